@@ -1,0 +1,114 @@
+//! Where a model reports what it does. A report is built only if someone listens for it.
+
+use serde::{Deserialize, Serialize};
+
+use super::units::{ItemId, NodeId, RequestId, Seconds};
+
+/// Something crossing from one node to another.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Transfer {
+    pub time: Seconds,
+    pub from: NodeId,
+    pub to: NodeId,
+    pub item: ItemId,
+    pub cargo: Cargo,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Cargo {
+    Query(RequestId),
+    Reply(RequestId),
+    /// A whole item, to be cached or to refresh a copy.
+    Copy,
+    Update,
+    /// An update that did not apply to the version it found.
+    Misfit,
+}
+
+/// A typed event of a scheme, which can put its rule and that moment's numbers into words.
+pub trait Decision {
+    fn about(&self) -> About;
+    fn explain(&self, names: &Names) -> Explanation;
+}
+
+/// Whom and what a decision concerns.
+#[derive(Debug, Clone, Copy)]
+pub struct About {
+    pub nodes: [NodeId; 2],
+    pub item: Option<ItemId>,
+    pub request: Option<RequestId>,
+}
+
+/// What a listener wants explained. Each part that is given must match.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Subject {
+    pub node: Option<NodeId>,
+    pub item: Option<ItemId>,
+    pub request: Option<RequestId>,
+}
+
+impl Subject {
+    fn covers(&self, about: &About) -> bool {
+        self.node.is_none_or(|node| about.nodes.contains(&node))
+            && (self.item.is_none() || self.item == about.item)
+            && (self.request.is_none() || self.request == about.request)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Explanation {
+    pub headline: String,
+    /// The rule with that moment's numbers in it.
+    pub equation: String,
+    pub source: &'static str,
+}
+
+/// The names that the user's trace gives its nodes.
+pub struct Names<'a>(pub &'a [String]);
+
+impl Names<'_> {
+    pub fn of(&self, node: NodeId) -> String {
+        format!("node {}", self.0[node.index()])
+    }
+}
+
+/// The default journal listens to nothing.
+#[derive(Default)]
+pub struct Journal {
+    watching: bool,
+    subject: Option<Subject>,
+    pub transfers: Vec<Transfer>,
+    pub decisions: Vec<(Seconds, Box<dyn Decision>)>,
+}
+
+impl Journal {
+    /// Keeps every transfer.
+    pub fn watching() -> Self {
+        Self { watching: true, ..Self::default() }
+    }
+
+    /// Keeps the decisions about `subject`.
+    pub fn asking(subject: Subject) -> Self {
+        Self { subject: Some(subject), ..Self::default() }
+    }
+
+    /// Whether it is worth working out numbers that only an explanation needs.
+    pub fn is_asking(&self) -> bool {
+        self.subject.is_some()
+    }
+
+    pub fn transfer(&mut self, transfer: Transfer) {
+        if self.watching {
+            self.transfers.push(transfer);
+        }
+    }
+
+    pub fn decide<D: Decision + 'static>(&mut self, now: Seconds, decision: impl FnOnce() -> D) {
+        if let Some(subject) = &self.subject {
+            let decision = decision();
+            if subject.covers(&decision.about()) {
+                self.decisions.push((now, Box::new(decision)));
+            }
+        }
+    }
+}

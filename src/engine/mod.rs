@@ -1,0 +1,17 @@
+//! What every lab stands on: time, events, randomness, parameters, metrics and the timeline.
+//! Nothing here knows about any one model.
+
+pub mod digest;
+pub mod journal;
+pub mod memo;
+pub mod metric;
+pub mod model;
+pub mod param;
+pub mod playhead;
+pub mod quantity;
+pub mod queue;
+pub mod random;
+pub mod scene;
+pub mod settings;
+pub mod timeline;
+pub mod units;

@@ -1,0 +1,103 @@
+//! The contract between a lab and the engine.
+
+use super::digest::Digest;
+use super::journal::Journal;
+use super::metric::Readings;
+use super::scene::{Focus, Inspection, Scene};
+use super::units::Seconds;
+
+/// The fixed moments of a run.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Span {
+    pub start: Seconds,
+    /// The end of the warm-up.
+    pub measured_from: Seconds,
+    /// A moment with something to see, where the page opens.
+    pub opening: Seconds,
+    pub end: Seconds,
+}
+
+impl Span {
+    pub fn clamp(&self, time: Seconds) -> Seconds {
+        time.max(self.start).min(self.end)
+    }
+}
+
+/// A simulation's state. It changes in [`Model::step`] alone, so watching it cannot alter it.
+pub trait Model: Fork {
+    fn span(&self) -> Span;
+
+    /// Does a little of the one-off work that stepping would otherwise do all at once, and returns
+    /// the share that is done. Calling it is optional, and changes no result.
+    fn prepare(&self) -> f64;
+
+    /// When the next event happens, or [`Seconds::NEVER`].
+    fn next_time(&self) -> Seconds;
+
+    /// Handles the next event and all that follows from it in the same instant.
+    fn step(&mut self, journal: &mut Journal);
+
+    /// The metrics from the end of the warm-up to `now`.
+    fn measure(&self, now: Seconds) -> Readings;
+
+    fn digest(&self) -> Digest;
+
+    /// What to draw at `now`. Contacts that ended up to `trail` ago are still fading.
+    fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene;
+
+    fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection;
+
+    /// Roughly how many bytes a clone takes.
+    fn footprint(&self) -> usize;
+}
+
+/// Cloning behind a `Box<dyn Model>`.
+pub trait Fork {
+    fn fork(&self) -> Box<dyn Model>;
+}
+
+impl<M: Model + Clone + 'static> Fork for M {
+    fn fork(&self) -> Box<dyn Model> {
+        Box::new(self.clone())
+    }
+}
+
+/// A model at a moment: every event up to and including that moment has happened.
+pub struct Cursor {
+    model: Box<dyn Model>,
+    time: Seconds,
+}
+
+impl Clone for Cursor {
+    fn clone(&self) -> Self {
+        Self { model: self.model.fork(), time: self.time }
+    }
+}
+
+impl Cursor {
+    /// The model just before its first moment, so that a journal can still hear that moment.
+    pub fn new(model: Box<dyn Model>) -> Self {
+        let time = Seconds(model.span().start.0.next_down());
+        Self { model, time }
+    }
+
+    pub fn time(&self) -> Seconds {
+        self.time
+    }
+
+    pub fn model(&self) -> &dyn Model {
+        self.model.as_ref()
+    }
+
+    /// Plays forward to `time`, or to the end of the run if that is sooner.
+    pub fn advance(&mut self, time: Seconds, journal: &mut Journal) {
+        self.time = self.time.max(time.min(self.model.span().end));
+        while self.model.next_time() <= self.time {
+            self.model.step(journal);
+        }
+    }
+
+    pub fn measure(&self) -> Readings {
+        self.model.measure(self.time)
+    }
+}

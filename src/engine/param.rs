@@ -1,0 +1,184 @@
+//! Parameter declarations. Controls, links, TOML, `--set`, validation and the reference page all
+//! come from these.
+
+use serde::Serialize;
+
+use super::quantity::Unit;
+use super::settings::Settings;
+use crate::error::{Result, quoted, refuse, suggestion};
+
+pub struct Param {
+    pub key: &'static str,
+    pub label: &'static str,
+    /// The default, as a user would type it.
+    pub default: &'static str,
+    pub help: &'static str,
+    /// Where the parameter comes from in the papers, if it does.
+    pub source: &'static str,
+    pub kind: Kind,
+    /// Why the parameter has no effect under the given settings, if it has none.
+    pub idle: fn(&Settings) -> Option<&'static str>,
+}
+
+pub enum Kind {
+    Quantity(Quantity),
+    Choice(fn() -> Vec<Choice>),
+    /// `all`, or an inclusive range such as `21-98`.
+    Range,
+}
+
+pub struct Quantity {
+    pub unit: Unit,
+    /// The least and greatest values accepted, as a user would type them.
+    pub limits: [&'static str; 2],
+    /// A slider's start, end and step. Typed values may pass its ends.
+    pub slider: Option<[&'static str; 3]>,
+    /// A word accepted in place of a number, such as `auto`.
+    pub word: Option<&'static str>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize)]
+pub struct Choice {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+}
+
+/// A named choice and what it stands for. A list of these is a registry of schemes.
+pub struct Named<T>(pub Choice, pub T);
+
+impl<T> Named<T> {
+    pub const fn new(name: &'static str, label: &'static str, help: &'static str, it: T) -> Self {
+        Self(Choice { name, label, help }, it)
+    }
+
+    pub fn choices(all: &[Self]) -> Vec<Choice> {
+        all.iter().map(|named| named.0).collect()
+    }
+}
+
+/// Parameters that are shown together.
+pub struct Group {
+    pub title: &'static str,
+    pub params: &'static [&'static Param],
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Value {
+    Number(f64),
+    Word(&'static str),
+    Range(u64, u64),
+}
+
+impl Kind {
+    pub const fn typed(unit: Unit, limits: [&'static str; 2]) -> Self {
+        Self::Quantity(Quantity { unit, limits, slider: None, word: None })
+    }
+
+    pub const fn slider(unit: Unit, limits: [&'static str; 2], slider: [&'static str; 3]) -> Self {
+        Self::Quantity(Quantity { unit, limits, slider: Some(slider), word: None })
+    }
+
+    pub const fn typed_or(word: &'static str, unit: Unit, limits: [&'static str; 2]) -> Self {
+        Self::Quantity(Quantity { unit, limits, slider: None, word: Some(word) })
+    }
+}
+
+impl Param {
+    pub const fn new(
+        key: &'static str,
+        label: &'static str,
+        default: &'static str,
+        kind: Kind,
+    ) -> Self {
+        Self { key, label, default, kind, help: "", source: "", idle: |_| None }
+    }
+
+    pub const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub const fn source(self, source: &'static str) -> Self {
+        Self { source, ..self }
+    }
+
+    pub const fn idle(self, idle: fn(&Settings) -> Option<&'static str>) -> Self {
+        Self { idle, ..self }
+    }
+
+    pub fn parse(&self, text: &str) -> Result<Value> {
+        let text = text.trim();
+        let value = match &self.kind {
+            Kind::Quantity(quantity) => quantity.parse(text),
+            Kind::Choice(choices) => parse_choice(&choices(), text),
+            Kind::Range => parse_range(text),
+        };
+        value.map_err(|error| error.at(self.key))
+    }
+
+    pub fn write(&self, value: Value) -> String {
+        match (value, &self.kind) {
+            (Value::Number(number), Kind::Quantity(quantity)) => quantity.unit.write(number),
+            (Value::Number(number), _) => number.to_string(),
+            (Value::Word(word), _) => word.to_owned(),
+            (Value::Range(low, high), _) => format!("{low}-{high}"),
+        }
+    }
+
+    pub fn unit(&self) -> Option<Unit> {
+        match &self.kind {
+            Kind::Quantity(quantity) => Some(quantity.unit),
+            _ => None,
+        }
+    }
+
+    /// What may be typed, in words.
+    pub fn accepts(&self) -> String {
+        match &self.kind {
+            Kind::Quantity(Quantity { limits: [low, high], word, .. }) => {
+                format!("{low} to {high}{}", word.map_or(String::new(), |w| format!(", or {w}")))
+            }
+            Kind::Choice(choices) => names(&choices()),
+            Kind::Range => "all, or a range such as 21-98".to_owned(),
+        }
+    }
+}
+
+impl Quantity {
+    fn parse(&self, text: &str) -> Result<Value> {
+        if let Some(word) = self.word.filter(|word| word.eq_ignore_ascii_case(text)) {
+            return Ok(Value::Word(word));
+        }
+        let number = self.unit.parse(text)?;
+        let [low, high] = self.limits;
+        if number < self.unit.parse(low)? || number > self.unit.parse(high)? {
+            refuse!("{} is out of range: use {low} to {high}", quoted(text));
+        }
+        Ok(Value::Number(number))
+    }
+}
+
+fn names(choices: &[Choice]) -> String {
+    choices.iter().map(|choice| choice.name).collect::<Vec<_>>().join(", ")
+}
+
+fn parse_choice(choices: &[Choice], text: &str) -> Result<Value> {
+    match choices.iter().find(|choice| choice.name.eq_ignore_ascii_case(text)) {
+        Some(choice) => Ok(Value::Word(choice.name)),
+        None => {
+            let hint = suggestion(text, choices.iter().map(|choice| choice.name));
+            refuse!("{} is not one of {}{hint}", quoted(text), names(choices))
+        }
+    }
+}
+
+fn parse_range(text: &str) -> Result<Value> {
+    if text.eq_ignore_ascii_case("all") {
+        return Ok(Value::Word("all"));
+    }
+    let ends = ["..=", "..", "-", "–", ":"].iter().find_map(|between| text.split_once(between));
+    match ends.map(|(low, high)| (low.trim().parse(), high.trim().parse())) {
+        Some((Ok(low), Ok(high))) if low <= high => Ok(Value::Range(low, high)),
+        _ => refuse!("{} is not a rising range of ids, such as 21-98, or all", quoted(text)),
+    }
+}

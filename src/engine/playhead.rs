@@ -1,0 +1,65 @@
+//! The moment on show. It moves both ways along a timeline, and remembers the recent transfers.
+
+use super::journal::Journal;
+use super::model::Cursor;
+use super::scene::{Focus, Scene};
+use super::timeline::Timeline;
+use super::units::Seconds;
+
+pub struct Playhead {
+    cursor: Cursor,
+    journal: Journal,
+    /// The journal holds every transfer after this moment.
+    heard_from: Seconds,
+    trail: Seconds,
+}
+
+impl Playhead {
+    pub fn new(timeline: &Timeline) -> Self {
+        Self::from(timeline.checkpoint_before(timeline.span().start))
+    }
+
+    fn from(checkpoint: &Cursor) -> Self {
+        Self {
+            cursor: checkpoint.clone(),
+            journal: Journal::watching(),
+            heard_from: checkpoint.time(),
+            trail: Seconds::ZERO,
+        }
+    }
+
+    pub fn cursor(&self) -> &Cursor {
+        &self.cursor
+    }
+
+    /// Moves to `time`, keeping the transfers of the `trail` before it. Where the playhead came
+    /// from makes no difference to what it then shows.
+    pub fn seek(&mut self, timeline: &Timeline, time: Seconds, trail: Seconds) {
+        let time = timeline.span().clamp(time);
+        let from = timeline.span().clamp(time - trail);
+        let checkpoint = timeline.checkpoint_before(from);
+        let now = self.cursor.time();
+        if time < now || from <= self.heard_from || now < checkpoint.time() {
+            *self = Self::from(checkpoint);
+        }
+        self.cursor.advance(time, &mut self.journal);
+        self.journal.transfers.retain(|transfer| transfer.time >= from);
+        self.heard_from = Seconds(from.0.next_down());
+        self.trail = trail;
+    }
+
+    pub fn scene(&self, focus: &Focus) -> Scene {
+        let scene = self.cursor.model().scene(self.cursor.time(), self.trail, focus);
+        Scene { transfers: self.journal.transfers.clone(), ..scene }
+    }
+
+    /// The next moment at which something crosses between nodes, or the end of the run.
+    pub fn next_transfer(&self) -> Seconds {
+        let (mut ahead, mut journal) = (self.cursor.clone(), Journal::watching());
+        let end = ahead.model().span().end;
+        while journal.transfers.is_empty() && ahead.time() < end {
+            ahead.advance(ahead.model().next_time(), &mut journal);
+        }
+        ahead.time()
+    }
+}

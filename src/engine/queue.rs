@@ -1,0 +1,78 @@
+//! The event queue. Events leave by time, and those of one instant in the order they came.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use super::units::Seconds;
+
+#[derive(Debug, Clone)]
+pub struct Queue<E> {
+    heap: BinaryHeap<Entry<E>>,
+    scheduled: u64,
+}
+
+impl<E> Default for Queue<E> {
+    fn default() -> Self {
+        Self { heap: BinaryHeap::new(), scheduled: 0 }
+    }
+}
+
+impl<E> Queue<E> {
+    pub fn schedule(&mut self, time: Seconds, event: E) {
+        self.heap.push(Entry { time, order: self.scheduled, event });
+        self.scheduled += 1;
+    }
+
+    /// [`Seconds::NEVER`] when empty.
+    pub fn next_time(&self) -> Seconds {
+        self.heap.peek().map_or(Seconds::NEVER, |entry| entry.time)
+    }
+
+    pub fn pop(&mut self) -> Option<E> {
+        self.heap.pop().map(|entry| entry.event)
+    }
+}
+
+#[derive(Debug, Clone)]
+struct Entry<E> {
+    time: Seconds,
+    order: u64,
+    event: E,
+}
+
+/// Reversed, because the heap yields its greatest entry.
+impl<E> Ord for Entry<E> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.time.total_cmp(&self.time).then(other.order.cmp(&self.order))
+    }
+}
+
+impl<E> PartialOrd for Entry<E> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<E> PartialEq for Entry<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.order == other.order
+    }
+}
+
+impl<E> Eq for Entry<E> {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn simultaneous_events_keep_their_order() {
+        let mut queue = Queue::default();
+        for (time, event) in [(2.0, 'c'), (1.0, 'a'), (2.0, 'd'), (1.0, 'b'), (2.0, 'e')] {
+            queue.schedule(Seconds(time), event);
+        }
+        assert_eq!(queue.next_time(), Seconds(1.0));
+        assert_eq!(std::iter::from_fn(|| queue.pop()).collect::<String>(), "abcde");
+        assert_eq!(queue.next_time(), Seconds::NEVER);
+    }
+}

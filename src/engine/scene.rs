@@ -1,0 +1,128 @@
+//! What a model shows of itself at one moment: plain data, with no positions, colours or fonts.
+
+use serde::{Deserialize, Serialize};
+
+use super::journal::{Cargo, Transfer};
+use super::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
+
+/// What the viewer has picked.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Focus {
+    /// The item whose tree is drawn. The model chooses when this one is absent or not alive.
+    pub item: Option<ItemId>,
+    pub node: Option<NodeId>,
+    pub request: Option<RequestId>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    pub time: Seconds,
+    /// How long a transfer stays in view.
+    pub trail: Seconds,
+    pub nodes: Vec<NodeMark>,
+    pub contacts: Vec<ContactMark>,
+    pub regions: Vec<Region>,
+    /// The live items, most requested first.
+    pub items: Vec<ItemMark>,
+    pub chosen: Option<ItemId>,
+    /// The chosen item's tree, from parent to child.
+    pub tree: Vec<(NodeId, NodeId)>,
+    pub transfers: Vec<Transfer>,
+    /// Every hop so far of the request being followed.
+    pub journey: Vec<Transfer>,
+    pub selected: Option<NodeId>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct NodeMark {
+    pub central: bool,
+    /// Holds other centres than most nodes do.
+    pub dissenting: bool,
+    pub failed: bool,
+    /// The charge left, where batteries are modelled.
+    pub battery: Option<f32>,
+    /// Its part in keeping the chosen item fresh.
+    pub role: Role,
+    pub capacity: Bytes,
+    pub cells: Vec<Cell>,
+    /// Where a divided buffer's parts end, counted from its start.
+    pub dividers: Vec<Bytes>,
+    pub carrying: Vec<(ItemId, Cargo)>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    #[default]
+    Bystander,
+    Source,
+    Holder,
+    /// Carries or forwards updates without holding a copy.
+    Relay,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    pub item: ItemId,
+    pub offset: Bytes,
+    pub size: Bytes,
+    pub stale: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct ContactMark {
+    pub nodes: [NodeId; 2],
+    pub start: Seconds,
+    /// No later than the scene's time.
+    pub end: Seconds,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Region {
+    pub centre: NodeId,
+    pub members: Vec<NodeId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct ItemMark {
+    pub id: ItemId,
+    /// An index into the palette, the same for the item's whole life.
+    pub colour: u8,
+    pub copies: u32,
+}
+
+/// How many colours [`ItemMark::colour`] ranges over.
+pub const ITEM_COLOURS: u8 = 10;
+
+/// The inspector's content, in words.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+pub struct Inspection {
+    /// One sentence on what the stage shows.
+    pub caption: String,
+    pub title: String,
+    pub subtitle: String,
+    pub sections: Vec<Section>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Section {
+    pub title: String,
+    pub rows: Vec<Row>,
+}
+
+/// A line of the inspector. Its item, node or request can be picked from it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+pub struct Row {
+    pub label: String,
+    pub value: String,
+    pub detail: String,
+    pub stale: bool,
+    pub item: Option<ItemId>,
+    pub node: Option<NodeId>,
+    pub request: Option<RequestId>,
+}
+
+impl Row {
+    pub fn new(label: impl ToString, value: impl ToString) -> Self {
+        Self { label: label.to_string(), value: value.to_string(), ..Self::default() }
+    }
+}

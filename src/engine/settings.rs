@@ -1,0 +1,67 @@
+//! A checked value for every parameter of a lab.
+//!
+//! The typed getters panic only when code asks for a parameter as the wrong kind, which no input
+//! can cause.
+
+use std::collections::BTreeMap;
+
+use super::param::{Named, Param, Value};
+use super::units::{Bytes, Seconds};
+use crate::error::Result;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Settings(BTreeMap<&'static str, Value>);
+
+impl Settings {
+    pub fn defaults<'a>(params: impl IntoIterator<Item = &'a Param>) -> Self {
+        let default = |p: &Param| (p.key, p.parse(p.default).expect("a declared default is valid"));
+        Self(params.into_iter().map(default).collect())
+    }
+
+    pub fn set(&mut self, param: &Param, text: &str) -> Result<()> {
+        self.0.insert(param.key, param.parse(text)?);
+        Ok(())
+    }
+
+    pub fn value(&self, param: &Param) -> Value {
+        self.0[param.key]
+    }
+
+    pub fn text(&self, param: &Param) -> String {
+        param.write(self.value(param))
+    }
+
+    pub fn is(&self, param: &Param, word: &str) -> bool {
+        matches!(self.value(param), Value::Word(chosen) if chosen == word)
+    }
+
+    /// `None` where the parameter's word stands in place of a number.
+    pub fn optional(&self, param: &Param) -> Option<f64> {
+        match self.value(param) {
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub fn number(&self, param: &Param) -> f64 {
+        self.optional(param).expect("the parameter is declared as a plain quantity")
+    }
+
+    pub fn count(&self, param: &Param) -> usize {
+        self.number(param) as usize
+    }
+
+    pub fn seconds(&self, param: &Param) -> Seconds {
+        Seconds(self.number(param))
+    }
+
+    pub fn bytes(&self, param: &Param) -> Bytes {
+        Bytes(self.number(param) as u64)
+    }
+
+    /// What the chosen name stands for, in the registry that the parameter offers.
+    pub fn chosen<'a, T>(&self, param: &Param, registry: &'a [Named<T>]) -> &'a T {
+        let named = registry.iter().find(|named| self.is(param, named.0.name));
+        &named.expect("the parameter offers this registry's names").1
+    }
+}

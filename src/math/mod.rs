@@ -1,0 +1,8 @@
+//! Pure mathematics. Transcendental functions come from `libm`, so that every target agrees.
+
+pub mod gamma;
+pub mod hybrid;
+pub mod knapsack;
+pub mod path_weight;
+pub mod quadrature;
+pub mod zipf;

@@ -1,0 +1,98 @@
+//! Flooding with no limits: the earliest that anything could reach each node.
+//!
+//! Sixty-four floods share one pass over the contacts, as the bits of a word at each node.
+
+use super::links::OpenContacts;
+use super::trace::Trace;
+use crate::engine::units::{NodeId, Seconds};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Flood {
+    pub source: NodeId,
+    pub from: Seconds,
+    /// Arrivals after this moment are of no interest, though some may be reported.
+    pub until: Seconds,
+}
+
+/// Calls `arrive(flood, node, time)` once for each node that each flood reaches.
+pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, NodeId, Seconds)) {
+    let mut order: Vec<usize> = (0..floods.len()).collect();
+    order.sort_by(|&a, &b| floods[a].from.total_cmp(&floods[b].from));
+    for batch in order.chunks(64) {
+        let from = floods[batch[0]].from;
+        let until = batch.iter().fold(from, |until, &index| until.max(floods[index].until));
+        let mut wave = Wave {
+            open: OpenContacts::new(trace.node_count()),
+            reached: vec![0; trace.node_count()],
+            missing: batch.len() * trace.node_count(),
+            pending: Vec::new(),
+            arrive: |bit: usize, node, time| arrive(batch[bit], node, time),
+        };
+        let mut unborn = batch.iter().map(|&index| floods[index]).enumerate().peekable();
+        for contact in trace.open_during(from, until) {
+            while let Some((bit, flood)) = unborn.next_if(|(_, flood)| flood.from < contact.start) {
+                wave.spread(flood.source, 1 << bit, flood.from);
+            }
+            wave.open.open(contact);
+            let [a, b] = contact.nodes;
+            let (at_a, at_b) = (wave.reached[a.index()], wave.reached[b.index()]);
+            if at_a != at_b {
+                wave.spread(a, at_b, contact.start);
+                wave.spread(b, at_a, contact.start);
+            }
+            if wave.missing == 0 {
+                break;
+            }
+        }
+        for (bit, flood) in unborn {
+            wave.spread(flood.source, 1 << bit, flood.from);
+        }
+    }
+}
+
+struct Wave<F> {
+    open: OpenContacts,
+    reached: Vec<u64>,
+    missing: usize,
+    pending: Vec<NodeId>,
+    arrive: F,
+}
+
+impl<F: FnMut(usize, NodeId, Seconds)> Wave<F> {
+    /// Gives `bits` to `node`, and to everyone joined to it by open contacts.
+    fn spread(&mut self, node: NodeId, bits: u64, now: Seconds) {
+        self.pending.push(node);
+        while let Some(node) = self.pending.pop() {
+            let mut new = bits & !self.reached[node.index()];
+            if new != 0 {
+                self.reached[node.index()] |= new;
+                self.pending.extend(self.open.peers(node, now));
+            }
+            while new != 0 {
+                (self.arrive)(new.trailing_zeros() as usize, node, now);
+                self.missing -= 1;
+                new &= new - 1;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_flood_crosses_chains_of_open_contacts_and_both_ends_of_an_interval() {
+        // 0–1 is open from 1 to 5, 1–2 ends at 3, 2–3 lasts the instant 3, 3–4 ended before.
+        let trace = Trace::sketch(
+            6,
+            &[(0, 1, 1., 5.), (1, 2, 2., 3.), (2, 3, 3., 3.), (3, 4, 1., 2.), (3, 5, 7., 8.)],
+        );
+        let mut arrivals = [None; 6];
+        let from_0 = Flood { source: NodeId(0), from: Seconds::HOUR * 3.0, until: Seconds::NEVER };
+        flood(&trace, &[from_0], |_, node, time| {
+            arrivals[node.index()] = Some(time / Seconds::HOUR)
+        });
+        assert_eq!(arrivals, [Some(3.), Some(3.), Some(3.), Some(3.), None, Some(7.)]);
+    }
+}

@@ -1,0 +1,98 @@
+//! What nodes know of their contacts so far: who is in range now, and how often each pair has met.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::trace::{Contact, Trace};
+use crate::engine::units::{NodeId, Seconds};
+
+pub type Peers = SmallVec<[NodeId; 16]>;
+
+/// The open contacts. A contact's end is not an event: it is forgotten once it lies in the past.
+#[derive(Debug, Clone)]
+pub struct OpenContacts(Vec<SmallVec<[(NodeId, Seconds); 2]>>);
+
+impl OpenContacts {
+    pub fn new(nodes: usize) -> Self {
+        Self(vec![SmallVec::new(); nodes])
+    }
+
+    pub fn open(&mut self, contact: &Contact) {
+        let [a, b] = contact.nodes;
+        for (node, peer) in [(a, b), (b, a)] {
+            let open = &mut self.0[node.index()];
+            open.retain(|(_, end)| *end >= contact.start);
+            open.push((peer, contact.end));
+        }
+    }
+
+    pub fn peers(&self, node: NodeId, now: Seconds) -> impl Iterator<Item = NodeId> {
+        self.0[node.index()].iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
+    }
+}
+
+/// A pair's contact process, as the pair knows it.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Acquaintance {
+    /// λ, per second: merged contacts over elapsed time.
+    pub rate: f64,
+    /// t_L: the last moment they were in contact.
+    pub last_contact: Seconds,
+}
+
+#[derive(Debug, Clone)]
+pub struct Links {
+    trace: Arc<Trace>,
+    open: OpenContacts,
+    /// For each pair, its contacts so far and the end of the latest.
+    met: Vec<(u32, Seconds)>,
+}
+
+impl Links {
+    pub fn new(trace: Arc<Trace>) -> Self {
+        let met = vec![(0, Seconds::ZERO); trace.pairs.len()];
+        Self { open: OpenContacts::new(trace.node_count()), met, trace }
+    }
+
+    pub fn open(&mut self, contact: &Contact) {
+        self.open.open(contact);
+        let (count, end) = &mut self.met[contact.pair as usize];
+        *count += 1;
+        *end = contact.end;
+    }
+
+    pub fn peers(&self, node: NodeId, now: Seconds) -> Peers {
+        self.open.peers(node, now).collect()
+    }
+
+    pub fn between(&self, a: NodeId, b: NodeId, now: Seconds) -> Acquaintance {
+        self.trace.pair(a, b).map_or_else(Acquaintance::default, |pair| {
+            let (count, end) = self.met[pair];
+            // The floor keeps the very first contact's rate finite.
+            let elapsed = (now - self.trace.start).max(Seconds(1.0));
+            Acquaintance { rate: f64::from(count) / elapsed.0, last_contact: end.min(now) }
+        })
+    }
+
+    pub fn footprint(&self) -> usize {
+        size_of_val(self.met.as_slice()) + size_of_val(self.open.0.as_slice())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pair_knows_its_past_and_not_when_the_open_contact_ends() {
+        let trace = Arc::new(Trace::sketch(3, &[(0, 1, 0., 1.), (0, 1, 3., 9.), (0, 1, 11., 12.)]));
+        let (mut links, now) = (Links::new(trace.clone()), Seconds::HOUR * 4.0);
+        trace.contacts[..2].iter().for_each(|contact| links.open(contact));
+        let known = links.between(NodeId(1), NodeId(0), now);
+        assert_eq!(known, Acquaintance { rate: 2.0 / now.0, last_contact: now });
+        assert_eq!(links.between(NodeId(0), NodeId(2), now).rate, 0.0);
+        assert_eq!(links.peers(NodeId(0), Seconds::HOUR * 9.0).as_slice(), [NodeId(1)]);
+        assert!(links.peers(NodeId(0), Seconds::HOUR * 9.1).is_empty());
+    }
+}

@@ -1,0 +1,178 @@
+//! A contact trace: named nodes, and merged contacts in order of their start.
+
+use crate::engine::units::{NodeId, Seconds};
+
+pub const MAX_NODES: usize = 2_000;
+pub const MAX_CONTACTS: usize = 10_000_000;
+/// Contacts for each entry of [`Trace::latest_end`].
+const BLOCK: usize = 64;
+const NO_PAIR: u32 = u32::MAX;
+
+/// Milliseconds on a file's own clock. Whole numbers make merging exact.
+pub type Millis = i64;
+const DAY: Millis = 86_400_000;
+
+/// A contact as a reader or generator gives it, before merging.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Interval {
+    pub nodes: [u32; 2],
+    pub start: Millis,
+    pub end: Millis,
+}
+
+/// A closed interval on the run's clock, which may have no length.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Contact {
+    pub start: Seconds,
+    pub end: Seconds,
+    pub nodes: [NodeId; 2],
+    /// Index into [`Trace::pairs`].
+    pub pair: u32,
+}
+
+#[derive(Debug)]
+pub struct Trace {
+    pub names: Vec<String>,
+    pub contacts: Vec<Contact>,
+    /// Every pair that ever meets.
+    pub pairs: Vec<[NodeId; 2]>,
+    pub start: Seconds,
+    pub end: Seconds,
+    /// What was assumed or dropped.
+    pub notes: Vec<String>,
+    /// The file's time at the run's zero: the midnight before the first contact.
+    origin: Millis,
+    pair_index: Vec<u32>,
+    /// The latest end among all contacts up to and including each block.
+    latest_end: Vec<Seconds>,
+}
+
+impl Trace {
+    /// Merges each pair's overlapping or touching intervals. They join two different nodes, given
+    /// as indices into `names`.
+    pub fn new(names: Vec<String>, mut intervals: Vec<Interval>) -> Self {
+        intervals.iter_mut().for_each(|interval| interval.nodes.sort_unstable());
+        intervals.sort_unstable();
+        intervals.dedup_by(|next, kept| {
+            let joins = next.nodes == kept.nodes && next.start <= kept.end;
+            if joins {
+                kept.end = kept.end.max(next.end);
+            }
+            joins
+        });
+        let first = intervals.iter().map(|interval| interval.start).min().unwrap_or(0);
+        let origin = first.div_euclid(DAY) * DAY;
+        let on_clock = |time: Millis| Seconds((time - origin) as f64 / 1e3);
+
+        let (mut pairs, mut pair_index) = (Vec::new(), vec![NO_PAIR; names.len().pow(2)]);
+        let number_pairs = |interval: Interval| {
+            let nodes @ [a, b] = interval.nodes.map(|node| NodeId(node as u16));
+            if pairs.last() != Some(&nodes) {
+                pair_index[a.index() * names.len() + b.index()] = pairs.len() as u32;
+                pair_index[b.index() * names.len() + a.index()] = pairs.len() as u32;
+                pairs.push(nodes);
+            }
+            let (start, end) = (on_clock(interval.start), on_clock(interval.end));
+            Contact { start, end, nodes, pair: pairs.len() as u32 - 1 }
+        };
+        let mut contacts: Vec<Contact> = intervals.into_iter().map(number_pairs).collect();
+        contacts.sort_unstable_by(|x, y| x.start.total_cmp(&y.start).then(x.pair.cmp(&y.pair)));
+
+        let start = on_clock(first);
+        let mut end = start;
+        let latest_end = contacts
+            .chunks(BLOCK)
+            .map(|block| {
+                end = block.iter().fold(end, |latest, contact| latest.max(contact.end));
+                end
+            })
+            .collect();
+        Self {
+            names,
+            contacts,
+            pairs,
+            start,
+            end,
+            notes: Vec::new(),
+            origin,
+            pair_index,
+            latest_end,
+        }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn node_named(&self, name: &str) -> Option<NodeId> {
+        self.names.iter().position(|known| known == name).map(NodeId::from_index)
+    }
+
+    pub fn duration(&self) -> Seconds {
+        Seconds(((self.end - self.start).0 * 1e3).round() / 1e3)
+    }
+
+    /// The index of a pair that meets at some time.
+    pub fn pair(&self, a: NodeId, b: NodeId) -> Option<usize> {
+        let pair = self.pair_index[a.index() * self.names.len() + b.index()];
+        (pair != NO_PAIR).then_some(pair as usize)
+    }
+
+    /// How many contacts start at or before `time`.
+    pub fn started_by(&self, time: Seconds) -> usize {
+        self.contacts.partition_point(|contact| contact.start <= time)
+    }
+
+    /// The contacts that are open at some moment of [`from`, `to`].
+    pub fn open_during(&self, from: Seconds, to: Seconds) -> impl Iterator<Item = &Contact> {
+        let last = self.started_by(to);
+        let first = self.latest_end.partition_point(|&end| end < from) * BLOCK;
+        self.contacts[first.min(last)..last].iter().filter(move |contact| contact.end >= from)
+    }
+
+    pub fn run_clock(&self, file_time: Millis) -> Seconds {
+        Seconds((file_time - self.origin) as f64 / 1e3)
+    }
+
+    pub fn file_clock(&self, time: Seconds) -> f64 {
+        ((time.0 * 1e3).round() + self.origin as f64) / 1e3
+    }
+
+    /// A network of nodes named by their index, from `(a, b, start, end)` in hours.
+    #[cfg(test)]
+    pub fn sketch(nodes: usize, contacts: &[(u16, u16, f64, f64)]) -> Self {
+        let millis = |hours: f64| (hours * 3.6e6).round() as Millis;
+        let intervals = contacts.iter().map(|&(a, b, start, end)| Interval {
+            nodes: [a.into(), b.into()],
+            start: millis(start),
+            end: millis(end),
+        });
+        Self::new((0..nodes).map(|node| node.to_string()).collect(), intervals.collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn touching_intervals_merge_in_either_direction_and_instants_stay() {
+        let trace =
+            Trace::sketch(3, &[(1, 0, 2., 3.), (0, 1, 1., 2.), (0, 1, 5., 5.), (1, 2, 2., 4.)]);
+        let hours = |c: &Contact| (c.start / Seconds::HOUR, c.end / Seconds::HOUR);
+        assert_eq!(
+            trace.contacts.iter().map(hours).collect::<Vec<_>>(),
+            [(1., 3.), (2., 4.), (5., 5.)]
+        );
+        assert_eq!(trace.duration(), Seconds::HOUR * 4.0);
+    }
+
+    #[test]
+    fn a_long_contact_is_found_behind_many_short_ones() {
+        let mut contacts: Vec<_> = (1..500).map(|i| (1, 2, f64::from(i), f64::from(i))).collect();
+        contacts.push((0, 1, 0.0, 400.7));
+        let (trace, at) = (Trace::sketch(3, &contacts), Seconds::HOUR * 400.5);
+        let open: Vec<_> = trace.open_during(at, at).map(|contact| contact.nodes).collect();
+        assert_eq!(open, [[NodeId(0), NodeId(1)]]);
+    }
+}
