@@ -1,0 +1,64 @@
+//! `cargo xtask build`: from the sources to pkg/.
+
+use std::{fs, path::Path};
+
+use anyhow::{Context, Result};
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::{
+    fingerprint, setup,
+    shell::{Run, command},
+    wasm,
+};
+
+const GENERATED: &str = "www/generated";
+const GENERATED_TYPES: &str = "www/generated/driftcache.d.ts";
+const GENERATED_WASM: &str = "www/generated/driftcache_bg.wasm";
+/// A committed copy of the bindings' types, so that checking the page needs no wasm toolchain.
+const KEPT_TYPES: &str = "pkg/bindings.d.ts";
+const WASM: &str = "pkg/driftcache_bg.wasm";
+
+#[derive(Clone, Copy)]
+pub enum Finish {
+    Full,
+    /// Without link-time optimisation and wasm-opt. Its stamp never passes as current.
+    Quick,
+}
+
+pub fn run(finish: Finish) -> Result<()> {
+    setup::node_modules()?;
+    // Taken first, so that an edit during the build leaves the stamp stale.
+    let sources = fingerprint::of_sources()?;
+    let (profile, stamp) = match finish {
+        Finish::Full => ("wasm", sources),
+        Finish::Quick => ("wasm-quick", format!("quick {sources}")),
+    };
+    bind(&wasm::compile(profile)?)?;
+
+    if Path::new("pkg").exists() {
+        fs::remove_dir_all("pkg")?;
+    }
+    fs::create_dir("pkg")?;
+    fs::copy(GENERATED_TYPES, KEPT_TYPES)?;
+    fs::rename(GENERATED_WASM, WASM)?;
+    if let Finish::Full = finish {
+        command("node node_modules/binaryen/bin/wasm-opt -O3 --strip-debug --strip-producers")
+            .args([WASM, "-o", WASM])
+            .run()?;
+    }
+    command("node www/build.mjs").run()?;
+    fs::write(fingerprint::STAMP, stamp + "\n")?;
+    eprintln!("Built pkg/, with {} kB of wasm.", fs::metadata(WASM)?.len() / 1000);
+    Ok(())
+}
+
+fn bind(module: &Path) -> Result<()> {
+    Bindgen::new()
+        .input_path(module)
+        .out_name("driftcache")
+        .web(true)?
+        .typescript(true)
+        .omit_default_module_path(false)
+        .generate(GENERATED)
+        .context("cannot generate the bindings")
+}

@@ -1,0 +1,36 @@
+//! Installing what a machine lacks.
+
+use std::{fs, path::Path};
+
+use anyhow::{Result, ensure};
+
+use crate::shell::{Run, command};
+
+/// Installs the page's tools, unless each is there at the version that package.json pins.
+pub fn node_modules() -> Result<()> {
+    ensure!(which::which("npm").is_ok(), "install Node.js 20 or later, with npm");
+    let read = |path: &str| -> Option<serde_json::Value> {
+        serde_json::from_slice(&fs::read(path).ok()?).ok()
+    };
+    let installed = |(name, version): (&String, &serde_json::Value)| {
+        read(&format!("node_modules/{name}/package.json")).is_some_and(|p| p["version"] == *version)
+    };
+    let manifest = read("package.json").unwrap_or_default();
+    if manifest["devDependencies"].as_object().is_some_and(|pins| pins.iter().all(installed)) {
+        return Ok(());
+    }
+    command("npm ci --no-audit --no-fund").run()
+}
+
+pub fn is_debian() -> bool {
+    Path::new("/etc/debian_version").exists()
+}
+
+/// Installs Debian packages as root. Anyone else is told the command.
+pub fn debian_packages(packages: &str) -> Result<()> {
+    let install = format!("apt-get install -y --no-remove --no-install-recommends {packages}");
+    let is_root = command("id -u").read().is_ok_and(|id| id == "0");
+    ensure!(is_root, "system packages are missing; run: sudo {install}");
+    command("apt-get update").run()?;
+    command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
+}
