@@ -62,3 +62,10 @@ fn bind(module: &Path) -> Result<()> {
         .generate(GENERATED)
         .context("cannot generate the bindings")
 }
+
+/// Gives the page's source the types of its bindings, which a fresh clone lacks.
+pub fn restore_types() -> Result<()> {
+    fs::create_dir_all(GENERATED)?;
+    fs::copy(KEPT_TYPES, GENERATED_TYPES).with_context(|| format!("cannot copy {KEPT_TYPES}"))?;
+    Ok(())
+}

@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use walkdir::WalkDir;
 use xxhash_rust::xxh64::Xxh64;
 
@@ -20,6 +20,17 @@ const SOURCES: &[&str] = &[
 ];
 const NOT_IN_THE_PAGE: &[&str] =
     &["src/cli", "src/main.rs", "src/scenario/toml.rs", "src/testing.rs", "www/generated"];
+
+pub fn check() -> Result<()> {
+    let is_current = stamp() == of_sources()?;
+    ensure!(is_current, "pkg/ is not the full build of these sources; run: cargo xtask build");
+    Ok(())
+}
+
+/// What pkg/ says it was built from. Empty if it was never finished.
+pub fn stamp() -> String {
+    fs::read_to_string(STAMP).unwrap_or_default().trim().to_owned()
+}
 
 pub fn of_sources() -> Result<String> {
     of_tree(Path::new("."))
@@ -48,4 +59,38 @@ fn counts(name: &str) -> bool {
     };
     !NOT_IN_THE_PAGE.iter().any(|path| Path::new(name).starts_with(path))
         && !name.split('/').any(is_aside)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The fingerprint of a tree that holds these files.
+    fn of(files: &[(&str, &str)]) -> String {
+        let root = tempfile::tempdir().unwrap();
+        for (name, content) in files {
+            let path = root.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
+        }
+        of_tree(root.path()).unwrap()
+    }
+
+    #[test]
+    fn it_follows_the_content_and_names_of_the_pages_sources() {
+        let base = of(&[("src/lib.rs", "a")]);
+        assert_ne!(base, of(&[("src/lib.rs", "b")]));
+        assert_ne!(base, of(&[("src/other.rs", "a")]));
+        for name in ["www/main.tsx", "Cargo.lock", "package-lock.json", "src/client.rs"] {
+            assert_ne!(base, of(&[("src/lib.rs", "a"), (name, "")]), "{name}");
+        }
+    }
+
+    #[test]
+    fn it_ignores_all_else() {
+        let base = of(&[("src/lib.rs", "a")]);
+        for name in ["src/cli/run.rs", "src/a/tests.rs", "www/generated/a.js", "www/.DS_Store"] {
+            assert_eq!(base, of(&[("src/lib.rs", "a"), (name, "x")]), "{name}");
+        }
+    }
 }

@@ -1,21 +1,30 @@
 //! The project's chores: `cargo xtask COMMAND`.
 
 mod build;
+mod dev;
+mod docs;
 mod fingerprint;
+#[path = "../../src/cli/http.rs"]
+mod http;
 mod setup;
 mod shell;
+mod test;
 mod wasm;
 
 use std::{env, path::Path, process::ExitCode};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use build::Finish;
 
 const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
-  build [--quick]  build the page into pkg/; --quick optimises less and is not for committing";
+  test             install what is missing, then run every check and test
+  build [--quick]  build the page into pkg/; --quick optimises less and is not for committing
+  dev              serve the page, and rebuild it when a source changes
+  docs             write docs/parameters.md from the declarations
+  bench            measure the page's slider latency and frame rate";
 
 fn main() -> ExitCode {
     match run() {
@@ -28,12 +37,17 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
+    let manifest = env::var_os("CARGO_MANIFEST_DIR").context("start this with cargo xtask")?;
     // Every other path in this crate is relative to the repository.
-    env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+    env::set_current_dir(Path::new(&manifest).join(".."))?;
     let words: Vec<String> = env::args().skip(1).collect();
     match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["build"] => build::run(Finish::Full),
         ["build", "--quick"] => build::run(Finish::Quick),
+        ["test"] => test::run(),
+        ["dev"] => dev::run(),
+        ["docs"] => docs::write(&test::test_program()?),
+        ["bench"] => test::bench(),
         _ => bail!("{USAGE}"),
     }
 }

@@ -1,10 +1,12 @@
 //! Installing what a machine lacks.
 
-use std::{fs, path::Path};
+use std::{env, fs, path::Path};
 
 use anyhow::{Result, ensure};
 
 use crate::shell::{Run, command};
+
+const BROWSERS: [&str; 3] = ["chromium", "chromium-browser", "google-chrome"];
 
 /// Installs the page's tools, unless each is there at the version that package.json pins.
 pub fn node_modules() -> Result<()> {
@@ -33,4 +35,23 @@ pub fn debian_packages(packages: &str) -> Result<()> {
     ensure!(is_root, "system packages are missing; run: sudo {install}");
     command("apt-get update").run()?;
     command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
+}
+
+pub fn rust_components() -> Result<()> {
+    for (tool, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
+        if command(&format!("cargo {tool} --version")).read().is_err() {
+            command(&format!("rustup component add {component}")).run()?;
+        }
+    }
+    Ok(())
+}
+
+/// The browser tests take the one that CHROMIUM names, or else one on PATH.
+pub fn chromium() -> Result<()> {
+    let on_path = BROWSERS.iter().any(|name| which::which(name).is_ok());
+    if on_path || env::var_os("CHROMIUM").is_some() {
+        return Ok(());
+    }
+    ensure!(is_debian(), "install Chromium or Chrome, then run: export CHROMIUM=/path/to/it");
+    debian_packages("chromium")
 }

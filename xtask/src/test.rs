@@ -1,0 +1,84 @@
+//! `cargo xtask test` and `cargo xtask bench`.
+
+use std::{fs, path::PathBuf, process::Command, time::Instant};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::{
+    build, docs, fingerprint, setup,
+    shell::{Run, command},
+};
+
+/// One set of features for every native build here, so that the library compiles once.
+pub const EVERYTHING: &str = "--workspace --all-features --locked";
+
+/// The quickest checks come first.
+pub fn run() -> Result<()> {
+    step("Set-up", || {
+        setup::node_modules()?;
+        setup::rust_components()?;
+        setup::chromium()
+    })?;
+    step("pkg/ is current", fingerprint::check)?;
+    step("rustfmt", || command("cargo fmt --all --check").run())?;
+    step("Biome", || command("npx --no -- biome check --error-on-warnings").run())?;
+    step("tsc", || {
+        build::restore_types()?;
+        command("npx --no -- tsc").run()
+    })?;
+    step("Clippy", || {
+        command(&format!("cargo clippy {EVERYTHING} --all-targets -- -D warnings")).run()
+    })?;
+    step("Rust tests", || command(&format!("cargo test {EVERYTHING} --quiet")).run())?;
+    let program = test_program()?;
+    step("Generated docs are current", || docs::check(&program))?;
+    step("Browser tests", || {
+        let mut node = command("node --test --test-concurrency=1 --test-reporter=spec");
+        node.args(browser_tests()?).env("DRIFTCACHE_BIN", &program).run()
+    })?;
+    eprintln!("\nAll checks passed.");
+    Ok(())
+}
+
+pub fn bench() -> Result<()> {
+    setup::node_modules()?;
+    setup::chromium()?;
+    fingerprint::check()?;
+    let program = program(command("cargo build --release"))?;
+    command("node tests/bench/page.mjs").env("DRIFTCACHE_BIN", program).run()
+}
+
+fn step(title: &str, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    eprintln!("\n== {title}");
+    let start = Instant::now();
+    work().context(title.to_owned())?;
+    eprintln!("ok, {:.1} s", start.elapsed().as_secs_f64());
+    Ok(())
+}
+
+/// The `driftcache` program as the integration tests have it.
+pub fn test_program() -> Result<PathBuf> {
+    program(command(&format!("cargo test {EVERYTHING} --no-run")))
+}
+
+/// Runs a Cargo build, and asks it where the `driftcache` program went.
+fn program(mut cargo: Command) -> Result<PathBuf> {
+    cargo.arg("--message-format=json-render-diagnostics").stderr(std::process::Stdio::inherit());
+    let messages = cargo.read()?;
+    let mut messages = messages.lines().flat_map(serde_json::from_str::<serde_json::Value>);
+    let path = messages.find_map(|message| {
+        let is_it =
+            message["target"]["name"] == "driftcache" && message["profile"]["test"] == false;
+        message["executable"].as_str().filter(|_| is_it).map(PathBuf::from)
+    });
+    path.context("Cargo built no driftcache program")
+}
+
+fn browser_tests() -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir("tests/browser").context("cannot list tests/browser")?;
+    let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    files.retain(|file| file.to_string_lossy().ends_with(".test.mjs"));
+    files.sort();
+    ensure!(!files.is_empty(), "tests/browser has no *.test.mjs");
+    Ok(files)
+}
