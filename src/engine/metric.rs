@@ -1,6 +1,6 @@
 //! Declarations of what a lab measures and charts.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::param::Param;
 use super::units::Seconds;
@@ -13,7 +13,7 @@ pub struct Metric {
     pub help: &'static str,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Measure {
     Count,

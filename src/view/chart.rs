@@ -1,0 +1,139 @@
+//! A live chart: the whole run's curve, strong up to the present and faint beyond it.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use serde::{Deserialize, Serialize};
+
+use super::theme::{FONT, Theme};
+use crate::engine::metric::Measure;
+use crate::engine::units::Seconds;
+
+const LABEL_SIZE: f64 = 11.0;
+
+/// Points are (time, value).
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Plot {
+    pub from: Seconds,
+    pub to: Seconds,
+    pub unit: Measure,
+    pub curve: Vec<(f64, f64)>,
+    pub against: Vec<(f64, f64)>,
+}
+
+type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+
+impl Plot {
+    /// `area` has `ratio` pixels to each CSS pixel. `reading` is the curve's value at `now`.
+    pub fn draw<B: DrawingBackend>(
+        &self,
+        area: &DrawingArea<B, Shift>,
+        ratio: f64,
+        theme: &Theme,
+        (now, reading): (Seconds, Option<f64>),
+    ) -> Drawn<B> {
+        let px = |length: f64| (length * ratio).round() as u32;
+        let [paper, ink, muted, quiet, line] =
+            [&theme.paper, &theme.ink, &theme.muted, &theme.quiet, &theme.line].map(|hex| rgb(hex));
+        let (from, to) = (self.from.0, self.to.0.max(self.from.0 + 1.0));
+        let (top, top_label) = self.ceiling();
+        area.fill(&paper)?;
+        let mut chart = ChartBuilder::on(area)
+            .margin_top(px(10.0))
+            .margin_right(px(6.0))
+            .margin_bottom(px(17.0))
+            .margin_left(px(8.0 + 7.0 * top_label.len().max(3) as f64))
+            .build_cartesian_2d(from..to, 0.0..top)?;
+
+        let font = (FONT, LABEL_SIZE * ratio).into_font().color(&muted);
+        let label = |text: &str, at: (i32, i32), across: HPos| {
+            area.draw_text(text, &font.pos(Pos::new(across, VPos::Center)), at)
+        };
+        for (value, text) in [(0.0, "0"), (top / 2.0, ""), (top, &top_label)] {
+            let rule = [(from, value), (to, value)];
+            chart.draw_series(LineSeries::new(rule, line.stroke_width(px(1.0))))?;
+            let (x, y) = chart.backend_coord(&rule[0]);
+            label(text, (x - px(6.0) as i32, y), HPos::Right)?;
+        }
+        // A run that ends at midnight ends on the day before.
+        let last = self.from.max(self.to - Seconds(1.0));
+        for (time, across) in [(self.from, HPos::Left), (last, HPos::Right)] {
+            let (x, y) = chart.backend_coord(&(time.0, 0.0));
+            label(&moment(time, self.to - self.from), (x, y + px(11.0) as i32), across)?;
+        }
+
+        // Between two samples, the reading may pass the highest of them.
+        let present = reading.map(|value| (now.0, value.min(top)));
+        let curve = || self.curve.iter().copied();
+        let past = || curve().filter(|point| point.0 < now.0).chain(present);
+        let future = present.into_iter().chain(curve().filter(|point| point.0 >= now.0));
+        chart.draw_series(AreaSeries::new(past(), 0.0, ink.mix(0.07)))?;
+        let (against, dashes) = (self.against.iter().copied(), muted.stroke_width(px(1.4)));
+        chart.draw_series(DashedLineSeries::new(against, px(4.0), px(3.0), dashes))?;
+        chart.draw_series(LineSeries::new(future, quiet.stroke_width(px(2.0))))?;
+        chart.draw_series(LineSeries::new(past(), ink.stroke_width(px(2.0))))?;
+        if let Some(point) = present {
+            let dots = [(6.0, paper), (4.0, ink)];
+            chart.draw_series(
+                dots.map(|(size, tone)| Circle::new(point, px(size), tone.filled())),
+            )?;
+        }
+        area.present()
+    }
+
+    /// A round value for the top of the axis, and its label.
+    fn ceiling(&self) -> (f64, String) {
+        let highest = self.curve.iter().chain(&self.against).map(|p| p.1).fold(0.0, f64::max);
+        let (scale, unit) = match self.unit {
+            Measure::Ratio => return (1.0, "100%".to_owned()),
+            Measure::Seconds if highest >= 172_800.0 => (86_400.0, " d"),
+            Measure::Seconds if highest >= 3600.0 => (3600.0, " h"),
+            Measure::Seconds if highest >= 90.0 => (60.0, " min"),
+            Measure::Seconds => (1.0, " s"),
+            Measure::Megabytes => (1.0, " MB"),
+            Measure::Count | Measure::Number => (1.0, ""),
+        };
+        let count = round_up(highest / scale);
+        (count * scale, format!("{count}{unit}"))
+    }
+}
+
+/// The first round number that is no less than `value`, and no less than 1.
+fn round_up(value: f64) -> f64 {
+    let decades = (0..18).map(|power| 10f64.powi(power));
+    let mut round = decades.flat_map(|ten| [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0].map(|n| n * ten));
+    round.find(|&round| round >= value).unwrap_or(value)
+}
+
+/// The day on a long axis, and the time of day on a short one.
+fn moment(time: Seconds, length: Seconds) -> String {
+    let clock = time.clock();
+    match clock.rsplit_once(' ') {
+        Some((day, _)) if length >= Seconds::DAY => day.to_owned(),
+        Some((_, time_of_day)) => time_of_day.to_owned(),
+        None => clock,
+    }
+}
+
+fn rgb(hex: &str) -> RGBColor {
+    let [_, red, green, blue] =
+        u32::from_str_radix(hex.trim_start_matches('#'), 16).unwrap_or(0).to_be_bytes();
+    RGBColor(red, green, blue)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_axis_ends_on_a_round_value_in_a_natural_unit() {
+        let ceiling = |unit, value| {
+            let (from, to) = (Seconds::ZERO, Seconds::DAY);
+            Plot { from, to, unit, curve: vec![(0.0, value)], against: Vec::new() }.ceiling()
+        };
+        assert_eq!(ceiling(Measure::Seconds, 9000.0), (10_800.0, "3 h".to_owned()));
+        assert_eq!(ceiling(Measure::Seconds, 700.0), (900.0, "15 min".to_owned()));
+        assert_eq!(ceiling(Measure::Number, 0.0), (1.0, "1".to_owned()));
+        assert_eq!(ceiling(Measure::Ratio, 0.3), (1.0, "100%".to_owned()));
+    }
+}

@@ -1,0 +1,16 @@
+//! Scenes and curves to pictures. Nothing here feeds back into a model.
+
+mod camera;
+pub mod chart;
+mod geometry;
+pub mod layout;
+mod links;
+mod nodes;
+mod pen;
+mod picture;
+mod spread;
+pub mod stage;
+pub mod summary;
+pub mod theme;
+
+pub use geometry::Point;

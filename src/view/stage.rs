@@ -1,0 +1,94 @@
+//! The stage: a layout, a camera and the latest scene.
+
+use web_sys::CanvasRenderingContext2d;
+
+use super::Point;
+use super::camera::Camera;
+use super::layout::Layout;
+use super::pen::Pen;
+use super::picture::{Picture, leaning};
+use super::spread::Spread;
+use super::theme::Theme;
+use crate::engine::scene::Scene;
+use crate::engine::units::NodeId;
+
+/// Lengths are in CSS pixels.
+#[derive(Default)]
+pub struct Stage {
+    layout: Layout,
+    scene: Scene,
+    size: Point,
+    spread: Spread,
+    camera: Camera,
+    pub hovered: Option<NodeId>,
+}
+
+impl Stage {
+    /// A scene of another network comes with that network's layout.
+    pub fn show(&mut self, scene: Scene, layout: Option<Layout>) {
+        if let Some(layout) = layout {
+            *self = Self { layout, size: self.size, ..Self::default() };
+            self.resize(self.size);
+        }
+        self.scene = scene;
+    }
+
+    pub fn resize(&mut self, size: Point) {
+        self.size = size;
+        self.spread = Spread::new(&self.layout, size);
+        self.pan(Point::default());
+    }
+
+    pub fn pan(&mut self, by: Point) {
+        self.camera.pan(by, self.size);
+    }
+
+    pub fn zoom_by(&mut self, factor: f64, anchor: Point) {
+        self.camera.zoom_by(factor, anchor, self.size);
+    }
+
+    pub fn fit(&mut self) {
+        self.camera = Camera::default();
+    }
+
+    /// The nearest node, if it is within a fingertip or its own share of the stage.
+    pub fn node_at(&self, point: Point) -> Option<NodeId> {
+        let reach = (0.36 * self.pitch()).clamp(14.0, 60.0);
+        let distances = self.places().into_iter().map(|place| (place - point).length());
+        let (index, distance) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (distance <= reach).then(|| NodeId::from_index(index))
+    }
+
+    pub fn draw(&self, context: CanvasRenderingContext2d, ratio: f64, theme: &Theme, paused: bool) {
+        let pen = Pen(context);
+        pen.clear(self.size, ratio, &theme.paper);
+        let picture = Picture {
+            pen: &pen,
+            theme,
+            scene: &self.scene,
+            names: &self.layout.names,
+            places: &self.places(),
+            size: self.size,
+            pitch: self.pitch(),
+            paused,
+            hovered: self.hovered,
+        };
+        picture.regions();
+        picture.contacts();
+        picture.tree();
+        picture.journey();
+        picture.caches();
+        picture.nodes();
+        picture.transfers();
+        picture.names();
+    }
+
+    fn pitch(&self) -> f64 {
+        self.spread.pitch * self.camera.zoom
+    }
+
+    fn places(&self) -> Vec<Point> {
+        let places = leaning(&self.scene, &self.spread).into_iter();
+        places.map(|place| self.camera.project(place)).collect()
+    }
+}

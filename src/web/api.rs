@@ -1,0 +1,50 @@
+//! What `pkg/driftcache.js` wraps.
+
+use wasm_bindgen::prelude::*;
+
+use super::to_js;
+use crate::Scenario;
+
+#[wasm_bindgen]
+pub struct Simulation(crate::Simulation);
+
+#[wasm_bindgen]
+impl Simulation {
+    #[wasm_bindgen(constructor)]
+    pub fn new(link: &str, name: &str, trace: Option<Vec<u8>>) -> Result<Self, JsError> {
+        let mut scenario = Scenario::from_link(link)?;
+        if let Some(content) = trace {
+            scenario.set_trace(name, content)?;
+        }
+        Ok(Self(crate::Simulation::new(&scenario)?))
+    }
+
+    pub fn fork(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        self.0.notes().to_vec()
+    }
+
+    pub fn time(&self) -> f64 {
+        self.0.time()
+    }
+
+    pub fn end(&self) -> f64 {
+        self.0.end()
+    }
+
+    pub fn step(&mut self) -> bool {
+        self.0.step()
+    }
+
+    #[wasm_bindgen(js_name = advanceTo)]
+    pub fn advance_to(&mut self, time: f64) {
+        self.0.advance_to(time);
+    }
+
+    pub fn report(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.report())
+    }
+}

@@ -1,0 +1,114 @@
+//! A scenario's parameters as the page's controls show and take them.
+
+use serde::Serialize;
+
+use crate::Scenario;
+use crate::engine::param::{Choice, Kind, Param};
+use crate::error::Result;
+
+#[derive(Serialize)]
+pub struct ControlGroup {
+    title: &'static str,
+    controls: Vec<Control>,
+}
+
+#[derive(Serialize)]
+struct Control {
+    key: &'static str,
+    label: &'static str,
+    help: &'static str,
+    source: &'static str,
+    accepts: String,
+    text: String,
+    number: Option<f64>,
+    /// Start, end and step.
+    slider: Option<[f64; 3]>,
+    choices: Option<Vec<Choice>>,
+    idle: Option<&'static str>,
+}
+
+pub fn groups(scenario: &Scenario) -> Vec<ControlGroup> {
+    let control = |&param: &&'static Param| Control {
+        key: param.key,
+        label: param.label,
+        help: param.help,
+        source: param.source,
+        accepts: param.accepts(),
+        text: match param.kind {
+            Kind::Quantity(_) => spaced(&scenario.settings.text(param)),
+            _ => scenario.settings.text(param),
+        },
+        number: scenario.settings.optional(param),
+        slider: slider(param),
+        choices: match param.kind {
+            Kind::Choice(choices) => Some(choices()),
+            _ => None,
+        },
+        idle: scenario.idle(param),
+    };
+    let groups = scenario.lab().groups.iter();
+    groups
+        .map(|group| ControlGroup {
+            title: group.title,
+            controls: group.params.iter().map(control).collect(),
+        })
+        .collect()
+}
+
+fn slider(param: &Param) -> Option<[f64; 3]> {
+    let Kind::Quantity(quantity) = &param.kind else { return None };
+    let [start, end, step] = quantity.slider?.map(|text| quantity.unit.parse(text).ok());
+    Some([start?, end?, step?])
+}
+
+/// "1h30min" as "1 h 30 min".
+fn spaced(text: &str) -> String {
+    let mut spaced = String::new();
+    for next in text.chars() {
+        if spaced.ends_with(|last: char| last.is_alphabetic() != next.is_alphabetic()) {
+            spaced.push(' ');
+        }
+        spaced.push(next);
+    }
+    spaced
+}
+
+/// Sets a parameter from its text box, where a bare number takes the unit on show.
+pub fn set_typed(scenario: &mut Scenario, key: &str, typed: &str) -> Result<()> {
+    let (typed, shown) = (typed.trim(), scenario.get(key)?);
+    let in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
+    let is_bare = scenario.param(key)?.unit().is_some()
+        && shown.starts_with(in_number)
+        && !typed.is_empty()
+        && typed.chars().all(in_number);
+    let unit = shown.split(in_number).find(|part| is_bare && !part.is_empty());
+    scenario.set(key, &format!("{typed}{}", unit.unwrap_or_default()))
+}
+
+/// Sets a parameter from its slider, whose position is in the parameter's base unit.
+pub fn set_slid(scenario: &mut Scenario, key: &str, position: f64) -> Result<()> {
+    let text = scenario.param(key)?.unit().map(|unit| unit.write(unit.rounded(position)));
+    scenario.set(key, &text.unwrap_or_default())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bare_number_takes_the_unit_on_show() {
+        for (key, shown, typed, taken) in [
+            ("delta", "1.5h", "2", "2h"),
+            ("delta", "20min", " 45 ", "45min"),
+            ("delta", "20min", "3 h", "3h"),
+            ("p", "60%", "75", "75%"),
+            ("buffer", "1GB", "1,5", "1.5GB"),
+            ("k", "4", "6", "6"),
+        ] {
+            let mut scenario = Scenario::default();
+            scenario.set(key, shown).unwrap();
+            set_typed(&mut scenario, key, typed).unwrap();
+            assert_eq!(scenario.get(key).unwrap(), taken);
+        }
+    }
+}

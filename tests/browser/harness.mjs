@@ -1,0 +1,248 @@
+// The real server and a real Chromium, driven as a user would. Every wait is for a condition.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+export const SFHH = path("../shared/traces/SFHH_tij.dat");
+
+const binary = process.env.DRIFTCACHE_BIN ?? path("target/debug/driftcache");
+const PATIENCE_MS = 180_000;
+
+/** What `driftcache run --json` prints. */
+export function runNatively(...args) {
+  return JSON.parse(execFileSync(binary, ["run", ...args, "--json"], { stdio: "pipe" }));
+}
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const folders = process.env.PATH.split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+  assert(found, "no Chromium on PATH: install one, or name it in CHROMIUM");
+  return found;
+}
+
+async function addressOf(server) {
+  for await (const line of createInterface(server.stdout)) {
+    const address = line.match(/http:\/\/\S+/);
+    if (address) return address[0];
+  }
+  throw new Error("driftcache serve ended without printing its address");
+}
+
+export async function startSite() {
+  const executablePath = findChromium();
+  const stdio = ["ignore", "pipe", "ignore"];
+  const server = spawn(binary, ["serve", "--port", "0", "--no-open"], { stdio });
+  process.on("exit", () => server.kill());
+  const address = await addressOf(server);
+  const args = ["--disable-background-networking", "--disable-component-update"];
+  const browser = await chromium.launch({ executablePath, args });
+  return {
+    address,
+    browser,
+    /** Opens a link in a new tab. `prepare` gets the Playwright page before it loads. */
+    async open(link = "", { prepare, ...options } = {}) {
+      const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+      page.setDefaultTimeout(PATIENCE_MS);
+      const tab = new Tab(page, address);
+      await prepare?.(page);
+      await page.goto(address + link);
+      await tab.settled();
+      return tab;
+    },
+    async close() {
+      await browser.close();
+      server.kill();
+    },
+  };
+}
+
+class Tab {
+  #faults = [];
+
+  constructor(page, address) {
+    this.page = page;
+    this.stage = page.locator(".stage canvas");
+    page.on("pageerror", (error) => this.#faults.push(error.message));
+    page.on("console", (line) => line.type() === "error" && this.#faults.push(line.text()));
+    page.route(
+      (url) => url.origin !== new URL(address).origin,
+      (route) => {
+        this.#faults.push(`a request to ${route.request().url()}`);
+        return route.abort();
+      },
+    );
+  }
+
+  /** Fails if the page threw, logged an error or called another origin. */
+  async close() {
+    await this.page.close();
+    assert.deepEqual(this.#faults, []);
+  }
+
+  /** Waits until the run is computed and the last input is on the stage. */
+  async settled() {
+    await this.page.waitForFunction(
+      () => document.querySelector(".charts figure") && !document.querySelector("progress"),
+    );
+    await this.page.evaluate(
+      () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
+    );
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async press(name) {
+    await this.button(name).click();
+    await this.settled();
+  }
+
+  async slide(key, value) {
+    await this.page.locator(`#slider-${key}`).fill(String(value));
+    await this.settled();
+  }
+
+  async type(key, text) {
+    await this.page.locator(`#value-${key}`).fill(text);
+    await this.page.keyboard.press("Enter");
+    await this.settled();
+  }
+
+  value(key) {
+    return this.page.locator(`#value-${key}`).inputValue();
+  }
+
+  async scrub(seconds) {
+    await this.page.getByRole("slider", { name: "Time" }).fill(String(seconds));
+    await this.settled();
+  }
+
+  async scrubToEnd() {
+    await this.page.getByRole("slider", { name: "Time" }).press("End");
+    await this.settled();
+  }
+
+  clock() {
+    return this.page.getByRole("timer").textContent();
+  }
+
+  async clockMoves() {
+    const moved = (from) => document.querySelector("[role=timer]").textContent !== from;
+    await this.page.waitForFunction(moved, await this.clock());
+  }
+
+  /** Waits until the address has these fields. `null` stands for an absent one. */
+  async addressHas(fields) {
+    await this.page.waitForFunction((fields) => {
+      const address = new URLSearchParams(location.hash.slice(1));
+      return Object.entries(fields).every(([key, value]) => address.get(key) === value);
+    }, fields);
+  }
+
+  /** The stage's spoken summary, as an object. */
+  async summary() {
+    const text = await this.stage.getAttribute("aria-label");
+    const facts = [...text.matchAll(/(?<=\. )([A-Z][a-z ]+): (.*?)\.(?= |$)/g)];
+    return Object.fromEntries(facts.map(([, name, value]) => [name, value]));
+  }
+
+  metrics() {
+    const pairs = (rows) => rows.map((row) => [row.dataset.metric, row.lastChild.textContent]);
+    return this.page.locator("[data-metric]").evaluateAll(pairs).then(Object.fromEntries);
+  }
+
+  /** A hash of a canvas's pixels. */
+  picture(canvas = this.stage) {
+    return canvas.evaluate(async (canvas) => {
+      const hash = await crypto.subtle.digest(
+        "SHA-1",
+        new TextEncoder().encode(canvas.toDataURL()),
+      );
+      return new Uint8Array(hash).join();
+    });
+  }
+
+  /** Everything that the page shows of the moment. */
+  async state() {
+    const [clock, summary, metrics] = [this.clock(), this.summary(), this.metrics()];
+    const picture = await this.picture();
+    return { clock: await clock, summary: await summary, metrics: await metrics, picture };
+  }
+
+  /** The middles of the stage's solid patches of a theme colour, each at least `side` pixels wide. */
+  patches(colour, side) {
+    return this.stage.evaluate(findPatches, { colour, side });
+  }
+
+  /** Text and outlines are drawn in ink too, but thinner. */
+  stars() {
+    return this.patches("ink", 3);
+  }
+
+  async drop(name, content = readFileSync(name)) {
+    const carry = ([name, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      return dataTransfer;
+    };
+    const file = [name.split(/[\\/]/).at(-1), content.toString()];
+    const dataTransfer = await this.page.evaluateHandle(carry, file);
+    await this.page.dispatchEvent("main", "dragenter", { dataTransfer });
+    await this.page.getByText("Drop a contact trace").waitFor();
+    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+    await this.settled();
+  }
+
+  async choose(button, name, content) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.button(button).click();
+    await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+    await this.settled();
+  }
+
+  alert() {
+    return this.page.getByRole("alert").textContent();
+  }
+}
+
+/** Runs in the page. */
+function findPatches(canvas, { colour, side }) {
+  const { width, height } = canvas;
+  const probe = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  const read = () => new Uint32Array(probe.getImageData(0, 0, width, height).data.buffer);
+  probe.fillStyle = getComputedStyle(canvas).getPropertyValue(`--${colour}`);
+  probe.fillRect(0, 0, 1, 1);
+  const [wanted] = read();
+  probe.drawImage(canvas, 0, 0);
+  // Each entry is the side of the largest solid square that ends at that pixel.
+  const [pixels, squares, found] = [read(), new Uint16Array(width * height), []];
+  for (let at = width + 1; at < pixels.length; at++) {
+    if (pixels[at] !== wanted) continue;
+    squares[at] = 1 + Math.min(squares[at - 1], squares[at - width], squares[at - width - 1]);
+    if (squares[at] < side) continue;
+    const [x, y] = [(at % width) - side / 2, Math.floor(at / width) - side / 2];
+    const patch = found.find(([first]) => Math.hypot(first.x - x, first.y - y) < 28);
+    if (patch) patch.push({ x, y });
+    else found.push([{ x, y }]);
+  }
+  const mean = (patch, axis) => patch.reduce((sum, point) => sum + point[axis], 0) / patch.length;
+  return found.map((patch) => ({ x: mean(patch, "x"), y: mean(patch, "y") }));
+}
+
+/** Sightings (`t i j`) of a ring of people, each meeting the next in turn for two days. */
+export function ringTrace(names) {
+  const rows = Array.from({ length: 1440 }, (_, turn) => {
+    const [a, b] = [turn, turn + 1].map((index) => names[index % names.length]);
+    return `${120 * (turn + 1)} ${a} ${b}\n`;
+  });
+  return rows.join("");
+}

@@ -1,0 +1,26 @@
+import type { Editor } from "./editor.ts";
+import type { Run } from "./run.ts";
+
+/** Safari throws after 100 changes of address in 30 seconds. */
+const INTERVAL_MS = 400;
+
+/** Keeps the address bar and the run in step, both ways. */
+export function bindAddress(run: Run, editor: Editor): void {
+  let resting = false;
+  const write = (): void => {
+    // A link that waits for its trace stays, so that a reload asks for the trace again.
+    const link = editor.wanted.value?.link ?? run.readout.value?.link;
+    if (resting || !link || link === location.hash) return;
+    history.replaceState(null, "", link);
+    resting = true;
+    setTimeout(() => {
+      resting = false;
+      write();
+    }, INTERVAL_MS);
+  };
+  run.readout.watch(write);
+  editor.wanted.watch(write);
+  addEventListener("hashchange", (event) => {
+    editor.apply({ kind: "link", link: new URL(event.newURL).hash });
+  });
+}

@@ -1,0 +1,101 @@
+import { Cell } from "./cell.ts";
+import type { Player } from "./player.ts";
+import type { Edit, Outcome } from "./protocol.ts";
+import type { Run } from "./run.ts";
+
+/** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
+const TURN_MS = 120;
+
+interface Waiting {
+  edit: Edit;
+  file?: Blob;
+  settle: (accepted: boolean) => void;
+}
+
+/** Sends edits to the run in order, and tells the player and the viewer what came of each. */
+export class Editor {
+  /** Why the last edit was refused. */
+  readonly refusal = new Cell<string | null>(null);
+  /** A link that cannot open until its trace is supplied. */
+  readonly wanted = new Cell<{ name: string; link: string } | null>(null);
+  readonly busy = new Cell(false);
+
+  readonly #run: Run;
+  readonly #player: Player;
+  readonly #queue: Waiting[] = [];
+
+  constructor(run: Run, player: Player) {
+    this.#run = run;
+    this.#player = player;
+  }
+
+  /** Resolves to whether the edit replaced the run. Of a slider's moves, only the last waits. */
+  apply(edit: Edit, file?: Blob): Promise<boolean> {
+    const last = this.#queue.at(-1)?.edit;
+    if (edit.kind === "slide" && last?.kind === "slide" && last.key === edit.key) {
+      this.#queue.pop()?.settle(false);
+    }
+    return new Promise((settle) => {
+      this.#queue.push({ edit, file, settle });
+      if (!this.busy.value) this.#drain();
+    });
+  }
+
+  openTrace(file: File): Promise<boolean> {
+    const link = this.wanted.value?.link ?? null;
+    return this.apply({ kind: "trace", name: file.name, link }, file);
+  }
+
+  /** Opens the page's first link. If it cannot open, the default runs beneath the reason. */
+  async start(link: string): Promise<void> {
+    if (await this.apply({ kind: "link", link })) return;
+    const [refusal, wanted] = [this.refusal.value, this.wanted.value];
+    await this.apply({ kind: "link", link: "" });
+    [this.refusal.value, this.wanted.value] = [refusal, wanted];
+    this.#player.play(!wanted);
+  }
+
+  async #drain(): Promise<void> {
+    this.busy.value = true;
+    for (let next = this.#queue.shift(); next; next = this.#queue.shift()) {
+      this.#player.hold();
+      const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
+      const accepted = this.#take(outcome, next.edit);
+      this.#player.release();
+      next.settle(accepted);
+      if (accepted) await this.#turn();
+    }
+    this.busy.value = false;
+  }
+
+  #take(outcome: Outcome, edit: Edit): boolean {
+    this.refusal.value = outcome.kind === "refused" ? outcome.message : null;
+    if (outcome.kind === "refused") return false;
+    if (outcome.kind === "needs") {
+      if (edit.kind === "link") this.wanted.value = { name: outcome.name, link: edit.link };
+      return false;
+    }
+    this.wanted.value = null;
+    if (outcome.kind === "moved") {
+      const { time, item, node } = outcome.view;
+      this.#player.seek(time);
+      this.#player.pick({ item, node });
+      if (outcome.playing !== null) {
+        this.#player.pace();
+        this.#player.play(outcome.playing);
+      }
+    }
+    return true;
+  }
+
+  #turn(): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        unwatch();
+        resolve();
+      };
+      const unwatch = this.#run.progress.watch((share) => share === 1 && end());
+      setTimeout(end, TURN_MS);
+    });
+  }
+}

@@ -1,0 +1,56 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useCell } from "../cell.ts";
+import { surface } from "./canvas.ts";
+import type { Parts } from "./Page.tsx";
+
+type Props = Pick<Parts, "run" | "theme">;
+
+export function Charts({ run, theme }: Props): JSX.Element {
+  const heads = useCell(run.readout)?.charts ?? [];
+  return (
+    <section class="charts" aria-label="Charts">
+      {heads.map(({ title, caption, help, value, against }, index) => (
+        <figure key={title} class="card" title={help}>
+          <figcaption>
+            <h2>{title}</h2>
+            <p class="reading">
+              <strong>{value}</strong> {caption}
+            </p>
+            <p class={against ? "against" : undefined}>{against?.join(" ")}</p>
+          </figcaption>
+          <Curve run={run} theme={theme} index={index} label={`${title}, over the whole run`} />
+        </figure>
+      ))}
+    </section>
+  );
+}
+
+function Curve({
+  run,
+  theme,
+  index,
+  label,
+}: Props & { index: number; label: string }): JSX.Element {
+  const ref = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const canvas = ref.current;
+    if (!canvas) return;
+    const draw = (ratio: number): void => {
+      const { time = 0, charts = [] } = run.readout.value ?? {};
+      run.charts.value[index]?.draw(
+        canvas,
+        ratio,
+        theme.palette.value,
+        time,
+        charts[index]?.reading,
+      );
+    };
+    return surface(canvas, { draw }, [run.charts, run.readout, theme.palette]).close;
+  }, [run, theme, index]);
+  return (
+    <div class="curve">
+      <canvas ref={ref} role="img" aria-label={label} />
+    </div>
+  );
+}

@@ -1,0 +1,100 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useCell } from "../cell.ts";
+import { Icon, IconButton } from "./Icon.tsx";
+import type { Parts } from "./Page.tsx";
+import { TracePicker } from "./Trace.tsx";
+
+export function Header({ run, editor, theme }: Omit<Parts, "player">): JSX.Element {
+  const dark = useCell(theme.dark);
+  return (
+    <header>
+      <h1>
+        <img src={new URL("icon.svg", import.meta.url).href} alt="" />
+        Driftcache
+      </h1>
+      <Presets run={run} editor={editor} />
+      <div class="actions">
+        <TracePicker editor={editor} label="Open trace" />
+        <button
+          type="button"
+          title="Another world with the same settings"
+          onClick={() => editor.apply({ kind: "seed" })}
+        >
+          <Icon name="dice" />
+          <span>New seed</span>
+        </button>
+        <Share run={run} editor={editor} />
+        <IconButton
+          icon={dark ? "sun" : "moon"}
+          label={dark ? "Light theme" : "Dark theme"}
+          onClick={() => theme.toggle()}
+        />
+      </div>
+    </header>
+  );
+}
+
+function Presets({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | null {
+  const setup = useCell(run.setup);
+  const current = setup?.presets.find((preset) => preset.name === setup.preset);
+  if (!setup || !current) return null;
+  const firstOfLab = setup.presets.filter(
+    (preset, index) => setup.presets.findIndex(({ lab }) => lab === preset.lab) === index,
+  );
+  const open = (event: { currentTarget: HTMLSelectElement }): void => {
+    editor.apply({ kind: "preset", name: event.currentTarget.value });
+  };
+  return (
+    <div class="presets">
+      <select aria-label="Lab" onChange={open}>
+        {firstOfLab.map(({ name, lab }) => (
+          <option key={name} value={name} selected={lab === current.lab}>
+            {lab}
+          </option>
+        ))}
+      </select>
+      <select
+        aria-label="Preset"
+        title={current.help}
+        value={setup.edited ? "" : current.name}
+        onChange={open}
+      >
+        {setup.edited && (
+          <option value="" disabled>
+            {setup.trace ?? `${current.label}, changed`}
+          </option>
+        )}
+        {setup.presets
+          .filter(({ lab }) => lab === current.lab)
+          .map(({ name, label }) => (
+            <option key={name} value={name}>
+              {label}
+            </option>
+          ))}
+      </select>
+    </div>
+  );
+}
+
+function Share({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element {
+  const [copied, setCopied] = useState(false);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(
+        new URL(run.readout.value?.link ?? "", location.href).href,
+      );
+      setCopied(true);
+      setTimeout(() => setCopied(false), 1600);
+    } catch {
+      editor.refusal.value =
+        "The browser keeps its clipboard closed. Copy the address bar instead.";
+    }
+  };
+  return (
+    <button type="button" title="Copy a link to this scenario and moment" onClick={copy}>
+      <Icon name={copied ? "check" : "link"} />
+      <span aria-live="polite">{copied ? "Copied" : "Share"}</span>
+    </button>
+  );
+}

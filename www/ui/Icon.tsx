@@ -1,0 +1,45 @@
+import type { JSX } from "preact";
+
+const PATHS = {
+  play: "M8 5.5v13l10.5-6.5z",
+  pause: "M7.5 5.5h2.5v13H7.5zM14 5.5h2.5v13H14z",
+  step: "M6 6.5v11l8.5-5.5zM18 6v12",
+  replay: "M4.5 4.5v5h5M4.8 9.5A7.7 7.7 0 1 1 5 15",
+  plus: "M12 6v12M6 12h12",
+  minus: "M6 12h12",
+  fit: "M4.5 9V4.5H9M15 4.5h4.5V9M19.5 15v4.5H15M9 19.5H4.5V15",
+  close: "m6.5 6.5 11 11m0-11-11 11",
+  check: "m5 12.5 4.5 4.5L19 7.5",
+  file: "M12 15V4M7.5 8.5 12 4l4.5 4.5M4.5 14.5v5h15v-5",
+  dice: "M7 4h10a3 3 0 0 1 3 3v10a3 3 0 0 1-3 3H7a3 3 0 0 1-3-3V7a3 3 0 0 1 3-3zM8.4 8.5h.2M11.9 12h.2M15.4 15.5h.2",
+  link: "m9.5 14.5 5-5M11 6.5l1.3-1.3a4.6 4.6 0 0 1 6.5 6.5L17.5 13M13 17.5l-1.3 1.3a4.6 4.6 0 0 1-6.5-6.5L6.5 11",
+  moon: "M19.5 14.2A8 8 0 1 1 9.8 4.5a6.9 6.9 0 0 0 9.7 9.7z",
+  sun: "M12 8.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7zM12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6 7 7M17 17l1.4 1.4M5.6 18.4 7 17M17 7l1.4-1.4",
+  warning: "M12 4 3 19.5h18zM12 10v4.5M12 17v.1",
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): JSX.Element {
+  const solid = name === "play" || name === "pause" || name === "step";
+  return (
+    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+      <path d={PATHS[name]} fill={solid ? "currentColor" : "none"} />
+    </svg>
+  );
+}
+
+interface IconButtonProps {
+  icon: IconName;
+  label: string;
+  class?: string;
+  onClick: () => void;
+}
+
+export function IconButton({ icon, label, ...rest }: IconButtonProps): JSX.Element {
+  return (
+    <button type="button" class="plain" aria-label={label} title={label} {...rest}>
+      <Icon name={icon} />
+    </button>
+  );
+}

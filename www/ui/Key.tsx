@@ -1,0 +1,84 @@
+// How to read the stage: shape is role, and colour is item.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useCell } from "../cell.ts";
+import type { Readout } from "../protocol.ts";
+import type { Parts } from "./Page.tsx";
+
+const MARKS: [label: string, kind: string, path: string][] = [
+  ["central", "ink", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
+  ["its NCL", "region", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
+  ["source", "source", "M3.5 3.5h11v11h-11z"],
+  ["holder", "solid", "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z"],
+  ["relay", "hollow", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
+  ["tree", "solid", "M0 8h10V5l8 4-8 4v-3H0z"],
+  ["contact", "contact", "M1 13 17 5"],
+  ["stale", "stale", "M1 4h16v10H1zM1 9l5-5M1.5 14l10-10M7 14 17 4M12.5 14 17 9.5"],
+  ["query", "hollow", "m4 4 11 5-11 5z"],
+  ["data", "solid", "m3 3 13 6-13 6z"],
+  ["update", "solid", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
+];
+
+/** The style that gives an element an item's colour as `--item`. */
+export function itemStyle({ items }: Readout, item: number | null): Record<string, string> {
+  const colour = items.find(({ id }) => id === item)?.colour;
+  return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
+}
+
+const LEGEND = MARKS.map(([label, kind, path]) => (
+  <li key={label}>
+    <svg class={kind} viewBox="0 0 18 18" aria-hidden="true">
+      <path d={path} />
+    </svg>
+    {label}
+  </li>
+));
+
+/** Scrolls the row alone, where `scrollIntoView` would move the page too. */
+function revealChosen(row: HTMLElement | null): void {
+  const chip = row?.querySelector<HTMLElement>("[aria-pressed=true]");
+  if (!row || !chip) return;
+  const across = chip.offsetLeft - row.scrollLeft;
+  if (across < 0 || across + chip.offsetWidth > row.clientWidth) {
+    row.scrollLeft = chip.offsetLeft - row.clientWidth / 2;
+  }
+}
+
+export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+  const readout = useCell(run.readout);
+  const chips = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
+  return (
+    <div class="key">
+      <ul
+        class="legend"
+        aria-label="Legend"
+        style={readout ? itemStyle(readout, readout.chosen) : undefined}
+      >
+        {LEGEND}
+      </ul>
+      <div
+        class="chips"
+        ref={chips}
+        onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}
+      >
+        <span>Items</span>
+        {readout?.items.length === 0 && <span>none at this moment</span>}
+        {readout?.items.map(({ id, copies }) => (
+          <button
+            key={id}
+            type="button"
+            aria-label={`Item ${id + 1}`}
+            aria-pressed={id === readout.chosen}
+            title={`Show the tree of item ${id + 1}. Cached copies: ${copies}`}
+            style={itemStyle(readout, id)}
+            onClick={() => player.pick({ item: player.view.item === id ? null : id })}
+          >
+            {id + 1}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}

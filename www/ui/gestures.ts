@@ -1,0 +1,91 @@
+import type { StageView } from "../generated/driftcache.js";
+
+/** A press that moves less than this is a click. */
+const CLICK_PX = 5;
+const KEY_PAN_PX = 60;
+export const ZOOM_STEP = 1.5;
+
+interface Listeners {
+  changed(): void;
+  picked(node: number | null): void;
+}
+
+/** Drag to pan, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
+export function bindGestures(
+  canvas: HTMLCanvasElement,
+  stage: StageView,
+  tell: Listeners,
+): () => void {
+  const bound = new AbortController();
+  const on = <K extends keyof HTMLElementEventMap>(
+    type: K,
+    act: (event: HTMLElementEventMap[K]) => void,
+  ): void => {
+    const listener = (event: HTMLElementEventMap[K]): void => {
+      act(event);
+      tell.changed();
+    };
+    canvas.addEventListener(type, listener, { signal: bound.signal, passive: false });
+  };
+  const pressed = new Map<number, { x: number; y: number }>();
+  let travel = 0;
+
+  on("pointerdown", ({ pointerId, button, offsetX: x, offsetY: y }) => {
+    if (button !== 0) return;
+    canvas.setPointerCapture(pointerId);
+    travel = pressed.size === 0 ? 0 : Infinity;
+    pressed.set(pointerId, { x, y });
+  });
+  on("pointermove", ({ pointerId, offsetX: x, offsetY: y }) => {
+    const last = pressed.get(pointerId);
+    if (!last) {
+      canvas.style.cursor = stage.hover(x, y) === undefined ? "" : "pointer";
+      return;
+    }
+    const other = [...pressed.values()].find((pointer) => pointer !== last);
+    pressed.set(pointerId, { x, y });
+    travel += Math.hypot(x - last.x, y - last.y);
+    if (travel < CLICK_PX) return;
+    stage.pan((x - last.x) / pressed.size, (y - last.y) / pressed.size);
+    if (other) {
+      const before = Math.max(Math.hypot(last.x - other.x, last.y - other.y), 1);
+      stage.zoom(
+        Math.hypot(x - other.x, y - other.y) / before,
+        (x + other.x) / 2,
+        (y + other.y) / 2,
+      );
+    }
+  });
+  on("pointerup", ({ pointerId, offsetX, offsetY }) => {
+    if (pressed.delete(pointerId) && travel < CLICK_PX)
+      tell.picked(stage.hover(offsetX, offsetY) ?? null);
+  });
+  on("pointercancel", ({ pointerId }) => pressed.delete(pointerId));
+  on("pointerleave", () => stage.leave());
+  on("wheel", (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    // A trackpad's pinch comes as small wheel steps with the control key down.
+    stage.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), event.offsetX, event.offsetY);
+  });
+  on("keydown", (event) => {
+    const keys: Record<string, () => void> = {
+      ArrowLeft: () => stage.pan(KEY_PAN_PX, 0),
+      ArrowRight: () => stage.pan(-KEY_PAN_PX, 0),
+      ArrowUp: () => stage.pan(0, KEY_PAN_PX),
+      ArrowDown: () => stage.pan(0, -KEY_PAN_PX),
+      "+": () => zoomOnMiddle(canvas, stage, ZOOM_STEP),
+      "-": () => zoomOnMiddle(canvas, stage, 1 / ZOOM_STEP),
+      "0": () => stage.fit(),
+    };
+    const act = keys[event.key];
+    if (!act || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    act();
+  });
+  return () => bound.abort();
+}
+
+export function zoomOnMiddle(canvas: HTMLCanvasElement, stage: StageView, factor: number): void {
+  stage.zoom(factor, canvas.clientWidth / 2, canvas.clientHeight / 2);
+}
