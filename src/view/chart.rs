@@ -42,7 +42,7 @@ impl Plot {
             .margin_top(px(10.0))
             .margin_right(px(6.0))
             .margin_bottom(px(17.0))
-            .margin_left(px(8.0 + 7.0 * top_label.len().max(3) as f64))
+            .margin_left(px(10.0 + 7.0 * top_label.len().max(3) as f64))
             .build_cartesian_2d(from..to, 0.0..top)?;
 
         let font = (FONT, LABEL_SIZE * ratio).into_font().color(&muted);

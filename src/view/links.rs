@@ -77,11 +77,14 @@ impl Picture<'_> {
 
     /// Arrows bow, which sets them apart from contacts and from an arrow the other way.
     fn arrow(&self, from: NodeId, to: NodeId, colour: &str, width: f64) {
-        let clear = self.radius(&self.scene.nodes[to.index()]) + 2.0;
+        let radius = self.radius(&self.scene.nodes[to.index()]);
         let (from, to) = (self.place(from), self.place(to));
         let control = from.towards(to, 0.5) + (to - from).normal() * 0.12;
         let (heading, head) = ((to - control).unit(), 3.0 + 3.2 * width);
-        let tip = to - heading * clear;
+        // An arrow from below stops at the cache strip, which would hide its head.
+        let strip = (radius + 0.4 * self.unit() + self.strip_height()) / -heading.y;
+        let clear = if heading.y < -0.5 { strip.min(0.45 * (to - from).length()) } else { radius };
+        let tip = to - heading * (clear.max(radius) + 2.0);
         self.pen.begin().curve(from, control, tip - heading * (0.8 * head)).stroke(colour, width);
         self.pen.begin().arrowhead(tip, heading, head).fill(colour);
     }

@@ -32,8 +32,7 @@ impl Picture<'_> {
     fn cache(&self, node: &NodeMark, at: Point) {
         let (pen, theme) = (self.pen, self.theme);
         let width = (0.62 * self.pitch).min(130.0);
-        let full_height = (0.15 * self.pitch).clamp(3.5, 18.0);
-        let height = if node.cells.is_empty() { 0.3 * full_height } else { full_height };
+        let height = self.strip_height() * if node.cells.is_empty() { 0.3 } else { 1.0 };
         let drop = self.radius(node) * if node.central { 0.85 } else { 1.0 };
         let corner = at + Point::new(-width / 2.0, drop + 0.4 * self.unit());
         let across = |bytes: Bytes| width * bytes.0 as f64 / node.capacity.0.max(1) as f64;

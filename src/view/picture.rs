@@ -48,6 +48,10 @@ impl Picture<'_> {
         }
     }
 
+    pub fn strip_height(&self) -> f64 {
+        (0.15 * self.pitch).clamp(3.5, 18.0)
+    }
+
     /// An item that has just expired has no colour left.
     pub fn colour(&self, item: Option<ItemId>) -> &str {
         let mark = self.scene.items.iter().find(|mark| Some(mark.id) == item);

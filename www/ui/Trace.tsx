@@ -92,7 +92,7 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
       <div class="actions">
         <TracePicker editor={editor} label="Choose the file" />
         <button type="button" class="plain" onClick={cancel}>
-          Leave the link
+          Cancel
         </button>
       </div>
     </dialog>
