@@ -1,8 +1,24 @@
-#![allow(dead_code)]
+//! Driftcache simulates cooperative caching in mobile and delay-tolerant networks.
+//!
+//! ```
+//! let mut scenario = driftcache::Scenario::preset("campus")?;
+//! scenario.set("k", "5")?;
+//! let report = driftcache::run(&scenario)?;
+//! assert!(report.metric("answered_ratio") <= report.metric("answered_bound"));
+//! # Ok::<(), driftcache::Error>(())
+//! ```
+
+// Each shell uses its own part of the core. Dead code is found with every feature on.
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
 mod engine;
 mod error;
+mod labs;
 mod math;
 mod network;
+mod scenario;
 #[cfg(test)]
 mod testing;
+
+pub use error::Error;
+pub use scenario::{Report, Scenario, Simulation, run};

@@ -39,6 +39,16 @@ pub struct About {
     pub request: Option<RequestId>,
 }
 
+impl About {
+    pub fn item(self, item: ItemId) -> Self {
+        Self { item: Some(item), ..self }
+    }
+
+    pub fn request(self, request: RequestId, item: ItemId) -> Self {
+        Self { request: Some(request), ..self.item(item) }
+    }
+}
+
 /// What a listener wants explained. Each part that is given must match.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Subject {
@@ -92,23 +102,21 @@ impl Journal {
         Self { subject: Some(subject), ..Self::default() }
     }
 
-    /// Whether it is worth working out numbers that only an explanation needs.
-    pub fn is_asking(&self) -> bool {
-        self.subject.is_some()
-    }
-
     pub fn transfer(&mut self, transfer: Transfer) {
         if self.watching {
             self.transfers.push(transfer);
         }
     }
 
-    pub fn decide<D: Decision + 'static>(&mut self, now: Seconds, decision: impl FnOnce() -> D) {
-        if let Some(subject) = &self.subject {
-            let decision = decision();
-            if subject.covers(&decision.about()) {
-                self.decisions.push((now, Box::new(decision)));
-            }
+    /// `decision` is built only if it is about the subject.
+    pub fn decide<D: Decision + 'static>(
+        &mut self,
+        now: Seconds,
+        about: About,
+        decision: impl FnOnce() -> D,
+    ) {
+        if self.subject.is_some_and(|subject| subject.covers(&about)) {
+            self.decisions.push((now, Box::new(decision())));
         }
     }
 }

@@ -42,6 +42,16 @@ impl Paths {
         self.weights_to(to)[from.index()]
     }
 
+    /// The sum of every other node's path weight to `node`.
+    pub fn reach(&self, node: NodeId) -> f64 {
+        self.weights_to(node).iter().sum::<f64>() - 1.0
+    }
+
+    /// C_i of Eq. 3: the chance that a random node can reach this one within T.
+    pub fn centrality(&self, node: NodeId) -> f64 {
+        self.reach(node) / self.toward.len() as f64
+    }
+
     /// The weight of the same best path, for another length of time.
     pub fn weight_within(&self, from: NodeId, to: NodeId, within: Seconds) -> f64 {
         let toward = self.toward(to);

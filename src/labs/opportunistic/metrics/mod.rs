@@ -1,0 +1,93 @@
+//! What the lab measures and charts.
+
+mod tally;
+
+pub use tally::Tally;
+
+use super::params;
+use super::state::World;
+use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
+use crate::engine::metric::{Against, Chart, Metric, Readings, mean};
+use crate::engine::units::Seconds;
+
+/// Declares each metric beside the way to read it from a finished [`Tally`].
+macro_rules! metrics {
+    (|$t:ident| $($key:literal, $label:literal, $unit:expr, $help:literal => $reading:expr;)*) => {
+        pub static METRICS: &[Metric] = &[$(Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
+
+        fn read($t: &tally::Totals) -> Readings {
+            vec![$($reading),*]
+        }
+    };
+}
+
+metrics! { |t|
+    "queries", "Requests", Count,
+        "Requests made after the warm-up."
+        => Some(t.requests);
+    "answered_ratio", "Answered", Ratio,
+        "The share of requests answered by their deadline."
+        => mean(t.answered, t.requests);
+    "answered_bound", "Best possible", Ratio,
+        "The share that flooding each item from its birth would answer."
+        => mean(t.answerable, t.requests);
+    "delay_s", "Delay", Measure::Seconds,
+        "The mean time from a request to its answer, among those answered."
+        => mean(t.delay, t.answered);
+    "wait_s", "Wait", Measure::Seconds,
+        "The same over all requests, where an unanswered one costs its whole deadline."
+        => mean(t.delay + t.waited_in_vain, t.answered + t.missed);
+    "copies", "Copies per item", Number,
+        "Cached copies of a live item, averaged over items and time."
+        => mean(t.copy_time, t.item_time);
+    "replies", "Replies sent", Count,
+        "Replies that holders sent."
+        => Some(t.replies);
+    "replies_withheld", "Replies withheld", Count,
+        "Replies that the response rule saved."
+        => Some(t.withheld);
+    "placed_mb", "Data moved to caches", Megabytes,
+        "Data sent only to place or replace copies."
+        => Some(t.placed_mb);
+    "fresh_ratio", "Fresh", Ratio,
+        "The share of copies at most Δ behind their source, averaged over time (Freshness Eq. 1)."
+        => mean(t.fresh_time, t.copy_time);
+    "refresh_ratio", "Updates delivered", Ratio,
+        "Of the pairs of an update and a copy that existed at the time, those where the copy got it."
+        => t.refreshing().ratio();
+    "refresh_delay_s", "Update delay", Measure::Seconds,
+        "The mean time from an update to its arrival at such a copy."
+        => t.refreshing().delay();
+    "refresh_overhead", "Transfers per update", Number,
+        "Update transfers for each update published. A whole copy counts once for each version it spans."
+        => t.refreshing().overhead();
+    "misfits", "Updates that did not fit", Count,
+        "Deltas that found another version than they were made for (Freshness Figure 9)."
+        => Some(t.misfits);
+}
+
+pub static CHARTS: &[Chart] = &[
+    Chart {
+        title: "Answered",
+        metric: "answered_ratio",
+        caption: "of requests",
+        against: Some((Against::Metric("answered_bound"), "best possible")),
+    },
+    Chart { title: "Delay", metric: "delay_s", caption: "to an answer", against: None },
+    Chart {
+        title: "Fresh",
+        metric: "fresh_ratio",
+        caption: "of copies",
+        against: Some((Against::Param(&params::P), "p")),
+    },
+    Chart {
+        title: "Cost",
+        metric: "refresh_overhead",
+        caption: "transfers per update",
+        against: Some((Against::Metric("copies"), "copies per item")),
+    },
+];
+
+pub fn measure(world: &World, now: Seconds) -> Readings {
+    read(&world.tally.totals(world, now))
+}

@@ -1,0 +1,193 @@
+//! The running sums behind the metrics. They alone may know the true version and the future.
+
+use crate::engine::metric::mean;
+use crate::engine::units::{Bytes, ItemId, Seconds, Version};
+use crate::labs::opportunistic::setup::Setup;
+use crate::labs::opportunistic::state::{Copy, World};
+use crate::labs::opportunistic::workload::Request;
+
+#[derive(Debug, Clone)]
+pub struct Tally {
+    /// Nothing counts before the warm-up ends.
+    from: Seconds,
+    sums: Totals,
+    /// Each item's cached copies.
+    copies: Vec<u32>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Totals {
+    pub requests: f64,
+    pub answerable: f64,
+    pub answered: f64,
+    pub missed: f64,
+    pub delay: f64,
+    pub waited_in_vain: f64,
+    pub replies: f64,
+    pub withheld: f64,
+    pub placed_mb: f64,
+    pub item_time: f64,
+    pub copy_time: f64,
+    pub fresh_time: f64,
+    pub misfits: f64,
+    /// By the hour of day at which an update was published, or a transfer made.
+    pub hours: [Refreshing; 24],
+}
+
+/// The sums behind the three metrics of Freshness VII.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Refreshing {
+    published: f64,
+    owed: f64,
+    delivered: f64,
+    delay: f64,
+    transfers: f64,
+}
+
+impl Refreshing {
+    pub fn over(hours: &[Self]) -> Self {
+        let sum = |part: fn(&Self) -> f64| hours.iter().map(part).sum();
+        Self {
+            published: sum(|hour| hour.published),
+            owed: sum(|hour| hour.owed),
+            delivered: sum(|hour| hour.delivered),
+            delay: sum(|hour| hour.delay),
+            transfers: sum(|hour| hour.transfers),
+        }
+    }
+
+    pub fn ratio(&self) -> Option<f64> {
+        mean(self.delivered, self.owed)
+    }
+
+    pub fn delay(&self) -> Option<f64> {
+        mean(self.delay, self.delivered)
+    }
+
+    pub fn overhead(&self) -> Option<f64> {
+        mean(self.transfers, self.published)
+    }
+}
+
+impl Totals {
+    pub fn refreshing(&self) -> Refreshing {
+        Refreshing::over(&self.hours)
+    }
+
+    /// Adds the time for which a copy has had its present version.
+    fn add_copy(&mut self, setup: &Setup, copy: &Copy, now: Seconds) {
+        let since = copy.unchanged_since.max(setup.span.measured_from);
+        let stale_from =
+            setup.workload.items[copy.item.index()].versions.stale_from(copy.version, setup.delta);
+        self.copy_time += (now - since).0.max(0.0);
+        self.fresh_time += (now.min(stale_from) - since).0.max(0.0);
+    }
+
+    fn add_item(&mut self, setup: &Setup, item: ItemId, now: Seconds) {
+        let since = setup.workload.items[item.index()].birth.max(setup.span.measured_from);
+        self.item_time += (now - since).0.max(0.0);
+    }
+}
+
+impl Tally {
+    pub fn new(setup: &Setup) -> Self {
+        Self {
+            from: setup.span.measured_from,
+            sums: Totals::default(),
+            copies: vec![0; setup.workload.items.len()],
+        }
+    }
+
+    /// The sums, if something that happened at `time` counts.
+    fn at(&mut self, time: Seconds, add: impl FnOnce(&mut Totals)) {
+        if time >= self.from {
+            add(&mut self.sums);
+        }
+    }
+
+    pub fn copies(&self, item: ItemId) -> u32 {
+        self.copies[item.index()]
+    }
+
+    pub fn requested(&mut self, request: &Request) {
+        self.at(request.issued, |sums| sums.requests += 1.0);
+    }
+
+    pub fn responded(&mut self, request: &Request, sent: bool) {
+        self.at(request.issued, |sums| {
+            *(if sent { &mut sums.replies } else { &mut sums.withheld }) += 1.0
+        });
+    }
+
+    pub fn answered(&mut self, request: &Request, now: Seconds) {
+        self.at(request.issued, |sums| {
+            sums.answered += 1.0;
+            sums.delay += (now - request.issued).0;
+        });
+    }
+
+    pub fn missed(&mut self, request: &Request) {
+        self.at(request.issued, |sums| {
+            sums.missed += 1.0;
+            sums.waited_in_vain += (request.deadline - request.issued).0;
+        });
+    }
+
+    pub fn placed(&mut self, now: Seconds, size: Bytes) {
+        self.at(now, |sums| sums.placed_mb += size.megabytes());
+    }
+
+    pub fn copy_made(&mut self, item: ItemId) {
+        self.copies[item.index()] += 1;
+    }
+
+    pub fn copy_gone(&mut self, setup: &Setup, copy: &Copy, now: Seconds) {
+        self.copies[copy.item.index()] -= 1;
+        self.sums.add_copy(setup, copy, now);
+    }
+
+    pub fn copy_refreshed(&mut self, setup: &Setup, copy: &Copy, new: Version, now: Seconds) {
+        self.sums.add_copy(setup, copy, now);
+        let versions = &setup.workload.items[copy.item.index()].versions;
+        for version in (copy.version.0 + 1).max(copy.owed_from.0)..=new.0 {
+            let published = versions.published(Version(version));
+            self.at(published, |sums| {
+                let hour = &mut sums.hours[published.hour_of_day()];
+                hour.delivered += 1.0;
+                hour.delay += (now - published).0;
+            });
+        }
+    }
+
+    pub fn published(&mut self, item: ItemId, now: Seconds) {
+        let copies = f64::from(self.copies(item));
+        self.at(now, |sums| {
+            let hour = &mut sums.hours[now.hour_of_day()];
+            hour.published += 1.0;
+            hour.owed += copies;
+        });
+    }
+
+    pub fn update_sent(&mut self, now: Seconds, updates: u32, misfit: bool) {
+        self.at(now, |sums| {
+            sums.hours[now.hour_of_day()].transfers += f64::from(updates);
+            sums.misfits += f64::from(u8::from(misfit));
+        });
+    }
+
+    pub fn item_gone(&mut self, setup: &Setup, item: ItemId, now: Seconds) {
+        self.sums.add_item(setup, item, now);
+    }
+
+    /// The sums with everything that is still alive counted up to `now`.
+    pub fn totals(&self, world: &World, now: Seconds) -> Totals {
+        let (mut totals, setup) = (self.sums.clone(), &world.setup);
+        for copy in world.nodes.iter().flat_map(|node| &node.cache.copies) {
+            totals.add_copy(setup, copy, now);
+        }
+        world.live.iter().for_each(|&item| totals.add_item(setup, item, now));
+        totals.answerable =
+            setup.workload.earliest_answers.partition_point(|time| *time <= now) as f64;
+        totals
+    }
+}

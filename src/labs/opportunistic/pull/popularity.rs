@@ -1,0 +1,94 @@
+//! Data popularity (NCL 5.4.1): the chance that an item is requested again before it expires, from
+//! the requests that a node has heard of.
+
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::labs::opportunistic::state::World;
+
+/// The popularity of an item that no one is known to have requested. The paper's would be zero.
+const PRIOR: f64 = 0.05;
+
+#[derive(Debug, Clone, Copy)]
+struct History {
+    item: ItemId,
+    count: u32,
+    first: Seconds,
+    last: Seconds,
+}
+
+/// Sorted by item.
+#[derive(Debug, Clone, Default)]
+pub struct Histories(Vec<History>);
+
+impl Histories {
+    fn find(&self, item: ItemId) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&item, |history| history.item)
+    }
+
+    fn get(&self, item: ItemId) -> Option<History> {
+        self.find(item).ok().map(|at| self.0[at])
+    }
+
+    pub fn record(&mut self, item: ItemId, time: Seconds) {
+        let old = self.get(item).unwrap_or(History { item, count: 0, first: time, last: time });
+        self.set(History {
+            item,
+            count: old.count + 1,
+            first: old.first.min(time),
+            last: old.last.max(time),
+        });
+    }
+
+    fn set(&mut self, history: History) {
+        match self.find(history.item) {
+            Ok(at) => self.0[at] = history,
+            Err(at) => self.0.insert(at, history),
+        }
+    }
+
+    pub fn count(&self, item: ItemId) -> u32 {
+        self.get(item).map_or(0, |history| history.count)
+    }
+
+    /// Both take the longer of their two histories. Adding them would count requests twice.
+    pub fn share(&mut self, other: &mut Self, item: ItemId) {
+        if let Some(longer) =
+            self.get(item).into_iter().chain(other.get(item)).max_by_key(|h| h.count)
+        {
+            self.set(longer);
+            other.set(longer);
+        }
+    }
+
+    pub fn forget(&mut self, item: ItemId) {
+        self.0.retain(|history| history.item != item);
+    }
+
+    pub fn footprint(&self) -> usize {
+        size_of_val(self.0.as_slice())
+    }
+}
+
+/// Counts a request at a node, the first time that the node hears of it.
+pub fn hear(world: &mut World, node: NodeId, id: RequestId) {
+    let request = world.request(id);
+    if world.flights.get_mut(id).is_some_and(|flight| flight.heard.insert(node)) {
+        world.node_mut(node).histories.record(request.item, request.issued);
+    }
+}
+
+/// w = 1 − e^(−λ_d·(t_e − t_k)), as `node` estimates it.
+pub fn popularity(world: &World, node: NodeId, id: ItemId) -> f64 {
+    let Some(History { count, first, last, .. }) = world.node(node).histories.get(id) else {
+        return PRIOR;
+    };
+    let item = world.item(id);
+    // One request spans no time, so the item's age stands in.
+    let observed =
+        if last > first { last - first } else { (world.now - item.birth).max(Seconds(1.0)) };
+    let ahead = if item.expiry == Seconds::NEVER {
+        world.setup.workload.patience
+    } else {
+        item.expiry - last
+    };
+    (-libm::expm1(-f64::from(count) * (ahead / observed))).max(PRIOR)
+}

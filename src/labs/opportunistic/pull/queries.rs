@@ -1,0 +1,148 @@
+//! Queries (NCL 5.2). One copy travels to each target by compare-and-forward. A centre that lacks
+//! the item broadcasts the query among the caching nodes of its NCL.
+
+use std::mem::take;
+
+use smallvec::SmallVec;
+
+use super::{popularity, replies};
+use crate::engine::journal::Cargo;
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::labs::opportunistic::centres::Ncl;
+use crate::labs::opportunistic::state::World;
+use crate::labs::opportunistic::why::{self, about};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Routing {
+    Ncl,
+    Source,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Query {
+    pub request: RequestId,
+    /// Bound for the item's source where this is absent.
+    pub ncl: Option<Ncl>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Broadcast {
+    pub request: RequestId,
+    pub ncl: Ncl,
+    /// When the query reached the centre.
+    pub since: Seconds,
+}
+
+impl Query {
+    /// Where `carrier` takes the query to be going.
+    fn target(&self, world: &World, carrier: NodeId) -> NodeId {
+        match self.ncl {
+            Some(ncl) => world.centres.centre(carrier, ncl),
+            None => world.item(world.request(self.request).item).source,
+        }
+    }
+}
+
+pub fn launch(world: &mut World, request: RequestId) {
+    let node = world.request(request).node;
+    let targets: SmallVec<[Option<Ncl>; 8]> = match world.setup.routing {
+        Routing::Ncl => world.centres.known_to(node).iter().copied().map(Some).collect(),
+        Routing::Source => [None].into_iter().collect(),
+    };
+    for ncl in targets {
+        arrive(world, node, Query { request, ncl });
+    }
+}
+
+pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
+    let mut queries = take(&mut world.node_mut(from).queries);
+    let mut last_sent = None;
+    queries.retain(|&query| {
+        if !world.flights.is_open(query.request) {
+            return false;
+        }
+        let target = query.target(world, from);
+        if !world.is_nearer(to, from, target) {
+            return true;
+        }
+        // Copies for several centres that share a hop cross it as one multicast message.
+        if last_sent.replace(query.request) != Some(query.request) {
+            let item = world.request(query.request).item;
+            world.explain(about(from, to).request(query.request, item), || {
+                why::Hop::new(world, "the query", from, to, target)
+            });
+            transmit(world, from, to, query.request);
+        }
+        arrive(world, to, query);
+        false
+    });
+    world.node_mut(from).queries = queries;
+}
+
+fn transmit(world: &mut World, from: NodeId, to: NodeId, request: RequestId) {
+    world.send(from, to, world.request(request).item, Cargo::Query(request));
+    popularity::hear(world, to, request);
+    world.stir(to);
+}
+
+/// A holder on the way replies and ends this copy of the query (the paper's footnote 5).
+fn arrive(world: &mut World, node: NodeId, query: Query) {
+    if replies::respond(world, node, query.request, world.now) {
+        return;
+    }
+    let item = world.request(query.request).item;
+    if query.target(world, node) != node {
+        world.node_mut(node).queries.push(query);
+    } else if let (Some(ncl), None) = (query.ncl, world.version_at(node, item)) {
+        world.explain(about(node, node).request(query.request, item), || why::Pull::BroadcastBegun);
+        join(world, node, Broadcast { request: query.request, ncl, since: world.now });
+    }
+}
+
+/// Whether the broadcast is new to the node.
+fn join(world: &mut World, node: NodeId, broadcast: Broadcast) -> bool {
+    let held = &mut world.node_mut(node).broadcasts;
+    let place = held.binary_search_by_key(&(broadcast.request, broadcast.ncl), |known| {
+        (known.request, known.ncl)
+    });
+    place.map_err(|place| held.insert(place, broadcast)).is_err()
+}
+
+pub fn broadcast(world: &mut World, from: NodeId, to: NodeId) {
+    if world.node(from).broadcasts.is_empty() {
+        return;
+    }
+    let ncls: SmallVec<[Ncl; 16]> = world.node(to).ncls().collect();
+    let mut broadcasts = take(&mut world.node_mut(from).broadcasts);
+    broadcasts.retain(|broadcast| world.flights.is_open(broadcast.request));
+    for &broadcast in broadcasts.iter().filter(|broadcast| ncls.contains(&broadcast.ncl)) {
+        if join(world, to, broadcast) {
+            let Broadcast { request, ncl, since } = broadcast;
+            let concerns = about(from, to).request(request, world.request(request).item);
+            world.explain(concerns, || why::Pull::Broadcast {
+                centre: world.centres.centre(from, ncl),
+            });
+            transmit(world, from, to, request);
+            replies::respond(world, to, request, since);
+        }
+    }
+    world.node_mut(from).broadcasts = broadcasts;
+}
+
+/// Treats a node's queries for `item` as if they had just arrived.
+pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
+    let asks = |world: &World, request| {
+        world.flights.is_open(request) && world.request(request).item == item
+    };
+    for index in 0..world.node(node).broadcasts.len() {
+        let Broadcast { request, since, .. } = world.node(node).broadcasts[index];
+        if asks(world, request) {
+            replies::respond(world, node, request, since);
+        }
+    }
+    let mut queries = take(&mut world.node_mut(node).queries);
+    queries.retain(|query| {
+        !(asks(world, query.request) && replies::respond(world, node, query.request, world.now))
+    });
+    world.node_mut(node).queries = queries;
+}

@@ -1,0 +1,186 @@
+//! The shape of the data access trees (Freshness III-B and III-C): who is whose child, and how that
+//! changes. A link is made and cut at both its ends at once.
+
+use super::intentional::Child;
+use crate::engine::units::{ItemId, NodeId};
+use crate::labs::opportunistic::refresh::deltas::Deltas;
+use crate::labs::opportunistic::state::{Loss, World};
+use crate::labs::opportunistic::why::{self, about};
+use crate::math::path_weight::{Rates, hop_weight, path_weight};
+
+/// A node's place in one item's tree.
+#[derive(Debug, Clone)]
+pub struct Member {
+    pub item: ItemId,
+    /// Absent for the source and for an orphan.
+    pub parent: Option<NodeId>,
+    pub children: Vec<Child>,
+    pub deltas: Deltas,
+    /// False for a forwarder, which has handed its copy on and stays for its children's sake.
+    pub holds: bool,
+    /// Has a version that it has not yet shown to the nodes in contact.
+    pub has_news: bool,
+}
+
+/// Each node's memberships, sorted by item.
+#[derive(Debug, Clone)]
+pub struct Forest(Vec<Vec<Member>>);
+
+impl Forest {
+    pub fn new(nodes: usize) -> Self {
+        Self(vec![Vec::new(); nodes])
+    }
+
+    pub fn memberships(&self, node: NodeId) -> &[Member] {
+        &self.0[node.index()]
+    }
+
+    fn find(&self, node: NodeId, item: ItemId) -> Result<usize, usize> {
+        self.memberships(node).binary_search_by_key(&item, |member| member.item)
+    }
+
+    pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
+        self.find(node, item).ok().map(|at| &self.0[node.index()][at])
+    }
+
+    pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
+        self.find(node, item).ok().map(|at| &mut self.0[node.index()][at])
+    }
+
+    /// For a node that is known to be in the tree.
+    pub fn member(&mut self, node: NodeId, item: ItemId) -> &mut Member {
+        self.get_mut(node, item).expect("the node is in the item's tree")
+    }
+
+    /// Adds the node as an orphan, unless it is a member already.
+    pub fn enrol(&mut self, node: NodeId, item: ItemId, deltas: Deltas) -> &mut Member {
+        if let Err(at) = self.find(node, item) {
+            let member = Member {
+                item,
+                parent: None,
+                children: Vec::new(),
+                deltas,
+                holds: true,
+                has_news: false,
+            };
+            self.0[node.index()].insert(at, member);
+        }
+        self.member(node, item)
+    }
+
+    /// The node, its parent, and so on up.
+    fn lineage(&self, node: NodeId, item: ItemId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), move |&node| self.get(node, item)?.parent)
+    }
+
+    /// Whether `parent` is a member, and taking `child` would close no cycle.
+    pub fn can_adopt(&self, parent: NodeId, child: NodeId, item: ItemId) -> bool {
+        self.get(parent, item).is_some()
+            && self.lineage(parent, item).all(|ancestor| ancestor != child)
+    }
+
+    pub fn attach(&mut self, child: NodeId, parent: NodeId, item: ItemId) {
+        let member = self.member(child, item);
+        let (old, version) = (member.parent.replace(parent), member.deltas.version);
+        self.member(parent, item).children.push(Child::new(child, version));
+        self.disown(old, child, item);
+    }
+
+    pub fn detach(&mut self, child: NodeId, item: ItemId) {
+        let old = self.member(child, item).parent.take();
+        self.disown(old, child, item);
+    }
+
+    /// A forwarder leaves with its last child, and so may the forwarders above it.
+    fn disown(&mut self, mut parent: Option<NodeId>, mut child: NodeId, item: ItemId) {
+        while let Some(node) = parent {
+            let member = self.member(node, item);
+            member.children.retain(|known| known.node != child);
+            if member.holds || !member.children.is_empty() {
+                break;
+            }
+            (parent, child) = (member.parent, node);
+            self.0[node.index()].retain(|member| member.item != item);
+        }
+    }
+
+    pub fn give_up(&mut self, world: &mut World, node: NodeId, item: ItemId, loss: Loss) {
+        let Some(member) = self.get_mut(node, item) else { return };
+        if loss == Loss::HandedOn && !member.children.is_empty() {
+            member.holds = false;
+            return;
+        }
+        for child in std::mem::take(&mut member.children) {
+            self.member(child.node, item).parent = None;
+            world.explain(about(child.node, node).item(item), || why::Tree::Orphaned);
+            world.announce(child.node, item);
+        }
+        self.detach(node, item);
+        self.0[node.index()].retain(|member| member.item != item);
+    }
+
+    pub fn fell(&mut self, item: ItemId) {
+        self.0.iter_mut().for_each(|members| members.retain(|member| member.item != item));
+    }
+
+    /// The contact rates along the tree from a member up to the source (Definition 1), or nothing
+    /// if an orphan breaks the way.
+    pub fn path_to_source(&self, world: &World, mut node: NodeId, item: ItemId) -> Option<Rates> {
+        let mut rates = Rates::new();
+        while let Some(parent) = self.get(node, item)?.parent {
+            rates.push(world.acquaintance(node, parent).rate);
+            node = parent;
+        }
+        (node == world.item(item).source).then_some(rates)
+    }
+
+    /// Makes `peer` the node's parent if the node is an orphan or would be nearer the source by it.
+    /// A node that has a parent moves only when the move costs no whole copy.
+    pub fn consider_parent(
+        &mut self,
+        world: &World,
+        node: NodeId,
+        peer: NodeId,
+        item: ItemId,
+    ) -> bool {
+        let (Some(member), Some(other)) = (self.get(node, item), self.get(peer, item)) else {
+            return false;
+        };
+        let (is_orphan, horizon) = (member.parent.is_none(), world.setup.paths.horizon);
+        let suits = is_orphan || other.deltas.can_patch(member.deltas.version);
+        if !suits
+            || !other.holds
+            || node == world.item(item).source
+            || !self.can_adopt(peer, node, item)
+        {
+            return false;
+        }
+        let Some(mut through_peer) = self.path_to_source(world, peer, item) else { return false };
+        let old = self
+            .path_to_source(world, node, item)
+            .map_or(0.0, |rates| path_weight(&rates, horizon.0));
+        let rate = world.acquaintance(node, peer).rate;
+        if !is_orphan && hop_weight(rate, horizon.0) <= old {
+            return false;
+        }
+        through_peer.push(rate);
+        let new = path_weight(&through_peer, horizon.0);
+        if is_orphan || new > old {
+            world.explain(about(node, peer).item(item), || why::Tree::Moved {
+                is_orphan,
+                old,
+                new,
+                horizon,
+            });
+            self.attach(node, peer, item);
+        }
+        is_orphan || new > old
+    }
+
+    pub fn footprint(&self) -> usize {
+        self.0
+            .iter()
+            .map(|members| members.len() * (size_of::<Member>() + size_of::<Child>()))
+            .sum()
+    }
+}

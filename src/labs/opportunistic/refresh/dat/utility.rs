@@ -1,0 +1,126 @@
+//! The chances that the tree's decisions rest on (Freshness V-A and VI-B).
+
+use crate::engine::units::{ItemId, Seconds, Version};
+use crate::labs::opportunistic::params::Formulas;
+use crate::labs::opportunistic::state::World;
+use crate::math::hybrid::Hybrid;
+use crate::math::path_weight::path_weight;
+use crate::math::quadrature::integrate;
+use crate::network::links::Acquaintance;
+
+/// A version's prospects, as a node that has it sees them.
+#[derive(Debug, Clone, Copy)]
+pub struct Outlook {
+    /// The estimate of F_u.
+    intervals: Hybrid,
+    /// t_C and t_0.
+    now: Seconds,
+    published: Seconds,
+    delta: Seconds,
+    formulas: Formulas,
+}
+
+impl Outlook {
+    pub fn new(world: &World, item: ItemId, version: Version) -> Self {
+        let (versions, setup) = (&world.item(item).versions, &world.setup);
+        Self {
+            intervals: versions.estimate(version),
+            now: world.now,
+            published: versions.published(version),
+            delta: setup.delta,
+            formulas: setup.formulas,
+        }
+    }
+
+    /// t_C − t_0 − Δ.
+    fn overdue(&self) -> f64 {
+        (self.now - self.published - self.delta).0
+    }
+
+    /// 1 − F_u(t_C − Δ − t_0): the chance that this version would still count as fresh now.
+    pub fn still_fresh(&self) -> f64 {
+        self.intervals.survival(self.overdue())
+    }
+
+    /// The update's utility (Eq. 3): the chance that its carrier meets the child while this version
+    /// still counts as fresh.
+    pub fn utility(&self, link: Acquaintance) -> f64 {
+        if link.rate == 0.0 {
+            return 0.0;
+        }
+        let (Hybrid { rate, boundary, .. }, overdue) = (self.intervals, self.overdue());
+        let not_met_yet = libm::exp(-link.rate * (self.now - link.last_contact).0);
+        if self.formulas == Formulas::Printed && overdue < boundary {
+            // Eq. 4 passes 1 before t_0 + Δ, and Eq. 7 needs a probability.
+            let decay = -link.rate * (self.now - link.last_contact).0 - rate * overdue;
+            return (link.rate / (link.rate + rate) * libm::exp(decay)).min(1.0);
+        }
+        not_met_yet * self.intervals.outlasts(overdue, link.rate)
+    }
+
+    /// p_s of Eq. 11: the chance that a newer version exists and has come down a path of these
+    /// rates. It is integrated over F_u, which takes the density's peak out of the integrand.
+    pub fn overtaken(&self, path: &[f64]) -> f64 {
+        let age = (self.now - self.published).0;
+        integrate(self.intervals.survival(age), 1.0, |survival| {
+            path_weight(path, age - self.intervals.time_at(survival))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{assert_close, vectors};
+
+    const HOURLY: Hybrid = Hybrid { rate: 1.0, boundary: f64::INFINITY, alpha: 2.0 };
+
+    fn outlook(intervals: Hybrid, now: f64, published: f64, delta: f64) -> Outlook {
+        let [now, published, delta] = [now, published, delta].map(Seconds);
+        Outlook { intervals, now, published, delta, formulas: Formulas::Corrected }
+    }
+
+    #[test]
+    fn every_vector_of_equation_3_matches() {
+        for case in vectors("update_utility.json") {
+            let number = |key: &str| case[key].as_f64().unwrap();
+            let intervals = match case.get("update_rate") {
+                Some(_) => Hybrid { rate: number("update_rate"), ..HOURLY },
+                None => Hybrid { rate: 0.0, boundary: number("t_min"), alpha: number("alpha") },
+            };
+            let link = Acquaintance {
+                rate: number("contact_rate"),
+                last_contact: Seconds(number("last_contact")),
+            };
+            let outlook =
+                outlook(intervals, number("now"), number("last_refresh"), number("delta"));
+            assert_close(outlook.utility(link), number("utility"), 1e-8);
+        }
+    }
+
+    #[test]
+    fn printed_equation_4_is_right_after_delta_and_too_large_before() {
+        let both = |now| {
+            let (corrected, link) = (
+                outlook(HOURLY, now, 0.0, 1.0),
+                Acquaintance { rate: 1.0, last_contact: Seconds(now) },
+            );
+            [corrected, Outlook { formulas: Formulas::Printed, ..corrected }]
+                .map(|outlook| outlook.utility(link))
+        };
+        both(2.0)
+            .into_iter()
+            .for_each(|utility| assert_close(utility, 0.5 * libm::exp(-1.0), 1e-12));
+        let [corrected, printed] = both(0.5);
+        assert_close(corrected, 1.0 - 0.5 * libm::exp(-0.5), 1e-12);
+        assert_close(printed, 0.5 * libm::exp(0.5), 1e-12);
+    }
+
+    #[test]
+    fn being_overtaken_takes_an_update_and_then_a_hop() {
+        // Exponential waits of rates 1 and 2 add up to at most 1.5 with chance (1 − e^−1.5)².
+        let outlook = outlook(HOURLY, 1.5, 0.0, 0.0);
+        assert_close(outlook.overtaken(&[2.0]), libm::expm1(-1.5).powi(2), 1e-5);
+        assert_close(outlook.overtaken(&[]), -libm::expm1(-1.5), 1e-12);
+    }
+}

@@ -1,0 +1,72 @@
+//! Refreshing: how new versions reach the copies. A scheme is one file and one line of
+//! [`REFRESHES`].
+
+mod dat;
+mod deltas;
+mod none;
+
+use super::setup::Setup;
+use super::state::{Delivery, Loss, World};
+use crate::engine::param::Named;
+use crate::engine::units::{ItemId, NodeId};
+
+type Build = fn(&Setup) -> Box<dyn Refresh>;
+
+pub static REFRESHES: &[Named<Build>] = &[
+    Named::new(
+        "dat",
+        "Data access tree",
+        "Each holder refreshes the nodes that it gave copies to, through relays if need be.",
+        dat::build,
+    ),
+    Named::new("none", "None", "A copy keeps the version that it came with.", none::build),
+];
+
+pub trait Refresh: Duplicate {
+    /// A source has an item's first version, or its next.
+    fn published(&mut self, _world: &mut World, _item: ItemId) {}
+
+    fn obtained(&mut self, _world: &mut World, _node: NodeId, _data: Delivery) {}
+
+    fn lost(&mut self, _world: &mut World, _node: NodeId, _item: ItemId, _loss: Loss) {}
+
+    /// The item has expired everywhere.
+    fn retired(&mut self, _item: ItemId) {}
+
+    /// A contact starts. It is called once in each direction.
+    fn meet(&mut self, _world: &mut World, _from: NodeId, _to: NodeId) {}
+
+    /// Follows up a [`World::announce`] over the node's open contacts.
+    fn spread(&mut self, _world: &mut World, _node: NodeId, _item: ItemId) {}
+
+    /// For the picture: who refreshes whom.
+    fn tree(&self, _world: &World, _item: ItemId) -> Vec<(NodeId, NodeId)> {
+        Vec::new()
+    }
+
+    /// For the picture: the items whose updates a node carries or forwards for others.
+    fn relaying(&self, _world: &World, _node: NodeId) -> Vec<ItemId> {
+        Vec::new()
+    }
+
+    fn footprint(&self) -> usize {
+        0
+    }
+}
+
+/// Cloning behind a `Box<dyn Refresh>`.
+pub trait Duplicate {
+    fn duplicate(&self) -> Box<dyn Refresh>;
+}
+
+impl<R: Refresh + Clone + 'static> Duplicate for R {
+    fn duplicate(&self) -> Box<dyn Refresh> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Refresh> {
+    fn clone(&self) -> Self {
+        self.as_ref().duplicate()
+    }
+}

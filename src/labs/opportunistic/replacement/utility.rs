@@ -1,0 +1,36 @@
+//! Probabilistic data selection (NCL 5.4.3, Algorithm 1). Each item of the knapsack's choice is kept
+//! only with chance u, which leaves less popular items a chance of staying cached somewhere.
+
+use super::knapsack::best_packing;
+use super::{Candidate, Replacement, Shelf};
+use crate::engine::random::Stream;
+
+/// As printed the loop need not end, since utilities can be near zero.
+const ROUNDS: usize = 3;
+
+pub struct Utility;
+
+impl Replacement for Utility {
+    fn rule(&self) -> (&'static str, &'static str) {
+        ("max Σ u that fits, each kept with chance u", "NCL Algorithm 1")
+    }
+
+    fn priority(&self, candidate: &Candidate) -> f64 {
+        candidate.utility
+    }
+
+    fn pick(&self, shelf: &mut Shelf, coins: &mut Stream) {
+        // A round looks only at untried items. Otherwise it would choose the last round's again.
+        let mut tried = Vec::new();
+        for _ in 0..ROUNDS {
+            let best = best_packing(shelf, &tried);
+            if best.is_empty() {
+                break;
+            }
+            shelf.keep(|candidate| {
+                best.contains(&candidate.item) && coins.chance(candidate.utility)
+            });
+            tried.extend(best);
+        }
+    }
+}

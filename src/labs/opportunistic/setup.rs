@@ -1,0 +1,118 @@
+//! What is fixed before a run starts.
+
+use std::sync::Arc;
+
+use super::centres::Election;
+use super::params::{self, Formulas};
+use super::placement::{self, PLACEMENTS};
+use super::pull::{Response, Routing};
+use super::replacement::{REPLACEMENTS, Replacement};
+use super::workload::Workload;
+use crate::engine::memo::Memo;
+use crate::engine::model::Span;
+use crate::engine::random::Stream;
+use crate::engine::settings::Settings;
+use crate::engine::units::{Bytes, Seconds};
+use crate::error::{Result, refuse};
+use crate::network::graph::Graph;
+use crate::network::paths::Paths;
+use crate::network::source::{Network, SEED};
+use crate::network::trace::Trace;
+
+/// The share of the measured contacts that have happened when the page opens.
+const OPENING_SHARE: f64 = 0.3;
+
+pub struct Setup {
+    pub settings: Settings,
+    pub seed: u64,
+    pub trace: Arc<Trace>,
+    pub span: Span,
+    /// From the warm-up's contact rates.
+    pub paths: Arc<Paths>,
+    pub election: Election,
+    pub workload: Workload,
+    pub capacities: Vec<Bytes>,
+    pub routing: Routing,
+    pub response: Response,
+    pub replacement: &'static dyn Replacement,
+    pub delta: Seconds,
+    pub p: f64,
+    pub formulas: Formulas,
+    pub copy_lifetime: Seconds,
+}
+
+impl Setup {
+    pub fn new(
+        settings: &Settings,
+        network: &Network,
+        memo: &mut Memo,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (trace, seed) = (network.trace.clone(), settings.number(&SEED) as u64);
+        let span = span(settings, network)?;
+        let horizon = settings.optional(&params::HORIZON).map(Seconds);
+        let paths =
+            memo.get(&format!("{} {:?} {horizon:?}", network.key, span.measured_from), || {
+                let graph = Graph::new(trace.clone(), span.measured_from);
+                let horizon =
+                    horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
+                Ok(Paths::new(graph, horizon))
+            })?;
+        let workload = Workload::generate(settings, &trace, span)?;
+        if workload.requests.is_empty() {
+            notes.push(
+                "No request is made: try a shorter lifetime or a higher chance of a new item."
+                    .into(),
+            );
+        }
+        let mut stream = Stream::new(seed, "buffers");
+        let buffer = settings.bytes(&params::BUFFER);
+        let own = settings.chosen(&params::PLACEMENT, PLACEMENTS).replacement;
+        Ok(Self {
+            seed,
+            span,
+            election: Election::new(settings, &paths, notes),
+            workload,
+            capacities: trace
+                .names
+                .iter()
+                .map(|_| buffer.scaled(stream.between(0.5, 1.5)))
+                .collect(),
+            routing: placement::routing(settings),
+            response: Response::new(settings)?,
+            replacement: settings.chosen(&params::REPLACEMENT, REPLACEMENTS).unwrap_or(own),
+            delta: settings.seconds(&params::DELTA),
+            p: settings.number(&params::P),
+            formulas: *settings.chosen(&params::FORMULAS, params::FORMULA_SETS),
+            copy_lifetime: settings
+                .optional(&params::COPY_LIFETIME)
+                .map_or(Seconds::NEVER, Seconds),
+            settings: settings.clone(),
+            trace,
+            paths,
+        })
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.trace.node_count()
+    }
+}
+
+fn span(settings: &Settings, network: &Network) -> Result<Span> {
+    let trace = &network.trace;
+    if trace.duration() == Seconds::ZERO {
+        refuse!(
+            "{}: all its contacts fall in one instant, so there is nothing to play",
+            network.label
+        );
+    }
+    let warm_up = settings.optional(&params::WARMUP).map_or(network.warm_up, Seconds);
+    if warm_up >= trace.duration() {
+        refuse!("warmup: {warm_up} leaves nothing of a network that lasts {}", trace.duration());
+    }
+    let measured_from = trace.start + warm_up;
+    let measured = &trace.contacts[trace.started_by(measured_from)..];
+    let opening = measured.get((measured.len() as f64 * OPENING_SHARE) as usize);
+    let opening = opening.map_or(measured_from, |contact| contact.start);
+    Ok(Span { start: trace.start, measured_from, opening, end: trace.end })
+}

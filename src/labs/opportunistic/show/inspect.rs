@@ -1,0 +1,183 @@
+//! The caption under the stage, and the inspector.
+
+use super::{chosen, is_stale};
+use crate::engine::journal::Names;
+use crate::engine::scene::{Focus, Inspection, Row, Section};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::labs::opportunistic::pull::popularity;
+use crate::labs::opportunistic::run::Run;
+use crate::labs::opportunistic::state::{Copy, World};
+
+pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
+    let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
+    let view = View { run, world, now, names: Names(&world.setup.trace.names) };
+    let mut inspection = match focus.node.filter(|node| node.index() < world.nodes.len()) {
+        Some(node) => view.node(node, chosen),
+        None => Inspection {
+            sections: chosen.map(|item| view.item(item)).into_iter().collect(),
+            ..Inspection::default()
+        },
+    };
+    inspection.caption = view.caption(chosen);
+    inspection.sections.retain(|section| !section.rows.is_empty());
+    inspection
+}
+
+struct View<'a> {
+    run: &'a Run,
+    world: &'a World,
+    now: Seconds,
+    names: Names<'a>,
+}
+
+fn section(title: impl ToString, rows: impl IntoIterator<Item = Row>) -> Section {
+    Section { title: title.to_string(), rows: rows.into_iter().collect() }
+}
+
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+impl View<'_> {
+    fn copies_of(&self, item: ItemId) -> impl Iterator<Item = &Copy> {
+        self.world.nodes.iter().filter_map(move |node| node.cache.get(item))
+    }
+
+    fn fresh_copies(&self, item: ItemId) -> usize {
+        self.copies_of(item).filter(|copy| !is_stale(self.world, copy, self.now)).count()
+    }
+
+    fn caption(&self, chosen: Option<ItemId>) -> String {
+        let (world, measured_from) = (self.world, self.world.setup.span.measured_from);
+        if self.now < measured_from {
+            return format!(
+                "Warm-up: until {}, nodes learn how often they meet each other.",
+                measured_from.clock()
+            );
+        }
+        let Some(item) = chosen else { return "No item is alive at this moment.".to_owned() };
+        let (copies, source) =
+            (self.copies_of(item).count(), self.names.of(world.item(item).source));
+        if copies == 0 {
+            return format!(
+                "No node caches {item}, so its source, {source} (the square), must answer every request."
+            );
+        }
+        let stars = match world.centres.prevailing().len() {
+            0 => "Nodes cache items for each other".to_owned(),
+            stars => format!(
+                "Items gather round {}",
+                counted(stars, "well-connected star", "well-connected stars")
+            ),
+        };
+        let (copies, fresh) = (counted(copies, "copy", "copies"), self.fresh_copies(item));
+        match self.run.refresh.tree(world, item).is_empty() {
+            true => format!("{stars}; {item} has {copies}, {fresh} still fresh."),
+            false => format!(
+                "{stars}; arrows take updates of {item} from its source (the square) to its {copies}, {fresh} fresh."
+            ),
+        }
+    }
+
+    fn item(&self, id: ItemId) -> Section {
+        let (item, version) = (self.world.item(id), self.world.latest[id.index()]);
+        let age = self.now - item.versions.published(version);
+        let mut rows = vec![
+            Row { node: Some(item.source), ..Row::new("Source", self.names.of(item.source)) },
+            Row::new("Size", item.size),
+            Row::new("Version", format!("{version}, {age} old")),
+            Row::new(
+                "Fresh copies",
+                format!("{} of {}", self.fresh_copies(id), self.copies_of(id).count()),
+            ),
+        ];
+        rows.extend(
+            (item.expiry < Seconds::NEVER).then(|| Row::new("Expires in", item.expiry - self.now)),
+        );
+        section(format!("Item {}", id.0 + 1), rows)
+    }
+
+    fn node(&self, id: NodeId, chosen: Option<ItemId>) -> Inspection {
+        let (world, node) = (self.world, self.world.node(id));
+        let central = world.centres.prevailing().iter().any(|(_, centre)| *centre == id);
+        let original =
+            |&item: &ItemId| Row { item: Some(item), ..Row::new(item, world.latest[item.index()]) };
+        let sections = vec![
+            section(
+                format!("Cache: {} of {}", node.cache.used(), node.cache.capacity),
+                (node.cache.copies.iter().map(|copy| self.copy(id, copy)))
+                    .chain(node.cache.copies.is_empty().then(|| Row::new("Empty", ""))),
+            ),
+            section("Source of", node.originals.iter().map(original)),
+            chosen.map_or_else(|| section("", []), |item| self.family(id, item)),
+            section(
+                "Its requests",
+                node.waiting.iter().map(|&request| self.request(request, "waiting")),
+            ),
+            section("Carrying", self.carrying(id)),
+        ];
+        let mut subtitle: Vec<String> = central.then(|| "central".to_owned()).into_iter().collect();
+        if self.now >= world.setup.span.measured_from {
+            subtitle.push(format!("C = {:.2}", world.setup.paths.centrality(id)));
+        }
+        let title = format!("Node {}", world.setup.trace.names[id.index()]);
+        Inspection { title, subtitle: subtitle.join(" · "), sections, ..Inspection::default() }
+    }
+
+    fn copy(&self, node: NodeId, copy: &Copy) -> Row {
+        let (world, stale) = (self.world, is_stale(self.world, copy, self.now));
+        let mut detail = vec![
+            copy.size.to_string(),
+            format!("popularity {:.2}", popularity(world, node, copy.item)),
+        ];
+        detail.extend(copy.duties.iter().map(|duty| match world.centres.centre(node, duty.ncl) {
+            centre if centre == node => "for its own NCL".to_owned(),
+            centre if duty.pushing => format!("on its way to {}", self.names.of(centre)),
+            centre => format!("for the NCL of {}", self.names.of(centre)),
+        }));
+        let value = format!("{} {}", copy.version, if stale { "stale" } else { "fresh" });
+        Row {
+            detail: detail.join(", "),
+            stale,
+            item: Some(copy.item),
+            ..Row::new(copy.item, value)
+        }
+    }
+
+    fn family(&self, node: NodeId, item: ItemId) -> Section {
+        let relative = |(parent, child): (NodeId, NodeId)| {
+            let (label, other) = if child == node { ("Parent", parent) } else { ("Child", child) };
+            (parent == node || child == node)
+                .then(|| Row { node: Some(other), ..Row::new(label, self.names.of(other)) })
+        };
+        let mut rows: Vec<Row> =
+            self.run.refresh.tree(self.world, item).into_iter().filter_map(relative).collect();
+        rows.sort_by_key(|row| row.label != "Parent");
+        section(format!("In the tree of {item}"), rows)
+    }
+
+    fn request(&self, id: RequestId, state: &str) -> Row {
+        let request = self.world.request(id);
+        let detail = format!(
+            "{id} of {}, {} left",
+            self.names.of(request.node),
+            request.deadline - self.now
+        );
+        Row { detail, item: Some(request.item), request: Some(id), ..Row::new(request.item, state) }
+    }
+
+    fn carrying(&self, id: NodeId) -> Vec<Row> {
+        let node = self.world.node(id);
+        let replies = node.replies.iter().map(|reply| (reply.request, "reply"));
+        let queries = node.queries.iter().map(|query| (query.request, "query"));
+        let broadcasts = node.broadcasts.iter().map(|broadcast| (broadcast.request, "broadcast"));
+        let mut messages: Vec<_> = replies.chain(queries).chain(broadcasts).collect();
+        messages.retain(|(request, _)| self.world.flights.is_open(*request));
+        messages.dedup();
+        let updates = self.run.refresh.relaying(self.world, id).into_iter();
+        let updates = updates.map(|item| Row { item: Some(item), ..Row::new(item, "updates") });
+        updates
+            .chain(messages.into_iter().map(|(request, kind)| self.request(request, kind)))
+            .collect()
+    }
+}

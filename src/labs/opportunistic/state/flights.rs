@@ -1,0 +1,78 @@
+//! The open requests, and what each node remembers of each. The memories are kept by request
+//! so that they all go at its deadline.
+
+use std::collections::VecDeque;
+
+use smallvec::SmallVec;
+
+use crate::engine::units::{NodeId, RequestId};
+
+#[derive(Debug, Clone, Default)]
+pub struct NodeSet(SmallVec<[u64; 2]>);
+
+impl NodeSet {
+    /// Whether the node is new to the set.
+    pub fn insert(&mut self, node: NodeId) -> bool {
+        let (word, was_in) = (node.index() / 64, self.contains(node));
+        if self.0.len() <= word {
+            self.0.resize(word + 1, 0);
+        }
+        self.0[word] |= 1 << (node.0 % 64);
+        !was_in
+    }
+
+    pub fn contains(&self, node: NodeId) -> bool {
+        self.0.get(node.index() / 64).is_some_and(|word| word >> (node.0 % 64) & 1 == 1)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Flight {
+    pub answered: bool,
+    pub heard: NodeSet,
+    /// The holders that have decided whether to reply, and those that did reply.
+    pub decided: NodeSet,
+    pub replied: NodeSet,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Flights {
+    first: usize,
+    window: VecDeque<Option<Flight>>,
+}
+
+impl Flights {
+    /// Opens the next request: they come in order of their numbers.
+    pub fn open(&mut self) {
+        self.window.push_back(Some(Flight::default()));
+    }
+
+    pub fn close(&mut self, request: RequestId) -> Option<Flight> {
+        let flight = self.window.get_mut(request.index().checked_sub(self.first)?)?.take();
+        while self.window.pop_front_if(|flight| flight.is_none()).is_some() {
+            self.first += 1;
+        }
+        flight
+    }
+
+    pub fn get(&self, request: RequestId) -> Option<&Flight> {
+        self.window.get(request.index().checked_sub(self.first)?)?.as_ref()
+    }
+
+    pub fn get_mut(&mut self, request: RequestId) -> Option<&mut Flight> {
+        self.window.get_mut(request.index().checked_sub(self.first)?)?.as_mut()
+    }
+
+    pub fn is_open(&self, request: RequestId) -> bool {
+        self.get(request).is_some()
+    }
+
+    /// How many requests have been issued.
+    pub fn issued(&self) -> usize {
+        self.first + self.window.len()
+    }
+
+    pub fn footprint(&self) -> usize {
+        self.window.len() * size_of::<Flight>()
+    }
+}

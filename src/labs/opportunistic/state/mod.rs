@@ -1,0 +1,186 @@
+//! Everything that changes during a run, apart from a refreshing scheme's own records.
+//!
+//! Schemes read the [`World`] and act through its methods, which keep the metrics, the digest and
+//! the journal. A scheme reads only the two nodes in contact.
+
+mod cache;
+mod copies;
+mod flights;
+mod node;
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+pub use cache::{Cache, Copy, Duty, Usage};
+pub use copies::{Delivery, Loss};
+pub use flights::Flights;
+pub use node::Node;
+
+use super::centres::Centres;
+use super::metrics::Tally;
+use super::placement::Placement;
+use super::setup::Setup;
+use super::why::{Reason, Said};
+use super::workload::{Item, Request};
+use crate::engine::digest::Digest;
+use crate::engine::journal::{About, Cargo, Journal, Transfer};
+use crate::engine::queue::Queue;
+use crate::engine::random::Stream;
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
+use crate::network::links::{Acquaintance, Links, Peers};
+
+#[derive(Clone)]
+pub struct World {
+    pub setup: Rc<Setup>,
+    pub placement: Rc<dyn Placement>,
+    pub now: Seconds,
+    pub links: Links,
+    pub nodes: Vec<Node>,
+    /// In order of birth.
+    pub live: Vec<ItemId>,
+    /// Each item's version at its source.
+    pub latest: Vec<Version>,
+    pub centres: Centres,
+    pub flights: Flights,
+    pub timers: Queue<Timer>,
+    pub coins: Coins,
+    pub pending: Pending,
+    pub tally: Tally,
+    pub digest: Digest,
+    pub ear: Ear,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Timer {
+    WarmUpEnds,
+    CopyExpires(NodeId, ItemId),
+}
+
+/// One stream for each kind of decision, so that changing one scheme leaves the others' luck.
+#[derive(Clone)]
+pub struct Coins {
+    pub response: Stream,
+    pub replacement: Stream,
+    pub refresh: Stream,
+}
+
+/// What has changed in this instant, and has yet to be followed up.
+#[derive(Clone, Default)]
+pub struct Pending {
+    pub gains: VecDeque<(NodeId, Delivery)>,
+    pub losses: VecDeque<(NodeId, ItemId, Loss)>,
+    /// Nodes with something new to offer on their open contacts.
+    pub stirred: VecDeque<NodeId>,
+    /// Nodes with something new to offer towards an item's freshness.
+    pub news: VecDeque<(NodeId, ItemId)>,
+}
+
+/// Holds the caller's journal for the length of a step. A clone starts deaf.
+#[derive(Default)]
+pub struct Ear(pub RefCell<Journal>);
+
+impl Clone for Ear {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl World {
+    pub fn new(setup: Rc<Setup>, placement: Rc<dyn Placement>) -> Self {
+        let stream = |name| Stream::new(setup.seed, name);
+        let mut timers = Queue::default();
+        timers.schedule(setup.span.measured_from, Timer::WarmUpEnds);
+        Self {
+            placement,
+            now: setup.span.start,
+            links: Links::new(setup.trace.clone()),
+            nodes: setup.capacities.iter().map(|&capacity| Node::new(capacity)).collect(),
+            live: Vec::new(),
+            latest: vec![Version(0); setup.workload.items.len()],
+            centres: Centres::new(setup.node_count()),
+            flights: Flights::default(),
+            timers,
+            coins: Coins {
+                response: stream("response"),
+                replacement: stream("replacement"),
+                refresh: stream("refresh"),
+            },
+            pending: Pending::default(),
+            tally: Tally::new(&setup),
+            digest: Digest::default(),
+            ear: Ear::default(),
+            setup,
+        }
+    }
+
+    pub fn node(&self, node: NodeId) -> &Node {
+        &self.nodes[node.index()]
+    }
+
+    pub fn node_mut(&mut self, node: NodeId) -> &mut Node {
+        &mut self.nodes[node.index()]
+    }
+
+    pub fn item(&self, item: ItemId) -> &Item {
+        &self.setup.workload.items[item.index()]
+    }
+
+    pub fn request(&self, request: RequestId) -> Request {
+        self.setup.workload.requests[request.index()]
+    }
+
+    pub fn peers(&self, node: NodeId) -> Peers {
+        self.links.peers(node, self.now)
+    }
+
+    pub fn acquaintance(&self, a: NodeId, b: NodeId) -> Acquaintance {
+        self.links.between(a, b, self.now)
+    }
+
+    /// The version that a node can hand out, as the item's source or from its cache.
+    pub fn version_at(&self, node: NodeId, item: ItemId) -> Option<Version> {
+        if self.item(item).source == node {
+            return Some(self.latest[item.index()]);
+        }
+        self.node(node).cache.get(item).map(|copy| copy.version)
+    }
+
+    /// How good a carrier towards `destination` a node is.
+    pub fn nearness(&self, node: NodeId, destination: NodeId) -> f64 {
+        self.setup.paths.weight(node, destination)
+    }
+
+    /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
+    pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
+        self.setup.paths.is_nearer(peer, holder, destination)
+    }
+
+    /// Records that something crossed a contact.
+    pub fn send(&mut self, from: NodeId, to: NodeId, item: ItemId, cargo: Cargo) {
+        self.digest.absorb([
+            self.now.0.to_bits(),
+            u64::from(from.0) << 48 | u64::from(to.0) << 32 | u64::from(item.0),
+        ]);
+        self.ear.0.get_mut().transfer(Transfer { time: self.now, from, to, item, cargo });
+    }
+
+    /// Has a node look over its open contacts again before this instant ends.
+    pub fn stir(&mut self, node: NodeId) {
+        if !self.pending.stirred.contains(&node) {
+            self.pending.stirred.push_back(node);
+        }
+    }
+
+    /// The same for the refreshing of one item.
+    pub fn announce(&mut self, node: NodeId, item: ItemId) {
+        if !self.pending.news.contains(&(node, item)) {
+            self.pending.news.push_back((node, item));
+        }
+    }
+
+    /// Reports a decision. `reason` runs only if someone is asking about it.
+    pub fn explain<R: Reason>(&self, about: About, reason: impl FnOnce() -> R) {
+        self.ear.0.borrow_mut().decide(self.now, about, || Said { about, reason: reason() });
+    }
+}

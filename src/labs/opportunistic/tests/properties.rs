@@ -1,0 +1,219 @@
+//! What must hold at every moment of any run, on small random networks and under every scheme.
+
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
+
+use super::story::{hours, settings, setup};
+use crate::engine::journal::{Journal, Names, Subject};
+use crate::engine::model::{Cursor, Model};
+use crate::engine::param::{Kind, Param};
+use crate::engine::playhead::Playhead;
+use crate::engine::random::Stream;
+use crate::engine::scene::Focus;
+use crate::engine::timeline::Timeline;
+use crate::engine::units::{NodeId, Seconds};
+use crate::labs::opportunistic::run::Run;
+use crate::labs::opportunistic::{LAB, params};
+use crate::network::trace::Trace;
+use crate::testing::seeded;
+
+#[derive(Debug, Clone)]
+struct Case {
+    nodes: usize,
+    seed: u64,
+    settings: String,
+}
+
+fn choices(param: &Param) -> Vec<String> {
+    let Kind::Choice(choices) = param.kind else { unreachable!() };
+    choices().iter().map(|choice| format!("{}={}", param.key, choice.name)).collect()
+}
+
+/// Every combination of placement, replacement and refreshing.
+fn combinations() -> Vec<String> {
+    [&params::PLACEMENT, &params::REPLACEMENT, &params::REFRESH].iter().fold(
+        vec![String::new()],
+        |all, param| {
+            all.iter()
+                .flat_map(|so_far| {
+                    choices(param).into_iter().map(move |choice| format!("{so_far} {choice}"))
+                })
+                .collect()
+        },
+    )
+}
+
+fn cases() -> impl Strategy<Value = Case> {
+    let either = |key: &str, values: &[&str]| {
+        prop::sample::select(
+            values.iter().map(|value| format!("{key}={value}")).collect::<Vec<_>>(),
+        )
+    };
+    let parts = vec![
+        either("k", &["1", "2", "4", "30"]),
+        either("buffer", &["0", "120MB", "250MB", "400MB", "2GB"]),
+        either("p", &["0", "0.6", "1"]),
+        either("delta", &["0", "1h", "100h"]),
+        either("zipf", &["0", "1", "3"]),
+        either("interval", &["never", "20min", "1h", "3h"]),
+        either("copy_lifetime", &["unlimited", "unlimited", "2h"]),
+        prop::sample::select(choices(&params::RESPONSE)),
+        prop::sample::select(choices(&params::FORMULAS)),
+    ];
+    (2..14usize, 0..1_000_000u64, parts).prop_map(|(nodes, seed, parts)| Case {
+        nodes,
+        seed,
+        settings: format!("seed={seed} lifetime=8h deadline=2h generation=70% {}", parts.join(" ")),
+    })
+}
+
+impl Case {
+    /// Contacts start on a coarse grid and many have no length, so that instants coincide.
+    fn start(&self, schemes: &str) -> Run {
+        let mut stream = Stream::new(self.seed, "test network");
+        let mut contact = || {
+            let b = 1 + stream.below(self.nodes - 1);
+            let start = stream.below(160) as f64 / 4.0;
+            (
+                stream.below(b) as u16,
+                b as u16,
+                start,
+                start + [0.0, 0.0, 0.25, 2.0][stream.below(4)],
+            )
+        };
+        let contacts: Vec<_> = (0..25 * self.nodes).map(|_| contact()).collect();
+        let settings = settings(&format!("{} {schemes}", self.settings));
+        Run::new(setup(&settings, Trace::sketch(self.nodes, &contacts), hours(10.0)))
+    }
+}
+
+fn check_moment(run: &Run) {
+    let world = &run.world;
+    for (id, node) in NodeId::all(world.nodes.len()).zip(&world.nodes) {
+        assert!(node.cache.used() <= node.cache.capacity, "a buffer overflows");
+        for copy in &node.cache.copies {
+            assert!(
+                copy.version <= world.latest[copy.item.index()],
+                "a copy is newer than its source"
+            );
+            assert!(world.live.contains(&copy.item) && world.item(copy.item).source != id);
+            assert_eq!(
+                node.cache.bytes(|other| other.item == copy.item),
+                copy.size,
+                "an item is cached twice"
+            );
+        }
+    }
+    for &item in &world.live {
+        let tree = run.refresh.tree(world, item);
+        let parent =
+            |node: &NodeId| tree.iter().find(|(_, child)| child == node).map(|(parent, _)| *parent);
+        for (_, child) in &tree {
+            assert!(
+                std::iter::successors(Some(*child), parent).nth(world.nodes.len()).is_none(),
+                "a tree has a cycle"
+            );
+        }
+    }
+    let readings = run.measure(world.now);
+    let reading = |key| readings[LAB.metric(key).unwrap()];
+    assert!(reading("answered_ratio") <= reading("answered_bound"));
+    assert!(
+        readings.iter().flatten().all(|value| value.is_finite() && *value >= 0.0),
+        "{readings:?}"
+    );
+    assert!(
+        reading("fresh_ratio") <= Some(1.0 + 1e-9) && reading("refresh_ratio") <= Some(1.0),
+        "{readings:?}"
+    );
+}
+
+/// Runs `check` on the same number of random cases for each combination of schemes.
+fn for_every_combination(total_cases: usize, check: impl Fn(&Case, &str)) {
+    let combinations = combinations();
+    let each = total_cases.div_ceil(combinations.len()) as u32;
+    for (index, schemes) in combinations.iter().enumerate() {
+        let config = proptest::test_runner::Config {
+            rng_seed: proptest::test_runner::RngSeed::Fixed(index as u64),
+            ..seeded(each)
+        };
+        let outcome = TestRunner::new(config).run(&cases(), |case| {
+            check(&case, schemes);
+            Ok(())
+        });
+        assert!(outcome.is_ok(), "under{schemes}: {}", outcome.unwrap_err());
+    }
+}
+
+#[test]
+fn the_invariants_hold_after_every_event() {
+    for_every_combination(1500, |case, schemes| {
+        let mut run = case.start(schemes);
+        while run.next_time() <= run.span().end {
+            run.step(&mut Journal::default());
+            check_moment(&run);
+        }
+    });
+}
+
+#[test]
+fn scrubbing_to_a_moment_equals_playing_to_it_at_any_speed() {
+    for_every_combination(120, |case, schemes| {
+        let run = case.start(schemes);
+        // A small budget makes the timeline thin its checkpoints.
+        let mut timeline = Timeline::within(Box::new(run.clone()), 6 * run.footprint());
+        while timeline.extend() {}
+        let (target, trail) = (hours(11.0 + (case.seed % 28) as f64), hours(1.0));
+        let view = |times: &mut dyn Iterator<Item = Seconds>| {
+            let mut playhead = Playhead::new(&timeline);
+            times.chain([target]).for_each(|time| playhead.seek(&timeline, time, trail));
+            (
+                playhead.scene(&Focus::default()),
+                playhead.cursor().measure(),
+                playhead.cursor().model().digest(),
+            )
+        };
+        let scrubbed = view(&mut [39.0, 3.0, 25.0, 40.0].into_iter().map(hours));
+        for frame in [0.1, 3.7] {
+            let mut frames =
+                (0..).map(|nth| hours(f64::from(nth) * frame)).take_while(|time| *time < target);
+            assert_eq!(view(&mut frames), scrubbed);
+        }
+        let mut straight = Cursor::new(Box::new(run));
+        straight.advance(timeline.span().clamp(target), &mut Journal::default());
+        assert_eq!((straight.measure(), straight.model().digest()), (scrubbed.1, scrubbed.2));
+    });
+}
+
+#[test]
+fn asking_why_changes_nothing_and_every_answer_has_real_numbers() {
+    for_every_combination(120, |case, schemes| {
+        let run = case.start(schemes);
+        let (trace, mut quiet) = (run.world.setup.trace.clone(), Cursor::new(Box::new(run)));
+        let (mut asked, mut journal) = (quiet.clone(), Journal::asking(Subject::default()));
+        quiet.advance(Seconds::NEVER, &mut Journal::default());
+        asked.advance(Seconds::NEVER, &mut journal);
+        assert_eq!(asked.model().digest(), quiet.model().digest());
+        for (_, decision) in journal.decisions {
+            let why = decision.explain(&Names(&trace.names));
+            assert!(!why.equation.contains("NaN") && !why.equation.contains("inf"), "{why:?}");
+        }
+    });
+}
+
+proptest! {
+    #![proptest_config(seeded(3))]
+
+    #[test]
+    fn every_scheme_meets_the_same_requests(case in cases()) {
+        let demand = |schemes: &str| {
+            let mut cursor = Cursor::new(Box::new(case.start(schemes)));
+            cursor.advance(Seconds::NEVER, &mut Journal::default());
+            ["queries", "answered_bound"].map(|key| cursor.measure()[LAB.metric(key).unwrap()])
+        };
+        let expected = demand("");
+        for schemes in combinations() {
+            prop_assert_eq!(demand(&schemes), expected, "under{}", schemes);
+        }
+    }
+}

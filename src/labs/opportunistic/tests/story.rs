@@ -1,0 +1,201 @@
+//! A run written out by hand. Times are in hours, sizes in MB, and the warm-up ends at hour 10.
+
+use std::sync::Arc;
+
+use crate::engine::journal::{Cargo, Journal, Names, Subject, Transfer};
+use crate::engine::memo::Memo;
+use crate::engine::model::Model;
+use crate::engine::settings::Settings;
+use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::labs::opportunistic::LAB;
+use crate::labs::opportunistic::run::Run;
+use crate::labs::opportunistic::setup::Setup;
+use crate::labs::opportunistic::workload::{Item, Request, Versions, Workload};
+use crate::network::source::Network;
+use crate::network::trace::Trace;
+
+pub fn hours(hours: f64) -> Seconds {
+    Seconds((hours * 3.6e6).round() / 1e3)
+}
+
+pub fn megabytes(megabytes: u64) -> Bytes {
+    Bytes(megabytes * 1_000_000)
+}
+
+/// The lab's defaults, changed by `key=value` pairs.
+pub fn settings(changes: &str) -> Settings {
+    let mut settings = Settings::defaults(LAB.params());
+    for (key, value) in changes.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
+        settings.set(LAB.params().find(|param| param.key == key).unwrap(), value).unwrap();
+    }
+    settings
+}
+
+pub fn setup(settings: &Settings, trace: Trace, warm_up: Seconds) -> Setup {
+    let network =
+        Network { key: String::new(), label: String::new(), trace: Arc::new(trace), warm_up };
+    Setup::new(settings, &network, &mut Memo::default(), &mut Vec::new()).unwrap()
+}
+
+#[derive(Clone, Default)]
+pub struct Story {
+    settings: String,
+    contacts: Vec<(u16, u16, f64, f64)>,
+    capacities: Vec<Bytes>,
+    centres: Option<Vec<(NodeId, f64)>>,
+    items: Vec<Item>,
+    requests: Vec<Request>,
+}
+
+impl Story {
+    pub fn new(nodes: usize, settings: &str) -> Self {
+        Self { capacities: vec![megabytes(400); nodes], ..Self::default() }
+            .set("horizon=1h")
+            .set(settings)
+    }
+
+    pub fn set(mut self, settings: &str) -> Self {
+        self.settings = format!("{} {settings}", self.settings);
+        self
+    }
+
+    /// Each `(a, b, n)` meets n times in the warm-up.
+    pub fn ties(self, ties: &[(u16, u16, u32)]) -> Self {
+        let meetings = |&(a, b, n)| (0..n).map(move |i| (a, b, 9.0 * f64::from(i) / f64::from(n)));
+        self.meetings(&ties.iter().flat_map(meetings).collect::<Vec<_>>())
+    }
+
+    /// Contacts that last an instant.
+    pub fn meetings(mut self, meetings: &[(u16, u16, f64)]) -> Self {
+        self.contacts.extend(meetings.iter().map(|&(a, b, at)| (a, b, at, at)));
+        self
+    }
+
+    pub fn contact(mut self, a: u16, b: u16, from: f64, to: f64) -> Self {
+        self.contacts.push((a, b, from, to));
+        self
+    }
+
+    /// Names the centres in place of selecting them.
+    pub fn centres(self, centres: &[u16]) -> Self {
+        Self {
+            centres: Some(centres.iter().map(|&centre| (NodeId(centre), 0.0)).collect()),
+            ..self
+        }
+    }
+
+    pub fn buffer(mut self, node: usize, size: u64) -> Self {
+        self.capacities[node] = megabytes(size);
+        self
+    }
+
+    /// An item that is born at the first of `times` and updated at the others.
+    pub fn item(mut self, source: u16, size: u64, times: &[f64], expiry: f64) -> Self {
+        let (birth, obscurity) = (hours(times[0]), self.items.len() as f64 / 100.0);
+        let mut versions = Versions::new(birth);
+        times[1..].iter().for_each(|&time| versions.publish(hours(time)));
+        let (source, size, expiry) = (NodeId(source), megabytes(size), hours(expiry));
+        self.items.push(Item { source, birth, expiry, size, obscurity, versions, colour: 0 });
+        self
+    }
+
+    /// A request that waits for ten hours.
+    pub fn request(mut self, node: u16, item: u32, at: f64) -> Self {
+        self.requests.push(Request {
+            node: NodeId(node),
+            item: ItemId(item),
+            issued: hours(at),
+            deadline: hours(at + 10.0),
+        });
+        self
+    }
+
+    pub fn tell(&self) -> Telling {
+        let mut trace = Trace::sketch(self.capacities.len(), &self.contacts);
+        (trace.start, trace.end) = (Seconds::ZERO, hours(100.0));
+        let mut setup = setup(&settings(&self.settings), trace, hours(10.0));
+        setup.workload = Workload::of(
+            self.items.clone(),
+            self.requests.clone(),
+            hours(10.0),
+            &setup.trace,
+            setup.span,
+        );
+        setup.capacities.clone_from(&self.capacities);
+        if let Some(centres) = &self.centres {
+            setup.election.winners = centres.clone().into();
+        }
+        Telling { run: Run::new(setup), now: Seconds::ZERO }
+    }
+}
+
+pub struct Telling {
+    pub run: Run,
+    now: Seconds,
+}
+
+impl Telling {
+    fn play(&mut self, hour: f64, mut journal: Journal) -> Journal {
+        self.now = hours(hour);
+        while self.run.next_time() <= self.now {
+            self.run.step(&mut journal);
+        }
+        journal
+    }
+
+    pub fn until(&mut self, hour: f64) -> &mut Self {
+        self.play(hour, Journal::default());
+        self
+    }
+
+    /// Plays on, and gives what crossed meanwhile.
+    pub fn transfers(&mut self, hour: f64) -> Vec<(u16, u16, Cargo)> {
+        let brief = |transfer: &Transfer| (transfer.from.0, transfer.to.0, transfer.cargo);
+        self.play(hour, Journal::watching()).transfers.iter().map(brief).collect()
+    }
+
+    /// Plays on, and gives every decision meanwhile as a line of "headline: equation".
+    pub fn decisions(&mut self, hour: f64) -> String {
+        let (journal, trace) =
+            (self.play(hour, Journal::asking(Subject::default())), &self.run.world.setup.trace);
+        let explained =
+            journal.decisions.iter().map(|(_, decision)| decision.explain(&Names(&trace.names)));
+        explained.map(|why| format!("{}: {}\n", why.headline, why.equation)).collect()
+    }
+
+    pub fn holders(&self, item: u32) -> Vec<u16> {
+        (0..self.run.world.nodes.len() as u16)
+            .filter(|&node| self.version(node, item).is_some())
+            .collect()
+    }
+
+    pub fn cached(&self, node: u16) -> Vec<u32> {
+        let mut items: Vec<u32> =
+            self.run.world.node(NodeId(node)).cache.copies.iter().map(|copy| copy.item.0).collect();
+        items.sort_unstable();
+        items
+    }
+
+    pub fn version(&self, node: u16, item: u32) -> Option<u32> {
+        self.run.world.node(NodeId(node)).cache.get(ItemId(item)).map(|copy| copy.version.0)
+    }
+
+    /// The first item's tree, from parent to child.
+    pub fn tree(&self) -> Vec<(u16, u16)> {
+        self.run
+            .refresh
+            .tree(&self.run.world, ItemId(0))
+            .into_iter()
+            .map(|(parent, child)| (parent.0, child.0))
+            .collect()
+    }
+
+    pub fn metric(&self, key: &str) -> f64 {
+        self.run.measure(self.now)[LAB.metric(key).unwrap()].unwrap()
+    }
+}
+
+#[track_caller]
+pub fn assert_says(decisions: &str, words: &str) {
+    assert!(decisions.contains(words), "no \"{words}\" in:\n{decisions}");
+}

@@ -1,0 +1,80 @@
+//! Decisions about what a cache holds.
+
+use super::{Cast, Reason};
+use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::labs::opportunistic::replacement::{Candidate, Replacement};
+
+pub enum Caching {
+    PushStopped {
+        centre: NodeId,
+        size: Bytes,
+        room: Bytes,
+    },
+    Exchanged {
+        scheme: &'static dyn Replacement,
+        candidate: Candidate,
+        kept: bool,
+        popularity: f64,
+        nearness: f64,
+        centre: NodeId,
+    },
+    Spare {
+        size: Bytes,
+        free: Bytes,
+    },
+    Yielded {
+        to: ItemId,
+    },
+    Expired {
+        lifetime: Seconds,
+    },
+}
+
+impl Reason for Caching {
+    fn words(&self, Cast { a, b, item, names, .. }: &Cast) -> (String, String, &'static str) {
+        match *self {
+            Self::PushStopped { centre, size, room } => (
+                format!("{a} keeps {item} for the NCL of {}", names.of(centre)),
+                format!("the next relay, {b}, is full: {size} > {room} of room"),
+                "NCL 5.1",
+            ),
+            Self::Exchanged { scheme, candidate, kept, popularity, nearness, centre } => {
+                let (rule, source) = scheme.rule();
+                let headline = match kept {
+                    true => {
+                        format!("{item} moved from {a} to {b}, in the NCL of {}", names.of(centre))
+                    }
+                    false => format!("{a} evicted {item}: neither it nor {b} had room left"),
+                };
+                (
+                    headline,
+                    format!(
+                        "w·p = {popularity:.2} × {nearness:.2}; {}; {rule}",
+                        scheme.standing(&candidate)
+                    ),
+                    source,
+                )
+            }
+            Self::Spare { size, free } if size <= free => (
+                format!("{a} kept {item}, which it had requested"),
+                format!("{size} ≤ {free} free"),
+                "Freshness III-B",
+            ),
+            Self::Spare { size, free } => (
+                format!("{a} could not keep {item}"),
+                format!("{size} > {free} free"),
+                "Freshness III-B",
+            ),
+            Self::Yielded { to } => (
+                format!("{a} evicted its spare copy of {item}"),
+                format!("an NCL's copy of {to} needed the space"),
+                "NCL 5.1",
+            ),
+            Self::Expired { lifetime } => (
+                format!("the copy of {item} at {a} expired"),
+                format!("not refreshed within L = {lifetime}"),
+                "Freshness III-B",
+            ),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Decisions about trees and updates.
+
+use super::{Cast, Reason, apart, sign};
+use crate::engine::journal::Cargo;
+use crate::engine::units::{NodeId, Seconds, Version};
+use crate::labs::opportunistic::params::Formulas;
+
+pub enum Tree {
+    Joined,
+    Moved { is_orphan: bool, old: f64, new: f64, horizon: Seconds },
+    Orphaned,
+    Released,
+}
+
+impl Reason for Tree {
+    fn words(&self, Cast { a, b, item, .. }: &Cast) -> (String, String, &'static str) {
+        let adopted = format!("{a} became the child of {b} for {item}");
+        match *self {
+            Self::Joined => (adopted, format!("its copy came from {b}"), "Freshness III-B"),
+            Self::Moved { is_orphan: true, .. } => {
+                (adopted, "it was an orphan, and met a member".into(), "Freshness III-C")
+            }
+            Self::Moved { old, new, horizon, .. } => {
+                let [old, new] = apart(old, new);
+                (
+                    adopted,
+                    format!("path to the source: w({horizon}) = {new} > {old}"),
+                    "Freshness Eq. 10",
+                )
+            }
+            Self::Orphaned => (
+                format!("{a} has no parent to refresh {item}"),
+                format!("{b} lost its copy"),
+                "Freshness III-C",
+            ),
+            Self::Released => (
+                format!("{a} has no parent to refresh {item}"),
+                format!("{b} has no delta that fits, and no copy to send"),
+                "Freshness VI-B",
+            ),
+        }
+    }
+}
+
+pub enum Update {
+    Planned {
+        version: Version,
+        rate: f64,
+        since: Seconds,
+        utility: f64,
+        p: f64,
+    },
+    Relay {
+        child: NodeId,
+        version: Version,
+        taken: bool,
+        utility: f64,
+        best: f64,
+        chance: f64,
+        p: f64,
+    },
+    Delta {
+        old: Version,
+        new: Version,
+        fits: bool,
+    },
+    Whole {
+        old: Version,
+        new: Version,
+    },
+    Chance {
+        old: Version,
+        new: Version,
+        still_fresh: f64,
+        by_parent: f64,
+        harm: f64,
+        formulas: Formulas,
+        chance: f64,
+        draw: f64,
+    },
+}
+
+impl Update {
+    pub fn sent(cargo: Cargo, old: Version, new: Version) -> Self {
+        if cargo == Cargo::Copy {
+            Self::Whole { old, new }
+        } else {
+            Self::Delta { old, new, fits: true }
+        }
+    }
+}
+
+impl Reason for Update {
+    fn words(&self, Cast { a, b, item, names, .. }: &Cast) -> (String, String, &'static str) {
+        match *self {
+            Self::Planned { version, rate, since, utility, p } => {
+                let plan = if utility < p { "and seeks relays" } else { "and needs no relay" };
+                let link = match rate > 0.0 {
+                    true => format!("λ = {:.2}/h, last met {since} ago", rate * Seconds::HOUR.0),
+                    false => "they have never met".to_owned(),
+                };
+                let rule = format!("{link}: U = {utility:.2} {} p = {p:.2}", sign(utility, p));
+                (format!("{a} owes {b} {version} of {item}, {plan}"), rule, "Freshness Eq. 3")
+            }
+            Self::Relay { child, version, taken: true, utility, chance, p, .. } => {
+                let total = 1.0 - (1.0 - chance) * (1.0 - utility);
+                let rule = format!(
+                    "1 − (1 − {chance:.2})(1 − {utility:.2}) = {total:.2} {} p = {p:.2}",
+                    sign(total, p)
+                );
+                (
+                    format!("{a} gave {version} of {item} to {b}, to relay to {}", names.of(child)),
+                    rule,
+                    "Freshness Eq. 7",
+                )
+            }
+            Self::Relay { child, utility, best, .. } => {
+                let [utility, best] = apart(utility, best);
+                let rule = format!("U = {utility} does not beat {best}, the best so far");
+                (
+                    format!("{a} passed over {b} as a relay of {item} to {}", names.of(child)),
+                    rule,
+                    "Freshness V-B",
+                )
+            }
+            Self::Delta { old, new, fits: true } => (
+                format!("{a} refreshed {item} at {b}"),
+                format!("{old} ⊗ u({old}→{new}) = {new}, at a cost of 1"),
+                "Freshness III-A",
+            ),
+            Self::Delta { old, new, .. } => (
+                format!("{a} could not refresh {item} at {b}"),
+                format!("its update to {new} was not made for {old}, which {b} got elsewhere"),
+                "Freshness Figure 9",
+            ),
+            Self::Whole { old, new } => (
+                format!("{a} refreshed {item} at {b} with a whole copy"),
+                format!("{old} → {new} with no delta, at a cost of {}", new.0 - old.0),
+                "Freshness III-C",
+            ),
+            Self::Chance { old, new, still_fresh, by_parent, harm, formulas, chance, draw } => {
+                let did = if draw < chance { "refreshed" } else { "did not refresh" };
+                let side = if formulas == Formulas::Printed {
+                    format!("{harm:.2}")
+                } else {
+                    format!("(1 − {harm:.2})")
+                };
+                let rule = format!(
+                    "{still_fresh:.2} × (1 − {by_parent:.2}) × {side} = {chance:.2}; drew {draw:.2}"
+                );
+                (
+                    format!("{a} {did} {item} at {b} in passing ({old} → {new})"),
+                    rule,
+                    "Freshness Eqs. 8 and 11",
+                )
+            }
+        }
+    }
+}

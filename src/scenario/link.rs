@@ -1,0 +1,220 @@
+//! Links: `#v=1&preset=campus&k=5&delta=2h&seed=7&t=36h`.
+
+use std::fmt;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::{Scenario, UserTrace};
+use crate::engine::param::{Param, Value};
+use crate::engine::quantity::Unit;
+use crate::engine::units::{ItemId, Seconds};
+use crate::error::{Error, Result, quoted, refuse};
+
+/// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
+/// old value back into older links.
+pub const VERSION: u32 = 1;
+const MAX_BYTES: usize = 64_000;
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+
+/// A scenario, and what its viewer is looking at.
+#[derive(Debug, Clone, Default)]
+pub struct Link {
+    pub scenario: Scenario,
+    pub time: Option<Seconds>,
+    pub item: Option<ItemId>,
+    /// The selected node, by its name in the trace.
+    pub node: Option<String>,
+}
+
+impl From<Scenario> for Link {
+    fn from(scenario: Scenario) -> Self {
+        Self { scenario, ..Self::default() }
+    }
+}
+
+impl Link {
+    /// Takes a whole address, or its part from `#` on. An empty link is the default preset.
+    pub fn parse(text: &str) -> Result<Self> {
+        Fields::split(text).and_then(Self::from_fields).map_err(|error| error.at("link"))
+    }
+
+    fn from_fields(mut fields: Fields) -> Result<Self> {
+        if let Some(version) = fields.take("v") {
+            check_version(&version)?;
+        }
+        let preset = fields.take("preset").map(|name| Scenario::preset(&name));
+        let mut scenario = preset.transpose()?.unwrap_or_default();
+        scenario.trace = match (fields.take("trace"), fields.take("hash")) {
+            (Some(name), Some(hash)) => Some(UserTrace { name, hash, file: None }),
+            (None, None) => None,
+            _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
+        };
+        let time = fields.take("t").map(|text| parse_moment(&text).map_err(|error| error.at("t")));
+        let item =
+            fields.take("item").map(|text| parse_item(&text).map_err(|error| error.at("item")));
+        let node = fields.take("node");
+        for (key, value) in fields.0 {
+            scenario.set(&key, &value)?;
+        }
+        Ok(Self { scenario, time: time.transpose()?, item: item.transpose()?, node })
+    }
+}
+
+impl fmt::Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let scenario = &self.scenario;
+        write!(f, "#v={VERSION}&preset={}", scenario.preset.name)?;
+        let mut field =
+            |key: &str, value: &str| write!(f, "&{key}={}", utf8_percent_encode(value, ESCAPED));
+        if let Some(trace) = &scenario.trace {
+            field("trace", &trace.name)?;
+            field("hash", &trace.hash)?;
+        }
+        for param in scenario.changed() {
+            field(param.key, &link_text(param, scenario.settings.value(param)))?;
+        }
+        if let Some(time) = self.time {
+            field("t", &Unit::Duration.write(Unit::Duration.rounded(time.0)))?;
+        }
+        if let Some(item) = self.item {
+            field("item", &(item.0 + 1).to_string())?;
+        }
+        self.node.as_ref().map_or(Ok(()), |node| field("node", node))
+    }
+}
+
+/// Shares are written as fractions, because an address would show `60%` as `60%25`.
+fn link_text(param: &Param, value: Value) -> String {
+    match (param.unit(), value) {
+        (Some(Unit::Share), Value::Number(share)) => share.to_string(),
+        _ => param.write(value),
+    }
+}
+
+pub fn check_version(text: &str) -> Result<()> {
+    match text.parse::<u32>() {
+        Ok(1..=VERSION) => Ok(()),
+        Ok(version @ 1..) => {
+            refuse!("v={version} comes from a newer Driftcache; this one reads up to v={VERSION}")
+        }
+        _ => refuse!("v: {} is not a format version, such as {VERSION}", quoted(text)),
+    }
+}
+
+pub fn parse_moment(text: &str) -> Result<Seconds> {
+    let time = Unit::Duration.parse(text)?;
+    if time < 0.0 {
+        refuse!("{} is before the run's clock starts", quoted(text));
+    }
+    Ok(Seconds(time))
+}
+
+pub fn parse_item(text: &str) -> Result<ItemId> {
+    let number = text.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1));
+    number
+        .map(ItemId)
+        .ok_or_else(|| Error::new(format!("{} is not an item's number", quoted(text))))
+}
+
+/// A link's decoded `key=value` pairs, each key once.
+struct Fields(Vec<(String, String)>);
+
+impl Fields {
+    fn split(text: &str) -> Result<Self> {
+        if text.len() > MAX_BYTES {
+            refuse!("it has {} bytes, and the limit is {MAX_BYTES}", text.len());
+        }
+        let fragment = match text.trim().split_once('#') {
+            Some((_, fragment)) => fragment,
+            None if text.contains("://") => "",
+            None => text.trim(),
+        };
+        let decode = |part| percent_decode_str(part).decode_utf8_lossy().into_owned();
+        let mut fields: Vec<(String, String)> = Vec::new();
+        for field in fragment.split('&').filter(|field| !field.is_empty()) {
+            let Some((key, value)) = field.split_once('=').filter(|(_, value)| !value.is_empty())
+            else {
+                refuse!("{} has no value: write key=value; was the link cut off?", quoted(field));
+            };
+            let key = decode(key).to_lowercase();
+            if fields.iter().any(|(known, _)| *known == key) {
+                refuse!("{} is given twice", quoted(&key));
+            }
+            fields.push((key, decode(value)));
+        }
+        Ok(Self(fields))
+    }
+
+    fn take(&mut self, key: &str) -> Option<String> {
+        let at = self.0.iter().position(|(known, _)| known == key)?;
+        Some(self.0.remove(at).1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    #[test]
+    fn a_typed_link_is_written_back_in_one_form() {
+        let link = "https://example.org/lab/#preset=campus&seed=7&K=5&p=75%&delta=120min&t=36h&item=3&node=a%26b";
+        assert_eq!(
+            Link::parse(link).unwrap().to_string(),
+            "#v=1&preset=campus&delta=2h&p=0.75&k=5&seed=7&t=36h&item=3&node=a%26b"
+        );
+        assert_eq!(Link::parse("").unwrap().to_string(), "#v=1&preset=campus");
+    }
+
+    #[test]
+    fn a_bad_link_names_its_fault() {
+        for (link, fault) in [
+            ("#v=2&preset=campus", "newer Driftcache"),
+            ("#v=1&preset=campos", "did you mean campus?"),
+            ("#v=1&delta=", "cut off"),
+            ("#v=1&detla=2h", "did you mean delta?"),
+            ("#k=2&k=3", "given twice"),
+            ("#k=0", "k: \"0\" is out of range"),
+            ("#t=soon", "t: \"soon\" is not a length of time"),
+            ("#item=0", "item: \"0\" is not an item's number"),
+            ("#trace=a.dat", "one is missing"),
+            (&"x".repeat(70_000), "the limit is 64000"),
+        ] {
+            let message = Link::parse(link).unwrap_err().to_string();
+            assert!(message.starts_with("link: ") && message.contains(fault), "{message}");
+        }
+    }
+
+    #[test]
+    fn a_link_takes_its_own_trace_and_no_other() {
+        let (mut scenario, content) = (Scenario::default(), b"20 1 2\n40 1 2\n");
+        scenario.set_trace("my trace.dat", content.to_vec()).unwrap();
+        let mut opened = Scenario::from_link(&scenario.link()).unwrap();
+        assert!(
+            crate::run(&opened)
+                .unwrap_err()
+                .to_string()
+                .contains("needs the trace \"my trace.dat\"")
+        );
+        assert!(opened.set_trace("my trace.dat", b"20 1 3\n".to_vec()).is_err());
+        opened.set_trace("renamed.dat", content.to_vec()).unwrap();
+        assert_eq!(opened.link(), scenario.link());
+    }
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn whatever_parses_is_written_to_the_same_link(
+            text in "(&(k|p|delta|zipf|buffer|t|node|item|ids)=[0-9]{1,2}[.%-]?[0-9]?(h|min|MB|\\PC)?){0,2}"
+        ) {
+            if let Ok(link) = Link::parse(&text) {
+                let again = Link::parse(&link.to_string()).unwrap();
+                prop_assert_eq!(again.to_string(), link.to_string());
+                prop_assert_eq!(again.scenario.settings, link.scenario.settings);
+            }
+        }
+    }
+}

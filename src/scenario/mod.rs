@@ -1,0 +1,160 @@
+//! Scenarios: a preset, changed parameters and perhaps a user's trace, in every form they take.
+
+pub mod link;
+pub mod presets;
+mod report;
+mod simulation;
+
+use std::fmt;
+
+use presets::{PRESETS, Preset};
+pub use report::Report;
+pub use simulation::{Simulation, run};
+
+use crate::engine::memo::Memo;
+use crate::engine::model::Model;
+use crate::engine::param::Param;
+use crate::engine::settings::Settings;
+use crate::error::{Error, Result, quoted, refuse, suggestion};
+use crate::labs::Lab;
+use crate::network::source::{Network, TraceFile, idle_for_source};
+
+/// Everything that a run depends on.
+#[derive(Clone)]
+pub struct Scenario {
+    pub(crate) preset: &'static Preset,
+    pub(crate) settings: Settings,
+    pub(crate) trace: Option<UserTrace>,
+}
+
+/// The file that a scenario names, and its content once someone has supplied it.
+#[derive(Debug, Clone)]
+pub(crate) struct UserTrace {
+    pub name: String,
+    pub hash: String,
+    pub file: Option<TraceFile>,
+}
+
+/// A scenario at its first moment.
+pub(crate) struct Start {
+    pub network: Network,
+    pub model: Box<dyn Model>,
+    /// What the user should know about how the scenario was taken.
+    pub notes: Vec<String>,
+}
+
+impl Scenario {
+    /// A preset as it stands, such as `campus`.
+    pub fn preset(name: &str) -> Result<Self> {
+        let preset = presets::find(name)?;
+        Ok(Self { preset, settings: preset.settings(), trace: None })
+    }
+
+    /// The scenario of a link, given whole or as the part from `#` on.
+    pub fn from_link(link: &str) -> Result<Self> {
+        Ok(link::Link::parse(link)?.scenario)
+    }
+
+    /// The part of a link from `#` on.
+    pub fn link(&self) -> String {
+        link::Link::from(self.clone()).to_string()
+    }
+
+    /// Sets a parameter from text as people type it, such as `90min` or `60%`.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        self.settings.set(self.param(key)?, value)
+    }
+
+    /// A parameter's value, as text that [`Self::set`] accepts.
+    pub fn get(&self, key: &str) -> Result<String> {
+        Ok(self.settings.text(self.param(key)?))
+    }
+
+    /// Takes the contacts from a file's content. If the scenario already names a trace, as one from
+    /// a link may, the content must be that trace's.
+    pub fn set_trace(&mut self, name: &str, content: Vec<u8>) -> Result<()> {
+        self.supply(TraceFile::new(name, content))
+    }
+
+    pub(crate) fn supply(&mut self, file: TraceFile) -> Result<()> {
+        match &mut self.trace {
+            None => self.replace_trace(Some(file)),
+            Some(named) if named.hash == file.hash => named.file = Some(file),
+            Some(named) => refuse!(
+                "{} is not the trace that the scenario names: its hash is {}, and that of {} is {}",
+                quoted(&file.name),
+                file.hash,
+                quoted(&named.name),
+                named.hash
+            ),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn replace_trace(&mut self, file: Option<TraceFile>) {
+        self.trace = file.map(|file| UserTrace {
+            name: file.name.clone(),
+            hash: file.hash.clone(),
+            file: Some(file),
+        });
+    }
+
+    pub(crate) fn lab(&self) -> &'static Lab {
+        self.preset.lab
+    }
+
+    pub(crate) fn param(&self, key: &str) -> Result<&'static Param> {
+        let key = key.trim();
+        self.lab().params().find(|param| param.key.eq_ignore_ascii_case(key)).ok_or_else(|| {
+            let hint = suggestion(key, self.lab().params().map(|param| param.key));
+            Error::new(format!("there is no parameter {}{hint}", quoted(key)))
+        })
+    }
+
+    /// The parameters whose values are not the preset's.
+    pub(crate) fn changed(&self) -> Vec<&'static Param> {
+        let preset = self.preset.settings();
+        self.lab()
+            .params()
+            .filter(|param| self.settings.value(param) != preset.value(param))
+            .collect()
+    }
+
+    /// Why a parameter has no effect in this scenario, if it has none.
+    pub(crate) fn idle(&self, param: &Param) -> Option<&'static str> {
+        idle_for_source(param, self.trace.is_some()).or_else(|| (param.idle)(&self.settings))
+    }
+
+    pub(crate) fn network(&self, memo: &mut Memo) -> Result<Network> {
+        if let Some(UserTrace { name, hash, file: None }) = &self.trace {
+            refuse!(
+                "the scenario needs the trace {} (hash {hash}): supply that file",
+                quoted(name)
+            );
+        }
+        Network::load(&self.settings, self.trace.as_ref().and_then(|t| t.file.as_ref()), memo)
+    }
+
+    pub(crate) fn start(&self, memo: &mut Memo) -> Result<Start> {
+        let network = self.network(memo)?;
+        let built = (self.lab().build)(&self.settings, &network, memo)?;
+        let unused =
+            |param: &Param| Some(format!("{} has no effect. {}", param.key, self.idle(param)?));
+        let notes = self.changed().into_iter().filter_map(unused).chain(built.notes).collect();
+        Ok(Start { network, model: built.model, notes })
+    }
+}
+
+/// The `campus` preset.
+impl Default for Scenario {
+    fn default() -> Self {
+        let preset = &PRESETS[0];
+        Self { preset, settings: preset.settings(), trace: None }
+    }
+}
+
+impl fmt::Debug for Scenario {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.link())
+    }
+}
