@@ -11,6 +11,8 @@
 // Each shell uses its own part of the core. Dead code is found with every feature on.
 #![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "cli")]
+mod cli;
 mod engine;
 mod error;
 mod labs;
@@ -20,5 +22,8 @@ mod scenario;
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::command_line;
 pub use error::Error;
 pub use scenario::{Report, Scenario, Simulation, run};

@@ -4,6 +4,8 @@ pub mod link;
 pub mod presets;
 mod report;
 mod simulation;
+#[cfg(feature = "cli")]
+pub mod toml;
 
 use std::fmt;
 

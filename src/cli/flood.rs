@@ -1,0 +1,48 @@
+//! `driftcache flood`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::input::{ReadingArgs, read, trace_file};
+use super::output;
+use crate::error::Result;
+use crate::network::messages::{earliest_arrivals, read_messages};
+
+#[derive(Args)]
+pub struct Flood {
+    /// The contacts
+    #[arg(long, value_name = "FILE")]
+    trace: PathBuf,
+    /// Lines of: time C id source target size
+    #[arg(long, value_name = "FILE")]
+    messages: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    /// Print {"messages": [{"id", "arrival_s"}]}
+    #[arg(long)]
+    json: bool,
+}
+
+impl Flood {
+    pub fn execute(self) -> Result<String> {
+        let content = read(&self.messages)?;
+        let trace = self.reading.read(&trace_file(&self.trace)?)?;
+        output::notes(&trace.notes);
+        let messages =
+            read_messages(&content, &trace).map_err(|error| error.at(self.messages.display()))?;
+        let arrivals = earliest_arrivals(&trace, &messages);
+        let (delivered, sent) = (arrivals.iter().flatten().count(), messages.len());
+        let results = messages.into_iter().map(|message| message.id).zip(arrivals);
+        if self.json {
+            let entries =
+                results.map(|(id, at)| json!({ "id": id, "arrival_s": at.map(output::seconds) }));
+            return Ok(output::json(&json!({ "messages": Value::from_iter(entries) })));
+        }
+        let header = ["Message", "Arrival on the file's clock"].map(String::from);
+        let rows = results.map(|(id, at)| [id, at.map_or("never".into(), |at| format!("{at} s"))]);
+        let table = output::table(std::iter::once(header).chain(rows));
+        Ok(format!("{table}\n{delivered} of {sent} can be delivered.\n"))
+    }
+}

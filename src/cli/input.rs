@@ -1,0 +1,142 @@
+//! The arguments that commands share, and the files that they name.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use crate::engine::param::Param;
+use crate::engine::settings::Settings;
+use crate::error::{Error, Result, quoted, refuse};
+use crate::network::read::{MAX_TEXT_BYTES, check_size, decode};
+use crate::network::source::{FORMAT, IDS, STEP, TraceFile};
+use crate::network::trace::Trace;
+use crate::scenario::link::Link;
+use crate::scenario::{Scenario, toml};
+
+const MAX_SCENARIO_BYTES: usize = 64_000;
+
+#[derive(Args)]
+pub struct ScenarioArgs {
+    /// A preset's name, a TOML file or a link [default: campus]
+    scenario: Option<String>,
+    /// Change a parameter, as in --set delta=2h; `driftcache list` names them all
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// Take the contacts from a trace file
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadingArgs,
+}
+
+#[derive(Args)]
+pub struct ReadingArgs {
+    /// Keep only the trace's nodes with ids in a range, such as 21-98
+    #[arg(long, value_name = "LOW-HIGH")]
+    ids: Option<String>,
+    #[arg(long, value_name = "NAME", help = format!("The trace's format: {}", FORMAT.accepts()))]
+    format: Option<String>,
+    /// The time that one sighting covers, such as 20s [default: auto]
+    #[arg(long, value_name = "TIME")]
+    step: Option<String>,
+}
+
+impl ScenarioArgs {
+    /// The scenario with every change made, and with its trace if a file was named.
+    pub fn load(&self) -> Result<Link> {
+        let mut link = match &self.scenario {
+            Some(name) if is_file(name) => self.load_toml(Path::new(name))?,
+            Some(text) if is_link(text) => Link::parse(text)?,
+            Some(name) => Scenario::preset(name)?.into(),
+            None => Link::default(),
+        };
+        for change in &self.set {
+            apply(&mut link, change).map_err(|error| error.at("--set"))?;
+        }
+        for (param, value) in self.reading.given() {
+            link.scenario.set(param.key, value)?;
+        }
+        if let Some(path) = &self.trace {
+            link.scenario.supply(trace_file(path)?)?;
+        }
+        Ok(link)
+    }
+
+    fn load_toml(&self, path: &Path) -> Result<Link> {
+        let content = read(path)?;
+        let load = || {
+            if content.len() > MAX_SCENARIO_BYTES {
+                refuse!("a scenario file may have {MAX_SCENARIO_BYTES} bytes, and this has more");
+            }
+            let toml::ScenarioFile { mut link, trace } = toml::parse(&decode(&content)?)?;
+            if let (Some(trace), None) = (trace, &self.trace) {
+                trace_file(&path.with_file_name(&trace.value))
+                    .and_then(|file| link.scenario.supply(file))
+                    .map_err(|error| error.at_line(trace.line))?;
+            }
+            Ok(link)
+        };
+        let is_toml = path.extension().is_some_and(|extension| extension == "toml");
+        let mend = if is_toml { "" } else { "; if it is a trace, give it with --trace" };
+        load().map_err(|error| Error::new(format!("{error}{mend}")).at(path.display()))
+    }
+}
+
+impl ReadingArgs {
+    pub fn read(&self, file: &TraceFile) -> Result<Trace> {
+        let mut settings = Settings::defaults([&IDS, &FORMAT, &STEP]);
+        self.given().try_for_each(|(param, value)| settings.set(param, value))?;
+        file.read(&settings)
+    }
+
+    fn given(&self) -> impl Iterator<Item = (&'static Param, &str)> {
+        let flags = [(&IDS, &self.ids), (&FORMAT, &self.format), (&STEP, &self.step)];
+        flags.into_iter().filter_map(|(param, value)| Some((param, value.as_deref()?)))
+    }
+}
+
+fn is_link(text: &str) -> bool {
+    text.contains(['#', '=']) || text.contains("://")
+}
+
+/// A bare word is always a preset, so that no file in the folder can stand in for one.
+fn is_file(name: &str) -> bool {
+    name.contains(['.', '/', '\\']) && (!is_link(name) || Path::new(name).is_file())
+}
+
+fn apply(link: &mut Link, change: &str) -> Result<()> {
+    let Some((key, value)) = change.split_once('=') else {
+        refuse!("{} has no value: write KEY=VALUE, as in k=5", quoted(change));
+    };
+    match key.trim().to_lowercase().as_str() {
+        "preset" => refuse!("name the preset before the options, as in: driftcache run campus"),
+        "trace" => refuse!("give a trace with --trace FILE"),
+        key => toml::set(link, key, value),
+    }
+}
+
+pub fn trace_file(path: &Path) -> Result<TraceFile> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    Ok(TraceFile::new(&name, read(path)?))
+}
+
+/// A whole file, unless it is too large.
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let unreadable = |error: io::Error| match error.kind() {
+        ErrorKind::NotFound => Error::new("there is no such file: check the path"),
+        ErrorKind::IsADirectory => Error::new("this is a folder: name a file in it"),
+        _ => Error::new(format!("cannot read the file: {error}")),
+    };
+    let read = || {
+        let file = File::open(path).map_err(unreadable)?;
+        let size = file.metadata().map_err(unreadable)?.len();
+        check_size(size)?;
+        // A pipe has no size to check beforehand.
+        let mut content = Vec::with_capacity(size as usize);
+        file.take(MAX_TEXT_BYTES + 1).read_to_end(&mut content).map_err(unreadable)?;
+        check_size(content.len() as u64).map(|()| content)
+    };
+    read().map_err(|error| error.at(path.display()))
+}

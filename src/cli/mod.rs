@@ -1,0 +1,77 @@
+//! The command line. Each command is one file, and returns the text of its result.
+
+mod flood;
+mod http;
+mod input;
+mod link;
+mod list;
+mod output;
+mod run;
+mod serve;
+mod trace;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// The page's files, by their path in the repository.
+type Page = fn(&str) -> Option<&'static [u8]>;
+
+const BAD_INPUT: u8 = 2;
+const EXAMPLES: &str = "\
+With no command, serves the page and opens it.
+
+Examples:
+  driftcache run campus --set k=5 --set delta=2h
+  driftcache run --trace contacts.dat --json
+  driftcache link scenario.toml";
+
+#[derive(Parser)]
+#[command(version, about, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    serve: serve::Serve,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serve the page and open it (the default)
+    Serve(serve::Serve),
+    /// Run a scenario to its end and print its metrics
+    Run(run::Run),
+    /// Print a scenario's link, to add to the page's address
+    Link(link::Link),
+    /// List the presets, parameters, schemes and metrics
+    List(list::List),
+    /// Say what a trace file holds, and how it was read
+    Trace(trace::Trace),
+    /// Find the earliest that each message could arrive
+    Flood(flood::Flood),
+}
+
+/// The `driftcache` program. Not part of the library's interface.
+#[doc(hidden)]
+pub fn command_line(page: Page) -> ExitCode {
+    let arguments = Arguments::parse();
+    let result = match arguments.command.unwrap_or(Command::Serve(arguments.serve)) {
+        Command::Serve(command) => command.execute(page),
+        Command::Run(command) => command.execute(),
+        Command::Link(command) => command.execute(),
+        Command::List(command) => Ok(command.execute()),
+        Command::Trace(command) => command.execute(),
+        Command::Flood(command) => command.execute(),
+    };
+    match result.map(|text| output::print(&text)) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(error)) => {
+            output::tell("error", format_args!("cannot write the result: {error}"));
+            ExitCode::FAILURE
+        }
+        Err(error) => {
+            output::tell("error", error);
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Results go to standard output, and all else to standard error.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+
+use serde::Serialize;
+
+/// A reader that stops early, such as `head`, is no failure.
+pub fn print(text: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+pub fn tell(kind: &str, message: impl Display) {
+    // If standard error is closed, there is nowhere left to say so.
+    let _ = writeln!(io::stderr(), "{kind}: {}", harmless(&message.to_string()));
+}
+
+pub fn notes(notes: &[String]) {
+    notes.iter().for_each(|note| tell("note", note));
+}
+
+pub fn json(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("results have text keys") + "\n"
+}
+
+/// Seconds for JSON, without a decimal point where they are whole.
+pub fn seconds(time: f64) -> serde_json::Value {
+    if time.fract() == 0.0 { (time as i64).into() } else { time.into() }
+}
+
+/// Rows with their columns lined up.
+pub fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = rows.into_iter().map(|row| row.map(|cell| harmless(&cell))).collect();
+    // One very long cell sticks out, rather than widening every row.
+    let width = |column: usize| {
+        rows.iter().map(|row| row[column].chars().count()).filter(|&width| width <= 60).max()
+    };
+    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let cells = row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  "));
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+/// Keeps text from a user's file from steering the terminal.
+fn harmless(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}

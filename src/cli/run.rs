@@ -1,0 +1,47 @@
+//! `driftcache run`.
+
+use clap::Args;
+
+use super::input::ScenarioArgs;
+use super::output;
+use crate::error::{Result, quoted, refuse};
+use crate::scenario::{Report, Simulation};
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    /// Print {"scenario", "metrics", "digest"}
+    #[arg(long)]
+    json: bool,
+}
+
+impl Run {
+    pub fn execute(self) -> Result<String> {
+        let link = self.scenario.load()?;
+        if let Some(trace) = link.scenario.trace.as_ref().filter(|trace| trace.file.is_none()) {
+            let (name, hash) = (quoted(&trace.name), quoted(&trace.hash));
+            refuse!("the link needs the trace {name} with hash {hash}: give it with --trace FILE");
+        }
+        let simulation = Simulation::new(&link.scenario)?;
+        output::notes(simulation.notes());
+        if link.time.is_some() {
+            output::tell("note", "t only sets the page's moment. This run goes to its end.");
+        }
+        let report = simulation.finish();
+        Ok(if self.json { output::json(&report) } else { summary(&report) })
+    }
+}
+
+fn summary(report: &Report) -> String {
+    let metrics = report.scenario.lab().metrics.iter().zip(&report.readings);
+    let rows = metrics.map(|(metric, &reading)| {
+        [
+            metric.label.to_owned(),
+            format!("{:>9}", metric.unit.show(reading)),
+            metric.key.to_owned(),
+        ]
+    });
+    let (link, digest) = (report.scenario.link(), report.digest());
+    format!("Scenario  {link}\nDigest    {digest}\n\n{}", output::table(rows))
+}

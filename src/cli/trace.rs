@@ -1,0 +1,52 @@
+//! `driftcache trace`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::input::{ReadingArgs, trace_file};
+use super::output;
+use crate::error::Result;
+
+#[derive(Args)]
+pub struct Trace {
+    /// Sightings, intervals, Haggle's six columns or ONE events
+    file: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    /// Print the figures and the notes as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Trace {
+    pub fn execute(self) -> Result<String> {
+        let file = trace_file(&self.file)?;
+        let trace = self.reading.read(&file)?;
+        let (start, duration) = (trace.file_clock(trace.start), trace.duration());
+        if self.json {
+            return Ok(output::json(&json!({
+                "trace": file.name,
+                "hash": file.hash,
+                "nodes": trace.node_count(),
+                "contacts": trace.contacts.len(),
+                "pairs": trace.pairs.len(),
+                "start_s": output::seconds(start),
+                "duration_s": output::seconds(duration.0),
+                "notes": trace.notes,
+            })));
+        }
+        output::notes(&trace.notes);
+        let rows = [
+            ("Trace", file.name),
+            ("Hash", file.hash),
+            ("Nodes", trace.node_count().to_string()),
+            ("Contacts", trace.contacts.len().to_string()),
+            ("Pairs that meet", trace.pairs.len().to_string()),
+            ("Start", format!("{start} s on the file's clock")),
+            ("Duration", format!("{} s ({duration})", duration.0)),
+        ];
+        Ok(output::table(rows.map(|(label, value)| [label.to_owned(), value])))
+    }
+}

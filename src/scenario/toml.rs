@@ -1,0 +1,93 @@
+//! Scenario files: a link's keys as flat TOML.
+
+use std::collections::BTreeMap;
+
+use toml::{Spanned, Value};
+
+use super::link::{Link, check_version, parse_item, parse_moment};
+use super::{Scenario, UserTrace};
+use crate::error::{Error, Result, quoted, refuse};
+
+pub struct ScenarioFile {
+    pub link: Link,
+    /// The trace's path as written, which is relative to the file.
+    pub trace: Option<Field>,
+}
+
+pub struct Field {
+    key: String,
+    pub value: String,
+    pub line: usize,
+}
+
+impl Field {
+    fn read<T>(&self, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        read(&self.value).map_err(|error| error.at_line(self.line))
+    }
+}
+
+pub fn parse(text: &str) -> Result<ScenarioFile> {
+    let mut fields = fields(text)?;
+    let mut take = |key| fields.extract_if(.., |field| field.key == key).next();
+    let [version, preset, trace, hash] = ["v", "preset", "trace", "hash"].map(&mut take);
+    if let Some(version) = version {
+        version.read(check_version)?;
+    }
+    let mut scenario =
+        preset.map_or(Ok(Scenario::default()), |name| name.read(Scenario::preset))?;
+    if let Some(hash) = hash {
+        let Some(trace) = &trace else {
+            refuse!("line {}: hash needs a trace: add trace = \"FILE\"", hash.line);
+        };
+        let name = trace.value.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+        scenario.trace = Some(UserTrace { name, hash: hash.value, file: None });
+    }
+    let mut link = Link::from(scenario);
+    for field in fields {
+        field.read(|value| set(&mut link, &field.key, value))?;
+    }
+    Ok(ScenarioFile { link, trace })
+}
+
+/// Sets a parameter, or what the link's viewer is looking at.
+pub fn set(link: &mut Link, key: &str, value: &str) -> Result<()> {
+    match key {
+        "t" => link.time = Some(parse_moment(value).map_err(|error| error.at(key))?),
+        "item" => link.item = Some(parse_item(value).map_err(|error| error.at(key))?),
+        "node" if value.is_empty() => refuse!("node: give a node's name"),
+        "node" => link.node = Some(value.to_owned()),
+        _ => link.scenario.set(key, value)?,
+    }
+    Ok(())
+}
+
+/// The file's keys in order, each once, with their values as text.
+fn fields(text: &str) -> Result<Vec<Field>> {
+    let line_at = |offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+    let table: BTreeMap<Spanned<String>, Value> = toml::from_str(text).map_err(|error| {
+        let cause = error.message().trim_end();
+        Error::new(format!("{cause}; write each key once, as in k = 5 or delta = \"2h\""))
+            .at_line(line_at(error.span().map_or(0, |span| span.start)))
+    })?;
+    let mut entries = Vec::from_iter(table);
+    entries.sort_by_key(|(key, _)| key.span().start);
+    let mut fields: Vec<Field> = Vec::new();
+    for (key, value) in entries {
+        let (line, key) = (line_at(key.span().start), key.get_ref().to_lowercase());
+        let value = match value {
+            Value::String(text) => text,
+            Value::Integer(number) => number.to_string(),
+            Value::Float(number) => number.to_string(),
+            other => refuse!(
+                "line {line}: {} is a TOML {}: keys are flat, and take a string or a number",
+                quoted(&key),
+                other.type_str()
+            ),
+        };
+        if fields.iter().any(|field| field.key == key) {
+            refuse!("line {line}: {} is given twice", quoted(&key));
+        }
+        fields.push(Field { key, value, line });
+    }
+    Ok(fields)
+}

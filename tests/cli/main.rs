@@ -1,0 +1,9 @@
+//! Tests of the real program, in one crate so that they link once.
+
+mod flood;
+mod list;
+mod run;
+mod scenarios;
+mod serve;
+mod support;
+mod trace;
