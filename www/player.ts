@@ -5,6 +5,7 @@ import type { Run } from "./run.ts";
 export const SPEEDS = [1, 10, 60, 120, 300, 600, 1800, 3600, 21_600];
 /** How long a message takes to cross the stage, in real seconds. */
 const FLIGHT_S = 0.7;
+const SHORTEST_PLAY_S = 60;
 /** Text cannot be read at the stage's frame rate. */
 const READOUT_MS = 100;
 /** After a longer wait for a picture, the clock goes on from where it was. */
@@ -57,7 +58,9 @@ export class Player {
   pace(): void {
     if (!this.#run.setup.value) return;
     const { nodes, contacts, span } = this.#run.setup.value;
-    const ideal = (1.7 * Math.sqrt(nodes) * (span.end - span.start)) / contacts;
+    const contactsEachSecond = 1.7 * Math.sqrt(nodes);
+    const playsFor = Math.max(contacts / contactsEachSecond, SHORTEST_PLAY_S);
+    const ideal = (span.end - span.start) / playsFor;
     const miss = (speed: number): number => Math.abs(Math.log(speed / ideal));
     this.speed.value = SPEEDS.reduce((best, speed) => (miss(speed) < miss(best) ? speed : best));
   }

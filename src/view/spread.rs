@@ -21,7 +21,7 @@ impl Spread {
     pub fn new(Layout { points, berths, .. }: &Layout, stage: Point) -> Self {
         let room = room(berths.iter().copied()).max(1.0);
         let pitch_in = |size: Point| (size.x * size.y / room).sqrt();
-        let margin = (0.42 * pitch_in(stage)).max(18.0).min(0.2 * stage.x.min(stage.y));
+        let margin = (0.42 * pitch_in(stage)).max(26.0).min(0.2 * stage.x.min(stage.y));
         let (low, high) = (Point::new(margin, margin), stage - Point::new(margin, margin));
         let pitch = pitch_in(high - low).min(WIDEST_PITCH);
 

@@ -10,12 +10,12 @@ export function Charts({ run, theme }: Props): JSX.Element {
   const heads = useCell(run.readout)?.charts ?? [];
   return (
     <section class="charts" aria-label="Charts">
-      {heads.map(({ title, caption, help, value, against }, index) => (
+      {heads.map(({ title, caption, help, reading, value, against }, index) => (
         <figure key={title} class="card" title={help}>
           <figcaption>
             <h2>{title}</h2>
             <p class="reading">
-              <strong>{value}</strong> {caption}
+              <strong class={reading === null ? "absent" : undefined}>{value}</strong> {caption}
             </p>
             <p class={against ? "against" : undefined}>{against?.join(" ")}</p>
           </figcaption>
