@@ -21,6 +21,10 @@ mod network;
 mod scenario;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "web")]
+mod view;
+#[cfg(feature = "web")]
+mod web;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
