@@ -198,7 +198,7 @@ fn number(row: &Row, column: usize) -> Option<f64> {
     parse_number(row.fields.get(column)?)
 }
 
-fn numbers<'a>(rows: &'a [Row], column: usize) -> impl Iterator<Item = f64> {
+fn numbers(rows: &[Row], column: usize) -> impl Iterator<Item = f64> {
     column_of(rows, column).filter_map(parse_number)
 }
 
