@@ -1,11 +1,18 @@
 //! Generated networks. All are synthetic, and say so.
 
+mod crowd;
+mod fleet;
+mod look_alikes;
 mod society;
+#[cfg(test)]
+mod tests;
 
+use look_alikes::{BUSES, CONFERENCE, INFOCOM05, REALITY, UCSD};
 use society::Society;
 
-use super::trace::Trace;
+use super::trace::{Interval, Millis, Trace};
 use crate::engine::param::Named;
+use crate::engine::random::Stream;
 use crate::engine::units::Seconds;
 
 pub struct Generator {
@@ -14,12 +21,44 @@ pub struct Generator {
     pub warm_up: Option<Seconds>,
 }
 
-pub static NETWORKS: &[Named<Generator>] = &[Named::new(
-    "campus",
-    "Campus (synthetic)",
-    "60 people in five departments, for five days and nights.",
-    Generator { generate: |seed| CAMPUS.generate(seed), warm_up: Some(Seconds::DAY) },
-)];
+pub static NETWORKS: &[Named<Generator>] = &[
+    Named::new(
+        "campus",
+        "Campus (synthetic)",
+        "60 people in five departments, for five days and nights.",
+        Generator { generate: |seed| CAMPUS.generate(seed), warm_up: Some(Seconds::DAY) },
+    ),
+    Named::new(
+        "conference",
+        "Conference (synthetic)",
+        "78 people at a four-day conference: a look-alike of Infocom06.",
+        Generator { generate: |seed| CONFERENCE.generate(seed), warm_up: None },
+    ),
+    Named::new(
+        "buses",
+        "Buses (synthetic)",
+        "40 buses that run by day, for 20 days: a look-alike of DieselNet.",
+        Generator { generate: |seed| BUSES.generate(seed), warm_up: None },
+    ),
+    Named::new(
+        "reality",
+        "Reality look-alike (synthetic)",
+        "97 people at a university, for 246 days: a look-alike of MIT Reality.",
+        Generator { generate: |seed| REALITY.generate(seed), warm_up: None },
+    ),
+    Named::new(
+        "infocom05",
+        "Infocom05 look-alike (synthetic)",
+        "41 people at a three-day conference: a look-alike of Infocom05.",
+        Generator { generate: |seed| INFOCOM05.generate(seed), warm_up: None },
+    ),
+    Named::new(
+        "ucsd",
+        "UCSD look-alike (synthetic)",
+        "275 people on a campus, for 77 days: a look-alike of the UCSD trace.",
+        Generator { generate: |seed| UCSD.generate(seed), warm_up: None },
+    ),
+];
 
 const CAMPUS: Society = Society {
     nodes: 60,
@@ -36,3 +75,33 @@ const CAMPUS: Society = Society {
     median_contact: Seconds(150.0),
     contact_spread: 1.0,
 };
+
+#[derive(Clone, Copy)]
+struct LogNormal {
+    median: Seconds,
+    /// σ of the logarithm.
+    spread: f64,
+}
+
+impl LogNormal {
+    fn draw(self, stream: &mut Stream) -> Seconds {
+        self.median * stream.log_normal(self.spread)
+    }
+}
+
+fn pairs(nodes: u32) -> Vec<[u32; 2]> {
+    (0..nodes).flat_map(|b| (0..b).map(move |a| [a, b])).collect()
+}
+
+/// A contact in whole seconds.
+fn interval(nodes: [u32; 2], start: Seconds, end: Seconds) -> Interval {
+    let [start, end] = [start, end].map(|time| time.0 as Millis * 1000);
+    Interval { nodes, start, end }
+}
+
+/// Nodes named from 1, over a span that is fixed wherever the first and last contacts fall.
+fn numbered(nodes: u32, intervals: Vec<Interval>, start: Seconds, end: Seconds) -> Trace {
+    let mut trace = Trace::new((1..=nodes).map(|node| node.to_string()).collect(), intervals);
+    (trace.start, trace.end) = (start, end);
+    trace
+}

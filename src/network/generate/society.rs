@@ -3,9 +3,10 @@
 //! Each pair meets as a Poisson process whose rate is the product of the two popularities, the
 //! pair's own tie, the pull of a shared community, and the hour's share of the daily rhythm.
 
+use super::{interval, numbered, pairs};
 use crate::engine::random::{Stream, running_total};
 use crate::engine::units::Seconds;
-use crate::network::trace::{Interval, Millis, Trace};
+use crate::network::trace::Trace;
 
 pub struct Society {
     pub nodes: u32,
@@ -32,8 +33,7 @@ impl Society {
         let popularity: Vec<f64> =
             (0..self.nodes).map(|_| stream.log_normal(self.popularity_spread)).collect();
         let community = |node: u32| node * self.communities / self.nodes;
-        let pairs: Vec<[u32; 2]> =
-            (0..self.nodes).flat_map(|b| (0..b).map(move |a| [a, b])).collect();
+        let pairs = pairs(self.nodes);
         let by_pair = running_total(pairs.iter().map(|&[a, b]| {
             let pull = if community(a) == community(b) { self.community_pull } else { 1.0 };
             popularity[a as usize]
@@ -43,20 +43,13 @@ impl Society {
         }));
         let hours = (self.length / Seconds::HOUR) as usize;
         let by_hour = running_total((0..hours).map(|hour| self.rhythm[hour % 24]));
-        let whole_seconds = |time: Seconds| time.min(self.length).0 as Millis * 1000;
         let intervals = (0..self.contacts).map(|_| {
             let nodes = pairs[stream.weighted(&by_pair)];
             let start = Seconds::HOUR * (stream.weighted(&by_hour) as f64 + stream.unit());
             let end = start + self.median_contact * stream.log_normal(self.contact_spread);
-            Interval { nodes, start: whole_seconds(start), end: whole_seconds(end) }
+            interval(nodes, start.min(self.length), end.min(self.length))
         });
-        let mut trace = Trace::new(
-            (1..=self.nodes).map(|node| node.to_string()).collect(),
-            intervals.collect(),
-        );
-        // Whole days, whenever the first and last contacts happen to fall.
-        (trace.start, trace.end) = (Seconds::ZERO, self.length);
-        trace
+        numbered(self.nodes, intervals.collect(), Seconds::ZERO, self.length)
     }
 }
 
