@@ -113,7 +113,7 @@ fn apply(link: &mut Link, change: &str) -> Result<()> {
     match key.trim().to_lowercase().as_str() {
         "preset" => refuse!("name the preset before the options, as in: driftcache run campus"),
         "trace" => refuse!("give a trace with --trace FILE"),
-        key => toml::set(link, key, value),
+        key => link.set(key, value),
     }
 }
 

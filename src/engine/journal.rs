@@ -71,6 +71,8 @@ pub struct Explanation {
     /// The rule with that moment's numbers in it.
     pub equation: String,
     pub source: &'static str,
+    /// The named parts of a length of time, where the decision ends one.
+    pub parts: Vec<(&'static str, Seconds)>,
 }
 
 /// The names that the user's trace gives its nodes.
@@ -97,13 +99,17 @@ impl Journal {
         Self { watching: true, ..Self::default() }
     }
 
-    /// Keeps the decisions about `subject`.
+    /// Keeps the decisions about `subject`, and the hops of its request.
     pub fn asking(subject: Subject) -> Self {
         Self { subject: Some(subject), ..Self::default() }
     }
 
     pub fn transfer(&mut self, transfer: Transfer) {
-        if self.watching {
+        let followed = self.subject.and_then(|subject| subject.request);
+        if self.watching
+            || followed
+                .is_some_and(|id| [Cargo::Query(id), Cargo::Reply(id)].contains(&transfer.cargo))
+        {
             self.transfers.push(transfer);
         }
     }

@@ -2,6 +2,9 @@
 //! Nothing here knows about any one model.
 
 pub mod digest;
+pub mod figure;
+pub mod inquiry;
+pub mod intervention;
 pub mod journal;
 pub mod memo;
 pub mod metric;

@@ -1,7 +1,8 @@
 //! The contract between a lab and the engine.
 
 use super::digest::Digest;
-use super::journal::Journal;
+use super::figure::Figure;
+use super::journal::{Journal, Subject};
 use super::metric::Readings;
 use super::scene::{Focus, Inspection, Scene};
 use super::units::Seconds;
@@ -46,6 +47,12 @@ pub trait Model: Fork {
     fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene;
 
     fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection;
+
+    /// The distributions behind the run, as far as they are known at `now`.
+    fn figures(&self, now: Seconds) -> Vec<Figure>;
+
+    /// No decision about `subject` is made before this moment.
+    fn begins(&self, subject: &Subject) -> Seconds;
 
     /// Roughly how many bytes a clone takes.
     fn footprint(&self) -> usize;

@@ -182,3 +182,9 @@ fn parse_range(text: &str) -> Result<Value> {
         _ => refuse!("{} is not a rising range of ids, such as 21-98, or all", quoted(text)),
     }
 }
+
+impl std::fmt::Debug for Param {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.key)
+    }
+}

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::journal::{Cargo, Transfer};
+use super::journal::{Cargo, Explanation, Transfer};
 use super::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 
 /// What the viewer has picked.
@@ -100,6 +100,8 @@ pub struct Inspection {
     pub caption: String,
     pub title: String,
     pub subtitle: String,
+    /// Why the selection is what it is, however long ago that was decided.
+    pub reasons: Vec<Explanation>,
     pub sections: Vec<Section>,
 }
 

@@ -2,6 +2,7 @@
 
 pub mod opportunistic;
 
+use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
 use crate::engine::metric::{Chart, Metric};
 use crate::engine::model::Model;
@@ -17,7 +18,7 @@ pub struct Lab {
     pub groups: &'static [Group],
     pub metrics: &'static [Metric],
     pub charts: &'static [Chart],
-    pub build: fn(&Settings, &Network, &mut Memo) -> Result<Built>,
+    pub build: fn(&Settings, &[Intervention], &Network, &mut Memo) -> Result<Built>,
 }
 
 pub struct Built {

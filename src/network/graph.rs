@@ -42,6 +42,11 @@ impl Graph {
         &self.neighbours[node.index()]
     }
 
+    /// The `count` nodes that a node meets most often (Social III-B).
+    pub fn friends(&self, node: NodeId, count: usize) -> &[(NodeId, f64)] {
+        &self.neighbours(node)[..count.min(self.neighbours(node).len())]
+    }
+
     pub fn rate(&self, a: NodeId, b: NodeId) -> f64 {
         self.trace.pair(a, b).map_or(0.0, |pair| self.rates[pair])
     }

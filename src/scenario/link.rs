@@ -5,25 +5,30 @@ use std::fmt;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::{Scenario, UserTrace};
+use crate::engine::intervention::{parse_item, parse_moment, parse_number};
 use crate::engine::param::{Param, Value};
 use crate::engine::quantity::Unit;
-use crate::engine::units::{ItemId, Seconds};
+use crate::engine::units::{ItemId, RequestId, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
 
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
 /// old value back into older links.
 pub const VERSION: u32 = 1;
 const MAX_BYTES: usize = 64_000;
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b':');
 
 /// A scenario, and what its viewer is looking at.
 #[derive(Debug, Clone, Default)]
 pub struct Link {
     pub scenario: Scenario,
+    /// What differs on the other side of a comparison. Empty where there is none.
+    pub versus: Vec<(&'static Param, Value)>,
     pub time: Option<Seconds>,
     pub item: Option<ItemId>,
     /// The selected node, by its name in the trace.
     pub node: Option<String>,
+    /// The request being followed.
+    pub request: Option<RequestId>,
 }
 
 impl From<Scenario> for Link {
@@ -49,14 +54,43 @@ impl Link {
             (None, None) => None,
             _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
         };
-        let time = fields.take("t").map(|text| parse_moment(&text).map_err(|error| error.at("t")));
-        let item =
-            fields.take("item").map(|text| parse_item(&text).map_err(|error| error.at("item")));
-        let node = fields.take("node");
-        for (key, value) in fields.0 {
-            scenario.set(&key, &value)?;
+        let mut link = Self::from(scenario);
+        fields.0.iter().try_for_each(|(key, value)| link.set(key, value))?;
+        Ok(link)
+    }
+
+    /// Sets anything but the version, the preset and the trace.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let placed = |error: Error| error.at(key);
+        match key {
+            "t" => self.time = Some(parse_moment(value).map_err(placed)?),
+            "item" => self.item = Some(parse_item(value).map_err(placed)?),
+            "request" => {
+                self.request = Some(RequestId(parse_number(value, "a request's").map_err(placed)?))
+            }
+            "node" if value.is_empty() => refuse!("node: give a node's name"),
+            "node" => self.node = Some(value.to_owned()),
+            _ if let Some(key) = key.strip_prefix("vs.") => {
+                let read =
+                    self.scenario.param(key).and_then(|param| Ok((param, param.parse(value)?)));
+                let (param, value) = read.map_err(|error| error.at("vs"))?;
+                match self.versus.iter_mut().find(|(known, _)| known.key == param.key) {
+                    Some((_, old)) => *old = value,
+                    None => self.versus.push((param, value)),
+                }
+            }
+            _ => self.scenario.set(key, value)?,
         }
-        Ok(Self { scenario, time: time.transpose()?, item: item.transpose()?, node })
+        Ok(())
+    }
+
+    /// The scenario that this one is compared with, if any.
+    pub fn rival(&self) -> Result<Option<Scenario>> {
+        let mut rival = self.scenario.clone();
+        self.versus
+            .iter()
+            .try_for_each(|(param, value)| rival.set(param.key, &param.write(*value)))?;
+        Ok((!self.versus.is_empty()).then_some(rival))
     }
 }
 
@@ -73,11 +107,20 @@ impl fmt::Display for Link {
         for param in scenario.changed() {
             field(param.key, &link_text(param, scenario.settings.value(param)))?;
         }
+        for intervention in &scenario.interventions {
+            field("do", &intervention.to_string())?;
+        }
+        for &(param, value) in &self.versus {
+            field(&format!("vs.{}", param.key), &link_text(param, value))?;
+        }
         if let Some(time) = self.time {
             field("t", &Unit::Duration.write(Unit::Duration.rounded(time.0)))?;
         }
         if let Some(item) = self.item {
             field("item", &(item.0 + 1).to_string())?;
+        }
+        if let Some(request) = self.request {
+            field("request", &(request.0 + 1).to_string())?;
         }
         self.node.as_ref().map_or(Ok(()), |node| field("node", node))
     }
@@ -101,22 +144,7 @@ pub fn check_version(text: &str) -> Result<()> {
     }
 }
 
-pub fn parse_moment(text: &str) -> Result<Seconds> {
-    let time = Unit::Duration.parse(text)?;
-    if time < 0.0 {
-        refuse!("{} is before the run's clock starts", quoted(text));
-    }
-    Ok(Seconds(time))
-}
-
-pub fn parse_item(text: &str) -> Result<ItemId> {
-    let number = text.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1));
-    number
-        .map(ItemId)
-        .ok_or_else(|| Error::new(format!("{} is not an item's number", quoted(text))))
-}
-
-/// A link's decoded `key=value` pairs, each key once.
+/// A link's decoded `key=value` pairs. Only `do` may come more than once.
 struct Fields(Vec<(String, String)>);
 
 impl Fields {
@@ -137,7 +165,7 @@ impl Fields {
                 refuse!("{} has no value: write key=value; was the link cut off?", quoted(field));
             };
             let key = decode(key).to_lowercase();
-            if fields.iter().any(|(known, _)| *known == key) {
+            if key != "do" && fields.iter().any(|(known, _)| *known == key) {
                 refuse!("{} is given twice", quoted(&key));
             }
             fields.push((key, decode(value)));
@@ -169,6 +197,16 @@ mod tests {
     }
 
     #[test]
+    fn a_comparison_and_its_interventions_survive_the_link() {
+        let text = "#v=1&preset=campus&k=5&do=36h:fail:17&do=30h:request:2:a%26b&vs.placement=none&vs.p=0.9&request=4";
+        let link = Link::parse(text).unwrap();
+        assert_eq!(link.to_string(), text);
+        let rival =
+            "#v=1&preset=campus&p=0.9&k=5&placement=none&do=36h:fail:17&do=30h:request:2:a%26b";
+        assert_eq!(link.rival().unwrap().unwrap().link(), rival);
+    }
+
+    #[test]
     fn a_bad_link_names_its_fault() {
         for (link, fault) in [
             ("#v=2&preset=campus", "newer Driftcache"),
@@ -179,6 +217,8 @@ mod tests {
             ("#k=0", "k: \"0\" is out of range"),
             ("#t=soon", "t: \"soon\" is not a length of time"),
             ("#item=0", "item: \"0\" is not an item's number"),
+            ("#vs.k=0", "vs: k: \"0\" is out of range"),
+            ("#do=36h:kick:3", "do: \"36h:kick:3\" is not TIME:fail:NODE"),
             ("#trace=a.dat", "one is missing"),
             (&"x".repeat(70_000), "the limit is 64000"),
         ] {

@@ -13,6 +13,7 @@ use presets::{PRESETS, Preset};
 pub use report::Report;
 pub use simulation::{Simulation, run};
 
+use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
 use crate::engine::model::Model;
 use crate::engine::param::Param;
@@ -27,6 +28,8 @@ pub struct Scenario {
     pub(crate) preset: &'static Preset,
     pub(crate) settings: Settings,
     pub(crate) trace: Option<UserTrace>,
+    /// In the order that the user made them.
+    pub(crate) interventions: Vec<Intervention>,
 }
 
 /// The file that a scenario names, and its content once someone has supplied it.
@@ -48,8 +51,11 @@ pub(crate) struct Start {
 impl Scenario {
     /// A preset as it stands, such as `campus`.
     pub fn preset(name: &str) -> Result<Self> {
-        let preset = presets::find(name)?;
-        Ok(Self { preset, settings: preset.settings(), trace: None })
+        presets::find(name).map(Self::of)
+    }
+
+    fn of(preset: &'static Preset) -> Self {
+        Self { preset, settings: preset.settings(), trace: None, interventions: Vec::new() }
     }
 
     /// The scenario of a link, given whole or as the part from `#` on.
@@ -62,8 +68,13 @@ impl Scenario {
         link::Link::from(self.clone()).to_string()
     }
 
-    /// Sets a parameter from text as people type it, such as `90min` or `60%`.
+    /// Sets a parameter from text as people type it, such as `90min` or `60%`. The key `do`
+    /// adds an intervention, such as `36h:fail:17`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        if key == "do" {
+            self.interventions.push(Intervention::parse(value).map_err(|error| error.at(key))?);
+            return Ok(());
+        }
         self.settings.set(self.param(key)?, value)
     }
 
@@ -139,7 +150,7 @@ impl Scenario {
 
     pub(crate) fn start(&self, memo: &mut Memo) -> Result<Start> {
         let network = self.network(memo)?;
-        let built = (self.lab().build)(&self.settings, &network, memo)?;
+        let built = (self.lab().build)(&self.settings, &self.interventions, &network, memo)?;
         let unused =
             |param: &Param| Some(format!("{} has no effect. {}", param.key, self.idle(param)?));
         let notes = self.changed().into_iter().filter_map(unused).chain(built.notes).collect();
@@ -150,8 +161,7 @@ impl Scenario {
 /// The `campus` preset.
 impl Default for Scenario {
     fn default() -> Self {
-        let preset = &PRESETS[0];
-        Self { preset, settings: preset.settings(), trace: None }
+        Self::of(&PRESETS[0])
     }
 }
 

@@ -15,13 +15,55 @@ pub struct Preset {
 }
 
 /// The first is the default.
-pub static PRESETS: &[Preset] = &[Preset {
-    name: "campus",
-    label: "Campus",
-    help: "NCL caching and tree refreshing among 60 people over five days. Synthetic.",
-    lab: &opportunistic::LAB,
-    values: "",
-}];
+pub static PRESETS: &[Preset] = &[
+    opportunistic(
+        "campus",
+        "Campus",
+        "NCL caching and tree refreshing among 60 people over five days. Synthetic.",
+        "",
+    ),
+    opportunistic(
+        "conference",
+        "Conference",
+        "78 people at a conference, with items that live three hours, as in NCL 7.4. Synthetic.",
+        "network=conference k=5 lifetime=3h horizon=1h interval=1h delta=30min",
+    ),
+    opportunistic(
+        "buses",
+        "Buses",
+        "News feeds on 40 buses, by day and night, as in Freshness VII-C. Synthetic.",
+        "network=buses workload=feeds placement=random queries=wait deadline=5h buffer=1GB copy_lifetime=10h \
+         delta=4h p=50% rhythm=on",
+    ),
+    opportunistic(
+        "ncl",
+        "NCL paper",
+        "The setup of NCL 7.2: eight centres, items that live a week, no updates. Synthetic.",
+        "network=reality k=8 lifetime=7d horizon=7d interval=never refresh=none",
+    ),
+    opportunistic(
+        "freshness",
+        "Freshness paper",
+        "The setup of Freshness VII-B: four feeds, requests that wait, copies that last five hours. Synthetic.",
+        "network=conference workload=feeds placement=random queries=wait deadline=5h buffer=1GB copy_lifetime=5h",
+    ),
+    opportunistic(
+        "social",
+        "Social paper",
+        "The setup of Social V: self, friends and strangers in 540 MB, with a week to wait. Synthetic.",
+        "network=reality workload=social placement=social deadline=7d zipf=0.5 size=20MB spread=0 buffer=540MB \
+         fallback=on interval=never refresh=none",
+    ),
+];
+
+const fn opportunistic(
+    name: &'static str,
+    label: &'static str,
+    help: &'static str,
+    values: &'static str,
+) -> Preset {
+    Preset { name, label, help, lab: &opportunistic::LAB, values }
+}
 
 pub fn find(name: &str) -> Result<&'static Preset> {
     PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {

@@ -53,6 +53,12 @@ impl Serialize for Values<'_> {
             map.serialize_entry("trace", &trace.name)?;
             map.serialize_entry("hash", &trace.hash)?;
         }
+        if !scenario.interventions.is_empty() {
+            map.serialize_entry(
+                "do",
+                &scenario.interventions.iter().map(ToString::to_string).collect::<Vec<_>>(),
+            )?;
+        }
         for param in scenario.lab().params() {
             match (param.unit(), scenario.settings.optional(param)) {
                 (Some(Unit::Whole), Some(count)) => {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use toml::{Spanned, Value};
 
-use super::link::{Link, check_version, parse_item, parse_moment};
+use super::link::{Link, check_version};
 use super::{Scenario, UserTrace};
 use crate::error::{Error, Result, quoted, refuse};
 
@@ -44,24 +44,12 @@ pub fn parse(text: &str) -> Result<ScenarioFile> {
     }
     let mut link = Link::from(scenario);
     for field in fields {
-        field.read(|value| set(&mut link, &field.key, value))?;
+        field.read(|value| link.set(&field.key, value))?;
     }
     Ok(ScenarioFile { link, trace })
 }
 
-/// Sets a parameter, or what the link's viewer is looking at.
-pub fn set(link: &mut Link, key: &str, value: &str) -> Result<()> {
-    match key {
-        "t" => link.time = Some(parse_moment(value).map_err(|error| error.at(key))?),
-        "item" => link.item = Some(parse_item(value).map_err(|error| error.at(key))?),
-        "node" if value.is_empty() => refuse!("node: give a node's name"),
-        "node" => link.node = Some(value.to_owned()),
-        _ => link.scenario.set(key, value)?,
-    }
-    Ok(())
-}
-
-/// The file's keys in order, each once, with their values as text.
+/// The file's keys in order, with their values as text.
 fn fields(text: &str) -> Result<Vec<Field>> {
     let line_at = |offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
     let table: BTreeMap<Spanned<String>, Value> = toml::from_str(text).map_err(|error| {
@@ -74,20 +62,31 @@ fn fields(text: &str) -> Result<Vec<Field>> {
     let mut fields: Vec<Field> = Vec::new();
     for (key, value) in entries {
         let (line, key) = (line_at(key.span().start), key.get_ref().to_lowercase());
-        let value = match value {
-            Value::String(text) => text,
-            Value::Integer(number) => number.to_string(),
-            Value::Float(number) => number.to_string(),
-            other => refuse!(
-                "line {line}: {} is a TOML {}: keys are flat, and take a string or a number",
-                quoted(&key),
-                other.type_str()
-            ),
-        };
         if fields.iter().any(|field| field.key == key) {
             refuse!("line {line}: {} is given twice", quoted(&key));
         }
-        fields.push(Field { key, value, line });
+        let values = match value {
+            Value::Array(list) if key == "do" => {
+                list.into_iter().map(|one| (key.clone(), one)).collect()
+            }
+            Value::Table(table) if key == "vs" => {
+                table.into_iter().map(|(key, one)| (format!("vs.{key}"), one)).collect()
+            }
+            one => vec![(key, one)],
+        };
+        for (key, value) in values {
+            let value = match value {
+                Value::String(text) => text,
+                Value::Integer(number) => number.to_string(),
+                Value::Float(number) => number.to_string(),
+                other => refuse!(
+                    "line {line}: {} is a TOML {}: keys are flat, and take a string or a number",
+                    quoted(&key),
+                    other.type_str()
+                ),
+            };
+            fields.push(Field { key, value, line });
+        }
     }
     Ok(fields)
 }

@@ -29,9 +29,9 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
-    build: |settings, network, memo| {
+    build: |settings, interventions, network, memo| {
         let mut notes = Vec::new();
-        let setup = setup::Setup::new(settings, network, memo, &mut notes)?;
+        let setup = setup::Setup::new(settings, interventions, network, memo, &mut notes)?;
         Ok(Built { model: Box::new(run::Run::new(setup)), notes })
     },
 };

@@ -3,14 +3,16 @@
 
 use std::rc::Rc;
 
+use super::centres::balancing;
 use super::placement::PLACEMENTS;
 use super::refresh::{REFRESHES, Refresh};
 use super::setup::Setup;
-use super::state::{Loss, Timer, World};
-use super::workload::Event;
+use super::state::{LOW_CHARGE, Loss, Timer, World};
+use super::workload::{Event, Health};
 use super::{centres, metrics, params, pull, show};
 use crate::engine::digest::Digest;
-use crate::engine::journal::Journal;
+use crate::engine::figure::Figure;
+use crate::engine::journal::{Journal, Subject};
 use crate::engine::metric::Readings;
 use crate::engine::model::{Model, Span};
 use crate::engine::scene::{Focus, Inspection, Scene};
@@ -47,7 +49,11 @@ impl Run {
 
     fn meet(&mut self, contact: &Contact) {
         let [a, b] = contact.nodes;
+        if !(self.world.node(a).up && self.world.node(b).up) {
+            return;
+        }
         self.world.links.open(contact);
+        centres::confer(&mut self.world, a, b);
         if self.world.live.is_empty() {
             return;
         }
@@ -59,6 +65,7 @@ impl Run {
     }
 
     fn exchange(&mut self, a: NodeId, b: NodeId) {
+        centres::confer(&mut self.world, a, b);
         for (from, to) in [(a, b), (b, a)] {
             self.follow_copies();
             self.world.placement.clone().offer(&mut self.world, from, to);
@@ -68,15 +75,39 @@ impl Run {
     }
 
     fn fire(&mut self, timer: Timer) {
+        let world = &mut self.world;
         match timer {
-            Timer::WarmUpEnds => centres::elect(&mut self.world),
-            Timer::CopyExpires(node, item) => self.world.check_expiry(node, item),
+            Timer::WarmUpEnds => {
+                world.warming_up = false;
+                centres::elect(world);
+                for item in world.live.clone() {
+                    world.placement.clone().born(world, item);
+                }
+                NodeId::all(world.nodes.len()).for_each(|node| world.stir(node));
+            }
+            Timer::CopyExpires(node, item) => world.check_expiry(node, item),
+            Timer::Battery(node) if world.node(node).charge <= 0.0 => self.fail(node),
+            Timer::Battery(node) => balancing::check(world, node),
+            Timer::BackupActs { failed, backup } => balancing::backup_acts(world, failed, backup),
+            Timer::Migration => balancing::migrate(world),
+        }
+    }
+
+    fn fail(&mut self, node: NodeId) {
+        if self.world.node(node).up {
+            self.world.fail(node);
+            self.follow_copies();
+            self.refresh.failed(&mut self.world, node);
+            balancing::check(&mut self.world, node);
         }
     }
 
     fn happen(&mut self, event: Event) {
         let world = &mut self.world;
         match event {
+            Event::Health(_, node, Health::Fail) => self.fail(node),
+            Event::Health(_, node, Health::Revive) => world.revive(node),
+            Event::Health(_, node, Health::Drain) => world.discharge(node, LOW_CHARGE),
             Event::Birth(item) => {
                 let source = world.item(item).source;
                 world.live.push(item);
@@ -183,6 +214,23 @@ impl Model for Run {
 
     fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection {
         show::inspect(self, now, focus)
+    }
+
+    fn figures(&self, now: Seconds) -> Vec<Figure> {
+        show::figures(&self.world, now)
+    }
+
+    fn begins(&self, subject: &Subject) -> Seconds {
+        let workload = &self.world.setup.workload;
+        match (subject.request, subject.item) {
+            (Some(id), _) => {
+                workload.requests.get(id.index()).map_or(Seconds::NEVER, |request| request.issued)
+            }
+            (_, Some(id)) => {
+                workload.items.get(id.index()).map_or(Seconds::NEVER, |item| item.birth)
+            }
+            _ => self.span().start,
+        }
     }
 
     fn footprint(&self) -> usize {

@@ -8,11 +8,12 @@ use super::placement::{self, PLACEMENTS};
 use super::pull::{Response, Routing};
 use super::replacement::{REPLACEMENTS, Replacement};
 use super::workload::Workload;
+use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
 use crate::engine::model::Span;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
-use crate::engine::units::{Bytes, Seconds};
+use crate::engine::units::{Bytes, NodeId, Seconds};
 use crate::error::{Result, refuse};
 use crate::network::graph::Graph;
 use crate::network::paths::Paths;
@@ -39,11 +40,14 @@ pub struct Setup {
     pub p: f64,
     pub formulas: Formulas,
     pub copy_lifetime: Seconds,
+    /// The share of a full battery that one message takes.
+    pub message_cost: f64,
 }
 
 impl Setup {
     pub fn new(
         settings: &Settings,
+        interventions: &[Intervention],
         network: &Network,
         memo: &mut Memo,
         notes: &mut Vec<String>,
@@ -58,7 +62,9 @@ impl Setup {
                     horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
                 Ok(Paths::new(graph, horizon))
             })?;
-        let workload = Workload::generate(settings, &trace, span)?;
+        placement::check(settings, notes)?;
+        let workload =
+            Workload::generate(settings, interventions, &trace, &paths.graph, span, notes)?;
         if workload.requests.is_empty() {
             notes.push(
                 "No request is made: try a shorter lifetime or a higher chance of a new item."
@@ -66,17 +72,17 @@ impl Setup {
             );
         }
         let mut stream = Stream::new(seed, "buffers");
-        let buffer = settings.bytes(&params::BUFFER);
+
         let own = settings.chosen(&params::PLACEMENT, PLACEMENTS).replacement;
         Ok(Self {
             seed,
             span,
-            election: Election::new(settings, &paths, notes),
+            election: Election::new(settings, network, span, &paths, memo, notes)?,
             workload,
             capacities: trace
                 .names
                 .iter()
-                .map(|_| buffer.scaled(stream.between(0.5, 1.5)))
+                .map(|_| params::vary(settings, &params::BUFFER, &mut stream))
                 .collect(),
             routing: placement::routing(settings),
             response: Response::new(settings)?,
@@ -87,10 +93,15 @@ impl Setup {
             copy_lifetime: settings
                 .optional(&params::COPY_LIFETIME)
                 .map_or(Seconds::NEVER, Seconds),
+            message_cost: settings.optional(&params::BATTERY).map_or(0.0, f64::recip),
             settings: settings.clone(),
             trace,
             paths,
         })
+    }
+
+    pub fn friends(&self, node: NodeId) -> &[(NodeId, f64)] {
+        self.paths.graph.friends(node, self.settings.count(&params::FRIENDS))
     }
 
     pub fn node_count(&self) -> usize {

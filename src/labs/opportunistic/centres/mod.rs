@@ -1,17 +1,20 @@
-//! Network central locations (NCL 4): who is central, and what each node believes about that.
+//! Network central locations (NCL 4 and 6): who is central, and what each node believes about that.
 
+pub mod balancing;
+pub mod distributed;
+mod election;
 mod global;
 
-use std::sync::{Arc, OnceLock};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
+pub use election::{Election, SELECTIONS, elect};
 use smallvec::SmallVec;
 
+use super::pull;
 use super::state::World;
 use super::why::{self, about};
-use super::{params, placement};
-use crate::engine::settings::Settings;
 use crate::engine::units::NodeId;
-use crate::network::paths::Paths;
 
 /// An NCL, named after its first central node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,38 +22,18 @@ pub struct Ncl(pub NodeId);
 
 pub type Ncls = SmallVec<[Ncl; 8]>;
 
-/// How the centres are chosen. It needs every path weight, so the work waits until it is wanted.
-pub struct Election {
-    k: usize,
-    paths: Arc<Paths>,
-    pub winners: OnceLock<Vec<(NodeId, f64)>>,
-}
-
-impl Election {
-    pub fn new(settings: &Settings, paths: &Arc<Paths>, notes: &mut Vec<String>) -> Self {
-        let nodes = paths.graph.node_count();
-        let k = if placement::uses_centres(settings) { settings.count(&params::K) } else { 0 };
-        if k > nodes {
-            notes.push(format!("K is {k} and there are {nodes} nodes, so every node is central."));
-        }
-        Self { k: k.min(nodes), paths: paths.clone(), winners: OnceLock::new() }
-    }
-
-    /// The centres in order of choice, each with the metric that won it the place.
-    pub fn winners(&self) -> &[(NodeId, f64)] {
-        self.winners.get_or_init(|| global::select(&self.paths, self.k))
-    }
-}
-
 #[derive(Debug, Clone)]
 pub struct Centres {
-    /// The NCLs that each node knows of. All are empty during the warm-up.
+    /// The NCLs that each node knows of, the best first. All are empty during the warm-up.
     views: Vec<Ncls>,
+    /// Every change of an NCL's centre so far, and how many of them each node has heard of.
+    successions: Vec<(Ncl, NodeId)>,
+    informed: Vec<usize>,
 }
 
 impl Centres {
     pub fn new(nodes: usize) -> Self {
-        Self { views: vec![Ncls::new(); nodes] }
+        Self { views: vec![Ncls::new(); nodes], successions: Vec::new(), informed: vec![0; nodes] }
     }
 
     pub fn known_to(&self, node: NodeId) -> &[Ncl] {
@@ -58,29 +41,71 @@ impl Centres {
     }
 
     /// Whom `node` takes to be the NCL's centre.
-    pub fn centre(&self, _node: NodeId, ncl: Ncl) -> NodeId {
-        ncl.0
+    pub fn centre(&self, node: NodeId, ncl: Ncl) -> NodeId {
+        self.centre_after(self.informed[node.index()], ncl)
     }
 
-    /// The NCLs that most nodes know of, each with its centre.
+    fn centre_after(&self, successions: usize, ncl: Ncl) -> NodeId {
+        let latest =
+            self.successions[..successions].iter().rev().find(|(changed, _)| *changed == ncl);
+        latest.map_or(ncl.0, |(_, centre)| *centre)
+    }
+
+    /// The NCLs that most nodes know of, each with its present centre.
     pub fn prevailing(&self) -> Vec<(Ncl, NodeId)> {
-        self.views[0].iter().map(|&ncl| (ncl, ncl.0)).collect()
+        let mut votes = BTreeMap::new();
+        self.views.iter().flatten().for_each(|ncl| *votes.entry(*ncl).or_insert(0) += 1);
+        let mut ncls: Vec<Ncl> = votes.keys().copied().collect();
+        ncls.sort_by_key(|ncl| Reverse(votes[ncl]));
+        ncls.truncate(self.views.iter().map(Ncls::len).max().unwrap_or(0));
+        ncls.into_iter().map(|ncl| (ncl, self.centre_after(self.successions.len(), ncl))).collect()
+    }
+
+    /// Whether a node would name other centres than the prevailing ones.
+    pub fn dissents(&self, node: NodeId, prevailing: &[(Ncl, NodeId)]) -> bool {
+        prevailing.iter().any(|&(ncl, centre)| {
+            !self.known_to(node).contains(&ncl) || self.centre(node, ncl) != centre
+        })
+    }
+
+    pub fn successions(&self) -> &[(Ncl, NodeId)] {
+        &self.successions
     }
 }
 
-/// Ends the warm-up: the centres are chosen and every node is told.
-pub fn elect(world: &mut World) {
-    let setup = world.setup.clone();
-    let winners = setup.election.winners();
-    for (place, &(node, metric)) in winners.iter().enumerate() {
-        let (others, horizon) = (setup.node_count() - place, setup.paths.horizon);
-        world.explain(about(node, node), || why::Centre::Selected {
-            place,
-            metric,
-            others,
-            horizon,
-        });
-        world.digest.absorb([node.0.into(), metric.to_bits()]);
+/// Two nodes in contact bring each other up to date on the centres.
+pub fn confer(world: &mut World, a: NodeId, b: NodeId) {
+    if world.setup.election.survey.is_none() {
+        return;
     }
-    world.centres.views.fill(winners.iter().map(|(node, _)| Ncl(*node)).collect());
+    for (from, to) in [(a, b), (b, a)] {
+        inform(world, to, world.centres.informed[from.index()]);
+        if let Some((survey, true)) =
+            world.setup.election.survey.as_ref().zip(Some(world.setup.election.corrects))
+            && let Some(view) = survey.corrected(
+                world.centres.known_to(to),
+                world.centres.known_to(from),
+                world.setup.election.k,
+            )
+        {
+            let learned = view.iter().find(|ncl| !world.centres.known_to(to).contains(ncl));
+            if let Some(&Ncl(centre)) = learned {
+                world.explain(about(to, from), || why::Centre::Corrected {
+                    centre,
+                    metric: survey.metric(centre),
+                });
+            }
+            world.centres.views[to.index()] = view;
+            world.stir(to);
+        }
+    }
+}
+
+/// Tells a node of the first so many changes of centre.
+fn inform(world: &mut World, node: NodeId, successions: usize) {
+    if world.centres.informed[node.index()] < successions {
+        world.centres.informed[node.index()] = successions;
+        pull::redirect(world, node);
+        world.stir(node);
+    }
 }

@@ -1,9 +1,12 @@
 //! What the lab measures and charts.
 
+mod prediction;
 mod tally;
 
-pub use tally::Tally;
+pub use prediction::predicted_wait;
+pub use tally::{Refreshing, Tally};
 
+use super::centres::distributed::inconsistency;
 use super::params;
 use super::state::World;
 use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
@@ -12,16 +15,16 @@ use crate::engine::units::Seconds;
 
 /// Declares each metric beside the way to read it from a finished [`Tally`].
 macro_rules! metrics {
-    (|$t:ident| $($key:literal, $label:literal, $unit:expr, $help:literal => $reading:expr;)*) => {
+    (|$t:ident, $world:ident| $($key:literal, $label:literal, $unit:expr, $help:literal => $reading:expr;)*) => {
         pub static METRICS: &[Metric] = &[$(Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
 
-        fn read($t: &tally::Totals) -> Readings {
+        fn read($t: &tally::Totals, $world: &World) -> Readings {
             vec![$($reading),*]
         }
     };
 }
 
-metrics! { |t|
+metrics! { |t, world|
     "queries", "Requests", Count,
         "Requests made after the warm-up."
         => Some(t.requests);
@@ -37,6 +40,9 @@ metrics! { |t|
     "wait_s", "Wait", Measure::Seconds,
         "The same over all requests, where an unanswered one costs its whole deadline."
         => mean(t.delay + t.waited_in_vain, t.answered + t.missed);
+    "model_wait_s", "Wait, as modelled", Measure::Seconds,
+        "The Social paper's prediction of that wait, where queries wait for a holder."
+        => mean(t.predicted_wait, t.predictions);
     "copies", "Copies per item", Number,
         "Cached copies of a live item, averaged over items and time."
         => mean(t.copy_time, t.item_time);
@@ -64,6 +70,15 @@ metrics! { |t|
     "misfits", "Updates that did not fit", Count,
         "Deltas that found another version than they were made for (Freshness Figure 9)."
         => Some(t.misfits);
+    "inconsistency", "Nodes that disagree", Ratio,
+        "Under distributed selection, the chance that two nodes have chosen different centres."
+        => world.setup.election.survey.as_ref().and_then(|_| inconsistency(&world.centres));
+    "suboptimality", "Suboptimality", Number,
+        "Under distributed selection, how many places a chosen centre is from the best (NCL 4.3.2)."
+        => world.setup.election.survey.as_ref().and_then(|survey| survey.suboptimality(&world.centres, world.setup.election.k));
+    "handovers", "Changes of centre", Count,
+        "How often a central node was replaced."
+        => Some(world.centres.successions().len() as f64);
 }
 
 pub static CHARTS: &[Chart] = &[
@@ -89,5 +104,5 @@ pub static CHARTS: &[Chart] = &[
 ];
 
 pub fn measure(world: &World, now: Seconds) -> Readings {
-    read(&world.tally.totals(world, now))
+    read(&world.tally.totals(world, now), world)
 }

@@ -23,6 +23,8 @@ pub struct Totals {
     pub missed: f64,
     pub delay: f64,
     pub waited_in_vain: f64,
+    pub predictions: f64,
+    pub predicted_wait: f64,
     pub replies: f64,
     pub withheld: f64,
     pub placed_mb: f64,
@@ -109,8 +111,12 @@ impl Tally {
         self.copies[item.index()]
     }
 
-    pub fn requested(&mut self, request: &Request) {
-        self.at(request.issued, |sums| sums.requests += 1.0);
+    pub fn requested(&mut self, request: &Request, predicted_wait: Option<Seconds>) {
+        self.at(request.issued, |sums| {
+            sums.requests += 1.0;
+            sums.predictions += f64::from(u8::from(predicted_wait.is_some()));
+            sums.predicted_wait += predicted_wait.unwrap_or_default().0;
+        });
     }
 
     pub fn responded(&mut self, request: &Request, sent: bool) {

@@ -6,19 +6,29 @@ mod queries;
 mod replies;
 mod response;
 
-pub use popularity::{Histories, popularity};
-pub use queries::{Broadcast, Query, Routing};
+pub use popularity::{Histories, hear, popularity};
+pub use queries::{Broadcast, Query, ROUTINGS, Routing, redirect};
 pub use replies::Reply;
 pub use response::{RESPONSES, Response};
 
-use super::state::World;
+use super::metrics::predicted_wait;
+use super::params;
+use super::state::{Delivery, World};
 use super::why::{self, about};
 use crate::engine::units::{ItemId, NodeId, RequestId};
 
 pub fn issue(world: &mut World, id: RequestId) {
     let request = world.request(id);
     world.flights.open();
-    world.tally.requested(&request);
+    let predicted = (world.setup.routing == Routing::Wait && !world.warming_up)
+        .then(|| predicted_wait(world, &request));
+    world.tally.requested(&request, predicted);
+    world.explain(about(request.node, request.node).request(id, request.item), || {
+        why::Pull::Issued {
+            routing: queries::routing(world),
+            within: request.deadline - request.issued,
+        }
+    });
     popularity::hear(world, request.node, id);
     world.node_mut(request.node).waiting.push(id);
     if !replies::serve(world, request.node, id) {
@@ -53,6 +63,19 @@ pub fn close(world: &mut World, id: RequestId) {
             why::Pull::Missed { waited }
         });
         world.tally.missed(&request);
+        if world.setup.settings.is(&params::FALLBACK, "on") {
+            download(world, request.node, request.item);
+        }
+    }
+}
+
+/// The access-point fallback (Social V-B): the newest version, from outside the network.
+fn download(world: &mut World, node: NodeId, item: ItemId) {
+    if world.node(node).up && world.version_at(node, item).is_none() {
+        world.explain(about(node, node).item(item), || why::Pull::Downloaded);
+        let data =
+            Delivery { item, version: world.latest[item.index()], giver: world.item(item).source };
+        world.placement.clone().received(world, node, data);
     }
 }
 

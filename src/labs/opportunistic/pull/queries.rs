@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::{popularity, replies};
 use crate::engine::journal::Cargo;
+use crate::engine::param::Named;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::state::World;
@@ -16,6 +17,37 @@ use crate::labs::opportunistic::why::{self, about};
 pub enum Routing {
     Ncl,
     Source,
+    Wait,
+}
+
+pub static ROUTINGS: &[Named<Option<Routing>>] = &[
+    Named::new("auto", "The placement's own", "As in the placement's paper.", None),
+    Named::new(
+        "ncl",
+        "To the NCLs",
+        "One copy of the query travels to each central node.",
+        Some(Routing::Ncl),
+    ),
+    Named::new(
+        "source",
+        "To the source",
+        "The query travels to the source, and any holder on the way answers.",
+        Some(Routing::Source),
+    ),
+    Named::new(
+        "wait",
+        "Wait for a holder",
+        "The requester keeps the query until it meets a holder.",
+        Some(Routing::Wait),
+    ),
+];
+
+/// Until there are centres, queries for them go to the source (NCL 4.3.1).
+pub fn routing(world: &World) -> Routing {
+    match world.setup.routing {
+        Routing::Ncl if world.warming_up => Routing::Source,
+        routing => routing,
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -45,7 +77,8 @@ impl Query {
 
 pub fn launch(world: &mut World, request: RequestId) {
     let node = world.request(request).node;
-    let targets: SmallVec<[Option<Ncl>; 8]> = match world.setup.routing {
+    let targets: SmallVec<[Option<Ncl>; 8]> = match routing(world) {
+        Routing::Wait => SmallVec::new(),
         Routing::Ncl => world.centres.known_to(node).iter().copied().map(Some).collect(),
         Routing::Source => [None].into_iter().collect(),
     };
@@ -145,4 +178,13 @@ pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
         !(asks(world, query.request) && replies::respond(world, node, query.request, world.now))
     });
     world.node_mut(node).queries = queries;
+}
+
+/// After a change of centre, a node may find that it is itself the target of what it carries.
+pub fn redirect(world: &mut World, node: NodeId) {
+    for query in take(&mut world.node_mut(node).queries) {
+        if world.flights.is_open(query.request) {
+            arrive(world, node, query);
+        }
+    }
 }

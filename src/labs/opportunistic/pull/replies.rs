@@ -45,7 +45,8 @@ pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds)
         return flight.replied.contains(node);
     }
     let is_source = world.item(request.item).source == node;
-    let rule = if is_source { super::Response::Always } else { world.setup.response };
+    let rule =
+        if is_source || world.warming_up { super::Response::Always } else { world.setup.response };
     let (chance, draw) = (rule.chance(world, node, &request), world.coins.response.unit());
     let left = request.deadline - world.now;
     world.explain(about(node, request.node).request(id, request.item), || why::Pull::Response {
@@ -86,6 +87,7 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
             deliver(world, reply);
         } else {
             carry(world, to, reply);
+            world.placement.clone().carries(world, to, reply.request);
             if world.version_at(to, item).is_none() {
                 world.placement.clone().relayed(world, to, reply.data);
             }

@@ -1,9 +1,12 @@
 //! Refreshing: how new versions reach the copies. A scheme is one file and one line of
 //! [`REFRESHES`].
 
+mod active;
 mod dat;
 mod deltas;
 mod none;
+mod passive;
+mod pubsub;
 
 use super::setup::Setup;
 use super::state::{Delivery, Loss, World};
@@ -20,6 +23,19 @@ pub static REFRESHES: &[Named<Build>] = &[
         dat::build,
     ),
     Named::new("none", "None", "A copy keeps the version that it came with.", none::build),
+    Named::new(
+        "passive",
+        "Passive",
+        "A holder that meets an older copy sends the whole item.",
+        passive::build,
+    ),
+    Named::new("active", "Active", "Every update floods the whole network.", active::build),
+    Named::new(
+        "pubsub",
+        "Publish/subscribe (reconstructed)",
+        "The source updates K brokers, and each broker its subscribers.",
+        pubsub::build,
+    ),
 ];
 
 pub trait Refresh: Duplicate {
@@ -33,11 +49,22 @@ pub trait Refresh: Duplicate {
     /// The item has expired everywhere.
     fn retired(&mut self, _item: ItemId) {}
 
+    /// A node has gone down, and has already lost its copies.
+    fn failed(&mut self, _world: &mut World, _node: NodeId) {}
+
     /// A contact starts. It is called once in each direction.
     fn meet(&mut self, _world: &mut World, _from: NodeId, _to: NodeId) {}
 
+    /// Two nodes are in contact, and one has news of the item. Doing it twice must change nothing.
+    fn offer(&mut self, _world: &mut World, _from: NodeId, _to: NodeId, _item: ItemId) {}
+
     /// Follows up a [`World::announce`] over the node's open contacts.
-    fn spread(&mut self, _world: &mut World, _node: NodeId, _item: ItemId) {}
+    fn spread(&mut self, world: &mut World, node: NodeId, item: ItemId) {
+        for peer in world.peers(node) {
+            self.offer(world, node, peer, item);
+            self.offer(world, peer, node, item);
+        }
+    }
 
     /// For the picture: who refreshes whom.
     fn tree(&self, _world: &World, _item: ItemId) -> Vec<(NodeId, NodeId)> {

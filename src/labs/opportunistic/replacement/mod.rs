@@ -1,9 +1,17 @@
 //! Replacement: which copies stay when space runs out. A placement says when the question arises
 //! and what each copy is worth; a replacement scheme answers it.
 
+mod fifo;
+mod gds;
 mod knapsack;
+mod lru;
+mod random;
+mod ranked;
 mod utility;
 
+pub use lru::Lru;
+pub use random::Random;
+pub use ranked::{ByDensity, ByUtility};
 pub use utility::Utility;
 
 use super::state::{Copy, Usage};
@@ -25,6 +33,15 @@ pub static REPLACEMENTS: &[Named<Option<&dyn Replacement>>] = &[
         "NCL Eq. 12: the set of greatest total utility.",
         Some(&knapsack::Knapsack),
     ),
+    Named::new("lru", "LRU", "The least recently used copy goes.", Some(&Lru)),
+    Named::new("fifo", "FIFO", "The oldest copy goes.", Some(&fifo::Fifo)),
+    Named::new(
+        "gds",
+        "Greedy-Dual-Size",
+        "Large copies go sooner, and each eviction ages the rest.",
+        Some(&gds::GreedyDualSize),
+    ),
+    Named::new("random", "Random", "A copy drawn by lot goes.", Some(&Random)),
 ];
 
 #[derive(Debug, Clone, Copy)]
@@ -34,6 +51,8 @@ pub struct Candidate {
     /// What the placement thinks it worth here, from 0 to 1.
     pub utility: f64,
     pub usage: Usage,
+    /// Offered, and not yet cached here.
+    pub is_new: bool,
 }
 
 pub trait Replacement: Sync {

@@ -1,23 +1,28 @@
 //! The caption under the stage, and the inspector.
 
 use super::{chosen, is_stale};
-use crate::engine::journal::Names;
+use crate::engine::journal::{Decision, Explanation, Names};
 use crate::engine::scene::{Focus, Inspection, Row, Section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::labs::opportunistic::centres::balancing;
+use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::pull::popularity;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::{Copy, World};
+use crate::labs::opportunistic::why::{self, Said, about};
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
     let view = View { run, world, now, names: Names(&world.setup.trace.names) };
-    let mut inspection = match focus.node.filter(|node| node.index() < world.nodes.len()) {
-        Some(node) => view.node(node, chosen),
-        None => Inspection {
-            sections: chosen.map(|item| view.item(item)).into_iter().collect(),
-            ..Inspection::default()
-        },
-    };
+    let mut inspection =
+        match (focus.request, focus.node.filter(|node| node.index() < world.nodes.len())) {
+            (Some(request), _) => view.followed(request),
+            (_, Some(node)) => view.node(node, chosen),
+            _ => Inspection {
+                sections: chosen.map(|item| view.item(item)).into_iter().collect(),
+                ..Inspection::default()
+            },
+        };
     inspection.caption = view.caption(chosen);
     inspection.sections.retain(|section| !section.rows.is_empty());
     inspection
@@ -115,13 +120,97 @@ impl View<'_> {
                 node.waiting.iter().map(|&request| self.request(request, "waiting")),
             ),
             section("Carrying", self.carrying(id)),
+            section("Ties", self.ties(id, central)),
         ];
         let mut subtitle: Vec<String> = central.then(|| "central".to_owned()).into_iter().collect();
+        subtitle.extend((!node.up).then(|| "down".to_owned()));
+        subtitle
+            .extend((node.charge < 1.0).then(|| format!("battery {:.0}%", node.charge * 100.0)));
         if self.now >= world.setup.span.measured_from {
             subtitle.push(format!("C = {:.2}", world.setup.paths.centrality(id)));
         }
         let title = format!("Node {}", world.setup.trace.names[id.index()]);
-        Inspection { title, subtitle: subtitle.join(" · "), sections, ..Inspection::default() }
+        Inspection {
+            title,
+            subtitle: subtitle.join(" · "),
+            reasons: self.why_central(id).into_iter().collect(),
+            sections,
+            ..Inspection::default()
+        }
+    }
+
+    fn why_central(&self, node: NodeId) -> Option<Explanation> {
+        let (centres, setup) = (&self.world.centres, &self.world.setup);
+        let (ncl, _) = centres.prevailing().into_iter().find(|(_, centre)| *centre == node)?;
+        let heirs = centres
+            .successions()
+            .iter()
+            .filter(|(changed, _)| *changed == ncl)
+            .map(|(_, heir)| *heir);
+        let reason = match std::iter::once(ncl.0).chain(heirs).rev().nth(1) {
+            Some(from) => why::Centre::Inherited {
+                from,
+                factors: [setup.paths.centrality(node), setup.paths.weight(node, from)],
+            },
+            None => setup.election.reason(node)?,
+        };
+        Some(Said { about: about(node, node), reason }.explain(&self.names))
+    }
+
+    /// The nodes that matter to this one under the chosen schemes.
+    fn ties(&self, id: NodeId, central: bool) -> Vec<Row> {
+        let (world, row) = (self.world, |label, node| Row {
+            node: Some(node),
+            ..Row::new(label, self.names.of(node))
+        });
+        let mut rows = Vec::new();
+        rows.extend(
+            balancing::backup(world, id)
+                .filter(|_| central)
+                .map(|(backup, _)| row("Backup", backup)),
+        );
+        if world.centres.dissents(id, &world.centres.prevailing()) {
+            rows.extend(
+                world
+                    .centres
+                    .known_to(id)
+                    .iter()
+                    .map(|&ncl| row("Takes for central", world.centres.centre(id, ncl))),
+            );
+        }
+        if world.setup.settings.is(&params::PLACEMENT, "social") && !world.warming_up {
+            rows.extend(world.setup.friends(id).iter().map(|(friend, _)| row("Friend", *friend)));
+        }
+        rows
+    }
+
+    fn followed(&self, id: RequestId) -> Inspection {
+        let (world, title) = (self.world, format!("Request {}", id.0 + 1));
+        let Some(request) = world.setup.workload.requests.get(id.index()) else {
+            return Inspection {
+                title,
+                subtitle: "not in this run".to_owned(),
+                ..Inspection::default()
+            };
+        };
+        let state = match world.flights.get(id) {
+            Some(flight) if flight.answered => "answered",
+            Some(_) => "waiting",
+            None if id.index() < world.flights.issued() => "past its deadline",
+            None => "not yet made",
+        };
+        let rows = [
+            Row { node: Some(request.node), ..Row::new("Made by", self.names.of(request.node)) },
+            Row { item: Some(request.item), ..Row::new("For", request.item) },
+            Row::new("Made at", request.issued.clock()),
+            Row::new("Deadline", request.deadline.clock()),
+        ];
+        Inspection {
+            title,
+            subtitle: state.to_owned(),
+            sections: vec![section("The request", rows)],
+            ..Inspection::default()
+        }
     }
 
     fn copy(&self, node: NodeId, copy: &Copy) -> Row {
@@ -130,6 +219,7 @@ impl View<'_> {
             copy.size.to_string(),
             format!("popularity {:.2}", popularity(world, node, copy.item)),
         ];
+        detail.extend(world.placement.part_name(copy.part).map(|name| format!("in {name}")));
         detail.extend(copy.duties.iter().map(|duty| match world.centres.centre(node, duty.ncl) {
             centre if centre == node => "for its own NCL".to_owned(),
             centre if duty.pushing => format!("on its way to {}", self.names.of(centre)),

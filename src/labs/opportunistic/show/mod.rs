@@ -1,8 +1,10 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
+mod figures;
 mod inspect;
 mod scene;
 
+pub use figures::figures;
 pub use inspect::inspect;
 pub use scene::scene;
 
@@ -30,8 +32,10 @@ fn chosen(world: &World, now: Seconds, focus: &Focus) -> Option<ItemId> {
             .into_iter()
             .find(|&item| lived(item) >= CONTACTS_TO_MATURE * trace.node_count())
     };
-    focus
-        .item
+    let followed = focus.request.and_then(|id| world.setup.workload.requests.get(id.index()));
+    followed
+        .map(|request| request.item)
+        .or(focus.item)
         .filter(|item| world.live.contains(item))
         .or_else(mature)
         .or(world.live.first().copied())

@@ -6,6 +6,7 @@
 mod cache;
 mod copies;
 mod flights;
+mod health;
 mod node;
 
 use std::cell::RefCell;
@@ -15,6 +16,7 @@ use std::rc::Rc;
 pub use cache::{Cache, Copy, Duty, Usage};
 pub use copies::{Delivery, Loss};
 pub use flights::Flights;
+pub use health::LOW_CHARGE;
 pub use node::Node;
 
 use super::centres::Centres;
@@ -28,6 +30,7 @@ use crate::engine::journal::{About, Cargo, Journal, Transfer};
 use crate::engine::queue::Queue;
 use crate::engine::random::Stream;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
+use crate::math::path_weight::hop_weight;
 use crate::network::links::{Acquaintance, Links, Peers};
 
 #[derive(Clone)]
@@ -35,6 +38,7 @@ pub struct World {
     pub setup: Rc<Setup>,
     pub placement: Rc<dyn Placement>,
     pub now: Seconds,
+    pub warming_up: bool,
     pub links: Links,
     pub nodes: Vec<Node>,
     /// In order of birth.
@@ -55,6 +59,9 @@ pub struct World {
 pub enum Timer {
     WarmUpEnds,
     CopyExpires(NodeId, ItemId),
+    Battery(NodeId),
+    BackupActs { failed: NodeId, backup: NodeId },
+    Migration,
 }
 
 /// One stream for each kind of decision, so that changing one scheme leaves the others' luck.
@@ -63,6 +70,7 @@ pub struct Coins {
     pub response: Stream,
     pub replacement: Stream,
     pub refresh: Stream,
+    pub migration: Stream,
 }
 
 /// What has changed in this instant, and has yet to be followed up.
@@ -94,6 +102,7 @@ impl World {
         Self {
             placement,
             now: setup.span.start,
+            warming_up: true,
             links: Links::new(setup.trace.clone()),
             nodes: setup.capacities.iter().map(|&capacity| Node::new(capacity)).collect(),
             live: Vec::new(),
@@ -105,6 +114,7 @@ impl World {
                 response: stream("response"),
                 replacement: stream("replacement"),
                 refresh: stream("refresh"),
+                migration: stream("migration"),
             },
             pending: Pending::default(),
             tally: Tally::new(&setup),
@@ -131,7 +141,9 @@ impl World {
     }
 
     pub fn peers(&self, node: NodeId) -> Peers {
-        self.links.peers(node, self.now)
+        let mut peers = self.links.peers(node, self.now);
+        peers.retain(|peer| self.node(node).up && self.node(*peer).up);
+        peers
     }
 
     pub fn acquaintance(&self, a: NodeId, b: NodeId) -> Acquaintance {
@@ -146,13 +158,24 @@ impl World {
         self.node(node).cache.get(item).map(|copy| copy.version)
     }
 
-    /// How good a carrier towards `destination` a node is.
+    /// How good a carrier towards `destination` a node is. Path weights come from the whole
+    /// warm-up, so within it a node goes by its own meetings with the destination so far.
     pub fn nearness(&self, node: NodeId, destination: NodeId) -> f64 {
+        if self.warming_up && node != destination {
+            return hop_weight(
+                self.acquaintance(node, destination).rate,
+                self.setup.paths.horizon.0,
+            );
+        }
         self.setup.paths.weight(node, destination)
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
+        if self.warming_up {
+            let rate = |node| self.acquaintance(node, destination).rate;
+            return holder != destination && (peer == destination || rate(peer) > rate(holder));
+        }
         self.setup.paths.is_nearer(peer, holder, destination)
     }
 
@@ -162,6 +185,9 @@ impl World {
             self.now.0.to_bits(),
             u64::from(from.0) << 48 | u64::from(to.0) << 32 | u64::from(item.0),
         ]);
+        if self.setup.message_cost > 0.0 {
+            self.discharge(from, self.node(from).charge - self.setup.message_cost);
+        }
         self.ear.0.get_mut().transfer(Transfer { time: self.now, from, to, item, cargo });
     }
 

@@ -7,6 +7,9 @@ use crate::labs::opportunistic::pull::{Broadcast, Histories, Query, Reply};
 
 #[derive(Debug, Clone)]
 pub struct Node {
+    pub up: bool,
+    /// Of a full battery.
+    pub charge: f64,
     pub cache: Cache,
     /// The live items of which it is the source.
     pub originals: Vec<ItemId>,
@@ -24,6 +27,8 @@ pub struct Node {
 impl Node {
     pub fn new(capacity: Bytes) -> Self {
         Self {
+            up: true,
+            charge: 1.0,
             cache: Cache { capacity, copies: Vec::new() },
             originals: Vec::new(),
             pushes: Vec::new(),

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::story::{hours, settings, setup};
+use crate::engine::intervention::Intervention;
 use crate::engine::journal::{Journal, Names, Subject};
 use crate::engine::model::{Cursor, Model};
 use crate::engine::param::{Kind, Param};
@@ -57,6 +58,15 @@ fn cases() -> impl Strategy<Value = Case> {
         either("zipf", &["0", "1", "3"]),
         either("interval", &["never", "20min", "1h", "3h"]),
         either("copy_lifetime", &["unlimited", "unlimited", "2h"]),
+        either("queries", &["auto", "auto", "auto", "ncl", "source", "wait"]),
+        either("workload", &["items", "items", "feeds", "social"]),
+        either("battery", &["unlimited", "unlimited", "60"]),
+        either("migration", &["0", "0.5"]),
+        prop::sample::select(choices(&params::SELECTION)),
+        prop::sample::select(choices(&params::CORRECTION)),
+        prop::sample::select(choices(&params::INCIDENTAL)),
+        prop::sample::select(choices(&params::FALLBACK)),
+        prop::sample::select(choices(&params::RHYTHM)),
         prop::sample::select(choices(&params::RESPONSE)),
         prop::sample::select(choices(&params::FORMULAS)),
     ];
@@ -83,7 +93,23 @@ impl Case {
         };
         let contacts: Vec<_> = (0..25 * self.nodes).map(|_| contact()).collect();
         let settings = settings(&format!("{} {schemes}", self.settings));
-        Run::new(setup(&settings, Trace::sketch(self.nodes, &contacts), hours(10.0)))
+        let mut intervention = |action: &str| {
+            let text = format!(
+                "{}h:{action}:{}",
+                stream.below(160) as f64 / 4.0,
+                1 + stream.below(self.nodes - 1)
+            );
+            Intervention::parse(&text).unwrap()
+        };
+        let actions = ["fail", "revive", "drain", "request:1", "publish", "fail", "revive"];
+        let interventions: Vec<_> =
+            actions[..self.seed as usize % 8].iter().map(|action| intervention(action)).collect();
+        Run::new(setup(
+            &settings,
+            &interventions,
+            Trace::sketch(self.nodes, &contacts),
+            hours(10.0),
+        ))
     }
 }
 

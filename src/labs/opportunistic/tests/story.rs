@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::engine::intervention::Intervention;
 use crate::engine::journal::{Cargo, Journal, Names, Subject, Transfer};
 use crate::engine::memo::Memo;
 use crate::engine::model::Model;
@@ -31,10 +32,15 @@ pub fn settings(changes: &str) -> Settings {
     settings
 }
 
-pub fn setup(settings: &Settings, trace: Trace, warm_up: Seconds) -> Setup {
+pub fn setup(
+    settings: &Settings,
+    interventions: &[Intervention],
+    trace: Trace,
+    warm_up: Seconds,
+) -> Setup {
     let network =
         Network { key: String::new(), label: String::new(), trace: Arc::new(trace), warm_up };
-    Setup::new(settings, &network, &mut Memo::default(), &mut Vec::new()).unwrap()
+    Setup::new(settings, interventions, &network, &mut Memo::default(), &mut Vec::new()).unwrap()
 }
 
 #[derive(Clone, Default)]
@@ -45,6 +51,7 @@ pub struct Story {
     centres: Option<Vec<(NodeId, f64)>>,
     items: Vec<Item>,
     requests: Vec<Request>,
+    interventions: Vec<Intervention>,
 }
 
 impl Story {
@@ -110,17 +117,27 @@ impl Story {
         self
     }
 
+    pub fn then(mut self, intervention: &str) -> Self {
+        self.interventions.push(Intervention::parse(intervention).unwrap());
+        self
+    }
+
     pub fn tell(&self) -> Telling {
         let mut trace = Trace::sketch(self.capacities.len(), &self.contacts);
         (trace.start, trace.end) = (Seconds::ZERO, hours(100.0));
-        let mut setup = setup(&settings(&self.settings), trace, hours(10.0));
-        setup.workload = Workload::of(
-            self.items.clone(),
-            self.requests.clone(),
-            hours(10.0),
-            &setup.trace,
-            setup.span,
-        );
+        let mut setup = setup(&settings(&self.settings), &[], trace, hours(10.0));
+        let (items, requests) = (self.items.clone(), self.requests.clone());
+        setup.workload = Workload { items, requests, patience: hours(10.0), ..Workload::default() };
+        setup
+            .workload
+            .schedule(
+                &setup.settings,
+                &self.interventions,
+                &setup.trace,
+                setup.span,
+                &mut Vec::new(),
+            )
+            .unwrap();
         setup.capacities.clone_from(&self.capacities);
         if let Some(centres) = &self.centres {
             setup.election.winners = centres.clone().into();

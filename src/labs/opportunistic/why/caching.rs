@@ -18,6 +18,12 @@ pub enum Caching {
         nearness: f64,
         centre: NodeId,
     },
+    Admission {
+        scheme: &'static dyn Replacement,
+        candidate: Candidate,
+        kept: bool,
+        part: &'static str,
+    },
     Spare {
         size: Bytes,
         free: Bytes,
@@ -54,6 +60,15 @@ impl Reason for Caching {
                     ),
                     source,
                 )
+            }
+            Self::Admission { scheme, candidate, kept, part } => {
+                let headline = match (kept, candidate.is_new) {
+                    (true, _) => format!("{a} took {item} into {part}"),
+                    (false, true) => format!("{a} found no place for {item} in {part}"),
+                    (false, false) => format!("{a} evicted {item} from {part}"),
+                };
+                let (rule, source) = scheme.rule();
+                (headline, format!("{}; {rule}", scheme.standing(&candidate)), source)
             }
             Self::Spare { size, free } if size <= free => (
                 format!("{a} kept {item}, which it had requested"),

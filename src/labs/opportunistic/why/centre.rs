@@ -1,22 +1,77 @@
-//! Decisions about who is central.
+//! Decisions about who is central, and what befalls a node.
 
 use super::{Cast, Reason};
-use crate::engine::units::Seconds;
+use crate::engine::units::{NodeId, Seconds};
+
+#[derive(Debug, Clone, Copy)]
+pub enum Cause {
+    Battery,
+    Failure,
+    Migration,
+}
 
 pub enum Centre {
     Selected { place: usize, metric: f64, others: usize, horizon: Seconds },
+    Announced { place: usize, metric: f64, horizon: Seconds },
+    Corrected { centre: NodeId, metric: f64 },
+    Succeeded { cause: Cause, decider: NodeId, factors: [f64; 2] },
+    Inherited { from: NodeId, factors: [f64; 2] },
+    Failed { copies: usize, flat: bool },
+    Revived,
+}
+
+fn equation_13([centrality, nearness]: [f64; 2]) -> String {
+    format!(
+        "C·p = {centrality:.3} × {nearness:.3} = {:.3}, the highest among fit nodes",
+        centrality * nearness
+    )
 }
 
 impl Reason for Centre {
-    fn words(&self, Cast { a, .. }: &Cast) -> (String, String, &'static str) {
+    fn words(&self, Cast { a, b, names, .. }: &Cast) -> (String, String, &'static str) {
         match *self {
             Self::Selected { place, metric, others, horizon } => (
-                format!("{a} became central node number {}", place + 1),
+                format!("{a} was chosen as central node number {}", place + 1),
                 format!(
                     "C = Σ p({horizon}) / {others} = {:.1} / {others} = {metric:.3}, the highest left",
                     metric * others as f64
                 ),
                 "NCL Eq. 4",
+            ),
+            Self::Announced { place, metric, horizon } => (
+                format!("{a} is central in most nodes' choice"),
+                format!(
+                    "it announced C = mean p({horizon}) = {metric:.3}, number {} in the network",
+                    place + 1
+                ),
+                "NCL 4.3.2, Eq. 3",
+            ),
+            Self::Corrected { centre, metric } => (
+                format!("{a} learned from {b} that {} is central", names.of(centre)),
+                format!("C = {metric:.3} is among the K best that either had heard"),
+                "NCL 4.3.2",
+            ),
+            Self::Succeeded { cause, decider, factors } => {
+                let cause = match cause {
+                    Cause::Battery => "whose battery ran low".to_owned(),
+                    Cause::Failure => format!("whose backup, {}, found it gone", names.of(decider)),
+                    Cause::Migration => "which chose to migrate".to_owned(),
+                };
+                (format!("{a} took over from {b}, {cause}"), equation_13(factors), "NCL Eq. 13")
+            }
+            Self::Inherited { from, factors } => (
+                format!("{a} is central in place of {}", names.of(from)),
+                equation_13(factors),
+                "NCL Eq. 13",
+            ),
+            Self::Failed { copies, flat } => {
+                let cause = if flat { "its battery is flat" } else { "it was made to fail" };
+                (format!("{a} went down"), format!("{cause}; copies lost: {copies}"), "NCL 6")
+            }
+            Self::Revived => (
+                format!("{a} came back"),
+                "with a full battery and an empty cache".to_owned(),
+                "NCL 6",
             ),
         }
     }

@@ -8,6 +8,7 @@ use crate::labs::opportunistic::params::Formulas;
 pub enum Tree {
     Joined,
     Moved { is_orphan: bool, old: f64, new: f64, horizon: Seconds },
+    Subscribed,
     Orphaned,
     Released,
 }
@@ -28,6 +29,11 @@ impl Reason for Tree {
                     "Freshness Eq. 10",
                 )
             }
+            Self::Subscribed => (
+                format!("{a} subscribed to {item} at {b}"),
+                "the first broker that it met as a holder".into(),
+                "Freshness VII",
+            ),
             Self::Orphaned => (
                 format!("{a} has no parent to refresh {item}"),
                 format!("{b} lost its copy"),
@@ -63,6 +69,10 @@ pub enum Update {
         old: Version,
         new: Version,
         fits: bool,
+    },
+    Flooded {
+        old: Version,
+        new: Version,
     },
     Whole {
         old: Version,
@@ -132,6 +142,11 @@ impl Reason for Update {
                 format!("{a} could not refresh {item} at {b}"),
                 format!("its update to {new} was not made for {old}, which {b} got elsewhere"),
                 "Freshness Figure 9",
+            ),
+            Self::Flooded { old, new } => (
+                format!("{a} flooded updates of {item} to {b}"),
+                format!("each update from {old} to {new}, at a cost of {}", new.0 - old.0),
+                "Freshness VII",
             ),
             Self::Whole { old, new } => (
                 format!("{a} refreshed {item} at {b} with a whole copy"),

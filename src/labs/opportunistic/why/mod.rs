@@ -6,12 +6,12 @@ mod freshness;
 mod pull;
 
 pub use caching::Caching;
-pub use centre::Centre;
+pub use centre::{Cause, Centre};
 pub use freshness::{Tree, Update};
 pub use pull::{Hop, Pull};
 
 use crate::engine::journal::{About, Decision, Explanation, Names};
-use crate::engine::units::NodeId;
+use crate::engine::units::{NodeId, Seconds};
 
 /// A decision of the first node that concerns the second, which may be the same.
 pub fn about(a: NodeId, b: NodeId) -> About {
@@ -30,6 +30,10 @@ pub struct Cast<'a> {
 pub trait Reason: 'static {
     /// What happened, the rule with its numbers, and the rule's place in the papers.
     fn words(&self, cast: &Cast) -> (String, String, &'static str);
+
+    fn parts(&self) -> Vec<(&'static str, Seconds)> {
+        Vec::new()
+    }
 }
 
 pub struct Said<R> {
@@ -51,7 +55,7 @@ impl<R: Reason> Decision for Said<R> {
         if let Some(first) = headline.get_mut(..1) {
             first.make_ascii_uppercase();
         }
-        Explanation { headline, equation, source }
+        Explanation { headline, equation, source, parts: self.reason.parts() }
     }
 }
 

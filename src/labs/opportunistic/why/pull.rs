@@ -2,7 +2,7 @@
 
 use super::{Cast, Reason, apart, sign};
 use crate::engine::units::{NodeId, Seconds};
-use crate::labs::opportunistic::pull::Response;
+use crate::labs::opportunistic::pull::{Response, Routing};
 use crate::labs::opportunistic::state::World;
 
 /// One step of compare-and-forward.
@@ -43,6 +43,8 @@ impl Reason for Hop {
 }
 
 pub enum Pull {
+    Issued { routing: Routing, within: Seconds },
+    Downloaded,
     BroadcastBegun,
     Broadcast { centre: NodeId },
     Response { rule: Response, left: Seconds, chance: f64, draw: f64 },
@@ -51,8 +53,30 @@ pub enum Pull {
 }
 
 impl Reason for Pull {
+    fn parts(&self) -> Vec<(&'static str, Seconds)> {
+        let Self::Answered { parts } = *self else { return Vec::new() };
+        ["query", "broadcast", "reply"].into_iter().zip(parts).collect()
+    }
+
     fn words(&self, Cast { a, b, item, request, names }: &Cast) -> (String, String, &'static str) {
         match *self {
+            Self::Issued { routing, within } => {
+                let (plan, source) = match routing {
+                    Routing::Ncl => ("its query goes to every centre", "NCL 5.2"),
+                    Routing::Source => ("its query goes to the source", "NCL 3.1"),
+                    Routing::Wait => ("it waits to meet a holder", "Freshness III-B"),
+                };
+                (
+                    format!("{a} made {request}, for {item}"),
+                    format!("{plan}, with {within} to spare"),
+                    source,
+                )
+            }
+            Self::Downloaded => (
+                format!("{a} downloaded {item} from an access point"),
+                "its deadline had passed".to_owned(),
+                "Social V-B",
+            ),
             Self::BroadcastBegun => (
                 format!("{a} began to broadcast {request} in its NCL"),
                 format!("the centre has no copy of {item}"),

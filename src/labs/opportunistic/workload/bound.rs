@@ -6,27 +6,43 @@ use crate::network::flood::{Flood, flood};
 use crate::network::trace::Trace;
 
 /// When flooding answers each request issued since `from`, for those it answers in time, sorted.
+/// With `downloads`, an item also floods from each node that could have had it from an access point.
 pub fn earliest_answers(
     trace: &Trace,
     items: &[Item],
     requests: &[Request],
     from: Seconds,
+    downloads: bool,
 ) -> Vec<Seconds> {
     let mut by_item = vec![Vec::new(); items.len()];
     for (index, request) in requests.iter().enumerate() {
         by_item[request.item.index()].push((request.node, index));
     }
     by_item.iter_mut().for_each(|asked| asked.sort_unstable());
-    let floods: Vec<Flood> = items
-        .iter()
-        .map(|item| Flood { source: item.source, from: item.birth, until: item.expiry })
-        .collect();
+    let original = |(index, item): (usize, &Item)| {
+        (index, Flood { source: item.source, from: item.birth, until: item.expiry })
+    };
+    let mut starts: Vec<(usize, Flood)> = items.iter().enumerate().map(original).collect();
+    for (item, asked) in by_item.iter().enumerate().filter(|_| downloads) {
+        let (until, firsts) =
+            (items[item].expiry, asked.chunk_by(|a, b| a.0 == b.0).map(|by_node| by_node[0]));
+        starts.extend(firsts.map(|(source, first)| {
+            (item, Flood { source, from: requests[first].deadline, until })
+        }));
+    }
+    let floods: Vec<Flood> = starts.iter().map(|(_, flood)| *flood).collect();
     let mut arrivals = vec![Seconds::NEVER; requests.len()];
-    flood(trace, &floods, |item, node, time| {
-        let asked = &by_item[item];
+    flood(trace, &floods, |index, node, time| {
+        let asked = &by_item[starts[index].0];
         let first = asked.partition_point(|(asker, _)| *asker < node);
         for &(_, request) in asked[first..].iter().take_while(|(asker, _)| *asker == node) {
-            arrivals[request] = arrivals[request].min(time);
+            // A download comes too late for the request that caused it.
+            if index < items.len()
+                || floods[index].from < requests[request].deadline
+                || floods[index].source != node
+            {
+                arrivals[request] = arrivals[request].min(time);
+            }
         }
     });
     let in_time = requests

@@ -1,7 +1,8 @@
-//! Data generation (NCL 7.1.1): every T, a node without a live item makes one with chance p_G.
+//! The items of each paper's workload, and their updates.
 
-use super::feeds::Feed;
-use super::{Item, MAX_EVENTS, Versions, check_count};
+use super::feeds::{self, Rhythm};
+use super::{Item, MAX_EVENTS, Period, Versions, check_count};
+use crate::engine::param::Named;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
@@ -9,52 +10,111 @@ use crate::error::Result;
 use crate::labs::opportunistic::params;
 use crate::network::source::SEED;
 
-pub fn generate(
+type Generate = fn(&Settings, usize, Period) -> Result<Vec<Item>>;
+
+pub static WORKLOADS: &[Named<Generate>] = &[
+    Named::new(
+        "items",
+        "Items that come and go",
+        "NCL 7.1: nodes make items that expire, and all rank them alike.",
+        expiring,
+    ),
+    Named::new(
+        "feeds",
+        "Four news feeds",
+        "Freshness VII: four items that last and are often updated.",
+        four_feeds,
+    ),
+    Named::new(
+        "social",
+        "Personal interests",
+        "Social V: items pile up, and each node ranks them in its own way.",
+        lasting,
+    ),
+];
+
+pub fn generate(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item>> {
+    let mut items = settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?;
+    items.sort_by(|a, b| a.birth.total_cmp(&b.birth));
+    publish(&mut items, settings, period.1)?;
+    Ok(items)
+}
+
+/// NCL 7.1.1: every T, a node without a live item makes one with chance p_G.
+fn expiring(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item>> {
+    let lifetime = settings.seconds(&params::LIFETIME);
+    in_turns(settings, nodes, period, lifetime, lifetime)
+}
+
+/// Social V-B: the same every two deadlines, and nothing expires.
+fn lasting(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item>> {
+    in_turns(settings, nodes, period, params::patience(settings) * 2.0, Seconds::NEVER)
+}
+
+fn in_turns(
     settings: &Settings,
     nodes: usize,
-    (from, to): (Seconds, Seconds),
+    (from, to): Period,
+    turn: Seconds,
+    lifetime: Seconds,
 ) -> Result<Vec<Item>> {
-    let (seed, lifetime) = (settings.number(&SEED) as u64, settings.seconds(&params::LIFETIME));
-    let (chance, size) = (settings.number(&params::GENERATION), settings.bytes(&params::SIZE));
     check_count(
-        nodes as f64 * ((to - from) / lifetime),
+        nodes as f64 * ((to - from) / turn),
         MAX_EVENTS,
         "turns to make an item",
-        "raise lifetime",
+        "raise lifetime or deadline",
     )?;
+    let (seed, chance) = (settings.number(&SEED) as u64, settings.number(&params::GENERATION));
     let mut items = Vec::new();
     for source in NodeId::all(nodes) {
         let mut stream = Stream::keyed(seed, "items", &[source.0.into()]);
         let mut busy_until = from;
-        for birth in turns(&mut stream, (from, to), lifetime) {
+        for birth in turns(&mut stream, (from, to), turn) {
             // Every turn draws alike, so that p_G adds or removes items and moves no others.
-            let [coin, life, bulk, obscurity] = [(); 4].map(|()| stream.unit());
+            let (coin, expiry) = (stream.unit(), birth + lifetime * stream.between(0.5, 1.5));
+            let item = new_item(settings, &mut stream, source, birth, expiry);
             if birth >= busy_until && coin < chance {
-                busy_until = birth + lifetime * (0.5 + life);
-                let (size, versions) = (size.scaled(0.5 + bulk), Versions::new(birth));
-                items.push(Item {
-                    source,
-                    birth,
-                    expiry: busy_until,
-                    size,
-                    obscurity,
-                    versions,
-                    colour: 0,
-                });
+                busy_until = if expiry == Seconds::NEVER { birth } else { expiry };
+                items.push(item);
             }
         }
     }
-    items.sort_by(|a, b| a.birth.total_cmp(&b.birth));
-    if let Some(interval) = settings.optional(&params::INTERVAL) {
-        publish(&mut items, &Feed::aggregate(Seconds(interval)), seed, to)?;
-    }
     Ok(items)
+}
+
+/// Freshness VII-A: each feed has a random node as its source.
+fn four_feeds(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec<Item>> {
+    let mut stream = Stream::new(settings.number(&SEED) as u64, "items");
+    let feed = |_| {
+        let source = NodeId::from_index(stream.below(nodes));
+        new_item(settings, &mut stream, source, from, Seconds::NEVER)
+    };
+    Ok((0..feeds::SLOW.len()).map(feed).collect())
+}
+
+fn new_item(
+    settings: &Settings,
+    stream: &mut Stream,
+    source: NodeId,
+    birth: Seconds,
+    expiry: Seconds,
+) -> Item {
+    let size = params::vary(settings, &params::SIZE, stream);
+    Item {
+        source,
+        birth,
+        expiry,
+        size,
+        obscurity: stream.unit(),
+        versions: Versions::new(birth),
+        colour: 0,
+    }
 }
 
 /// A node's turns: once a period, from a phase of its own so that nodes do not act in step.
 pub fn turns(
     stream: &mut Stream,
-    (from, to): (Seconds, Seconds),
+    (from, to): Period,
     period: Seconds,
 ) -> impl Iterator<Item = Seconds> + use<> {
     let phase = stream.unit();
@@ -63,15 +123,20 @@ pub fn turns(
         .take_while(move |time| *time < to)
 }
 
-fn publish(items: &mut [Item], feed: &Feed, seed: u64, end: Seconds) -> Result<()> {
-    let lived: Seconds = items.iter().map(|item| item.expiry.min(end) - item.birth).sum();
-    check_count(lived / feed.mean, MAX_EVENTS, "updates", "raise interval")?;
-    for item in items {
-        let mut stream = Stream::keyed(seed, "updates", &[item.obscurity.to_bits()]);
-        let mut time = item.birth + feed.draw(&mut stream);
+fn publish(items: &mut [Item], settings: &Settings, end: Seconds) -> Result<()> {
+    let (feeds, rhythm) = (feeds::chosen(settings), Rhythm::new(settings));
+    let expected = items
+        .iter()
+        .zip(feeds.iter().cycle())
+        .map(|(item, feed)| (item.expiry.min(end) - item.birth) / feed.mean);
+    check_count(expected.sum(), MAX_EVENTS, "updates", "raise interval, or choose a slower feed")?;
+    for (item, feed) in items.iter_mut().zip(feeds.iter().cycle()) {
+        let mut stream =
+            Stream::keyed(settings.number(&SEED) as u64, "updates", &[item.obscurity.to_bits()]);
+        let mut time = rhythm.after(item.birth, feed.draw(&mut stream));
         while time < item.expiry.min(end) {
             item.versions.publish(time);
-            time += feed.draw(&mut stream);
+            time = rhythm.after(time, feed.draw(&mut stream));
         }
     }
     Ok(())

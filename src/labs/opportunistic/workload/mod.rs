@@ -2,21 +2,33 @@
 //! scheme, so every scheme meets the same demand.
 
 mod bound;
-mod feeds;
+pub mod feeds;
+mod interventions;
 mod items;
 mod requests;
+mod tastes;
 mod versions;
 
+pub use interventions::Health;
+pub use items::WORKLOADS;
+use tastes::Tastes;
 pub use versions::Versions;
 
 use super::params;
+use crate::engine::intervention::Intervention;
 use crate::engine::model::Span;
 use crate::engine::scene::ITEM_COLOURS;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Result, refuse};
+use crate::network::graph::Graph;
+use crate::network::source::SEED;
 use crate::network::trace::Trace;
 
+type Period = (Seconds, Seconds);
+
+/// The most pairs of a node and an item, each of which may need an interest of its own.
+const MAX_INTERESTS: f64 = 2e7;
 /// The most items, versions or requests that a scenario may generate, each.
 const MAX_EVENTS: f64 = 2e6;
 /// The most pairs of a node's turn and a live item, each of which takes a draw.
@@ -46,6 +58,8 @@ pub struct Request {
 /// The events of one instant happen in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Event {
+    /// With its place among the user's interventions, which orders those of one instant.
+    Health(usize, NodeId, Health),
     Birth(ItemId),
     Publish(ItemId),
     Request(RequestId),
@@ -53,6 +67,7 @@ pub enum Event {
     Expire(ItemId),
 }
 
+#[derive(Default)]
 pub struct Workload {
     /// In order of birth.
     pub items: Vec<Item>,
@@ -61,58 +76,104 @@ pub struct Workload {
     pub events: Vec<(Seconds, Event)>,
     /// T_q: how long a request may wait.
     pub patience: Seconds,
+    pub tastes: Tastes,
+    pub ranks: Vec<requests::Rank>,
     /// When flooding would answer each measured request that it can answer, in rising order.
     pub earliest_answers: Vec<Seconds>,
 }
 
 impl Workload {
-    pub fn generate(settings: &Settings, trace: &Trace, span: Span) -> Result<Self> {
-        let half_life = settings.seconds(&params::LIFETIME) * 0.5;
-        let patience = settings.optional(&params::DEADLINE).map_or(half_life, Seconds);
-        let period = (span.measured_from, span.end);
-        let items = items::generate(settings, trace.node_count(), period)?;
-        let requests = requests::generate(settings, &items, trace.node_count(), period, patience)?;
-        Ok(Self::of(items, requests, patience, trace, span))
+    pub fn generate(
+        settings: &Settings,
+        interventions: &[Intervention],
+        trace: &Trace,
+        graph: &Graph,
+        span: Span,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (nodes, incidental) = (trace.node_count(), settings.is(&params::INCIDENTAL, "on"));
+        let period = (if incidental { span.start } else { span.measured_from }, span.end);
+        let items = items::generate(settings, nodes, period)?;
+        check_count(
+            nodes as f64 * items.len() as f64,
+            MAX_INTERESTS,
+            "pairs of a node and an item",
+            "raise lifetime or deadline",
+        )?;
+        let mut tastes = Tastes::default();
+        if settings.is(&params::WORKLOAD, "social") {
+            let (friends, overlap) =
+                (settings.count(&params::FRIENDS), settings.number(&params::OVERLAP));
+            tastes =
+                Tastes::draw(settings.number(&SEED) as u64, graph, friends, overlap, items.len());
+        }
+        let (requests, ranks) = requests::generate(settings, &items, &tastes, nodes, period)?;
+        let mut workload = Self {
+            items,
+            requests,
+            tastes,
+            ranks,
+            patience: params::patience(settings),
+            ..Self::default()
+        };
+        workload.schedule(settings, interventions, trace, span, notes)?;
+        Ok(workload)
     }
 
-    pub fn of(
-        mut items: Vec<Item>,
-        requests: Vec<Request>,
-        patience: Seconds,
+    /// Turns the items, the requests and the user's interventions into events.
+    pub fn schedule(
+        &mut self,
+        settings: &Settings,
+        interventions: &[Intervention],
         trace: &Trace,
         span: Span,
-    ) -> Self {
-        paint(&mut items);
-        let mut events = Vec::new();
-        for (id, item) in (0..).map(ItemId).zip(&items) {
-            events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);
-            events.extend(item.versions.updates().map(|time| (time, Event::Publish(id))));
+        notes: &mut Vec<String>,
+    ) -> Result<()> {
+        interventions
+            .iter()
+            .try_for_each(|intervention| self.intervene(intervention, trace, notes))?;
+        paint(&mut self.items);
+        for (id, item) in (0..).map(ItemId).zip(&self.items) {
+            self.events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);
+            self.events.extend(item.versions.updates().map(|time| (time, Event::Publish(id))));
         }
-        for (id, request) in (0..).map(RequestId).zip(&requests) {
-            events.extend([
+        for (id, request) in (0..).map(RequestId).zip(&self.requests) {
+            self.events.extend([
                 (request.issued, Event::Request(id)),
                 (request.deadline, Event::Deadline(id)),
             ]);
         }
-        events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        let earliest_answers =
-            bound::earliest_answers(trace, &items, &requests, span.measured_from);
-        Self { items, requests, events, patience, earliest_answers }
+        self.events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let downloads = settings.is(&params::FALLBACK, "on");
+        self.earliest_answers = bound::earliest_answers(
+            trace,
+            &self.items,
+            &self.requests,
+            span.measured_from,
+            downloads,
+        );
+        Ok(())
+    }
+
+    /// f(i, j) of Social Eq. 2 for every item, as a share of the top rank's. A node estimates an
+    /// item's rank from its obscurity, among as many items as are ever alive at once.
+    pub fn interests(&self, node: NodeId, exponent: f64) -> Vec<f32> {
+        let others = self.ranks.len().max(2) as f64 - 1.0;
+        let rank = |item| 1.0 + others * self.tastes.obscurity(node, &self.items, item);
+        (0..self.items.len()).map(|item| libm::pow(rank(item), -exponent) as f32).collect()
     }
 }
 
-/// Gives each item the colour that has been free for longest, or else the one least in use.
+/// Gives each item the colour that the live items need least, so the popular ones seldom share.
 fn paint(items: &mut [Item]) {
-    let mut expiries = vec![Vec::<Seconds>::new(); ITEM_COLOURS.into()];
-    let mut last_use = vec![Seconds::ZERO; ITEM_COLOURS.into()];
-    for item in items {
-        expiries.iter_mut().for_each(|users| users.retain(|expiry| *expiry > item.birth));
-        let order = |&a: &usize, &b: &usize| {
-            expiries[a].len().cmp(&expiries[b].len()).then(last_use[a].total_cmp(&last_use[b]))
-        };
-        let colour = (0..expiries.len()).min_by(order).unwrap_or(0);
-        expiries[colour].push(item.expiry);
-        (last_use[colour], item.colour) = (item.expiry, colour as u8);
+    let mut users = vec![Vec::<(Seconds, f64)>::new(); ITEM_COLOURS.into()];
+    for (index, item) in items.iter_mut().enumerate() {
+        users.iter_mut().for_each(|users| users.retain(|(expiry, _)| *expiry > item.birth));
+        let need = |&colour: &usize| users[colour].iter().map(|(_, need)| need).sum::<f64>();
+        let in_turn = (0..users.len()).map(|offset| (index + offset) % users.len());
+        let colour = in_turn.min_by(|a, b| need(a).total_cmp(&need(b))).unwrap_or(0);
+        users[colour].push((item.expiry, 1.0 / (item.obscurity + 0.02)));
+        item.colour = colour as u8;
     }
 }
 

@@ -1,8 +1,9 @@
-//! The query pattern (NCL 7.1.2): at each of its turns, a node requests the live item of rank j
-//! with chance P_j.
+//! The query pattern, the same in all three papers (NCL 7.1.2): at each of its turns, a node
+//! requests the live item of rank j with chance P_j.
 
 use super::items::turns;
-use super::{Item, MAX_DRAWS, MAX_EVENTS, Request, check_count};
+use super::tastes::Tastes;
+use super::{Item, MAX_DRAWS, MAX_EVENTS, Period, Request, check_count};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, Seconds};
@@ -11,14 +12,43 @@ use crate::labs::opportunistic::params;
 use crate::math::zipf::zipf;
 use crate::network::source::SEED;
 
+/// How one rank fared: the turns at which an item held it, and its requests expected and drawn.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Rank {
+    pub turns: f64,
+    pub expected: f64,
+    pub drawn: f64,
+}
+
+/// The live items in one order of interest.
+#[derive(Clone, Default)]
+struct Ranking {
+    live: Vec<usize>,
+    born: usize,
+}
+
+impl Ranking {
+    fn at(&mut self, now: Seconds, items: &[Item], obscurity: impl Fn(usize) -> f64) -> &[usize] {
+        while items.get(self.born).is_some_and(|item| item.birth <= now) {
+            let place =
+                self.live.partition_point(|&other| obscurity(other) <= obscurity(self.born));
+            self.live.insert(place, self.born);
+            self.born += 1;
+        }
+        self.live.retain(|&item| items[item].expiry > now);
+        &self.live
+    }
+}
+
 pub fn generate(
     settings: &Settings,
     items: &[Item],
+    tastes: &Tastes,
     nodes: usize,
-    (from, to): (Seconds, Seconds),
-    patience: Seconds,
-) -> Result<Vec<Request>> {
-    let mend = "raise deadline, or lifetime where the deadline is auto";
+    (from, to): Period,
+) -> Result<(Vec<Request>, Vec<Rank>)> {
+    let (patience, mend) =
+        (params::patience(settings), "raise deadline, or lifetime where the deadline is auto");
     check_count(nodes as f64 * ((to - from) / patience), MAX_EVENTS, "requests", mend)?;
     let lived: Seconds = items.iter().map(|item| item.expiry.min(to) - item.birth).sum();
     check_count(nodes as f64 * (lived / patience), MAX_DRAWS, "draws for requests", mend)?;
@@ -32,25 +62,28 @@ pub fn generate(
     }
     all_turns.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    let (mut live, mut born, mut chances) = (Vec::<usize>::new(), 0, Vec::new());
-    let mut requests = Vec::new();
+    let mut rankings = vec![Ranking::default(); nodes];
+    let (mut requests, mut ranks, mut chances) = (Vec::new(), Vec::new(), Vec::new());
     for (issued, node) in all_turns {
-        while items.get(born).is_some_and(|item| item.birth <= issued) {
-            live.push(born);
-            born += 1;
-        }
-        live.retain(|&item| items[item].expiry > issued);
-        live.sort_by(|&a, &b| items[a].obscurity.total_cmp(&items[b].obscurity));
+        let ranking = &mut rankings[if tastes.are_personal() { node.index() } else { 0 }];
+        let live = ranking.at(issued, items, |item| tastes.obscurity(node, items, item));
         if chances.len() != live.len() {
             chances = zipf(live.len(), settings.number(&params::ZIPF));
+            ranks.resize(ranks.len().max(live.len()), Rank::default());
         }
-        for (&item, &chance) in live.iter().zip(&chances) {
-            // The draw comes first, so that the exponent adds or removes requests and moves none.
-            if streams[node.index()].chance(chance) && items[item].source != node {
+        for ((&item, &chance), rank) in live.iter().zip(&chances).zip(&mut ranks) {
+            // Every item takes a draw, so that the exponent adds or removes requests and moves none.
+            let drawn = streams[node.index()].chance(chance);
+            *rank = Rank {
+                turns: rank.turns + 1.0,
+                expected: rank.expected + chance,
+                drawn: rank.drawn + f64::from(u8::from(drawn)),
+            };
+            if drawn && items[item].source != node {
                 let deadline = (issued + patience).min(items[item].expiry).min(to);
                 requests.push(Request { node, item: ItemId::from_index(item), issued, deadline });
             }
         }
     }
-    Ok(requests)
+    Ok((requests, ranks))
 }

@@ -43,6 +43,7 @@ fn exchange(world: &mut World, pair @ [near, far]: [NodeId; 2], ncl: Ncl) {
             size: copy.size,
             utility: 0.0,
             usage: copy.usage,
+            is_new: false,
         }));
         cache.capacity - cache.bytes(|copy| !copy.duties.is_empty() && !movable(world, copy, other))
     });

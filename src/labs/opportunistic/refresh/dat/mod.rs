@@ -126,6 +126,13 @@ impl Refresh for Dat {
         self.parcels.iter_mut().for_each(|parcels| parcels.retain(|parcel| parcel.item != item));
     }
 
+    fn failed(&mut self, world: &mut World, node: NodeId) {
+        self.parcels[node.index()].clear();
+        for item in self.relaying(world, node) {
+            self.forest.give_up(world, node, item, Loss::Dropped);
+        }
+    }
+
     fn meet(&mut self, world: &mut World, from: NodeId, to: NodeId) {
         self.deliver_parcels(world, from, to);
         let items: SmallVec<[ItemId; 16]> =

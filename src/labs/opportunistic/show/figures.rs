@@ -1,0 +1,167 @@
+//! The network panel: the distributions that the papers' models rest on, as this run has them.
+
+use crate::engine::figure::{Axis, Figure, Series, Style};
+use crate::engine::units::{NodeId, Seconds};
+use crate::labs::opportunistic::metrics::Refreshing;
+use crate::labs::opportunistic::params;
+use crate::labs::opportunistic::state::World;
+use crate::labs::opportunistic::workload::feeds;
+
+const CCDF_POINTS: u32 = 36;
+
+pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
+    let hours = world.tally.totals(world, now).hours;
+    let by_hour = |title: &str, unit: &str, read: fn(&Refreshing) -> Option<f64>| Figure {
+        title: format!("{title} by hour"),
+        caption: "By the hour of day at which the update was published or sent.".to_owned(),
+        x: Axis::linear("hour of day"),
+        y: Axis::linear(unit),
+        series: vec![Series::new(
+            title,
+            Style::Bars,
+            (0..24).filter_map(|hour| Some((hour as f64, read(&hours[hour])?))),
+        )],
+    };
+    let mut figures = vec![
+        centrality(world),
+        inter_contact(world),
+        inter_refresh(world),
+        popularity(world),
+        by_hour("Updates delivered", "% of updates", |hour| Some(hour.ratio()? * 100.0)),
+        by_hour("Update delay", "hours", |hour| Some(hour.delay()? / Seconds::HOUR.0)),
+        by_hour("Transfers per update", "transfers", Refreshing::overhead),
+    ];
+    figures.retain(|figure| !figure.series[0].points.is_empty());
+    figures
+}
+
+fn centrality(world: &World) -> Figure {
+    let paths = &world.setup.paths;
+    let mut ranked: Vec<(NodeId, f64)> =
+        NodeId::all(world.nodes.len()).map(|node| (node, paths.centrality(node))).collect();
+    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let centres = world.centres.prevailing();
+    let points =
+        || ranked.iter().zip(1..).map(|(&(node, metric), rank)| (node, (f64::from(rank), metric)));
+    let stars = points().filter(|(node, _)| centres.iter().any(|(_, centre)| centre == node));
+    Figure {
+        title: "Centrality".to_owned(),
+        caption: format!(
+            "The chance that a random node reaches each node within {} (NCL Eq. 3).",
+            paths.horizon
+        ),
+        x: Axis::linear("nodes, ranked"),
+        y: Axis::linear("C"),
+        series: vec![
+            Series::new("nodes", Style::Bars, points().map(|(_, point)| point)),
+            Series::new("centres", Style::Stars, stars.map(|(_, point)| point)),
+        ],
+    }
+}
+
+/// Lengths in seconds against a model of their survival, on logarithmic axes.
+fn ccdf(
+    title: &str,
+    caption: &str,
+    mut lengths: Vec<f64>,
+    model: (&str, impl Fn(f64) -> f64),
+) -> Figure {
+    lengths.retain(|length| *length > 0.0);
+    lengths.sort_unstable_by(f64::total_cmp);
+    let count = lengths.len() as f64;
+    let grid: Vec<f64> = match lengths[..] {
+        [.., longest] if lengths.len() > 1 => {
+            let short = lengths[lengths.len() / 100];
+            (0..=CCDF_POINTS)
+                .map(|step| {
+                    short * libm::pow(longest / short, f64::from(step) / f64::from(CCDF_POINTS))
+                })
+                .collect()
+        }
+        _ => Vec::new(),
+    };
+    let curve = |survival: &dyn Fn(f64) -> f64| {
+        let points = grid.iter().map(|&length| (length / Seconds::HOUR.0, survival(length)));
+        points.filter(|(_, share)| *share >= 0.5 / count).collect::<Vec<_>>()
+    };
+    let measured =
+        curve(&|length| 1.0 - lengths.partition_point(|other| *other < length) as f64 / count);
+    Figure {
+        title: title.to_owned(),
+        caption: caption.to_owned(),
+        x: Axis::logarithmic("hours"),
+        y: Axis::logarithmic("share at least this long"),
+        series: vec![
+            Series::new("measured", Style::Dots, measured),
+            Series::new(model.0, Style::Line, curve(&model.1)),
+        ],
+    }
+}
+
+fn inter_contact(world: &World) -> Figure {
+    let trace = &world.setup.trace;
+    // For each pair: when it last parted, its number of gaps, and their total length.
+    let (mut pairs, mut gaps) = (vec![(None::<Seconds>, 0.0, 0.0); trace.pairs.len()], Vec::new());
+    for contact in &trace.contacts {
+        let (parted, count, total) = &mut pairs[contact.pair as usize];
+        if let Some(parted) = parted.replace(contact.end) {
+            gaps.push((contact.start - parted).0);
+            (*count, *total) = (*count + 1.0, *total + (contact.start - parted).0);
+        }
+    }
+    pairs.retain(|(_, count, _)| *count > 0.0);
+    let all = gaps.len() as f64;
+    let mixture = |length: f64| {
+        pairs
+            .iter()
+            .map(|(_, count, total)| count * libm::exp(-length * count / total))
+            .sum::<f64>()
+            / all
+    };
+    let caption = "The papers take each pair's gaps to be exponential. The line is that model, fitted pair by pair.";
+    ccdf("Time between contacts", caption, gaps, ("exponential pairs", mixture))
+}
+
+fn inter_refresh(world: &World) -> Figure {
+    let (items, feeds) = (&world.setup.workload.items, feeds::chosen(&world.setup.settings));
+    let (mut gaps, mut counts) = (Vec::new(), vec![0.0; feeds.len()]);
+    for (item, feed) in items.iter().zip((0..feeds.len()).cycle()) {
+        let mut previous = item.birth;
+        gaps.extend(
+            item.versions.updates().map(|time| (time - std::mem::replace(&mut previous, time)).0),
+        );
+        counts[feed] += item.versions.updates().count() as f64;
+    }
+    let all = gaps.len() as f64;
+    let mixture = |length| {
+        feeds
+            .iter()
+            .zip(&counts)
+            .map(|(feed, count)| count * feed.survival(Seconds(length)))
+            .sum::<f64>()
+            / all
+    };
+    let caption = "Synthetic: exponential up to a boundary and Pareto beyond. An item's expiry cuts long gaps off.";
+    ccdf("Time between updates", caption, gaps, ("exponential and Pareto", mixture))
+}
+
+fn popularity(world: &World) -> Figure {
+    let (ranks, exponent) =
+        (&world.setup.workload.ranks, world.setup.settings.number(&params::ZIPF));
+    let seen =
+        ranks.iter().zip(1..).map(|(rank, place)| (f64::from(place), rank.drawn / rank.turns));
+    let expected =
+        ranks.iter().zip(1..).map(|(rank, place)| (f64::from(place), rank.expected / rank.turns));
+    Figure {
+        title: "Popularity".to_owned(),
+        caption: format!(
+            "The chance that a node asks for the item of each rank at its turn, with s = {exponent}."
+        ),
+        x: Axis::linear("item's rank"),
+        y: Axis::linear("chance of a request"),
+        series: vec![
+            Series::new("measured", Style::Dots, seen),
+            Series::new("Zipf", Style::Line, expected),
+        ],
+    }
+}

@@ -1,0 +1,41 @@
+//! Batteries and failures.
+
+use super::{Loss, Timer, World};
+use crate::engine::units::NodeId;
+use crate::labs::opportunistic::why::{self, about};
+
+/// The charge at which a centre counts as depleted.
+pub const LOW_CHARGE: f64 = 0.2;
+
+impl World {
+    /// Lowers a node's charge, and has it looked at once it is low and again once it is flat.
+    pub fn discharge(&mut self, node: NodeId, to: f64) {
+        let before = self.node(node).charge;
+        self.node_mut(node).charge = to.clamp(0.0, before);
+        if [LOW_CHARGE, 0.0].iter().any(|&level| to <= level && level < before) {
+            self.timers.schedule(self.now, Timer::Battery(node));
+        }
+    }
+
+    /// A failed node loses its cache and its messages, and meets no one. A source keeps its originals.
+    pub fn fail(&mut self, node: NodeId) {
+        let (copies, flat) = (self.node(node).cache.copies.len(), self.node(node).charge <= 0.0);
+        self.explain(about(node, node), || why::Centre::Failed { copies, flat });
+        while let Some(copy) = self.node(node).cache.copies.last() {
+            self.remove(node, copy.item, Loss::Dropped);
+        }
+        let failed = self.node_mut(node);
+        failed.up = false;
+        failed.queries.clear();
+        failed.broadcasts.clear();
+        failed.replies.clear();
+    }
+
+    pub fn revive(&mut self, node: NodeId) {
+        if !self.node(node).up {
+            self.explain(about(node, node), || why::Centre::Revived);
+        }
+        (self.node_mut(node).up, self.node_mut(node).charge) = (true, 1.0);
+        self.stir(node);
+    }
+}
