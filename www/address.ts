@@ -9,7 +9,7 @@ export function bindAddress(run: Run, editor: Editor): void {
   let resting = false;
   const write = (): void => {
     // A link that waits for its trace stays, so that a reload asks for the trace again.
-    const link = editor.wanted.value?.link ?? run.readout.value?.link;
+    const link = editor.wanted.value?.link ?? run.link.value;
     if (resting || !link || link === location.hash) return;
     history.replaceState(null, "", link);
     resting = true;
@@ -18,7 +18,7 @@ export function bindAddress(run: Run, editor: Editor): void {
       write();
     }, INTERVAL_MS);
   };
-  run.readout.watch(write);
+  run.link.watch(write);
   editor.wanted.watch(write);
   addEventListener("hashchange", (event) => {
     editor.apply({ kind: "link", link: new URL(event.newURL).hash });

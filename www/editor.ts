@@ -76,10 +76,11 @@ export class Editor {
       return false;
     }
     this.wanted.value = null;
+    if (!this.#run.setup.value?.comparison) this.#player.pick({ side: 0 });
     if (outcome.kind === "moved") {
-      const { time, item, node } = outcome.view;
+      const { time, item, node, request, copy, side } = outcome.view;
       this.#player.seek(time);
-      this.#player.pick({ item, node });
+      this.#player.pick({ item, node, request, copy, side });
       if (outcome.playing !== null) {
         this.#player.pace();
         this.#player.play(outcome.playing);

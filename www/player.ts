@@ -1,5 +1,5 @@
 import { Cell } from "./cell.ts";
-import type { View } from "./protocol.ts";
+import type { Picks, Target, View } from "./protocol.ts";
 import type { Run } from "./run.ts";
 
 export const SPEEDS = [1, 10, 60, 120, 300, 600, 1800, 3600, 21_600];
@@ -8,6 +8,8 @@ const FLIGHT_S = 0.7;
 const SHORTEST_PLAY_S = 60;
 /** Text cannot be read at the stage's frame rate. */
 const READOUT_MS = 100;
+/** Decisions cost a replay, and take longer to read. */
+const WHY_MS = 1500;
 /** After a longer wait for a picture, the clock goes on from where it was. */
 const LONGEST_FRAME_MS = 200;
 
@@ -21,7 +23,7 @@ export class Player {
 
   readonly #run: Run;
   #time = 0;
-  #picks: Pick<View, "item" | "node"> = { item: null, node: null };
+  #picks: Picks = { item: null, node: null, request: null, copy: false, side: 0 };
   #changed = false;
   #held = true;
   #steps = 0;
@@ -30,6 +32,7 @@ export class Player {
   #awaited = 0;
   #askedAt = 0;
   #readAt = 0;
+  #inquiredAt = 0;
 
   constructor(run: Run) {
     this.#run = run;
@@ -83,9 +86,15 @@ export class Player {
     this.#change();
   }
 
-  pick(picks: Partial<Pick<View, "item" | "node">>): void {
+  pick(picks: Partial<Picks>): void {
     this.#picks = { ...this.#picks, ...picks };
     this.#change();
+  }
+
+  /** Inspects a node, a copy or a request; or, given none, the whole run. */
+  select({ node = null, item = null, request = null }: Partial<Target>): void {
+    const copy = node !== null && item !== null;
+    this.pick({ node, request, copy, item: item ?? this.#picks.item });
   }
 
   /** Stops the clock while the run is being replaced. */
@@ -116,7 +125,7 @@ export class Player {
   /** Asks for what the viewer has just chosen. */
   #ask(step: boolean): void {
     this.#changed = false;
-    this.#awaited = this.#run.ask({ view: this.view, step, readout: true });
+    this.#awaited = this.#run.ask({ view: this.view, step, readout: true, why: true });
     this.#stepping = step ? this.#awaited : 0;
     this.#steps -= Number(step);
   }
@@ -133,8 +142,10 @@ export class Player {
     this.#askedAt = now;
     const readout = now - this.#readAt >= READOUT_MS;
     if (readout) this.#readAt = now;
+    const why = readout && now - this.#inquiredAt >= WHY_MS;
+    if (why) this.#inquiredAt = now;
     if (this.#time >= end) this.play(false);
-    else this.#run.ask({ view: this.view, step: false, readout });
+    else this.#run.ask({ view: this.view, step: false, readout, why });
   }
 
   #answered(serial: number): void {

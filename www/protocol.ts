@@ -1,12 +1,29 @@
 // What passes between the page and a worker. The data mirrors the types of src/web/.
 
 /** Times are in seconds; `item` and `node` are indices. */
-export interface View {
+export interface View extends Picks {
   time: number;
   trail: number;
+}
+
+/** A node, a copy (a node and an item) or a request. */
+export interface Target {
   item: number | null;
   node: number | null;
+  request: number | null;
 }
+
+export interface Picks extends Target {
+  /** Whether the node's copy of the item is picked, and not the whole node. */
+  copy: boolean;
+  /** The side of a comparison that is inspected. */
+  side: number;
+}
+
+export type Deed =
+  | { verb: "fail" | "revive" | "drain"; node: string }
+  | { verb: "request"; item: number; node: string }
+  | { verb: "publish"; item: number };
 
 export type Edit =
   | { kind: "link"; link: string }
@@ -15,7 +32,12 @@ export type Edit =
   | { kind: "slide"; key: string; position: number }
   | { kind: "seed" }
   | { kind: "trace"; name: string; link: string | null }
-  | { kind: "unload" };
+  | { kind: "unload" }
+  | { kind: "compare"; on: boolean }
+  | { kind: "match"; key: string }
+  | { kind: "intervene"; deed: Deed }
+  /** Without an index, the last. */
+  | { kind: "undo"; index?: number };
 
 export type Outcome =
   | { kind: "rerun" }
@@ -58,15 +80,39 @@ export interface Setup {
   nodes: number;
   contacts: number;
   notes: string[];
+  interventions: [time: number, text: string][];
+  comparison: { sides: [Control[], Control[]]; caveat: string | null } | null;
 }
 
-export interface Row {
+export interface Row extends Target {
   label: string;
   value: string;
   detail: string;
   stale: boolean;
+}
+
+export interface Explanation {
+  headline: string;
+  equation: string;
+  source: string;
+  parts: [label: string, seconds: number][];
+}
+
+export interface Decision {
+  time: number;
+  clock: string;
   item: number | null;
-  node: number | null;
+  request: number | null;
+  explanation: Explanation;
+  lengths: string[];
+}
+
+export interface Figure {
+  title: string;
+  caption: string;
+  x: { label: string };
+  y: { label: string };
+  series: { label: string; style: string; points: [number, number][] }[];
 }
 
 export interface ChartHead {
@@ -81,19 +127,27 @@ export interface ChartHead {
 export interface Readout {
   time: number;
   clock: string;
-  link: string;
   summary: string;
   inspection: {
     caption: string;
     title: string;
     subtitle: string;
+    reasons: Explanation[];
     sections: { title: string; rows: Row[] }[];
   };
   items: { id: number; colour: number; copies: number }[];
   chosen: number | null;
-  selected: number | null;
-  metrics: [metric: { key: string; label: string; help: string }, value: string][];
+  selected: { name: string; central: boolean; failed: boolean } | null;
+  request: number | null;
+  decisions: Decision[];
+  marks: string[];
+  metrics: [metric: { key: string; label: string; help: string }, value: string, used: boolean][];
   charts: ChartHead[];
+}
+
+export interface Reading {
+  link: string;
+  sides: Readout[];
 }
 
 /** Asks for a picture, and replaces any question that is still open. */
@@ -102,15 +156,25 @@ export interface Question {
   /** Show the next transfer after the view's time. */
   step: boolean;
   readout: boolean;
+  /** Find the decisions about the pick anew, which costs a replay. */
+  why: boolean;
 }
 
 export type ToWorker =
   | { type: "start"; module: WebAssembly.Module }
   | { type: "edit"; edit: Edit; file?: Blob; view: View }
+  | { type: "figures"; side: number }
   | { type: "ask"; serial: number; question: Question };
 
 export type FromWorker =
   | { type: "edited"; outcome: Outcome; setup?: Setup }
-  | { type: "frame"; serial: number; scene: Uint8Array; layout?: Uint8Array; readout?: Readout }
+  | {
+      type: "frame";
+      serial: number;
+      scenes: Uint8Array[];
+      layouts: (Uint8Array | undefined)[];
+      reading?: Reading;
+    }
+  | { type: "figures"; figures: Figure[] }
   | { type: "progress"; share: number; plots: Uint8Array[] }
   | { type: "fault"; message: string };

@@ -2,6 +2,7 @@ import { Cell } from "./cell.ts";
 import { ChartView, StageView } from "./generated/driftcache.js";
 import type {
   Edit,
+  Figure,
   FromWorker,
   Outcome,
   Question,
@@ -13,8 +14,14 @@ import type {
 
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {
-  readonly stage = new StageView();
+  readonly stages = [new StageView(), new StageView()] as const;
+  /** Counts the changes of the stages' one camera, and of what is under the pointer. */
+  readonly moves = new Cell(0);
   readonly setup = new Cell<Setup | null>(null);
+  readonly link = new Cell("");
+  readonly figures = new Cell<Figure[] | null>(null);
+  readonly sides = new Cell<Readout[]>([]);
+  /** The inspected side's. */
   readonly readout = new Cell<Readout | null>(null);
   readonly charts = new Cell<ChartView[]>([]);
   /** The share of the run that has been computed. */
@@ -26,6 +33,7 @@ export class Run {
 
   readonly #worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
   #asked = 0;
+  #side = 0;
   #onEdited: (outcome: Outcome) => void = () => {};
 
   constructor(module: WebAssembly.Module) {
@@ -42,8 +50,20 @@ export class Run {
 
   /** Returns the question's serial. */
   ask(question: Question): number {
+    this.#side = question.view.side;
     this.#post({ type: "ask", serial: ++this.#asked, question });
     return this.#asked;
+  }
+
+  askFigures(side: number): void {
+    this.figures.value = null;
+    this.#post({ type: "figures", side });
+  }
+
+  /** Gives every stage this one's pan and zoom. */
+  follow(leader: StageView): void {
+    for (const stage of this.stages) if (stage !== leader) stage.follow(leader);
+    this.moves.value += 1;
   }
 
   /** One edit at a time. If it replaces the run, an open question is dropped. */
@@ -68,8 +88,15 @@ export class Run {
         this.#onEdited(message.outcome);
         break;
       case "frame":
-        this.stage.show(message.scene, message.layout);
-        if (message.readout) this.readout.value = message.readout;
+        for (const [side, scene] of message.scenes.entries()) {
+          this.stages[side]?.show(scene, message.layouts[side]);
+        }
+        if (message.layouts.some(Boolean)) this.follow(this.stages[0]);
+        if (message.reading) {
+          const { link, sides } = message.reading;
+          [this.link.value, this.sides.value] = [link, sides];
+          this.readout.value = sides[this.#side] ?? sides[0] ?? null;
+        }
         this.answered.value = message.serial;
         break;
       case "progress": {
@@ -79,6 +106,9 @@ export class Run {
         this.progress.value = message.share;
         break;
       }
+      case "figures":
+        this.figures.value = message.figures;
+        break;
       case "fault":
         this.fault.value = message.message;
     }

@@ -1,4 +1,4 @@
-// Holds one run. It works in short slices, so that a newer message never waits long.
+// Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
 import load, { Engine } from "./generated/driftcache.js";
 import type { Edit, FromWorker, Outcome, Question, ToWorker, View } from "./protocol.ts";
@@ -11,6 +11,8 @@ const LARGEST_FILE = 300e6;
 
 let engine: Engine;
 let asked: { serial: number; question: Question } | null = null;
+/** The side whose figures are due once the run is complete. */
+let figuresOf: number | null = null;
 let done = 1;
 let reportedAt = 0;
 let sliceIsDue = false;
@@ -28,7 +30,7 @@ const wake = new MessageChannel();
 wake.port1.onmessage = () => enqueue(slice);
 
 function proceed(): void {
-  if (sliceIsDue || (done === 1 && !asked)) return;
+  if (sliceIsDue || (done === 1 && !asked && figuresOf === null)) return;
   sliceIsDue = true;
   wake.port2.postMessage(null);
 }
@@ -50,13 +52,20 @@ function slice(): void {
 }
 
 function answer(): void {
-  if (!asked || !engine.reaches(asked.question.view.time)) return;
+  if (done === 1 && figuresOf !== null) {
+    post({ type: "figures", figures: engine.figures(figuresOf) });
+    figuresOf = null;
+  }
+  if (!asked || !engine.reaches(asked.question.view)) return;
   const { serial, question } = asked;
   const { view } = question;
   asked = null;
   if (question.step) view.time = engine.nextTransfer(view);
-  const readout = question.readout ? engine.readout(view) : undefined;
-  post({ type: "frame", serial, scene: engine.scene(view), layout: engine.newLayout(), readout });
+  if (question.why) engine.inquire(view);
+  const reading = question.readout ? engine.reading(view) : undefined;
+  const scenes = engine.scenes(view);
+  const layouts = scenes.map((_, side) => engine.newLayout(side));
+  post({ type: "frame", serial, scenes, layouts, reading });
 }
 
 async function attempt(edit: Edit, view: View, file?: Blob): Promise<Outcome> {
@@ -77,6 +86,8 @@ async function handle(message: ToWorker): Promise<void> {
     engine = new Engine();
   } else if (message.type === "ask") {
     asked = message;
+  } else if (message.type === "figures") {
+    figuresOf = message.side;
   } else {
     const outcome = await attempt(message.edit, message.view, message.file);
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";

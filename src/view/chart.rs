@@ -19,18 +19,20 @@ pub struct Plot {
     pub unit: Measure,
     pub curve: Vec<(f64, f64)>,
     pub against: Vec<(f64, f64)>,
+    /// Side B's curve, in a comparison.
+    pub rival: Vec<(f64, f64)>,
 }
 
-type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+pub type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 impl Plot {
-    /// `area` has `ratio` pixels to each CSS pixel. `reading` is the curve's value at `now`.
+    /// `area` has `ratio` pixels to each CSS pixel. The readings are each side's at `now`.
     pub fn draw<B: DrawingBackend>(
         &self,
         area: &DrawingArea<B, Shift>,
         ratio: f64,
         theme: &Theme,
-        (now, reading): (Seconds, Option<f64>),
+        (now, [reading, rival_reading]): (Seconds, [Option<f64>; 2]),
     ) -> Drawn<B> {
         let px = |length: f64| (length * ratio).round() as u32;
         let [paper, ink, muted, quiet, line] =
@@ -72,6 +74,19 @@ impl Plot {
         chart.draw_series(DashedLineSeries::new(against, px(4.0), px(3.0), dashes))?;
         chart.draw_series(LineSeries::new(future, quiet.stroke_width(px(2.0))))?;
         chart.draw_series(LineSeries::new(past(), ink.stroke_width(px(2.0))))?;
+        for (past, tone) in [(false, quiet), (true, ink)] {
+            let part = self.rival.iter().copied().filter(move |point| (point.0 <= now.0) == past);
+            let stroke = tone.stroke_width(px(2.0));
+            chart.draw_series(DashedLineSeries::new(part, px(3.0), px(3.0), stroke))?;
+        }
+        if let Some(value) = rival_reading {
+            let square = |(half, tone): (f64, RGBColor)| {
+                let half = px(half) as i32;
+                EmptyElement::at((now.0, value.min(top)))
+                    + Rectangle::new([(-half, -half), (half, half)], tone.filled())
+            };
+            chart.draw_series([(5.0, ink), (3.0, paper)].map(square))?;
+        }
         if let Some(point) = present {
             let dots = [(6.0, paper), (4.0, ink)];
             chart.draw_series(
@@ -83,7 +98,8 @@ impl Plot {
 
     /// A round value for the top of the axis, and its label.
     fn ceiling(&self) -> (f64, String) {
-        let highest = self.curve.iter().chain(&self.against).map(|p| p.1).fold(0.0, f64::max);
+        let points = self.curve.iter().chain(&self.against).chain(&self.rival);
+        let highest = points.map(|p| p.1).fold(0.0, f64::max);
         let (scale, unit) = match self.unit {
             Measure::Ratio => return (1.0, "100%".to_owned()),
             Measure::Seconds if highest >= 172_800.0 => (86_400.0, " d"),
@@ -115,7 +131,7 @@ fn moment(time: Seconds, length: Seconds) -> String {
     }
 }
 
-fn rgb(hex: &str) -> RGBColor {
+pub fn rgb(hex: &str) -> RGBColor {
     let [_, red, green, blue] =
         u32::from_str_radix(hex.trim_start_matches('#'), 16).unwrap_or(0).to_be_bytes();
     RGBColor(red, green, blue)
@@ -129,7 +145,15 @@ mod tests {
     fn the_axis_ends_on_a_round_value_in_a_natural_unit() {
         let ceiling = |unit, value| {
             let (from, to) = (Seconds::ZERO, Seconds::DAY);
-            Plot { from, to, unit, curve: vec![(0.0, value)], against: Vec::new() }.ceiling()
+            Plot {
+                from,
+                to,
+                unit,
+                curve: vec![(0.0, value)],
+                against: Vec::new(),
+                rival: Vec::new(),
+            }
+            .ceiling()
         };
         assert_eq!(ceiling(Measure::Seconds, 9000.0), (10_800.0, "3 h".to_owned()));
         assert_eq!(ceiling(Measure::Seconds, 700.0), (900.0, "15 min".to_owned()));

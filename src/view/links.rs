@@ -61,18 +61,23 @@ impl Picture<'_> {
         for &(parent, child) in &self.scene.tree {
             // Zoomed in, an edge that only passes by says little.
             let passing = !self.in_view(parent, 0.0) && !self.in_view(child, 0.0);
-            self.pen.opacity(if passing { 0.2 } else { 1.0 });
+            let muted = passing || !self.scene.journey.is_empty();
+            self.pen.opacity(if muted { 0.2 } else { 1.0 });
             self.arrow(parent, child, colour, width);
         }
         self.pen.opacity(1.0);
     }
 
     pub fn journey(&self) {
-        self.pen.dash(6.0);
-        for hop in &self.scene.journey {
-            self.arrow(hop.from, hop.to, &self.theme.ink, 2.0);
+        let is_reply = |hop: &&Transfer| matches!(hop.cargo, Cargo::Reply(_));
+        self.pen.dash(5.0);
+        for hop in self.scene.journey.iter().filter(|hop| !is_reply(hop)) {
+            self.arrow(hop.from, hop.to, &self.theme.ink, 1.5);
         }
         self.pen.dash(0.0);
+        for hop in self.scene.journey.iter().filter(is_reply) {
+            self.arrow(hop.from, hop.to, &self.theme.ink, 2.6);
+        }
     }
 
     /// Arrows bow, which sets them apart from contacts and from an arrow the other way.
@@ -121,6 +126,7 @@ impl Picture<'_> {
         let tail = from.towards(to, (flown - 9.0 * size / distance).max(0.0));
         self.pen.opacity(0.45 * strength * fade).begin().line(tail, at).stroke(colour, 0.7 * size);
         self.pen.opacity(strength * fade);
+        self.target(at, Point::new(1.5, 1.5) * size, transfer.into());
         self.cargo(transfer.cargo, at, (to - from).unit(), size, colour);
     }
 

@@ -2,6 +2,7 @@
 
 mod camera;
 pub mod chart;
+pub mod figure;
 mod geometry;
 pub mod layout;
 mod links;
@@ -11,6 +12,7 @@ mod picture;
 mod spread;
 pub mod stage;
 pub mod summary;
+pub mod target;
 pub mod theme;
 
 pub use geometry::Point;

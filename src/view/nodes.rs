@@ -2,6 +2,7 @@
 
 use super::Point;
 use super::picture::Picture;
+use super::target::Pick;
 use crate::engine::scene::{NodeMark, Role};
 use crate::engine::units::{Bytes, NodeId};
 
@@ -21,15 +22,15 @@ impl Picture<'_> {
 
     pub fn caches(&self) {
         self.pen.font(11.0);
-        for (_, node, at) in self.visible() {
+        for (id, node, at) in self.visible() {
             if !node.cells.is_empty() || self.pitch >= EMPTY_CACHES_FROM {
-                self.cache(node, at);
+                self.cache(id, node, at);
             }
         }
     }
 
     /// The strip is the whole buffer, and each cell takes its share of the bytes.
-    fn cache(&self, node: &NodeMark, at: Point) {
+    fn cache(&self, id: NodeId, node: &NodeMark, at: Point) {
         let (pen, theme) = (self.pen, self.theme);
         let width = (0.62 * self.pitch).min(130.0);
         let height = self.strip_height() * if node.cells.is_empty() { 0.3 } else { 1.0 };
@@ -41,6 +42,8 @@ impl Picture<'_> {
             let colour = self.colour(Some(cell.item));
             let corner = corner + Point::new(across(cell.offset), 0.0);
             let size = Point::new((across(cell.size) - 0.08 * height).max(1.0), height);
+            let copy = Pick { node: Some(id), item: Some(cell.item), request: None };
+            self.target(corner + size * 0.5, size * 0.5 + Point::new(0.5, 2.0), copy);
             if cell.stale {
                 pen.block(corner, size, &theme.paper);
                 pen.opacity(0.25).block(corner, size, colour);
@@ -64,6 +67,8 @@ impl Picture<'_> {
         for central in [false, true] {
             for (id, node, at) in self.visible().filter(|(_, node, _)| node.central == central) {
                 self.body(node, at);
+                let reach = Point::new(0.8, 0.8) * self.radius(node);
+                self.target(at, reach, Pick { node: Some(id), ..Pick::default() });
                 self.badges(id, node, at);
             }
         }
@@ -73,7 +78,7 @@ impl Picture<'_> {
         let (pen, theme, radius) = (self.pen.begin(), self.theme, self.radius(node));
         let chosen = self.colour(self.scene.chosen);
         if node.failed {
-            pen.cross(at, 0.8 * radius).stroke(&theme.muted, 0.4 * radius);
+            pen.cross(at, (0.7 * radius).max(5.0)).stroke(&theme.ink, 2.4);
         } else if node.central {
             if node.role == Role::Source {
                 pen.square(at, 0.8 * radius).fill(chosen).begin();

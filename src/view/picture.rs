@@ -1,9 +1,12 @@
 //! One picture in the making: a scene with its places, sizes and colours worked out.
 
+use std::cell::RefCell;
+
 use super::Point;
 use super::geometry::ease;
 use super::pen::Pen;
 use super::spread::Spread;
+use super::target::{Pick, Target};
 use super::theme::Theme;
 use crate::engine::scene::{ContactMark, NodeMark, Role, Scene};
 use crate::engine::units::{ItemId, NodeId, Seconds};
@@ -22,11 +25,17 @@ pub struct Picture<'a> {
     pub pitch: f64,
     pub paused: bool,
     pub hovered: Option<NodeId>,
+    /// What can be clicked, in the order drawn.
+    pub targets: RefCell<Vec<Target>>,
 }
 
 impl Picture<'_> {
     pub fn place(&self, node: NodeId) -> Point {
         self.places[node.index()]
+    }
+
+    pub fn target(&self, middle: Point, reach: Point, pick: Pick) {
+        self.targets.borrow_mut().push(Target { middle, reach, pick });
     }
 
     pub fn in_view(&self, node: NodeId, margin: f64) -> bool {

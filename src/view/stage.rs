@@ -8,6 +8,7 @@ use super::layout::Layout;
 use super::pen::Pen;
 use super::picture::{Picture, leaning};
 use super::spread::Spread;
+use super::target::{Pick, Target};
 use super::theme::Theme;
 use crate::engine::scene::Scene;
 use crate::engine::units::NodeId;
@@ -20,6 +21,7 @@ pub struct Stage {
     size: Point,
     spread: Spread,
     camera: Camera,
+    targets: Vec<Target>,
     pub hovered: Option<NodeId>,
 }
 
@@ -51,15 +53,31 @@ impl Stage {
         self.camera = Camera::default();
     }
 
+    pub fn follow(&mut self, leader: &Self) {
+        self.camera = leader.camera;
+    }
+
+    /// The topmost mark at a point of the last picture, or else the nearest node.
+    pub fn pick(&self, point: Point) -> Pick {
+        let target = self.targets.iter().rev().find(|target| target.covers(point));
+        target.map_or_else(|| Pick { node: self.node_at(point), ..Pick::default() }, |t| t.pick)
+    }
+
     /// The nearest node, if it is within a fingertip or its own share of the stage.
-    pub fn node_at(&self, point: Point) -> Option<NodeId> {
+    fn node_at(&self, point: Point) -> Option<NodeId> {
         let reach = (0.36 * self.pitch()).clamp(14.0, 60.0);
         let distances = self.places().into_iter().map(|place| (place - point).length());
         let (index, distance) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
         (distance <= reach).then(|| NodeId::from_index(index))
     }
 
-    pub fn draw(&self, context: CanvasRenderingContext2d, ratio: f64, theme: &Theme, paused: bool) {
+    pub fn draw(
+        &mut self,
+        context: CanvasRenderingContext2d,
+        ratio: f64,
+        theme: &Theme,
+        paused: bool,
+    ) {
         let pen = Pen(context);
         pen.clear(self.size, ratio, &theme.paper);
         let picture = Picture {
@@ -72,6 +90,7 @@ impl Stage {
             pitch: self.pitch(),
             paused,
             hovered: self.hovered,
+            targets: Default::default(),
         };
         picture.regions();
         picture.contacts();
@@ -81,6 +100,7 @@ impl Stage {
         picture.nodes();
         picture.transfers();
         picture.names();
+        self.targets = picture.targets.into_inner();
     }
 
     fn pitch(&self) -> f64 {

@@ -1,15 +1,18 @@
 //! The page's side: canvases that draw what the worker sends.
 
-use plotters::prelude::IntoDrawingArea;
+use plotters::coord::Shift;
+use plotters::prelude::{DrawingArea, IntoDrawingArea};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
+use super::to_js;
+use crate::engine::figure::Figure;
 use crate::engine::units::Seconds;
-use crate::view::Point;
 use crate::view::chart::Plot;
 use crate::view::stage::Stage;
 use crate::view::theme::Theme;
+use crate::view::{Point, figure};
 
 #[wasm_bindgen]
 pub struct Palette(Theme);
@@ -55,17 +58,29 @@ impl StageView {
         self.0.fit();
     }
 
-    /// Marks the node at a point as the one under the pointer, and returns it.
-    pub fn hover(&mut self, x: f64, y: f64) -> Option<u16> {
-        self.0.hovered = self.0.node_at(Point::new(x, y));
-        self.0.hovered.map(|node| node.0)
+    /// Takes another stage's pan and zoom.
+    pub fn follow(&mut self, leader: &StageView) {
+        self.0.follow(&leader.0);
+    }
+
+    /// Marks the node at a point as the one under the pointer, and returns what a click would pick.
+    pub fn hover(&mut self, x: f64, y: f64) -> Result<JsValue, JsError> {
+        let pick = self.0.pick(Point::new(x, y));
+        self.0.hovered = pick.node;
+        to_js(&pick)
     }
 
     pub fn leave(&mut self) {
         self.0.hovered = None;
     }
 
-    pub fn draw(&self, on: CanvasRenderingContext2d, ratio: f64, palette: &Palette, paused: bool) {
+    pub fn draw(
+        &mut self,
+        on: CanvasRenderingContext2d,
+        ratio: f64,
+        palette: &Palette,
+        paused: bool,
+    ) {
         self.0.draw(on, ratio, &palette.0, paused);
     }
 }
@@ -87,9 +102,24 @@ impl ChartView {
         palette: &Palette,
         time: f64,
         reading: Option<f64>,
+        rival: Option<f64>,
     ) -> Result<(), JsError> {
-        let backend = CanvasBackend::with_canvas_object(on);
-        let area = backend.ok_or_else(|| JsError::new("no 2D canvas"))?.into_drawing_area();
-        Ok(self.0.draw(&area, ratio, &palette.0, (Seconds(time), reading))?)
+        Ok(self.0.draw(&area(on)?, ratio, &palette.0, (Seconds(time), [reading, rival]))?)
     }
+}
+
+#[wasm_bindgen(js_name = drawFigure)]
+pub fn draw_figure(
+    figure: JsValue,
+    on: HtmlCanvasElement,
+    ratio: f64,
+    palette: &Palette,
+) -> Result<(), JsError> {
+    let figure: Figure = serde_wasm_bindgen::from_value(figure)?;
+    Ok(figure::draw(&figure, &area(on)?, ratio, &palette.0)?)
+}
+
+fn area(on: HtmlCanvasElement) -> Result<DrawingArea<CanvasBackend, Shift>, JsError> {
+    let backend = CanvasBackend::with_canvas_object(on);
+    Ok(backend.ok_or_else(|| JsError::new("no 2D canvas"))?.into_drawing_area())
 }

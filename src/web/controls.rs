@@ -13,7 +13,7 @@ pub struct ControlGroup {
 }
 
 #[derive(Serialize)]
-struct Control {
+pub struct Control {
     key: &'static str,
     label: &'static str,
     help: &'static str,
@@ -27,8 +27,8 @@ struct Control {
     idle: Option<&'static str>,
 }
 
-pub fn groups(scenario: &Scenario) -> Vec<ControlGroup> {
-    let control = |&param: &&'static Param| Control {
+pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
+    Control {
         key: param.key,
         label: param.label,
         help: param.help,
@@ -45,12 +45,15 @@ pub fn groups(scenario: &Scenario) -> Vec<ControlGroup> {
             _ => None,
         },
         idle: scenario.idle(param),
-    };
+    }
+}
+
+pub fn groups(scenario: &Scenario) -> Vec<ControlGroup> {
     let groups = scenario.lab().groups.iter();
     groups
         .map(|group| ControlGroup {
             title: group.title,
-            controls: group.params.iter().map(control).collect(),
+            controls: group.params.iter().map(|param| control(scenario, param)).collect(),
         })
         .collect()
 }

@@ -3,8 +3,11 @@
 mod api;
 mod canvas;
 mod controls;
+mod readout;
 mod run;
 mod session;
+mod versus;
+mod why;
 mod worker;
 
 use serde::Serialize;

@@ -3,20 +3,22 @@
 use serde::{Deserialize, Serialize};
 
 use super::controls::{self, ControlGroup};
+use super::versus::Comparison;
+use super::why::{Why, next_millisecond};
 use crate::Scenario;
+use crate::engine::figure::Figure;
+use crate::engine::journal::{Names, Subject};
 use crate::engine::memo::Memo;
 use crate::engine::metric::{Against, Chart, Metric, Readings};
 use crate::engine::model::Span;
 use crate::engine::playhead::Playhead;
-use crate::engine::scene::{Focus, Inspection, ItemMark, Scene};
+use crate::engine::scene::{Focus, Scene};
 use crate::engine::timeline::Timeline;
-use crate::engine::units::{ItemId, NodeId, Seconds};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::error::Result;
 use crate::network::source::Network;
-use crate::scenario::link::Link;
 use crate::scenario::presets::PRESETS;
 use crate::view::chart::Plot;
-use crate::view::summary::summary;
 
 /// What the viewer is looking at.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -25,6 +27,21 @@ pub struct View {
     pub trail: Seconds,
     pub item: Option<ItemId>,
     pub node: Option<NodeId>,
+    pub request: Option<RequestId>,
+    /// Whether the pick is the node's copy of the item, and not the whole node.
+    pub copy: bool,
+    /// The side of a comparison that is inspected.
+    pub side: usize,
+}
+
+impl View {
+    pub fn subject(&self) -> Option<Subject> {
+        if self.request.is_some() {
+            return Some(Subject { request: self.request, ..Subject::default() });
+        }
+        let item = self.item.filter(|_| self.copy);
+        self.node.map(|node| Subject { node: Some(node), item, request: None })
+    }
 }
 
 /// What the page shows of a run, whatever the moment.
@@ -40,7 +57,9 @@ pub struct Setup<'a> {
     trace: Option<&'a str>,
     nodes: usize,
     contacts: usize,
-    notes: Vec<&'a String>,
+    notes: Vec<String>,
+    interventions: Vec<(Seconds, String)>,
+    comparison: Option<Comparison>,
 }
 
 #[derive(Serialize)]
@@ -51,39 +70,14 @@ struct PresetEntry {
     lab: &'static str,
 }
 
-/// What the page shows of a moment, apart from the stage.
-#[derive(Serialize)]
-pub struct Readout {
-    time: Seconds,
-    clock: String,
-    link: String,
-    summary: String,
-    inspection: Inspection,
-    items: Vec<ItemMark>,
-    chosen: Option<ItemId>,
-    selected: Option<NodeId>,
-    metrics: Vec<(&'static Metric, String)>,
-    charts: Vec<ChartHead>,
-}
-
-#[derive(Serialize)]
-struct ChartHead {
-    title: &'static str,
-    caption: &'static str,
-    help: &'static str,
-    reading: Option<f64>,
-    value: String,
-    /// The other line's label and value.
-    against: Option<(&'static str, String)>,
-}
-
 pub struct Run {
     pub scenario: Scenario,
     pub network: Network,
     notes: Vec<String>,
     prepared: f64,
-    timeline: Timeline,
-    playhead: Playhead,
+    pub timeline: Timeline,
+    pub playhead: Playhead,
+    pub why: Why,
 }
 
 impl Run {
@@ -92,7 +86,15 @@ impl Run {
         let timeline = Timeline::new(start.model);
         let playhead = Playhead::new(&timeline);
         let (network, notes) = (start.network, start.notes);
-        Ok(Self { scenario, network, notes, prepared: 0.0, timeline, playhead })
+        Ok(Self {
+            scenario,
+            network,
+            notes,
+            prepared: 0.0,
+            timeline,
+            playhead,
+            why: Why::default(),
+        })
     }
 
     pub fn span(&self) -> Span {
@@ -109,30 +111,41 @@ impl Run {
         (self.prepared + 3.0 * self.timeline.progress()) / 4.0
     }
 
-    /// Whether `time` can be shown without a long wait.
-    pub fn reaches(&self, time: Seconds) -> bool {
+    /// Whether `view` can be shown without a long wait. A request is followed to its end.
+    pub fn reaches(&self, view: &View) -> bool {
+        let time = if view.request.is_some() { Seconds::NEVER } else { view.time };
         self.timeline.frontier().time() >= self.span().clamp(time)
     }
 
-    /// Links hold times to the millisecond, so this is the first such time that includes it.
     pub fn next_transfer(&mut self, view: &View) -> Seconds {
         self.playhead.seek(&self.timeline, view.time, view.trail);
-        let time = self.playhead.next_transfer().0;
-        let millis = (time * 1e3).round();
-        self.span().clamp(Seconds((millis + f64::from(millis / 1e3 < time)) / 1e3))
+        self.span().clamp(next_millisecond(self.playhead.next_transfer()))
+    }
+
+    pub fn inquire(&mut self, view: &View) {
+        self.why.ask(&self.timeline, view, &Names(&self.network.trace.names));
     }
 
     pub fn scene(&mut self, view: &View) -> Scene {
         self.playhead.seek(&self.timeline, view.time, view.trail);
-        self.playhead.scene(&self.focus(view))
+        Scene { journey: self.why.journey(view), ..self.playhead.scene(&self.focus(view)) }
     }
 
-    fn focus(&self, view: &View) -> Focus {
+    pub fn focus(&self, view: &View) -> Focus {
         let node = view.node.filter(|node| node.index() < self.network.trace.node_count());
-        Focus { item: view.item, node, request: None }
+        Focus { item: view.item, node, request: view.request }
     }
 
-    pub fn setup(&self) -> Setup<'_> {
+    pub fn figures(&self) -> Vec<Figure> {
+        let frontier = self.timeline.frontier();
+        frontier.model().figures(frontier.time())
+    }
+
+    pub fn setup(&self, rival: Option<(&Run, Comparison)>) -> Setup<'_> {
+        let of_rival = rival.iter().flat_map(|(run, _)| &run.notes);
+        let of_rival = of_rival.filter(|note| !self.notes.contains(note));
+        let of_rival = of_rival.map(|note| format!("Side B: {note}"));
+        let interventions = self.scenario.interventions.iter();
         let trace = &self.network.trace;
         let presets = PRESETS.iter().map(|preset| PresetEntry {
             name: preset.name,
@@ -150,40 +163,9 @@ impl Run {
             trace: self.scenario.trace.as_ref().map(|trace| trace.name.as_str()),
             nodes: trace.node_count(),
             contacts: trace.contacts.len(),
-            notes: trace.notes.iter().chain(&self.notes).collect(),
-        }
-    }
-
-    pub fn readout(&mut self, view: &View) -> Readout {
-        let (scene, focus) = (self.scene(view), self.focus(view));
-        let (cursor, names) = (self.playhead.cursor(), &self.network.trace.names);
-        let (lab, readings, time) = (self.scenario.lab(), cursor.measure(), scene.time);
-        let node = focus.node.map(|node| names[node.index()].clone());
-        let link = Link { time: Some(time), item: view.item, node, ..self.scenario.clone().into() };
-        let head = |chart: &Chart| {
-            let (metric, reading) = (self.metric(chart), self.reading(chart.metric, &readings));
-            let against = |label| (label, metric.unit.show(self.against(chart, &readings)));
-            ChartHead {
-                title: chart.title,
-                caption: chart.caption,
-                help: metric.help,
-                reading,
-                value: metric.unit.show(reading),
-                against: chart.against.as_ref().map(|&(_, label)| against(label)),
-            }
-        };
-        let shown = lab.metrics.iter().zip(&readings).map(|(m, &value)| (m, m.unit.show(value)));
-        Readout {
-            time,
-            clock: time.clock(),
-            link: link.to_string(),
-            summary: summary(&scene, names),
-            inspection: cursor.model().inspect(time, &focus),
-            items: scene.items,
-            chosen: scene.chosen,
-            selected: focus.node,
-            metrics: shown.collect(),
-            charts: lab.charts.iter().map(head).collect(),
+            notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),
+            interventions: interventions.map(|made| (made.time, made.describe())).collect(),
+            comparison: rival.map(|(_, comparison)| comparison),
         }
     }
 
@@ -200,20 +182,21 @@ impl Run {
             unit: self.metric(chart).unit,
             curve: series(&|readings| self.reading(chart.metric, readings)),
             against: series(&|readings| self.against(chart, readings)),
+            rival: Vec::new(),
         };
         self.scenario.lab().charts.iter().map(plot).collect()
     }
 
-    fn metric(&self, chart: &Chart) -> &'static Metric {
+    pub fn metric(&self, chart: &Chart) -> &'static Metric {
         let lab = self.scenario.lab();
         &lab.metrics[lab.metric(chart.metric).expect("a lab charts its own metrics")]
     }
 
-    fn reading(&self, key: &str, readings: &Readings) -> Option<f64> {
+    pub fn reading(&self, key: &str, readings: &Readings) -> Option<f64> {
         readings[self.scenario.lab().metric(key)?]
     }
 
-    fn against(&self, chart: &Chart, readings: &Readings) -> Option<f64> {
+    pub fn against(&self, chart: &Chart, readings: &Readings) -> Option<f64> {
         match chart.against.as_ref()?.0 {
             Against::Metric(key) => self.reading(key, readings),
             Against::Param(param) => self.scenario.settings.optional(param),

@@ -1,14 +1,17 @@
-//! The run on show, and the edits that replace it. An edit that fails leaves it as it was.
+//! The runs on show, and the edits that replace them. An edit that fails leaves them as they were.
 
 use serde::{Deserialize, Serialize};
 
 use super::controls::{set_slid, set_typed};
 use super::run::{Run, View};
+use super::versus::{self, Overrides};
+use super::why::next_millisecond;
 use crate::Scenario;
+use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
-use crate::engine::units::NodeId;
+use crate::engine::units::{ItemId, NodeId};
 use crate::error::{Error, Result, quoted};
-use crate::network::source::{SEED, TraceFile};
+use crate::network::source::{Network, SEED, TraceFile};
 use crate::scenario::link::Link;
 
 /// New seeds stay short enough to read out.
@@ -38,6 +41,43 @@ pub enum Edit {
         link: Option<String>,
     },
     Unload,
+    Compare {
+        on: bool,
+    },
+    /// Side B takes this parameter from side A again.
+    Match {
+        key: String,
+    },
+    /// At the view's moment.
+    Intervene {
+        deed: Deed,
+    },
+    /// Without an index, the last.
+    Undo {
+        index: Option<usize>,
+    },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "verb", rename_all = "lowercase")]
+pub enum Deed {
+    Fail { node: String },
+    Revive { node: String },
+    Drain { node: String },
+    Request { item: ItemId, node: String },
+    Publish { item: ItemId },
+}
+
+impl From<Deed> for Action {
+    fn from(deed: Deed) -> Self {
+        match deed {
+            Deed::Fail { node } => Self::Fail(node),
+            Deed::Revive { node } => Self::Revive(node),
+            Deed::Drain { node } => Self::Drain(node),
+            Deed::Request { item, node } => Self::Request(item, node),
+            Deed::Publish { item } => Self::Publish(item),
+        }
+    }
 }
 
 #[derive(Debug, PartialEq, Serialize)]
@@ -54,22 +94,45 @@ pub enum Outcome {
 #[derive(Default)]
 pub struct Session {
     memo: Memo,
-    pub run: Option<Run>,
+    /// Side A and, in a comparison, side B.
+    pub runs: Vec<Run>,
+    pub versus: Overrides,
     /// The last file that was read, so that links to it open without asking again.
     file: Option<TraceFile>,
 }
 
 impl Session {
     pub fn edit(&mut self, edit: Edit, content: Vec<u8>, view: View) -> Result<Outcome> {
-        let mut scenario = self.run.as_ref().map(|run| run.scenario.clone()).unwrap_or_default();
+        let mut link = self.link();
+        let scenario = &mut link.scenario;
         match edit {
-            Edit::Type { key, text } => set_typed(&mut scenario, &key, &text)?,
-            Edit::Slide { key, position } => set_slid(&mut scenario, &key, position)?,
+            Edit::Type { key, text } => {
+                versus::change(&mut link, &key, |side, key| set_typed(side, key, &text))?
+            }
+            Edit::Slide { key, position } => {
+                versus::change(&mut link, &key, |side, key| set_slid(side, key, position))?
+            }
             Edit::Seed => {
                 let draw = getrandom::u32().map_err(|error| Error::new(error.to_string()))?;
                 let old = scenario.settings.number(&SEED) as u64;
                 let other = (old + 1 + u64::from(draw % (SEEDS - 1))) % u64::from(SEEDS);
                 scenario.set(SEED.key, &other.to_string())?;
+            }
+            Edit::Compare { on: true } => versus::contrast(&mut link)?,
+            Edit::Compare { on: false } => link.versus.clear(),
+            Edit::Match { key } => link.versus.retain(|(param, _)| param.key != key),
+            Edit::Intervene { deed } => {
+                let time = next_millisecond(view.time);
+                scenario.interventions.push(Intervention { time, action: deed.into() });
+                self.start(link)?;
+                return Ok(Outcome::Moved { view: View { time, ..view }, playing: None });
+            }
+            Edit::Undo { index } => {
+                let made = &mut scenario.interventions;
+                let index = index.unwrap_or(made.len().saturating_sub(1));
+                if index < made.len() {
+                    made.remove(index);
+                }
             }
             Edit::Preset { name } => return self.open(Scenario::preset(&name)?.into(), view),
             Edit::Link { link } => return self.open(Link::parse(&link)?, view),
@@ -79,24 +142,57 @@ impl Session {
                 return self.open(link, view);
             }
             Edit::Trace { name, link: None } => {
-                scenario.replace_trace(Some(TraceFile::new(&name, content)));
-                return self.open(scenario.into(), view);
+                return self.swap_trace(link, Some(TraceFile::new(&name, content)), view);
             }
-            Edit::Unload => {
-                scenario.replace_trace(None);
-                return self.open(scenario.into(), view);
-            }
+            Edit::Unload => return self.swap_trace(link, None, view),
         }
-        self.rerun(scenario, view)
+        self.rerun(link, view)
     }
 
-    fn rerun(&mut self, scenario: Scenario, view: View) -> Result<Outcome> {
-        let run = Run::new(scenario, &mut self.memo)?;
-        let (key, time) = (run.network.key.clone(), run.span().clamp(view.time));
-        if self.run.replace(run).is_some_and(|old| old.network.key == key) {
-            return Ok(Outcome::Rerun);
+    fn link(&self) -> Link {
+        let scenario = self.runs.first().map(|run| run.scenario.clone()).unwrap_or_default();
+        Link { versus: self.versus.clone(), ..scenario.into() }
+    }
+
+    /// The link to what is on show.
+    pub fn address(&self, view: &View) -> String {
+        let name = |node: NodeId| self.runs.first()?.network.trace.names.get(node.index()).cloned();
+        let time = self.runs.first().map(|run| run.span().clamp(view.time));
+        let (item, node, request) = (view.item, view.node.and_then(name), view.request);
+        Link { time, item, node, request, ..self.link() }.to_string()
+    }
+
+    fn start(&mut self, link: Link) -> Result<()> {
+        let rival = link.rival()?;
+        let mut runs = vec![Run::new(link.scenario, &mut self.memo)?];
+        if let Some(rival) = rival {
+            runs.push(Run::new(rival, &mut self.memo).map_err(|error| error.at("side B"))?);
         }
-        Ok(Outcome::Moved { view: View { time, item: None, node: None, ..view }, playing: None })
+        (self.runs, self.versus) = (runs, link.versus);
+        Ok(())
+    }
+
+    fn swap_trace(
+        &mut self,
+        mut link: Link,
+        file: Option<TraceFile>,
+        view: View,
+    ) -> Result<Outcome> {
+        link.scenario.replace_trace(file);
+        link.scenario.interventions.clear();
+        self.open(link, view)
+    }
+
+    fn rerun(&mut self, mut link: Link, view: View) -> Result<Outcome> {
+        let key = link.scenario.network(&mut self.memo)?.key;
+        if self.runs.first().is_some_and(|old| old.network.key == key) {
+            return self.start(link).map(|()| Outcome::Rerun);
+        }
+        link.scenario.interventions.clear();
+        self.start(link)?;
+        let time = self.runs[0].span().clamp(view.time);
+        let view = View { time, trail: view.trail, ..View::default() };
+        Ok(Outcome::Moved { view, playing: None })
     }
 
     fn open(&mut self, mut link: Link, view: View) -> Result<Outcome> {
@@ -106,19 +202,21 @@ impl Session {
                 return Ok(Outcome::Needs { name: named.name.clone() });
             }
         }
-        let run = Run::new(link.scenario, &mut self.memo)?;
-        let node = link.node.map(|name| node_named(&run, &name)).transpose()?;
-        let time = run.span().clamp(link.time.unwrap_or(run.span().opening));
+        let network = link.scenario.network(&mut self.memo)?;
+        let node = link.node.as_ref().map(|name| node_named(&network, name)).transpose()?;
+        let Link { time: asked, item, request, .. } = link;
+        self.start(link)?;
+        let run = &self.runs[0];
+        let time = run.span().clamp(asked.unwrap_or(run.span().opening));
         if let Some(trace) = &run.scenario.trace {
             self.file.clone_from(&trace.file);
         }
-        self.run = Some(run);
-        let view = View { time, item: link.item, node, ..view };
-        Ok(Outcome::Moved { view, playing: Some(link.time.is_none()) })
+        let view = View { time, trail: view.trail, item, node, request, ..View::default() };
+        Ok(Outcome::Moved { view, playing: Some(asked.is_none()) })
     }
 }
 
-fn node_named(run: &Run, name: &str) -> Result<NodeId> {
+fn node_named(network: &Network, name: &str) -> Result<NodeId> {
     let missing = || Error::new(format!("link: node: the network has no node {}", quoted(name)));
-    run.network.trace.node_named(name).ok_or_else(missing)
+    network.trace.node_named(name).ok_or_else(missing)
 }

@@ -1,12 +1,16 @@
 //! The worker's side: a session, as JavaScript calls it. The shapes are in `www/protocol.ts`.
 
 use js_sys::Uint8Array;
+use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
-use super::run::Run;
+use super::readout::Readout;
+use super::run::{Run, View};
 use super::session::Session;
+use super::versus::Comparison;
 use super::{pack, to_js};
+use crate::engine::scene::Scene;
 use crate::engine::units::Seconds;
 use crate::view::layout::Layout;
 
@@ -14,8 +18,14 @@ use crate::view::layout::Layout;
 #[derive(Default)]
 pub struct Engine {
     session: Session,
-    /// The key of the network whose layout the page has.
-    laid_out: String,
+    /// The key of the network whose layout each of the page's stages has.
+    laid_out: [String; 2],
+}
+
+#[derive(Serialize)]
+struct Reading {
+    link: String,
+    sides: Vec<Readout>,
 }
 
 #[wasm_bindgen]
@@ -39,47 +49,93 @@ impl Engine {
         }
     }
 
-    pub fn setup(&mut self) -> Result<JsValue, JsError> {
-        to_js(&self.run()?.setup())
+    pub fn setup(&self) -> Result<JsValue, JsError> {
+        let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
+        to_js(&a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus)))))
     }
 
-    pub fn work(&mut self) -> Result<f64, JsError> {
-        Ok(self.run()?.work())
+    /// Advances every side a little, and returns the share that is done.
+    pub fn work(&mut self) -> f64 {
+        self.session.runs.iter_mut().map(Run::work).fold(1.0, f64::min)
     }
 
-    pub fn reaches(&self, time: f64) -> bool {
-        self.session.run.as_ref().is_some_and(|run| run.reaches(Seconds(time)))
+    pub fn reaches(&self, view: JsValue) -> Result<bool, JsError> {
+        let (view, runs) = (from_value(view)?, &self.session.runs);
+        Ok(!runs.is_empty() && runs.iter().all(|run| run.reaches(&view)))
     }
 
     #[wasm_bindgen(js_name = nextTransfer)]
     pub fn next_transfer(&mut self, view: JsValue) -> Result<f64, JsError> {
-        Ok(self.run()?.next_transfer(&from_value(view)?).0)
+        let (view, end): (View, _) = (from_value(view)?, self.run(0)?.span().end);
+        let times = self.session.runs.iter_mut().map(|run| run.next_transfer(&view));
+        Ok(times.filter(|&time| time > view.time).fold(end, Seconds::min).0)
     }
 
-    /// The network's layout, unless it is the one last returned.
+    /// A side's layout, unless it is the one last returned.
     #[wasm_bindgen(js_name = newLayout)]
-    pub fn new_layout(&mut self) -> Result<Option<Vec<u8>>, JsError> {
-        let network = self.run()?.network.clone();
-        if network.key == self.laid_out {
+    pub fn new_layout(&mut self, side: usize) -> Result<Option<Vec<u8>>, JsError> {
+        let network = self.run(side)?.network.clone();
+        if network.key == self.laid_out[side] {
             return Ok(None);
         }
-        self.laid_out = network.key;
+        self.laid_out[side] = network.key;
         pack(&Layout::new(&network.trace)).map(Some)
     }
 
-    pub fn scene(&mut self, view: JsValue) -> Result<Vec<u8>, JsError> {
-        pack(&self.run()?.scene(&from_value(view)?))
+    /// Finds the decisions about the view's pick, for the scenes and readouts that follow.
+    pub fn inquire(&mut self, view: JsValue) -> Result<(), JsError> {
+        let view: View = from_value(view)?;
+        let inspected = view.side.min(self.session.runs.len().saturating_sub(1));
+        for (side, run) in self.session.runs.iter_mut().enumerate() {
+            if side == inspected || view.request.is_some() {
+                run.inquire(&view);
+            }
+        }
+        Ok(())
     }
 
-    pub fn readout(&mut self, view: JsValue) -> Result<JsValue, JsError> {
-        to_js(&self.run()?.readout(&from_value(view)?))
+    pub fn scenes(&mut self, view: JsValue) -> Result<Vec<Uint8Array>, JsError> {
+        self.each_side(from_value(view)?, |_, _, scene| bytes(scene)).into_iter().collect()
     }
 
-    pub fn plots(&mut self) -> Result<Vec<Uint8Array>, JsError> {
-        self.run()?.plots().iter().map(|plot| Ok(pack(plot)?.as_slice().into())).collect()
+    pub fn reading(&mut self, view: JsValue) -> Result<JsValue, JsError> {
+        let view = from_value(view)?;
+        let sides = self.each_side(view, Readout::new);
+        to_js(&Reading { link: self.session.address(&view), sides })
     }
 
-    fn run(&mut self) -> Result<&mut Run, JsError> {
-        self.session.run.as_mut().ok_or_else(|| JsError::new("no scenario is open"))
+    /// In a comparison, side B's curve takes the place of each chart's second line.
+    pub fn plots(&self) -> Result<Vec<Uint8Array>, JsError> {
+        let mut plots = self.run(0)?.plots();
+        let rivals = self.session.runs.get(1).map(Run::plots).unwrap_or_default();
+        for (plot, rival) in plots.iter_mut().zip(rivals) {
+            let within = |point: &(f64, f64)| (plot.from.0..=plot.to.0).contains(&point.0);
+            plot.rival = rival.curve.into_iter().filter(within).collect();
+            plot.against.clear();
+        }
+        plots.iter().map(bytes).collect()
     }
+
+    pub fn figures(&self, side: usize) -> Result<JsValue, JsError> {
+        to_js(&self.run(side).or_else(|_| self.run(0))?.figures())
+    }
+
+    /// Side B shows the item that side A has chosen.
+    fn each_side<T>(&mut self, mut view: View, make: impl Fn(&Run, &View, &Scene) -> T) -> Vec<T> {
+        let side = |run: &mut Run| {
+            let scene = run.scene(&view);
+            let made = make(run, &view, &scene);
+            view.item = if view.copy { view.item } else { scene.chosen };
+            made
+        };
+        self.session.runs.iter_mut().map(side).collect()
+    }
+
+    fn run(&self, side: usize) -> Result<&Run, JsError> {
+        self.session.runs.get(side).ok_or_else(|| JsError::new("no scenario is open"))
+    }
+}
+
+fn bytes(value: &impl Serialize) -> Result<Uint8Array, JsError> {
+    Ok(pack(value)?.as_slice().into())
 }

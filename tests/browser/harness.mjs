@@ -149,8 +149,8 @@ class Tab {
   }
 
   /** The stage's spoken summary, as an object. */
-  async summary() {
-    const text = await this.stage.getAttribute("aria-label");
+  async summary(stage = this.stage) {
+    const text = await stage.getAttribute("aria-label");
     const facts = [...text.matchAll(/(?<=\. )([A-Z][a-z ]+): (.*?)\.(?= |$)/g)];
     return Object.fromEntries(facts.map(([, name, value]) => [name, value]));
   }
@@ -179,13 +179,13 @@ class Tab {
   }
 
   /** The middles of the stage's solid patches of a theme colour, each at least `side` pixels wide. */
-  patches(colour, side) {
-    return this.stage.evaluate(findPatches, { colour, side });
+  patches(colour, side, canvas = this.stage) {
+    return canvas.evaluate(findPatches, { colour, side });
   }
 
   /** Text and outlines are drawn in ink too, but thinner. */
-  stars() {
-    return this.patches("ink", 3);
+  stars(canvas) {
+    return this.patches("ink", 3, canvas);
   }
 
   async drop(name, content = readFileSync(name)) {

@@ -1,23 +1,37 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useCell } from "../cell.ts";
+import { Badge } from "./Compare.tsx";
 import { surface } from "./canvas.ts";
 import type { Parts } from "./Page.tsx";
 
 type Props = Pick<Parts, "run" | "theme">;
 
 export function Charts({ run, theme }: Props): JSX.Element {
-  const heads = useCell(run.readout)?.charts ?? [];
+  const sides = useCell(run.sides);
+  const heads = sides[0]?.charts ?? [];
   return (
     <section class="charts" aria-label="Charts">
       {heads.map(({ title, caption, help, reading, value, against }, index) => (
         <figure key={title} class="card" title={help}>
           <figcaption>
             <h2>{title}</h2>
-            <p class="reading">
-              <strong class={reading === null ? "absent" : undefined}>{value}</strong> {caption}
-            </p>
-            <p class={against ? "against" : undefined}>{against?.join(" ")}</p>
+            {sides.length > 1 ? (
+              sides.map(({ charts }, side) => (
+                <p key={side} class="reading paired">
+                  <Badge side={side} />
+                  <strong>{charts[index]?.value}</strong>
+                  <span>{side === 0 && caption}</span>
+                </p>
+              ))
+            ) : (
+              <>
+                <p class="reading">
+                  <strong class={reading === null ? "absent" : undefined}>{value}</strong> {caption}
+                </p>
+                <p class={against ? "against" : undefined}>{against?.join(" ")}</p>
+              </>
+            )}
           </figcaption>
           <Curve run={run} theme={theme} index={index} label={`${title}, over the whole run`} />
         </figure>
@@ -37,16 +51,17 @@ function Curve({
     const canvas = ref.current;
     if (!canvas) return;
     const draw = (ratio: number): void => {
-      const { time = 0, charts = [] } = run.readout.value ?? {};
+      const [a, b] = run.sides.value;
       run.charts.value[index]?.draw(
         canvas,
         ratio,
         theme.palette.value,
-        time,
-        charts[index]?.reading,
+        a?.time ?? 0,
+        a?.charts[index]?.reading,
+        b?.charts[index]?.reading,
       );
     };
-    return surface(canvas, { draw }, [run.charts, run.readout, theme.palette]).close;
+    return surface(canvas, { draw }, [run.charts, run.sides, theme.palette]).close;
   }, [run, theme, index]);
   return (
     <div class="curve">

@@ -4,8 +4,9 @@ import { useCell } from "../cell.ts";
 import { Icon, IconButton } from "./Icon.tsx";
 import type { Parts } from "./Page.tsx";
 import { TracePicker } from "./Trace.tsx";
+import { Views } from "./Views.tsx";
 
-export function Header({ run, editor, theme }: Omit<Parts, "player">): JSX.Element {
+export function Header({ run, player, editor, theme }: Parts): JSX.Element {
   const dark = useCell(theme.dark);
   return (
     <header>
@@ -14,6 +15,7 @@ export function Header({ run, editor, theme }: Omit<Parts, "player">): JSX.Eleme
         Driftcache
       </h1>
       <Presets run={run} editor={editor} />
+      <Views run={run} player={player} editor={editor} theme={theme} />
       <div class="actions">
         <TracePicker editor={editor} label="Open trace" />
         <button
@@ -81,9 +83,7 @@ function Share({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element {
   const [copied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
     try {
-      await navigator.clipboard.writeText(
-        new URL(run.readout.value?.link ?? "", location.href).href,
-      );
+      await navigator.clipboard.writeText(new URL(run.link.value, location.href).href);
       setCopied(true);
       setTimeout(() => setCopied(false), 1600);
     } catch {

@@ -2,39 +2,81 @@ import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
 import type { Player } from "../player.ts";
 import type { Readout, Row } from "../protocol.ts";
+import { Badge } from "./Compare.tsx";
 import { IconButton } from "./Icon.tsx";
+import { Deeds, Interventions } from "./Interventions.tsx";
 import { itemStyle } from "./Key.tsx";
 import type { Parts } from "./Page.tsx";
+import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
-export function Inspector({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
-  const readout = useCell(run.readout);
-  const notes = useCell(run.setup)?.notes ?? [];
+export function Inspector({ run, player, editor }: Omit<Parts, "theme">): JSX.Element {
+  const [readout, sides] = [useCell(run.readout), useCell(run.sides)];
+  const { notes = [], interventions = [] } = useCell(run.setup) ?? {};
   if (!readout) return <aside class="inspector" aria-label="Inspector" />;
-  const { title, subtitle, sections } = readout.inspection;
-  const ofNode = readout.selected !== null;
+  const { title, sections } = readout.inspection;
+  // A model forgets a request at its deadline, and its decisions do not.
+  const answered = (answerTo(readout)?.time ?? Infinity) <= readout.time;
+  const subtitle = answered ? "answered" : readout.inspection.subtitle;
+  const picked = readout.selected !== null || readout.request !== null;
+  const { copy, item, node, request, side } = player.view;
+  const shownNotes = notes.filter(
+    (note) => !picked || interventions.some(([, text]) => note.includes(text)),
+  );
+  const listed = sections.map(({ title, rows }, place) => (
+    <section key={place} class="listed">
+      <h3>{title}</h3>
+      {rows.map((row, place) => (
+        <Line key={place} row={row} readout={readout} player={player} />
+      ))}
+    </section>
+  ));
+  // The key starts each new pick at the top.
   return (
-    <aside class="inspector" aria-label="Inspector">
+    <aside key={`${node} ${request} ${copy}`} class="inspector" aria-label="Inspector">
       <div class="heading">
-        <h2>{title || "The run so far"}</h2>
-        {ofNode && (
+        <h2>
+          {picked && sides.length > 1 && <Badge side={side} />}
+          {title || "The run so far"}
+        </h2>
+        {picked && (
           <IconButton
             icon="close"
             label="Back to the whole run"
-            onClick={() => player.pick({ node: null })}
+            onClick={() => player.select({})}
           />
         )}
-        <p>{subtitle || (!ofNode && "Click a node to look inside it.")}</p>
+        <p>{subtitle || (!picked && "Click a node, a copy or a message to ask why.")}</p>
       </div>
-      {!ofNode && notes.length > 0 && <Notes notes={notes} />}
-      {!ofNode && <Metrics readout={readout} />}
-      {sections.map(({ title, rows }, place) => (
-        <section key={place}>
-          <h3>{title}</h3>
-          {rows.map((row, place) => (
-            <Line key={place} row={row} readout={readout} player={player} />
-          ))}
+      {picked && <Deeds run={run} player={player} editor={editor} />}
+      {!copy && <Reasons readout={readout} />}
+      {shownNotes.length > 0 && <Notes notes={shownNotes} />}
+      <Interventions run={run} player={player} editor={editor} />
+      {!picked && <Metrics sides={sides} />}
+      {copy && item !== null ? (
+        <section>
+          <h3>Its copy of item {item + 1}</h3>
+          {sections[0]?.rows
+            .filter((row) => row.item === item)
+            .map((row) => (
+              <Line key={row.label} row={row} readout={readout} player={player} />
+            ))}
+          <button type="button" class="follow" onClick={() => player.select({ node })}>
+            Show the whole node
+          </button>
         </section>
-      ))}
+      ) : (
+        listed.slice(0, 1)
+      )}
+      {!picked && <Deeds run={run} player={player} editor={editor} />}
+      {!copy &&
+        listed.slice(1).map((section, place) => (
+          <details key={sections[place + 1]?.title} class="fold">
+            <summary>{sections[place + 1]?.title}</summary>
+            {section}
+          </details>
+        ))}
+      <Delay readout={readout} />
+      {picked && <Why readout={readout} player={player} />}
     </aside>
   );
 }
@@ -49,14 +91,33 @@ function Notes({ notes }: { notes: string[] }): JSX.Element {
   );
 }
 
-function Metrics({ readout }: { readout: Readout }): JSX.Element {
+function Metrics({ sides }: { sides: Readout[] }): JSX.Element {
+  const paired = sides.length > 1;
   return (
     <section>
       <h3>Metrics so far</h3>
-      {readout.metrics.map(([{ key, label, help }, value]) => (
-        <div key={key} class="row" title={help} data-metric={key}>
+      {paired && (
+        <div class="row paired">
+          <span />
+          {sides.map((_, side) => (
+            <b key={side}>
+              <Badge side={side} />
+            </b>
+          ))}
+        </div>
+      )}
+      {sides[0]?.metrics.map(([{ key, label, help }], index) => (
+        <div
+          key={key}
+          class={paired ? "row paired" : "row"}
+          title={help}
+          data-metric={key}
+          hidden={!sides.some(({ metrics }) => metrics[index]?.[2])}
+        >
           <span>{label}</span>
-          <b>{value}</b>
+          {sides.map(({ metrics }, side) => (
+            <b key={side}>{metrics[index]?.[1]}</b>
+          ))}
         </div>
       ))}
     </section>
@@ -72,7 +133,7 @@ function Line({
   readout: Readout;
   player: Player;
 }): JSX.Element {
-  const { label, value, detail, stale, item, node } = row;
+  const { label, value, detail, stale, item, node, request } = row;
   const content = (
     <>
       <span>
@@ -85,13 +146,15 @@ function Line({
       {detail && <small>{detail}</small>}
     </>
   );
-  if (item === null && node === null) return <div class="row">{content}</div>;
+  const pick = (): void => {
+    const within = request === null && node === null ? player.view.node : node;
+    if (request !== null) player.select({ request, item });
+    else if (within === null) player.pick({ item });
+    else player.select({ node: within, item });
+  };
+  if (item === null && node === null && request === null) return <div class="row">{content}</div>;
   return (
-    <button
-      type="button"
-      class="row"
-      onClick={() => player.pick(node === null ? { item } : { node })}
-    >
+    <button type="button" class="row" onClick={pick}>
       {content}
     </button>
   );

@@ -6,7 +6,11 @@ import { useCell } from "../cell.ts";
 import type { Readout } from "../protocol.ts";
 import type { Parts } from "./Page.tsx";
 
-const MARKS: [label: string, kind: string, path: string][] = [
+type Mark = [label: string, kind: string, path: string];
+
+const MOST_CHIPS = 40;
+
+const MARKS: Mark[] = [
   ["central", "ink", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
   ["its NCL", "region", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
   ["source", "source", "M3.5 3.5h11v11h-11z"],
@@ -20,20 +24,30 @@ const MARKS: [label: string, kind: string, path: string][] = [
   ["update", "solid", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
 ];
 
+/** Listed only while they are on the stage. */
+const RARE_MARKS: Mark[] = [
+  ["down", "mark", "m4 4 10 10m0-10L4 14"],
+  ["battery", "mark", "M9 2a7 7 0 1 1-7 7"],
+  ["disagrees", "mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],
+  ["buffer parts", "mark", "M1 9h16M6 4v10M12 4v10"],
+  ["journey", "mark dashed", "M1 13Q8 3 17 7"],
+];
+
 /** The style that gives an element an item's colour as `--item`. */
 export function itemStyle({ items }: Readout, item: number | null): Record<string, string> {
   const colour = items.find(({ id }) => id === item)?.colour;
   return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
 }
 
-const LEGEND = MARKS.map(([label, kind, path]) => (
+const entry = ([label, kind, path]: Mark): JSX.Element => (
   <li key={label}>
     <svg class={kind} viewBox="0 0 18 18" aria-hidden="true">
       <path d={path} />
     </svg>
     {label}
   </li>
-));
+);
+const LEGEND = MARKS.map(entry);
 
 /** Scrolls the row alone, where `scrollIntoView` would move the page too. */
 function revealChosen(row: HTMLElement | null): void {
@@ -47,6 +61,7 @@ function revealChosen(row: HTMLElement | null): void {
 
 export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
   const readout = useCell(run.readout);
+  const marks = useCell(run.sides).flatMap((side) => side.marks);
   const chips = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
   return (
@@ -57,6 +72,7 @@ export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element
         style={readout ? itemStyle(readout, readout.chosen) : undefined}
       >
         {LEGEND}
+        {RARE_MARKS.filter(([label]) => marks.includes(label)).map(entry)}
       </ul>
       <div
         class="chips"
@@ -65,19 +81,36 @@ export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element
       >
         <span>Items</span>
         {readout?.items.length === 0 && <span>none at this moment</span>}
-        {readout?.items.map(({ id, copies }) => (
-          <button
-            key={id}
-            type="button"
-            aria-label={`Item ${id + 1}`}
-            aria-pressed={id === readout.chosen}
-            title={`Show the tree of item ${id + 1}. Cached copies: ${copies}`}
-            style={itemStyle(readout, id)}
-            onClick={() => player.pick({ item: player.view.item === id ? null : id })}
-          >
-            {id + 1}
-          </button>
-        ))}
+        {readout && readout.items.length > MOST_CHIPS && (
+          <input
+            type="text"
+            inputMode="numeric"
+            aria-label="Item number"
+            placeholder={`${readout.items.length} alive`}
+            title="Type an item's number"
+            onInput={({ currentTarget: { value } }) => {
+              const found = readout.items.find(({ id }) => id + 1 === Number(value));
+              player.pick({ item: found?.id ?? null, copy: false });
+            }}
+          />
+        )}
+        {readout?.items
+          .filter(({ id }, rank) => rank < MOST_CHIPS || id === readout.chosen)
+          .map(({ id, copies }) => (
+            <button
+              key={id}
+              type="button"
+              aria-label={`Item ${id + 1}`}
+              aria-pressed={id === readout.chosen}
+              title={`Show the tree of item ${id + 1}. Cached copies: ${copies}`}
+              style={itemStyle(readout, id)}
+              onClick={() =>
+                player.pick({ item: player.view.item === id ? null : id, copy: false })
+              }
+            >
+              {id + 1}
+            </button>
+          ))}
       </div>
     </div>
   );

@@ -6,12 +6,13 @@ import type { Player } from "../player.ts";
 import type { Run } from "../run.ts";
 import type { Theme } from "../theme.ts";
 import { Charts } from "./Charts.tsx";
+import { Badge } from "./Compare.tsx";
 import { Controls } from "./Controls.tsx";
 import { Header } from "./Header.tsx";
 import { Icon } from "./Icon.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { Key } from "./Key.tsx";
-import { Stage } from "./Stage.tsx";
+import { Stages } from "./Stage.tsx";
 import { DropZone, TraceRequest } from "./Trace.tsx";
 import { Transport } from "./Transport.tsx";
 
@@ -23,21 +24,21 @@ export interface Parts {
 }
 
 export function Page({ run, player, editor, theme }: Parts): JSX.Element {
-  useEffect(() => bindKeys(player), [player]);
+  useEffect(() => bindKeys({ run, player, editor }), [run, player, editor]);
   return (
     <>
-      <Header run={run} editor={editor} theme={theme} />
+      <Header run={run} player={player} editor={editor} theme={theme} />
       <main>
         <section class="theatre card" aria-label="Simulation">
           <Caption run={run} />
-          <Stage run={run} player={player} theme={theme} />
+          <Stages run={run} player={player} theme={theme} />
           <Key run={run} player={player} />
           <Transport run={run} player={player} />
           <Progress run={run} player={player} editor={editor} />
         </section>
         <Controls run={run} editor={editor} />
         <Charts run={run} theme={theme} />
-        <Inspector run={run} player={player} />
+        <Inspector run={run} player={player} editor={editor} />
       </main>
       <Alert run={run} editor={editor} />
       <TraceRequest editor={editor} />
@@ -48,8 +49,10 @@ export function Page({ run, player, editor, theme }: Parts): JSX.Element {
 
 function Caption({ run }: Pick<Parts, "run">): JSX.Element {
   const caption = useCell(run.readout)?.inspection.caption ?? "Working out the run…";
+  const [sides, readout] = [useCell(run.sides), run.readout.value];
   return (
     <p class="caption">
+      {sides.length > 1 && <Badge side={readout === sides[1] ? 1 : 0} />}
       <span>{caption}</span>
     </p>
   );
@@ -92,13 +95,19 @@ function Alert({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | nu
 }
 
 /** Keys that work wherever the focused element has no use of its own for them. */
-function bindKeys(player: Player): () => void {
+function bindKeys({ run, player, editor }: Omit<Parts, "theme">): () => void {
   const onKey = (event: KeyboardEvent): void => {
+    const typing = (event.target as Element).matches("input[type=text]");
+    if ((event.ctrlKey || event.metaKey) && event.key === "z" && !typing) {
+      if (run.setup.value?.interventions.length) editor.apply({ kind: "undo" });
+      event.preventDefault();
+      return;
+    }
     const taken = (event.target as Element).closest("input, select, button, summary, dialog");
     if (taken || event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === " ") player.play(!player.playing.value);
     else if (event.key === ".") player.step();
-    else if (event.key === "Escape") player.pick({ node: null });
+    else if (event.key === "Escape") player.select({});
     else return;
     event.preventDefault();
   };

@@ -1,48 +1,43 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useCell } from "../cell.ts";
-import { type Painter, type Surface, surface } from "./canvas.ts";
+import { Badge, differences } from "./Compare.tsx";
+import { type Painter, surface } from "./canvas.ts";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { IconButton } from "./Icon.tsx";
 import type { Parts } from "./Page.tsx";
 
-export function Stage({ run, player, theme }: Omit<Parts, "editor">): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const drawn = useRef<Surface | null>(null);
-  const { stage } = run;
+type Props = Omit<Parts, "editor">;
 
-  useLayoutEffect(() => {
-    const context = canvas.current?.getContext("2d", { alpha: false });
-    if (!context) return;
-    const painter: Painter = {
-      resize: (width, height) => stage.resize(width, height),
-      draw: (ratio) => stage.draw(context, ratio, theme.palette.value, !player.playing.value),
-    };
-    const { redraw, close } = surface(context.canvas, painter, [run.answered, theme.palette]);
-    const unbind = bindGestures(context.canvas, stage, {
-      changed: redraw,
-      picked: (node) => player.pick({ node }),
-    });
-    drawn.current = { redraw, close };
-    return () => {
-      unbind();
-      close();
-    };
-  }, [run, stage, player, theme]);
-
+export function Stages({ run, player, theme }: Props): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  const comparison = useCell(run.setup)?.comparison;
+  useCell(run.readout);
   const zoom = (factor: number | null) => (): void => {
+    const [stage, canvas] = [run.stages[0], box.current?.querySelector("canvas")];
     if (factor === null) stage.fit();
-    else if (canvas.current) zoomOnMiddle(canvas.current, stage, factor);
-    drawn.current?.redraw();
+    else if (canvas) zoomOnMiddle(canvas, stage, factor);
+    run.follow(stage);
   };
   return (
-    <div class="stage">
-      <canvas
-        ref={canvas}
-        role="img"
-        tabIndex={0}
-        aria-label={useCell(run.readout)?.summary ?? "The stage"}
-      />
+    <div class={comparison ? "stages two" : "stages"} ref={box}>
+      {(comparison ? ([0, 1] as const) : ([0] as const)).map((side) => (
+        <div key={side} class="stage">
+          {comparison && (
+            <button
+              type="button"
+              class="label"
+              title={differences(comparison.sides[side])}
+              aria-pressed={side === player.view.side}
+              onClick={() => player.pick({ side })}
+            >
+              <Badge side={side} />
+              <span>{differences(comparison.sides[side])}</span>
+            </button>
+          )}
+          <Stage key="canvas" run={run} player={player} theme={theme} side={side} />
+        </div>
+      ))}
       <div class="zoom">
         <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
         <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
@@ -50,4 +45,31 @@ export function Stage({ run, player, theme }: Omit<Parts, "editor">): JSX.Elemen
       </div>
     </div>
   );
+}
+
+function Stage({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const stage = run.stages[side];
+    const context = canvas.current?.getContext("2d", { alpha: false });
+    if (!context) return;
+    const painter: Painter = {
+      resize: (width, height) => stage.resize(width, height),
+      draw: (ratio) => stage.draw(context, ratio, theme.palette.value, !player.playing.value),
+    };
+    const { close } = surface(context.canvas, painter, [run.answered, run.moves, theme.palette]);
+    const unbind = bindGestures(context.canvas, stage, {
+      changed: () => run.follow(stage),
+      picked: (pick) => {
+        player.pick({ side });
+        player.select(pick);
+      },
+    });
+    return () => {
+      unbind();
+      close();
+    };
+  }, [run, side, player, theme]);
+  const summary = useCell(run.sides)[side]?.summary ?? "The stage";
+  return <canvas ref={canvas} role="img" tabIndex={0} aria-label={summary} />;
 }

@@ -37,7 +37,7 @@ export function Transport({ run, player }: Pick<Parts, "run" | "player">): JSX.E
 
 function Timeline({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
   const { start = 0, measured_from = 0, end = 1 } = useCell(run.setup)?.span ?? {};
-  const clock = useCell(run.readout)?.clock ?? "";
+  const clock = useCell(run.sides)[0]?.clock ?? "";
   const { time } = player.view;
   const step = end - start > 6 * 3600 ? 60 : 1;
   const [min, max] = [Math.floor(start / step) * step, Math.ceil(end / step) * step];
@@ -52,6 +52,9 @@ function Timeline({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
           <span style={{ width: `${100 * share(measured_from)}%` }}>warm-up</span>
           {midnights.map((midnight) => (
             <i key={midnight} style={{ left: `${100 * share(midnight)}%` }} />
+          ))}
+          {run.setup.value?.interventions.map(([moment], index) => (
+            <b key={index} style={{ left: `${100 * Math.min(Math.max(share(moment), 0), 1)}%` }} />
           ))}
         </div>
         <input

@@ -1,4 +1,5 @@
 import type { StageView } from "../generated/driftcache.js";
+import type { Target } from "../protocol.ts";
 
 /** A press that moves less than this is a click. */
 const CLICK_PX = 5;
@@ -7,7 +8,7 @@ export const ZOOM_STEP = 1.5;
 
 interface Listeners {
   changed(): void;
-  picked(node: number | null): void;
+  picked(target: Target): void;
 }
 
 /** Drag to pan, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
@@ -39,7 +40,8 @@ export function bindGestures(
   on("pointermove", ({ pointerId, offsetX: x, offsetY: y }) => {
     const last = pressed.get(pointerId);
     if (!last) {
-      canvas.style.cursor = stage.hover(x, y) === undefined ? "" : "pointer";
+      const { node, request }: Target = stage.hover(x, y);
+      canvas.style.cursor = (node ?? request) === null ? "" : "pointer";
       return;
     }
     const other = [...pressed.values()].find((pointer) => pointer !== last);
@@ -57,8 +59,7 @@ export function bindGestures(
     }
   });
   on("pointerup", ({ pointerId, offsetX, offsetY }) => {
-    if (pressed.delete(pointerId) && travel < CLICK_PX)
-      tell.picked(stage.hover(offsetX, offsetY) ?? null);
+    if (pressed.delete(pointerId) && travel < CLICK_PX) tell.picked(stage.hover(offsetX, offsetY));
   });
   on("pointercancel", ({ pointerId }) => pressed.delete(pointerId));
   on("pointerleave", () => stage.leave());

@@ -1,0 +1,38 @@
+//! What a click on the stage can pick.
+
+use serde::Serialize;
+
+use super::Point;
+use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::units::{ItemId, NodeId, RequestId};
+
+/// A node, a copy (a node and an item) or a request.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+pub struct Pick {
+    pub node: Option<NodeId>,
+    pub item: Option<ItemId>,
+    pub request: Option<RequestId>,
+}
+
+impl From<&Transfer> for Pick {
+    fn from(transfer: &Transfer) -> Self {
+        let item = Some(transfer.item);
+        match transfer.cargo {
+            Cargo::Query(id) | Cargo::Reply(id) => Self { node: None, item, request: Some(id) },
+            _ => Self { node: Some(transfer.to), item, request: None },
+        }
+    }
+}
+
+/// A box that was drawn, and what it stands for.
+pub struct Target {
+    pub middle: Point,
+    pub reach: Point,
+    pub pick: Pick,
+}
+
+impl Target {
+    pub fn covers(&self, point: Point) -> bool {
+        point.within(self.middle - self.reach, self.middle + self.reach) == point
+    }
+}

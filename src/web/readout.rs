@@ -1,0 +1,100 @@
+//! What the page shows of a moment, apart from the stage.
+
+use serde::Serialize;
+
+use super::run::{Run, View};
+use super::why::Decision;
+use crate::engine::metric::{Chart, Metric};
+use crate::engine::scene::{Inspection, ItemMark, NodeMark, Scene};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::view::summary::summary;
+
+#[derive(Serialize)]
+pub struct Readout {
+    time: Seconds,
+    clock: String,
+    summary: String,
+    inspection: Inspection,
+    decisions: Vec<Decision>,
+    items: Vec<ItemMark>,
+    chosen: Option<ItemId>,
+    selected: Option<Selected>,
+    request: Option<RequestId>,
+    /// The rarer marks that are on the stage, for its legend.
+    marks: Vec<&'static str>,
+    /// Each with its value, and whether it ever has one.
+    metrics: Vec<(&'static Metric, String, bool)>,
+    charts: Vec<ChartHead>,
+}
+
+#[derive(Serialize)]
+struct Selected {
+    name: String,
+    central: bool,
+    failed: bool,
+}
+
+#[derive(Serialize)]
+struct ChartHead {
+    title: &'static str,
+    caption: &'static str,
+    help: &'static str,
+    reading: Option<f64>,
+    value: String,
+    /// The other line's label and value.
+    against: Option<(&'static str, String)>,
+}
+
+impl Readout {
+    /// `scene` is the one that the run has just made of `view`.
+    pub fn new(run: &Run, view: &View, scene: &Scene) -> Self {
+        let (cursor, names) = (run.playhead.cursor(), &run.network.trace.names);
+        let (lab, readings, focus) = (run.scenario.lab(), cursor.measure(), run.focus(view));
+        let head = |chart: &Chart| {
+            let (metric, reading) = (run.metric(chart), run.reading(chart.metric, &readings));
+            let against = |label| (label, metric.unit.show(run.against(chart, &readings)));
+            ChartHead {
+                title: chart.title,
+                caption: chart.caption,
+                help: metric.help,
+                reading,
+                value: metric.unit.show(reading),
+                against: chart.against.as_ref().map(|&(_, label)| against(label)),
+            }
+        };
+        let metric = |(index, metric): (usize, &'static Metric)| {
+            let used = run.timeline.samples().iter().any(|(_, all)| all[index].is_some());
+            (metric, metric.unit.show(readings[index]), used || readings[index].is_some())
+        };
+        let selected = |node: NodeId| {
+            let NodeMark { central, failed, .. } = scene.nodes[node.index()];
+            Selected { name: names[node.index()].clone(), central, failed }
+        };
+        Self {
+            time: scene.time,
+            clock: scene.time.clock(),
+            summary: summary(scene, names),
+            inspection: cursor.model().inspect(scene.time, &focus),
+            decisions: run.why.decisions(view),
+            items: scene.items.clone(),
+            chosen: scene.chosen,
+            selected: focus.node.map(selected),
+            request: focus.request,
+            marks: marks(scene),
+            metrics: lab.metrics.iter().enumerate().map(metric).collect(),
+            charts: lab.charts.iter().map(head).collect(),
+        }
+    }
+}
+
+fn marks(scene: &Scene) -> Vec<&'static str> {
+    let any = |has: fn(&NodeMark) -> bool| scene.nodes.iter().any(has);
+    let marks = [
+        ("down", any(|node| node.failed)),
+        ("battery", any(|node| node.battery.is_some())),
+        ("disagrees", any(|node| node.dissenting)),
+        ("buffer parts", any(|node| !node.dividers.is_empty())),
+        ("journey", !scene.journey.is_empty()),
+    ];
+    marks.into_iter().filter_map(|(mark, shown)| shown.then_some(mark)).collect()
+}

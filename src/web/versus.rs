@@ -1,0 +1,69 @@
+//! Compare: side B is side A with some parameters overridden.
+
+use serde::Serialize;
+
+use super::controls::{Control, control};
+use super::run::Run;
+use crate::Scenario;
+use crate::engine::param::{Kind, Param, Value};
+use crate::error::{Result, refuse};
+use crate::scenario::link::Link;
+
+pub type Overrides = Vec<(&'static Param, Value)>;
+
+/// Beside its own group, these shape the workload.
+const WORKLOAD_GROUP: &str = "Items and requests";
+const WORKLOAD_KEYS: [&str; 4] = ["zipf", "seed", "warmup", "overlap"];
+
+#[derive(Serialize)]
+pub struct Comparison {
+    /// The overridden parameters, as each side has them.
+    sides: [Vec<Control>; 2],
+    /// Why the sides do not meet the same world, if they do not.
+    caveat: Option<&'static str>,
+}
+
+impl Comparison {
+    pub fn new(a: &Run, b: &Run, overrides: &Overrides) -> Self {
+        let params = || overrides.iter().map(|(param, _)| *param);
+        let groups = || a.scenario.lab().groups.iter().filter(|g| g.title == WORKLOAD_GROUP);
+        let reshapes_workload = |param: &Param| {
+            a.scenario.settings.value(param) != b.scenario.settings.value(param)
+                && (WORKLOAD_KEYS.contains(&param.key)
+                    || groups().flat_map(|group| group.params).any(|own| own.key == param.key))
+        };
+        let caveat = if a.network.key != b.network.key {
+            Some("The sides have different contacts and requests.")
+        } else {
+            let caveat = "Same contacts, but the items and requests may differ.";
+            params().any(reshapes_workload).then_some(caveat)
+        };
+        let side = |run: &Run| params().map(|param| control(&run.scenario, param)).collect();
+        Self { sides: [side(a), side(b)], caveat }
+    }
+}
+
+/// Edits a parameter of side A or, if its key begins with `vs.`, overrides it on side B.
+pub fn change(
+    link: &mut Link,
+    key: &str,
+    edit: impl FnOnce(&mut Scenario, &str) -> Result<()>,
+) -> Result<()> {
+    let Some(own) = key.strip_prefix("vs.") else { return edit(&mut link.scenario, key) };
+    let mut rival = link.rival()?.unwrap_or_else(|| link.scenario.clone());
+    edit(&mut rival, own)?;
+    link.set(key, &rival.get(own)?)
+}
+
+/// Opens a comparison on the lab's first choice of scheme: with none of it, if that is a contrast.
+pub fn contrast(link: &mut Link) -> Result<()> {
+    for param in link.scenario.lab().params() {
+        let Kind::Choice(choices) = param.kind else { continue };
+        let current = link.scenario.settings.text(param);
+        let others = choices().into_iter().filter(|choice| choice.name != current);
+        if let Some(choice) = others.min_by_key(|choice| choice.name != "none") {
+            return link.set(&format!("vs.{}", param.key), choice.name);
+        }
+    }
+    refuse!("this lab has no schemes to compare")
+}

@@ -1,0 +1,73 @@
+//! The decisions about what the viewer has picked, kept between frames because they cost a replay.
+
+use serde::Serialize;
+
+use super::run::View;
+use crate::engine::inquiry::Inquiry;
+use crate::engine::journal::{Explanation, Names, Subject, Transfer};
+use crate::engine::timeline::Timeline;
+use crate::engine::units::{ItemId, RequestId, Seconds};
+
+const LATEST: usize = 25;
+const MOST_OF_A_REQUEST: usize = 200;
+
+#[derive(Serialize)]
+pub struct Decision {
+    time: Seconds,
+    clock: String,
+    item: Option<ItemId>,
+    request: Option<RequestId>,
+    explanation: Explanation,
+    /// The lengths of the explanation's parts, in words.
+    lengths: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Why {
+    asked: Option<(Subject, Seconds)>,
+    inquiry: Inquiry,
+}
+
+impl Why {
+    /// A request's whole story is found once. A node's ends at the moment on show.
+    pub fn ask(&mut self, timeline: &Timeline, view: &View, names: &Names) {
+        let Some(subject) = view.subject() else { return };
+        let (until, limit) = match subject.request {
+            Some(_) => (timeline.frontier().time(), MOST_OF_A_REQUEST),
+            None => (timeline.span().clamp(view.time), LATEST),
+        };
+        if self.asked.replace((subject, until)) != Some((subject, until)) {
+            self.inquiry = Inquiry::new(timeline, subject, until, limit, names);
+        }
+    }
+
+    fn about(&self, view: &View) -> Option<&Inquiry> {
+        (self.asked?.0 == view.subject()?).then_some(&self.inquiry)
+    }
+
+    pub fn journey(&self, view: &View) -> Vec<Transfer> {
+        let hops = self.about(view).into_iter().flat_map(|inquiry| &inquiry.journey);
+        hops.filter(|hop| hop.time <= view.time).copied().collect()
+    }
+
+    /// The latest first.
+    pub fn decisions(&self, view: &View) -> Vec<Decision> {
+        let entries = self.about(view).into_iter().flat_map(|inquiry| &inquiry.entries);
+        entries
+            .map(|entry| Decision {
+                time: next_millisecond(entry.time),
+                clock: entry.time.clock(),
+                item: entry.about.item,
+                request: entry.about.request,
+                explanation: entry.explanation.clone(),
+                lengths: entry.explanation.parts.iter().map(|part| part.1.to_string()).collect(),
+            })
+            .collect()
+    }
+}
+
+/// Links hold times to the millisecond, so this is the first such time that includes `time`.
+pub fn next_millisecond(time: Seconds) -> Seconds {
+    let millis = (time.0 * 1e3).round();
+    Seconds((millis + f64::from(millis / 1e3 < time.0)) / 1e3)
+}

@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { runNatively, startSite } from "./harness.mjs";
+
+let site;
+before(async () => {
+  site = await startSite();
+});
+after(() => site.close());
+
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const pair = (tab, key) => tab.page.locator(`[data-metric=${key}] b`).allTextContents();
+
+test("Compare runs both sides on the same requests, as the command line does", async () => {
+  const tab = await site.open("#t=84h");
+  const chart = tab.page.locator(".charts canvas").nth(1);
+  const alone = await tab.picture(chart);
+  await tab.press("Compare");
+  await tab.addressHas({ "vs.placement": "none", t: "84h" });
+  const [a, b] = [await tab.summary(tab.stage.first()), await tab.summary(tab.stage.last())];
+  assert(a.Copies > 0 && b.Copies === "0" && a.Chosen === b.Chosen, JSON.stringify([a, b]));
+  assert.notEqual(await tab.picture(chart), alone);
+
+  await tab.scrubToEnd();
+  const native = ["#preset=campus", "#placement=none"].map((link) => runNatively(link).metrics);
+  const answered = native.map((metrics) => percent(metrics.answered_ratio));
+  assert.deepEqual(await pair(tab, "answered_ratio"), answered);
+  assert.deepEqual(await pair(tab, "queries"), Array(2).fill(String(native[0].queries)));
+  await tab.press("Compare");
+  await tab.addressHas({ "vs.placement": null });
+  assert.equal(await tab.stage.count(), 1);
+  await tab.close();
+});
+
+test("differences are added, changed and removed, and one of the world is pointed out", async () => {
+  const tab = await site.open("#t=84h&vs.placement=none");
+  const add = async (key) => {
+    await tab.page.getByLabel("Add a difference").selectOption(key);
+    await tab.settled();
+  };
+  await add("k");
+  await tab.type("vs\\.k", "7");
+  await tab.press("Remove the difference in Placement");
+  await tab.addressHas({ "vs.placement": null, "vs.k": "7", k: null });
+  assert.deepEqual(await tab.page.locator(".stage .label").allTextContents(), ["AK: 4", "BK: 7"]);
+  assert.equal((await tab.summary(tab.stage.last()))["Central nodes"].split(", ").length, 7);
+  await tab.type("vs\\.k", "0");
+  assert.match(await tab.alert(), /out of range/);
+
+  const status = tab.page.getByRole("status");
+  assert.match(await status.textContent(), /same contacts and requests/);
+  await add("seed");
+  await tab.type("vs\\.seed", "99");
+  assert.match(await status.textContent(), /different contacts/);
+  await tab.close();
+});
+
+test("the stages share a camera, and the inspector follows the side that is clicked", async () => {
+  const tab = await site.open("#t=84h&vs.k=1");
+  const starsOfB = () => tab.stars(tab.stage.last());
+  const [[home], box] = [await starsOfB(), await tab.stage.first().boundingBox()];
+  const { mouse } = tab.page;
+  await mouse.move(box.x + 100, box.y + 100);
+  await mouse.down();
+  await mouse.move(box.x + 130, box.y + 100);
+  await mouse.up();
+  await tab.settled();
+  const [moved] = await starsOfB();
+  assert(Math.abs(moved.x - home.x - 30) < 2, `${home.x} to ${moved.x}`);
+
+  await tab.stage.last().click({ position: moved });
+  await tab.settled();
+  const centre = (await tab.summary(tab.stage.last()))["Central nodes"];
+  assert.equal(await tab.page.locator(".inspector h2").textContent(), `BNode ${centre}`);
+  await tab.close();
+});
+
+test("the network panel draws its figures from the run", async () => {
+  const tab = await site.open("#t=84h");
+  const pictures = async () => {
+    await tab.press("Network");
+    await tab.page.locator(".figures canvas").first().waitFor();
+    await tab.settled();
+    const canvases = await tab.page.locator(".figures canvas").all();
+    const drawn = await Promise.all(canvases.map((canvas) => tab.picture(canvas)));
+    const stars = await tab.stars(canvases[0]);
+    await tab.press("Close");
+    return { drawn, stars };
+  };
+  const first = await pictures();
+  assert(new Set(first.drawn).size >= 4 && first.stars.length > 0);
+  await tab.slide("k", 12);
+  assert((await pictures()).stars.length > first.stars.length);
+  await tab.close();
+});

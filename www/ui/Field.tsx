@@ -1,0 +1,110 @@
+// One parameter's control.
+
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { Editor } from "../editor.ts";
+import type { Control } from "../protocol.ts";
+
+interface FieldProps {
+  control: Control;
+  editor: Editor;
+}
+
+export function Field({ control, editor }: FieldProps): JSX.Element {
+  const { key, label, choices, idle, help, source } = control;
+  const chosen = choices?.find(({ name }) => name === control.text);
+  return (
+    <div class={`field${idle ? " idle" : ""}${choices ? " choice" : ""}`}>
+      <label for={`value-${key}`} title={source ? `${help} (${source})` : help}>
+        {label}
+      </label>
+      {choices ? (
+        <Menu control={control} editor={editor} />
+      ) : (
+        <Typed control={control} editor={editor} />
+      )}
+      <Slider control={control} editor={editor} />
+      <p id={`help-${key}`}>{idle ? `No effect. ${idle}` : (chosen?.help ?? help)}</p>
+    </div>
+  );
+}
+
+/** What the user has entered stays on show until the run has taken or refused it. */
+function useDraft<T>(): [T | null, (value: T, until?: Promise<unknown>) => void] {
+  const [draft, setDraft] = useState<T | null>(null);
+  const latest = useRef(0);
+  const enter = (value: T, until?: Promise<unknown>): void => {
+    const entry = ++latest.current;
+    setDraft(value);
+    until?.then(() => entry === latest.current && setDraft(null));
+  };
+  return [draft, enter];
+}
+
+function Menu({ control: { key, text, choices }, editor }: FieldProps): JSX.Element {
+  const [draft, enter] = useDraft<string>();
+  return (
+    <select
+      id={`value-${key}`}
+      aria-describedby={`help-${key}`}
+      value={draft ?? text}
+      onChange={({ currentTarget: { value } }) =>
+        enter(value, editor.apply({ kind: "type", key, text: value }))
+      }
+    >
+      {choices?.map(({ name, label }) => (
+        <option key={name} value={name}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Typed({ control: { key, text, accepts }, editor }: FieldProps): JSX.Element {
+  const [draft, enter] = useDraft<string>();
+  return (
+    <input
+      id={`value-${key}`}
+      type="text"
+      aria-describedby={`help-${key}`}
+      title={accepts}
+      autocomplete="off"
+      spellcheck={false}
+      value={draft ?? text}
+      onFocus={({ currentTarget }) => currentTarget.select()}
+      onInput={({ currentTarget: { value } }) =>
+        enter(value, value === text ? Promise.resolve() : undefined)
+      }
+      onChange={({ currentTarget: { value } }) =>
+        enter(value, editor.apply({ kind: "type", key, text: value }))
+      }
+    />
+  );
+}
+
+function Slider({ control, editor }: FieldProps): JSX.Element | null {
+  const { key, label, text, number, slider } = control;
+  const [draft, enter] = useDraft<number>();
+  if (!slider) return null;
+  const [start, end, step] = slider;
+  const value = draft ?? number ?? start;
+  const share = Math.min(Math.max((value - start) / (end - start), 0), 1);
+  return (
+    <input
+      id={`slider-${key}`}
+      type="range"
+      aria-label={label}
+      aria-valuetext={text}
+      aria-describedby={`help-${key}`}
+      min={start}
+      max={end}
+      step={step}
+      value={value}
+      style={{ "--share": share }}
+      onInput={({ currentTarget: { valueAsNumber: position } }) =>
+        enter(position, editor.apply({ kind: "slide", key, position }))
+      }
+    />
+  );
+}

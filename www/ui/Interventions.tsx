@@ -1,0 +1,71 @@
+// Things that the viewer makes happen at the moment on show.
+
+import type { JSX } from "preact";
+import { useCell } from "../cell.ts";
+import type { Deed, Readout } from "../protocol.ts";
+import { IconButton } from "./Icon.tsx";
+import type { Parts } from "./Page.tsx";
+
+type Props = Omit<Parts, "theme">;
+
+function offers({ selected, chosen: item, request }: Readout): [label: string, deed: Deed][] {
+  if (request !== null) return [];
+  if (!selected) {
+    return item === null
+      ? []
+      : [[`Publish a version of item ${item + 1}`, { verb: "publish", item }]];
+  }
+  const node = selected.name;
+  if (selected.failed) return [["Revive", { verb: "revive", node }]];
+  const offered: [string, Deed][] = [["Fail", { verb: "fail", node }]];
+  if (selected.central) offered.push(["Drain", { verb: "drain", node }]);
+  if (item !== null) offered.push([`Request item ${item + 1}`, { verb: "request", item, node }]);
+  return offered;
+}
+
+export function Deeds({ run, player, editor }: Props): JSX.Element {
+  const readout = useCell(run.readout);
+  const intervene = (deed: Deed): void => {
+    // Or the page might choose another item before the effect is seen.
+    if ("item" in deed) player.pick({ item: deed.item });
+    editor.apply({ kind: "intervene", deed });
+  };
+  return (
+    <div class="deeds">
+      {(readout ? offers(readout) : []).map(([label, deed]) => (
+        <button key={deed.verb} type="button" onClick={() => intervene(deed)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Interventions({ run, player, editor }: Props): JSX.Element | null {
+  const made = useCell(run.setup)?.interventions ?? [];
+  if (made.length === 0) return null;
+  return (
+    <section class="interventions" aria-label="Interventions">
+      <h3>Interventions</h3>
+      <ul>
+        {made.map(([time, text], index) => (
+          <li key={index}>
+            <button
+              type="button"
+              class="row"
+              title="Go to this moment"
+              onClick={() => player.seek(time)}
+            >
+              {text}
+            </button>
+            <IconButton
+              icon="undo"
+              label={`Undo ${text}`}
+              onClick={() => editor.apply({ kind: "undo", index })}
+            />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,69 @@
+// The distributions behind the run.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useCell } from "../cell.ts";
+import { drawFigure } from "../generated/driftcache.js";
+import type { Figure } from "../protocol.ts";
+import { SIDES } from "./Compare.tsx";
+import { surface } from "./canvas.ts";
+import { IconButton } from "./Icon.tsx";
+import type { Parts } from "./Page.tsx";
+
+type Props = Omit<Parts, "editor"> & { onClose: () => void };
+
+export function NetworkPanel({ run, player, theme, onClose }: Props): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [setup, figures] = [useCell(run.setup), useCell(run.figures)];
+  const { side } = player.view;
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => run.askFigures(side), [run, setup, side]);
+  return (
+    <dialog ref={dialog} class="card network" aria-labelledby="network-title" onClose={onClose}>
+      <div class="heading">
+        <h2 id="network-title">The network</h2>
+        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
+        <p>
+          {setup?.comparison && side > 0 ? `Side ${SIDES[side]}` : setup?.network}, over the whole
+          run
+        </p>
+      </div>
+      {!figures && <p>Working out the run…</p>}
+      <div class="figures">
+        {figures?.map((figure) => (
+          <Plate key={figure.title} figure={figure} theme={theme} />
+        ))}
+      </div>
+    </dialog>
+  );
+}
+
+function Plate({ figure, theme }: Pick<Parts, "theme"> & { figure: Figure }): JSX.Element {
+  const ref = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const canvas = ref.current;
+    if (!canvas) return;
+    const draw = (ratio: number): void => drawFigure(figure, canvas, ratio, theme.palette.value);
+    return surface(canvas, { draw }, [theme.palette]).close;
+  }, [figure, theme]);
+  const drawn = figure.series.filter(({ points }) => points.length > 0);
+  return (
+    <figure>
+      <h3>{figure.title}</h3>
+      <p>{figure.caption}</p>
+      <div class="curve">
+        <canvas ref={ref} role="img" aria-label={`${figure.y.label} against ${figure.x.label}`} />
+      </div>
+      <ul class="legend">
+        {drawn.length === 0 && <li>This run has nothing to plot here.</li>}
+        {figure.series.length > 1 &&
+          drawn.map(({ label, style }) => (
+            <li key={label}>
+              <i class={style.toLowerCase()} />
+              {label}
+            </li>
+          ))}
+      </ul>
+    </figure>
+  );
+}
