@@ -18,7 +18,8 @@ export function bindAddress(run: Run, editor: Editor): void {
       write();
     }, INTERVAL_MS);
   };
-  run.link.watch(write);
+  // Not the link, which stays the same when an address is refused and must be written over.
+  run.readout.watch(write);
   editor.wanted.watch(write);
   addEventListener("hashchange", (event) => {
     editor.apply({ kind: "link", link: new URL(event.newURL).hash });

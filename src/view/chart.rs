@@ -79,10 +79,11 @@ impl Plot {
             let stroke = tone.stroke_width(px(2.0));
             chart.draw_series(DashedLineSeries::new(part, px(3.0), px(3.0), stroke))?;
         }
-        if let Some(value) = rival_reading {
+        // Side B stands still beyond the ends of its own run.
+        if let (Some(value), [first, .., last]) = (rival_reading, &self.rival[..]) {
             let square = |(half, tone): (f64, RGBColor)| {
                 let half = px(half) as i32;
-                EmptyElement::at((now.0, value.min(top)))
+                EmptyElement::at((now.0.clamp(first.0, last.0), value.min(top)))
                     + Rectangle::new([(-half, -half), (half, half)], tone.filled())
             };
             chart.draw_series([(5.0, ink), (3.0, paper)].map(square))?;

@@ -12,6 +12,8 @@ const CARGO_FROM: f64 = 90.0;
 const TREE_NAMES_FROM: f64 = 60.0;
 const ALL_NAMES_FROM: f64 = 104.0;
 const ITEM_NUMBERS_FROM: f64 = 130.0;
+/// A ring round every rested node would hide the few that are running down.
+const NEARLY_FULL: f32 = 0.9;
 const LONGEST_NAME: usize = 14;
 
 impl Picture<'_> {
@@ -103,11 +105,11 @@ impl Picture<'_> {
 
     fn badges(&self, id: NodeId, node: &NodeMark, at: Point) {
         let (pen, theme, radius) = (self.pen, self.theme, self.radius(node));
-        if let Some(charge) = node.battery {
+        if let Some(charge) = node.battery.filter(|&charge| charge < NEARLY_FULL) {
             pen.begin().arc(at, radius + 2.5, f64::from(charge)).stroke(&theme.muted, 1.5);
         }
         if node.dissenting {
-            pen.dash(3.0).begin().circle(at, radius + 4.5).stroke(&theme.ink, 1.0).dash(0.0);
+            pen.dash(3.0).begin().circle(at, radius + 4.5).stroke(&theme.muted, 1.0).dash(0.0);
         }
         if self.scene.selected == Some(id) {
             pen.begin().circle(at, radius + 6.0).stroke(&theme.ink, 2.5);

@@ -109,8 +109,8 @@ impl Engine {
         let mut plots = self.run(0)?.plots();
         let rivals = self.session.runs.get(1).map(Run::plots).unwrap_or_default();
         for (plot, rival) in plots.iter_mut().zip(rivals) {
-            let within = |point: &(f64, f64)| (plot.from.0..=plot.to.0).contains(&point.0);
-            plot.rival = rival.curve.into_iter().filter(within).collect();
+            (plot.from, plot.to) = (plot.from.min(rival.from), plot.to.max(rival.to));
+            plot.rival = rival.curve;
             plot.against.clear();
         }
         plots.iter().map(bytes).collect()

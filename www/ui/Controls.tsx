@@ -11,6 +11,8 @@ import type { Parts } from "./Page.tsx";
 
 /** The main sliders and the next two groups are always in view. */
 const UNFOLDED = 3;
+/** This group joins them, after the schemes, while its scheme is in use. */
+const PROMOTED = "Social";
 
 export function Controls({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element {
   const setup = useCell(run.setup);
@@ -25,15 +27,19 @@ export function Controls({ run, editor }: Pick<Parts, "run" | "editor">): JSX.El
       ))}
     </section>
   );
-  const sections = setup?.groups.map(section) ?? [];
+  const groups = setup?.groups ?? [];
+  const promoted = groups.filter(({ title, controls }) => title === PROMOTED && !controls[0]?.idle);
+  const others = groups.filter((group) => !promoted.includes(group));
+  const sections = others.toSpliced(2, 0, ...promoted).map(section);
+  const unfolded = UNFOLDED + promoted.length;
   return (
     <aside class="controls" aria-label="Parameters">
       {setup && <Overrides setup={setup} editor={editor} />}
-      {sections.slice(0, UNFOLDED)}
-      {sections.length > UNFOLDED && (
+      {sections.slice(0, unfolded)}
+      {sections.length > unfolded && (
         <details>
           <summary>More</summary>
-          {sections.slice(UNFOLDED)}
+          {sections.slice(unfolded)}
         </details>
       )}
     </aside>

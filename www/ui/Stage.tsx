@@ -12,7 +12,7 @@ type Props = Omit<Parts, "editor">;
 export function Stages({ run, player, theme }: Props): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const comparison = useCell(run.setup)?.comparison;
-  useCell(run.readout);
+  const clocks = useCell(run.sides).map(({ clock }) => clock);
   const zoom = (factor: number | null) => (): void => {
     const [stage, canvas] = [run.stages[0], box.current?.querySelector("canvas")];
     if (factor === null) stage.fit();
@@ -33,6 +33,7 @@ export function Stages({ run, player, theme }: Props): JSX.Element {
             >
               <Badge side={side} />
               <span>{differences(comparison.sides[side])}</span>
+              {clocks[side] !== clocks[0] && <small>{clocks[side]}</small>}
             </button>
           )}
           <Stage key="canvas" run={run} player={player} theme={theme} side={side} />
