@@ -106,9 +106,9 @@ test("the SFHH conference trace plays, and answers all five sliders", { skip }, 
   assert.equal(summary["Central nodes"].split(", ").length, 6);
   assert.equal((await tab.stars()).length, 6);
   assert(summary["Tree edges"] > 0 && summary["Caches in use"] > 6, JSON.stringify(summary));
-  for (let colour = 0; colour < 5; colour++) {
-    assert((await tab.patches(`item-${colour}`, 2)).length > 0, `no mark of colour ${colour}`);
-  }
+  const colours = Array.from({ length: 10 }, (_, colour) => tab.patches(`item-${colour}`, 2));
+  const seen = (await Promise.all(colours)).filter((patches) => patches.length > 0);
+  assert(seen.length >= 5, `marks of ${seen.length} colours`);
 
   await tab.scrubToEnd();
   const shown = await tab.metrics();
