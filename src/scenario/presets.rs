@@ -39,7 +39,7 @@ pub static PRESETS: &[Preset] = &[
         "ncl",
         "NCL paper",
         "The setup of NCL 7.2: eight centres, items that live a week, no updates. Synthetic.",
-        "network=reality k=8 lifetime=7d horizon=7d interval=never refresh=none",
+        "network=reality k=8 lifetime=7d horizon=7d spares=off interval=never refresh=none",
     ),
     opportunistic(
         "freshness",
@@ -52,7 +52,7 @@ pub static PRESETS: &[Preset] = &[
         "Social paper",
         "The setup of Social V: self, friends and strangers in 540 MB, with a week to wait. Synthetic.",
         "network=reality workload=social placement=social deadline=7d zipf=0.5 size=20MB spread=0 buffer=540MB \
-         fallback=on interval=never refresh=none",
+         queries=wait fallback=on interval=never refresh=none",
     ),
 ];
 

@@ -23,7 +23,7 @@ pub static GROUPS: &[Group] = &[
     },
     Group {
         title: "Central nodes",
-        params: &[&SELECTION, &BROADCAST, &CORRECTION, &BATTERY, &MIGRATION],
+        params: &[&SELECTION, &BROADCAST, &CORRECTION, &BATTERY, &MIGRATION, &SPARES],
     },
     Group {
         title: "Items and requests",
@@ -353,3 +353,10 @@ pub static OVERLAP: Param = Param::new("overlap", "Shared interests", "70%", ANY
 pub static FALLBACK: Param = Param::new("fallback", "Access points", "off", SWITCH)
     .help("A node downloads what it did not get by its deadline. The request still counts as unanswered.")
     .source("Social V-B");
+
+pub static SPARES: Param = Param::new("spares", "Requesters keep copies", "on", SWITCH)
+    .help("A requester keeps what it receives, in free space. The NCL paper's requesters do not.")
+    .source("Freshness III-B")
+    .idle(|settings| {
+        unless(settings.is(&PLACEMENT, "ncl"), "Only the NCL placement leaves this open.")
+    });

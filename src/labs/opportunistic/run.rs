@@ -112,9 +112,9 @@ impl Run {
                 let source = world.item(item).source;
                 world.live.push(item);
                 world.node_mut(source).originals.push(item);
+                self.refresh.published(world, item);
                 world.placement.clone().born(world, item);
                 world.stir(source);
-                self.refresh.published(world, item);
             }
             Event::Publish(item) => {
                 world.latest[item.index()].0 += 1;

@@ -18,10 +18,7 @@ use crate::error::{Result, refuse};
 use crate::network::graph::Graph;
 use crate::network::paths::Paths;
 use crate::network::source::{Network, SEED};
-use crate::network::trace::Trace;
-
-/// The share of the measured contacts that have happened when the page opens.
-const OPENING_SHARE: f64 = 0.3;
+use crate::network::trace::{Contact, Trace};
 
 pub struct Setup {
     pub settings: Settings,
@@ -122,8 +119,17 @@ fn span(settings: &Settings, network: &Network) -> Result<Span> {
         refuse!("warmup: {warm_up} leaves nothing of a network that lasts {}", trace.duration());
     }
     let measured_from = trace.start + warm_up;
-    let measured = &trace.contacts[trace.started_by(measured_from)..];
-    let opening = measured.get((measured.len() as f64 * OPENING_SHARE) as usize);
-    let opening = opening.map_or(measured_from, |contact| contact.start);
+    let opening =
+        busy_moment(&trace.contacts[trace.started_by(measured_from)..]).unwrap_or(measured_from);
     Ok(Span { start: trace.start, measured_from, opening, end: trace.end })
+}
+
+/// A moment with caches and trees to see: of the second to the fourth eighth of the contacts, the end
+/// of the one that passes fastest.
+fn busy_moment(contacts: &[Contact]) -> Option<Seconds> {
+    let after =
+        |eighths: usize| contacts.get(contacts.len() * eighths / 8).map(|contact| contact.start);
+    let stretches = (2..=4)
+        .filter_map(|eighths| Some((after(eighths)? - after(eighths - 1)?, after(eighths)?)));
+    stretches.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, end)| end)
 }

@@ -49,11 +49,38 @@ impl Tier {
 }
 
 impl Hierarchy {
-    /// `arrived` says whether the offers are at the node already, or must cross the contact.
-    fn consider(&self, world: &mut World, node: NodeId, mut offers: Vec<Delivery>, arrived: bool) {
+    /// Offers items to a node, and what it takes to the nodes in contact with it, and so on. Each
+    /// node is asked once, so that items cannot chase each other round.
+    fn spread(&self, world: &mut World, node: NodeId, offers: Vec<Delivery>, arrived: bool) {
+        let taken = self.consider(world, node, offers, arrived);
+        self.pass_on(world, node, taken);
+    }
+
+    fn pass_on(&self, world: &mut World, node: NodeId, items: Vec<ItemId>) {
+        let (mut asked, mut givers) = (vec![node], vec![(node, items)]);
+        while let Some((giver, items)) = givers.pop() {
+            for peer in world.peers(giver).into_iter().filter(|_| !items.is_empty()) {
+                if !asked.contains(&peer) {
+                    asked.push(peer);
+                    let offers = offers(world, giver, peer, items.iter().copied());
+                    givers.push((peer, self.consider(world, peer, offers, false)));
+                }
+            }
+        }
+    }
+
+    /// Returns what the node took. `arrived` says whether the offers are at the node already.
+    fn consider(
+        &self,
+        world: &mut World,
+        node: NodeId,
+        mut offers: Vec<Delivery>,
+        arrived: bool,
+    ) -> Vec<ItemId> {
+        let mut taken = Vec::new();
         // Friends and interests are not known before the warm-up ends.
         if world.warming_up {
-            return;
+            return taken;
         }
         let spaces = self.parts(world.node(node).cache.capacity);
         for (index, (tier, space)) in self.0.iter().zip(spaces).enumerate() {
@@ -77,25 +104,44 @@ impl Hierarchy {
                 offers.retain(|offer| offer.item != data.item);
                 let copy = if arrived { world.store(node, data) } else { world.place(node, data) };
                 copy.part = index;
+                taken.push(data.item);
             }
         }
+        taken
     }
 }
 
+/// Those of `items` that the giver has and the node lacks.
+fn offers(
+    world: &World,
+    giver: NodeId,
+    node: NodeId,
+    items: impl Iterator<Item = ItemId>,
+) -> Vec<Delivery> {
+    let lacking = items.filter(|&item| world.version_at(node, item).is_none());
+    lacking
+        .filter_map(|item| Some(Delivery { item, version: world.version_at(giver, item)?, giver }))
+        .collect()
+}
+
 impl Placement for Hierarchy {
+    fn born(&self, world: &mut World, item: ItemId) {
+        self.pass_on(world, world.item(item).source, vec![item]);
+    }
+
     fn meet(&self, world: &mut World, a: NodeId, b: NodeId) {
         for (giver, node) in [(a, b), (b, a)] {
-            let lacking =
-                world.node(giver).holdings().filter(|&item| world.version_at(node, item).is_none());
-            let offers = lacking.filter_map(|item| {
-                Some(Delivery { item, version: world.version_at(giver, item)?, giver })
-            });
-            self.consider(world, node, offers.collect(), false);
+            self.spread(
+                world,
+                node,
+                offers(world, giver, node, world.node(giver).holdings()),
+                false,
+            );
         }
     }
 
     fn relayed(&self, world: &mut World, relay: NodeId, data: Delivery) {
-        self.consider(world, relay, vec![data], true);
+        self.spread(world, relay, vec![data], true);
     }
 
     fn received(&self, world: &mut World, requester: NodeId, data: Delivery) {

@@ -132,14 +132,25 @@ pub fn check(settings: &Settings, notes: &mut Vec<String>) -> Result<()> {
         Routing::Source if is("ncl") => {
             Some("Queries go to the source, so they find the NCLs' copies only by chance.")
         }
+        Routing::Wait if is("ncl") => {
+            Some("Queries wait, so only a requester that meets a holder is answered.")
+        }
         Routing::Wait if is("cachedata") || is("bundlecache") => {
             Some("Queries wait, so no reply is relayed and only requesters cache.")
         }
         _ => None,
     };
     notes.extend(note.map(str::to_owned));
-    if is("social") && !settings.is(&params::WORKLOAD, "social") {
-        notes.push("All nodes rank items alike in this workload, so friends want what the node wants. Try workload=social.".into());
+    let by_interest = is("social") || is("selfish") || is("unselfish");
+    if by_interest && !settings.is(&params::WORKLOAD, "social") {
+        notes.push("In this workload all nodes rank items alike, and this placement is told the ranking that others must estimate. Try workload=social.".into());
+    }
+    if by_interest
+        && ["lru", "fifo", "gds", "random"]
+            .iter()
+            .any(|name| settings.is(&params::REPLACEMENT, name))
+    {
+        notes.push("This replacement ignores interests, so whatever a peer offers displaces what a node had chosen.".into());
     }
     Ok(())
 }

@@ -23,15 +23,15 @@ pub fn issue(world: &mut World, id: RequestId) {
     let predicted = (world.setup.routing == Routing::Wait && !world.warming_up)
         .then(|| predicted_wait(world, &request));
     world.tally.requested(&request, predicted);
-    world.explain(about(request.node, request.node).request(id, request.item), || {
-        why::Pull::Issued {
-            routing: queries::routing(world),
-            within: request.deadline - request.issued,
-        }
-    });
     popularity::hear(world, request.node, id);
     world.node_mut(request.node).waiting.push(id);
     if !replies::serve(world, request.node, id) {
+        world.explain(about(request.node, request.node).request(id, request.item), || {
+            why::Pull::Issued {
+                routing: queries::routing(world),
+                within: request.deadline - request.issued,
+            }
+        });
         queries::launch(world, id);
         world.stir(request.node);
     }

@@ -1,7 +1,8 @@
 //! Everything that changes during a run, apart from a refreshing scheme's own records.
 //!
 //! Schemes read the [`World`] and act through its methods, which keep the metrics, the digest and
-//! the journal. A scheme reads only the two nodes in contact.
+//! the journal. A scheme reads the two nodes in contact, and beyond them only what the lab's
+//! docs say that it is granted.
 
 mod cache;
 mod copies;

@@ -5,10 +5,10 @@ use super::story::{Story, assert_says};
 use crate::engine::journal::Cargo::{Copy, Misfit, Update};
 use crate::testing::assert_close;
 
-const S: u16 = 0;
-const A: u16 = 1;
-const B: u16 = 2;
-const D: u16 = 3;
+pub const S: u16 = 0;
+pub const A: u16 = 1;
+pub const B: u16 = 2;
+pub const D: u16 = 3;
 
 /// S publishes d1 at hour 11, d2 at 13, d3 at 20 and d4 at 22. B gets d1 from S and passes it to D,
 /// and A gets d2 from S. B and D used to meet often, so their long silence makes U_BD tiny.

@@ -1,7 +1,12 @@
 //! Whole runs: the papers' figures as small stories, and properties of random scenarios.
 
+mod baselines;
 mod campus;
+mod centres;
 mod freshness;
+mod interventions;
 mod ncl;
 mod properties;
+mod refreshing;
+mod social;
 mod story;

@@ -173,3 +173,10 @@ fn algorithm_1_sometimes_spares_the_item_that_the_knapsack_always_drops() {
     let count = (1..=300).filter(spared).count();
     assert!((1..150).contains(&count), "{count}");
 }
+
+#[test]
+fn a_requester_keeps_a_spare_copy_unless_told_not_to() {
+    let holders =
+        |spares| figure_8().set(spares).meetings(&[(0, 1, 14.0)]).tell().until(15.0).holders(0);
+    assert_eq!([holders("spares=on"), holders("spares=off")], [vec![0, 1, 3], vec![1, 3]]);
+}

@@ -52,6 +52,7 @@ pub struct Story {
     items: Vec<Item>,
     requests: Vec<Request>,
     interventions: Vec<Intervention>,
+    tastes: Vec<Vec<f32>>,
 }
 
 impl Story {
@@ -117,6 +118,11 @@ impl Story {
         self
     }
 
+    /// Each node's obscurity for each item.
+    pub fn tastes<const ITEMS: usize>(self, tastes: &[[f32; ITEMS]]) -> Self {
+        Self { tastes: tastes.iter().map(|own| own.to_vec()).collect(), ..self }
+    }
+
     pub fn then(mut self, intervention: &str) -> Self {
         self.interventions.push(Intervention::parse(intervention).unwrap());
         self
@@ -138,6 +144,7 @@ impl Story {
                 &mut Vec::new(),
             )
             .unwrap();
+        setup.workload.tastes.0.clone_from(&self.tastes);
         setup.capacities.clone_from(&self.capacities);
         if let Some(centres) = &self.centres {
             setup.election.winners = centres.clone().into();

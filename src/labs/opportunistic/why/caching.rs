@@ -24,6 +24,9 @@ pub enum Caching {
         kept: bool,
         part: &'static str,
     },
+    TookOver {
+        centre: NodeId,
+    },
     Spare {
         size: Bytes,
         free: Bytes,
@@ -50,7 +53,9 @@ impl Reason for Caching {
                     true => {
                         format!("{item} moved from {a} to {b}, in the NCL of {}", names.of(centre))
                     }
-                    false => format!("{a} evicted {item}: neither it nor {b} had room left"),
+                    false => {
+                        format!("{a} evicted {item}: it and {b} filled their space with others")
+                    }
                 };
                 (
                     headline,
@@ -70,6 +75,14 @@ impl Reason for Caching {
                 let (rule, source) = scheme.rule();
                 (headline, format!("{}; {rule}", scheme.standing(&candidate)), source)
             }
+            Self::TookOver { centre } => (
+                format!(
+                    "{a} took over from {b} as the holder of {item} for the NCL of {}",
+                    names.of(centre)
+                ),
+                "it is nearer the centre and has a copy already, so no data moves".to_owned(),
+                "NCL 5.1",
+            ),
             Self::Spare { size, free } if size <= free => (
                 format!("{a} kept {item}, which it had requested"),
                 format!("{size} ≤ {free} free"),

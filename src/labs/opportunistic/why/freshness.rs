@@ -17,7 +17,9 @@ impl Reason for Tree {
     fn words(&self, Cast { a, b, item, .. }: &Cast) -> (String, String, &'static str) {
         let adopted = format!("{a} became the child of {b} for {item}");
         match *self {
-            Self::Joined => (adopted, format!("its copy came from {b}"), "Freshness III-B"),
+            Self::Joined => {
+                (adopted, format!("its copy was made from that of {b}"), "Freshness III-B")
+            }
             Self::Moved { is_orphan: true, .. } => {
                 (adopted, "it was an orphan, and met a member".into(), "Freshness III-C")
             }
@@ -53,7 +55,11 @@ pub enum Update {
         version: Version,
         rate: f64,
         since: Seconds,
+        delta: Seconds,
+        interval: Seconds,
         utility: f64,
+        /// The cumulative utility, over this child and those before it.
+        together: f64,
         p: f64,
     },
     Relay {
@@ -103,13 +109,20 @@ impl Update {
 impl Reason for Update {
     fn words(&self, Cast { a, b, item, names, .. }: &Cast) -> (String, String, &'static str) {
         match *self {
-            Self::Planned { version, rate, since, utility, p } => {
+            Self::Planned { version, rate, since, delta, interval, utility, together, p } => {
                 let plan = if utility < p { "and seeks relays" } else { "and needs no relay" };
                 let link = match rate > 0.0 {
                     true => format!("λ = {:.2}/h, last met {since} ago", rate * Seconds::HOUR.0),
                     false => "they have never met".to_owned(),
                 };
-                let rule = format!("{link}: U = {utility:.2} {} p = {p:.2}", sign(utility, p));
+                let mut rule = format!(
+                    "{link}; an update every {interval}, Δ = {delta}: U = {utility:.2} {} p = {p:.2}",
+                    sign(utility, p)
+                );
+                if together > utility + 0.005 {
+                    rule +=
+                        &format!("; with its other children so far, 1 − Π(1 − U) = {together:.2}");
+                }
                 (format!("{a} owes {b} {version} of {item}, {plan}"), rule, "Freshness Eq. 3")
             }
             Self::Relay { child, version, taken: true, utility, chance, p, .. } => {

@@ -10,7 +10,7 @@ use crate::network::graph::Graph;
 
 /// Each node's own obscurity for each item. Empty where all nodes rank alike.
 #[derive(Default)]
-pub struct Tastes(Vec<Vec<f32>>);
+pub struct Tastes(pub Vec<Vec<f32>>);
 
 impl Tastes {
     /// For each item, a node follows its circle of friends with chance `overlap`.

@@ -1,7 +1,7 @@
 //! Intentional caching at network central locations (NCL 5). A source pushes one copy towards each
 //! centre, and the caching nodes of an NCL trade copies so that the popular ones lie nearest to it.
 //!
-//! Requesters also keep what they receive, in free space. Such a spare copy yields to an NCL's.
+//! Requesters may also keep what they receive, in free space. Such a spare copy yields to an NCL's.
 
 mod exchange;
 mod push;
@@ -11,6 +11,7 @@ use std::rc::Rc;
 use super::{Placement, Scheme};
 use crate::engine::units::{Bytes, ItemId, NodeId};
 use crate::labs::opportunistic::centres::Ncl;
+use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::pull::Routing;
 use crate::labs::opportunistic::replacement::Utility;
 use crate::labs::opportunistic::state::{Copy, Delivery, Duty, Loss, World};
@@ -39,6 +40,9 @@ impl Placement for Intentional {
     }
 
     fn received(&self, world: &mut World, requester: NodeId, data: Delivery) {
+        if !world.warming_up && world.setup.settings.is(&params::SPARES, "off") {
+            return;
+        }
         let (size, free) = (world.item(data.item).size, world.node(requester).cache.free());
         world.explain(about(requester, requester).item(data.item), || why::Caching::Spare {
             size,
@@ -82,6 +86,10 @@ fn entrust(world: &mut World, node: NodeId, Errand { duty, data, moved }: Errand
         if let Some(moved) = moved {
             (copy.usage, copy.owed_from) = (moved.usage, moved.owed_from);
         }
+    } else {
+        let centre = world.centres.centre(node, duty.ncl);
+        world
+            .explain(about(node, data.giver).item(data.item), || why::Caching::TookOver { centre });
     }
     if let Some(copy) =
         world.node_mut(node).cache.get_mut(data.item).filter(|copy| copy.duty(duty.ncl).is_none())

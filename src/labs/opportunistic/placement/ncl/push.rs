@@ -53,15 +53,17 @@ fn leads_on(world: &World, from: NodeId, to: NodeId, item: ItemId, ncl: Ncl) -> 
 
 /// Whether the next relay can take the copy.
 fn accepts(world: &World, from: NodeId, to: NodeId, item: ItemId, ncl: Ncl) -> bool {
-    let accepts =
-        world.node(to).cache.get(item).is_some() || world.item(item).size <= room(world, to);
-    if accepts {
+    if world.node(to).cache.get(item).is_some() {
+        return true;
+    }
+    let fits = world.item(item).size <= room(world, to);
+    if fits {
         let centre = world.centres.centre(from, ncl);
         world.explain(about(from, to).item(item), || {
             why::Hop::new(world, "a copy", from, to, centre)
         });
     }
-    accepts
+    fits
 }
 
 fn settle(world: &mut World, node: NodeId, full: NodeId, item: ItemId, ncl: Ncl) {

@@ -53,7 +53,7 @@ impl Dat {
     pub(super) fn plan(&mut self, world: &World, parent: NodeId, item: ItemId) {
         let member = self.forest.member(parent, item);
         let version = member.deltas.version;
-        let outlook = Outlook::new(world, item, version);
+        let (outlook, mut none_reached) = (Outlook::new(world, item, version), 1.0);
         for child in &mut member.children {
             if child.sent.version < version
                 && !child.misfit
@@ -63,12 +63,18 @@ impl Dat {
                 let utility = outlook.utility(link);
                 child.owed = Some(Owed { version, best: utility, chance: utility });
                 child.relays.clear();
-                let (since, p) = (world.now - link.last_contact, world.setup.p);
+                none_reached *= 1.0 - utility;
+                let (since, p, together) =
+                    (world.now - link.last_contact, world.setup.p, 1.0 - none_reached);
+                let (delta, interval) = (world.setup.delta, outlook.mean_interval());
                 world.explain(about(parent, child.node).item(item), || why::Update::Planned {
                     version,
                     rate: link.rate,
                     since,
+                    delta,
+                    interval,
                     utility,
+                    together,
                     p,
                 });
             }

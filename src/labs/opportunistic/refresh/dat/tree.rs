@@ -147,34 +147,41 @@ impl Forest {
             return false;
         };
         let (is_orphan, horizon) = (member.parent.is_none(), world.setup.paths.horizon);
-        let suits = is_orphan || other.deltas.can_patch(member.deltas.version);
-        if !suits
-            || !other.holds
-            || node == world.item(item).source
-            || !self.can_adopt(peer, node, item)
-        {
+        let version = member.deltas.version;
+        let can_serve = other.deltas.can_patch(version)
+            || is_orphan && (other.holds || other.deltas.version < version);
+        // A forwarder is not a parent worth moving to: it would rather leave.
+        let suits = can_serve && (is_orphan || other.holds) && node != world.item(item).source;
+        if !suits || !self.can_adopt(peer, node, item) {
             return false;
         }
-        let Some(mut through_peer) = self.path_to_source(world, peer, item) else { return false };
-        let old = self
-            .path_to_source(world, node, item)
-            .map_or(0.0, |rates| path_weight(&rates, horizon.0));
-        let rate = world.acquaintance(node, peer).rate;
-        if !is_orphan && hop_weight(rate, horizon.0) <= old {
-            return false;
+        let (mut old, mut new) = (0.0, 0.0);
+        if !is_orphan {
+            let Some(mut through_peer) = self.path_to_source(world, peer, item) else {
+                return false;
+            };
+            let rate = world.acquaintance(node, peer).rate;
+            old = self
+                .path_to_source(world, node, item)
+                .map_or(0.0, |rates| path_weight(&rates, horizon.0));
+            through_peer.push(rate);
+            new = if hop_weight(rate, horizon.0) > old {
+                path_weight(&through_peer, horizon.0)
+            } else {
+                0.0
+            };
+            if new <= old {
+                return false;
+            }
         }
-        through_peer.push(rate);
-        let new = path_weight(&through_peer, horizon.0);
-        if is_orphan || new > old {
-            world.explain(about(node, peer).item(item), || why::Tree::Moved {
-                is_orphan,
-                old,
-                new,
-                horizon,
-            });
-            self.attach(node, peer, item);
-        }
-        is_orphan || new > old
+        world.explain(about(node, peer).item(item), || why::Tree::Moved {
+            is_orphan,
+            old,
+            new,
+            horizon,
+        });
+        self.attach(node, peer, item);
+        true
     }
 
     pub fn footprint(&self) -> usize {

@@ -32,6 +32,10 @@ impl Outlook {
         }
     }
 
+    pub fn mean_interval(&self) -> Seconds {
+        Seconds(self.intervals.rate.recip())
+    }
+
     /// t_C − t_0 − Δ.
     fn overdue(&self) -> f64 {
         (self.now - self.published - self.delta).0
