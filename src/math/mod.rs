@@ -5,4 +5,5 @@ pub mod hybrid;
 pub mod knapsack;
 pub mod path_weight;
 pub mod quadrature;
+pub mod stats;
 pub mod zipf;
