@@ -15,6 +15,7 @@
 mod cli;
 mod engine;
 mod error;
+mod experiment;
 mod labs;
 mod math;
 mod network;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+use super::plan::{Axis, Plan, parse_metric, parse_seeds};
 use super::{Scenario, UserTrace};
 use crate::engine::intervention::{parse_item, parse_moment, parse_number};
 use crate::engine::param::{Param, Value};
@@ -29,6 +30,7 @@ pub struct Link {
     pub node: Option<String>,
     /// The request being followed.
     pub request: Option<RequestId>,
+    pub plan: Plan,
 }
 
 impl From<Scenario> for Link {
@@ -70,6 +72,14 @@ impl Link {
             }
             "node" if value.is_empty() => refuse!("node: give a node's name"),
             "node" => self.node = Some(value.to_owned()),
+            "seeds" => self.plan.seeds = Some(parse_seeds(value).map_err(placed)?),
+            "metric" => {
+                self.plan.metric = Some(parse_metric(&self.scenario, value).map_err(placed)?)
+            }
+            _ if let Some(key) = key.strip_prefix("vary.") => {
+                let axis = self.scenario.param(key).and_then(|param| Axis::of(param, value));
+                self.plan.vary(axis.map_err(|error| error.at("vary"))?);
+            }
             _ if let Some(key) = key.strip_prefix("vs.") => {
                 let read =
                     self.scenario.param(key).and_then(|param| Ok((param, param.parse(value)?)));
@@ -122,7 +132,18 @@ impl fmt::Display for Link {
         if let Some(request) = self.request {
             field("request", &(request.0 + 1).to_string())?;
         }
-        self.node.as_ref().map_or(Ok(()), |node| field("node", node))
+        if let Some(node) = &self.node {
+            field("node", node)?;
+        }
+        // Values are numbers and the program's own words, which need no escaping.
+        for Axis { param, values } in &self.plan.axes {
+            let values: Vec<_> = values.iter().map(|&value| link_text(param, value)).collect();
+            write!(f, "&vary.{}={}", param.key, values.join(","))?;
+        }
+        if let Some(seeds) = self.plan.seeds {
+            write!(f, "&seeds={seeds}")?;
+        }
+        self.plan.metric.map_or(Ok(()), |metric| write!(f, "&metric={}", metric.key))
     }
 }
 
@@ -219,6 +240,11 @@ mod tests {
             ("#item=0", "item: \"0\" is not an item's number"),
             ("#vs.k=0", "vs: k: \"0\" is out of range"),
             ("#do=36h:kick:3", "do: \"36h:kick:3\" is not TIME:fail:NODE"),
+            ("#vary.k=1,0", "vary: k: \"0\" is out of range"),
+            ("#vary.delta=1h,60min", "1h is given twice"),
+            ("#vary.seed=1,2", "seed cannot be varied"),
+            ("#seeds=0", "not a number of seeds"),
+            ("#metric=delay", "did you mean delay_s?"),
             ("#trace=a.dat", "one is missing"),
             (&"x".repeat(70_000), "the limit is 64000"),
         ] {

@@ -1,6 +1,7 @@
 //! Scenarios: a preset, changed parameters and perhaps a user's trace, in every form they take.
 
 pub mod link;
+pub mod plan;
 pub mod presets;
 mod report;
 mod simulation;

@@ -1,0 +1,233 @@
+//! Curves with their 95% intervals, from plain data.
+
+use super::scale::{Abscissa, Shown, Spacing, extent, round_ticks};
+use super::svg::{Anchor, INK, LINE, MARGIN, MUTED, PAPER, SERIES, Sheet, TYPE, WIDTH, width};
+use crate::engine::metric::Measure;
+use crate::math::stats::Interval;
+
+const HEIGHT: f64 = 320.0;
+const RIGHT: f64 = WIDTH - MARGIN - 8.0;
+/// More bands than this hide one another, so bars take their place.
+const MAX_BANDS: usize = 4;
+/// Markers, dashes and colours repeat at different periods, so that series differ without colour.
+const MARKERS: [&str; 6] = [
+    "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0z",
+    "m-4-4h8v8h-8z",
+    "m0-6l5.5 10h-11z",
+    "m0-6l6 6l-6 6l-6-6z",
+    "m0 6l5.5-10h-11z",
+    "m-2-6h4v4h4v4h-4v4h-4v-4h-4v-4h4z",
+];
+const DASHES: [&str; 5] = ["none", "8 4", "2 3", "10 3 2 3", "4 4"];
+
+#[derive(Debug, Clone)]
+pub struct Chart {
+    pub title: String,
+    /// The small print under the title.
+    pub note: String,
+    pub x: Abscissa,
+    /// Without a unit, which follows from `measure` and the size of the readings.
+    pub y_label: String,
+    pub measure: Measure,
+    /// Whether the points are differences, to be read against zero.
+    pub differences: bool,
+    pub series: Vec<Series>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Series {
+    /// Left out of the legend if empty.
+    pub label: String,
+    pub points: Vec<Point>,
+}
+
+/// Readings are in the metric's own unit: seconds, megabytes or fractions of 1.
+#[derive(Debug, Clone, Default)]
+pub struct Point {
+    pub x: f64,
+    pub mean: f64,
+    pub half: Option<f64>,
+    /// Its `data-point`.
+    pub id: Option<usize>,
+    /// What its tooltip says before the reading. If empty, the series' label.
+    pub about: String,
+}
+
+impl Point {
+    pub fn new(x: f64, interval: Interval) -> Self {
+        Self { x, mean: interval.mean, half: interval.half, ..Self::default() }
+    }
+}
+
+/// Where the plot lies on the sheet, and the readings at its foot and top.
+struct Frame {
+    left: f64,
+    top: f64,
+    range: (f64, f64),
+    shown: Shown,
+}
+
+impl Frame {
+    fn x(&self, share: f64) -> f64 {
+        self.left + share * (RIGHT - self.left)
+    }
+
+    fn y(&self, reading: f64) -> f64 {
+        let (low, high) = self.range;
+        self.top + HEIGHT * (high - reading) / (high - low)
+    }
+}
+
+impl Chart {
+    pub fn svg(&self) -> String {
+        let mut sheet = Sheet::new(&self.title, &self.note);
+        self.legend(&mut sheet);
+        let frame = self.axes(&mut sheet);
+        // Every line lies under every marker, so that each point can be clicked.
+        (0..self.series.len()).for_each(|nth| self.curve(&mut sheet, &frame, nth));
+        (0..self.series.len()).for_each(|nth| self.markers(&mut sheet, &frame, nth));
+        sheet.finish()
+    }
+
+    fn is_joined(&self) -> bool {
+        self.x.spacing != Spacing::Categories
+    }
+
+    fn has_band(&self, series: &Series) -> bool {
+        let has_intervals = series.points.iter().all(|point| point.half.is_some());
+        self.is_joined()
+            && self.series.len() <= MAX_BANDS
+            && series.points.len() > 1
+            && has_intervals
+    }
+
+    /// A point's interval, cut off where no reading can lie.
+    fn ends(&self, point: &Point) -> [f64; 2] {
+        let (mean, half) = (point.mean, point.half.unwrap_or(0.0));
+        let floor = if self.differences || mean < 0.0 { f64::MIN } else { 0.0 };
+        let is_share = self.measure == Measure::Ratio && !self.differences && mean <= 1.0;
+        [(mean - half).max(floor), (mean + half).min(if is_share { 1.0 } else { f64::MAX })]
+    }
+
+    fn legend(&self, sheet: &mut Sheet) {
+        let mut x = MARGIN;
+        for (nth, series) in self.series.iter().enumerate().filter(|(_, it)| !it.label.is_empty()) {
+            let length = 38.0 + width(&series.label, TYPE);
+            if x > MARGIN && x + length > WIDTH - MARGIN {
+                (x, sheet.bottom) = (MARGIN, sheet.bottom + 22.0);
+            }
+            let y = sheet.bottom + 8.0;
+            if self.is_joined() {
+                sheet.add(stroke(nth, &path([(x, y), (x + 32.0, y)])));
+            }
+            sheet.add(marker(nth, (x + 16.0, y)));
+            sheet.text((x + 38.0, y), Anchor::Start, &series.label);
+            x += length + 16.0;
+        }
+        if x > MARGIN {
+            sheet.bottom += 26.0;
+        }
+    }
+
+    fn axes(&self, sheet: &mut Sheet) -> Frame {
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let shown = Shown::new(self.measure, self.differences, points().map(|point| point.mean));
+        let ends =
+            points().flat_map(|point| self.ends(point)).chain(self.differences.then_some(0.0));
+        let (low, high) = extent(ends);
+        let ticks = round_ticks(low / shown.scale, high / shown.scale);
+        let widest = ticks.iter().map(|tick| width(&tick.1, TYPE)).fold(20.0, f64::max);
+        let range = extent(ticks.iter().map(|tick| tick.0 * shown.scale));
+        let frame = Frame { left: MARGIN + 34.0 + widest, top: sheet.bottom + 8.0, range, shown };
+        let (left, foot) = (frame.left, frame.top + HEIGHT);
+        for (value, label) in &ticks {
+            let y = frame.y(value * shown.scale);
+            let colour = if self.differences && *value == 0.0 { INK } else { LINE };
+            sheet.line((left, y), (RIGHT, y), colour);
+            sheet.text((left - 8.0, y), Anchor::End, label);
+        }
+        sheet.upright((MARGIN + 7.0, frame.top + HEIGHT / 2.0), &shown.label(&self.y_label));
+        sheet.line((left, frame.top), (left, foot), MUTED);
+        sheet.line((left, foot), (RIGHT, foot), MUTED);
+        let labels: Vec<_> =
+            self.x.ticks.iter().map(|(x, label)| (frame.x(self.x.share(*x)), &**label)).collect();
+        labels.iter().for_each(|&(x, _)| sheet.line((x, foot), (x, foot + 5.0), MUTED));
+        sheet.bottom = foot + 17.0;
+        let slot = (RIGHT - left) / labels.len() as f64;
+        // A category cannot be guessed from its neighbours, so crowded names take turns in rows.
+        let rows = labels.iter().map(|it| (width(it.1, TYPE) + 6.0) / slot).fold(1.0, f64::max);
+        let rows = if self.is_joined() { 1 } else { rows.ceil() as usize };
+        for row in 0..rows {
+            sheet.row(sheet.bottom, labels.iter().copied().skip(row).step_by(rows).collect());
+            sheet.bottom += 17.0;
+        }
+        let scale = if self.x.spacing == Spacing::Log { " (log scale)" } else { "" };
+        let label = format!("{}{scale}", self.x.label);
+        sheet.text((frame.x(0.5), sheet.bottom + 8.0), Anchor::Middle, &label);
+        sheet.bottom += 14.0;
+        frame
+    }
+
+    /// Series within a category stand side by side.
+    fn across(&self, frame: &Frame, nth: usize, point: &Point) -> f64 {
+        let count = self.series.len() as f64;
+        let slot = (RIGHT - frame.left) / self.x.ticks.len() as f64;
+        let step = if self.is_joined() { 0.0 } else { (0.7 * slot / count).min(24.0) };
+        frame.x(self.x.share(point.x)) + step * (nth as f64 - (count - 1.0) / 2.0)
+    }
+
+    fn curve(&self, sheet: &mut Sheet, frame: &Frame, nth: usize) {
+        let mut points: Vec<_> = self.series[nth].points.iter().collect();
+        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        let at = |point: &Point, reading: f64| (self.across(frame, nth, point), frame.y(reading));
+        let colour = colour(nth);
+        if self.has_band(&self.series[nth]) {
+            let edge = |end: usize| points.iter().map(move |it| at(it, self.ends(it)[end]));
+            let outline = path(edge(0).chain(edge(1).rev()));
+            sheet.add(format!(r#"<path d="{outline}z" fill="{colour}" fill-opacity="0.16"/>"#));
+        } else {
+            for point in points.iter().filter(|point| point.half.is_some()) {
+                let [(x, low), (_, high)] = self.ends(point).map(|end| at(point, end));
+                let bar = format!("M{x:.1} {low:.1}m-4 0h8m-4 0V{high:.1}m-4 0h8");
+                sheet.add(format!(
+                    r#"<path d="{bar}" fill="none" stroke="{colour}" stroke-width="1.4"/>"#
+                ));
+            }
+        }
+        if self.is_joined() && points.len() > 1 {
+            sheet.add(stroke(nth, &path(points.iter().map(|point| at(point, point.mean)))));
+        }
+    }
+
+    fn markers(&self, sheet: &mut Sheet, frame: &Frame, nth: usize) {
+        let series = &self.series[nth];
+        for point in &series.points {
+            let about = if point.about.is_empty() { &series.label } else { &point.about };
+            let (x, y) = (self.across(frame, nth, point), frame.y(point.mean));
+            sheet.open_point(point.id, &frame.shown.tooltip(about, point.mean, point.half));
+            sheet.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="9" fill-opacity="0"/>"#));
+            sheet.add(marker(nth, (x, y)) + "</g>");
+        }
+    }
+}
+
+fn colour(nth: usize) -> &'static str {
+    SERIES[nth % SERIES.len()].0
+}
+
+fn path(places: impl IntoIterator<Item = (f64, f64)>) -> String {
+    let places: Vec<_> = places.into_iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
+    format!("M{}", places.join("L"))
+}
+
+fn stroke(nth: usize, path: &str) -> String {
+    let (colour, dashes) = (colour(nth), DASHES[nth % DASHES.len()]);
+    format!(
+        r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="2" stroke-linejoin="round" stroke-dasharray="{dashes}"/>"#
+    )
+}
+
+fn marker(nth: usize, (x, y): (f64, f64)) -> String {
+    let (colour, shape) = (colour(nth), MARKERS[nth % MARKERS.len()]);
+    format!(r#"<path d="M{x:.1} {y:.1}{shape}" fill="{colour}" stroke="{PAPER}"/>"#)
+}

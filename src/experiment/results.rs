@@ -1,0 +1,88 @@
+//! An experiment's finished runs, and their statistics.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Experiment;
+use crate::engine::metric::Readings;
+use crate::error::{Result, refuse};
+use crate::math::stats::Interval;
+use crate::scenario::Report;
+
+/// All that is kept of a run.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub index: usize,
+    pub readings: Readings,
+    pub digest: String,
+}
+
+impl Row {
+    pub fn of(index: usize, report: Report) -> Self {
+        Self { index, digest: report.digest().to_owned(), readings: report.readings }
+    }
+}
+
+/// Rows may come in any order, and nothing read from here depends on it. A metric is given by its
+/// place among the lab's.
+#[derive(Debug, Clone)]
+pub struct Results {
+    pub experiment: Experiment,
+    rows: BTreeMap<usize, Row>,
+}
+
+impl Results {
+    pub fn new(experiment: Experiment) -> Self {
+        Self { experiment, rows: BTreeMap::new() }
+    }
+
+    /// A row may come again, but not with other results.
+    pub fn insert(&mut self, row: Row) -> Result<()> {
+        self.experiment.check_index(row.index)?;
+        if row.readings.len() != self.experiment.metrics().len() {
+            refuse!("run {} does not have this lab's metrics", row.index);
+        }
+        if self.rows.get(&row.index).is_some_and(|known| *known != row) {
+            refuse!("run {} is given twice, with different results", row.index);
+        }
+        self.rows.insert(row.index, row);
+        Ok(())
+    }
+
+    /// In the order of their runs.
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.rows.values()
+    }
+
+    pub fn has(&self, index: usize) -> bool {
+        self.rows.contains_key(&index)
+    }
+
+    /// How many of the experiment's runs are here.
+    pub fn done(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Over the seeds whose run has finished and has a reading.
+    pub fn interval(&self, point: usize, metric: usize) -> Option<Interval> {
+        self.over_seeds(|nth| self.reading(point, nth, metric))
+    }
+
+    /// The point's reading less that at the first value of `axis`, seed by seed. The first value
+    /// itself has none.
+    pub fn difference(&self, point: usize, axis: usize, metric: usize) -> Option<Interval> {
+        let baseline = Some(self.experiment.baseline(point, axis)).filter(|&it| it != point)?;
+        self.over_seeds(|nth| {
+            Some(self.reading(point, nth, metric)? - self.reading(baseline, nth, metric)?)
+        })
+    }
+
+    fn reading(&self, point: usize, nth: usize, metric: usize) -> Option<f64> {
+        self.rows.get(&self.experiment.index(point, nth))?.readings[metric]
+    }
+
+    fn over_seeds(&self, value: impl Fn(usize) -> Option<f64>) -> Option<Interval> {
+        Interval::of(&(0..self.experiment.seeds).filter_map(value).collect::<Vec<_>>())
+    }
+}
