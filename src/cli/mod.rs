@@ -6,6 +6,7 @@ mod input;
 mod link;
 mod list;
 mod output;
+mod pool;
 mod run;
 mod serve;
 mod trace;

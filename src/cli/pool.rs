@@ -1,0 +1,83 @@
+//! Runs numbered jobs on every core, under a progress bar.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::engine::memo::Memo;
+use crate::error::{Error, Result};
+
+/// That of the main thread, where a single run is made.
+const STACK_BYTES: usize = 8 << 20;
+
+#[derive(Args, Clone, Copy)]
+pub struct Pool {
+    /// How many runs go on at once [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl Pool {
+    pub fn threads(self, jobs: usize) -> usize {
+        let threads = self.threads.or_else(|| thread::available_parallelism().ok());
+        threads.map_or(1, NonZeroUsize::get).min(jobs)
+    }
+
+    /// Runs jobs `0..count`, and hands each result to `keep` as it comes, in no fixed order. After
+    /// a failure no new job starts, those under way are still kept, and the lowest job's error is
+    /// returned.
+    pub fn run<T: Send>(
+        self,
+        count: usize,
+        job: impl Fn(usize, &mut Memo) -> Result<T> + Sync,
+        mut keep: impl FnMut(usize, T) -> Result<()>,
+    ) -> Result<()> {
+        let (next, bar) = (AtomicUsize::new(0), progress_bar(count));
+        let stop = || next.store(count, Ordering::Relaxed);
+        let mut failures = Vec::new();
+        thread::scope(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            for started in 0..self.threads(count) {
+                let (sender, next, job) = (sender.clone(), &next, &job);
+                let work = move || {
+                    let mut memo = Memo::default();
+                    while let at = next.fetch_add(1, Ordering::Relaxed)
+                        && at < count
+                        && sender.send((at, job(at, &mut memo))).is_ok()
+                    {}
+                };
+                let spawned =
+                    thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+                // Fewer threads than were asked for give the same results.
+                if let Err(error) = spawned {
+                    if started == 0 {
+                        failures.push((0, Error::new(format!("cannot start a thread: {error}"))));
+                    }
+                    break;
+                }
+            }
+            drop(sender);
+            for (at, result) in receiver {
+                if let Err(error) = result.and_then(|result| keep(at, result)) {
+                    stop();
+                    failures.push((at, error));
+                }
+                bar.inc(1);
+            }
+        });
+        bar.finish_and_clear();
+        failures.into_iter().min_by_key(|(at, _)| *at).map_or(Ok(()), |(_, error)| Err(error))
+    }
+}
+
+/// Drawn on standard error, and only if that is a terminal.
+fn progress_bar(count: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {eta} left");
+    let bar = ProgressBar::new(count as u64).with_style(style.expect("the template is valid"));
+    bar.tick();
+    bar
+}
