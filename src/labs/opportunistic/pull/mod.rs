@@ -29,6 +29,7 @@ pub fn issue(world: &mut World, id: RequestId) {
         world.explain(about(request.node, request.node).request(id, request.item), || {
             why::Pull::Issued {
                 routing: queries::routing(world),
+                up: world.node(request.node).up,
                 within: request.deadline - request.issued,
             }
         });

@@ -196,7 +196,7 @@ impl View<'_> {
         let state = match world.flights.get(id) {
             Some(flight) if flight.answered => "answered",
             Some(_) => "waiting",
-            None if id.index() < world.flights.issued() => "past its deadline",
+            None if id.index() < world.flights.issued() => "closed",
             None => "not yet made",
         };
         let rows = [

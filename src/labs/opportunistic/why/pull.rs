@@ -43,7 +43,7 @@ impl Reason for Hop {
 }
 
 pub enum Pull {
-    Issued { routing: Routing, within: Seconds },
+    Issued { routing: Routing, within: Seconds, up: bool },
     Downloaded,
     BroadcastBegun,
     Broadcast { centre: NodeId },
@@ -60,8 +60,9 @@ impl Reason for Pull {
 
     fn words(&self, Cast { a, b, item, request, names }: &Cast) -> (String, String, &'static str) {
         match *self {
-            Self::Issued { routing, within } => {
+            Self::Issued { routing, within, up } => {
                 let (plan, source) = match routing {
+                    _ if !up => ("it is down, so the request counts but cannot leave", "NCL 7.1.2"),
                     Routing::Ncl => ("its query goes to every centre", "NCL 5.2"),
                     Routing::Source => ("its query goes to the source", "NCL 3.1"),
                     Routing::Wait => ("it waits to meet a holder", "Freshness III-B"),
