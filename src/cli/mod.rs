@@ -7,6 +7,7 @@ mod link;
 mod list;
 mod output;
 mod pool;
+mod reproduce;
 mod run;
 mod serve;
 mod trace;
@@ -50,6 +51,8 @@ enum Command {
     Trace(trace::Trace),
     /// Find the earliest that each message could arrive
     Flood(flood::Flood),
+    /// Put the papers' published results to the test
+    Reproduce(reproduce::Reproduce),
 }
 
 /// The `driftcache` program. Not part of the library's interface.
@@ -63,6 +66,7 @@ pub fn command_line(page: Page) -> ExitCode {
         Command::List(command) => Ok(command.execute()),
         Command::Trace(command) => command.execute(),
         Command::Flood(command) => command.execute(),
+        Command::Reproduce(command) => command.execute(),
     };
     match result.map(|text| output::print(&text)) {
         Ok(Ok(())) => ExitCode::SUCCESS,

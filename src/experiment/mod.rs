@@ -3,6 +3,7 @@
 //! Points are numbered as in nested loops, with the first axis outermost. Runs are numbered seed by
 //! seed, so that neighbours share a network and every curve fills in evenly.
 
+pub mod claims;
 pub mod csv;
 pub mod figure;
 mod results;

@@ -2,6 +2,7 @@
 
 mod flood;
 mod list;
+mod reproduce;
 mod run;
 mod scenarios;
 mod serve;

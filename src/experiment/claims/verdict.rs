@@ -1,0 +1,82 @@
+//! From paired measurements to a verdict.
+
+use serde::Serialize;
+
+use crate::math::stats::Interval;
+
+/// From the weakest to the strongest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Differs,
+    /// The direction is significant, and the size differs.
+    Direction,
+    /// The direction is significant, and the effect is within a third of the printed one.
+    Holds,
+}
+
+/// What a paper prints about a change. Sizes are shares of the starting value.
+#[derive(Debug, Clone, Copy)]
+pub enum Expect {
+    Rises,
+    Falls,
+    By(f64),
+    RisesOver(f64),
+    RisesUnder(f64),
+    /// Holds unless the change is significantly positive, or negative.
+    NoRise,
+    NoFall,
+    /// The end value is above a level, whatever the start.
+    Above(f64),
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Differs => "differs",
+            Self::Direction => "direction",
+            Self::Holds => "holds",
+        }
+    }
+}
+
+impl Expect {
+    pub fn describe(self) -> String {
+        let percent = |share: f64| format!("{:+}%", (share * 1e3).round() / 10.0);
+        match self {
+            Self::Rises => "higher".to_owned(),
+            Self::Falls => "lower".to_owned(),
+            Self::By(share) => percent(share),
+            Self::RisesOver(share) => format!("over {}", percent(share)),
+            Self::RisesUnder(share) => format!("higher, under {}", percent(share)),
+            Self::NoRise => "no higher".to_owned(),
+            Self::NoFall => "no lower".to_owned(),
+            Self::Above(level) => format!("above {:.0}%", level * 100.0),
+        }
+    }
+
+    /// `difference` is the interval of the paired differences. One seed proves nothing.
+    pub fn judge(self, from: Interval, to: Interval, difference: Interval) -> Verdict {
+        let Some(half) = difference.half else { return Verdict::Differs };
+        let (rises, falls) = (difference.mean - half > 0.0, difference.mean + half < 0.0);
+        let change = difference.mean / from.mean;
+        let (direction, size) = match self {
+            Self::Rises => (rises, true),
+            Self::Falls => (falls, true),
+            Self::By(printed) => (
+                if printed > 0.0 { rises } else { falls },
+                (change - printed).abs() <= printed.abs() / 3.0,
+            ),
+            Self::RisesOver(least) => (rises, change >= least * 2.0 / 3.0),
+            Self::RisesUnder(most) => (rises, change <= most * 4.0 / 3.0),
+            Self::NoRise => (!rises, true),
+            Self::NoFall => (!falls, true),
+            Self::Above(level) => (to.half.is_some_and(|half| to.mean - half > level), true),
+        };
+        match (direction, size) {
+            (true, true) => Verdict::Holds,
+            (true, false) => Verdict::Direction,
+            (false, _) => Verdict::Differs,
+        }
+    }
+}
