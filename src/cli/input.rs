@@ -64,6 +64,16 @@ impl ScenarioArgs {
         Ok(link)
     }
 
+    /// The same, unless it names a trace that was not supplied.
+    pub fn load_runnable(&self) -> Result<Link> {
+        let link = self.load()?;
+        if let Some(trace) = link.scenario.trace.as_ref().filter(|trace| trace.file.is_none()) {
+            let (name, hash) = (quoted(&trace.name), quoted(&trace.hash));
+            refuse!("the link needs the trace {name} with hash {hash}: give it with --trace FILE");
+        }
+        Ok(link)
+    }
+
     fn load_toml(&self, path: &Path) -> Result<Link> {
         let content = read(path)?;
         let load = || {

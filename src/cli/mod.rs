@@ -5,11 +5,15 @@ mod http;
 mod input;
 mod link;
 mod list;
+mod merge;
 mod output;
 mod pool;
 mod reproduce;
 mod run;
 mod serve;
+mod sweep;
+mod sweep_file;
+mod sweep_summary;
 mod trace;
 
 use std::process::ExitCode;
@@ -26,6 +30,7 @@ With no command, serves the page and opens it.
 Examples:
   driftcache run campus --set k=5 --set delta=2h
   driftcache run --trace contacts.dat --json
+  driftcache sweep --vary k=1,2,4,8 --seeds 10 --out k.csv --plot k.svg
   driftcache link scenario.toml";
 
 #[derive(Parser)]
@@ -51,6 +56,10 @@ enum Command {
     Trace(trace::Trace),
     /// Find the earliest that each message could arrive
     Flood(flood::Flood),
+    /// Run a scenario over parameter values and seeds, with confidence intervals
+    Sweep(sweep::Sweep),
+    /// Join the shards of a sweep
+    Merge(merge::Merge),
     /// Put the papers' published results to the test
     Reproduce(reproduce::Reproduce),
 }
@@ -66,6 +75,8 @@ pub fn command_line(page: Page) -> ExitCode {
         Command::List(command) => Ok(command.execute()),
         Command::Trace(command) => command.execute(),
         Command::Flood(command) => command.execute(),
+        Command::Sweep(command) => command.execute(),
+        Command::Merge(command) => command.execute(),
         Command::Reproduce(command) => command.execute(),
     };
     match result.map(|text| output::print(&text)) {

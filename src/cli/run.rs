@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::input::ScenarioArgs;
 use super::output;
-use crate::error::{Result, quoted, refuse};
+use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
 #[derive(Args)]
@@ -18,15 +18,14 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self) -> Result<String> {
-        let link = self.scenario.load()?;
-        if let Some(trace) = link.scenario.trace.as_ref().filter(|trace| trace.file.is_none()) {
-            let (name, hash) = (quoted(&trace.name), quoted(&trace.hash));
-            refuse!("the link needs the trace {name} with hash {hash}: give it with --trace FILE");
-        }
+        let link = self.scenario.load_runnable()?;
         let simulation = Simulation::new(&link.scenario)?;
         output::notes(simulation.notes());
         if link.time.is_some() {
             output::tell("note", "t only sets the page's moment. This run goes to its end.");
+        }
+        if !link.plan.axes.is_empty() || link.plan.seeds.is_some() {
+            output::tell("note", "this is one run. `driftcache sweep` runs the whole experiment.");
         }
         let report = simulation.finish();
         Ok(if self.json { output::json(&report) } else { summary(&report) })

@@ -18,10 +18,7 @@ const LAST: [&str; 5] = ["digest", "experiment", "shard", "shards", "csv_version
 
 /// A whole file.
 pub fn write(results: &Results, shard: Shard) -> String {
-    let format = Format::new(&results.experiment, shard);
-    let mut text = format.header();
-    text.extend(results.rows().map(|row| format.line(row)));
-    text
+    Format::new(&results.experiment, shard).lines(results).collect()
 }
 
 /// Writes a file line by line.
@@ -34,6 +31,10 @@ pub struct Format<'a> {
 impl<'a> Format<'a> {
     pub fn new(experiment: &'a Experiment, shard: Shard) -> Self {
         Self { experiment, link: experiment.link(), shard }
+    }
+
+    pub fn lines(&self, results: &Results) -> impl Iterator<Item = String> {
+        [self.header()].into_iter().chain(results.rows().map(|row| self.line(row)))
     }
 
     pub fn header(&self) -> String {
@@ -87,6 +88,8 @@ fn line(cells: impl Iterator<Item = String>) -> String {
 pub struct Stored {
     pub results: Results,
     pub shard: Shard,
+    /// Whether a last line was cut off.
+    pub was_cut: bool,
 }
 
 /// `None` where the file has no rows yet. A last line that was cut off is left out, and a metric
@@ -102,7 +105,7 @@ pub fn read(text: &str) -> Result<Option<Stored>> {
     while let Some(record) = records.next().transpose().map_err(unreadable)? {
         let is_short = record.get(columns.0.len() - 1).is_none_or(str::is_empty);
         if is_short && records.peek().is_none() && !text.ends_with('\n') {
-            break;
+            return Ok(stored.map(|(stored, _)| Stored { was_cut: true, ..stored }));
         }
         let line = record.position().map_or(0, |position| position.line() as usize);
         let mut add = || {
@@ -154,7 +157,7 @@ impl Columns {
         let experiment = Experiment::from_link(self.cell(record, "experiment"))?;
         let shard = format!("{}/{}", self.cell(record, "shard"), self.cell(record, "shards"));
         let shard = Shard::parse(&shard, experiment.len())?;
-        Ok(Stored { results: Results::new(experiment), shard })
+        Ok(Stored { results: Results::new(experiment), shard, was_cut: false })
     }
 
     fn row(&self, record: &StringRecord, stored: &Stored) -> Result<Row> {

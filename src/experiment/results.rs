@@ -50,6 +50,11 @@ impl Results {
         Ok(())
     }
 
+    /// Takes in other rows of the same experiment.
+    pub fn absorb(&mut self, other: Self) -> Result<()> {
+        other.rows.into_values().try_for_each(|row| self.insert(row))
+    }
+
     /// In the order of their runs.
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
         self.rows.values()

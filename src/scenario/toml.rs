@@ -69,21 +69,27 @@ fn fields(text: &str) -> Result<Vec<Field>> {
             Value::Array(list) if key == "do" => {
                 list.into_iter().map(|one| (key.clone(), one)).collect()
             }
-            Value::Table(table) if key == "vs" => {
-                table.into_iter().map(|(key, one)| (format!("vs.{key}"), one)).collect()
+            Value::Table(table) if key == "vs" || key == "vary" => {
+                table.into_iter().map(|(inner, one)| (format!("{key}.{inner}"), one)).collect()
             }
             one => vec![(key, one)],
         };
         for (key, value) in values {
-            let value = match value {
-                Value::String(text) => text,
-                Value::Integer(number) => number.to_string(),
-                Value::Float(number) => number.to_string(),
+            let text = |value: Value| match value {
+                Value::String(text) => Ok(text),
+                Value::Integer(number) => Ok(number.to_string()),
+                Value::Float(number) => Ok(number.to_string()),
                 other => refuse!(
                     "line {line}: {} is a TOML {}: keys are flat, and take a string or a number",
                     quoted(&key),
                     other.type_str()
                 ),
+            };
+            let value = match value {
+                Value::Array(list) if key.starts_with("vary.") => {
+                    list.into_iter().map(text).collect::<Result<Vec<_>>>()?.join(",")
+                }
+                one => text(one)?,
             };
             fields.push(Field { key, value, line });
         }

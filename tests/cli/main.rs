@@ -7,4 +7,5 @@ mod run;
 mod scenarios;
 mod serve;
 mod support;
+mod sweep;
 mod trace;

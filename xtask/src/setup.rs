@@ -37,6 +37,16 @@ pub fn debian_packages(packages: &str) -> Result<()> {
     command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
 }
 
+/// One test needs it, and says that it was skipped where it cannot be had.
+pub fn gnu_parallel() {
+    if which::which("parallel").is_err()
+        && is_debian()
+        && let Err(error) = debian_packages("parallel")
+    {
+        eprintln!("note: {error}");
+    }
+}
+
 pub fn rust_components() -> Result<()> {
     for (tool, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
         if command(&format!("cargo {tool} --version")).read().is_err() {

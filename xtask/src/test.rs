@@ -17,6 +17,7 @@ pub fn run() -> Result<()> {
     step("Set-up", || {
         setup::node_modules()?;
         setup::rust_components()?;
+        setup::gnu_parallel();
         setup::chromium()
     })?;
     step("pkg/ is current", fingerprint::check)?;
