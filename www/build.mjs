@@ -9,7 +9,12 @@ const read = (name) => readFile(path(name), "utf8");
 
 await build({
   absWorkingDir: path(""),
-  entryPoints: { page: "www/main.tsx", worker: "www/worker.ts", driftcache: "www/api/index.ts" },
+  entryPoints: {
+    page: "www/main.tsx",
+    worker: "www/worker.ts",
+    runner: "www/evidence/runner.ts",
+    driftcache: "www/api/index.ts",
+  },
   outdir: "pkg",
   bundle: true,
   minify: true,

@@ -8,7 +8,7 @@ const TURN_MS = 120;
 
 interface Waiting {
   edit: Edit;
-  file?: Blob;
+  file?: File;
   settle: (accepted: boolean) => void;
 }
 
@@ -19,6 +19,10 @@ export class Editor {
   /** A link that cannot open until its trace is supplied. */
   readonly wanted = new Cell<{ name: string; link: string } | null>(null);
   readonly busy = new Cell(false);
+  /** The link that last opened. */
+  readonly opened = new Cell<{ link: string } | null>(null);
+  /** The trace that was last read. */
+  file: File | null = null;
 
   readonly #run: Run;
   readonly #player: Player;
@@ -30,7 +34,7 @@ export class Editor {
   }
 
   /** Resolves to whether the edit replaced the run. Of a slider's moves, only the last waits. */
-  apply(edit: Edit, file?: Blob): Promise<boolean> {
+  apply(edit: Edit, file?: File): Promise<boolean> {
     const last = this.#queue.at(-1)?.edit;
     if (edit.kind === "slide" && last?.kind === "slide" && last.key === edit.key) {
       this.#queue.pop()?.settle(false);
@@ -61,11 +65,17 @@ export class Editor {
       this.#player.hold();
       const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
       const accepted = this.#take(outcome, next.edit);
+      if (accepted) this.#remember(next);
       this.#player.release();
       next.settle(accepted);
       if (accepted) await this.#turn();
     }
     this.busy.value = false;
+  }
+
+  #remember({ edit, file }: Waiting): void {
+    this.file = file ?? this.file;
+    if ("link" in edit && edit.link !== null) this.opened.value = { link: edit.link };
   }
 
   #take(outcome: Outcome, edit: Edit): boolean {

@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { bindAddress } from "./address.ts";
 import { Editor } from "./editor.ts";
+import { Evidence } from "./evidence/index.ts";
 import load from "./generated/driftcache.js";
 import { Player } from "./player.ts";
 import { Run } from "./run.ts";
@@ -19,10 +20,14 @@ async function start(root: HTMLElement): Promise<void> {
   const player = new Player(run);
   const editor = new Editor(run, player);
   const theme = new Theme();
+  const evidence = new Evidence(module, run, player, editor);
   root.replaceChildren();
-  render(<Page run={run} player={player} editor={editor} theme={theme} />, root);
+  render(
+    <Page run={run} player={player} editor={editor} theme={theme} evidence={evidence} />,
+    root,
+  );
   await editor.start(location.hash);
-  bindAddress(run, editor);
+  bindAddress(run, editor, evidence);
 }
 
 const root = document.getElementById("page") ?? document.body;

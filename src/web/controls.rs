@@ -58,7 +58,7 @@ pub fn groups(scenario: &Scenario) -> Vec<ControlGroup> {
         .collect()
 }
 
-fn slider(param: &Param) -> Option<[f64; 3]> {
+pub fn slider(param: &Param) -> Option<[f64; 3]> {
     let Kind::Quantity(quantity) = &param.kind else { return None };
     let [start, end, step] = quantity.slider?.map(|text| quantity.unit.parse(text).ok());
     Some([start?, end?, step?])

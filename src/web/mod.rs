@@ -3,9 +3,13 @@
 mod api;
 mod canvas;
 mod controls;
+mod outline;
+mod papers;
 mod readout;
 mod run;
+mod runner;
 mod session;
+mod study;
 mod versus;
 mod why;
 mod worker;

@@ -14,9 +14,14 @@ export const SFHH = path("../shared/traces/SFHH_tij.dat");
 const binary = process.env.DRIFTCACHE_BIN ?? path("target/debug/driftcache");
 const PATIENCE_MS = 180_000;
 
+/** What the command line prints. */
+export function natively(...args) {
+  return execFileSync(binary, args, { stdio: "pipe", encoding: "utf8" });
+}
+
 /** What `driftcache run --json` prints. */
 export function runNatively(...args) {
-  return JSON.parse(execFileSync(binary, ["run", ...args, "--json"], { stdio: "pipe" }));
+  return JSON.parse(natively("run", ...args, "--json"));
 }
 
 function findChromium() {
@@ -207,6 +212,13 @@ class Tab {
     await this.button(button).click();
     await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
     await this.settled();
+  }
+
+  /** The content of the file that a button saves. */
+  async download(button) {
+    const saved = this.page.waitForEvent("download");
+    await this.button(button).click();
+    return readFileSync(await (await saved).path());
   }
 
   alert() {

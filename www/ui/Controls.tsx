@@ -7,23 +7,30 @@ import type { Group, Setup } from "../protocol.ts";
 import { Overrides } from "./Compare.tsx";
 import { Field } from "./Field.tsx";
 import { IconButton } from "./Icon.tsx";
-import type { Parts } from "./Page.tsx";
+import type { AllParts } from "./Page.tsx";
+import { Spark, SparkMetric } from "./Spark.tsx";
 
 /** The main sliders and the next two groups are always in view. */
 const UNFOLDED = 3;
 /** This group joins them, after the schemes, while its scheme is in use. */
 const PROMOTED = "Social";
 
-export function Controls({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element {
+export function Controls({
+  run,
+  editor,
+  evidence,
+}: Pick<AllParts, "run" | "editor" | "evidence">): JSX.Element {
   const setup = useCell(run.setup);
   const section = ({ title, controls }: Group, index: number): JSX.Element => (
     <section key={title} class={index === 0 ? "main" : undefined} aria-label={title}>
-      {index > 0 && <h2>{title}</h2>}
+      {index > 0 ? <h2>{title}</h2> : <SparkMetric curves={evidence.curves} />}
       {setup && controls.some(({ key }) => key === "network") && (
         <Source setup={setup} editor={editor} />
       )}
       {controls.map((control) => (
-        <Field key={control.key} control={control} editor={editor} />
+        <Field key={control.key} control={control} editor={editor}>
+          {index === 0 && <Spark curves={evidence.curves} control={control} />}
+        </Field>
       ))}
     </section>
   );

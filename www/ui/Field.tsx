@@ -1,6 +1,6 @@
 // One parameter's control.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Editor } from "../editor.ts";
 import type { Control } from "../protocol.ts";
@@ -10,7 +10,11 @@ interface FieldProps {
   editor: Editor;
 }
 
-export function Field({ control, editor }: FieldProps): JSX.Element {
+export function Field({
+  control,
+  editor,
+  children,
+}: FieldProps & { children?: ComponentChildren }): JSX.Element {
   const { key, label, choices, idle, help, source } = control;
   const chosen = choices?.find(({ name }) => name === control.text);
   return (
@@ -24,6 +28,7 @@ export function Field({ control, editor }: FieldProps): JSX.Element {
         <Typed control={control} editor={editor} />
       )}
       <Slider control={control} editor={editor} />
+      {children}
       <p id={`help-${key}`}>{idle ? `No effect. ${idle}` : (chosen?.help ?? help)}</p>
     </div>
   );

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { useCell } from "../cell.ts";
 import { Icon, IconButton } from "./Icon.tsx";
-import type { Parts } from "./Page.tsx";
+import type { AllParts, Parts } from "./Page.tsx";
+import { Share } from "./Share.tsx";
 import { TracePicker } from "./Trace.tsx";
 import { Views } from "./Views.tsx";
 
-export function Header({ run, player, editor, theme }: Parts): JSX.Element {
+export function Header({ run, player, editor, theme, evidence }: AllParts): JSX.Element {
   const dark = useCell(theme.dark);
   return (
     <header>
@@ -15,7 +15,7 @@ export function Header({ run, player, editor, theme }: Parts): JSX.Element {
         Driftcache
       </h1>
       <Presets run={run} editor={editor} />
-      <Views run={run} player={player} editor={editor} theme={theme} />
+      <Views run={run} player={player} editor={editor} theme={theme} evidence={evidence} />
       <div class="actions">
         <TracePicker editor={editor} label="Open trace" />
         <button
@@ -26,7 +26,11 @@ export function Header({ run, player, editor, theme }: Parts): JSX.Element {
           <Icon name="dice" />
           <span>New seed</span>
         </button>
-        <Share run={run} editor={editor} />
+        <Share
+          what="this scenario and moment"
+          link={() => run.link.value}
+          refusal={editor.refusal}
+        />
         <IconButton
           icon={dark ? "sun" : "moon"}
           label={dark ? "Light theme" : "Dark theme"}
@@ -76,25 +80,5 @@ function Presets({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | 
           ))}
       </select>
     </div>
-  );
-}
-
-function Share({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element {
-  const [copied, setCopied] = useState(false);
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(new URL(run.link.value, location.href).href);
-      setCopied(true);
-      setTimeout(() => setCopied(false), 1600);
-    } catch {
-      editor.refusal.value =
-        "The browser keeps its clipboard closed. Copy the address bar instead.";
-    }
-  };
-  return (
-    <button type="button" title="Copy a link to this scenario and moment" onClick={copy}>
-      <Icon name={copied ? "check" : "link"} />
-      <span aria-live="polite">{copied ? "Copied" : "Share"}</span>
-    </button>
   );
 }

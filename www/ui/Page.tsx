@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { useCell } from "../cell.ts";
 import type { Editor } from "../editor.ts";
+import type { Evidence } from "../evidence/index.ts";
 import type { Player } from "../player.ts";
 import type { Run } from "../run.ts";
 import type { Theme } from "../theme.ts";
@@ -23,11 +24,13 @@ export interface Parts {
   theme: Theme;
 }
 
-export function Page({ run, player, editor, theme }: Parts): JSX.Element {
+export type AllParts = Parts & { evidence: Evidence };
+
+export function Page({ run, player, editor, theme, evidence }: AllParts): JSX.Element {
   useEffect(() => bindKeys({ run, player, editor }), [run, player, editor]);
   return (
     <>
-      <Header run={run} player={player} editor={editor} theme={theme} />
+      <Header run={run} player={player} editor={editor} theme={theme} evidence={evidence} />
       <main>
         <section class="theatre card" aria-label="Simulation">
           <Caption run={run} />
@@ -36,7 +39,7 @@ export function Page({ run, player, editor, theme }: Parts): JSX.Element {
           <Transport run={run} player={player} />
           <Progress run={run} player={player} editor={editor} />
         </section>
-        <Controls run={run} editor={editor} />
+        <Controls run={run} editor={editor} evidence={evidence} />
         <Charts run={run} theme={theme} />
         <Inspector run={run} player={player} editor={editor} />
       </main>

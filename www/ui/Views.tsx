@@ -1,26 +1,44 @@
 // The header's ways of looking at a scenario.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { useCell } from "../cell.ts";
+import type { View } from "../evidence/index.ts";
+import { ExperimentsView } from "./Experiments.tsx";
 import { Icon, type IconName } from "./Icon.tsx";
 import { NetworkPanel } from "./Network.tsx";
-import type { Parts } from "./Page.tsx";
+import type { AllParts } from "./Page.tsx";
+import { PapersView } from "./Papers.tsx";
+
+export type PanelProps = AllParts & { onClose: () => void };
 
 interface Panel {
-  label: string;
+  label: View;
   icon: IconName;
   help: string;
-  Body: (props: Parts & { onClose: () => void }) => JSX.Element;
+  Body: (props: PanelProps) => JSX.Element;
 }
 
 /** Each has a button, and opens over the stage. */
 const PANELS: Panel[] = [
   { label: "Network", icon: "bars", help: "The distributions behind the run", Body: NetworkPanel },
+  {
+    label: "Experiments",
+    icon: "flask",
+    help: "Many runs, with confidence intervals",
+    Body: ExperimentsView,
+  },
+  {
+    label: "Papers",
+    icon: "paper",
+    help: "The published results, put to the test",
+    Body: PapersView,
+  },
 ];
 
-export function Views(parts: Parts): JSX.Element {
-  const [open, setOpen] = useState<Panel | null>(null);
+export function Views(parts: AllParts): JSX.Element {
+  const { evidence } = parts;
+  const view = useCell(evidence.view);
+  const open = PANELS.find(({ label }) => label === view);
   const comparing = Boolean(useCell(parts.run.setup)?.comparison);
   return (
     <>
@@ -35,13 +53,18 @@ export function Views(parts: Parts): JSX.Element {
           <span>Compare</span>
         </button>
         {PANELS.map((panel) => (
-          <button key={panel.label} type="button" title={panel.help} onClick={() => setOpen(panel)}>
+          <button
+            key={panel.label}
+            type="button"
+            title={panel.help}
+            onClick={() => evidence.show(panel.label)}
+          >
             <Icon name={panel.icon} />
             <span>{panel.label}</span>
           </button>
         ))}
       </nav>
-      {open && <open.Body {...parts} onClose={() => setOpen(null)} />}
+      {open && <open.Body {...parts} onClose={() => evidence.show(null)} />}
     </>
   );
 }

@@ -1,0 +1,107 @@
+//! What a link offers to experiment on: its metrics, its sliders' ranges and any plan that it holds.
+
+use serde::Serialize;
+use serde_wasm_bindgen::from_value;
+use wasm_bindgen::prelude::*;
+
+use super::controls::slider;
+use super::study::Form;
+use super::to_js;
+use crate::Scenario;
+use crate::engine::metric::{Measure, Metric};
+use crate::engine::param::{Param, Value};
+use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
+use crate::scenario::link::Link;
+
+const CURVE_POINTS: u32 = 7;
+
+#[derive(Serialize)]
+struct Outline {
+    /// The link without its view, its comparison and its plan.
+    scenario: String,
+    metrics: &'static [Metric],
+    metric: &'static str,
+    form: Option<Form>,
+    curves: Vec<Curve>,
+}
+
+/// The experiment behind a main slider's curve.
+#[derive(Serialize)]
+struct Curve {
+    key: &'static str,
+    link: String,
+    positions: Vec<f64>,
+}
+
+#[wasm_bindgen]
+pub fn outline(link: &str) -> Result<JsValue, JsError> {
+    let Link { scenario, plan, .. } = Link::parse(link)?;
+    let lab = scenario.lab();
+    let used = lab.groups[0].params.iter().filter(|param| scenario.idle(param).is_none());
+    let main = Experiment::new(scenario.clone(), Vec::new(), 1)?.main_metric();
+    let form = (!plan.axes.is_empty() || plan.seeds.is_some()).then(|| Form {
+        axes: plan.axes.iter().map(|axis| (axis.param.key.to_owned(), typed(axis))).collect(),
+        seeds: plan.seeds.unwrap_or(DEFAULT_SEEDS).to_string(),
+    });
+    to_js(&Outline {
+        scenario: scenario.link(),
+        metrics: lab.metrics,
+        metric: plan.metric.unwrap_or(&lab.metrics[main]).key,
+        form,
+        curves: used.filter_map(|param| curve(&scenario, param)).collect(),
+    })
+}
+
+/// Values to start from: points across the parameter's slider, or else its present value.
+#[wasm_bindgen(js_name = suggestValues)]
+pub fn suggest_values(link: &str, key: &str) -> Result<String, JsError> {
+    let scenario = Scenario::from_link(link)?;
+    Ok(across(scenario.param(key)?).map_or(scenario.get(key)?, |axis| typed(&axis)))
+}
+
+#[wasm_bindgen(js_name = showReading)]
+pub fn show_reading(unit: JsValue, reading: f64) -> Result<String, JsError> {
+    Ok(from_value::<Measure>(unit)?.show(Some(reading)))
+}
+
+fn typed(axis: &Axis) -> String {
+    (0..axis.values.len()).map(|at| axis.text(at)).collect::<Vec<_>>().join(", ")
+}
+
+/// Evenly spread stops of a slider, with both its ends.
+fn across(param: &'static Param) -> Option<Axis> {
+    let ([start, end, step], unit) = (slider(param)?, param.unit()?);
+    let stop = |nth: u32| {
+        let steps = (end - start) / step * f64::from(nth) / f64::from(CURVE_POINTS - 1);
+        Value::Number(unit.rounded(start + steps.round() * step))
+    };
+    let mut values: Vec<_> = (0..CURVE_POINTS).map(stop).collect();
+    values.dedup();
+    Some(Axis { param, values })
+}
+
+fn curve(scenario: &Scenario, param: &'static Param) -> Option<Curve> {
+    let (axis, mut scenario) = (across(param)?, scenario.clone());
+    // The link must not depend on where the slider stands, so that moving it keeps its own curve.
+    scenario.set(param.key, &axis.text(0)).ok()?;
+    let positions = axis.numbers()?;
+    let link = Experiment::new(scenario, vec![axis], 1).ok()?.link();
+    Some(Curve { key: param.key, link, positions })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_curve_spans_its_slider_wherever_that_stands() {
+        let of = |link| {
+            let scenario = Scenario::from_link(link).unwrap();
+            curve(&scenario, scenario.param("delta").unwrap()).unwrap()
+        };
+        let hours = [0.0, 2.0, 4.0, 6.0, 8.0, 10.0, 12.0];
+        assert_eq!(of("").positions, hours.map(|hours| hours * 3600.0));
+        assert_eq!(of("").link, of("#delta=5h").link);
+        assert_ne!(of("").link, of("#k=7").link);
+    }
+}

@@ -1,0 +1,73 @@
+//! A pool worker's side: the runs of experiments and claims, one at a time.
+
+use serde::Deserialize;
+use serde_wasm_bindgen::from_value;
+use wasm_bindgen::prelude::*;
+
+use super::to_js;
+use crate::Simulation;
+use crate::engine::memo::Memo;
+use crate::experiment::claims::{self, Traces, Trial};
+use crate::experiment::{Experiment, Row};
+use crate::network::source::TraceFile;
+
+const STEPS_AT_ONCE: usize = 32;
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Job {
+    Experiment {
+        link: String,
+    },
+    Claim {
+        id: String,
+        seeds: usize,
+        /// Which of the papers' traces the user's file is.
+        trace: Option<String>,
+    },
+}
+
+#[wasm_bindgen]
+pub struct Runner {
+    memo: Memo,
+    file: Option<TraceFile>,
+    under_way: Option<(usize, Simulation)>,
+}
+
+#[wasm_bindgen]
+impl Runner {
+    #[wasm_bindgen(constructor)]
+    pub fn new(name: &str, content: Option<Vec<u8>>) -> Self {
+        let file = content.map(|content| TraceFile::new(name, content));
+        Self { memo: Memo::default(), file, under_way: None }
+    }
+
+    /// Returns the run's row, or `null` if it needs [`Self::work`].
+    pub fn begin(&mut self, job: JsValue, index: usize) -> Result<JsValue, JsError> {
+        match from_value(job)? {
+            Job::Experiment { link } => {
+                let mut experiment = Experiment::from_link(&link)?;
+                if let (Some(_), Some(file)) = (&experiment.scenario.trace, &self.file) {
+                    experiment.scenario.supply(file.clone())?;
+                }
+                self.under_way = Some((index, experiment.start(index, &mut self.memo)?));
+                Ok(JsValue::NULL)
+            }
+            Job::Claim { id, seeds, trace } => {
+                let mut traces = Traces::default();
+                if let (Some(name), Some(file)) = (trace, &self.file) {
+                    traces.add(&name, file.clone())?;
+                }
+                let trial = Trial::new(claims::find(&id)?, seeds, &traces, &[])?;
+                let readings = trial.observe(index, &mut self.memo)?;
+                to_js(&Row { index, readings, digest: String::new() })
+            }
+        }
+    }
+
+    /// Plays a little more. Returns the row once the run has ended, and until then `null`.
+    pub fn work(&mut self) -> Result<JsValue, JsError> {
+        let ended = self.under_way.take_if(|(_, run)| !(0..STEPS_AT_ONCE).all(|_| run.step()));
+        to_js(&ended.map(|(index, run)| Row::of(index, run.finish())))
+    }
+}

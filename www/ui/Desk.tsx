@@ -1,0 +1,116 @@
+// What the Experiments and Papers views share.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { type Cell, useCell } from "../cell.ts";
+import { pngFile, save, svgFile } from "../evidence/export.ts";
+import type { Pool } from "../evidence/pool.ts";
+import { messageOf } from "../evidence/protocol.ts";
+import { Icon, IconButton } from "./Icon.tsx";
+
+export const counted = (count: number): string => count.toLocaleString("en");
+
+interface DeskProps {
+  title: string;
+  about: string;
+  onClose: () => void;
+  children: ComponentChildren;
+}
+
+/** A view over the stage: what to run on the left, and what came of it on the right. */
+export function Desk({ title, about, onClose, children }: DeskProps): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} class="card desk" aria-labelledby="desk-title" onClose={onClose}>
+      <div class="heading">
+        <h2 id="desk-title">{title}</h2>
+        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
+        <p>{about}</p>
+      </div>
+      {children}
+    </dialog>
+  );
+}
+
+export function Working({
+  pool,
+  done,
+  runs,
+}: {
+  pool: Pool;
+  done: number;
+  runs: number;
+}): JSX.Element {
+  return (
+    <div class="working">
+      <label>
+        {counted(done)} of {counted(runs)} runs
+        <progress value={done} max={runs} />
+      </label>
+      <button type="button" onClick={() => pool.cancel()}>
+        Cancel
+      </button>
+    </div>
+  );
+}
+
+export function Fault({ pool }: { pool: Pool }): JSX.Element | null {
+  const fault = useCell(pool.fault);
+  return fault ? (
+    <p class="refusal" role="alert">
+      {fault}
+    </p>
+  ) : null;
+}
+
+/** The markup is the simulator's own, which escapes every text in it. */
+export function Drawing(props: { svg: string; onPoint?: (point: number) => void }): JSX.Element {
+  const ref = useRef<HTMLDivElement>(null);
+  const { svg, onPoint } = props;
+  useLayoutEffect(() => {
+    const drawn = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    ref.current?.replaceChildren(drawn);
+  }, [svg]);
+  useLayoutEffect(() => {
+    if (!ref.current) return;
+    // Not a click, which is lost if the figure is redrawn while the button is down.
+    ref.current.onpointerup = ({ target, button }) => {
+      const point = (target as Element).closest("[data-point]")?.getAttribute("data-point");
+      if (point && button === 0) onPoint?.(Number(point));
+    };
+  }, [onPoint]);
+  return <div ref={ref} class="drawing" />;
+}
+
+interface ExportsProps {
+  name: string;
+  svg: string;
+  csv?: () => string;
+  fault: Cell<string | null>;
+}
+
+export function Exports({ name, svg, csv, fault }: ExportsProps): JSX.Element {
+  const button = (type: string, make: () => Blob | Promise<Blob>): JSX.Element => {
+    const download = async (): Promise<void> => {
+      try {
+        save(`${name}.${type.toLowerCase()}`, await make());
+      } catch (cause) {
+        fault.value = `The ${type} could not be made: ${messageOf(cause)}`;
+      }
+    };
+    return (
+      <button type="button" title={`Save as ${type}`} onClick={download}>
+        <Icon name="save" />
+        {type}
+      </button>
+    );
+  };
+  return (
+    <div class="actions">
+      {csv && button("CSV", () => new Blob([csv()], { type: "text/csv" }))}
+      {button("SVG", () => svgFile(svg))}
+      {button("PNG", () => pngFile(svg))}
+    </div>
+  );
+}
