@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::param::Param;
-use super::units::Seconds;
+use super::units::{Bytes, Seconds};
 
 #[derive(Debug, Clone, Copy, Serialize)]
 pub struct Metric {
@@ -34,7 +34,7 @@ impl Measure {
             Self::Count => format!("{value:.0}"),
             Self::Ratio => format!("{:.1}%", value * 100.0),
             Self::Seconds => Seconds(value).to_string(),
-            Self::Megabytes => format!("{value:.0} MB"),
+            Self::Megabytes => Bytes((value * 1e6) as u64).to_string(),
             Self::Number if value.abs() < 10.0 => format!("{value:.2}"),
             Self::Number => format!("{value:.1}"),
         }

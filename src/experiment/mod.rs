@@ -145,10 +145,6 @@ impl Experiment {
         Ok(scenario)
     }
 
-    pub fn run(&self, index: usize, memo: &mut Memo) -> Result<Row> {
-        Ok(Row::of(index, self.start(index, memo)?.finish()))
-    }
-
     /// A run at its first moment.
     pub fn start(&self, index: usize, memo: &mut Memo) -> Result<Simulation> {
         Simulation::reusing(&self.scenario(index)?, memo).map_err(|error| {

@@ -199,6 +199,7 @@ impl Run {
     pub fn against(&self, chart: &Chart, readings: &Readings) -> Option<f64> {
         match chart.against.as_ref()?.0 {
             Against::Metric(key) => self.reading(key, readings),
+            Against::Param(param) if self.scenario.idle(param).is_some() => None,
             Against::Param(param) => self.scenario.settings.optional(param),
         }
     }

@@ -166,7 +166,8 @@ fn shards_run_under_gnu_parallel() {
 fn a_version_1_file_opens() {
     let desk = Desk::new().with("old.csv", data("sweep-v1.csv"));
     let table = desk.prints("merge old.csv --metric copies");
-    assert!(has_line(&table, "FIXME"), "{table}");
+    // The file's two seeds have 3.568 and 3.864 copies, and t(0.975, 1) = 12.706.
+    assert!(has_line(&table, "delta=2h, placement=ncl 3.72 ± 1.88 2 +3.72 ± 1.88"), "{table}");
 }
 
 #[test]

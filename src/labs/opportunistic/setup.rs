@@ -124,12 +124,10 @@ fn span(settings: &Settings, network: &Network) -> Result<Span> {
     Ok(Span { start: trace.start, measured_from, opening, end: trace.end })
 }
 
-/// A moment with caches and trees to see: of the second to the fourth eighth of the contacts, the end
-/// of the one that passes fastest.
+/// A moment with caches and trees to see. The contacts are cut into 32 equal parts, and this is the
+/// start of the one that passes fastest in their second quarter.
 fn busy_moment(contacts: &[Contact]) -> Option<Seconds> {
-    let after =
-        |eighths: usize| contacts.get(contacts.len() * eighths / 8).map(|contact| contact.start);
-    let stretches = (2..=4)
-        .filter_map(|eighths| Some((after(eighths)? - after(eighths - 1)?, after(eighths)?)));
-    stretches.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, end)| end)
+    let start = |part: usize| contacts.get(contacts.len() * part / 32).map(|contact| contact.start);
+    let parts = (8..16).filter_map(|part| Some((start(part + 1)? - start(part)?, start(part)?)));
+    parts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, start)| start)
 }
