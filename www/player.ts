@@ -2,7 +2,7 @@ import { Cell } from "./cell.ts";
 import type { Picks, Target, View } from "./protocol.ts";
 import type { Run } from "./run.ts";
 
-export const SPEEDS = [1, 10, 60, 120, 300, 600, 1800, 3600, 21_600];
+export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21_600];
 /** How long a message takes to cross the stage, in real seconds. */
 const FLIGHT_S = 0.7;
 const SHORTEST_PLAY_S = 60;
@@ -60,10 +60,10 @@ export class Player {
   /** Picks the speed at which the eye can follow this network's contacts. */
   pace(): void {
     if (!this.#run.setup.value) return;
-    const { nodes, contacts, span } = this.#run.setup.value;
+    const { nodes, contacts, span, look } = this.#run.setup.value;
     const contactsEachSecond = 1.7 * Math.sqrt(nodes);
     const playsFor = Math.max(contacts / contactsEachSecond, SHORTEST_PLAY_S);
-    const ideal = (span.end - span.start) / playsFor;
+    const ideal = look.speed ?? (span.end - span.start) / playsFor;
     const miss = (speed: number): number => Math.abs(Math.log(speed / ideal));
     this.speed.value = SPEEDS.reduce((best, speed) => (miss(speed) < miss(best) ? speed : best));
   }

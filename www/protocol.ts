@@ -74,6 +74,12 @@ export interface Setup {
   edited: boolean;
   presets: (Choice & { lab: string })[];
   groups: Group[];
+  look: {
+    legend: [mark: string, meaning: string][];
+    speed: number | null;
+    switch: [fail: string, revive: string];
+    drains: boolean;
+  };
   span: { start: number; measured_from: number; opening: number; end: number };
   network: string;
   trace: string | null;
@@ -133,6 +139,7 @@ export interface Readout {
     title: string;
     subtitle: string;
     reasons: Explanation[];
+    figures: Figure[];
     sections: { title: string; rows: Row[] }[];
   };
   items: { id: number; colour: number; copies: number }[];

@@ -10,6 +10,7 @@ use crate::engine::param::Param;
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::{MAX_TEXT_BYTES, check_size, decode};
+use crate::network::scenes::RANGE;
 use crate::network::source::{FORMAT, IDS, STEP, TraceFile};
 use crate::network::trace::Trace;
 use crate::scenario::link::Link;
@@ -24,7 +25,7 @@ pub struct ScenarioArgs {
     /// Change a parameter, as in --set delta=2h; `driftcache list` names them all
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
-    /// Take the contacts from a trace file
+    /// Take the network from a contact trace or a movement file
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
     #[command(flatten)]
@@ -41,6 +42,9 @@ pub struct ReadingArgs {
     /// The time that one sighting covers, such as 20s [default: auto]
     #[arg(long, value_name = "TIME")]
     step: Option<String>,
+    /// How near the nodes of a movement file must be to meet [default: 100m]
+    #[arg(long, value_name = "DISTANCE")]
+    range: Option<String>,
 }
 
 impl ScenarioArgs {
@@ -96,13 +100,18 @@ impl ScenarioArgs {
 
 impl ReadingArgs {
     pub fn read(&self, file: &TraceFile) -> Result<Trace> {
-        let mut settings = Settings::defaults([&IDS, &FORMAT, &STEP]);
+        let mut settings = Settings::defaults([&IDS, &FORMAT, &STEP, &RANGE]);
         self.given().try_for_each(|(param, value)| settings.set(param, value))?;
         file.read(&settings)
     }
 
     fn given(&self) -> impl Iterator<Item = (&'static Param, &str)> {
-        let flags = [(&IDS, &self.ids), (&FORMAT, &self.format), (&STEP, &self.step)];
+        let flags = [
+            (&IDS, &self.ids),
+            (&FORMAT, &self.format),
+            (&STEP, &self.step),
+            (&RANGE, &self.range),
+        ];
         flags.into_iter().filter_map(|(param, value)| Some((param, value.as_deref()?)))
     }
 }

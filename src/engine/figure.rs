@@ -35,6 +35,8 @@ pub enum Style {
     /// A model.
     Line,
     Stars,
+    /// Single points to take note of.
+    Rings,
 }
 
 impl Axis {

@@ -28,7 +28,8 @@ impl Inquiry {
         limit: usize,
         names: &Names,
     ) -> Self {
-        let (mut inquiry, mut until) = (Self::default(), now);
+        let (mut inquiry, mut until) =
+            (Self::default(), now.min(timeline.frontier().model().ends(&subject)));
         let earliest = timeline.frontier().model().begins(&subject).max(timeline.span().start);
         while until >= earliest && (inquiry.entries.len() < limit || subject.request.is_some()) {
             let (mut cursor, mut journal) =

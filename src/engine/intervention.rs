@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::model::Span;
 use super::quantity::Unit;
 use super::units::{ItemId, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
@@ -43,7 +44,7 @@ impl Intervention {
     }
 
     /// As "Day 2 12:00: node 17 fails".
-    pub fn describe(&self) -> String {
+    pub fn describe(&self, span: Span) -> String {
         let what = match &self.action {
             Action::Fail(node) => format!("node {node} fails"),
             Action::Revive(node) => format!("node {node} comes back"),
@@ -51,7 +52,12 @@ impl Intervention {
             Action::Request(item, node) => format!("node {node} requests {item}"),
             Action::Publish(item) => format!("{item} gets a new version"),
         };
-        format!("{}: {what}", self.time.clock())
+        format!("{}: {what}", span.clock(self.time))
+    }
+
+    /// The note for one that changes nothing.
+    pub fn futile(&self, span: Span, why: &str) -> String {
+        format!("{}. This has no effect: {why}.", self.describe(span))
     }
 }
 
@@ -102,7 +108,9 @@ mod tests {
             assert_eq!(Intervention::parse(text).unwrap().to_string(), text);
         }
         let request = Intervention::parse("36h:request:3:17").unwrap();
-        assert_eq!(request.describe(), "Day 2 12:00: node 17 requests item 3");
+        let [start, end] = [Seconds::ZERO, Seconds::DAY];
+        let span = Span { start, measured_from: start, opening: start, end };
+        assert_eq!(request.describe(span), "Day 2 12:00: node 17 requests item 3");
         for text in ["36h:fail", "36h:request:3", "soon:fail:1", "1h:publish:0", "1h:kick:2"] {
             assert!(Intervention::parse(text).is_err(), "{text}");
         }

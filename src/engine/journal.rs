@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::units::{ItemId, NodeId, RequestId, Seconds};
 
-/// Something crossing from one node to another.
+/// Something crossing from one node to another. One that goes to its own sender is a broadcast.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Transfer {
     pub time: Seconds,

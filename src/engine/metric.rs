@@ -59,3 +59,60 @@ pub enum Against {
     Metric(&'static str),
     Param(&'static Param),
 }
+
+/// Declares a lab's `METRICS`, each beside the way to `read` it.
+macro_rules! metrics {
+    (|$($name:ident: $type:ty),*| $($key:literal, $label:literal, $unit:expr, $help:literal => $reading:expr;)*) => {
+        pub static METRICS: &[$crate::engine::metric::Metric] =
+            &[$($crate::engine::metric::Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
+
+        pub fn read($($name: $type),*) -> $crate::engine::metric::Readings {
+            vec![$($reading),*]
+        }
+    };
+}
+pub(crate) use metrics;
+
+/// A level that changes now and then, and its integral since the warm-up.
+#[derive(Debug, Clone, Copy)]
+pub struct Gauge {
+    pub level: f64,
+    since: Seconds,
+    area: f64,
+}
+
+impl Gauge {
+    pub fn new(measured_from: Seconds) -> Self {
+        Self { level: 0.0, since: measured_from, area: 0.0 }
+    }
+
+    pub fn add(&mut self, now: Seconds, change: f64) {
+        *self =
+            Self { level: self.level + change, since: self.since.max(now), area: self.area(now) };
+    }
+
+    pub fn area(&self, now: Seconds) -> f64 {
+        self.area + self.level * (now - self.since).0.max(0.0)
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Average {
+    pub sum: f64,
+    pub count: f64,
+}
+
+impl Average {
+    pub fn add(&mut self, value: f64) {
+        self.add_many(value, 1.0);
+    }
+
+    pub fn add_many(&mut self, value: f64, count: f64) {
+        self.sum += value * count;
+        self.count += count;
+    }
+
+    pub fn mean(self) -> Option<f64> {
+        mean(self.sum, self.count)
+    }
+}

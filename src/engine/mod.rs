@@ -14,6 +14,7 @@ pub mod playhead;
 pub mod quantity;
 pub mod queue;
 pub mod random;
+pub mod reason;
 pub mod scene;
 pub mod settings;
 pub mod timeline;

@@ -19,8 +19,15 @@ pub struct Span {
 }
 
 impl Span {
+    pub const SHORT: Seconds = Seconds(3.0 * 3600.0);
+
     pub fn clamp(&self, time: Seconds) -> Seconds {
         time.max(self.start).min(self.end)
+    }
+
+    /// A moment as people read it: by the stopwatch in a short run, and otherwise by the day.
+    pub fn clock(&self, time: Seconds) -> String {
+        if self.end <= Self::SHORT { time.stopwatch() } else { time.clock() }
     }
 }
 
@@ -30,7 +37,9 @@ pub trait Model: Fork {
 
     /// Does a little of the one-off work that stepping would otherwise do all at once, and returns
     /// the share that is done. Calling it is optional, and changes no result.
-    fn prepare(&self) -> f64;
+    fn prepare(&self) -> f64 {
+        1.0
+    }
 
     /// When the next event happens, or [`Seconds::NEVER`].
     fn next_time(&self) -> Seconds;
@@ -53,6 +62,11 @@ pub trait Model: Fork {
 
     /// No decision about `subject` is made before this moment.
     fn begins(&self, subject: &Subject) -> Seconds;
+
+    /// Nor after this one.
+    fn ends(&self, _: &Subject) -> Seconds {
+        Seconds::NEVER
+    }
 
     /// Roughly how many bytes a clone takes.
     fn footprint(&self) -> usize;

@@ -70,6 +70,18 @@ pub enum Value {
     Range(u64, u64),
 }
 
+pub const SWITCH: Kind = Kind::Choice(|| {
+    vec![
+        Choice { name: "off", label: "Off", help: "" },
+        Choice { name: "on", label: "On", help: "" },
+    ]
+});
+
+/// `reason`, unless the parameter is `used`.
+pub fn unless(used: bool, reason: &'static str) -> Option<&'static str> {
+    (!used).then_some(reason)
+}
+
 impl Kind {
     pub const fn typed(unit: Unit, limits: [&'static str; 2]) -> Self {
         Self::Quantity(Quantity { unit, limits, slider: None, word: None })

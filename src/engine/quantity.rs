@@ -11,6 +11,8 @@ pub enum Unit {
     Duration,
     /// Held in bytes.
     Size,
+    /// Held in metres, to the millimetre.
+    Length,
     /// Held as a fraction of 1.
     Share,
     Whole,
@@ -38,6 +40,8 @@ const SIZES: [(&[&str], f64); 8] = [
     (&["gib"], 1_073_741_824.0),
 ];
 
+const LENGTHS: [(&[&str], f64); 2] = [(&["m", ""], 1.0), (&["km"], 1e3)];
+
 impl Unit {
     pub fn parse(self, text: &str) -> Result<f64> {
         let compact: String = text.split_whitespace().collect::<String>().to_lowercase();
@@ -58,6 +62,7 @@ impl Unit {
                 )
             }
             (Self::Size, &[term]) => scaled(&SIZES, term)?,
+            (Self::Length, &[term]) => scaled(&LENGTHS, term)?,
             (Self::Share, &[(number, "%")]) => number / 100.0,
             (Self::Whole, &[(number, "")]) if number.fract() != 0.0 => return Err(malformed()),
             (_, &[(number, "")]) => number,
@@ -73,7 +78,7 @@ impl Unit {
     pub fn rounded(self, value: f64) -> f64 {
         let steps = match self {
             Self::Size | Self::Whole => 1.0,
-            Self::Duration => 1e3,
+            Self::Duration | Self::Length => 1e3,
             Self::Share | Self::Number => 1e6,
         };
         (value * steps).round() / steps + 0.0
@@ -98,6 +103,7 @@ impl Unit {
                 .or_else(|| within(1e6, "MB", 100.0))
                 .or_else(|| within(1e3, "kB", 100.0))
                 .unwrap_or_else(|| format!("{value}B")),
+            Self::Length => format!("{value}m"),
             Self::Share => format!("{}%", (value * 1e6).round() / 1e4),
             Self::Whole | Self::Number => value.to_string(),
         }
@@ -107,6 +113,7 @@ impl Unit {
         match self {
             Self::Duration => "a length of time, such as 90min or 1.5h",
             Self::Size => "a size, such as 400MB or 1.5GB",
+            Self::Length => "a distance, such as 100m",
             Self::Share => "a share, such as 60% or 0.6",
             Self::Whole => "a whole number",
             Self::Number => "a number, such as 0.8",
@@ -169,6 +176,7 @@ mod tests {
             (Size, "400MB", 4e8),
             (Size, "400", 4e8),
             (Size, "1.5 gb", 1.5e9),
+            (Length, "2.5 km", 2500.0),
             (Share, "60%", 0.6),
             (Share, ".6", 0.6),
             (Whole, "1e3", 1000.0),

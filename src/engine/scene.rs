@@ -1,9 +1,11 @@
-//! What a model shows of itself at one moment: plain data, with no positions, colours or fonts.
+//! What a model shows of itself at one moment: plain data, with no pixels, colours or fonts.
 
 use serde::{Deserialize, Serialize};
 
+use super::figure::Figure;
 use super::journal::{Cargo, Explanation, Transfer};
 use super::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
+use crate::math::geometry::Point;
 
 /// What the viewer has picked.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -31,6 +33,20 @@ pub struct Scene {
     /// Every hop so far of the request being followed.
     pub journey: Vec<Transfer>,
     pub selected: Option<NodeId>,
+    /// Where nodes have true positions: each one's, unless it is not in the scene.
+    pub places: Vec<Option<Point>>,
+    /// How far a broadcast reaches, in metres.
+    pub range: f64,
+    pub coverage: Coverage,
+}
+
+/// Where the chosen item can be found.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Coverage {
+    /// The side of a square, in metres.
+    pub side: f64,
+    /// Each square's middle, and the share of the item that is within range of it.
+    pub squares: Vec<(Point, f32)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -41,6 +57,8 @@ pub struct NodeMark {
     pub failed: bool,
     /// The charge left, where batteries are modelled.
     pub battery: Option<f32>,
+    /// The share that is left of its timer for the chosen item.
+    pub timer: Option<f32>,
     /// Its part in keeping the chosen item fresh.
     pub role: Role,
     pub capacity: Bytes,
@@ -90,6 +108,13 @@ pub struct ItemMark {
     pub copies: u32,
 }
 
+impl ItemMark {
+    /// For a lab whose items all live for ever.
+    pub fn fixed(id: ItemId, copies: usize) -> Self {
+        Self { id, colour: (id.0 % u32::from(ITEM_COLOURS)) as u8, copies: copies as u32 }
+    }
+}
+
 /// How many colours [`ItemMark::colour`] ranges over.
 pub const ITEM_COLOURS: u8 = 10;
 
@@ -102,6 +127,7 @@ pub struct Inspection {
     pub subtitle: String,
     /// Why the selection is what it is, however long ago that was decided.
     pub reasons: Vec<Explanation>,
+    pub figures: Vec<Figure>,
     pub sections: Vec<Section>,
 }
 
@@ -109,6 +135,10 @@ pub struct Inspection {
 pub struct Section {
     pub title: String,
     pub rows: Vec<Row>,
+}
+
+pub fn section(title: impl ToString, rows: impl IntoIterator<Item = Row>) -> Section {
+    Section { title: title.to_string(), rows: rows.into_iter().collect() }
 }
 
 /// A line of the inspector. Its item, node or request can be picked from it.
@@ -124,6 +154,10 @@ pub struct Row {
 }
 
 impl Row {
+    pub fn detail(self, detail: impl ToString) -> Self {
+        Self { detail: detail.to_string(), ..self }
+    }
+
     pub fn new(label: impl ToString, value: impl ToString) -> Self {
         Self { label: label.to_string(), value: value.to_string(), ..Self::default() }
     }

@@ -23,6 +23,11 @@ impl Settings {
         Ok(())
     }
 
+    /// Whether the lab has a parameter of this key.
+    pub fn has(&self, param: &Param) -> bool {
+        self.0.contains_key(param.key)
+    }
+
     pub fn value(&self, param: &Param) -> Value {
         self.0[param.key]
     }
@@ -61,7 +66,11 @@ impl Settings {
 
     /// What the chosen name stands for, in the registry that the parameter offers.
     pub fn chosen<'a, T>(&self, param: &Param, registry: &'a [Named<T>]) -> &'a T {
-        let named = registry.iter().find(|named| self.is(param, named.0.name));
-        &named.expect("the parameter offers this registry's names").1
+        self.find(param, registry).expect("the parameter offers this registry's names")
+    }
+
+    /// The same, for a parameter that offers other names too.
+    pub fn find<'a, T>(&self, param: &Param, registry: &'a [Named<T>]) -> Option<&'a T> {
+        registry.iter().find(|named| self.is(param, named.0.name)).map(|named| &named.1)
     }
 }

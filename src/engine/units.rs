@@ -38,12 +38,22 @@ impl Seconds {
         let minutes = (self.0 / 60.0) as u64;
         format!("Day {} {:02}:{:02}", minutes / 1440 + 1, minutes / 60 % 24, minutes % 60)
     }
+
+    /// This moment in minutes and seconds, as "14:05.20".
+    pub fn stopwatch(self) -> String {
+        let hundredths = (self.0 * 100.0 + 1e-6) as u64;
+        format!("{}:{:02}.{:02}", hundredths / 6000, hundredths / 100 % 60, hundredths % 100)
+    }
 }
 
 /// A length of time, rounded for reading.
 impl fmt::Display for Seconds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.abs() {
+            0.0 => write!(f, "0 s"),
+            length if length < 0.01 => write!(f, "{:.1} ms", self.0 * 1e3),
+            length if length < 1.0 => write!(f, "{:.0} ms", self.0 * 1e3),
+            length if length < 10.0 => write!(f, "{:.1} s", self.0),
             length if length < 90.0 => write!(f, "{:.0} s", self.0),
             length if length < 3600.0 => write!(f, "{:.0} min", *self / Self::MINUTE),
             length if length < 172_800.0 => write!(f, "{:.1} h", *self / Self::HOUR),

@@ -61,6 +61,7 @@ impl<'a> Format<'a> {
 fn column_unit(axis: &Axis) -> (&'static str, f64) {
     match axis.param.unit() {
         Some(Unit::Duration) => ("_s", 1.0),
+        Some(Unit::Length) => ("_m", 1.0),
         Some(Unit::Size) => ("_mb", 1e6),
         _ => ("", 1.0),
     }

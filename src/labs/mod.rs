@@ -1,6 +1,12 @@
 //! The labs. Each declares its parameters, metrics and charts, and builds a [`Model`] from them.
 
+pub mod adhoc;
 pub mod opportunistic;
+mod script;
+#[cfg(test)]
+mod testing;
+
+use serde::Serialize;
 
 use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
@@ -9,7 +15,7 @@ use crate::engine::model::Model;
 use crate::engine::param::{Group, Param};
 use crate::engine::settings::Settings;
 use crate::error::Result;
-use crate::network::source::Network;
+use crate::network::source::{Network, TraceFile};
 
 pub struct Lab {
     pub name: &'static str,
@@ -18,7 +24,22 @@ pub struct Lab {
     pub groups: &'static [Group],
     pub metrics: &'static [Metric],
     pub charts: &'static [Chart],
+    pub look: Look,
+    pub network: fn(&Settings, Option<&TraceFile>, &mut Memo) -> Result<Network>,
     pub build: fn(&Settings, &[Intervention], &Network, &mut Memo) -> Result<Built>,
+}
+
+/// How the page presents a lab.
+#[derive(Serialize)]
+pub struct Look {
+    /// The stage's marks by their names in `www/ui/Key.tsx`, and what each means here.
+    pub legend: &'static [(&'static str, &'static str)],
+    /// How many times faster than life it plays, unless its contacts decide that.
+    pub speed: Option<f64>,
+    /// What to call failing a node, and reviving it.
+    pub switch: [&'static str; 2],
+    /// Whether a star has a battery to drain.
+    pub drains: bool,
 }
 
 pub struct Built {

@@ -1,6 +1,7 @@
 //! Pure mathematics. Transcendental functions come from `libm`, so that every target agrees.
 
 pub mod gamma;
+pub mod geometry;
 pub mod hybrid;
 pub mod knapsack;
 pub mod path_weight;

@@ -1,12 +1,15 @@
-//! Who meets whom, and when: traces, their readers and generators, and what follows from contacts
-//! alone.
+//! Who meets whom, and when: traces and movement, their readers and generators, the radio, and what
+//! follows from contacts alone.
 
 pub mod flood;
 pub mod generate;
 pub mod graph;
 pub mod links;
 pub mod messages;
+pub mod mobility;
 pub mod paths;
+pub mod radio;
 pub mod read;
+pub mod scenes;
 pub mod source;
 pub mod trace;

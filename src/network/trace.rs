@@ -50,7 +50,22 @@ pub struct Trace {
 impl Trace {
     /// Merges each pair's overlapping or touching intervals. They join two different nodes, given
     /// as indices into `names`.
-    pub fn new(names: Vec<String>, mut intervals: Vec<Interval>) -> Self {
+    pub fn new(names: Vec<String>, intervals: Vec<Interval>) -> Self {
+        let first = intervals.iter().map(|interval| interval.start).min().unwrap_or(0);
+        Self::merged(names, intervals, first)
+    }
+
+    /// Over a span that is fixed wherever the first and last contacts fall. It starts on day 1.
+    pub fn spanning(
+        names: Vec<String>,
+        intervals: Vec<Interval>,
+        start: Seconds,
+        end: Seconds,
+    ) -> Self {
+        Self { start, end, ..Self::merged(names, intervals, 0) }
+    }
+
+    fn merged(names: Vec<String>, mut intervals: Vec<Interval>, first: Millis) -> Self {
         intervals.iter_mut().for_each(|interval| interval.nodes.sort_unstable());
         intervals.sort_unstable();
         intervals.dedup_by(|next, kept| {
@@ -60,11 +75,11 @@ impl Trace {
             }
             joins
         });
-        let first = intervals.iter().map(|interval| interval.start).min().unwrap_or(0);
         let origin = first.div_euclid(DAY) * DAY;
         let on_clock = |time: Millis| Seconds((time - origin) as f64 / 1e3);
 
-        let (mut pairs, mut pair_index) = (Vec::new(), vec![NO_PAIR; names.len().pow(2)]);
+        let indexed = if intervals.is_empty() { 0 } else { names.len().pow(2) };
+        let (mut pairs, mut pair_index) = (Vec::new(), vec![NO_PAIR; indexed]);
         let number_pairs = |interval: Interval| {
             let nodes @ [a, b] = interval.nodes.map(|node| NodeId(node as u16));
             if pairs.last() != Some(&nodes) {
@@ -114,7 +129,7 @@ impl Trace {
 
     /// The index of a pair that meets at some time.
     pub fn pair(&self, a: NodeId, b: NodeId) -> Option<usize> {
-        let pair = self.pair_index[a.index() * self.names.len() + b.index()];
+        let pair = *self.pair_index.get(a.index() * self.names.len() + b.index())?;
         (pair != NO_PAIR).then_some(pair as usize)
     }
 

@@ -136,7 +136,8 @@ impl Scenario {
 
     /// Why a parameter has no effect in this scenario, if it has none.
     pub(crate) fn idle(&self, param: &Param) -> Option<&'static str> {
-        idle_for_source(param, self.trace.is_some()).or_else(|| (param.idle)(&self.settings))
+        idle_for_source(param, &self.settings, self.trace.is_some())
+            .or_else(|| (param.idle)(&self.settings))
     }
 
     pub(crate) fn network(&self, memo: &mut Memo) -> Result<Network> {
@@ -146,7 +147,11 @@ impl Scenario {
                 quoted(name)
             );
         }
-        Network::load(&self.settings, self.trace.as_ref().and_then(|t| t.file.as_ref()), memo)
+        (self.lab().network)(
+            &self.settings,
+            self.trace.as_ref().and_then(|t| t.file.as_ref()),
+            memo,
+        )
     }
 
     pub(crate) fn start(&self, memo: &mut Memo) -> Result<Start> {

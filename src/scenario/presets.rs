@@ -3,7 +3,7 @@
 
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, suggestion};
-use crate::labs::{Lab, opportunistic};
+use crate::labs::{Lab, adhoc, opportunistic};
 
 pub struct Preset {
     pub name: &'static str,
@@ -54,6 +54,26 @@ pub static PRESETS: &[Preset] = &[
         "network=reality workload=social placement=social deadline=7d zipf=0.5 size=20MB spread=0 buffer=540MB \
          queries=wait fallback=on interval=never refresh=none",
     ),
+    opportunistic(
+        "vehicles",
+        "Vehicles",
+        "NCL caching among 60 vehicles, drawn where they really are. Synthetic.",
+        "network=city nodes=60 duration=2h lifetime=20min horizon=5min interval=4min delta=2min",
+    ),
+    Preset {
+        name: "city",
+        label: "City",
+        help: "Hamlet among 377 vehicles, as in Hamlet IV, with a new version every four minutes. Synthetic.",
+        lab: &adhoc::LAB,
+        values: "",
+    },
+    Preset {
+        name: "mall",
+        label: "Mall",
+        help: "Hamlet among 128 shoppers, as in Hamlet IV, with a new version every four minutes. Synthetic.",
+        lab: &adhoc::LAB,
+        values: "network=mall range=25m",
+    },
 ];
 
 const fn opportunistic(

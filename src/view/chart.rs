@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::theme::{FONT, Theme};
 use crate::engine::metric::Measure;
+use crate::engine::model::Span;
 use crate::engine::units::Seconds;
 
 const LABEL_SIZE: f64 = 11.0;
@@ -58,10 +59,11 @@ impl Plot {
             label(text, (x - px(6.0) as i32, y), HPos::Right)?;
         }
         // A run that ends at midnight ends on the day before.
-        let last = self.from.max(self.to - Seconds(1.0));
+        let last =
+            if self.to <= Span::SHORT { self.to } else { self.from.max(self.to - Seconds(1.0)) };
         for (time, across) in [(self.from, HPos::Left), (last, HPos::Right)] {
             let (x, y) = chart.backend_coord(&(time.0, 0.0));
-            label(&moment(time, self.to - self.from), (x, y + px(11.0) as i32), across)?;
+            label(&self.moment(time), (x, y + px(11.0) as i32), across)?;
         }
 
         // Between two samples, the reading may pass the highest of them.
@@ -97,15 +99,29 @@ impl Plot {
         area.present()
     }
 
+    /// The day on a long axis, the time of day on a shorter one, and the stopwatch in a short run.
+    fn moment(&self, time: Seconds) -> String {
+        let clock = if self.to <= Span::SHORT { time.stopwatch() } else { time.clock() };
+        match clock.rsplit_once([' ', '.']) {
+            Some((_, hour)) if self.to > Span::SHORT && self.to - self.from < Seconds::DAY => {
+                hour.to_owned()
+            }
+            Some((coarse, _)) => coarse.to_owned(),
+            None => clock,
+        }
+    }
+
     /// A round value for the top of the axis, and its label.
     fn ceiling(&self) -> (f64, String) {
         let points = self.curve.iter().chain(&self.against).chain(&self.rival);
         let highest = points.map(|p| p.1).fold(0.0, f64::max);
         let (scale, unit) = match self.unit {
-            Measure::Ratio => return (1.0, "100%".to_owned()),
+            Measure::Ratio if highest > 0.2 || highest == 0.0 => return (1.0, "100%".to_owned()),
+            Measure::Ratio => (0.01, "%"),
             Measure::Seconds if highest >= 172_800.0 => (86_400.0, " d"),
             Measure::Seconds if highest >= 3600.0 => (3600.0, " h"),
             Measure::Seconds if highest >= 90.0 => (60.0, " min"),
+            Measure::Seconds if highest > 0.0 && highest < 0.8 => (1e-3, " ms"),
             Measure::Seconds => (1.0, " s"),
             Measure::Megabytes => (1.0, " MB"),
             Measure::Count | Measure::Number => (1.0, ""),
@@ -120,16 +136,6 @@ fn round_up(value: f64) -> f64 {
     let decades = (0..18).map(|power| 10f64.powi(power));
     let mut round = decades.flat_map(|ten| [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0].map(|n| n * ten));
     round.find(|&round| round >= value).unwrap_or(value)
-}
-
-/// The day on a long axis, and the time of day on a short one.
-fn moment(time: Seconds, length: Seconds) -> String {
-    let clock = time.clock();
-    match clock.rsplit_once(' ') {
-        Some((day, _)) if length >= Seconds::DAY => day.to_owned(),
-        Some((_, time_of_day)) => time_of_day.to_owned(),
-        None => clock,
-    }
 }
 
 pub fn rgb(hex: &str) -> RGBColor {

@@ -97,6 +97,10 @@ pub fn draw<B: DrawingBackend>(
         match series.style {
             Style::Bars => chart.draw_series(points.map(bar))?,
             Style::Dots => chart.draw_series(points.map(dot))?,
+            Style::Rings => {
+                let ring = |at| Circle::new(at, px(5.0), ink.stroke_width(px(2.0) as u32));
+                chart.draw_series(points.map(ring))?
+            }
             Style::Stars => {
                 let stem =
                     |(x, y)| Rectangle::new([(x - 0.38, up.low), (x + 0.38, y)], muted.filled());

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::Point;
 use crate::engine::units::NodeId;
 use crate::network::graph::Graph;
+use crate::network::mobility::Scenery;
+use crate::network::source::Network;
 use crate::network::trace::Trace;
 
 /// Only a node's strongest ties pull on it: with all of them, a dense trace is one ball.
@@ -24,15 +26,29 @@ pub struct Layout {
     pub points: Vec<Point>,
     /// How wide a berth each node gets, from 1 up. Stars and full caches gather on busy nodes.
     pub berths: Vec<f64>,
+    /// Where nodes have true positions, which come with each scene, this takes the points' place.
+    pub scenery: Option<Scenery>,
 }
 
 impl Layout {
-    pub fn new(trace: &Arc<Trace>) -> Self {
+    pub fn new(network: &Network) -> Self {
+        match &network.movement {
+            None => Self::by_contacts(&network.trace),
+            Some(movement) => Self {
+                names: movement.names.clone(),
+                scenery: Some(movement.scenery.clone()),
+                ..Self::default()
+            },
+        }
+    }
+
+    fn by_contacts(trace: &Arc<Trace>) -> Self {
         let graph = Graph::new(trace.clone(), trace.end);
         Self {
             names: trace.names.clone(),
             points: levelled(settle(&graph)),
             berths: berths(&graph),
+            scenery: None,
         }
     }
 }
@@ -110,7 +126,7 @@ mod tests {
         let together = |[a, b]: &[u32; 2]| a % 2 == b % 2;
         let contacts = pairs().filter(together).map(|nodes| Interval { nodes, start: 0, end: 9 });
         let names = (0..12).map(|name| name.to_string()).collect();
-        let points = Layout::new(&Arc::new(Trace::new(names, contacts.collect()))).points;
+        let points = Layout::by_contacts(&Arc::new(Trace::new(names, contacts.collect()))).points;
 
         let distance = |[a, b]: [u32; 2]| (points[a as usize] - points[b as usize]).length();
         let widest_within = pairs().filter(together).map(distance).fold(0.0, f64::max);

@@ -4,7 +4,7 @@ use super::Point;
 use super::geometry::{ease, spanning_tree};
 use super::picture::{Picture, age, presence};
 use crate::engine::journal::{Cargo, Transfer};
-use crate::engine::scene::Region;
+use crate::engine::scene::{ContactMark, Region};
 use crate::engine::units::NodeId;
 
 /// How many of the messages that cross together are drawn.
@@ -43,9 +43,19 @@ impl Picture<'_> {
         let width = (0.22 * self.unit()).max(1.0);
         // The more there are, the fainter each, so that a crowd stays in the background.
         let strength = (3.0 / (self.scene.contacts.len() as f64).sqrt()).clamp(0.1, 0.6);
-        for contact in &self.scene.contacts {
-            let [from, to] = contact.nodes.map(|node| self.place(node));
-            let picked = self.scene.selected.is_some_and(|node| contact.nodes.contains(&node));
+        let is_picked =
+            |it: &ContactMark| self.scene.selected.is_some_and(|node| it.nodes.contains(&node));
+        let shown = self.scene.contacts.iter().filter(|contact| self.are_present(contact.nodes));
+        let (plain, others): (Vec<&ContactMark>, Vec<_>) =
+            shown.partition(|it| it.end >= self.scene.time && !is_picked(it));
+        self.pen.begin();
+        for contact in plain {
+            self.pen.line(self.place(contact.nodes[0]), self.place(contact.nodes[1]));
+        }
+        self.pen.opacity(strength.max(0.2)).stroke(&self.theme.muted, width);
+        for contact in others {
+            let ([from, to], picked) =
+                (contact.nodes.map(|node| self.place(node)), is_picked(contact));
             let (colour, strength) =
                 if picked { (&self.theme.ink, 1.0) } else { (&self.theme.muted, strength) };
             self.pen.opacity(strength * presence(self.scene, contact));
@@ -82,6 +92,16 @@ impl Picture<'_> {
 
     /// Arrows bow, which sets them apart from contacts and from an arrow the other way.
     fn arrow(&self, from: NodeId, to: NodeId, colour: &str, width: f64) {
+        if !self.are_present([from, to]) {
+            return;
+        }
+        if from == to {
+            self.pen
+                .begin()
+                .circle(self.place(from), self.radius(&self.scene.nodes[to.index()]) + 4.0)
+                .stroke(colour, width);
+            return;
+        }
         let radius = self.radius(&self.scene.nodes[to.index()]);
         let (from, to) = (self.place(from), self.place(to));
         let control = from.towards(to, 0.5) + (to - from).normal() * 0.12;
@@ -99,7 +119,8 @@ impl Picture<'_> {
         let is_other = |t: &Transfer| Some(t.item) != self.scene.chosen;
         let is_query = |t: &Transfer| matches!(t.cargo, Cargo::Query(_));
         // One meeting can pass dozens of queries. The chosen item and data come first.
-        let mut transfers: Vec<&Transfer> = self.scene.transfers.iter().collect();
+        let mut transfers: Vec<&Transfer> =
+            self.scene.transfers.iter().filter(|t| self.are_present([t.from, t.to])).collect();
         let rank = |t: &Transfer| (t.from, t.to, is_other(t), is_query(t), t.item);
         transfers.sort_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
         transfers.dedup_by_key(|t| (crossing(t), t.item, is_query(t)));
@@ -115,6 +136,9 @@ impl Picture<'_> {
     fn transfer(&self, transfer: &Transfer, place_in_convoy: usize, strength: f64) {
         let (from, to) = (self.place(transfer.from), self.place(transfer.to));
         let (age, colour) = (age(self.scene, transfer.time), self.colour(Some(transfer.item)));
+        if transfer.from == transfer.to {
+            return self.wave(transfer, strength);
+        }
         let (size, distance) = ((0.8 * self.unit()).max(2.5), (to - from).length().max(1.0));
         // A still picture holds each message clear of both ends, where it can be read.
         let (flown, fade) = match self.paused {
@@ -128,6 +152,19 @@ impl Picture<'_> {
         self.pen.opacity(strength * fade);
         self.target(at, Point::new(1.5, 1.5) * size, transfer.into());
         self.cargo(transfer.cargo, at, (to - from).unit(), size, colour);
+    }
+
+    /// A broadcast spreads to the edge of its range. Other items' are fainter.
+    fn wave(&self, transfer: &Transfer, strength: f64) {
+        let (age, is_chosen) =
+            (age(self.scene, transfer.time), Some(transfer.item) == self.scene.chosen);
+        let (strength, width) = if is_chosen { (0.9, 1.6) } else { (0.4 * strength, 1.0) };
+        let radius = self.reach() * (0.15 + 0.85 * ease(1.3 * age));
+        self.pen
+            .opacity(strength * ease(1.5 * (1.0 - age)))
+            .begin()
+            .circle(self.place(transfer.from), radius);
+        self.pen.stroke(self.colour(Some(transfer.item)), width);
     }
 
     /// A message's mark, whose shape tells its kind.

@@ -3,7 +3,7 @@
 mod camera;
 pub mod chart;
 pub mod figure;
-mod geometry;
+mod ground;
 pub mod layout;
 mod links;
 mod nodes;
@@ -15,4 +15,5 @@ pub mod summary;
 pub mod target;
 pub mod theme;
 
-pub use geometry::Point;
+use crate::math::geometry;
+pub use crate::math::geometry::Point;

@@ -8,12 +8,14 @@ use crate::engine::units::{Bytes, NodeId};
 
 /// The pitches, in pixels, from which each detail is drawn.
 const EMPTY_CACHES_FROM: f64 = 44.0;
+const PLACED_CACHES_FROM: f64 = 56.0;
 const CARGO_FROM: f64 = 90.0;
 const TREE_NAMES_FROM: f64 = 60.0;
 const ALL_NAMES_FROM: f64 = 104.0;
 const ITEM_NUMBERS_FROM: f64 = 130.0;
 /// A ring round every rested node would hide the few that are running down.
 const NEARLY_FULL: f32 = 0.9;
+const MOST_NAMED_STARS: usize = 20;
 const LONGEST_NAME: usize = 14;
 
 impl Picture<'_> {
@@ -25,7 +27,12 @@ impl Picture<'_> {
     pub fn caches(&self) {
         self.pen.font(11.0);
         for (id, node, at) in self.visible() {
-            if !node.cells.is_empty() || self.pitch >= EMPTY_CACHES_FROM {
+            // Nodes in their true places crowd together, so their strips wait for more room.
+            let is_shown = match self.scenery {
+                Some(_) => self.pitch >= PLACED_CACHES_FROM || self.scene.selected == Some(id),
+                None => !node.cells.is_empty() || self.pitch >= EMPTY_CACHES_FROM,
+            };
+            if is_shown && node.capacity > Bytes::ZERO {
                 self.cache(id, node, at);
             }
         }
@@ -66,8 +73,11 @@ impl Picture<'_> {
     }
 
     pub fn nodes(&self) {
-        for central in [false, true] {
-            for (id, node, at) in self.visible().filter(|(_, node, _)| node.central == central) {
+        let rank = |node: &NodeMark| {
+            u8::from(node.role != Role::Bystander).max(2 * u8::from(node.central))
+        };
+        for layer in 0..3 {
+            for (id, node, at) in self.visible().filter(|(_, node, _)| rank(node) == layer) {
                 self.body(node, at);
                 let reach = Point::new(0.8, 0.8) * self.radius(node);
                 self.target(at, reach, Pick { node: Some(id), ..Pick::default() });
@@ -98,6 +108,9 @@ impl Picture<'_> {
                 Role::Relay => {
                     pen.circle(at, 0.85 * radius).fill(&theme.paper).stroke(chosen, 0.36 * radius)
                 }
+                Role::Bystander if radius < 3.0 && self.scenery.is_some() => {
+                    pen.circle(at, radius).fill(&theme.muted)
+                }
                 Role::Bystander => pen.circle(at, radius).fill(&theme.quiet),
             };
         }
@@ -107,6 +120,10 @@ impl Picture<'_> {
         let (pen, theme, radius) = (self.pen, self.theme, self.radius(node));
         if let Some(charge) = node.battery.filter(|&charge| charge < NEARLY_FULL) {
             pen.begin().arc(at, radius + 2.5, f64::from(charge)).stroke(&theme.muted, 1.5);
+        }
+        if let Some(left) = node.timer {
+            let (colour, width) = (self.colour(self.scene.chosen), (0.3 * radius).max(1.6));
+            pen.begin().arc(at, radius + 1.5 + width, f64::from(left)).stroke(colour, width);
         }
         if node.dissenting {
             pen.dash(3.0).begin().circle(at, radius + 4.5).stroke(&theme.muted, 1.0).dash(0.0);
@@ -129,10 +146,12 @@ impl Picture<'_> {
 
     pub fn names(&self) {
         let size = (0.16 * self.pitch).clamp(12.0, 16.0);
+        let stars = self.scene.nodes.iter().filter(|node| node.central).count();
         self.pen.font(size);
         for (id, node, at) in self.visible() {
             let picked = [self.scene.selected, self.hovered].contains(&Some(id));
-            let leading = picked || node.central || node.role == Role::Source;
+            let leading =
+                picked || node.central && stars <= MOST_NAMED_STARS || node.role == Role::Source;
             let from = if node.role == Role::Bystander { ALL_NAMES_FROM } else { TREE_NAMES_FROM };
             if leading || self.pitch >= from {
                 let lift = self.radius(node) + 0.65 * size + if picked { 7.0 } else { 1.0 };

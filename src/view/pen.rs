@@ -95,7 +95,7 @@ impl Pen {
         self.polygon([tip, base + wing, base - wing].into_iter())
     }
 
-    fn polygon(&self, mut corners: impl Iterator<Item = Point>) -> &Self {
+    pub fn polygon(&self, mut corners: impl Iterator<Item = Point>) -> &Self {
         if let Some(first) = corners.next() {
             self.0.move_to(first.x, first.y);
         }

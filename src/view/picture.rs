@@ -4,15 +4,20 @@ use std::cell::RefCell;
 
 use super::Point;
 use super::geometry::ease;
+use super::ground::Lens;
 use super::pen::Pen;
 use super::spread::Spread;
 use super::target::{Pick, Target};
 use super::theme::Theme;
 use crate::engine::scene::{ContactMark, NodeMark, Role, Scene};
 use crate::engine::units::{ItemId, NodeId, Seconds};
+use crate::network::mobility::Scenery;
 
 /// How far a node in contact leaves its home, as a share of the pitch.
 const LEAN: f64 = 0.1;
+
+/// The place of a node that is not in the scene.
+pub const OFF_STAGE: Point = Point::new(-1e6, -1e6);
 
 pub struct Picture<'a> {
     pub pen: &'a Pen,
@@ -20,6 +25,7 @@ pub struct Picture<'a> {
     pub scene: &'a Scene,
     pub names: &'a [String],
     pub places: &'a [Point],
+    pub scenery: Option<(&'a Scenery, Lens)>,
     pub size: Point,
     /// The room that each node has on screen. Detail appears as it grows.
     pub pitch: f64,
@@ -38,6 +44,10 @@ impl Picture<'_> {
         self.targets.borrow_mut().push(Target { middle, reach, pick });
     }
 
+    pub fn are_present(&self, nodes: [NodeId; 2]) -> bool {
+        nodes.iter().all(|&node| self.place(node) != OFF_STAGE)
+    }
+
     pub fn in_view(&self, node: NodeId, margin: f64) -> bool {
         let (at, margin) = (self.place(node), Point::new(margin, margin));
         at.within(margin * -1.0, self.size + margin) == at
@@ -50,7 +60,9 @@ impl Picture<'_> {
 
     pub fn radius(&self, node: &NodeMark) -> f64 {
         match node.role {
-            _ if node.central => (2.6 * self.unit()).max(12.0),
+            _ if node.central => {
+                (2.6 * self.unit()).max(if self.scene.range > 0.0 { 6.0 } else { 12.0 })
+            }
             Role::Source => (1.6 * self.unit()).max(7.0),
             Role::Holder | Role::Relay => (1.35 * self.unit()).max(4.0),
             Role::Bystander => self.unit(),

@@ -8,7 +8,7 @@ const EVENNESS: f64 = 0.72;
 /// The least distance between nodes, as a share of the pitch.
 const CLEARANCE: f64 = 0.8;
 /// The most room that a node gets, so that the marks of a tiny network stay a sensible size.
-const WIDEST_PITCH: f64 = 130.0;
+pub const WIDEST_PITCH: f64 = 130.0;
 
 #[derive(Debug, Default)]
 pub struct Spread {
@@ -120,7 +120,7 @@ mod tests {
             let lump = |_| Point::polar(random.unit().powi(4), random.between(0.0, 6.3));
             let points = (0..count).map(lump).collect();
             let berths = (0..count).map(|node| if node < 4 { 1.7 } else { 1.0 }).collect();
-            let layout = Layout { points, berths, names: Vec::new() };
+            let layout = Layout { points, berths, ..Layout::default() };
             let Spread { homes, pitch } = Spread::new(&layout, Point::new(width, height));
 
             for (i, &home) in homes.iter().enumerate() {

@@ -4,10 +4,11 @@ use web_sys::CanvasRenderingContext2d;
 
 use super::Point;
 use super::camera::Camera;
+use super::ground::Lens;
 use super::layout::Layout;
 use super::pen::Pen;
-use super::picture::{Picture, leaning};
-use super::spread::Spread;
+use super::picture::{OFF_STAGE, Picture, leaning};
+use super::spread::{Spread, WIDEST_PITCH};
 use super::target::{Pick, Target};
 use super::theme::Theme;
 use crate::engine::scene::Scene;
@@ -37,7 +38,9 @@ impl Stage {
 
     pub fn resize(&mut self, size: Point) {
         self.size = size;
-        self.spread = Spread::new(&self.layout, size);
+        if self.layout.scenery.is_none() {
+            self.spread = Spread::new(&self.layout, size);
+        }
         self.pan(Point::default());
     }
 
@@ -86,12 +89,14 @@ impl Stage {
             scene: &self.scene,
             names: &self.layout.names,
             places: &self.places(),
+            scenery: self.layout.scenery.as_ref().zip(self.lens()),
             size: self.size,
             pitch: self.pitch(),
             paused,
             hovered: self.hovered,
             targets: Default::default(),
         };
+        picture.ground();
         picture.regions();
         picture.contacts();
         picture.tree();
@@ -104,10 +109,31 @@ impl Stage {
     }
 
     fn pitch(&self) -> f64 {
-        self.spread.pitch * self.camera.zoom
+        let Some((scenery, lens)) = self.layout.scenery.as_ref().zip(self.lens()) else {
+            return self.spread.pitch * self.camera.zoom;
+        };
+        let (size, nodes) =
+            (scenery.size * lens.scale, self.scene.places.iter().flatten().count().max(1) as f64);
+        let room = (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes);
+        room.min(WIDEST_PITCH * self.camera.zoom)
+    }
+
+    fn lens(&self) -> Option<Lens> {
+        let margin = if self.layout.names.len() > 40 { 26.0 } else { 46.0 };
+        let Lens { origin, scale } =
+            Lens::fitting(self.layout.scenery.as_ref()?.size, self.size, margin);
+        Some(Lens { origin: self.camera.project(origin), scale: scale * self.camera.zoom })
     }
 
     fn places(&self) -> Vec<Point> {
+        if let Some(lens) = self.lens() {
+            return self
+                .scene
+                .places
+                .iter()
+                .map(|place| place.map_or(OFF_STAGE, |it| lens.project(it)))
+                .collect();
+        }
         let places = leaning(&self.scene, &self.spread).into_iter();
         places.map(|place| self.camera.project(place)).collect()
     }

@@ -41,7 +41,7 @@ struct ChartHead {
     help: &'static str,
     reading: Option<f64>,
     value: String,
-    /// The other line's label and value.
+    /// The other line's label and value, unless it is a parameter that has no effect.
     against: Option<(&'static str, String)>,
 }
 
@@ -59,7 +59,11 @@ impl Readout {
                 help: metric.help,
                 reading,
                 value: metric.unit.show(reading),
-                against: chart.against.as_ref().map(|&(_, label)| against(label)),
+                against: chart
+                    .against
+                    .as_ref()
+                    .filter(|(line, _)| !run.is_idle(line))
+                    .map(|&(_, label)| against(label)),
             }
         };
         let metric = |(index, metric): (usize, &'static Metric)| {
@@ -70,12 +74,15 @@ impl Readout {
             let NodeMark { central, failed, .. } = scene.nodes[node.index()];
             Selected { name: names[node.index()].clone(), central, failed }
         };
+        let (clock, mut inspection) =
+            (run.span().clock(scene.time), cursor.model().inspect(scene.time, &focus));
+        inspection.sections.retain(|section| !section.rows.is_empty());
         Self {
             time: scene.time,
-            clock: scene.time.clock(),
-            summary: summary(scene, names),
-            inspection: cursor.model().inspect(scene.time, &focus),
-            decisions: run.why.decisions(view),
+            summary: summary(scene, names, &clock),
+            clock,
+            inspection,
+            decisions: run.why.decisions(view, run.span()),
             items: scene.items.clone(),
             chosen: scene.chosen,
             selected: focus.node.map(selected),
@@ -90,7 +97,14 @@ impl Readout {
 fn marks(scene: &Scene) -> Vec<&'static str> {
     let any = |has: fn(&NodeMark) -> bool| scene.nodes.iter().any(has);
     let marks = [
-        ("down", any(|node| node.failed)),
+        (
+            "down",
+            scene
+                .nodes
+                .iter()
+                .enumerate()
+                .any(|(at, node)| node.failed && scene.places.get(at) != Some(&None)),
+        ),
         ("battery", any(|node| node.battery.is_some())),
         ("disagrees", any(|node| node.dissenting)),
         ("buffer parts", any(|node| !node.dividers.is_empty())),

@@ -16,6 +16,7 @@ use crate::engine::scene::{Focus, Scene};
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::error::Result;
+use crate::labs::Look;
 use crate::network::source::Network;
 use crate::scenario::presets::PRESETS;
 use crate::view::chart::Plot;
@@ -52,6 +53,7 @@ pub struct Setup<'a> {
     edited: bool,
     presets: Vec<PresetEntry>,
     groups: Vec<ControlGroup>,
+    look: &'static Look,
     span: Span,
     network: &'a str,
     trace: Option<&'a str>,
@@ -113,7 +115,9 @@ impl Run {
 
     /// Whether `view` can be shown without a long wait. A request is followed to its end.
     pub fn reaches(&self, view: &View) -> bool {
-        let time = if view.request.is_some() { Seconds::NEVER } else { view.time };
+        let followed = view.subject().filter(|subject| subject.request.is_some());
+        let ends = followed.map(|subject| self.timeline.frontier().model().ends(&subject));
+        let time = ends.map_or(view.time, |ends| ends.max(view.time));
         self.timeline.frontier().time() >= self.span().clamp(time)
     }
 
@@ -128,7 +132,10 @@ impl Run {
 
     pub fn scene(&mut self, view: &View) -> Scene {
         self.playhead.seek(&self.timeline, view.time, view.trail);
-        Scene { journey: self.why.journey(view), ..self.playhead.scene(&self.focus(view)) }
+        let scene = self.playhead.scene(&self.focus(view));
+        let places =
+            self.network.movement.iter().flat_map(|movement| movement.places(scene.time)).collect();
+        Scene { journey: self.why.journey(view), places, ..scene }
     }
 
     pub fn focus(&self, view: &View) -> Focus {
@@ -158,13 +165,16 @@ impl Run {
             edited: self.scenario.trace.is_some() || !self.scenario.changed().is_empty(),
             presets: presets.collect(),
             groups: controls::groups(&self.scenario),
+            look: &self.scenario.lab().look,
             span: self.span(),
             network: &self.network.label,
             trace: self.scenario.trace.as_ref().map(|trace| trace.name.as_str()),
             nodes: trace.node_count(),
             contacts: trace.contacts.len(),
             notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),
-            interventions: interventions.map(|made| (made.time, made.describe())).collect(),
+            interventions: interventions
+                .map(|made| (made.time, made.describe(self.span())))
+                .collect(),
             comparison: rival.map(|(_, comparison)| comparison),
         }
     }
@@ -196,10 +206,13 @@ impl Run {
         readings[self.scenario.lab().metric(key)?]
     }
 
+    pub fn is_idle(&self, line: &Against) -> bool {
+        matches!(line, Against::Param(param) if self.scenario.idle(param).is_some())
+    }
+
     pub fn against(&self, chart: &Chart, readings: &Readings) -> Option<f64> {
-        match chart.against.as_ref()?.0 {
+        match chart.against.as_ref().filter(|(line, _)| !self.is_idle(line))?.0 {
             Against::Metric(key) => self.reading(key, readings),
-            Against::Param(param) if self.scenario.idle(param).is_some() => None,
             Against::Param(param) => self.scenario.settings.optional(param),
         }
     }

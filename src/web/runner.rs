@@ -11,7 +11,8 @@ use crate::experiment::claims::{self, Traces, Trial};
 use crate::experiment::{Experiment, Row};
 use crate::network::source::TraceFile;
 
-const STEPS_AT_ONCE: usize = 32;
+/// A run is played in this many parts.
+const PARTS: f64 = 1_000.0;
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -67,7 +68,10 @@ impl Runner {
 
     /// Plays a little more. Returns the row once the run has ended, and until then `null`.
     pub fn work(&mut self) -> Result<JsValue, JsError> {
-        let ended = self.under_way.take_if(|(_, run)| !(0..STEPS_AT_ONCE).all(|_| run.step()));
+        let ended = self.under_way.take_if(|(_, run)| {
+            run.advance_to(run.time() + run.end() / PARTS);
+            run.time() >= run.end()
+        });
         to_js(&ended.map(|(index, run)| Row::of(index, run.finish())))
     }
 }

@@ -13,7 +13,7 @@ pub type Overrides = Vec<(&'static Param, Value)>;
 
 /// Beside its own group, these shape the workload.
 const WORKLOAD_GROUP: &str = "Items and requests";
-const WORKLOAD_KEYS: [&str; 4] = ["zipf", "seed", "warmup", "overlap"];
+const WORKLOAD_KEYS: [&str; 5] = ["zipf", "seed", "warmup", "overlap", "lambda"];
 
 #[derive(Serialize)]
 pub struct Comparison {
@@ -33,9 +33,9 @@ impl Comparison {
                     || groups().flat_map(|group| group.params).any(|own| own.key == param.key))
         };
         let caveat = if a.network.key != b.network.key {
-            Some("The sides have different contacts and requests.")
+            Some("The sides have different networks and requests.")
         } else {
-            let caveat = "Same contacts, but the items and requests may differ.";
+            let caveat = "Same network, but the items and requests may differ.";
             params().any(reshapes_workload).then_some(caveat)
         };
         let side = |run: &Run| params().map(|param| control(&run.scenario, param)).collect();

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::run::View;
 use crate::engine::inquiry::Inquiry;
 use crate::engine::journal::{Explanation, Names, Subject, Transfer};
+use crate::engine::model::Span;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, RequestId, Seconds};
 
@@ -51,12 +52,12 @@ impl Why {
     }
 
     /// The latest first.
-    pub fn decisions(&self, view: &View) -> Vec<Decision> {
+    pub fn decisions(&self, view: &View, span: Span) -> Vec<Decision> {
         let entries = self.about(view).into_iter().flat_map(|inquiry| &inquiry.entries);
         entries
             .map(|entry| Decision {
                 time: next_millisecond(entry.time),
-                clock: entry.time.clock(),
+                clock: span.clock(entry.time),
                 item: entry.about.item,
                 request: entry.about.request,
                 explanation: entry.explanation.clone(),

@@ -78,8 +78,8 @@ impl Engine {
         if network.key == self.laid_out[side] {
             return Ok(None);
         }
-        self.laid_out[side] = network.key;
-        pack(&Layout::new(&network.trace)).map(Some)
+        self.laid_out[side].clone_from(&network.key);
+        pack(&Layout::new(&network)).map(Some)
     }
 
     /// Finds the decisions about the view's pick, for the scenes and readouts that follow.

@@ -10,6 +10,10 @@ const LINKS = [
   "#v=1&preset=campus&k=7&delta=20min&p=0.9&seed=7",
   "#v=1&preset=campus&buffer=120MB&zipf=0.3&refresh=none&seed=123456789012",
   "#v=1&preset=campus&placement=none",
+  "#v=1&preset=vehicles&nodes=30&duration=30min",
+  "#v=1&preset=city&duration=90s&interval=30s&loss=0.05",
+  "#v=1&preset=mall&duration=3min&discovery=eureka",
+  "#v=1&preset=mall&duration=3min&network=waypoint&scheme=cachepath&discovery=digests",
 ];
 const native = LINKS.map((link) => runNatively(link));
 

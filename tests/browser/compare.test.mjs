@@ -48,10 +48,10 @@ test("differences are added, changed and removed, and one of the world is pointe
   assert.match(await tab.alert(), /out of range/);
 
   const status = tab.page.getByRole("status");
-  assert.match(await status.textContent(), /same contacts and requests/);
+  assert.match(await status.textContent(), /same network and requests/);
   await add("seed");
   await tab.type("vs\\.seed", "99");
-  assert.match(await status.textContent(), /different contacts/);
+  assert.match(await status.textContent(), /different networks/);
   await tab.close();
 });
 

@@ -62,7 +62,7 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
         ))}
       </select>
       <p class={caveat ? "caveat" : undefined} role="status">
-        {caveat ?? "Both meet the same contacts and requests."}
+        {caveat ?? "Both meet the same network and requests."}
       </p>
     </section>
   );

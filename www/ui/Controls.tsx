@@ -58,7 +58,8 @@ function Source({ setup, editor }: { setup: Setup; editor: Editor }): JSX.Elemen
     <div class="origin">
       <p>
         <strong>{setup.network}</strong>
-        {setup.nodes.toLocaleString("en")} nodes · {setup.contacts.toLocaleString("en")} contacts
+        {setup.nodes.toLocaleString("en")} nodes
+        {setup.contacts > 0 && ` · ${setup.contacts.toLocaleString("en")} contacts`}
       </p>
       {setup.trace && (
         <IconButton

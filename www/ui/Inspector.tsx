@@ -6,10 +6,11 @@ import { Badge } from "./Compare.tsx";
 import { IconButton } from "./Icon.tsx";
 import { Deeds, Interventions } from "./Interventions.tsx";
 import { itemStyle } from "./Key.tsx";
+import { Plate } from "./Network.tsx";
 import type { Parts } from "./Page.tsx";
 import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
-export function Inspector({ run, player, editor }: Omit<Parts, "theme">): JSX.Element {
+export function Inspector({ run, player, editor, theme }: Parts): JSX.Element {
   const [readout, sides] = [useCell(run.readout), useCell(run.sides)];
   const { notes = [], interventions = [] } = useCell(run.setup) ?? {};
   if (!readout) return <aside class="inspector" aria-label="Inspector" />;
@@ -49,6 +50,10 @@ export function Inspector({ run, player, editor }: Omit<Parts, "theme">): JSX.El
       </div>
       {picked && <Deeds run={run} player={player} editor={editor} />}
       {!copy && <Reasons readout={readout} />}
+      {!copy &&
+        readout.inspection.figures.map((figure) => (
+          <Plate key={figure.title} figure={figure} theme={theme} />
+        ))}
       {shownNotes.length > 0 && <Notes notes={shownNotes} />}
       <Interventions run={run} player={player} editor={editor} />
       {!picked && <Metrics sides={sides} />}

@@ -2,13 +2,16 @@
 
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
-import type { Deed, Readout } from "../protocol.ts";
+import type { Deed, Readout, Setup } from "../protocol.ts";
 import { IconButton } from "./Icon.tsx";
 import type { Parts } from "./Page.tsx";
 
 type Props = Omit<Parts, "theme">;
 
-function offers({ selected, chosen: item, request }: Readout): [label: string, deed: Deed][] {
+function offers(
+  { selected, chosen: item, request }: Readout,
+  look: Setup["look"],
+): [label: string, deed: Deed][] {
   if (request !== null) return [];
   if (!selected) {
     return item === null
@@ -16,15 +19,16 @@ function offers({ selected, chosen: item, request }: Readout): [label: string, d
       : [[`Publish a version of item ${item + 1}`, { verb: "publish", item }]];
   }
   const node = selected.name;
-  if (selected.failed) return [["Revive", { verb: "revive", node }]];
-  const offered: [string, Deed][] = [["Fail", { verb: "fail", node }]];
-  if (selected.central) offered.push(["Drain", { verb: "drain", node }]);
+  if (selected.failed) return [[look.switch[1], { verb: "revive", node }]];
+  const offered: [string, Deed][] = [[look.switch[0], { verb: "fail", node }]];
+  if (selected.central && look.drains) offered.push(["Drain", { verb: "drain", node }]);
   if (item !== null) offered.push([`Request item ${item + 1}`, { verb: "request", item, node }]);
   return offered;
 }
 
 export function Deeds({ run, player, editor }: Props): JSX.Element {
   const readout = useCell(run.readout);
+  const look = useCell(run.setup)?.look;
   const intervene = (deed: Deed): void => {
     // Or the page might choose another item before the effect is seen.
     if ("item" in deed) player.pick({ item: deed.item });
@@ -32,7 +36,7 @@ export function Deeds({ run, player, editor }: Props): JSX.Element {
   };
   return (
     <div class="deeds">
-      {(readout ? offers(readout) : []).map(([label, deed]) => (
+      {(readout && look ? offers(readout, look) : []).map(([label, deed]) => (
         <button key={deed.verb} type="button" onClick={() => intervene(deed)}>
           {label}
         </button>

@@ -6,32 +6,34 @@ import { useCell } from "../cell.ts";
 import type { Readout } from "../protocol.ts";
 import type { Parts } from "./Page.tsx";
 
-type Mark = [label: string, kind: string, path: string];
-
 const MOST_CHIPS = 40;
 
-const MARKS: Mark[] = [
-  ["central", "ink", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
-  ["its NCL", "region", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
-  ["source", "source", "M3.5 3.5h11v11h-11z"],
-  ["holder", "solid", "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z"],
-  ["relay", "hollow", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
-  ["tree", "solid", "M0 8h10V5l8 4-8 4v-3H0z"],
-  ["contact", "contact", "M1 13 17 5"],
-  ["stale", "stale", "M1 4h16v10H1zM1 9l5-5M1.5 14l10-10M7 14 17 4M12.5 14 17 9.5"],
-  ["query", "hollow", "m4 4 11 5-11 5z"],
-  ["data", "solid", "m3 3 13 6-13 6z"],
-  ["update", "solid", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
-];
-
-/** Listed only while they are on the stage. */
-const RARE_MARKS: Mark[] = [
-  ["down", "mark", "m4 4 10 10m0-10L4 14"],
-  ["battery", "mark", "M9 2a7 7 0 1 1-7 7"],
-  ["disagrees", "mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],
-  ["buffer parts", "mark", "M1 9h16M6 4v10M12 4v10"],
-  ["journey", "mark dashed", "M1 13Q8 3 17 7"],
-];
+/** Each mark's style and path. A lab says which it uses, and what they mean. */
+const MARKS: Record<string, [kind: string, path: string]> = {
+  star: ["ink", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
+  region: ["region", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
+  square: ["source", "M3.5 3.5h11v11h-11z"],
+  disc: ["solid", "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z"],
+  ring: ["hollow", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
+  timer: ["hollow", "M9 2a7 7 0 1 1-7 7"],
+  cover: ["cover", "M1 6h5V1h7v5h4v7h-4v4H6v-4H1z"],
+  wave: [
+    "wave",
+    "M9 1.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15zM9 5.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7z",
+  ],
+  arrow: ["solid", "M0 8h10V5l8 4-8 4v-3H0z"],
+  line: ["contact", "M1 13 17 5"],
+  hatch: ["stale", "M1 4h16v10H1zM1 9l5-5M1.5 14l10-10M7 14 17 4M12.5 14 17 9.5"],
+  query: ["hollow", "m4 4 11 5-11 5z"],
+  data: ["solid", "m3 3 13 6-13 6z"],
+  update: ["solid", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
+  // These are listed only while they are on the stage, under their own names.
+  down: ["mark", "m4 4 10 10m0-10L4 14"],
+  battery: ["mark", "M9 2a7 7 0 1 1-7 7"],
+  disagrees: ["mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],
+  "buffer parts": ["mark", "M1 9h16M6 4v10M12 4v10"],
+  journey: ["mark dashed", "M1 13Q8 3 17 7"],
+};
 
 /** The style that gives an element an item's colour as `--item`. */
 export function itemStyle({ items }: Readout, item: number | null): Record<string, string> {
@@ -39,15 +41,14 @@ export function itemStyle({ items }: Readout, item: number | null): Record<strin
   return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
 }
 
-const entry = ([label, kind, path]: Mark): JSX.Element => (
-  <li key={label}>
-    <svg class={kind} viewBox="0 0 18 18" aria-hidden="true">
-      <path d={path} />
+const entry = (mark: string, meaning: string): JSX.Element => (
+  <li key={mark}>
+    <svg class={MARKS[mark]?.[0]} viewBox="0 0 18 18" aria-hidden="true">
+      <path d={MARKS[mark]?.[1]} />
     </svg>
-    {label}
+    {meaning}
   </li>
 );
-const LEGEND = MARKS.map(entry);
 
 /** Scrolls the row alone, where `scrollIntoView` would move the page too. */
 function revealChosen(row: HTMLElement | null): void {
@@ -62,6 +63,7 @@ function revealChosen(row: HTMLElement | null): void {
 export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
   const readout = useCell(run.readout);
   const marks = useCell(run.sides).flatMap((side) => side.marks);
+  const legend = useCell(run.setup)?.look.legend ?? [];
   const chips = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
   return (
@@ -71,8 +73,8 @@ export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element
         aria-label="Legend"
         style={readout ? itemStyle(readout, readout.chosen) : undefined}
       >
-        {LEGEND}
-        {RARE_MARKS.filter(([label]) => marks.includes(label)).map(entry)}
+        {legend.map(([mark, meaning]) => entry(mark, meaning))}
+        {[...new Set(marks)].map((mark) => entry(mark, mark))}
       </ul>
       <div
         class="chips"
@@ -102,7 +104,7 @@ export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element
               type="button"
               aria-label={`Item ${id + 1}`}
               aria-pressed={id === readout.chosen}
-              title={`Show the tree of item ${id + 1}. Cached copies: ${copies}`}
+              title={`Show item ${id + 1}. Cached copies: ${copies}`}
               style={itemStyle(readout, id)}
               onClick={() =>
                 player.pick({ item: player.view.item === id ? null : id, copy: false })

@@ -1,8 +1,8 @@
 // The distributions behind the run.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import { useCell } from "../cell.ts";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Cell, useCell } from "../cell.ts";
 import { drawFigure } from "../generated/driftcache.js";
 import type { Figure } from "../protocol.ts";
 import { SIDES } from "./Compare.tsx";
@@ -38,17 +38,20 @@ export function NetworkPanel({ run, player, theme, onClose }: Props): JSX.Elemen
   );
 }
 
-function Plate({ figure, theme }: Pick<Parts, "theme"> & { figure: Figure }): JSX.Element {
+export function Plate({ figure, theme }: Pick<Parts, "theme"> & { figure: Figure }): JSX.Element {
   const ref = useRef<HTMLCanvasElement>(null);
+  const [shown] = useState(() => new Cell(figure));
+  shown.value = figure;
   useLayoutEffect(() => {
     const canvas = ref.current;
     if (!canvas) return;
-    const draw = (ratio: number): void => drawFigure(figure, canvas, ratio, theme.palette.value);
-    return surface(canvas, { draw }, [theme.palette]).close;
-  }, [figure, theme]);
+    const draw = (ratio: number): void =>
+      drawFigure(shown.value, canvas, ratio, theme.palette.value);
+    return surface(canvas, { draw }, [shown, theme.palette]).close;
+  }, [shown, theme]);
   const drawn = figure.series.filter(({ points }) => points.length > 0);
   return (
-    <figure>
+    <figure class="plate">
       <h3>{figure.title}</h3>
       <p>{figure.caption}</p>
       <div class="curve">

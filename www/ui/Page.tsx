@@ -41,7 +41,7 @@ export function Page({ run, player, editor, theme, evidence }: AllParts): JSX.El
         </section>
         <Controls run={run} editor={editor} evidence={evidence} />
         <Charts run={run} theme={theme} />
-        <Inspector run={run} player={player} editor={editor} />
+        <Inspector run={run} player={player} editor={editor} theme={theme} />
       </main>
       <Alert run={run} editor={editor} />
       <TraceRequest editor={editor} />

@@ -18,7 +18,7 @@ export function TracePicker({ editor, label }: { editor: Editor; label: string }
     <>
       <button
         type="button"
-        title="Choose a contact trace, or drop one on the page"
+        title="Choose a contact trace or a movement file, or drop one on the page"
         onClick={() => input.current?.click()}
       >
         <Icon name="file" />
@@ -60,7 +60,7 @@ export function DropZone({ editor }: { editor: Editor }): JSX.Element | null {
     <div class="drop-zone">
       <Icon name="file" />
       <h2>Drop a contact trace</h2>
-      <p>Sightings, intervals, Haggle or ONE events. The file stays on this computer.</p>
+      <p>Or a movement file from ns-2, BonnMotion or the ONE. The file stays on this computer.</p>
     </div>
   );
 }

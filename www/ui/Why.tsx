@@ -106,7 +106,7 @@ export function Delay({ readout }: Pick<Props, "readout">): JSX.Element | null {
         </div>
       ))}
       <p class="none">
-        {answer.time > readout.time ? "To be answered" : "Answered"} on {answer.clock}.
+        {answer.time > readout.time ? "To be answered" : "Answered"} at {answer.clock}.
       </p>
     </section>
   );

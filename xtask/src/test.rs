@@ -46,7 +46,10 @@ pub fn bench() -> Result<()> {
     setup::chromium()?;
     fingerprint::check()?;
     let program = program(command("cargo build --release"))?;
-    command("node tests/bench/page.mjs").env("DRIFTCACHE_BIN", program).run()
+    let run = |script| {
+        command(&format!("node tests/bench/{script}.mjs")).env("DRIFTCACHE_BIN", &program).run()
+    };
+    ["labs", "page"].into_iter().try_for_each(run)
 }
 
 fn step(title: &str, work: impl FnOnce() -> Result<()>) -> Result<()> {

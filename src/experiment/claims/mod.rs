@@ -5,6 +5,7 @@
 
 mod drawing;
 mod freshness;
+mod hamlet;
 mod ncl;
 mod social;
 #[cfg(test)]
@@ -17,7 +18,7 @@ use verdict::Expect;
 
 use crate::error::{Error, Result, quoted, suggestion};
 
-static PAPERS: &[&[Claim]] = &[ncl::CLAIMS, freshness::CLAIMS, social::CLAIMS];
+static PAPERS: &[&[Claim]] = &[ncl::CLAIMS, freshness::CLAIMS, social::CLAIMS, hamlet::CLAIMS];
 
 pub fn all() -> impl Iterator<Item = &'static Claim> + Clone {
     PAPERS.iter().copied().flatten()
@@ -53,7 +54,7 @@ pub struct Claim {
     /// What every run shares, as link fields.
     setting: &'static str,
     along: Along,
-    /// Each curve's label, and its own link fields.
+    /// Each curve's label, and its own link fields, which win over the axis's.
     series: &'static [(&'static str, &'static str)],
     /// The metric that the figure draws.
     metric: &'static str,

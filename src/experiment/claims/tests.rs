@@ -32,11 +32,17 @@ fn a_verdict_needs_a_significant_direction_and_then_a_size_within_a_third() {
         [53.0, 52.0].map(|mean| verdict(Expect::Above(50.0), about(mean))),
         [Holds, Differs]
     );
+    assert_eq!(
+        [47.0, 48.0].map(|mean| verdict(Expect::Below(50.0), about(mean))),
+        [Holds, Differs]
+    );
+    assert_eq!([41.0, 39.0].map(|mean| verdict(Expect::Near(60.0), about(mean))), [Holds, Differs]);
+    assert_eq!([133.0, 134.0].map(|mean| verdict(Expect::Within, about(mean))), [Holds, Differs]);
 }
 
 #[test]
 fn every_claim_names_valid_scenarios_and_points_of_its_own_figure() {
-    assert_eq!(all().count(), 17);
+    assert_eq!(all().count(), 23);
     for claim in all() {
         let trial = Trial::new(claim, 2, &Traces::default(), &[]).unwrap();
         let outcome = trial.outcome(&vec![vec![Some(1.0); 40]; trial.len()]);

@@ -120,10 +120,10 @@ impl Trial {
                     .filter_map(|field| field.split_once('='))
                     .try_for_each(|(key, value)| scenario.set(key, value))
             };
-            set(&mut scenario, series)?;
             set(&mut scenario, place)?;
-            if let Some((trace, file)) =
-                traces.0.iter().find(|(trace, _)| scenario.settings.is(&NETWORK, trace.network))
+            set(&mut scenario, series)?;
+            let network = scenario.get(NETWORK.key).unwrap_or_default();
+            if let Some((trace, file)) = traces.0.iter().find(|(trace, _)| trace.network == network)
             {
                 set(&mut scenario, trace.reading)?;
                 scenario.supply(file.clone())?;
@@ -239,9 +239,10 @@ impl Trial {
         };
         let (from, to, difference) =
             (interval(|pair| pair.0), interval(|pair| pair.1), interval(|pair| pair.1 - pair.0));
+        let (_, unit) = self.metric(check.metric);
         let (mut verdict, mut measured) = (Verdict::Differs, "nothing to measure".to_owned());
         if let (Some(from), Some(to), Some(difference)) = (from, to, difference) {
-            let show = |interval: Interval| self.metric(check.metric).1.show(Some(interval.mean));
+            let show = |interval: Interval| unit.show(Some(interval.mean));
             let percent = |value: f64| 100.0 * value / from.mean;
             let change = match difference.half {
                 Some(half) if from.mean > 0.0 => {
@@ -249,15 +250,16 @@ impl Trial {
                 }
                 _ => String::new(),
             };
-            (verdict, measured) = (
-                check.expect.judge(from, to, difference),
-                format!("{change}({} → {})", show(from), show(to)),
-            );
+            verdict = check.expect.judge(from, to, difference);
+            measured = match check.expect.is_level() {
+                true => format!("{} ± {}", show(to), unit.show(to.half)),
+                false => format!("{change}({} → {})", show(from), show(to)),
+            };
         }
         Finding {
             what: check.what,
             verdict,
-            printed: check.expect.describe(),
+            printed: check.expect.describe(unit),
             measured,
             from,
             to,
@@ -292,7 +294,9 @@ impl Trial {
         let (y_label, unit) = self.metric(claim.metric);
         let name = |scenario: &Scenario| match &scenario.trace {
             Some(trace) => trace.name.clone(),
-            None => format!("{} (synthetic)", scenario.settings.text(&NETWORK)),
+            None => {
+                format!("{} (synthetic)", scenario.get(NETWORK.key).as_deref().unwrap_or("cell"))
+            }
         };
         let mut traces: Vec<String> =
             self.scenarios[..claim.series.len()].iter().map(name).collect();

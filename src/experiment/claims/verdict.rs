@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::engine::metric::Measure;
 use crate::math::stats::Interval;
 
 /// From the weakest to the strongest.
@@ -28,6 +29,11 @@ pub enum Expect {
     NoFall,
     /// The end value is above a level, whatever the start.
     Above(f64),
+    Below(f64),
+    /// The end value is within a third of a printed one.
+    Near(f64),
+    /// The change is less than a third, either way.
+    Within,
 }
 
 impl Verdict {
@@ -41,7 +47,12 @@ impl Verdict {
 }
 
 impl Expect {
-    pub fn describe(self) -> String {
+    /// Whether it is about the end value alone.
+    pub fn is_level(self) -> bool {
+        matches!(self, Self::Above(_) | Self::Below(_) | Self::Near(_))
+    }
+
+    pub fn describe(self, unit: Measure) -> String {
         let percent = |share: f64| format!("{:+}%", (share * 1e3).round() / 10.0);
         match self {
             Self::Rises => "higher".to_owned(),
@@ -51,7 +62,10 @@ impl Expect {
             Self::RisesUnder(share) => format!("higher, under {}", percent(share)),
             Self::NoRise => "no higher".to_owned(),
             Self::NoFall => "no lower".to_owned(),
-            Self::Above(level) => format!("above {:.0}%", level * 100.0),
+            Self::Above(level) => format!("above {}", unit.show(Some(level))),
+            Self::Below(level) => format!("below {}", unit.show(Some(level))),
+            Self::Near(level) => unit.show(Some(level)),
+            Self::Within => "about the same".to_owned(),
         }
     }
 
@@ -72,6 +86,9 @@ impl Expect {
             Self::NoRise => (!rises, true),
             Self::NoFall => (!falls, true),
             Self::Above(level) => (to.half.is_some_and(|half| to.mean - half > level), true),
+            Self::Below(level) => (to.half.is_some_and(|half| to.mean + half < level), true),
+            Self::Near(level) => ((to.mean - level).abs() <= level / 3.0, true),
+            Self::Within => (change.abs() <= 1.0 / 3.0, true),
         };
         match (direction, size) {
             (true, true) => Verdict::Holds,

@@ -21,7 +21,8 @@ mod tests;
 mod why;
 mod workload;
 
-use super::{Built, Lab};
+use super::{Built, Lab, Look};
+use crate::network::source::Network;
 
 pub static LAB: Lab = Lab {
     name: "opportunistic",
@@ -29,6 +30,25 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    look: Look {
+        legend: &[
+            ("star", "central"),
+            ("region", "its NCL"),
+            ("square", "source"),
+            ("disc", "holder"),
+            ("ring", "relay"),
+            ("arrow", "tree"),
+            ("line", "contact"),
+            ("hatch", "stale"),
+            ("query", "query"),
+            ("data", "data"),
+            ("update", "update"),
+        ],
+        speed: None,
+        switch: ["Fail", "Revive"],
+        drains: true,
+    },
+    network: Network::load,
     build: |settings, interventions, network, memo| {
         let mut notes = Vec::new();
         let setup = setup::Setup::new(settings, interventions, network, memo, &mut notes)?;

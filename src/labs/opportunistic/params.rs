@@ -6,11 +6,12 @@ use super::pull::{RESPONSES, ROUTINGS, Routing};
 use super::refresh::REFRESHES;
 use super::replacement::REPLACEMENTS;
 use super::workload::{WORKLOADS, feeds};
-use crate::engine::param::{Choice, Group, Kind, Named, Param};
+use crate::engine::param::{Group, Kind, Named, Param, SWITCH, unless};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Size, Whole};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, Seconds};
+use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SPEED};
 use crate::network::source::{FORMAT, IDS, NETWORK, SEED, STEP};
 
 pub static GROUPS: &[Group] = &[
@@ -31,6 +32,7 @@ pub static GROUPS: &[Group] = &[
     },
     Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &FORMULAS] },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
+    Group { title: "Size and movement", params: &[&NODES, &RANGE, &DURATION, &AREA, &SPEED] },
 ];
 
 /// T_q: how long a request may wait, and how often a node has a turn to make one.
@@ -44,20 +46,9 @@ pub fn vary(settings: &Settings, mean: &Param, stream: &mut Stream) -> Bytes {
     settings.bytes(mean).scaled(stream.between(1.0 - spread, 1.0 + spread))
 }
 
-const SWITCH: Kind = Kind::Choice(|| {
-    vec![
-        Choice { name: "off", label: "Off", help: "" },
-        Choice { name: "on", label: "On", help: "" },
-    ]
-});
 const WEIGHT: Kind = Kind::slider(Number, ["0", "1000"], ["0", "3", "0.1"]);
 const ANY_SHARE: Kind = Kind::typed(Share, ["0%", "100%"]);
 const ANY_LENGTH: [&str; 2] = ["1s", "3650d"];
-
-/// `reason`, unless the parameter is `used`.
-fn unless(used: bool, reason: &'static str) -> Option<&'static str> {
-    (!used).then_some(reason)
-}
 
 fn needs_copies(settings: &Settings) -> Option<&'static str> {
     unless(!settings.is(&PLACEMENT, "none"), "Nothing is cached under this placement.")

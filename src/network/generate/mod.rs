@@ -16,7 +16,8 @@ use crate::engine::random::Stream;
 use crate::engine::units::Seconds;
 
 pub struct Generator {
-    pub generate: fn(seed: u64) -> Trace,
+    /// A look-alike keeps the size of its trace, whatever number of nodes is asked for.
+    pub generate: fn(seed: u64, nodes: Option<u32>) -> Trace,
     /// A warm-up other than the usual first half.
     pub warm_up: Option<Seconds>,
 }
@@ -26,37 +27,40 @@ pub static NETWORKS: &[Named<Generator>] = &[
         "campus",
         "Campus (synthetic)",
         "60 people in five departments, for five days and nights.",
-        Generator { generate: |seed| CAMPUS.generate(seed), warm_up: Some(Seconds::DAY) },
+        Generator {
+            generate: |seed, nodes| CAMPUS.sized(nodes).generate(seed),
+            warm_up: Some(Seconds::DAY),
+        },
     ),
     Named::new(
         "conference",
         "Conference (synthetic)",
         "78 people at a four-day conference: a look-alike of Infocom06.",
-        Generator { generate: |seed| CONFERENCE.generate(seed), warm_up: None },
+        Generator { generate: |seed, _| CONFERENCE.generate(seed), warm_up: None },
     ),
     Named::new(
         "buses",
         "Buses (synthetic)",
         "40 buses that run by day, for 20 days: a look-alike of DieselNet.",
-        Generator { generate: |seed| BUSES.generate(seed), warm_up: None },
+        Generator { generate: |seed, _| BUSES.generate(seed), warm_up: None },
     ),
     Named::new(
         "reality",
         "Reality look-alike (synthetic)",
         "97 people at a university, for 246 days: a look-alike of MIT Reality.",
-        Generator { generate: |seed| REALITY.generate(seed), warm_up: None },
+        Generator { generate: |seed, _| REALITY.generate(seed), warm_up: None },
     ),
     Named::new(
         "infocom05",
         "Infocom05 look-alike (synthetic)",
         "41 people at a three-day conference: a look-alike of Infocom05.",
-        Generator { generate: |seed| INFOCOM05.generate(seed), warm_up: None },
+        Generator { generate: |seed, _| INFOCOM05.generate(seed), warm_up: None },
     ),
     Named::new(
         "ucsd",
         "UCSD look-alike (synthetic)",
         "275 people on a campus, for 77 days: a look-alike of the UCSD trace.",
-        Generator { generate: |seed| UCSD.generate(seed), warm_up: None },
+        Generator { generate: |seed, _| UCSD.generate(seed), warm_up: None },
     ),
 ];
 
@@ -101,7 +105,5 @@ fn interval(nodes: [u32; 2], start: Seconds, end: Seconds) -> Interval {
 
 /// Nodes named from 1, over a span that is fixed wherever the first and last contacts fall.
 fn numbered(nodes: u32, intervals: Vec<Interval>, start: Seconds, end: Seconds) -> Trace {
-    let mut trace = Trace::new((1..=nodes).map(|node| node.to_string()).collect(), intervals);
-    (trace.start, trace.end) = (start, end);
-    trace
+    Trace::spanning((1..=nodes).map(|node| node.to_string()).collect(), intervals, start, end)
 }

@@ -28,6 +28,14 @@ pub struct Society {
 }
 
 impl Society {
+    /// With other `nodes`, each as busy as before, in communities of about the same size.
+    pub fn sized(self, nodes: Option<u32>) -> Self {
+        let nodes = nodes.unwrap_or(self.nodes);
+        let communities = (self.communities * nodes / self.nodes).max(2);
+        let contacts = self.contacts * nodes as usize / self.nodes as usize;
+        Self { nodes, communities, contacts, ..self }
+    }
+
     pub fn generate(&self, seed: u64) -> Trace {
         let mut stream = Stream::new(seed, "contacts");
         let popularity: Vec<f64> =

@@ -56,7 +56,7 @@ const SEEDS: [u64; 3] = [1, 2, 3];
 
 fn generate(name: &str, seed: u64) -> Trace {
     let network = NETWORKS.iter().find(|network| network.0.name == name).unwrap();
-    (network.1.generate)(seed)
+    (network.1.generate)(seed, None)
 }
 
 /// Checks the size for each seed, and prints the figures for docs/networks.md.

@@ -17,18 +17,17 @@ pub enum Format {
     One,
 }
 
-pub static FORMATS: &[Named<Option<Format>>] = &[
-    Named::new("auto", "Detect", "Told from the header, or from the rows.", None),
-    Named::new("sightings", "Sightings", "Rows of time, id, id.", Some(Format::Sightings)),
-    Named::new("intervals", "Intervals", "Rows of id, id, start, end.", Some(Format::Intervals)),
-    Named::new("durations", "Durations", "Rows of id, id, start, length.", Some(Format::Durations)),
+pub static FORMATS: &[Named<Format>] = &[
+    Named::new("sightings", "Sightings", "Rows of time, id, id.", Format::Sightings),
+    Named::new("intervals", "Intervals", "Rows of id, id, start, end.", Format::Intervals),
+    Named::new("durations", "Durations", "Rows of id, id, start, length.", Format::Durations),
     Named::new(
         "haggle",
         "Haggle",
         "Rows of scanner, seen, start, end, count, gap.",
-        Some(Format::Haggle),
+        Format::Haggle,
     ),
-    Named::new("one", "ONE events", "Rows of time, CONN, id, id, up or down.", Some(Format::One)),
+    Named::new("one", "ONE events", "Rows of time, CONN, id, id, up or down.", Format::One),
 ];
 
 /// Times this large are epoch milliseconds: as seconds they would lie past the year 5000.

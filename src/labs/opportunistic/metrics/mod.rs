@@ -10,21 +10,10 @@ use super::centres::distributed::inconsistency;
 use super::params;
 use super::state::World;
 use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
-use crate::engine::metric::{Against, Chart, Metric, Readings, mean};
+use crate::engine::metric::{Against, Chart, Readings, mean, metrics};
 use crate::engine::units::Seconds;
 
-/// Declares each metric beside the way to read it from a finished [`Tally`].
-macro_rules! metrics {
-    (|$t:ident, $world:ident| $($key:literal, $label:literal, $unit:expr, $help:literal => $reading:expr;)*) => {
-        pub static METRICS: &[Metric] = &[$(Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
-
-        fn read($t: &tally::Totals, $world: &World) -> Readings {
-            vec![$($reading),*]
-        }
-    };
-}
-
-metrics! { |t, world|
+metrics! { |t: &tally::Totals, world: &World|
     "queries", "Requests", Count,
         "Requests made after the warm-up."
         => Some(t.requests);

@@ -2,7 +2,8 @@
 
 use super::{chosen, is_stale};
 use crate::engine::journal::{Decision, Explanation, Names};
-use crate::engine::scene::{Focus, Inspection, Row, Section};
+use crate::engine::reason::counted;
+use crate::engine::scene::{Focus, Inspection, Row, Section, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::balancing;
 use crate::labs::opportunistic::params;
@@ -24,7 +25,6 @@ pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
             },
         };
     inspection.caption = view.caption(chosen);
-    inspection.sections.retain(|section| !section.rows.is_empty());
     inspection
 }
 
@@ -33,14 +33,6 @@ struct View<'a> {
     world: &'a World,
     now: Seconds,
     names: Names<'a>,
-}
-
-fn section(title: impl ToString, rows: impl IntoIterator<Item = Row>) -> Section {
-    Section { title: title.to_string(), rows: rows.into_iter().collect() }
-}
-
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }
 
 impl View<'_> {
@@ -57,7 +49,7 @@ impl View<'_> {
         if self.now < measured_from {
             return format!(
                 "Warm-up: until {}, nodes learn how often they meet each other.",
-                measured_from.clock()
+                world.setup.span.clock(measured_from)
             );
         }
         let Some(item) = chosen else { return "No item is alive at this moment.".to_owned() };
@@ -202,8 +194,8 @@ impl View<'_> {
         let rows = [
             Row { node: Some(request.node), ..Row::new("Made by", self.names.of(request.node)) },
             Row { item: Some(request.item), ..Row::new("For", request.item) },
-            Row::new("Made at", request.issued.clock()),
-            Row::new("Deadline", request.deadline.clock()),
+            Row::new("Made at", self.world.setup.span.clock(request.issued)),
+            Row::new("Deadline", self.world.setup.span.clock(request.deadline)),
         ];
         Inspection {
             title,

@@ -24,7 +24,7 @@ use super::centres::Centres;
 use super::metrics::Tally;
 use super::placement::Placement;
 use super::setup::Setup;
-use super::why::{Reason, Said};
+use super::why::Reason;
 use super::workload::{Item, Request};
 use crate::engine::digest::Digest;
 use crate::engine::journal::{About, Cargo, Journal, Transfer};
@@ -208,6 +208,6 @@ impl World {
 
     /// Reports a decision. `reason` runs only if someone is asking about it.
     pub fn explain<R: Reason>(&self, about: About, reason: impl FnOnce() -> R) {
-        self.ear.0.borrow_mut().decide(self.now, about, || Said { about, reason: reason() });
+        self.ear.0.borrow_mut().say(self.now, about, reason);
     }
 }

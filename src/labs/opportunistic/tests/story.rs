@@ -38,8 +38,7 @@ pub fn setup(
     trace: Trace,
     warm_up: Seconds,
 ) -> Setup {
-    let network =
-        Network { key: String::new(), label: String::new(), trace: Arc::new(trace), warm_up };
+    let network = Network { warm_up, ..Network::of(String::new(), String::new(), Arc::new(trace)) };
     Setup::new(settings, interventions, &network, &mut Memo::default(), &mut Vec::new()).unwrap()
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Event, Request, Versions, Workload};
 use crate::engine::intervention::{Action, Intervention};
+use crate::engine::model::Span;
 use crate::engine::units::{ItemId, Seconds};
 use crate::error::{Error, Result, quoted};
 use crate::network::trace::Trace;
@@ -11,7 +12,7 @@ impl Workload {
     pub(super) fn intervene(
         &mut self,
         intervention: &Intervention,
-        trace: &Trace,
+        (trace, span): (&Trace, Span),
         notes: &mut Vec<String>,
     ) -> Result<()> {
         let (time, order) = (intervention.time, self.events.len());
@@ -20,9 +21,7 @@ impl Workload {
         let is_alive = |id: &ItemId| {
             self.items.get(id.index()).is_some_and(|item| item.birth <= time && time < item.expiry)
         };
-        let mut skip = |reason| {
-            notes.push(format!("{}. This has no effect: {reason}.", intervention.describe()))
-        };
+        let mut skip = |reason| notes.push(intervention.futile(span, reason));
         match &intervention.action {
             _ if time < trace.start || time > trace.end => skip("the moment lies outside the run"),
             Action::Request(item, _) | Action::Publish(item) if !is_alive(item) => {

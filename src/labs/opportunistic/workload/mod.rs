@@ -131,7 +131,7 @@ impl Workload {
     ) -> Result<()> {
         interventions
             .iter()
-            .try_for_each(|intervention| self.intervene(intervention, trace, notes))?;
+            .try_for_each(|intervention| self.intervene(intervention, (trace, span), notes))?;
         paint(&mut self.items);
         for (id, item) in (0..).map(ItemId).zip(&self.items) {
             self.events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);

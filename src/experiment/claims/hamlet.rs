@@ -1,0 +1,166 @@
+//! The Hamlet paper's results.
+
+use super::Expect::{Below, Falls, Near, NoFall, Rises, Within};
+use super::{ALL, Along, Check, Claim, check};
+
+const SOLVED: &str = "solved_ratio";
+const TRAFFIC: &str = "query_kbps";
+const OCCUPANCY: &str = "occupancy";
+const TIME: &str = "caching_time_s";
+const SETTING: &str = "preset=city&interval=never";
+const RATES: Along = Along::Param("lambda", &["0.001", "0.003", "0.006"]);
+
+const SCHEMES: &[(&str, &str)] = &[
+    ("City, fixed", "scheme=fixed"),
+    ("City, Hamlet", ""),
+    ("City, Eureka", "scheme=fixed&discovery=eureka"),
+    ("City, Eureka and Hamlet", "discovery=eureka"),
+    ("Mall, fixed", "network=mall&range=25m&scheme=fixed"),
+    ("Mall, Hamlet", "network=mall&range=25m"),
+    ("Mall, Eureka", "network=mall&range=25m&scheme=fixed&discovery=eureka"),
+    ("Mall, Eureka and Hamlet", "network=mall&range=25m&discovery=eureka"),
+];
+
+/// A figure of a table, for λ = 0.003.
+const fn cell(series: &'static str, metric: &'static str, printed: f64) -> Check {
+    check(series, metric, (series, "0.003"), (series, "0.003"), Near(printed))
+}
+
+pub const CLAIMS: &[Claim] = &[
+    Claim {
+        id: "hamlet-solved",
+        source: "Hamlet V-A, Figures 4 and 6",
+        printed: "Hamlet solves more queries than a fixed 40 s, with less query traffic.",
+        setting: SETTING,
+        along: RATES,
+        series: &[SCHEMES[0], SCHEMES[1], SCHEMES[4], SCHEMES[5]],
+        metric: SOLVED,
+        checks: &[
+            check("City: solved", SOLVED, ("City, fixed", ALL), ("City, Hamlet", ALL), Rises),
+            check(
+                "City: query traffic",
+                TRAFFIC,
+                ("City, fixed", ALL),
+                ("City, Hamlet", ALL),
+                Falls,
+            ),
+            check("Mall: solved", SOLVED, ("Mall, fixed", ALL), ("Mall, Hamlet", ALL), Rises),
+            check(
+                "Mall: query traffic",
+                TRAFFIC,
+                ("Mall, fixed", ALL),
+                ("Mall, Hamlet", ALL),
+                Falls,
+            ),
+        ],
+    },
+    Claim {
+        id: "hamlet-eureka",
+        source: "Hamlet V-A, Figures 4 and 6",
+        printed: "Eureka solves more queries than mitigated flooding in the city, and does poorly in the mall.",
+        setting: SETTING,
+        along: RATES,
+        series: &[SCHEMES[0], SCHEMES[2], SCHEMES[4], SCHEMES[6]],
+        metric: SOLVED,
+        checks: &[
+            check("City: solved", SOLVED, ("City, fixed", ALL), ("City, Eureka", ALL), Rises),
+            check("Mall: solved", SOLVED, ("Mall, fixed", ALL), ("Mall, Eureka", ALL), Falls),
+        ],
+    },
+    Claim {
+        id: "hamlet-occupancy",
+        source: "Hamlet V-A, Table I",
+        printed: "Occupancy is 12.3, 8.08, 13.8 and 15.1% in the city, and 15.6, 9.9, 14.3 and 12.2% in the mall.",
+        setting: SETTING,
+        along: Along::Param("lambda", &["0.003"]),
+        series: SCHEMES,
+        metric: OCCUPANCY,
+        checks: &[
+            cell("City, fixed", OCCUPANCY, 0.123),
+            cell("City, Hamlet", OCCUPANCY, 0.0808),
+            cell("City, Eureka", OCCUPANCY, 0.138),
+            cell("City, Eureka and Hamlet", OCCUPANCY, 0.151),
+            cell("Mall, fixed", OCCUPANCY, 0.156),
+            cell("Mall, Hamlet", OCCUPANCY, 0.099),
+            cell("Mall, Eureka", OCCUPANCY, 0.143),
+            cell("Mall, Eureka and Hamlet", OCCUPANCY, 0.122),
+        ],
+    },
+    Claim {
+        id: "hamlet-time",
+        source: "Hamlet V-A, Table II",
+        printed: "Hamlet's caching time is 50.52 and 50.24 s in the city, and 45.32 and 55.47 s in the mall.",
+        setting: SETTING,
+        along: Along::Param("lambda", &["0.003"]),
+        series: &[SCHEMES[1], SCHEMES[3], SCHEMES[5], SCHEMES[7]],
+        metric: TIME,
+        checks: &[
+            cell("City, Hamlet", TIME, 50.52),
+            cell("City, Eureka and Hamlet", TIME, 50.24),
+            cell("Mall, Hamlet", TIME, 45.32),
+            cell("Mall, Eureka and Hamlet", TIME, 55.47),
+        ],
+    },
+    Claim {
+        id: "hamlet-hybrid",
+        source: "Hamlet V-C, Figures 9 and 10",
+        printed: "HybridCache needs room for 35% of all items in the city, and 60% in the mall, to solve as many queries. Hamlet uses under 10%.",
+        setting: SETTING,
+        along: Along::Param("cache", &["20%", "35%", "60%"]),
+        series: &[
+            ("City, Hamlet", "cache=100%"),
+            ("City, HybridCache", "scheme=hybridcache"),
+            ("Mall, Hamlet", "network=mall&range=25m&cache=100%"),
+            ("Mall, HybridCache", "network=mall&range=25m&scheme=hybridcache"),
+        ],
+        metric: SOLVED,
+        checks: &[
+            check(
+                "City: solved at 20%, against Hamlet",
+                SOLVED,
+                ("City, Hamlet", "20%"),
+                ("City, HybridCache", "20%"),
+                Falls,
+            ),
+            check("At 35%", SOLVED, ("City, Hamlet", "35%"), ("City, HybridCache", "35%"), NoFall),
+            check(
+                "Mall: at 35%",
+                SOLVED,
+                ("Mall, Hamlet", "35%"),
+                ("Mall, HybridCache", "35%"),
+                Falls,
+            ),
+            check("At 60%", SOLVED, ("Mall, Hamlet", "60%"), ("Mall, HybridCache", "60%"), NoFall),
+            check(
+                "City: Hamlet's occupancy",
+                OCCUPANCY,
+                ("City, Hamlet", ALL),
+                ("City, Hamlet", ALL),
+                Below(0.1),
+            ),
+            check(
+                "Mall: the same",
+                OCCUPANCY,
+                ("Mall, Hamlet", ALL),
+                ("Mall, Hamlet", ALL),
+                Below(0.1),
+            ),
+        ],
+    },
+    Claim {
+        id: "hamlet-versions",
+        source: "Hamlet V-B, Figure 8",
+        printed: "A new version displaces the old about as fast at λ = 0.001 as at 0.006.",
+        setting: "preset=city&interval=never&items=1&duration=40min&do=600s:publish:1&do=1500s:publish:1",
+        along: Along::Param("lambda", &["0.001", "0.006"]),
+        series: &[("City, Hamlet", "")],
+        metric: "takeover_s",
+        checks: &[check(
+            "Time to half of the copies, from λ = 0.001 to 0.006",
+            "takeover_s",
+            ("City, Hamlet", "0.001"),
+            ("City, Hamlet", "0.006"),
+            Within,
+        )],
+    },
+];

@@ -1,0 +1,76 @@
+//! Helpers for the tests of the labs that follow a script.
+
+use super::Lab;
+use crate::engine::intervention::Intervention;
+use crate::engine::journal::{Journal, Names, Subject};
+use crate::engine::memo::Memo;
+use crate::engine::model::{Cursor, Model};
+use crate::engine::playhead::Playhead;
+use crate::engine::scene::Focus;
+use crate::engine::settings::Settings;
+use crate::engine::timeline::Timeline;
+use crate::engine::units::{NodeId, RequestId, Seconds};
+use crate::network::source::Network;
+
+pub struct Scenario {
+    pub settings: Settings,
+    pub interventions: Vec<Intervention>,
+    pub network: Network,
+}
+
+impl Scenario {
+    /// The lab's defaults, changed by `key=value` pairs.
+    pub fn new(lab: &Lab, changes: &str) -> Self {
+        let (mut settings, mut interventions) = (Settings::defaults(lab.params()), Vec::new());
+        for (key, value) in changes.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
+            match lab.params().find(|param| param.key == key) {
+                Some(param) => settings.set(param, value).unwrap(),
+                None => interventions.push(Intervention::parse(value).expect(key)),
+            }
+        }
+        let network = (lab.network)(&settings, None, &mut Memo::default()).unwrap();
+        Self { settings, interventions, network }
+    }
+}
+
+pub fn play(model: &mut impl Model, until: Seconds, journal: &mut Journal) {
+    while model.next_time() <= until {
+        model.step(journal);
+    }
+}
+
+pub fn reading(lab: &Lab, model: &impl Model, now: Seconds, key: &str) -> Option<f64> {
+    model.measure(now)[lab.metric(key).unwrap()]
+}
+
+/// Scrubbing back to a moment shows what playing to it does, even with someone asking why.
+pub fn assert_scrubs(model: impl Model + Clone + 'static) {
+    let (mut played, mut timeline) =
+        (Cursor::new(Box::new(model.clone())), Timeline::new(Box::new(model)));
+    while timeline.extend() {}
+    let (mut playhead, end, trail) = (Playhead::new(&timeline), timeline.span().end, Seconds(1.0));
+    playhead.seek(&timeline, end, trail);
+    playhead.seek(&timeline, end * 0.61, trail);
+    let mut journal = Journal::asking(Subject::default());
+    played.advance(end * 0.61, &mut journal);
+    let names: Vec<String> = (0..2100).map(|name| name.to_string()).collect();
+    assert!(
+        journal
+            .decisions
+            .iter()
+            .all(|(_, decision)| !decision.explain(&Names(&names)).headline.is_empty())
+    );
+    for request in [None, Some(RequestId(3)), Some(RequestId(u32::MAX - 1))] {
+        let focus = Focus { node: Some(NodeId(1)), item: None, request };
+        let shown = |cursor: &Cursor| {
+            let (model, now) = (cursor.model(), cursor.time());
+            (
+                model.digest(),
+                model.measure(now),
+                model.scene(now, trail, &focus),
+                model.inspect(now, &focus),
+            )
+        };
+        assert_eq!(shown(playhead.cursor()), shown(&played));
+    }
+}

@@ -1,0 +1,281 @@
+//! A packet radio at 11 Mbit/s. Every node in range overhears a packet, whomever it is for.
+//!
+//! Under CSMA a station waits for silence and a random backoff, a packet is lost at any node that
+//! hears another at the same time, and a packet for one node is tried again until it gets through.
+//! The timings are 802.11b's, without RTS and CTS.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::mobility::{Movement, Topology};
+use super::scenes::RANGE;
+use super::source::SEED;
+use crate::engine::param::{Kind, Named, Param};
+use crate::engine::quantity::Unit;
+use crate::engine::queue::Queue;
+use crate::engine::random::Stream;
+use crate::engine::scene::ContactMark;
+use crate::engine::settings::Settings;
+use crate::engine::units::{NodeId, Seconds};
+
+const BITS_A_SECOND: f64 = 11e6;
+const PREAMBLE: Seconds = Seconds(192e-6);
+/// The MAC, IP and UDP headers.
+const HEADER_BYTES: u32 = 56;
+/// The short gap and the acknowledgement, which is never lost.
+const ACKNOWLEDGEMENT: Seconds = Seconds(314e-6);
+const DIFS: Seconds = Seconds(50e-6);
+const SLOT: Seconds = Seconds(20e-6);
+/// The contention window starts at this many slots, and doubles up to five times.
+const WINDOW: usize = 32;
+const TRIES: u8 = 7;
+const QUEUE: usize = 128;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mac {
+    Csma,
+    Ideal,
+}
+
+static MACS: &[Named<Mac>] = &[
+    Named::new(
+        "csma",
+        "CSMA",
+        "Carrier sense, backoff, retries, and collisions from hidden terminals.",
+        Mac::Csma,
+    ),
+    Named::new(
+        "ideal",
+        "Ideal",
+        "Packets take their airtime, and never wait or collide.",
+        Mac::Ideal,
+    ),
+];
+
+pub static MAC: Param =
+    Param::new("mac", "Channel access", "csma", Kind::Choice(|| Named::choices(MACS)))
+        .help("How nodes share the channel.");
+
+pub static LOSS: Param = Param::new("loss", "Loss", "0%", Kind::typed(Unit::Share, ["0%", "100%"]))
+    .help("The chance that a node loses a packet that reached it. The sender is not told.")
+    .source("Slides, Table 2");
+
+pub fn airtime(bytes: u32) -> Seconds {
+    PREAMBLE + Seconds(f64::from(8 * (bytes + HEADER_BYTES)) / BITS_A_SECOND)
+}
+
+#[derive(Debug, Clone)]
+pub struct Packet<P> {
+    /// `None` is everyone in range.
+    pub to: Option<NodeId>,
+    pub bytes: u32,
+    pub payload: P,
+}
+
+/// One try at sending a packet, as it ends.
+#[derive(Debug)]
+pub struct Airing<P> {
+    pub from: NodeId,
+    pub packet: Packet<P>,
+    pub hearers: SmallVec<[NodeId; 16]>,
+    pub is_first_try: bool,
+    /// The addressee did not answer the last try. All else that waited for it is dropped too.
+    pub gave_up: bool,
+}
+
+#[derive(Debug, Clone)]
+struct Station<P> {
+    outbox: VecDeque<Packet<P>>,
+    /// The packet that is being contended for, or sent.
+    current: Option<Packet<P>>,
+    tries: u8,
+    /// Whether an event of this station is in the queue.
+    is_active: bool,
+    /// Who was in range when its packet began.
+    audience: SmallVec<[NodeId; 16]>,
+}
+
+/// What a station's antenna is doing. Kept apart, because each packet touches every neighbour's.
+#[derive(Debug, Clone, Copy)]
+struct Ear {
+    is_up: bool,
+    busy_since: Seconds,
+    busy_until: Seconds,
+    /// The one station that it has heard with no other overlapping.
+    clear_from: Option<NodeId>,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Event {
+    Begin(NodeId),
+    End(NodeId),
+}
+
+#[derive(Debug, Clone)]
+pub struct Radio<P> {
+    pub topology: Topology,
+    mac: Mac,
+    loss: f64,
+    stations: Vec<Station<P>>,
+    ears: Vec<Ear>,
+    events: Queue<Event>,
+    coins: Stream,
+}
+
+impl<P: Clone> Radio<P> {
+    pub fn new(settings: &Settings, movement: Arc<Movement>) -> Self {
+        let station = Station {
+            outbox: VecDeque::new(),
+            current: None,
+            tries: 0,
+            is_active: false,
+            audience: SmallVec::new(),
+        };
+        let ear = Ear {
+            is_up: true,
+            busy_since: Seconds::ZERO,
+            busy_until: Seconds::ZERO,
+            clear_from: None,
+        };
+        Self {
+            mac: *settings.chosen(&MAC, MACS),
+            loss: settings.number(&LOSS),
+            stations: vec![station; movement.tracks.len()],
+            ears: vec![ear; movement.tracks.len()],
+            events: Queue::default(),
+            coins: Stream::new(settings.number(&SEED) as u64, "radio"),
+            topology: Topology::new(movement, settings.number(&RANGE)),
+        }
+    }
+
+    pub fn is_up(&self, node: NodeId) -> bool {
+        self.ears[node.index()].is_up
+    }
+
+    /// A node that goes down loses what it had yet to send.
+    pub fn switch(&mut self, node: NodeId, up: bool) {
+        self.ears[node.index()].is_up = up;
+        if !up {
+            let station = &mut self.stations[node.index()];
+            (station.outbox, station.current) = (VecDeque::new(), None);
+        }
+    }
+
+    /// A packet that finds its sender down, or its queue full, is dropped.
+    pub fn send(&mut self, now: Seconds, from: NodeId, packet: Packet<P>) {
+        let is_up = self.is_up(from);
+        let station = &mut self.stations[from.index()];
+        if is_up && station.outbox.len() < QUEUE {
+            station.outbox.push_back(packet);
+            if !station.is_active {
+                self.contend(now, from);
+            }
+        }
+    }
+
+    pub fn next_time(&self) -> Seconds {
+        self.events.next_time()
+    }
+
+    /// Handles the next event, and returns the packet that it ends, if it ends one.
+    pub fn step(&mut self) -> Option<Airing<P>> {
+        let now = self.events.next_time();
+        match self.events.pop()? {
+            Event::Begin(node) => {
+                self.begin(now, node);
+                None
+            }
+            Event::End(node) => {
+                let airing = self.end(node);
+                self.contend(now, node);
+                airing
+            }
+        }
+    }
+
+    fn contend(&mut self, now: Seconds, node: NodeId) {
+        let station = &mut self.stations[node.index()];
+        if station.current.is_none() {
+            (station.current, station.tries) = (station.outbox.pop_front(), 0);
+        }
+        station.is_active = station.current.is_some();
+        if station.is_active {
+            let at = match self.mac {
+                Mac::Ideal => now,
+                Mac::Csma => {
+                    let slots = self.coins.below(WINDOW << station.tries.min(5));
+                    now.max(self.ears[node.index()].busy_until) + DIFS + SLOT * slots as f64
+                }
+            };
+            self.events.schedule(at, Event::Begin(node));
+        }
+    }
+
+    fn begin(&mut self, now: Seconds, node: NodeId) {
+        let (station, ear) = (&mut self.stations[node.index()], self.ears[node.index()]);
+        // Stations that picked the same slot cannot yet hear each other.
+        let senses = self.mac == Mac::Csma && ear.busy_since < now && now <= ear.busy_until;
+        let Some(packet) = station.current.as_ref().filter(|_| !senses) else {
+            return self.contend(now, node);
+        };
+        let is_acknowledged = self.mac == Mac::Csma && packet.to.is_some();
+        let end = now
+            + airtime(packet.bytes)
+            + if is_acknowledged { ACKNOWLEDGEMENT } else { Seconds::ZERO };
+        self.topology.seek(now);
+        station.audience.clear();
+        station.audience.extend_from_slice(self.topology.neighbours(node));
+        if self.mac == Mac::Csma {
+            for &hearer in station.audience.iter().chain([&node]) {
+                let ear = &mut self.ears[hearer.index()];
+                let is_silent = ear.busy_until < now;
+                ear.clear_from = is_silent.then_some(node);
+                ear.busy_since = if is_silent { now } else { ear.busy_since };
+                ear.busy_until = ear.busy_until.max(end);
+            }
+        }
+        self.events.schedule(end, Event::End(node));
+    }
+
+    fn end(&mut self, from: NodeId) -> Option<Airing<P>> {
+        let station = &mut self.stations[from.index()];
+        let packet = station.current.take()?;
+        let (mut hearers, mut is_acknowledged) = (SmallVec::new(), packet.to.is_none());
+        for &hearer in &station.audience {
+            let ear = self.ears[hearer.index()];
+            if ear.is_up && (self.mac == Mac::Ideal || ear.clear_from == Some(from)) {
+                is_acknowledged |= packet.to == Some(hearer);
+                if self.loss == 0.0 || !self.coins.chance(self.loss) {
+                    hearers.push(hearer);
+                }
+            }
+        }
+        station.tries += 1;
+        let gave_up = !is_acknowledged && (self.mac == Mac::Ideal || station.tries == TRIES);
+        if gave_up {
+            station.outbox.retain(|waiting| waiting.to != packet.to);
+        } else if !is_acknowledged {
+            station.current = Some(packet.clone());
+        }
+        Some(Airing { from, packet, hearers, is_first_try: station.tries == 1, gave_up })
+    }
+
+    /// The links between working nodes, for the stage.
+    pub fn links(&self, now: Seconds) -> Vec<ContactMark> {
+        let mut topology = self.topology.clone();
+        topology.seek(now);
+        let working =
+            topology.links().into_iter().filter(|link| link.iter().all(|&it| self.is_up(it)));
+        working.map(|nodes| ContactMark { nodes, start: now, end: now }).collect()
+    }
+
+    pub fn footprint(&self) -> usize {
+        let waiting: usize = self.stations.iter().map(|station| station.outbox.len()).sum();
+        2 * size_of_val(self.stations.as_slice()) + waiting * size_of::<Packet<P>>()
+    }
+}

@@ -1,0 +1,222 @@
+//! Where a run's movement comes from: a generated scene or the user's file, and the parameters of
+//! each. Movement serves the radio directly, and the opportunistic lab as contacts.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::mobility::read::DIALECTS;
+use super::mobility::{self, Movement, Order, Topology};
+use super::source::{AUTO, NETWORK, Network, SEED, TraceFile};
+use super::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Trace};
+use crate::engine::memo::Memo;
+use crate::engine::param::{Kind, Named, Param, unless};
+use crate::engine::quantity::Unit;
+use crate::engine::settings::Settings;
+use crate::engine::units::{NodeId, Seconds};
+use crate::error::{Error, Result, refuse};
+
+const USUAL_DURATION: Seconds = Seconds(600.0);
+/// Nodes times seconds, for a generated scene.
+const MAX_NODE_SECONDS: f64 = 4e6;
+/// Nodes times samples, in finding contacts.
+const MAX_SAMPLED: f64 = 2e7;
+
+pub struct Scene {
+    generate: fn(&Order) -> Movement,
+    nodes: usize,
+}
+
+pub static SCENES: &[Named<Scene>] = &[
+    Named::new(
+        "city",
+        "City (synthetic)",
+        "377 vehicles on 6.25 km² of streets, with lights and stop signs.",
+        Scene { generate: mobility::city, nodes: mobility::VEHICLES },
+    ),
+    Named::new(
+        "mall",
+        "Mall (synthetic)",
+        "128 people who come and go on an L-shaped floor.",
+        Scene { generate: mobility::mall, nodes: mobility::PEOPLE },
+    ),
+    Named::new(
+        "waypoint",
+        "Random waypoint (synthetic)",
+        "80 nodes that each walk to one random point of a square after another.",
+        Scene { generate: mobility::waypoint, nodes: mobility::WALKERS },
+    ),
+    Named::new(
+        "line",
+        "Line (synthetic)",
+        "Six nodes that stand still in a row.",
+        Scene { generate: mobility::line, nodes: mobility::ROW },
+    ),
+];
+
+pub static SCENE: Param =
+    Param::new(NETWORK_KEY, "Scene", "city", Kind::Choice(|| Named::choices(SCENES)))
+        .help("The generated scene, used when no movement file is loaded.");
+pub const NETWORK_KEY: &str = "network";
+
+pub static DIALECT: Param = Param::new(
+    "format",
+    "File format",
+    "auto",
+    Kind::Choice(|| [vec![AUTO], Named::choices(DIALECTS)].concat()),
+)
+.help("How the movement file is read.");
+
+pub static NODES: Param =
+    Param::new("nodes", "Nodes", "auto", Kind::typed_or("auto", Unit::Whole, ["2", "2000"]))
+        .help("How many nodes are generated. The city and the mall grow to keep their density.")
+        .idle(|settings| {
+            let scales = settings.is(&NETWORK, "campus") || is_scene(settings);
+            unless(scales, "A look-alike has the size of its trace.")
+        });
+
+pub static RANGE: Param = Param::new(
+    "range",
+    "Range",
+    "100m",
+    Kind::slider(Unit::Length, ["1m", "10km"], ["10m", "200m", "5m"]),
+)
+.help("How far a node's radio reaches.")
+.source("Hamlet IV");
+
+pub static DURATION: Param = Param::new(
+    "duration",
+    "Duration",
+    "auto",
+    Kind::typed_or("auto", Unit::Duration, ["1s", "30d"]),
+)
+.help("How long the nodes move: by default ten minutes, or all of a file.");
+
+pub static AREA: Param =
+    Param::new("area", "Side", "200m", Kind::typed(Unit::Length, ["10m", "100km"]))
+        .help("The side of the random waypoint's square, or the length of the line.")
+        .source("Slides, Table 2")
+        .idle(|settings| {
+            let is_used = settings.is(&SCENE, "waypoint") || settings.is(&SCENE, "line");
+            unless(is_used, "Only the random waypoint and the line use it.")
+        });
+
+pub static SPEED: Param =
+    Param::new("speed", "Speed, in m/s", "0.5", Kind::typed(Unit::Number, ["0", "50"]))
+        .help("The random waypoint's mean speed.")
+        .source("Slides, Table 2")
+        .idle(|settings| {
+            unless(settings.is(&SCENE, "waypoint"), "Only the random waypoint uses it.")
+        });
+
+pub fn is_scene(settings: &Settings) -> bool {
+    settings.find(&SCENE, SCENES).is_some()
+}
+
+/// A scenario's movement, and the key that names it. `planted` nodes stand at the scene's ends.
+pub fn movement(
+    settings: &Settings,
+    file: Option<&TraceFile>,
+    planted: &[&str],
+    memo: &mut Memo,
+) -> Result<(String, Arc<Movement>)> {
+    let origin = match file {
+        Some(file) => format!("{} {}", file.hash, settings.text(&DIALECT)),
+        None => [&SCENE, &SEED, &NODES, &AREA, &SPEED].map(|param| settings.text(param)).join(" "),
+    };
+    let key = format!("{origin} {} {planted:?}", settings.text(&DURATION));
+    let movement = memo.get(&key, || {
+        let asked = settings.optional(&DURATION).map(Seconds);
+        let mut movement = match file {
+            Some(file) => imported(file, settings, asked).map_err(|error| error.at(&file.name))?,
+            None => generated(settings, asked.unwrap_or(USUAL_DURATION))?,
+        };
+        planted.iter().zip(movement.ends).for_each(|(name, end)| movement.plant(name, end));
+        Ok(movement)
+    })?;
+    Ok((key, movement))
+}
+
+fn generated(settings: &Settings, duration: Seconds) -> Result<Movement> {
+    let scene = settings.chosen(&SCENE, SCENES);
+    let nodes = settings.optional(&NODES).map_or(scene.nodes, |nodes| nodes as usize);
+    if nodes as f64 * duration.0 > MAX_NODE_SECONDS {
+        let longest = Seconds(MAX_NODE_SECONDS / nodes as f64);
+        refuse!("duration: {nodes} nodes may move for {longest}, and {duration} was asked for");
+    }
+    let movement = (scene.generate)(&Order {
+        seed: settings.number(&SEED) as u64,
+        nodes: Some(nodes),
+        duration,
+        side: settings.number(&AREA),
+        speed: settings.number(&SPEED),
+    });
+    if movement.tracks.len() > MAX_NODES {
+        let visitors = movement.tracks.len();
+        refuse!(
+            "duration: {visitors} people pass through in {duration}, and the limit is {MAX_NODES} nodes"
+        );
+    }
+    Ok(movement)
+}
+
+fn imported(file: &TraceFile, settings: &Settings, asked: Option<Seconds>) -> Result<Movement> {
+    let not_movement = || {
+        Error::new(
+            "this lab needs positions, and this is not ns-2, BonnMotion or ONE movement; open a contact trace in the opportunistic lab",
+        )
+    };
+    let text = file.text()?;
+    let dialect = file.dialect(settings)?.ok_or_else(not_movement)?;
+    let mut movement = mobility::read::read(&text, dialect)?;
+    let own = (movement.duration >= Seconds(1.0)).then_some(movement.duration);
+    movement.duration = asked.or(own).unwrap_or(USUAL_DURATION);
+    Ok(movement)
+}
+
+/// The network of a lab whose nodes talk by radio. It has no contacts, and the range is no part of
+/// its key, so that moving that slider keeps the picks and the interventions.
+pub fn on_air(
+    settings: &Settings,
+    file: Option<&TraceFile>,
+    planted: &[&str],
+    memo: &mut Memo,
+) -> Result<Network> {
+    let (key, movement) = movement(settings, file, planted, memo)?;
+    Ok(Network::placed(key, Network::label(settings, file), movement))
+}
+
+/// Links are sampled every second, or less often where that would take too long.
+pub fn contacts(movement: &Arc<Movement>, range: f64) -> Result<Trace> {
+    let step = (movement.duration.0 * movement.tracks.len() as f64 / MAX_SAMPLED).ceil().max(1.0);
+    let mut topology = Topology::ticking(movement.clone(), range, Seconds(step));
+    let (mut intervals, mut open) = (Vec::<Interval>::new(), BTreeMap::<[NodeId; 2], usize>::new());
+    let (step_millis, mut looked_at) = (step as Millis * 1000, 0);
+    for sample in 0..=(movement.duration.0 / step) as Millis {
+        topology.seek(Seconds(step * sample as f64));
+        let (time, links) = (sample * step_millis, topology.links());
+        looked_at += links.len();
+        for link in links {
+            match open.get(&link).filter(|&&at| intervals[at].end == time - step_millis) {
+                Some(&at) => intervals[at].end = time,
+                None => {
+                    open.insert(link, intervals.len());
+                    intervals.push(Interval {
+                        nodes: link.map(|node| node.0.into()),
+                        start: time,
+                        end: time,
+                    });
+                }
+            }
+        }
+        if intervals.len() > MAX_CONTACTS || looked_at > 10 * MAX_CONTACTS {
+            refuse!(
+                "range: {range} m links too many nodes for too long: lower it, or the duration"
+            );
+        }
+    }
+    let mut trace =
+        Trace::spanning(movement.names.clone(), intervals, Seconds::ZERO, movement.duration);
+    let sampling = format!("Nodes within {range} m are in contact, looked at every {step} s.");
+    trace.notes = [movement.notes.clone(), vec![sampling]].concat();
+    Ok(trace)
+}
