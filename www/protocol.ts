@@ -121,6 +121,11 @@ export interface Figure {
   series: { label: string; style: string; points: [number, number][] }[];
 }
 
+export interface Sequence {
+  lanes: string[];
+  arrows: { clock: string; label: string; lanes: [from: number, to: number]; is_alarm: boolean }[];
+}
+
 export interface ChartHead {
   title: string;
   caption: string;
@@ -140,6 +145,7 @@ export interface Readout {
     subtitle: string;
     reasons: Explanation[];
     figures: Figure[];
+    sequence: Sequence | null;
     sections: { title: string; rows: Row[] }[];
   };
   items: { id: number; colour: number; copies: number }[];

@@ -23,6 +23,18 @@ pub enum Cargo {
     Update,
     /// An update that did not apply to the version it found.
     Misfit,
+    Invalidation,
+    /// An acknowledgement, or other bookkeeping.
+    Control,
+    /// These two go nowhere. They mark the node where a read went wrong.
+    StaleRead,
+    Unserved,
+}
+
+impl Cargo {
+    pub fn is_alarm(self) -> bool {
+        matches!(self, Self::StaleRead | Self::Unserved)
+    }
 }
 
 /// A typed event of a scheme, which can put its rule and that moment's numbers into words.

@@ -97,6 +97,7 @@ impl Unit {
                 .filter(|_| value > 86_400.0)
                 .or_else(|| within(3600.0, "h", 4.0))
                 .or_else(|| within(3600.0, "h", 10.0))
+                .or_else(|| (value < 600.0 && value % 60.0 != 0.0).then(|| format!("{value}s")))
                 .unwrap_or_else(|| compound(value)),
             Self::Size if value == 0.0 => "0MB".to_owned(),
             Self::Size => within(1e9, "GB", 10.0)

@@ -38,6 +38,20 @@ pub struct Scene {
     /// How far a broadcast reaches, in metres.
     pub range: f64,
     pub coverage: Coverage,
+    pub wheel: Option<Wheel>,
+}
+
+/// A broadcast schedule, round the first node.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Wheel {
+    /// In metres.
+    pub radius: f64,
+    /// Each slot's item and disk, the fastest disk being 0.
+    pub slots: Vec<(ItemId, u8)>,
+    /// How many slots of this turn have been sent.
+    pub turned: f64,
+    /// Who waits for which slot.
+    pub waits: Vec<(NodeId, u32)>,
 }
 
 /// Where the chosen item can be found.
@@ -59,6 +73,8 @@ pub struct NodeMark {
     pub battery: Option<f32>,
     /// The share that is left of its timer for the chosen item.
     pub timer: Option<f32>,
+    /// A word or a letter beside it.
+    pub tag: String,
     /// Its part in keeping the chosen item fresh.
     pub role: Role,
     pub capacity: Bytes,
@@ -128,7 +144,24 @@ pub struct Inspection {
     /// Why the selection is what it is, however long ago that was decided.
     pub reasons: Vec<Explanation>,
     pub figures: Vec<Figure>,
+    pub sequence: Option<Sequence>,
     pub sections: Vec<Section>,
+}
+
+/// A sequence diagram. The first lane is the chosen node's.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+pub struct Sequence {
+    pub lanes: Vec<String>,
+    pub arrows: Vec<Arrow>,
+}
+
+/// From one lane to another, or something that happens within one.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Arrow {
+    pub clock: String,
+    pub label: String,
+    pub lanes: [usize; 2],
+    pub is_alarm: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -51,6 +51,7 @@ impl fmt::Display for Seconds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.abs() {
             0.0 => write!(f, "0 s"),
+            f64::INFINITY => write!(f, "∞"),
             length if length < 0.01 => write!(f, "{:.1} ms", self.0 * 1e3),
             length if length < 1.0 => write!(f, "{:.0} ms", self.0 * 1e3),
             length if length < 10.0 => write!(f, "{:.1} s", self.0),

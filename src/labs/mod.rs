@@ -1,6 +1,9 @@
 //! The labs. Each declares its parameters, metrics and charts, and builds a [`Model`] from them.
 
 pub mod adhoc;
+pub mod broadcast;
+pub mod consistency;
+mod ledger;
 pub mod opportunistic;
 mod script;
 #[cfg(test)]

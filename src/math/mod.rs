@@ -4,6 +4,7 @@ pub mod gamma;
 pub mod geometry;
 pub mod hybrid;
 pub mod knapsack;
+pub mod lz78;
 pub mod path_weight;
 pub mod quadrature;
 pub mod stats;

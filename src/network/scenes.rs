@@ -15,7 +15,7 @@ use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::{Error, Result, refuse};
 
-const USUAL_DURATION: Seconds = Seconds(600.0);
+pub const USUAL_DURATION: Seconds = Seconds(600.0);
 /// Nodes times seconds, for a generated scene.
 const MAX_NODE_SECONDS: f64 = 4e6;
 /// Nodes times samples, in finding contacts.

@@ -3,7 +3,7 @@
 
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, suggestion};
-use crate::labs::{Lab, adhoc, opportunistic};
+use crate::labs::{self, Lab};
 
 pub struct Preset {
     pub name: &'static str,
@@ -60,30 +60,46 @@ pub static PRESETS: &[Preset] = &[
         "NCL caching among 60 vehicles, drawn where they really are. Synthetic.",
         "network=city nodes=60 duration=2h lifetime=20min horizon=5min interval=4min delta=2min",
     ),
-    Preset {
-        name: "city",
-        label: "City",
-        help: "Hamlet among 377 vehicles, as in Hamlet IV, with a new version every four minutes. Synthetic.",
-        lab: &adhoc::LAB,
-        values: "",
-    },
-    Preset {
-        name: "mall",
-        label: "Mall",
-        help: "Hamlet among 128 shoppers, as in Hamlet IV, with a new version every four minutes. Synthetic.",
-        lab: &adhoc::LAB,
-        values: "network=mall range=25m",
-    },
+    adhoc(
+        "city",
+        "City",
+        "Hamlet among 377 vehicles, as in Hamlet IV, with a new version every four minutes. Synthetic.",
+        "",
+    ),
+    adhoc(
+        "mall",
+        "Mall",
+        "Hamlet among 128 shoppers, as in Hamlet IV, with a new version every four minutes. Synthetic.",
+        "network=mall range=25m",
+    ),
+    consistency(
+        "consistency",
+        "Connected",
+        "FCPP among 80 walkers, with a range that connects them. Synthetic.",
+        "network=waypoint range=35m loss=5%",
+    ),
+    consistency(
+        "fcpp",
+        "The slides' Table 2",
+        "The same at the slides' range of 15 m, where most nodes cannot reach the source. Synthetic.",
+        "network=waypoint range=15m loss=5%",
+    ),
+    broadcast(
+        "broadcast",
+        "One cell",
+        "Eight clients cache 40 pages from three broadcast disks. Synthetic.",
+        "",
+    ),
 ];
 
-const fn opportunistic(
-    name: &'static str,
-    label: &'static str,
-    help: &'static str,
-    values: &'static str,
-) -> Preset {
-    Preset { name, label, help, lab: &opportunistic::LAB, values }
+macro_rules! presets_of {
+    ($($lab:ident),*) => {$(
+        const fn $lab(name: &'static str, label: &'static str, help: &'static str, values: &'static str) -> Preset {
+            Preset { name, label, help, lab: &labs::$lab::LAB, values }
+        }
+    )*};
 }
+presets_of!(opportunistic, adhoc, consistency, broadcast);
 
 pub fn find(name: &str) -> Result<&'static Preset> {
     PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {

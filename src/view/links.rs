@@ -9,6 +9,9 @@ use crate::engine::units::NodeId;
 
 /// How many of the messages that cross together are drawn.
 const CONVOY: usize = 2;
+/// As a share of the trail.
+const WAVE_LIFE: f64 = 0.6;
+const CROWD_OF_WAVES: usize = 24;
 
 impl Picture<'_> {
     /// NCLs share many members, so they are shaded as one. A picked node's own stand out.
@@ -33,7 +36,11 @@ impl Picture<'_> {
             let places: Vec<Point> = [centre].into_iter().chain(others).map(middle).collect();
             pen.circle(places[0], (1.45 * reach).max(22.0));
             for [from, to] in spanning_tree(&places) {
-                pen.band(from, to, 0.6 * reach).circle(to, reach);
+                pen.circle(to, reach);
+                // Among true positions, a band would pass for a road.
+                if self.scenery.is_none() {
+                    pen.band(from, to, 0.6 * reach);
+                }
             }
         }
         pen.opacity(0.12).fill(&self.theme.muted).opacity(1.0);
@@ -124,6 +131,8 @@ impl Picture<'_> {
         let rank = |t: &Transfer| (t.from, t.to, is_other(t), is_query(t), t.item);
         transfers.sort_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
         transfers.dedup_by_key(|t| (crossing(t), t.item, is_query(t)));
+        let waves: Vec<&Transfer> = transfers.extract_if(.., |t| t.from == t.to).collect();
+        self.waves(&waves);
         let others = (30.0 / transfers.len() as f64).clamp(0.35, 1.0);
         for convoy in transfers.chunk_by(|a, b| crossing(a) == crossing(b)) {
             for (place, transfer) in convoy.iter().take(CONVOY).enumerate() {
@@ -136,9 +145,6 @@ impl Picture<'_> {
     fn transfer(&self, transfer: &Transfer, place_in_convoy: usize, strength: f64) {
         let (from, to) = (self.place(transfer.from), self.place(transfer.to));
         let (age, colour) = (age(self.scene, transfer.time), self.colour(Some(transfer.item)));
-        if transfer.from == transfer.to {
-            return self.wave(transfer, strength);
-        }
         let (size, distance) = ((0.8 * self.unit()).max(2.5), (to - from).length().max(1.0));
         // A still picture holds each message clear of both ends, where it can be read.
         let (flown, fade) = match self.paused {
@@ -154,17 +160,38 @@ impl Picture<'_> {
         self.cargo(transfer.cargo, at, (to - from).unit(), size, colour);
     }
 
-    /// A broadcast spreads to the edge of its range. Other items' are fainter.
-    fn wave(&self, transfer: &Transfer, strength: f64) {
-        let (age, is_chosen) =
-            (age(self.scene, transfer.time), Some(transfer.item) == self.scene.chosen);
-        let (strength, width) = if is_chosen { (0.9, 1.6) } else { (0.4 * strength, 1.0) };
-        let radius = self.reach() * (0.15 + 0.85 * ease(1.3 * age));
-        self.pen
-            .opacity(strength * ease(1.5 * (1.0 - age)))
-            .begin()
-            .circle(self.place(transfer.from), radius);
-        self.pen.stroke(self.colour(Some(transfer.item)), width);
+    /// A broadcast spreads to the edge of its range. In a crowd, only the chosen item's are drawn,
+    /// and the more there are the fainter each.
+    fn waves(&self, transfers: &[&Transfer]) {
+        let (alarms, mut waves): (Vec<&Transfer>, Vec<_>) =
+            transfers.iter().partition(|it| it.cargo.is_alarm());
+        waves.retain(|wave| age(self.scene, wave.time) < WAVE_LIFE);
+        if waves.len() > CROWD_OF_WAVES {
+            waves.retain(|wave| Some(wave.item) == self.scene.chosen);
+        }
+        let strength = (2.2 / (waves.len() as f64).sqrt()).clamp(0.2, 0.9);
+        for wave in waves {
+            let age = age(self.scene, wave.time) / WAVE_LIFE;
+            self.pen.opacity(strength * ease(1.5 * (1.0 - age))).begin();
+            self.pen.circle(self.place(wave.from), self.reach() * (0.15 + 0.85 * age));
+            self.pen.stroke(self.colour(Some(wave.item)), 1.4);
+        }
+        self.pen.font((0.2 * self.pitch).clamp(13.0, 20.0));
+        for alarm in alarms {
+            let (age, at) = (age(self.scene, alarm.time), self.place(alarm.from));
+            let (radius, word) = (
+                self.unit() * (2.4 + age) + 4.0,
+                if alarm.cargo == Cargo::Unserved { "no answer" } else { "stale" },
+            );
+            self.pen.opacity(if self.paused { 1.0 } else { ease(3.0 * (1.0 - age)) });
+            self.pen.begin().burst(at, radius).stroke(&self.theme.ink, 2.0);
+            self.pen.text(
+                word,
+                at - Point::new(0.0, radius + 9.0),
+                &self.theme.ink,
+                &self.theme.paper,
+            );
+        }
     }
 
     /// A message's mark, whose shape tells its kind.
@@ -175,6 +202,11 @@ impl Picture<'_> {
             Cargo::Query(_) => dart().fill(paper).stroke(colour, (0.34 * size).max(1.2)),
             Cargo::Reply(_) | Cargo::Copy => dart().stroke(paper, 2.0).fill(colour),
             Cargo::Update => pen.diamond(at, 1.25 * size).stroke(paper, 2.0).fill(colour),
+            Cargo::Invalidation => {
+                pen.diamond(at, 1.2 * size).fill(paper).stroke(colour, (0.34 * size).max(1.2))
+            }
+            Cargo::Control => pen.circle(at, 0.6 * size).fill(colour),
+            Cargo::StaleRead | Cargo::Unserved => pen,
             Cargo::Misfit => pen.cross(at, 0.8 * size).stroke(colour, 0.5 * size),
         };
     }

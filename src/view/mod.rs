@@ -14,6 +14,7 @@ pub mod stage;
 pub mod summary;
 pub mod target;
 pub mod theme;
+mod wheel;
 
 use crate::math::geometry;
 pub use crate::math::geometry::Point;

@@ -32,7 +32,8 @@ impl Picture<'_> {
                 Some(_) => self.pitch >= PLACED_CACHES_FROM || self.scene.selected == Some(id),
                 None => !node.cells.is_empty() || self.pitch >= EMPTY_CACHES_FROM,
             };
-            if is_shown && node.capacity > Bytes::ZERO {
+            // A cache with room for one item says no more than its node does.
+            if is_shown && node.capacity > Bytes(1) {
                 self.cache(id, node, at);
             }
         }
@@ -118,6 +119,14 @@ impl Picture<'_> {
 
     fn badges(&self, id: NodeId, node: &NodeMark, at: Point) {
         let (pen, theme, radius) = (self.pen, self.theme, self.radius(node));
+        let is_stale =
+            node.cells.iter().any(|cell| cell.stale && Some(cell.item) == self.scene.chosen);
+        if is_stale && self.scenery.is_some() && !node.failed {
+            let half = Point::new(radius, radius) * if node.central { 0.4 } else { 0.72 };
+            pen.begin()
+                .hatch(at - half, half * 2.0, (0.6 * radius).max(3.2))
+                .stroke(&theme.paper, (0.3 * radius).max(1.6));
+        }
         if let Some(charge) = node.battery.filter(|&charge| charge < NEARLY_FULL) {
             pen.begin().arc(at, radius + 2.5, f64::from(charge)).stroke(&theme.muted, 1.5);
         }
@@ -153,6 +162,15 @@ impl Picture<'_> {
             let leading =
                 picked || node.central && stars <= MOST_NAMED_STARS || node.role == Role::Source;
             let from = if node.role == Role::Bystander { ALL_NAMES_FROM } else { TREE_NAMES_FROM };
+            if !node.tag.is_empty() {
+                let beside = self.radius(node) + 7.0 + 0.3 * size * node.tag.chars().count() as f64;
+                self.pen.text(
+                    &node.tag,
+                    at + Point::new(beside, 0.0),
+                    &self.theme.ink,
+                    &self.theme.paper,
+                );
+            }
             if leading || self.pitch >= from {
                 let lift = self.radius(node) + 0.65 * size + if picked { 7.0 } else { 1.0 };
                 let colour = if leading { &self.theme.ink } else { &self.theme.muted };

@@ -79,6 +79,13 @@ impl Pen {
         }))
     }
 
+    pub fn burst(&self, centre: Point, radius: f64) -> &Self {
+        self.polygon(
+            (0..24)
+                .map(|i| centre + Point::polar(radius * [1.0, 0.72][i % 2], i as f64 * PI / 12.0)),
+        )
+    }
+
     /// Clockwise, as a circle is, so that a path of both fills as their union.
     pub fn band(&self, from: Point, to: Point, width: f64) -> &Self {
         let side = (to - from).unit().normal() * (width / 2.0);

@@ -97,6 +97,7 @@ impl Stage {
             targets: Default::default(),
         };
         picture.ground();
+        picture.wheel();
         picture.regions();
         picture.contacts();
         picture.tree();

@@ -13,7 +13,8 @@ pub type Overrides = Vec<(&'static Param, Value)>;
 
 /// Beside its own group, these shape the workload.
 const WORKLOAD_GROUP: &str = "Items and requests";
-const WORKLOAD_KEYS: [&str; 5] = ["zipf", "seed", "warmup", "overlap", "lambda"];
+const WORKLOAD_KEYS: [&str; 7] =
+    ["zipf", "seed", "warmup", "overlap", "lambda", "caches", "interval"];
 
 #[derive(Serialize)]
 pub struct Comparison {

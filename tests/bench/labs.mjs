@@ -27,3 +27,6 @@ print("city, against real time", `${(600e3 / city.ms).toFixed(0)} times faster (
 print("city, memory", `${city.megabytes.toFixed(0)} MB (target 200)`);
 const [few, many] = [200, 2000].map((nodes) => inWasm(`#preset=city&nodes=${nodes}`, 2).ms);
 print("city, 2,000 vehicles against 200", `${(many / few).toFixed(1)} times the time (target 15)`);
+for (const preset of ["consistency", "fcpp", "broadcast"]) {
+  print(`${preset}, whole run`, `${inWasm(`#preset=${preset}`).ms.toFixed(0)} ms (target 250)`);
+}

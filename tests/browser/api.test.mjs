@@ -14,6 +14,11 @@ const LINKS = [
   "#v=1&preset=city&duration=90s&interval=30s&loss=0.05",
   "#v=1&preset=mall&duration=3min&discovery=eureka",
   "#v=1&preset=mall&duration=3min&network=waypoint&scheme=cachepath&discovery=digests",
+  "#v=1&preset=consistency",
+  "#v=1&preset=consistency&scheme=rpcc&level=mixed&duration=3min",
+  "#v=1&preset=consistency&scheme=pcc&duration=3min",
+  "#v=1&preset=broadcast",
+  "#v=1&preset=broadcast&scheme=ttl&replacement=lix&prefetch=on&away=0.2&hoard=on",
 ];
 const native = LINKS.map((link) => runNatively(link));
 

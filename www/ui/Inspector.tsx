@@ -8,6 +8,7 @@ import { Deeds, Interventions } from "./Interventions.tsx";
 import { itemStyle } from "./Key.tsx";
 import { Plate } from "./Network.tsx";
 import type { Parts } from "./Page.tsx";
+import { SequenceDiagram } from "./Sequence.tsx";
 import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
 export function Inspector({ run, player, editor, theme }: Parts): JSX.Element {
@@ -54,6 +55,7 @@ export function Inspector({ run, player, editor, theme }: Parts): JSX.Element {
         readout.inspection.figures.map((figure) => (
           <Plate key={figure.title} figure={figure} theme={theme} />
         ))}
+      {readout.inspection.sequence && <SequenceDiagram sequence={readout.inspection.sequence} />}
       {shownNotes.length > 0 && <Notes notes={shownNotes} />}
       <Interventions run={run} player={player} editor={editor} />
       {!picked && <Metrics sides={sides} />}

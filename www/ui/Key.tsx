@@ -27,6 +27,12 @@ const MARKS: Record<string, [kind: string, path: string]> = {
   query: ["hollow", "m4 4 11 5-11 5z"],
   data: ["solid", "m3 3 13 6-13 6z"],
   update: ["solid", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
+  invalidation: ["hollow", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
+  burst: [
+    "mark",
+    "m9 1 1.9 3.4 3.8-1.1-1.1 3.8L17 9l-3.4 1.9 1.1 3.8-3.8-1.1L9 17l-1.9-3.4-3.8 1.1 1.1-3.8L1 9l3.4-1.9-1.1-3.8 3.8 1.1z",
+  ],
+  wait: ["hollow dashed", "M1 13 17 5"],
   // These are listed only while they are on the stage, under their own names.
   down: ["mark", "m4 4 10 10m0-10L4 14"],
   battery: ["mark", "M9 2a7 7 0 1 1-7 7"],

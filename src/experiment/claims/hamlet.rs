@@ -7,7 +7,8 @@ const SOLVED: &str = "solved_ratio";
 const TRAFFIC: &str = "query_kbps";
 const OCCUPANCY: &str = "occupancy";
 const TIME: &str = "caching_time_s";
-const SETTING: &str = "preset=city&interval=never";
+/// Items take a quarter of an hour to spread through the city.
+const SETTING: &str = "preset=city&interval=never&duration=30min&warmup=15min";
 const RATES: Along = Along::Param("lambda", &["0.001", "0.003", "0.006"]);
 
 const SCHEMES: &[(&str, &str)] = &[

@@ -7,6 +7,7 @@ mod drawing;
 mod freshness;
 mod hamlet;
 mod ncl;
+mod slides;
 mod social;
 #[cfg(test)]
 mod tests;
@@ -18,7 +19,8 @@ use verdict::Expect;
 
 use crate::error::{Error, Result, quoted, suggestion};
 
-static PAPERS: &[&[Claim]] = &[ncl::CLAIMS, freshness::CLAIMS, social::CLAIMS, hamlet::CLAIMS];
+static PAPERS: &[&[Claim]] =
+    &[ncl::CLAIMS, freshness::CLAIMS, social::CLAIMS, hamlet::CLAIMS, slides::CLAIMS];
 
 pub fn all() -> impl Iterator<Item = &'static Claim> + Clone {
     PAPERS.iter().copied().flatten()

@@ -42,7 +42,7 @@ fn a_verdict_needs_a_significant_direction_and_then_a_size_within_a_third() {
 
 #[test]
 fn every_claim_names_valid_scenarios_and_points_of_its_own_figure() {
-    assert_eq!(all().count(), 23);
+    assert_eq!(all().count(), 28);
     for claim in all() {
         let trial = Trial::new(claim, 2, &Traces::default(), &[]).unwrap();
         let outcome = trial.outcome(&vec![vec![Some(1.0); 40]; trial.len()]);

@@ -164,7 +164,7 @@ metrics! { |t: &Tally, setup: &Setup, now: Seconds|
 }
 
 pub static CHARTS: &[Chart] = &[
-    Chart { title: "Solved", metric: "solved_ratio", caption: "of requests", against: None },
+    Chart { title: "Solved", metric: "solved_ratio", caption: "in time", against: None },
     Chart { title: "Query traffic", metric: "query_kbps", caption: "kbit/s", against: None },
     Chart { title: "Occupancy", metric: "occupancy", caption: "of all", against: None },
     Chart { title: "Caching time", metric: "caching_time_s", caption: "a chunk", against: None },

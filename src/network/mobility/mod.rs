@@ -93,7 +93,7 @@ impl Movement {
 /// A node's way: straight lines between waypoints, at rest before the first and after the last.
 #[derive(Debug, Clone)]
 pub struct Track {
-    /// Time, x and y. Single precision halves a city's memory, and is exact to a millimetre.
+    /// Time, x and y. Single precision halves a city's memory, and is exact enough.
     waypoints: Vec<[f32; 3]>,
     /// The node is in the scene from this moment, and gone from `until` on.
     pub from: Seconds,

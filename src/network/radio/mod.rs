@@ -61,9 +61,14 @@ pub static MAC: Param =
     Param::new("mac", "Channel access", "csma", Kind::Choice(|| Named::choices(MACS)))
         .help("How nodes share the channel.");
 
-pub static LOSS: Param = Param::new("loss", "Loss", "0%", Kind::typed(Unit::Share, ["0%", "100%"]))
-    .help("The chance that a node loses a packet that reached it. The sender is not told.")
-    .source("Slides, Table 2");
+pub static LOSS: Param = Param::new(
+    "loss",
+    "Loss",
+    "0%",
+    Kind::slider(Unit::Share, ["0%", "100%"], ["0%", "30%", "1%"]),
+)
+.help("The chance that a node loses a packet that reached it. The sender is not told.")
+.source("Slides, Table 2");
 
 pub fn airtime(bytes: u32) -> Seconds {
     PREAMBLE + Seconds(f64::from(8 * (bytes + HEADER_BYTES)) / BITS_A_SECOND)
@@ -76,6 +81,8 @@ pub struct Packet<P> {
     pub bytes: u32,
     pub payload: P,
 }
+
+pub type Route = SmallVec<[NodeId; 8]>;
 
 /// One try at sending a packet, as it ends.
 #[derive(Debug)]
@@ -263,6 +270,26 @@ impl<P: Clone> Radio<P> {
             station.current = Some(packet.clone());
         }
         Some(Airing { from, packet, hearers, is_first_try: station.tries == 1, gave_up })
+    }
+
+    /// The nodes after `from` on a shortest path to `to` through working nodes, from the last back.
+    pub fn route(&mut self, now: Seconds, from: NodeId, to: NodeId) -> Option<Route> {
+        self.topology.seek(now);
+        let (mut before, mut reached) = (vec![None; self.ears.len()], vec![from]);
+        before[from.index()] = Some(from);
+        let mut visited = 0;
+        while before[to.index()].is_none() {
+            let node = *reached.get(visited)?;
+            for &next in self.topology.neighbours(node) {
+                if self.ears[next.index()].is_up && before[next.index()].is_none() {
+                    before[next.index()] = Some(node);
+                    reached.push(next);
+                }
+            }
+            visited += 1;
+        }
+        let back = std::iter::successors(Some(to), |node| before[node.index()]);
+        Some(back.take_while(|&node| node != from).collect())
     }
 
     /// The links between working nodes, for the stage.

@@ -9,7 +9,7 @@ use crate::labs::adhoc::world::World;
 use crate::math::geometry::Point;
 
 /// The most squares of the map along the scene's longer side.
-const SQUARES: f64 = 64.0;
+const SQUARES: f64 = 125.0;
 
 pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
     let setup = &world.setup;
@@ -62,7 +62,7 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId, now: Seconds) -> NodeM
 /// Figure 5: the share of the item's chunks that a query from each square would find in one hop.
 fn coverage(world: &World, item: ItemId, now: Seconds) -> Coverage {
     let (setup, size) = (&world.setup, world.setup.movement.scenery.size);
-    let (range, side) = (setup.range, (setup.range / 3.0).max(size.x.max(size.y) / SQUARES));
+    let (range, side) = (setup.range, (setup.range / 5.0).max(size.x.max(size.y) / SQUARES));
     let middle =
         |column: i32, row: i32| Point::new(f64::from(column) + 0.5, f64::from(row) + 0.5) * side;
     let mut found = BTreeMap::<(i32, i32), u64>::new();

@@ -1,0 +1,303 @@
+//! The worked cases stand on a line, where each node hears only its neighbours. Node 1 is the
+//! source, and nothing is read or updated but what a case asks for.
+//!
+//! ```text
+//! 1 – 2 – 3 – 4
+//! ```
+
+use proptest::prelude::*;
+
+use super::post::Kind;
+use super::run::Run;
+use super::schemes::SCHEMES;
+use super::schemes::fcpp::Estimate;
+use super::setup::Setup;
+use super::world::Line;
+use super::{LAB, SOURCE};
+use crate::engine::journal::Journal;
+use crate::engine::model::Model;
+use crate::engine::units::{NodeId, Seconds, Version};
+use crate::labs::testing::{Scenario, assert_scrubs, play, reading};
+use crate::testing::{assert_close, seeded, vectors};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Operation {
+    Read { start: Seconds, end: Seconds, version: Version },
+    Write { start: Seconds, end: Seconds, version: Version },
+}
+
+/// The least δ for which a history is delta consistent: how long before a read began the earliest
+/// write that it missed had ended. At 0 it is strongly consistent. It knows nothing of any scheme.
+fn least_delta(history: &[Operation]) -> f64 {
+    let mut least = 0.0f64;
+    for read in history {
+        let Operation::Read { start, end, version } = *read else { continue };
+        let mut was_written = version == Version(0);
+        for write in history {
+            let Operation::Write { start: began, end: ended, version: written } = *write else {
+                continue;
+            };
+            was_written |= written == version && began <= end;
+            if written > version {
+                least = least.max((start - ended).0);
+            }
+        }
+        assert!(was_written, "{read:?} comes from the future");
+    }
+    least
+}
+
+const LINE: &str = "network=line nodes=4 caches=3 area=500m range=120m mac=ideal crashes=0 \
+                    read_interval=30d interval=30d duration=2min warmup=0";
+const ROUGH: &str = "network=waypoint nodes=30 area=120m range=35m speed=3 caches=12 loss=15% crashes=25% \
+                     read_interval=1s interval=4s duration=2min warmup=0";
+
+fn start(changes: &str) -> Run {
+    let Scenario { settings, interventions, network } = Scenario::new(&LAB, changes);
+    Run::new(Setup::new(&settings, &interventions, &network, &mut Vec::new()).unwrap())
+}
+
+fn until(time: f64, changes: &str) -> Run {
+    let mut run = start(changes);
+    play(&mut run, Seconds(time), &mut Journal::default());
+    run
+}
+
+/// A story is `TIME:w` for an update, `TIME:rN` for a read, and `TIME:-N` or `TIME:+N` for a crash
+/// and its end.
+fn line(changes: &str, story: &str, time: f64) -> Run {
+    let cue = |cue: &str| {
+        let (time, deed) = cue.split_once(':').unwrap();
+        let (verb, node) = deed.split_at(1);
+        let verbs = [
+            ("w", "publish:1"),
+            ("r", "request:1:"),
+            ("-", "fail:"),
+            ("+", "revive:"),
+            ("d", "drain:"),
+        ];
+        format!(" do={time}s:{}{node}", verbs.iter().find(|(short, _)| *short == verb).unwrap().1)
+    };
+    until(time, &format!("{LINE} {changes}{}", story.split(' ').map(cue).collect::<String>()))
+}
+
+fn metric(run: &Run, key: &str) -> f64 {
+    reading(&LAB, run, run.span().end, key).unwrap()
+}
+
+fn versions_read(run: &Run) -> Vec<u32> {
+    let read = |operation: &Operation| match operation {
+        Operation::Read { version, .. } => Some(version.0),
+        Operation::Write { .. } => None,
+    };
+    run.world.operations.iter().filter_map(read).collect()
+}
+
+/// What a node has lately sent and received, by name.
+fn messages(run: &Run, name: u16) -> String {
+    let word = |(_, line): &(Seconds, Line)| match line {
+        Line::Sent(kind, ..) | Line::Received(kind, ..) if *kind != Kind::Invalidation => {
+            Some(kind.name())
+        }
+        _ => None,
+    };
+    run.world.node(NodeId(name - 1)).diary.iter().filter_map(word).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_checker_measures_a_missed_write_and_forgives_a_concurrent_one() {
+    let write = Operation::Write { start: Seconds(1.0), end: Seconds(3.0), version: Version(1) };
+    let read =
+        |start| Operation::Read { start: Seconds(start), end: Seconds(9.0), version: Version(0) };
+    assert_eq!([2.0, 7.0].map(|start| least_delta(&[write, read(start)])), [0.0, 4.0]);
+}
+
+#[test]
+fn fcpps_timeout_matches_the_vectors() {
+    for case in vectors("fcpp_timeout.json") {
+        let number = |key: &str| case[key].as_f64().unwrap();
+        let estimate = Estimate {
+            delta: Seconds(number("delta")),
+            p: number("p"),
+            max_wait: Seconds(number("max_wait")),
+            update_rate: number("update_rate"),
+            nodes: number("nodes"),
+            missed: number("expected_missed"),
+        };
+        assert_close(estimate.timeout().0, number("timeout"), 1e-9 * number("timeout"));
+    }
+}
+
+#[test]
+fn a_pull_costs_a_round_trip_and_a_read_that_cannot_be_served_is_counted() {
+    let run = line("scheme=pull", "1:w 2:r4 10:-2 11:r4 30:-3 31:r3", 120.0);
+    assert_eq!(versions_read(&run), [1]);
+    assert_eq!(
+        ["queries", "unserved", "hops", "pdc"].map(|key| metric(&run, key)),
+        [3.0, 2.0, 2.0, 1.0]
+    );
+    // Three hops of 76 bytes and three of 1,100, each with 192 µs of preamble.
+    assert_close(metric(&run, "delay_s"), 6.0 * 192e-6 + 3.0 * 8.0 * 1176.0 / 11e6, 1e-9);
+    assert_close(metric(&run, "wait_s"), 20.0 / 3.0, 0.01);
+    assert_close(metric(&run, "useful_ratio"), 1.0 / 3.0, 1e-12);
+}
+
+#[test]
+fn a_ttr_serves_stale_reads_until_it_runs_out() {
+    let run = line("scheme=ttr ttr=10s delta=3s", "1:r2 2:w 4:r2 9:r2 12:r2", 120.0);
+    assert_eq!(versions_read(&run), [0, 0, 0, 1]);
+    assert_eq!(
+        ["stale_ratio", "pdc", "staleness_s"].map(|key| metric(&run, key)),
+        [0.5, 0.75, 9.0 / 4.0]
+    );
+    assert_eq!(run.world.tally.plane(Seconds(3.0))[10].1, 0.75);
+}
+
+#[test]
+fn dynttr_grows_by_a_step_and_shrinks_by_a_factor() {
+    let story = "1:r2 10:r2 20:r2 30:w 40:r2";
+    let ttr = |time| line("scheme=dynttr ttr=1s", story, time).world.node(NodeId(1)).granted.0;
+    assert_eq!([5.0, 15.0, 25.0, 45.0].map(ttr), [3.0, 5.0, 7.0, 3.5]);
+    let read = |push| {
+        versions_read(&line(&format!("scheme=dynttr ttr_push={push}"), "1:r2 2:w 3:r2", 9.0))
+    };
+    assert_eq!(["off", "on"].map(read), [[0, 0], [0, 1]]);
+}
+
+#[test]
+fn a_node_that_misses_a_push_stays_stale() {
+    let run = line("scheme=push", "1:w 2:r4 3:-4 4:w 5:+4 6:r4 7:r3", 120.0);
+    assert_eq!(versions_read(&run), [1, 1, 2]);
+}
+
+#[test]
+fn a_crashed_node_holds_an_update_up_for_ever_for_its_lease_or_for_d() {
+    let story = "1:r4 2:-4 3:w 60:+4";
+    let waited = |scheme| metric(&line(scheme, story, 120.0), "write_delay_s");
+    // The invalidation is repeated every second, and the one at 60 s comes before the revival.
+    assert_close(waited("scheme=push-ack"), 58.0, 0.01);
+    assert_close(waited("scheme=lease"), 8.0, 0.01);
+    assert_close(waited("scheme=fcpp timeout=30s"), 2.0, 1e-9);
+    // FCPP pays for its promptness when the node comes back within its timeout.
+    assert_eq!(
+        versions_read(&line("scheme=fcpp timeout=30s", "1:r4 2:-4 3:w 9:+4 10:r4", 20.0)),
+        [0, 0]
+    );
+}
+
+#[test]
+fn no_timeout_is_granted_while_an_update_waits() {
+    let run = line("scheme=fcpp timeout=30s", "1:r4 2:-4 3:w 4:r2 6:r2", 20.0);
+    assert_eq!(versions_read(&run), [0, 0, 1]);
+}
+
+#[test]
+fn an_invalidation_that_overtakes_a_grant_voids_it() {
+    use super::post::Message;
+    use super::world::Turn;
+    let Run { mut world, mut scheme, .. } = line("scheme=lease", "90:w", 1.0);
+    let (turn, node) =
+        (&mut Turn { world: &mut world, journal: &mut Journal::default() }, NodeId(1));
+    let grant = Message { term: Seconds(10.0), ..turn.message(Kind::PollAckA, SOURCE) };
+    scheme.hear(turn, node, &grant);
+    assert!(turn.time_left(node).is_some());
+    scheme.hear(turn, node, &turn.message(Kind::Invalidation, SOURCE));
+    scheme.hear(turn, node, &grant);
+    assert_eq!(turn.time_left(node), None);
+}
+
+/// Every node is fit, until it is drained.
+const RPCC: &str = "scheme=rpcc min_access=0 min_stability=0 min_energy=20%";
+
+#[test]
+fn rpcc_promotes_a_fit_node_pushes_to_it_and_has_it_answer_polls() {
+    let story = "0:d3 0:d4 11:w 16:r4 17:r4 26:r4";
+    let run = line(RPCC, story, 16.5);
+    assert_eq!(messages(&run, 2), "APPLY APPLY_ACK UPDATE POLL_ACK_B");
+    assert_eq!(
+        (1..4).map(|node| run.scheme.is_relay(NodeId(node))).collect::<Vec<_>>(),
+        [true, false, false]
+    );
+    // The read at 17 s is within TTP, unless it is strong. A weak one never polls.
+    let polls = |level| {
+        messages(&line(&format!("{RPCC} level={level}"), story, 18.0), 4).matches("POLL ").count()
+    };
+    assert_eq!(["strong", "delta", "weak"].map(polls), [2, 1, 0]);
+    assert!(messages(&line(RPCC, story, 27.0), 4).ends_with("POLL POLL_ACK_A"));
+}
+
+#[test]
+fn an_rpcc_relay_catches_up_after_a_crash_and_resigns_when_drained() {
+    let run = line(RPCC, "0:d2 0:d3 21:-4 22:w 26:+4 27:r4 28:d4", 31.0);
+    assert_eq!(messages(&run, 4), "APPLY APPLY_ACK GET_NEW SEND_NEW CANCEL");
+    assert_eq!((versions_read(&run), run.scheme.is_relay(NodeId(3))), (vec![1], false));
+}
+
+#[test]
+fn rpcc_mends_a_lost_cancel_at_the_next_update() {
+    // Node 4 resigns at 30 s, while node 3 is down and nothing gets through.
+    let run = line(RPCC, "0:d2 0:d3 28:d4 29:-3 31:+3 32:w", 36.0);
+    assert!(messages(&run, 4).ends_with("CANCEL UPDATE CANCEL"), "{}", messages(&run, 4));
+}
+
+#[test]
+fn an_rpcc_relay_whose_ttr_has_run_out_holds_a_poll_until_the_next_invalidation() {
+    let run = line(&format!("{RPCC} ttr=1s retry=9s"), "0:d3 0:d4 17:r4", 30.0);
+    assert_close(metric(&run, "delay_s"), 3.0, 0.02);
+}
+
+#[test]
+fn pcc_skips_pulls_that_its_history_finds_needless_and_pushes_when_all_would_pull() {
+    // Its history is 0 after one read, and 0 | 00 after three: it skips one pull, and then two.
+    let run = line("scheme=pcc", "1:r2 2:r2 3:r2 4:r2 5:r2 6:r2", 9.0);
+    assert_eq!(metric(&run, "hops") * 6.0, 2.0 * 3.0);
+    let read = |story| versions_read(&line("scheme=pcc", story, 9.0));
+    assert_eq!(read("1:r2 1:r3 1:r4 2:w 3:r2"), [0, 0, 0, 1]);
+    assert_eq!(read("1:r2 2:w 3:r2"), [0, 0]);
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn each_scheme_keeps_its_promise_under_loss_and_crashes(seed in 0..100_000u32) {
+        for (scheme, promise) in [
+            ("pull", 0.0),
+            ("lease", 0.0),
+            ("push-ack", 0.0),
+            ("ttr ttr=3s", 3.0),
+            ("fcpp timeout=2s max_wait=2s", 0.0),
+            ("fcpp timeout=30d max_wait=never", 0.0),
+            ("fcpp timeout=7s max_wait=2s", 5.0),
+            ("fcpp p=1 delta=5s", 5.0),
+        ] {
+            let run = until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}"));
+            prop_assert!(versions_read(&run).len() > 200);
+            prop_assert!(least_delta(&run.world.operations) <= promise + 1e-9, "{scheme}");
+        }
+    }
+
+    #[test]
+    fn fcpp_spans_pull_and_push_with_ack(seed in 0..100_000u32) {
+        let history = |scheme| until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}")).world.operations;
+        prop_assert_eq!(history("fcpp timeout=0"), history("pull"));
+        prop_assert_eq!(history("fcpp timeout=30d max_wait=never"), history("push-ack"));
+        // The checker can fail: a timeout beyond D + δ does serve staler reads.
+        prop_assert!(least_delta(&history("fcpp timeout=60s max_wait=0")) > 5.0);
+    }
+}
+
+#[test]
+fn every_scheme_accounts_for_the_same_reads_and_scrubs() {
+    for scheme in SCHEMES {
+        let changes = format!("{ROUGH} level=mixed scheme={}", scheme.0.name);
+        let run = until(120.0, &changes);
+        assert_eq!(metric(&run, "queries"), run.world.setup.script.requests.len() as f64);
+        assert_eq!(
+            metric(&run, "queries") - metric(&run, "unserved"),
+            versions_read(&run).len() as f64
+        );
+        assert_eq!(least_delta(&run.world.operations) > 0.0, metric(&run, "stale_ratio") > 0.0);
+        assert_scrubs(start(&changes));
+    }
+}
