@@ -4,15 +4,19 @@ import type { Run } from "./run.ts";
 
 /** Safari throws after 100 changes of address in 30 seconds. */
 const INTERVAL_MS = 400;
+/** Moves of one slider that follow each other this closely are one change. */
+const DRAG_MS = 1000;
 
-/** Keeps the address bar and the run in step, both ways. */
+/** Keeps the address bar and the run in step, both ways. Each change is an entry that Back undoes. */
 export function bindAddress(run: Run, editor: Editor, evidence: Evidence): void {
   let resting = false;
+  /** False while the run's link may still be that of the run before. */
+  let isCurrent = true;
+  // A link that waits for its trace stays, so that a reload asks for the trace again.
+  const link = (): string => editor.wanted.value?.link ?? evidence.link ?? run.link.value;
   const write = (): void => {
-    // A link that waits for its trace stays, so that a reload asks for the trace again.
-    const link = editor.wanted.value?.link ?? evidence.link ?? run.link.value;
-    if (resting || !link || link === location.hash) return;
-    history.replaceState(null, "", link);
+    if (resting || !isCurrent || !link() || link() === location.hash) return;
+    history.replaceState(null, "", link());
     resting = true;
     setTimeout(() => {
       resting = false;
@@ -20,11 +24,44 @@ export function bindAddress(run: Run, editor: Editor, evidence: Evidence): void 
     }, INTERVAL_MS);
   };
   // Not the link, which stays the same when an address is refused and must be written over.
-  run.readout.watch(write);
+  run.readout.watch(() => {
+    isCurrent = true;
+    write();
+  });
   const { draft, showing } = evidence.experiments;
   for (const cell of [editor.wanted, evidence.view, draft, showing]) cell.watch(write);
   write();
-  addEventListener("hashchange", (event) => {
-    editor.apply({ kind: "link", link: new URL(event.newURL).hash });
+
+  let dragged = { key: "", at: 0 };
+  editor.changed.watch((edit) => {
+    const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
+    if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
+      if (isCurrent) history.replaceState(null, "", link());
+      history.pushState(null, "", location.href);
+    }
+    [dragged, isCurrent] = [{ key, at }, false];
   });
+  addEventListener("hashchange", (event) => {
+    [dragged, isCurrent] = [{ key: "", at: 0 }, false];
+    editor.navigate(new URL(event.newURL).hash).then(() => {
+      isCurrent ||= editor.wanted.value !== null;
+    });
+  });
+}
+
+/** Sets or removes one of the page's own options, which stand before the link's `#`. */
+export function setOption(key: string, value: string | null): void {
+  const address = new URL(location.href);
+  if (value === null) address.searchParams.delete(key);
+  else address.searchParams.set(key, value);
+  if (address.href !== location.href) history.replaceState(null, "", address);
+}
+
+export function option(key: string): string | null {
+  return new URLSearchParams(location.search).get(key);
+}
+
+/** A link as a whole address, with none of the page's options. */
+export function addressOf(link: string): URL {
+  return new URL(location.pathname + link, location.href);
 }

@@ -7,23 +7,55 @@ import { build } from "esbuild";
 const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const read = (name) => readFile(path(name), "utf8");
 
-await build({
+const common = {
   absWorkingDir: path(""),
-  entryPoints: {
-    page: "www/main.tsx",
-    worker: "www/worker.ts",
-    runner: "www/evidence/runner.ts",
-    driftcache: "www/api/index.ts",
-  },
   outdir: "pkg",
   bundle: true,
   minify: true,
-  format: "esm",
-  target: ["es2022", "chrome111", "firefox114", "safari16.4"],
-  loader: { ".woff2": "file" },
+  target: ["es2022", "chrome114", "firefox125", "safari17"],
+  loader: { ".woff2": "file", ".svg": "dataurl", ".toml": "text" },
   assetNames: "[name]",
   logLevel: "warning",
+};
+await build({
+  ...common,
+  format: "esm",
+  entryPoints: { page: "www/main.tsx", driftcache: "www/api/index.ts" },
 });
+// Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
+await build({
+  ...common,
+  format: "iife",
+  define: { "import.meta.url": "location.href" },
+  entryPoints: { worker: "www/worker.ts", runner: "www/evidence/runner.ts" },
+});
+
+// The page with all its parts inside but the wasm and the scenario, which go into the empty element.
+const inlined = { ...common.loader, ".woff2": "dataurl" };
+const style = await build({
+  ...common,
+  loader: inlined,
+  entryPoints: ["www/style/index.css"],
+  write: false,
+});
+const script = async (name, type) => {
+  const code = await read(`pkg/${name}`);
+  if (/<\/script|<!--/i.test(code))
+    throw new Error(`${name} cannot be put inside a script element`);
+  return `<script type="${type}" id="${name}">${code}</script>`;
+};
+const parts = [
+  `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(await read("www/icon.svg"))}">`,
+  `<style>${style.outputFiles[0].text}</style>`,
+  '<script type="application/json" id="cargo"></script>',
+  await script("worker.js", "text/plain"),
+  await script("runner.js", "text/plain"),
+  await script("page.js", "module"),
+];
+const whole = (await read("index.html")).replace(/<link rel="icon".*<\/script>/s, () =>
+  parts.join("\n"),
+);
+await writeFile(path("pkg/export.html"), whole);
 
 await copyFile(path("www/icon.svg"), path("pkg/icon.svg"));
 await copyFile(path("www/api/driftcache.d.ts"), path("pkg/driftcache.d.ts"));
@@ -35,10 +67,16 @@ const manifest = {
   type: "module",
   types: "./driftcache.d.ts",
   exports: { ".": { types: "./driftcache.d.ts", default: "./driftcache.js" } },
+  files: ["driftcache.js", "driftcache.d.ts", "driftcache_bg.wasm"],
 };
 await writeFile(path("pkg/package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 
-const bundled = { Inter: "@fontsource-variable/inter", Preact: "preact" };
+const bundled = {
+  Inter: "@fontsource-variable/inter",
+  Preact: "preact",
+  "smol-toml": "smol-toml",
+  uqr: "uqr",
+};
 const notices = Object.entries(bundled).map(
   async ([name, module]) => `${name}\n\n${await read(`node_modules/${module}/LICENSE`)}`,
 );

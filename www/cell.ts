@@ -19,6 +19,16 @@ export class Cell<T> {
     for (const watcher of this.#watchers) watcher(value);
   }
 
+  /** Resolves at the next change. */
+  next(): Promise<T> {
+    return new Promise((resolve) => {
+      const unwatch = this.watch((value) => {
+        unwatch();
+        resolve(value);
+      });
+    });
+  }
+
   /** Returns the function that ends the watch. */
   watch(watcher: (value: T) => void): () => void {
     this.#watchers.add(watcher);

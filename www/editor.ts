@@ -1,14 +1,18 @@
 import { Cell } from "./cell.ts";
-import type { Player } from "./player.ts";
+import { isCalm, type Player } from "./player.ts";
 import type { Edit, Outcome } from "./protocol.ts";
 import type { Run } from "./run.ts";
 
 /** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
 const TURN_MS = 120;
+/** A worker that dies again this soon waits for the viewer, so that a fault cannot loop. */
+const RELAPSE_MS = 10_000;
 
 interface Waiting {
   edit: Edit;
   file?: File;
+  /** Whether it is the viewer's own change, and not a move through the history or a lesson. */
+  isChange: boolean;
   settle: (accepted: boolean) => void;
 }
 
@@ -21,6 +25,8 @@ export class Editor {
   readonly busy = new Cell(false);
   /** The link that last opened. */
   readonly opened = new Cell<{ link: string } | null>(null);
+  /** The viewer's last change. */
+  readonly changed = new Cell<Edit | null>(null);
   /** The trace that was last read. */
   file: File | null = null;
 
@@ -31,18 +37,38 @@ export class Editor {
   constructor(run: Run, player: Player) {
     this.#run = run;
     this.#player = player;
+    let failedAt = -Infinity;
+    run.fault.watch((fault) => {
+      if (!fault) return;
+      player.hold();
+      if (performance.now() - failedAt > RELAPSE_MS && run.link.value) this.recover();
+      failedAt = performance.now();
+    });
+  }
+
+  /** Starts a new worker on the last scenario that was shown. */
+  async recover(): Promise<void> {
+    const [fault, link] = [this.#run.fault.value, this.#run.link.value || location.hash];
+    this.#run.start();
+    await this.start(link, this.#run.setup.value?.trace ? (this.file ?? undefined) : undefined);
+    this.refusal.value ??= `The simulation stopped (${fault}), and has been started again where it was.`;
   }
 
   /** Resolves to whether the edit replaced the run. Of a slider's moves, only the last waits. */
-  apply(edit: Edit, file?: File): Promise<boolean> {
+  apply(edit: Edit, file?: File, isChange = true): Promise<boolean> {
     const last = this.#queue.at(-1)?.edit;
     if (edit.kind === "slide" && last?.kind === "slide" && last.key === edit.key) {
       this.#queue.pop()?.settle(false);
     }
     return new Promise((settle) => {
-      this.#queue.push({ edit, file, settle });
+      this.#queue.push({ edit, file, isChange, settle });
       if (!this.busy.value) this.#drain();
     });
+  }
+
+  /** Opens a link without making an entry in the browser's history. */
+  navigate(link: string): Promise<boolean> {
+    return this.apply({ kind: "link", link }, undefined, false);
   }
 
   openTrace(file: File): Promise<boolean> {
@@ -51,12 +77,18 @@ export class Editor {
   }
 
   /** Opens the page's first link. If it cannot open, the default runs beneath the reason. */
-  async start(link: string): Promise<void> {
-    if (await this.apply({ kind: "link", link })) return;
+  async start(link: string, file?: File): Promise<void> {
+    if (await this.navigate(link)) return;
+    if (
+      file &&
+      this.wanted.value &&
+      (await this.apply({ kind: "trace", name: file.name, link }, file, false))
+    )
+      return;
     const [refusal, wanted] = [this.refusal.value, this.wanted.value];
-    await this.apply({ kind: "link", link: "" });
+    await this.navigate("");
     [this.refusal.value, this.wanted.value] = [refusal, wanted];
-    this.#player.play(!wanted);
+    this.#player.play(!wanted && !isCalm());
   }
 
   async #drain(): Promise<void> {
@@ -65,8 +97,9 @@ export class Editor {
       this.#player.hold();
       const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
       const accepted = this.#take(outcome, next.edit);
+      if (accepted && next.isChange) this.changed.value = next.edit;
       if (accepted) this.#remember(next);
-      this.#player.release();
+      if (this.#run.hasRun) this.#player.release();
       next.settle(accepted);
       if (accepted) await this.#turn();
     }
@@ -93,7 +126,7 @@ export class Editor {
       this.#player.pick({ item, node, request, copy, side });
       if (outcome.playing !== null) {
         this.#player.pace();
-        this.#player.play(outcome.playing);
+        this.#player.play(outcome.playing && !isCalm());
       }
     }
     return true;

@@ -13,6 +13,9 @@ const WHY_MS = 1500;
 /** After a longer wait for a picture, the clock goes on from where it was. */
 const LONGEST_FRAME_MS = 200;
 
+/** Whether the viewer has asked for less motion. Nothing then plays unless they start it. */
+export const isCalm = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
 /** The clock and the viewer's picks. It asks the run for a picture whenever they change. */
 export class Player {
   readonly playing = new Cell(false);
@@ -104,7 +107,6 @@ export class Player {
   }
 
   release(): void {
-    if (!this.#run.setup.value) return;
     this.#held = false;
     this.#ask(false);
   }

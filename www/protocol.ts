@@ -132,6 +132,7 @@ export interface ChartHead {
   help: string;
   reading: number | null;
   value: string;
+  last: string;
   against: [label: string, value: string] | null;
 }
 
@@ -154,8 +155,19 @@ export interface Readout {
   request: number | null;
   decisions: Decision[];
   marks: string[];
-  metrics: [metric: { key: string; label: string; help: string }, value: string, used: boolean][];
+  metrics: [
+    metric: { key: string; label: string; help: string },
+    value: string,
+    used: boolean,
+    number: number | null,
+  ][];
+  facts: [key: string, label: string, count: number][];
   charts: ChartHead[];
+}
+
+export interface Tables {
+  nodes: [node: number, cells: [name: string, roles: string, cache: string]][];
+  charts: string[][];
 }
 
 export interface Reading {
@@ -177,6 +189,7 @@ export type ToWorker =
   | { type: "start"; module: WebAssembly.Module }
   | { type: "edit"; edit: Edit; file?: Blob; view: View }
   | { type: "figures"; side: number }
+  | { type: "tables"; view: View }
   | { type: "ask"; serial: number; question: Question };
 
 export type FromWorker =
@@ -189,5 +202,6 @@ export type FromWorker =
       reading?: Reading;
     }
   | { type: "figures"; figures: Figure[] }
+  | { type: "tables"; tables: Tables }
   | { type: "progress"; share: number; plots: Uint8Array[] }
   | { type: "fault"; message: string };

@@ -1,3 +1,4 @@
+import { spawn } from "./assets.ts";
 import { Cell } from "./cell.ts";
 import { ChartView, StageView } from "./generated/driftcache.js";
 import type {
@@ -8,9 +9,12 @@ import type {
   Question,
   Readout,
   Setup,
+  Tables,
   ToWorker,
   View,
 } from "./protocol.ts";
+
+const STOPPED: Outcome = { kind: "refused", message: "The simulation has stopped." };
 
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {
@@ -20,6 +24,7 @@ export class Run {
   readonly setup = new Cell<Setup | null>(null);
   readonly link = new Cell("");
   readonly figures = new Cell<Figure[] | null>(null);
+  readonly tables = new Cell<Tables | null>(null);
   readonly sides = new Cell<Readout[]>([]);
   /** The inspected side's. */
   readonly readout = new Cell<Readout | null>(null);
@@ -31,17 +36,37 @@ export class Run {
   /** Why the worker stopped, if it did. */
   readonly fault = new Cell<string | null>(null);
 
-  readonly #worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+  /** Whether the present worker has a run to be asked about. */
+  hasRun = false;
+
+  readonly #module: WebAssembly.Module;
+  #worker: Worker | undefined;
   #asked = 0;
   #side = 0;
   #onEdited: (outcome: Outcome) => void = () => {};
 
   constructor(module: WebAssembly.Module) {
+    this.#module = module;
+    this.start();
+  }
+
+  /** Starts a worker with no run in it. */
+  start(): void {
+    this.fault.value = null;
+    this.#worker = spawn("worker.js");
     this.#worker.onmessage = (event: MessageEvent<FromWorker>) => this.#receive(event.data);
     this.#worker.onerror = (event) => {
-      this.fault.value = event.message ?? "its worker could not be loaded";
+      event.preventDefault();
+      this.#fail(event.message ?? "its worker could not be loaded");
     };
-    this.#post({ type: "start", module });
+    this.#post({ type: "start", module: this.#module });
+  }
+
+  #fail(message: string): void {
+    this.#worker?.terminate();
+    [this.#worker, this.hasRun] = [undefined, false];
+    this.#onEdited(STOPPED);
+    this.fault.value = message;
   }
 
   get waiting(): boolean {
@@ -60,6 +85,11 @@ export class Run {
     this.#post({ type: "figures", side });
   }
 
+  askTables(view: View): void {
+    this.tables.value = null;
+    this.#post({ type: "tables", view });
+  }
+
   /** Gives every stage this one's pan and zoom. */
   follow(leader: StageView): void {
     for (const stage of this.stages) if (stage !== leader) stage.follow(leader);
@@ -68,6 +98,7 @@ export class Run {
 
   /** One edit at a time. If it replaces the run, an open question is dropped. */
   edit(edit: Edit, view: View, file?: Blob): Promise<Outcome> {
+    if (!this.#worker) return Promise.resolve(STOPPED);
     this.#post({ type: "edit", edit, view, file });
     return new Promise((resolve) => {
       this.#onEdited = resolve;
@@ -75,13 +106,14 @@ export class Run {
   }
 
   #post(message: ToWorker): void {
-    this.#worker.postMessage(message);
+    this.#worker?.postMessage(message);
   }
 
   #receive(message: FromWorker): void {
     switch (message.type) {
       case "edited":
         if (message.setup) {
+          this.hasRun = true;
           this.progress.value = 0;
           this.setup.value = message.setup;
         }
@@ -109,8 +141,11 @@ export class Run {
       case "figures":
         this.figures.value = message.figures;
         break;
+      case "tables":
+        this.tables.value = message.tables;
+        break;
       case "fault":
-        this.fault.value = message.message;
+        this.#fail(message.message);
     }
   }
 }

@@ -11,8 +11,8 @@ const LARGEST_FILE = 300e6;
 
 let engine: Engine;
 let asked: { serial: number; question: Question } | null = null;
-/** The side whose figures are due once the run is complete. */
-let figuresOf: number | null = null;
+/** What is to be sent once the run is complete. */
+let due: (() => FromWorker) | null = null;
 let done = 1;
 let reportedAt = 0;
 let sliceIsDue = false;
@@ -30,7 +30,7 @@ const wake = new MessageChannel();
 wake.port1.onmessage = () => enqueue(slice);
 
 function proceed(): void {
-  if (sliceIsDue || (done === 1 && !asked && figuresOf === null)) return;
+  if (sliceIsDue || (done === 1 && !asked && !due)) return;
   sliceIsDue = true;
   wake.port2.postMessage(null);
 }
@@ -52,9 +52,9 @@ function slice(): void {
 }
 
 function answer(): void {
-  if (done === 1 && figuresOf !== null) {
-    post({ type: "figures", figures: engine.figures(figuresOf) });
-    figuresOf = null;
+  if (done === 1 && due) {
+    post(due());
+    due = null;
   }
   if (!asked || !engine.reaches(asked.question.view)) return;
   const { serial, question } = asked;
@@ -87,7 +87,9 @@ async function handle(message: ToWorker): Promise<void> {
   } else if (message.type === "ask") {
     asked = message;
   } else if (message.type === "figures") {
-    figuresOf = message.side;
+    due = () => ({ type: "figures", figures: engine.figures(message.side) });
+  } else if (message.type === "tables") {
+    due = () => ({ type: "tables", tables: engine.tables(message.view) });
   } else {
     const outcome = await attempt(message.edit, message.view, message.file);
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";

@@ -1,5 +1,6 @@
 //! The command line. Each command is one file, and returns the text of its result.
 
+mod export;
 mod flood;
 mod http;
 mod input;
@@ -62,6 +63,8 @@ enum Command {
     Merge(merge::Merge),
     /// Put the papers' published results to the test
     Reproduce(reproduce::Reproduce),
+    /// Write a scenario as one page that works offline
+    Export(export::Export),
 }
 
 /// The `driftcache` program. Not part of the library's interface.
@@ -78,6 +81,7 @@ pub fn command_line(page: Page) -> ExitCode {
         Command::Sweep(command) => command.execute(),
         Command::Merge(command) => command.execute(),
         Command::Reproduce(command) => command.execute(),
+        Command::Export(command) => command.execute(page),
     };
     match result.map(|text| output::print(&text)) {
         Ok(Ok(())) => ExitCode::SUCCESS,

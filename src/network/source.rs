@@ -78,6 +78,10 @@ impl TraceFile {
         Self { name: name.to_owned(), hash, bytes: Arc::new(bytes) }
     }
 
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     pub fn text(&self) -> Result<Cow<'_, str>> {
         decode(&self.bytes)
     }

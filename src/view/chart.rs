@@ -124,6 +124,10 @@ impl Plot {
             Measure::Seconds if highest > 0.0 && highest < 0.8 => (1e-3, " ms"),
             Measure::Seconds => (1.0, " s"),
             Measure::Megabytes => (1.0, " MB"),
+            Measure::Number if highest > 0.0 && highest < 0.8 => {
+                let top = round_up(highest * 100.0) / 100.0;
+                return (top, top.to_string());
+            }
             Measure::Count | Measure::Number => (1.0, ""),
         };
         let count = round_up(highest / scale);

@@ -187,7 +187,7 @@ impl Picture<'_> {
             self.pen.begin().burst(at, radius).stroke(&self.theme.ink, 2.0);
             self.pen.text(
                 word,
-                at - Point::new(0.0, radius + 9.0),
+                at + Point::new(0.0, radius + 9.0),
                 &self.theme.ink,
                 &self.theme.paper,
             );

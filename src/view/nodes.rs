@@ -8,7 +8,7 @@ use crate::engine::units::{Bytes, NodeId};
 
 /// The pitches, in pixels, from which each detail is drawn.
 const EMPTY_CACHES_FROM: f64 = 44.0;
-const PLACED_CACHES_FROM: f64 = 56.0;
+pub const PLACED_CACHES_FROM: f64 = 56.0;
 const CARGO_FROM: f64 = 90.0;
 const TREE_NAMES_FROM: f64 = 60.0;
 const ALL_NAMES_FROM: f64 = 104.0;
@@ -124,8 +124,8 @@ impl Picture<'_> {
         if is_stale && self.scenery.is_some() && !node.failed {
             let half = Point::new(radius, radius) * if node.central { 0.4 } else { 0.72 };
             pen.begin()
-                .hatch(at - half, half * 2.0, (0.6 * radius).max(3.2))
-                .stroke(&theme.paper, (0.3 * radius).max(1.6));
+                .hatch(at - half, half * 2.0, (0.6 * radius).max(4.0))
+                .stroke(&theme.paper, (0.22 * radius).max(1.1));
         }
         if let Some(charge) = node.battery.filter(|&charge| charge < NEARLY_FULL) {
             pen.begin().arc(at, radius + 2.5, f64::from(charge)).stroke(&theme.muted, 1.5);

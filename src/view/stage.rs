@@ -6,6 +6,7 @@ use super::Point;
 use super::camera::Camera;
 use super::ground::Lens;
 use super::layout::Layout;
+use super::nodes::PLACED_CACHES_FROM;
 use super::pen::Pen;
 use super::picture::{OFF_STAGE, Picture, leaning};
 use super::spread::{Spread, WIDEST_PITCH};
@@ -116,6 +117,12 @@ impl Stage {
         let (size, nodes) =
             (scenery.size * lens.scale, self.scene.places.iter().flatten().count().max(1) as f64);
         let room = (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes);
+        // The wheel takes most of the ground, and leaves its clients two columns.
+        let room = if self.scene.wheel.is_some() {
+            (2.8 * size.y / nodes).max(PLACED_CACHES_FROM)
+        } else {
+            room
+        };
         room.min(WIDEST_PITCH * self.camera.zoom)
     }
 

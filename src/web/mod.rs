@@ -10,6 +10,7 @@ mod run;
 mod runner;
 mod session;
 mod study;
+mod tables;
 mod versus;
 mod why;
 mod worker;

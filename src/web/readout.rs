@@ -7,7 +7,7 @@ use super::why::Decision;
 use crate::engine::metric::{Chart, Metric};
 use crate::engine::scene::{Inspection, ItemMark, NodeMark, Scene};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
-use crate::view::summary::summary;
+use crate::view::summary::{facts, summary};
 
 #[derive(Serialize)]
 pub struct Readout {
@@ -22,8 +22,9 @@ pub struct Readout {
     request: Option<RequestId>,
     /// The rarer marks that are on the stage, for its legend.
     marks: Vec<&'static str>,
-    /// Each with its value, and whether it ever has one.
-    metrics: Vec<(&'static Metric, String, bool)>,
+    /// Each with its value in words, whether it ever has one, and its value.
+    metrics: Vec<(&'static Metric, String, bool, Option<f64>)>,
+    facts: [(&'static str, &'static str, usize); 9],
     charts: Vec<ChartHead>,
 }
 
@@ -41,6 +42,8 @@ struct ChartHead {
     help: &'static str,
     reading: Option<f64>,
     value: String,
+    /// Its value at the end of the run, as far as that has come.
+    last: String,
     /// The other line's label and value, unless it is a parameter that has no effect.
     against: Option<(&'static str, String)>,
 }
@@ -59,6 +62,12 @@ impl Readout {
                 help: metric.help,
                 reading,
                 value: metric.unit.show(reading),
+                last: metric.unit.show(
+                    run.timeline
+                        .samples()
+                        .last()
+                        .and_then(|(_, last)| run.reading(chart.metric, last)),
+                ),
                 against: chart
                     .against
                     .as_ref()
@@ -68,7 +77,12 @@ impl Readout {
         };
         let metric = |(index, metric): (usize, &'static Metric)| {
             let used = run.timeline.samples().iter().any(|(_, all)| all[index].is_some());
-            (metric, metric.unit.show(readings[index]), used || readings[index].is_some())
+            (
+                metric,
+                metric.unit.show(readings[index]),
+                used || readings[index].is_some(),
+                readings[index],
+            )
         };
         let selected = |node: NodeId| {
             let NodeMark { central, failed, .. } = scene.nodes[node.index()];
@@ -88,6 +102,7 @@ impl Readout {
             selected: focus.node.map(selected),
             request: focus.request,
             marks: marks(scene),
+            facts: facts(scene),
             metrics: lab.metrics.iter().enumerate().map(metric).collect(),
             charts: lab.charts.iter().map(head).collect(),
         }

@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::readout::Readout;
 use super::run::{Run, View};
 use super::session::Session;
+use super::tables::Tables;
 use super::versus::Comparison;
 use super::{pack, to_js};
 use crate::engine::scene::Scene;
@@ -118,6 +119,12 @@ impl Engine {
 
     pub fn figures(&self, side: usize) -> Result<JsValue, JsError> {
         to_js(&self.run(side).or_else(|_| self.run(0))?.figures())
+    }
+
+    pub fn tables(&mut self, view: JsValue) -> Result<JsValue, JsError> {
+        let view: View = from_value(view)?;
+        let sides = self.each_side(view, |run, _, scene| Tables::new(run, scene));
+        to_js(&sides.get(view.side).or(sides.first()))
     }
 
     /// Side B shows the item that side A has chosen.

@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
@@ -12,7 +14,7 @@ export const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta
 export const SFHH = path("../shared/traces/SFHH_tij.dat");
 
 const binary = process.env.DRIFTCACHE_BIN ?? path("target/debug/driftcache");
-const PATIENCE_MS = 180_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 180_000);
 
 /** What the command line prints. */
 export function natively(...args) {
@@ -24,11 +26,30 @@ export function runNatively(...args) {
   return JSON.parse(natively("run", ...args, "--json"));
 }
 
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
+export function onPath(...names) {
   const folders = process.env.PATH.split(delimiter);
-  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** Serves a folder on loopback, as a static host would. `intercept` may answer a request itself. */
+export async function serveFiles(folder, prefix, intercept = () => false) {
+  const types = { html: "text/html", js: "text/javascript", css: "text/css", svg: "image/svg+xml" };
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const file = join(folder, pathname.slice(prefix.length) || "index.html");
+    if (intercept(request, response)) return;
+    if (!pathname.startsWith(prefix) || !existsSync(file)) return response.writeHead(404).end();
+    response.writeHead(200, {
+      "content-type": types[file.split(".").at(-1)] ?? "application/octet-stream",
+    });
+    response.end(readFileSync(file));
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return `http://127.0.0.1:${server.address().port}${prefix}`;
+}
+
+function findChromium() {
+  const found = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
   assert(found, "no Chromium on PATH: install one, or name it in CHROMIUM");
   return found;
 }
@@ -41,10 +62,10 @@ async function addressOf(server) {
   throw new Error("driftcache serve ended without printing its address");
 }
 
-export async function startSite() {
+export async function startSite(program = binary) {
   const executablePath = findChromium();
   const stdio = ["ignore", "pipe", "ignore"];
-  const server = spawn(binary, ["serve", "--port", "0", "--no-open"], { stdio });
+  const server = spawn(program, ["serve", "--port", "0", "--no-open"], { stdio });
   process.on("exit", () => server.kill());
   const address = await addressOf(server);
   const args = ["--disable-background-networking", "--disable-component-update"];
@@ -52,13 +73,14 @@ export async function startSite() {
   return {
     address,
     browser,
-    /** Opens a link in a new tab. `prepare` gets the Playwright page before it loads. */
+    /** Opens a link, or a whole address, in a new tab. `prepare` gets the Playwright page before it loads. */
     async open(link = "", { prepare, ...options } = {}) {
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
       page.setDefaultTimeout(PATIENCE_MS);
-      const tab = new Tab(page, address);
+      const whole = new URL(link, address);
+      const tab = new Tab(page, whole);
       await prepare?.(page);
-      await page.goto(address + link);
+      await page.goto(whole.href);
       await tab.settled();
       return tab;
     },
@@ -78,7 +100,7 @@ class Tab {
     page.on("pageerror", (error) => this.#faults.push(error.message));
     page.on("console", (line) => line.type() === "error" && this.#faults.push(line.text()));
     page.route(
-      (url) => url.origin !== new URL(address).origin,
+      (url) => url.origin !== address.origin && url.protocol !== "file:",
       (route) => {
         this.#faults.push(`a request to ${route.request().url()}`);
         return route.abort();
@@ -95,7 +117,9 @@ class Tab {
   /** Waits until the run is computed and the last input is on the stage. */
   async settled() {
     await this.page.waitForFunction(
-      () => document.querySelector(".charts figure") && !document.querySelector("progress"),
+      () =>
+        document.querySelector(".stage canvas")?.ariaLabel.includes("Nodes") &&
+        !document.querySelector("progress, [aria-busy=true]"),
     );
     await this.page.evaluate(
       () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),

@@ -56,3 +56,22 @@ fn a_closed_pipe_is_no_failure() {
     let output = Desk::new().command("list").stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+/// Links as version 1 wrote them, with the digests that they had. A digest may change only with the
+/// correction of a wrong result.
+#[test]
+fn an_old_link_to_every_preset_opens_whole_and_runs_as_it_did() {
+    let (desk, old) = (Desk::new(), data_json("old-links-v1.json"));
+    let old = old.as_object().unwrap();
+    for preset in desk.json("list")["presets"].as_array().unwrap() {
+        let start = format!("#v=1&preset={}&", preset["name"].as_str().unwrap());
+        assert!(
+            old.keys().any(|link| link.starts_with(&start)),
+            "add {start}… to old-links-v1.json"
+        );
+    }
+    for (link, digest) in old {
+        assert_eq!(desk.prints(&format!("link {link}")).trim(), link);
+        assert_eq!(&desk.json(&format!("run {link}"))["digest"], digest, "{link}");
+    }
+}

@@ -1,3 +1,4 @@
+import { spawn } from "../assets.ts";
 import { Cell } from "../cell.ts";
 import type { FromRunner, Row, Task, ToRunner } from "./protocol.ts";
 
@@ -31,7 +32,7 @@ export class Pool {
       const first = tasks.next();
       if (first.done) break;
       let task = first.value;
-      const worker = new Worker(new URL("runner.js", import.meta.url), { type: "module" });
+      const worker = spawn("runner.js");
       const post = (message: ToRunner): void => worker.postMessage(message);
       worker.onerror = (event) => this.#fail(event.message ?? "a worker could not be loaded");
       worker.onmessage = ({ data }: MessageEvent<FromRunner>) => {

@@ -12,7 +12,7 @@ export function Charts({ run, theme }: Props): JSX.Element {
   const heads = sides[0]?.charts ?? [];
   return (
     <section class="charts" aria-label="Charts">
-      {heads.map(({ title, caption, help, reading, value, against }, index) => (
+      {heads.map(({ title, caption, help, reading, value, last, against }, index) => (
         <figure key={title} class="card" title={help}>
           <figcaption>
             <h2>{title}</h2>
@@ -33,7 +33,12 @@ export function Charts({ run, theme }: Props): JSX.Element {
               </>
             )}
           </figcaption>
-          <Curve run={run} theme={theme} index={index} label={`${title}, over the whole run`} />
+          <Curve
+            run={run}
+            theme={theme}
+            index={index}
+            label={`${title}: ${value} so far, and ${last} at the end of the run`}
+          />
         </figure>
       ))}
     </section>

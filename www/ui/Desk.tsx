@@ -1,37 +1,14 @@
 // What the Experiments and Papers views share.
 
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Cell, useCell } from "../cell.ts";
 import { pngFile, save, svgFile } from "../evidence/export.ts";
 import type { Pool } from "../evidence/pool.ts";
 import { messageOf } from "../evidence/protocol.ts";
-import { Icon, IconButton } from "./Icon.tsx";
+import { Icon } from "./Icon.tsx";
 
 export const counted = (count: number): string => count.toLocaleString("en");
-
-interface DeskProps {
-  title: string;
-  about: string;
-  onClose: () => void;
-  children: ComponentChildren;
-}
-
-/** A view over the stage: what to run on the left, and what came of it on the right. */
-export function Desk({ title, about, onClose, children }: DeskProps): JSX.Element {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => dialog.current?.showModal(), []);
-  return (
-    <dialog ref={dialog} class="card desk" aria-labelledby="desk-title" onClose={onClose}>
-      <div class="heading">
-        <h2 id="desk-title">{title}</h2>
-        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
-        <p>{about}</p>
-      </div>
-      {children}
-    </dialog>
-  );
-}
 
 export function Working({
   pool,

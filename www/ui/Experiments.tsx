@@ -3,18 +3,19 @@ import { useCell } from "../cell.ts";
 import type { Experiments, Shown } from "../evidence/experiments.ts";
 import type { Evidence } from "../evidence/index.ts";
 import type { Showing } from "../evidence/protocol.ts";
-import { counted, Desk, Drawing, Exports } from "./Desk.tsx";
+import { counted, Drawing, Exports } from "./Desk.tsx";
 import { Plan } from "./Plan.tsx";
+import { Sheet } from "./Sheet.tsx";
 
 export function ExperimentsView(props: { evidence: Evidence; onClose: () => void }): JSX.Element {
   const { experiments } = props.evidence;
   const network = useCell(experiments.base)?.setup.network;
   const about = `Many runs on ${network}. What you do not vary is as you set it on the stage.`;
   return (
-    <Desk title="Experiments" about={about} onClose={props.onClose}>
+    <Sheet kind="desk" title="Experiments" about={about} onClose={props.onClose}>
       <Plan experiments={experiments} />
       <Results experiments={experiments} />
-    </Desk>
+    </Sheet>
   );
 }
 

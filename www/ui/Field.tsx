@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Editor } from "../editor.ts";
 import type { Control } from "../protocol.ts";
+import { Glossed } from "./Glossary.tsx";
 
 interface FieldProps {
   control: Control;
@@ -29,7 +30,9 @@ export function Field({
       )}
       <Slider control={control} editor={editor} />
       {children}
-      <p id={`help-${key}`}>{idle ? `No effect. ${idle}` : (chosen?.help ?? help)}</p>
+      <p id={`help-${key}`}>
+        <Glossed text={idle ? `No effect. ${idle}` : (chosen?.help ?? help)} />
+      </p>
     </div>
   );
 }

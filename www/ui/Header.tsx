@@ -1,36 +1,41 @@
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
+import logo from "../icon.svg";
 import { Icon, IconButton } from "./Icon.tsx";
 import type { AllParts, Parts } from "./Page.tsx";
-import { Share } from "./Share.tsx";
 import { TracePicker } from "./Trace.tsx";
-import { Views } from "./Views.tsx";
+import { ViewButton } from "./Views.tsx";
 
-export function Header({ run, player, editor, theme, evidence }: AllParts): JSX.Element {
-  const dark = useCell(theme.dark);
+export function Header({ run, editor, theme, evidence, room }: AllParts): JSX.Element {
+  const [dark, comparing] = [useCell(theme.dark), Boolean(useCell(run.setup)?.comparison)];
+  const views = { evidence, room };
   return (
     <header>
       <h1>
-        <img src={new URL("icon.svg", import.meta.url).href} alt="" />
+        <img src={logo} alt="" />
         Driftcache
       </h1>
       <Presets run={run} editor={editor} />
-      <Views run={run} player={player} editor={editor} theme={theme} evidence={evidence} />
-      <div class="actions">
-        <TracePicker editor={editor} label="Open trace" />
+      <nav aria-label="Views">
+        <ViewButton name="Lessons" {...views} />
         <button
           type="button"
-          title="Another world with the same settings"
-          onClick={() => editor.apply({ kind: "seed" })}
+          title={comparing ? "Back to one run" : "Two runs side by side"}
+          aria-pressed={comparing}
+          onClick={() => editor.apply({ kind: "compare", on: !comparing })}
         >
-          <Icon name="dice" />
-          <span>New seed</span>
+          <Icon name="sides" />
+          <span>Compare</span>
         </button>
-        <Share
-          what="this scenario and moment"
-          link={() => run.link.value}
-          refusal={editor.refusal}
-        />
+        <ViewButton name="Experiments" {...views} />
+        <ViewButton name="Papers" {...views} />
+      </nav>
+      <div class="actions">
+        <TracePicker editor={editor} label="Open trace" />
+        <IconButton icon="dice" label="New seed" onClick={() => editor.apply({ kind: "seed" })} />
+        <ViewButton name="Share" plain {...views} />
+        <IconButton icon="screen" label="Present" onClick={() => room.present(true)} />
+        <ViewButton name="Help" plain {...views} />
         <IconButton
           icon={dark ? "sun" : "moon"}
           label={dark ? "Light theme" : "Dark theme"}

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
+import { LESSONS } from "../lessons/index.ts";
 import type { Player } from "../player.ts";
 import type { Readout, Row } from "../protocol.ts";
 import { Badge } from "./Compare.tsx";
@@ -7,13 +8,14 @@ import { IconButton } from "./Icon.tsx";
 import { Deeds, Interventions } from "./Interventions.tsx";
 import { itemStyle } from "./Key.tsx";
 import { Plate } from "./Network.tsx";
-import type { Parts } from "./Page.tsx";
+import type { AllParts } from "./Page.tsx";
 import { SequenceDiagram } from "./Sequence.tsx";
 import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
-export function Inspector({ run, player, editor, theme }: Parts): JSX.Element {
+export function Inspector({ run, player, editor, theme, room, tutor }: AllParts): JSX.Element {
   const [readout, sides] = [useCell(run.readout), useCell(run.sides)];
   const { notes = [], interventions = [] } = useCell(run.setup) ?? {};
+  const isTaught = useCell(tutor.place) !== null;
   if (!readout) return <aside class="inspector" aria-label="Inspector" />;
   const { title, sections } = readout.inspection;
   // A model forgets a request at its deadline, and its decisions do not.
@@ -49,6 +51,15 @@ export function Inspector({ run, player, editor, theme }: Parts): JSX.Element {
         )}
         <p>{subtitle || (!picked && "Click a node, a copy or a message to ask why.")}</p>
       </div>
+      {!picked && !isTaught && !room.embedded && (
+        <button
+          type="button"
+          class="invitation"
+          onClick={() => tutor.open(LESSONS.get("paths") ?? "", "")}
+        >
+          New here? Take the first lesson
+        </button>
+      )}
       {picked && <Deeds run={run} player={player} editor={editor} />}
       {!copy && <Reasons readout={readout} />}
       {!copy &&

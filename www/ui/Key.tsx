@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useCell } from "../cell.ts";
 import type { Readout } from "../protocol.ts";
+import { Glossed } from "./Glossary.tsx";
 import type { Parts } from "./Page.tsx";
 
 const MOST_CHIPS = 40;
@@ -52,7 +53,9 @@ const entry = (mark: string, meaning: string): JSX.Element => (
     <svg class={MARKS[mark]?.[0]} viewBox="0 0 18 18" aria-hidden="true">
       <path d={MARKS[mark]?.[1]} />
     </svg>
-    {meaning}
+    <span>
+      <Glossed text={meaning} />
+    </span>
   </li>
 );
 

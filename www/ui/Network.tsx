@@ -7,34 +7,29 @@ import { drawFigure } from "../generated/driftcache.js";
 import type { Figure } from "../protocol.ts";
 import { SIDES } from "./Compare.tsx";
 import { surface } from "./canvas.ts";
-import { IconButton } from "./Icon.tsx";
 import type { Parts } from "./Page.tsx";
+import { Sheet } from "./Sheet.tsx";
 
 type Props = Omit<Parts, "editor"> & { onClose: () => void };
 
 export function NetworkPanel({ run, player, theme, onClose }: Props): JSX.Element {
-  const dialog = useRef<HTMLDialogElement>(null);
   const [setup, figures] = [useCell(run.setup), useCell(run.figures)];
   const { side } = player.view;
-  useLayoutEffect(() => dialog.current?.showModal(), []);
   useLayoutEffect(() => run.askFigures(side), [run, setup, side]);
   return (
-    <dialog ref={dialog} class="card network" aria-labelledby="network-title" onClose={onClose}>
-      <div class="heading">
-        <h2 id="network-title">The network</h2>
-        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
-        <p>
-          {setup?.comparison && side > 0 ? `Side ${SIDES[side]}` : setup?.network}, over the whole
-          run
-        </p>
-      </div>
+    <Sheet
+      kind="network"
+      title="The network"
+      about={`${setup?.comparison && side > 0 ? `Side ${SIDES[side]}` : setup?.network}, over the whole run`}
+      onClose={onClose}
+    >
       {!figures && <p>Working out the run…</p>}
       <div class="figures">
         {figures?.map((figure) => (
           <Plate key={figure.title} figure={figure} theme={theme} />
         ))}
       </div>
-    </dialog>
+    </Sheet>
   );
 }
 

@@ -1,21 +1,29 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../cell.ts";
 import type { Editor } from "../editor.ts";
 import type { Evidence } from "../evidence/index.ts";
+import { bindKeys } from "../keys.ts";
+import type { Tutor } from "../lessons/tutor.ts";
 import type { Player } from "../player.ts";
+import type { Room } from "../room.ts";
 import type { Run } from "../run.ts";
 import type { Theme } from "../theme.ts";
 import { Charts } from "./Charts.tsx";
 import { Badge } from "./Compare.tsx";
 import { Controls } from "./Controls.tsx";
+import { Glossed, Meaning } from "./Glossary.tsx";
 import { Header } from "./Header.tsx";
 import { Icon } from "./Icon.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { Key } from "./Key.tsx";
+import { LessonCard } from "./Lesson.tsx";
+import { Podium } from "./Podium.tsx";
 import { Stages } from "./Stage.tsx";
+import { Speaker } from "./Tables.tsx";
 import { DropZone, TraceRequest } from "./Trace.tsx";
 import { Transport } from "./Transport.tsx";
+import { OpenView } from "./Views.tsx";
 
 export interface Parts {
   run: Run;
@@ -24,26 +32,39 @@ export interface Parts {
   theme: Theme;
 }
 
-export type AllParts = Parts & { evidence: Evidence };
+export type AllParts = Parts & { evidence: Evidence; room: Room; tutor: Tutor };
 
-export function Page({ run, player, editor, theme, evidence }: AllParts): JSX.Element {
-  useEffect(() => bindKeys({ run, player, editor }), [run, player, editor]);
+export function Page(given: AllParts): JSX.Element {
+  const [parts] = useState(given);
+  const { run, player, editor, theme, room, tutor } = parts;
+  useEffect(() => bindKeys(parts), [parts]);
+  const [presenting, place] = [useCell(room.presenting), useCell(tutor.place)];
+  const isWhole = !presenting && !room.embedded;
+  // A lesson's step brings along the part that it points at.
+  const pointed = place?.lesson.steps[place.index]?.highlight;
+  const has = (part: string): boolean =>
+    isWhole || pointed === part || (room.embedded ?? ["timeline"]).includes(part);
   return (
     <>
-      <Header run={run} player={player} editor={editor} theme={theme} evidence={evidence} />
-      <main>
+      {isWhole && <Header {...parts} />}
+      <main class={isWhole ? undefined : "bare"}>
+        {!isWhole && <h1 class="unseen">Driftcache</h1>}
+        <LessonCard tutor={tutor} room={room} />
         <section class="theatre card" aria-label="Simulation">
           <Caption run={run} />
-          <Stages run={run} player={player} theme={theme} />
+          <Stages {...parts} isWhole={isWhole} />
           <Key run={run} player={player} />
-          <Transport run={run} player={player} />
+          {has("timeline") && <Transport run={run} player={player} />}
           <Progress run={run} player={player} editor={editor} />
         </section>
-        <Controls run={run} editor={editor} evidence={evidence} />
-        <Charts run={run} theme={theme} />
-        <Inspector run={run} player={player} editor={editor} theme={theme} />
+        {isWhole ? <Controls {...parts} /> : <Podium {...parts} />}
+        {has("charts") && <Charts run={run} theme={theme} />}
+        {has("inspector") && <Inspector {...parts} />}
+        <Speaker run={run} player={player} />
+        <Meaning />
+        <Alert run={run} editor={editor} />
       </main>
-      <Alert run={run} editor={editor} />
+      <OpenView {...parts} />
       <TraceRequest editor={editor} />
       <DropZone editor={editor} />
     </>
@@ -56,7 +77,9 @@ function Caption({ run }: Pick<Parts, "run">): JSX.Element {
   return (
     <p class="caption">
       {sides.length > 1 && <Badge side={readout === sides[1] ? 1 : 0} />}
-      <span>{caption}</span>
+      <span>
+        <Glossed text={caption} />
+      </span>
     </p>
   );
 }
@@ -64,6 +87,7 @@ function Caption({ run }: Pick<Parts, "run">): JSX.Element {
 function Progress({ run, player, editor }: Omit<Parts, "theme">): JSX.Element | null {
   const share = useCell(run.progress);
   const busy = [useCell(editor.busy), useCell(player.behind), share < 1].includes(true);
+  if (useCell(run.fault)) return null;
   return busy ? <progress aria-label="Computing the run" value={share < 1 ? share : 0} /> : null;
 }
 
@@ -76,8 +100,8 @@ function Alert({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | nu
       <div class="alert" role="alert">
         <Icon name="warning" />
         <p>The simulation stopped ({fault}). The address still holds the scenario.</p>
-        <button type="button" onClick={() => location.reload()}>
-          Reload
+        <button type="button" onClick={() => editor.recover()}>
+          Start it again
         </button>
       </div>
     );
@@ -95,25 +119,4 @@ function Alert({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | nu
       </button>
     </div>
   );
-}
-
-/** Keys that work wherever the focused element has no use of its own for them. */
-function bindKeys({ run, player, editor }: Omit<Parts, "theme">): () => void {
-  const onKey = (event: KeyboardEvent): void => {
-    const typing = (event.target as Element).matches("input[type=text]");
-    if ((event.ctrlKey || event.metaKey) && event.key === "z" && !typing) {
-      if (run.setup.value?.interventions.length) editor.apply({ kind: "undo" });
-      event.preventDefault();
-      return;
-    }
-    const taken = (event.target as Element).closest("input, select, button, summary, dialog");
-    if (taken || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === " ") player.play(!player.playing.value);
-    else if (event.key === ".") player.step();
-    else if (event.key === "Escape") player.select({});
-    else return;
-    event.preventDefault();
-  };
-  addEventListener("keydown", onKey);
-  return () => removeEventListener("keydown", onKey);
 }

@@ -4,8 +4,9 @@ import { useCell } from "../cell.ts";
 import type { Papers } from "../evidence/papers.ts";
 import type { Claim, Judged, Verdict } from "../evidence/protocol.ts";
 import { Docket } from "../generated/driftcache.js";
-import { counted, Desk, Drawing, Exports, Fault, Working } from "./Desk.tsx";
+import { counted, Drawing, Exports, Fault, Working } from "./Desk.tsx";
 import { Icon } from "./Icon.tsx";
+import { Sheet } from "./Sheet.tsx";
 import type { PanelProps } from "./Views.tsx";
 
 const SEEDS = [2, 3, 5, 10, 20, 50];
@@ -39,7 +40,8 @@ export function PapersView({ run, editor, evidence, onClose }: PanelProps): JSX.
     return verdict ? <Stamp verdict={verdict} /> : <small>{counted(runs)} runs</small>;
   };
   return (
-    <Desk
+    <Sheet
+      kind="desk"
       title="Papers"
       about="Each published result, run again at its paper's settings over paired seeds."
       onClose={onClose}
@@ -108,7 +110,7 @@ export function PapersView({ run, editor, evidence, onClose }: PanelProps): JSX.
           )}
         </section>
       )}
-    </Desk>
+    </Sheet>
   );
 }
 

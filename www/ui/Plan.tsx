@@ -1,6 +1,7 @@
 // The form that plans an experiment.
 
 import type { JSX } from "preact";
+import { addressOf } from "../address.ts";
 import { useCell } from "../cell.ts";
 import type { Experiments } from "../evidence/experiments.ts";
 import type { Form } from "../evidence/protocol.ts";
@@ -8,7 +9,7 @@ import { suggestValues } from "../generated/driftcache.js";
 import type { Control } from "../protocol.ts";
 import { counted, Fault, Working } from "./Desk.tsx";
 import { Icon, IconButton } from "./Icon.tsx";
-import { Share } from "./Share.tsx";
+import { Copy } from "./Share.tsx";
 
 const MAX_AXES = 3;
 
@@ -157,7 +158,11 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
               {begun ? "Continue" : "Run"}
             </button>
           )}
-          <Share what="this experiment" link={() => experiments.link ?? ""} refusal={pool.fault} />
+          <Copy
+            label="Copy link"
+            text={() => addressOf(experiments.link ?? "").href}
+            refusal={pool.fault}
+          />
         </div>
       )}
     </div>

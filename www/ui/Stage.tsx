@@ -1,15 +1,24 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useCell } from "../cell.ts";
+import { isCalm } from "../player.ts";
 import { Badge, differences } from "./Compare.tsx";
 import { type Painter, surface } from "./canvas.ts";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { IconButton } from "./Icon.tsx";
-import type { Parts } from "./Page.tsx";
+import type { AllParts, Parts } from "./Page.tsx";
+import { ViewButton } from "./Views.tsx";
 
 type Props = Omit<Parts, "editor">;
 
-export function Stages({ run, player, theme }: Props): JSX.Element {
+export function Stages({
+  run,
+  player,
+  theme,
+  evidence,
+  room,
+  isWhole,
+}: AllParts & { isWhole: boolean }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const comparison = useCell(run.setup)?.comparison;
   const clocks = useCell(run.sides).map(({ clock }) => clock);
@@ -40,6 +49,8 @@ export function Stages({ run, player, theme }: Props): JSX.Element {
         </div>
       ))}
       <div class="zoom">
+        {isWhole && <ViewButton name="Network" plain evidence={evidence} room={room} />}
+        <ViewButton name="Table" plain evidence={evidence} room={room} />
         <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
         <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
         <IconButton icon="fit" label="Fit the network" onClick={zoom(null)} />
@@ -56,7 +67,8 @@ function Stage({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Eleme
     if (!context) return;
     const painter: Painter = {
       resize: (width, height) => stage.resize(width, height),
-      draw: (ratio) => stage.draw(context, ratio, theme.palette.value, !player.playing.value),
+      draw: (ratio) =>
+        stage.draw(context, ratio, theme.palette.value, !player.playing.value || isCalm()),
     };
     const { close } = surface(context.canvas, painter, [run.answered, run.moves, theme.palette]);
     const unbind = bindGestures(context.canvas, stage, {

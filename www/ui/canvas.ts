@@ -1,15 +1,23 @@
 import type { Cell } from "../cell.ts";
 
 export interface Painter {
-  /** The canvas has this new size, in CSS pixels. */
+  /** The canvas has this new size, in the picture's pixels. */
   resize?(width: number, height: number): void;
-  /** `ratio` is the canvas's own pixels to each CSS pixel. */
+  /** `ratio` is the canvas's own pixels to each of the picture's. */
   draw(ratio: number): void;
 }
 
 export interface Surface {
   redraw(): void;
   close(): void;
+}
+
+/** The type size, in CSS pixels, that the pictures are designed for. */
+const REM = 15;
+
+/** Pictures grow with the page's type, for a large screen or a projector. */
+export function magnification(): number {
+  return Math.max(Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / REM, 1);
 }
 
 /** Keeps a canvas sharp at any size and density, and draws it at most once a frame. */
@@ -19,7 +27,7 @@ export function surface(
   shows: Pick<Cell<unknown>, "watch">[],
 ): Surface {
   let frame = 0;
-  let [width, height] = [0, 0];
+  let [width, height, scale] = [0, 0, 1];
   const draw = (): void => {
     cancelAnimationFrame(frame);
     frame = 0;
@@ -28,14 +36,14 @@ export function surface(
     const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (canvas.width !== across || canvas.height !== down)
       [canvas.width, canvas.height] = [across, down];
-    painter.draw(ratio);
+    painter.draw(ratio * scale);
   };
   const redraw = (): void => {
     frame ||= requestAnimationFrame(draw);
   };
   const observer = new ResizeObserver(() => {
-    [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    painter.resize?.(width, height);
+    [width, height, scale] = [canvas.clientWidth, canvas.clientHeight, magnification()];
+    painter.resize?.(width / scale, height / scale);
     draw();
   });
   observer.observe(canvas);

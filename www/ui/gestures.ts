@@ -1,10 +1,16 @@
 import type { StageView } from "../generated/driftcache.js";
 import type { Target } from "../protocol.ts";
+import { magnification } from "./canvas.ts";
 
 /** A press that moves less than this is a click. */
 const CLICK_PX = 5;
 const KEY_PAN_PX = 60;
 export const ZOOM_STEP = 1.5;
+
+function place({ offsetX, offsetY }: { offsetX: number; offsetY: number }): [number, number] {
+  const scale = magnification();
+  return [offsetX / scale, offsetY / scale];
+}
 
 interface Listeners {
   changed(): void;
@@ -31,13 +37,15 @@ export function bindGestures(
   const pressed = new Map<number, { x: number; y: number }>();
   let travel = 0;
 
-  on("pointerdown", ({ pointerId, button, offsetX: x, offsetY: y }) => {
+  on("pointerdown", (event) => {
+    const [{ pointerId, button }, [x, y]] = [event, place(event)];
     if (button !== 0) return;
     canvas.setPointerCapture(pointerId);
     travel = pressed.size === 0 ? 0 : Infinity;
     pressed.set(pointerId, { x, y });
   });
-  on("pointermove", ({ pointerId, offsetX: x, offsetY: y }) => {
+  on("pointermove", (event) => {
+    const [{ pointerId }, [x, y]] = [event, place(event)];
     const last = pressed.get(pointerId);
     if (!last) {
       const { node, request }: Target = stage.hover(x, y);
@@ -58,8 +66,9 @@ export function bindGestures(
       );
     }
   });
-  on("pointerup", ({ pointerId, offsetX, offsetY }) => {
-    if (pressed.delete(pointerId) && travel < CLICK_PX) tell.picked(stage.hover(offsetX, offsetY));
+  on("pointerup", (event) => {
+    if (pressed.delete(event.pointerId) && travel < CLICK_PX)
+      tell.picked(stage.hover(...place(event)));
   });
   on("pointercancel", ({ pointerId }) => pressed.delete(pointerId));
   on("pointerleave", () => stage.leave());
@@ -67,7 +76,7 @@ export function bindGestures(
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     // A trackpad's pinch comes as small wheel steps with the control key down.
-    stage.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), event.offsetX, event.offsetY);
+    stage.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), ...place(event));
   });
   on("keydown", (event) => {
     const keys: Record<string, () => void> = {
@@ -88,5 +97,8 @@ export function bindGestures(
 }
 
 export function zoomOnMiddle(canvas: HTMLCanvasElement, stage: StageView, factor: number): void {
-  stage.zoom(factor, canvas.clientWidth / 2, canvas.clientHeight / 2);
+  stage.zoom(
+    factor,
+    ...place({ offsetX: canvas.clientWidth / 2, offsetY: canvas.clientHeight / 2 }),
+  );
 }

@@ -11,6 +11,7 @@ pub const STAMP: &str = "pkg/fingerprint";
 const SOURCES: &[&str] = &[
     "Cargo.lock",
     "Cargo.toml",
+    "index.html",
     "package-lock.json",
     "src",
     "tsconfig.json",

@@ -37,11 +37,11 @@ pub fn debian_packages(packages: &str) -> Result<()> {
     command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
 }
 
-/// One test needs it, and says that it was skipped where it cannot be had.
-pub fn gnu_parallel() {
-    if which::which("parallel").is_err()
+/// A program whose test says that it was skipped where it cannot be had. Its package has its name.
+pub fn optional(program: &str) {
+    if which::which(program).is_err()
         && is_debian()
-        && let Err(error) = debian_packages("parallel")
+        && let Err(error) = debian_packages(program)
     {
         eprintln!("note: {error}");
     }

@@ -17,7 +17,7 @@ pub fn run() -> Result<()> {
     step("Set-up", || {
         setup::node_modules()?;
         setup::rust_components()?;
-        setup::gnu_parallel();
+        ["parallel", "firefox-esr"].into_iter().for_each(setup::optional);
         setup::chromium()
     })?;
     step("pkg/ is current", fingerprint::check)?;
@@ -33,10 +33,14 @@ pub fn run() -> Result<()> {
     step("Rust tests", || command(&format!("cargo test {EVERYTHING} --quiet")).run())?;
     let program = test_program()?;
     step("Generated docs are current", || docs::check(&program))?;
-    step("Browser tests", || {
-        let mut node = command("node --test --test-concurrency=1 --test-reporter=spec");
-        node.args(browser_tests()?).env("DRIFTCACHE_BIN", &program).run()
-    })?;
+    for (title, folder) in
+        [("Browser tests", "tests/browser"), ("Distribution tests", "tests/distribution")]
+    {
+        step(title, || {
+            let mut node = command("node --test --test-concurrency=1 --test-reporter=spec");
+            node.args(node_tests(folder)?).env("DRIFTCACHE_BIN", &program).run()
+        })?;
+    }
     eprintln!("\nAll checks passed.");
     Ok(())
 }
@@ -78,11 +82,11 @@ fn program(mut cargo: Command) -> Result<PathBuf> {
     path.context("Cargo built no driftcache program")
 }
 
-fn browser_tests() -> Result<Vec<PathBuf>> {
-    let entries = fs::read_dir("tests/browser").context("cannot list tests/browser")?;
+fn node_tests(folder: &str) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder).with_context(|| format!("cannot list {folder}"))?;
     let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     files.retain(|file| file.to_string_lossy().ends_with(".test.mjs"));
     files.sort();
-    ensure!(!files.is_empty(), "tests/browser has no *.test.mjs");
+    ensure!(!files.is_empty(), "{folder} has no *.test.mjs");
     Ok(files)
 }

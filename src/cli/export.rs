@@ -1,0 +1,51 @@
+//! `driftcache export`.
+
+use std::path::PathBuf;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use clap::Args;
+use serde_json::json;
+
+use super::input::ScenarioArgs;
+use super::{Page, output, sweep_file};
+use crate::error::{Error, Result, refuse};
+use crate::scenario::Simulation;
+
+/// The empty element of `pkg/export.html` that `www/assets.ts` reads.
+const HOLD: &str = r#"<script type="application/json" id="cargo">"#;
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    /// The page to write, with the scenario, the trace and the simulator inside it
+    #[arg(long, value_name = "FILE.html")]
+    out: PathBuf,
+}
+
+impl Export {
+    pub fn execute(self, page: Page) -> Result<String> {
+        if !self.out.extension().is_some_and(|extension| extension == "html" || extension == "htm")
+        {
+            refuse!("--out {}: a browser needs the name to end with .html", self.out.display());
+        }
+        let link = self.scenario.load_runnable()?;
+        // A scenario that cannot start should fail here, not in the lecture hall.
+        for scenario in [Some(link.scenario.clone()), link.rival()?].iter().flatten() {
+            output::notes(Simulation::new(scenario)?.notes());
+        }
+        let part = |path| page(path).ok_or_else(|| Error::new(format!("this build lacks {path}")));
+        let trace = link.scenario.trace.as_ref().and_then(|trace| trace.file.as_ref());
+        let cargo = json!({
+            "link": link.to_string(),
+            "wasm": BASE64_STANDARD.encode(part("pkg/driftcache_bg.wasm")?),
+            "trace": trace.map(|file| json!({ "name": file.name, "content": BASE64_STANDARD.encode(file.bytes()) })),
+        });
+        // With no "<" in it, no name can end the element.
+        let filled = format!("{HOLD}{}", cargo.to_string().replace('<', "\\u003c"));
+        let html = String::from_utf8_lossy(part("pkg/export.html")?).replacen(HOLD, &filled, 1);
+        sweep_file::replace(&self.out, [html])?;
+        Ok(format!("{}\n", self.out.display()))
+    }
+}

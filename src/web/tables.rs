@@ -1,0 +1,32 @@
+//! The stage and the charts as tables.
+
+use serde::Serialize;
+
+use super::run::Run;
+use crate::engine::scene::Scene;
+use crate::engine::timeline::SLICES;
+use crate::view::summary::table;
+
+const MOMENTS: usize = 12;
+
+#[derive(Serialize)]
+pub struct Tables {
+    nodes: Vec<(usize, [String; 3])>,
+    /// A moment, and each chart's value at it.
+    charts: Vec<Vec<String>>,
+}
+
+impl Tables {
+    pub fn new(run: &Run, scene: &Scene) -> Self {
+        let (span, charts) = (run.span(), run.scenario.lab().charts);
+        let moments = run.timeline.samples().chunks_exact(SLICES / MOMENTS).filter_map(<[_]>::last);
+        let rows =
+            moments.filter(|(time, _)| *time > span.measured_from).map(|(time, readings)| {
+                let values = charts
+                    .iter()
+                    .map(|chart| run.metric(chart).unit.show(run.reading(chart.metric, readings)));
+                [span.clock(*time)].into_iter().chain(values).collect()
+            });
+        Self { nodes: table(scene, &run.network.trace.names), charts: rows.collect() }
+    }
+}

@@ -1,0 +1,147 @@
+// Each way of getting Driftcache, tried from outside the checkout.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { path, runNatively, serveFiles, startSite } from "../browser/harness.mjs";
+
+const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
+const repository = join(folder, "repository");
+/** Both installations share their compiled dependencies, and skip optimising. */
+const env = {
+  ...process.env,
+  CARGO_TARGET_DIR: path("target/distribution"),
+  CARGO_INCREMENTAL: "0",
+};
+const QUICKLY = [
+  "--locked",
+  "--debug",
+  "--config",
+  "profile.dev.package.driftcache.opt-level=0",
+  "--config",
+  "profile.dev.debug=false",
+];
+
+const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+/** A new repository of the files that git would keep, as they are now. */
+before(() => {
+  const names = run(
+    path(""),
+    "git",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ).split("\0");
+  for (const name of names.filter((name) => name && existsSync(path(name))))
+    cpSync(path(name), join(repository, name));
+  const git = (...args) =>
+    run(
+      repository,
+      "git",
+      "-c",
+      "user.name=Test",
+      "-c",
+      "user.email=test@example.org",
+      "-c",
+      "commit.gpgsign=false",
+      ...args,
+    );
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Copy"]]) git(...args);
+});
+after(() => rmSync(folder, { recursive: true }));
+
+async function assertServes(program, address = "") {
+  const site = await startSite(program);
+  try {
+    const tab = await site.open(`${address}#k=7&t=58h`);
+    assert.equal((await tab.summary()).Stars, "7");
+    await tab.press("Share");
+    assert.match(
+      String(await tab.download("Offline page")),
+      /id="cargo">\{"link":"#v=1&preset=campus&k=7/,
+    );
+    await tab.close();
+  } finally {
+    await site.close();
+  }
+}
+
+async function assertInstalls(name, ...source) {
+  run(folder, "cargo", "install", ...QUICKLY, "--root", join(folder, name), ...source);
+  await assertServes(join(folder, name, "bin", "driftcache"));
+}
+
+test("the packaged crate installs, and serves the page", async () => {
+  run(repository, "cargo", "package", "--no-verify", "--locked", "--target-dir", folder);
+  const crate = readdirSync(join(folder, "package")).find((name) => name.endsWith(".crate"));
+  run(folder, "tar", "xzmf", join("package", crate));
+  await assertInstalls("from-crate", "--path", crate.replace(/\.crate$/, ""));
+});
+
+test("a git URL installs, and serves the page", async () => {
+  const home = process.env.CARGO_HOME ?? join(process.env.HOME, ".cargo");
+  try {
+    await assertInstalls("from-git", "--git", pathToFileURL(repository).href, "driftcache");
+  } finally {
+    for (const cache of ["db", "checkouts"]
+      .map((part) => join(home, "git", part))
+      .filter(existsSync)) {
+      for (const name of readdirSync(cache).filter((name) => name.startsWith("repository-")))
+        rmSync(join(cache, name), { recursive: true });
+    }
+  }
+});
+
+test("the repository works as static files under a sub-path", async () => {
+  await assertServes(undefined, await serveFiles(repository, "/courses/mobile/driftcache/"));
+});
+
+test("the npm package installs, runs in Node and has its types", () => {
+  const project = join(folder, "project");
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+  const [{ filename }] = JSON.parse(run(project, "npm", "pack", "--json", join(repository, "pkg")));
+  run(project, "npm", "install", "--offline", "--no-audit", `./${filename}`);
+  const script = 'import { run } from "driftcache"; console.log(run("#k=5").digest);';
+  assert.equal(
+    run(project, process.execPath, "--input-type=module", "-e", script).trim(),
+    runNatively("#k=5").digest,
+  );
+
+  const check = (type) => {
+    writeFileSync(
+      join(project, "use.ts"),
+      `import { run } from "driftcache"; export const digest: ${type} = run("").digest;`,
+    );
+    return run(
+      project,
+      path("node_modules/.bin/tsc"),
+      "--strict",
+      "--noEmit",
+      "--module",
+      "nodenext",
+      "use.ts",
+    );
+  };
+  check("string");
+  assert.throws(
+    () => check("number"),
+    ({ stdout }) => stdout.includes("'string' is not assignable"),
+  );
+});

@@ -1,0 +1,28 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { IconButton } from "./Icon.tsx";
+
+interface SheetProps {
+  title: string;
+  about: string;
+  /** Its style, beside that of every dialog. */
+  kind: string;
+  onClose: () => void;
+  children: ComponentChildren;
+}
+
+/** A dialog over the stage. */
+export function Sheet({ title, about, kind, onClose, children }: SheetProps): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} class={`card ${kind}`} aria-labelledby="sheet-title" onClose={onClose}>
+      <div class="heading">
+        <h2 id="sheet-title">{title}</h2>
+        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
+        <p>{about}</p>
+      </div>
+      {children}
+    </dialog>
+  );
+}
