@@ -16,6 +16,9 @@ mod cli;
 mod engine;
 mod error;
 mod experiment;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod labs;
 mod math;
 mod network;

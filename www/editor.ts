@@ -22,6 +22,8 @@ export class Editor {
   readonly refusal = new Cell<string | null>(null);
   /** A link that cannot open until its trace is supplied. */
   readonly wanted = new Cell<{ name: string; link: string } | null>(null);
+  /** The trace that was just refused, and the options that it was tried with. */
+  readonly refused = new Cell<{ file: File; options: [string, string][] } | null>(null);
   readonly busy = new Cell(false);
   /** The link that last opened. */
   readonly opened = new Cell<{ link: string } | null>(null);
@@ -71,9 +73,11 @@ export class Editor {
     return this.apply({ kind: "link", link }, undefined, false);
   }
 
-  openTrace(file: File): Promise<boolean> {
+  async openTrace(file: File, options: [string, string][] = []): Promise<boolean> {
     const link = this.wanted.value?.link ?? null;
-    return this.apply({ kind: "trace", name: file.name, link }, file);
+    const opened = await this.apply({ kind: "trace", name: file.name, link, options }, file);
+    if (!opened && link === null) this.refused.value = { file, options };
+    return opened;
   }
 
   /** Opens the page's first link. If it cannot open, the default runs beneath the reason. */
@@ -82,7 +86,7 @@ export class Editor {
     if (
       file &&
       this.wanted.value &&
-      (await this.apply({ kind: "trace", name: file.name, link }, file, false))
+      (await this.apply({ kind: "trace", name: file.name, link, options: [] }, file, false))
     )
       return;
     const [refusal, wanted] = [this.refusal.value, this.wanted.value];
@@ -113,6 +117,7 @@ export class Editor {
 
   #take(outcome: Outcome, edit: Edit): boolean {
     this.refusal.value = outcome.kind === "refused" ? outcome.message : null;
+    if (outcome.kind !== "refused" || edit.kind !== "trace") this.refused.value = null;
     if (outcome.kind === "refused") return false;
     if (outcome.kind === "needs") {
       if (edit.kind === "link") this.wanted.value = { name: outcome.name, link: edit.link };

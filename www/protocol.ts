@@ -31,7 +31,7 @@ export type Edit =
   | { kind: "type"; key: string; text: string }
   | { kind: "slide"; key: string; position: number }
   | { kind: "seed" }
-  | { kind: "trace"; name: string; link: string | null }
+  | { kind: "trace"; name: string; link: string | null; options: [key: string, text: string][] }
   | { kind: "unload" }
   | { kind: "compare"; on: boolean }
   | { kind: "match"; key: string }
@@ -69,6 +69,12 @@ export interface Group {
   controls: Control[];
 }
 
+export interface Preview {
+  extent: string;
+  roles: string[];
+  rows: string[][];
+}
+
 export interface Setup {
   preset: string;
   edited: boolean;
@@ -83,6 +89,7 @@ export interface Setup {
   span: { start: number; measured_from: number; opening: number; end: number };
   network: string;
   trace: string | null;
+  preview: Preview | null;
   nodes: number;
   contacts: number;
   notes: string[];

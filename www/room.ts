@@ -1,7 +1,7 @@
 import { option } from "./address.ts";
 import { Cell } from "./cell.ts";
 
-export type Sheet = "Share" | "Lessons" | "Help" | "Table";
+export type Sheet = "Share" | "Lessons" | "Help" | "Table" | "Reading";
 
 /** The parts of the page that an embedded stage may have, beside any parameter by its key. */
 export const PARTS = ["timeline", "charts", "inspector"];

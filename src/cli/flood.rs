@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::input::{ReadingArgs, read, trace_file};
+use super::input::{read, trace_file};
 use super::output;
+use super::reading::ReadingArgs;
 use crate::error::Result;
 use crate::network::messages::{earliest_arrivals, read_messages};
 

@@ -6,13 +6,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::engine::param::Param;
-use crate::engine::settings::Settings;
+use super::reading::ReadingArgs;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::{MAX_TEXT_BYTES, check_size, decode};
-use crate::network::scenes::RANGE;
-use crate::network::source::{FORMAT, IDS, STEP, TraceFile};
-use crate::network::trace::Trace;
+use crate::network::source::TraceFile;
 use crate::scenario::link::Link;
 use crate::scenario::{Scenario, toml};
 
@@ -32,21 +29,6 @@ pub struct ScenarioArgs {
     reading: ReadingArgs,
 }
 
-#[derive(Args)]
-pub struct ReadingArgs {
-    /// Keep only the trace's nodes with ids in a range, such as 21-98
-    #[arg(long, value_name = "LOW-HIGH")]
-    ids: Option<String>,
-    #[arg(long, value_name = "NAME", help = format!("The trace's format: {}", FORMAT.accepts()))]
-    format: Option<String>,
-    /// The time that one sighting covers, such as 20s [default: auto]
-    #[arg(long, value_name = "TIME")]
-    step: Option<String>,
-    /// How near the nodes of a movement file must be to meet [default: 100m]
-    #[arg(long, value_name = "DISTANCE")]
-    range: Option<String>,
-}
-
 impl ScenarioArgs {
     /// The scenario with every change made, and with its trace if a file was named.
     pub fn load(&self) -> Result<Link> {
@@ -59,7 +41,7 @@ impl ScenarioArgs {
         for change in &self.set {
             apply(&mut link, change).map_err(|error| error.at("--set"))?;
         }
-        for (param, value) in self.reading.given() {
+        for (param, value) in self.reading.given()? {
             link.scenario.set(param.key, value)?;
         }
         if let Some(path) = &self.trace {
@@ -84,7 +66,8 @@ impl ScenarioArgs {
             if content.len() > MAX_SCENARIO_BYTES {
                 refuse!("a scenario file may have {MAX_SCENARIO_BYTES} bytes, and this has more");
             }
-            let toml::ScenarioFile { mut link, trace } = toml::parse(&decode(&content)?)?;
+            let toml::ScenarioFile { mut link, trace } =
+                toml::parse(&decode(&content, None)?.content)?;
             if let (Some(trace), None) = (trace, &self.trace) {
                 trace_file(&path.with_file_name(&trace.value))
                     .and_then(|file| link.scenario.supply(file))
@@ -95,24 +78,6 @@ impl ScenarioArgs {
         let is_toml = path.extension().is_some_and(|extension| extension == "toml");
         let mend = if is_toml { "" } else { "; if it is a trace, give it with --trace" };
         load().map_err(|error| Error::new(format!("{error}{mend}")).at(path.display()))
-    }
-}
-
-impl ReadingArgs {
-    pub fn read(&self, file: &TraceFile) -> Result<Trace> {
-        let mut settings = Settings::defaults([&IDS, &FORMAT, &STEP, &RANGE]);
-        self.given().try_for_each(|(param, value)| settings.set(param, value))?;
-        file.read(&settings)
-    }
-
-    fn given(&self) -> impl Iterator<Item = (&'static Param, &str)> {
-        let flags = [
-            (&IDS, &self.ids),
-            (&FORMAT, &self.format),
-            (&STEP, &self.step),
-            (&RANGE, &self.range),
-        ];
-        flags.into_iter().filter_map(|(param, value)| Some((param, value.as_deref()?)))
     }
 }
 

@@ -9,6 +9,7 @@ mod list;
 mod merge;
 mod output;
 mod pool;
+mod reading;
 mod reproduce;
 mod run;
 mod serve;

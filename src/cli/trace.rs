@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::input::{ReadingArgs, trace_file};
+use super::input::trace_file;
 use super::output;
+use super::reading::ReadingArgs;
 use crate::error::Result;
 
 #[derive(Args)]

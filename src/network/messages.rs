@@ -1,7 +1,7 @@
 //! Message files, in the ONE's form `time C id source target size`, and their earliest arrivals.
 
 use super::flood::{Flood, flood};
-use super::read::{decode, parse_time};
+use super::read::{decode, parse_seconds};
 use super::trace::Trace;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
@@ -13,7 +13,7 @@ pub struct Message {
 }
 
 pub fn read_messages(bytes: &[u8], trace: &Trace) -> Result<Vec<Message>> {
-    let text = decode(bytes)?;
+    let text = decode(bytes, None)?.content;
     let lines = text.lines().map(str::trim).zip(1..);
     lines
         .filter(|(line, _)| !line.is_empty() && !line.starts_with('#'))
@@ -30,7 +30,7 @@ fn read_message(line: &str, trace: &Trace) -> Result<Message> {
         let unknown = || Error::new(format!("the trace has no node {}", quoted(name)));
         trace.node_named(name).ok_or_else(unknown)
     };
-    let from = trace.run_clock(parse_time(time, 1e3)?);
+    let from = trace.run_clock(parse_seconds(time)?);
     let flood = Flood { source: node(source)?, from, until: Seconds::NEVER };
     Ok(Message { id: id.to_owned(), flood, target: node(target)? })
 }

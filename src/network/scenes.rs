@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::mobility::read::DIALECTS;
 use super::mobility::{self, Movement, Order, Topology};
-use super::source::{AUTO, NETWORK, Network, SEED, TraceFile};
+use super::read::options::or_auto;
+use super::source::{NETWORK, Network, SEED, TraceFile};
 use super::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Trace};
 use crate::engine::memo::Memo;
 use crate::engine::param::{Kind, Named, Param, unless};
@@ -58,13 +59,9 @@ pub static SCENE: Param =
         .help("The generated scene, used when no movement file is loaded.");
 pub const NETWORK_KEY: &str = "network";
 
-pub static DIALECT: Param = Param::new(
-    "format",
-    "File format",
-    "auto",
-    Kind::Choice(|| [vec![AUTO], Named::choices(DIALECTS)].concat()),
-)
-.help("How the movement file is read.");
+pub static DIALECT: Param =
+    Param::new("format", "File format", "auto", Kind::Choice(|| or_auto(DIALECTS)))
+        .help("How the movement file is read.");
 
 pub static NODES: Param =
     Param::new("nodes", "Nodes", "auto", Kind::typed_or("auto", Unit::Whole, ["2", "2000"]))
@@ -165,7 +162,7 @@ fn imported(file: &TraceFile, settings: &Settings, asked: Option<Seconds>) -> Re
             "this lab needs positions, and this is not ns-2, BonnMotion or ONE movement; open a contact trace in the opportunistic lab",
         )
     };
-    let text = file.text()?;
+    let text = file.text(settings)?.content;
     let dialect = file.dialect(settings)?.ok_or_else(not_movement)?;
     let mut movement = mobility::read::read(&text, dialect)?;
     let own = (movement.duration >= Seconds(1.0)).then_some(movement.duration);

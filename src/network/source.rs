@@ -1,18 +1,18 @@
 //! Where a run's contacts come from: a generator, movement or the user's file.
 
-use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use xxhash_rust::xxh64::xxh64;
 
 use super::generate::NETWORKS;
 use super::mobility::read::{DIALECTS, Dialect, detect};
 use super::mobility::{self, Movement};
-use super::read::{FORMATS, ReadOptions, decode, read_trace};
+use super::read::options::{AUTO, ENCODING, FORMAT, READING};
+use super::read::{ReadOptions, Text, decode, read_trace, unpack};
 use super::scenes::{self, AREA, DURATION, NETWORK_KEY, NODES, RANGE, SCENES, SPEED};
-use super::trace::{Millis, Trace};
+use super::trace::Trace;
 use crate::engine::memo::Memo;
-use crate::engine::param::{Choice, Kind, Named, Param, Value, unless};
+use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
 use crate::engine::units::Seconds;
@@ -30,28 +30,6 @@ pub static NETWORK: Param = Param::new(
 )
 .help("The generated network, used when no trace is loaded.");
 
-pub const AUTO: Choice =
-    Choice { name: "auto", label: "Detect", help: "Told from the header, or from the rows." };
-
-pub static FORMAT: Param = Param::new(
-    "format",
-    "File format",
-    "auto",
-    Kind::Choice(|| [vec![AUTO], Named::choices(FORMATS), Named::choices(DIALECTS)].concat()),
-)
-.help("How the trace's rows are read.");
-
-pub static IDS: Param = Param::new("ids", "Keep ids", "all", Kind::Range)
-    .help("Keeps only the trace's nodes whose id lies in a range, such as 21-98.");
-
-pub static STEP: Param = Param::new(
-    "step",
-    "Sighting step",
-    "auto",
-    Kind::typed_or("auto", Unit::Duration, ["0", "1d"]),
-)
-.help("How long before its time a sighting's contact began.");
-
 /// Why `param` has no effect, given where the network comes from.
 pub fn idle_for_source(param: &Param, settings: &Settings, has_file: bool) -> Option<&'static str> {
     let is_among = |params: &[&Param]| params.iter().any(|known| known.key == param.key);
@@ -60,7 +38,7 @@ pub fn idle_for_source(param: &Param, settings: &Settings, has_file: bool) -> Op
     } else if is_among(&[&RANGE, &DURATION]) && settings.has(&NETWORK) {
         unless(scenes::is_scene(settings), "This network has no positions.")
     } else {
-        is_among(&[&FORMAT, &IDS, &STEP]).then_some("No file is loaded.")
+        is_among(READING).then_some("No file is loaded.")
     }
 }
 
@@ -70,50 +48,48 @@ pub struct TraceFile {
     pub name: String,
     pub hash: String,
     bytes: Arc<Vec<u8>>,
+    unpacked: Arc<OnceLock<Result<Option<Vec<u8>>>>>,
 }
 
 impl TraceFile {
     pub fn new(name: &str, bytes: Vec<u8>) -> Self {
         let hash = format!("{:012x}", xxh64(&bytes, 0) >> 16);
-        Self { name: name.to_owned(), hash, bytes: Arc::new(bytes) }
+        Self { name: name.to_owned(), hash, bytes: Arc::new(bytes), unpacked: Arc::default() }
     }
 
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    pub fn text(&self) -> Result<Cow<'_, str>> {
-        decode(&self.bytes)
+    pub fn text(&self, settings: &Settings) -> Result<Text<'_>> {
+        let unpacked =
+            self.unpacked.get_or_init(|| unpack(&self.bytes)).as_ref().map_err(Clone::clone)?;
+        let code_page = settings.has(&ENCODING).then(|| ReadOptions::of(settings).code_page);
+        decode(unpacked.as_ref().unwrap_or(&self.bytes), code_page.flatten())
     }
 
     /// The kind of movement that the file holds, unless it holds contacts.
     pub fn dialect(&self, settings: &Settings) -> Result<Option<Dialect>> {
         Ok(match settings.is(&FORMAT, AUTO.name) {
-            true => detect(&self.name, &self.text()?),
+            true => detect(&self.name, &self.text(settings)?.content),
             false => settings.find(&FORMAT, DIALECTS).copied(),
         })
     }
 
     pub fn read(&self, settings: &Settings) -> Result<Trace> {
         let read = || match self.dialect(settings)? {
-            None => read_trace(&self.bytes, read_options(settings)),
+            None => {
+                let Text { content, note } = self.text(settings)?;
+                let mut trace = read_trace(&content, &ReadOptions::of(settings))?;
+                trace.notes.extend(note);
+                Ok(trace)
+            }
             Some(dialect) => {
-                let movement = mobility::read::read(&self.text()?, dialect)?;
+                let movement = mobility::read::read(&self.text(settings)?.content, dialect)?;
                 scenes::contacts(&Arc::new(movement), settings.number(&RANGE))
             }
         };
         read().map_err(|error| error.at(&self.name))
-    }
-}
-
-fn read_options(settings: &Settings) -> ReadOptions {
-    ReadOptions {
-        format: settings.find(&FORMAT, FORMATS).copied(),
-        ids: match settings.value(&IDS) {
-            Value::Range(low, high) => Some((low, high)),
-            _ => None,
-        },
-        step: settings.optional(&STEP).map(|step| (step * 1e3).round() as Millis),
     }
 }
 
@@ -147,7 +123,7 @@ impl Network {
             return Ok(Self { movement: Some(movement), ..Self::of(key, label, trace) });
         }
         if let Some(file) = file {
-            let key = format!("{} {:?}", file.hash, read_options(settings));
+            let key = format!("{} {:?}", file.hash, ReadOptions::of(settings));
             let trace = memo.get(&key, || file.read(settings))?;
             return Ok(Self::of(key, label, trace));
         }

@@ -30,6 +30,13 @@ pub struct Contact {
     pub pair: u32,
 }
 
+/// A file's first rows, and what each column was taken for.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Preview {
+    pub roles: Vec<&'static str>,
+    pub rows: Vec<Vec<String>>,
+}
+
 #[derive(Debug)]
 pub struct Trace {
     pub names: Vec<String>,
@@ -40,6 +47,7 @@ pub struct Trace {
     pub end: Seconds,
     /// What was assumed or dropped.
     pub notes: Vec<String>,
+    pub preview: Option<Preview>,
     /// The file's time at the run's zero: the midnight before the first contact.
     origin: Millis,
     pair_index: Vec<u32>,
@@ -109,6 +117,7 @@ impl Trace {
             start,
             end,
             notes: Vec::new(),
+            preview: None,
             origin,
             pair_index,
             latest_end,

@@ -4,13 +4,14 @@ use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
-use super::controls::slider;
+use super::controls::{control, slider};
 use super::study::Form;
 use super::to_js;
 use crate::Scenario;
 use crate::engine::metric::{Measure, Metric};
 use crate::engine::param::{Param, Value};
 use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
+use crate::network::read::options::READING;
 use crate::scenario::link::Link;
 
 const CURVE_POINTS: u32 = 7;
@@ -57,6 +58,14 @@ pub fn outline(link: &str) -> Result<JsValue, JsError> {
 pub fn suggest_values(link: &str, key: &str) -> Result<String, JsError> {
     let scenario = Scenario::from_link(link)?;
     Ok(across(scenario.param(key)?).map_or(scenario.get(key)?, |axis| typed(&axis)))
+}
+
+/// The options for reading a trace, with none of them set.
+#[wasm_bindgen(js_name = readingControls)]
+pub fn reading_controls() -> Result<JsValue, JsError> {
+    let mut scenario = Scenario::default();
+    scenario.set_trace("", Vec::new())?;
+    to_js(&READING.iter().map(|param| control(&scenario, param)).collect::<Vec<_>>())
 }
 
 #[wasm_bindgen(js_name = showReading)]

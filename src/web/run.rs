@@ -57,11 +57,19 @@ pub struct Setup<'a> {
     span: Span,
     network: &'a str,
     trace: Option<&'a str>,
+    preview: Option<Understood<'a>>,
     nodes: usize,
     contacts: usize,
     notes: Vec<String>,
     interventions: Vec<(Seconds, String)>,
     comparison: Option<Comparison>,
+}
+
+#[derive(Serialize)]
+struct Understood<'a> {
+    extent: String,
+    roles: &'a [&'static str],
+    rows: &'a [Vec<String>],
 }
 
 #[derive(Serialize)]
@@ -169,6 +177,16 @@ impl Run {
             span: self.span(),
             network: &self.network.label,
             trace: self.scenario.trace.as_ref().map(|trace| trace.name.as_str()),
+            preview: trace.preview.as_ref().map(|preview| Understood {
+                extent: format!(
+                    "{} nodes and {} contacts, over {}.",
+                    trace.node_count(),
+                    trace.contacts.len(),
+                    trace.duration()
+                ),
+                roles: &preview.roles,
+                rows: &preview.rows,
+            }),
             nodes: trace.node_count(),
             contacts: trace.contacts.len(),
             notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),

@@ -11,6 +11,7 @@ use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
 use crate::engine::units::{ItemId, NodeId};
 use crate::error::{Error, Result, quoted};
+use crate::network::read::options::READING;
 use crate::network::source::{Network, SEED, TraceFile};
 use crate::scenario::link::Link;
 
@@ -39,6 +40,8 @@ pub enum Edit {
     Trace {
         name: String,
         link: Option<String>,
+        /// How to read it, as keys and values.
+        options: Vec<(String, String)>,
     },
     Unload,
     Compare {
@@ -136,15 +139,20 @@ impl Session {
             }
             Edit::Preset { name } => return self.open(Scenario::preset(&name)?.into(), view),
             Edit::Link { link } => return self.open(Link::parse(&link)?, view),
-            Edit::Trace { name, link: Some(link) } => {
+            Edit::Trace { name, link: Some(link), .. } => {
                 let mut link = Link::parse(&link)?;
                 link.scenario.supply(TraceFile::new(&name, content))?;
                 return self.open(link, view);
             }
-            Edit::Trace { name, link: None } => {
-                return self.swap_trace(link, Some(TraceFile::new(&name, content)), view);
+            Edit::Trace { name, link: None, options } => {
+                swap_trace(scenario, Some(TraceFile::new(&name, content)))?;
+                options.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
+                return self.open(link, view);
             }
-            Edit::Unload => return self.swap_trace(link, None, view),
+            Edit::Unload => {
+                swap_trace(scenario, None)?;
+                return self.open(link, view);
+            }
         }
         self.rerun(link, view)
     }
@@ -170,17 +178,6 @@ impl Session {
         }
         (self.runs, self.versus) = (runs, link.versus);
         Ok(())
-    }
-
-    fn swap_trace(
-        &mut self,
-        mut link: Link,
-        file: Option<TraceFile>,
-        view: View,
-    ) -> Result<Outcome> {
-        link.scenario.replace_trace(file);
-        link.scenario.interventions.clear();
-        self.open(link, view)
     }
 
     fn rerun(&mut self, mut link: Link, view: View) -> Result<Outcome> {
@@ -214,6 +211,18 @@ impl Session {
         let view = View { time, trail: view.trail, item, node, request, ..View::default() };
         Ok(Outcome::Moved { view, playing: Some(asked.is_none()) })
     }
+}
+
+/// What was said of the file before must not be held against the next.
+fn swap_trace(scenario: &mut Scenario, file: Option<TraceFile>) -> Result<()> {
+    for param in READING {
+        if scenario.trace.is_some() && scenario.settings.has(param) {
+            scenario.set(param.key, param.default)?;
+        }
+    }
+    scenario.replace_trace(file);
+    scenario.interventions.clear();
+    Ok(())
 }
 
 fn node_named(network: &Network, name: &str) -> Result<NodeId> {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { after, before, test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { ringTrace, runNatively, SFHH, startSite } from "./harness.mjs";
 
 const RING = ringTrace([1, 2, 3, 4, 5, 6, 7, 8]);
@@ -43,7 +44,10 @@ test("a picked trace keeps a range of ids, and its link asks for that very file"
   await tab.choose("Open trace", "ring.dat", RING);
   await tab.press("Pause");
   assert.equal((await tab.summary()).Nodes, "8");
-  await tab.type("ids", "2-6");
+  await tab.press("Change how it is read");
+  await tab.page.getByRole("dialog").getByLabel("Keep ids").fill("2-6");
+  await tab.page.keyboard.press("Enter");
+  await tab.press("Close");
   assert.equal((await tab.summary()).Nodes, "5");
   await tab.scrub(40 * 3600);
   await tab.addressHas({ trace: "ring.dat", ids: "2-6", t: "40h" });
@@ -118,5 +122,26 @@ test("the SFHH conference trace plays, and answers all five sliders", { skip }, 
   for (const key of ["answered_ratio", "answered_bound", "fresh_ratio"]) {
     assert.equal(shown[key], `${(100 * metrics[key]).toFixed(1)}%`, key);
   }
+  await tab.close();
+});
+
+test("an ambiguous file names its choice, opens once that is made, and leaves no option behind", async () => {
+  const tab = await site.open("#t=58h");
+  const rows = [1, 2, 3].map((day) => `Zoë;Ann;0${day}/02/2024 10:00;0${day}/02/2024 11:00\n`);
+  const packed = gzipSync(Buffer.from(`from;to;start;end\n${rows.join("")}`, "latin1"));
+  await tab.choose("Open trace", "days.csv.gz", packed);
+  assert.match(await tab.alert(), /line 2: .* may have the day or the month first: set dates/);
+  await tab.press("Choose how to read it");
+  const dialog = tab.page.getByRole("dialog");
+  await dialog.getByLabel("Dates").selectOption("dmy");
+  await dialog.getByText("2 nodes and 3 contacts, over 2.0 d.").waitFor();
+  assert.deepEqual(await dialog.locator("th").allTextContents(), ["id", "id", "start", "end"]);
+  assert.equal(await dialog.locator("td").first().textContent(), "Zoë");
+  await dialog.getByLabel("Dates").selectOption("mdy");
+  await dialog.getByText("over 60.0 d.").waitFor();
+  await tab.press("Close");
+  await tab.addressHas({ dates: "mdy" });
+  await tab.drop("ring.dat", RING);
+  await tab.addressHas({ trace: "ring.dat", dates: null });
   await tab.close();
 });

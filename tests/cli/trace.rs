@@ -80,3 +80,30 @@ fn a_file_over_the_limit_is_refused_by_its_size() {
     // Reading stops at the limit, so only the file's metadata can give this figure.
     desk.refuses("trace huge.dat", &["huge.dat", "has 300 MB", "limit is 256 MB"]);
 }
+
+/// 100 MB of address space is far too little to hold what the bomb unpacks to.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_zip_bomb_is_refused_within_a_memory_cap() {
+    use std::io::Write;
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    packer.write_all(&[b'1'; 1 << 20]).unwrap();
+    let desk = Desk::new().with("bomb.gz", packer.finish().unwrap().repeat(10_000));
+    let capped = format!(
+        "ulimit -v 100000; exec '{}' trace '{}'",
+        env!("CARGO_BIN_EXE_driftcache"),
+        desk.path("bomb.gz").display()
+    );
+    let output = std::process::Command::new("sh").args(["-c", &capped]).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("more than the limit of 256 MB"));
+}
+
+#[test]
+fn flags_settle_what_a_file_leaves_open() {
+    let desk = Desk::new().with("odd.csv", "1.500;x;ann;bob\n20;y;bob;ann\n2.000;x;ann;eve\n");
+    desk.refuses("trace odd.csv --columns 3,4,1", &["line 1", "set decimal"]);
+    desk.refuses("trace odd.csv --columns 3,4", &["three or four"]);
+    let read = desk.json("trace odd.csv --columns 3,4,1 --decimal comma --unit min --step 0");
+    assert_eq!([&read["nodes"], &read["duration_s"]], [3, 1980 * 60]);
+}

@@ -8,29 +8,32 @@ import { Glossed } from "./Glossary.tsx";
 
 interface FieldProps {
   control: Control;
-  editor: Editor;
+  editor: Pick<Editor, "apply">;
+  /** Sets its elements' ids apart, where the same control is on the page twice. */
+  place?: string;
 }
 
 export function Field({
   control,
   editor,
+  place = "",
   children,
 }: FieldProps & { children?: ComponentChildren }): JSX.Element {
   const { key, label, choices, idle, help, source } = control;
   const chosen = choices?.find(({ name }) => name === control.text);
   return (
     <div class={`field${idle ? " idle" : ""}${choices ? " choice" : ""}`}>
-      <label for={`value-${key}`} title={source ? `${help} (${source})` : help}>
+      <label for={`${place}value-${key}`} title={source ? `${help} (${source})` : help}>
         {label}
       </label>
       {choices ? (
-        <Menu control={control} editor={editor} />
+        <Menu control={control} editor={editor} place={place} />
       ) : (
-        <Typed control={control} editor={editor} />
+        <Typed control={control} editor={editor} place={place} />
       )}
       <Slider control={control} editor={editor} />
       {children}
-      <p id={`help-${key}`}>
+      <p id={`${place}help-${key}`}>
         <Glossed text={idle ? `No effect. ${idle}` : (chosen?.help ?? help)} />
       </p>
     </div>
@@ -49,12 +52,12 @@ function useDraft<T>(): [T | null, (value: T, until?: Promise<unknown>) => void]
   return [draft, enter];
 }
 
-function Menu({ control: { key, text, choices }, editor }: FieldProps): JSX.Element {
+function Menu({ control: { key, text, choices }, editor, place }: FieldProps): JSX.Element {
   const [draft, enter] = useDraft<string>();
   return (
     <select
-      id={`value-${key}`}
-      aria-describedby={`help-${key}`}
+      id={`${place}value-${key}`}
+      aria-describedby={`${place}help-${key}`}
       value={draft ?? text}
       onChange={({ currentTarget: { value } }) =>
         enter(value, editor.apply({ kind: "type", key, text: value }))
@@ -69,13 +72,13 @@ function Menu({ control: { key, text, choices }, editor }: FieldProps): JSX.Elem
   );
 }
 
-function Typed({ control: { key, text, accepts }, editor }: FieldProps): JSX.Element {
+function Typed({ control: { key, text, accepts }, editor, place }: FieldProps): JSX.Element {
   const [draft, enter] = useDraft<string>();
   return (
     <input
-      id={`value-${key}`}
+      id={`${place}value-${key}`}
       type="text"
-      aria-describedby={`help-${key}`}
+      aria-describedby={`${place}help-${key}`}
       title={accepts}
       autocomplete="off"
       spellcheck={false}

@@ -9,6 +9,7 @@ import { Deeds, Interventions } from "./Interventions.tsx";
 import { itemStyle } from "./Key.tsx";
 import { Plate } from "./Network.tsx";
 import type { AllParts } from "./Page.tsx";
+import { Understood } from "./Reading.tsx";
 import { SequenceDiagram } from "./Sequence.tsx";
 import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
@@ -51,7 +52,7 @@ export function Inspector({ run, player, editor, theme, room, tutor }: AllParts)
         )}
         <p>{subtitle || (!picked && "Click a node, a copy or a message to ask why.")}</p>
       </div>
-      {!picked && !isTaught && !room.embedded && (
+      {!picked && !isTaught && !run.setup.value?.trace && !room.embedded && (
         <button
           type="button"
           class="invitation"
@@ -67,6 +68,7 @@ export function Inspector({ run, player, editor, theme, room, tutor }: AllParts)
           <Plate key={figure.title} figure={figure} theme={theme} />
         ))}
       {readout.inspection.sequence && <SequenceDiagram sequence={readout.inspection.sequence} />}
+      {!picked && <Understood run={run} room={room} />}
       {shownNotes.length > 0 && <Notes notes={shownNotes} />}
       <Interventions run={run} player={player} editor={editor} />
       {!picked && <Metrics sides={sides} />}

@@ -62,7 +62,7 @@ export function Page(given: AllParts): JSX.Element {
         {has("inspector") && <Inspector {...parts} />}
         <Speaker run={run} player={player} />
         <Meaning />
-        <Alert run={run} editor={editor} />
+        <Alert run={run} editor={editor} room={room} />
       </main>
       <OpenView {...parts} />
       <TraceRequest editor={editor} />
@@ -88,13 +88,28 @@ function Progress({ run, player, editor }: Omit<Parts, "theme">): JSX.Element | 
   const share = useCell(run.progress);
   const busy = [useCell(editor.busy), useCell(player.behind), share < 1].includes(true);
   if (useCell(run.fault)) return null;
-  return busy ? <progress aria-label="Computing the run" value={share < 1 ? share : 0} /> : null;
+  return busy ? (
+    <progress aria-label="Computing the run" {...(share < 1 && { value: share })} />
+  ) : null;
 }
 
-function Alert({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | null {
+function Alert({
+  run,
+  editor,
+  room,
+}: Pick<AllParts, "run" | "editor" | "room">): JSX.Element | null {
   const fault = useCell(run.fault);
   const refusal = useCell(editor.refusal);
-  const inDialog = useCell(editor.wanted) !== null;
+  const [wanted, sheet, refused] = [
+    useCell(editor.wanted),
+    useCell(room.sheet),
+    useCell(editor.refused),
+  ];
+  const inDialog = wanted !== null || sheet === "Reading";
+  const hasOptions = run.setup.value?.groups.some(({ title }) => title === "Reading a trace");
+  const choose = (): void => {
+    room.sheet.value = "Reading";
+  };
   if (fault) {
     return (
       <div class="alert" role="alert">
@@ -108,12 +123,17 @@ function Alert({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | nu
   }
   if (!refusal || inDialog) return null;
   const dismiss = (): void => {
-    editor.refusal.value = null;
+    [editor.refusal.value, editor.refused.value] = [null, null];
   };
   return (
     <div class="alert" role="alert">
       <Icon name="warning" />
       <p>{refusal}</p>
+      {refused && hasOptions && (
+        <button type="button" onClick={choose}>
+          Choose how to read it
+        </button>
+      )}
       <button type="button" class="plain" aria-label="Dismiss" onClick={dismiss}>
         <Icon name="close" />
       </button>

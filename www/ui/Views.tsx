@@ -9,6 +9,7 @@ import { Lessons } from "./Lessons.tsx";
 import { NetworkPanel } from "./Network.tsx";
 import type { AllParts } from "./Page.tsx";
 import { PapersView } from "./Papers.tsx";
+import { Reading } from "./Reading.tsx";
 import { Share } from "./Share.tsx";
 import { Tables } from "./Tables.tsx";
 
@@ -25,6 +26,7 @@ const PANELS = {
   Network: { icon: "bars", help: "Network: the distributions behind the run", Body: NetworkPanel },
   Table: { icon: "table", help: "The stage and the charts as tables", Body: Tables },
   Share: { icon: "link", help: "A link, a QR code, an embedding or a file", Body: Share },
+  Reading: { icon: "file", help: "How the trace is read", Body: Reading },
   Help: { icon: "help", help: "Keys and glossary", Body: Help },
 } satisfies Record<
   string,

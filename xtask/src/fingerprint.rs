@@ -19,8 +19,14 @@ const SOURCES: &[&str] = &[
     "xtask/src/build.rs",
     "xtask/src/wasm.rs",
 ];
-const NOT_IN_THE_PAGE: &[&str] =
-    &["src/cli", "src/main.rs", "src/scenario/toml.rs", "src/testing.rs", "www/generated"];
+const NOT_IN_THE_PAGE: &[&str] = &[
+    "src/cli",
+    "src/fuzzing.rs",
+    "src/main.rs",
+    "src/scenario/toml.rs",
+    "src/testing.rs",
+    "www/generated",
+];
 
 pub fn check() -> Result<()> {
     let is_current = stamp() == of_sources()?;

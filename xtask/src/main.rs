@@ -24,7 +24,7 @@ usage: cargo xtask COMMAND
   build [--quick]  build the page into pkg/; --quick optimises less and is not for committing
   dev              serve the page, and rebuild it when a source changes
   docs             write docs/parameters.md from the declarations
-  bench            measure the page's slider latency and frame rate";
+  bench [OPTION]   measure speed and memory; docs/performance.md lists the options";
 
 fn main() -> ExitCode {
     match run() {
@@ -47,7 +47,7 @@ fn run() -> Result<()> {
         ["test"] => test::run(),
         ["dev"] => dev::run(),
         ["docs"] => docs::write(&test::test_program()?),
-        ["bench"] => test::bench(),
+        ["bench", ref options @ ..] => test::bench(options),
         _ => bail!("{USAGE}"),
     }
 }

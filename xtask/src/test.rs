@@ -21,7 +21,10 @@ pub fn run() -> Result<()> {
         setup::chromium()
     })?;
     step("pkg/ is current", fingerprint::check)?;
-    step("rustfmt", || command("cargo fmt --all --check").run())?;
+    step("rustfmt", || {
+        command("cargo fmt --all --check").run()?;
+        command("rustfmt --check --edition 2024 fuzz/parsers.rs").run()
+    })?;
     step("Biome", || command("npx --no -- biome check --error-on-warnings").run())?;
     step("tsc", || {
         build::restore_types()?;
@@ -45,15 +48,18 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-pub fn bench() -> Result<()> {
+pub fn bench(options: &[&str]) -> Result<()> {
     setup::node_modules()?;
     setup::chromium()?;
     fingerprint::check()?;
     let program = program(command("cargo build --release"))?;
     let run = |script| {
-        command(&format!("node tests/bench/{script}.mjs")).env("DRIFTCACHE_BIN", &program).run()
+        command(&format!("node tests/bench/{script}.mjs"))
+            .args(options)
+            .env("DRIFTCACHE_BIN", &program)
+            .run()
     };
-    ["labs", "page"].into_iter().try_for_each(run)
+    ["runs", "page"].into_iter().try_for_each(run)
 }
 
 fn step(title: &str, work: impl FnOnce() -> Result<()>) -> Result<()> {

@@ -11,13 +11,14 @@ use crate::engine::quantity::Unit::{Duration, Number, Share, Size, Whole};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, Seconds};
+use crate::network::read::options::READING;
 use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SPEED};
-use crate::network::source::{FORMAT, IDS, NETWORK, SEED, STEP};
+use crate::network::source::{NETWORK, SEED};
 
 pub static GROUPS: &[Group] = &[
     Group { title: "Main", params: &[&DELTA, &P, &K, &BUFFER, &ZIPF] },
     Group { title: "Scheme", params: &[&PLACEMENT, &REPLACEMENT, &REFRESH, &QUERIES, &RESPONSE] },
-    Group { title: "Network", params: &[&NETWORK, &SEED, &IDS, &FORMAT, &STEP] },
+    Group { title: "Network", params: &[&NETWORK, &SEED] },
     Group {
         title: "Social",
         params: &[&SELF_SHARE, &FRIENDS_SHARE, &STRANGERS_SHARE, &FRIENDS, &OVERLAP, &FALLBACK],
@@ -33,6 +34,7 @@ pub static GROUPS: &[Group] = &[
     Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &FORMULAS] },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
     Group { title: "Size and movement", params: &[&NODES, &RANGE, &DURATION, &AREA, &SPEED] },
+    Group { title: "Reading a trace", params: READING },
 ];
 
 /// T_q: how long a request may wait, and how often a node has a turn to make one.

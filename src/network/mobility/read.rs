@@ -50,7 +50,9 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 pub fn detect(name: &str, text: &str) -> Option<Dialect> {
     let top: Vec<&str> = lines(text).take(20).map(|(_, line)| line).collect();
     let width = |line: &&str| line.split_whitespace().take(100).count();
-    let is_waypoints = |line: &&str| width(line) > 8 && numbers(line).is_ok();
+    let is_waypoints = |line: &&str| {
+        width(line) > 8 && line.split_whitespace().take(100).all(|word| number(word).is_ok())
+    };
     let (first, rest) = top.split_first()?;
     let is_bounds = |bounds: Vec<f64>| bounds.chunks(2).all(|ends| ends[0] <= ends[1]);
     if top.iter().any(|line| line.contains("$node_(")) {

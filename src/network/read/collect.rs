@@ -1,38 +1,48 @@
 //! Rows of a known shape to a trace.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::ReadOptions;
+use super::ids::{Ids, doubts};
 use super::shape::{Format, Shape, is_one_event};
 use super::table::{Row, Table};
 use super::time::parse_time;
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
-use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Trace};
+use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
-/// Far above [`MAX_NODES`], because outsiders and unwanted ids are dropped afterwards.
-const MAX_IDS: usize = 200_000;
+const PREVIEW_ROWS: usize = 6;
+/// Of sightings, which merge into far fewer contacts.
+const MAX_ROWS: usize = 2 * MAX_CONTACTS;
 
-pub fn collect(table: &Table, shape: &Shape, options: ReadOptions) -> Result<Trace> {
-    let mut rows =
-        Rows { notes: vec![format!("Read as {}.", shape.describe())], ..Rows::default() };
+pub fn collect(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Trace> {
+    let mut rows = Rows { notes: shape.notes.clone(), ..Rows::default() };
     rows.note(shape.titles, "title line", "skipped");
-    let mut other_events = 0;
+    let (mut other_events, mut shown) = (0, Vec::new());
     for row in table.rows().skip_while(|row| row.line < shape.first_line) {
-        if shape.format == Format::One && is_other_one_event(&row) {
+        if shape.columns.format == Format::One && is_other_one_event(&row) {
             other_events += 1;
         } else {
             rows.add(&row, shape).map_err(|error| error.at_line(row.line))?;
+            if shown.len() < PREVIEW_ROWS {
+                shown.push(
+                    row.fields
+                        .iter()
+                        .take(shape.columns.width())
+                        .map(|field| field.chars().take(40).collect())
+                        .collect(),
+                );
+            }
         }
     }
     rows.note(other_events, "event", "ignored for not being CONN");
-    match shape.format {
+    match shape.columns.format {
         Format::Sightings => rows.widen_sightings(options.step),
         Format::One => rows.pair_events(),
         Format::Haggle => rows.drop_outsiders(),
         Format::Intervals | Format::Durations => {}
     }
-    if options.step.is_some() && shape.format != Format::Sightings {
+    if options.step.is_some() && shape.columns.format != Format::Sightings {
         rows.notes.push("The step was not used: only sightings need one.".to_owned());
     }
     let own = rows.drop_unless(|[a, b]| a != b);
@@ -40,7 +50,9 @@ pub fn collect(table: &Table, shape: &Shape, options: ReadOptions) -> Result<Tra
     if let Some(range) = options.ids {
         rows.keep_ids(range)?;
     }
-    rows.into_trace()
+    let mut trace = rows.into_trace()?;
+    trace.preview = Some(Preview { roles: shape.columns.roles(), rows: shown });
+    Ok(trace)
 }
 
 /// The ONE's message events, which may share a file with its connection events.
@@ -54,9 +66,7 @@ fn is_other_one_event(row: &Row) -> bool {
 
 #[derive(Default)]
 struct Rows {
-    names: Vec<String>,
-    /// For look-up only: its order is never used.
-    ids: HashMap<String, u32>,
+    ids: Ids,
     intervals: Vec<Interval>,
     /// ONE events as (time, whether up, nodes).
     events: Vec<(Millis, bool, [u32; 2])>,
@@ -72,35 +82,36 @@ impl Rows {
         }
     }
 
-    fn id(&mut self, name: &str) -> Result<u32> {
-        if let Some(&id) = self.ids.get(name) {
-            return Ok(id);
-        }
-        if name.is_empty() {
-            refuse!("a node's id is missing");
-        }
-        if self.names.len() == MAX_IDS {
-            refuse!("the file has over {MAX_IDS} ids, and the limit is {MAX_NODES} nodes");
-        }
-        self.ids.insert(name.to_owned(), self.names.len() as u32);
-        self.names.push(name.to_owned());
-        Ok(self.names.len() as u32 - 1)
-    }
-
     fn add(&mut self, row: &Row, shape: &Shape) -> Result<()> {
         let fields = &row.fields;
-        if fields.len() < shape.width() || shape.format == Format::One && !is_one_event(row) {
-            let (text, needed) = (quoted(row.text.trim()), shape.width());
-            refuse!("{text} lacks the {needed} columns of the file's {}", shape.describe());
+        if fields.len() < shape.columns.width()
+            || shape.columns.format == Format::One && !is_one_event(row)
+        {
+            let (text, needed) = (quoted(row.text.trim()), shape.columns.width());
+            refuse!("{text} lacks the {needed} columns of the file's {}", shape.columns.describe());
         }
-        let time = |column: usize| parse_time(&fields[column], shape.unit_millis);
-        let start = time(shape.time)?;
-        let nodes = [self.id(&fields[shape.ids[0]])?, self.id(&fields[shape.ids[1]])?];
-        let last = &fields[shape.last];
-        let end = match shape.format {
+        if self.intervals.len() + self.events.len() == MAX_ROWS {
+            refuse!(
+                "the file has over {MAX_ROWS} rows, and the limit is {MAX_CONTACTS} contacts: cut it shorter"
+            );
+        }
+        let time = |column: usize| {
+            parse_time(
+                &fields[column],
+                shape.units[usize::from(column != shape.columns.time)],
+                shape.notation,
+            )
+        };
+        let start = time(shape.columns.time)?;
+        let nodes = [
+            self.ids.of(&fields[shape.columns.ids[0]])?,
+            self.ids.of(&fields[shape.columns.ids[1]])?,
+        ];
+        let last = &fields[shape.columns.last];
+        let end = match shape.columns.format {
             Format::Sightings => start,
-            Format::Intervals | Format::Haggle => time(shape.last)?,
-            Format::Durations => start + time(shape.last)?,
+            Format::Intervals | Format::Haggle => time(shape.columns.last)?,
+            Format::Durations => start + time(shape.columns.last)?,
             Format::One => {
                 let up = last.eq_ignore_ascii_case("up");
                 if !up && !last.eq_ignore_ascii_case("down") {
@@ -110,10 +121,10 @@ impl Rows {
                 return Ok(());
             }
         };
-        if end < start && shape.format == Format::Durations {
+        if end < start && shape.columns.format == Format::Durations {
             refuse!("the contact's length {last} is negative");
         } else if end < start {
-            let start = &fields[shape.time];
+            let start = &fields[shape.columns.time];
             refuse!(
                 "the contact ends at {last}, before its start at {start}: mend the row, or choose the format durations if that column holds lengths"
             );
@@ -165,7 +176,7 @@ impl Rows {
     }
 
     fn drop_outsiders(&mut self) {
-        let mut scans = vec![false; self.names.len()];
+        let mut scans = vec![false; self.ids.names.len()];
         self.intervals.iter().for_each(|interval| scans[interval.nodes[0] as usize] = true);
         let dropped = self.drop_unless(|[_, seen]| scans[seen as usize]);
         let outsiders = scans.iter().filter(|scans| !**scans).count();
@@ -183,7 +194,7 @@ impl Rows {
             };
             trailing_number(name).1.ok_or_else(|| Error::new(cause()))
         };
-        let numbers: Vec<u64> = self.names.iter().map(number).collect::<Result<_>>()?;
+        let numbers: Vec<u64> = self.ids.names.iter().map(number).collect::<Result<_>>()?;
         let dropped = self.drop_unless(|nodes| {
             nodes.iter().all(|&id| (low..=high).contains(&numbers[id as usize]))
         });
@@ -202,7 +213,7 @@ impl Rows {
 
     /// Numbers the nodes in natural order of name, so that the order of rows makes no difference.
     fn into_trace(mut self) -> Result<Trace> {
-        let mut used = vec![false; self.names.len()];
+        let mut used = vec![false; self.ids.names.len()];
         self.intervals
             .iter()
             .flat_map(|interval| interval.nodes)
@@ -216,14 +227,17 @@ impl Rows {
                     self.notes[0]
                 )
             }
-            _ => kept.sort_by_key(|&id| (trailing_number(&self.names[id]), &self.names[id])),
+            _ => {
+                kept.sort_by_key(|&id| (trailing_number(&self.ids.names[id]), &self.ids.names[id]))
+            }
         }
         let mut renumbered = vec![0; used.len()];
         kept.iter().zip(0..).for_each(|(&id, new)| renumbered[id] = new);
         for interval in &mut self.intervals {
             interval.nodes = interval.nodes.map(|id| renumbered[id as usize]);
         }
-        let (rows, names) = (self.intervals.len(), kept.iter().map(|&id| self.names[id].clone()));
+        let (rows, names) =
+            (self.intervals.len(), kept.iter().map(|&id| self.ids.names[id].clone()));
         let mut trace = Trace::new(names.collect(), self.intervals);
         let contacts = trace.contacts.len();
         if contacts > MAX_CONTACTS {
@@ -236,7 +250,7 @@ impl Rows {
                 "Overlapping and touching intervals were merged: {rows} became {contacts}."
             ));
         }
-        trace.notes = self.notes;
+        trace.notes = [self.notes, doubts(&trace.names)].concat();
         Ok(trace)
     }
 }

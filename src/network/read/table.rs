@@ -5,32 +5,66 @@ use std::borrow::Cow;
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use smallvec::SmallVec;
 
+use super::time::is_time_of_day;
+
 /// How many rows are looked at to tell a file's separator and shape.
 pub const SAMPLE_ROWS: usize = 2_000;
+/// Of a field in quotes.
+const MOST_LINES: usize = 20;
+/// The rest of a row is never needed, and a row may be the whole file.
+const MOST_FIELDS: usize = 1_000;
+
+pub type Fields<'a> = SmallVec<[Cow<'a, str>; 6]>;
 
 pub struct Table<'a> {
-    text: &'a str,
+    pub text: &'a str,
     line_end: char,
-    /// `None` is any run of white space.
-    separator: Option<u8>,
+    /// A space is any run of white space.
+    pub separator: u8,
+    has_quotes: bool,
+    has_clock: bool,
 }
 
 pub struct Row<'a> {
     pub line: usize,
     pub text: &'a str,
-    pub fields: SmallVec<[Cow<'a, str>; 6]>,
+    pub fields: Fields<'a>,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub fn new(text: &'a str, separator: Option<u8>) -> Self {
         let line_end = if text.contains('\n') { '\n' } else { '\r' };
-        let mut table = Self { text, line_end, separator: None };
+        let mut table = Self {
+            text,
+            line_end,
+            separator: b' ',
+            has_quotes: text.contains('"'),
+            has_clock: text.contains(':'),
+        };
         let sample: Vec<&str> = table.lines().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
+        let splits = |separator: u8, line: &str| {
+            let count = line.bytes().filter(|&byte| byte == separator).count();
+            // In "1 2 10,5 20,5" the commas are decimal marks.
+            let is_decimal = |word: &str| {
+                word.bytes().filter(|&byte| byte == b',').count() <= 1
+                    && !word.ends_with(',')
+                    && word
+                        .bytes()
+                        .all(|byte| byte.is_ascii_digit() || byte == b',' || !word.contains(','))
+            };
+            count >= 2
+                && !(separator == b','
+                    && line.split_ascii_whitespace().nth(2).is_some()
+                    && line.split_ascii_whitespace().all(is_decimal))
+        };
         // The comma comes last because it may be a decimal mark beside another separator.
-        table.separator = b"\t;|,".iter().copied().find(|&separator| {
-            let splits = |line: &&&str| line.bytes().filter(|&byte| byte == separator).count() >= 2;
-            sample.iter().filter(splits).count() * 2 > sample.len()
-        });
+        let mut usual = b"\t;|,".iter().copied();
+        let found = || {
+            usual.find(|&it| {
+                sample.iter().filter(|line| splits(it, line)).count() * 2 > sample.len()
+            })
+        };
+        table.separator = separator.or_else(found).unwrap_or(b' ');
         table
     }
 
@@ -47,33 +81,89 @@ impl<'a> Table<'a> {
             .filter(|row| !row.fields.is_empty())
     }
 
+    /// With their numbers. A line goes on while a field in quotes does.
     fn lines(&self) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
-        let numbered = (1..).zip(self.text.split(self.line_end));
-        numbered.filter(|(_, line)| !line.trim().is_empty() && !is_comment(line.trim_start()))
+        let (mut rest, mut number, end, has_quotes) =
+            (self.text, 1, self.line_end, self.has_quotes);
+        let next = move || {
+            let mut ends = rest.match_indices(end).map(|(at, _)| at).chain([rest.len()]);
+            let first = ends.next().filter(|_| !rest.is_empty())?;
+            let is_open =
+                |at: usize| rest[..at].bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
+            let closed = (has_quotes && is_open(first) && opens_field(&rest[..first]))
+                .then(|| ends.zip(1..MOST_LINES).find(|&(at, _)| !is_open(at)));
+            let (at, more) = closed.flatten().unwrap_or((first, 0));
+            let line = (number, &rest[..at]);
+            (rest, number) = (rest.get(at + 1..).unwrap_or_default(), number + 1 + more);
+            Some(line)
+        };
+        std::iter::from_fn(next).filter(|(_, line)| {
+            !line.trim_ascii().is_empty() && !is_comment(line.trim_ascii_start())
+        })
     }
 
-    pub fn split(&self, line: &'a str) -> SmallVec<[Cow<'a, str>; 6]> {
-        let mut fields: SmallVec<_> = match self.separator {
-            _ if line.contains('"') => split_quoted(line.trim_end(), self.separator),
-            Some(separator) => line.split(char::from(separator)).map(|f| f.trim().into()).collect(),
-            None => line.split_whitespace().map(Cow::from).collect(),
+    pub fn split(&self, line: &'a str) -> Fields<'a> {
+        let mut fields: Fields = match self.separator {
+            separator if self.has_quotes && line.contains('"') => {
+                split_quoted(line.trim_end(), separator)
+            }
+            b' ' => line.split_ascii_whitespace().take(MOST_FIELDS).map(Cow::from).collect(),
+            separator => line
+                .split(char::from(separator))
+                .take(MOST_FIELDS)
+                .map(|it| it.trim().into())
+                .collect(),
         };
         while fields.last().is_some_and(|field| field.is_empty()) {
             fields.pop();
+        }
+        if self.has_clock {
+            join_dates(&mut fields);
         }
         fields
     }
 }
 
+/// A spreadsheet's error value also starts with a hash, and must be refused, not skipped.
 fn is_comment(line: &str) -> bool {
-    line.starts_with(['#', '%']) || line.starts_with("//")
+    let errors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+    match line.as_bytes() {
+        [b'#', ..] => !errors.iter().any(|error| line.starts_with(error)),
+        [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
+        _ => false,
+    }
 }
 
-fn split_quoted<'a>(line: &str, separator: Option<u8>) -> SmallVec<[Cow<'a, str>; 6]> {
-    let mut reader = ReaderBuilder::new().delimiter(separator.unwrap_or(b' ')).build();
+/// Whether a line's last quote starts a field, unlike an inch mark or one in a comment.
+fn opens_field(line: &str) -> bool {
+    let before = line.rsplit_once('"').map_or("", |(before, _)| before);
+    !is_comment(line.trim_ascii_start())
+        && (before.is_empty() || before.ends_with(['\t', ';', '|', ',']))
+}
+
+/// A date and its time of day are one field, whatever stands between them.
+fn join_dates(fields: &mut Fields) {
+    for at in (1..fields.len()).rev() {
+        let is_date =
+            |field: &str| !field.contains(':') && field.matches(['-', '/', '.']).count() == 2;
+        let is_half = ["am", "pm"].iter().any(|half| fields[at].eq_ignore_ascii_case(half))
+            && is_time_of_day(&fields[at - 1]);
+        if is_half || is_time_of_day(&fields[at]) && is_date(&fields[at - 1]) {
+            let time = fields.remove(at);
+            fields[at - 1] = format!("{} {time}", fields[at - 1]).into();
+        }
+    }
+}
+
+fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {
+    // A quote counts only at a field's start, and people put a space after their commas.
+    let line = line
+        .trim_ascii_start()
+        .replace(&format!("{} \"", char::from(separator)), &format!("{}\"", char::from(separator)));
+    let mut reader = ReaderBuilder::new().delimiter(separator).build();
     let (mut rest, mut buffer, mut filled) = (line.as_bytes(), vec![0; line.len() + 1], 0);
     let mut fields = SmallVec::new();
-    loop {
+    while fields.len() < MOST_FIELDS {
         let (result, read, written) = reader.read_field(rest, &mut buffer[filled..]);
         rest = &rest[read..];
         filled += written;
@@ -81,12 +171,13 @@ fn split_quoted<'a>(line: &str, separator: Option<u8>) -> SmallVec<[Cow<'a, str>
             ReadFieldResult::InputEmpty => {}
             ReadFieldResult::Field { .. } => {
                 let field = String::from_utf8_lossy(&buffer[..filled]).trim().to_owned();
-                if separator.is_some() || !field.is_empty() {
+                if separator != b' ' || !field.is_empty() {
                     fields.push(field.into());
                 }
                 filled = 0;
             }
-            ReadFieldResult::End | ReadFieldResult::OutputFull => return fields,
+            ReadFieldResult::End | ReadFieldResult::OutputFull => break,
         }
     }
+    fields
 }

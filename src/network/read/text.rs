@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::error::{Error, Result, refuse};
 
 pub const MAX_TEXT_BYTES: u64 = 256_000_000;
+const USUAL_CODE_PAGE: &str = "windows-1252";
 
 /// Refuses a file that is too large. Call it before reading one.
 pub fn check_size(bytes: u64) -> Result<()> {
@@ -17,27 +18,63 @@ pub fn check_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-/// UTF-8, or UTF-16 with a byte-order mark.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+pub struct Text<'a> {
+    pub content: Cow<'a, str>,
+    /// What had to be assumed.
+    pub note: Option<String>,
+}
+
+/// UTF-8, UTF-16, or else a Windows code page. No code page uses a separator or a digit as part of
+/// a letter, but for the bar, so the wrong one garbles names and changes no contact.
+pub fn decode<'a>(bytes: &'a [u8], code_page: Option<&str>) -> Result<Text<'a>> {
     check_size(bytes.len() as u64)?;
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         let units = rest.as_chunks().0.iter().copied().map(unit);
         let text: std::result::Result<String, _> = char::decode_utf16(units).collect();
         text.map(Cow::Owned).map_err(|_| Error::new("the UTF-16 text is damaged: save it as UTF-8"))
     };
-    match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => {
-            refuse!("this is a compressed file or a workbook: unpack it, or save it as CSV")
-        }
-        _ if bytes.contains(&0) => refuse!("this is a binary file, not text in UTF-8"),
-        _ => {
-            let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-            std::str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
-                let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
-                Error::new("the text is not UTF-8: save it as UTF-8").at_line(line)
-            })
-        }
-    }
+    let mut note = None;
+    let content = match (bytes, code_page) {
+        ([0xff, 0xfe, rest @ ..], _) => utf16(rest, u16::from_le_bytes)?,
+        ([0xfe, 0xff, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?,
+        ([1..=255, 0, 1..=255, 0, ..], _) => utf16(bytes, u16::from_le_bytes)?,
+        ([0, 1..=255, 0, 1..=255, ..], _) => utf16(bytes, u16::from_be_bytes)?,
+        _ if is_binary(bytes) => refuse!("this is a binary file, not a trace or other text"),
+        ([0xef, 0xbb, 0xbf, rest @ ..], _) => Cow::Borrowed(utf8(rest).map_err(|line| {
+            Error::new("the UTF-8 text is damaged: save it again").at_line(line)
+        })?),
+        (_, Some(code_page)) => legacy(bytes, code_page).into(),
+        (_, None) => utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|line| {
+            note = Some(format!(
+                "Line {line} is not UTF-8, so the file was read as {USUAL_CODE_PAGE}. If names look wrong, set encoding."
+            ));
+            legacy(bytes, USUAL_CODE_PAGE).into()
+        }),
+    };
+    Ok(Text { content, note })
+}
+
+fn is_binary(bytes: &[u8]) -> bool {
+    bytes.contains(&0) || bytes.starts_with(b"%PDF")
+}
+
+/// Fails with the line of the first fault.
+fn utf8(bytes: &[u8]) -> std::result::Result<&str, usize> {
+    std::str::from_utf8(bytes)
+        .map_err(|error| bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count())
+}
+
+#[cfg(not(all(target_arch = "wasm32", feature = "web")))]
+fn legacy(bytes: &[u8], code_page: &str) -> String {
+    let encoding = encoding_rs::Encoding::for_label(code_page.as_bytes())
+        .expect("the option offers standard names");
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+/// The host's decoder follows the same standard, and spares the page the tables.
+#[cfg(all(target_arch = "wasm32", feature = "web"))]
+fn legacy(bytes: &[u8], code_page: &str) -> String {
+    let decoded = web_sys::TextDecoder::new_with_label(code_page)
+        .and_then(|it| it.decode_with_u8_array(bytes));
+    decoded.unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned())
 }

@@ -1,41 +1,169 @@
-//! Times in a file: numbers, or ISO dates.
+//! Times in a file: numbers and dates, as they are written in different countries.
 
-use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
+use smallvec::SmallVec;
 
-use crate::error::{Result, quoted, refuse};
+use crate::error::{Error, Result, quoted, refuse};
 use crate::network::trace::Millis;
 
 /// About 3,000 years either side of zero, which keeps every millisecond exact in a float.
 const LARGEST: f64 = 1e14;
+const MONTHS: [&str; 12] =
+    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-/// A finite number, with a decimal point or a decimal comma.
-pub fn parse_number(field: &str) -> Option<f64> {
-    let number: f64 = field.parse().or_else(|_| field.replacen(',', ".", 1).parse()).ok()?;
+/// The decimal mark.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mark {
+    Point,
+    Comma,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+/// How a file writes its times.
+#[derive(Debug, Clone, Copy)]
+pub struct Notation {
+    pub decimal: Mark,
+    pub dates: DateOrder,
+}
+
+/// A finite number whose thousands are grouped rightly, or not at all.
+pub fn parse_number(field: &str, decimal: Mark) -> Option<f64> {
+    if let Ok(whole) = field.parse::<i64>() {
+        return Some(whole as f64);
+    }
+    let (mark, other) = if decimal == Mark::Point { ('.', ',') } else { (',', '.') };
+    let (whole, fraction) = field.split_once(mark).unwrap_or((field, ""));
+    let groups: SmallVec<[&str; 6]> =
+        whole.split([other, ' ', '\u{a0}', '\u{202f}', '\'', '’']).take(9).collect();
+    let lead = groups[0].trim_start_matches(['-', '+']);
+    let is_grouped = (1..=3).contains(&lead.len())
+        && !lead.starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3);
+    let number: f64 = match groups.len() {
+        1 if decimal == Mark::Point || !field.contains(mark) => field.parse().ok()?,
+        count if count == 1 || count < 9 && is_grouped => {
+            format!("{}.{fraction}", groups.concat()).parse().ok()?
+        }
+        _ => return None,
+    };
     number.is_finite().then_some(number)
 }
 
-/// A date with no zone is taken as written, so that its hour of day is kept.
-pub fn parse_date(field: &str) -> Option<Millis> {
-    let written = || Offset::UTC.to_timestamp(field.parse::<DateTime>().ok()?).ok();
-    // Digits alone would pass as a date in ISO's basic form.
-    let timestamp =
-        field.contains('-').then(|| field.parse::<Timestamp>().ok().or_else(written))?;
-    timestamp.map(Timestamp::as_millisecond)
+/// Under either decimal mark.
+pub fn any_number(field: &str) -> Option<f64> {
+    parse_number(field, Mark::Point).or_else(|| parse_number(field, Mark::Comma))
 }
 
-/// A number of units that last `unit_millis` each, or a date.
-pub fn parse_time(field: &str, unit_millis: f64) -> Result<Millis> {
-    match parse_number(field).map(|number| number * unit_millis) {
-        Some(millis) if millis.abs() <= LARGEST => Ok(millis.round() as Millis),
-        Some(_) => refuse!("the time {} is too large: use seconds or milliseconds", quoted(field)),
-        None => match parse_date(field) {
-            Some(millis) => Ok(millis),
-            None => refuse!(
-                "{} is not a time: use seconds, or a date such as 2024-03-01 14:05:00",
-                quoted(field)
-            ),
-        },
+pub fn is_time_of_day(field: &str) -> bool {
+    matches!(
+        field.as_bytes(),
+        [b'0'..=b'9', b':', b'0'..=b'5', ..] | [b'0'..=b'2', b'0'..=b'9', b':', b'0'..=b'5', ..]
+    )
+}
+
+/// "22:28:40.5", "10:28 PM" or "22:28:40+01:00", in milliseconds from midnight.
+fn parse_time_of_day(text: &str) -> Option<Millis> {
+    let text = text.trim().to_ascii_lowercase();
+    let (digits, tail) = text.split_at(
+        text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()),
+    );
+    let mut parts = digits.split(':');
+    let (hour, minute): (u32, u32) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
+    let second =
+        parts.next().map_or(Some(0.0), |second| second.replace(',', ".").parse::<f64>().ok())?;
+    let minutes_east = |zone: &str| {
+        let digits = zone.replace(':', "");
+        let (hours, minutes) = digits.split_at_checked(2)?;
+        Some(
+            60 * i64::from(hours.parse::<u8>().ok()?)
+                + if minutes.is_empty() { 0 } else { minutes.parse::<u8>().ok()?.into() },
+        )
+    };
+    let (hour, zone) = match tail.trim() {
+        "" | "z" | "utc" | "gmt" => (hour, 0),
+        half @ ("am" | "pm") if (1..=12).contains(&hour) => {
+            (hour % 12 + if half == "pm" { 12 } else { 0 }, 0)
+        }
+        zone if zone.starts_with('-') => (hour, -minutes_east(&zone[1..])?),
+        zone => (hour, minutes_east(zone.strip_prefix('+')?)?),
+    };
+    let minutes = i64::from(hour) * 60 + i64::from(minute) - zone;
+    (minute < 60 && second < 61.0 && parts.next().is_none())
+        .then(|| minutes * 60_000 + (second * 1e3).round() as Millis)
+}
+
+/// A date with no zone is taken as written, so that its hour of day is kept. A time of day may
+/// stand alone. Dots always put the day first.
+pub fn parse_date(field: &str, order: DateOrder) -> Option<Millis> {
+    let clock = field
+        .find(':')
+        .map(|colon| field[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let (date, time) = field.split_at(clock.unwrap_or(field.len()));
+    let time = if time.is_empty() { 0 } else { parse_time_of_day(time)? };
+    if date.is_empty() {
+        return clock.map(|_| time);
     }
+    let words: SmallVec<[&str; 4]> = date
+        .trim_end_matches(['T', ' '])
+        .split(['-', '/', '.', ' ', ','])
+        .filter(|word| !word.is_empty())
+        .take(4)
+        .collect();
+    let named = |word: &str| {
+        MONTHS
+            .iter()
+            .position(|month| word.get(..3).is_some_and(|it| it.eq_ignore_ascii_case(month)))
+    };
+    let [year, month, day] = match words[..] {
+        [year, month, day] if year.len() == 4 && named(year).is_none() => [year, month, day],
+        [month, day, year] if named(month).is_some() => [year, month, day],
+        [day, month, year]
+            if named(month).is_some() || order == DateOrder::DayFirst || date.contains('.') =>
+        {
+            [year, month, day]
+        }
+        [month, day, year] => [year, month, day],
+        _ => return None,
+    };
+    let month = named(month).map(|month| month as i8 + 1).or_else(|| month.parse().ok())?;
+    let year = match (year.len(), year.parse::<i16>().ok()?) {
+        (4, year) => year,
+        (2, year) => year + if year < 70 { 2000 } else { 1900 },
+        _ => return None,
+    };
+    let midnight = DateTime::new(year, month, day.parse().ok()?, 0, 0, 0, 0).ok()?;
+    Some(Offset::UTC.to_timestamp(midnight).ok()?.as_millisecond() + time)
+}
+
+/// Under either order.
+pub fn any_date(field: &str) -> Option<Millis> {
+    parse_date(field, DateOrder::DayFirst).or_else(|| parse_date(field, DateOrder::MonthFirst))
+}
+
+pub fn is_time(field: &str) -> bool {
+    any_number(field).is_some() || any_date(field).is_some()
+}
+
+/// A number of units that last `unit` milliseconds each, or a date.
+pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> {
+    match parse_number(field, notation.decimal).map(|number| number * unit) {
+        Some(millis) if millis.abs() <= LARGEST => Ok(millis.round() as Millis),
+        Some(_) => refuse!("the time {} is too large: mend it, or set unit", quoted(field)),
+        None => parse_date(field, notation.dates).ok_or_else(|| {
+            Error::new(match is_time(field) {
+                true => format!("{} is not written as the file's other times are: mend it, or set decimal or dates", quoted(field)),
+                false => format!("{} is not a time: use seconds, or a date such as 2024-03-01 14:05:00", quoted(field)),
+            })
+        }),
+    }
+}
+
+pub fn parse_seconds(field: &str) -> Result<Millis> {
+    parse_time(field, 1e3, Notation { decimal: Mark::Point, dates: DateOrder::DayFirst })
 }

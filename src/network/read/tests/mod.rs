@@ -1,9 +1,25 @@
 use proptest::prelude::*;
 
-use super::*;
+use super::options::READING;
+use crate::engine::settings::Settings;
+use crate::error::Result;
+use crate::network::scenes::RANGE;
+use crate::network::source::TraceFile;
+use crate::network::trace::Trace;
 use crate::testing::{data_path, seeded};
 
-fn contacts_with(text: &str, options: ReadOptions) -> Vec<String> {
+mod variants;
+
+/// `options` are `key=value` with spaces between.
+fn read_trace(bytes: &[u8], options: &str) -> Result<Trace> {
+    let mut settings = Settings::defaults(READING.iter().copied().chain([&RANGE]));
+    for (key, value) in options.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
+        settings.set(READING.iter().find(|param| param.key == key).unwrap(), value).unwrap();
+    }
+    TraceFile::new("file", bytes.to_vec()).read(&settings)
+}
+
+fn contacts_with(text: &str, options: &str) -> Vec<String> {
     let trace = read_trace(text.as_bytes(), options).unwrap();
     let show = |contact: &crate::network::trace::Contact| {
         let [a, b] = contact.nodes.map(|node| &trace.names[node.index()]);
@@ -13,14 +29,14 @@ fn contacts_with(text: &str, options: ReadOptions) -> Vec<String> {
 }
 
 fn contacts(text: &str) -> Vec<String> {
-    contacts_with(text, ReadOptions::default())
+    contacts_with(text, "")
 }
 
 #[test]
 fn ten_shapes_of_one_network_read_alike() {
     let mut networks = Vec::new();
     for file in std::fs::read_dir(data_path("shapes")).unwrap().map(|entry| entry.unwrap().path()) {
-        let trace = read_trace(&std::fs::read(&file).unwrap(), ReadOptions::default()).unwrap();
+        let trace = read_trace(&std::fs::read(&file).unwrap(), "").unwrap();
         let figures = (trace.node_count(), trace.contacts.len(), trace.duration().0);
         assert_eq!(figures, (9, 60, 78_740.0), "{}", file.display());
         let since_start =
@@ -35,7 +51,7 @@ fn ten_shapes_of_one_network_read_alike() {
 fn a_sighting_covers_the_step_before_it() {
     let text = "160 2 1\n100 1 2\n120 1 2\n140 3 3\n";
     assert_eq!(contacts(text), ["1 2 80 120", "1 2 140 160"]);
-    let wide = ReadOptions { step: Some(40_000), ..ReadOptions::default() };
+    let wide = "step=40s";
     assert_eq!(contacts_with(text, wide), ["1 2 60 160"]);
 }
 
@@ -57,13 +73,13 @@ fn nested_ups_count_and_an_open_link_closes_at_the_end() {
 fn haggle_devices_that_never_scan_are_dropped_and_noted() {
     let text = "1 2 10 20 1 0\n2 1 15 30 1 0\n1 99 40 40 1 0\n";
     assert_eq!(contacts(text), ["1 2 10 30"]);
-    let notes = read_trace(text.as_bytes(), ReadOptions::default()).unwrap().notes;
+    let notes = read_trace(text.as_bytes(), "").unwrap().notes;
     assert!(notes.iter().any(|note| note.contains("outsiders")), "{notes:?}");
 }
 
 #[test]
 fn a_range_of_ids_keeps_only_contacts_within_it() {
-    let options = ReadOptions { ids: Some((2, 10)), ..ReadOptions::default() };
+    let options = "ids=2-10";
     assert_eq!(contacts_with("n1 n2 0 5\nn10 n2 7 9\nn10 n11 8 9\n", options), ["n2 n10 7 9"]);
 }
 
@@ -93,7 +109,7 @@ fn a_malformed_file_is_refused_with_its_line_and_cause() {
         ("20 1 1\n", "1 self-contact was dropped"),
         ("\u{0}\u{1}", "binary"),
     ] {
-        let message = read_trace(text.as_bytes(), ReadOptions::default()).unwrap_err().to_string();
+        let message = read_trace(text.as_bytes(), "").unwrap_err().to_string();
         assert!(message.contains(expected), "{text:?} gave: {message}");
     }
 }
@@ -101,7 +117,7 @@ fn a_malformed_file_is_refused_with_its_line_and_cause() {
 #[test]
 fn too_many_nodes_are_refused() {
     let text: String = (0..2000).map(|id| format!("{id} {} 5000 6000\n", id + 1)).collect();
-    let message = read_trace(text.as_bytes(), ReadOptions::default()).unwrap_err().to_string();
+    let message = read_trace(text.as_bytes(), "").unwrap_err().to_string();
     assert!(message.contains("2001 nodes, and the limit is 2000"), "{message}");
 }
 
@@ -111,7 +127,7 @@ proptest! {
     fn any_rows_give_a_sound_trace_or_a_message(
         text in "((([0-9]{1,2}|-1|1e13|CONN|up|down|i|j|t|é|\"|#)[ ,;\t]){0,7}\n){0,6}"
     ) {
-        if let Ok(trace) = read_trace(text.as_bytes(), ReadOptions::default()) {
+        if let Ok(trace) = read_trace(text.as_bytes(), "") {
             prop_assert!(trace.node_count() >= 2);
             prop_assert!(trace.contacts.iter().all(|c| c.start <= c.end && c.nodes[0] != c.nodes[1]));
         }

@@ -1,0 +1,118 @@
+//! A file's node ids, and what is suspicious among them.
+
+use std::collections::{BTreeMap, HashMap};
+
+use crate::error::{Result, quoted, refuse};
+use crate::network::trace::MAX_NODES;
+
+/// Far above [`MAX_NODES`], because outsiders and unwanted ids are dropped afterwards.
+const MAX_IDS: usize = 200_000;
+const LONGEST: usize = 200;
+/// Ids that are small numbers, as most are, are looked up by their value.
+const SMALL: usize = 1 << 16;
+const BLANKS: [&str; 6] = ["nan", "n/a", "null", "inf", "<na>", "#n/a"];
+
+#[derive(Default)]
+pub struct Ids {
+    pub names: Vec<String>,
+    /// For look-up only: its order is never used.
+    spellings: HashMap<String, u32>,
+    small: Vec<Option<u32>>,
+}
+
+impl Ids {
+    pub fn of(&mut self, name: &str) -> Result<u32> {
+        let is_plain = matches!(name.as_bytes(), [b'1'..=b'9', ..] | [b'0']);
+        let Some(value) = name.parse::<usize>().ok().filter(|&value| is_plain && value < SMALL)
+        else {
+            return self.spelled(name);
+        };
+        self.small.resize(self.small.len().max(value + 1), None);
+        match self.small[value] {
+            Some(id) => Ok(id),
+            None => self.spelled(name).inspect(|&id| self.small[value] = Some(id)),
+        }
+    }
+
+    fn spelled(&mut self, name: &str) -> Result<u32> {
+        if let Some(&id) = self.spellings.get(name) {
+            return Ok(id);
+        }
+        let is_error = name.starts_with('#') && name.ends_with(['!', '?']);
+        // "Nan" and "Inf" may be people.
+        let is_blank = BLANKS.iter().any(|blank| name.eq_ignore_ascii_case(blank))
+            && !["Nan", "Inf"].contains(&name);
+        if name.is_empty() {
+            refuse!("a node's id is missing");
+        } else if is_error || is_blank {
+            refuse!(
+                "{} stands for a missing value, not for a node: mend the row or delete it",
+                quoted(name)
+            );
+        } else if name.len() > LONGEST {
+            refuse!("the id {} is longer than the limit of {LONGEST} bytes", quoted(name));
+        } else if self.spellings.len() == MAX_IDS {
+            refuse!("the file has over {MAX_IDS} ids, and the limit is {MAX_NODES} nodes");
+        }
+        // A data frame writes the id 6 as 6.0, and a spreadsheet as 6.00E+00.
+        let number = name
+            .parse::<f64>()
+            .ok()
+            .filter(|it| name.contains('.') && it.fract() == 0.0 && it.abs() < 1e15);
+        let id = match number {
+            Some(number) => self.spelled(&(number as i64).to_string())?,
+            None => {
+                self.names.push(name.to_owned());
+                self.names.len() as u32 - 1
+            }
+        };
+        self.spellings.insert(name.to_owned(), id);
+        Ok(id)
+    }
+}
+
+/// Notes on names that may be slips for others. None is mended, since two people may be so named.
+pub fn doubts(names: &[String]) -> Vec<String> {
+    let narrow = |c: char| {
+        if ('！'..='～').contains(&c) {
+            char::from_u32(c as u32 - 0xfee0).unwrap_or(c)
+        } else {
+            c
+        }
+    };
+    let look = |name: &str| {
+        let letters: String = name
+            .chars()
+            .map(narrow)
+            .flat_map(char::to_lowercase)
+            .filter(|c| !c.is_whitespace())
+            .collect();
+        letters.trim_end_matches('.').trim_start_matches(['0', '+']).to_owned()
+    };
+    let (mut notes, mut looks) = (Vec::new(), BTreeMap::new());
+    if let Some((a, b)) =
+        names.iter().find_map(|name| Some((looks.insert(look(name), name)?, name)))
+    {
+        notes.push(format!(
+            "The ids {} and {} look alike, and were kept apart.",
+            quoted(a),
+            quoted(b)
+        ));
+    }
+    let words: Vec<&String> = names.iter().filter(|name| name.parse::<i64>().is_err()).collect();
+    if let Some(word) = words.first().filter(|_| 4 * words.len() < names.len()) {
+        notes.push(format!(
+            "Most ids are numbers, and {} is not. It was kept as a node.",
+            quoted(word)
+        ));
+    }
+    let any = |letters: std::ops::RangeInclusive<char>| {
+        names.iter().any(|name| name.chars().any(|c| letters.contains(&c)))
+    };
+    if any('\u{300}'..='\u{36f}') && any('\u{c0}'..='\u{24f}') {
+        notes.push(
+            "Accents are encoded in two ways among the ids, so one node may count as two.".into(),
+        );
+    }
+    notes
+}

@@ -1,0 +1,86 @@
+// Times whole runs, natively and in wasm under Node. docs/performance.md gives the method.
+
+import { execFileSync, execSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { cpus, loadavg } from "node:os";
+import { join } from "node:path";
+import { natively, path } from "../browser/harness.mjs";
+import { dice, folder, options, part, print, syntheticTrace } from "./support.mjs";
+
+/** The least time of several tries, in milliseconds. */
+function best(tries, work) {
+  const times = Array.from({ length: tries }, () => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  });
+  return Math.min(...times);
+}
+
+/** The mean time of a run over seeds 1 to `seeds`, in a process of its own, and how far that grew. */
+function inWasm(link, { seeds = 1, tries = 3, file } = {}) {
+  const script = `
+    const { run } = await import(${JSON.stringify(path("pkg/driftcache.js"))});
+    const [link, file] = ${JSON.stringify([link, file])};
+    const before = process.memoryUsage.rss();
+    const trace = file && { name: "trace", content: (await import("node:fs")).readFileSync(file) };
+    const ms = (${best})(${tries}, () => {
+      for (let seed = 1; seed <= ${seeds}; seed++) run(link + "&seed=" + seed, trace);
+    });
+    console.log(JSON.stringify({ ms: ms / ${seeds}, megabytes: (process.resourceUsage().maxRSS * 1024 - before) / 1e6 }));`;
+  return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
+}
+
+const sweep = (seeds, ...args) => best(3, () => natively("sweep", ...args, "--seeds", String(seeds), "--threads", "1"));
+
+print("machine", `${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
+
+await part("flood", () => {
+  if (!options.infocom05) return print("flood", "skipped: give --infocom05 FILE");
+  const { start_s, duration_s } = JSON.parse(natively("trace", options.infocom05, "--json"));
+  const [messages, roll] = [join(folder, "messages.txt"), dice()];
+  const message = (_, id) => {
+    const source = roll(41);
+    return `${start_s + roll(duration_s)} C M${id} ${source + 1} ${((source + 1 + roll(40)) % 41) + 1} 1\n`;
+  };
+  writeFileSync(messages, Array.from({ length: 1000 }, message).join(""));
+  const ours = best(20, () => natively("flood", "--trace", options.infocom05, "--messages", messages, "--json"));
+  print("flood, Infocom05, 1,000 messages", `${ours.toFixed(1)} ms`);
+  for (const [name, ...command] of options.peer.map((peer) => peer.split("="))) {
+    const theirs = best(1, () => execSync(command.join("="), { stdio: "ignore" }));
+    print(`  ${name}`, `${theirs.toFixed(0)} ms, which is ${(theirs / ours).toFixed(0)} times as long`);
+  }
+});
+
+await part("schemes", () => {
+  if (!options.infocom06) return print("NCL with DAT", "skipped: give --infocom06 FILE");
+  // The first run of a sweep reads the file and finds the paths, and the others reuse both.
+  const each = (link) => {
+    const [many, one] = [21, 1].map((seeds) => sweep(seeds, link, "--trace", options.infocom06));
+    return (many - one) / 20;
+  };
+  const [whole, bare] = [each("#ids=21-98"), each("#ids=21-98&placement=none&generation=0")];
+  const times = `${whole.toFixed(1)} ms against ${bare.toFixed(1)} ms`;
+  print("NCL with DAT on Infocom06, against replay", `${times}: ${(whole / bare).toFixed(1)} times (target 25)`);
+});
+
+await part("labs", () => {
+  const start = best(5, () => natively("link"));
+  for (const [preset, seeds] of Object.entries({ campus: 10, city: 1, consistency: 10, broadcast: 40 })) {
+    const wasm = inWasm(`#preset=${preset}`, { seeds });
+    const ratio = wasm.ms / ((sweep(seeds, preset) - start) / seeds);
+    print(`${preset}, a run in wasm`, `${wasm.ms.toFixed(0)} ms, ${ratio.toFixed(2)} times native (target 1.5)`);
+    if (preset !== "city") continue;
+    print("  against real time", `${(600e3 / wasm.ms).toFixed(0)} times faster (target 100)`);
+    print("  memory", `${wasm.megabytes.toFixed(0)} MB (target 200)`);
+  }
+  print("fcpp, a run in wasm", `${inWasm("#preset=fcpp").ms.toFixed(0)} ms (target 250, as for the last two)`);
+});
+
+await part("scaling", () => {
+  const [few, many] = [200, 2000].map((nodes) => inWasm(`#preset=city&nodes=${nodes}`, { tries: 2 }).ms);
+  print("city, 2,000 vehicles against 200", `${(many / few).toFixed(1)} times the time (target 15)`);
+  const [short, long] = [1, 10].map((times) => inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }));
+  const growth = `${(long.ms / short.ms).toFixed(1)} times the time, ${(long.megabytes / short.megabytes).toFixed(1)} times the memory`;
+  print("a million contacts against 100,000", `${growth} (target 12)`);
+});

@@ -1,0 +1,46 @@
+import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+
+export const { values: options } = parseArgs({
+  options: {
+    infocom05: { type: "string" },
+    infocom06: { type: "string" },
+    peer: { type: "string", multiple: true, default: [] },
+    only: { type: "string", multiple: true },
+  },
+});
+
+export const print = (name, result) => console.log(`${name.padEnd(44)}${result}`);
+
+/** Runs a part of the benchmark, unless --only names others. */
+export async function part(name, work) {
+  if (options.only?.includes(name) ?? true) await work();
+}
+
+export const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+/** The same numbers from 0 to `below` on every run. */
+export function dice() {
+  let state = 1;
+  return (below) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % below;
+  };
+}
+
+/** A synthetic file of intervals, in which nine contacts in ten stay within a group of 20. */
+export function syntheticTrace(nodes, contacts, days) {
+  const [file, roll] = [join(folder, `synthetic-${nodes}-${contacts}.txt`), dice()];
+  for (let done = 0; done < contacts; done += 10_000) {
+    const rows = Array.from({ length: 10_000 }, (_, row) => {
+      const [a, start] = [roll(nodes), Math.floor(((done + row) / contacts) * days * 86_400)];
+      const b = roll(10) ? a - (a % 20) + ((a + 1 + roll(19)) % 20) : (a + 1 + roll(nodes - 1)) % nodes;
+      return `${a} ${b} ${start} ${start + roll(30)}\n`;
+    });
+    appendFileSync(file, rows.join(""));
+  }
+  return file;
+}
