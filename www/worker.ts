@@ -2,6 +2,7 @@
 
 import load, { Engine } from "./generated/driftcache.js";
 import type { Edit, FromWorker, Outcome, Question, ToWorker, View } from "./protocol.ts";
+import { variant } from "./variant.ts";
 
 const SLICE_MS = 6;
 /** A run that ends sooner reports only its end, so that its curves change in one step. */
@@ -76,7 +77,12 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Outcome> {
   }
   const content = file ? await file.arrayBuffer().catch(() => null) : new ArrayBuffer(0);
   if (!content) return refuse(`${name}: it cannot be read; is it a folder?`);
-  const outcome: Outcome | string = engine.edit(edit, new Uint8Array(content), view);
+  const whole = edit.kind === "intervene" ? { ...edit, deed: variant(edit.deed, "verb") } : edit;
+  const outcome: Outcome | string = engine.edit(
+    variant(whole, "kind"),
+    new Uint8Array(content),
+    view,
+  );
   return typeof outcome === "string" ? refuse(outcome) : outcome;
 }
 

@@ -12,6 +12,7 @@ use crate::engine::scene::{Focus, Inspection, Row, section};
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
+use crate::math::order::Ordered;
 use crate::network::trace::Trace;
 
 /// Of requests, and of each other kind of event.
@@ -134,8 +135,8 @@ impl Script {
                 None => self.add(intervention.time, cue),
             }
         }
-        self.requests.sort_by(|a, b| a.time.total_cmp(&b.time));
-        self.cues.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.requests.order_by(|a, b| a.time.total_cmp(&b.time));
+        self.cues.order_by(|a, b| a.0.total_cmp(&b.0));
         Ok(self)
     }
 

@@ -6,6 +6,8 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::math::order::Ordered;
+
 /// The contact rates along a path, per second.
 pub type Rates = SmallVec<[f64; 8]>;
 
@@ -20,7 +22,7 @@ pub fn path_weight(rates: &[f64], within: f64) -> f64 {
     }
     let mut points: SmallVec<[f64; 10]> = smallvec![0.0];
     points.extend(rates.iter().map(|rate| rate * within));
-    points.sort_unstable_by(f64::total_cmp);
+    points.order_by(f64::total_cmp);
     // Each entry is scaled by the product of its points but the first, which keeps it within [0, 1].
     let mut table = Table { known: smallvec![f64::NAN; points.len().pow(2)], points: &points };
     table.scaled_difference(0, rates.len()).clamp(0.0, 1.0)

@@ -5,6 +5,7 @@
 use super::links::OpenContacts;
 use super::trace::Trace;
 use crate::engine::units::{NodeId, Seconds};
+use crate::math::order::Ordered;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Flood {
@@ -17,7 +18,7 @@ pub struct Flood {
 /// Calls `arrive(flood, node, time)` once for each node that each flood reaches.
 pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, NodeId, Seconds)) {
     let mut order: Vec<usize> = (0..floods.len()).collect();
-    order.sort_by(|&a, &b| floods[a].from.total_cmp(&floods[b].from));
+    order.order_by(|&a, &b| floods[a].from.total_cmp(&floods[b].from));
     for batch in order.chunks(64) {
         let from = floods[batch[0]].from;
         let until = batch.iter().fold(from, |until, &index| until.max(floods[index].until));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::trace::Trace;
 use crate::engine::units::{NodeId, Seconds};
+use crate::math::order::Ordered;
 
 #[derive(Debug)]
 pub struct Graph {
@@ -29,7 +30,7 @@ impl Graph {
             neighbours[b.index()].push((a, rate));
         }
         for list in &mut neighbours {
-            list.sort_unstable_by(|x, y| y.1.total_cmp(&x.1).then(x.0.cmp(&y.0)));
+            list.order_by(|x, y| y.1.total_cmp(&x.1).then(x.0.cmp(&y.0)));
         }
         Self { trace, rates, neighbours }
     }

@@ -74,7 +74,9 @@ impl Trace {
     }
 
     fn merged(names: Vec<String>, mut intervals: Vec<Interval>, first: Millis) -> Self {
-        intervals.iter_mut().for_each(|interval| interval.nodes.sort_unstable());
+        for Interval { nodes: [a, b], .. } in &mut intervals {
+            (*a, *b) = ((*a).min(*b), (*a).max(*b));
+        }
         intervals.sort_unstable();
         intervals.dedup_by(|next, kept| {
             let joins = next.nodes == kept.nodes && next.start <= kept.end;

@@ -6,6 +6,7 @@ use super::picture::{Picture, age, presence};
 use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::scene::{ContactMark, Region};
 use crate::engine::units::NodeId;
+use crate::math::order::Ordered;
 
 /// How many of the messages that cross together are drawn.
 const CONVOY: usize = 2;
@@ -129,7 +130,7 @@ impl Picture<'_> {
         let mut transfers: Vec<&Transfer> =
             self.scene.transfers.iter().filter(|t| self.are_present([t.from, t.to])).collect();
         let rank = |t: &Transfer| (t.from, t.to, is_other(t), is_query(t), t.item);
-        transfers.sort_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
+        transfers.order_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
         transfers.dedup_by_key(|t| (crossing(t), t.item, is_query(t)));
         let waves: Vec<&Transfer> = transfers.extract_if(.., |t| t.from == t.to).collect();
         self.waves(&waves);

@@ -2,6 +2,7 @@
 
 use super::Point;
 use super::layout::Layout;
+use crate::math::order::Ordered;
 
 /// How far nodes move from the layout's own shape towards an even cover.
 const EVENNESS: f64 = 0.72;
@@ -65,7 +66,7 @@ fn share_out(nodes: &mut [usize], points: &mut [Point], berths: &[f64], low: Poi
     }
     let wide = high.x - low.x > high.y - low.y;
     let along = |node: usize| if wide { points[node].x } else { points[node].y };
-    nodes.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+    nodes.order_by(|&a, &b| along(a).total_cmp(&along(b)));
     let half = nodes.len() / 2;
     let room_of = |nodes: &[usize]| room(nodes.iter().map(|&node| berths[node]));
     let cut = low.towards(high, room_of(&nodes[..half]) / room_of(nodes));
@@ -83,7 +84,7 @@ fn separate(points: &mut [Point], berths: &[f64], least: f64, low: Point, high: 
     let mut order: Vec<usize> = (0..points.len()).collect();
     let widest = least * berths.iter().copied().fold(1.0, f64::max);
     for _ in 0..200 {
-        order.sort_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
+        order.order_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
         let mut crowded = false;
         for (rank, &a) in order.iter().enumerate() {
             for &b in &order[rank + 1..] {

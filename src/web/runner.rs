@@ -15,7 +15,7 @@ use crate::network::source::TraceFile;
 const PARTS: f64 = 1_000.0;
 
 #[derive(Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[serde(rename_all = "lowercase")]
 enum Job {
     Experiment {
         link: String,

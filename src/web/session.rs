@@ -19,7 +19,7 @@ use crate::scenario::link::Link;
 const SEEDS: u32 = 100_000;
 
 #[derive(Debug, Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[serde(rename_all = "lowercase")]
 pub enum Edit {
     Link {
         link: String,
@@ -35,7 +35,7 @@ pub enum Edit {
         key: String,
         position: f64,
     },
-    Seed,
+    Seed {},
     /// A file's content comes beside the edit. If a link asked for the file, that link opens.
     Trace {
         name: String,
@@ -43,7 +43,7 @@ pub enum Edit {
         /// How to read it, as keys and values.
         options: Vec<(String, String)>,
     },
-    Unload,
+    Unload {},
     Compare {
         on: bool,
     },
@@ -62,7 +62,7 @@ pub enum Edit {
 }
 
 #[derive(Debug, Deserialize)]
-#[serde(tag = "verb", rename_all = "lowercase")]
+#[serde(rename_all = "lowercase")]
 pub enum Deed {
     Fail { node: String },
     Revive { node: String },
@@ -115,7 +115,7 @@ impl Session {
             Edit::Slide { key, position } => {
                 versus::change(&mut link, &key, |side, key| set_slid(side, key, position))?
             }
-            Edit::Seed => {
+            Edit::Seed {} => {
                 let draw = getrandom::u32().map_err(|error| Error::new(error.to_string()))?;
                 let old = scenario.settings.number(&SEED) as u64;
                 let other = (old + 1 + u64::from(draw % (SEEDS - 1))) % u64::from(SEEDS);
@@ -149,7 +149,7 @@ impl Session {
                 options.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
                 return self.open(link, view);
             }
-            Edit::Unload => {
+            Edit::Unload {} => {
                 swap_trace(scenario, None)?;
                 return self.open(link, view);
             }

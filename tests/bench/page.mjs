@@ -44,7 +44,8 @@ function instrument() {
       arrived = false;
       log.pictures += 1;
       // A task set now runs once this frame has been painted.
-      if (edited) setTimeout(() => Object.assign(log, { picture: log.picture || performance.now() }));
+      if (edited)
+        setTimeout(() => Object.assign(log, { picture: log.picture || performance.now() }));
     }
     setTransform.apply(this, args);
   };
@@ -77,7 +78,8 @@ function move(tab, selector, value) {
       const slider = document.querySelector(selector);
       slider.value = value;
       slider.dispatchEvent(new Event("input", { bubbles: true }));
-      while (!log.picture || document.querySelector("progress")) await new Promise((later) => setTimeout(later, 25));
+      while (!log.picture || document.querySelector("progress"))
+        await new Promise((later) => setTimeout(later, 25));
       return log.picture - log.input;
     },
     [selector, value],
@@ -97,9 +99,15 @@ const scrub = (tab, nth) => move(tab, "[aria-label=Time]", 60 * ((nth * 4447) % 
 
 /** The largest renderer's memory in MB, now (`VmRSS`) or at its peak (`VmHWM`). It needs Linux. */
 async function memory(browser, field) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const files = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => `/proc/${id}/status`);
-  const sizes = files.filter(existsSync).map((file) => readFileSync(file, "utf8").match(`${field}:\\s*(\\d+)`)[1]);
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send(
+    "SystemInfo.getProcessInfo",
+  );
+  const files = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => `/proc/${id}/status`);
+  const sizes = files
+    .filter(existsSync)
+    .map((file) => readFileSync(file, "utf8").match(`${field}:\\s*(\\d+)`)[1]);
   return `${Math.round(Math.max(...sizes) / 1000)} MB`;
 }
 
@@ -122,9 +130,17 @@ async function inBrowser(link, work) {
 await part("page", () =>
   inBrowser("", async (tab, browser, fetched) => {
     print("browser", `headless Chromium ${browser.version()}, 1440×900`);
-    const files = [...new Set(fetched)].map((name) => readFileSync(path(name === "/" ? "index.html" : name.slice(1))));
-    const kilobytes = files.reduce((sum, file) => sum + gzipSync(file, { level: 9 }).length / 1000, 0);
-    print("first load", `${kilobytes.toFixed(0)} kB gzipped (target 600), first frame at ${(await timing(tab)).toFixed(0)} ms (target 1000)`);
+    const files = [...new Set(fetched)].map((name) =>
+      readFileSync(path(name === "/" ? "index.html" : name.slice(1))),
+    );
+    const kilobytes = files.reduce(
+      (sum, file) => sum + gzipSync(file, { level: 9 }).length / 1000,
+      0,
+    );
+    print(
+      "first load",
+      `${kilobytes.toFixed(0)} kB gzipped (target 600), first frame at ${(await timing(tab)).toFixed(0)} ms (target 1000)`,
+    );
     print("campus, playing", await framesPerSecond(tab));
     await tab.press("Pause");
     print("campus, slider to picture", `${await sliders(tab, 6)} (target 50)`);
@@ -140,7 +156,9 @@ await part("page", () =>
   }),
 );
 
-await part("city", () => inBrowser("#preset=city", async (tab) => print("city, playing", await framesPerSecond(tab))));
+await part("city", () =>
+  inBrowser("#preset=city", async (tab) => print("city, playing", await framesPerSecond(tab))),
+);
 
 await part("hour", () =>
   inBrowser("#t=58h", async (tab, browser) => {
@@ -148,7 +166,9 @@ await part("hour", () =>
     const heap = await tab.page.context().newCDPSession(tab.page);
     for (let nth = 1; nth <= ACTIONS; nth++) {
       const [key, values] = slides[nth % slides.length];
-      await (nth % 2 ? scrub(tab, nth) : move(tab, `#slider-${key}`, values[Math.floor(nth / 10) % values.length]));
+      await (nth % 2
+        ? scrub(tab, nth)
+        : move(tab, `#slider-${key}`, values[Math.floor(nth / 10) % values.length]));
       if (nth % (ACTIONS / 4) > 0) continue;
       await heap.send("HeapProfiler.collectGarbage");
       sizes.push(await memory(browser, "VmRSS"));
@@ -160,9 +180,18 @@ await part("hour", () =>
 await part("large", () =>
   inBrowser("#t=58h", async (tab, browser) => {
     await tab.page.locator("header input[type=file]").setInputFiles(syntheticTrace(2000, 5e6, 5));
-    await tab.page.waitForFunction(() => log.picture && log.curves, null, { timeout: 1_200_000, polling: 500 });
-    const [{ input, picture, curves, reports }, peak] = [await tab.page.evaluate(() => log), await memory(browser, "VmHWM")];
+    await tab.page.waitForFunction(() => log.picture && log.curves, null, {
+      timeout: 1_200_000,
+      polling: 500,
+    });
+    const [{ input, picture, curves, reports }, peak] = [
+      await tab.page.evaluate(() => log),
+      await memory(browser, "VmHWM"),
+    ];
     const [first, last] = [picture, curves].map((time) => ((time - input) / 1000).toFixed(0));
-    print("2,000 nodes and 5 million contacts", `a picture at ${first} s, all at ${last} s, ${reports} reports of progress, ${peak} (target 1000)`);
+    print(
+      "2,000 nodes and 5 million contacts",
+      `a picture at ${first} s, all at ${last} s, ${reports} reports of progress, ${peak} (target 1000)`,
+    );
   }),
 );

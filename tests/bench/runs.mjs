@@ -31,7 +31,8 @@ function inWasm(link, { seeds = 1, tries = 3, file } = {}) {
   return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
 }
 
-const sweep = (seeds, ...args) => best(3, () => natively("sweep", ...args, "--seeds", String(seeds), "--threads", "1"));
+const sweep = (seeds, ...args) =>
+  best(3, () => natively("sweep", ...args, "--seeds", String(seeds), "--threads", "1"));
 
 print("machine", `${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 
@@ -44,11 +45,16 @@ await part("flood", () => {
     return `${start_s + roll(duration_s)} C M${id} ${source + 1} ${((source + 1 + roll(40)) % 41) + 1} 1\n`;
   };
   writeFileSync(messages, Array.from({ length: 1000 }, message).join(""));
-  const ours = best(20, () => natively("flood", "--trace", options.infocom05, "--messages", messages, "--json"));
+  const ours = best(20, () =>
+    natively("flood", "--trace", options.infocom05, "--messages", messages, "--json"),
+  );
   print("flood, Infocom05, 1,000 messages", `${ours.toFixed(1)} ms`);
   for (const [name, ...command] of options.peer.map((peer) => peer.split("="))) {
     const theirs = best(1, () => execSync(command.join("="), { stdio: "ignore" }));
-    print(`  ${name}`, `${theirs.toFixed(0)} ms, which is ${(theirs / ours).toFixed(0)} times as long`);
+    print(
+      `  ${name}`,
+      `${theirs.toFixed(0)} ms, which is ${(theirs / ours).toFixed(0)} times as long`,
+    );
   }
 });
 
@@ -61,26 +67,47 @@ await part("schemes", () => {
   };
   const [whole, bare] = [each("#ids=21-98"), each("#ids=21-98&placement=none&generation=0")];
   const times = `${whole.toFixed(1)} ms against ${bare.toFixed(1)} ms`;
-  print("NCL with DAT on Infocom06, against replay", `${times}: ${(whole / bare).toFixed(1)} times (target 25)`);
+  print(
+    "NCL with DAT on Infocom06, against replay",
+    `${times}: ${(whole / bare).toFixed(1)} times (target 25)`,
+  );
 });
 
 await part("labs", () => {
   const start = best(5, () => natively("link"));
-  for (const [preset, seeds] of Object.entries({ campus: 10, city: 1, consistency: 10, broadcast: 40 })) {
+  for (const [preset, seeds] of Object.entries({
+    campus: 10,
+    city: 1,
+    consistency: 10,
+    broadcast: 40,
+  })) {
     const wasm = inWasm(`#preset=${preset}`, { seeds });
     const ratio = wasm.ms / ((sweep(seeds, preset) - start) / seeds);
-    print(`${preset}, a run in wasm`, `${wasm.ms.toFixed(0)} ms, ${ratio.toFixed(2)} times native (target 1.5)`);
+    print(
+      `${preset}, a run in wasm`,
+      `${wasm.ms.toFixed(0)} ms, ${ratio.toFixed(2)} times native (target 1.5)`,
+    );
     if (preset !== "city") continue;
     print("  against real time", `${(600e3 / wasm.ms).toFixed(0)} times faster (target 100)`);
     print("  memory", `${wasm.megabytes.toFixed(0)} MB (target 200)`);
   }
-  print("fcpp, a run in wasm", `${inWasm("#preset=fcpp").ms.toFixed(0)} ms (target 250, as for the last two)`);
+  print(
+    "fcpp, a run in wasm",
+    `${inWasm("#preset=fcpp").ms.toFixed(0)} ms (target 250, as for the last two)`,
+  );
 });
 
 await part("scaling", () => {
-  const [few, many] = [200, 2000].map((nodes) => inWasm(`#preset=city&nodes=${nodes}`, { tries: 2 }).ms);
-  print("city, 2,000 vehicles against 200", `${(many / few).toFixed(1)} times the time (target 15)`);
-  const [short, long] = [1, 10].map((times) => inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }));
+  const [few, many] = [200, 2000].map(
+    (nodes) => inWasm(`#preset=city&nodes=${nodes}`, { tries: 2 }).ms,
+  );
+  print(
+    "city, 2,000 vehicles against 200",
+    `${(many / few).toFixed(1)} times the time (target 15)`,
+  );
+  const [short, long] = [1, 10].map((times) =>
+    inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }),
+  );
   const growth = `${(long.ms / short.ms).toFixed(1)} times the time, ${(long.megabytes / short.megabytes).toFixed(1)} times the memory`;
   print("a million contacts against 100,000", `${growth} (target 12)`);
 });

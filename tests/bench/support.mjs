@@ -37,7 +37,9 @@ export function syntheticTrace(nodes, contacts, days) {
   for (let done = 0; done < contacts; done += 10_000) {
     const rows = Array.from({ length: 10_000 }, (_, row) => {
       const [a, start] = [roll(nodes), Math.floor(((done + row) / contacts) * days * 86_400)];
-      const b = roll(10) ? a - (a % 20) + ((a + 1 + roll(19)) % 20) : (a + 1 + roll(nodes - 1)) % nodes;
+      const b = roll(10)
+        ? a - (a % 20) + ((a + 1 + roll(19)) % 20)
+        : (a + 1 + roll(nodes - 1)) % nodes;
       return `${a} ${b} ${start} ${start + roll(30)}\n`;
     });
     appendFileSync(file, rows.join(""));

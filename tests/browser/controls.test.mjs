@@ -89,13 +89,13 @@ test("playing at any speed, and scrubbing either way, give the same run", async 
   const tab = await site.open("#t=116h");
   const [first, ends] = [await tab.state(), []];
   for (const speed of ["3600", "21600"]) {
-    await tab.page.getByLabel("Speed").selectOption(speed);
+    await tab.page.getByLabel("Speed", { exact: true }).selectOption(speed);
     await tab.button("Play").click();
     await tab.page.waitForFunction(
       () => !document.querySelector("[role=timer]").textContent.includes("20:00"),
     );
     await tab.button("Play").waitFor();
-    await tab.page.getByLabel("Speed").selectOption("600");
+    await tab.page.getByLabel("Speed", { exact: true }).selectOption("600");
     await tab.settled();
     ends.push(await tab.state());
     await tab.scrub(116 * HOUR);
@@ -120,7 +120,7 @@ test("step moves on a little and stays paused, and replay starts over", async ()
   assert.match(await tab.clock(), /^Day 4 12:/);
   assert(await tab.button("Play").isVisible());
 
-  await tab.page.getByLabel("Speed").selectOption("1");
+  await tab.page.getByLabel("Speed", { exact: true }).selectOption("1");
   await tab.press("Replay");
   await tab.press("Pause");
   assert.match(await tab.clock(), /^Day 2 00:0/);

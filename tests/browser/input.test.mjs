@@ -59,7 +59,7 @@ test("a picked trace keeps a range of ids, and its link asks for that very file"
   await other.addressHas({ trace: "ring.dat" });
   await other.choose("Choose the file", "renamed.dat", RING);
   for (const each of [tab, other]) {
-    await each.page.getByLabel("Speed").selectOption("600");
+    await each.page.getByLabel("Speed", { exact: true }).selectOption("600");
     await each.settled();
   }
   assert.deepEqual(await other.state(), await tab.state());

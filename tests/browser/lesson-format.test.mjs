@@ -5,18 +5,31 @@ import { build } from "esbuild";
 import fc from "fast-check";
 import { path } from "./harness.mjs";
 
-const bundle = await build({ entryPoints: [path("www/lessons/format.ts")], bundle: true, format: "esm", write: false });
+const bundle = await build({
+  entryPoints: [path("www/lessons/format.ts")],
+  bundle: true,
+  format: "esm",
+  write: false,
+});
 const source = Buffer.from(bundle.outputFiles[0].contents).toString("base64");
-const { readLesson, writeLesson, holds, filled, LessonError } = await import(`data:text/javascript;base64,${source}`);
+const { readLesson, writeLesson, holds, filled, LessonError } = await import(
+  `data:text/javascript;base64,${source}`
+);
 const SAMPLE = readFileSync(path("www/lessons/1-paths.toml"), "utf8");
 const anyLink = () => {};
 
 test("a damaged lesson gets a message, or reads back as it was read", () => {
-  const patch = fc.oneof(fc.string({ maxLength: 3 }), fc.constantFrom("\n", '"', "[[steps]]\n", "\nv = ", "[1]", "{}", "\nshows = 1979-05-27\n"));
+  const patch = fc.oneof(
+    fc.string({ maxLength: 3 }),
+    fc.constantFrom("\n", '"', "[[steps]]\n", "\nv = ", "[1]", "{}", "\nshows = 1979-05-27\n"),
+  );
   const edits = fc.array(fc.tuple(fc.nat(SAMPLE.length), fc.nat(30), patch), { maxLength: 3 });
   const outcomes = new Set();
   const property = fc.property(edits, (edits) => {
-    const text = edits.reduce((text, [at, cut, patch]) => text.slice(0, at) + patch + text.slice(at + cut), SAMPLE);
+    const text = edits.reduce(
+      (text, [at, cut, patch]) => text.slice(0, at) + patch + text.slice(at + cut),
+      SAMPLE,
+    );
     let lesson;
     try {
       lesson = readLesson(text, anyLink);
@@ -33,6 +46,9 @@ test("a damaged lesson gets a message, or reads back as it was read", () => {
 test("a name that the run lacks fails a comparison and stays in the text", () => {
   const lookup = (name) => ({ k: [4, "four"], delay_s: [null, "–"] })[name];
   const conditions = ["k == 4", "3.5 < k", "k < 4", "nothing < 1", "delay_s < 1"];
-  assert.deepEqual(conditions.map((condition) => holds(condition, lookup)), [true, true, false, false, false]);
+  assert.deepEqual(
+    conditions.map((condition) => holds(condition, lookup)),
+    [true, true, false, false, false],
+  );
   assert.equal(filled("{k} of {nothing}", lookup), "four of {nothing}");
 });

@@ -66,7 +66,7 @@ fn bad_input_is_refused_with_its_place() {
     desk.refuses("trace folder", &["folder: "]);
     desk.refuses("trace empty.dat", &["empty.dat", "no contacts"]);
     desk.refuses("trace late.csv --json", &["late.csv: line 3", "before its start"]);
-    desk.refuses("trace a.gz", &["a.gz", "unpack it"]);
+    desk.refuses("trace a.gz", &["a.gz", "damaged or cut off"]);
     desk.refuses("trace a.dat --ids 9-2", &["ids", "such as 21-98"]);
     desk.refuses("trace a.dat --format hagle", &["did you mean haggle?"]);
     desk.refuses("trace a.dat --step 20", &["step", "needs a unit"]);

@@ -3,6 +3,7 @@
 use super::scale::{Abscissa, Shown, Spacing, extent, round_ticks};
 use super::svg::{Anchor, INK, LINE, MARGIN, MUTED, PAPER, SERIES, Sheet, TYPE, WIDTH, width};
 use crate::engine::metric::Measure;
+use crate::math::order::Ordered;
 use crate::math::stats::Interval;
 
 const HEIGHT: f64 = 320.0;
@@ -178,7 +179,7 @@ impl Chart {
 
     fn curve(&self, sheet: &mut Sheet, frame: &Frame, nth: usize) {
         let mut points: Vec<_> = self.series[nth].points.iter().collect();
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        points.order_by(|a, b| a.x.total_cmp(&b.x));
         let at = |point: &Point, reading: f64| (self.across(frame, nth, point), frame.y(reading));
         let colour = colour(nth);
         if self.has_band(&self.series[nth]) {

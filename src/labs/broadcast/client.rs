@@ -11,6 +11,7 @@ use crate::engine::journal::{Cargo, Journal, Transfer};
 use crate::engine::reason::about;
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
 use crate::labs::script::Request;
+use crate::math::order::Ordered;
 
 /// Why a page that no read waits for is taken off the air.
 #[derive(Clone, Copy)]
@@ -254,7 +255,7 @@ impl World {
         };
         let cached = self.client(node).cache.iter().map(|entry| (worth(entry.page), entry.page));
         let mut lesser: Vec<_> = cached.filter(|(other, _)| *other < worth(page)).collect();
-        lesser.sort_by(|a, b| b.0.total_cmp(&a.0));
+        lesser.order_by(|a, b| b.0.total_cmp(&a.0));
         let (mut needed, mut victims) = (self.used(node) + setup.sizes[page.index()], Vec::new());
         while needed > setup.capacity {
             let Some(victim) = lesser.pop() else { return false };

@@ -8,6 +8,7 @@ use crate::engine::param::Named;
 use crate::engine::units::Seconds;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::geometry::Point;
+use crate::math::order::Ordered;
 use crate::network::trace::MAX_NODES;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -221,7 +222,7 @@ fn command(line: &str) -> Result<Option<(u32, f64, Command)>> {
 
 /// A new command cuts short the walk that is under way.
 fn follow(mut script: Vec<(f64, usize, Command)>) -> Result<Vec<(f64, Point)>> {
-    script.sort_by(|a, b| a.0.total_cmp(&b.0));
+    script.order_by(|a, b| a.0.total_cmp(&b.0));
     let (mut x, mut y, mut way) = (None, None, Vec::<(f64, Point)>::new());
     let line = script[0].1;
     for (time, line, command) in script {

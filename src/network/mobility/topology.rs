@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Movement;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::geometry::Point;
+use crate::math::order::Ordered;
 
 const NOBODY: u32 = u32::MAX;
 /// Links are worked out again whenever a node of the mean speed has covered this share of the range.
@@ -114,7 +115,7 @@ impl Topology {
             let higher = self.neighbours(node).iter().filter(|&&other| other > node);
             links.extend(higher.map(|&other| [node, other]));
         }
-        links.sort_unstable();
+        links.order();
         links
     }
 

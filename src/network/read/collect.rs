@@ -9,6 +9,7 @@ use super::table::{Row, Table};
 use super::time::parse_time;
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
+use crate::math::order::Ordered;
 use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
 const PREVIEW_ROWS: usize = 6;
@@ -228,7 +229,7 @@ impl Rows {
                 )
             }
             _ => {
-                kept.sort_by_key(|&id| (trailing_number(&self.ids.names[id]), &self.ids.names[id]))
+                kept.order_by_key(|&id| (trailing_number(&self.ids.names[id]), &self.ids.names[id]))
             }
         }
         let mut renumbered = vec![0; used.len()];

@@ -9,6 +9,7 @@ use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::labs::adhoc::presence::Sighting;
 use crate::labs::adhoc::why::drop_time_rule;
 use crate::labs::adhoc::world::World;
+use crate::math::order::Ordered;
 
 /// Of the terms of Eq. 8.
 const MOST_TERMS: usize = 5;
@@ -114,7 +115,7 @@ impl View<'_> {
         let (sightings, step) =
             (&self.world.holding(node, item).sightings, filter.step_of(self.now).saturating_sub(1));
         let mut parts: Vec<(Sighting, f64)> = filter.completeness(sightings, step).collect();
-        parts.sort_by(|a, b| b.1.total_cmp(&a.1));
+        parts.order_by(|a, b| b.1.total_cmp(&a.1));
         let presence = filter.presence(sightings, step);
         let terms: Vec<String> =
             parts.iter().take(MOST_TERMS).map(|(_, part)| format!("{part:.2}")).collect();

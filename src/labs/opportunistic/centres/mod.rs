@@ -15,6 +15,7 @@ use super::pull;
 use super::state::World;
 use super::why::{self, about};
 use crate::engine::units::NodeId;
+use crate::math::order::Ordered;
 
 /// An NCL, named after its first central node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,7 +57,7 @@ impl Centres {
         let mut votes = BTreeMap::new();
         self.views.iter().flatten().for_each(|ncl| *votes.entry(*ncl).or_insert(0) += 1);
         let mut ncls: Vec<Ncl> = votes.keys().copied().collect();
-        ncls.sort_by_key(|ncl| Reverse(votes[ncl]));
+        ncls.order_by_key(|ncl| Reverse(votes[ncl]));
         ncls.truncate(self.views.iter().map(Ncls::len).max().unwrap_or(0));
         ncls.into_iter().map(|ncl| (ncl, self.centre_after(self.successions.len(), ncl))).collect()
     }

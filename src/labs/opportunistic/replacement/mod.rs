@@ -18,6 +18,7 @@ use super::state::{Copy, Usage};
 use crate::engine::param::Named;
 use crate::engine::random::Stream;
 use crate::engine::units::{Bytes, ItemId};
+use crate::math::order::Ordered;
 
 pub static REPLACEMENTS: &[Named<Option<&dyn Replacement>>] = &[
     Named::new("auto", "The placement's own", "The rule that the placement's paper uses.", None),
@@ -94,7 +95,7 @@ impl Shelf {
             return Self { space: space - wanted, kept: pool, left: Vec::new() };
         }
         // The sort is stable, so ties favour what is already there.
-        pool.sort_by(|a, b| scheme.priority(b).total_cmp(&scheme.priority(a)));
+        pool.order_by(|a, b| scheme.priority(b).total_cmp(&scheme.priority(a)));
         let mut shelf = Self { space, kept: Vec::new(), left: pool };
         scheme.pick(&mut shelf, coins);
         shelf.keep(|_| true);

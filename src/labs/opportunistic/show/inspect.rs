@@ -11,6 +11,7 @@ use crate::labs::opportunistic::pull::popularity;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::{Copy, World};
 use crate::labs::opportunistic::why::{self, Said, about};
+use crate::math::order::Ordered;
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
@@ -234,7 +235,7 @@ impl View<'_> {
         };
         let mut rows: Vec<Row> =
             self.run.refresh.tree(self.world, item).into_iter().filter_map(relative).collect();
-        rows.sort_by_key(|row| row.label != "Parent");
+        rows.order_by_key(|row| row.label != "Parent");
         section(format!("In the tree of {item}"), rows)
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Item, Request};
 use crate::engine::units::Seconds;
+use crate::math::order::Ordered;
 use crate::network::flood::{Flood, flood};
 use crate::network::trace::Trace;
 
@@ -18,7 +19,7 @@ pub fn earliest_answers(
     for (index, request) in requests.iter().enumerate() {
         by_item[request.item.index()].push((request.node, index));
     }
-    by_item.iter_mut().for_each(|asked| asked.sort_unstable());
+    by_item.iter_mut().for_each(|asked| asked.order());
     let original = |(index, item): (usize, &Item)| {
         (index, Flood { source: item.source, from: item.birth, until: item.expiry })
     };
@@ -51,6 +52,6 @@ pub fn earliest_answers(
         .filter(|(r, arrival)| r.issued >= from && *arrival <= r.deadline);
     let mut answers: Vec<Seconds> =
         in_time.map(|(request, arrival)| arrival.max(request.issued)).collect();
-    answers.sort_unstable_by(Seconds::total_cmp);
+    answers.order_by(Seconds::total_cmp);
     answers
 }

@@ -5,6 +5,7 @@ use crate::engine::intervention::{Action, Intervention};
 use crate::engine::model::Span;
 use crate::engine::units::{ItemId, Seconds};
 use crate::error::{Error, Result, quoted};
+use crate::math::order::Ordered;
 use crate::network::trace::Trace;
 
 impl Workload {
@@ -48,7 +49,7 @@ impl Workload {
             Action::Publish(item) => {
                 let item = &mut self.items[item.index()];
                 let mut times: Vec<Seconds> = item.versions.updates().chain([time]).collect();
-                times.sort_by(Seconds::total_cmp);
+                times.order_by(Seconds::total_cmp);
                 item.versions = Versions::new(item.birth);
                 times.into_iter().for_each(|time| item.versions.publish(time));
             }

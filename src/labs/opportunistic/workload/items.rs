@@ -8,6 +8,7 @@ use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::Result;
 use crate::labs::opportunistic::params;
+use crate::math::order::Ordered;
 use crate::network::source::SEED;
 
 type Generate = fn(&Settings, usize, Period) -> Result<Vec<Item>>;
@@ -35,7 +36,7 @@ pub static WORKLOADS: &[Named<Generate>] = &[
 
 pub fn generate(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item>> {
     let mut items = settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?;
-    items.sort_by(|a, b| a.birth.total_cmp(&b.birth));
+    items.order_by(|a, b| a.birth.total_cmp(&b.birth));
     publish(&mut items, settings, period.1)?;
     Ok(items)
 }

@@ -21,6 +21,7 @@ use crate::engine::scene::ITEM_COLOURS;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Result, refuse};
+use crate::math::order::Ordered;
 use crate::network::graph::Graph;
 use crate::network::source::SEED;
 use crate::network::trace::Trace;
@@ -143,7 +144,7 @@ impl Workload {
                 (request.deadline, Event::Deadline(id)),
             ]);
         }
-        self.events.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.events.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let downloads = settings.is(&params::FALLBACK, "on");
         self.earliest_answers = bound::earliest_answers(
             trace,

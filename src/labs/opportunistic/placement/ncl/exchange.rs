@@ -8,12 +8,13 @@ use crate::labs::opportunistic::pull::popularity;
 use crate::labs::opportunistic::replacement::{Candidate, Shelf};
 use crate::labs::opportunistic::state::{Copy, World};
 use crate::labs::opportunistic::why::{self, about};
+use crate::math::order::Ordered;
 
 pub fn meet(world: &mut World, a: NodeId, b: NodeId) {
     for (near, far) in [(a, b), (b, a)] {
         let duties = world.node(far).cache.copies.iter().flat_map(|copy| &copy.duties);
         let mut ncls: Ncls = duties.map(|duty| duty.ncl).collect();
-        ncls.sort_unstable();
+        ncls.order();
         ncls.dedup();
         for ncl in ncls {
             let centre = world.centres.centre(far, ncl);
