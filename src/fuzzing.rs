@@ -118,6 +118,11 @@ mod tests {
         }
     }
 
+    #[test]
+    fn a_jump_in_no_time_has_a_finite_speed() {
+        super::movement(b"0 10 1 0 10 6\n0 7 7\n");
+    }
+
     /// A run that starts must end with finite metrics.
     fn assert_sound(link: &str, trace: Option<&str>) -> bool {
         let mut scenario = crate::Scenario::from_link(link).unwrap();

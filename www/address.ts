@@ -26,7 +26,8 @@ export function bindAddress(run: Run, editor: Editor, evidence: Evidence): void 
   // Not the link, which stays the same when an address is refused and must be written over.
   run.readout.watch(() => {
     isCurrent = true;
-    write();
+    // A change of address is slow, so the picture is painted first.
+    requestAnimationFrame(() => setTimeout(write));
   });
   const { draft, showing } = evidence.experiments;
   for (const cell of [editor.wanted, evidence.view, draft, showing]) cell.watch(write);
@@ -36,7 +37,7 @@ export function bindAddress(run: Run, editor: Editor, evidence: Evidence): void 
   editor.changed.watch((edit) => {
     const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
     if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
-      if (isCurrent) history.replaceState(null, "", link());
+      if (isCurrent && link() !== location.hash) history.replaceState(null, "", link());
       history.pushState(null, "", location.href);
     }
     [dragged, isCurrent] = [{ key, at }, false];

@@ -101,9 +101,9 @@ export class Editor {
       this.#player.hold();
       const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
       const accepted = this.#take(outcome, next.edit);
+      if (this.#run.hasRun) this.#player.release();
       if (accepted && next.isChange) this.changed.value = next.edit;
       if (accepted) this.#remember(next);
-      if (this.#run.hasRun) this.#player.release();
       next.settle(accepted);
       if (accepted) await this.#turn();
     }

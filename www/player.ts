@@ -113,6 +113,10 @@ export class Player {
 
   #change(): void {
     this.#changed = true;
+    // An idle worker need not wait for the next frame.
+    queueMicrotask(() => {
+      if (this.#changed && !this.#run.waiting) this.#tick(performance.now());
+    });
     this.behind.value = true;
   }
 

@@ -112,12 +112,13 @@ export class Run {
   #receive(message: FromWorker): void {
     switch (message.type) {
       case "edited":
+        // First, so that the worker has its next question before the controls are rendered.
+        this.#onEdited(message.outcome);
         if (message.setup) {
           this.hasRun = true;
           this.progress.value = 0;
           this.setup.value = message.setup;
         }
-        this.#onEdited(message.outcome);
         break;
       case "frame":
         for (const [side, scene] of message.scenes.entries()) {

@@ -11,7 +11,7 @@ pub type Peers = SmallVec<[NodeId; 16]>;
 
 /// The open contacts. A contact's end is not an event: it is forgotten once it lies in the past.
 #[derive(Debug, Clone)]
-pub struct OpenContacts(Vec<SmallVec<[(NodeId, Seconds); 2]>>);
+pub struct OpenContacts(Vec<SmallVec<[(NodeId, Seconds); 4]>>);
 
 impl OpenContacts {
     pub fn new(nodes: usize) -> Self {
@@ -22,7 +22,11 @@ impl OpenContacts {
         let [a, b] = contact.nodes;
         for (node, peer) in [(a, b), (b, a)] {
             let open = &mut self.0[node.index()];
-            open.retain(|(_, end)| *end >= contact.start);
+            // Clearing out only to make room spares most contacts the search.
+            if open.len() == open.capacity() {
+                open.retain(|(_, end)| *end >= contact.start);
+                open.reserve(open.len());
+            }
             open.push((peer, contact.end));
         }
     }

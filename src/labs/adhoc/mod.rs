@@ -16,6 +16,7 @@ mod show;
 mod store;
 #[cfg(test)]
 mod tests;
+mod trails;
 mod why;
 mod world;
 

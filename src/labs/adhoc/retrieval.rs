@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 use super::caching::{Keep, Passing};
 use super::discovery::Route;
 use super::presence::Witnessed;
+use super::trails::Trail;
 use super::why::Why;
-use super::world::{Chunk, Event, Message, Pending, Query, QueryId, Trail, World};
+use super::world::{Chunk, Event, Message, Pending, Query, QueryId, World};
 use crate::engine::journal::{About, Journal};
 use crate::engine::reason::about;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
@@ -103,7 +104,7 @@ impl World {
     }
 
     fn trail(&self, node: NodeId, id: QueryId) -> Option<usize> {
-        self.nodes[node.index()].trails.iter().rposition(|trail| trail.id == id)
+        self.nodes[node.index()].trails.find(id)
     }
 
     /// Returns the new trail's place.
@@ -117,19 +118,8 @@ impl World {
     ) -> usize {
         let (now, setup) = (self.now, &self.setup);
         let life = TRAIL_LIFE + (setup.lag + JITTER) * f64::from(setup.ttl);
-        let trails = &mut self.nodes[node.index()].trails;
-        while trails.pop_front_if(|trail| trail.since + life < now).is_some() {}
-        let heard = SmallVec::new();
-        trails.push_back(Trail {
-            id,
-            since: now,
-            parent,
-            to_requester: hops,
-            open,
-            relayed: 0,
-            heard,
-        });
-        trails.len() - 1
+        let trail = Trail { parent, to_requester: hops, open, relayed: 0, heard: SmallVec::new() };
+        self.nodes[node.index()].trails.add(id, trail, now, life)
     }
 
     fn note_interest(&mut self, node: NodeId, via: NodeId, request: RequestId, item: ItemId) {

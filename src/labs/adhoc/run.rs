@@ -75,7 +75,7 @@ impl Model for World {
                 node.holdings.iter().map(|holding| size_of_val(holding.sightings.as_slice()));
             size_of_val(node.holdings.as_slice())
                 + sightings.sum::<usize>()
-                + 80 * node.trails.len()
+                + node.trails.footprint()
         };
         self.radio.footprint() + self.nodes.iter().map(node).sum::<usize>()
     }

@@ -1,6 +1,7 @@
 //! A node's cache: chunks coming in, making room, drop times, and versions.
 
 use super::presence::{Counters, Witnessed};
+use super::trails::Trails;
 use super::why::Why;
 use super::world::{Event, Holding, World};
 use crate::engine::journal::Journal;
@@ -159,7 +160,7 @@ impl World {
     /// A node that fails or leaves loses its cache and its requests. A gateway keeps its items.
     pub fn wipe(&mut self, node: NodeId) {
         self.radio.switch(node, false);
-        self.nodes[node.index()].trails.clear();
+        self.nodes[node.index()].trails = Trails::default();
         if !self.setup.is_gateway(node) {
             for item in self.setup.all_items() {
                 self.edit(node, item, |holding| *holding = Holding::empty());

@@ -3,12 +3,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::discovery::{Cluster, Density};
 use super::metrics::Tally;
 use super::presence::{Counters, Sighting};
 use super::setup::Setup;
+use super::trails::Trails;
 use crate::engine::digest::Digest;
 use crate::engine::queue::Queue;
 use crate::engine::random::Stream;
@@ -66,21 +65,6 @@ pub enum Event {
     Beacon(NodeId),
     Arrive,
     Leave(NodeId),
-}
-
-/// What a node remembers of a query, or of the chunks that answer one that it missed.
-#[derive(Debug, Clone)]
-pub struct Trail {
-    pub id: QueryId,
-    pub since: Seconds,
-    /// The way back. The requester has none, nor has a node that missed the query.
-    pub parent: Option<NodeId>,
-    pub to_requester: u8,
-    /// The wanted chunks that it has yet to see answered.
-    pub open: u64,
-    pub relayed: u64,
-    /// The chunks that it has heard from each provider.
-    pub heard: SmallVec<[(NodeId, u64); 2]>,
 }
 
 /// A node's own request, while chunks are missing.
@@ -148,8 +132,7 @@ pub struct Node {
     pub holdings: Vec<Holding>,
     /// In chunks.
     pub used: u32,
-    /// The latest last.
-    pub trails: VecDeque<Trail>,
+    pub trails: Trails,
     pub counters: Vec<(ItemId, Counters)>,
     pub cluster: Cluster,
 }
@@ -178,7 +161,7 @@ impl World {
         let node = Node {
             holdings: vec![Holding::empty(); setup.items],
             used: 0,
-            trails: VecDeque::new(),
+            trails: Trails::default(),
             counters: Vec::new(),
             cluster: Cluster::default(),
         };

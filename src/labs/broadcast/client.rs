@@ -170,10 +170,8 @@ impl World {
     /// A page comes off the air, for the reads that wait for it or for the cache's own sake.
     pub fn hear_page(&mut self, node: NodeId, page: ItemId, journal: &mut Journal) {
         let (version, client) = (self.latest(page), self.client_mut(node));
-        let due: Vec<_> = client
-            .waiting
-            .extract_if(.., |it| it.page == page && it.on == Awaiting::Slot)
-            .collect();
+        let is_due = |it: &Waiting| it.page == page && it.on == Awaiting::Slot;
+        let is_awaited = client.waiting.iter().any(is_due);
         let (held, is_packing) =
             (client.entry(page).map(|entry| entry.is_valid), client.is_packing);
         let errand = if is_packing {
@@ -181,9 +179,10 @@ impl World {
         } else {
             self.setup.prefetches.then_some(Errand::Prefetch)
         };
-        if due.is_empty() && held != Some(false) && errand.is_none() {
+        if !is_awaited && held != Some(false) && errand.is_none() {
             return;
         }
+        let due: Vec<_> = self.client_mut(node).waiting.extract_if(.., |it| is_due(it)).collect();
         self.listen(self.setup.sizes[page.index()]);
         let is_new = match (held, errand.filter(|_| due.is_empty())) {
             (Some(is_valid), _) => !is_valid,

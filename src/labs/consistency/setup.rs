@@ -43,7 +43,7 @@ impl Setup {
         let caches = settings.count(&params::CACHES).min(others);
         if caches < settings.count(&params::CACHES) {
             notes.push(format!(
-                "Only {caches} nodes can cache: the network has no more beside the source."
+                "The number of caches is {caches}: the network has no more nodes beside the source."
             ));
         }
         if movement.tracks.iter().any(|track| track.until < span.end) {

@@ -86,7 +86,8 @@ impl Movement {
     pub fn mean_speed(&self) -> f64 {
         let stay = |track: &Track| (track.until.min(self.duration) - track.from).0.max(0.0);
         let distance = self.tracks.iter().map(|track| track.distance(self.duration)).sum::<f64>();
-        distance / self.tracks.iter().map(stay).sum::<f64>().max(f64::MIN_POSITIVE)
+        // A file may jump in no time at all.
+        distance / self.tracks.iter().map(stay).sum::<f64>().max(1.0)
     }
 }
 
@@ -98,6 +99,27 @@ pub struct Track {
     /// The node is in the scene from this moment, and gone from `until` on.
     pub from: Seconds,
     pub until: Seconds,
+}
+
+/// The stretch of a track that a node is on. A crowd's legs fit in a cache, and its tracks do not.
+#[derive(Debug, Clone, Copy)]
+struct Leg {
+    passed: u32,
+    /// When the next leg begins. After the last it is NaN, which no time reaches.
+    next: f32,
+    ends: [[f32; 3]; 2],
+    stay: [Seconds; 2],
+}
+
+impl Leg {
+    fn place(&self, time: Seconds) -> Option<Point> {
+        if time < self.stay[0] || time >= self.stay[1] {
+            return None;
+        }
+        let [[left, x, y], [due, to_x, to_y]] = self.ends.map(|end| end.map(f64::from));
+        let (from, to) = (Point::new(x, y), Point::new(to_x, to_y));
+        Some(if due > left { from.towards(to, (time.0 - left) / (due - left)) } else { from })
+    }
 }
 
 impl Track {
@@ -121,7 +143,7 @@ impl Track {
     }
 
     pub fn place(&self, time: Seconds) -> Option<Point> {
-        self.place_after(self.passed(time), time)
+        self.leg(self.passed(time)).place(time)
     }
 
     /// How many waypoints lie at or before `time`.
@@ -129,21 +151,22 @@ impl Track {
         self.waypoints.partition_point(|waypoint| f64::from(waypoint[0]) <= time.0)
     }
 
-    /// The same as [`Self::place`], for a caller whose times rise and who keeps `passed` for us.
-    fn follow(&self, passed: &mut usize, time: Seconds) -> Option<Point> {
-        while self.waypoints.get(*passed).is_some_and(|next| f64::from(next[0]) <= time.0) {
-            *passed += 1;
+    /// The same as [`Self::place`], for a caller whose times rise and who keeps the `leg` for us.
+    fn follow(&self, leg: &mut Leg, time: Seconds) -> Option<Point> {
+        while f64::from(leg.next) <= time.0 {
+            *leg = self.leg(leg.passed as usize + 1);
         }
-        self.place_after(*passed, time)
+        leg.place(time)
     }
 
-    fn place_after(&self, passed: usize, time: Seconds) -> Option<Point> {
-        if time < self.from || time >= self.until {
-            return None;
+    fn leg(&self, passed: usize) -> Leg {
+        let ends = [passed.saturating_sub(1), passed.min(self.waypoints.len() - 1)];
+        Leg {
+            passed: passed as u32,
+            next: self.waypoints.get(passed).map_or(f32::NAN, |next| next[0]),
+            ends: ends.map(|index| self.waypoints[index]),
+            stay: [self.from, self.until],
         }
-        let (left, from) = self.waypoint(passed.saturating_sub(1));
-        let (due, to) = self.waypoint(passed.min(self.waypoints.len() - 1));
-        Some(if due > left { from.towards(to, (time.0 - left) / (due - left)) } else { from })
     }
 
     fn waypoint(&self, index: usize) -> (f64, Point) {
@@ -154,7 +177,7 @@ impl Track {
     fn distance(&self, until: Seconds) -> f64 {
         let passed = self.passed(until);
         let places = || (0..passed).map(|index| self.waypoint(index).1);
-        let next = places().skip(1).chain(self.place_after(passed, until));
+        let next = places().skip(1).chain(self.leg(passed).place(until));
         places().zip(next).map(|(from, to)| (to - from).length()).sum()
     }
 }

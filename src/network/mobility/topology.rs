@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Movement;
+use super::{Leg, Movement};
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::geometry::Point;
 use crate::math::order::Ordered;
@@ -18,7 +18,7 @@ pub struct Topology {
     tick: Seconds,
     /// The tick that the places are of.
     ticks: Option<u64>,
-    passed: Vec<usize>,
+    legs: Vec<Leg>,
     places: Vec<Option<Point>>,
     cell: f64,
     columns: usize,
@@ -43,11 +43,11 @@ impl Topology {
         // An empty cell on every side spares the search its edges.
         let [columns, rows] = [size.x, size.y].map(|length| (length / cell) as usize + 3);
         Self {
+            legs: movement.tracks.iter().map(|track| track.leg(0)).collect(),
             movement,
             range,
             tick,
             ticks: None,
-            passed: vec![0; nodes],
             places: vec![None; nodes],
             cell,
             columns,
@@ -69,7 +69,7 @@ impl Topology {
         self.found.clear();
         for node in (0..self.places.len()).rev() {
             let track = &self.movement.tracks[node];
-            self.places[node] = track.follow(&mut self.passed[node], self.tick * ticks as f64);
+            self.places[node] = track.follow(&mut self.legs[node], self.tick * ticks as f64);
             if let Some(place) = self.places[node] {
                 let cell = self.cell_of(place);
                 self.next[node] = std::mem::replace(&mut self.first[cell], node as u32);

@@ -1,6 +1,6 @@
 //! Tells the columns of a file with no header that we know, from a sample of its rows.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::shape::{Columns, Format, mostly};
 use super::table::Row;
@@ -10,11 +10,18 @@ use crate::error::{Result, refuse};
 /// Fewer rows than this say too little to overrule the usual order of columns.
 const TELLING: usize = 12;
 
-struct Sample<'a, 'text>(&'a [Row<'text>]);
+/// The ids are looked for among this many columns.
+const LEADING: usize = 5;
+
+struct Sample<'a, 'text> {
+    rows: &'a [Row<'text>],
+    /// The values of each leading column. They are only counted.
+    distinct: [HashSet<&'a str>; LEADING],
+}
 
 /// `None` where no two columns look like ids with a time.
 pub fn columns(rows: &[Row], chosen: Option<Format>) -> Result<Option<Columns>> {
-    let (sample, width) = (Sample(rows), rows[0].fields.len());
+    let (sample, width) = (Sample::new(rows), rows[0].fields.len());
     let Some(ids) = sample.ids(chosen) else { return Ok(None) };
     let mut others = (0..width).filter(|column| !ids.contains(column) && sample.is_timely(*column));
     let Some(mut time) = others.next() else { return Ok(None) };
@@ -58,9 +65,16 @@ fn value(field: &str) -> Option<f64> {
     any_number(field).or_else(|| any_date(field).map(|millis| millis as f64 / 1e3))
 }
 
-impl Sample<'_, '_> {
+impl<'a, 'text> Sample<'a, 'text> {
+    fn new(rows: &'a [Row<'text>]) -> Self {
+        let distinct = std::array::from_fn(|column| {
+            rows.iter().filter_map(|row| row.fields.get(column).map(AsRef::as_ref)).collect()
+        });
+        Self { rows, distinct }
+    }
+
     fn column(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.0.iter().filter_map(move |row| row.fields.get(column).map(AsRef::as_ref))
+        self.rows.iter().filter_map(move |row| row.fields.get(column).map(AsRef::as_ref))
     }
 
     fn is_timely(&self, column: usize) -> bool {
@@ -69,8 +83,9 @@ impl Sample<'_, '_> {
 
     /// The distinct values that two columns have in common, and have in all. Ids have many in common.
     fn overlap(&self, [a, b]: [usize; 2]) -> (f64, f64) {
-        let [a, b] = [a, b].map(|column| self.column(column).collect::<BTreeSet<_>>());
-        (a.intersection(&b).count() as f64, a.union(&b).count().max(1) as f64)
+        let (a, b) = (&self.distinct[a], &self.distinct[b]);
+        let common = a.intersection(b).count();
+        (common as f64, (a.len() + b.len() - common).max(1) as f64)
     }
 
     fn ids(&self, chosen: Option<Format>) -> Option<[usize; 2]> {
@@ -82,16 +97,18 @@ impl Sample<'_, '_> {
         let follow_time = self.is_timely(0)
             && (!self.is_timely(2)
                 || shared([1, 2]) > shared([0, 1])
-                || shared([1, 2]) == shared([0, 1]) && self.0[0].fields.len() == 3);
+                || shared([1, 2]) == shared([0, 1]) && self.rows[0].fields.len() == 3);
         let usual = if may_follow_time && follow_time { [1, 2] } else { [0, 1] };
-        if self.0.len() < TELLING {
+        if self.rows.len() < TELLING {
             return Some(usual);
         }
         // Two columns of roles or of counts also share their values, but are often equal.
         let differ = |[a, b]: [usize; 2]| {
-            self.column(a).zip(self.column(b)).filter(|(a, b)| a == b).count() * 10 < self.0.len()
+            self.column(a).zip(self.column(b)).filter(|(a, b)| a == b).count() * 10
+                < self.rows.len()
         };
-        let pairs = (1..self.0[0].fields.len().min(5)).flat_map(|b| (0..b).map(move |a| [a, b]));
+        let pairs =
+            (1..self.rows[0].fields.len().min(LEADING)).flat_map(|b| (0..b).map(move |a| [a, b]));
         let likeliest = pairs
             .filter(|&pair| shared(pair) >= 0.3 && differ(pair))
             .min_by_key(|&pair| self.overlap(pair).1 as usize);
@@ -108,8 +125,8 @@ impl Sample<'_, '_> {
 
     /// Nodes come up again and again, or at least on both sides, unlike times and row numbers.
     fn repeats(&self, pair: [usize; 2]) -> bool {
-        let ((common, all), rows) = (self.overlap(pair), self.0.len() as f64);
-        let distinct = pair.map(|column| self.column(column).collect::<BTreeSet<_>>().len() as f64);
+        let ((common, all), rows) = (self.overlap(pair), self.rows.len() as f64);
+        let distinct = pair.map(|column| self.distinct[column].len() as f64);
         common / all >= 0.1 || distinct.iter().all(|&count| count < 0.7 * rows)
     }
 
@@ -121,7 +138,7 @@ impl Sample<'_, '_> {
     }
 
     fn pairs(&self, a: usize, b: usize) -> Vec<(f64, f64)> {
-        self.0
+        self.rows
             .iter()
             .filter_map(|row| Some((value(row.fields.get(a)?)?, value(row.fields.get(b)?)?)))
             .collect()
