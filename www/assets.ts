@@ -36,7 +36,15 @@ function encode(content: Blob): Promise<string> {
   });
 }
 
-export async function wasm(): Promise<BufferSource> {
+export async function compiled(): Promise<WebAssembly.Module> {
+  if (cargo) return WebAssembly.compile(await wasm());
+  // A static host may not know the media type, which compiling during the download needs.
+  const { body } = await beside("driftcache_bg.wasm");
+  const headers = { "content-type": "application/wasm" };
+  return WebAssembly.compileStreaming(new Response(body, { headers }));
+}
+
+async function wasm(): Promise<BufferSource> {
   return cargo ? decode(cargo.wasm) : (await beside("driftcache_bg.wasm")).arrayBuffer();
 }
 

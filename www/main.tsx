@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { bindAddress } from "./address.ts";
-import { cargo, carriedTrace, wasm } from "./assets.ts";
+import { cargo, carriedTrace, compiled } from "./assets.ts";
 import { Editor } from "./editor.ts";
 import { Evidence } from "./evidence/index.ts";
 import load from "./generated/driftcache.js";
@@ -13,8 +13,8 @@ import { Theme } from "./theme.ts";
 import { Page } from "./ui/Page.tsx";
 
 async function start(root: HTMLElement): Promise<void> {
-  // Compiled once, for the page and its workers. A static host may not know the wasm's media type.
-  const module = await WebAssembly.compile(await wasm());
+  // Compiled once, for the page and its workers.
+  const module = await compiled();
   await load({ module_or_path: module });
 
   const run = new Run(module);

@@ -27,7 +27,10 @@ impl Field {
 }
 
 pub fn parse(text: &str) -> Result<ScenarioFile> {
-    let mut fields = fields(text)?;
+    if text.trim().is_empty() {
+        refuse!("the file is empty: write keys in it, such as preset = \"campus\"");
+    }
+    let mut fields = fields(&tidied(text))?;
     let mut take = |key| fields.extract_if(.., |field| field.key == key).next();
     let [version, preset, trace, hash] = ["v", "preset", "trace", "hash"].map(&mut take);
     if let Some(version) = version {
@@ -47,6 +50,19 @@ pub fn parse(text: &str) -> Result<ScenarioFile> {
         field.read(|value| link.set(&field.key, value))?;
     }
     Ok(ScenarioFile { link, trace })
+}
+
+/// Undoes what pasting does to TOML: bare carriage returns, code fences, and no-break spaces
+/// outside the values.
+fn tidied(text: &str) -> String {
+    let line = |line: &str| {
+        let (key, value) = line.split_at(line.find(['"', '\'']).unwrap_or(line.len()));
+        match key.starts_with("```") {
+            true => "\n".to_owned(),
+            false => key.replace('\u{a0}', " ") + value + "\n",
+        }
+    };
+    text.replace("\r\n", "\n").split(['\r', '\n']).map(line).collect()
 }
 
 /// The file's keys in order, with their values as text.

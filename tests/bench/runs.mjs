@@ -1,10 +1,10 @@
 // Times whole runs, natively and in wasm under Node. docs/performance.md gives the method.
 
-import { execFileSync, execSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { execFileSync, execSync, spawn } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
-import { natively, path } from "../browser/harness.mjs";
+import { binary, natively, path } from "../browser/harness.mjs";
 import { dice, folder, options, part, print, syntheticTrace } from "./support.mjs";
 
 /** The least time of several tries, in milliseconds. */
@@ -110,4 +110,23 @@ await part("scaling", () => {
   );
   const growth = `${(long.ms / short.ms).toFixed(1)} times the time, ${(long.megabytes / short.megabytes).toFixed(1)} times the memory`;
   print("a million contacts against 100,000", `${growth} (target 12)`);
+});
+
+/** The peak memory of a sweep, in MB. */
+async function sweepMemory(seeds) {
+  const child = spawn(binary, ["sweep", "#nodes=20", "--seeds", String(seeds)], {
+    stdio: "ignore",
+  });
+  let peak = 0;
+  while (child.exitCode === null) {
+    peak = readFileSync(`/proc/${child.pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)?.[1] ?? peak;
+    await new Promise((later) => setTimeout(later, 5));
+  }
+  return (peak / 1000).toFixed(1);
+}
+
+await part("sweep", async () => {
+  if (!existsSync("/proc/self")) return print("a sweep's memory", "skipped: it needs Linux");
+  const [few, many] = [await sweepMemory(100), await sweepMemory(1000)];
+  print("a sweep's memory, 100 and 1,000 runs", `${few} MB and ${many} MB`);
 });

@@ -13,7 +13,7 @@ import { chromium } from "playwright-core";
 export const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 export const SFHH = path("../shared/traces/SFHH_tij.dat");
 
-const binary = process.env.DRIFTCACHE_BIN ?? path("target/debug/driftcache");
+export const binary = process.env.DRIFTCACHE_BIN ?? path("target/debug/driftcache");
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 180_000);
 
 /** What the command line prints. */

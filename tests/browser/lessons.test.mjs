@@ -17,7 +17,7 @@ const names = readdirSync(path("www/lessons")).flatMap(
 test("there are eight lessons, and the first is a click away", async () => {
   assert.equal(names.length, 8);
   const tab = await site.open("#t=58h");
-  await tab.press("New here? Take the first lesson");
+  await tab.press("New here? Take a lesson");
   await tab.press("Next");
   const { answered_ratio } = runNatively("#nodes=10&placement=none").metrics;
   assert.match(

@@ -26,6 +26,23 @@ fn every_form_gives_the_same_link_and_run() {
 }
 
 #[test]
+fn toml_reads_the_same_however_it_was_saved_or_pasted() {
+    let utf16 = format!("\u{feff}{TOML}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let texts = [
+        format!("\u{feff}{TOML}"),
+        TOML.replace('\n', "\r\n"),
+        TOML.replace('\n', "\r"),
+        TOML.replace(" = ", "\u{a0}=\u{a0}"),
+        TOML.replace("delta", "Delta").replace("0.75", "\"75%\""),
+        format!("```toml\n{TOML}```\n"),
+    ];
+    for saved in texts.map(String::into_bytes).into_iter().chain([utf16]) {
+        assert_eq!(Desk::new().with("a.toml", saved).prints("link a.toml"), format!("{LINK}\n"));
+    }
+    Desk::new().with("a.toml", "\n").refuses("run a.toml", &["a.toml: the file is empty"]);
+}
+
+#[test]
 fn a_link_keeps_the_moment_and_the_selection() {
     let desk = Desk::new().with("a.toml", "t = \"36h\"\nitem = 3\nnode = 17\n");
     for form in ["a.toml", "#t=36h&item=3&node=17", "--set t=36h --set item=3 --set node=17"] {

@@ -58,7 +58,7 @@ export function Inspector({ run, player, editor, theme, room, tutor }: AllParts)
           class="invitation"
           onClick={() => tutor.open(LESSONS.get("paths") ?? "", "")}
         >
-          New here? Take the first lesson
+          New here? Take a lesson
         </button>
       )}
       {picked && <Deeds run={run} player={player} editor={editor} />}

@@ -19,7 +19,7 @@ pub const CLAIMS: &[Claim] = &[
     Claim {
         id: "ncl-skew",
         source: "NCL 4.2, Figure 4",
-        printed: "C_i is skewed, by up to tenfold between nodes.",
+        printed: "The metric C is skewed, by up to tenfold between nodes.",
         setting: "preset=ncl&generation=0",
         along: Along::Figure {
             title: "Centrality",

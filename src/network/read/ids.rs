@@ -54,11 +54,12 @@ impl Ids {
         } else if self.spellings.len() == MAX_IDS {
             refuse!("the file has over {MAX_IDS} ids, and the limit is {MAX_NODES} nodes");
         }
-        // A data frame writes the id 6 as 6.0, and a spreadsheet as 6.00E+00.
-        let number = name
-            .parse::<f64>()
-            .ok()
-            .filter(|it| name.contains('.') && it.fract() == 0.0 && it.abs() < 1e15);
+        // A data frame writes the id 6 as 6.0, and a spreadsheet as 6E+00. But 6e2 may be a hash.
+        let number = name.parse::<f64>().ok().filter(|it| {
+            (name.contains('.') || name.to_lowercase().contains("e+"))
+                && it.fract() == 0.0
+                && it.abs() < 1e15
+        });
         let id = match number {
             Some(number) => self.spelled(&(number as i64).to_string())?,
             None => {

@@ -168,6 +168,13 @@ fn numbers_in_every_custom_and_unit() {
 }
 
 #[test]
+fn ids_as_data_frames_and_spreadsheets_write_numbers() {
+    for tail in [".0", "E+00", ".00e+00"] {
+        assert_same(file("", |[a, b, start, end]| format!("{a}{tail},{b},{start},{end}")), "");
+    }
+}
+
+#[test]
 fn dates_in_every_custom() {
     let dated = |separator: &str, form: &str, shift: i64| {
         let write = |time: i64| {
