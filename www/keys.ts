@@ -87,7 +87,7 @@ export function bindKeys(parts: AllParts): () => void {
       event.key.length > 1 ? event.key : event.key.toLowerCase(),
     ];
     if (
-      target.closest("input[type=text], textarea, dialog") ||
+      target.closest("input[type=text], textarea, dialog[open]") ||
       document.querySelector(":popover-open")
     )
       return;

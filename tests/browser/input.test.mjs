@@ -67,7 +67,7 @@ test("a picked trace keeps a range of ids, and its link asks for that very file"
 
   await tab.press("Close the trace");
   assert.equal((await tab.summary()).Nodes, "60");
-  await tab.page.getByRole("list", { name: "Notes" }).getByText("ids has no effect").waitFor();
+  await tab.page.waitForFunction(() => !/trace=|ids=/.test(location.hash));
   await tab.close();
 });
 

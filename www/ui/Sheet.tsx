@@ -15,11 +15,23 @@ interface SheetProps {
 export function Sheet({ title, about, kind, onClose, children }: SheetProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
+  // The close event comes late, when a quick key may already have opened the next sheet.
+  const close = (): void => {
+    if (!dialog.current) return;
+    dialog.current.close();
+    onClose();
+  };
   return (
-    <dialog ref={dialog} class={`card ${kind}`} aria-labelledby="sheet-title" onClose={onClose}>
+    <dialog
+      ref={dialog}
+      class={`card ${kind}`}
+      aria-labelledby="sheet-title"
+      onCancel={close}
+      onClose={close}
+    >
       <div class="heading">
         <h2 id="sheet-title">{title}</h2>
-        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
+        <IconButton icon="close" label="Close" onClick={close} />
         <p>{about}</p>
       </div>
       {children}

@@ -1,0 +1,251 @@
+/* tslint:disable */
+/* eslint-disable */
+
+export class ChartView {
+    free(): void;
+    [Symbol.dispose](): void;
+    draw(on: HTMLCanvasElement, ratio: number, palette: Palette, time: number, reading?: number | null, rival?: number | null): void;
+    constructor(plot: Uint8Array | number[]);
+}
+
+export class Docket {
+    free(): void;
+    [Symbol.dispose](): void;
+    claims(seeds: number): any;
+    /**
+     * Takes the readings of every run, in order.
+     */
+    judge(id: string, seeds: number, readings: any): any;
+    constructor();
+    /**
+     * Takes a user's file as one of the papers' traces.
+     */
+    supply(trace: string, name: string, content: Uint8Array | number[]): void;
+    static traceNames(): string[];
+}
+
+export class Engine {
+    free(): void;
+    [Symbol.dispose](): void;
+    edit(edit: any, file: Uint8Array | number[], view: any): any;
+    figures(side: number): any;
+    /**
+     * Finds the decisions about the view's pick, for the scenes and readouts that follow.
+     */
+    inquire(view: any): void;
+    /**
+     * A side's layout, unless it is the one last returned.
+     */
+    newLayout(side: number): Uint8Array | undefined;
+    constructor();
+    nextTransfer(view: any): number;
+    /**
+     * In a comparison, side B's curve takes the place of each chart's second line.
+     */
+    plots(): Uint8Array[];
+    reaches(view: any): boolean;
+    reading(view: any): any;
+    scenes(view: any): Uint8Array[];
+    setup(): any;
+    tables(view: any): any;
+    /**
+     * Advances every side a little, and returns the share that is done.
+     */
+    work(): number;
+}
+
+export class Palette {
+    free(): void;
+    [Symbol.dispose](): void;
+    constructor(colours: any);
+}
+
+export class Runner {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Returns the run's row, or `null` if it needs [`Self::work`].
+     */
+    begin(job: any, index: number): any;
+    constructor(name: string, content?: Uint8Array | number[] | null);
+    /**
+     * Plays a little more. Returns the row once the run has ended, and until then `null`.
+     */
+    work(): any;
+}
+
+export class Simulation {
+    free(): void;
+    [Symbol.dispose](): void;
+    advanceTo(time: number): void;
+    end(): number;
+    fork(): Simulation;
+    constructor(link: string, name: string, trace?: Uint8Array | number[] | null);
+    notes(): string[];
+    report(): any;
+    step(): boolean;
+    time(): number;
+}
+
+export class StageView {
+    free(): void;
+    [Symbol.dispose](): void;
+    draw(on: CanvasRenderingContext2D, ratio: number, palette: Palette, paused: boolean): void;
+    fit(): void;
+    /**
+     * Takes another stage's pan and zoom.
+     */
+    follow(leader: StageView): void;
+    /**
+     * Marks the node at a point as the one under the pointer, and returns what a click would pick.
+     */
+    hover(x: number, y: number): any;
+    leave(): void;
+    constructor();
+    pan(x: number, y: number): void;
+    resize(width: number, height: number): void;
+    show(scene: Uint8Array | number[], layout?: Uint8Array | number[] | null): void;
+    zoom(factor: number, x: number, y: number): void;
+}
+
+export class Study {
+    free(): void;
+    [Symbol.dispose](): void;
+    csv(): string;
+    done(): number;
+    has(index: number): boolean;
+    insert(row: any): void;
+    link(): string;
+    constructor(scenario: string, form: any);
+    /**
+     * The link to a point's run under the first seed.
+     */
+    pointLink(point: number): string;
+    runs(): number;
+    /**
+     * The figure and the table of the results so far.
+     */
+    sheet(showing: any): any;
+    size(): string;
+}
+
+export function drawFigure(figure: any, on: HTMLCanvasElement, ratio: number, palette: Palette): void;
+
+export function outline(link: string): any;
+
+/**
+ * The options for reading a trace, with none of them set.
+ */
+export function readingControls(): any;
+
+export function showReading(unit: any, reading: number): string;
+
+export function start(): void;
+
+/**
+ * Values to start from: points across the parameter's slider, or else its present value.
+ */
+export function suggestValues(link: string, key: string): string;
+
+export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
+
+export interface InitOutput {
+    readonly memory: WebAssembly.Memory;
+    readonly __wbg_chartview_free: (a: number, b: number) => void;
+    readonly __wbg_docket_free: (a: number, b: number) => void;
+    readonly __wbg_engine_free: (a: number, b: number) => void;
+    readonly __wbg_palette_free: (a: number, b: number) => void;
+    readonly __wbg_runner_free: (a: number, b: number) => void;
+    readonly __wbg_simulation_free: (a: number, b: number) => void;
+    readonly __wbg_stageview_free: (a: number, b: number) => void;
+    readonly __wbg_study_free: (a: number, b: number) => void;
+    readonly chartview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
+    readonly chartview_new: (a: number, b: number) => [number, number, number];
+    readonly docket_claims: (a: number, b: number) => [number, number, number];
+    readonly docket_judge: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
+    readonly docket_new: () => number;
+    readonly docket_supply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
+    readonly docket_traceNames: () => [number, number];
+    readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
+    readonly engine_edit: (a: number, b: any, c: number, d: number, e: any) => [number, number, number];
+    readonly engine_figures: (a: number, b: number) => [number, number, number];
+    readonly engine_inquire: (a: number, b: any) => [number, number];
+    readonly engine_new: () => number;
+    readonly engine_newLayout: (a: number, b: number) => [number, number, number, number];
+    readonly engine_nextTransfer: (a: number, b: any) => [number, number, number];
+    readonly engine_plots: (a: number) => [number, number, number, number];
+    readonly engine_reaches: (a: number, b: any) => [number, number, number];
+    readonly engine_reading: (a: number, b: any) => [number, number, number];
+    readonly engine_scenes: (a: number, b: any) => [number, number, number, number];
+    readonly engine_setup: (a: number) => [number, number, number];
+    readonly engine_tables: (a: number, b: any) => [number, number, number];
+    readonly engine_work: (a: number) => number;
+    readonly outline: (a: number, b: number) => [number, number, number];
+    readonly palette_new: (a: any) => [number, number, number];
+    readonly readingControls: () => [number, number, number];
+    readonly runner_begin: (a: number, b: any, c: number) => [number, number, number];
+    readonly runner_new: (a: number, b: number, c: number, d: number) => number;
+    readonly runner_work: (a: number) => [number, number, number];
+    readonly showReading: (a: any, b: number) => [number, number, number, number];
+    readonly simulation_advanceTo: (a: number, b: number) => void;
+    readonly simulation_end: (a: number) => number;
+    readonly simulation_fork: (a: number) => number;
+    readonly simulation_new: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly simulation_notes: (a: number) => [number, number];
+    readonly simulation_report: (a: number) => [number, number, number];
+    readonly simulation_step: (a: number) => number;
+    readonly simulation_time: (a: number) => number;
+    readonly stageview_draw: (a: number, b: any, c: number, d: number, e: number) => void;
+    readonly stageview_fit: (a: number) => void;
+    readonly stageview_follow: (a: number, b: number) => void;
+    readonly stageview_hover: (a: number, b: number, c: number) => [number, number, number];
+    readonly stageview_leave: (a: number) => void;
+    readonly stageview_new: () => number;
+    readonly stageview_pan: (a: number, b: number, c: number) => void;
+    readonly stageview_resize: (a: number, b: number, c: number) => void;
+    readonly stageview_show: (a: number, b: number, c: number, d: number, e: number) => [number, number];
+    readonly stageview_zoom: (a: number, b: number, c: number, d: number) => void;
+    readonly start: () => void;
+    readonly study_csv: (a: number) => [number, number];
+    readonly study_done: (a: number) => number;
+    readonly study_has: (a: number, b: number) => number;
+    readonly study_insert: (a: number, b: any) => [number, number];
+    readonly study_link: (a: number) => [number, number];
+    readonly study_new: (a: number, b: number, c: any) => [number, number, number];
+    readonly study_pointLink: (a: number, b: number) => [number, number, number, number];
+    readonly study_runs: (a: number) => number;
+    readonly study_sheet: (a: number, b: any) => [number, number, number];
+    readonly study_size: (a: number) => [number, number];
+    readonly suggestValues: (a: number, b: number, c: number, d: number) => [number, number, number, number];
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
+    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
+    readonly __wbindgen_exn_store: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
+    readonly __wbindgen_externrefs: WebAssembly.Table;
+    readonly __externref_table_dealloc: (a: number) => void;
+    readonly __externref_drop_slice: (a: number, b: number) => void;
+    readonly __wbindgen_start: () => void;
+}
+
+export type SyncInitInput = BufferSource | WebAssembly.Module;
+
+/**
+ * Instantiates the given `module`, which can either be bytes or
+ * a precompiled `WebAssembly.Module`.
+ *
+ * @param {{ module: SyncInitInput }} module - Passing `SyncInitInput` directly is deprecated.
+ *
+ * @returns {InitOutput}
+ */
+export function initSync(module: { module: SyncInitInput } | SyncInitInput): InitOutput;
+
+/**
+ * If `module_or_path` is {RequestInfo} or {URL}, makes a request and
+ * for everything else, calls `WebAssembly.instantiate` directly.
+ *
+ * @param {{ module_or_path: InitInput | Promise<InitInput> }} module_or_path - Passing `InitInput` directly is deprecated.
+ *
+ * @returns {Promise<InitOutput>}
+ */
+export default function __wbg_init (module_or_path?: { module_or_path: InitInput | Promise<InitInput> } | InitInput | Promise<InitInput>): Promise<InitOutput>;
