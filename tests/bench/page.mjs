@@ -180,10 +180,15 @@ await part("hour", () =>
 await part("large", () =>
   inBrowser("#t=58h", async (tab, browser) => {
     await tab.page.locator("header input[type=file]").setInputFiles(syntheticTrace(2000, 5e6, 5));
-    await tab.page.waitForFunction(() => log.picture && log.curves, null, {
-      timeout: 1_200_000,
-      polling: 500,
-    });
+    await tab.page.waitForFunction(
+      () => (log.picture && log.curves) || document.querySelector("[role=alert]"),
+      null,
+      {
+        timeout: 1_200_000,
+        polling: 500,
+      },
+    );
+    if (await tab.page.getByRole("alert").count()) throw new Error(await tab.alert());
     const [{ input, picture, curves, reports }, peak] = [
       await tab.page.evaluate(() => log),
       await memory(browser, "VmHWM"),

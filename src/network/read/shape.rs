@@ -167,7 +167,13 @@ pub fn detect(table: &Table, options: &ReadOptions) -> Result<Shape> {
             Some(Columns { format: Format::Sightings, ids: [0, 1], time: 3, last: 3 })
         }
         None if options.columns[..3].iter().all(Option::is_some) => None,
-        None => guess::columns(rows, options.format)?,
+        None => {
+            // At the top of a dense trace the times take fewer values than the ids do.
+            let spots = if sample.len() == SAMPLE_ROWS { SAMPLE_ROWS / 2 } else { 0 };
+            let fits = |row: &Row| row.fields.len() == rows[0].fields.len() && is_data(row);
+            let rows = rows.iter().cloned().chain(table.scattered(spots).filter(fits));
+            guess::columns(&Vec::from_iter(rows), options.format)?
+        }
     };
     let columns = Columns::overruled(told, options)?.ok_or_else(|| not_a_trace(&rows[0]))?;
     let notation = notation(table, rows[0].line, &columns, options)?;

@@ -25,6 +25,7 @@ pub struct Table<'a> {
     has_clock: bool,
 }
 
+#[derive(Clone)]
 pub struct Row<'a> {
     pub line: usize,
     pub text: &'a str,
@@ -79,6 +80,15 @@ impl<'a> Table<'a> {
         self.lines()
             .map(|(line, text)| Row { line, text, fields: self.split(text) })
             .filter(|row| !row.fields.is_empty())
+    }
+
+    /// Rows from evenly spaced places in the text. Their line numbers mean nothing.
+    pub fn scattered(&self, count: usize) -> impl Iterator<Item = Row<'a>> + use<'a, '_> {
+        (1..count).filter_map(move |nth| {
+            let at = self.text.floor_char_boundary(self.text.len() / count * nth);
+            let (_, text) = self.text[at..].split_once(self.line_end)?;
+            Self { text, ..*self }.rows().next()
+        })
     }
 
     /// With their numbers. A line goes on while a field in quotes does.
