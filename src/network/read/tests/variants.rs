@@ -133,9 +133,9 @@ fn the_times_of_a_dense_trace_are_not_taken_for_its_ids() {
     // Fifty contacts begin each second, so the top rows hold 70 times and 1,000 ids.
     let row = |nth: usize| {
         let (a, start) = (nth * 7 % 990, nth / 50);
-        format!("{a} {} {start} {}\n", a + 1 + nth % 10, start + 1 + nth % 29)
+        format!("{a} {} {start} {}\n", a + 1 + nth % 13, start + 1 + nth % 29)
     };
-    let trace = read_trace(String::from_iter((0..50_000).map(row)).as_bytes(), "").unwrap();
+    let trace = read_trace(String::from_iter((0..200_000).map(row)).as_bytes(), "").unwrap();
     assert!(trace.notes[0].contains("ids in columns 1 and 2"), "{:?}", trace.notes);
 }
 
