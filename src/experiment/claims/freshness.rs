@@ -111,13 +111,14 @@ pub const CLAIMS: &[Claim] = &[
         along: Along::Figure {
             title: "Updates delivered by hour",
             relative: false,
+            whole_trace: false,
             stretches: &[("0–8 h", 0.0, 8.0), ("8–16 h", 8.0, 16.0), ("16–24 h", 16.0, 24.0)],
         },
         series: TREE,
         metric: BY_HOUR,
         checks: &[
             check(
-                "Ratio from 8 to 16 h, against the day's",
+                "Ratio from 8 to 16 h, against the mean of all hours",
                 BY_HOUR,
                 ("Tree", ALL),
                 ("Tree", "8–16 h"),

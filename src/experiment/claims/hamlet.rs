@@ -1,6 +1,6 @@
 //! The Hamlet paper's results.
 
-use super::Expect::{Below, Falls, Near, NoFall, Rises, Within};
+use super::Expect::{self, Below, Falls, Near, NoFall, Rises, Within};
 use super::{ALL, Along, Check, Claim, check};
 
 const SOLVED: &str = "solved_ratio";
@@ -25,6 +25,27 @@ const SCHEMES: &[(&str, &str)] = &[
 /// A figure of a table, for λ = 0.003.
 const fn cell(series: &'static str, metric: &'static str, printed: f64) -> Check {
     check(series, metric, (series, "0.003"), (series, "0.003"), Near(printed))
+}
+
+/// Hamlet and then HybridCache, in each scene and at each rate.
+const RIVALS: &[(&str, &str)] = &[
+    ("City, Hamlet, λ 0.003", "lambda=0.003&cache=100%"),
+    ("City, HybridCache, λ 0.003", "lambda=0.003&scheme=hybridcache"),
+    ("City, Hamlet, λ 0.006", "lambda=0.006&cache=100%"),
+    ("City, HybridCache, λ 0.006", "lambda=0.006&scheme=hybridcache"),
+    ("Mall, Hamlet, λ 0.003", "network=mall&range=25m&lambda=0.003&cache=100%"),
+    ("Mall, HybridCache, λ 0.003", "network=mall&range=25m&lambda=0.003&scheme=hybridcache"),
+    ("Mall, Hamlet, λ 0.006", "network=mall&range=25m&lambda=0.006&cache=100%"),
+    ("Mall, HybridCache, λ 0.006", "network=mall&range=25m&lambda=0.006&scheme=hybridcache"),
+];
+
+/// From the Hamlet series at `nth` of [`RIVALS`] to the HybridCache after it.
+const fn hybrid(what: &'static str, nth: usize, cache: &'static str, expect: Expect) -> Check {
+    check(what, SOLVED, (RIVALS[nth].0, cache), (RIVALS[nth + 1].0, cache), expect)
+}
+
+const fn frugal(nth: usize) -> Check {
+    check("Hamlet's occupancy", OCCUPANCY, (RIVALS[nth].0, ALL), (RIVALS[nth].0, ALL), Below(0.1))
 }
 
 pub const CLAIMS: &[Claim] = &[
@@ -108,44 +129,21 @@ pub const CLAIMS: &[Claim] = &[
         printed: "HybridCache needs room for 35% of all items in the city, and 60% in the mall, to solve as many queries. Hamlet uses under 10%.",
         setting: SETTING,
         along: Along::Param("cache", &["20%", "35%", "60%"]),
-        series: &[
-            ("City, Hamlet", "cache=100%"),
-            ("City, HybridCache", "scheme=hybridcache"),
-            ("Mall, Hamlet", "network=mall&range=25m&cache=100%"),
-            ("Mall, HybridCache", "network=mall&range=25m&scheme=hybridcache"),
-        ],
+        series: RIVALS,
         metric: SOLVED,
         checks: &[
-            check(
-                "City: solved at 20%, against Hamlet",
-                SOLVED,
-                ("City, Hamlet", "20%"),
-                ("City, HybridCache", "20%"),
-                Falls,
-            ),
-            check("At 35%", SOLVED, ("City, Hamlet", "35%"), ("City, HybridCache", "35%"), NoFall),
-            check(
-                "Mall: at 35%",
-                SOLVED,
-                ("Mall, Hamlet", "35%"),
-                ("Mall, HybridCache", "35%"),
-                Falls,
-            ),
-            check("At 60%", SOLVED, ("Mall, Hamlet", "60%"), ("Mall, HybridCache", "60%"), NoFall),
-            check(
-                "City: Hamlet's occupancy",
-                OCCUPANCY,
-                ("City, Hamlet", ALL),
-                ("City, Hamlet", ALL),
-                Below(0.1),
-            ),
-            check(
-                "Mall: the same",
-                OCCUPANCY,
-                ("Mall, Hamlet", ALL),
-                ("Mall, Hamlet", ALL),
-                Below(0.1),
-            ),
+            hybrid("City, λ = 0.003: solved at 20%, against Hamlet", 0, "20%", Falls),
+            hybrid("At 35%", 0, "35%", NoFall),
+            frugal(0),
+            hybrid("City, λ = 0.006: solved at 20%, against Hamlet", 2, "20%", Falls),
+            hybrid("At 35%", 2, "35%", NoFall),
+            frugal(2),
+            hybrid("Mall, λ = 0.003: solved at 35%, against Hamlet", 4, "35%", Falls),
+            hybrid("At 60%", 4, "60%", NoFall),
+            frugal(4),
+            hybrid("Mall, λ = 0.006: solved at 35%, against Hamlet", 6, "35%", Falls),
+            hybrid("At 60%", 6, "60%", NoFall),
+            frugal(6),
         ],
     },
     Claim {

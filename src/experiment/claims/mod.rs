@@ -71,6 +71,8 @@ enum Along {
     Figure {
         title: &'static str,
         relative: bool,
+        /// Rates are learned from all of the trace, unless the user sets a warm-up.
+        whole_trace: bool,
         stretches: &'static [(&'static str, f64, f64)],
     },
 }

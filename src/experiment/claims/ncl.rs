@@ -24,6 +24,7 @@ pub const CLAIMS: &[Claim] = &[
         along: Along::Figure {
             title: "Centrality",
             relative: true,
+            whole_trace: true,
             stretches: &[
                 ("top tenth", 0.0, 0.1),
                 ("to 25%", 0.1, 0.25),

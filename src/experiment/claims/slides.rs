@@ -58,7 +58,7 @@ pub const CLAIMS: &[Claim] = &[
     Claim {
         id: "pcc-cost",
         source: "Slides, PCC, Performance results",
-        printed: "PCC needs fewer relays than DynTTR as the network, its speed and the query ratio grow, but not under frequent updates.",
+        printed: "DynTTR is tuned to win at the anchor. PCC needs fewer relays as the network, its speed and the query ratio grow, but not under frequent updates.",
         // A query ratio of 90% is a read every 10 s / 0.9.
         setting: "preset=consistency&speed=1.5&read_interval=11.1s&delta=0&ttr_push=on&loss=0&crashes=0",
         along: Along::Param("scheme", &["dynttr", "pcc"]),
@@ -71,6 +71,7 @@ pub const CLAIMS: &[Claim] = &[
         ],
         metric: HOPS,
         checks: &[
+            against_dynttr("The anchor", "pcc", NoFall),
             against_dynttr("160 nodes", "pcc", Falls),
             against_dynttr("2.5 m/s", "pcc", Falls),
             against_dynttr("Query ratio 150%", "pcc", Falls),

@@ -6,7 +6,7 @@ use super::{ALL, Along, Claim, check};
 const REALITY: &str = "preset=social";
 const ANSWERED: &str = "answered_ratio";
 const WAIT: &str = "wait_s";
-const DEADLINES: Along = Along::Param("deadline", &["12h", "3d", "7d", "30d"]);
+const DEADLINES: Along = Along::Param("deadline", &["12h", "3d", "7d", "30d", "90d"]);
 const PLACEMENTS: &[(&str, &str)] = &[
     ("Hierarchical", ""),
     ("Selfish", "placement=selfish"),

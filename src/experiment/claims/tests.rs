@@ -3,6 +3,7 @@ use super::*;
 use crate::math::stats::Interval;
 use crate::network::source::TraceFile;
 use crate::scenario::Scenario;
+use crate::testing::assert_close;
 
 /// From 100 in each of three seeds.
 fn verdict(expect: Expect, ends: [f64; 3]) -> Verdict {
@@ -85,4 +86,22 @@ fn a_supplied_trace_takes_the_place_of_its_look_alike_alone() {
         trial.outcome(&vec![vec![None; 5]; trial.len()]).traces,
         ["reality (synthetic)", "mine.dat"]
     );
+}
+
+#[test]
+fn skew_is_measured_over_the_whole_trace() {
+    // All twenty nodes are alike until the last quarter, in which node 21 meets everyone.
+    let ring = (21..41).map(|node| format!("{node} {} 0 1\n", 21 + (node + 1) % 20));
+    let hub = (22..41).flat_map(|node| (0..9).map(move |nth| (node, 30_000 + 1000 * nth)));
+    let rows = ring.chain(hub.map(|(node, at)| format!("21 {node} {at} {}\n", at + 1)));
+    let text = format!("a b start end\n{}", String::from_iter(rows));
+    let mut traces = Traces::default();
+    traces.add("infocom06", TraceFile::new("late.txt", text.into())).unwrap();
+    let skew = |changes: &[(String, String)]| {
+        let trial = Trial::new(find("ncl-skew").unwrap(), 2, &traces, changes).unwrap();
+        let stretches = trial.observe(1, &mut Default::default()).unwrap();
+        stretches[0].unwrap() / stretches[4].unwrap()
+    };
+    assert_close(skew(&[("warmup".into(), "5h".into())]), 1.0, 1e-6);
+    assert!(skew(&[]) > 1.5);
 }

@@ -12,7 +12,7 @@ use crate::engine::units::Seconds;
 use crate::error::{Result, quoted, refuse};
 use crate::math::stats::Interval;
 use crate::network::source::{NETWORK, SEED, TraceFile};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Start};
 
 const MAX_SEEDS: usize = 1_000;
 
@@ -163,12 +163,23 @@ impl Trial {
         Ok(format!("{figure}{}", self.scenario(index)?.link()))
     }
 
+    fn start(&self, index: usize, memo: &mut Memo) -> Result<Start> {
+        let mut scenario = self.scenario(index)?;
+        if let Along::Figure { whole_trace: true, .. } = self.claim.along
+            && scenario.get("warmup")? == "auto"
+        {
+            // A warm-up has to leave something.
+            let all = scenario.network(memo)?.trace.duration().0 - 1.0;
+            scenario.set("warmup", &format!("{}s", all.max(0.0)))?;
+        }
+        scenario.start(memo)
+    }
+
     pub fn observe(&self, index: usize, memo: &mut Memo) -> Result<Observation> {
-        let mut cursor = Cursor::new(
-            self.scenario(index)?.start(memo).map_err(|error| error.at(self.claim.id))?.model,
-        );
+        let start = self.start(index, memo).map_err(|error| error.at(self.claim.id))?;
+        let mut cursor = Cursor::new(start.model);
         cursor.advance(Seconds::NEVER, &mut Journal::default());
-        let Along::Figure { title, relative, stretches } = self.claim.along else {
+        let Along::Figure { title, relative, stretches, .. } = self.claim.along else {
             return Ok(cursor.measure());
         };
         let figure =

@@ -94,7 +94,8 @@ impl Tally {
         let copies = &mut self.items[item.index()];
         copies.cached = copies.cached + after[0] - before[0];
         copies.newest = copies.newest + after[1] - before[1];
-        if let Some(published) = copies.published.take_if(|_| 2 * copies.newest >= copies.cached) {
+        let has_taken_over = copies.newest > 0 && 2 * copies.newest >= copies.cached;
+        if let Some(published) = copies.published.take_if(|_| has_taken_over) {
             self.takeover.add((now - published).0);
         }
     }

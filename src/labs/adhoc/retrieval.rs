@@ -1,8 +1,6 @@
 //! Content retrieval (Hamlet II): a node asks for an item's missing chunks until it has them all,
 //! and each provider's chunks go back along the path of the query.
 
-use smallvec::SmallVec;
-
 use super::caching::{Keep, Passing};
 use super::discovery::Route;
 use super::presence::Witnessed;
@@ -79,7 +77,7 @@ impl World {
         let (ttl, wait) = self.setup.discovery.reach(&self.setup, id.attempt);
         let query =
             Query { id, item, wanted: self.setup.whole() & !got, hops: 0, ttl, density: 0.0 };
-        self.remember(node, id, None, 0, query.wanted);
+        self.remember(node, id, Trail { open: query.wanted, ..Trail::default() });
         self.events.schedule(self.now + wait, Event::AskAgain(id.request));
         self.forward(node, query, journal);
     }
@@ -108,17 +106,9 @@ impl World {
     }
 
     /// Returns the new trail's place.
-    fn remember(
-        &mut self,
-        node: NodeId,
-        id: QueryId,
-        parent: Option<NodeId>,
-        hops: u8,
-        open: u64,
-    ) -> usize {
+    fn remember(&mut self, node: NodeId, id: QueryId, trail: Trail) -> usize {
         let (now, setup) = (self.now, &self.setup);
         let life = TRAIL_LIFE + (setup.lag + JITTER) * f64::from(setup.ttl);
-        let trail = Trail { parent, to_requester: hops, open, relayed: 0, heard: SmallVec::new() };
         self.nodes[node.index()].trails.add(id, trail, now, life)
     }
 
@@ -132,13 +122,19 @@ impl World {
 
     pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query, journal: &mut Journal) {
         let Query { id, item, wanted, hops, ttl, .. } = query;
-        if self.trail(node, id).is_some() {
+        let known = self.trail(node, id);
+        if known.is_some_and(|at| !self.nodes[node.index()].trails[at].is_missed) {
             return;
         }
         let (now, concerning) = (self.now, concerning(node, node, id, item));
         let (owned, version) =
             (self.holding(node, item).chunks & wanted, self.holding(node, item).version);
-        self.remember(node, id, Some(from), hops, wanted & !owned);
+        let at = known.unwrap_or_else(|| self.remember(node, id, Trail::default()));
+        let trail = &mut self.nodes[node.index()].trails[at];
+        // Replies leave at once and queries wait, so a node may overhear some before it is asked.
+        let answered = trail.heard.iter().fold(owned, |all, (_, chunks)| all | chunks);
+        (trail.is_missed, trail.parent) = (false, Some(from));
+        (trail.to_requester, trail.open) = (hops, wanted & !answered);
         self.note_interest(node, from, id.request, item);
         if owned != 0 {
             let (chunks, of) = (owned.count_ones(), wanted.count_ones());
@@ -220,16 +216,20 @@ impl World {
         if chunk.version > known {
             self.learn(node, item, chunk.version, journal);
         }
+        let pending = self.holding(node, item).pending;
+        let is_own = pending.is_some_and(|it| it.id.request == chunk.query.request);
         if self.holding(node, item).outdated & bit != 0 {
+            // An overheard chunk takes the old one's place and timer. One asked for arrives anew.
+            let swapped = if is_own { 0 } else { bit };
             self.edit(node, item, |it| {
-                (it.chunks, it.outdated) = (it.chunks | bit, it.outdated & !bit)
+                (it.chunks, it.outdated) = (it.chunks | swapped, it.outdated & !bit)
             });
         }
-        let at = self
-            .trail(node, chunk.query)
-            .unwrap_or_else(|| self.remember(node, chunk.query, None, 0, 0));
+        let at = self.trail(node, chunk.query).unwrap_or_else(|| {
+            self.remember(node, chunk.query, Trail { is_missed: true, ..Trail::default() })
+        });
         self.count_once(node, at, chunk);
-        if self.holding(node, item).pending.is_some_and(|it| it.id.request == chunk.query.request) {
+        if is_own {
             return self.receive(node, chunk, journal);
         }
         let trail = &mut self.nodes[node.index()].trails[at];

@@ -12,11 +12,11 @@ use super::caching::CACHINGS;
 use super::discovery::DISCOVERIES;
 use super::presence::Filter;
 use super::setup::Setup;
-use super::world::World;
+use super::world::{Chunk, Query, QueryId, World};
 use super::{LAB, params};
 use crate::engine::journal::{Cargo, Journal};
 use crate::engine::model::Model;
-use crate::engine::units::{ItemId, NodeId, Seconds};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::labs::testing::{Scenario, assert_scrubs, play, reading};
 use crate::testing::{assert_close, seeded};
 
@@ -130,6 +130,20 @@ fn a_node_that_overhears_the_answer_does_not_forward_the_query() {
 }
 
 #[test]
+fn a_node_that_overhears_a_chunk_before_the_query_asks_on_for_the_rest() {
+    let (mut world, mut journal) = (line("do=200s:request:1:5", 1.0).0, Journal::watching());
+    let (node, item, id) = (NodeId(1), ItemId(0), QueryId { request: RequestId(0), attempt: 0 });
+    let (version, provider) = (Version(0), NodeId(2));
+    let chunk = Chunk { query: id, item, number: 0, version, provider, hops: 1, leads: true };
+    world.hear_chunk(node, &chunk, false, &mut journal);
+    let query = Query { id, item, wanted: 0b1111, hops: 3, ttl: 9, density: 0.0 };
+    world.hear_query(node, provider, query, &mut journal);
+    play(&mut world, Seconds(2.0), &mut journal);
+    let trails = &world.nodes[node.index()].trails;
+    assert_eq!(trails[trails.find(id).unwrap()].relayed, 0b1110);
+}
+
+#[test]
 fn lost_chunks_are_asked_for_again() {
     let (world, senders) = line("chunks=64 loss=10% ttl=1 deadline=60s do=1s:request:1:1", 300.0);
     assert!(senders.len() > 1);
@@ -147,6 +161,23 @@ fn an_overheard_newer_chunk_replaces_the_old() {
     assert_eq!([1, 2].map(|name| holding(&world, name).version.0), [1, 1]);
     assert_eq!((holders(&world), metric(&world, "newest_share")), (vec![1, 2], 1.0));
     assert_close(metric(&world, "takeover_s"), 10.0, 0.02);
+}
+
+#[test]
+fn an_item_that_dies_out_has_not_been_taken_over() {
+    // The old copy goes at 42 s, and the first new one comes at 100 s.
+    let asks = "scheme=fixed do=1s:request:1:1 do=10s:publish:1 do=100s:request:1:1";
+    assert_close(metric(&line(asks, 300.0).0, "takeover_s"), 90.0, 0.02);
+}
+
+#[test]
+fn a_new_version_that_was_asked_for_gets_a_new_drop_time() {
+    // Node 1's copy, due to go at 42 s, is outdated. It asks again at 30 s.
+    let (mut world, _) =
+        line("scheme=fixed do=1s:request:1:1 do=10s:publish:1 do=30s:request:1:1", 20.0);
+    world.learn(NodeId(0), ItemId(0), Version(1), &mut Journal::default());
+    play(&mut world, Seconds(60.0), &mut Journal::default());
+    assert_eq!((holders(&world), holding(&world, 1).drop_at), (vec![1], Seconds(71.0)));
 }
 
 #[test]

@@ -9,8 +9,10 @@ use super::world::QueryId;
 use crate::engine::units::{NodeId, Seconds};
 
 /// Of a query, or of the chunks that answer one that the node missed.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Trail {
+    /// The node has heard chunks that answer the query, and not the query itself.
+    pub is_missed: bool,
     /// The way back. The requester has none, nor has a node that missed the query.
     pub parent: Option<NodeId>,
     pub to_requester: u8,

@@ -60,6 +60,10 @@ impl Run {
         // Refreshing comes first, so that what is handed out is as fresh as the two can make it.
         self.refresh.meet(&mut self.world, a, b);
         self.refresh.meet(&mut self.world, b, a);
+        // Serving comes next, or a holder might evict the very copy that its peer waits for.
+        self.follow_copies();
+        pull::serve_each_other(&mut self.world, a, b);
+        self.follow_copies();
         self.world.placement.clone().meet(&mut self.world, a, b);
         self.exchange(a, b);
     }

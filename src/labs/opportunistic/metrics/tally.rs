@@ -125,6 +125,11 @@ impl Tally {
         });
     }
 
+    /// A holder that withheld its reply has met the requester, so nothing was saved.
+    pub fn relented(&mut self, request: &Request) {
+        self.at(request.issued, |sums| sums.withheld -= 1.0);
+    }
+
     pub fn answered(&mut self, request: &Request, now: Seconds) {
         self.at(request.issued, |sums| {
             sums.answered += 1.0;

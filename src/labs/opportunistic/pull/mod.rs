@@ -40,13 +40,17 @@ pub fn issue(world: &mut World, id: RequestId) {
 
 /// Moves whatever should cross between two nodes in contact. Doing it twice changes nothing.
 pub fn exchange(world: &mut World, a: NodeId, b: NodeId) {
-    serve_waiting(world, a, b);
-    serve_waiting(world, b, a);
+    serve_each_other(world, a, b);
     for (from, to) in [(a, b), (b, a)] {
         replies::forward(world, from, to);
         queries::forward(world, from, to);
         queries::broadcast(world, from, to);
     }
+}
+
+pub fn serve_each_other(world: &mut World, a: NodeId, b: NodeId) {
+    serve_waiting(world, a, b);
+    serve_waiting(world, b, a);
 }
 
 /// A node that has just obtained an item answers the queries that were already waiting there.

@@ -27,7 +27,14 @@ pub fn serve(world: &mut World, holder: NodeId, id: RequestId) -> bool {
     world.touch(holder, request.item);
     if holder != request.node {
         popularity::hear(world, holder, id);
-        world.tally.responded(&request, true);
+        let flight = world.flights.get(id);
+        if flight.is_some_and(|it| it.decided.contains(holder) && !it.replied.contains(holder)) {
+            world.tally.relented(&request);
+        }
+        // A reply that it still carries has been counted.
+        if !world.node(holder).replies.iter().any(|reply| reply.request == id) {
+            world.tally.responded(&request, true);
+        }
         world.send(holder, request.node, request.item, Cargo::Reply(id));
     }
     deliver(world, Reply { request: id, data, reached: world.now, sent: world.now });

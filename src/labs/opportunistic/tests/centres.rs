@@ -129,6 +129,14 @@ fn figure_11_a_depleted_centre_picks_a_neighbour_and_its_copies_drift_there() {
 }
 
 #[test]
+fn a_copy_at_the_old_centre_is_not_pushed_again() {
+    // Node 3 is nearer the new centre, but caches nothing for this NCL, so there is no exchange.
+    let story = figure_11().ties(&[(1, 3, 40)]).then("12h:drain:0").meetings(&[(0, 3, 14.0)]);
+    let mut telling = story.tell();
+    assert_eq!((telling.until(15.0).holders(0), stars(&telling.run)), (vec![0], vec![1]));
+}
+
+#[test]
 fn a_backup_replaces_a_failed_centre_once_their_meeting_is_overdue() {
     // The backup is node 1, which meets the centre once an hour.
     let mut telling = figure_11().then("12h:fail:0").tell();

@@ -76,6 +76,20 @@ fn figure_8_relays_are_recruited_until_equation_7_holds() {
 }
 
 #[test]
+fn no_relay_is_recruited_for_a_child_in_contact() {
+    let mut telling = Story::new(3, "p=100% delta=1h")
+        .centres(&[])
+        .ties(&[(2, 1, 5)])
+        .item(S, 100, &[10.0, 12.0, 20.0], 90.0)
+        .request(1, 0, 12.0)
+        .meetings(&[(S, 1, 13.0), (2, 1, 19.9)])
+        .contact(S, 2, 18.0, 21.0)
+        .contact(S, 1, 19.0, 21.0)
+        .tell();
+    assert_eq!(telling.until(19.95).transfers(21.0), [(S, 1, Update)]);
+}
+
+#[test]
 fn figure_9_a_stranger_spoils_the_parents_update() {
     // A takes D from d1 to d3. B goes from d1 to d4, and so has only u14.
     let meetings = [(S, A, 20.01), (A, D, 20.02), (S, B, 23.0), (B, D, 24.0), (B, D, 25.0)];

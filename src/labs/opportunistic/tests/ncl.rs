@@ -107,6 +107,21 @@ fn each_response_rule_gives_its_chance() {
 }
 
 #[test]
+fn a_holder_that_meets_the_requester_counts_one_reply_whatever_its_coin_said() {
+    // Node 3 hears the query at hour 16, and is nearer the requester than the centre is.
+    let story =
+        figure_8().ties(&[(3, 0, 20)]).meetings(&[(0, 2, 14.0), (2, 3, 16.0), (3, 0, 17.0)]);
+    let mut withheld = 0.0;
+    for seed in 1..=20 {
+        let mut telling = story.clone().set(&format!("response=sigmoid seed={seed}")).tell();
+        withheld += telling.until(16.0).metric("replies_withheld");
+        telling.until(17.0);
+        assert_eq!(["replies", "replies_withheld"].map(|key| telling.metric(key)), [1.0, 0.0]);
+    }
+    assert!(0.0 < withheld && withheld < 20.0, "both sides of the coin were seen");
+}
+
+#[test]
 fn a_request_crosses_a_chain_of_open_contacts_and_returns_in_one_instant() {
     let story =
         Story::new(3, "placement=none").ties(&[(0, 1, 5), (1, 2, 5)]).item(2, 100, &[11.0], 90.0);

@@ -64,6 +64,21 @@ fn algorithm_1_replaces_only_with_an_item_that_is_requested_more() {
     assert_eq!([11.0, 12.0, 13.0].map(|hour| telling.until(hour).cached(0)), [[0], [0], [2]]);
 }
 
+#[test]
+fn a_holder_serves_a_request_before_the_requesters_item_displaces_its_copy() {
+    let mut telling = Story::new(3, "placement=selfish queries=wait refresh=none")
+        .buffer(0, 100)
+        .buffer(2, 0)
+        .tastes(&[[0.9, 0.1]; 3])
+        .item(1, 100, &[10.0], 90.0)
+        .item(2, 100, &[10.0], 90.0)
+        .request(2, 0, 11.5)
+        .meetings(&[(0, 1, 11.0), (0, 2, 12.0)])
+        .tell();
+    assert_eq!(telling.until(12.0).cached(0), [1]);
+    assert_eq!(telling.until(30.0).metric("delay_s"), 1800.0);
+}
+
 /// Node 0 meets its one friend 0.5 times an hour, and its two strangers 0.15 on average.
 fn waiting(source: u16) -> Story {
     let story = Story::new(4, "placement=random queries=wait friends=1").ties(&[

@@ -79,7 +79,9 @@ fn relieve(world: &mut World, node: NodeId, item: ItemId, ncl: Ncl) -> Option<Er
 }
 
 /// Gives a duty to a node that holds the item or has [`room`] for it.
-fn entrust(world: &mut World, node: NodeId, Errand { duty, data, moved }: Errand) {
+fn entrust(world: &mut World, node: NodeId, Errand { mut duty, data, moved }: Errand) {
+    // A push ends at its centre. After a handover the copy moves by exchange alone (6.2).
+    duty.pushing &= node != world.centres.centre(node, duty.ncl);
     if world.node(node).cache.get(data.item).is_none() {
         clear_spares(world, node, data.item);
         let copy = world.place(node, data);

@@ -104,6 +104,10 @@ impl Dat {
             if link.rate == 0.0 || child.relays.contains(&relay) {
                 continue;
             }
+            // A child in contact gets the update from the parent, in this same instant.
+            if world.peers(parent).contains(&child.node) {
+                continue;
+            }
             let utility = Outlook::new(world, item, version).utility(link);
             let (Owed { best, chance, .. }, child_node) = (*owed, child.node);
             let taken = utility > 0.0 && utility >= best;
