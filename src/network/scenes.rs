@@ -8,7 +8,7 @@ use super::mobility::read::DIALECTS;
 use super::mobility::{self, Movement, Order, Topology};
 use super::read::options::or_auto;
 use super::source::{NETWORK, Network, SEED, TraceFile};
-use super::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Trace};
+use super::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, NODE_LIMITS, Trace};
 use crate::engine::memo::Memo;
 use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
@@ -64,7 +64,7 @@ pub static DIALECT: Param =
         .help("How the movement file is read.");
 
 pub static NODES: Param =
-    Param::new("nodes", "Nodes", "auto", Kind::typed_or("auto", Unit::Whole, ["2", "2000"]))
+    Param::new("nodes", "Nodes", "auto", Kind::typed_or("auto", Unit::Whole, NODE_LIMITS))
         .help("How many nodes are generated. The city and the mall grow to keep their density.")
         .idle(|settings| {
             let scales = settings.is(&NETWORK, "campus") || is_scene(settings);

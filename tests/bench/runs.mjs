@@ -97,14 +97,26 @@ await part("labs", () => {
   );
 });
 
+/** Builds the program with its node limit lifted, apart from the usual one. */
+function liftedProgram() {
+  const target = path("target/lifted");
+  const env = { ...process.env, DRIFTCACHE_BENCH_NODES: "1" };
+  execFileSync("cargo", ["build", "--release", "--quiet", "--target-dir", target], { env });
+  return join(target, "release", "driftcache");
+}
+
 await part("scaling", () => {
+  const program = liftedProgram();
+  const city = (nodes) => execFileSync(program, ["run", `#preset=city&nodes=${nodes}`]);
+  const [usual, tenfold] = [377, 3770].map((nodes) => best(5, () => city(nodes)));
+  print(
+    "city, 3,770 vehicles against 377",
+    `${(tenfold / usual).toFixed(1)} times the time natively (target 15)`,
+  );
   const [few, many] = [200, 2000].map(
     (nodes) => inWasm(`#preset=city&nodes=${nodes}`, { tries: 2 }).ms,
   );
-  print(
-    "city, 2,000 vehicles against 200",
-    `${(many / few).toFixed(1)} times the time (target 15)`,
-  );
+  print("city, 2,000 vehicles against 200", `${(many / few).toFixed(1)} times the time in wasm`);
   const [short, long] = [1, 10].map((times) =>
     inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }),
   );

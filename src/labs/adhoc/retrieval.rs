@@ -155,7 +155,7 @@ impl World {
         }
         if owned != wanted && hops < ttl {
             let lag = self.setup.lag + JITTER * self.jitter.unit();
-            self.events.schedule(now + lag, Event::Forward(node, query));
+            self.lagging.schedule(now + lag, (node, query));
         } else if owned != wanted {
             journal.say(now, concerning, || Why::OutOfHops { ttl });
         }
@@ -185,8 +185,8 @@ impl World {
             Route::Flood | Route::Denser { .. } => None,
             Route::Path(next) | Route::Head(next) | Route::Member(next) => Some(next),
         };
-        let query =
-            Query { wanted: open, hops: query.hops + 1, density: holding.density.at(now), ..query };
+        let density = if self.setup.discovery.listens() { holding.density.at(now) } else { 0.0 };
+        let query = Query { wanted: open, hops: query.hops + 1, density, ..query };
         let bytes = HEADER_BYTES + open.count_ones();
         self.radio.send(now, node, Packet { to, bytes, payload: Message::Query(query) });
     }

@@ -19,7 +19,8 @@ impl Model for World {
 
     fn next_time(&self) -> Seconds {
         let scripted = self.setup.script.next_time(self.bookmark);
-        self.radio.next_time().min(self.events.next_time()).min(scripted)
+        let queued = self.lagging.next_time().min(self.events.next_time());
+        self.radio.next_time().min(queued).min(scripted)
     }
 
     fn step(&mut self, journal: &mut Journal) {
@@ -27,6 +28,10 @@ impl Model for World {
         if self.radio.next_time() == self.now {
             if let Some(airing) = self.radio.step() {
                 self.hear(airing, journal);
+            }
+        } else if self.lagging.next_time() == self.now {
+            if let Some((node, query)) = self.lagging.pop() {
+                self.forward(node, query, journal);
             }
         } else if self.events.next_time() == self.now {
             self.events.pop().into_iter().for_each(|event| self.handle(event, journal));
@@ -84,7 +89,6 @@ impl Model for World {
 impl World {
     fn handle(&mut self, event: Event, journal: &mut Journal) {
         match event {
-            Event::Forward(node, query) => self.forward(node, query, journal),
             Event::AskAgain(request) => self.ask_again(request, journal),
             Event::Deadline => self.close_oldest(journal),
             Event::EndStep(step) => self.end_step(step, journal),

@@ -56,7 +56,6 @@ pub enum Message {
 
 #[derive(Debug, Clone, Copy)]
 pub enum Event {
-    Forward(NodeId, Query),
     AskAgain(RequestId),
     /// The oldest open request's.
     Deadline,
@@ -84,13 +83,18 @@ pub struct Interest {
     pub is_spread: bool,
 }
 
-/// What a node has of an item, and knows of it.
+/// What a node has of an item, and knows of it. What every passing query reads comes first, so that
+/// it shares a cache line.
 #[derive(Debug, Clone)]
+#[repr(C, align(64))]
 pub struct Holding {
+    /// Cached, and of `version`.
+    pub chunks: u64,
+    /// The next hop towards a copy, and until when it is trusted.
+    pub path: Option<(NodeId, Seconds)>,
+    pub interest: Interest,
     /// The latest that it has heard of.
     pub version: Version,
-    /// Cached, and of that version.
-    pub chunks: u64,
     /// Cached, and older.
     pub outdated: u64,
     pub drop_at: Seconds,
@@ -100,9 +104,6 @@ pub struct Holding {
     pub pending: Option<Pending>,
     pub sightings: Vec<Sighting>,
     pub density: Density,
-    pub interest: Interest,
-    /// The next hop towards a copy, and until when it is trusted.
-    pub path: Option<(NodeId, Seconds)>,
 }
 
 impl Holding {
@@ -143,6 +144,8 @@ pub struct World {
     pub now: Seconds,
     pub bookmark: Bookmark,
     pub events: Queue<Event>,
+    /// Queries that wait out their lag. They are most events, and a queue of their own stays in cache.
+    pub lagging: Queue<(NodeId, Query)>,
     pub radio: Radio<Message>,
     pub nodes: Vec<Node>,
     /// The requests whose deadlines lie ahead, and when each was solved.
@@ -169,6 +172,7 @@ impl World {
             now: Seconds::ZERO,
             bookmark: Bookmark::default(),
             events: Queue::default(),
+            lagging: Queue::default(),
             radio: Radio::new(&setup.settings, setup.movement.clone()),
             nodes: vec![node; setup.movement.tracks.len()],
             open: VecDeque::new(),
