@@ -118,11 +118,7 @@ impl<'a> Table<'a> {
                 split_quoted(line.trim_end(), separator)
             }
             b' ' => line.split_ascii_whitespace().take(MOST_FIELDS).map(Cow::from).collect(),
-            separator => line
-                .split(char::from(separator))
-                .take(MOST_FIELDS)
-                .map(|it| it.trim().into())
-                .collect(),
+            separator => split_plain(line, separator),
         };
         while fields.last().is_some_and(|field| field.is_empty()) {
             fields.pop();
@@ -163,6 +159,19 @@ fn join_dates(fields: &mut Fields) {
             fields[at - 1] = format!("{} {time}", fields[at - 1]).into();
         }
     }
+}
+
+/// By bytes, since fields are too short for the standard search to pay. The separator is ASCII.
+fn split_plain(line: &str, separator: u8) -> Fields<'_> {
+    let (mut fields, mut from) = (Fields::new(), 0);
+    for bytes in line.as_bytes().split(|&byte| byte == separator).take(MOST_FIELDS) {
+        let field = &line[from..from + bytes.len()];
+        let is_bare =
+            [bytes.first(), bytes.last()].iter().flatten().all(|it| it.is_ascii_graphic());
+        fields.push(if is_bare { field } else { field.trim() }.into());
+        from += bytes.len() + 1;
+    }
+    fields
 }
 
 fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {
