@@ -116,7 +116,10 @@ await part("scaling", () => {
   const [few, many] = [200, 2000].map(
     (nodes) => inWasm(`#preset=city&nodes=${nodes}`, { tries: 2 }).ms,
   );
-  print("city, 2,000 vehicles against 200", `${(many / few).toFixed(1)} times the time in wasm`);
+  print(
+    "city, 2,000 vehicles against 200",
+    `${(many / few).toFixed(1)} times the time in wasm (target 15)`,
+  );
   const [short, long] = [1, 10].map((times) =>
     inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }),
   );
