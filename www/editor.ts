@@ -1,6 +1,7 @@
 import { Cell } from "./cell.ts";
+import type { Answer } from "./engine/messages.ts";
+import type { Edit } from "./engine/types.ts";
 import { isCalm, type Player } from "./player.ts";
-import type { Edit, Outcome } from "./protocol.ts";
 import type { Run } from "./run.ts";
 
 /** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
@@ -115,7 +116,7 @@ export class Editor {
     if ("link" in edit && edit.link !== null) this.opened.value = { link: edit.link };
   }
 
-  #take(outcome: Outcome, edit: Edit): boolean {
+  #take(outcome: Answer, edit: Edit): boolean {
     this.refusal.value = outcome.kind === "refused" ? outcome.message : null;
     if (outcome.kind !== "refused" || edit.kind !== "trace") this.refused.value = null;
     if (outcome.kind === "refused") return false;

@@ -1,6 +1,6 @@
 // The keys that work anywhere on the page.
 
-import type { Control } from "./protocol.ts";
+import type { Control } from "./engine/types.ts";
 import type { AllParts } from "./ui/Page.tsx";
 
 /** A clicker moves a slider across its range in about this many presses. */

@@ -1,5 +1,5 @@
 import { Cell } from "./cell.ts";
-import type { Picks, Target, View } from "./protocol.ts";
+import type { Target, View } from "./engine/types.ts";
 import type { Run } from "./run.ts";
 
 export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21_600];
@@ -12,6 +12,8 @@ const READOUT_MS = 100;
 const WHY_MS = 1500;
 /** After a longer wait for a picture, the clock goes on from where it was. */
 const LONGEST_FRAME_MS = 200;
+
+type Picks = Omit<View, "time" | "trail">;
 
 /** Whether the viewer has asked for less motion. Nothing then plays unless they start it. */
 export const isCalm = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;

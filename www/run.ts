@@ -1,20 +1,10 @@
 import { spawn } from "./assets.ts";
 import { Cell } from "./cell.ts";
+import type { Answer, FromWorker, Question, ToWorker } from "./engine/messages.ts";
+import type { Edit, Figure, Readout, Setup, Tables, View } from "./engine/types.ts";
 import { ChartView, StageView } from "./generated/driftcache.js";
-import type {
-  Edit,
-  Figure,
-  FromWorker,
-  Outcome,
-  Question,
-  Readout,
-  Setup,
-  Tables,
-  ToWorker,
-  View,
-} from "./protocol.ts";
 
-const STOPPED: Outcome = { kind: "refused", message: "The simulation has stopped." };
+const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped." };
 
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {
@@ -43,7 +33,7 @@ export class Run {
   #worker: Worker | undefined;
   #asked = 0;
   #side = 0;
-  #onEdited: (outcome: Outcome) => void = () => {};
+  #onEdited: (outcome: Answer) => void = () => {};
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
@@ -97,7 +87,7 @@ export class Run {
   }
 
   /** One edit at a time. If it replaces the run, an open question is dropped. */
-  edit(edit: Edit, view: View, file?: Blob): Promise<Outcome> {
+  edit(edit: Edit, view: View, file?: Blob): Promise<Answer> {
     if (!this.#worker) return Promise.resolve(STOPPED);
     this.#post({ type: "edit", edit, view, file });
     return new Promise((resolve) => {

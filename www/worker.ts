@@ -1,7 +1,8 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
+import type { Answer, FromWorker, Question, ToWorker } from "./engine/messages.ts";
+import type { Edit, View } from "./engine/types.ts";
 import load, { Engine } from "./generated/driftcache.js";
-import type { Edit, FromWorker, Outcome, Question, ToWorker, View } from "./protocol.ts";
 import { variant } from "./variant.ts";
 
 const SLICE_MS = 6;
@@ -69,8 +70,8 @@ function answer(): void {
   post({ type: "frame", serial, scenes, layouts, reading });
 }
 
-async function attempt(edit: Edit, view: View, file?: Blob): Promise<Outcome> {
-  const refuse = (message: string): Outcome => ({ kind: "refused", message });
+async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
+  const refuse = (message: string): Answer => ({ kind: "refused", message });
   const name = edit.kind === "trace" ? edit.name : "";
   if (file && file.size > LARGEST_FILE) {
     return refuse(`${name}: it has ${Math.round(file.size / 1e6)} MB, and the limit is 256 MB`);
@@ -78,7 +79,7 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Outcome> {
   const content = file ? await file.arrayBuffer().catch(() => null) : new ArrayBuffer(0);
   if (!content) return refuse(`${name}: it cannot be read; is it a folder?`);
   const whole = edit.kind === "intervene" ? { ...edit, deed: variant(edit.deed, "verb") } : edit;
-  const outcome: Outcome | string = engine.edit(
+  const outcome: Answer | string = engine.edit(
     variant(whole, "kind"),
     new Uint8Array(content),
     view,

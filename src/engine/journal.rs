@@ -78,6 +78,7 @@ impl Subject {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Explanation {
     pub headline: String,
     /// The rule with that moment's numbers in it.

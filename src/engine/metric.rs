@@ -6,6 +6,7 @@ use super::param::Param;
 use super::units::{Bytes, Seconds};
 
 #[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Metric {
     pub key: &'static str,
     pub label: &'static str,
@@ -15,6 +16,7 @@ pub struct Metric {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Measure {
     Count,
     Ratio,

@@ -9,6 +9,7 @@ use super::units::Seconds;
 
 /// The fixed moments of a run.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Span {
     pub start: Seconds,
     /// The end of the warm-up.

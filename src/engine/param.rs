@@ -38,6 +38,7 @@ pub struct Quantity {
 }
 
 #[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Choice {
     pub name: &'static str,
     pub label: &'static str,

@@ -117,6 +117,7 @@ pub struct Region {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ItemMark {
     pub id: ItemId,
     /// An index into the palette, the same for the item's whole life.
@@ -136,6 +137,7 @@ pub const ITEM_COLOURS: u8 = 10;
 
 /// The inspector's content, in words.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Inspection {
     /// One sentence on what the stage shows.
     pub caption: String,
@@ -150,6 +152,7 @@ pub struct Inspection {
 
 /// A sequence diagram. The first lane is the chosen node's.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Sequence {
     pub lanes: Vec<String>,
     pub arrows: Vec<Arrow>,
@@ -157,6 +160,7 @@ pub struct Sequence {
 
 /// From one lane to another, or something that happens within one.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Arrow {
     pub clock: String,
     pub label: String,
@@ -165,6 +169,7 @@ pub struct Arrow {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Section {
     pub title: String,
     pub rows: Vec<Row>,
@@ -176,6 +181,7 @@ pub fn section(title: impl ToString, rows: impl IntoIterator<Item = Row>) -> Sec
 
 /// A line of the inspector. Its item, node or request can be picked from it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Row {
     pub label: String,
     pub value: String,

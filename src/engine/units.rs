@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// A moment on the run's clock, or a length of time. The clock starts at a midnight.
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Seconds(pub f64);
 
 impl Seconds {
@@ -132,6 +133,7 @@ macro_rules! identity {
     ($($(#[$doc:meta])* $name:ident($number:ty);)*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS))]
         pub struct $name(pub $number);
 
         impl $name {

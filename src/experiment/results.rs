@@ -12,6 +12,7 @@ use crate::scenario::Report;
 
 /// All that is kept of a run.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "RunRow"))]
 pub struct Row {
     pub index: usize,
     pub readings: Readings,

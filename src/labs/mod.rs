@@ -34,6 +34,7 @@ pub struct Lab {
 
 /// How the page presents a lab.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Look {
     /// The stage's marks by their names in `www/ui/Key.tsx`, and what each means here.
     pub legend: &'static [(&'static str, &'static str)],

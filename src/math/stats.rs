@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::quadrature::solve_falling;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Interval {
     pub mean: f64,
     /// Half the interval's width. One value gives none.

@@ -8,6 +8,7 @@ use crate::engine::units::{ItemId, NodeId, RequestId};
 
 /// A node, a copy (a node and an item) or a request.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Target"))]
 pub struct Pick {
     pub node: Option<NodeId>,
     pub item: Option<ItemId>,

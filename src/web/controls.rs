@@ -7,12 +7,14 @@ use crate::engine::param::{Choice, Kind, Param};
 use crate::error::Result;
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ControlGroup {
     title: &'static str,
     controls: Vec<Control>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Control {
     key: &'static str,
     label: &'static str,

@@ -11,6 +11,8 @@ mod runner;
 mod session;
 mod study;
 mod tables;
+#[cfg(test)]
+mod types;
 mod versus;
 mod why;
 mod worker;

@@ -17,7 +17,8 @@ use crate::scenario::link::Link;
 const CURVE_POINTS: u32 = 7;
 
 #[derive(Serialize)]
-struct Outline {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Outline {
     /// The link without its view, its comparison and its plan.
     scenario: String,
     metrics: &'static [Metric],
@@ -28,6 +29,7 @@ struct Outline {
 
 /// The experiment behind a main slider's curve.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "SliderCurve"))]
 struct Curve {
     key: &'static str,
     link: String,

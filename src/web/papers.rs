@@ -11,7 +11,8 @@ use crate::experiment::claims::{self, Claim, Outcome, TRACES, Traces, Trial};
 use crate::network::source::TraceFile;
 
 #[derive(Serialize)]
-struct Entry {
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Claim"))]
+pub struct Entry {
     id: &'static str,
     source: &'static str,
     printed: &'static str,
@@ -19,7 +20,8 @@ struct Entry {
 }
 
 #[derive(Serialize)]
-struct Judged {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Judged {
     outcome: Outcome,
     svg: String,
 }

@@ -10,6 +10,7 @@ use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::view::summary::{facts, summary};
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Readout {
     time: Seconds,
     clock: String,
@@ -29,6 +30,7 @@ pub struct Readout {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Selected {
     name: String,
     central: bool,
@@ -36,6 +38,7 @@ struct Selected {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct ChartHead {
     title: &'static str,
     caption: &'static str,

@@ -23,6 +23,7 @@ use crate::view::chart::Plot;
 
 /// What the viewer is looking at.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct View {
     pub time: Seconds,
     pub trail: Seconds,
@@ -47,6 +48,7 @@ impl View {
 
 /// What the page shows of a run, whatever the moment.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Setup<'a> {
     preset: &'static str,
     /// Whether anything differs from the preset.
@@ -66,6 +68,7 @@ pub struct Setup<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Preview"))]
 struct Understood<'a> {
     extent: String,
     roles: &'a [&'static str],
@@ -73,6 +76,7 @@ struct Understood<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct PresetEntry {
     name: &'static str,
     label: &'static str,

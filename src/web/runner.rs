@@ -16,7 +16,8 @@ const PARTS: f64 = 1_000.0;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Job {
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
+pub enum Job {
     Experiment {
         link: String,
     },

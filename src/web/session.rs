@@ -20,6 +20,7 @@ const SEEDS: u32 = 100_000;
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
 pub enum Edit {
     Link {
         link: String,
@@ -57,12 +58,14 @@ pub enum Edit {
     },
     /// Without an index, the last.
     Undo {
+        #[cfg_attr(test, ts(optional))]
         index: Option<usize>,
     },
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "verb"))]
 pub enum Deed {
     Fail { node: String },
     Revive { node: String },
@@ -85,6 +88,7 @@ impl From<Deed> for Action {
 
 #[derive(Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Outcome {
     /// The same network, at the same moment.
     Rerun,

@@ -16,6 +16,7 @@ const MAX_LINES: usize = 200;
 
 /// An experiment as the user has typed it.
 #[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Form {
     /// Each parameter's key, and its values between commas.
     pub axes: Vec<(String, String)>,
@@ -23,14 +24,16 @@ pub struct Form {
 }
 
 #[derive(Deserialize)]
-struct Showing {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Showing {
     metric: String,
     differences: bool,
     curves: bool,
 }
 
 #[derive(Serialize)]
-struct Sheet {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Sheet {
     svg: String,
     /// Whether two numeric axes allow a heat map.
     has_map: bool,
@@ -42,6 +45,7 @@ struct Sheet {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "SheetLine"))]
 struct Line {
     point: usize,
     about: String,

@@ -10,6 +10,7 @@ use crate::view::summary::table;
 const MOMENTS: usize = 12;
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Tables {
     nodes: Vec<(usize, [String; 3])>,
     /// A moment, and each chart's value at it.

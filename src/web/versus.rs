@@ -17,6 +17,7 @@ const WORKLOAD_KEYS: [&str; 7] =
     ["zipf", "seed", "warmup", "overlap", "lambda", "caches", "interval"];
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Comparison {
     /// The overridden parameters, as each side has them.
     sides: [Vec<Control>; 2],

@@ -13,6 +13,7 @@ const LATEST: usize = 25;
 const MOST_OF_A_REQUEST: usize = 200;
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Decision {
     time: Seconds,
     clock: String,

@@ -1,4 +1,4 @@
-//! The worker's side: a session, as JavaScript calls it. The shapes are in `www/protocol.ts`.
+//! The worker's side: a session, as JavaScript calls it. `types.rs` lists what passes.
 
 use js_sys::Uint8Array;
 use serde::Serialize;
@@ -24,7 +24,8 @@ pub struct Engine {
 }
 
 #[derive(Serialize)]
-struct Reading {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Reading {
     link: String,
     sides: Vec<Readout>,
 }

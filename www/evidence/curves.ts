@@ -1,10 +1,11 @@
 import { Cell } from "../cell.ts";
 import type { Editor } from "../editor.ts";
+import type { Task } from "../engine/messages.ts";
+import type { Metric, Outline, RunRow } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import type { Player } from "../player.ts";
 import type { Run } from "../run.ts";
 import { Pool } from "./pool.ts";
-import type { Metric, Outline, Readings, Task } from "./protocol.ts";
 
 const IDLE_MS = 500;
 
@@ -13,7 +14,7 @@ export interface Curve {
   /** The experiment that it comes from. */
   link: string;
   positions: number[];
-  readings: Readings[];
+  readings: RunRow["readings"][];
 }
 
 /** The main sliders' curves. One worker computes them, and only while nothing else has work. */

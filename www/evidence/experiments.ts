@@ -1,17 +1,10 @@
 import { Cell } from "../cell.ts";
 import type { Editor } from "../editor.ts";
+import { messageOf, type Task } from "../engine/messages.ts";
+import type { Form, Outline, Setup, Sheet, Showing } from "../engine/types.ts";
 import { outline, Study, suggestValues } from "../generated/driftcache.js";
-import type { Setup } from "../protocol.ts";
 import type { Run } from "../run.ts";
 import { ALL_CORES, Pool } from "./pool.ts";
-import {
-  type Form,
-  messageOf,
-  type Outline,
-  type Sheet,
-  type Showing,
-  type Task,
-} from "./protocol.ts";
 
 const REDRAW_MS = 200;
 /** However large the figure, drawing takes at most this share of the page's time. */

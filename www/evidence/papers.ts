@@ -1,11 +1,12 @@
 import { Cell } from "../cell.ts";
+import { messageOf, type Task } from "../engine/messages.ts";
+import type { Claim, Judged, RunRow } from "../engine/types.ts";
 import { Docket } from "../generated/driftcache.js";
 import { ALL_CORES, Pool } from "./pool.ts";
-import { type Claim, type Judged, messageOf, type Readings, type Task } from "./protocol.ts";
 
 interface Trial {
   claim: Claim;
-  readings: Readings[];
+  readings: RunRow["readings"][];
   done: number;
 }
 

@@ -1,6 +1,7 @@
 import { spawn } from "../assets.ts";
 import { Cell } from "../cell.ts";
-import type { FromRunner, Row, Task, ToRunner } from "./protocol.ts";
+import type { FromRunner, Task, ToRunner } from "../engine/messages.ts";
+import type { RunRow } from "../engine/types.ts";
 
 /** One core is left for the page. */
 export const ALL_CORES = Math.max(navigator.hardwareConcurrency - 1, 1);
@@ -24,7 +25,7 @@ export class Pool {
   start<T extends Task>(
     tasks: Iterator<T, void>,
     file: File | null,
-    take: (row: Row, task: T) => void,
+    take: (row: RunRow, task: T) => void,
   ): void {
     this.cancel();
     this.fault.value = null;

@@ -1,8 +1,9 @@
 // A worker of a pool. It pauses often, because a browser is slow to end a worker that never does.
 
+import { type FromRunner, messageOf, type ToRunner } from "../engine/messages.ts";
+import type { RunRow } from "../engine/types.ts";
 import load, { Runner } from "../generated/driftcache.js";
 import { variant } from "../variant.ts";
-import { type FromRunner, messageOf, type Row, type ToRunner } from "./protocol.ts";
 
 const SLICE_MS = 6;
 
@@ -25,7 +26,7 @@ async function handle(message: ToRunner): Promise<void> {
     runner = new Runner(file?.name ?? "", file && new Uint8Array(await file.arrayBuffer()));
     return;
   }
-  let row: Row | null = runner.begin(variant(message.job, "kind"), message.index);
+  let row: RunRow | null = runner.begin(variant(message.job, "kind"), message.index);
   while (!row) {
     await pause();
     const until = performance.now() + SLICE_MS;

@@ -1,7 +1,7 @@
 import { option, setOption } from "../address.ts";
 import { Cell } from "../cell.ts";
 import type { Editor } from "../editor.ts";
-import { messageOf } from "../evidence/protocol.ts";
+import { messageOf } from "../engine/messages.ts";
 import { outline } from "../generated/driftcache.js";
 import { isCalm, type Player } from "../player.ts";
 import type { Run } from "../run.ts";

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Editor } from "../editor.ts";
-import type { Control, Setup } from "../protocol.ts";
+import type { Control, Setup } from "../engine/types.ts";
 import { Field } from "./Field.tsx";
 import { IconButton } from "./Icon.tsx";
 

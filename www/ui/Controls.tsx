@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
 import type { Editor } from "../editor.ts";
-import type { Group, Setup } from "../protocol.ts";
+import type { ControlGroup, Setup } from "../engine/types.ts";
 import { Overrides } from "./Compare.tsx";
 import { Field } from "./Field.tsx";
 import { IconButton } from "./Icon.tsx";
@@ -21,7 +21,7 @@ export function Controls({
   evidence,
 }: Pick<AllParts, "run" | "editor" | "evidence">): JSX.Element {
   const setup = useCell(run.setup);
-  const section = ({ title, controls }: Group, index: number): JSX.Element => (
+  const section = ({ title, controls }: ControlGroup, index: number): JSX.Element => (
     <section key={title} class={index === 0 ? "main" : undefined} aria-label={title}>
       {index > 0 ? <h2>{title}</h2> : <SparkMetric curves={evidence.curves} />}
       {setup && controls.some(({ key }) => key === "network") && (

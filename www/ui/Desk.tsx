@@ -3,9 +3,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Cell, useCell } from "../cell.ts";
+import { messageOf } from "../engine/messages.ts";
 import { pngFile, save, svgFile } from "../evidence/export.ts";
 import type { Pool } from "../evidence/pool.ts";
-import { messageOf } from "../evidence/protocol.ts";
 import { Icon } from "./Icon.tsx";
 
 export const counted = (count: number): string => count.toLocaleString("en");

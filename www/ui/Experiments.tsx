@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
+import type { Showing } from "../engine/types.ts";
 import type { Experiments, Shown } from "../evidence/experiments.ts";
 import type { Evidence } from "../evidence/index.ts";
-import type { Showing } from "../evidence/protocol.ts";
 import { counted, Drawing, Exports } from "./Desk.tsx";
 import { Plan } from "./Plan.tsx";
 import { Sheet } from "./Sheet.tsx";

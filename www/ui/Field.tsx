@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Editor } from "../editor.ts";
-import type { Control } from "../protocol.ts";
+import type { Control } from "../engine/types.ts";
 import { Glossed } from "./Glossary.tsx";
 
 interface FieldProps {

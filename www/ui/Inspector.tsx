@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
+import type { Readout, Row } from "../engine/types.ts";
 import { LESSONS } from "../lessons/index.ts";
 import type { Player } from "../player.ts";
-import type { Readout, Row } from "../protocol.ts";
 import { Badge } from "./Compare.tsx";
 import { IconButton } from "./Icon.tsx";
 import { Deeds, Interventions } from "./Interventions.tsx";

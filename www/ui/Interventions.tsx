@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
-import type { Deed, Readout, Setup } from "../protocol.ts";
+import type { Deed, Readout, Setup } from "../engine/types.ts";
 import { IconButton } from "./Icon.tsx";
 import type { Parts } from "./Page.tsx";
 

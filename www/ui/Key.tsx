@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useCell } from "../cell.ts";
-import type { Readout } from "../protocol.ts";
+import type { Readout } from "../engine/types.ts";
 import { Glossed } from "./Glossary.tsx";
 import type { Parts } from "./Page.tsx";
 

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Cell, useCell } from "../cell.ts";
+import type { Figure } from "../engine/types.ts";
 import { drawFigure } from "../generated/driftcache.js";
-import type { Figure } from "../protocol.ts";
 import { SIDES } from "./Compare.tsx";
 import { surface } from "./canvas.ts";
 import type { Parts } from "./Page.tsx";

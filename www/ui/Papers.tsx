@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useCell } from "../cell.ts";
+import type { Claim, Judged, Verdict } from "../engine/types.ts";
 import type { Papers } from "../evidence/papers.ts";
-import type { Claim, Judged, Verdict } from "../evidence/protocol.ts";
 import { Docket } from "../generated/driftcache.js";
 import { counted, Drawing, Exports, Fault, Working } from "./Desk.tsx";
 import { Icon } from "./Icon.tsx";

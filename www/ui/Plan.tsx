@@ -3,10 +3,9 @@
 import type { JSX } from "preact";
 import { addressOf } from "../address.ts";
 import { useCell } from "../cell.ts";
+import type { Control, Form } from "../engine/types.ts";
 import type { Experiments } from "../evidence/experiments.ts";
-import type { Form } from "../evidence/protocol.ts";
 import { suggestValues } from "../generated/driftcache.js";
-import type { Control } from "../protocol.ts";
 import { counted, Fault, Working } from "./Desk.tsx";
 import { Icon, IconButton } from "./Icon.tsx";
 import { Copy } from "./Share.tsx";

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../cell.ts";
+import type { Control, Edit, Preview } from "../engine/types.ts";
 import { readingControls } from "../generated/driftcache.js";
-import type { Control, Edit, Preview } from "../protocol.ts";
 import { Field } from "./Field.tsx";
 import type { AllParts } from "./Page.tsx";
 import { Sheet } from "./Sheet.tsx";

@@ -1,7 +1,7 @@
 // The chosen node's latest messages, with time running down.
 
 import type { JSX } from "preact";
-import type { Sequence } from "../protocol.ts";
+import type { Sequence } from "../engine/types.ts";
 
 const [WIDTH, LEFT, RIGHT, TOP, ROW] = [240, 58, 20, 22, 25];
 

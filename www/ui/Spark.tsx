@@ -2,9 +2,9 @@
 
 import type { JSX } from "preact";
 import { useCell } from "../cell.ts";
+import type { Control } from "../engine/types.ts";
 import type { Curve, Curves } from "../evidence/curves.ts";
 import { showReading } from "../generated/driftcache.js";
-import type { Control } from "../protocol.ts";
 
 type Point = [x: number, y: number];
 

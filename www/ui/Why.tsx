@@ -1,8 +1,8 @@
 // The decisions about what is picked, each with its rule and that moment's numbers.
 
 import type { JSX } from "preact";
+import type { Decision, Explanation, Readout } from "../engine/types.ts";
 import type { Player } from "../player.ts";
-import type { Decision, Explanation, Readout } from "../protocol.ts";
 import { itemStyle } from "./Key.tsx";
 
 interface Props {

@@ -1,5 +1,5 @@
+import type { Target } from "../engine/types.ts";
 import type { StageView } from "../generated/driftcache.js";
-import type { Target } from "../protocol.ts";
 import { magnification } from "./canvas.ts";
 
 /** A press that moves less than this is a click. */

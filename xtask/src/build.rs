@@ -69,3 +69,8 @@ pub fn restore_types() -> Result<()> {
     fs::copy(KEPT_TYPES, GENERATED_TYPES).with_context(|| format!("cannot copy {KEPT_TYPES}"))?;
     Ok(())
 }
+
+/// Has the test that checks www/engine/types.ts write it first.
+pub fn types() -> Result<()> {
+    command("cargo test --lib --features web web::types").env("DRIFTCACHE_WRITE_TYPES", "1").run()
+}

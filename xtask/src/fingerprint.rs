@@ -25,6 +25,7 @@ const NOT_IN_THE_PAGE: &[&str] = &[
     "src/main.rs",
     "src/scenario/toml.rs",
     "src/testing.rs",
+    "src/web/types.rs",
     "www/generated",
 ];
 

@@ -24,6 +24,7 @@ usage: cargo xtask COMMAND
   build [--quick]  build the page into pkg/; --quick optimises less and is not for committing
   dev              serve the page, and rebuild it when a source changes
   docs             write docs/parameters.md from the declarations
+  types            write www/engine/types.ts from the Rust types that the page exchanges
   bench [OPTION]   measure speed and memory; docs/performance.md lists the options";
 
 fn main() -> ExitCode {
@@ -47,6 +48,7 @@ fn run() -> Result<()> {
         ["test"] => test::run(),
         ["dev"] => dev::run(),
         ["docs"] => docs::write(&test::test_program()?),
+        ["types"] => build::types(),
         ["bench", ref options @ ..] => test::bench(options),
         _ => bail!("{USAGE}"),
     }

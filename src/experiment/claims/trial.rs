@@ -42,6 +42,7 @@ pub struct Trial {
 }
 
 #[derive(Debug, Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ClaimOutcome"))]
 pub struct Outcome {
     pub id: &'static str,
     pub verdict: Verdict,
@@ -57,6 +58,7 @@ pub struct Outcome {
 }
 
 #[derive(Debug, Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Finding {
     pub what: &'static str,
     pub verdict: Verdict,
@@ -69,6 +71,7 @@ pub struct Finding {
 }
 
 #[derive(Debug, Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ClaimFigure"))]
 pub struct Curves {
     pub x_label: &'static str,
     pub x: Vec<&'static str>,
@@ -81,6 +84,7 @@ pub struct Curves {
 }
 
 #[derive(Debug, Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ClaimCurve"))]
 pub struct Curve {
     pub label: &'static str,
     pub points: Vec<Option<Interval>>,

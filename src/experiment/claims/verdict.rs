@@ -8,6 +8,7 @@ use crate::math::stats::Interval;
 /// From the weakest to the strongest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Verdict {
     Differs,
     /// The direction is significant, and the size differs.

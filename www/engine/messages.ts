@@ -1,0 +1,49 @@
+// What passes between the page and its workers. The data inside is declared in Rust.
+
+import type { Edit, Figure, Job, Outcome, Reading, RunRow, Setup, Tables, View } from "./types.ts";
+
+/** What came of an edit. A refusal leaves the run as it was. */
+export type Answer = Outcome | { kind: "refused"; message: string };
+
+/** Asks for a picture, and replaces any question that is still open. */
+export interface Question {
+  view: View;
+  /** Show the next transfer after the view's time. */
+  step: boolean;
+  readout: boolean;
+  /** Find the decisions about the pick anew, which costs a replay. */
+  why: boolean;
+}
+
+export type ToWorker =
+  | { type: "start"; module: WebAssembly.Module }
+  | { type: "edit"; edit: Edit; file?: Blob; view: View }
+  | { type: "figures"; side: number }
+  | { type: "tables"; view: View }
+  | { type: "ask"; serial: number; question: Question };
+
+export type FromWorker =
+  | { type: "edited"; outcome: Answer; setup?: Setup }
+  | {
+      type: "frame";
+      serial: number;
+      scenes: Uint8Array[];
+      layouts: (Uint8Array | undefined)[];
+      reading?: Reading;
+    }
+  | { type: "figures"; figures: Figure[] }
+  | { type: "tables"; tables: Tables }
+  | { type: "progress"; share: number; plots: Uint8Array[] }
+  | { type: "fault"; message: string };
+
+export interface Task {
+  job: Job;
+  index: number;
+}
+
+export type ToRunner = { module: WebAssembly.Module; file: File | null } | Task;
+export type FromRunner = { row: RunRow } | { fault: string };
+
+export function messageOf(fault: unknown): string {
+  return fault instanceof Error ? fault.message : String(fault);
+}

@@ -1,0 +1,306 @@
+// Written by `cargo xtask types` from the Rust types. Edit those.
+
+/**
+ * From one lane to another, or something that happens within one.
+ */
+export type Arrow = { clock: string, label: string, lanes: [number, number], is_alarm: boolean, };
+
+export type Axis = {
+/**
+ * With its unit.
+ */
+label: string,
+/**
+ * Every value on a logarithmic axis is positive.
+ */
+logarithmic: boolean, };
+
+export type ChartHead = { title: string, caption: string, help: string, reading: number | null, value: string,
+/**
+ * Its value at the end of the run, as far as that has come.
+ */
+last: string,
+/**
+ * The other line's label and value, unless it is a parameter that has no effect.
+ */
+against: [string, string] | null, };
+
+export type Choice = { name: string, label: string, help: string, };
+
+export type Claim = { id: string, source: string, printed: string, runs: number, };
+
+export type ClaimCurve = { label: string, points: Array<Interval | null>, };
+
+export type ClaimFigure = { x_label: string, x: Array<string>, y_label: string, unit: Measure, series: Array<ClaimCurve>, };
+
+export type ClaimOutcome = { id: string, verdict: Verdict, source: string, printed: string,
+/**
+ * The traces used. A generated one says that it is synthetic.
+ */
+traces: Array<string>, seeds: number, findings: Array<Finding>, figure: ClaimFigure,
+/**
+ * One of its runs.
+ */
+link: string, };
+
+export type Comparison = {
+/**
+ * The overridden parameters, as each side has them.
+ */
+sides: [Array<Control>, Array<Control>],
+/**
+ * Why the sides do not meet the same world, if they do not.
+ */
+caveat: string | null, };
+
+export type Control = { key: string, label: string, help: string, source: string, accepts: string, text: string, number: number | null,
+/**
+ * Start, end and step.
+ */
+slider: [number, number, number] | null, choices: Array<Choice> | null, idle: string | null, };
+
+export type ControlGroup = { title: string, controls: Array<Control>, };
+
+export type Decision = { time: Seconds, clock: string, item: ItemId | null, request: RequestId | null, explanation: Explanation,
+/**
+ * The lengths of the explanation's parts, in words.
+ */
+lengths: Array<string>, };
+
+export type Deed = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
+
+export type Edit = { "kind": "link", link: string, } | { "kind": "preset", name: string, } | { "kind": "type", key: string, text: string, } | { "kind": "slide", key: string, position: number, } | { "kind": "seed", } | { "kind": "trace", name: string, link: string | null,
+/**
+ * How to read it, as keys and values.
+ */
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "undo", index?: number, };
+
+export type Explanation = { headline: string,
+/**
+ * The rule with that moment's numbers in it.
+ */
+equation: string, source: string,
+/**
+ * The named parts of a length of time, where the decision ends one.
+ */
+parts: Array<[string, Seconds]>, };
+
+export type Figure = { title: string,
+/**
+ * One sentence on how to read it.
+ */
+caption: string, x: Axis, y: Axis, series: Array<Series>, };
+
+export type Finding = { what: string, verdict: Verdict, printed: string, measured: string, from: Interval | null, to: Interval | null,
+/**
+ * Of the pairs of runs with one seed.
+ */
+difference: Interval | null, };
+
+/**
+ * An experiment as the user has typed it.
+ */
+export type Form = {
+/**
+ * Each parameter's key, and its values between commas.
+ */
+axes: Array<[string, string]>, seeds: string, };
+
+/**
+ * The inspector's content, in words.
+ */
+export type Inspection = {
+/**
+ * One sentence on what the stage shows.
+ */
+caption: string, title: string, subtitle: string,
+/**
+ * Why the selection is what it is, however long ago that was decided.
+ */
+reasons: Array<Explanation>, figures: Array<Figure>, sequence: Sequence | null, sections: Array<Section>, };
+
+export type Interval = { mean: number,
+/**
+ * Half the interval's width. One value gives none.
+ */
+half: number | null, count: number, };
+
+/**
+ * Items are numbered in order of birth, from 0; people see them from 1.
+ */
+export type ItemId = number;
+
+export type ItemMark = { id: ItemId,
+/**
+ * An index into the palette, the same for the item's whole life.
+ */
+colour: number, copies: number, };
+
+export type Job = { "kind": "experiment", link: string, } | { "kind": "claim", id: string, seeds: number,
+/**
+ * Which of the papers' traces the user's file is.
+ */
+trace: string | null, };
+
+export type Judged = { outcome: ClaimOutcome, svg: string, };
+
+/**
+ * How the page presents a lab.
+ */
+export type Look = {
+/**
+ * The stage's marks by their names in `www/ui/Key.tsx`, and what each means here.
+ */
+legend: Array<[string, string]>,
+/**
+ * How many times faster than life it plays, unless its contacts decide that.
+ */
+speed: number | null,
+/**
+ * What to call failing a node, and reviving it.
+ */
+switch: [string, string],
+/**
+ * Whether a star has a battery to drain.
+ */
+drains: boolean, };
+
+export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
+
+export type Metric = { key: string, label: string, unit: Measure, help: string, };
+
+/**
+ * A node's place in its network's list of names.
+ */
+export type NodeId = number;
+
+export type Outcome = { "kind": "rerun" } | { "kind": "moved", view: View, playing: boolean | null, } | { "kind": "needs", name: string, };
+
+export type Outline = {
+/**
+ * The link without its view, its comparison and its plan.
+ */
+scenario: string, metrics: Array<Metric>, metric: string, form: Form | null, curves: Array<SliderCurve>, };
+
+export type PresetEntry = { name: string, label: string, help: string, lab: string, };
+
+export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
+
+export type Reading = { link: string, sides: Array<Readout>, };
+
+export type Readout = { time: Seconds, clock: string, summary: string, inspection: Inspection, decisions: Array<Decision>, items: Array<ItemMark>, chosen: ItemId | null, selected: Selected | null, request: RequestId | null,
+/**
+ * The rarer marks that are on the stage, for its legend.
+ */
+marks: Array<string>,
+/**
+ * Each with its value in words, whether it ever has one, and its value.
+ */
+metrics: Array<[Metric, string, boolean, number | null]>, facts: [[string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number]], charts: Array<ChartHead>, };
+
+/**
+ * Requests are numbered in order of issue, from 0; people see them from 1.
+ */
+export type RequestId = number;
+
+/**
+ * A line of the inspector. Its item, node or request can be picked from it.
+ */
+export type Row = { label: string, value: string, detail: string, stale: boolean, item: ItemId | null, node: NodeId | null, request: RequestId | null, };
+
+/**
+ * All that is kept of a run.
+ */
+export type RunRow = { index: number, readings: Array<number | null>, digest: string, };
+
+/**
+ * A moment on the run's clock, or a length of time. The clock starts at a midnight.
+ */
+export type Seconds = number;
+
+export type Section = { title: string, rows: Array<Row>, };
+
+export type Selected = { name: string, central: boolean, failed: boolean, };
+
+/**
+ * A sequence diagram. The first lane is the chosen node's.
+ */
+export type Sequence = { lanes: Array<string>, arrows: Array<Arrow>, };
+
+export type Series = { label: string, style: Style, points: Array<[number, number]>, };
+
+/**
+ * What the page shows of a run, whatever the moment.
+ */
+export type Setup = { preset: string,
+/**
+ * Whether anything differs from the preset.
+ */
+edited: boolean, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number, notes: Array<string>, interventions: Array<[Seconds, string]>, comparison: Comparison | null, };
+
+export type Sheet = { svg: string,
+/**
+ * Whether two numeric axes allow a heat map.
+ */
+has_map: boolean, quantity: string,
+/**
+ * What the differences are taken from, and their unit.
+ */
+contrast: [string, string] | null, lines: Array<SheetLine>, points: number, };
+
+export type SheetLine = { point: number, about: string, seeds: number, value: string | null, difference: string | null,
+/**
+ * Whether the difference's interval leaves out zero.
+ */
+significant: boolean, };
+
+export type Showing = { metric: string, differences: boolean, curves: boolean, };
+
+/**
+ * The experiment behind a main slider's curve.
+ */
+export type SliderCurve = { key: string, link: string, positions: Array<number>, };
+
+/**
+ * The fixed moments of a run.
+ */
+export type Span = { start: Seconds,
+/**
+ * The end of the warm-up.
+ */
+measured_from: Seconds,
+/**
+ * A moment with something to see, where the page opens.
+ */
+opening: Seconds, end: Seconds, };
+
+export type Style = "Bars" | "Dots" | "Line" | "Stars" | "Rings";
+
+export type Tables = { nodes: Array<[number, [string, string, string]]>,
+/**
+ * A moment, and each chart's value at it.
+ */
+charts: Array<Array<string>>, };
+
+/**
+ * A node, a copy (a node and an item) or a request.
+ */
+export type Target = { node: NodeId | null, item: ItemId | null, request: RequestId | null, };
+
+/**
+ * From the weakest to the strongest.
+ */
+export type Verdict = "differs" | "direction" | "holds";
+
+/**
+ * What the viewer is looking at.
+ */
+export type View = { time: Seconds, trail: Seconds, item: ItemId | null, node: NodeId | null, request: RequestId | null,
+/**
+ * Whether the pick is the node's copy of the item, and not the whole node.
+ */
+copy: boolean,
+/**
+ * The side of a comparison that is inspected.
+ */
+side: number, };
