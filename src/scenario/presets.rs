@@ -60,6 +60,12 @@ pub static PRESETS: &[Preset] = &[
         "NCL caching among 60 vehicles, drawn where they really are. Synthetic.",
         "network=city nodes=60 duration=2h lifetime=20min horizon=5min interval=4min delta=2min",
     ),
+    opportunistic(
+        "intro",
+        "Introduction",
+        "A few phones in three groups share six items. Synthetic, and made for teaching.",
+        "network=town workload=catalogue k=3 spread=0 deadline=2h turn=16h interval=4h",
+    ),
     adhoc(
         "city",
         "City",

@@ -29,7 +29,7 @@ pub static GROUPS: &[Group] = &[
     },
     Group {
         title: "Items and requests",
-        params: &[&WORKLOAD, &LIFETIME, &DEADLINE, &SIZE, &SPREAD, &GENERATION, &INCIDENTAL],
+        params: &[&WORKLOAD, &LIFETIME, &DEADLINE, &TURN, &SIZE, &SPREAD, &GENERATION, &INCIDENTAL],
     },
     Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &FORMULAS] },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
@@ -37,7 +37,7 @@ pub static GROUPS: &[Group] = &[
     Group { title: "Reading a trace", params: READING },
 ];
 
-/// T_q: how long a request may wait, and how often a node has a turn to make one.
+/// T_q: how long a request may wait.
 pub fn patience(settings: &Settings) -> Seconds {
     settings.optional(&DEADLINE).map_or(settings.seconds(&LIFETIME) * 0.5, Seconds)
 }
@@ -172,7 +172,16 @@ pub static DEADLINE: Param = Param::new(
     "auto",
     Kind::typed_or("auto", Duration, ANY_LENGTH),
 )
-.help("How long a request waits, and how often a node makes one. Auto is half of T.")
+.help("How long a request waits. Auto is half of T.")
+.source("NCL 7.1.2");
+
+pub static TURN: Param = Param::new(
+    "turn",
+    "Time between requests",
+    "auto",
+    Kind::typed_or("auto", Duration, ANY_LENGTH),
+)
+.help("How often a node has a turn to make requests. Auto is the deadline, as in the papers.")
 .source("NCL 7.1.2");
 
 pub static SIZE: Param =
@@ -183,7 +192,10 @@ pub static SIZE: Param =
 pub static GENERATION: Param = Param::new("generation", "Chance of a new item", "20%", ANY_SHARE)
     .help("The chance that a node makes an item when its turn comes.")
     .source("NCL 7.1.1")
-    .idle(|settings| unless(!settings.is(&WORKLOAD, "feeds"), "There are always four feeds."));
+    .idle(|settings| {
+        unless(!settings.is(&WORKLOAD, "feeds"), "There are always four feeds.")
+            .or(unless(!settings.is(&WORKLOAD, "catalogue"), "There are always six items."))
+    });
 
 pub static INTERVAL: Param =
     Param::new("interval", "Update interval", "3h", Kind::typed_or("never", Duration, ANY_LENGTH))
@@ -236,7 +248,7 @@ pub static FORMULAS: Param =
 pub static WARMUP: Param =
     Param::new("warmup", "Warm-up", "auto", Kind::typed_or("auto", Duration, ANY_LENGTH))
         .help(
-            "How long nodes learn contact rates first. Auto is half the trace, or a day on campus.",
+            "How long nodes learn contact rates first. Auto is half the trace, or a day on campus and in town.",
         )
         .source("NCL 7.1");
 
@@ -251,7 +263,7 @@ pub static QUERIES: Param =
 
 pub static WORKLOAD: Param =
     Param::new("workload", "Workload", "items", Kind::Choice(|| Named::choices(WORKLOADS)))
-        .help("Which paper's items and interests are drawn.");
+        .help("Which items and interests are drawn.");
 
 pub static SPREAD: Param =
     Param::new("spread", "Spread of sizes", "50%", Kind::typed(Share, ["0%", "99%"]))

@@ -6,9 +6,11 @@ mod look_alikes;
 mod society;
 #[cfg(test)]
 mod tests;
+mod town;
 
 use look_alikes::{BUSES, CONFERENCE, INFOCOM05, REALITY, UCSD};
 use society::Society;
+use town::{Meetings, Town};
 
 use super::trace::{Interval, Millis, Trace};
 use crate::engine::param::Named;
@@ -62,6 +64,12 @@ pub static NETWORKS: &[Named<Generator>] = &[
         "275 people on a campus, for 77 days: a look-alike of the UCSD trace.",
         Generator { generate: |seed, _| UCSD.generate(seed), warm_up: None },
     ),
+    Named::new(
+        "town",
+        "Teaching town (synthetic)",
+        "Three groups of phones and the commuters between them. It is made for teaching.",
+        Generator { generate: |seed, _| TOWN.generate(seed), warm_up: Some(Seconds::DAY) },
+    ),
 ];
 
 const CAMPUS: Society = Society {
@@ -78,6 +86,23 @@ const CAMPUS: Society = Society {
     ],
     median_contact: Seconds(150.0),
     contact_spread: 1.0,
+};
+
+const TOWN: Town = Town {
+    groups: 3,
+    group_size: 7,
+    commuters: 6,
+    length: Seconds(3.0 * 86_400.0),
+    meetings: Meetings {
+        host_and_member: 12.0,
+        two_members: 6.0,
+        commuter_and_host: 8.0,
+        commuter_and_member: 1.5,
+        two_commuters: 4.0,
+        two_hosts: 1.0,
+        strangers: 0.1,
+    },
+    contact: LogNormal { median: Seconds(360.0), spread: 0.4 },
 };
 
 #[derive(Clone, Copy)]

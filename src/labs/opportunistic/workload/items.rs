@@ -32,6 +32,12 @@ pub static WORKLOADS: &[Named<Generate>] = &[
         "Social V: items pile up, and each node ranks them in its own way.",
         lasting,
     ),
+    Named::new(
+        "catalogue",
+        "Six items, for teaching",
+        "Ours: six items that last, numbered from the most requested.",
+        catalogue,
+    ),
 ];
 
 pub fn generate(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item>> {
@@ -91,6 +97,19 @@ fn four_feeds(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Ve
         new_item(settings, &mut stream, source, from, Seconds::NEVER)
     };
     Ok((0..feeds::SLOW.len()).map(feed).collect())
+}
+
+/// Six items in order of rank, whose sources are evenly spaced among the nodes' numbers.
+fn catalogue(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec<Item>> {
+    const ITEMS: usize = 6;
+    let mut stream = Stream::new(settings.number(&SEED) as u64, "items");
+    let first = stream.below(nodes);
+    let item = |rank: usize| {
+        let source = NodeId::from_index((first + rank * nodes / ITEMS) % nodes);
+        let obscurity = rank as f64 / ITEMS as f64;
+        Item { obscurity, ..new_item(settings, &mut stream, source, from, Seconds::NEVER) }
+    };
+    Ok((0..ITEMS).map(item).collect())
 }
 
 fn new_item(

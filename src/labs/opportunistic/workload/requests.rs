@@ -48,18 +48,21 @@ pub fn generate(
     nodes: usize,
     (from, to): Period,
 ) -> Result<(Vec<Request>, Vec<Rank>)> {
-    let (patience, mend) =
-        (params::patience(settings), "raise deadline, or lifetime where the deadline is auto");
-    check_count(nodes as f64 * ((to - from) / patience), MAX_EVENTS, "requests", mend)?;
+    let patience = params::patience(settings);
+    let (turn, mend) = match settings.optional(&params::TURN) {
+        Some(turn) => (Seconds(turn), "raise turn"),
+        None => (patience, "raise deadline, or lifetime where the deadline is auto"),
+    };
+    check_count(nodes as f64 * ((to - from) / turn), MAX_EVENTS, "requests", mend)?;
     let lived: Seconds = items.iter().map(|item| item.expiry.min(to) - item.birth).sum();
-    check_count(nodes as f64 * (lived / patience), MAX_DRAWS, "draws for requests", mend)?;
+    check_count(nodes as f64 * (lived / turn), MAX_DRAWS, "draws for requests", mend)?;
 
     let seed = settings.number(&SEED) as u64;
     let mut streams: Vec<Stream> =
         (0..nodes as u64).map(|node| Stream::keyed(seed, "requests", &[node])).collect();
     let mut all_turns = Vec::new();
     for (node, stream) in NodeId::all(nodes).zip(&mut streams) {
-        all_turns.extend(turns(stream, (from, to), patience).map(|time| (time, node)));
+        all_turns.extend(turns(stream, (from, to), turn).map(|time| (time, node)));
     }
     all_turns.order_by(|a, b| a.0.total_cmp(&b.0));
 
