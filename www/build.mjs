@@ -27,7 +27,7 @@ await build({
   ...common,
   format: "iife",
   define: { "import.meta.url": "location.href" },
-  entryPoints: { worker: "www/worker.ts", runner: "www/evidence/runner.ts" },
+  entryPoints: { worker: "www/engine/worker.ts", runner: "www/engine/runner.ts" },
 });
 
 // The page with all its parts inside but the wasm and the scenario, which go into the empty element.
@@ -35,7 +35,7 @@ const inlined = { ...common.loader, ".woff2": "dataurl" };
 const style = await build({
   ...common,
   loader: inlined,
-  entryPoints: ["www/style/index.css"],
+  entryPoints: ["www/app/index.css"],
   write: false,
 });
 const script = async (name, type) => {

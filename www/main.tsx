@@ -1,16 +1,16 @@
 import { render } from "preact";
-import { bindAddress } from "./address.ts";
-import { cargo, carriedTrace, compiled } from "./assets.ts";
-import { Editor } from "./editor.ts";
-import { Evidence } from "./evidence/index.ts";
+import { bindAddress } from "./app/address.ts";
+import { cargo, carriedTrace, compiled } from "./app/assets.ts";
+import { Layout } from "./app/layout.ts";
+import { Editor } from "./engine/editor.ts";
+import { Run } from "./engine/run.ts";
+import { Batches } from "./experiments/batches.ts";
 import load from "./generated/driftcache.js";
 import { Tutor } from "./lessons/tutor.ts";
-import { Player } from "./player.ts";
-import { Room } from "./room.ts";
-import { Run } from "./run.ts";
-import "./style/index.css";
-import { Theme } from "./theme.ts";
-import { Page } from "./ui/Page.tsx";
+import { Player } from "./timeline/player.ts";
+import "./app/index.css";
+import { Page } from "./app/Page.tsx";
+import { Theme } from "./app/theme.ts";
 
 async function start(root: HTMLElement): Promise<void> {
   // Compiled once, for the page and its workers.
@@ -20,12 +20,12 @@ async function start(root: HTMLElement): Promise<void> {
   const run = new Run(module);
   const player = new Player(run);
   const editor = new Editor(run, player);
-  const evidence = new Evidence(module, run, player, editor);
-  const [theme, room, tutor] = [new Theme(), new Room(), new Tutor(run, player, editor)];
+  const batches = new Batches(module, run, player, editor);
+  const [theme, layout, tutor] = [new Theme(), new Layout(), new Tutor(run, player, editor)];
   root.replaceChildren();
-  render(<Page {...{ run, player, editor, theme, evidence, room, tutor }} />, root);
+  render(<Page {...{ run, player, editor, theme, batches, layout, tutor }} />, root);
   await editor.start(location.hash || (cargo?.link ?? ""), carriedTrace());
-  bindAddress(run, editor, evidence);
+  bindAddress(run, editor, batches);
   tutor.resume(cargo?.lesson);
 }
 

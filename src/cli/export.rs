@@ -12,7 +12,7 @@ use super::{Page, output, sweep_file};
 use crate::error::{Error, Result, refuse};
 use crate::scenario::Simulation;
 
-/// The empty element of `pkg/export.html` that `www/assets.ts` reads.
+/// The empty element of `pkg/export.html` that `www/app/assets.ts` reads.
 const HOLD: &str = r#"<script type="application/json" id="cargo">"#;
 
 #[derive(Args)]

@@ -36,7 +36,7 @@ pub struct Lab {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Look {
-    /// The stage's marks by their names in `www/ui/Key.tsx`, and what each means here.
+    /// The stage's marks by their names in `www/stage/Legend.tsx`, and what each means here.
     pub legend: &'static [(&'static str, &'static str)],
     /// How many times faster than life it plays, unless its contacts decide that.
     pub speed: Option<f64>,

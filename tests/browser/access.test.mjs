@@ -19,7 +19,15 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing in any view of the ${colorScheme} theme`, async () => {
     const tab = await site.open("#nodes=10&t=58h&node=2&vs.k=1", { colorScheme });
     const found = await violations(tab);
-    for (const view of ["Lessons", "Experiments", "Papers", "Network", "Table", "Share", "Help"]) {
+    for (const view of [
+      "Lessons",
+      "Experiments",
+      "Papers",
+      "Distributions",
+      "Table",
+      "Share",
+      "Help",
+    ]) {
       await tab.press(view);
       found.push(...(await violations(tab)));
       await tab.press("Close");

@@ -78,7 +78,7 @@ test("the stages share a camera, and the inspector follows the side that is clic
 test("the network panel draws its figures from the run", async () => {
   const tab = await site.open("#t=84h");
   const pictures = async () => {
-    await tab.press("Network");
+    await tab.press("Distributions");
     await tab.page.locator(".figures canvas").first().waitFor();
     await tab.settled();
     const canvases = await tab.page.locator(".figures canvas").all();

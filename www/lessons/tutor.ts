@@ -1,10 +1,10 @@
-import { option, setOption } from "../address.ts";
-import { Cell } from "../cell.ts";
-import type { Editor } from "../editor.ts";
+import { option, setOption } from "../app/address.ts";
+import { Cell } from "../common/cell.ts";
+import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
+import type { Run } from "../engine/run.ts";
 import { outline } from "../generated/driftcache.js";
-import { isCalm, type Player } from "../player.ts";
-import type { Run } from "../run.ts";
+import { isCalm, type Player } from "../timeline/player.ts";
 import { filled, holds, type Lesson, type Lookup, readLesson } from "./format.ts";
 import { LESSONS } from "./index.ts";
 

@@ -1,0 +1,68 @@
+import type { Editor } from "../engine/editor.ts";
+import type { Run } from "../engine/run.ts";
+import type { Batches } from "../experiments/batches.ts";
+
+/** Safari throws after 100 changes of address in 30 seconds. */
+const INTERVAL_MS = 400;
+/** Moves of one slider that follow each other this closely are one change. */
+const DRAG_MS = 1000;
+
+/** Keeps the address bar and the run in step, both ways. Each change is an entry that Back undoes. */
+export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
+  let resting = false;
+  /** False while the run's link may still be that of the run before. */
+  let isCurrent = true;
+  // A link that waits for its trace stays, so that a reload asks for the trace again.
+  const link = (): string => editor.wanted.value?.link ?? batches.link ?? run.link.value;
+  const write = (): void => {
+    if (resting || !isCurrent || !link() || link() === location.hash) return;
+    history.replaceState(null, "", link());
+    resting = true;
+    setTimeout(() => {
+      resting = false;
+      write();
+    }, INTERVAL_MS);
+  };
+  // Not the link, which stays the same when an address is refused and must be written over.
+  run.readout.watch(() => {
+    isCurrent = true;
+    // A change of address is slow, so the picture is painted first.
+    requestAnimationFrame(() => setTimeout(write));
+  });
+  const { draft, showing } = batches.experiments;
+  for (const cell of [editor.wanted, batches.view, draft, showing]) cell.watch(write);
+  write();
+
+  let dragged = { key: "", at: 0 };
+  editor.changed.watch((edit) => {
+    const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
+    if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
+      if (isCurrent && link() !== location.hash) history.replaceState(null, "", link());
+      history.pushState(null, "", location.href);
+    }
+    [dragged, isCurrent] = [{ key, at }, false];
+  });
+  addEventListener("hashchange", (event) => {
+    [dragged, isCurrent] = [{ key: "", at: 0 }, false];
+    editor.navigate(new URL(event.newURL).hash).then(() => {
+      isCurrent ||= editor.wanted.value !== null;
+    });
+  });
+}
+
+/** Sets or removes one of the page's own options, which stand before the link's `#`. */
+export function setOption(key: string, value: string | null): void {
+  const address = new URL(location.href);
+  if (value === null) address.searchParams.delete(key);
+  else address.searchParams.set(key, value);
+  if (address.href !== location.href) history.replaceState(null, "", address);
+}
+
+export function option(key: string): string | null {
+  return new URLSearchParams(location.search).get(key);
+}
+
+/** A link as a whole address, with none of the page's options. */
+export function addressOf(link: string): URL {
+  return new URL(location.pathname + link, location.href);
+}

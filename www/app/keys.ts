@@ -1,0 +1,111 @@
+// The keys that work anywhere on the page.
+
+import type { Control } from "../engine/types.ts";
+import type { AllParts } from "./Page.tsx";
+
+/** A clicker moves a slider across its range in about this many presses. */
+const NOTCHES = 6;
+
+export const KEYS: [keys: string, does: string][] = [
+  ["Space", "Play or pause"],
+  [".", "Step to the next message"],
+  ["[ and ]", "Inspect the previous or the next node"],
+  ["Esc", "Back to the whole run, or stop presenting"],
+  ["Arrows, +, − and 0", "On the stage: pan, zoom and fit"],
+  ["T", "The stage and the charts as tables"],
+  ["L", "Lessons"],
+  ["P", "Present"],
+  [
+    "Page Down, Page Up",
+    "The next or previous step of a lesson. While presenting without one, move the slider.",
+  ],
+  ["B or .", "While presenting: play or pause"],
+  ["F5", "While presenting: the next slider"],
+  ["Ctrl+Z", "Undo the last intervention"],
+  ["The browser's Back", "Undo the last change"],
+  ["?", "This sheet"],
+];
+
+/** The sliders on show while presenting. */
+export function presented({ run, layout }: Pick<AllParts, "run" | "layout">): Control[] {
+  const main = run.setup.value?.groups[0]?.controls ?? [];
+  return main.filter(({ key }) => !layout.hidden.value.includes(key));
+}
+
+function notch(parts: AllParts, by: number): void {
+  const sliders = presented(parts);
+  const { key, slider, number } = sliders[parts.layout.active.value % sliders.length] ?? {};
+  if (!key || !slider) return;
+  const [start, end, step] = slider;
+  const moved =
+    (number ?? start) + by * step * Math.max(Math.round((end - start) / step / NOTCHES), 1);
+  parts.editor.apply({ kind: "slide", key, position: Math.min(Math.max(moved, start), end) });
+}
+
+/** A clicker's keys work whatever has the focus. */
+function clicker(parts: AllParts, key: string): (() => void) | undefined {
+  const { layout, tutor, player } = parts;
+  const presenting = layout.presenting.value;
+  const forward = ["PageDown", ...(presenting ? ["ArrowRight"] : [])].includes(key);
+  const by = forward ? 1 : ["PageUp", ...(presenting ? ["ArrowLeft"] : [])].includes(key) ? -1 : 0;
+  if (by && tutor.place.value) return () => tutor.turn(by);
+  if (!presenting) return;
+  if (by) return () => notch(parts, by);
+  const toggle = (): void => player.play(!player.playing.value);
+  const next = (): void => {
+    layout.active.value += 1;
+  };
+  return { b: toggle, ".": toggle, F5: next, Escape: () => layout.present(false) }[key];
+}
+
+function general({ run, player, layout }: AllParts, key: string): (() => void) | undefined {
+  const walk = (by: number) => (): void => {
+    const count = run.setup.value?.nodes ?? 1;
+    player.select({ node: ((player.view.node ?? (by > 0 ? -1 : 0)) + by + count) % count });
+  };
+  const open = (sheet: typeof layout.sheet.value) => (): void => {
+    layout.sheet.value = sheet;
+  };
+  return {
+    " ": () => player.play(!player.playing.value),
+    ".": () => player.step(),
+    Escape: () => player.select({}),
+    "[": walk(-1),
+    "]": walk(1),
+    "?": open("Help"),
+    t: open("Table"),
+    l: open("Lessons"),
+    p: () => layout.present(!layout.presenting.value),
+  }[key];
+}
+
+/** Returns the function that unbinds them. */
+export function bindKeys(parts: AllParts): () => void {
+  const onKey = (event: KeyboardEvent): void => {
+    const [target, key] = [
+      event.target as Element,
+      event.key.length > 1 ? event.key : event.key.toLowerCase(),
+    ];
+    if (
+      target.closest("input[type=text], textarea, dialog[open]") ||
+      document.querySelector(":popover-open")
+    )
+      return;
+    const undo = (): void => {
+      if (parts.run.setup.value?.interventions.length) parts.editor.apply({ kind: "undo" });
+    };
+    // AltGr, which some keyboards need for brackets, comes as Ctrl and Alt together.
+    const isCommand =
+      (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    const isTaken = target.closest(key === " " ? "input, select, button, summary, a" : "select");
+    const act = isCommand
+      ? { z: undo }[key]
+      : (clicker(parts, key) ?? (isTaken ? undefined : general(parts, key)));
+    if (!act) return;
+    event.preventDefault();
+    event.stopPropagation();
+    act();
+  };
+  addEventListener("keydown", onKey, true);
+  return () => removeEventListener("keydown", onKey, true);
+}

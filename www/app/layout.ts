@@ -1,0 +1,33 @@
+import { Cell } from "../common/cell.ts";
+import { option } from "./address.ts";
+
+export type DialogName = "Share" | "Lessons" | "Help" | "Table" | "Reading";
+
+/** The parts of the page that an embedded stage may have, beside any parameter by its key. */
+export const PARTS = ["timeline", "charts", "inspector"];
+
+/** How the page is laid out: in full, for a projector, or inside someone else's page. */
+export class Layout {
+  readonly presenting = new Cell(false);
+  /** The sliders that are left out while presenting, and the one that a clicker moves. */
+  readonly hidden = new Cell<string[]>([]);
+  readonly active = new Cell(0);
+  readonly sheet = new Cell<DialogName | null>(null);
+  /** What an embedded page shows. */
+  readonly embedded = option("embed")?.split(",") ?? null;
+
+  constructor() {
+    document.documentElement.classList.toggle("embedded", this.embedded !== null);
+    document.addEventListener("fullscreenchange", () => {
+      if (!document.fullscreenElement) this.present(false);
+    });
+  }
+
+  /** Where the browser refuses the full screen, the window serves. */
+  present(on: boolean): void {
+    this.presenting.value = on;
+    document.documentElement.classList.toggle("presenting", on);
+    if (on) document.documentElement.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+  }
+}

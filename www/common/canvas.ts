@@ -1,0 +1,60 @@
+import type { Cell } from "./cell.ts";
+
+export interface Painter {
+  /** The canvas has this new size, in the picture's pixels. */
+  resize?(width: number, height: number): void;
+  /** `ratio` is the canvas's own pixels to each of the picture's. */
+  draw(ratio: number): void;
+}
+
+export interface Surface {
+  redraw(): void;
+  close(): void;
+}
+
+/** The type size, in CSS pixels, that the pictures are designed for. */
+const REM = 15;
+
+/** Pictures grow with the page's type, for a large screen or a projector. */
+export function magnification(): number {
+  return Math.max(Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / REM, 1);
+}
+
+/** Keeps a canvas sharp at any size and density, and draws it at most once a frame. */
+export function surface(
+  canvas: HTMLCanvasElement,
+  painter: Painter,
+  shows: Pick<Cell<unknown>, "watch">[],
+): Surface {
+  let frame = 0;
+  let [width, height, scale] = [0, 0, 1];
+  const draw = (): void => {
+    cancelAnimationFrame(frame);
+    frame = 0;
+    if (width === 0 || height === 0) return;
+    const ratio = devicePixelRatio;
+    const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
+    if (canvas.width !== across || canvas.height !== down)
+      [canvas.width, canvas.height] = [across, down];
+    painter.draw(ratio * scale);
+  };
+  const redraw = (): void => {
+    frame ||= requestAnimationFrame(draw);
+  };
+  const observer = new ResizeObserver(() => {
+    [width, height, scale] = [canvas.clientWidth, canvas.clientHeight, magnification()];
+    painter.resize?.(width / scale, height / scale);
+    draw();
+  });
+  observer.observe(canvas);
+  // Moving to a screen of another density need not change the canvas's size.
+  addEventListener("resize", redraw);
+  const watches = shows.map((cell) => cell.watch(redraw));
+  const close = (): void => {
+    cancelAnimationFrame(frame);
+    observer.disconnect();
+    removeEventListener("resize", redraw);
+    for (const unwatch of watches) unwatch();
+  };
+  return { redraw, close };
+}

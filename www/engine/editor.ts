@@ -1,0 +1,151 @@
+import { Cell } from "../common/cell.ts";
+import { isCalm, type Player } from "../timeline/player.ts";
+import type { Answer } from "./messages.ts";
+import type { Run } from "./run.ts";
+import type { Edit } from "./types.ts";
+
+/** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
+const TURN_MS = 120;
+/** A worker that dies again this soon waits for the viewer, so that a fault cannot loop. */
+const RELAPSE_MS = 10_000;
+
+interface Waiting {
+  edit: Edit;
+  file?: File;
+  /** Whether it is the viewer's own change, and not a move through the history or a lesson. */
+  isChange: boolean;
+  settle: (accepted: boolean) => void;
+}
+
+/** Sends edits to the run in order, and tells the player and the viewer what came of each. */
+export class Editor {
+  /** Why the last edit was refused. */
+  readonly refusal = new Cell<string | null>(null);
+  /** A link that cannot open until its trace is supplied. */
+  readonly wanted = new Cell<{ name: string; link: string } | null>(null);
+  /** The trace that was just refused, and the options that it was tried with. */
+  readonly refused = new Cell<{ file: File; options: [string, string][] } | null>(null);
+  readonly busy = new Cell(false);
+  /** The link that last opened. */
+  readonly opened = new Cell<{ link: string } | null>(null);
+  /** The viewer's last change. */
+  readonly changed = new Cell<Edit | null>(null);
+  /** The trace that was last read. */
+  file: File | null = null;
+
+  readonly #run: Run;
+  readonly #player: Player;
+  readonly #queue: Waiting[] = [];
+
+  constructor(run: Run, player: Player) {
+    this.#run = run;
+    this.#player = player;
+    let failedAt = -Infinity;
+    run.fault.watch((fault) => {
+      if (!fault) return;
+      player.hold();
+      if (performance.now() - failedAt > RELAPSE_MS && run.link.value) this.recover();
+      failedAt = performance.now();
+    });
+  }
+
+  /** Starts a new worker on the last scenario that was shown. */
+  async recover(): Promise<void> {
+    const [fault, link] = [this.#run.fault.value, this.#run.link.value || location.hash];
+    this.#run.start();
+    await this.start(link, this.#run.setup.value?.trace ? (this.file ?? undefined) : undefined);
+    this.refusal.value ??= `The simulation stopped (${fault}), and has been started again where it was.`;
+  }
+
+  /** Resolves to whether the edit replaced the run. Of a slider's moves, only the last waits. */
+  apply(edit: Edit, file?: File, isChange = true): Promise<boolean> {
+    const last = this.#queue.at(-1)?.edit;
+    if (edit.kind === "slide" && last?.kind === "slide" && last.key === edit.key) {
+      this.#queue.pop()?.settle(false);
+    }
+    return new Promise((settle) => {
+      this.#queue.push({ edit, file, isChange, settle });
+      if (!this.busy.value) this.#drain();
+    });
+  }
+
+  /** Opens a link without making an entry in the browser's history. */
+  navigate(link: string): Promise<boolean> {
+    return this.apply({ kind: "link", link }, undefined, false);
+  }
+
+  async openTrace(file: File, options: [string, string][] = []): Promise<boolean> {
+    const link = this.wanted.value?.link ?? null;
+    const opened = await this.apply({ kind: "trace", name: file.name, link, options }, file);
+    if (!opened && link === null) this.refused.value = { file, options };
+    return opened;
+  }
+
+  /** Opens the page's first link. If it cannot open, the default runs beneath the reason. */
+  async start(link: string, file?: File): Promise<void> {
+    if (await this.navigate(link)) return;
+    if (
+      file &&
+      this.wanted.value &&
+      (await this.apply({ kind: "trace", name: file.name, link, options: [] }, file, false))
+    )
+      return;
+    const [refusal, wanted] = [this.refusal.value, this.wanted.value];
+    await this.navigate("");
+    [this.refusal.value, this.wanted.value] = [refusal, wanted];
+    this.#player.play(!wanted && !isCalm());
+  }
+
+  async #drain(): Promise<void> {
+    this.busy.value = true;
+    for (let next = this.#queue.shift(); next; next = this.#queue.shift()) {
+      this.#player.hold();
+      const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
+      const accepted = this.#take(outcome, next.edit);
+      if (this.#run.hasRun) this.#player.release();
+      if (accepted && next.isChange) this.changed.value = next.edit;
+      if (accepted) this.#remember(next);
+      next.settle(accepted);
+      if (accepted) await this.#turn();
+    }
+    this.busy.value = false;
+  }
+
+  #remember({ edit, file }: Waiting): void {
+    this.file = file ?? this.file;
+    if ("link" in edit && edit.link !== null) this.opened.value = { link: edit.link };
+  }
+
+  #take(outcome: Answer, edit: Edit): boolean {
+    this.refusal.value = outcome.kind === "refused" ? outcome.message : null;
+    if (outcome.kind !== "refused" || edit.kind !== "trace") this.refused.value = null;
+    if (outcome.kind === "refused") return false;
+    if (outcome.kind === "needs") {
+      if (edit.kind === "link") this.wanted.value = { name: outcome.name, link: edit.link };
+      return false;
+    }
+    this.wanted.value = null;
+    if (!this.#run.setup.value?.comparison) this.#player.pick({ side: 0 });
+    if (outcome.kind === "moved") {
+      const { time, item, node, request, copy, side } = outcome.view;
+      this.#player.seek(time);
+      this.#player.pick({ item, node, request, copy, side });
+      if (outcome.playing !== null) {
+        this.#player.pace();
+        this.#player.play(outcome.playing && !isCalm());
+      }
+    }
+    return true;
+  }
+
+  #turn(): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        unwatch();
+        resolve();
+      };
+      const unwatch = this.#run.progress.watch((share) => share === 1 && end());
+      setTimeout(end, TURN_MS);
+    });
+  }
+}

@@ -1,0 +1,69 @@
+import { spawn } from "../app/assets.ts";
+import { Cell } from "../common/cell.ts";
+import type { FromRunner, Task, ToRunner } from "./messages.ts";
+import type { RunRow } from "./types.ts";
+
+/** One core is left for the page. */
+export const ALL_CORES = Math.max(navigator.hardwareConcurrency - 1, 1);
+
+/** Spreads runs over workers, which live only while there is work. */
+export class Pool {
+  readonly busy = new Cell(false);
+  /** Why the last work could not go on. */
+  readonly fault = new Cell<string | null>(null);
+
+  readonly #module: WebAssembly.Module;
+  readonly #size: number;
+  readonly #workers = new Set<Worker>();
+
+  constructor(module: WebAssembly.Module, size: number) {
+    this.#module = module;
+    this.#size = size;
+  }
+
+  /** Replaces any work under way. Tasks are drawn one by one, as workers come free. */
+  start<T extends Task>(
+    tasks: Iterator<T, void>,
+    file: File | null,
+    take: (row: RunRow, task: T) => void,
+  ): void {
+    this.cancel();
+    this.fault.value = null;
+    while (this.#workers.size < this.#size) {
+      const first = tasks.next();
+      if (first.done) break;
+      let task = first.value;
+      const worker = spawn("runner.js");
+      const post = (message: ToRunner): void => worker.postMessage(message);
+      worker.onerror = (event) => this.#fail(event.message ?? "a worker could not be loaded");
+      worker.onmessage = ({ data }: MessageEvent<FromRunner>) => {
+        if ("fault" in data) return this.#fail(data.fault);
+        take(data.row, task);
+        const next = tasks.next();
+        if (next.done) return this.#dismiss(worker);
+        task = next.value;
+        post({ job: task.job, index: task.index });
+      };
+      post({ module: this.#module, file });
+      post({ job: task.job, index: task.index });
+      this.#workers.add(worker);
+    }
+    this.busy.value = this.#workers.size > 0;
+  }
+
+  cancel(): void {
+    for (const worker of this.#workers) this.#dismiss(worker);
+  }
+
+  #fail(message: string): void {
+    this.fault.value = message;
+    this.cancel();
+  }
+
+  #dismiss(worker: Worker): void {
+    [worker.onmessage, worker.onerror] = [null, null];
+    worker.terminate();
+    this.#workers.delete(worker);
+    this.busy.value = this.#workers.size > 0;
+  }
+}

@@ -1,0 +1,142 @@
+import { spawn } from "../app/assets.ts";
+import { Cell } from "../common/cell.ts";
+import { ChartView, StageView } from "../generated/driftcache.js";
+import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
+import type { Edit, Figure, Readout, Setup, Tables, View } from "./types.ts";
+
+const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped." };
+
+/** The page's end of one worker: the latest that is known of its run. It has no clock. */
+export class Run {
+  readonly stages = [new StageView(), new StageView()] as const;
+  /** Counts the changes of the stages' one camera, and of what is under the pointer. */
+  readonly moves = new Cell(0);
+  readonly setup = new Cell<Setup | null>(null);
+  readonly link = new Cell("");
+  readonly figures = new Cell<Figure[] | null>(null);
+  readonly tables = new Cell<Tables | null>(null);
+  readonly sides = new Cell<Readout[]>([]);
+  /** The inspected side's. */
+  readonly readout = new Cell<Readout | null>(null);
+  readonly charts = new Cell<ChartView[]>([]);
+  /** The share of the run that has been computed. */
+  readonly progress = new Cell(0);
+  /** The serial of the question that the stage's scene answers. */
+  readonly answered = new Cell(0);
+  /** Why the worker stopped, if it did. */
+  readonly fault = new Cell<string | null>(null);
+
+  /** Whether the present worker has a run to be asked about. */
+  hasRun = false;
+
+  readonly #module: WebAssembly.Module;
+  #worker: Worker | undefined;
+  #asked = 0;
+  #side = 0;
+  #onEdited: (outcome: Answer) => void = () => {};
+
+  constructor(module: WebAssembly.Module) {
+    this.#module = module;
+    this.start();
+  }
+
+  /** Starts a worker with no run in it. */
+  start(): void {
+    this.fault.value = null;
+    this.#worker = spawn("worker.js");
+    this.#worker.onmessage = (event: MessageEvent<FromWorker>) => this.#receive(event.data);
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this.#fail(event.message ?? "its worker could not be loaded");
+    };
+    this.#post({ type: "start", module: this.#module });
+  }
+
+  #fail(message: string): void {
+    this.#worker?.terminate();
+    [this.#worker, this.hasRun] = [undefined, false];
+    this.#onEdited(STOPPED);
+    this.fault.value = message;
+  }
+
+  get waiting(): boolean {
+    return this.answered.value < this.#asked;
+  }
+
+  /** Returns the question's serial. */
+  ask(question: Question): number {
+    this.#side = question.view.side;
+    this.#post({ type: "ask", serial: ++this.#asked, question });
+    return this.#asked;
+  }
+
+  askFigures(side: number): void {
+    this.figures.value = null;
+    this.#post({ type: "figures", side });
+  }
+
+  askTables(view: View): void {
+    this.tables.value = null;
+    this.#post({ type: "tables", view });
+  }
+
+  /** Gives every stage this one's pan and zoom. */
+  follow(leader: StageView): void {
+    for (const stage of this.stages) if (stage !== leader) stage.follow(leader);
+    this.moves.value += 1;
+  }
+
+  /** One edit at a time. If it replaces the run, an open question is dropped. */
+  edit(edit: Edit, view: View, file?: Blob): Promise<Answer> {
+    if (!this.#worker) return Promise.resolve(STOPPED);
+    this.#post({ type: "edit", edit, view, file });
+    return new Promise((resolve) => {
+      this.#onEdited = resolve;
+    });
+  }
+
+  #post(message: ToWorker): void {
+    this.#worker?.postMessage(message);
+  }
+
+  #receive(message: FromWorker): void {
+    switch (message.type) {
+      case "edited":
+        // First, so that the worker has its next question before the controls are rendered.
+        this.#onEdited(message.outcome);
+        if (message.setup) {
+          this.hasRun = true;
+          this.progress.value = 0;
+          this.setup.value = message.setup;
+        }
+        break;
+      case "frame":
+        for (const [side, scene] of message.scenes.entries()) {
+          this.stages[side]?.show(scene, message.layouts[side]);
+        }
+        if (message.layouts.some(Boolean)) this.follow(this.stages[0]);
+        if (message.reading) {
+          const { link, sides } = message.reading;
+          [this.link.value, this.sides.value] = [link, sides];
+          this.readout.value = sides[this.#side] ?? sides[0] ?? null;
+        }
+        this.answered.value = message.serial;
+        break;
+      case "progress": {
+        const old = this.charts.value;
+        this.charts.value = message.plots.map((plot) => new ChartView(plot));
+        for (const chart of old) chart.free();
+        this.progress.value = message.share;
+        break;
+      }
+      case "figures":
+        this.figures.value = message.figures;
+        break;
+      case "tables":
+        this.tables.value = message.tables;
+        break;
+      case "fault":
+        this.#fail(message.message);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+// Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
+
+import load, { Engine } from "../generated/driftcache.js";
+import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
+import type { Edit, View } from "./types.ts";
+import { variant } from "./variant.ts";
+
+const SLICE_MS = 6;
+/** A run that ends sooner reports only its end, so that its curves change in one step. */
+const PROGRESS_MS = 250;
+/** The reader refuses a trace above its limit. This spares loading one far above it to be told. */
+const LARGEST_FILE = 300e6;
+
+let engine: Engine;
+let asked: { serial: number; question: Question } | null = null;
+/** What is to be sent once the run is complete. */
+let due: (() => FromWorker) | null = null;
+let done = 1;
+let reportedAt = 0;
+let sliceIsDue = false;
+
+const post = (message: FromWorker): void => postMessage(message);
+
+// Tasks run one at a time and in order, even those that wait for the wasm or a file.
+let tasks = Promise.resolve();
+function enqueue(task: () => void | Promise<void>): void {
+  tasks = tasks.then(task).catch((fault) => post({ type: "fault", message: String(fault) }));
+}
+
+// A message to oneself yields to other messages, without a timer's least delay.
+const wake = new MessageChannel();
+wake.port1.onmessage = () => enqueue(slice);
+
+function proceed(): void {
+  if (sliceIsDue || (done === 1 && !asked && !due)) return;
+  sliceIsDue = true;
+  wake.port2.postMessage(null);
+}
+
+function slice(): void {
+  sliceIsDue = false;
+  answer();
+  if (done === 1) return;
+  const until = performance.now() + SLICE_MS;
+  while (done < 1 && performance.now() < until) {
+    done = engine.work();
+    answer();
+  }
+  if (done === 1 || performance.now() - reportedAt > PROGRESS_MS) {
+    reportedAt = performance.now();
+    post({ type: "progress", share: done, plots: engine.plots() });
+  }
+  proceed();
+}
+
+function answer(): void {
+  if (done === 1 && due) {
+    post(due());
+    due = null;
+  }
+  if (!asked || !engine.reaches(asked.question.view)) return;
+  const { serial, question } = asked;
+  const { view } = question;
+  asked = null;
+  if (question.step) view.time = engine.nextTransfer(view);
+  if (question.why) engine.inquire(view);
+  const reading = question.readout ? engine.reading(view) : undefined;
+  const scenes = engine.scenes(view);
+  const layouts = scenes.map((_, side) => engine.newLayout(side));
+  post({ type: "frame", serial, scenes, layouts, reading });
+}
+
+async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
+  const refuse = (message: string): Answer => ({ kind: "refused", message });
+  const name = edit.kind === "trace" ? edit.name : "";
+  if (file && file.size > LARGEST_FILE) {
+    return refuse(`${name}: it has ${Math.round(file.size / 1e6)} MB, and the limit is 256 MB`);
+  }
+  const content = file ? await file.arrayBuffer().catch(() => null) : new ArrayBuffer(0);
+  if (!content) return refuse(`${name}: it cannot be read; is it a folder?`);
+  const whole = edit.kind === "intervene" ? { ...edit, deed: variant(edit.deed, "verb") } : edit;
+  const outcome: Answer | string = engine.edit(
+    variant(whole, "kind"),
+    new Uint8Array(content),
+    view,
+  );
+  return typeof outcome === "string" ? refuse(outcome) : outcome;
+}
+
+async function handle(message: ToWorker): Promise<void> {
+  if (message.type === "start") {
+    await load({ module_or_path: message.module });
+    engine = new Engine();
+  } else if (message.type === "ask") {
+    asked = message;
+  } else if (message.type === "figures") {
+    due = () => ({ type: "figures", figures: engine.figures(message.side) });
+  } else if (message.type === "tables") {
+    due = () => ({ type: "tables", tables: engine.tables(message.view) });
+  } else {
+    const outcome = await attempt(message.edit, message.view, message.file);
+    const replaced = outcome.kind === "rerun" || outcome.kind === "moved";
+    if (replaced) [asked, done, reportedAt] = [null, 0, performance.now()];
+    post({ type: "edited", outcome, setup: replaced ? engine.setup() : undefined });
+  }
+  proceed();
+}
+
+addEventListener("message", (event: MessageEvent<ToWorker>) => enqueue(() => handle(event.data)));

@@ -1,0 +1,126 @@
+import type { JSX } from "preact";
+import { useCell } from "../common/cell.ts";
+import { Dialog } from "../common/Dialog.tsx";
+import type { Showing } from "../engine/types.ts";
+import type { Batches } from "./batches.ts";
+import type { Experiments, Shown } from "./experiments.ts";
+import { counted, Drawing, Exports } from "./Output.tsx";
+import { Plan } from "./Plan.tsx";
+
+export function ExperimentsDialog(props: { batches: Batches; onClose: () => void }): JSX.Element {
+  const { experiments } = props.batches;
+  const network = useCell(experiments.base)?.setup.network;
+  const about = `Many runs on ${network}. What you do not vary is as you set it on the stage.`;
+  return (
+    <Dialog kind="workspace" title="Experiments" about={about} onClose={props.onClose}>
+      <Plan experiments={experiments} />
+      <Results experiments={experiments} />
+    </Dialog>
+  );
+}
+
+function Results({ experiments }: { experiments: Experiments }): JSX.Element | null {
+  const [shown, showing] = [useCell(experiments.shown), useCell(experiments.showing)];
+  const [draft, base] = [useCell(experiments.draft), useCell(experiments.base)];
+  const busy = useCell(experiments.pool.busy);
+  if (!shown) return null;
+  const show = (changes: Partial<Showing>): void => {
+    experiments.showing.value = { ...showing, ...changes };
+  };
+  const toggle = (key: "differences" | "curves", label: string): JSX.Element => (
+    <button
+      type="button"
+      aria-pressed={showing[key]}
+      onClick={() => show({ [key]: !showing[key] })}
+    >
+      {label}
+    </button>
+  );
+  const visit = (point: number): void => experiments.visit(point);
+  const isCurrent = draft && "link" in draft && draft.link === shown.link;
+  return (
+    <section class="results" aria-label="Results">
+      <div class="tools">
+        <select
+          aria-label="Metric"
+          value={showing.metric}
+          onChange={({ currentTarget }) => show({ metric: currentTarget.value })}
+        >
+          {base?.metrics.map(({ key, label, help }) => (
+            <option key={key} value={key} title={help}>
+              {label}
+            </option>
+          ))}
+        </select>
+        {shown.contrast && toggle("differences", "Paired differences")}
+        {shown.has_map && toggle("curves", "As curves")}
+        {shown.done > 0 && (
+          <Exports
+            name="experiment"
+            svg={shown.svg}
+            csv={() => experiments.csv()}
+            fault={experiments.pool.fault}
+          />
+        )}
+      </div>
+      {shown.done === 0 ? (
+        <p class="blank">
+          {busy ? "The first run is under way…" : "Press Run. The figure fills in as results come."}
+        </p>
+      ) : (
+        <div class="findings">
+          <div>
+            <Drawing svg={shown.svg} onPoint={visit} />
+            <p class="hint">
+              {!isCurrent && <strong>These are the results of the last plan that ran. </strong>}
+              Click a point to watch its run, under the first seed.
+            </p>
+          </div>
+          <Table shown={shown} onPoint={visit} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Table({
+  shown,
+  onPoint,
+}: {
+  shown: Shown;
+  onPoint: (point: number) => void;
+}): JSX.Element {
+  const { quantity, contrast, lines, points } = shown;
+  return (
+    <table>
+      <caption>
+        Means ± 95% intervals.
+        {contrast &&
+          ` Differences are from ${contrast[0]}, seed by seed${contrast[1] && `, in ${contrast[1]}`}; bold ones leave out zero.`}
+        {lines.length < points && ` The CSV has all ${counted(points)} points.`}
+      </caption>
+      <thead>
+        <tr>
+          <th>Point</th>
+          <th>Seeds</th>
+          <th>{quantity}</th>
+          {contrast && <th>Difference</th>}
+        </tr>
+      </thead>
+      <tbody>
+        {lines.map(({ point, about, seeds, value, difference, significant }) => (
+          <tr key={point}>
+            <td>
+              <button type="button" title="Watch this run" onClick={() => onPoint(point)}>
+                {about || "The scenario"}
+              </button>
+            </td>
+            <td>{seeds}</td>
+            <td>{value ?? "–"}</td>
+            {contrast && <td>{significant ? <b>{difference}</b> : difference}</td>}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

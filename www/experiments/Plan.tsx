@@ -1,0 +1,169 @@
+// The form that plans an experiment.
+
+import type { JSX } from "preact";
+import { addressOf } from "../app/address.ts";
+import { useCell } from "../common/cell.ts";
+import { Icon, IconButton } from "../common/Icon.tsx";
+import type { Control, Form } from "../engine/types.ts";
+import { suggestValues } from "../generated/driftcache.js";
+import { Copy } from "../share/Share.tsx";
+import type { Experiments } from "./experiments.ts";
+import { counted, Fault, Working } from "./Output.tsx";
+
+const MAX_AXES = 3;
+
+export function Plan({ experiments }: { experiments: Experiments }): JSX.Element | null {
+  const [base, form] = [useCell(experiments.base), useCell(experiments.form)];
+  if (!base) return null;
+  const { groups } = base.setup;
+  const controls = groups.flatMap(({ controls }) => controls);
+  const change = (changes: Partial<Form>): void => {
+    experiments.form.value = { ...form, ...changes };
+  };
+  const isFree = ({ key }: Control): boolean =>
+    key !== "seed" && !form.axes.some(([taken]) => taken === key);
+  const add = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
+    const key = currentTarget.value;
+    currentTarget.value = "";
+    change({ axes: [...form.axes, [key, suggestValues(base.scenario, key)]] });
+  };
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    experiments.start();
+  };
+  return (
+    <form class="plan" onSubmit={submit}>
+      {form.axes.map(([key, values], at) => {
+        const control = controls.find((control) => control.key === key);
+        return (
+          control && (
+            <Axis
+              key={key}
+              control={control}
+              values={values}
+              onChange={(values) => change({ axes: form.axes.with(at, [key, values]) })}
+              onRemove={() => change({ axes: form.axes.toSpliced(at, 1) })}
+            />
+          )
+        );
+      })}
+      {form.axes.length < MAX_AXES && (
+        <select aria-label="Vary a parameter or scheme" onChange={add}>
+          <option value="">Vary a parameter or scheme…</option>
+          {groups.map(({ title, controls }) => (
+            <optgroup key={title} label={title}>
+              {controls.filter(isFree).map(({ key, label }) => (
+                <option key={key} value={key}>
+                  {label}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+        </select>
+      )}
+      <div class="field">
+        <label for="seeds">Seeds</label>
+        <input
+          id="seeds"
+          type="text"
+          inputMode="numeric"
+          autocomplete="off"
+          value={form.seeds}
+          onInput={({ currentTarget }) => change({ seeds: currentTarget.value })}
+        />
+        <p>Every point meets the same seeds. More of them narrow the intervals.</p>
+      </div>
+      <Launch experiments={experiments} />
+    </form>
+  );
+}
+
+interface AxisProps {
+  control: Control;
+  values: string;
+  onChange: (values: string) => void;
+  onRemove: () => void;
+}
+
+function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
+  const { key, label, choices, help, idle, accepts } = control;
+  const ticked = values.split(", ");
+  const toggle = (name: string): void =>
+    onChange(
+      (ticked.includes(name) ? ticked.filter((it) => it !== name) : [...ticked, name]).join(", "),
+    );
+  return (
+    <fieldset class="axis" aria-label={label}>
+      <h3>{label}</h3>
+      <IconButton icon="close" label={`Stop varying ${label}`} onClick={onRemove} />
+      {choices ? (
+        <div class="ticks">
+          {choices.map(({ name, label, help }) => (
+            <label key={name} title={help}>
+              <input
+                type="checkbox"
+                checked={ticked.includes(name)}
+                disabled={values === name}
+                onChange={() => toggle(name)}
+              />
+              {label}
+            </label>
+          ))}
+        </div>
+      ) : (
+        <input
+          id={`vary-${key}`}
+          type="text"
+          aria-label={`Values of ${label}`}
+          title={`Values between commas, each ${accepts}`}
+          autocomplete="off"
+          spellcheck={false}
+          value={values}
+          onInput={({ currentTarget }) => onChange(currentTarget.value)}
+        />
+      )}
+      <p>{idle ? `No effect in the stage's scenario. ${idle}` : help}</p>
+    </fieldset>
+  );
+}
+
+function Launch({ experiments }: { experiments: Experiments }): JSX.Element | null {
+  const { pool } = experiments;
+  const [draft, shown] = [useCell(experiments.draft), useCell(experiments.shown)];
+  const busy = useCell(pool.busy);
+  if (!draft) return null;
+  const begun = "link" in draft && shown?.link === draft.link && shown.done > 0 ? shown : null;
+  return (
+    <div class="launch">
+      {"refusal" in draft ? (
+        <p class="refusal" role="alert">
+          {draft.refusal}
+        </p>
+      ) : (
+        <p role="status">
+          {draft.size}
+          {begun &&
+            !busy &&
+            (begun.done < begun.runs ? `, ${counted(begun.done)} done` : ", all done")}
+        </p>
+      )}
+      <Fault pool={pool} />
+      {busy && shown && <Working pool={pool} done={shown.done} runs={shown.runs} />}
+      {!busy && "link" in draft && (
+        <div class="actions">
+          {(!begun || begun.done < begun.runs) && (
+            <button type="submit" class="primary">
+              <Icon name="play" />
+              {begun ? "Continue" : "Run"}
+            </button>
+          )}
+          <Copy
+            label="Copy link"
+            text={() => addressOf(experiments.link ?? "").href}
+            refusal={pool.fault}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+// Things that the viewer makes happen at the moment on show.
+
+import type { JSX } from "preact";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { IconButton } from "../common/Icon.tsx";
+import type { Deed, Readout, Setup } from "../engine/types.ts";
+
+type Props = Omit<Parts, "theme">;
+
+function offers(
+  { selected, chosen: item, request }: Readout,
+  look: Setup["look"],
+): [label: string, deed: Deed][] {
+  if (request !== null) return [];
+  if (!selected) {
+    return item === null
+      ? []
+      : [[`Publish a version of item ${item + 1}`, { verb: "publish", item }]];
+  }
+  const node = selected.name;
+  if (selected.failed) return [[look.switch[1], { verb: "revive", node }]];
+  const offered: [string, Deed][] = [[look.switch[0], { verb: "fail", node }]];
+  if (selected.central && look.drains) offered.push(["Drain", { verb: "drain", node }]);
+  if (item !== null) offered.push([`Request item ${item + 1}`, { verb: "request", item, node }]);
+  return offered;
+}
+
+export function InterventionButtons({ run, player, editor }: Props): JSX.Element {
+  const readout = useCell(run.readout);
+  const look = useCell(run.setup)?.look;
+  const intervene = (deed: Deed): void => {
+    // Or the page might choose another item before the effect is seen.
+    if ("item" in deed) player.pick({ item: deed.item });
+    editor.apply({ kind: "intervene", deed });
+  };
+  return (
+    <div class="deeds">
+      {(readout && look ? offers(readout, look) : []).map(([label, deed]) => (
+        <button key={deed.verb} type="button" onClick={() => intervene(deed)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Interventions({ run, player, editor }: Props): JSX.Element | null {
+  const made = useCell(run.setup)?.interventions ?? [];
+  if (made.length === 0) return null;
+  return (
+    <section class="interventions" aria-label="Interventions">
+      <h3>Interventions</h3>
+      <ul>
+        {made.map(([time, text], index) => (
+          <li key={index}>
+            <button
+              type="button"
+              class="row"
+              title="Go to this moment"
+              onClick={() => player.seek(time)}
+            >
+              {text}
+            </button>
+            <IconButton
+              icon="undo"
+              label={`Undo ${text}`}
+              onClick={() => editor.apply({ kind: "undo", index })}
+            />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,70 @@
+// The distributions behind the run.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Parts } from "../app/Page.tsx";
+import { surface } from "../common/canvas.ts";
+import { Cell, useCell } from "../common/cell.ts";
+import { Dialog } from "../common/Dialog.tsx";
+import { SIDES } from "../compare/Compare.tsx";
+import type { Figure } from "../engine/types.ts";
+import { drawFigure } from "../generated/driftcache.js";
+
+type Props = Omit<Parts, "editor"> & { onClose: () => void };
+
+export function Distributions({ run, player, theme, onClose }: Props): JSX.Element {
+  const [setup, figures] = [useCell(run.setup), useCell(run.figures)];
+  const { side } = player.view;
+  useLayoutEffect(() => run.askFigures(side), [run, setup, side]);
+  return (
+    <Dialog
+      kind="distributions"
+      title="Distributions"
+      about={`${setup?.comparison && side > 0 ? `Side ${SIDES[side]}` : setup?.network}, over the whole run`}
+      onClose={onClose}
+    >
+      {!figures && <p>Working out the run…</p>}
+      <div class="figures">
+        {figures?.map((figure) => (
+          <FigureCard key={figure.title} figure={figure} theme={theme} />
+        ))}
+      </div>
+    </Dialog>
+  );
+}
+
+export function FigureCard({
+  figure,
+  theme,
+}: Pick<Parts, "theme"> & { figure: Figure }): JSX.Element {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const [shown] = useState(() => new Cell(figure));
+  shown.value = figure;
+  useLayoutEffect(() => {
+    const canvas = ref.current;
+    if (!canvas) return;
+    const draw = (ratio: number): void =>
+      drawFigure(shown.value, canvas, ratio, theme.palette.value);
+    return surface(canvas, { draw }, [shown, theme.palette]).close;
+  }, [shown, theme]);
+  const drawn = figure.series.filter(({ points }) => points.length > 0);
+  return (
+    <figure class="figure-card">
+      <h3>{figure.title}</h3>
+      <p>{figure.caption}</p>
+      <div class="curve">
+        <canvas ref={ref} role="img" aria-label={`${figure.y.label} against ${figure.x.label}`} />
+      </div>
+      <ul class="legend">
+        {drawn.length === 0 && <li>This run has nothing to plot here.</li>}
+        {figure.series.length > 1 &&
+          drawn.map(({ label, style }) => (
+            <li key={label}>
+              <i class={style.toLowerCase()} />
+              {label}
+            </li>
+          ))}
+      </ul>
+    </figure>
+  );
+}

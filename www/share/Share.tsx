@@ -1,0 +1,167 @@
+// The ways in which a scenario leaves the page.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { encode } from "uqr";
+import { addressOf } from "../app/address.ts";
+import { cargo, exported } from "../app/assets.ts";
+import type { DialogProps } from "../app/Dialogs.tsx";
+import { PARTS } from "../app/layout.ts";
+import { Cell, useCell } from "../common/cell.ts";
+import { Dialog } from "../common/Dialog.tsx";
+import { save } from "../common/files.ts";
+import { Icon } from "../common/Icon.tsx";
+import { messageOf } from "../engine/messages.ts";
+
+/** Beyond this a phone cannot read the code from a projector. */
+const LONGEST_QR = 1000;
+
+interface CopyProps {
+  label: string;
+  text: () => string;
+  refusal: Cell<string | null>;
+}
+
+export function Copy({ label, text, refusal }: CopyProps): JSX.Element {
+  const [copied, setCopied] = useState(false);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text());
+      setCopied(true);
+      setTimeout(() => setCopied(false), 1600);
+    } catch {
+      refusal.value =
+        "The browser keeps its clipboard closed. Select the text, or the address bar, and copy that.";
+    }
+  };
+  return (
+    <button type="button" onClick={copy}>
+      <Icon name={copied ? "check" : "link"} />
+      <span aria-live="polite">{copied ? "Copied" : label}</span>
+    </button>
+  );
+}
+
+function Code({ text }: { text: string }): JSX.Element {
+  if (text.length > LONGEST_QR) return <p>The link is too long for a QR code.</p>;
+  const { data, size } = encode(text, { border: 3 });
+  const dots = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
+  return (
+    <svg class="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="The link as a QR code">
+      <path d={dots.join("")} />
+    </svg>
+  );
+}
+
+/** Every stage on show, side by side. */
+function stagePicture(): Promise<Blob> {
+  const stages = [...document.querySelectorAll<HTMLCanvasElement>(".stage canvas")];
+  const { width = 1, height = 1 } = stages[0] ?? {};
+  const canvas = new OffscreenCanvas(width * stages.length, height);
+  for (const [side, stage] of stages.entries())
+    canvas.getContext("2d")?.drawImage(stage, side * width, 0);
+  return canvas.convertToBlob();
+}
+
+function embedding(link: string, shown: string[]): string {
+  const address = addressOf(link);
+  address.search = `embed=${shown.join()}`;
+  const frame = document.createElement("iframe");
+  Object.assign(frame, { src: address.href, title: "Driftcache", width: "960", height: "640" });
+  return frame.outerHTML;
+}
+
+export function Share({ run, editor, tutor, onClose }: DialogProps): JSX.Element {
+  const [{ link, refusal }] = useState(() => ({
+    link: run.link.value,
+    refusal: new Cell<string | null>(null),
+  }));
+  const [setup, fault] = [useCell(run.setup), useCell(refusal)];
+  const controls =
+    setup?.groups.slice(0, 2).flatMap((group) => group.controls.filter(({ idle }) => !idle)) ?? [];
+  const [shown, setShown] = useState(["timeline", ...controls.slice(0, 3).map(({ key }) => key)]);
+  const [address, code] = [addressOf(link).href, embedding(link, shown)];
+  const isLocal = cargo !== null || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const file = (label: string, name: string, make: () => Promise<Blob>): JSX.Element => {
+    const keep = (): Promise<unknown> =>
+      make().then(
+        (content) => save(name, content),
+        (fault) => {
+          refusal.value = `${name} could not be made: ${messageOf(fault)}`;
+        },
+      );
+    return (
+      <button type="button" onClick={keep}>
+        <Icon name="save" />
+        {label}
+      </button>
+    );
+  };
+  const choice = (key: string, label: string): JSX.Element => (
+    <label key={key}>
+      <input
+        type="checkbox"
+        checked={shown.includes(key)}
+        onChange={() =>
+          setShown(shown.includes(key) ? shown.filter((it) => it !== key) : [...shown, key])
+        }
+      />
+      {label}
+    </label>
+  );
+  const trace = setup?.trace ? editor.file : null;
+  return (
+    <Dialog
+      kind="sheet share"
+      title="Share"
+      about="This scenario, at this moment."
+      onClose={onClose}
+    >
+      {fault && (
+        <p class="refusal" role="alert">
+          {fault}
+        </p>
+      )}
+      <div class="halves">
+        <section>
+          <h3>Link</h3>
+          <div class="line">
+            <input type="text" readOnly aria-label="Link" value={address} />
+            <Copy label="Copy link" text={() => address} refusal={refusal} />
+          </div>
+          <Code text={address} />
+          {isLocal && (
+            <p>
+              This address works on this computer alone. To reach others, host the page or send the
+              file.
+            </p>
+          )}
+          {trace && <p>The link names {trace.name}, and asks whoever opens it for that file.</p>}
+        </section>
+        <section>
+          <h3>Files</h3>
+          <p>
+            The offline page is one file with the simulator{trace && ", your trace"}
+            {tutor.place.value && ", the lesson"} and this scenario inside. It needs no network.
+          </p>
+          <div class="line">
+            {file("Offline page", "driftcache.html", () =>
+              exported(link, trace, tutor.place.value?.source),
+            )}
+            {file("Picture of the stage", "driftcache.png", stagePicture)}
+          </div>
+          <h3>Embed</h3>
+          <fieldset>
+            <legend>With the stage, show</legend>
+            {PARTS.map((part) => choice(part, `The ${part}`))}
+            {controls.map(({ key, label }) => choice(key, label))}
+          </fieldset>
+          <div class="line">
+            <input type="text" readOnly aria-label="Embedding code" value={code} />
+            <Copy label="Copy code" text={() => code} refusal={refusal} />
+          </div>
+        </section>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,121 @@
+// One parameter's control.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { Glossed } from "../common/Glossed.tsx";
+import type { Editor } from "../engine/editor.ts";
+import type { Control } from "../engine/types.ts";
+
+interface FieldProps {
+  control: Control;
+  editor: Pick<Editor, "apply">;
+  /** Sets its elements' ids apart, where the same control is on the page twice. */
+  place?: string;
+}
+
+export function Field({
+  control,
+  editor,
+  place = "",
+  children,
+}: FieldProps & { children?: ComponentChildren }): JSX.Element {
+  const { key, label, choices, idle, help, source } = control;
+  const chosen = choices?.find(({ name }) => name === control.text);
+  return (
+    <div class={`field${idle ? " idle" : ""}${choices ? " choice" : ""}`}>
+      <label for={`${place}value-${key}`} title={source ? `${help} (${source})` : help}>
+        {label}
+      </label>
+      {choices ? (
+        <Menu control={control} editor={editor} place={place} />
+      ) : (
+        <Typed control={control} editor={editor} place={place} />
+      )}
+      <Slider control={control} editor={editor} />
+      {children}
+      <p id={`${place}help-${key}`}>
+        <Glossed text={idle ? `No effect. ${idle}` : (chosen?.help ?? help)} />
+      </p>
+    </div>
+  );
+}
+
+/** What the user has entered stays on show until the run has taken or refused it. */
+function useDraft<T>(): [T | null, (value: T, until?: Promise<unknown>) => void] {
+  const [draft, setDraft] = useState<T | null>(null);
+  const latest = useRef(0);
+  const enter = (value: T, until?: Promise<unknown>): void => {
+    const entry = ++latest.current;
+    setDraft(value);
+    until?.then(() => entry === latest.current && setDraft(null));
+  };
+  return [draft, enter];
+}
+
+function Menu({ control: { key, text, choices }, editor, place }: FieldProps): JSX.Element {
+  const [draft, enter] = useDraft<string>();
+  return (
+    <select
+      id={`${place}value-${key}`}
+      aria-describedby={`${place}help-${key}`}
+      value={draft ?? text}
+      onChange={({ currentTarget: { value } }) =>
+        enter(value, editor.apply({ kind: "type", key, text: value }))
+      }
+    >
+      {choices?.map(({ name, label }) => (
+        <option key={name} value={name}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Typed({ control: { key, text, accepts }, editor, place }: FieldProps): JSX.Element {
+  const [draft, enter] = useDraft<string>();
+  return (
+    <input
+      id={`${place}value-${key}`}
+      type="text"
+      aria-describedby={`${place}help-${key}`}
+      title={accepts}
+      autocomplete="off"
+      spellcheck={false}
+      value={draft ?? text}
+      onFocus={({ currentTarget }) => currentTarget.select()}
+      onInput={({ currentTarget: { value } }) =>
+        enter(value, value === text ? Promise.resolve() : undefined)
+      }
+      onChange={({ currentTarget: { value } }) =>
+        enter(value, editor.apply({ kind: "type", key, text: value }))
+      }
+    />
+  );
+}
+
+function Slider({ control, editor }: FieldProps): JSX.Element | null {
+  const { key, label, text, number, slider } = control;
+  const [draft, enter] = useDraft<number>();
+  if (!slider) return null;
+  const [start, end, step] = slider;
+  const value = draft ?? number ?? start;
+  const share = Math.min(Math.max((value - start) / (end - start), 0), 1);
+  return (
+    <input
+      id={`slider-${key}`}
+      type="range"
+      aria-label={label}
+      aria-valuetext={text}
+      aria-describedby={`help-${key}`}
+      min={start}
+      max={end}
+      step={step}
+      value={value}
+      style={{ "--share": share }}
+      onInput={({ currentTarget: { valueAsNumber: position } }) =>
+        enter(position, editor.apply({ kind: "slide", key, position }))
+      }
+    />
+  );
+}

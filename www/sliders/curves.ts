@@ -1,0 +1,75 @@
+import { Cell } from "../common/cell.ts";
+import type { Editor } from "../engine/editor.ts";
+import type { Task } from "../engine/messages.ts";
+import { Pool } from "../engine/pool.ts";
+import type { Run } from "../engine/run.ts";
+import type { Metric, Outline, RunRow } from "../engine/types.ts";
+import { outline } from "../generated/driftcache.js";
+import type { Player } from "../timeline/player.ts";
+
+const IDLE_MS = 500;
+
+export interface Curve {
+  key: string;
+  /** The experiment that it comes from. */
+  link: string;
+  positions: number[];
+  readings: RunRow["readings"][];
+}
+
+/** The main sliders' curves. One worker computes them, and only while nothing else has work. */
+export class Curves {
+  readonly metrics = new Cell<Metric[]>([]);
+  /** Empty for no curves. */
+  readonly metric = new Cell<string | null>(null);
+  /** Each slider's last whole curve. */
+  readonly drawn = new Cell(new Map<string, Curve>());
+  /** The curves of the scenario on the stage, as far as they have come. */
+  readonly wanted = new Cell<Curve[]>([]);
+  readonly pool: Pool;
+
+  #timer = 0;
+
+  constructor(module: WebAssembly.Module, run: Run, player: Player, editor: Editor, pools: Pool[]) {
+    this.pool = new Pool(module, 1);
+    const others = [editor.busy, player.behind, ...pools.map(({ busy }) => busy)];
+    const isQuiet = (): boolean => run.progress.value === 1 && !others.some(({ value }) => value);
+    const giveWay = (): void => {
+      this.pool.cancel();
+      clearTimeout(this.#timer);
+      if (!isQuiet() || this.metric.value === "") return;
+      const file = run.setup.value?.trace ? editor.file : null;
+      this.#timer = setTimeout(() => this.#compute(file), IDLE_MS);
+    };
+    for (const cell of [...others, run.progress, this.metric]) cell.watch(giveWay);
+    // The link changes with the clock too, and its scenario only with the setup.
+    let planned = run.setup.value;
+    run.readout.watch(() => {
+      if (planned !== run.setup.value) this.#plan(outline(run.link.value));
+      planned = run.setup.value;
+    });
+  }
+
+  #plan({ metrics, metric, curves }: Outline): void {
+    const kept = new Map(this.wanted.value.map((curve) => [curve.link, curve]));
+    this.wanted.value = curves.map((curve) => kept.get(curve.link) ?? { ...curve, readings: [] });
+    this.metrics.value = metrics;
+    const chosen = this.metric.value;
+    if (chosen !== "" && !metrics.some(({ key }) => key === chosen)) this.metric.value = metric;
+  }
+
+  #compute(file: File | null): void {
+    this.pool.start(missing(this.wanted.value), file, ({ readings }, { curve }) => {
+      if (curve.readings.push(readings) < curve.positions.length) return;
+      this.drawn.value = new Map(this.drawn.value).set(curve.key, curve);
+    });
+  }
+}
+
+function* missing(curves: Curve[]): Generator<Task & { curve: Curve }, void> {
+  for (const curve of curves) {
+    for (let index = curve.readings.length; index < curve.positions.length; index++) {
+      yield { job: { kind: "experiment", link: curve.link }, index, curve };
+    }
+  }
+}

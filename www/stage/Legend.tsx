@@ -1,0 +1,128 @@
+// How to read the stage: shape is role, and colour is item.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { Glossed } from "../common/Glossed.tsx";
+import type { Readout } from "../engine/types.ts";
+
+const MOST_CHIPS = 40;
+
+/** Each mark's style and path. A lab says which it uses, and what they mean. */
+const MARKS: Record<string, [kind: string, path: string]> = {
+  star: ["ink", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
+  region: ["region", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
+  square: ["source", "M3.5 3.5h11v11h-11z"],
+  disc: ["solid", "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z"],
+  ring: ["hollow", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
+  timer: ["hollow", "M9 2a7 7 0 1 1-7 7"],
+  cover: ["cover", "M1 6h5V1h7v5h4v7h-4v4H6v-4H1z"],
+  wave: [
+    "wave",
+    "M9 1.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15zM9 5.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7z",
+  ],
+  arrow: ["solid", "M0 8h10V5l8 4-8 4v-3H0z"],
+  line: ["contact", "M1 13 17 5"],
+  hatch: ["stale", "M1 4h16v10H1zM1 9l5-5M1.5 14l10-10M7 14 17 4M12.5 14 17 9.5"],
+  query: ["hollow", "m4 4 11 5-11 5z"],
+  data: ["solid", "m3 3 13 6-13 6z"],
+  update: ["solid", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
+  invalidation: ["hollow", "m9 2.5 6.5 6.5L9 15.5 2.5 9z"],
+  burst: [
+    "mark",
+    "m9 1 1.9 3.4 3.8-1.1-1.1 3.8L17 9l-3.4 1.9 1.1 3.8-3.8-1.1L9 17l-1.9-3.4-3.8 1.1 1.1-3.8L1 9l3.4-1.9-1.1-3.8 3.8 1.1z",
+  ],
+  wait: ["hollow dashed", "M1 13 17 5"],
+  // These are listed only while they are on the stage, under their own names.
+  down: ["mark", "m4 4 10 10m0-10L4 14"],
+  battery: ["mark", "M9 2a7 7 0 1 1-7 7"],
+  disagrees: ["mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],
+  "buffer parts": ["mark", "M1 9h16M6 4v10M12 4v10"],
+  journey: ["mark dashed", "M1 13Q8 3 17 7"],
+};
+
+/** The style that gives an element an item's colour as `--item`. */
+export function itemStyle({ items }: Readout, item: number | null): Record<string, string> {
+  const colour = items.find(({ id }) => id === item)?.colour;
+  return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
+}
+
+const entry = (mark: string, meaning: string): JSX.Element => (
+  <li key={mark}>
+    <svg class={MARKS[mark]?.[0]} viewBox="0 0 18 18" aria-hidden="true">
+      <path d={MARKS[mark]?.[1]} />
+    </svg>
+    <span>
+      <Glossed text={meaning} />
+    </span>
+  </li>
+);
+
+/** Scrolls the row alone, where `scrollIntoView` would move the page too. */
+function revealChosen(row: HTMLElement | null): void {
+  const chip = row?.querySelector<HTMLElement>("[aria-pressed=true]");
+  if (!row || !chip) return;
+  const across = chip.offsetLeft - row.scrollLeft;
+  if (across < 0 || across + chip.offsetWidth > row.clientWidth) {
+    row.scrollLeft = chip.offsetLeft - row.clientWidth / 2;
+  }
+}
+
+export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+  const readout = useCell(run.readout);
+  const marks = useCell(run.sides).flatMap((side) => side.marks);
+  const legend = useCell(run.setup)?.look.legend ?? [];
+  const chips = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
+  return (
+    <div class="key">
+      <ul
+        class="legend"
+        aria-label="Legend"
+        style={readout ? itemStyle(readout, readout.chosen) : undefined}
+      >
+        {legend.map(([mark, meaning]) => entry(mark, meaning))}
+        {[...new Set(marks)].map((mark) => entry(mark, mark))}
+      </ul>
+      <div
+        class="chips"
+        ref={chips}
+        onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}
+      >
+        <span>Items</span>
+        {readout?.items.length === 0 && <span>none at this moment</span>}
+        {readout && readout.items.length > MOST_CHIPS && (
+          <input
+            type="text"
+            inputMode="numeric"
+            aria-label="Item number"
+            placeholder={`${readout.items.length} alive`}
+            title="Type an item's number"
+            onInput={({ currentTarget: { value } }) => {
+              const found = readout.items.find(({ id }) => id + 1 === Number(value));
+              player.pick({ item: found?.id ?? null, copy: false });
+            }}
+          />
+        )}
+        {readout?.items
+          .filter(({ id }, rank) => rank < MOST_CHIPS || id === readout.chosen)
+          .map(({ id, copies }) => (
+            <button
+              key={id}
+              type="button"
+              aria-label={`Item ${id + 1}`}
+              aria-pressed={id === readout.chosen}
+              title={`Show item ${id + 1}. Cached copies: ${copies}`}
+              style={itemStyle(readout, id)}
+              onClick={() =>
+                player.pick({ item: player.view.item === id ? null : id, copy: false })
+              }
+            >
+              {id + 1}
+            </button>
+          ))}
+      </div>
+    </div>
+  );
+}

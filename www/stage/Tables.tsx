@@ -1,0 +1,102 @@
+// The stage and the charts without pictures.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { DialogProps } from "../app/Dialogs.tsx";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { Dialog } from "../common/Dialog.tsx";
+
+export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
+  const [tables, readout] = [useCell(run.tables), useCell(run.readout)];
+  useLayoutEffect(() => {
+    player.play(false);
+    run.askTables(player.view);
+  }, [run, player]);
+  const head = (titles: string[]): JSX.Element => (
+    <thead>
+      <tr>
+        {titles.map((title) => (
+          <th key={title} scope="col">
+            {title}
+          </th>
+        ))}
+      </tr>
+    </thead>
+  );
+  const cells = (values: string[]): JSX.Element[] =>
+    values.map((value, place) => <td key={place}>{value}</td>);
+  const inspect = (node: number): void => {
+    player.select({ node });
+    onClose();
+  };
+  return (
+    <Dialog kind="sheet" title="As tables" about={readout?.summary ?? ""} onClose={onClose}>
+      {!tables && <p>Working out the run…</p>}
+      {tables && (
+        <div class="halves">
+          <table>
+            <caption>The stage. Roles concern the chosen item.</caption>
+            {head(["Node", "Role", "Items in its cache"])}
+            <tbody>
+              {tables.nodes.map(([node, [name, ...rest]]) => (
+                <tr key={node}>
+                  <th scope="row">
+                    <button
+                      type="button"
+                      aria-label={`Inspect node ${name}`}
+                      onClick={() => inspect(node)}
+                    >
+                      {name}
+                    </button>
+                  </th>
+                  {cells(rest)}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          <table>
+            <caption>The charts, over the whole run</caption>
+            {head(["Time", ...(readout?.charts.map(({ title }) => title) ?? [])])}
+            <tbody>
+              {tables.charts.map(([clock, ...values]) => (
+                <tr key={clock}>
+                  <th scope="row">{clock}</th>
+                  {cells(values)}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      )}
+    </Dialog>
+  );
+}
+
+/** Says what the viewer's last input came to, once the run stands still. */
+export function Announcer({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+  const [words, setWords] = useState("");
+  useLayoutEffect(
+    () =>
+      player.behind.watch((behind) => {
+        const readout = run.readout.value;
+        if (behind || !readout) return;
+        const { title, subtitle, caption } = readout.inspection;
+        const charts = readout.charts.map(
+          ({ title, value, caption }) => `${title}: ${value} ${caption}.`,
+        );
+        setWords(
+          [readout.clock, title && `${title}, ${subtitle}`, caption]
+            .filter(Boolean)
+            .join(". ")
+            .concat(" ", charts.join(" ")),
+        );
+      }),
+    [run, player],
+  );
+  return (
+    <p class="unseen" aria-live="polite">
+      {words}
+    </p>
+  );
+}

@@ -1,0 +1,77 @@
+import type { JSX } from "preact";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { IconButton } from "../common/Icon.tsx";
+import { SPEEDS } from "./player.ts";
+
+const DAY = 86_400;
+const MOST_DAY_TICKS = 31;
+
+export function Transport({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+  const playing = useCell(player.playing);
+  const speed = useCell(player.speed);
+  const choose = (event: { currentTarget: HTMLSelectElement }): void => {
+    player.speed.value = Number(event.currentTarget.value);
+  };
+  return (
+    <div class="transport">
+      <IconButton
+        class="play"
+        icon={playing ? "pause" : "play"}
+        label={playing ? "Pause" : "Play"}
+        onClick={() => player.play(!playing)}
+      />
+      <IconButton icon="step" label="Step to the next message" onClick={() => player.step()} />
+      <IconButton icon="replay" label="Replay" onClick={() => player.replay()} />
+      <Timeline run={run} player={player} />
+      <select aria-label="Speed" title="Times faster than life" value={speed} onChange={choose}>
+        {SPEEDS.map((speed) => (
+          <option key={speed} value={speed}>
+            ×{speed}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+function Timeline({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+  const { start = 0, measured_from = 0, end = 1 } = useCell(run.setup)?.span ?? {};
+  const clock = useCell(run.sides)[0]?.clock ?? "";
+  const { time } = player.view;
+  const step = end - start > 6 * 3600 ? 60 : 1;
+  const [min, max] = [Math.floor(start / step) * step, Math.ceil(end / step) * step];
+  const share = (moment: number): number => (moment - min) / Math.max(max - min, 1);
+  const [firstDay, lastDay] = [Math.floor(start / DAY) + 1, Math.ceil(end / DAY) - 1];
+  const count = lastDay - firstDay < MOST_DAY_TICKS ? lastDay - firstDay + 1 : 0;
+  const midnights = Array.from({ length: count }, (_, index) => (firstDay + index) * DAY);
+  return (
+    <>
+      <div class="timeline">
+        <div class="scale" aria-hidden="true">
+          <span style={{ width: `${100 * share(measured_from)}%` }}>warm-up</span>
+          {midnights.map((midnight) => (
+            <i key={midnight} style={{ left: `${100 * share(midnight)}%` }} />
+          ))}
+          {run.setup.value?.interventions.map(([moment], index) => (
+            <b key={index} style={{ left: `${100 * Math.min(Math.max(share(moment), 0), 1)}%` }} />
+          ))}
+        </div>
+        <input
+          type="range"
+          aria-label="Time"
+          aria-valuetext={clock}
+          min={min}
+          max={max}
+          step={step}
+          value={time}
+          style={{ "--share": share(time) }}
+          onInput={({ currentTarget }) => player.seek(currentTarget.valueAsNumber)}
+        />
+      </div>
+      <span class="clock" role="timer">
+        {clock}
+      </span>
+    </>
+  );
+}

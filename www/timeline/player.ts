@@ -1,0 +1,166 @@
+import { Cell } from "../common/cell.ts";
+import type { Run } from "../engine/run.ts";
+import type { Target, View } from "../engine/types.ts";
+
+export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21_600];
+/** How long a message takes to cross the stage, in real seconds. */
+const FLIGHT_S = 0.7;
+const SHORTEST_PLAY_S = 60;
+/** Text cannot be read at the stage's frame rate. */
+const READOUT_MS = 100;
+/** Decisions cost a replay, and take longer to read. */
+const WHY_MS = 1500;
+/** After a longer wait for a picture, the clock goes on from where it was. */
+const LONGEST_FRAME_MS = 200;
+
+type Picks = Omit<View, "time" | "trail">;
+
+/** Whether the viewer has asked for less motion. Nothing then plays unless they start it. */
+export const isCalm = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** The clock and the viewer's picks. It asks the run for a picture whenever they change. */
+export class Player {
+  readonly playing = new Cell(false);
+  /** Simulated seconds to each real one. */
+  readonly speed = new Cell(600);
+  /** Whether the stage has yet to catch up with something that the viewer did. */
+  readonly behind = new Cell(true);
+
+  readonly #run: Run;
+  #time = 0;
+  #picks: Picks = { item: null, node: null, request: null, copy: false, side: 0 };
+  #changed = false;
+  #held = true;
+  #steps = 0;
+  /** The serial of the step that is under way, and of the last question that the viewer caused. */
+  #stepping = 0;
+  #awaited = 0;
+  #askedAt = 0;
+  #readAt = 0;
+  #inquiredAt = 0;
+
+  constructor(run: Run) {
+    this.#run = run;
+    run.answered.watch((serial) => this.#answered(serial));
+    this.speed.watch(() => this.#change());
+    const tick = (now: number): void => {
+      requestAnimationFrame(tick);
+      this.#tick(now);
+    };
+    requestAnimationFrame(tick);
+  }
+
+  get view(): View {
+    return { time: this.#time, trail: this.speed.value * FLIGHT_S, ...this.#picks };
+  }
+
+  play(playing: boolean): void {
+    const span = this.#run.setup.value?.span;
+    if (playing && span && this.#time >= span.end) this.#time = span.measured_from;
+    this.playing.value = playing;
+    this.#askedAt = performance.now();
+    this.#change();
+  }
+
+  /** Picks the speed at which the eye can follow this network's contacts. */
+  pace(): void {
+    if (!this.#run.setup.value) return;
+    const { nodes, contacts, span, look } = this.#run.setup.value;
+    const contactsEachSecond = 1.7 * Math.sqrt(nodes);
+    const playsFor = Math.max(contacts / contactsEachSecond, SHORTEST_PLAY_S);
+    const ideal = look.speed ?? (span.end - span.start) / playsFor;
+    const miss = (speed: number): number => Math.abs(Math.log(speed / ideal));
+    this.speed.value = SPEEDS.reduce((best, speed) => (miss(speed) < miss(best) ? speed : best));
+  }
+
+  replay(): void {
+    this.seek(this.#run.setup.value?.span.measured_from ?? 0);
+    this.play(true);
+  }
+
+  step(): void {
+    this.#steps += 1;
+    this.playing.value = false;
+    this.behind.value = true;
+  }
+
+  seek(time: number): void {
+    const { start = 0, end = 0 } = this.#run.setup.value?.span ?? {};
+    this.#time = Math.min(Math.max(time, start), end);
+    [this.#steps, this.#stepping] = [0, 0];
+    this.#change();
+  }
+
+  pick(picks: Partial<Picks>): void {
+    this.#picks = { ...this.#picks, ...picks };
+    this.#change();
+  }
+
+  /** Inspects a node, a copy or a request; or, given none, the whole run. */
+  select({ node = null, item = null, request = null }: Partial<Target>): void {
+    const copy = node !== null && item !== null;
+    this.pick({ node, request, copy, item: item ?? this.#picks.item });
+  }
+
+  /** Stops the clock while the run is being replaced. */
+  hold(): void {
+    this.#held = true;
+    this.behind.value = true;
+  }
+
+  release(): void {
+    this.#held = false;
+    this.#ask(false);
+  }
+
+  #change(): void {
+    this.#changed = true;
+    // An idle worker need not wait for the next frame.
+    queueMicrotask(() => {
+      if (this.#changed && !this.#run.waiting) this.#tick(performance.now());
+    });
+    this.behind.value = true;
+  }
+
+  #tick(now: number): void {
+    if (this.#held || this.#stepping) return;
+    if (this.#changed) this.#ask(false);
+    else if (this.#run.waiting) return;
+    else if (this.#steps > 0) this.#ask(true);
+    else if (this.playing.value) this.#advance(now);
+  }
+
+  /** Asks for what the viewer has just chosen. */
+  #ask(step: boolean): void {
+    this.#changed = false;
+    this.#awaited = this.#run.ask({ view: this.view, step, readout: true, why: true });
+    this.#stepping = step ? this.#awaited : 0;
+    this.#steps -= Number(step);
+  }
+
+  #advance(now: number): void {
+    const end = this.#run.setup.value?.span.end ?? 0;
+    const elapsed = Math.min(Math.max(now - this.#askedAt, 0), LONGEST_FRAME_MS) / 1000;
+    // Whole seconds keep the link short, where a frame is long enough to allow them.
+    const ticks = this.speed.value >= 300 ? 1 : 1000;
+    this.#time = Math.min(
+      Math.round((this.#time + elapsed * this.speed.value) * ticks) / ticks,
+      end,
+    );
+    this.#askedAt = now;
+    const readout = now - this.#readAt >= READOUT_MS;
+    if (readout) this.#readAt = now;
+    const why = readout && now - this.#inquiredAt >= WHY_MS;
+    if (why) this.#inquiredAt = now;
+    if (this.#time >= end) this.play(false);
+    else this.#run.ask({ view: this.view, step: false, readout, why });
+  }
+
+  #answered(serial: number): void {
+    if (serial === this.#stepping) {
+      this.#time = this.#run.readout.value?.time ?? this.#time;
+      this.#stepping = 0;
+    }
+    this.behind.value = this.#held || this.#changed || this.#steps > 0 || serial < this.#awaited;
+  }
+}

@@ -1,0 +1,100 @@
+// The ways in which a user's trace reaches the page. It is read here and sent nowhere.
+
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useCell } from "../common/cell.ts";
+import { Icon } from "../common/Icon.tsx";
+import type { Editor } from "../engine/editor.ts";
+
+export function TracePicker({ editor, label }: { editor: Editor; label: string }): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const open = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    const file = currentTarget.files?.[0];
+    if (file) editor.openTrace(file);
+    // Or the same file, once mended, could not be picked again.
+    currentTarget.value = "";
+  };
+  return (
+    <>
+      <button
+        type="button"
+        title="Choose a contact trace or a movement file, or drop one on the page"
+        onClick={() => input.current?.click()}
+      >
+        <Icon name="file" />
+        <span>{label}</span>
+      </button>
+      <input ref={input} type="file" hidden onChange={open} />
+    </>
+  );
+}
+
+export function DropZone({ editor }: { editor: Editor }): JSX.Element | null {
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const watching = new AbortController();
+    const on = (
+      type: "dragenter" | "dragleave" | "dragover" | "drop",
+      act: (files: FileList) => void,
+    ): void => {
+      const listener = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        act(event.dataTransfer.files);
+      };
+      addEventListener(type, listener, { signal: watching.signal });
+    };
+    on("dragenter", () => setDepth((depth) => depth + 1));
+    on("dragleave", () => setDepth((depth) => Math.max(depth - 1, 0)));
+    on("dragover", () => {});
+    on("drop", (files) => {
+      setDepth(0);
+      if (files.length > 1)
+        editor.refusal.value = `${files.length} files were dropped: drop one trace at a time`;
+      else if (files[0]) editor.openTrace(files[0]);
+    });
+    return () => watching.abort();
+  }, [editor]);
+  if (depth === 0) return null;
+  return (
+    <div class="drop-zone">
+      <Icon name="file" />
+      <h2>Drop a contact trace</h2>
+      <p>Or a movement file from ns-2, BonnMotion or the ONE. The file stays on this computer.</p>
+    </div>
+  );
+}
+
+/** Asks for the trace that a link names. */
+export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null {
+  const wanted = useCell(editor.wanted);
+  const refusal = useCell(editor.refusal);
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    if (wanted && !dialog.current?.open) dialog.current?.showModal();
+  }, [wanted]);
+  if (!wanted) return null;
+  const cancel = (): void => {
+    [editor.refusal.value, editor.wanted.value] = [null, null];
+  };
+  return (
+    <dialog ref={dialog} class="card" aria-labelledby="wanted-title" onClose={cancel}>
+      <h2 id="wanted-title">This link needs a trace</h2>
+      <p>
+        It was made with <strong>{wanted.name}</strong>. Choose that file or drop it here. Its
+        content is checked against the link, and stays on this computer.
+      </p>
+      {refusal && (
+        <p class="refusal" role="alert">
+          {refusal}
+        </p>
+      )}
+      <div class="actions">
+        <TracePicker editor={editor} label="Choose the file" />
+        <button type="button" class="plain" onClick={cancel}>
+          Cancel
+        </button>
+      </div>
+    </dialog>
+  );
+}
