@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::emphasis::plain_word;
+use super::versus::Comparison;
 use crate::Scenario;
 use crate::engine::param::{Choice, Kind, Param};
 use crate::error::Result;
@@ -18,6 +20,8 @@ pub struct ControlGroup {
 pub struct Control {
     key: &'static str,
     label: &'static str,
+    /// A plain word for a label that is only a symbol.
+    word: Option<&'static str>,
     help: &'static str,
     source: &'static str,
     accepts: String,
@@ -33,6 +37,7 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
     Control {
         key: param.key,
         label: param.label,
+        word: plain_word(scenario.lab(), param),
         help: param.help,
         source: param.source,
         accepts: param.accepts(),
@@ -50,12 +55,18 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
     }
 }
 
-pub fn groups(scenario: &Scenario) -> Vec<ControlGroup> {
+/// In a comparison, a control is idle only if it moves neither side.
+pub fn groups(scenario: &Scenario, comparison: Option<&Comparison>) -> Vec<ControlGroup> {
+    let shared = |param: &'static Param| {
+        let own = control(scenario, param);
+        let moves_b = comparison.is_some_and(|comparison| comparison.moves_b(param));
+        Control { idle: own.idle.filter(|_| !moves_b), ..own }
+    };
     let groups = scenario.lab().groups.iter();
     groups
         .map(|group| ControlGroup {
             title: group.title,
-            controls: group.params.iter().map(|param| control(scenario, param)).collect(),
+            controls: group.params.iter().copied().map(shared).collect(),
         })
         .collect()
 }

@@ -3,6 +3,7 @@
 mod api;
 mod canvas;
 mod controls;
+mod emphasis;
 mod outline;
 mod papers;
 mod readout;

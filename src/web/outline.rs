@@ -5,14 +5,16 @@ use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 use super::controls::{control, slider};
+use super::emphasis::own_chart;
 use super::study::Form;
 use super::to_js;
-use crate::Scenario;
+use super::versus::moves_b;
 use crate::engine::metric::{Measure, Metric};
 use crate::engine::param::{Param, Value};
 use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
 use crate::network::read::options::READING;
 use crate::scenario::link::Link;
+use crate::{Error, Scenario};
 
 const CURVE_POINTS: u32 = 7;
 
@@ -32,15 +34,21 @@ pub struct Outline {
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "SliderCurve"))]
 struct Curve {
     key: &'static str,
+    /// 1 for side B of a comparison.
+    side: usize,
+    /// The metric that the slider moves, and its short name.
+    metric: &'static str,
+    title: &'static str,
     link: String,
     positions: Vec<f64>,
 }
 
 #[wasm_bindgen]
 pub fn outline(link: &str) -> Result<JsValue, JsError> {
-    let Link { scenario, plan, .. } = Link::parse(link)?;
+    let link = Link::parse(link)?;
+    let curves = curves(&link)?;
+    let Link { scenario, plan, .. } = link;
     let lab = scenario.lab();
-    let used = lab.groups[0].params.iter().filter(|param| scenario.idle(param).is_none());
     let main = Experiment::new(scenario.clone(), Vec::new(), 1)?.main_metric();
     let form = (!plan.axes.is_empty() || plan.seeds.is_some()).then(|| Form {
         axes: plan.axes.iter().map(|axis| (axis.param.key.to_owned(), typed(axis))).collect(),
@@ -51,7 +59,7 @@ pub fn outline(link: &str) -> Result<JsValue, JsError> {
         metrics: lab.metrics,
         metric: plan.metric.unwrap_or(&lab.metrics[main]).key,
         form,
-        curves: used.filter_map(|param| curve(&scenario, param)).collect(),
+        curves,
     })
 }
 
@@ -91,13 +99,26 @@ fn across(param: &'static Param) -> Option<Axis> {
     Some(Axis { param, values })
 }
 
-fn curve(scenario: &Scenario, param: &'static Param) -> Option<Curve> {
+/// One for each main slider and each side that it moves.
+fn curves(link: &Link) -> Result<Vec<Curve>, Error> {
+    let (a, main) = (&link.scenario, link.scenario.lab().groups[0].params.iter());
+    let of_a = main.clone().filter(|param| a.idle(param).is_none());
+    let mut curves: Vec<_> = of_a.filter_map(|param| curve(a, param, 0)).collect();
+    if let Some(b) = link.rival()? {
+        let of_b = main.filter(|param| moves_b(&b, &link.versus, param));
+        curves.extend(of_b.filter_map(|param| curve(&b, param, 1)));
+    }
+    Ok(curves)
+}
+
+fn curve(scenario: &Scenario, param: &'static Param, side: usize) -> Option<Curve> {
+    let chart = own_chart(scenario.lab(), param)?;
     let (axis, mut scenario) = (across(param)?, scenario.clone());
     // The link must not depend on where the slider stands, so that moving it keeps its own curve.
     scenario.set(param.key, &axis.text(0)).ok()?;
     let positions = axis.numbers()?;
     let link = Experiment::new(scenario, vec![axis], 1).ok()?.link();
-    Some(Curve { key: param.key, link, positions })
+    Some(Curve { key: param.key, side, metric: chart.metric, title: chart.title, link, positions })
 }
 
 #[cfg(test)]
@@ -108,11 +129,22 @@ mod tests {
     fn a_curve_spans_its_slider_wherever_that_stands() {
         let of = |link| {
             let scenario = Scenario::from_link(link).unwrap();
-            curve(&scenario, scenario.param("delta").unwrap()).unwrap()
+            curve(&scenario, scenario.param("delta").unwrap(), 0).unwrap()
         };
         let hours = [0.0, 2.0, 4.0, 6.0, 8.0, 10.0, 12.0];
         assert_eq!(of("").positions, hours.map(|hours| hours * 3600.0));
         assert_eq!(of("").link, of("#delta=5h").link);
         assert_ne!(of("").link, of("#k=7").link);
+    }
+
+    #[test]
+    fn a_slider_has_a_curve_for_each_side_that_it_moves() {
+        let sides_of_k = |link| {
+            let curves = curves(&Link::parse(link).unwrap()).unwrap();
+            curves.iter().filter(|it| it.key == "k").map(|it| it.side).collect::<Vec<_>>()
+        };
+        assert_eq!(sides_of_k("#vs.zipf=2"), [0, 1]);
+        assert_eq!(sides_of_k("#placement=none&vs.placement=ncl"), [1]);
+        assert_eq!(sides_of_k("#vs.k=7"), [0]);
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::emphasis::is_headline;
 use super::run::{Run, View};
 use super::why::Decision;
 use crate::engine::metric::{Chart, Metric};
@@ -43,6 +44,8 @@ struct ChartHead {
     title: &'static str,
     caption: &'static str,
     help: &'static str,
+    /// Whether it is one of the three results that are always in sight.
+    is_headline: bool,
     reading: Option<f64>,
     value: String,
     /// Its value at the end of the run, as far as that has come.
@@ -63,6 +66,7 @@ impl Readout {
                 title: chart.title,
                 caption: chart.caption,
                 help: metric.help,
+                is_headline: is_headline(lab, chart),
                 reading,
                 value: metric.unit.show(reading),
                 last: metric.unit.show(

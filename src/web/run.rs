@@ -176,7 +176,7 @@ impl Run {
             preset: self.scenario.preset.name,
             edited: self.scenario.trace.is_some() || !self.scenario.changed().is_empty(),
             presets: presets.collect(),
-            groups: controls::groups(&self.scenario),
+            groups: controls::groups(&self.scenario, rival.as_ref().map(|(_, sides)| sides)),
             look: &self.scenario.lab().look,
             span: self.span(),
             network: &self.network.label,

@@ -23,6 +23,10 @@ pub struct Comparison {
     sides: [Vec<Control>; 2],
     /// Why the sides do not meet the same world, if they do not.
     caveat: Option<&'static str>,
+    /// Side B's network, its nodes and its contacts, if it is not side A's.
+    network: Option<(String, usize, usize)>,
+    #[serde(skip)]
+    moving_b: Vec<&'static str>,
 }
 
 impl Comparison {
@@ -41,8 +45,25 @@ impl Comparison {
             params().any(reshapes_workload).then_some(caveat)
         };
         let side = |run: &Run| params().map(|param| control(&run.scenario, param)).collect();
-        Self { sides: [side(a), side(b)], caveat }
+        let (own, trace) = (a.network.key != b.network.key, &b.network.trace);
+        let moving_b = b.scenario.lab().params().filter(|p| moves_b(&b.scenario, overrides, p));
+        Self {
+            sides: [side(a), side(b)],
+            caveat,
+            network: own
+                .then(|| (b.network.label.clone(), trace.node_count(), trace.contacts.len())),
+            moving_b: moving_b.map(|param| param.key).collect(),
+        }
     }
+
+    pub fn moves_b(&self, param: &Param) -> bool {
+        self.moving_b.contains(&param.key)
+    }
+}
+
+/// Whether side B takes a parameter from side A, and has a use for it.
+pub fn moves_b(b: &Scenario, overrides: &Overrides, param: &Param) -> bool {
+    overrides.iter().all(|(own, _)| own.key != param.key) && b.idle(param).is_none()
 }
 
 /// Edits a parameter of side A or, if its key begins with `vs.`, overrides it on side B.

@@ -15,7 +15,11 @@ label: string,
  */
 logarithmic: boolean, };
 
-export type ChartHead = { title: string, caption: string, help: string, reading: number | null, value: string,
+export type ChartHead = { title: string, caption: string, help: string,
+/**
+ * Whether it is one of the three results that are always in sight.
+ */
+is_headline: boolean, reading: number | null, value: string,
 /**
  * Its value at the end of the run, as far as that has come.
  */
@@ -51,9 +55,17 @@ sides: [Array<Control>, Array<Control>],
 /**
  * Why the sides do not meet the same world, if they do not.
  */
-caveat: string | null, };
+caveat: string | null,
+/**
+ * Side B's network, its nodes and its contacts, if it is not side A's.
+ */
+network: [string, number, number] | null, };
 
-export type Control = { key: string, label: string, help: string, source: string, accepts: string, text: string, number: number | null,
+export type Control = { key: string, label: string,
+/**
+ * A plain word for a label that is only a symbol.
+ */
+word: string | null, help: string, source: string, accepts: string, text: string, number: number | null,
 /**
  * Start, end and step.
  */
@@ -259,7 +271,15 @@ export type Showing = { metric: string, differences: boolean, curves: boolean, }
 /**
  * The experiment behind a main slider's curve.
  */
-export type SliderCurve = { key: string, link: string, positions: Array<number>, };
+export type SliderCurve = { key: string,
+/**
+ * 1 for side B of a comparison.
+ */
+side: number,
+/**
+ * The metric that the slider moves, and its short name.
+ */
+metric: string, title: string, link: string, positions: Array<number>, };
 
 /**
  * The fixed moments of a run.

@@ -72,8 +72,8 @@ metrics! { |l: &Ledger, t: &Tally|
     "delay_s", "Response time", Measure::Seconds,
         "The mean time to serve a read, among those served."
         => l.delay.mean();
-    "wait_s", "Wait", Measure::Seconds,
-        "The same with each unserved read at its deadline."
+    "wait_s", "Wait, misses included", Measure::Seconds,
+        "The mean time over all reads, where an unserved one costs its whole deadline."
         => l.wait();
     "stale_reads", "Stale reads", Count,
         "Reads that were served a version that was already out of date as they began."

@@ -79,11 +79,11 @@ metrics! { |w: &World, now: Seconds|
     "staleness_s", "Staleness", Measure::Seconds,
         "How long out of date a served read was, on average."
         => w.ledger.staleness.mean();
-    "delay_s", "Delay", Measure::Seconds,
+    "delay_s", "Delay, served only", Measure::Seconds,
         "The mean time to serve a read, among those served."
         => w.ledger.delay.mean();
-    "wait_s", "Wait", Measure::Seconds,
-        "The same with each unserved read at its deadline."
+    "wait_s", "Wait, misses included", Measure::Seconds,
+        "The mean time over all reads, where an unserved one costs its whole deadline."
         => w.ledger.wait();
     "write_delay_s", "Update delay", Measure::Seconds,
         "The mean time that an update waits before it takes effect."

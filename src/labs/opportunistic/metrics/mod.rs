@@ -23,11 +23,11 @@ metrics! { |t: &tally::Totals, world: &World|
     "answered_bound", "Best possible", Ratio,
         "The share that flooding each item from its birth would answer."
         => mean(t.answerable, t.requests);
-    "delay_s", "Delay", Measure::Seconds,
+    "delay_s", "Delay, answered only", Measure::Seconds,
         "The mean time from a request to its answer, among those answered."
         => mean(t.delay, t.answered);
-    "wait_s", "Wait", Measure::Seconds,
-        "The same over all requests, where an unanswered one costs its whole deadline."
+    "wait_s", "Wait, misses included", Measure::Seconds,
+        "The mean delay over all requests, where an unanswered one costs its whole deadline."
         => mean(t.delay + t.waited_in_vain, t.answered + t.missed);
     "model_wait_s", "Wait, as modelled", Measure::Seconds,
         "The Social paper's prediction of that wait, where queries wait for a holder."
