@@ -68,7 +68,7 @@ pub static NODES: Param =
         .help("How many nodes are generated. The city and the mall grow to keep their density.")
         .idle(|settings| {
             let scales = settings.is(&NETWORK, "campus") || is_scene(settings);
-            unless(scales, "A look-alike has the size of its trace.")
+            unless(scales, "This network has a fixed size.")
         });
 
 pub static RANGE: Param = Param::new(
