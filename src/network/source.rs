@@ -102,6 +102,8 @@ pub struct Network {
     pub movement: Option<Arc<Movement>>,
     /// How long the warm-up lasts unless the user says otherwise.
     pub warm_up: Seconds,
+    /// Where the page opens, if the network was made to be seen at one moment.
+    pub opening: Option<Seconds>,
 }
 
 impl Network {
@@ -133,11 +135,12 @@ impl Network {
         let key = format!("{label} {seed} {nodes:?}");
         let trace = memo.get(&key, || Ok((generator.generate)(seed, nodes)))?;
         let network = Self::of(key, label, trace);
-        Ok(Self { warm_up: generator.warm_up.unwrap_or(network.warm_up), ..network })
+        let warm_up = generator.warm_up.unwrap_or(network.warm_up);
+        Ok(Self { warm_up, opening: generator.opening, ..network })
     }
 
     pub fn of(key: String, label: String, trace: Arc<Trace>) -> Self {
-        Self { key, label, warm_up: trace.duration() * 0.5, trace, movement: None }
+        Self { key, label, warm_up: trace.duration() * 0.5, opening: None, trace, movement: None }
     }
 
     /// Nodes with places and no contacts.

@@ -63,8 +63,8 @@ pub static PRESETS: &[Preset] = &[
     opportunistic(
         "intro",
         "Introduction",
-        "A few phones in three groups share six items. Synthetic, and made for teaching.",
-        "network=town workload=catalogue k=3 spread=0 deadline=2h turn=16h interval=4h",
+        "Six items among 27 phones: three groups and their commuters. Synthetic, and made for teaching.",
+        "network=town workload=catalogue k=3 spread=0 deadline=1h turn=20h interval=4.5h horizon=30min",
     ),
     adhoc(
         "city",

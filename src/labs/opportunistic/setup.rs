@@ -119,8 +119,11 @@ fn span(settings: &Settings, network: &Network) -> Result<Span> {
         refuse!("warmup: {warm_up} leaves nothing of a network that lasts {}", trace.duration());
     }
     let measured_from = trace.start + warm_up;
-    let opening =
-        busy_moment(&trace.contacts[trace.started_by(measured_from)..]).unwrap_or(measured_from);
+    let opening = network
+        .opening
+        .filter(|opening| *opening > measured_from)
+        .or_else(|| busy_moment(&trace.contacts[trace.started_by(measured_from)..]))
+        .unwrap_or(measured_from);
     Ok(Span { start: trace.start, measured_from, opening, end: trace.end })
 }
 

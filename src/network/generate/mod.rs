@@ -18,10 +18,18 @@ use crate::engine::random::Stream;
 use crate::engine::units::Seconds;
 
 pub struct Generator {
-    /// A look-alike keeps the size of its trace, whatever number of nodes is asked for.
+    /// Only the campus heeds the number of nodes that is asked for.
     pub generate: fn(seed: u64, nodes: Option<u32>) -> Trace,
     /// A warm-up other than the usual first half.
     pub warm_up: Option<Seconds>,
+    /// Where the page opens, if the network was made to be seen at one moment.
+    pub opening: Option<Seconds>,
+}
+
+impl Generator {
+    const fn of(generate: fn(u64, Option<u32>) -> Trace) -> Self {
+        Self { generate, warm_up: None, opening: None }
+    }
 }
 
 pub static NETWORKS: &[Named<Generator>] = &[
@@ -32,43 +40,48 @@ pub static NETWORKS: &[Named<Generator>] = &[
         Generator {
             generate: |seed, nodes| CAMPUS.sized(nodes).generate(seed),
             warm_up: Some(Seconds::DAY),
+            opening: None,
         },
     ),
     Named::new(
         "conference",
         "Conference (synthetic)",
         "78 people at a four-day conference: a look-alike of Infocom06.",
-        Generator { generate: |seed, _| CONFERENCE.generate(seed), warm_up: None },
+        Generator::of(|seed, _| CONFERENCE.generate(seed)),
     ),
     Named::new(
         "buses",
         "Buses (synthetic)",
         "40 buses that run by day, for 20 days: a look-alike of DieselNet.",
-        Generator { generate: |seed, _| BUSES.generate(seed), warm_up: None },
+        Generator::of(|seed, _| BUSES.generate(seed)),
     ),
     Named::new(
         "reality",
         "Reality look-alike (synthetic)",
         "97 people at a university, for 246 days: a look-alike of MIT Reality.",
-        Generator { generate: |seed, _| REALITY.generate(seed), warm_up: None },
+        Generator::of(|seed, _| REALITY.generate(seed)),
     ),
     Named::new(
         "infocom05",
         "Infocom05 look-alike (synthetic)",
         "41 people at a three-day conference: a look-alike of Infocom05.",
-        Generator { generate: |seed, _| INFOCOM05.generate(seed), warm_up: None },
+        Generator::of(|seed, _| INFOCOM05.generate(seed)),
     ),
     Named::new(
         "ucsd",
         "UCSD look-alike (synthetic)",
         "275 people on a campus, for 77 days: a look-alike of the UCSD trace.",
-        Generator { generate: |seed, _| UCSD.generate(seed), warm_up: None },
+        Generator::of(|seed, _| UCSD.generate(seed)),
     ),
     Named::new(
         "town",
         "Teaching town (synthetic)",
-        "Three groups of phones and the commuters between them. It is made for teaching.",
-        Generator { generate: |seed, _| TOWN.generate(seed), warm_up: Some(Seconds::DAY) },
+        "Three groups of eight phones, and three commuters between them. Made for teaching.",
+        Generator {
+            generate: |seed, _| TOWN.generate(seed),
+            warm_up: Some(Seconds::DAY),
+            opening: Some(Seconds(36.0 * 3600.0)),
+        },
     ),
 ];
 
@@ -88,21 +101,19 @@ const CAMPUS: Society = Society {
     contact_spread: 1.0,
 };
 
+/// The `intro` preset's tests say what these figures were chosen for.
 const TOWN: Town = Town {
     groups: 3,
-    group_size: 7,
-    commuters: 6,
+    group_size: 8,
+    commuters: 3,
     length: Seconds(3.0 * 86_400.0),
     meetings: Meetings {
-        host_and_member: 12.0,
-        two_members: 6.0,
-        commuter_and_host: 8.0,
-        commuter_and_member: 1.5,
-        two_commuters: 4.0,
-        two_hosts: 1.0,
-        strangers: 0.1,
+        host_and_member: 50.0,
+        two_members: 36.0,
+        commuter_and_resident: 10.0,
+        two_commuters: 3.0,
     },
-    contact: LogNormal { median: Seconds(360.0), spread: 0.4 },
+    contact: LogNormal { median: Seconds(90.0), spread: 0.4 },
 };
 
 #[derive(Clone, Copy)]

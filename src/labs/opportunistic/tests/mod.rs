@@ -5,6 +5,7 @@ mod campus;
 mod centres;
 mod freshness;
 mod interventions;
+mod intro;
 mod ncl;
 mod properties;
 mod refreshing;

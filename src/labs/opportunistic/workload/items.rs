@@ -103,9 +103,8 @@ fn four_feeds(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Ve
 fn catalogue(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec<Item>> {
     const ITEMS: usize = 6;
     let mut stream = Stream::new(settings.number(&SEED) as u64, "items");
-    let first = stream.below(nodes);
     let item = |rank: usize| {
-        let source = NodeId::from_index((first + rank * nodes / ITEMS) % nodes);
+        let source = NodeId::from_index((2 * rank + 1) * nodes / (2 * ITEMS));
         let obscurity = rank as f64 / ITEMS as f64;
         Item { obscurity, ..new_item(settings, &mut stream, source, from, Seconds::NEVER) }
     };
