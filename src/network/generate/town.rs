@@ -39,7 +39,7 @@ impl Town {
             while start < self.length {
                 let end = start + self.contact.draw(&mut stream);
                 intervals.push(interval(pair, start, end.min(self.length)));
-                start = start + Seconds(stream.exponential(mean_gap));
+                start += Seconds(stream.exponential(mean_gap));
             }
         }
         numbered(nodes, intervals, Seconds::ZERO, self.length)
