@@ -9,7 +9,7 @@ use super::input::{read, trace_file};
 use super::output;
 use super::reading::ReadingArgs;
 use crate::error::Result;
-use crate::network::messages::{earliest_arrivals, read_messages};
+use crate::network::messages::{Messages, earliest_arrivals, read_messages};
 
 #[derive(Args)]
 pub struct Flood {
@@ -31,8 +31,9 @@ impl Flood {
         let content = read(&self.messages)?;
         let trace = self.reading.read(&trace_file(&self.trace)?)?;
         output::notes(&trace.notes);
-        let messages =
+        let Messages { messages, notes } =
             read_messages(&content, &trace).map_err(|error| error.at(self.messages.display()))?;
+        output::notes(&notes);
         let arrivals = earliest_arrivals(&trace, &messages);
         let (delivered, sent) = (arrivals.iter().flatten().count(), messages.len());
         let results = messages.into_iter().map(|message| message.id).zip(arrivals);

@@ -4,6 +4,7 @@
 pub mod flood;
 pub mod generate;
 pub mod graph;
+mod hosts;
 pub mod links;
 pub mod messages;
 pub mod mobility;
