@@ -8,7 +8,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::input::ScenarioArgs;
-use super::{Page, output, sweep_file};
+use super::{Page, files, output};
 use crate::error::{Error, Result, refuse};
 use crate::scenario::Simulation;
 
@@ -28,7 +28,10 @@ impl Export {
     pub fn execute(self, page: Page) -> Result<String> {
         if !self.out.extension().is_some_and(|extension| extension == "html" || extension == "htm")
         {
-            refuse!("--out {}: a browser needs the name to end with .html", self.out.display());
+            refuse!(
+                "--out {}: a browser needs the name to end with .html; `driftcache trace --out` writes contacts",
+                self.out.display()
+            );
         }
         let link = self.scenario.load_runnable()?;
         // A scenario that cannot start should fail here, not in the lecture hall.
@@ -45,7 +48,7 @@ impl Export {
         // With no "<" in it, no name can end the element.
         let filled = format!("{HOLD}{}", cargo.to_string().replace('<', "\\u003c"));
         let html = String::from_utf8_lossy(part("pkg/export.html")?).replacen(HOLD, &filled, 1);
-        sweep_file::replace(&self.out, [html])?;
+        files::save_markup(&self.out, html)?;
         Ok(format!("{}\n", self.out.display()))
     }
 }

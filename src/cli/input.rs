@@ -30,6 +30,10 @@ pub struct ScenarioArgs {
 }
 
 impl ScenarioArgs {
+    pub fn named(scenario: String, set: Vec<String>, reading: ReadingArgs) -> Self {
+        Self { scenario: Some(scenario), set, trace: None, reading }
+    }
+
     /// The scenario with every change made, and with its trace if a file was named.
     pub fn load(&self) -> Result<Link> {
         let mut link = match &self.scenario {

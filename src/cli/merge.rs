@@ -8,7 +8,7 @@ use clap::Args;
 use super::sweep_summary::SummaryArgs;
 use super::{output, sweep_file};
 use crate::error::{Result, refuse};
-use crate::experiment::csv::Stored;
+use crate::experiment::csv::{Added, Stored};
 use crate::experiment::{Results, counted};
 
 #[derive(Args)]
@@ -33,6 +33,9 @@ impl Merge {
                 faults.push(format!("{} has no rows: run its sweep again", path.display()));
                 continue;
             };
+            for note in &stored.notes {
+                output::tell("note", format_args!("{}: {note}", path.display()));
+            }
             let split = (stored.results.experiment.link(), stored.shard.count);
             match groups.iter_mut().find(|(known, _)| *known == split) {
                 Some((_, parts)) => parts.push((path, stored)),
@@ -61,10 +64,14 @@ impl Merge {
             );
         }
         let mut results = Results::new(parts[0].1.results.experiment.clone());
-        parts.into_iter().try_for_each(|(_, stored)| results.absorb(stored.results))?;
+        let mut added = Added::default();
+        for (_, stored) in parts {
+            results.absorb(stored.results)?;
+            added.absorb(&stored.added)?;
+        }
         let summary = self.summary.prepare(&results.experiment, None, self.out.as_deref())?;
         if let Some(path) = &self.out {
-            sweep_file::save(path, &results)?;
+            sweep_file::save(path, &results, added)?;
         }
         summary.deliver(&results)
     }

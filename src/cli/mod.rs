@@ -1,6 +1,8 @@
 //! The command line. Each command is one file, and returns the text of its result.
 
+mod contacts;
 mod export;
+mod files;
 mod flood;
 mod http;
 mod input;
@@ -54,7 +56,7 @@ enum Command {
     Link(link::Link),
     /// List the presets, parameters, schemes and metrics
     List(list::List),
-    /// Say what a trace file holds, and how it was read
+    /// Say what a trace file or a scenario's network holds, and write its contacts out
     Trace(trace::Trace),
     /// Find the earliest that each message could arrive
     Flood(flood::Flood),

@@ -16,7 +16,7 @@ fn help(param: &Param) -> String {
     format!("{} One of {}", param.help, param.accepts())
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct ReadingArgs {
     /// Keep only the trace's nodes with ids in a range, such as 21-98
     #[arg(long, value_name = "LOW-HIGH")]

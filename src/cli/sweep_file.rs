@@ -1,13 +1,16 @@
-//! Files of results on disk. None is ever left half replaced, or replaced by another experiment's.
+//! Files of results on disk. None is written over unless all that it holds is kept.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::borrow::Cow;
+use std::fs::{File, TryLockError};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::Path;
 
+use super::files::{is_stream, replace, unwritable};
 use super::input;
-use crate::error::{Error, Result, refuse};
-use crate::experiment::csv::{self, Format, Stored};
+use crate::error::{Error, Result, quoted, refuse};
+use crate::experiment::csv::{self, Added, Format, Stored};
 use crate::experiment::{Experiment, Results, Row, Shard};
+use crate::network::read::decode;
 
 /// A sweep's file while it grows. Rows are added as they finish, and put in order at the end.
 pub struct Log<'a> {
@@ -44,15 +47,17 @@ impl<'a> Log<'a> {
             refuse!("this is not a file of results; {MEND}");
         };
         let (header, mut kept, mut addition) = (self.format.header(), 0, "");
-        let stored =
-            if header.starts_with(&text) { None } else { own(&text, &results.experiment)? };
-        match stored {
+        match own(&text, &self.format, &results.experiment)? {
             None => addition = &header,
             Some(stored) if stored.shard != shard => {
                 refuse!("it holds shard {}, and this is shard {shard}; {MEND}", stored.shard)
             }
-            Some(_) if text.lines().next() != header.lines().next() => {
-                refuse!("its columns are not those that this version writes; {MEND}")
+            Some(stored)
+                if stored.has_decimal_commas || text.lines().next() != header.lines().next() =>
+            {
+                refuse!(
+                    "it was edited, or saved by another program or version, so no row can be added; {MEND}"
+                )
             }
             Some(stored) => {
                 match text.rfind('\n') {
@@ -84,61 +89,59 @@ impl<'a> Log<'a> {
 const MEND: &str = "it is left as it is: name another file with --out, or delete this one";
 
 /// What a file that is about to be written holds, unless that is something else.
-fn own(text: &str, experiment: &Experiment) -> Result<Option<Stored>> {
+fn own(text: &str, format: &Format, experiment: &Experiment) -> Result<Option<Stored>> {
+    let header = format.header();
+    if header.starts_with(text) {
+        return Ok(None);
+    }
     match csv::read(text).map_err(|error| Error::new(format!("{error}; {MEND}")))? {
         Some(stored) if stored.results.experiment.link() != experiment.link() => {
             refuse!("it holds another experiment, {}; {MEND}", stored.results.experiment.link())
+        }
+        None if !text.trim().is_empty() && text.lines().next() != header.lines().next() => {
+            refuse!("its columns are not this experiment's; {MEND}")
         }
         stored => Ok(stored),
     }
 }
 
 pub fn load(path: &Path) -> Result<Option<Stored>> {
-    csv::read(&text(path)?).map_err(|error| error.at(path.display()))
+    let content = input::read(path)?;
+    let stored = text(&content).and_then(|text| csv::read(&text));
+    stored.map_err(|error| error.at(path.display()))
 }
 
-/// Writes a whole experiment.
-pub fn save(path: &Path, results: &Results) -> Result<()> {
+/// Writes a whole experiment, unless the file holds something that the new one would not.
+pub fn save(path: &Path, results: &Results, added: Added) -> Result<()> {
     if path.is_file() {
-        own(&text(path)?, &results.experiment).map_err(|error| error.at(path.display()))?;
+        check_kept(&input::read(path)?, results, &added)
+            .map_err(|error| error.at(path.display()))?;
     }
-    replace(path, Format::new(&results.experiment, Shard::WHOLE).lines(results))
+    replace(path, Format::new(&results.experiment, Shard::WHOLE).with(added).lines(results))
 }
 
-fn text(path: &Path) -> Result<String> {
-    let not_text =
-        |_| Error::new("this is not a file of results: it is not UTF-8").at(path.display());
-    String::from_utf8(input::read(path)?).map_err(not_text)
-}
-
-/// Writes beside the file and then renames, so that an interruption leaves the old content.
-pub fn replace(path: &Path, parts: impl IntoIterator<Item = String>) -> Result<()> {
-    let fill = |file: File| {
-        let mut file = BufWriter::new(file);
-        parts.into_iter().try_for_each(|part| file.write_all(part.as_bytes()))?;
-        file.into_inner().map_err(io::IntoInnerError::into_error)
+fn check_kept(content: &[u8], results: &Results, added: &Added) -> Result<()> {
+    let text = text(content).map_err(|error| Error::new(format!("{error}; {MEND}")))?;
+    let Some(old) =
+        own(&text, &Format::new(&results.experiment, Shard::WHOLE), &results.experiment)?
+    else {
+        return Ok(());
     };
-    let written = if is_stream(path) {
-        File::create(path).and_then(fill).map(drop)
-    } else {
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let draft = target.with_added_extension(format!("{}.tmp", std::process::id()));
-        let written = File::create_new(&draft).and_then(fill).and_then(|file| file.sync_all());
-        written.and_then(|()| fs::rename(&draft, target)).inspect_err(|_| {
-            // The first error is the one to report.
-            let _ = fs::remove_file(&draft);
-        })
-    };
-    written.map_err(|error| unwritable(error).at(path.display()))
-}
-
-fn is_stream(path: &Path) -> bool {
-    path.exists() && !path.is_file() && !path.is_dir()
-}
-
-fn unwritable(error: io::Error) -> Error {
-    match error.kind() {
-        io::ErrorKind::NotFound => Error::new("there is no such folder: make it first"),
-        _ => Error::new(format!("cannot write the file: {error}")),
+    if old.has_title {
+        refuse!("the text above its header would be lost; {MEND}");
     }
+    if results.clone().absorb(old.results).is_err() {
+        refuse!("it holds other results for the same runs; {MEND}");
+    }
+    let mut with_old = added.clone();
+    if with_old.absorb(&old.added).is_err() || with_old != *added {
+        let names = Vec::from_iter(old.added.names().map(quoted)).join(", ");
+        refuse!("what was added to it, under {names}, would be lost; {MEND}");
+    }
+    Ok(())
+}
+
+fn text(content: &[u8]) -> Result<Cow<'_, str>> {
+    let text = decode(content, None).map(|text| text.content);
+    text.map_err(|_| Error::new("this is not a file of results: save it as CSV"))
 }

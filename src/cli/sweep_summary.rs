@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{output, sweep_file};
+use super::{files, output};
 use crate::engine::metric::Metric;
 use crate::error::{Result, quoted, refuse};
 use crate::experiment::figure::{self, Shown, Subject};
@@ -90,7 +90,7 @@ impl Summary<'_> {
         if let Some(plot) = plot {
             let against = self.against.filter(|_| *differences);
             let subject = Subject { metric: self.metric, against, curves: *curves };
-            sweep_file::replace(plot, [figure::draw(results, subject)])?;
+            files::save_markup(plot, figure::draw(results, subject))?;
         }
         let (experiment, metric) = (&results.experiment, results.experiment.metrics()[self.metric]);
         let (link, done, all) = (experiment.link(), results.done(), experiment.len());

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
+use super::contacts::{Contacts, ContactsArgs};
 use super::input::trace_file;
 use super::output;
 use super::reading::ReadingArgs;
@@ -12,10 +13,12 @@ use crate::error::Result;
 
 #[derive(Args)]
 pub struct Trace {
-    /// Sightings, intervals, Haggle's six columns or ONE events
+    /// Sightings, intervals, Haggle's six columns or ONE events; or a preset, a TOML file or a link
     file: PathBuf,
     #[command(flatten)]
     reading: ReadingArgs,
+    #[command(flatten)]
+    contacts: ContactsArgs,
     /// Print the figures and the notes as JSON
     #[arg(long)]
     json: bool,
@@ -23,8 +26,16 @@ pub struct Trace {
 
 impl Trace {
     pub fn execute(self) -> Result<String> {
-        let file = trace_file(&self.file)?;
-        let trace = self.reading.read(&file)?;
+        let file = match self.contacts.of_scenario(&self.file, &self.reading)? {
+            Some(contacts) => contacts,
+            None => {
+                let file = trace_file(&self.file)?;
+                let trace = self.reading.read(&file)?.into();
+                Contacts { name: file.name, hash: Some(file.hash), trace }
+            }
+        };
+        self.contacts.deliver(&self.file, &file)?;
+        let trace = file.trace;
         let (start, duration) = (trace.file_clock(trace.start), trace.duration());
         if self.json {
             return Ok(output::json(&json!({
@@ -41,7 +52,7 @@ impl Trace {
         output::notes(&trace.notes);
         let rows = [
             ("Trace", file.name),
-            ("Hash", file.hash),
+            ("Hash", file.hash.unwrap_or("none".into())),
             ("Nodes", trace.node_count().to_string()),
             ("Contacts", trace.contacts.len().to_string()),
             ("Pairs that meet", trace.pairs.len().to_string()),

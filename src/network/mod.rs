@@ -14,3 +14,4 @@ pub mod read;
 pub mod scenes;
 pub mod source;
 pub mod trace;
+pub mod write;

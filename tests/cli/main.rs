@@ -1,7 +1,9 @@
 //! Tests of the real program, in one crate so that they link once.
 
+mod contacts;
 mod export;
 mod flood;
+mod keeping;
 mod list;
 mod reproduce;
 mod run;

@@ -1,0 +1,121 @@
+//! Writing files so that nothing of the user's is lost, and no file is left half replaced.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use xxhash_rust::xxh64::xxh64;
+
+use super::output;
+use crate::error::{Error, Result};
+
+/// Writes HTML or SVG, ending with a hash by which a later run knows that no one has edited it.
+pub fn save_markup(path: &Path, markup: String) -> Result<()> {
+    let seal = seal(markup.as_bytes());
+    save(path, markup + &seal)
+}
+
+fn seal(markup: &[u8]) -> String {
+    format!("<!-- Driftcache {:016x} -->\n", xxh64(markup, 0))
+}
+
+fn is_sealed(content: &[u8]) -> bool {
+    let (markup, end) = content.split_at(content.len().saturating_sub(seal(b"").len()));
+    end == seal(markup).as_bytes()
+}
+
+/// Writes a file, after copying aside one that is in the way and may be the user's work. It is not
+/// refused, because scripts rely on the new file being there.
+pub fn save(path: &Path, content: String) -> Result<()> {
+    if path.is_file() {
+        let keep = || {
+            check_writable(path)?;
+            let old = fs::read(path)?;
+            let is_ours = old.is_empty() || is_sealed(&old) || old == content.as_bytes();
+            if is_ours { Ok(None) } else { back_up(path, &old).map(Some) }
+        };
+        if let Some(copy) = keep().map_err(|error| unwritable(error).at(path.display()))? {
+            let (path, copy) = (path.display(), copy.display());
+            output::tell(
+                "note",
+                format_args!("{path} already exists. What it held is now {copy}."),
+            );
+        }
+    }
+    replace(path, [content])
+}
+
+/// Under the first free name of `NAME.bak`, `NAME.2.bak` and so on.
+fn back_up(path: &Path, content: &[u8]) -> io::Result<PathBuf> {
+    let mut copy = path.with_added_extension("bak");
+    for next in 2.. {
+        match File::create_new(&copy) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+                copy = path.with_added_extension(format!("{next}.bak"));
+            }
+            created => {
+                let mut file = created?;
+                take_permissions(&file, path);
+                file.write_all(content)?;
+                file.sync_all()?;
+                break;
+            }
+        }
+    }
+    Ok(copy)
+}
+
+/// Writes beside the file and then renames, so that an interruption leaves the old content.
+pub fn replace(path: &Path, parts: impl IntoIterator<Item = String>) -> Result<()> {
+    let fill = |file: File| {
+        let mut file = BufWriter::new(file);
+        parts.into_iter().try_for_each(|part| file.write_all(part.as_bytes()))?;
+        file.into_inner().map_err(io::IntoInnerError::into_error)
+    };
+    let write = || {
+        if is_stream(path) {
+            return File::create(path).and_then(fill).map(drop);
+        }
+        check_writable(path)?;
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let draft = target.with_added_extension(format!("{}.tmp", std::process::id()));
+        let file = File::create_new(&draft)?;
+        take_permissions(&file, &target);
+        let written = fill(file).and_then(|file| file.sync_all());
+        written.and_then(|()| fs::rename(&draft, target)).inspect_err(|_| {
+            // The first error is the one to report.
+            let _ = fs::remove_file(&draft);
+        })
+    };
+    write().map_err(|error| unwritable(error).at(path.display()))
+}
+
+/// A rename would replace even a file that the user has protected.
+fn check_writable(path: &Path) -> io::Result<()> {
+    match fs::metadata(path) {
+        Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+        _ => Ok(()),
+    }
+}
+
+/// Keeps a private file private. Some file systems have no permissions, which is no failure.
+fn take_permissions(file: &File, from: &Path) {
+    if let Ok(old) = fs::metadata(from) {
+        let _ = file.set_permissions(old.permissions());
+    }
+}
+
+pub fn is_stream(path: &Path) -> bool {
+    path.exists() && !path.is_file() && !path.is_dir()
+}
+
+pub fn are_same(a: &Path, b: &Path) -> bool {
+    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+}
+
+pub fn unwritable(error: io::Error) -> Error {
+    match error.kind() {
+        ErrorKind::NotFound => Error::new("there is no such folder: make it first"),
+        _ => Error::new(format!("cannot write the file: {error}")),
+    }
+}

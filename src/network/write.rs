@@ -1,0 +1,252 @@
+//! Writes a network's contacts for other programs, as CSV or as the ONE's connection events.
+//!
+//! The text is read back before it is handed over, so that no file says something else than the
+//! network did. What a list of contacts cannot hold goes into the notes.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::hosts;
+use super::read::MAX_TEXT_BYTES;
+use super::read::options::READING;
+use super::scenes::{self, RANGE};
+use super::source::{Network, TraceFile};
+use super::trace::{Contact, Trace};
+use crate::engine::quantity::Unit;
+use crate::engine::settings::Settings;
+use crate::engine::units::{NodeId, Seconds};
+use crate::error::{Result, refuse};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Form {
+    /// Rows of a,b,start_s,end_s
+    Csv,
+    /// The ONE simulator's connection events
+    One,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Written {
+    pub text: String,
+    /// What the file could not hold.
+    pub notes: Vec<String>,
+}
+
+/// A network's contacts. Where nodes talk by radio, those are the times that they are in range.
+pub fn contacts(network: &Network, settings: &Settings) -> Result<Arc<Trace>> {
+    match network.movement.as_ref().filter(|_| network.trace.contacts.is_empty()) {
+        None => Ok(network.trace.clone()),
+        Some(_) if !settings.has(&RANGE) => {
+            refuse!("this lab's clients hear one server and never meet, so it has no contacts")
+        }
+        Some(movement) => scenes::contacts(movement, settings.number(&RANGE)).map(Arc::new),
+    }
+}
+
+/// `origin` names the network, in a form that has a place for comments.
+pub fn write(trace: &Trace, origin: &str, form: Form) -> Result<Written> {
+    if trace.contacts.is_empty() {
+        refuse!("no two nodes of this network ever meet, so there is no contact to write");
+    }
+    let renames = form == Form::One && !are_hosts(&trace.names);
+    let numbers = Vec::from_iter((0..trace.node_count()).map(|node| node.to_string()));
+    let names = if renames { &numbers } else { &trace.names };
+    let clock = Clock::of(trace);
+    let text = match form {
+        Form::Csv => csv(&clock),
+        Form::One => one_comments(trace, origin, renames) + &one_events(&clock, names),
+    };
+    let mut notes = left_out(trace);
+    if renames {
+        notes.push("The ONE needs numbered hosts, so the nodes were numbered from 0. The file's comments give their names.".into());
+    }
+    if text.len() as u64 > MAX_TEXT_BYTES {
+        notes.push("The file is over 256 MB, which is more than Driftcache reads.".into());
+    } else if !reads_back(&text, trace, names) {
+        let mend = match form {
+            Form::Csv => "write ONE events, which number the nodes",
+            Form::One => "write CSV, which names its unit of time",
+        };
+        refuse!("in this form the contacts would not read back the same: {mend}");
+    }
+    Ok(Written { text, notes })
+}
+
+/// Writes times on the clock of the trace's own file, all with the same number of decimals.
+struct Clock<'a> {
+    trace: &'a Trace,
+    decimals: usize,
+}
+
+impl<'a> Clock<'a> {
+    fn of(trace: &'a Trace) -> Self {
+        let is_whole = |time: Seconds| trace.file_clock(time).fract() == 0.0;
+        let all_whole = trace.contacts.iter().all(|it| is_whole(it.start) && is_whole(it.end));
+        Self { trace, decimals: if all_whole { 0 } else { 3 } }
+    }
+
+    fn time(&self, time: Seconds) -> impl std::fmt::Display {
+        let (time, decimals) = (self.trace.file_clock(time), self.decimals);
+        std::fmt::from_fn(move |f| write!(f, "{time:.decimals$}"))
+    }
+}
+
+fn csv(clock: &Clock) -> String {
+    let cells = Vec::from_iter(clock.trace.names.iter().map(|name| cell(name)));
+    let mut text = "a,b,start_s,end_s\n".to_owned();
+    for contact in &clock.trace.contacts {
+        let [a, b] = contact.nodes.map(|node| &cells[node.index()]);
+        let (start, end) = (clock.time(contact.start), clock.time(contact.end));
+        writeln!(text, "{a},{b},{start},{end}").expect("a string takes any text");
+    }
+    text
+}
+
+/// Quotes keep a name from being taken for a comment. A space, which the reader trims, keeps a
+/// spreadsheet from taking it for a formula.
+fn cell(name: &str) -> String {
+    if name.chars().all(char::is_alphanumeric) || name.parse::<i64>().is_ok() {
+        return name.to_owned();
+    }
+    let guard = if name.starts_with(['=', '+', '-', '@']) { " " } else { "" };
+    format!("\"{guard}{}\"", name.replace('"', "\"\""))
+}
+
+fn are_hosts(names: &[String]) -> bool {
+    let is_word = |name: &String| name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    names.iter().all(is_word) && hosts::numbered(names).is_some()
+}
+
+fn one_comments(trace: &Trace, origin: &str, with_names: bool) -> String {
+    let names = trace.names.iter().enumerate().filter(|_| with_names);
+    let names = names.map(|(number, name)| format!("Host {number} is {name}"));
+    // Java also ends a comment's pattern at the separators of lines and paragraphs.
+    let breaks = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
+    let lines = [format!("Contacts of {origin}, written by Driftcache")].into_iter().chain(names);
+    lines.map(|line| format!("# {}\n", line.replace(breaks, " "))).collect()
+}
+
+fn one_events(clock: &Clock, names: &[String]) -> String {
+    let ends = |it: &Contact| [(it.start, false, it.nodes), (it.end, true, it.nodes)];
+    let mut events = Vec::from_iter(clock.trace.contacts.iter().flat_map(ends));
+    // Within an instant links come up first, since a contact includes both of its ends.
+    events.sort_unstable_by(|x, y| x.0.total_cmp(&y.0).then((x.1, x.2).cmp(&(y.1, y.2))));
+    let mut text = String::new();
+    for (time, is_down, nodes) in events {
+        let [a, b] = nodes.map(|node| &names[node.index()]);
+        let (time, state) = (clock.time(time), if is_down { "down" } else { "up" });
+        writeln!(text, "{time} CONN {a} {b} {state}").expect("a string takes any text");
+    }
+    text
+}
+
+fn left_out(trace: &Trace) -> Vec<String> {
+    let mut notes = Vec::new();
+    let met: BTreeSet<&NodeId> = trace.pairs.iter().flatten().collect();
+    match trace.node_count() - met.len() {
+        0 => {}
+        1 => notes.push("1 node meets no one, so the file does not name it.".to_owned()),
+        alone => notes.push(format!("{alone} nodes meet no one, so the file does not name them.")),
+    }
+    let last = trace.contacts.iter().fold(trace.start, |last, contact| last.max(contact.end));
+    if trace.contacts[0].start > trace.start || last < trace.end {
+        let [covered, whole] = [last - trace.contacts[0].start, trace.duration()]
+            .map(|length| Unit::Duration.write((length.0 * 1e3).round() / 1e3));
+        notes.push(format!(
+            "The file runs from the first contact to the last, which is {covered} of the network's {whole}."
+        ));
+    }
+    notes
+}
+
+fn reads_back(text: &str, trace: &Trace, names: &[String]) -> bool {
+    fn listed<'a>(trace: &Trace, names: &'a [String]) -> Vec<([&'a str; 2], [i64; 2])> {
+        let entry = |contact: &Contact| {
+            let [a, b] = contact.nodes.map(|node| names[node.index()].as_str());
+            let millis = |time| (trace.file_clock(time) * 1e3).round() as i64;
+            ([a.min(b), a.max(b)], [contact.start, contact.end].map(millis))
+        };
+        let mut entries = Vec::from_iter(trace.contacts.iter().map(entry));
+        entries.sort_unstable();
+        entries
+    }
+    let settings = Settings::defaults(READING.iter().copied().chain([&RANGE]));
+    let read = TraceFile::new("contacts", text.into()).read(&settings);
+    read.is_ok_and(|read| listed(&read, &read.names) == listed(trace, names))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::network::trace::Interval;
+    use crate::testing::seeded;
+
+    fn trace(names: &[&str], contacts: &[(u32, u32, i64, i64)]) -> Trace {
+        let intervals =
+            contacts.iter().map(|&(a, b, start, end)| Interval { nodes: [a, b], start, end });
+        Trace::new(names.iter().map(|&name| name.into()).collect(), intervals.collect())
+    }
+
+    #[test]
+    fn a_small_network_is_written_as_by_hand() {
+        let contacts = [(0, 1, 10_000, 20_500), (1, 2, 20_500, 20_500)];
+        let trace = trace(&["p0", "p1", "c2", "c3"], &contacts);
+        let csv = write(&trace, "", Form::Csv).unwrap();
+        assert_eq!(csv.text, "a,b,start_s,end_s\np0,p1,10.000,20.500\np1,c2,20.500,20.500\n");
+        assert_eq!(csv.notes, ["1 node meets no one, so the file does not name it."]);
+        assert_eq!(
+            write(&trace, "a\nday", Form::One).unwrap().text,
+            "# Contacts of a day, written by Driftcache\n10.000 CONN p0 p1 up\n\
+             20.500 CONN p1 c2 up\n20.500 CONN p0 p1 down\n20.500 CONN p1 c2 down\n"
+        );
+    }
+
+    #[test]
+    fn names_stay_text_in_csv_and_become_numbers_for_the_one() {
+        let names = ["#1", "=cmd()", "Ann \"A\", Jr"];
+        let trace = trace(&names, &[(0, 1, 1000, 2000), (1, 2, 3000, 4000), (0, 2, 5000, 6000)]);
+        let csv = write(&trace, "", Form::Csv).unwrap().text;
+        assert!(csv.contains("\n\" =cmd()\",\"Ann \"\"A\"\", Jr\",3,4\n"), "{csv}");
+        let one = write(&trace, "", Form::One).unwrap();
+        assert!(
+            one.text.contains("# Host 1 is =cmd()\n") && one.text.ends_with("6 CONN 0 2 down\n")
+        );
+        assert!(one.notes[0].contains("numbered from 0"));
+    }
+
+    #[test]
+    fn what_would_read_back_otherwise_is_refused() {
+        // The reader takes "1.0" for another spelling of 1.
+        let trace = trace(&["1", "1.0", "2"], &[(0, 2, 0, 1000), (1, 2, 5000, 6000)]);
+        assert!(write(&trace, "", Form::Csv).unwrap_err().to_string().contains("ONE events"));
+        assert!(write(&trace, "", Form::One).is_ok());
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn any_small_network_reads_back(
+            rows in prop::collection::vec((0..6u32, 1..6u32, 0..400i64, 0..30i64), 1..40),
+            tick in prop::sample::select(vec![1i64, 125, 1000, 20_000]),
+            origin in prop::sample::select(vec![-20_000i64, 0, 1_700_000_000_000]),
+        ) {
+            let contact = |&(a, gap, start, length): &(u32, u32, i64, i64)| {
+                (a, (a + gap) % 6, origin + start * tick, origin + (start + length) * tick)
+            };
+            let contacts = Vec::from_iter(rows.iter().map(contact));
+            let trace = trace(&["0", "1", "2", "3", "10", "1157"], &contacts);
+            for form in [Form::Csv, Form::One] {
+                let text = write(&trace, "a test", form).unwrap().text;
+                prop_assert!(reads_back(&text, &trace, &trace.names));
+            }
+        }
+    }
+}
