@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { bindAddress } from "./app/address.ts";
+import { bindAddress, linkIn } from "./app/address.ts";
 import { cargo, carriedTrace, compiled } from "./app/assets.ts";
 import { Layout } from "./app/layout.ts";
 import { Editor } from "./engine/editor.ts";
@@ -24,7 +24,7 @@ async function start(root: HTMLElement): Promise<void> {
   const [theme, layout, tutor] = [new Theme(), new Layout(), new Tutor(run, player, editor)];
   root.replaceChildren();
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor }} />, root);
-  await editor.start(location.hash || (cargo?.link ?? ""), carriedTrace());
+  await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
   bindAddress(run, editor, batches);
   tutor.resume(cargo?.lesson);
 }

@@ -128,7 +128,7 @@ async function inBrowser(link, work) {
 }
 
 await part("page", () =>
-  inBrowser("", async (tab, browser, fetched) => {
+  inBrowser("#preset=campus", async (tab, browser, fetched) => {
     print("browser", `headless Chromium ${browser.version()}, 1440×900`);
     const files = [...new Set(fetched)].map((name) =>
       readFileSync(path(name === "/" ? "index.html" : name.slice(1))),

@@ -32,7 +32,17 @@ for (const colorScheme of ["light", "dark"]) {
       found.push(...(await violations(tab)));
       await tab.press("Close");
     }
+    await tab.press("Close the inspector");
+    await tab.openResults();
+    found.push(...(await violations(tab)));
     await tab.close();
+    const first = await site.open("", { colorScheme, reducedMotion: "reduce" });
+    for (const menu of [/^Scene/, /^More$/]) {
+      found.push(...(await violations(first)));
+      await first.page.getByRole("button", { name: menu }).click();
+    }
+    found.push(...(await violations(first)));
+    await first.close();
     const lesson = await site.open("?lesson=consistency&step=3", { colorScheme });
     await lesson.press("Run it");
     found.push(...(await violations(lesson)));

@@ -14,14 +14,15 @@ after(() => site.close());
 
 test("the lab opens from the menu with streets, a map and five charts", async () => {
   const tab = await site.open("#t=0");
-  await tab.page.getByLabel("Lab", { exact: true }).selectOption({ label: "Ad hoc" });
+  await tab.pickScene("city");
   await tab.addressHas({ preset: "city" });
   await tab.press("Pause");
   const summary = await tab.summary();
   assert.deepEqual([summary.Nodes, summary.Source], ["379", "G1"]);
   assert(Number(summary.Copies) > 50);
   assert((await tab.patches("item-0", 3)).length > 3);
-  assert.equal(await tab.page.locator(".charts figure").count(), 5);
+  await tab.openResults();
+  assert.equal(await tab.page.locator(".choices button").count(), 5);
   await tab.close();
 });
 
@@ -59,7 +60,7 @@ test("a long re-run shows progress, and keeps the last picture meanwhile", async
 
 test("the inspector works out a drop time, and a request by click is followed", async () => {
   const tab = await site.open(`${LINE}&do=1s:request:1:5&t=20s&node=2`);
-  const inspector = tab.page.getByLabel("Inspector");
+  const inspector = tab.page.getByLabel("Inspector", { exact: true });
   // Node 2 relayed the item two hops from its provider and three from its requester: 1/2 + 1/3.
   assert.match(await inspector.textContent(), /p = min\(1, 0\.83\) = 0\.83.*= 17 s.*The filter/);
   await tab.press("Request item 1");
@@ -87,7 +88,7 @@ test("a movement file serves both labs, and a malformed one is refused with its 
   assert.match(await tab.alert(), /this lab needs positions/);
   await tab.drop("walk.movements", WALK);
   assert.equal((await tab.summary()).Nodes, "4");
-  await tab.page.getByLabel("Lab", { exact: true }).selectOption({ label: "Opportunistic" });
+  await tab.pickScene("campus");
   await tab.addressHas({ preset: "campus" });
   await tab.drop("walk.movements", WALK);
   await tab.press("Pause");

@@ -9,11 +9,13 @@ before(async () => {
 after(() => site.close());
 
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
-const pair = (tab, key) => tab.page.locator(`[data-metric=${key}] b`).allTextContents();
+const pair = async (tab, key) => (await tab.metricsBySide())[key];
 
 test("Compare runs both sides on the same requests, as the command line does", async () => {
   const tab = await site.open("#t=84h");
-  const chart = tab.page.locator(".charts canvas").nth(1);
+  await tab.openResults();
+  await tab.press("Delay");
+  const chart = tab.page.locator(".chart canvas");
   const alone = await tab.picture(chart);
   await tab.press("Compare");
   await tab.addressHas({ "vs.placement": "none", t: "84h" });
@@ -26,7 +28,9 @@ test("Compare runs both sides on the same requests, as the command line does", a
   const answered = native.map((metrics) => percent(metrics.answered_ratio));
   assert.deepEqual(await pair(tab, "answered_ratio"), answered);
   assert.deepEqual(await pair(tab, "queries"), Array(2).fill(String(native[0].queries)));
-  await tab.press("Compare");
+  const headline = tab.page.locator(".headlines button").first().locator("strong");
+  assert.deepEqual(await headline.allTextContents(), [`A${answered[0]}`, `B${answered[1]}`]);
+  await tab.press("Stop comparing");
   await tab.addressHas({ "vs.placement": null });
   assert.equal(await tab.stage.count(), 1);
   await tab.close();
@@ -52,6 +56,34 @@ test("differences are added, changed and removed, and one of the world is pointe
   await add("seed");
   await tab.type("vs\\.seed", "99");
   assert.match(await status.textContent(), /different networks/);
+  assert.equal(await tab.page.locator(".origin p").count(), 2);
+  await tab.close();
+});
+
+test("a control is idle only if it moves neither side, and each side is described", async () => {
+  const tab = await site.open("#t=84h&placement=none&vs.placement=ncl");
+  const isIdle = async () => (await tab.page.locator(".idle #slider-k").count()) === 1;
+  assert.equal(await isIdle(), false);
+  await tab.slide("k", 6);
+  assert.equal((await tab.summary(tab.stage.last())).Stars, "6");
+  assert.match(await tab.page.locator("#spark-k").getAttribute("aria-label"), /K: side B [^,]*$/);
+  const [a, b] = await tab.page.locator(".caption").allTextContents();
+  assert(a && b && a !== b, `${a} and ${b}`);
+  assert.match(await tab.page.locator("main > [aria-live]").textContent(), /Side A: .*Side B: /);
+
+  await tab.press("Table");
+  const stars = tab.page.locator("table").first().locator("tr", { hasText: "star" });
+  await tab.page.locator("tbody tr").first().waitFor();
+  assert.equal(await stars.count(), 0);
+  await tab.page.getByRole("dialog").getByRole("button", { name: /^B / }).click();
+  await stars.first().waitFor();
+  assert.equal(await stars.count(), 6);
+  await tab.press("Close");
+
+  // Once B has a K of its own, the slider is A's alone.
+  await tab.page.getByLabel("Add a difference").selectOption("k");
+  await tab.settled();
+  assert.equal(await isIdle(), true);
   await tab.close();
 });
 
@@ -75,7 +107,7 @@ test("the stages share a camera, and the inspector follows the side that is clic
   await tab.close();
 });
 
-test("the network panel draws its figures from the run", async () => {
+test("the distributions are drawn from the run", async () => {
   const tab = await site.open("#t=84h");
   const pictures = async () => {
     await tab.press("Distributions");

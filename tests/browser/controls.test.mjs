@@ -11,16 +11,22 @@ before(async () => {
 });
 after(() => site.close());
 
-test("the page opens playing, with stars, filled caches, a tree and four charts", async () => {
-  const tab = await site.open();
+test("a link with no preset and no moment plays the campus, with stars, caches, a tree and four charts", async () => {
+  const tab = await site.open("#v=1");
+  await tab.addressHas({ preset: "campus" });
   await tab.clockMoves();
   await tab.press("Pause");
   const summary = await tab.summary();
   assert.equal(summary["Central nodes"].split(", ").length, 4);
   assert.equal((await tab.stars()).length, 4);
   assert(summary["Caches in use"] > 4 && summary["Tree edges"] > 0, JSON.stringify(summary));
-  const charts = await tab.page.locator(".charts canvas").all();
-  assert.equal(new Set(await Promise.all(charts.map((chart) => tab.picture(chart)))).size, 4);
+  await tab.openResults();
+  const charts = new Set();
+  for (const title of ["Answered", "Delay", "Fresh", "Cost"]) {
+    await tab.press(title);
+    charts.add(await tab.picture(tab.page.locator(".chart canvas")));
+  }
+  assert.equal(charts.size, 4);
   await tab.close();
 });
 
@@ -75,10 +81,9 @@ test("typed values take units, pass a slider's end and reach the model", async (
 
 test("a control that has no effect says why", async () => {
   const tab = await site.open("#t=84h");
-  await tab.page.getByLabel("Placement", { exact: true }).selectOption("none");
-  await tab.settled();
+  await tab.select("placement", "none");
   assert.match(
-    await tab.page.locator("#help-buffer").textContent(),
+    await tab.page.locator("#help-buffer:visible").textContent(),
     /No effect\. Nothing is cached/,
   );
   assert.equal((await tab.summary()).Copies, "0");
@@ -180,7 +185,7 @@ test("the stage pans, zooms and fits, and a click inspects a node", async () => 
   assert((await tab.summary())["Central nodes"].split(", ").includes(node));
   assert.match(await inspector.textContent(), /central.*Cache: \d+ MB of \d+ MB/);
   await tab.addressHas({ node });
-  await tab.press("Back to the whole run");
+  await tab.press("Close the inspector");
   await tab.addressHas({ node: null });
   await tab.close();
 });

@@ -157,9 +157,8 @@ test("an experiment runs on the user's trace", async () => {
   await tab.close();
 });
 
-test("a slider's curve spans its range, and an idle slider has none", async () => {
+test("a slider's curve shows its own metric across its range, and an idle slider has none", async () => {
   const tab = await site.open("#t=84h");
-  await tab.page.getByLabel("Curves show").selectOption("fresh_ratio");
   const curve = tab.page.locator("#spark-delta:not(.stale)");
   const range = async (link) => {
     const fresh = [0, 2, 4, 6, 8, 10, 12].map(
@@ -174,8 +173,17 @@ test("a slider's curve spans its range, and an idle slider has none", async () =
   await tab.slide("k", 9);
   await range("&k=9");
 
-  await tab.page.locator("#value-placement").selectOption("none");
+  const titles = async () => {
+    await tab.page.locator("#spark-zipf:not(.stale)").waitFor();
+    return tab.page.locator(".spark svg + span").allTextContents();
+  };
+  assert.deepEqual(await titles(), ["Fresh", "Cost", "Answered", "Answered", "Delay"]);
+  await tab.openSettings();
+  await tab.page.getByLabel("Curves show").selectOption("copies");
   await tab.settled();
+  assert.deepEqual(await titles(), Array(5).fill("Copies per item"));
+
+  await tab.select("placement", "none");
   assert.equal(await tab.page.locator(".field:has(#slider-delta) .spark").count(), 0);
   await tab.page.getByLabel("Curves show").selectOption("Nothing");
   await tab.page.locator(".spark").first().waitFor({ state: "detached" });

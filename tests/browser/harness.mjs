@@ -130,8 +130,44 @@ class Tab {
     return this.page.getByRole("button", { name, exact: true });
   }
 
-  async press(name) {
+  /** Clicks a button, by way of the More menu if that is where it is. */
+  async click(name) {
+    const inMenu = this.page.locator("#more").getByText(name, { exact: true });
+    if (!(await this.button(name).count()) && (await inMenu.count()))
+      await this.button("More").click();
     await this.button(name).click();
+  }
+
+  async press(name) {
+    await this.click(name);
+    await this.settled();
+  }
+
+  async pickScene(name) {
+    await this.page.getByRole("button", { name: /^Scene/ }).click();
+    await this.page.locator(`#scene-${name}`).click();
+    await this.settled();
+  }
+
+  async openSettings() {
+    const folded = this.page.locator(".settings:not([open]) > summary");
+    if (await folded.count()) await folded.click();
+  }
+
+  /** A parameter's box or menu, once it is in sight. */
+  async control(key) {
+    const control = this.page.locator(`#value-${key}`);
+    if (!(await control.isVisible())) await this.openSettings();
+    return control;
+  }
+
+  async select(key, choice) {
+    await (await this.control(key)).selectOption(choice);
+    await this.settled();
+  }
+
+  async openResults() {
+    await this.page.locator(".headlines button").first().click();
     await this.settled();
   }
 
@@ -141,7 +177,7 @@ class Tab {
   }
 
   async type(key, text) {
-    await this.page.locator(`#value-${key}`).fill(text);
+    await (await this.control(key)).fill(text);
     await this.page.keyboard.press("Enter");
     await this.settled();
   }
@@ -184,9 +220,24 @@ class Tab {
     return Object.fromEntries(facts.map(([, name, value]) => [name, value]));
   }
 
-  metrics() {
-    const pairs = (rows) => rows.map((row) => [row.dataset.metric, row.lastChild.textContent]);
-    return this.page.locator("[data-metric]").evaluateAll(pairs).then(Object.fromEntries);
+  /** Each metric's value on each side. The results are left open or closed, as they were. */
+  async metricsBySide() {
+    const wereClosed = !(await this.page.locator(".metrics").count());
+    if (wereClosed) await this.openResults();
+    const read = (rows) =>
+      rows.map((row) => [
+        row.dataset.metric,
+        [...row.querySelectorAll("b")].map((it) => it.textContent),
+      ]);
+    const all = await this.page.locator("[data-metric]").evaluateAll(read);
+    if (wereClosed) await this.press("Close the results");
+    return Object.fromEntries(all);
+  }
+
+  /** Of the last side. */
+  async metrics() {
+    const all = Object.entries(await this.metricsBySide());
+    return Object.fromEntries(all.map(([key, sides]) => [key, sides.at(-1)]));
   }
 
   /** A hash of a canvas's pixels. */
@@ -202,9 +253,12 @@ class Tab {
 
   /** Everything that the page shows of the moment. */
   async state() {
-    const [clock, summary, metrics] = [this.clock(), this.summary(), this.metrics()];
-    const picture = await this.picture();
-    return { clock: await clock, summary: await summary, metrics: await metrics, picture };
+    const [clock, summary, metrics] = [
+      await this.clock(),
+      await this.summary(),
+      await this.metrics(),
+    ];
+    return { clock, summary, metrics, picture: await this.picture() };
   }
 
   /** The middles of the stage's solid patches of a theme colour, each at least `side` pixels wide. */
@@ -212,9 +266,19 @@ class Tab {
     return canvas.evaluate(findPatches, { colour, side });
   }
 
-  /** Text and outlines are drawn in ink too, but thinner. */
-  stars(canvas) {
-    return this.patches("ink", 3, canvas);
+  /** Text and outlines are drawn in ink too, but thinner. A large star's feet are a patch of their own. */
+  async stars(canvas) {
+    const stars = [];
+    for (const { x, y, size } of await this.patches("ink", 3, canvas)) {
+      const star = stars.find((star) => Math.abs(star.x - x) < 14 && Math.abs(star.y - y) < 24);
+      if (!star) stars.push({ x, y, size });
+      else {
+        star.size += size;
+        star.x += ((x - star.x) * size) / star.size;
+        star.y += ((y - star.y) * size) / star.size;
+      }
+    }
+    return stars;
   }
 
   async drop(name, content = readFileSync(name)) {
@@ -233,7 +297,7 @@ class Tab {
 
   async choose(button, name, content) {
     const chooser = this.page.waitForEvent("filechooser");
-    await this.button(button).click();
+    await this.click(button);
     await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
     await this.settled();
   }
@@ -271,7 +335,7 @@ function findPatches(canvas, { colour, side }) {
     else found.push([{ x, y }]);
   }
   const mean = (patch, axis) => patch.reduce((sum, point) => sum + point[axis], 0) / patch.length;
-  return found.map((patch) => ({ x: mean(patch, "x"), y: mean(patch, "y") }));
+  return found.map((patch) => ({ x: mean(patch, "x"), y: mean(patch, "y"), size: patch.length }));
 }
 
 /** Sightings (`t i j`) of a ring of people, each meeting the next in turn for two days. */

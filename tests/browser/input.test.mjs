@@ -65,6 +65,7 @@ test("a picked trace keeps a range of ids, and its link asks for that very file"
   assert.deepEqual(await other.state(), await tab.state());
   await other.close();
 
+  await tab.openSettings();
   await tab.press("Close the trace");
   assert.equal((await tab.summary()).Nodes, "60");
   await tab.page.waitForFunction(() => !/trace=|ids=/.test(location.hash));
@@ -90,7 +91,7 @@ test("markup in the names of nodes and files stays text", async () => {
 
 const skip = !existsSync(SFHH) && "the SFHH trace is absent";
 test("the SFHH conference trace plays, and answers all five sliders", { skip }, async () => {
-  const tab = await site.open();
+  const tab = await site.open("#preset=campus");
   await tab.drop(SFHH);
   await tab.clockMoves();
   await tab.press("Pause");

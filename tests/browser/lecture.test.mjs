@@ -10,11 +10,12 @@ before(async () => {
 });
 after(() => site.close());
 
-const inspector = (tab) => tab.page.getByLabel("Inspector");
+const inspector = (tab) => tab.page.getByLabel("Inspector", { exact: true });
 
 test("δ and p set FCPP's timeout, and the plane is drawn against them", async () => {
   const tab = await site.open("#preset=consistency&t=10min");
-  const plane = inspector(tab).getByRole("img", { name: "p against δ, in seconds" });
+  await tab.openResults();
+  const plane = tab.page.getByRole("img", { name: "p against δ, in seconds" });
   const before = await tab.picture(plane);
   await tab.slide("p", 1);
   await tab.slide("delta", 3);
@@ -52,11 +53,9 @@ test("a sequence diagram follows a node, and a crash by click leaves a read unse
 test("RPCC's relay peers are stars, and PCC's trie is in the inspector", async () => {
   const tab = await site.open("#preset=consistency&t=5min&node=2");
   assert.equal((await tab.summary())["Central nodes"], "none");
-  await tab.page.locator("#value-scheme").selectOption("rpcc");
-  await tab.settled();
+  await tab.select("scheme", "rpcc");
   assert.match((await tab.summary())["Central nodes"], /^\d+, \d+/);
-  await tab.page.locator("#value-scheme").selectOption("pcc");
-  await tab.settled();
+  await tab.select("scheme", "pcc");
   await inspector(tab).getByText("Trie: updates between reads").first().click();
   assert((await inspector(tab).locator("details[open] .row").count()) > 3);
   await tab.close();
@@ -70,8 +69,8 @@ test("the wheel turns, and a cut link makes one scheme serve stale data where po
   await tab.press("Cut its link");
   await tab.scrub(300);
   assert.notEqual(await tab.picture(wheel), before);
-  await tab.press("Back to the whole run");
-  const both = (key) => tab.page.locator(`[data-metric=${key}] b`).allTextContents();
+  await tab.press("Close the inspector");
+  const both = async (key) => (await tab.metricsBySide())[key];
   const [stale, unserved] = [await both("stale_reads"), await both("unserved")];
   assert(Number(stale[0]) > 0 && stale[1] === "0", String(stale));
   assert(Number(unserved[1]) > Number(unserved[0]));

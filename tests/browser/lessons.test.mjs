@@ -14,10 +14,12 @@ const names = readdirSync(path("www/lessons")).flatMap(
   (file) => file.match(/^\d-(\w+)\.toml$/)?.[1] ?? [],
 );
 
-test("there are eight lessons, and the first is a click away", async () => {
+test("there are eight lessons, and the first is two clicks away", async () => {
   assert.equal(names.length, 8);
   const tab = await site.open("#t=58h");
-  await tab.press("New here? Take a lesson");
+  await tab.press("Lessons");
+  await tab.page.locator(".lessons button").first().click();
+  await tab.settled();
   await tab.press("Next");
   const { answered_ratio } = runNatively("#nodes=10&placement=none").metrics;
   assert.match(
@@ -43,6 +45,7 @@ for (const name of names) {
       const text = await card(tab).textContent();
       assert.doesNotMatch(text, /does not show|\{[\w.]+\}|–/);
       assert.equal(await tab.page.getByRole("alert").count(), 0, text);
+      if (/inspector/.test(text)) assert(await tab.page.locator(".inspector").isVisible(), text);
       answered += await card(tab).locator(".right").count();
       if (await tab.button("More lessons").count()) break;
       await tab.page.keyboard.press("PageDown");

@@ -42,7 +42,7 @@ function openFile(name, content) {
   return site.open(pathToFileURL(join(folder, name)).href, { offline: true });
 }
 
-test("Present shows the stage and the chosen sliders in large type, and a clicker drives it", async () => {
+test("Present shows the stage, the results and the chosen sliders in large type, and a clicker drives it", async () => {
   const tab = await site.open("#t=58h");
   const size = () =>
     tab.page.locator(".caption").evaluate((it) => Number.parseFloat(getComputedStyle(it).fontSize));
@@ -50,11 +50,14 @@ test("Present shows the stage and the chosen sliders in large type, and a clicke
   await tab.press("Present");
   await tab.page.waitForFunction(() => document.fullscreenElement);
   assert((await size()) > 1.3 * small);
-  assert.equal(await tab.page.locator("header, .charts, .inspector").count(), 0);
-  await tab.page.locator(".podium summary").click();
+  assert.equal(await tab.page.locator(".settings, #more").count(), 0);
+  assert.equal(await tab.page.locator(".headlines button:visible").count(), 3);
+  assert(await tab.page.getByRole("group", { name: "Items" }).isVisible());
+  await tab.press("Sliders");
   for (const label of ["Δ", "Buffer", "Zipf s"])
     await tab.page.getByRole("checkbox", { name: label }).uncheck();
-  assert.equal(await tab.page.locator(".podium [type=range]").count(), 2);
+  await tab.press("Sliders");
+  assert.equal(await tab.page.locator(".controls [type=range]").count(), 2);
   for (const key of ["F5", "PageDown"]) await tab.page.keyboard.press(key);
   await tab.addressHas({ k: "6" });
   await tab.settled();
@@ -92,7 +95,9 @@ test("the embedding code shows the chosen controls in another page", async () =>
   await frame.getByRole("img", { name: /Stars: 7/ }).waitFor();
   const count = (what) => frame.locator(what).count();
   assert.deepEqual(
-    await Promise.all([".podium .field", ".charts figure", "header, .inspector"].map(count)),
+    await Promise.all(
+      [".embedded-controls .field", ".charts figure", "header, .inspector"].map(count),
+    ),
     [1, 4, 0],
   );
   await tab.close();

@@ -8,7 +8,7 @@ before(async () => {
 });
 after(() => site.close());
 
-const title = (tab) => tab.page.locator(".inspector h2").textContent();
+const title = async (tab) => (await tab.page.locator(".inspector h2").allTextContents()).join();
 const address = (tab) => new URLSearchParams(new URL(tab.page.url()).hash.slice(1));
 
 async function click(tab, locator, options) {
@@ -38,7 +38,7 @@ test("a cell on the stage lists the decisions about that copy alone", async () =
   const { tab, star } = await openOnStar();
   const items = () => tab.page.locator(".decision .headline").allTextContents();
   const ofNode = await items();
-  await click(tab, tab.stage, { position: { x: star.x - 16, y: star.y + 22 } });
+  await click(tab, tab.stage, { position: { x: star.x - 20, y: star.y + 29 } });
   const [, item] = (await tab.page.getByText(/^Its copy of item/).textContent()).match(/(\d+)/);
   const named = (await items()).flatMap((text) => text.match(/item \d+/gi) ?? []);
   assert(named.length > 0 && named.some((name) => name.toLowerCase() === `item ${item}`));
@@ -117,7 +117,8 @@ test("a request, a drain and a version reach the run, and a new network clears t
   await click(tab, tab.page.getByRole("button", { name: /^Request item/ }));
   await tab.press("Drain");
   assert.match(await tab.page.locator(".inspector .heading").textContent(), /battery \d+%/);
-  await tab.press("Back to the whole run");
+  await tab.press("Close the inspector");
+  await tab.openResults();
   const row = tab.page.locator(".row", { hasText: /^Version/ });
   const version = async () => Number((await row.textContent()).match(/v(\d+)/)[1]);
   const old = await version();

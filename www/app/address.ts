@@ -7,6 +7,14 @@ const INTERVAL_MS = 400;
 /** Moves of one slider that follow each other this closely are one change. */
 const DRAG_MS = 1000;
 
+/** The scene that is made for teaching. */
+export const INTRO = "intro";
+
+/** An empty address opens the introduction. Any link that names no preset means the default. */
+export function linkIn(hash: string): string {
+  return hash || (option("embed") === null ? `#preset=${INTRO}` : "");
+}
+
 /** Keeps the address bar and the run in step, both ways. Each change is an entry that Back undoes. */
 export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   let resting = false;
@@ -44,7 +52,7 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   });
   addEventListener("hashchange", (event) => {
     [dragged, isCurrent] = [{ key: "", at: 0 }, false];
-    editor.navigate(new URL(event.newURL).hash).then(() => {
+    editor.navigate(linkIn(new URL(event.newURL).hash)).then(() => {
       isCurrent ||= editor.wanted.value !== null;
     });
   });

@@ -10,7 +10,7 @@ export const KEYS: [keys: string, does: string][] = [
   ["Space", "Play or pause"],
   [".", "Step to the next message"],
   ["[ and ]", "Inspect the previous or the next node"],
-  ["Esc", "Back to the whole run, or stop presenting"],
+  ["Esc", "Close the inspector and the chart, or stop presenting"],
   ["Arrows, +, − and 0", "On the stage: pan, zoom and fit"],
   ["T", "The stage and the charts as tables"],
   ["L", "Lessons"],
@@ -69,7 +69,10 @@ function general({ run, player, layout }: AllParts, key: string): (() => void) |
   return {
     " ": () => player.play(!player.playing.value),
     ".": () => player.step(),
-    Escape: () => player.select({}),
+    Escape: () => {
+      player.select({});
+      layout.chart.value = null;
+    },
     "[": walk(-1),
     "]": walk(1),
     "?": open("Help"),

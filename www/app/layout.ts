@@ -13,6 +13,8 @@ export class Layout {
   readonly hidden = new Cell<string[]>([]);
   readonly active = new Cell(0);
   readonly sheet = new Cell<DialogName | null>(null);
+  /** The place among the lab's charts of the one that is open under the stage. */
+  readonly chart = new Cell<number | null>(null);
   /** What an embedded page shows. */
   readonly embedded = option("embed")?.split(",") ?? null;
 

@@ -1,6 +1,8 @@
-// What differs on side B.
+// The two sides of a comparison, and what differs on side B.
 
 import type { JSX } from "preact";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import type { Editor } from "../engine/editor.ts";
 import type { Control, Setup } from "../engine/types.ts";
@@ -13,10 +15,42 @@ export function Badge({ side }: { side: number }): JSX.Element {
   return <span class={`badge side-${side}`}>{SIDES[side]}</span>;
 }
 
-export function differences(controls: Control[]): string {
+function differences(controls: Control[]): string {
   const said = ({ label, text, choices }: Control): string =>
     `${label}: ${choices?.find(({ name }) => name === text)?.label ?? text}`;
   return controls.map(said).join(" · ");
+}
+
+type SideProps = Pick<Parts, "run" | "player">;
+
+/** Names a side by what sets it apart. Pressing it makes that side the inspected one. */
+export function SideLabel({ run, player, side }: SideProps & { side: 0 | 1 }): JSX.Element | null {
+  const comparison = useCell(run.setup)?.comparison;
+  const clocks = useCell(run.sides).map(({ clock }) => clock);
+  if (!comparison) return null;
+  return (
+    <button
+      type="button"
+      class="label"
+      aria-pressed={side === player.view.side}
+      onClick={() => player.pick({ side })}
+    >
+      <Badge side={side} />
+      <span>{differences(comparison.sides[side])}</span>
+      {clocks[side] !== clocks[0] && <small>{clocks[side]}</small>}
+    </button>
+  );
+}
+
+/** For a part of the page that describes one side at a time. */
+export function SidePicker({ run, player }: SideProps): JSX.Element | null {
+  if (!useCell(run.setup)?.comparison) return null;
+  return (
+    <div class="side-picker">
+      <SideLabel run={run} player={player} side={0} />
+      <SideLabel run={run} player={player} side={1} />
+    </div>
+  );
 }
 
 export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): JSX.Element | null {
@@ -36,14 +70,21 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
   };
   return (
     <section class="overrides card" aria-label="Side B">
-      <h2>
-        <Badge side={1} /> is side A, except
-      </h2>
+      <div class="heading">
+        <h2>
+          <Badge side={1} /> is side A, except
+        </h2>
+        <IconButton
+          icon="close"
+          label="Stop comparing"
+          onClick={() => editor.apply({ kind: "compare", on: false })}
+        />
+      </div>
       {overrides.map((control) => (
         <div key={control.key} class="override">
           <Field control={{ ...control, key: `vs.${control.key}` }} editor={editor} />
           <IconButton
-            icon="close"
+            icon="minus"
             label={`Remove the difference in ${control.label}`}
             onClick={() => editor.apply({ kind: "match", key: control.key })}
           />

@@ -1,8 +1,9 @@
+import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import { isCalm, type Player } from "../timeline/player.ts";
 import type { Answer } from "./messages.ts";
 import type { Run } from "./run.ts";
-import type { Edit } from "./types.ts";
+import type { Control, Edit } from "./types.ts";
 
 /** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
 const TURN_MS = 120;
@@ -30,6 +31,8 @@ export class Editor {
   readonly opened = new Cell<{ link: string } | null>(null);
   /** The viewer's last change. */
   readonly changed = new Cell<Edit | null>(null);
+  /** The slider that a pointer or a key is holding, as it stood when it was taken. */
+  readonly held = new Cell<Control | null>(null);
   /** The trace that was last read. */
   file: File | null = null;
 
@@ -51,7 +54,7 @@ export class Editor {
 
   /** Starts a new worker on the last scenario that was shown. */
   async recover(): Promise<void> {
-    const [fault, link] = [this.#run.fault.value, this.#run.link.value || location.hash];
+    const [fault, link] = [this.#run.fault.value, this.#run.link.value || linkIn(location.hash)];
     this.#run.start();
     await this.start(link, this.#run.setup.value?.trace ? (this.file ?? undefined) : undefined);
     this.refusal.value ??= `The simulation stopped (${fault}), and has been started again where it was.`;

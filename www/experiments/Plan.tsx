@@ -111,15 +111,16 @@ function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
           ))}
         </div>
       ) : (
-        <input
+        <textarea
           id={`vary-${key}`}
-          type="text"
+          rows={2}
           aria-label={`Values of ${label}`}
           title={`Values between commas, each ${accepts}`}
           autocomplete="off"
           spellcheck={false}
           value={values}
-          onInput={({ currentTarget }) => onChange(currentTarget.value)}
+          onInput={({ currentTarget }) => onChange(currentTarget.value.replaceAll("\n", " "))}
+          onKeyDown={submitOnEnter}
         />
       )}
       <p>{idle ? `No effect in the stage's scenario. ${idle}` : help}</p>
@@ -166,4 +167,11 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
       )}
     </div>
   );
+}
+
+/** The values wrap so that all are in sight, and are still one line of the form. */
+function submitOnEnter(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }): void {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  event.currentTarget.form?.requestSubmit();
 }

@@ -117,7 +117,8 @@ export class Experiments {
 }
 
 /** The middle one of the main sliders, under the first choice of scheme and under none. */
-function firstForm({ scenario, curves }: Outline, { groups }: Setup): Form {
+function firstForm({ scenario, curves: all }: Outline, { groups }: Setup): Form {
+  const curves = all.filter(({ side }) => side === 0);
   const axes: Form["axes"] = [];
   const key = curves[Math.floor(curves.length / 2)]?.key;
   if (key) axes.push([key, suggestValues(scenario, key)]);

@@ -1,77 +1,72 @@
 import type { JSX } from "preact";
-import type { AllParts } from "../app/Page.tsx";
+import type { AllParts, Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
-import { Badge } from "../compare/Compare.tsx";
+import { Badge, SidePicker } from "../compare/Compare.tsx";
 import type { Readout, Row } from "../engine/types.ts";
-import { LESSONS } from "../lessons/index.ts";
 import { FigureCard } from "../results/Distributions.tsx";
-import { itemStyle } from "../stage/Legend.tsx";
+import { Metrics } from "../results/Metrics.tsx";
+import { itemStyle } from "../stage/ItemPicker.tsx";
 import type { Player } from "../timeline/player.ts";
 import { Understood } from "../traces/Reading.tsx";
 import { InterventionButtons, Interventions } from "./Interventions.tsx";
 import { SequenceDiagram } from "./Sequence.tsx";
 import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
-export function Inspector({ run, player, editor, theme, layout, tutor }: AllParts): JSX.Element {
-  const [readout, sides] = [useCell(run.readout), useCell(run.sides)];
-  const { notes = [], interventions = [] } = useCell(run.setup) ?? {};
-  const isTaught = useCell(tutor.place) !== null;
-  if (!readout) return <aside class="inspector" aria-label="Inspector" />;
+type Props = Parts & { readout: Readout };
+
+const isPicked = ({ selected, request }: Readout): boolean => selected !== null || request !== null;
+
+/** It opens when something is picked. A lesson or an embedding may have it stay open. */
+export function Inspector({
+  staysOpen,
+  ...parts
+}: AllParts & { staysOpen: boolean }): JSX.Element | null {
+  const [readout, sides] = [useCell(parts.run.readout), useCell(parts.run.sides)];
+  const { copy, node, request } = parts.player.view;
+  if (!readout) return null;
+  if (isPicked(readout)) {
+    // The key starts each new pick at the top.
+    return <Picked key={`${node} ${request} ${copy}`} {...parts} readout={readout} />;
+  }
+  if (!staysOpen) return <Remarks {...parts} />;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
+    <aside class="inspector card" aria-label="Inspector" tabIndex={0}>
+      <div class="heading">
+        <h2>The run so far</h2>
+      </div>
+      <Overview {...parts} />
+      <Remarks {...parts} />
+      <Metrics sides={sides} />
+    </aside>
+  );
+}
+
+function Picked(props: Props): JSX.Element {
+  const { run, player, editor, readout } = props;
+  const { notes = [], interventions = [], comparison } = useCell(run.setup) ?? {};
   const { title, sections } = readout.inspection;
   // A model forgets a request at its deadline, and its decisions do not.
   const answered = (answerTo(readout)?.time ?? Infinity) <= readout.time;
-  const subtitle = answered ? "answered" : readout.inspection.subtitle;
-  const picked = readout.selected !== null || readout.request !== null;
-  const { copy, item, node, request, side } = player.view;
-  const shownNotes = notes.filter(
-    (note) => !picked || interventions.some(([, text]) => note.includes(text)),
-  );
-  const listed = sections.map(({ title, rows }, place) => (
-    <section key={place} class="listed">
-      <h3>{title}</h3>
-      {rows.map((row, place) => (
-        <Line key={place} row={row} readout={readout} player={player} />
-      ))}
-    </section>
-  ));
-  // The key starts each new pick at the top.
+  const { copy, item, node, side } = player.view;
   return (
-    <aside key={`${node} ${request} ${copy}`} class="inspector" aria-label="Inspector">
+    <aside class="inspector card" aria-label="Inspector">
       <div class="heading">
         <h2>
-          {picked && sides.length > 1 && <Badge side={side} />}
-          {title || "The run so far"}
+          {comparison && <Badge side={side} />}
+          {title}
         </h2>
-        {picked && (
-          <IconButton
-            icon="close"
-            label="Back to the whole run"
-            onClick={() => player.select({})}
-          />
-        )}
-        <p>{subtitle || (!picked && "Click a node, a copy or a message to ask why.")}</p>
+        <IconButton icon="close" label="Close the inspector" onClick={() => player.select({})} />
+        <p>{answered ? "answered" : readout.inspection.subtitle}</p>
       </div>
-      {!picked && !isTaught && !run.setup.value?.trace && !layout.embedded && (
-        <button
-          type="button"
-          class="invitation"
-          onClick={() => tutor.open(LESSONS.get("paths") ?? "", "")}
-        >
-          New here? Take a lesson
-        </button>
-      )}
-      {picked && <InterventionButtons run={run} player={player} editor={editor} />}
-      {!copy && <Reasons readout={readout} />}
-      {!copy &&
-        readout.inspection.figures.map((figure) => (
-          <FigureCard key={figure.title} figure={figure} theme={theme} />
-        ))}
+      <InterventionButtons run={run} player={player} editor={editor} />
+      {!copy && <Pictures {...props} />}
       {readout.inspection.sequence && <SequenceDiagram sequence={readout.inspection.sequence} />}
-      {!picked && <Understood run={run} layout={layout} />}
-      {shownNotes.length > 0 && <Notes notes={shownNotes} />}
+      <Notes
+        notes={notes.filter((note) => interventions.some(([, text]) => note.includes(text)))}
+      />
       <Interventions run={run} player={player} editor={editor} />
-      {!picked && <Metrics sides={sides} />}
       {copy && item !== null ? (
         <section>
           <h3>Its copy of item {item + 1}</h3>
@@ -85,62 +80,81 @@ export function Inspector({ run, player, editor, theme, layout, tutor }: AllPart
           </button>
         </section>
       ) : (
-        listed.slice(0, 1)
+        <Lists {...props} />
       )}
-      {!picked && <InterventionButtons run={run} player={player} editor={editor} />}
-      {!copy &&
-        listed.slice(1).map((section, place) => (
-          <details key={sections[place + 1]?.title} class="fold">
-            <summary>{sections[place + 1]?.title}</summary>
-            {section}
-          </details>
-        ))}
       <Delay readout={readout} />
-      {picked && <Why readout={readout} player={player} />}
+      <Why readout={readout} player={player} />
     </aside>
   );
 }
 
-function Notes({ notes }: { notes: string[] }): JSX.Element {
+/** What the lab says of the whole run and the chosen item, which it does while nothing is picked. */
+export function Overview(parts: Parts): JSX.Element | null {
+  const { run, player, editor } = parts;
+  const readout = useCell(run.readout);
+  if (!readout || isPicked(readout)) return null;
+  return (
+    <div class="overview">
+      <SidePicker run={run} player={player} />
+      <Pictures {...parts} readout={readout} />
+      <Lists {...parts} readout={readout} />
+      <InterventionButtons run={run} player={player} editor={editor} />
+    </div>
+  );
+}
+
+/** What must not be missed: how a trace was read, what was assumed, and what the viewer has done. */
+function Remarks({ run, player, editor, layout }: AllParts): JSX.Element {
+  return (
+    <div class="remarks">
+      <Understood run={run} layout={layout} />
+      <Notes notes={useCell(run.setup)?.notes ?? []} />
+      <Interventions run={run} player={player} editor={editor} />
+    </div>
+  );
+}
+
+function Pictures({ readout, theme }: Props): JSX.Element {
+  return (
+    <>
+      <Reasons readout={readout} />
+      {readout.inspection.figures.map((figure) => (
+        <FigureCard key={figure.title} figure={figure} theme={theme} />
+      ))}
+    </>
+  );
+}
+
+/** All but the first are folded. */
+function Lists({ readout, player }: Props): JSX.Element {
+  const lists = readout.inspection.sections.map(({ title, rows }, place) => {
+    const list = (
+      <section key={place} class="listed">
+        <h3>{title}</h3>
+        {rows.map((row, place) => (
+          <Line key={place} row={row} readout={readout} player={player} />
+        ))}
+      </section>
+    );
+    if (place === 0) return list;
+    return (
+      <details key={title} class="fold">
+        <summary>{title}</summary>
+        {list}
+      </details>
+    );
+  });
+  return <>{lists}</>;
+}
+
+function Notes({ notes }: { notes: string[] }): JSX.Element | null {
+  if (notes.length === 0) return null;
   return (
     <ul class="notes" aria-label="Notes">
       {notes.map((note) => (
         <li key={note}>{note}</li>
       ))}
     </ul>
-  );
-}
-
-function Metrics({ sides }: { sides: Readout[] }): JSX.Element {
-  const paired = sides.length > 1;
-  return (
-    <section>
-      <h3>Metrics so far</h3>
-      {paired && (
-        <div class="row paired">
-          <span />
-          {sides.map((_, side) => (
-            <b key={side}>
-              <Badge side={side} />
-            </b>
-          ))}
-        </div>
-      )}
-      {sides[0]?.metrics.map(([{ key, label, help }], index) => (
-        <div
-          key={key}
-          class={paired ? "row paired" : "row"}
-          title={help}
-          data-metric={key}
-          hidden={!sides.some(({ metrics }) => metrics[index]?.[2])}
-        >
-          <span>{label}</span>
-          {sides.map(({ metrics }, side) => (
-            <b key={side}>{metrics[index]?.[1]}</b>
-          ))}
-        </div>
-      ))}
-    </section>
   );
 }
 

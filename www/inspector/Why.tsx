@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Decision, Explanation, Readout } from "../engine/types.ts";
-import { itemStyle } from "../stage/Legend.tsx";
+import { itemStyle } from "../stage/ItemPicker.tsx";
 import type { Player } from "../timeline/player.ts";
 
 interface Props {

@@ -7,17 +7,31 @@ import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { Icon, IconButton } from "../common/Icon.tsx";
 
-/** Rings a parameter's control, or a part of the page by its class. */
-function ring(name: string): (() => void) | undefined {
-  const isPart = ["stages", "charts", "inspector", "transport"].includes(name);
-  const target = isPart
-    ? document.querySelector(`.${name}`)
+/** The parts of the page that a step may point at. */
+const PARTS = new Map([
+  ["stage", ".stages"],
+  ["timeline", ".transport"],
+  // Lesson files may also call those two by these names.
+  ["stages", ".stages"],
+  ["transport", ".transport"],
+  ["charts", ".drawer, .charts"],
+  ["inspector", ".inspector"],
+]);
+
+/** Rings a part of the page, or a parameter's control. */
+function ring(name: string): () => void {
+  const part = PARTS.get(name);
+  const target = part
+    ? document.querySelector(part)
     : document.getElementById(`value-${name}`)?.closest(".field");
-  target?.closest("details")?.setAttribute("open", "");
+  const fold = target?.closest("details:not([open])");
+  fold?.setAttribute("open", "");
   target?.setAttribute("data-ringed", "");
-  if (!isPart && matchMedia("(width >= 960px)").matches)
-    target?.scrollIntoView({ block: "nearest" });
-  return () => target?.removeAttribute("data-ringed");
+  if (!part) target?.scrollIntoView({ block: "nearest" });
+  return () => {
+    target?.removeAttribute("data-ringed");
+    fold?.removeAttribute("open");
+  };
 }
 
 export function LessonCard({
@@ -30,8 +44,7 @@ export function LessonCard({
     useCell(layout.presenting),
   ];
   const step = place?.lesson.steps[place.index];
-  const highlight =
-    { stage: "stages", timeline: "transport" }[step?.highlight ?? ""] ?? step?.highlight;
+  const highlight = step?.highlight;
   useLayoutEffect(
     () => (told && highlight ? ring(highlight) : undefined),
     [told, highlight, presenting],

@@ -3,45 +3,51 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Parts } from "../app/Page.tsx";
 import { surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
-import { Badge } from "../compare/Compare.tsx";
+import { Badge, SIDES } from "../compare/Compare.tsx";
 
 type Props = Pick<Parts, "run" | "theme">;
 
+/** Every chart in a row, for an embedded page. */
 export function Charts({ run, theme }: Props): JSX.Element {
-  const sides = useCell(run.sides);
-  const heads = sides[0]?.charts ?? [];
   return (
     <section class="charts" aria-label="Charts">
-      {heads.map(({ title, caption, help, reading, value, last, against }, index) => (
-        <figure key={title} class="card" title={help}>
-          <figcaption>
-            <h2>{title}</h2>
-            {sides.length > 1 ? (
-              sides.map(({ charts }, side) => (
-                <p key={side} class="reading paired">
-                  <Badge side={side} />
-                  <strong>{charts[index]?.value}</strong>
-                  <span>{side === 0 && caption}</span>
-                </p>
-              ))
-            ) : (
-              <>
-                <p class="reading">
-                  <strong class={reading === null ? "absent" : undefined}>{value}</strong> {caption}
-                </p>
-                <p class={against ? "against" : undefined}>{against?.join(" ")}</p>
-              </>
-            )}
-          </figcaption>
-          <Curve
-            run={run}
-            theme={theme}
-            index={index}
-            label={`${title}: ${value} so far, and ${last} at the end of the run`}
-          />
-        </figure>
+      {useCell(run.sides)[0]?.charts.map(({ title }, index) => (
+        <div key={title} class="card">
+          <h2>{title}</h2>
+          <Chart run={run} theme={theme} index={index} />
+        </div>
       ))}
     </section>
+  );
+}
+
+export function Chart({ run, theme, index }: Props & { index: number }): JSX.Element | null {
+  const heads = useCell(run.sides).flatMap(({ charts }) => charts[index] ?? []);
+  const [first, isPaired] = [heads[0], heads.length > 1];
+  if (!first) return null;
+  const courses = heads.map(
+    ({ value, last }, side) =>
+      `${isPaired ? `on side ${SIDES[side]} ` : ""}${value} so far, and ${last} at the end of the run`,
+  );
+  return (
+    <figure class="chart" title={first.help}>
+      <figcaption>
+        {heads.map(({ reading, value }, side) => (
+          <strong key={side} class={reading === null ? "absent" : undefined}>
+            {isPaired && <Badge side={side} />}
+            {value}
+          </strong>
+        ))}
+        <span>{first.caption}</span>
+        {!isPaired && first.against && <span class="against">{first.against.join(" ")}</span>}
+      </figcaption>
+      <Curve
+        run={run}
+        theme={theme}
+        index={index}
+        label={`${first.title}: ${courses.join("; ")}`}
+      />
+    </figure>
   );
 }
 

@@ -6,7 +6,7 @@ import type { Parts } from "../app/Page.tsx";
 import { surface } from "../common/canvas.ts";
 import { Cell, useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
-import { SIDES } from "../compare/Compare.tsx";
+import { SidePicker } from "../compare/Compare.tsx";
 import type { Figure } from "../engine/types.ts";
 import { drawFigure } from "../generated/driftcache.js";
 
@@ -14,15 +14,17 @@ type Props = Omit<Parts, "editor"> & { onClose: () => void };
 
 export function Distributions({ run, player, theme, onClose }: Props): JSX.Element {
   const [setup, figures] = [useCell(run.setup), useCell(run.figures)];
+  useCell(run.readout);
   const { side } = player.view;
   useLayoutEffect(() => run.askFigures(side), [run, setup, side]);
   return (
     <Dialog
       kind="distributions"
       title="Distributions"
-      about={`${setup?.comparison && side > 0 ? `Side ${SIDES[side]}` : setup?.network}, over the whole run`}
+      about={`${(side > 0 && setup?.comparison?.network?.[0]) || setup?.network}, over the whole run`}
       onClose={onClose}
     >
+      <SidePicker run={run} player={player} />
       {!figures && <p>Working out the run…</p>}
       <div class="figures">
         {figures?.map((figure) => (

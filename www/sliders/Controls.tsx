@@ -1,66 +1,119 @@
 // Every control comes from a parameter's declaration.
 
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
+import { Glossed } from "../common/Glossed.tsx";
 import { IconButton } from "../common/Icon.tsx";
-import { Overrides } from "../compare/Compare.tsx";
+import { Badge, Overrides } from "../compare/Compare.tsx";
 import type { Editor } from "../engine/editor.ts";
-import type { ControlGroup, Setup } from "../engine/types.ts";
-import { Spark, SparkMetric } from "./Curve.tsx";
+import type { Control, ControlGroup, Setup } from "../engine/types.ts";
+import { CurveMetric, SliderCurve } from "./Curve.tsx";
+import type { Curves } from "./curves.ts";
 import { Field } from "./Field.tsx";
 
-/** The main sliders and the next two groups are always in view. */
-const UNFOLDED = 3;
-/** This group joins them, after the schemes, while its scheme is in use. */
+/** While its scheme is in use, this group comes straight after the schemes. */
 const PROMOTED = "Social";
 
-export function Controls({
-  run,
-  editor,
-  batches,
-}: Pick<AllParts, "run" | "editor" | "batches">): JSX.Element {
-  const setup = useCell(run.setup);
-  const section = ({ title, controls }: ControlGroup, index: number): JSX.Element => (
-    <section key={title} class={index === 0 ? "main" : undefined} aria-label={title}>
-      {index > 0 ? <h2>{title}</h2> : <SparkMetric curves={batches.curves} />}
-      {setup && controls.some(({ key }) => key === "network") && (
-        <Source setup={setup} editor={editor} />
-      )}
-      {controls.map((control) => (
-        <Field key={control.key} control={control} editor={editor}>
-          {index === 0 && <Spark curves={batches.curves} control={control} />}
-        </Field>
-      ))}
-    </section>
-  );
-  const groups = setup?.groups ?? [];
-  const promoted = groups.filter(({ title, controls }) => title === PROMOTED && !controls[0]?.idle);
-  const others = groups.filter((group) => !promoted.includes(group));
-  const sections = others.toSpliced(2, 0, ...promoted).map(section);
-  const unfolded = UNFOLDED + promoted.length;
+interface Props {
+  setup: Setup;
+  editor: Editor;
+}
+
+export function Controls({ run, editor, batches: { curves } }: AllParts): JSX.Element {
+  const [setup, held] = [useCell(run.setup), useCell(editor.held)];
+  const [pointed, point] = useState("");
+  if (!setup) return <aside class="controls" aria-label="Parameters" />;
+  const [main, ...rest] = setup.groups;
+  const promoted = rest.filter(({ title, controls }) => title === PROMOTED && !controls[0]?.idle);
+  const settings = rest.filter((group) => !promoted.includes(group)).toSpliced(1, 0, ...promoted);
+  const help = main?.controls.find(({ key }) => key === (held?.key ?? pointed))?.help;
   return (
-    <aside class="controls" aria-label="Parameters">
-      {setup && <Overrides setup={setup} editor={editor} />}
-      {sections.slice(0, unfolded)}
-      {sections.length > unfolded && (
-        <details>
-          <summary>More</summary>
-          {sections.slice(unfolded)}
-        </details>
+    <aside class="controls" aria-label="Parameters" onPointerLeave={() => point("")}>
+      <Overrides setup={setup} editor={editor} />
+      <div class="main">
+        {main?.controls.map((control) => (
+          <div
+            key={control.key}
+            onPointerEnter={() => point(control.key)}
+            onFocusIn={() => point(control.key)}
+          >
+            <MainSlider {...{ control, setup, editor, curves }} />
+          </div>
+        ))}
+      </div>
+      <details class="settings" onToggle={reveal}>
+        <summary>Settings</summary>
+        {settings.map((group) => (
+          <Section key={group.title} {...{ group, setup, editor }} />
+        ))}
+        <CurveMetric curves={curves} />
+      </details>
+      {help && (
+        <p class="help">
+          <Glossed text={help} />
+        </p>
       )}
     </aside>
   );
 }
 
-function Source({ setup, editor }: { setup: Setup; editor: Editor }): JSX.Element {
+/** The fold is low in its column, so what it opens may be out of sight. A lesson scrolls by itself. */
+function reveal({ currentTarget: fold }: { currentTarget: HTMLDetailsElement }): void {
+  if (!fold.open || fold.querySelector("[data-ringed]")) return;
+  fold.querySelector("section")?.scrollIntoView({ block: "nearest" });
+}
+
+/** A control that side B has its own value for is marked as side A's. */
+function badgeOf({ key }: Control, { comparison }: Setup): JSX.Element | false | undefined {
+  return comparison?.sides[1].some((own) => own.key === key) && <Badge side={0} />;
+}
+
+export function MainSlider(props: Props & { control: Control; curves: Curves }): JSX.Element {
+  const { control, setup, editor, curves } = props;
+  return (
+    <Field control={control} editor={editor} badge={badgeOf(control, setup)}>
+      <SliderCurve curves={curves} control={control} />
+    </Field>
+  );
+}
+
+function Section({ group, setup, editor }: Props & { group: ControlGroup }): JSX.Element {
+  const { title, controls } = group;
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      {controls.some(({ key }) => key === "network") && <Origin setup={setup} editor={editor} />}
+      {controls.map((control) => (
+        <Field
+          key={control.key}
+          control={control}
+          editor={editor}
+          badge={badgeOf(control, setup)}
+        />
+      ))}
+    </section>
+  );
+}
+
+function Origin({ setup, editor }: Props): JSX.Element {
+  const own = [setup.network, setup.nodes, setup.contacts] as const;
+  const networks = setup.comparison?.network ? [own, setup.comparison.network] : [own];
   return (
     <div class="origin">
-      <p>
-        <strong>{setup.network}</strong>
-        {setup.nodes.toLocaleString("en")} nodes
-        {setup.contacts > 0 && ` · ${setup.contacts.toLocaleString("en")} contacts`}
-      </p>
+      <div>
+        {networks.map(([name, nodes, contacts], side) => (
+          <p key={side}>
+            <strong>
+              {networks.length > 1 && <Badge side={side} />}
+              {name}
+            </strong>
+            {nodes.toLocaleString("en")} nodes
+            {contacts > 0 && ` · ${contacts.toLocaleString("en")} contacts`}
+          </p>
+        ))}
+      </div>
       {setup.trace && (
         <IconButton
           icon="close"

@@ -2,80 +2,109 @@
 
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
+import { Select } from "../common/Select.tsx";
+import { SIDES } from "../compare/Compare.tsx";
 import type { Control } from "../engine/types.ts";
 import { showReading } from "../generated/driftcache.js";
-import type { Curve, Curves } from "./curves.ts";
+import { type Curve, type Curves, nameOf, OWN } from "./curves.ts";
 
 type Point = [x: number, y: number];
 
-export function SparkMetric({ curves }: { curves: Curves }): JSX.Element {
+/** A curve's height spans at least this share of its largest value, so that noise looks flat. */
+const LEAST_SPAN = 0.2;
+
+export function CurveMetric({ curves }: { curves: Curves }): JSX.Element {
   const [metrics, metric] = [useCell(curves.metrics), useCell(curves.metric)];
-  const fault = useCell(curves.pool.fault);
-  const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
-    curves.metric.value = currentTarget.value;
+  const choices = [
+    { name: OWN, label: "What each slider moves" },
+    ...metrics.map(({ key, label }) => ({ name: key, label })),
+    { name: "", label: "Nothing" },
+  ];
+  const choose = (name: string): void => {
+    curves.metric.value = name;
   };
   return (
-    <div class="spark-metric">
-      <label for="spark-metric" title="Whole runs across each slider, for this seed alone">
-        Curves show
-      </label>
-      <select id="spark-metric" value={metric ?? ""} onChange={choose}>
-        {metrics.map(({ key, label, help }) => (
-          <option key={key} value={key} title={help}>
-            {label}
-          </option>
-        ))}
-        <option value="">Nothing</option>
-      </select>
-      {fault && <p>The curves stopped: {fault}</p>}
-    </div>
+    <section aria-label="Curves">
+      <h2>Curves</h2>
+      <div class="field choice">
+        <label for="curve-metric">Curves show</label>
+        <Select id="curve-metric" value={metric} choices={choices} onChoose={choose} />
+        <p>Each curve is seven whole runs across its slider, for this seed alone.</p>
+      </div>
+    </section>
   );
 }
 
-/** All curves share one scale, so the steepest is the slider that matters most. */
-export function Spark({
+/** Curves of one metric share a scale, so the steeper belongs to the slider that matters more. */
+export function SliderCurve({
   curves,
   control,
 }: {
   curves: Curves;
   control: Control;
 }): JSX.Element | null {
-  const [metrics, key] = [useCell(curves.metrics), useCell(curves.metric)];
+  const [metrics, chosen] = [useCell(curves.metrics), useCell(curves.metric)];
   const [drawn, wanted] = [useCell(curves.drawn), useCell(curves.wanted)];
-  const at = metrics.findIndex((metric) => metric.key === key);
-  const [metric, curve] = [metrics[at], drawn.get(control.key)];
-  if (key === "" || control.idle || !control.slider) return null;
-  if (!metric || !curve) return <div class="spark" />;
-  const read = (curve?: Curve): number[] => curve?.readings.flatMap((all) => all[at] ?? []) ?? [];
-  const own = read(curve);
-  if (own.length === 0) return <div class="spark" />;
+  const fault = useCell(curves.pool.fault);
+  if (chosen === "" || control.idle || !control.slider) return null;
+  if (fault) return <small class="spark-fault">The curves stopped: {fault}</small>;
+  const metricOf = (curve: Curve): string => (chosen === OWN ? curve.metric : chosen);
+  const lastWhole = (all: Curve[]): Curve[] => all.flatMap((it) => drawn.get(nameOf(it)) ?? []);
+  const planned = wanted.filter(({ key }) => key === control.key);
+  const own = lastWhole(planned);
+  const at = metrics.findIndex(({ key }) => planned[0] && key === metricOf(planned[0]));
+  const read = ({ readings }: Curve): number[] => readings.flatMap((all) => all[at] ?? []);
+  const [metric, lines] = [metrics[at], own.filter((curve) => read(curve).length > 0)];
+  const title = chosen === OWN ? planned[0]?.title : metric?.label;
+  if (!metric || lines.length === 0)
+    return (
+      <div class="spark">
+        <i />
+        <span>{title}</span>
+      </div>
+    );
 
-  const all = [...own, ...wanted.flatMap(({ key }) => read(drawn.get(key)))];
-  const [low, high, [start, end]] = [Math.min(...all), Math.max(...all), control.slider];
+  const alike = lastWhole(wanted.filter((curve) => metricOf(curve) === metric.key)).flatMap(read);
+  const [low, high, [start, end]] = [Math.min(...alike), Math.max(...alike), control.slider];
+  const span = Math.max(high - low, LEAST_SPAN * Math.abs(high)) || 1;
   const across = (position: number): number => (100 * (position - start)) / (end - start);
-  const down = (value: number): number => (high > low ? (88 * (high - value)) / (high - low) : 44);
-  const points = curve.positions.flatMap((position, index): Point[] => {
-    const value = curve.readings[index]?.[at] ?? null;
-    return value === null ? [] : [[across(position), down(value)]];
-  });
-  const mark = control.number === null ? null : on(points, across(control.number));
-  const [least, most] = [Math.min(...own), Math.max(...own)].map((it) =>
-    showReading(metric.unit, it),
-  );
-  const range = least === most ? `stays at ${most}` : `${least} to ${most}`;
-  return (
-    <div
-      class={wanted.includes(curve) ? "spark" : "spark stale"}
-      id={`spark-${control.key}`}
-      role="img"
-      aria-label={`${metric.label} across ${control.label}: ${range}`}
-    >
-      <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+  const down = (value: number): number => 48 + (80 * ((low + high) / 2 - value)) / span;
+  const line = ({ side, positions, readings }: Curve): JSX.Element => {
+    const points = positions.flatMap((position, index): Point[] => {
+      const value = readings[index]?.[at] ?? null;
+      return value === null ? [] : [[across(position), down(value)]];
+    });
+    const mark = control.number === null ? null : on(points, across(control.number));
+    return (
+      <g key={side} class={`side-${side}`}>
         <polygon points={`${points[0]?.[0]},100 ${points.join(" ")} ${points.at(-1)?.[0]},100`} />
         <polyline points={points.join(" ")} />
         {mark && <path d={`M${mark}h0`} />}
+      </g>
+    );
+  };
+  const range = (values: number[]): string => {
+    const [least, most] = [Math.min(...values), Math.max(...values)].map((it) =>
+      showReading(metric.unit, it),
+    );
+    return least === most ? `stays at ${most}` : `${least} to ${most}`;
+  };
+  const isPaired = wanted.some(({ side }) => side > 0);
+  const ranges = lines.map(
+    (curve) => `${isPaired ? `side ${SIDES[curve.side]} ` : ""}${range(read(curve))}`,
+  );
+  return (
+    <div
+      class={own.every((curve) => wanted.includes(curve)) ? "spark" : "spark stale"}
+      id={`spark-${control.key}`}
+      role="img"
+      aria-label={`${title} across ${control.label}: ${ranges.join(", ")}`}
+    >
+      <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+        {lines.map(line)}
       </svg>
-      <span>{range}</span>
+      <span>{title}</span>
+      <span class="range">{range(lines.flatMap(read))}</span>
     </div>
   );
 }

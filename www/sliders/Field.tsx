@@ -3,12 +3,15 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Glossed } from "../common/Glossed.tsx";
+import { Select } from "../common/Select.tsx";
 import type { Editor } from "../engine/editor.ts";
 import type { Control } from "../engine/types.ts";
 
+const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
+
 interface FieldProps {
   control: Control;
-  editor: Pick<Editor, "apply">;
+  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held">>;
   /** Sets its elements' ids apart, where the same control is on the page twice. */
   place?: string;
 }
@@ -17,17 +20,20 @@ export function Field({
   control,
   editor,
   place = "",
+  badge,
   children,
-}: FieldProps & { children?: ComponentChildren }): JSX.Element {
-  const { key, label, choices, idle, help, source } = control;
+}: FieldProps & { badge?: ComponentChildren; children?: ComponentChildren }): JSX.Element {
+  const { key, label, word, choices, idle, help, source } = control;
   const chosen = choices?.find(({ name }) => name === control.text);
   return (
     <div class={`field${idle ? " idle" : ""}${choices ? " choice" : ""}`}>
       <label for={`${place}value-${key}`} title={source ? `${help} (${source})` : help}>
+        {badge}
         {label}
+        {word && <small> {word}</small>}
       </label>
       {choices ? (
-        <Menu control={control} editor={editor} place={place} />
+        <Choices control={control} editor={editor} place={place} />
       ) : (
         <Typed control={control} editor={editor} place={place} />
       )}
@@ -52,23 +58,16 @@ function useDraft<T>(): [T | null, (value: T, until?: Promise<unknown>) => void]
   return [draft, enter];
 }
 
-function Menu({ control: { key, text, choices }, editor, place }: FieldProps): JSX.Element {
+function Choices({ control: { key, text, choices }, editor, place }: FieldProps): JSX.Element {
   const [draft, enter] = useDraft<string>();
   return (
-    <select
+    <Select
       id={`${place}value-${key}`}
-      aria-describedby={`${place}help-${key}`}
+      describedBy={`${place}help-${key}`}
       value={draft ?? text}
-      onChange={({ currentTarget: { value } }) =>
-        enter(value, editor.apply({ kind: "type", key, text: value }))
-      }
-    >
-      {choices?.map(({ name, label }) => (
-        <option key={name} value={name}>
-          {label}
-        </option>
-      ))}
-    </select>
+      choices={choices ?? []}
+      onChoose={(text) => enter(text, editor.apply({ kind: "type", key, text }))}
+    />
   );
 }
 
@@ -80,6 +79,7 @@ function Typed({ control: { key, text, accepts }, editor, place }: FieldProps): 
       type="text"
       aria-describedby={`${place}help-${key}`}
       title={accepts}
+      size={text.length + 1}
       autocomplete="off"
       spellcheck={false}
       value={draft ?? text}
@@ -101,6 +101,13 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
   const [start, end, step] = slider;
   const value = draft ?? number ?? start;
   const share = Math.min(Math.max((value - start) / (end - start), 0), 1);
+  // A key that is held down repeats, and is still one drag.
+  const take = (): void => {
+    if (editor.held && editor.held.value?.key !== key) editor.held.value = control;
+  };
+  const letGo = (): void => {
+    if (editor.held?.value?.key === key) editor.held.value = null;
+  };
   return (
     <input
       id={`slider-${key}`}
@@ -113,6 +120,12 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
       step={step}
       value={value}
       style={{ "--share": share }}
+      onPointerDown={take}
+      onKeyDown={({ key }) => MOVING_KEYS.test(key) && take()}
+      onPointerUp={letGo}
+      onPointerCancel={letGo}
+      onKeyUp={letGo}
+      onBlur={letGo}
       onInput={({ currentTarget: { valueAsNumber: position } }) =>
         enter(position, editor.apply({ kind: "slide", key, position }))
       }

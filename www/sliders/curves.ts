@@ -3,26 +3,27 @@ import type { Editor } from "../engine/editor.ts";
 import type { Task } from "../engine/messages.ts";
 import { Pool } from "../engine/pool.ts";
 import type { Run } from "../engine/run.ts";
-import type { Metric, Outline, RunRow } from "../engine/types.ts";
+import type { Metric, Outline, RunRow, SliderCurve } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import type { Player } from "../timeline/player.ts";
 
 const IDLE_MS = 500;
 
-export interface Curve {
-  key: string;
-  /** The experiment that it comes from. */
-  link: string;
-  positions: number[];
+export interface Curve extends SliderCurve {
   readings: RunRow["readings"][];
 }
+
+/** The choice of metric by which each slider shows the one that it moves. */
+export const OWN = "own";
+
+export const nameOf = ({ key, side }: Pick<Curve, "key" | "side">): string => `${side} ${key}`;
 
 /** The main sliders' curves. One worker computes them, and only while nothing else has work. */
 export class Curves {
   readonly metrics = new Cell<Metric[]>([]);
-  /** Empty for no curves. */
-  readonly metric = new Cell<string | null>(null);
-  /** Each slider's last whole curve. */
+  /** A metric's key, `OWN`, or empty for no curves. */
+  readonly metric = new Cell(OWN);
+  /** The last whole curve of each slider and side, by `nameOf`. */
   readonly drawn = new Cell(new Map<string, Curve>());
   /** The curves of the scenario on the stage, as far as they have come. */
   readonly wanted = new Cell<Curve[]>([]);
@@ -50,18 +51,22 @@ export class Curves {
     });
   }
 
-  #plan({ metrics, metric, curves }: Outline): void {
-    const kept = new Map(this.wanted.value.map((curve) => [curve.link, curve]));
-    this.wanted.value = curves.map((curve) => kept.get(curve.link) ?? { ...curve, readings: [] });
+  #plan({ metrics, curves }: Outline): void {
+    // Readings are in the order of one lab's metrics, and mean nothing in another.
+    const keys = (all: Metric[]): string => all.map(({ key }) => key).join();
+    if (keys(metrics) !== keys(this.metrics.value)) this.drawn.value = new Map();
+    const id = (curve: SliderCurve): string => `${nameOf(curve)} ${curve.link}`;
+    const kept = new Map(this.wanted.value.map((curve) => [id(curve), curve]));
+    this.wanted.value = curves.map((curve) => kept.get(id(curve)) ?? { ...curve, readings: [] });
     this.metrics.value = metrics;
     const chosen = this.metric.value;
-    if (chosen !== "" && !metrics.some(({ key }) => key === chosen)) this.metric.value = metric;
+    if (chosen !== "" && !metrics.some(({ key }) => key === chosen)) this.metric.value = OWN;
   }
 
   #compute(file: File | null): void {
     this.pool.start(missing(this.wanted.value), file, ({ readings }, { curve }) => {
       if (curve.readings.push(readings) < curve.positions.length) return;
-      this.drawn.value = new Map(this.drawn.value).set(curve.key, curve);
+      this.drawn.value = new Map(this.drawn.value).set(nameOf(curve), curve);
     });
   }
 }

@@ -1,13 +1,10 @@
 // How to read the stage: shape is role, and colour is item.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
-import type { Readout } from "../engine/types.ts";
-
-const MOST_CHIPS = 40;
+import { itemStyle } from "./ItemPicker.tsx";
 
 /** Each mark's style and path. A lab says which it uses, and what they mean. */
 const MARKS: Record<string, [kind: string, path: string]> = {
@@ -42,12 +39,6 @@ const MARKS: Record<string, [kind: string, path: string]> = {
   journey: ["mark dashed", "M1 13Q8 3 17 7"],
 };
 
-/** The style that gives an element an item's colour as `--item`. */
-export function itemStyle({ items }: Readout, item: number | null): Record<string, string> {
-  const colour = items.find(({ id }) => id === item)?.colour;
-  return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
-}
-
 const entry = (mark: string, meaning: string): JSX.Element => (
   <li key={mark}>
     <svg class={MARKS[mark]?.[0]} viewBox="0 0 18 18" aria-hidden="true">
@@ -59,70 +50,18 @@ const entry = (mark: string, meaning: string): JSX.Element => (
   </li>
 );
 
-/** Scrolls the row alone, where `scrollIntoView` would move the page too. */
-function revealChosen(row: HTMLElement | null): void {
-  const chip = row?.querySelector<HTMLElement>("[aria-pressed=true]");
-  if (!row || !chip) return;
-  const across = chip.offsetLeft - row.scrollLeft;
-  if (across < 0 || across + chip.offsetWidth > row.clientWidth) {
-    row.scrollLeft = chip.offsetLeft - row.clientWidth / 2;
-  }
-}
-
-export function Key({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+export function Legend({ run }: Pick<Parts, "run">): JSX.Element {
   const readout = useCell(run.readout);
   const marks = useCell(run.sides).flatMap((side) => side.marks);
   const legend = useCell(run.setup)?.look.legend ?? [];
-  const chips = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
   return (
-    <div class="key">
-      <ul
-        class="legend"
-        aria-label="Legend"
-        style={readout ? itemStyle(readout, readout.chosen) : undefined}
-      >
-        {legend.map(([mark, meaning]) => entry(mark, meaning))}
-        {[...new Set(marks)].map((mark) => entry(mark, mark))}
-      </ul>
-      <div
-        class="chips"
-        ref={chips}
-        onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}
-      >
-        <span>Items</span>
-        {readout?.items.length === 0 && <span>none at this moment</span>}
-        {readout && readout.items.length > MOST_CHIPS && (
-          <input
-            type="text"
-            inputMode="numeric"
-            aria-label="Item number"
-            placeholder={`${readout.items.length} alive`}
-            title="Type an item's number"
-            onInput={({ currentTarget: { value } }) => {
-              const found = readout.items.find(({ id }) => id + 1 === Number(value));
-              player.pick({ item: found?.id ?? null, copy: false });
-            }}
-          />
-        )}
-        {readout?.items
-          .filter(({ id }, rank) => rank < MOST_CHIPS || id === readout.chosen)
-          .map(({ id, copies }) => (
-            <button
-              key={id}
-              type="button"
-              aria-label={`Item ${id + 1}`}
-              aria-pressed={id === readout.chosen}
-              title={`Show item ${id + 1}. Cached copies: ${copies}`}
-              style={itemStyle(readout, id)}
-              onClick={() =>
-                player.pick({ item: player.view.item === id ? null : id, copy: false })
-              }
-            >
-              {id + 1}
-            </button>
-          ))}
-      </div>
-    </div>
+    <ul
+      class="legend"
+      aria-label="Legend"
+      style={readout ? itemStyle(readout, readout.chosen) : undefined}
+    >
+      {legend.map(([mark, meaning]) => entry(mark, meaning))}
+      {[...new Set(marks)].map((mark) => entry(mark, mark))}
+    </ul>
   );
 }

@@ -1,27 +1,27 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { DialogButton } from "../app/Dialogs.tsx";
 import type { AllParts, Parts } from "../app/Page.tsx";
 import { type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
+import { Glossed } from "../common/Glossed.tsx";
 import { IconButton } from "../common/Icon.tsx";
-import { Badge, differences } from "../compare/Compare.tsx";
+import { SideLabel } from "../compare/Compare.tsx";
 import { isCalm } from "../timeline/player.ts";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
+import { ItemPicker } from "./ItemPicker.tsx";
+import { Legend } from "./Legend.tsx";
 
 type Props = Omit<Parts, "editor">;
 
-export function Stages({
-  run,
-  player,
-  theme,
-  batches,
-  layout,
-  isWhole,
-}: AllParts & { isWhole: boolean }): JSX.Element {
+/** Each side's caption and picture, then the legend and the items. Its children come last. */
+export function Stage({
+  children,
+  ...parts
+}: AllParts & { children?: ComponentChildren }): JSX.Element {
+  const { run, player, editor, theme, batches, layout } = parts;
   const box = useRef<HTMLDivElement>(null);
   const comparison = useCell(run.setup)?.comparison;
-  const clocks = useCell(run.sides).map(({ clock }) => clock);
   const zoom = (factor: number | null) => (): void => {
     const [stage, canvas] = [run.stages[0], box.current?.querySelector("canvas")];
     if (factor === null) stage.fit();
@@ -29,37 +29,44 @@ export function Stages({
     run.follow(stage);
   };
   return (
-    <div class={comparison ? "stages two" : "stages"} ref={box}>
-      {(comparison ? ([0, 1] as const) : ([0] as const)).map((side) => (
-        <div key={side} class="stage">
-          {comparison && (
-            <button
-              type="button"
-              class="label"
-              title={differences(comparison.sides[side])}
-              aria-pressed={side === player.view.side}
-              onClick={() => player.pick({ side })}
-            >
-              <Badge side={side} />
-              <span>{differences(comparison.sides[side])}</span>
-              {clocks[side] !== clocks[0] && <small>{clocks[side]}</small>}
-            </button>
-          )}
-          <Stage key="canvas" run={run} player={player} theme={theme} side={side} />
+    <section class="simulation card" aria-label="Simulation">
+      <div class={comparison ? "stages two" : "stages"} ref={box}>
+        {(comparison ? ([0, 1] as const) : ([0] as const)).map((side) => (
+          <div key={side} class="stage">
+            <SideLabel run={run} player={player} side={side} />
+            <Caption run={run} side={side} />
+            <Canvas run={run} player={player} theme={theme} side={side} />
+          </div>
+        ))}
+        <div class="stage-tools">
+          <DialogButton name="Table" plain batches={batches} layout={layout} />
+          <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
+          <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
+          <IconButton icon="fit" label="Fit the network" onClick={zoom(null)} />
         </div>
-      ))}
-      <div class="zoom">
-        {isWhole && <DialogButton name="Distributions" plain batches={batches} layout={layout} />}
-        <DialogButton name="Table" plain batches={batches} layout={layout} />
-        <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
-        <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
-        <IconButton icon="fit" label="Fit the network" onClick={zoom(null)} />
       </div>
-    </div>
+      <div class="key">
+        <Legend run={run} />
+        <ItemPicker run={run} player={player} />
+      </div>
+      {children}
+      <Progress run={run} player={player} editor={editor} />
+    </section>
   );
 }
 
-function Stage({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Element {
+function Caption({ run, side }: Pick<Parts, "run"> & { side: number }): JSX.Element {
+  const caption = useCell(run.sides)[side]?.inspection.caption ?? "Working out the run…";
+  return (
+    <p class="caption">
+      <span>
+        <Glossed text={caption} />
+      </span>
+    </p>
+  );
+}
+
+function Canvas({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const stage = run.stages[side];
@@ -85,4 +92,13 @@ function Stage({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Eleme
   }, [run, side, player, theme]);
   const summary = useCell(run.sides)[side]?.summary ?? "The stage";
   return <canvas ref={canvas} role="img" tabIndex={0} aria-label={summary} />;
+}
+
+function Progress({ run, player, editor }: Omit<Parts, "theme">): JSX.Element | null {
+  const share = useCell(run.progress);
+  const busy = [useCell(editor.busy), useCell(player.behind), share < 1].includes(true);
+  if (useCell(run.fault)) return null;
+  return busy ? (
+    <progress aria-label="Computing the run" {...(share < 1 && { value: share })} />
+  ) : null;
 }

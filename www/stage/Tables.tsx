@@ -6,13 +6,15 @@ import type { DialogProps } from "../app/Dialogs.tsx";
 import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
+import { SIDES, SidePicker } from "../compare/Compare.tsx";
 
 export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
   const [tables, readout] = [useCell(run.tables), useCell(run.readout)];
+  const { side } = player.view;
   useLayoutEffect(() => {
     player.play(false);
-    run.askTables(player.view);
-  }, [run, player]);
+    run.askTables({ ...player.view, side });
+  }, [run, player, side]);
   const head = (titles: string[]): JSX.Element => (
     <thead>
       <tr>
@@ -32,6 +34,7 @@ export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
   };
   return (
     <Dialog kind="sheet" title="As tables" about={readout?.summary ?? ""} onClose={onClose}>
+      <SidePicker run={run} player={player} />
       {!tables && <p>Working out the run…</p>}
       {tables && (
         <div class="halves">
@@ -81,16 +84,13 @@ export function Announcer({ run, player }: Pick<Parts, "run" | "player">): JSX.E
       player.behind.watch((behind) => {
         const readout = run.readout.value;
         if (behind || !readout) return;
-        const { title, subtitle, caption } = readout.inspection;
-        const charts = readout.charts.map(
-          ({ title, value, caption }) => `${title}: ${value} ${caption}.`,
-        );
-        setWords(
-          [readout.clock, title && `${title}, ${subtitle}`, caption]
-            .filter(Boolean)
-            .join(". ")
-            .concat(" ", charts.join(" ")),
-        );
+        const { title, subtitle } = readout.inspection;
+        const sides = run.sides.value.flatMap(({ inspection, charts }, side, all) => [
+          all.length > 1 ? `Side ${SIDES[side]}: ${inspection.caption}` : inspection.caption,
+          ...charts.map(({ title, value, caption }) => `${title}: ${value} ${caption}.`),
+        ]);
+        const picked = title ? [`${title}, ${subtitle}.`] : [];
+        setWords([`${readout.clock}.`, ...picked, ...sides].join(" "));
       }),
     [run, player],
   );

@@ -49,7 +49,9 @@ function Timeline({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
     <>
       <div class="timeline">
         <div class="scale" aria-hidden="true">
-          <span style={{ width: `${100 * share(measured_from)}%` }}>warm-up</span>
+          <span style={{ width: `${100 * share(measured_from)}%` }}>
+            {measured_from > start && <small>warm-up</small>}
+          </span>
           {midnights.map((midnight) => (
             <i key={midnight} style={{ left: `${100 * share(midnight)}%` }} />
           ))}

@@ -1,0 +1,190 @@
+// The first screen, on a projector and on a phone.
+
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { startSite } from "./harness.mjs";
+
+const PROJECTOR = { viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" };
+const PHONE = { viewport: { width: 390, height: 844 }, reducedMotion: "reduce", hasTouch: true };
+const SLIDERS = ["delta", "p", "k", "buffer", "zipf"];
+
+let site;
+before(async () => {
+  site = await startSite();
+});
+after(() => site.close());
+
+/** Runs in the page. Numbers count as words, and so do the values in boxes and menus. */
+function visibleWords() {
+  const shows = (element) =>
+    element.checkVisibility({ visibilityProperty: true }) &&
+    element.getBoundingClientRect().width > 1 &&
+    element.getBoundingClientRect().top < innerHeight;
+  const textsOf = (element) => {
+    if (element.matches("select")) return [element.selectedOptions[0].text];
+    if (element.matches("input[type=text]")) return [element.value];
+    return [...element.childNodes].filter((it) => it instanceof Text).map((it) => it.data);
+  };
+  const texts = [...document.querySelectorAll("body *:not(option)")].filter(shows).flatMap(textsOf);
+  return texts.flatMap((text) => text.split(/\s+/)).filter((word) => /[\p{L}\p{N}]/u.test(word));
+}
+
+/** Runs in the page. Text that is wider than its control, or runs out of a box that cannot scroll to it. */
+function cutTexts() {
+  const pen = new OffscreenCanvas(1, 1).getContext("2d");
+  const found = [];
+  for (const element of document.querySelectorAll("body *:not(option, svg *)")) {
+    const isSeen = element.checkVisibility({ opacityProperty: true });
+    if (!isSeen || element.getBoundingClientRect().width <= 1) continue;
+    if (element.matches("input[type=text]:not([readonly])")) {
+      if (element.scrollWidth > element.clientWidth + 1) found.push(element.value);
+    } else if (element.matches("select")) {
+      const style = getComputedStyle(element);
+      pen.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+      const room =
+        element.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight);
+      const { text = "" } = element.selectedOptions[0] ?? {};
+      if (pen.measureText(text).width > room + 1) found.push(text);
+    }
+    for (const text of [...element.childNodes].filter(
+      (it) => it instanceof Text && it.data.trim(),
+    )) {
+      const range = new Range();
+      range.selectNode(text);
+      const box = range.getBoundingClientRect();
+      let [across, down] = [true, true];
+      for (let outer = element; outer; outer = outer.parentElement) {
+        const [style, edge] = [getComputedStyle(outer), outer.getBoundingClientRect()];
+        across &&= style.overflowX !== "auto";
+        down &&= style.overflowY !== "auto";
+        const isBox = outer.matches("button, html") || style.overflowX === "hidden";
+        const spillsAcross = across && (box.right > edge.right + 1 || box.left < edge.left - 1);
+        const spillsDown = down && (box.bottom > edge.bottom + 2 || box.top < edge.top - 2);
+        if (isBox && (spillsAcross || spillsDown)) found.push(text.data);
+        if (outer.matches("dialog, [popover]")) break;
+      }
+    }
+  }
+  return found;
+}
+
+/** Whether all of it is in the window, with nothing over any of a grid of its points. */
+function isInSight(locator) {
+  return locator.evaluate((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const steps = Array.from({ length: 30 }, (_, step) => step / 29);
+    // Its corners may be round.
+    const isOwn = (across, down) =>
+      element.contains(
+        document.elementFromPoint(x + 3 + across * (width - 6), y + 3 + down * (height - 6)),
+      );
+    return steps.every((across) => steps.every((down) => isOwn(across, down)));
+  });
+}
+
+test("an empty address opens the teaching scene, with 55% for the stage and at most 120 words", async (t) => {
+  const tab = await site.open("", PROJECTOR);
+  await tab.addressHas({ preset: "intro" });
+  await tab.page.locator("#spark-zipf").waitFor();
+  const { width, height } = await tab.stage.boundingBox();
+  const [share, words] = [(width * height) / (1280 * 720), await tab.page.evaluate(visibleWords)];
+  t.diagnostic(`the stage has ${(100 * share).toFixed(1)}%, among ${words.length} words`);
+  assert(share >= 0.55 && (await isInSight(tab.stage)), `${share}`);
+  assert(words.length <= 120, words.join(" "));
+  assert.match(words.join(" "), /teaching scene.*Settings/);
+  for (const key of SLIDERS) assert(await isInSight(tab.page.locator(`#slider-${key}`)), key);
+  await tab.close();
+});
+
+test("the inspector opens on a pick, and neither covers nor resizes the stage", async () => {
+  const tab = await site.open("", PROJECTOR);
+  const [inspector, box] = [tab.page.locator(".inspector"), await tab.stage.boundingBox()];
+  assert.equal(await inspector.count(), 0);
+  await tab.page.keyboard.press("]");
+  await inspector.waitFor();
+  assert.deepEqual(await tab.stage.boundingBox(), box);
+  assert(await isInSight(tab.stage));
+  for (const key of SLIDERS) assert(await isInSight(tab.page.locator(`#slider-${key}`)), key);
+  await tab.close();
+});
+
+test("each headline opens its own chart, with the other metrics", async () => {
+  const tab = await site.open("#t=84h", PROJECTOR);
+  for (const [title, key] of [
+    ["Answered", "answered_ratio"],
+    ["Fresh", "fresh_ratio"],
+    ["Cost", "refresh_overhead"],
+  ]) {
+    const headline = tab.page.locator(".headlines button", { hasText: title });
+    await headline.click();
+    await tab.page.getByRole("img", { name: new RegExp(`^${title}: `) }).waitFor();
+    assert.equal(await headline.locator("strong").textContent(), (await tab.metrics())[key]);
+  }
+  await tab.page.keyboard.press("Escape");
+  await tab.page
+    .getByRole("region", { name: "Results", exact: true })
+    .waitFor({ state: "detached" });
+  await tab.close();
+});
+
+test("on a phone the stage and a slider are in sight together, whichever slider is dragged", async () => {
+  const tab = await site.open("", PHONE);
+  assert(await isInSight(tab.page.locator("#slider-delta")));
+  assert((await tab.stage.boundingBox()).height > 280);
+  for (const key of SLIDERS) {
+    const slider = tab.page.locator(`#slider-${key}`);
+    await slider.evaluate((it) => it.scrollIntoView({ block: "center" }));
+    const [{ x, y, width, height }, before] = [await slider.boundingBox(), await tab.value(key)];
+    await tab.page.mouse.move(x + width / 2, y + height / 2);
+    await tab.page.mouse.down();
+    await tab.page.mouse.move(x + 0.9 * width, y + height / 2, { steps: 3 });
+    await tab.settled();
+    assert((await isInSight(tab.stage)) && (await isInSight(slider)), key);
+    await tab.page.mouse.up();
+    assert.notEqual(await tab.value(key), before);
+  }
+  await tab.close();
+});
+
+for (const [name, screen] of [
+  ["projector", PROJECTOR],
+  ["phone", PHONE],
+]) {
+  test(`no text is cut off on a ${name}, in any lab`, async () => {
+    const found = new Set();
+    for (const link of [
+      "",
+      "#preset=social&nodes=10&network=campus&vs.placement=unselfish&vs.buffer=200MB&t=84h",
+      "#preset=mall&duration=1min&warmup=0&t=1min",
+      "#preset=consistency&vs.scheme=rpcc&t=5min",
+      "#preset=broadcast&t=5min",
+    ]) {
+      const tab = await site.open(link, screen);
+      for (const act of [
+        () => tab.openSettings(),
+        () => tab.openResults(),
+        () => tab.page.keyboard.press("]"),
+        () => tab.page.getByRole("button", { name: /^Scene/ }).click(),
+        () => tab.press("Experiments"),
+        () => tab.press("Close").then(() => tab.press("Papers")),
+        () => tab.press("Close").then(() => tab.press("Present")),
+      ]) {
+        await act();
+        await tab.settled();
+        for (const text of await tab.page.evaluate(cutTexts)) found.add(text);
+      }
+      await tab.close();
+    }
+    assert.deepEqual([...found], []);
+  });
+}
+
+test("the check for cut text finds a narrow menu and a narrow label", async () => {
+  const tab = await site.open("", PROJECTOR);
+  await tab.page.addStyleTag({
+    content: ".transport select { width: 2rem } .headlines span { width: 2rem; overflow: hidden }",
+  });
+  const found = await tab.page.evaluate(cutTexts);
+  assert(found.includes("Answered") && found.some((text) => text.startsWith("×")), String(found));
+  await tab.close();
+});

@@ -1,0 +1,53 @@
+import type { JSX } from "preact";
+import { useCell } from "../common/cell.ts";
+import { Icon } from "../common/Icon.tsx";
+import type { AllParts } from "./Page.tsx";
+
+/** Why the simulation stopped, or why the last edit was refused. */
+export function Alert({
+  run,
+  editor,
+  layout,
+}: Pick<AllParts, "run" | "editor" | "layout">): JSX.Element | null {
+  const fault = useCell(run.fault);
+  const refusal = useCell(editor.refusal);
+  const [wanted, sheet, refused] = [
+    useCell(editor.wanted),
+    useCell(layout.sheet),
+    useCell(editor.refused),
+  ];
+  const inDialog = wanted !== null || sheet === "Reading";
+  const hasOptions = run.setup.value?.groups.some(({ title }) => title === "Reading a trace");
+  const choose = (): void => {
+    layout.sheet.value = "Reading";
+  };
+  if (fault) {
+    return (
+      <div class="alert" role="alert">
+        <Icon name="warning" />
+        <p>The simulation stopped ({fault}). The address still holds the scenario.</p>
+        <button type="button" onClick={() => editor.recover()}>
+          Start it again
+        </button>
+      </div>
+    );
+  }
+  if (!refusal || inDialog) return null;
+  const dismiss = (): void => {
+    [editor.refusal.value, editor.refused.value] = [null, null];
+  };
+  return (
+    <div class="alert" role="alert">
+      <Icon name="warning" />
+      <p>{refusal}</p>
+      {refused && hasOptions && (
+        <button type="button" onClick={choose}>
+          Choose how to read it
+        </button>
+      )}
+      <button type="button" class="plain" aria-label="Dismiss" onClick={dismiss}>
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}

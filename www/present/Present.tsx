@@ -1,0 +1,53 @@
+// What takes the place of the header's buttons and of the settings, on a projector.
+
+import type { JSX } from "preact";
+import { presented } from "../app/keys.ts";
+import type { AllParts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { Icon, IconButton } from "../common/Icon.tsx";
+import { Menu } from "../common/Menu.tsx";
+import { MainSlider } from "../sliders/Controls.tsx";
+
+export function PresentActions({ run, layout }: AllParts): JSX.Element {
+  const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];
+  const toggle = (key: string): void => {
+    layout.hidden.value = hidden.includes(key)
+      ? hidden.filter((it) => it !== key)
+      : [...hidden, key];
+  };
+  return (
+    <>
+      <Menu id="presented" label="Sliders" face={<Icon name="sliders" />}>
+        <fieldset>
+          <legend>Sliders on show</legend>
+          {setup?.groups[0]?.controls.map(({ key, label }) => (
+            <label key={key}>
+              <input type="checkbox" checked={!hidden.includes(key)} onChange={() => toggle(key)} />
+              {label}
+            </label>
+          ))}
+        </fieldset>
+      </Menu>
+      <IconButton icon="close" label="Stop presenting" onClick={() => layout.present(false)} />
+    </>
+  );
+}
+
+/** The one that a clicker moves is framed. */
+export function PresentedSliders({ run, editor, batches, layout }: AllParts): JSX.Element | null {
+  const [setup, active] = [useCell(run.setup), useCell(layout.active)];
+  useCell(layout.hidden);
+  const shown = presented({ run, layout });
+  if (!setup || shown.length === 0) return null;
+  return (
+    <aside class="controls" aria-label="Parameters">
+      <div class="main">
+        {shown.map((control, place) => (
+          <div key={control.key} class={place === active % shown.length ? "active" : undefined}>
+            <MainSlider {...{ control, setup, editor }} curves={batches.curves} />
+          </div>
+        ))}
+      </div>
+    </aside>
+  );
+}

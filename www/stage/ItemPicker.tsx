@@ -1,0 +1,69 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import type { Readout } from "../engine/types.ts";
+
+const MOST_CHIPS = 40;
+
+/** The style that gives an element an item's colour as `--item`. */
+export function itemStyle({ items }: Readout, item: number | null): Record<string, string> {
+  const colour = items.find(({ id }) => id === item)?.colour;
+  return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
+}
+
+/** Scrolls the row alone, where `scrollIntoView` would move the page too. */
+function revealChosen(row: HTMLElement | null): void {
+  const chip = row?.querySelector<HTMLElement>("[aria-pressed=true]");
+  if (!row || !chip) return;
+  const across = chip.offsetLeft - row.scrollLeft;
+  if (across < 0 || across + chip.offsetWidth > row.clientWidth) {
+    row.scrollLeft = chip.offsetLeft - row.clientWidth / 2;
+  }
+}
+
+export function ItemPicker({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+  const [readout, sides] = [useCell(run.readout), useCell(run.sides)];
+  const chips = useRef<HTMLFieldSetElement>(null);
+  useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
+  const copies = (item: number): string =>
+    sides.map(({ items }) => items.find(({ id }) => id === item)?.copies ?? 0).join(" against ");
+  return (
+    <fieldset
+      aria-label="Items"
+      class="chips"
+      ref={chips}
+      onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}
+    >
+      {readout?.items.length === 0 && <span>No item is alive</span>}
+      {readout && readout.items.length > MOST_CHIPS && (
+        <input
+          type="text"
+          inputMode="numeric"
+          aria-label="Item number"
+          placeholder={`${readout.items.length} alive`}
+          title="Type an item's number"
+          onInput={({ currentTarget: { value } }) => {
+            const found = readout.items.find(({ id }) => id + 1 === Number(value));
+            player.pick({ item: found?.id ?? null, copy: false });
+          }}
+        />
+      )}
+      {readout?.items
+        .filter(({ id }, rank) => rank < MOST_CHIPS || id === readout.chosen)
+        .map(({ id }) => (
+          <button
+            key={id}
+            type="button"
+            aria-label={`Item ${id + 1}`}
+            aria-pressed={id === readout.chosen}
+            title={`Show item ${id + 1}. Cached copies: ${copies(id)}`}
+            style={itemStyle(readout, id)}
+            onClick={() => player.pick({ item: player.view.item === id ? null : id, copy: false })}
+          >
+            {id + 1}
+          </button>
+        ))}
+    </fieldset>
+  );
+}
