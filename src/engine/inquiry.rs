@@ -1,6 +1,7 @@
 //! "Why?": the decisions about a subject, found by replaying the run with someone listening.
 
-use super::journal::{About, Explanation, Journal, Names, Subject, Transfer};
+use super::journal::{About, Explanation, Journal, Subject, Transfer};
+use super::names::Names;
 use super::timeline::Timeline;
 use super::units::Seconds;
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::model::Span;
+use super::names::Naming;
 use super::quantity::Unit;
 use super::units::{ItemId, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
@@ -44,20 +45,20 @@ impl Intervention {
     }
 
     /// As "Day 2 12:00: node 17 fails".
-    pub fn describe(&self, span: Span) -> String {
+    pub fn describe(&self, span: Span, naming: Naming) -> String {
         let what = match &self.action {
             Action::Fail(node) => format!("node {node} fails"),
             Action::Revive(node) => format!("node {node} comes back"),
             Action::Drain(node) => format!("the battery of node {node} runs low"),
-            Action::Request(item, node) => format!("node {node} requests {item}"),
-            Action::Publish(item) => format!("{item} gets a new version"),
+            Action::Request(item, node) => format!("node {node} requests {}", naming.item(*item)),
+            Action::Publish(item) => format!("{} gets a new version", naming.item(*item)),
         };
         format!("{}: {what}", span.clock(self.time))
     }
 
     /// The note for one that changes nothing.
-    pub fn futile(&self, span: Span, why: &str) -> String {
-        format!("{}. This has no effect: {why}.", self.describe(span))
+    pub fn futile(&self, span: Span, naming: Naming, why: &str) -> String {
+        format!("{}. This has no effect: {why}.", self.describe(span, naming))
     }
 }
 
@@ -110,7 +111,10 @@ mod tests {
         let request = Intervention::parse("36h:request:3:17").unwrap();
         let [start, end] = [Seconds::ZERO, Seconds::DAY];
         let span = Span { start, measured_from: start, opening: start, end };
-        assert_eq!(request.describe(span), "Day 2 12:00: node 17 requests item 3");
+        assert_eq!(
+            request.describe(span, Naming::default()),
+            "Day 2 12:00: node 17 requests item 3"
+        );
         for text in ["36h:fail", "36h:request:3", "soon:fail:1", "1h:publish:0", "1h:kick:2"] {
             assert!(Intervention::parse(text).is_err(), "{text}");
         }

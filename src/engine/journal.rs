@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::units::{ItemId, NodeId, RequestId, Seconds};
+use super::names::Names;
+use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
 
 /// Something crossing from one node to another. One that goes to its own sender is a broadcast.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -12,6 +13,14 @@ pub struct Transfer {
     pub to: NodeId,
     pub item: ItemId,
     pub cargo: Cargo,
+    /// Of an update or a copy, in a lab that follows updates.
+    pub version: Option<Version>,
+}
+
+impl Transfer {
+    pub fn new(time: Seconds, [from, to]: [NodeId; 2], item: ItemId, cargo: Cargo) -> Self {
+        Self { time, from, to, item, cargo, version: None }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,6 +38,8 @@ pub enum Cargo {
     /// These two go nowhere. They mark the node where a read went wrong.
     StaleRead,
     Unserved,
+    /// Nor does this one, which marks a copy that its node dropped.
+    Dropped,
 }
 
 impl Cargo {
@@ -40,7 +51,20 @@ impl Cargo {
 /// A typed event of a scheme, which can put its rule and that moment's numbers into words.
 pub trait Decision {
     fn about(&self) -> About;
+    fn topic(&self) -> Topic;
+    /// A third node that it is for, such as the child that a relay is to meet.
+    fn towards(&self) -> Option<NodeId>;
+    /// How long the request waited, if this decision answers one.
+    fn took(&self) -> Option<Seconds>;
     fn explain(&self, names: &Names) -> Explanation;
+}
+
+/// What a decision changes, so that a view can be told only the decisions that it shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Copies,
+    Updates,
+    Other,
 }
 
 /// Whom and what a decision concerns.
@@ -88,15 +112,6 @@ pub struct Explanation {
     pub parts: Vec<(&'static str, Seconds)>,
 }
 
-/// The names that the user's trace gives its nodes.
-pub struct Names<'a>(pub &'a [String]);
-
-impl Names<'_> {
-    pub fn of(&self, node: NodeId) -> String {
-        format!("node {}", self.0[node.index()])
-    }
-}
-
 /// The default journal listens to nothing.
 #[derive(Default)]
 pub struct Journal {
@@ -104,6 +119,8 @@ pub struct Journal {
     subject: Option<Subject>,
     pub transfers: Vec<Transfer>,
     pub decisions: Vec<(Seconds, Box<dyn Decision>)>,
+    /// How many transfers came before each decision.
+    pub marks: Vec<usize>,
 }
 
 impl Journal {
@@ -115,6 +132,14 @@ impl Journal {
     /// Keeps the decisions about `subject`, and the hops of its request.
     pub fn asking(subject: Subject) -> Self {
         Self { subject: Some(subject), ..Self::default() }
+    }
+
+    pub fn watching_and_asking(subject: Subject) -> Self {
+        Self { watching: true, ..Self::asking(subject) }
+    }
+
+    pub fn dropped(&mut self, now: Seconds, node: NodeId, item: ItemId) {
+        self.transfer(Transfer::new(now, [node, node], item, Cargo::Dropped));
     }
 
     pub fn transfer(&mut self, transfer: Transfer) {
@@ -136,6 +161,7 @@ impl Journal {
     ) {
         if self.subject.is_some_and(|subject| subject.covers(&about)) {
             self.decisions.push((now, Box::new(decision())));
+            self.marks.push(self.transfers.len());
         }
     }
 }

@@ -4,8 +4,9 @@ use super::digest::Digest;
 use super::figure::Figure;
 use super::journal::{Journal, Subject};
 use super::metric::Readings;
+use super::names::Naming;
 use super::scene::{Focus, Inspection, Scene};
-use super::units::Seconds;
+use super::units::{ItemId, NodeId, Seconds, Version};
 
 /// The fixed moments of a run.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -30,6 +31,15 @@ impl Span {
     pub fn clock(&self, time: Seconds) -> String {
         if self.end <= Self::SHORT { time.stopwatch() } else { time.clock() }
     }
+}
+
+/// An update for the Time view to follow, and for how long.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Publication {
+    pub version: Version,
+    pub source: NodeId,
+    pub time: Seconds,
+    pub until: Seconds,
 }
 
 /// A simulation's state. It changes in [`Model::step`] alone, so watching it cannot alter it.
@@ -57,6 +67,15 @@ pub trait Model: Fork {
     fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene;
 
     fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection;
+
+    fn naming(&self) -> Naming {
+        Naming::default()
+    }
+
+    /// The update of an item to follow at a moment, in a lab whose updates take time to travel.
+    fn publication(&self, _: ItemId, _: Seconds) -> Option<Publication> {
+        None
+    }
 
     /// The distributions behind the run, as far as they are known at `now`.
     fn figures(&self, now: Seconds) -> Vec<Figure>;

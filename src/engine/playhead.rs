@@ -50,16 +50,7 @@ impl Playhead {
 
     pub fn scene(&self, focus: &Focus) -> Scene {
         let scene = self.cursor.model().scene(self.cursor.time(), self.trail, focus);
-        Scene { transfers: self.journal.transfers.clone(), ..scene }
-    }
-
-    /// The next moment at which something crosses between nodes, or the end of the run.
-    pub fn next_transfer(&self) -> Seconds {
-        let (mut ahead, mut journal) = (self.cursor.clone(), Journal::watching());
-        let end = ahead.model().span().end;
-        while journal.transfers.is_empty() && ahead.time() < end {
-            ahead.advance(ahead.model().next_time(), &mut journal);
-        }
-        ahead.time()
+        let (view, naming) = (focus.view, self.cursor.model().naming());
+        Scene { view, naming, transfers: self.journal.transfers.clone(), ..scene }
     }
 }

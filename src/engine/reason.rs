@@ -1,6 +1,7 @@
 //! A scheme's decision as a typed event, and the way from there to words.
 
-use super::journal::{About, Decision, Explanation, Journal, Names};
+use super::journal::{About, Decision, Explanation, Journal, Topic};
+use super::names::Names;
 use super::units::{NodeId, Seconds};
 
 /// A decision of the first node that concerns the second, which may be the same.
@@ -24,6 +25,15 @@ pub trait Reason: 'static {
     fn parts(&self) -> Vec<(&'static str, Seconds)> {
         Vec::new()
     }
+
+    fn topic(&self) -> Topic {
+        Topic::Other
+    }
+
+    /// A third node that it is for.
+    fn towards(&self) -> Option<NodeId> {
+        None
+    }
 }
 
 pub struct Said<R> {
@@ -36,9 +46,21 @@ impl<R: Reason> Decision for Said<R> {
         self.about
     }
 
+    fn topic(&self) -> Topic {
+        self.reason.topic()
+    }
+
+    fn towards(&self) -> Option<NodeId> {
+        self.reason.towards()
+    }
+
+    fn took(&self) -> Option<Seconds> {
+        self.reason.parts().into_iter().map(|(_, part)| part).reduce(|sum, part| sum + part)
+    }
+
     fn explain(&self, names: &Names) -> Explanation {
         let [a, b] = self.about.nodes.map(|node| names.of(node));
-        let item = self.about.item.map_or_else(String::new, |item| item.to_string());
+        let item = self.about.item.map_or_else(String::new, |item| names.item(item));
         let request = self.about.request.map_or_else(String::new, |request| request.to_string());
         let (headline, equation, source) = self.reason.words(&Cast { a, b, item, request, names });
         Explanation {

@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::figure::Figure;
 use super::journal::{Cargo, Explanation, Transfer};
+use super::names::Naming;
 use super::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
+use super::views::{Freshness, Reach, Story, ViewName};
 use crate::math::geometry::Point;
 
 /// What the viewer has picked.
@@ -14,10 +16,13 @@ pub struct Focus {
     pub item: Option<ItemId>,
     pub node: Option<NodeId>,
     pub request: Option<RequestId>,
+    pub view: ViewName,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
+    pub view: ViewName,
+    pub naming: Naming,
     pub time: Seconds,
     /// How long a transfer stays in view.
     pub trail: Seconds,
@@ -39,6 +44,49 @@ pub struct Scene {
     pub range: f64,
     pub coverage: Coverage,
     pub wheel: Option<Wheel>,
+    /// Each of these three is present in the views that need it.
+    pub freshness: Option<Freshness>,
+    pub reach: Option<Reach>,
+    pub story: Option<Story>,
+    /// The nodes of the decision that is being narrated.
+    pub spotlight: Option<Spotlight>,
+    /// The same moment before a slider moved.
+    pub before: Option<Box<Scene>>,
+}
+
+impl Scene {
+    pub fn node(&self, node: NodeId) -> &NodeMark {
+        &self.nodes[node.index()]
+    }
+
+    /// The nodes that are in the scene.
+    pub fn present(&self) -> impl Iterator<Item = (NodeId, &NodeMark)> + Clone {
+        let all = NodeId::all(self.nodes.len()).zip(&self.nodes);
+        all.filter(|(id, _)| self.places.get(id.index()) != Some(&None))
+    }
+
+    pub fn count(&self, is: impl Fn(&NodeMark) -> bool) -> usize {
+        self.present().filter(|(_, node)| is(node)).count()
+    }
+
+    pub fn open_contacts(&self) -> impl Iterator<Item = &ContactMark> {
+        self.contacts.iter().filter(|contact| contact.end >= self.time)
+    }
+
+    /// Whether a node has room for none of the items that it lacks.
+    pub fn is_full(&self, node: &NodeMark) -> bool {
+        let used: Bytes = node.cells.iter().map(|cell| cell.size).sum();
+        let lacking = self.items.iter().filter(|item| node.cell(item.id).is_none());
+        let least = lacking.map(|item| item.size).min();
+        !node.cells.is_empty() && least.is_some_and(|least| used + least > node.capacity)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Spotlight {
+    pub nodes: Vec<NodeId>,
+    /// Its place among the steps of its millisecond.
+    pub place: usize,
 }
 
 /// A broadcast schedule, round the first node.
@@ -84,14 +132,35 @@ pub struct NodeMark {
     pub carrying: Vec<(ItemId, Cargo)>,
 }
 
+impl NodeMark {
+    /// A fuller battery is not drawn: a ring round every node would hide the few that run down.
+    pub const NEARLY_FULL: f32 = 0.9;
+
+    /// A number that differs wherever a node looks different for this item.
+    pub fn part(&self, item: Option<ItemId>) -> usize {
+        let marks = [self.central, self.failed, self.is_stale(item), self.timer.is_some()];
+        marks.into_iter().fold(self.role as usize, |part, has| 2 * part + usize::from(has))
+    }
+
+    pub fn cell(&self, item: ItemId) -> Option<&Cell> {
+        self.cells.iter().find(|cell| cell.item == item)
+    }
+
+    pub fn is_stale(&self, item: Option<ItemId>) -> bool {
+        item.and_then(|item| self.cell(item)).is_some_and(|cell| cell.stale)
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
     #[default]
     Bystander,
     Source,
     Holder,
-    /// Carries or forwards updates without holding a copy.
+    /// Carries an update to a copy that lacks it.
     Relay,
+    /// Has handed its copy on, and stays in the tree to pass updates to its children.
+    Forwarder,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -117,18 +186,23 @@ pub struct Region {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ItemMark {
     pub id: ItemId,
     /// An index into the palette, the same for the item's whole life.
     pub colour: u8,
     pub copies: u32,
+    pub source: NodeId,
+    /// The least of it that a cache can take.
+    pub size: Bytes,
+    /// Its share of the requests.
+    pub demand: f64,
 }
 
 impl ItemMark {
     /// For a lab whose items all live for ever.
-    pub fn fixed(id: ItemId, copies: usize) -> Self {
-        Self { id, colour: (id.0 % u32::from(ITEM_COLOURS)) as u8, copies: copies as u32 }
+    pub fn fixed(id: ItemId, copies: usize, source: NodeId, size: Bytes, demand: f64) -> Self {
+        let colour = (id.0 % u32::from(ITEM_COLOURS)) as u8;
+        Self { id, colour, copies: copies as u32, source, size, demand }
     }
 }
 

@@ -30,6 +30,12 @@ impl Seconds {
         self.0.total_cmp(&other.0)
     }
 
+    /// Links hold times to the millisecond, so this is the first such time that includes this one.
+    pub fn whole_milliseconds(self) -> Self {
+        let millis = (self.0 * 1e3).round();
+        Self((millis + f64::from(millis / 1e3 < self.0)) / 1e3)
+    }
+
     pub fn hour_of_day(self) -> usize {
         (self.0.rem_euclid(Self::DAY.0) / Self::HOUR.0) as usize % 24
     }

@@ -12,11 +12,14 @@ mod testing;
 use serde::Serialize;
 
 use crate::engine::intervention::Intervention;
+use crate::engine::lever::Lever;
+use crate::engine::mark::Mark;
 use crate::engine::memo::Memo;
 use crate::engine::metric::{Chart, Metric};
 use crate::engine::model::Model;
 use crate::engine::param::{Group, Param};
 use crate::engine::settings::Settings;
+use crate::engine::views::ViewName;
 use crate::error::Result;
 use crate::network::source::{Network, TraceFile};
 
@@ -27,6 +30,8 @@ pub struct Lab {
     pub groups: &'static [Group],
     pub metrics: &'static [Metric],
     pub charts: &'static [Chart],
+    /// One for each main slider.
+    pub levers: &'static [Lever],
     pub look: Look,
     pub network: fn(&Settings, Option<&TraceFile>, &mut Memo) -> Result<Network>,
     pub build: fn(&Settings, &[Intervention], &Network, &mut Memo) -> Result<Built>,
@@ -36,8 +41,13 @@ pub struct Lab {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Look {
-    /// The stage's marks by their names in `www/stage/Legend.tsx`, and what each means here.
-    pub legend: &'static [(&'static str, &'static str)],
+    pub views: &'static [ViewName],
+    /// The metrics of the three charts that are always in sight.
+    #[serde(skip)]
+    pub headlines: [&'static str; 3],
+    /// What the Network view's marks mean here. The legend lists those that are on the stage.
+    #[serde(skip)]
+    pub legend: &'static [(Mark, &'static str)],
     /// How many times faster than life it plays, unless its contacts decide that.
     pub speed: Option<f64>,
     /// What to call failing a node, and reviving it.
@@ -55,6 +65,10 @@ pub struct Built {
 impl Lab {
     pub fn params(&self) -> impl Iterator<Item = &'static Param> + use<> {
         self.groups.iter().flat_map(|group| group.params.iter().copied())
+    }
+
+    pub fn lever(&self, param: &Param) -> Option<&'static Lever> {
+        self.levers.iter().find(|lever| lever.param.key == param.key)
     }
 
     /// The metric's place among the readings.

@@ -2,8 +2,9 @@
 //! requests, new versions, failures, and the user's interventions.
 
 use crate::engine::intervention::{Action, Intervention};
-use crate::engine::journal::{Names, Subject};
+use crate::engine::journal::Subject;
 use crate::engine::model::Span;
+use crate::engine::names::{Names, Naming};
 use crate::engine::param::{Kind, Param};
 use crate::engine::quantity::Unit;
 use crate::engine::random::Stream;
@@ -131,7 +132,7 @@ impl Script {
                 _ => idle(cue),
             };
             match why {
-                Some(why) => notes.push(intervention.futile(span, why)),
+                Some(why) => notes.push(intervention.futile(span, Naming::default(), why)),
                 None => self.add(intervention.time, cue),
             }
         }

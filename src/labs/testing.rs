@@ -2,9 +2,10 @@
 
 use super::Lab;
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Journal, Names, Subject};
+use crate::engine::journal::{Journal, Subject};
 use crate::engine::memo::Memo;
 use crate::engine::model::{Cursor, Model};
+use crate::engine::names::Names;
 use crate::engine::playhead::Playhead;
 use crate::engine::scene::Focus;
 use crate::engine::settings::Settings;
@@ -58,10 +59,10 @@ pub fn assert_scrubs(model: impl Model + Clone + 'static) {
         journal
             .decisions
             .iter()
-            .all(|(_, decision)| !decision.explain(&Names(&names)).headline.is_empty())
+            .all(|(_, decision)| !decision.explain(&Names::plain(&names)).headline.is_empty())
     );
     for request in [None, Some(RequestId(3)), Some(RequestId(u32::MAX - 1))] {
-        let focus = Focus { node: Some(NodeId(1)), item: None, request };
+        let focus = Focus { node: Some(NodeId(1)), item: None, request, ..Focus::default() };
         let shown = |cursor: &Cursor| {
             let (model, now) = (cursor.model(), cursor.time());
             (

@@ -4,6 +4,7 @@
 
 use super::links::OpenContacts;
 use super::trace::Trace;
+use crate::engine::scene::ContactMark;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::order::Ordered;
 
@@ -51,6 +52,41 @@ pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, Node
     }
 }
 
+/// The earliest way between two nodes from `start` on, in as few hops as reach each node on it
+/// earliest: each step's time, sender and receiver. It is empty if there is none.
+pub fn earliest_path(
+    contacts: &[ContactMark],
+    nodes: usize,
+    [from, to]: [NodeId; 2],
+    start: Seconds,
+) -> Vec<(Seconds, [NodeId; 2])> {
+    // Each node's time of arrival, its hops, and whom it heard from.
+    let mut best = vec![(Seconds::NEVER, 0, from); nodes];
+    best[from.index()].0 = start;
+    let mut improved = true;
+    while std::mem::take(&mut improved) {
+        for contact in contacts {
+            let [a, b] = contact.nodes;
+            for [sender, receiver] in [[a, b], [b, a]] {
+                let ((time, hops, _), known) = (best[sender.index()], best[receiver.index()]);
+                let (time, hops) = (time.max(contact.start), hops + 1);
+                if time <= contact.end && (time, hops) < (known.0, known.1) {
+                    best[receiver.index()] = (time, hops, sender);
+                    improved = true;
+                }
+            }
+        }
+    }
+    let (mut path, mut at) = (Vec::new(), to);
+    while at != from && best[at.index()].0 < Seconds::NEVER {
+        let (time, _, sender) = best[at.index()];
+        path.push((time, [sender, at]));
+        at = sender;
+    }
+    path.reverse();
+    path
+}
+
 struct Wave<F> {
     open: OpenContacts,
     reached: Vec<u64>,
@@ -95,5 +131,19 @@ mod tests {
             arrivals[node.index()] = Some(time / Seconds::HOUR)
         });
         assert_eq!(arrivals, [Some(3.), Some(3.), Some(3.), Some(3.), None, Some(7.)]);
+    }
+
+    #[test]
+    fn the_earliest_path_takes_a_detour_that_arrives_sooner() {
+        // 0 meets 3 at 9, but 1 at 2, and 1 meets 3 at 4. Node 2 met 3 before it heard.
+        let contacts =
+            [(0, 3, 9.), (2, 3, 1.), (0, 2, 1.5), (0, 1, 2.), (1, 3, 4.)].map(|(a, b, at)| {
+                ContactMark { nodes: [NodeId(a), NodeId(b)], start: Seconds(at), end: Seconds(at) }
+            });
+        let [a, b, c, d] = [0, 1, 2, 3].map(NodeId);
+        let path = |ends, start| earliest_path(&contacts, 4, ends, Seconds(start));
+        assert_eq!(path([a, d], 0.), [(Seconds(2.), [a, b]), (Seconds(4.), [b, d])]);
+        assert_eq!(path([a, d], 3.), [(Seconds(9.), [a, d])]);
+        assert_eq!(path([a, c], 3.), []);
     }
 }

@@ -10,6 +10,7 @@ use crate::engine::intervention::{parse_item, parse_moment, parse_number};
 use crate::engine::param::{Param, Value};
 use crate::engine::quantity::Unit;
 use crate::engine::units::{ItemId, RequestId, Seconds};
+use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
 
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
@@ -30,6 +31,7 @@ pub struct Link {
     pub node: Option<String>,
     /// The request being followed.
     pub request: Option<RequestId>,
+    pub view: ViewName,
     pub plan: Plan,
 }
 
@@ -69,6 +71,10 @@ impl Link {
             "item" => self.item = Some(parse_item(value).map_err(placed)?),
             "request" => {
                 self.request = Some(RequestId(parse_number(value, "a request's").map_err(placed)?))
+            }
+            "view" => {
+                let known = self.scenario.lab().look.views;
+                self.view = ViewName::parse(value, known).map_err(placed)?
             }
             "node" if value.is_empty() => refuse!("node: give a node's name"),
             "node" => self.node = Some(value.to_owned()),
@@ -125,6 +131,9 @@ impl fmt::Display for Link {
         }
         if let Some(time) = self.time {
             field("t", &Unit::Duration.write(Unit::Duration.rounded(time.0)))?;
+        }
+        if self.view != ViewName::default() {
+            field("view", self.view.key())?;
         }
         if let Some(item) = self.item {
             field("item", &(item.0 + 1).to_string())?;
@@ -219,7 +228,7 @@ mod tests {
 
     #[test]
     fn a_comparison_and_its_interventions_survive_the_link() {
-        let text = "#v=1&preset=campus&k=5&do=36h:fail:17&do=30h:request:2:a%26b&vs.placement=none&vs.p=0.9&request=4";
+        let text = "#v=1&preset=campus&k=5&do=36h:fail:17&do=30h:request:2:a%26b&vs.placement=none&vs.p=0.9&view=time&request=4";
         let link = Link::parse(text).unwrap();
         assert_eq!(link.to_string(), text);
         let rival =
@@ -238,6 +247,8 @@ mod tests {
             ("#k=0", "k: \"0\" is out of range"),
             ("#t=soon", "t: \"soon\" is not a length of time"),
             ("#item=0", "item: \"0\" is not an item's number"),
+            ("#view=tre", "did you mean tree?"),
+            ("#preset=mall&view=tree", "not one of this lab's views (network, caches, time)"),
             ("#vs.k=0", "vs: k: \"0\" is out of range"),
             ("#do=36h:kick:3", "do: \"36h:kick:3\" is not TIME:fail:NODE"),
             ("#vary.k=1,0", "vary: k: \"0\" is out of range"),

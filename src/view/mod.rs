@@ -1,20 +1,27 @@
-//! Scenes and curves to pictures. Nothing here feeds back into a model.
+//! Scenes and curves to pictures and words. Nothing here feeds back into a model.
 
+mod caches;
 mod camera;
 pub mod chart;
 pub mod figure;
-mod ground;
+mod glide;
 pub mod layout;
-mod links;
+mod messages;
+mod network;
 mod nodes;
 mod pen;
 mod picture;
-mod spread;
+mod plan;
+mod spotlight;
 pub mod stage;
-pub mod summary;
+mod stars;
 pub mod target;
+#[cfg(test)]
+mod testing;
 pub mod theme;
-mod wheel;
+mod time;
+mod tree;
+pub mod words;
 
 use crate::math::geometry;
 pub use crate::math::geometry::Point;

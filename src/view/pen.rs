@@ -1,54 +1,99 @@
 //! The few shapes that the stage is made of, on a canvas.
 
+use std::cell::Cell;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use wasm_bindgen::JsValue;
 use web_sys::CanvasRenderingContext2d;
 
 use super::Point;
+use super::plan::Area;
 use super::theme::FONT;
+
+#[derive(Clone, Copy)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
 
 /// Shapes add to a path, which [`Pen::fill`] and [`Pen::stroke`] then paint. The canvas's fallible
 /// calls fail only on a negative radius, and the worst outcome is a missing mark.
-pub struct Pen(pub CanvasRenderingContext2d);
+pub struct Pen {
+    canvas: CanvasRenderingContext2d,
+    /// Scales every opacity.
+    fade: Cell<f64>,
+    /// Setting a font costs the browser a parse, so it is set only when it changes.
+    type_size: Cell<u32>,
+}
 
 impl Pen {
+    pub fn new(canvas: CanvasRenderingContext2d) -> Self {
+        Self { canvas, fade: Cell::new(1.0), type_size: Cell::new(0) }
+    }
+
+    pub fn faded(&self, fade: f64, draw: impl FnOnce()) {
+        if fade > 0.0 {
+            let outer = self.fade.replace(self.fade.get() * fade);
+            self.opacity(1.0);
+            draw();
+            self.fade.set(outer);
+            self.opacity(1.0);
+        }
+    }
+
+    /// Draws only inside the path.
+    pub fn clipped(&self, draw: impl FnOnce()) {
+        let type_size = self.type_size.get();
+        self.canvas.save();
+        self.canvas.clip();
+        draw();
+        self.canvas.restore();
+        self.type_size.set(type_size);
+    }
+
     /// Starts a picture in CSS pixels, on a canvas with `ratio` device pixels to each.
     pub fn clear(&self, size: Point, ratio: f64, colour: &str) {
-        self.0.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0).ok();
-        self.0.set_line_cap("round");
-        self.0.set_line_join("round");
-        self.0.set_text_align("center");
-        self.0.set_text_baseline("middle");
+        self.canvas.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0).ok();
+        self.canvas.set_line_cap("round");
+        self.canvas.set_line_join("round");
+        self.canvas.set_text_align("center");
+        self.canvas.set_text_baseline("middle");
         self.opacity(1.0).block(Point::default(), size + Point::new(1.0, 1.0), colour);
     }
 
     pub fn opacity(&self, opacity: f64) -> &Self {
-        self.0.set_global_alpha(opacity.clamp(0.0, 1.0));
+        self.canvas.set_global_alpha(opacity.clamp(0.0, 1.0) * self.fade.get());
         self
     }
 
     /// Dashes and gaps of this length, or a solid line for 0.
     pub fn dash(&self, length: f64) -> &Self {
         let pattern = (length > 0.0).then_some(JsValue::from(length));
-        self.0.set_line_dash(&pattern.into_iter().collect::<js_sys::Array>()).ok();
+        self.canvas.set_line_dash(&pattern.into_iter().collect::<js_sys::Array>()).ok();
+        self
+    }
+
+    /// Dots this far apart, until the next call of [`Pen::dash`].
+    pub fn dots(&self, gap: f64) -> &Self {
+        self.canvas.set_line_dash(&js_sys::Array::of2(&0.01.into(), &gap.into())).ok();
         self
     }
 
     pub fn begin(&self) -> &Self {
-        self.0.begin_path();
+        self.canvas.begin_path();
         self
     }
 
     pub fn line(&self, from: Point, to: Point) -> &Self {
-        self.0.move_to(from.x, from.y);
-        self.0.line_to(to.x, to.y);
+        self.canvas.move_to(from.x, from.y);
+        self.canvas.line_to(to.x, to.y);
         self
     }
 
     pub fn curve(&self, from: Point, control: Point, to: Point) -> &Self {
-        self.0.move_to(from.x, from.y);
-        self.0.quadratic_curve_to(control.x, control.y, to.x, to.y);
+        self.canvas.move_to(from.x, from.y);
+        self.canvas.quadratic_curve_to(control.x, control.y, to.x, to.y);
         self
     }
 
@@ -58,14 +103,41 @@ impl Pen {
 
     /// A share of a circle, clockwise from the top.
     pub fn arc(&self, centre: Point, radius: f64, share: f64) -> &Self {
-        self.0.move_to(centre.x, centre.y - radius);
-        self.0.arc(centre.x, centre.y, radius, -FRAC_PI_2, share * TAU - FRAC_PI_2).ok();
+        self.canvas.move_to(centre.x, centre.y - radius);
+        self.canvas.arc(centre.x, centre.y, radius, -FRAC_PI_2, share * TAU - FRAC_PI_2).ok();
         self
     }
 
     pub fn square(&self, centre: Point, half: f64) -> &Self {
-        self.0.rect(centre.x - half, centre.y - half, 2.0 * half, 2.0 * half);
+        self.canvas.rect(centre.x - half, centre.y - half, 2.0 * half, 2.0 * half);
         self
+    }
+
+    pub fn rounded(&self, area: Area, radius: f64) -> &Self {
+        let radius = radius.min(0.5 * area.size.x.min(area.size.y)).max(0.0);
+        let corners = [(1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (0.0, 0.0), (1.0, 0.0)];
+        self.canvas.move_to(area.middle().x, area.corner.y);
+        for [corner, next] in corners.map(|(x, y)| area.at(Point::new(x, y))).array_windows() {
+            self.canvas.arc_to(corner.x, corner.y, next.x, next.y, radius).ok();
+        }
+        self.canvas.close_path();
+        self
+    }
+
+    /// Straight lines through the points, with their corners rounded.
+    pub fn route(&self, points: &[Point], rounding: f64) -> &Self {
+        let [first, .., last] = points else { return self };
+        self.canvas.move_to(first.x, first.y);
+        for &[before, corner, next] in points.array_windows() {
+            let room = 0.5 * (corner - before).length().min((next - corner).length());
+            self.canvas.arc_to(corner.x, corner.y, next.x, next.y, rounding.min(room)).ok();
+        }
+        self.canvas.line_to(last.x, last.y);
+        self
+    }
+
+    pub fn hexagon(&self, centre: Point, radius: f64) -> &Self {
+        self.polygon((0..6).map(|i| centre + Point::polar(radius, f64::from(i) * PI / 3.0)))
     }
 
     pub fn diamond(&self, centre: Point, radius: f64) -> &Self {
@@ -74,7 +146,7 @@ impl Pen {
 
     pub fn star(&self, centre: Point, radius: f64) -> &Self {
         self.polygon((0..10).map(|i| {
-            let reach = if i % 2 == 0 { radius } else { 0.48 * radius };
+            let reach = if i % 2 == 0 { radius } else { 0.58 * radius };
             centre + Point::polar(reach, f64::from(i) * PI / 5.0 - FRAC_PI_2)
         }))
     }
@@ -104,10 +176,10 @@ impl Pen {
 
     pub fn polygon(&self, mut corners: impl Iterator<Item = Point>) -> &Self {
         if let Some(first) = corners.next() {
-            self.0.move_to(first.x, first.y);
+            self.canvas.move_to(first.x, first.y);
         }
-        corners.for_each(|corner| self.0.line_to(corner.x, corner.y));
-        self.0.close_path();
+        corners.for_each(|corner| self.canvas.line_to(corner.x, corner.y));
+        self.canvas.close_path();
         self
     }
 
@@ -123,33 +195,51 @@ impl Pen {
     }
 
     pub fn fill(&self, colour: &str) -> &Self {
-        self.0.set_fill_style_str(colour);
-        self.0.fill();
+        self.canvas.set_fill_style_str(colour);
+        self.canvas.fill();
         self
     }
 
     pub fn stroke(&self, colour: &str, width: f64) -> &Self {
-        self.0.set_stroke_style_str(colour);
-        self.0.set_line_width(width);
-        self.0.stroke();
+        self.canvas.set_stroke_style_str(colour);
+        self.canvas.set_line_width(width);
+        self.canvas.stroke();
         self
     }
 
     pub fn block(&self, corner: Point, size: Point, colour: &str) {
-        self.0.set_fill_style_str(colour);
-        self.0.fill_rect(corner.x, corner.y, size.x, size.y);
+        self.canvas.set_fill_style_str(colour);
+        self.canvas.fill_rect(corner.x, corner.y, size.x, size.y);
     }
 
-    pub fn font(&self, size: f64) {
-        self.0.set_font(&format!("600 {size:.0}px {FONT}"));
+    pub fn font(&self, size: f64) -> &Self {
+        let size = size.round() as u32;
+        if self.type_size.replace(size) != size {
+            self.canvas.set_font(&format!("600 {size}px {FONT}"));
+        }
+        self
+    }
+
+    pub fn width(&self, text: &str) -> f64 {
+        self.canvas.measure_text(text).map_or(0.0, |metrics| metrics.width())
+    }
+
+    pub fn write(&self, text: &str, at: Point, colour: &str, align: Align) {
+        let shift = match align {
+            Align::Left => 0.5 * self.width(text),
+            Align::Centre => 0.0,
+            Align::Right => -0.5 * self.width(text),
+        };
+        self.canvas.set_fill_style_str(colour);
+        self.canvas.fill_text(text, at.x + shift, at.y).ok();
     }
 
     /// Centred text, with a halo that lifts it off whatever lies beneath.
     pub fn text(&self, text: &str, at: Point, colour: &str, halo: &str) {
-        self.0.set_stroke_style_str(halo);
-        self.0.set_line_width(3.0);
-        self.0.stroke_text(text, at.x, at.y).ok();
-        self.0.set_fill_style_str(colour);
-        self.0.fill_text(text, at.x, at.y).ok();
+        self.canvas.set_stroke_style_str(halo);
+        self.canvas.set_line_width(4.0);
+        self.canvas.stroke_text(text, at.x, at.y).ok();
+        self.canvas.set_fill_style_str(colour);
+        self.canvas.fill_text(text, at.x, at.y).ok();
     }
 }

@@ -1,19 +1,35 @@
-//! The stage: a layout, a camera and the latest scene.
+//! The stage: the latest scene, the view of it, and what the viewer has done to that view.
 
 use web_sys::CanvasRenderingContext2d;
 
 use super::Point;
-use super::camera::Camera;
-use super::ground::Lens;
+use super::caches::Caches;
+use super::camera::{Camera, shares};
+use super::glide::{Change, Glide};
 use super::layout::Layout;
-use super::nodes::PLACED_CACHES_FROM;
+use super::network::{Homes, Network, opening};
 use super::pen::Pen;
-use super::picture::{OFF_STAGE, Picture, leaning};
-use super::spread::{Spread, WIDEST_PITCH};
+use super::picture::Picture;
+use super::plan::Plan;
+use super::spotlight::{CROSSING, seat_guests};
+use super::stars::Stars;
 use super::target::{Pick, Target};
 use super::theme::Theme;
+use super::time::Time;
+use super::tree::Tree;
 use crate::engine::scene::Scene;
 use crate::engine::units::NodeId;
+use crate::engine::views::ViewName;
+
+/// How one picture is to be drawn.
+pub struct Frame<'a> {
+    /// The canvas's pixels to each CSS pixel.
+    pub ratio: f64,
+    pub theme: &'a Theme,
+    pub paused: bool,
+    /// In milliseconds. Absent for a viewer who wants no motion.
+    pub now: Option<f64>,
+}
 
 /// Lengths are in CSS pixels.
 #[derive(Default)]
@@ -21,8 +37,16 @@ pub struct Stage {
     layout: Layout,
     scene: Scene,
     size: Point,
-    spread: Spread,
-    camera: Camera,
+    homes: Homes,
+    /// Each view's, once the viewer has moved it.
+    cameras: [Option<Camera>; ViewName::ALL.len()],
+    /// Where a map opens: the source's place in the first scene, in metres.
+    anchor: Option<Point>,
+    glide: Glide,
+    /// What the last picture showed.
+    drawn: (ViewName, Camera, Point),
+    /// When the narrated step was first drawn.
+    lit_at: Option<f64>,
     targets: Vec<Target>,
     pub hovered: Option<NodeId>,
 }
@@ -31,118 +55,129 @@ impl Stage {
     /// A scene of another network comes with that network's layout.
     pub fn show(&mut self, scene: Scene, layout: Option<Layout>) {
         if let Some(layout) = layout {
-            *self = Self { layout, size: self.size, ..Self::default() };
+            let anchor = opening::anchor(&scene);
+            *self = Self { layout, anchor, size: self.size, ..Self::default() };
             self.resize(self.size);
+        }
+        if (scene.time, &scene.spotlight) != (self.scene.time, &self.scene.spotlight) {
+            self.lit_at = None;
         }
         self.scene = scene;
     }
 
     pub fn resize(&mut self, size: Point) {
         self.size = size;
-        if self.layout.scenery.is_none() {
-            self.spread = Spread::new(&self.layout, size);
-        }
-        self.pan(Point::default());
+        self.homes.resize(&self.layout, size);
+    }
+
+    fn camera(&self) -> Camera {
+        let is_map = self.scene.view == ViewName::Network;
+        let map = self.layout.scenery.as_ref().zip(self.anchor).filter(|_| is_map);
+        let close =
+            || map.map(|(map, at)| opening::camera(map, self.layout.names.len(), at, self.size));
+        self.cameras[self.scene.view as usize].or_else(close).unwrap_or_default()
+    }
+
+    fn move_camera(&mut self, change: impl FnOnce(&mut Camera, Point)) {
+        let mut camera = self.camera();
+        change(&mut camera, self.size);
+        self.cameras[self.scene.view as usize] = Some(camera);
     }
 
     pub fn pan(&mut self, by: Point) {
-        self.camera.pan(by, self.size);
+        self.move_camera(|camera, size| camera.pan(by, size));
     }
 
     pub fn zoom_by(&mut self, factor: f64, anchor: Point) {
-        self.camera.zoom_by(factor, anchor, self.size);
+        self.move_camera(|camera, size| camera.zoom_by(factor, anchor, size));
     }
 
+    /// Shows the whole view, with every dragged node back at home.
     pub fn fit(&mut self) {
-        self.camera = Camera::default();
+        self.move_camera(|camera, _| *camera = Camera::default());
+        self.homes.dragged.clear();
+    }
+
+    /// Returns whether the node can be dragged: only where its place means nothing to the model.
+    pub fn drag(&mut self, node: NodeId, by: Point) -> bool {
+        let is_free = [ViewName::Network, ViewName::Stars].contains(&self.scene.view);
+        is_free && self.homes.drag(node, shares(by, self.camera().area(self.size).size))
     }
 
     pub fn follow(&mut self, leader: &Self) {
-        self.camera = leader.camera;
+        self.cameras = leader.cameras;
+        if self.layout.names == leader.layout.names {
+            self.homes.dragged.clone_from(&leader.homes.dragged);
+        }
     }
 
-    /// The topmost mark at a point of the last picture, or else the nearest node.
+    /// The topmost mark at a point of the last picture, or else a node within a fingertip.
     pub fn pick(&self, point: Point) -> Pick {
+        let shown = self.glide.shown().iter().enumerate().filter(|(_, spot)| spot.is_shown());
+        let gaps = shown.map(|(index, spot)| (index, (spot.at - point).length() - spot.radius));
+        let near = gaps.filter(|&(_, gap)| gap <= 12.0).min_by(|a, b| a.1.total_cmp(&b.1));
+        let node = near.map(|(index, _)| NodeId::from_index(index));
         let target = self.targets.iter().rev().find(|target| target.covers(point));
-        target.map_or_else(|| Pick { node: self.node_at(point), ..Pick::default() }, |t| t.pick)
+        target.map_or(Pick { node, ..Pick::default() }, |target| target.pick)
     }
 
-    /// The nearest node, if it is within a fingertip or its own share of the stage.
-    fn node_at(&self, point: Point) -> Option<NodeId> {
-        let reach = (0.36 * self.pitch()).clamp(14.0, 60.0);
-        let distances = self.places().into_iter().map(|place| (place - point).length());
-        let (index, distance) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
-        (distance <= reach).then(|| NodeId::from_index(index))
-    }
+    /// Returns whether anything is still moving, so that another picture is due.
+    pub fn draw(&mut self, context: CanvasRenderingContext2d, frame: &Frame) -> bool {
+        let (pen, scene, camera) = (Pen::new(context), &self.scene, self.camera());
+        pen.clear(self.size, frame.ratio, &frame.theme.paper);
+        if scene.nodes.is_empty() || scene.nodes.len() != self.layout.names.len() {
+            return false;
+        }
+        let area = camera.area(self.size);
+        let plan: Box<dyn Plan> = match scene.view {
+            ViewName::Network => {
+                Box::new(Network::new(scene, &self.layout, &self.homes, area, self.size))
+            }
+            ViewName::Tree => Box::new(Tree::new(scene, area)),
+            ViewName::Stars => {
+                Box::new(Stars::new(scene, &self.layout, &self.homes, area, self.size))
+            }
+            ViewName::Caches => Box::new(Caches::new(scene, area)),
+            ViewName::Time => Box::new(Time::new(scene, area)),
+        };
+        let mut spots = plan.spots();
+        seat_guests(scene, &mut spots, self.size);
 
-    pub fn draw(
-        &mut self,
-        context: CanvasRenderingContext2d,
-        ratio: f64,
-        theme: &Theme,
-        paused: bool,
-    ) {
-        let pen = Pen(context);
-        pen.clear(self.size, ratio, &theme.paper);
+        let drawing = (scene.view, camera, self.size);
+        let is_ordered = ![ViewName::Network, ViewName::Stars].contains(&scene.view);
+        let change = match std::mem::replace(&mut self.drawn, drawing) {
+            (view, ..) if view != scene.view => Change::View,
+            last if last == drawing && is_ordered => Change::Order,
+            _ => Change::Direct,
+        };
+        let now = frame.now.unwrap_or_else(|| {
+            self.glide.cut();
+            0.0
+        });
+        self.glide.advance(spots, change, now);
+        let lit_for = frame.now.map_or(CROSSING, |now| now - *self.lit_at.get_or_insert(now));
+
         let picture = Picture {
             pen: &pen,
-            theme,
-            scene: &self.scene,
+            theme: frame.theme,
+            scene,
             names: &self.layout.names,
-            places: &self.places(),
-            scenery: self.layout.scenery.as_ref().zip(self.lens()),
+            spots: self.glide.shown(),
             size: self.size,
-            pitch: self.pitch(),
-            paused,
+            paused: frame.paused,
+            is_gliding: self.glide.arrival(now) < 1.0,
             hovered: self.hovered,
             targets: Default::default(),
         };
-        picture.ground();
-        picture.wheel();
-        picture.regions();
-        picture.contacts();
-        picture.tree();
-        picture.journey();
-        picture.caches();
-        picture.nodes();
-        picture.transfers();
-        picture.names();
+        let arrival = self.glide.arrival(now);
+        let paint = || {
+            pen.faded(arrival, || plan.beneath(&picture));
+            plan.nodes(&picture);
+            pen.faded(arrival, || plan.above(&picture));
+        };
+        paint();
+        picture.spotlight(plan.as_ref(), paint, lit_for);
         self.targets = picture.targets.into_inner();
-    }
-
-    fn pitch(&self) -> f64 {
-        let Some((scenery, lens)) = self.layout.scenery.as_ref().zip(self.lens()) else {
-            return self.spread.pitch * self.camera.zoom;
-        };
-        let (size, nodes) =
-            (scenery.size * lens.scale, self.scene.places.iter().flatten().count().max(1) as f64);
-        let room = (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes);
-        // The wheel takes most of the ground, and leaves its clients two columns.
-        let room = if self.scene.wheel.is_some() {
-            (2.8 * size.y / nodes).max(PLACED_CACHES_FROM)
-        } else {
-            room
-        };
-        room.min(WIDEST_PITCH * self.camera.zoom)
-    }
-
-    fn lens(&self) -> Option<Lens> {
-        let margin = if self.layout.names.len() > 40 { 26.0 } else { 46.0 };
-        let Lens { origin, scale } =
-            Lens::fitting(self.layout.scenery.as_ref()?.size, self.size, margin);
-        Some(Lens { origin: self.camera.project(origin), scale: scale * self.camera.zoom })
-    }
-
-    fn places(&self) -> Vec<Point> {
-        if let Some(lens) = self.lens() {
-            return self
-                .scene
-                .places
-                .iter()
-                .map(|place| place.map_or(OFF_STAGE, |it| lens.project(it)))
-                .collect();
-        }
-        let places = leaning(&self.scene, &self.spread).into_iter();
-        places.map(|place| self.camera.project(place)).collect()
+        self.glide.is_moving(now) || scene.spotlight.is_some() && lit_for < CROSSING
     }
 }

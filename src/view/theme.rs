@@ -15,5 +15,39 @@ pub struct Theme {
     pub quiet: String,
     /// Rules, and the empty part of a cache.
     pub line: String,
+    /// Under whatever a slider has changed.
+    #[serde(default)]
+    pub changed: String,
+    /// For what has gone wrong: a stale copy, or a node that is left out.
+    #[serde(default)]
+    pub alarm: String,
     pub items: Vec<String>,
+}
+
+impl Theme {
+    /// Ink or paper, whichever stands out more from `ground`.
+    pub fn lettering(&self, ground: &str) -> &str {
+        let contrast = |colour: &str| {
+            let ratio = (luminance(colour) + 0.05) / (luminance(ground) + 0.05);
+            ratio.max(ratio.recip())
+        };
+        if contrast(&self.ink) >= contrast(&self.paper) { &self.ink } else { &self.paper }
+    }
+}
+
+/// The colour `share` of the way from one to another.
+pub fn blend(from: &str, to: &str, share: f64) -> String {
+    let mixed = channels(from).into_iter().zip(channels(to)).map(|(a, b)| a + (b - a) * share);
+    mixed.fold("#".to_owned(), |text, channel| format!("{text}{:02x}", (255.0 * channel) as u8))
+}
+
+fn channels(colour: &str) -> [f64; 3] {
+    let channel = |at| u8::from_str_radix(colour.get(at..at + 2)?, 16).ok();
+    [1, 3, 5].map(|at| f64::from(channel(at).unwrap_or(0)) / 255.0)
+}
+
+/// Near enough to WCAG's to choose between two letterings.
+fn luminance(colour: &str) -> f64 {
+    let [red, green, blue] = channels(colour).map(|channel| channel * channel);
+    0.21 * red + 0.72 * green + 0.07 * blue
 }

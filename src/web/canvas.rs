@@ -8,9 +8,9 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::to_js;
 use crate::engine::figure::Figure;
-use crate::engine::units::Seconds;
+use crate::engine::units::{NodeId, Seconds};
 use crate::view::chart::Plot;
-use crate::view::stage::Stage;
+use crate::view::stage::{Frame, Stage};
 use crate::view::theme::Theme;
 use crate::view::{Point, figure};
 
@@ -58,7 +58,12 @@ impl StageView {
         self.0.fit();
     }
 
-    /// Takes another stage's pan and zoom.
+    /// Returns whether the node can be dragged.
+    pub fn drag(&mut self, node: usize, x: f64, y: f64) -> bool {
+        self.0.drag(NodeId::from_index(node), Point::new(x, y))
+    }
+
+    /// Takes another stage's pan, zoom and dragged nodes.
     pub fn follow(&mut self, leader: &StageView) {
         self.0.follow(&leader.0);
     }
@@ -74,14 +79,16 @@ impl StageView {
         self.0.hovered = None;
     }
 
+    /// Returns whether another picture is due. Without `now`, nothing glides.
     pub fn draw(
         &mut self,
         on: CanvasRenderingContext2d,
         ratio: f64,
         palette: &Palette,
         paused: bool,
-    ) {
-        self.0.draw(on, ratio, &palette.0, paused);
+        now: Option<f64>,
+    ) -> bool {
+        self.0.draw(on, &Frame { ratio, theme: &palette.0, paused, now })
     }
 }
 

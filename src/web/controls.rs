@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::emphasis::plain_word;
 use super::versus::Comparison;
 use crate::Scenario;
 use crate::engine::param::{Choice, Kind, Param};
+use crate::engine::views::ViewName;
 use crate::error::Result;
 
 #[derive(Serialize)]
@@ -31,20 +31,19 @@ pub struct Control {
     slider: Option<[f64; 3]>,
     choices: Option<Vec<Choice>>,
     idle: Option<&'static str>,
+    /// The view that shows its effect.
+    view: Option<ViewName>,
 }
 
 pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
     Control {
         key: param.key,
         label: param.label,
-        word: plain_word(scenario.lab(), param),
+        word: scenario.lab().lever(param).and_then(|lever| lever.word),
         help: param.help,
         source: param.source,
         accepts: param.accepts(),
-        text: match param.kind {
-            Kind::Quantity(_) => spaced(&scenario.settings.text(param)),
-            _ => scenario.settings.text(param),
-        },
+        text: value_text(scenario, param),
         number: scenario.settings.optional(param),
         slider: slider(param),
         choices: match param.kind {
@@ -52,6 +51,7 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
             _ => None,
         },
         idle: scenario.idle(param),
+        view: scenario.lab().lever(param).map(|lever| lever.view),
     }
 }
 
@@ -69,6 +69,14 @@ pub fn groups(scenario: &Scenario, comparison: Option<&Comparison>) -> Vec<Contr
             controls: group.params.iter().copied().map(shared).collect(),
         })
         .collect()
+}
+
+/// A parameter's value as its control shows it.
+pub fn value_text(scenario: &Scenario, param: &Param) -> String {
+    match param.kind {
+        Kind::Quantity(_) => spaced(&scenario.settings.text(param)),
+        _ => scenario.settings.text(param),
+    }
 }
 
 pub fn slider(param: &Param) -> Option<[f64; 3]> {

@@ -3,7 +3,8 @@
 mod api;
 mod canvas;
 mod controls;
-mod emphasis;
+mod effect;
+mod narrator;
 mod outline;
 mod papers;
 mod readout;

@@ -5,13 +5,13 @@ use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 use super::controls::{control, slider};
-use super::emphasis::own_chart;
 use super::study::Form;
 use super::to_js;
 use super::versus::moves_b;
-use crate::engine::metric::{Measure, Metric};
+use crate::engine::metric::{Chart, Measure, Metric};
 use crate::engine::param::{Param, Value};
 use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
+use crate::labs::Lab;
 use crate::network::read::options::READING;
 use crate::scenario::link::Link;
 use crate::{Error, Scenario};
@@ -121,9 +121,16 @@ fn curve(scenario: &Scenario, param: &'static Param, side: usize) -> Option<Curv
     Some(Curve { key: param.key, side, metric: chart.metric, title: chart.title, link, positions })
 }
 
+/// The chart of the metric that a main slider moves.
+fn own_chart(lab: &Lab, param: &Param) -> Option<&'static Chart> {
+    let lever = lab.lever(param)?;
+    lab.charts.iter().find(|chart| chart.metric == lever.curve)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scenario::presets::PRESETS;
 
     #[test]
     fn a_curve_spans_its_slider_wherever_that_stands() {
@@ -146,5 +153,17 @@ mod tests {
         assert_eq!(sides_of_k("#vs.zipf=2"), [0, 1]);
         assert_eq!(sides_of_k("#placement=none&vs.placement=ncl"), [1]);
         assert_eq!(sides_of_k("#vs.k=7"), [0]);
+    }
+
+    #[test]
+    fn every_lab_has_three_headlines_and_a_view_and_a_chart_for_each_main_slider() {
+        for lab in PRESETS.iter().map(|preset| preset.lab) {
+            let headlines = lab.charts.iter().filter(|it| lab.look.headlines.contains(&it.metric));
+            assert_eq!(headlines.count(), 3, "{}", lab.name);
+            for param in lab.groups[0].params {
+                assert!(own_chart(lab, param).is_some(), "{}: {}", lab.name, param.key);
+                assert!(lab.look.views.contains(&lab.lever(param).unwrap().view));
+            }
+        }
     }
 }

@@ -2,13 +2,16 @@
 
 use serde::Serialize;
 
-use super::emphasis::is_headline;
+use super::effect::Effect;
+use super::narrator::Narration;
 use super::run::{Run, View};
 use super::why::Decision;
+use crate::engine::mark::Mark;
 use crate::engine::metric::{Chart, Metric};
 use crate::engine::scene::{Inspection, ItemMark, NodeMark, Scene};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
-use crate::view::summary::{facts, summary};
+use crate::engine::views::ViewName;
+use crate::view::words::{self, facts, summary};
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -18,16 +21,28 @@ pub struct Readout {
     summary: String,
     inspection: Inspection,
     decisions: Vec<Decision>,
-    items: Vec<ItemMark>,
+    view: ViewName,
+    items: Vec<ItemChoice>,
     chosen: Option<ItemId>,
     selected: Option<Selected>,
     request: Option<RequestId>,
-    /// The rarer marks that are on the stage, for its legend.
-    marks: Vec<&'static str>,
+    /// The marks that are on the stage, and what each means.
+    legend: Vec<(Mark, String)>,
+    narration: Option<Narration>,
+    effect: Option<Effect>,
     /// Each with its value in words, whether it ever has one, and its value.
     metrics: Vec<(&'static Metric, String, bool, Option<f64>)>,
     facts: [(&'static str, &'static str, usize); 9],
     charts: Vec<ChartHead>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct ItemChoice {
+    id: ItemId,
+    label: String,
+    colour: u8,
+    copies: u32,
 }
 
 #[derive(Serialize)]
@@ -56,7 +71,7 @@ struct ChartHead {
 
 impl Readout {
     /// `scene` is the one that the run has just made of `view`.
-    pub fn new(run: &Run, view: &View, scene: &Scene) -> Self {
+    pub fn new(run: &Run, view: &View, scene: &Scene, effect: Option<Effect>) -> Self {
         let (cursor, names) = (run.playhead.cursor(), &run.network.trace.names);
         let (lab, readings, focus) = (run.scenario.lab(), cursor.measure(), run.focus(view));
         let head = |chart: &Chart| {
@@ -66,7 +81,7 @@ impl Readout {
                 title: chart.title,
                 caption: chart.caption,
                 help: metric.help,
-                is_headline: is_headline(lab, chart),
+                is_headline: lab.look.headlines.contains(&chart.metric),
                 reading,
                 value: metric.unit.show(reading),
                 last: metric.unit.show(
@@ -98,39 +113,32 @@ impl Readout {
         let (clock, mut inspection) =
             (run.span().clock(scene.time), cursor.model().inspect(scene.time, &focus));
         inspection.sections.retain(|section| !section.rows.is_empty());
+        if let Some(caption) = words::caption(scene, &run.names()) {
+            inspection.caption = caption;
+        }
+        let item = |item: &ItemMark| ItemChoice {
+            id: item.id,
+            label: scene.naming.label(item.id),
+            colour: item.colour,
+            copies: item.copies,
+        };
         Self {
             time: scene.time,
+            view: scene.view,
             summary: summary(scene, names, &clock),
             clock,
             inspection,
             decisions: run.why.decisions(view, run.span()),
-            items: scene.items.clone(),
+            items: scene.items.iter().map(item).collect(),
             chosen: scene.chosen,
             selected: focus.node.map(selected),
             request: focus.request,
-            marks: marks(scene),
+            legend: words::legend(scene, lab.look.legend),
+            narration: run.narrator.narration(view, run.span(), &run.names()),
+            effect,
             facts: facts(scene),
             metrics: lab.metrics.iter().enumerate().map(metric).collect(),
             charts: lab.charts.iter().map(head).collect(),
         }
     }
-}
-
-fn marks(scene: &Scene) -> Vec<&'static str> {
-    let any = |has: fn(&NodeMark) -> bool| scene.nodes.iter().any(has);
-    let marks = [
-        (
-            "down",
-            scene
-                .nodes
-                .iter()
-                .enumerate()
-                .any(|(at, node)| node.failed && scene.places.get(at) != Some(&None)),
-        ),
-        ("battery", any(|node| node.battery.is_some())),
-        ("disagrees", any(|node| node.dissenting)),
-        ("buffer parts", any(|node| !node.dividers.is_empty())),
-        ("journey", !scene.journey.is_empty()),
-    ];
-    marks.into_iter().filter_map(|(mark, shown)| shown.then_some(mark)).collect()
 }

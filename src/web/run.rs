@@ -3,18 +3,23 @@
 use serde::{Deserialize, Serialize};
 
 use super::controls::{self, ControlGroup};
+use super::narrator::{self, Narrator};
 use super::versus::Comparison;
-use super::why::{Why, next_millisecond};
+use super::why::Why;
 use crate::Scenario;
 use crate::engine::figure::Figure;
-use crate::engine::journal::{Names, Subject};
+use crate::engine::journal::Subject;
 use crate::engine::memo::Memo;
 use crate::engine::metric::{Against, Chart, Metric, Readings};
 use crate::engine::model::Span;
+use crate::engine::names::Names;
+use crate::engine::narration::Thread;
 use crate::engine::playhead::Playhead;
 use crate::engine::scene::{Focus, Scene};
+use crate::engine::story::Lead;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::engine::views::{Story, ViewName};
 use crate::error::Result;
 use crate::labs::Look;
 use crate::network::source::Network;
@@ -25,6 +30,7 @@ use crate::view::chart::Plot;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct View {
+    pub name: ViewName,
     pub time: Seconds,
     pub trail: Seconds,
     pub item: Option<ItemId>,
@@ -34,6 +40,10 @@ pub struct View {
     pub copy: bool,
     /// The side of a comparison that is inspected.
     pub side: usize,
+    /// The place of the narrated step among those of its millisecond.
+    pub step: Option<usize>,
+    /// Whether the effect of the last change is on show.
+    pub effect: bool,
 }
 
 impl View {
@@ -92,6 +102,9 @@ pub struct Run {
     pub timeline: Timeline,
     pub playhead: Playhead,
     pub why: Why,
+    pub narrator: Narrator,
+    /// The Time view's last story, which costs a replay.
+    story: Option<(Lead, Story)>,
 }
 
 impl Run {
@@ -108,6 +121,8 @@ impl Run {
             timeline,
             playhead,
             why: Why::default(),
+            narrator: Narrator::default(),
+            story: None,
         })
     }
 
@@ -133,13 +148,27 @@ impl Run {
         self.timeline.frontier().time() >= self.span().clamp(time)
     }
 
-    pub fn next_transfer(&mut self, view: &View) -> Seconds {
-        self.playhead.seek(&self.timeline, view.time, view.trail);
-        self.span().clamp(next_millisecond(self.playhead.next_transfer()))
+    pub fn names(&self) -> Names<'_> {
+        let naming = self.timeline.frontier().model().naming();
+        Names { nodes: &self.network.trace.names, naming }
+    }
+
+    /// Narrates the next decision or the one before, and returns its time and place.
+    pub fn step(&mut self, view: &View, is_forward: bool) -> Option<(Seconds, usize)> {
+        let thread = narrator::thread(view, &self.scene(view));
+        let found = self.narrator.step(&self.timeline, thread, view, is_forward);
+        // Where nothing was picked, the story goes on with whatever happens next.
+        let any = Thread { subject: Subject::default(), ..thread };
+        let is_free = view.subject().is_none() && view.item.is_none();
+        found.or_else(|| {
+            is_free.then(|| self.narrator.step(&self.timeline, any, view, is_forward))?
+        })
     }
 
     pub fn inquire(&mut self, view: &View) {
-        self.why.ask(&self.timeline, view, &Names(&self.network.trace.names));
+        let mut why = std::mem::take(&mut self.why);
+        why.ask(&self.timeline, view, &self.names());
+        self.why = why;
     }
 
     pub fn scene(&mut self, view: &View) -> Scene {
@@ -147,12 +176,27 @@ impl Run {
         let scene = self.playhead.scene(&self.focus(view));
         let places =
             self.network.movement.iter().flat_map(|movement| movement.places(scene.time)).collect();
-        Scene { journey: self.why.journey(view), places, ..scene }
+        let story = (view.name == ViewName::Time).then(|| self.story(view, &scene));
+        let mut scene = Scene { journey: self.why.journey(view), places, story, ..scene };
+        self.narrator.light(view, &mut scene);
+        scene
+    }
+
+    fn story(&mut self, view: &View, scene: &Scene) -> Story {
+        let lead = Lead::new(self.playhead.cursor(), view.request, scene.chosen);
+        self.story.take_if(|(known, _)| *known != lead);
+        let told = || (lead, lead.story(&self.timeline, &self.network.trace));
+        self.story.get_or_insert_with(told).1.clone()
     }
 
     pub fn focus(&self, view: &View) -> Focus {
         let node = view.node.filter(|node| node.index() < self.network.trace.node_count());
-        Focus { item: view.item, node, request: view.request }
+        Focus {
+            item: self.narrator.item(view).or(view.item),
+            node,
+            request: view.request,
+            view: view.name,
+        }
     }
 
     pub fn figures(&self) -> Vec<Figure> {
@@ -195,7 +239,7 @@ impl Run {
             contacts: trace.contacts.len(),
             notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),
             interventions: interventions
-                .map(|made| (made.time, made.describe(self.span())))
+                .map(|made| (made.time, made.describe(self.span(), self.names().naming)))
                 .collect(),
             comparison: rival.map(|(_, comparison)| comparison),
         }

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::controls::{set_slid, set_typed};
+use super::effect::Before;
 use super::run::{Run, View};
 use super::versus::{self, Overrides};
-use super::why::next_millisecond;
 use crate::Scenario;
 use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
@@ -35,6 +35,10 @@ pub enum Edit {
     Slide {
         key: String,
         position: f64,
+        /// Whether it goes on with the move before it, and so keeps that move's starting point.
+        #[serde(default)]
+        #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+        continues: bool,
     },
     Seed {},
     /// A file's content comes beside the edit. If a link asked for the file, that link opens.
@@ -104,19 +108,39 @@ pub struct Session {
     /// Side A and, in a comparison, side B.
     pub runs: Vec<Run>,
     pub versus: Overrides,
+    pub before: Option<Before>,
+    /// The runs that the edit under way has replaced.
+    replaced: Vec<Run>,
     /// The last file that was read, so that links to it open without asking again.
     file: Option<TraceFile>,
 }
 
 impl Session {
     pub fn edit(&mut self, edit: Edit, content: Vec<u8>, view: View) -> Result<Outcome> {
+        let (key, continues) = match &edit {
+            Edit::Slide { key, continues, .. } => (key.clone(), *continues),
+            Edit::Type { key, .. } => (key.clone(), false),
+            _ => (String::new(), false),
+        };
+        let outcome = self.apply(edit, content, view)?;
+        let (own, runs) = (key.trim_start_matches("vs."), std::mem::take(&mut self.replaced));
+        let side = usize::from(own != key);
+        let is_same = |it: &Before| continues && (it.param.key, it.side) == (own, side);
+        if !self.before.as_ref().is_some_and(is_same) {
+            let param = runs.get(side).and_then(|run| run.scenario.param(own).ok());
+            self.before = param.map(|param| Before { param, side, runs });
+        }
+        Ok(outcome)
+    }
+
+    fn apply(&mut self, edit: Edit, content: Vec<u8>, view: View) -> Result<Outcome> {
         let mut link = self.link();
         let scenario = &mut link.scenario;
         match edit {
             Edit::Type { key, text } => {
                 versus::change(&mut link, &key, |side, key| set_typed(side, key, &text))?
             }
-            Edit::Slide { key, position } => {
+            Edit::Slide { key, position, .. } => {
                 versus::change(&mut link, &key, |side, key| set_slid(side, key, position))?
             }
             Edit::Seed {} => {
@@ -129,7 +153,7 @@ impl Session {
             Edit::Compare { on: false } => link.versus.clear(),
             Edit::Match { key } => link.versus.retain(|(param, _)| param.key != key),
             Edit::Intervene { deed } => {
-                let time = next_millisecond(view.time);
+                let time = view.time.whole_milliseconds();
                 scenario.interventions.push(Intervention { time, action: deed.into() });
                 self.start(link)?;
                 return Ok(Outcome::Moved { view: View { time, ..view }, playing: None });
@@ -171,7 +195,7 @@ impl Session {
         let name = |node: NodeId| self.runs.first()?.network.trace.names.get(node.index()).cloned();
         let time = self.runs.first().map(|run| run.span().clamp(view.time));
         let (item, node, request) = (view.item, view.node.and_then(name), view.request);
-        Link { time, item, node, request, ..self.link() }.to_string()
+        Link { time, item, node, request, view: view.name, ..self.link() }.to_string()
     }
 
     fn start(&mut self, link: Link) -> Result<()> {
@@ -180,7 +204,7 @@ impl Session {
         if let Some(rival) = rival {
             runs.push(Run::new(rival, &mut self.memo).map_err(|error| error.at("side B"))?);
         }
-        (self.runs, self.versus) = (runs, link.versus);
+        (self.replaced, self.versus) = (std::mem::replace(&mut self.runs, runs), link.versus);
         Ok(())
     }
 
@@ -192,7 +216,8 @@ impl Session {
         link.scenario.interventions.clear();
         self.start(link)?;
         let time = self.runs[0].span().clamp(view.time);
-        let view = View { time, trail: view.trail, ..View::default() };
+        let view =
+            View { time, item: None, node: None, request: None, copy: false, step: None, ..view };
         Ok(Outcome::Moved { view, playing: None })
     }
 
@@ -205,14 +230,14 @@ impl Session {
         }
         let network = link.scenario.network(&mut self.memo)?;
         let node = link.node.as_ref().map(|name| node_named(&network, name)).transpose()?;
-        let Link { time: asked, item, request, .. } = link;
+        let Link { time: asked, item, request, view: name, .. } = link;
         self.start(link)?;
         let run = &self.runs[0];
         let time = run.span().clamp(asked.unwrap_or(run.span().opening));
         if let Some(trace) = &run.scenario.trace {
             self.file.clone_from(&trace.file);
         }
-        let view = View { time, trail: view.trail, item, node, request, ..View::default() };
+        let view = View { name, time, trail: view.trail, item, node, request, ..View::default() };
         Ok(Outcome::Moved { view, playing: Some(asked.is_none()) })
     }
 }

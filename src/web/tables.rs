@@ -5,14 +5,14 @@ use serde::Serialize;
 use super::run::Run;
 use crate::engine::scene::Scene;
 use crate::engine::timeline::SLICES;
-use crate::view::summary::table;
+use crate::view::words::{Table, table};
 
 const MOMENTS: usize = 12;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Tables {
-    nodes: Vec<(usize, [String; 3])>,
+    stage: Table,
     /// A moment, and each chart's value at it.
     charts: Vec<Vec<String>>,
 }
@@ -28,6 +28,6 @@ impl Tables {
                     .map(|chart| run.metric(chart).unit.show(run.reading(chart.metric, readings)));
                 [span.clock(*time)].into_iter().chain(values).collect()
             });
-        Self { nodes: table(scene, &run.network.trace.names), charts: rows.collect() }
+        Self { stage: table(scene, &run.names(), run.span()), charts: rows.collect() }
     }
 }

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::run::View;
 use crate::engine::inquiry::Inquiry;
-use crate::engine::journal::{Explanation, Names, Subject, Transfer};
+use crate::engine::journal::{Explanation, Subject, Transfer};
 use crate::engine::model::Span;
+use crate::engine::names::Names;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, RequestId, Seconds};
 
@@ -57,7 +58,7 @@ impl Why {
         let entries = self.about(view).into_iter().flat_map(|inquiry| &inquiry.entries);
         entries
             .map(|entry| Decision {
-                time: next_millisecond(entry.time),
+                time: entry.time.whole_milliseconds(),
                 clock: span.clock(entry.time),
                 item: entry.about.item,
                 request: entry.about.request,
@@ -66,10 +67,4 @@ impl Why {
             })
             .collect()
     }
-}
-
-/// Links hold times to the millisecond, so this is the first such time that includes `time`.
-pub fn next_millisecond(time: Seconds) -> Seconds {
-    let millis = (time.0 * 1e3).round();
-    Seconds((millis + f64::from(millis / 1e3 < time.0)) / 1e3)
 }

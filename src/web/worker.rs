@@ -5,14 +5,15 @@ use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
+use super::effect::{Before, Effect};
 use super::readout::Readout;
 use super::run::{Run, View};
 use super::session::Session;
 use super::tables::Tables;
 use super::versus::Comparison;
 use super::{pack, to_js};
+use crate::engine::param::Param;
 use crate::engine::scene::Scene;
-use crate::engine::units::Seconds;
 use crate::view::layout::Layout;
 
 #[wasm_bindgen]
@@ -66,11 +67,12 @@ impl Engine {
         Ok(!runs.is_empty() && runs.iter().all(|run| run.reaches(&view)))
     }
 
-    #[wasm_bindgen(js_name = nextTransfer)]
-    pub fn next_transfer(&mut self, view: JsValue) -> Result<f64, JsError> {
-        let (view, end): (View, _) = (from_value(view)?, self.run(0)?.span().end);
-        let times = self.session.runs.iter_mut().map(|run| run.next_transfer(&view));
-        Ok(times.filter(|&time| time > view.time).fold(end, Seconds::min).0)
+    /// The view at the inspected side's next decision or the one before, or null if there is none.
+    pub fn step(&mut self, view: JsValue, is_forward: bool) -> Result<JsValue, JsError> {
+        let view: View = from_value(view)?;
+        let side = self.inspected(&view);
+        let found = self.session.runs.get_mut(side).and_then(|run| run.step(&view, is_forward));
+        to_js(&found.map(|(time, place)| View { time, step: Some(place), effect: false, ..view }))
     }
 
     /// A side's layout, unless it is the one last returned.
@@ -87,7 +89,7 @@ impl Engine {
     /// Finds the decisions about the view's pick, for the scenes and readouts that follow.
     pub fn inquire(&mut self, view: JsValue) -> Result<(), JsError> {
         let view: View = from_value(view)?;
-        let inspected = view.side.min(self.session.runs.len().saturating_sub(1));
+        let inspected = self.inspected(&view);
         for (side, run) in self.session.runs.iter_mut().enumerate() {
             if side == inspected || view.request.is_some() {
                 run.inquire(&view);
@@ -97,12 +99,20 @@ impl Engine {
     }
 
     pub fn scenes(&mut self, view: JsValue) -> Result<Vec<Uint8Array>, JsError> {
-        self.each_side(from_value(view)?, |_, _, scene| bytes(scene)).into_iter().collect()
+        self.each_side(from_value(view)?, |_, _, scene, _| bytes(scene)).into_iter().collect()
     }
 
     pub fn reading(&mut self, view: JsValue) -> Result<JsValue, JsError> {
         let view = from_value(view)?;
-        let sides = self.each_side(view, Readout::new);
+        let read = |run: &Run, view: &View, scene: &Scene, old: Option<(&'static Param, &Run)>| {
+            Readout::new(
+                run,
+                view,
+                scene,
+                old.map(|(param, old)| Effect::new(param, [old, run], scene)),
+            )
+        };
+        let sides = self.each_side(view, read);
         to_js(&Reading { link: self.session.address(&view), sides })
     }
 
@@ -124,19 +134,43 @@ impl Engine {
 
     pub fn tables(&mut self, view: JsValue) -> Result<JsValue, JsError> {
         let view: View = from_value(view)?;
-        let sides = self.each_side(view, |run, _, scene| Tables::new(run, scene));
+        let sides = self.each_side(view, |run, _, scene, _| Tables::new(run, scene));
         to_js(&sides.get(view.side).or(sides.first()))
     }
 
-    /// Side B shows the item that side A has chosen.
-    fn each_side<T>(&mut self, mut view: View, make: impl Fn(&Run, &View, &Scene) -> T) -> Vec<T> {
-        let side = |run: &mut Run| {
-            let scene = run.scene(&view);
-            let made = make(run, &view, &scene);
+    /// Side B shows the item that side A has chosen. `make` also gets the parameter whose effect is
+    /// on show, with the side's run from before it moved.
+    fn each_side<T>(
+        &mut self,
+        mut view: View,
+        make: impl Fn(&Run, &View, &Scene, Option<(&'static Param, &Run)>) -> T,
+    ) -> Vec<T> {
+        let Session { runs, before, versus, .. } = &mut self.session;
+        let side = |(side, run): (usize, &mut Run)| {
+            let mut scene = run.scene(&view);
+            let is_moved = |it: &&mut Before| {
+                let is_shared = versus.iter().all(|(own, _)| own.key != it.param.key);
+                view.effect && (it.side == side || is_shared)
+            };
+            let before = before.as_mut().filter(is_moved);
+            let old = before.and_then(|it| Some((it.param, it.runs.get_mut(side)?)));
+            let old = old.map(|(param, old)| {
+                let was = old.scene(&View { item: scene.chosen, ..view });
+                // Only the main sliders are known to keep the nodes and the items as they were.
+                let is_alike = run.scenario.lab().lever(param).is_some();
+                scene.before =
+                    (is_alike && was.nodes.len() == scene.nodes.len()).then(|| was.into());
+                (param, &*old)
+            });
+            let made = make(run, &view, &scene, old);
             view.item = if view.copy { view.item } else { scene.chosen };
             made
         };
-        self.session.runs.iter_mut().map(side).collect()
+        runs.iter_mut().enumerate().map(side).collect()
+    }
+
+    fn inspected(&self, view: &View) -> usize {
+        view.side.min(self.session.runs.len().saturating_sub(1))
     }
 
     fn run(&self, side: usize) -> Result<&Run, JsError> {

@@ -21,6 +21,8 @@ mod why;
 mod world;
 
 use super::{Built, Lab, Look};
+use crate::engine::mark::Mark;
+use crate::engine::views::ViewName;
 use crate::network::scenes::on_air;
 
 const GATEWAYS: [&str; 2] = ["G1", "G2"];
@@ -31,16 +33,23 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    levers: show::LEVERS,
     look: Look {
+        views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
+        headlines: ["solved_ratio", "query_kbps", "occupancy"],
         legend: &[
-            ("square", "its gateway"),
-            ("disc", "holder"),
-            ("timer", "drop timer"),
-            ("cover", "found here"),
-            ("line", "link"),
-            ("wave", "query"),
-            ("data", "chunks"),
-            ("hatch", "old version"),
+            (Mark::Square, "its gateway"),
+            (Mark::Star, "cluster head"),
+            (Mark::Disc, "holder"),
+            (Mark::Timer, "drop timer"),
+            (Mark::Cover, "found here"),
+            (Mark::Strip, "cache"),
+            (Mark::Line, "link"),
+            (Mark::Wave, "query"),
+            (Mark::Query, "query to one node"),
+            (Mark::Control, "digest"),
+            (Mark::Data, "chunks"),
+            (Mark::Hatch, "old version"),
         ],
         speed: Some(3.0),
         switch: ["Fail", "Revive"],

@@ -122,7 +122,7 @@ impl World {
         }
         let mut show = |item, cargo| {
             if is_first_try {
-                journal.transfer(Transfer { time, from, to: to.unwrap_or(from), item, cargo });
+                journal.transfer(Transfer::new(time, [from, to.unwrap_or(from)], item, cargo));
             }
         };
         match packet.payload {

@@ -90,6 +90,7 @@ impl World {
                 capacity,
                 rule,
             });
+            journal.dropped(self.now, node, victim);
         }
     }
 
@@ -153,6 +154,7 @@ impl World {
         if holding.drop_at == self.now && holding.cached() > 0 {
             let after = holding.drop_time;
             journal.say(self.now, about(node, node).item(item), || Why::Dropped { after });
+            journal.dropped(self.now, node, item);
             self.edit(node, item, |holding| (holding.chunks, holding.outdated) = (0, 0));
         }
     }

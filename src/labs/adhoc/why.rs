@@ -3,6 +3,7 @@
 use super::caching::{Keep, Passing};
 use super::discovery::Route;
 use super::world::Query;
+use crate::engine::journal::Topic;
 use crate::engine::reason::{Cast, Reason, counted, sign};
 use crate::engine::units::{ItemId, Seconds, Version};
 
@@ -98,6 +99,17 @@ impl Reason for Why {
                 ),
                 "Hamlet II",
             ),
+        }
+    }
+
+    fn topic(&self) -> Topic {
+        match self {
+            Self::Passed { .. }
+            | Self::Hamlet { .. }
+            | Self::Fixed { .. }
+            | Self::Dropped { .. }
+            | Self::Evicted { .. } => Topic::Copies,
+            _ => Topic::Other,
         }
     }
 

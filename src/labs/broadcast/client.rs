@@ -29,7 +29,7 @@ impl World {
         cargo: Cargo,
         journal: &mut Journal,
     ) {
-        journal.transfer(Transfer { time: self.now, from, to, item, cargo });
+        journal.transfer(Transfer::new(self.now, [from, to], item, cargo));
     }
 
     fn say_of(&self, node: NodeId, waiting: Waiting, why: Why, journal: &mut Journal) {
@@ -230,6 +230,7 @@ impl World {
                 victim.entry.page,
             );
             journal.say(now, about(node, node).item(victim), rule);
+            journal.dropped(now, node, victim);
             self.client_mut(node).cache.retain(|entry| entry.page != victim);
         }
         self.store(node, page);
@@ -267,6 +268,7 @@ impl World {
             worth,
             victim: victims.last().copied(),
         });
+        victims.iter().for_each(|victim| journal.dropped(self.now, node, victim.1));
         self.client_mut(node)
             .cache
             .retain(|entry| victims.iter().all(|victim| victim.1 != entry.page));

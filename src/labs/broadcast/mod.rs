@@ -6,6 +6,7 @@
 
 mod client;
 mod consistency;
+mod levers;
 mod metrics;
 mod params;
 mod replacement;
@@ -19,7 +20,9 @@ mod why;
 mod world;
 
 use super::{Built, Lab, Look};
+use crate::engine::mark::Mark;
 use crate::engine::units::NodeId;
+use crate::engine::views::ViewName;
 
 const SERVER: NodeId = NodeId(0);
 
@@ -29,17 +32,26 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    levers: levers::LEVERS,
     look: Look {
+        views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
+        headlines: ["delay_s", "hit_ratio", "stale_ratio"],
         legend: &[
-            ("square", "server"),
-            ("disc", "has the page"),
-            ("wait", "waits for a slot"),
-            ("hatch", "old copy"),
-            ("data", "page"),
-            ("query", "poll"),
-            ("invalidation", "report"),
-            ("update", "new value"),
-            ("burst", "bad read"),
+            (Mark::Square, "server"),
+            (Mark::Disc, "has the page"),
+            (Mark::Strip, "cache"),
+            (Mark::Modified, "modified"),
+            (Mark::Shared, "shared"),
+            (Mark::Exclusive, "only at the server"),
+            (Mark::Invalid, "invalid"),
+            (Mark::Wait, "waits for a slot"),
+            (Mark::Hatch, "old copy"),
+            (Mark::Data, "page"),
+            (Mark::Query, "poll"),
+            (Mark::Invalidation, "report"),
+            (Mark::Update, "new value"),
+            (Mark::Control, "catching up"),
+            (Mark::Burst, "bad read"),
         ],
         speed: Some(0.3),
         switch: ["Cut its link", "Restore its link"],

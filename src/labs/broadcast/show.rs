@@ -5,7 +5,7 @@ use super::replacement::Candidate;
 use super::setup::{Setup, WHEEL_RADIUS};
 use super::world::{Awaiting, Entry, Waiting, World};
 use crate::engine::figure::{Axis, Figure, Series, Style};
-use crate::engine::journal::Names;
+use crate::engine::names::Names;
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{
     Cell, ContactMark, Focus, Inspection, ItemMark, NodeMark, Role, Row, Scene, Wheel, section,
@@ -18,6 +18,12 @@ fn pages(setup: &Setup) -> impl Iterator<Item = ItemId> + use<> {
 
 fn copies(world: &World, page: ItemId) -> impl Iterator<Item = &Entry> {
     world.clients.iter().filter_map(move |client| client.entry(page))
+}
+
+/// A page's share of all reads.
+fn demand(setup: &Setup, page: ItemId) -> f64 {
+    setup.clients().map(|node| setup.chance(node, page)).sum::<f64>()
+        / setup.clients().count() as f64
 }
 
 /// At the server: M while some client still trusts an older copy, S while one shares this, and
@@ -59,6 +65,10 @@ pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scen
         on_air.map(move |waiting| (node, schedule.next(waiting.page, world.sent).0))
     });
     let link = |node| ContactMark { nodes: [SERVER, node], start: now, end: now };
+    let item_mark = |page: ItemId| {
+        let (copies, size) = (copies(world, page).count(), setup.sizes[page.index()]);
+        ItemMark::fixed(page, copies, SERVER, size, demand(setup, page))
+    };
     Scene {
         time: now,
         trail,
@@ -70,9 +80,7 @@ pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scen
             .filter(|&node| focus.node == Some(node) && world.is_linked(node))
             .map(link)
             .collect(),
-        items: pages(setup)
-            .map(|page| ItemMark::fixed(page, copies(world, page).count()))
-            .collect(),
+        items: pages(setup).map(item_mark).collect(),
         chosen: Some(chosen),
         selected: focus.node,
         wheel: Some(Wheel {
@@ -118,7 +126,7 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {
 }
 
 pub fn inspect(world: &World, now: Seconds, focus: &Focus) -> Inspection {
-    let (setup, names) = (&world.setup, Names(&world.setup.names));
+    let (setup, names) = (&world.setup, Names::plain(&world.setup.names));
     let chosen = setup.script.chosen(focus, setup.sizes.len());
     let page = |page: ItemId| {
         let (tag, meaning) = server_tag(world, page);
@@ -152,7 +160,7 @@ pub fn inspect(world: &World, now: Seconds, focus: &Focus) -> Inspection {
         },
     };
     let caption = format!(
-        "The wheel is the broadcast: outer rings come round more often. A read that misses its cache waits for its slot. Letters tag {chosen}."
+        "The server sends the wheel's pages in turn, and a read that misses its cache waits. Letters give the state of {chosen}."
     );
     Inspection { caption, ..inspection }
 }
@@ -186,10 +194,6 @@ pub fn figures(setup: &Setup) -> Vec<Figure> {
     let by_page = |value: &dyn Fn(ItemId) -> f64| {
         pages(setup).map(|page| (f64::from(page.0 + 1), value(page))).collect::<Vec<_>>()
     };
-    let demand = |page| {
-        setup.clients().map(|node| setup.chance(node, page)).sum::<f64>()
-            / setup.clients().count() as f64
-    };
     vec![Figure {
         title: "Supply and demand".into(),
         caption: "A cache is worth most for the pages that are read more than they are sent."
@@ -202,7 +206,7 @@ pub fn figures(setup: &Setup) -> Vec<Figure> {
                 Style::Bars,
                 by_page(&|page| setup.schedule.frequency(page) / setup.schedule.slots.len() as f64),
             ),
-            Series::new("Of the reads", Style::Dots, by_page(&demand)),
+            Series::new("Of the reads", Style::Dots, by_page(&|page| demand(setup, page))),
         ],
     }]
 }

@@ -2,6 +2,7 @@
 
 use super::consistency::Trust;
 use super::world::Awaiting;
+use crate::engine::journal::Topic;
 use crate::engine::reason::{Cast, Reason, counted};
 use crate::engine::units::{ItemId, Seconds, Version};
 
@@ -92,6 +93,13 @@ impl Reason for Why {
             ),
         };
         (format!("{a} {what}"), rule, source)
+    }
+
+    fn topic(&self) -> Topic {
+        match self {
+            Self::Evicted { .. } | Self::Fetched { .. } | Self::Reported { .. } => Topic::Copies,
+            _ => Topic::Other,
+        }
     }
 
     fn parts(&self) -> Vec<(&'static str, Seconds)> {

@@ -3,6 +3,7 @@
 //!
 //! The source is the first node, and the caching nodes follow it. The rest only relay packets.
 
+mod levers;
 mod metrics;
 mod params;
 mod post;
@@ -16,7 +17,9 @@ mod why;
 mod world;
 
 use super::{Built, Lab, Look};
+use crate::engine::mark::Mark;
 use crate::engine::units::{ItemId, NodeId};
+use crate::engine::views::ViewName;
 use crate::network::scenes::on_air;
 
 const SOURCE: NodeId = NodeId(0);
@@ -28,18 +31,24 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    levers: levers::LEVERS,
     look: Look {
+        views: &[ViewName::Network, ViewName::Time],
+        headlines: ["pdc", "hops", "delay_s"],
         legend: &[
-            ("square", "source"),
-            ("disc", "cache"),
-            ("star", "relay peer"),
-            ("timer", "timer"),
-            ("hatch", "old copy"),
-            ("query", "pull"),
-            ("data", "answer"),
-            ("update", "push"),
-            ("invalidation", "invalidation"),
-            ("burst", "bad read"),
+            (Mark::Square, "source"),
+            (Mark::Disc, "cache"),
+            (Mark::Star, "relay peer"),
+            (Mark::Timer, "timer"),
+            (Mark::Hatch, "old copy"),
+            (Mark::Line, "link"),
+            (Mark::Wave, "broadcast"),
+            (Mark::Control, "acknowledgement"),
+            (Mark::Query, "pull"),
+            (Mark::Data, "answer"),
+            (Mark::Update, "push"),
+            (Mark::Invalidation, "invalidation"),
+            (Mark::Burst, "bad read"),
         ],
         speed: Some(1.0),
         switch: ["Crash", "Revive"],

@@ -225,6 +225,6 @@ impl Turn<'_> {
             (Kind::Invalidation, _) => Cargo::Invalidation,
             _ => Cargo::Control,
         };
-        self.journal.transfer(Transfer { time, from, to: to.unwrap_or(from), item: ITEM, cargo });
+        self.journal.transfer(Transfer::new(time, [from, to.unwrap_or(from)], ITEM, cargo));
     }
 }

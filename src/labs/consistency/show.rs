@@ -4,7 +4,7 @@ use super::run::Run;
 use super::world::{Line, World};
 use super::{ITEM, SOURCE};
 use crate::engine::figure::{Axis, Figure, Series, Style};
-use crate::engine::journal::Names;
+use crate::engine::names::Names;
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{
     Arrow, Cell, Focus, Inspection, ItemMark, NodeMark, Role, Row, Scene, Sequence, section,
@@ -50,7 +50,7 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         trail,
         nodes: NodeId::all(world.nodes.len()).map(mark).collect(),
         contacts: world.radio.links(now),
-        items: vec![ItemMark::fixed(ITEM, world.setup.caches)],
+        items: vec![ItemMark::fixed(ITEM, world.setup.caches, SOURCE, Bytes(1), 1.0)],
         chosen: Some(ITEM),
         selected: focus.node,
         range: world.setup.settings.number(&RANGE),
@@ -60,7 +60,7 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, setup) = (&run.world, &run.world.setup);
-    let names = Names(&setup.movement.names);
+    let names = Names::plain(&setup.movement.names);
     let inspection = match (focus.request, focus.node) {
         (Some(id), _) => {
             let is_waiting =

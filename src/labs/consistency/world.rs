@@ -220,13 +220,7 @@ impl Turn<'_> {
     }
 
     fn alarm(&mut self, node: NodeId, cargo: Cargo) {
-        self.journal.transfer(Transfer {
-            time: self.world.now,
-            from: node,
-            to: node,
-            item: ITEM,
-            cargo,
-        });
+        self.journal.transfer(Transfer::new(self.world.now, [node, node], ITEM, cargo));
     }
 
     /// Every update that waits takes effect.

@@ -22,6 +22,8 @@ mod why;
 mod workload;
 
 use super::{Built, Lab, Look};
+use crate::engine::mark::Mark;
+use crate::engine::views::ViewName;
 use crate::network::source::Network;
 
 pub static LAB: Lab = Lab {
@@ -30,19 +32,25 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    levers: show::LEVERS,
     look: Look {
+        views: &ViewName::ALL,
+        headlines: ["answered_ratio", "fresh_ratio", "refresh_overhead"],
         legend: &[
-            ("star", "central"),
-            ("region", "its NCL"),
-            ("square", "source"),
-            ("disc", "holder"),
-            ("ring", "relay"),
-            ("arrow", "tree"),
-            ("line", "contact"),
-            ("hatch", "stale"),
-            ("query", "query"),
-            ("data", "data"),
-            ("update", "update"),
+            (Mark::Star, "star"),
+            (Mark::Square, "source"),
+            (Mark::Disc, "copy"),
+            (Mark::Hatch, "stale"),
+            (Mark::Ring, "relay"),
+            (Mark::Forwarder, "forwarder"),
+            (Mark::Arrow, "tree"),
+            (Mark::Strip, "cache"),
+            (Mark::Line, "meeting"),
+            (Mark::Ended, "parted"),
+            (Mark::Query, "query"),
+            (Mark::Data, "data"),
+            (Mark::Update, "update"),
+            (Mark::Misfit, "misfit"),
         ],
         speed: None,
         switch: ["Fail", "Revive"],

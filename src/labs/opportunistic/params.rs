@@ -6,6 +6,7 @@ use super::pull::{RESPONSES, ROUTINGS, Routing};
 use super::refresh::REFRESHES;
 use super::replacement::REPLACEMENTS;
 use super::workload::{WORKLOADS, feeds};
+use crate::engine::names::Naming;
 use crate::engine::param::{Group, Kind, Named, Param, SWITCH, unless};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Size, Whole};
 use crate::engine::random::Stream;
@@ -365,3 +366,7 @@ pub static SPARES: Param = Param::new("spares", "Requesters keep copies", "on", 
     .idle(|settings| {
         unless(settings.is(&PLACEMENT, "ncl"), "Only the NCL placement leaves this open.")
     });
+
+pub fn naming(settings: &Settings) -> Naming {
+    Naming { phones: settings.is(&NETWORK, "town"), letters: settings.is(&WORKLOAD, "catalogue") }
+}

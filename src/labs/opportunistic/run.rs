@@ -8,13 +8,15 @@ use super::placement::PLACEMENTS;
 use super::refresh::{REFRESHES, Refresh};
 use super::setup::Setup;
 use super::state::{LOW_CHARGE, Loss, Timer, World};
+use super::why::{self, about};
 use super::workload::{Event, Health};
 use super::{centres, metrics, params, pull, show};
 use crate::engine::digest::Digest;
 use crate::engine::figure::Figure;
 use crate::engine::journal::{Journal, Subject};
 use crate::engine::metric::Readings;
-use crate::engine::model::{Model, Span};
+use crate::engine::model::{Model, Publication, Span};
+use crate::engine::names::Naming;
 use crate::engine::scene::{Focus, Inspection, Scene};
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::network::trace::Contact;
@@ -123,6 +125,11 @@ impl Run {
             Event::Publish(item) => {
                 world.latest[item.index()].0 += 1;
                 world.tally.published(item, world.now);
+                let (source, version) = (world.item(item).source, world.latest[item.index()]);
+                world.explain(about(source, source).item(item), || why::Update::Published {
+                    version,
+                    delta: world.setup.delta,
+                });
                 self.refresh.published(world, item);
             }
             Event::Request(request) => pull::issue(world, request),
@@ -220,6 +227,14 @@ impl Model for Run {
         show::inspect(self, now, focus)
     }
 
+    fn naming(&self) -> Naming {
+        params::naming(&self.world.setup.settings)
+    }
+
+    fn publication(&self, item: ItemId, now: Seconds) -> Option<Publication> {
+        show::publication(&self.world, item, now)
+    }
+
     fn figures(&self, now: Seconds) -> Vec<Figure> {
         show::figures(&self.world, now)
     }
@@ -235,6 +250,13 @@ impl Model for Run {
             }
             _ => self.span().start,
         }
+    }
+
+    fn ends(&self, subject: &Subject) -> Seconds {
+        let workload = &self.world.setup.workload;
+        let request = subject.request.and_then(|id| workload.requests.get(id.index()));
+        let item = subject.item.and_then(|id| workload.items.get(id.index()));
+        request.map(|it| it.deadline).or(item.map(|it| it.expiry)).unwrap_or(Seconds::NEVER)
     }
 
     fn footprint(&self) -> usize {

@@ -2,7 +2,8 @@
 
 use super::{holders, is_stale};
 use crate::engine::figure::{Axis, Figure, Series, Style};
-use crate::engine::journal::{Explanation, Names};
+use crate::engine::journal::Explanation;
+use crate::engine::names::Names;
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{Focus, Inspection, Row, Section, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
@@ -16,7 +17,7 @@ const MOST_TERMS: usize = 5;
 
 pub fn inspect(world: &World, now: Seconds, focus: &Focus) -> Inspection {
     let chosen = world.setup.script.chosen(focus, world.setup.items);
-    let view = View { world, now, chosen, names: Names(&world.setup.movement.names) };
+    let view = View { world, now, chosen, names: Names::plain(&world.setup.movement.names) };
     let inspection = match (focus.request, focus.node) {
         (Some(request), _) => view.request(request),
         (_, Some(node)) => view.node(node),

@@ -2,10 +2,12 @@
 
 mod figures;
 mod inspect;
+mod levers;
 mod scene;
 
 pub use figures::figures;
 pub use inspect::inspect;
+pub use levers::LEVERS;
 pub use scene::scene;
 
 use super::world::World;

@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use super::{holders, is_stale};
 use crate::engine::scene::{Cell, Coverage, Focus, ItemMark, NodeMark, Role, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::labs::adhoc::params;
 use crate::labs::adhoc::world::World;
 use crate::math::geometry::Point;
+use crate::math::zipf::zipf;
 
 /// The most squares of the map along the scene's longer side.
 const SQUARES: f64 = 125.0;
@@ -14,6 +16,10 @@ const SQUARES: f64 = 125.0;
 pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
     let setup = &world.setup;
     let chosen = setup.script.chosen(focus, setup.items);
+    let demands = zipf(setup.items, setup.settings.number(&params::ZIPF));
+    let item_mark = |(item, demand)| {
+        ItemMark::fixed(item, holders(world, item).count(), setup.gateway(item), Bytes(1), demand)
+    };
     Scene {
         time: now,
         trail,
@@ -21,10 +27,7 @@ pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scen
             .map(|node| node_mark(world, node, chosen, now))
             .collect(),
         contacts: world.radio.links(now),
-        items: setup
-            .all_items()
-            .map(|item| ItemMark::fixed(item, holders(world, item).count()))
-            .collect(),
+        items: setup.all_items().zip(demands).map(item_mark).collect(),
         chosen: Some(chosen),
         selected: focus.node,
         range: setup.range,

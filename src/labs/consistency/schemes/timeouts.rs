@@ -6,7 +6,7 @@ use super::{
     Explanation, Kind, Message, NodeId, Read, SOURCE, Scheme, Seconds, Section, Turn, Why, World,
     serve_or_pull, take_answer,
 };
-use crate::engine::journal::Names;
+use crate::engine::names::Names;
 use crate::engine::scene::{Row, section};
 use crate::engine::units::Version;
 use crate::labs::consistency::world::Event;
@@ -172,7 +172,7 @@ impl Scheme for Timeouts {
         if node != SOURCE {
             return (Vec::new(), Vec::new());
         }
-        let names = Names(&world.setup.movement.names);
+        let names = Names::plain(&world.setup.movement.names);
         let row = |(node, end): (NodeId, Seconds)| Row {
             node: Some(node),
             ..Row::new(names.of(node), end - now)

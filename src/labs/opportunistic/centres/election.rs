@@ -13,6 +13,7 @@ use crate::error::{Result, refuse};
 use crate::labs::opportunistic::state::World;
 use crate::labs::opportunistic::why::{self, about};
 use crate::labs::opportunistic::{params, placement};
+use crate::math::order::Ordered;
 use crate::network::paths::Paths;
 use crate::network::source::Network;
 
@@ -87,6 +88,17 @@ impl Election {
     /// Global selection's centres in order of choice, each with the metric that won it the place.
     pub fn winners(&self) -> &[(NodeId, f64)] {
         self.winners.get_or_init(|| global::select(&self.paths, self.k))
+    }
+
+    /// The first nodes in the order in which they are chosen, and would be if K were larger.
+    pub fn ranking(&self, least: usize) -> Vec<(NodeId, f64)> {
+        let nodes = self.paths.graph.node_count();
+        let count = least.max(self.k + 2).min(nodes);
+        let Some(survey) = &self.survey else { return global::select(&self.paths, count) };
+        let mut ranked: Vec<_> = NodeId::all(nodes).map(|it| (it, survey.metric(it))).collect();
+        ranked.order_by(|a, b| b.1.total_cmp(&a.1));
+        ranked.truncate(count);
+        ranked
     }
 
     /// Why a node was chosen, if it was.

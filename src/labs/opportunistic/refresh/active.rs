@@ -22,7 +22,7 @@ fn infect(world: &mut World, carried: &mut [Version], from: NodeId, to: NodeId, 
     let (new, old) = (carried[from.index()], carried[to.index()]);
     if old < new {
         world.explain(about(from, to).item(item), || why::Update::Flooded { old, new });
-        world.send_update(from, to, item, Cargo::Update, new.0 - old.0);
+        world.send_update(from, to, (item, new), Cargo::Update, new.0 - old.0);
         carried[to.index()] = new;
         world.upgrade(to, item, new);
         world.announce(to, item);

@@ -11,7 +11,8 @@ mod pubsub;
 use super::setup::Setup;
 use super::state::{Delivery, Loss, World};
 use crate::engine::param::Named;
-use crate::engine::units::{ItemId, NodeId};
+use crate::engine::units::{ItemId, NodeId, Version};
+use crate::engine::views::Relay;
 
 type Build = fn(&Setup) -> Box<dyn Refresh>;
 
@@ -37,6 +38,16 @@ pub static REFRESHES: &[Named<Build>] = &[
         pubsub::build,
     ),
 ];
+
+/// What a scheme knows of one node in an item's tree.
+#[derive(Default)]
+pub struct Branch {
+    /// The newest version that it can pass on, with or without a copy.
+    pub version: Option<Version>,
+    /// The left side of Freshness Eq. 7, while its parent owes it an update.
+    pub chance: Option<f64>,
+    pub relays: Vec<Relay>,
+}
 
 pub trait Refresh: Duplicate {
     /// A source has an item's first version, or its next.
@@ -71,7 +82,17 @@ pub trait Refresh: Duplicate {
         Vec::new()
     }
 
-    /// For the picture: the items whose updates a node carries or forwards for others.
+    /// For the picture: what is on its way down the edge to a node.
+    fn branch(&self, _world: &World, _node: NodeId, _item: ItemId) -> Option<Branch> {
+        None
+    }
+
+    /// For the picture: whether a node has given up its copy, and still passes updates on.
+    fn forwards(&self, _node: NodeId, _item: ItemId) -> bool {
+        false
+    }
+
+    /// For the picture: the items whose updates a node carries for others.
     fn relaying(&self, _world: &World, _node: NodeId) -> Vec<ItemId> {
         Vec::new()
     }

@@ -34,7 +34,7 @@ impl Refresh for Passive {
             && old < new
         {
             world.explain(about(from, to).item(item), || why::Update::Whole { old, new });
-            world.send_update(from, to, item, Cargo::Copy, new.0 - old.0);
+            world.send_update(from, to, (item, new), Cargo::Copy, new.0 - old.0);
             world.upgrade(to, item, new);
             world.announce(to, item);
         }

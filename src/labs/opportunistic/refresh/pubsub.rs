@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Refresh;
 use super::deltas::Deltas;
+use super::{Branch, Refresh};
 use crate::engine::journal::Cargo;
 use crate::engine::units::{ItemId, NodeId, Version};
 use crate::labs::opportunistic::setup::Setup;
@@ -44,7 +44,7 @@ impl Topic {
             world.explain(about(from, to).item(item), || {
                 why::Update::sent(cargo, old, deltas.version)
             });
-            world.send_update(from, to, item, cargo, updates);
+            world.send_update(from, to, (item, deltas.version), cargo, updates);
             self.receive(world, to, item, deltas.version);
         }
     }
@@ -66,7 +66,7 @@ impl Topic {
                 world.explain(about(from, to).item(item), || {
                     why::Hop::new(world, "an update", from, to, broker)
                 });
-                world.send_update(from, to, item, Cargo::Update, 1);
+                world.send_update(from, to, (item, version), Cargo::Update, 1);
                 world.announce(to, item);
             }
             if to == broker {
@@ -167,6 +167,11 @@ impl Refresh for PubSub {
             .filter(|broker| **broker != source)
             .map(|broker| (source, *broker));
         brokers.chain(topic.subscriptions.iter().map(|(node, broker)| (*broker, *node))).collect()
+    }
+
+    fn branch(&self, _: &World, node: NodeId, item: ItemId) -> Option<Branch> {
+        let version = Some(self.0.get(&item)?.brokers.get(&node)?.version);
+        Some(Branch { version, ..Branch::default() })
     }
 
     fn relaying(&self, _: &World, node: NodeId) -> Vec<ItemId> {

@@ -1,8 +1,9 @@
 //! The caption under the stage, and the inspector.
 
 use super::{chosen, is_stale};
-use crate::engine::journal::{Decision, Explanation, Names};
-use crate::engine::reason::counted;
+use crate::engine::journal::{Decision, Explanation};
+use crate::engine::names::Names;
+use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{Focus, Inspection, Row, Section, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::balancing;
@@ -15,7 +16,9 @@ use crate::math::order::Ordered;
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
-    let view = View { run, world, now, names: Names(&world.setup.trace.names) };
+    let names =
+        Names { nodes: &world.setup.trace.names, naming: params::naming(&world.setup.settings) };
+    let view = View { run, world, now, names };
     let mut inspection =
         match (focus.request, focus.node.filter(|node| node.index() < world.nodes.len())) {
             (Some(request), _) => view.followed(request),
@@ -45,36 +48,31 @@ impl View<'_> {
         self.copies_of(item).filter(|copy| !is_stale(self.world, copy, self.now)).count()
     }
 
+    /// It speaks of what the stars hold, and not of what they are meant to hold.
     fn caption(&self, chosen: Option<ItemId>) -> String {
         let (world, measured_from) = (self.world, self.world.setup.span.measured_from);
+        let [node, nodes] = self.names.naming.nouns();
         if self.now < measured_from {
             return format!(
-                "Warm-up: until {}, nodes learn how often they meet each other.",
+                "Warm-up: until {}, {nodes} learn how often they meet each other.",
                 world.setup.span.clock(measured_from)
             );
         }
-        let Some(item) = chosen else { return "No item is alive at this moment.".to_owned() };
-        let (copies, source) =
-            (self.copies_of(item).count(), self.names.of(world.item(item).source));
-        if copies == 0 {
-            return format!(
-                "No node caches {item}, so its source, {source} (the square), must answer every request."
-            );
-        }
-        let stars = match world.centres.prevailing().len() {
-            0 => "Nodes cache items for each other".to_owned(),
-            stars => format!(
-                "Items gather round {}",
-                counted(stars, "well-connected star", "well-connected stars")
+        let Some(id) = chosen else { return "No item is alive at this moment.".to_owned() };
+        let (item, stars) = (self.names.item(id), world.centres.prevailing());
+        let holds = |&&(_, star): &&(_, NodeId)| world.node(star).cache.get(id).is_some();
+        let (copies, starred) = (self.copies_of(id).count(), stars.iter().filter(holds).count());
+        let state = match (copies, starred) {
+            (0, _) => format!("No {node} caches {item}, so only its source can answer"),
+            (_, 0) if !stars.is_empty() => format!(
+                "{} has {}, none of them at a star",
+                capitalised(item),
+                counted(copies, "copy", "copies")
             ),
+            (_, 0) => format!("{} has {}", capitalised(item), counted(copies, "copy", "copies")),
+            _ => format!("{} {item} for everyone", counted(starred, "star keeps", "stars keep")),
         };
-        let (copies, fresh) = (counted(copies, "copy", "copies"), self.fresh_copies(item));
-        match self.run.refresh.tree(world, item).is_empty() {
-            true => format!("{stars}; {item} has {copies}, {fresh} still fresh."),
-            false => format!(
-                "{stars}; arrows take updates of {item} from its source (the square) to its {copies}, {fresh} fresh."
-            ),
-        }
+        format!("{} swap data only when they meet. {state}.", capitalised(nodes.to_owned()))
     }
 
     fn item(&self, id: ItemId) -> Section {
@@ -92,14 +90,16 @@ impl View<'_> {
         rows.extend(
             (item.expiry < Seconds::NEVER).then(|| Row::new("Expires in", item.expiry - self.now)),
         );
-        section(format!("Item {}", id.0 + 1), rows)
+        section(capitalised(self.names.item(id)), rows)
     }
 
     fn node(&self, id: NodeId, chosen: Option<ItemId>) -> Inspection {
         let (world, node) = (self.world, self.world.node(id));
         let central = world.centres.prevailing().iter().any(|(_, centre)| *centre == id);
-        let original =
-            |&item: &ItemId| Row { item: Some(item), ..Row::new(item, world.latest[item.index()]) };
+        let original = |&item: &ItemId| Row {
+            item: Some(item),
+            ..Row::new(self.names.item(item), world.latest[item.index()])
+        };
         let sections = vec![
             section(
                 format!("Cache: {} of {}", node.cache.used(), node.cache.capacity),
@@ -122,7 +122,7 @@ impl View<'_> {
         if self.now >= world.setup.span.measured_from {
             subtitle.push(format!("C = {:.2}", world.setup.paths.centrality(id)));
         }
-        let title = format!("Node {}", world.setup.trace.names[id.index()]);
+        let title = capitalised(self.names.of(id));
         Inspection {
             title,
             subtitle: subtitle.join(" · "),
@@ -194,7 +194,7 @@ impl View<'_> {
         };
         let rows = [
             Row { node: Some(request.node), ..Row::new("Made by", self.names.of(request.node)) },
-            Row { item: Some(request.item), ..Row::new("For", request.item) },
+            Row { item: Some(request.item), ..Row::new("For", self.names.item(request.item)) },
             Row::new("Made at", self.world.setup.span.clock(request.issued)),
             Row::new("Deadline", self.world.setup.span.clock(request.deadline)),
         ];
@@ -223,7 +223,7 @@ impl View<'_> {
             detail: detail.join(", "),
             stale,
             item: Some(copy.item),
-            ..Row::new(copy.item, value)
+            ..Row::new(self.names.item(copy.item), value)
         }
     }
 
@@ -236,7 +236,7 @@ impl View<'_> {
         let mut rows: Vec<Row> =
             self.run.refresh.tree(self.world, item).into_iter().filter_map(relative).collect();
         rows.order_by_key(|row| row.label != "Parent");
-        section(format!("In the tree of {item}"), rows)
+        section(format!("In the tree of {}", self.names.item(item)), rows)
     }
 
     fn request(&self, id: RequestId, state: &str) -> Row {
@@ -246,7 +246,12 @@ impl View<'_> {
             self.names.of(request.node),
             request.deadline - self.now
         );
-        Row { detail, item: Some(request.item), request: Some(id), ..Row::new(request.item, state) }
+        Row {
+            detail,
+            item: Some(request.item),
+            request: Some(id),
+            ..Row::new(self.names.item(request.item), state)
+        }
     }
 
     fn carrying(&self, id: NodeId) -> Vec<Row> {
@@ -258,7 +263,8 @@ impl View<'_> {
         messages.retain(|(request, _)| self.world.flights.is_open(*request));
         messages.dedup();
         let updates = self.run.refresh.relaying(self.world, id).into_iter();
-        let updates = updates.map(|item| Row { item: Some(item), ..Row::new(item, "updates") });
+        let updates = updates
+            .map(|item| Row { item: Some(item), ..Row::new(self.names.item(item), "updates") });
         updates
             .chain(messages.into_iter().map(|(request, kind)| self.request(request, kind)))
             .collect()

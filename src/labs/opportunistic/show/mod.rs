@@ -1,11 +1,16 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
 mod figures;
+mod freshness;
 mod inspect;
+mod levers;
+mod reach;
 mod scene;
 
 pub use figures::figures;
+pub use freshness::publication;
 pub use inspect::inspect;
+pub use levers::LEVERS;
 pub use scene::scene;
 
 use super::state::{Copy, World};

@@ -1,11 +1,17 @@
 //! The scene on the stage.
 
+use super::freshness::freshness;
+use super::reach::reach;
 use super::{chosen, is_stale, ranked};
 use crate::engine::journal::Cargo;
 use crate::engine::scene::{Cell, ContactMark, Focus, ItemMark, NodeMark, Region, Role, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::engine::views::ViewName;
+use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::{Copy, World};
+use crate::labs::opportunistic::workload::Item;
+use crate::math::zipf::zipf;
 
 pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
     let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
@@ -37,8 +43,6 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
     regions.iter().for_each(|region| nodes[region.centre.index()].central = true);
     let contacts = world.setup.trace.open_during(now - trail, now);
     let contacts = contacts.filter(|contact| contact.nodes.iter().all(|&node| world.node(node).up));
-    let item_mark =
-        |id| ItemMark { id, colour: world.item(id).colour, copies: world.tally.copies(id) };
     Scene {
         time: now,
         trail,
@@ -47,12 +51,35 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
             .map(|c| ContactMark { nodes: c.nodes, start: c.start, end: c.end.min(now) })
             .collect(),
         regions,
-        items: ranked(world).into_iter().map(item_mark).collect(),
+        items: item_marks(world),
         chosen,
         tree: chosen.map_or_else(Vec::new, |item| run.refresh.tree(world, item)),
         selected: focus.node.filter(|node| node.index() < world.nodes.len()),
+        freshness: chosen
+            .filter(|_| focus.view == ViewName::Tree)
+            .map(|item| freshness(run, item, now)),
+        reach: [ViewName::Stars, ViewName::Caches].contains(&focus.view).then(|| reach(world)),
         ..Scene::default()
     }
+}
+
+/// Where every node has its own order of interest, an item's demand is its share of the requests.
+fn item_marks(world: &World) -> Vec<ItemMark> {
+    let (workload, items) = (&world.setup.workload, ranked(world));
+    let mut demands = zipf(items.len(), world.setup.settings.number(&params::ZIPF));
+    if workload.tastes.are_personal() {
+        let mut asked = vec![0.0; workload.items.len()];
+        workload.requests[..world.flights.issued()]
+            .iter()
+            .for_each(|it| asked[it.item.index()] += 1.0);
+        let all = (world.flights.issued() as f64).max(1.0);
+        demands = items.iter().map(|item| asked[item.index()] / all).collect();
+    }
+    let mark = |(id, demand)| {
+        let Item { colour, source, size, .. } = *world.item(id);
+        ItemMark { id, colour, copies: world.tally.copies(id), source, size, demand }
+    };
+    items.into_iter().zip(demands).map(mark).collect()
 }
 
 fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> NodeMark {
@@ -61,6 +88,7 @@ fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> Nod
     let role = match chosen {
         Some(item) if world.item(item).source == id => Role::Source,
         Some(item) if node.cache.get(item).is_some() => Role::Holder,
+        Some(item) if run.refresh.forwards(id, item) => Role::Forwarder,
         Some(item) if relaying.contains(&item) => Role::Relay,
         _ => Role::Bystander,
     };

@@ -1,7 +1,7 @@
 //! The only ways in which a copy comes, changes and goes.
 
 use super::{Copy, Timer, Usage, World};
-use crate::engine::journal::Cargo;
+use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::units::{ItemId, NodeId, Seconds, Version};
 use crate::labs::opportunistic::why::{self, about};
 
@@ -54,7 +54,8 @@ impl World {
 
     /// Sends a copy across a contact for no other reason than to cache it, and stores it.
     pub fn place(&mut self, node: NodeId, delivery: Delivery) -> &mut Copy {
-        self.send(delivery.giver, node, delivery.item, Cargo::Copy);
+        let copy = Transfer::new(self.now, [delivery.giver, node], delivery.item, Cargo::Copy);
+        self.cross(Transfer { version: Some(delivery.version), ..copy });
         self.tally.placed(self.now, self.item(delivery.item).size);
         self.store(node, delivery)
     }
@@ -63,6 +64,9 @@ impl World {
         let copies = &mut self.nodes[node.index()].cache.copies;
         let copy = copies.remove(copies.iter().position(|copy| copy.item == item)?);
         self.tally.copy_gone(&self.setup, &copy, self.now);
+        if loss == Loss::Dropped {
+            self.ear.0.get_mut().dropped(self.now, node, item);
+        }
         self.pending.losses.push_back((node, item, loss));
         self.stir(node);
         Some(copy)
@@ -99,11 +103,12 @@ impl World {
         &mut self,
         from: NodeId,
         to: NodeId,
-        item: ItemId,
+        (item, version): (ItemId, Version),
         cargo: Cargo,
         updates: u32,
     ) {
-        self.send(from, to, item, cargo);
+        let update = Transfer::new(self.now, [from, to], item, cargo);
+        self.cross(Transfer { version: Some(version), ..update });
         self.tally.update_sent(self.now, updates, cargo == Cargo::Misfit);
     }
 

@@ -182,6 +182,11 @@ impl World {
 
     /// Records that something crossed a contact.
     pub fn send(&mut self, from: NodeId, to: NodeId, item: ItemId, cargo: Cargo) {
+        self.cross(Transfer::new(self.now, [from, to], item, cargo));
+    }
+
+    fn cross(&mut self, transfer: Transfer) {
+        let Transfer { from, to, item, .. } = transfer;
         self.digest.absorb([
             self.now.0.to_bits(),
             u64::from(from.0) << 48 | u64::from(to.0) << 32 | u64::from(item.0),
@@ -189,7 +194,7 @@ impl World {
         if self.setup.message_cost > 0.0 {
             self.discharge(from, self.node(from).charge - self.setup.message_cost);
         }
-        self.ear.0.get_mut().transfer(Transfer { time: self.now, from, to, item, cargo });
+        self.ear.0.get_mut().transfer(transfer);
     }
 
     /// Has a node look over its open contacts again before this instant ends.

@@ -3,8 +3,9 @@
 use super::story::{Story, hours};
 use crate::engine::figure::Style;
 use crate::engine::inquiry::Inquiry;
-use crate::engine::journal::{Cargo, Names, Subject};
+use crate::engine::journal::{Cargo, Subject};
 use crate::engine::memo::Memo;
+use crate::engine::names::Names;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{NodeId, RequestId};
 use crate::scenario::presets::PRESETS;
@@ -46,8 +47,9 @@ fn an_inquiry_finds_a_requests_journey_across_checkpoints() {
     let mut timeline = Timeline::new(Box::new(relay().tell().run));
     while timeline.extend() {}
     let (names, id) = (["a", "b", "c"].map(String::from), RequestId(0));
-    let ask =
-        |subject, hour, limit| Inquiry::new(&timeline, subject, hours(hour), limit, &Names(&names));
+    let ask = |subject, hour, limit| {
+        Inquiry::new(&timeline, subject, hours(hour), limit, &Names::plain(&names))
+    };
 
     let followed = ask(Subject { request: Some(id), ..Subject::default() }, 80.0, 50);
     let hops: Vec<_> =

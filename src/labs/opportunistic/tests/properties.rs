@@ -5,8 +5,9 @@ use proptest::test_runner::TestRunner;
 
 use super::story::{hours, settings, setup};
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Journal, Names, Subject};
+use crate::engine::journal::{Journal, Subject};
 use crate::engine::model::{Cursor, Model};
+use crate::engine::names::Names;
 use crate::engine::param::{Kind, Param};
 use crate::engine::playhead::Playhead;
 use crate::engine::random::Stream;
@@ -221,7 +222,7 @@ fn asking_why_changes_nothing_and_every_answer_has_real_numbers() {
         asked.advance(Seconds::NEVER, &mut journal);
         assert_eq!(asked.model().digest(), quiet.model().digest());
         for (_, decision) in journal.decisions {
-            let why = decision.explain(&Names(&trace.names));
+            let why = decision.explain(&Names::plain(&trace.names));
             assert!(!why.equation.contains("NaN") && !why.equation.contains("inf"), "{why:?}");
         }
     });

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Cargo, Journal, Names, Subject, Transfer};
+use crate::engine::journal::{Cargo, Journal, Subject, Transfer};
 use crate::engine::memo::Memo;
 use crate::engine::model::Model;
+use crate::engine::names::Names;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::labs::opportunistic::LAB;
@@ -181,8 +182,10 @@ impl Telling {
     pub fn decisions(&mut self, hour: f64) -> String {
         let (journal, trace) =
             (self.play(hour, Journal::asking(Subject::default())), &self.run.world.setup.trace);
-        let explained =
-            journal.decisions.iter().map(|(_, decision)| decision.explain(&Names(&trace.names)));
+        let explained = journal
+            .decisions
+            .iter()
+            .map(|(_, decision)| decision.explain(&Names::plain(&trace.names)));
         explained.map(|why| format!("{}: {}\n", why.headline, why.equation)).collect()
     }
 

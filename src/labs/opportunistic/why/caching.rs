@@ -1,6 +1,7 @@
 //! Decisions about what a cache holds.
 
 use super::{Cast, Reason};
+use crate::engine::journal::Topic;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::labs::opportunistic::replacement::{Candidate, Replacement};
 
@@ -40,6 +41,10 @@ pub enum Caching {
 }
 
 impl Reason for Caching {
+    fn topic(&self) -> Topic {
+        Topic::Copies
+    }
+
     fn words(&self, Cast { a, b, item, names, .. }: &Cast) -> (String, String, &'static str) {
         match *self {
             Self::PushStopped { centre, size, room } => (
@@ -95,7 +100,7 @@ impl Reason for Caching {
             ),
             Self::Yielded { to } => (
                 format!("{a} evicted its spare copy of {item}"),
-                format!("an NCL's copy of {to} needed the space"),
+                format!("an NCL's copy of {} needed the space", names.item(to)),
                 "NCL 5.1",
             ),
             Self::Expired { lifetime } => (

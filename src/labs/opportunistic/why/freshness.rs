@@ -1,7 +1,7 @@
 //! Decisions about trees and updates.
 
 use super::{Cast, Reason, apart, sign};
-use crate::engine::journal::Cargo;
+use crate::engine::journal::{Cargo, Topic};
 use crate::engine::units::{NodeId, Seconds, Version};
 use crate::labs::opportunistic::params::Formulas;
 
@@ -14,6 +14,10 @@ pub enum Tree {
 }
 
 impl Reason for Tree {
+    fn topic(&self) -> Topic {
+        Topic::Updates
+    }
+
     fn words(&self, Cast { a, b, item, .. }: &Cast) -> (String, String, &'static str) {
         let adopted = format!("{a} became the child of {b} for {item}");
         match *self {
@@ -51,6 +55,10 @@ impl Reason for Tree {
 }
 
 pub enum Update {
+    Published {
+        version: Version,
+        delta: Seconds,
+    },
     Planned {
         version: Version,
         rate: f64,
@@ -107,8 +115,21 @@ impl Update {
 }
 
 impl Reason for Update {
+    fn topic(&self) -> Topic {
+        Topic::Updates
+    }
+
+    fn towards(&self) -> Option<NodeId> {
+        if let Self::Relay { child, .. } = *self { Some(child) } else { None }
+    }
+
     fn words(&self, Cast { a, b, item, names, .. }: &Cast) -> (String, String, &'static str) {
         match *self {
+            Self::Published { version, delta } => (
+                format!("{a} published {version} of {item}"),
+                format!("a copy without it goes stale within Δ = {delta}"),
+                "Freshness Eq. 1",
+            ),
             Self::Planned { version, rate, since, delta, interval, utility, together, p } => {
                 let plan = if utility < p { "and seeks relays" } else { "and needs no relay" };
                 let link = match rate > 0.0 {

@@ -1,6 +1,7 @@
 //! Decisions about queries and replies.
 
 use super::{Cast, Reason, apart, sign};
+use crate::engine::journal::Topic;
 use crate::engine::units::{NodeId, Seconds};
 use crate::labs::opportunistic::pull::{Response, Routing};
 use crate::labs::opportunistic::state::World;
@@ -31,6 +32,18 @@ impl Hop {
 }
 
 impl Reason for Hop {
+    fn topic(&self) -> Topic {
+        match self.what {
+            "a copy" => Topic::Copies,
+            "an update" => Topic::Updates,
+            _ => Topic::Other,
+        }
+    }
+
+    fn towards(&self) -> Option<NodeId> {
+        (!self.arrives).then_some(self.target)
+    }
+
     fn words(&self, Cast { a, b, item, names, .. }: &Cast) -> (String, String, &'static str) {
         let ([old, new], target) = (apart(self.weights[0], self.weights[1]), names.of(self.target));
         let rule = if self.arrives {

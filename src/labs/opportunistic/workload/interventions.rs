@@ -3,6 +3,7 @@
 use super::{Event, Request, Versions, Workload};
 use crate::engine::intervention::{Action, Intervention};
 use crate::engine::model::Span;
+use crate::engine::names::Naming;
 use crate::engine::units::{ItemId, Seconds};
 use crate::error::{Error, Result, quoted};
 use crate::math::order::Ordered;
@@ -13,7 +14,7 @@ impl Workload {
     pub(super) fn intervene(
         &mut self,
         intervention: &Intervention,
-        (trace, span): (&Trace, Span),
+        (trace, span, naming): (&Trace, Span, Naming),
         notes: &mut Vec<String>,
     ) -> Result<()> {
         let (time, order) = (intervention.time, self.events.len());
@@ -22,7 +23,7 @@ impl Workload {
         let is_alive = |id: &ItemId| {
             self.items.get(id.index()).is_some_and(|item| item.birth <= time && time < item.expiry)
         };
-        let mut skip = |reason| notes.push(intervention.futile(span, reason));
+        let mut skip = |reason| notes.push(intervention.futile(span, naming, reason));
         match &intervention.action {
             _ if time < trace.start || time > trace.end => skip("the moment lies outside the run"),
             Action::Request(item, _) | Action::Publish(item) if !is_alive(item) => {

@@ -130,9 +130,9 @@ impl Workload {
         span: Span,
         notes: &mut Vec<String>,
     ) -> Result<()> {
-        interventions
-            .iter()
-            .try_for_each(|intervention| self.intervene(intervention, (trace, span), notes))?;
+        interventions.iter().try_for_each(|intervention| {
+            self.intervene(intervention, (trace, span, params::naming(settings)), notes)
+        })?;
         paint(&mut self.items);
         for (id, item) in (0..).map(ItemId).zip(&self.items) {
             self.events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);

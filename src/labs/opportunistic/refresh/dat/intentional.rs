@@ -7,6 +7,8 @@ use super::Dat;
 use super::utility::Outlook;
 use crate::engine::journal::Cargo;
 use crate::engine::units::{ItemId, NodeId, Version};
+use crate::engine::views::Relay;
+use crate::labs::opportunistic::refresh::Branch;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
 use crate::labs::opportunistic::state::World;
 use crate::labs::opportunistic::why::{self, about};
@@ -129,7 +131,7 @@ impl Dat {
                     (old.item, old.child) != (item, child.node) || old.deltas.version > version
                 });
                 parcels.push(Parcel { item, child: child.node, deltas: child.sent });
-                world.send_update(parent, relay, item, Cargo::Update, 1);
+                world.send_update(parent, relay, (item, version), Cargo::Update, 1);
                 world.announce(relay, item);
             }
         }
@@ -162,7 +164,13 @@ impl Dat {
         }
         let fits = deltas.can_patch(old);
         world.explain(about(from, to).item(item), || why::Update::Delta { old, new, fits });
-        world.send_update(from, to, item, if fits { Cargo::Update } else { Cargo::Misfit }, 1);
+        world.send_update(
+            from,
+            to,
+            (item, new),
+            if fits { Cargo::Update } else { Cargo::Misfit },
+            1,
+        );
         if fits {
             self.advance(world, to, item, new);
         }
@@ -207,7 +215,7 @@ impl Dat {
         if old < new {
             let (cargo, updates) = deltas.cheapest(old);
             world.explain(about(parent, node).item(item), || why::Update::sent(cargo, old, new));
-            world.send_update(parent, node, item, cargo, updates);
+            world.send_update(parent, node, (item, new), cargo, updates);
             self.advance(world, node, item, new);
         }
         self.note_version(parent, node, item, false);
@@ -219,6 +227,29 @@ impl Dat {
         if let Some(child) = self.child(parent, node, item) {
             *child = Child { misfit, ..Child::new(node, version) };
         }
+    }
+
+    /// Whether a parcel's child still lacks what it brings.
+    pub(super) fn is_awaited(&self, parcel: &Parcel) -> bool {
+        let child = self.forest.get(parcel.child, parcel.item);
+        child.is_some_and(|child| child.deltas.version < parcel.deltas.version)
+    }
+
+    pub(super) fn branch_to(&self, node: NodeId, item: ItemId) -> Option<Branch> {
+        let member = self.forest.get(node, item)?;
+        let parent = member.parent.and_then(|parent| self.forest.get(parent, item));
+        let child = parent.and_then(|it| it.children.iter().find(|child| child.node == node));
+        let relay = |(relay, parcels): (NodeId, &Vec<Parcel>)| {
+            let mut own = parcels.iter().filter(|it| (it.item, it.child) == (item, node));
+            let carries = own.any(|parcel| self.is_awaited(parcel));
+            let was_given = child.is_some_and(|child| child.relays.contains(&relay));
+            (carries || was_given).then_some(Relay { node: relay, is_done: !carries })
+        };
+        Some(Branch {
+            version: Some(member.deltas.version),
+            chance: child.and_then(|child| child.owed).map(|owed| owed.chance),
+            relays: NodeId::all(self.parcels.len()).zip(&self.parcels).filter_map(relay).collect(),
+        })
     }
 
     fn child(&mut self, parent: NodeId, node: NodeId, item: ItemId) -> Option<&mut Child> {

@@ -11,8 +11,8 @@ use intentional::Parcel;
 use smallvec::SmallVec;
 use tree::Forest;
 
-use super::Refresh;
 use super::deltas::Deltas;
+use super::{Branch, Refresh};
 use crate::engine::units::{ItemId, NodeId, Version};
 use crate::labs::opportunistic::setup::Setup;
 use crate::labs::opportunistic::state::{Delivery, Loss, World};
@@ -128,7 +128,8 @@ impl Refresh for Dat {
 
     fn failed(&mut self, world: &mut World, node: NodeId) {
         self.parcels[node.index()].clear();
-        for item in self.relaying(world, node) {
+        let forwarded = self.forest.memberships(node).iter().filter(|member| !member.holds);
+        for item in forwarded.map(|member| member.item).collect::<Vec<_>>() {
             self.forest.give_up(world, node, item, Loss::Dropped);
         }
     }
@@ -165,14 +166,17 @@ impl Refresh for Dat {
         NodeId::all(world.nodes.len()).filter_map(parent).collect()
     }
 
+    fn branch(&self, _: &World, node: NodeId, item: ItemId) -> Option<Branch> {
+        self.branch_to(node, item)
+    }
+
+    fn forwards(&self, node: NodeId, item: ItemId) -> bool {
+        self.forest.get(node, item).is_some_and(|member| !member.holds)
+    }
+
     fn relaying(&self, _: &World, node: NodeId) -> Vec<ItemId> {
-        let forwarded = self
-            .forest
-            .memberships(node)
-            .iter()
-            .filter(|member| !member.holds)
-            .map(|member| member.item);
-        forwarded.chain(self.parcels[node.index()].iter().map(|parcel| parcel.item)).collect()
+        let parcels = self.parcels[node.index()].iter();
+        parcels.filter(|parcel| self.is_awaited(parcel)).map(|parcel| parcel.item).collect()
     }
 
     fn footprint(&self) -> usize {

@@ -57,7 +57,7 @@ impl Dat {
             }
         });
         if sent {
-            world.send_update(from, to, item, Cargo::Copy, new.0 - old.0);
+            world.send_update(from, to, (item, new), Cargo::Copy, new.0 - old.0);
             self.advance(world, to, item, new);
         }
     }

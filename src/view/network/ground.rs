@@ -1,10 +1,16 @@
 //! What lies beneath nodes that have true positions: streets or a floor, and the chosen item's map.
 
-use super::Point;
-use super::picture::Picture;
+use crate::engine::scene::Role;
+use crate::network::mobility::Scenery;
+use crate::view::Point;
+use crate::view::picture::Picture;
+use crate::view::plan::Area;
 
 /// In metres.
 const STREET: f64 = 14.0;
+/// As a share of the shorter side.
+const MARGIN: f64 = 0.085;
+const OVERVIEW: f64 = 96.0;
 
 /// From the scene's metres to the screen.
 #[derive(Debug, Clone, Copy, Default)]
@@ -14,11 +20,11 @@ pub struct Lens {
 }
 
 impl Lens {
-    /// Shows all of a scene of `size`, in the middle of the stage.
-    pub fn fitting(size: Point, stage: Point, margin: f64) -> Self {
-        let room = stage - Point::new(2.0, 2.0) * margin;
+    /// Shows all of a scene of `size` in the middle of an area, with a margin in proportion.
+    pub fn fitting(size: Point, area: Area) -> Self {
+        let room = area.size - Point::new(2.0, 2.0) * (MARGIN * area.size.x.min(area.size.y));
         let scale = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).max(1e-6);
-        Self { origin: (stage - size * scale) * 0.5, scale }
+        Self { origin: area.middle() - size * (0.5 * scale), scale }
     }
 
     pub fn project(self, place: Point) -> Point {
@@ -27,8 +33,7 @@ impl Lens {
 }
 
 impl Picture<'_> {
-    pub fn ground(&self) {
-        let Some((scenery, lens)) = self.scenery else { return };
+    pub fn ground(&self, scenery: &Scenery, lens: Lens) {
         let (pen, theme) = (self.pen, self.theme);
         pen.begin().polygon(scenery.floor.iter().map(|&corner| lens.project(corner)));
         pen.opacity(0.3).fill(&theme.line).opacity(1.0).stroke(&theme.line, 2.0).begin();
@@ -49,11 +54,14 @@ impl Picture<'_> {
             pen.opacity(0.045 * f64::from(quarters)).fill(self.colour(self.scene.chosen));
         }
         pen.opacity(1.0);
-        if let Some(node) = self.hovered.or(self.scene.selected).filter(|_| self.scene.range > 0.0)
+        if let Some(node) = self
+            .hovered
+            .or(self.scene.selected)
+            .filter(|&node| self.scene.range > 0.0 && self.are_shown([node; 2]))
         {
             pen.dash(4.0)
                 .begin()
-                .circle(self.place(node), self.reach())
+                .circle(self.place(node), self.scene.range * lens.scale)
                 .stroke(&theme.muted, 1.2)
                 .dash(0.0);
         }
@@ -62,9 +70,33 @@ impl Picture<'_> {
         }
     }
 
-    /// The radio's range on screen.
-    pub fn reach(&self) -> f64 {
-        self.scenery.map_or(0.0, |(_, lens)| self.scene.range * lens.scale)
+    /// The whole map in a corner, with the part that is on the stage framed.
+    pub fn overview(&self, scenery: &Scenery, lens: Lens) {
+        let (pen, theme, whole) = (self.pen, self.theme, scenery.size * lens.scale);
+        if whole.x <= 1.1 * self.size.x && whole.y <= 1.1 * self.size.y {
+            return;
+        }
+        let scale = OVERVIEW.min(0.22 * self.size.x) / scenery.size.x.max(scenery.size.y);
+        let size = scenery.size * scale;
+        let small = Lens { origin: self.size - size - Point::new(14.0, 12.0), scale };
+        let frame = Area { corner: small.origin, size }.grown(4.0);
+        pen.begin().rounded(frame, 5.0).fill(&theme.paper).stroke(&theme.quiet, 1.0).clipped(
+            || {
+                for (id, node) in self.scene.present() {
+                    let Some(&Some(place)) = self.scene.places.get(id.index()) else { continue };
+                    let has_copy = node.role != Role::Bystander;
+                    let colour = if has_copy { self.chosen_colour() } else { &theme.quiet };
+                    pen.block(
+                        small.project(place) - Point::new(1.0, 1.0),
+                        Point::new(2.0, 2.0),
+                        colour,
+                    );
+                }
+                let corner = small.project(lens.origin * -lens.scale.recip());
+                let seen = Area { corner, size: self.size * (scale / lens.scale) };
+                pen.begin().rounded(seen, 2.0).stroke(&theme.ink, 1.5);
+            },
+        );
     }
 
     fn ruler(&self, lens: Lens) {

@@ -2,18 +2,19 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::Point;
-use super::picture::Picture;
-use super::target::Pick;
+use super::ground::Lens;
 use crate::engine::units::NodeId;
+use crate::view::Point;
+use crate::view::picture::Picture;
+use crate::view::target::Pick;
 
 /// Each ring's depth, as a share of the radius.
 const RING: f64 = 0.17;
 const NUMBERS_FROM: f64 = 15.0;
 
 impl Picture<'_> {
-    pub fn wheel(&self) {
-        let (Some(wheel), Some((_, lens))) = (&self.scene.wheel, self.scenery) else { return };
+    pub fn wheel(&self, lens: Lens) {
+        let Some(wheel) = &self.scene.wheel else { return };
         let (pen, theme, hub, radius) =
             (self.pen, self.theme, self.place(NodeId(0)), wheel.radius * lens.scale);
         let width = TAU / wheel.slots.len() as f64;

@@ -1,13 +1,17 @@
 //! Spreads a layout over a stage of any shape, so that it fills the stage and no two nodes touch.
 
-use super::Point;
-use super::layout::Layout;
 use crate::math::order::Ordered;
+use crate::view::Point;
+use crate::view::layout::Layout;
 
-/// How far nodes move from the layout's own shape towards an even cover.
-const EVENNESS: f64 = 0.72;
+/// How far nodes move from the layout's own shape towards an even cover. A small network has the
+/// room to keep its groups apart.
+const EVENNESS: [f64; 2] = [0.1, 0.72];
+const SMALL: usize = 32;
+/// Every stage stretches the arrangement made for this one, so that resizing swaps no nodes.
+const MODEL_STAGE: Point = Point::new(1.8, 1.0);
 /// The least distance between nodes, as a share of the pitch.
-const CLEARANCE: f64 = 0.8;
+const CLEARANCE: [f64; 2] = [0.56, 0.8];
 /// The most room that a node gets, so that the marks of a tiny network stay a sensible size.
 pub const WIDEST_PITCH: f64 = 130.0;
 
@@ -26,14 +30,19 @@ impl Spread {
         let (low, high) = (Point::new(margin, margin), stage - Point::new(margin, margin));
         let pitch = pitch_in(high - low).min(WIDEST_PITCH);
 
-        let upright = |&point: &Point| if stage.y > stage.x { point.normal() } else { point };
-        let shape = stretched(points.iter().map(upright).collect(), low, high);
+        let (origin, kind) = (Point::default(), usize::from(points.len() > SMALL));
+        let shape = stretched(points.clone(), origin, MODEL_STAGE);
         let mut even = shape.clone();
-        share_out(&mut (0..shape.len()).collect::<Vec<_>>(), &mut even, berths, low, high);
-        let mut homes: Vec<Point> =
-            shape.iter().zip(even).map(|(point, even)| point.towards(even, EVENNESS)).collect();
-        homes = stretched(homes, low, high);
-        separate(&mut homes, berths, CLEARANCE * pitch, low, high);
+        share_out(
+            &mut (0..shape.len()).collect::<Vec<_>>(),
+            &mut even,
+            berths,
+            origin,
+            MODEL_STAGE,
+        );
+        let mixed = shape.iter().zip(even).map(|(point, even)| point.towards(even, EVENNESS[kind]));
+        let mut homes = stretched(mixed.collect(), low, high);
+        separate(&mut homes, berths, CLEARANCE[kind] * pitch, low, high);
         Self { homes, pitch }
     }
 }
@@ -127,7 +136,7 @@ mod tests {
             for (i, &home) in homes.iter().enumerate() {
                 assert!((0.0..width).contains(&home.x) && (0.0..height).contains(&home.y));
                 assert!(
-                    homes[..i].iter().all(|&b| (home - b).length() >= 0.99 * CLEARANCE * pitch)
+                    homes[..i].iter().all(|&b| (home - b).length() >= 0.99 * CLEARANCE[1] * pitch)
                 );
             }
             let ninth =

@@ -1,0 +1,64 @@
+//! The kinds of mark that a legend can explain. `www/stage/Legend.tsx` draws a sample of each.
+
+use serde::Serialize;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Mark {
+    Star,
+    Region,
+    Square,
+    Disc,
+    Hatch,
+    Ring,
+    /// A relay whose update is no longer needed.
+    Done,
+    Forwarder,
+    Arrow,
+    Line,
+    /// A contact that has ended.
+    Ended,
+    Strip,
+    Timer,
+    Cover,
+    Wave,
+    Wait,
+    Query,
+    Data,
+    Update,
+    Invalidation,
+    Misfit,
+    Control,
+    Burst,
+    Dropped,
+    Down,
+    Battery,
+    Dissent,
+    Parts,
+    Journey,
+    Gauge,
+    Shade,
+    Out,
+    Catchment,
+    Cell,
+    /// An item's source, among the cells.
+    Origin,
+    Full,
+    Path,
+    Flood,
+    Hop,
+    Tie,
+    /// What a slider has added, and what it has taken away.
+    Gained,
+    Lost,
+    /// The broadcast lab's letters.
+    #[serde(rename = "M")]
+    Modified,
+    #[serde(rename = "S")]
+    Shared,
+    #[serde(rename = "E")]
+    Exclusive,
+    #[serde(rename = "I")]
+    Invalid,
+}

@@ -1,0 +1,59 @@
+//! What nodes and items are called on screen.
+
+use serde::{Deserialize, Serialize};
+
+use super::reason::counted;
+use super::units::{ItemId, NodeId};
+
+/// A teaching scene calls its nodes phones and gives its few items letters, so that an item is
+/// never taken for a node.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Naming {
+    pub phones: bool,
+    pub letters: bool,
+}
+
+impl Naming {
+    /// "A" or "41".
+    pub fn label(self, item: ItemId) -> String {
+        let letter = ('A'..='Z').nth(item.index()).filter(|_| self.letters);
+        letter.map_or_else(|| (u64::from(item.0) + 1).to_string(), String::from)
+    }
+
+    /// "item A" or "item 41".
+    pub fn item(self, item: ItemId) -> String {
+        format!("item {}", self.label(item))
+    }
+
+    /// One node and many.
+    pub fn nouns(self) -> [&'static str; 2] {
+        if self.phones { ["phone", "phones"] } else { ["node", "nodes"] }
+    }
+
+    /// "1 phone", "3 nodes".
+    pub fn nodes(self, count: usize) -> String {
+        let [one, many] = self.nouns();
+        counted(count, one, many)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    /// As the trace gives them.
+    pub nodes: &'a [String],
+    pub naming: Naming,
+}
+
+impl<'a> Names<'a> {
+    pub fn plain(nodes: &'a [String]) -> Self {
+        Self { nodes, naming: Naming::default() }
+    }
+
+    pub fn of(&self, node: NodeId) -> String {
+        format!("{} {}", self.naming.nouns()[0], self.nodes[node.index()])
+    }
+
+    pub fn item(&self, item: ItemId) -> String {
+        self.naming.item(item)
+    }
+}

@@ -1,0 +1,250 @@
+//! Finds the story that the Time view tells, by replaying the stretch of the run that it covers.
+
+use super::journal::{Cargo, Journal, Subject, Transfer};
+use super::model::{Cursor, Publication};
+use super::scene::{ContactMark, Focus};
+use super::timeline::Timeline;
+use super::units::{ItemId, NodeId, RequestId, Seconds};
+use super::views::{Followed, Story};
+use crate::math::order::Ordered;
+use crate::network::flood::earliest_path;
+use crate::network::trace::Trace;
+
+/// A run is cut into this many stretches, and the view follows one request through each.
+const STRETCHES: f64 = 48.0;
+const MOST_LANES: usize = 32;
+/// Bystanders fill a crowded network's lanes up to this many, so that the story has a setting.
+const FEWEST_LANES: usize = 14;
+const MOST_CONTACTS: usize = 1200;
+/// A request of more hops than this is no better to follow.
+const ENOUGH_HOPS: usize = 5;
+
+/// What to follow. Equal leads give equal stories.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Lead {
+    Request(RequestId),
+    Update(ItemId, Publication),
+    /// The best request for the item that ends in this stretch of time.
+    Stretch(Option<ItemId>, [Seconds; 2]),
+}
+
+impl Lead {
+    /// The viewer's request, or else an update of the item, or else a request for it.
+    pub fn new(now: &Cursor, request: Option<RequestId>, item: Option<ItemId>) -> Self {
+        let (model, span) = (now.model(), now.model().span());
+        let update = || Some(Self::Update(item?, model.publication(item?, now.time())?));
+        let length = (span.end - span.start) * STRETCHES.recip();
+        let passed = ((now.time() - span.start) / length).floor().clamp(0.0, STRETCHES - 1.0);
+        let from = span.start + length * passed;
+        let stretch = Self::Stretch(item, [from, from + length]);
+        request.map(Self::Request).or_else(update).unwrap_or(stretch)
+    }
+
+    pub fn story(self, timeline: &Timeline, trace: &Trace) -> Story {
+        let mut story = match self {
+            Self::Request(id) => request(timeline, id),
+            Self::Update(item, publication) => Some(update(timeline, item, publication)),
+            Self::Stretch(item, stretch) => item
+                .and_then(|item| best_request(timeline, item, stretch))
+                .and_then(|id| request(timeline, id)),
+        }
+        .unwrap_or_else(|| {
+            let span = timeline.span();
+            let [from, until] =
+                if let Self::Stretch(_, stretch) = self { stretch } else { [span.start, span.end] };
+            Story { from, until, ..Story::default() }
+        });
+        let contacts = contacts(timeline, trace, &story);
+        story.flood = flood(&story, &contacts, trace.node_count());
+        story.lanes = lanes(&story, &contacts, trace.node_count());
+        let is_shown = |it: &ContactMark| it.nodes.iter().all(|node| story.lanes.contains(node));
+        let mut shown: Vec<ContactMark> = contacts.into_iter().filter(is_shown).collect();
+        if shown.len() > MOST_CONTACTS {
+            // Those of the nodes on the way explain the waits, so they stay.
+            let on_way = |node| story.path.iter().any(|hop| [hop.from, hop.to].contains(&node));
+            shown.order_by_key(|contact| !contact.nodes.into_iter().any(on_way));
+            shown.truncate(MOST_CONTACTS);
+        }
+        Story { contacts: shown, ..story }
+    }
+}
+
+/// The run just before `time`.
+fn before(timeline: &Timeline, time: Seconds) -> Cursor {
+    let mut cursor = timeline.checkpoint_before(time).clone();
+    cursor.advance(Seconds(time.0.next_down()), &mut Journal::default());
+    cursor
+}
+
+fn best_request(
+    timeline: &Timeline,
+    item: ItemId,
+    [from, until]: [Seconds; 2],
+) -> Option<RequestId> {
+    let subject = Subject { item: Some(item), ..Subject::default() };
+    let mut journal = Journal::watching_and_asking(subject);
+    before(timeline, from).advance(until, &mut journal);
+    let senders = |id| {
+        let replies = journal.transfers.iter().filter(|hop| hop.cargo == Cargo::Reply(id));
+        let mut senders: Vec<NodeId> = replies.map(|hop| hop.from).collect();
+        senders.order();
+        senders.dedup();
+        senders.len().min(ENOUGH_HOPS)
+    };
+    let ranked = journal.decisions.iter().rev().filter_map(|(_, decision)| {
+        let (id, took) = (decision.about().request?, decision.took());
+        Some((took.map(|took| (senders(id), took > Seconds::ZERO)), id))
+    });
+    ranked.max_by_key(|(rank, _)| *rank).map(|(_, id)| id)
+}
+
+fn request(timeline: &Timeline, id: RequestId) -> Option<Story> {
+    let (model, subject) =
+        (timeline.frontier().model(), Subject { request: Some(id), ..Subject::default() });
+    let (from, mut journal) = (model.begins(&subject), Journal::asking(subject));
+    if from > timeline.span().end {
+        return None;
+    }
+    before(timeline, from).advance(model.ends(&subject), &mut journal);
+    let ((_, first), (last, _)) = (journal.decisions.first()?, journal.decisions.last()?);
+    let (origin, item) = (first.about().nodes[0], first.about().item?);
+    let answered = journal.decisions.iter().find(|(_, decision)| decision.took().is_some());
+    let (arrival, mut hops) = (answered.map(|(time, _)| (*time, origin)), journal.transfers);
+    let end = arrival.map_or(*last, |(time, _)| time);
+    hops.retain(|hop| hop.time <= end);
+    let last_reply = hops.iter().rposition(|hop| is_reply(hop) && hop.to == origin);
+    Some(Story {
+        followed: Some((Followed::Request(id), item, origin)),
+        from,
+        until: if end > from { end } else { from + Seconds(1.0) },
+        path: way_to(&hops, last_reply.filter(|_| arrival.is_some()), origin),
+        hops,
+        arrival,
+        ..Story::default()
+    })
+}
+
+fn update(timeline: &Timeline, item: ItemId, publication: Publication) -> Story {
+    let Publication { version, source, time: from, until } = publication;
+    let (mut cursor, mut journal) = (before(timeline, from), Journal::watching());
+    cursor.advance(until, &mut journal);
+    let mut reached = vec![source];
+    let mut hops = journal.transfers;
+    hops.retain(|hop| {
+        let brings = hop.item == item && hop.version >= Some(version) && hop.cargo != Cargo::Misfit;
+        let is_news = brings && !reached.contains(&hop.to);
+        reached.extend(is_news.then_some(hop.to));
+        is_news
+    });
+    let focus = Focus { item: Some(item), ..Focus::default() };
+    let scene = cursor.model().scene(cursor.time(), Seconds::ZERO, &focus);
+    let caches = |node: NodeId| scene.nodes[node.index()].cells.iter().any(|it| it.item == item);
+    let last = hops.iter().rposition(|hop| caches(hop.to));
+    Story {
+        followed: Some((Followed::Update(version), item, source)),
+        from,
+        until,
+        path: way_to(&hops, last, source),
+        arrival: last.map(|at| (hops[at].time, hops[at].to)),
+        hops,
+        ..Story::default()
+    }
+}
+
+fn is_reply(hop: &Transfer) -> bool {
+    matches!(hop.cargo, Cargo::Reply(_))
+}
+
+/// The chain of hops that ends with the one at `last`.
+fn way_to(hops: &[Transfer], mut last: Option<usize>, origin: NodeId) -> Vec<Transfer> {
+    let mut way = Vec::new();
+    while let Some(at) = last {
+        let hop = hops[at];
+        way.push(hop);
+        let brought = |it: &Transfer| it.to == hop.from && it.from != it.to;
+        let by_reply = hops[..at].iter().rposition(|it| is_reply(it) && brought(it));
+        let otherwise = || hops[..at].iter().position(|it| !is_reply(it) && brought(it));
+        last = by_reply.filter(|_| is_reply(&hop)).or_else(otherwise);
+        last = last.filter(|_| hop.from != origin);
+    }
+    way.reverse();
+    way
+}
+
+/// A radio's links are not in the trace. Those of the story's start stand for all of it.
+fn contacts(timeline: &Timeline, trace: &Trace, story: &Story) -> Vec<ContactMark> {
+    let (start, end) = (story.from, story.until);
+    if trace.contacts.is_empty() {
+        let scene = before(timeline, start).model().scene(start, Seconds::ZERO, &Focus::default());
+        return scene.contacts.iter().map(|link| ContactMark { start, end, ..*link }).collect();
+    }
+    let open = trace.open_during(start, end);
+    open.map(|it| ContactMark { nodes: it.nodes, start: it.start, end: it.end }).collect()
+}
+
+/// For a request, to the node whose reply came and back again.
+fn flood(story: &Story, contacts: &[ContactMark], nodes: usize) -> Vec<(Seconds, [NodeId; 2])> {
+    let (Some((_, _, origin)), Some(last)) = (story.followed, story.path.last()) else {
+        return Vec::new();
+    };
+    let far = story.path.iter().find(|hop| is_reply(hop)).map_or(last.to, |hop| hop.from);
+    let mut way = earliest_path(contacts, nodes, [origin, far], story.from);
+    if let Some(&(there, _)) = way.last().filter(|_| is_reply(last)) {
+        way.extend(earliest_path(contacts, nodes, [far, origin], there));
+    }
+    way
+}
+
+/// Every node of a small network. Of a large one, those in the story and then those that they meet.
+fn lanes(story: &Story, contacts: &[ContactMark], nodes: usize) -> Vec<NodeId> {
+    let mut lanes: Vec<NodeId> = Vec::new();
+    let fill = |lanes: &mut Vec<NodeId>, most, more: &mut dyn Iterator<Item = NodeId>| {
+        for node in more {
+            if lanes.len() < most && !lanes.contains(&node) {
+                lanes.push(node);
+            }
+        }
+    };
+    let ends = |hop: &Transfer| [hop.from, hop.to];
+    let origin = story.followed.map(|(_, _, origin)| origin).into_iter();
+    let ways = story.path.iter().flat_map(ends).chain(story.flood.iter().flat_map(|step| step.1));
+    fill(&mut lanes, usize::MAX, &mut origin.chain(ways));
+    let leading = lanes.clone();
+    fill(&mut lanes, MOST_LANES, &mut story.hops.iter().flat_map(ends));
+    let met = contacts.iter().filter(|it| it.nodes.iter().any(|node| leading.contains(node)));
+    let mut others = met.chain(contacts).flat_map(|it| it.nodes).chain(NodeId::all(nodes));
+    fill(&mut lanes, if nodes <= MOST_LANES { nodes } else { FEWEST_LANES }, &mut others);
+    lanes.order();
+    lanes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scenario;
+    use crate::engine::memo::Memo;
+
+    #[test]
+    fn a_path_is_unbroken_and_never_beats_flooding() {
+        let start = Scenario::preset("intro").unwrap().start(&mut Memo::default()).unwrap();
+        let (mut timeline, trace) = (Timeline::new(start.model), start.network.trace);
+        while timeline.extend() {}
+        let (span, mut arrived) = (timeline.span(), [0, 0]);
+        for step in 0..40 {
+            let time = span.measured_from + (span.end - span.measured_from) * (step as f64 / 40.0);
+            let update = Lead::new(&before(&timeline, time), None, Some(ItemId(0)));
+            for (kind, lead) in [update, Lead::Request(RequestId(5 * step))].into_iter().enumerate()
+            {
+                let story = lead.story(&timeline, &trace);
+                let Some(last) = story.path.last() else { continue };
+                assert_eq!(story.arrival, Some((last.time, last.to)));
+                let joined = |[a, b]: &[Transfer; 2]| a.to == b.from && a.time <= b.time;
+                assert!(story.path.array_windows().all(joined));
+                let &(earliest, [_, end]) = story.flood.last().unwrap();
+                assert!(end == last.to && earliest <= last.time, "{story:?}");
+                arrived[kind] += 1;
+            }
+        }
+        assert!(arrived.iter().all(|&count| count >= 10), "{arrived:?}");
+    }
+}

@@ -1,0 +1,132 @@
+//! The five views of a moment, and the facts that only one of them needs.
+
+use serde::{Deserialize, Serialize};
+
+use super::journal::Transfer;
+use super::scene::ContactMark;
+use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
+use crate::error::{Error, Result, quoted, suggestion};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum ViewName {
+    #[default]
+    Network,
+    Tree,
+    Stars,
+    Caches,
+    Time,
+}
+
+impl ViewName {
+    pub const ALL: [Self; 5] = [Self::Network, Self::Tree, Self::Stars, Self::Caches, Self::Time];
+
+    /// Its name in a link.
+    pub fn key(self) -> &'static str {
+        ["network", "tree", "stars", "caches", "time"][self as usize]
+    }
+
+    pub fn parse(text: &str, known: &[Self]) -> Result<Self> {
+        let keys = || known.iter().map(|view| view.key());
+        known.iter().copied().find(|view| view.key().eq_ignore_ascii_case(text)).ok_or_else(|| {
+            let (all, hint) = (keys().collect::<Vec<_>>().join(", "), suggestion(text, keys()));
+            Error::new(format!("{} is not one of this lab's views ({all}){hint}", quoted(text)))
+        })
+    }
+}
+
+/// How the chosen item is kept fresh, for the Tree view.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Freshness {
+    pub delta: Seconds,
+    /// Absent where the scheme has no use for it.
+    pub p: Option<f64>,
+    /// Where the axis of versions starts.
+    pub since: Seconds,
+    /// The versions on that axis, each with the moment of its publication.
+    pub versions: Vec<(Version, Seconds)>,
+    /// The source first.
+    pub members: Vec<Member>,
+}
+
+/// A node that has a copy of the item, or a place in its tree.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Member {
+    pub node: NodeId,
+    pub parent: Option<NodeId>,
+    pub version: Version,
+    /// How long ago the source moved on from that version, if it has.
+    pub behind: Option<Seconds>,
+    /// The left side of Freshness Eq. 7, while its parent owes it an update.
+    pub chance: Option<f64>,
+    pub relays: Vec<Relay>,
+}
+
+impl Member {
+    /// Freshness Eq. 1.
+    pub fn is_fresh(&self, delta: Seconds) -> bool {
+        self.behind.is_none_or(|behind| behind < delta)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Relay {
+    pub node: NodeId,
+    /// Whether the child has the update by now, from this relay or from another node.
+    pub is_done: bool,
+}
+
+/// How near each node is to the stars, for the Stars and Caches views.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reach {
+    /// T of NCL Eq. 2.
+    pub horizon: Seconds,
+    /// Each node's nearest star, and its chance of reaching that star within T.
+    pub nearest: Vec<Option<(NodeId, f64)>>,
+    /// The first nodes in the order of choice, each with its C.
+    pub ranking: Vec<(NodeId, f64)>,
+}
+
+impl Reach {
+    /// A node is left out if it is likelier than not to reach no star in time.
+    pub const LEFT_OUT_BELOW: f64 = 0.5;
+
+    pub fn chance(&self, node: NodeId) -> f64 {
+        self.nearest[node.index()].map_or(0.0, |(_, chance)| chance)
+    }
+
+    pub fn is_left_out(&self, node: NodeId) -> bool {
+        self.chance(node) < Self::LEFT_OUT_BELOW
+    }
+
+    pub fn left_out(&self) -> usize {
+        NodeId::all(self.nearest.len()).filter(|&node| self.is_left_out(node)).count()
+    }
+}
+
+/// What the Time view follows.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Followed {
+    Request(RequestId),
+    Update(Version),
+}
+
+/// One request or update from its start to its end, for the Time view.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Story {
+    /// With its item and the node where it starts. Absent where there is nothing to follow.
+    pub followed: Option<(Followed, ItemId, NodeId)>,
+    pub from: Seconds,
+    pub until: Seconds,
+    pub lanes: Vec<NodeId>,
+    pub contacts: Vec<ContactMark>,
+    /// All of its hops, in order.
+    pub hops: Vec<Transfer>,
+    /// Those that led to the answer, or to the last copy that the update reached.
+    pub path: Vec<Transfer>,
+    /// When and where it got there, if it did.
+    pub arrival: Option<(Seconds, NodeId)>,
+    /// The earliest way to the same end: each step's time, sender and receiver.
+    pub flood: Vec<(Seconds, [NodeId; 2])>,
+}

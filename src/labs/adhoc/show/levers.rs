@@ -1,0 +1,64 @@
+//! How the main sliders explain themselves.
+
+use crate::engine::lever::{Count, Lever};
+use crate::engine::views::ViewName;
+use crate::labs::adhoc::params::{CACHE, LAMBDA, MAX_TIME, TTL};
+use crate::network::scenes::RANGE;
+
+pub static LEVERS: &[Lever] = &[
+    Lever {
+        param: &LAMBDA,
+        word: None,
+        curve: "query_kbps",
+        view: ViewName::Network,
+        does: "λ is how often a node wants each item. Each want sends out a query, and leaves a copy if it is answered.",
+        counts: &[Count::Copies],
+        metric: "query_kbps",
+        cost: None,
+        unmoved: "the same requests have been drawn",
+    },
+    Lever {
+        param: &MAX_TIME,
+        word: None,
+        curve: "occupancy",
+        view: ViewName::Caches,
+        does: "A node keeps an item for up to Mᴄ, and for less the more of it there is nearby.",
+        counts: &[Count::Copies],
+        metric: "occupancy",
+        cost: None,
+        unmoved: "no copy has yet had its drop time set",
+    },
+    Lever {
+        param: &TTL,
+        word: Some("hops"),
+        curve: "solved_ratio",
+        view: ViewName::Network,
+        does: "A query travels at most TTL hops in search of a copy.",
+        counts: &[Count::Copies],
+        metric: "solved_ratio",
+        cost: Some("query_kbps"),
+        unmoved: "no query has needed that many hops",
+    },
+    Lever {
+        param: &RANGE,
+        word: None,
+        curve: "solved_ratio",
+        view: ViewName::Network,
+        does: "Two nodes are linked while they are within radio range of each other.",
+        counts: &[Count::Links],
+        metric: "solved_ratio",
+        cost: Some("query_kbps"),
+        unmoved: "the same nodes have been in range",
+    },
+    Lever {
+        param: &CACHE,
+        word: None,
+        curve: "occupancy",
+        view: ViewName::Caches,
+        does: "A full cache gives up part of one item for each chunk of another.",
+        counts: &[Count::Copies],
+        metric: "occupancy",
+        cost: None,
+        unmoved: "no cache has been full at either size",
+    },
+];

@@ -1,0 +1,63 @@
+//! How the main sliders explain themselves.
+
+use super::params::{CACHE, INTERVAL, SKEW, SLEEP, ZIPF};
+use crate::engine::lever::{Count, Lever};
+use crate::engine::views::ViewName;
+
+pub static LEVERS: &[Lever] = &[
+    Lever {
+        param: &CACHE,
+        word: None,
+        curve: "hit_ratio",
+        view: ViewName::Caches,
+        does: "A page in a client's cache is read at once. Any other must be waited for.",
+        counts: &[Count::Copies],
+        metric: "hit_ratio",
+        cost: None,
+        unmoved: "at both sizes, the same pages have fitted",
+    },
+    Lever {
+        param: &SKEW,
+        word: None,
+        curve: "delay_s",
+        view: ViewName::Network,
+        does: "Pages on the outer rings come round more often, so that those on the inner ring come round less.",
+        counts: &[],
+        metric: "delay_s",
+        cost: None,
+        unmoved: "the schedule is the same",
+    },
+    Lever {
+        param: &ZIPF,
+        word: None,
+        curve: "hit_ratio",
+        view: ViewName::Caches,
+        does: "The higher the exponent, the more the reads go to the top pages, which a small cache can hold.",
+        counts: &[Count::TopDemand],
+        metric: "hit_ratio",
+        cost: None,
+        unmoved: "the same reads have been drawn",
+    },
+    Lever {
+        param: &INTERVAL,
+        word: None,
+        curve: "stale_ratio",
+        view: ViewName::Network,
+        does: "Each update at the server leaves that page's copies old, until their clients hear of it.",
+        counts: &[Count::FreshCopies],
+        metric: "stale_ratio",
+        cost: None,
+        unmoved: "no update has come yet",
+    },
+    Lever {
+        param: &SLEEP,
+        word: None,
+        curve: "hit_ratio",
+        view: ViewName::Network,
+        does: "A sleeping client hears nothing, and may miss the report that one of its copies is old.",
+        counts: &[],
+        metric: "hit_ratio",
+        cost: None,
+        unmoved: "the same clients have slept",
+    },
+];

@@ -1,0 +1,63 @@
+//! How the main sliders explain themselves.
+
+use crate::engine::lever::{Count, Lever};
+use crate::engine::views::ViewName;
+use crate::labs::opportunistic::params::{BUFFER, DELTA, K, P, ZIPF};
+
+pub static LEVERS: &[Lever] = &[
+    Lever {
+        param: &DELTA,
+        word: Some("lag"),
+        curve: "fresh_ratio",
+        view: ViewName::Tree,
+        does: "A copy counts as fresh if it is at most Δ behind its source. A short Δ is harder to meet, so it takes more relays.",
+        counts: &[Count::FreshCopies, Count::Relays],
+        metric: "fresh_ratio",
+        cost: Some("refresh_overhead"),
+        unmoved: "no copy has yet been behind by a time between the two",
+    },
+    Lever {
+        param: &P,
+        word: Some("chance"),
+        curve: "refresh_overhead",
+        view: ViewName::Tree,
+        does: "A parent hands its update to relays until the chance that it reaches the child in time is p.",
+        counts: &[Count::Relays, Count::FreshCopies],
+        metric: "fresh_ratio",
+        cost: Some("refresh_overhead"),
+        unmoved: "Eq. 7 admits a relay only while the chance is below p, and only one better than all before it, and no other such was met",
+    },
+    Lever {
+        param: &K,
+        word: Some("stars"),
+        curve: "answered_ratio",
+        view: ViewName::Stars,
+        does: "The K best-connected nodes become stars and keep copies. Whoever is unlikely to reach one in time is left out.",
+        counts: &[Count::LeftOut],
+        metric: "answered_ratio",
+        cost: None,
+        unmoved: "the same nodes are stars",
+    },
+    Lever {
+        param: &BUFFER,
+        word: None,
+        curve: "answered_ratio",
+        view: ViewName::Caches,
+        does: "A buffer holds only so much. When it is full, a copy gets in only by pushing out a less popular one.",
+        counts: &[Count::Copies],
+        metric: "answered_ratio",
+        cost: None,
+        unmoved: "at both sizes, the same copies have fitted",
+    },
+    Lever {
+        param: &ZIPF,
+        word: None,
+        curve: "delay_s",
+        view: ViewName::Caches,
+        does: "The higher the exponent, the more the requests go to the top items. Caches keep what is requested.",
+        counts: &[Count::TopDemand],
+        metric: "delay_s",
+        cost: None,
+        unmoved: "the same requests have been drawn",
+    },
+];

@@ -1,0 +1,112 @@
+//! Messages in flight, and the arrows that stand for their hops.
+
+use super::Point;
+use super::geometry::ease;
+use super::picture::Picture;
+use super::plan::Spot;
+use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::scene::Scene;
+use crate::engine::views::ViewName;
+use crate::math::order::Ordered;
+
+/// How many of the messages that cross together are drawn.
+const CONVOY: usize = 2;
+
+/// The transfers that the scene's view draws.
+pub fn shown(scene: &Scene) -> impl Iterator<Item = &Transfer> {
+    scene.transfers.iter().filter(|it| {
+        let is_chosen = Some(it.item) == scene.chosen;
+        match (scene.view, it.cargo) {
+            _ if scene.spotlight.is_some() => true,
+            (ViewName::Network, Cargo::Dropped) => false,
+            // Every meeting passes queries, and all of them together hide the rest.
+            (ViewName::Network, Cargo::Query(_)) => is_chosen || scene.wheel.is_some(),
+            (ViewName::Network, _) => true,
+            (ViewName::Tree, Cargo::Update | Cargo::Misfit | Cargo::Copy) => is_chosen,
+            (ViewName::Caches, Cargo::Dropped) => true,
+            (ViewName::Caches, Cargo::Copy) => it.from != it.to,
+            _ => false,
+        }
+    })
+}
+
+impl Picture<'_> {
+    /// Those between two nodes. A narrated step draws its own.
+    pub fn transfers(&self, size: f64) {
+        if self.scene.spotlight.is_some() {
+            return;
+        }
+        let crossing = |t: &Transfer| (t.time, t.from, t.to);
+        let is_other = |t: &Transfer| Some(t.item) != self.scene.chosen;
+        let is_query = |t: &Transfer| matches!(t.cargo, Cargo::Query(_));
+        // One meeting can pass dozens of messages. The chosen item and data come first.
+        let mut transfers: Vec<&Transfer> = shown(self.scene)
+            .filter(|t| t.from != t.to && self.are_shown([t.from, t.to]))
+            .collect();
+        let rank = |t: &Transfer| (t.from, t.to, is_other(t), is_query(t), t.item);
+        transfers.order_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
+        transfers.dedup_by_key(|t| (crossing(t), t.item, is_query(t)));
+        let others = (30.0 / transfers.len() as f64).clamp(0.35, 1.0);
+        for convoy in transfers.chunk_by(|a, b| crossing(a) == crossing(b)) {
+            for (place, transfer) in convoy.iter().take(CONVOY).enumerate() {
+                self.transfer(transfer, place, size, if is_other(transfer) { others } else { 1.0 });
+            }
+        }
+        self.pen.opacity(1.0);
+    }
+
+    fn transfer(&self, transfer: &Transfer, place_in_convoy: usize, size: f64, strength: f64) {
+        let (from, to) = (self.place(transfer.from), self.place(transfer.to));
+        let (age, colour) = (self.age(transfer.time), self.colour(Some(transfer.item)));
+        let distance = (to - from).length().max(1.0);
+        // A still picture holds each message clear of both ends, where it can be read.
+        let (flown, fade) = match self.paused {
+            true => (0.55 + 0.15 * age, 1.0),
+            false => (ease(age / 0.9), ease((1.0 - age) / 0.15)),
+        };
+        let flown = (flown - place_in_convoy as f64 * 2.8 * size / distance).max(0.0);
+        let at = from.towards(to, flown);
+        let tail = from.towards(to, (flown - 6.0 * size / distance).max(0.0));
+        self.pen.opacity(0.45 * strength * fade).begin().line(tail, at).stroke(colour, 0.5 * size);
+        self.pen.opacity(strength * fade);
+        self.target(at, Point::new(1.5, 1.5) * size, transfer.into());
+        self.cargo(transfer.cargo, at, (to - from).unit(), size, colour);
+    }
+
+    /// A message's mark, whose shape tells its kind.
+    pub fn cargo(&self, cargo: Cargo, at: Point, heading: Point, size: f64, colour: &str) {
+        let (pen, paper) = (self.pen.begin(), &self.theme.paper);
+        let (dart, edge) = (
+            || pen.arrowhead(at + heading * (1.4 * size), heading, 2.4 * size),
+            (0.3 * size).max(1.2),
+        );
+        match cargo {
+            Cargo::Query(_) => dart().fill(paper).stroke(colour, edge),
+            Cargo::Reply(_) | Cargo::Copy => dart().stroke(paper, 2.0).fill(colour),
+            Cargo::Update => pen.diamond(at, 1.25 * size).stroke(paper, 2.0).fill(colour),
+            Cargo::Invalidation => pen.diamond(at, 1.2 * size).fill(paper).stroke(colour, edge),
+            Cargo::Control => pen.circle(at, 0.6 * size).fill(colour),
+            Cargo::StaleRead | Cargo::Unserved => {
+                pen.burst(at, 1.5 * size).fill(paper).stroke(&self.theme.ink, 2.0)
+            }
+            Cargo::Misfit => pen.cross(at, 0.8 * size).stroke(colour, 0.5 * size),
+            Cargo::Dropped => pen.cross(at, 0.9 * size).stroke(&self.theme.alarm, 0.36 * size),
+        };
+    }
+
+    /// Arrows bow, which sets them apart from contacts and from an arrow the other way.
+    pub fn arrow(&self, from: Spot, to: Spot, colour: &str, width: f64) {
+        let control = bow(from.at, to.at);
+        let (heading, head) = ((to.at - control).unit(), 4.0 + 2.8 * width);
+        let start = from.at + (control - from.at).unit() * from.radius;
+        let tip = to.at - heading * (to.radius + 2.0);
+        self.pen.begin().curve(start, control, tip - heading * (0.8 * head)).stroke(colour, width);
+        self.pen.begin().arrowhead(tip, heading, head).fill(colour);
+    }
+}
+
+/// The control point of an arrow's curve.
+pub fn bow(from: Point, to: Point) -> Point {
+    let side = (to - from).normal();
+    from.towards(to, 0.5) + side.unit() * (0.12 * side.length()).min(44.0)
+}

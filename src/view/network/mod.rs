@@ -1,0 +1,144 @@
+//! The Network view: who meets whom, where the copies are, and what is crossing.
+
+mod badges;
+mod ground;
+mod homes;
+mod links;
+pub mod opening;
+mod spread;
+mod wheel;
+
+pub use homes::Homes;
+
+use self::ground::Lens;
+use self::spread::WIDEST_PITCH;
+use super::Point;
+use super::layout::Layout;
+use super::nodes::STAR;
+use super::picture::Picture;
+use super::plan::{Area, Plan, Spot};
+use crate::engine::scene::{NodeMark, Role, Scene};
+use crate::engine::units::NodeId;
+use crate::network::mobility::Scenery;
+
+/// The pitch, in pixels, from which nodes in their true places have room for their caches.
+const PLACED_CACHES_FROM: f64 = 56.0;
+const NAMES_FROM: f64 = 104.0;
+const MOST_NAMED_STARS: usize = 20;
+
+pub struct Network<'a> {
+    scene: &'a Scene,
+    map: Option<(&'a Scenery, Lens)>,
+    pub places: Vec<Option<Point>>,
+    /// The room that each node has on screen. Detail appears as it grows.
+    pub pitch: f64,
+}
+
+impl<'a> Network<'a> {
+    pub fn new(
+        scene: &'a Scene,
+        layout: &'a Layout,
+        homes: &Homes,
+        area: Area,
+        stage: Point,
+    ) -> Self {
+        let Some(scenery) = &layout.scenery else {
+            let pitch = homes.pitch(area);
+            let places = homes::leaning(scene, &homes.places(area), pitch);
+            return Self {
+                scene,
+                map: None,
+                places: places.into_iter().map(Some).collect(),
+                pitch,
+            };
+        };
+        let lens = Lens::fitting(scenery.size, area);
+        let (size, nodes) = (scenery.size * lens.scale, scene.present().count().max(1) as f64);
+        let room = match scene.wheel {
+            // The wheel takes most of the ground, and leaves its clients two columns.
+            Some(_) => (2.8 * size.y / nodes).max(PLACED_CACHES_FROM),
+            None => (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes),
+        };
+        Self {
+            scene,
+            map: Some((scenery, lens)),
+            places: scene.places.iter().map(|place| place.map(|it| lens.project(it))).collect(),
+            pitch: room.min(WIDEST_PITCH * area.size.x / stage.x.max(1.0)),
+        }
+    }
+
+    /// A plain node's radius, which the other marks are measured by. True places crowd together.
+    pub fn unit(&self) -> f64 {
+        (if self.map.is_some() { 0.1 } else { 0.15 } * self.pitch).clamp(2.0, 17.0)
+    }
+
+    fn radius(&self, node: &NodeMark) -> f64 {
+        // The smaller the nodes, the more those that matter must stand out.
+        let lead = (self.unit() * 1.35).min(self.unit() + 2.0).max(4.0);
+        match node.role {
+            _ if node.central => (STAR * lead).max(if self.map.is_some() { 7.0 } else { 12.0 }),
+            Role::Source => (1.1 * lead).max(7.0),
+            Role::Holder => lead,
+            Role::Relay | Role::Forwarder | Role::Bystander => self.unit(),
+        }
+    }
+
+    fn message_size(&self) -> f64 {
+        (0.7 * self.unit()).clamp(3.0, 8.0)
+    }
+
+    /// Marks the nodes that play another part for the chosen item than before a slider moved.
+    fn changes(&self, picture: &Picture) {
+        let Some(before) = &self.scene.before else { return };
+        let part = |node: &NodeMark| node.part(self.scene.chosen);
+        for (id, _) in picture.visible().filter(|&(id, node)| part(node) != part(before.node(id))) {
+            picture.gained(Area::round(picture.place(id), picture.radius(id) + 8.0));
+        }
+    }
+}
+
+impl Plan for Network<'_> {
+    fn spots(&self) -> Vec<Spot> {
+        let spot = |(place, node): (&Option<Point>, _)| {
+            place.map_or(Spot::HIDDEN, |at| Spot { at, radius: self.radius(node) })
+        };
+        self.places.iter().zip(&self.scene.nodes).map(spot).collect()
+    }
+
+    fn beneath(&self, picture: &Picture) {
+        if let Some((scenery, lens)) = self.map {
+            picture.ground(scenery, lens);
+            picture.wheel(lens);
+        }
+        self.regions(picture);
+        self.changes(picture);
+        self.contacts(picture);
+        self.tree(picture);
+        self.journey(picture);
+        self.caches(picture);
+    }
+
+    fn above(&self, picture: &Picture) {
+        self.badges(picture);
+        self.waves(picture);
+        picture.transfers(self.message_size());
+        let few_stars = self.scene.count(|node| node.central) <= MOST_NAMED_STARS;
+        let is_roomy = self.pitch >= NAMES_FROM;
+        picture.names(|node| is_roomy || node.role == Role::Source || node.central && few_stars);
+        if let Some((scenery, lens)) = self.map {
+            picture.overview(scenery, lens);
+        }
+    }
+
+    fn window(&self, picture: &Picture, node: NodeId) -> Area {
+        let reach = picture.radius(node) + 9.0;
+        match self.strip(picture, node) {
+            Some(strip) => {
+                let (top, half) =
+                    (picture.place(node).y - reach, reach.max(0.5 * strip.size.x + 10.0));
+                Area::new(strip.middle().x - half, top, 2.0 * half, strip.bottom() + 12.0 - top)
+            }
+            None => Area::round(picture.place(node), reach),
+        }
+    }
+}
