@@ -22,6 +22,11 @@ async function start(root: HTMLElement): Promise<void> {
   const editor = new Editor(run, player);
   const batches = new Batches(module, run, player, editor);
   const [theme, layout, tutor] = [new Theme(), new Layout(), new Tutor(run, player, editor)];
+  // A lesson's words and an embedding page's are about the view that they open on.
+  player.pinned.value = layout.embedded !== null;
+  tutor.place.watch((place) => {
+    player.pinned.value = place !== null || layout.embedded !== null;
+  });
   root.replaceChildren();
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor }} />, root);
   await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());

@@ -124,6 +124,7 @@ class Tab {
     await this.page.evaluate(
       () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
     );
+    await this.page.waitForFunction(() => !document.querySelector("[data-moving]"));
   }
 
   button(name) {

@@ -16,6 +16,7 @@ import { EmbeddedControls } from "../share/Embedded.tsx";
 import { Controls } from "../sliders/Controls.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { Announcer } from "../stage/Tables.tsx";
+import { ViewTabs } from "../stage/ViewTabs.tsx";
 import type { Player } from "../timeline/player.ts";
 import { Transport } from "../timeline/Transport.tsx";
 import { DropZone, TraceRequest } from "../traces/Trace.tsx";
@@ -54,7 +55,11 @@ export function Page(given: AllParts): JSX.Element {
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
   return (
     <>
-      {!embedded && <Header {...parts} />}
+      {!embedded && (
+        <Header {...parts}>
+          <ViewTabs run={run} player={player} />
+        </Header>
+      )}
       <main>
         {embedded && <h1 class="unseen">Driftcache</h1>}
         <LessonCard tutor={tutor} layout={layout} />

@@ -8,10 +8,12 @@ const NOTCHES = 6;
 
 export const KEYS: [keys: string, does: string][] = [
   ["Space", "Play or pause"],
-  [".", "Step to the next message"],
+  [", and .", "Narrate the previous or the next decision. < and > do so while presenting too."],
+  ["1 to 5", "The views"],
   ["[ and ]", "Inspect the previous or the next node"],
-  ["Esc", "Close the inspector and the chart, or stop presenting"],
+  ["Esc", "Close the inspector, the chart and the narration, or stop presenting"],
   ["Arrows, +, − and 0", "On the stage: pan, zoom and fit"],
+  ["Shift and an arrow", "On the stage: drag the inspected node"],
   ["T", "The stage and the charts as tables"],
   ["L", "Lessons"],
   ["P", "Present"],
@@ -66,11 +68,17 @@ function general({ run, player, layout }: AllParts, key: string): (() => void) |
   const open = (sheet: typeof layout.sheet.value) => (): void => {
     layout.sheet.value = sheet;
   };
+  const name = run.setup.value?.look.views[Number(key) - 1];
+  if (name) return () => player.pick({ name });
   return {
     " ": () => player.play(!player.playing.value),
-    ".": () => player.step(),
+    ".": () => player.step("next"),
+    ">": () => player.step("next"),
+    ",": () => player.step("previous"),
+    "<": () => player.step("previous"),
     Escape: () => {
       player.select({});
+      player.pick({ effect: false });
       layout.chart.value = null;
     },
     "[": walk(-1),
@@ -100,7 +108,9 @@ export function bindKeys(parts: AllParts): () => void {
     // AltGr, which some keyboards need for brackets, comes as Ctrl and Alt together.
     const isCommand =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    const isTaken = target.closest(key === " " ? "input, select, button, summary, a" : "select");
+    const isTaken = target.closest(
+      key === " " ? "input, select, button, summary, a" : "select, input[type=number]",
+    );
     const act = isCommand
       ? { z: undo }[key]
       : (clicker(parts, key) ?? (isTaken ? undefined : general(parts, key)));

@@ -47,7 +47,7 @@ export class Theme {
     };
     const items: string[] = [];
     while (colour(`item-${items.length}`)) items.push(colour(`item-${items.length}`));
-    const names = ["paper", "ink", "muted", "quiet", "line"];
+    const names = ["paper", "ink", "muted", "quiet", "line", "changed", "alarm"];
     return new Palette({ ...Object.fromEntries(names.map((name) => [name, colour(name)])), items });
   }
 }

@@ -4,6 +4,8 @@ const PATHS = {
   play: "M8 5.5v13l10.5-6.5z",
   pause: "M7.5 5.5h2.5v13H7.5zM14 5.5h2.5v13H14z",
   step: "M6 6.5v11l8.5-5.5zM18 6v12",
+  back: "M18 6.5v11L9.5 12zM6 6v12",
+  pin: "M9 4h6M10 4v6l-3 4h10l-3-4V4M12 14v6.5",
   replay: "M4.5 4.5v5h5M4.8 9.5A7.7 7.7 0 1 1 5 15",
   plus: "M12 6v12M6 12h12",
   minus: "M6 12h12",
@@ -33,7 +35,7 @@ const PATHS = {
 export type IconName = keyof typeof PATHS;
 
 export function Icon({ name }: { name: IconName }): JSX.Element {
-  const solid = name === "play" || name === "pause" || name === "step";
+  const solid = ["play", "pause", "step", "back"].includes(name);
   return (
     <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
       <path d={PATHS[name]} fill={solid ? "currentColor" : "none"} />

@@ -10,6 +10,9 @@ const TURN_MS = 120;
 /** A worker that dies again this soon waits for the viewer, so that a fault cannot loop. */
 const RELAPSE_MS = 10_000;
 
+/** Key presses this close together are one move of a slider. */
+const MOVE_MS = 1000;
+
 interface Waiting {
   edit: Edit;
   file?: File;
@@ -39,10 +42,12 @@ export class Editor {
   readonly #run: Run;
   readonly #player: Player;
   readonly #queue: Waiting[] = [];
+  #slid: { key: string; hold: Control | null; at: number } | null = null;
 
   constructor(run: Run, player: Player) {
     this.#run = run;
     this.#player = player;
+    this.held.watch((control) => control && this.#bringForward(control.key));
     let failedAt = -Infinity;
     run.fault.watch((fault) => {
       if (!fault) return;
@@ -63,13 +68,31 @@ export class Editor {
   /** Resolves to whether the edit replaced the run. Of a slider's moves, only the last waits. */
   apply(edit: Edit, file?: File, isChange = true): Promise<boolean> {
     const last = this.#queue.at(-1)?.edit;
+    if (edit.kind === "slide") edit.continues = this.#continues(edit.key);
     if (edit.kind === "slide" && last?.kind === "slide" && last.key === edit.key) {
+      edit.continues &&= last.continues;
       this.#queue.pop()?.settle(false);
     }
+    if (edit.kind === "slide" || edit.kind === "type") this.#bringForward(edit.key);
     return new Promise((settle) => {
       this.#queue.push({ edit, file, isChange, settle });
       if (!this.busy.value) this.#drain();
     });
+  }
+
+  #continues(key: string): boolean {
+    const [last, hold, at] = [this.#slid, this.held.value, performance.now()];
+    this.#slid = { key, hold, at };
+    return last?.key === key && ((hold !== null && hold === last.hold) || at - last.at < MOVE_MS);
+  }
+
+  /** A main slider stops the clock and shows its own view, so that its effect alone is seen. */
+  #bringForward(key: string): void {
+    const main = this.#run.setup.value?.groups[0]?.controls;
+    const name = main?.find((control) => control.key === key.replace(/^vs\./, ""))?.view;
+    if (!name) return;
+    if (this.#player.playing.value) this.#player.play(false);
+    if (!this.#player.pinned.value && name !== this.#player.view.name) this.#player.pick({ name });
   }
 
   /** Opens a link without making an entry in the browser's history. */
@@ -129,10 +152,12 @@ export class Editor {
     }
     this.wanted.value = null;
     if (!this.#run.setup.value?.comparison) this.#player.pick({ side: 0 });
+    const isMove = edit.kind === "slide" || edit.kind === "type";
+    this.#player.pick({ effect: isMove && !this.#player.playing.value });
     if (outcome.kind === "moved") {
-      const { time, item, node, request, copy, side } = outcome.view;
+      const { name, time, item, node, request, copy, side } = outcome.view;
       this.#player.seek(time);
-      this.#player.pick({ item, node, request, copy, side });
+      this.#player.pick({ name, item, node, request, copy, side });
       if (outcome.playing !== null) {
         this.#player.pace();
         this.#player.play(outcome.playing && !isCalm());

@@ -5,11 +5,13 @@ import type { Edit, Figure, Job, Outcome, Reading, RunRow, Setup, Tables, View }
 /** What came of an edit. A refusal leaves the run as it was. */
 export type Answer = Outcome | { kind: "refused"; message: string };
 
+export type Direction = "next" | "previous";
+
 /** Asks for a picture, and replaces any question that is still open. */
 export interface Question {
   view: View;
-  /** Show the next transfer after the view's time. */
-  step: boolean;
+  /** Narrate the decision after the view's moment, or the one before it. */
+  step: Direction | null;
   readout: boolean;
   /** Find the decisions about the pick anew, which costs a replay. */
   why: boolean;
@@ -30,6 +32,8 @@ export type FromWorker =
       scenes: Uint8Array[];
       layouts: (Uint8Array | undefined)[];
       reading?: Reading;
+      /** Where a step led, if there was one to take. */
+      stepped: View | null;
     }
   | { type: "figures"; figures: Figure[] }
   | { type: "tables"; tables: Tables }

@@ -28,6 +28,8 @@ export class Run {
 
   /** Whether the present worker has a run to be asked about. */
   hasRun = false;
+  /** Where the last answer's step led. */
+  stepped: View | null = null;
 
   readonly #module: WebAssembly.Module;
   #worker: Worker | undefined;
@@ -120,6 +122,7 @@ export class Run {
           [this.link.value, this.sides.value] = [link, sides];
           this.readout.value = sides[this.#side] ?? sides[0] ?? null;
         }
+        this.stepped = message.stepped;
         this.answered.value = message.serial;
         break;
       case "progress": {

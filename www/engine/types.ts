@@ -69,7 +69,11 @@ word: string | null, help: string, source: string, accepts: string, text: string
 /**
  * Start, end and step.
  */
-slider: [number, number, number] | null, choices: Array<Choice> | null, idle: string | null, };
+slider: [number, number, number] | null, choices: Array<Choice> | null, idle: string | null,
+/**
+ * The view that shows its effect.
+ */
+view: ViewName | null, };
 
 export type ControlGroup = { title: string, controls: Array<Control>, };
 
@@ -81,11 +85,21 @@ lengths: Array<string>, };
 
 export type Deed = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
 
-export type Edit = { "kind": "link", link: string, } | { "kind": "preset", name: string, } | { "kind": "type", key: string, text: string, } | { "kind": "slide", key: string, position: number, } | { "kind": "seed", } | { "kind": "trace", name: string, link: string | null,
+export type Edit = { "kind": "link", link: string, } | { "kind": "preset", name: string, } | { "kind": "type", key: string, text: string, } | { "kind": "slide", key: string, position: number,
+/**
+ * Whether it goes on with the move before it, and so keeps that move's starting point.
+ */
+continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, link: string | null,
 /**
  * How to read it, as keys and values.
  */
 options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "undo", index?: number, };
+
+export type Effect = { sentence: string,
+/**
+ * What the parameter does in general, where the view on show is the one for it.
+ */
+cause: string | null, };
 
 export type Explanation = { headline: string,
 /**
@@ -137,16 +151,12 @@ export type Interval = { mean: number,
  */
 half: number | null, count: number, };
 
+export type ItemChoice = { id: ItemId, label: string, colour: number, copies: number, };
+
 /**
  * Items are numbered in order of birth, from 0; people see them from 1.
  */
 export type ItemId = number;
-
-export type ItemMark = { id: ItemId,
-/**
- * An index into the palette, the same for the item's whole life.
- */
-colour: number, copies: number, };
 
 export type Job = { "kind": "experiment", link: string, } | { "kind": "claim", id: string, seeds: number,
 /**
@@ -159,11 +169,7 @@ export type Judged = { outcome: ClaimOutcome, svg: string, };
 /**
  * How the page presents a lab.
  */
-export type Look = {
-/**
- * The stage's marks by their names in `www/ui/Key.tsx`, and what each means here.
- */
-legend: Array<[string, string]>,
+export type Look = { views: Array<ViewName>,
 /**
  * How many times faster than life it plays, unless its contacts decide that.
  */
@@ -177,9 +183,13 @@ switch: [string, string],
  */
 drains: boolean, };
 
+export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "strip" | "timer" | "cover" | "wave" | "wait" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "origin" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
+
 export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
 
 export type Metric = { key: string, label: string, unit: Measure, help: string, };
+
+export type Narration = { clock: string, explanation: Explanation, };
 
 /**
  * A node's place in its network's list of names.
@@ -200,11 +210,11 @@ export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<
 
 export type Reading = { link: string, sides: Array<Readout>, };
 
-export type Readout = { time: Seconds, clock: string, summary: string, inspection: Inspection, decisions: Array<Decision>, items: Array<ItemMark>, chosen: ItemId | null, selected: Selected | null, request: RequestId | null,
+export type Readout = { time: Seconds, clock: string, summary: string, inspection: Inspection, decisions: Array<Decision>, view: ViewName, items: Array<ItemChoice>, chosen: ItemId | null, selected: Selected | null, request: RequestId | null,
 /**
- * The rarer marks that are on the stage, for its legend.
+ * The marks that are on the stage, and what each means.
  */
-marks: Array<string>,
+legend: Array<[Mark, string]>, narration: Narration | null, effect: Effect | null,
 /**
  * Each with its value in words, whether it ever has one, and its value.
  */
@@ -296,7 +306,13 @@ opening: Seconds, end: Seconds, };
 
 export type Style = "Bars" | "Dots" | "Line" | "Stars" | "Rings";
 
-export type Tables = { nodes: Array<[number, [string, string, string]]>,
+export type Table = { caption: string, head: Array<string>,
+/**
+ * Each with the node that its first cell names.
+ */
+rows: Array<[NodeId, Array<string>]>, };
+
+export type Tables = { stage: Table,
 /**
  * A moment, and each chart's value at it.
  */
@@ -315,7 +331,7 @@ export type Verdict = "differs" | "direction" | "holds";
 /**
  * What the viewer is looking at.
  */
-export type View = { time: Seconds, trail: Seconds, item: ItemId | null, node: NodeId | null, request: RequestId | null,
+export type View = { name: ViewName, time: Seconds, trail: Seconds, item: ItemId | null, node: NodeId | null, request: RequestId | null,
 /**
  * Whether the pick is the node's copy of the item, and not the whole node.
  */
@@ -323,4 +339,14 @@ copy: boolean,
 /**
  * The side of a comparison that is inspected.
  */
-side: number, };
+side: number,
+/**
+ * The place of the narrated step among those of its millisecond.
+ */
+step: number | null,
+/**
+ * Whether the effect of the last change is on show.
+ */
+effect: boolean, };
+
+export type ViewName = "network" | "tree" | "stars" | "caches" | "time";

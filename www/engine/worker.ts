@@ -60,14 +60,15 @@ function answer(): void {
   }
   if (!asked || !engine.reaches(asked.question.view)) return;
   const { serial, question } = asked;
-  const { view } = question;
   asked = null;
-  if (question.step) view.time = engine.nextTransfer(view);
+  const stepped: View | null =
+    question.step && engine.step(question.view, question.step === "next");
+  const view = stepped ?? question.view;
   if (question.why) engine.inquire(view);
   const reading = question.readout ? engine.reading(view) : undefined;
   const scenes = engine.scenes(view);
   const layouts = scenes.map((_, side) => engine.newLayout(side));
-  post({ type: "frame", serial, scenes, layouts, reading });
+  post({ type: "frame", serial, scenes, layouts, reading, stepped: stepped ?? null });
 }
 
 async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {

@@ -6,7 +6,7 @@ import { Badge, SidePicker } from "../compare/Compare.tsx";
 import type { Readout, Row } from "../engine/types.ts";
 import { FigureCard } from "../results/Distributions.tsx";
 import { Metrics } from "../results/Metrics.tsx";
-import { itemStyle } from "../stage/ItemPicker.tsx";
+import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
 import type { Player } from "../timeline/player.ts";
 import { Understood } from "../traces/Reading.tsx";
 import { InterventionButtons, Interventions } from "./Interventions.tsx";
@@ -69,7 +69,7 @@ function Picked(props: Props): JSX.Element {
       <Interventions run={run} player={player} editor={editor} />
       {copy && item !== null ? (
         <section>
-          <h3>Its copy of item {item + 1}</h3>
+          <h3>Its copy of item {itemLabel(readout, item)}</h3>
           {sections[0]?.rows
             .filter((row) => row.item === item)
             .map((row) => (

@@ -5,24 +5,24 @@ import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import type { Deed, Readout, Setup } from "../engine/types.ts";
+import { itemLabel } from "../stage/ItemPicker.tsx";
 
 type Props = Omit<Parts, "theme">;
 
-function offers(
-  { selected, chosen: item, request }: Readout,
-  look: Setup["look"],
-): [label: string, deed: Deed][] {
+function offers(readout: Readout, look: Setup["look"]): [label: string, deed: Deed][] {
+  const { selected, chosen: item, request } = readout;
   if (request !== null) return [];
   if (!selected) {
     return item === null
       ? []
-      : [[`Publish a version of item ${item + 1}`, { verb: "publish", item }]];
+      : [[`Publish a version of item ${itemLabel(readout, item)}`, { verb: "publish", item }]];
   }
   const node = selected.name;
   if (selected.failed) return [[look.switch[1], { verb: "revive", node }]];
   const offered: [string, Deed][] = [[look.switch[0], { verb: "fail", node }]];
   if (selected.central && look.drains) offered.push(["Drain", { verb: "drain", node }]);
-  if (item !== null) offered.push([`Request item ${item + 1}`, { verb: "request", item, node }]);
+  if (item !== null)
+    offered.push([`Request item ${itemLabel(readout, item)}`, { verb: "request", item, node }]);
   return offered;
 }
 

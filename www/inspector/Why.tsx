@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Decision, Explanation, Readout } from "../engine/types.ts";
-import { itemStyle } from "../stage/ItemPicker.tsx";
+import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
 import type { Player } from "../timeline/player.ts";
 
 interface Props {
@@ -20,7 +20,7 @@ export function Why({ readout, player }: Props): JSX.Element {
       <h3>Why?</h3>
       {!following && chosen !== null && !copy && (
         <button type="button" class="follow" onClick={() => player.select({ node, item: chosen })}>
-          Only about item {chosen + 1}
+          Only about item {itemLabel(readout, chosen)}
         </button>
       )}
       {decisions.length === 0 && <p class="none">No decision about this so far.</p>}

@@ -12,6 +12,10 @@ export function itemStyle({ items }: Readout, item: number | null): Record<strin
   return { "--item": colour === undefined ? "var(--muted)" : `var(--item-${colour})` };
 }
 
+export function itemLabel({ items }: Readout, item: number): string {
+  return items.find(({ id }) => id === item)?.label ?? String(item + 1);
+}
+
 /** Scrolls the row alone, where `scrollIntoView` would move the page too. */
 function revealChosen(row: HTMLElement | null): void {
   const chip = row?.querySelector<HTMLElement>("[aria-pressed=true]");
@@ -44,24 +48,24 @@ export function ItemPicker({ run, player }: Pick<Parts, "run" | "player">): JSX.
           placeholder={`${readout.items.length} alive`}
           title="Type an item's number"
           onInput={({ currentTarget: { value } }) => {
-            const found = readout.items.find(({ id }) => id + 1 === Number(value));
+            const found = readout.items.find(({ label }) => label === value.trim());
             player.pick({ item: found?.id ?? null, copy: false });
           }}
         />
       )}
       {readout?.items
         .filter(({ id }, rank) => rank < MOST_CHIPS || id === readout.chosen)
-        .map(({ id }) => (
+        .map(({ id, label }) => (
           <button
             key={id}
             type="button"
-            aria-label={`Item ${id + 1}`}
+            aria-label={`Item ${label}`}
             aria-pressed={id === readout.chosen}
-            title={`Show item ${id + 1}. Cached copies: ${copies(id)}`}
+            title={`Show item ${label}. Cached copies: ${copies(id)}`}
             style={itemStyle(readout, id)}
             onClick={() => player.pick({ item: player.view.item === id ? null : id, copy: false })}
           >
-            {id + 1}
+            {label}
           </button>
         ))}
     </fieldset>

@@ -4,14 +4,18 @@ import type { JSX } from "preact";
 import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
+import type { Mark } from "../engine/types.ts";
 import { itemStyle } from "./ItemPicker.tsx";
 
-/** Each mark's style and path. A lab says which it uses, and what they mean. */
-const MARKS: Record<string, [kind: string, path: string]> = {
-  star: ["ink", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
+const DISC = "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z";
+const BOX = "M3.5 3.5h11v11h-11z";
+
+/** Each mark's style and path. A letter stands for itself. */
+const MARKS: Record<Mark, [kind: string, path: string]> = {
+  star: ["star", "m9 .8 2.4 5.4 5.9.6-4.4 4 1.2 5.8L9 13.6l-5.1 3 1.2-5.8-4.4-4 5.9-.6z"],
   region: ["region", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
-  square: ["source", "M3.5 3.5h11v11h-11z"],
-  disc: ["solid", "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z"],
+  square: ["source", BOX],
+  disc: ["solid", DISC],
   ring: ["hollow", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
   timer: ["hollow", "M9 2a7 7 0 1 1-7 7"],
   cover: ["cover", "M1 6h5V1h7v5h4v7h-4v4H6v-4H1z"],
@@ -31,18 +35,47 @@ const MARKS: Record<string, [kind: string, path: string]> = {
     "m9 1 1.9 3.4 3.8-1.1-1.1 3.8L17 9l-3.4 1.9 1.1 3.8-3.8-1.1L9 17l-1.9-3.4-3.8 1.1 1.1-3.8L1 9l3.4-1.9-1.1-3.8 3.8 1.1z",
   ],
   wait: ["hollow dashed", "M1 13 17 5"],
-  // These are listed only while they are on the stage, under their own names.
   down: ["mark", "m4 4 10 10m0-10L4 14"],
   battery: ["mark", "M9 2a7 7 0 1 1-7 7"],
-  disagrees: ["mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],
-  "buffer parts": ["mark", "M1 9h16M6 4v10M12 4v10"],
+  dissent: ["mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],
+  parts: ["mark", "M1 9h16M6 4v10M12 4v10"],
   journey: ["mark dashed", "M1 13Q8 3 17 7"],
+  done: ["done", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
+  forwarder: ["forwarder", "M2 9l3.5-6h7L16 9l-3.5 6h-7z"],
+  ended: ["contact dotted", "M1 13 17 5"],
+  strip: ["strip", "M1 6h16v6H1zM6 6v6M11 6v6"],
+  misfit: ["hollow", "m5 5 8 8m0-8-8 8"],
+  control: ["solid", "M9 6a3 3 0 1 0 0 6 3 3 0 0 0 0-6z"],
+  dropped: ["alarm", "m4 4 10 10m0-10L4 14"],
+  gauge: ["gauge", "M0 6.5h10v5H0zM10 6.5h8M10 11.5h8M13 3v12"],
+  shade: ["shade", DISC],
+  out: ["alarm", DISC],
+  catchment: ["catchment", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
+  cell: ["solid", BOX],
+  origin: ["hollow", BOX],
+  full: ["mark", "M3 4h12M3 5h12M4 5v10h10V5"],
+  path: ["hollow thick", "M1 13h8V5h8"],
+  flood: ["mark dashed", "M1 13h8V5h8"],
+  hop: ["ink", "M0 8h10V5l8 4-8 4v-3H0z"],
+  tie: ["contact", "M9 2v14M7 2h4M7 16h4"],
+  gained: ["gained", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
+  lost: ["lost dashed", BOX],
+  M: ["letter", ""],
+  S: ["letter", ""],
+  E: ["letter", ""],
+  I: ["letter", ""],
 };
 
-const entry = (mark: string, meaning: string): JSX.Element => (
+const entry = (mark: Mark, meaning: string): JSX.Element => (
   <li key={mark}>
-    <svg class={MARKS[mark]?.[0]} viewBox="0 0 18 18" aria-hidden="true">
-      <path d={MARKS[mark]?.[1]} />
+    <svg class={MARKS[mark][0]} viewBox="0 0 18 18" aria-hidden="true">
+      {MARKS[mark][1] ? (
+        <path d={MARKS[mark][1]} />
+      ) : (
+        <text x="9" y="14">
+          {mark}
+        </text>
+      )}
     </svg>
     <span>
       <Glossed text={meaning} />
@@ -52,16 +85,14 @@ const entry = (mark: string, meaning: string): JSX.Element => (
 
 export function Legend({ run }: Pick<Parts, "run">): JSX.Element {
   const readout = useCell(run.readout);
-  const marks = useCell(run.sides).flatMap((side) => side.marks);
-  const legend = useCell(run.setup)?.look.legend ?? [];
+  const legend = new Map(useCell(run.sides).flatMap((side) => side.legend));
   return (
     <ul
       class="legend"
       aria-label="Legend"
       style={readout ? itemStyle(readout, readout.chosen) : undefined}
     >
-      {legend.map(([mark, meaning]) => entry(mark, meaning))}
-      {[...new Set(marks)].map((mark) => entry(mark, mark))}
+      {[...legend].map(([mark, meaning]) => entry(mark, meaning))}
     </ul>
   );
 }

@@ -4,10 +4,10 @@ import { DialogButton } from "../app/Dialogs.tsx";
 import type { AllParts, Parts } from "../app/Page.tsx";
 import { type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
-import { Glossed } from "../common/Glossed.tsx";
 import { IconButton } from "../common/Icon.tsx";
 import { SideLabel } from "../compare/Compare.tsx";
 import { isCalm } from "../timeline/player.ts";
+import { Caption } from "./Caption.tsx";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { ItemPicker } from "./ItemPicker.tsx";
 import { Legend } from "./Legend.tsx";
@@ -34,7 +34,7 @@ export function Stage({
         {(comparison ? ([0, 1] as const) : ([0] as const)).map((side) => (
           <div key={side} class="stage">
             <SideLabel run={run} player={player} side={side} />
-            <Caption run={run} side={side} />
+            <Caption run={run} player={player} side={side} />
             <Canvas run={run} player={player} theme={theme} side={side} />
           </div>
         ))}
@@ -42,7 +42,7 @@ export function Stage({
           <DialogButton name="Table" plain batches={batches} layout={layout} />
           <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
           <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
-          <IconButton icon="fit" label="Fit the network" onClick={zoom(null)} />
+          <IconButton icon="fit" label="Fit the view" onClick={zoom(null)} />
         </div>
       </div>
       <div class="key">
@@ -55,17 +55,6 @@ export function Stage({
   );
 }
 
-function Caption({ run, side }: Pick<Parts, "run"> & { side: number }): JSX.Element {
-  const caption = useCell(run.sides)[side]?.inspection.caption ?? "Working out the run…";
-  return (
-    <p class="caption">
-      <span>
-        <Glossed text={caption} />
-      </span>
-    </p>
-  );
-}
-
 function Canvas({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
@@ -74,11 +63,21 @@ function Canvas({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Elem
     if (!context) return;
     const painter: Painter = {
       resize: (width, height) => stage.resize(width, height),
-      draw: (ratio) =>
-        stage.draw(context, ratio, theme.palette.value, !player.playing.value || isCalm()),
+      draw: (ratio) => {
+        const now = isCalm() ? undefined : performance.now();
+        const paused = !player.playing.value || isCalm();
+        const isMoving = stage.draw(context, ratio, theme.palette.value, paused, now);
+        context.canvas.toggleAttribute("data-moving", isMoving);
+        if (isMoving) redraw();
+      },
     };
-    const { close } = surface(context.canvas, painter, [run.answered, run.moves, theme.palette]);
+    const { close, redraw } = surface(context.canvas, painter, [
+      run.answered,
+      run.moves,
+      theme.palette,
+    ]);
     const unbind = bindGestures(context.canvas, stage, {
+      selected: () => player.view.node,
       changed: () => run.follow(stage),
       picked: (pick) => {
         player.pick({ side });

@@ -39,11 +39,11 @@ export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
       {tables && (
         <div class="halves">
           <table>
-            <caption>The stage. Roles concern the chosen item.</caption>
-            {head(["Node", "Role", "Items in its cache"])}
+            <caption>{tables.stage.caption}</caption>
+            {head(tables.stage.head)}
             <tbody>
-              {tables.nodes.map(([node, [name, ...rest]]) => (
-                <tr key={node}>
+              {tables.stage.rows.map(([node, [name, ...rest]], place) => (
+                <tr key={place}>
                   <th scope="row">
                     <button
                       type="button"
@@ -84,8 +84,11 @@ export function Announcer({ run, player }: Pick<Parts, "run" | "player">): JSX.E
       player.behind.watch((behind) => {
         const readout = run.readout.value;
         if (behind || !readout) return;
+        const told = readout.narration?.explanation.headline;
+        if (told) return setWords(`${readout.clock}. ${told}`);
         const { title, subtitle } = readout.inspection;
-        const sides = run.sides.value.flatMap(({ inspection, charts }, side, all) => [
+        const sides = run.sides.value.flatMap(({ inspection, charts, effect }, side, all) => [
+          ...(effect ? [effect.sentence] : []),
           all.length > 1 ? `Side ${SIDES[side]}: ${inspection.caption}` : inspection.caption,
           ...charts.map(({ title, value, caption }) => `${title}: ${value} ${caption}.`),
         ]);

@@ -5,6 +5,7 @@ import type { StageView } from "../generated/driftcache.js";
 /** A press that moves less than this is a click. */
 const CLICK_PX = 5;
 const KEY_PAN_PX = 60;
+const KEY_DRAG_PX = 20;
 export const ZOOM_STEP = 1.5;
 
 function place({ offsetX, offsetY }: { offsetX: number; offsetY: number }): [number, number] {
@@ -13,11 +14,12 @@ function place({ offsetX, offsetY }: { offsetX: number; offsetY: number }): [num
 }
 
 interface Listeners {
+  selected(): number | null;
   changed(): void;
   picked(target: Target): void;
 }
 
-/** Drag to pan, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
+/** Drag a node or the ground, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
 export function bindGestures(
   canvas: HTMLCanvasElement,
   stage: StageView,
@@ -36,12 +38,14 @@ export function bindGestures(
   };
   const pressed = new Map<number, { x: number; y: number }>();
   let travel = 0;
+  let grabbed: number | null = null;
 
   on("pointerdown", (event) => {
     const [{ pointerId, button }, [x, y]] = [event, place(event)];
     if (button !== 0) return;
     canvas.setPointerCapture(pointerId);
     travel = pressed.size === 0 ? 0 : Infinity;
+    grabbed = pressed.size === 0 ? (stage.hover(x, y) as Target).node : null;
     pressed.set(pointerId, { x, y });
   });
   on("pointermove", (event) => {
@@ -53,9 +57,10 @@ export function bindGestures(
       return;
     }
     const other = [...pressed.values()].find((pointer) => pointer !== last);
-    pressed.set(pointerId, { x, y });
-    travel += Math.hypot(x - last.x, y - last.y);
+    travel = Math.max(travel, Math.hypot(x - last.x, y - last.y));
     if (travel < CLICK_PX) return;
+    pressed.set(pointerId, { x, y });
+    if (grabbed !== null && stage.drag(grabbed, x - last.x, y - last.y)) return;
     stage.pan((x - last.x) / pressed.size, (y - last.y) / pressed.size);
     if (other) {
       const before = Math.max(Math.hypot(last.x - other.x, last.y - other.y), 1);
@@ -79,11 +84,16 @@ export function bindGestures(
     stage.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), ...place(event));
   });
   on("keydown", (event) => {
+    const move = (x: number, y: number) => (): void => {
+      const node = event.shiftKey ? tell.selected() : null;
+      const isDragged = node !== null && stage.drag(node, x * KEY_DRAG_PX, y * KEY_DRAG_PX);
+      if (!isDragged) stage.pan(-x * KEY_PAN_PX, -y * KEY_PAN_PX);
+    };
     const keys: Record<string, () => void> = {
-      ArrowLeft: () => stage.pan(KEY_PAN_PX, 0),
-      ArrowRight: () => stage.pan(-KEY_PAN_PX, 0),
-      ArrowUp: () => stage.pan(0, KEY_PAN_PX),
-      ArrowDown: () => stage.pan(0, -KEY_PAN_PX),
+      ArrowLeft: move(-1, 0),
+      ArrowRight: move(1, 0),
+      ArrowUp: move(0, -1),
+      ArrowDown: move(0, 1),
       "+": () => zoomOnMiddle(canvas, stage, ZOOM_STEP),
       "-": () => zoomOnMiddle(canvas, stage, 1 / ZOOM_STEP),
       "0": () => stage.fit(),

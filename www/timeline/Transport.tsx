@@ -4,27 +4,36 @@ import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { SPEEDS } from "./player.ts";
 
+const NARRATED = "Narrated";
 const DAY = 86_400;
 const MOST_DAY_TICKS = 31;
 
 export function Transport({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
   const playing = useCell(player.playing);
-  const speed = useCell(player.speed);
-  const choose = (event: { currentTarget: HTMLSelectElement }): void => {
-    player.speed.value = Number(event.currentTarget.value);
+  const [speed, narrated] = [useCell(player.speed), useCell(player.narrated)];
+  const choose = ({ currentTarget: { value } }: { currentTarget: HTMLSelectElement }): void => {
+    player.narrated.value = value === NARRATED;
+    if (value !== NARRATED) player.speed.value = Number(value);
   };
   return (
     <div class="transport">
+      <IconButton icon="back" label="Previous decision" onClick={() => player.step("previous")} />
       <IconButton
         class="play"
         icon={playing ? "pause" : "play"}
         label={playing ? "Pause" : "Play"}
         onClick={() => player.play(!playing)}
       />
-      <IconButton icon="step" label="Step to the next message" onClick={() => player.step()} />
+      <IconButton icon="step" label="Next decision" onClick={() => player.step("next")} />
       <IconButton icon="replay" label="Replay" onClick={() => player.replay()} />
       <Timeline run={run} player={player} />
-      <select aria-label="Speed" title="Times faster than life" value={speed} onChange={choose}>
+      <select
+        aria-label="Speed"
+        title="Times faster than life, or one decision at a time"
+        value={narrated ? NARRATED : speed}
+        onChange={choose}
+      >
+        <option>{NARRATED}</option>
         {SPEEDS.map((speed) => (
           <option key={speed} value={speed}>
             ×{speed}

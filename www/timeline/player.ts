@@ -1,10 +1,13 @@
 import { Cell } from "../common/cell.ts";
+import type { Direction } from "../engine/messages.ts";
 import type { Run } from "../engine/run.ts";
 import type { Target, View } from "../engine/types.ts";
 
 export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21_600];
 /** How long a message takes to cross the stage, in real seconds. */
 const FLIGHT_S = 0.7;
+/** How long a narrated step stays on show while playing: long enough to read it. */
+const STEP_MS = 4500;
 const SHORTEST_PLAY_S = 60;
 /** Text cannot be read at the stage's frame rate. */
 const READOUT_MS = 100;
@@ -23,15 +26,31 @@ export class Player {
   readonly playing = new Cell(false);
   /** Simulated seconds to each real one. */
   readonly speed = new Cell(600);
+  /** Whether play goes from decision to decision, and not by the clock. */
+  readonly narrated = new Cell(false);
+  /** Whether the view stays when a slider is touched. */
+  readonly pinned = new Cell(false);
+  /** The way in which the last step found no decision. */
+  readonly stuck = new Cell<Direction | null>(null);
   /** Whether the stage has yet to catch up with something that the viewer did. */
   readonly behind = new Cell(true);
 
   readonly #run: Run;
   #time = 0;
-  #picks: Picks = { item: null, node: null, request: null, copy: false, side: 0 };
+  #picks: Picks = {
+    name: "network",
+    item: null,
+    node: null,
+    request: null,
+    copy: false,
+    side: 0,
+    step: null,
+    effect: false,
+  };
   #changed = false;
   #held = true;
-  #steps = 0;
+  /** The steps that wait their turn, the first being under way once it has a serial. */
+  #steps: Direction[] = [];
   /** The serial of the step that is under way, and of the last question that the viewer caused. */
   #stepping = 0;
   #awaited = 0;
@@ -43,6 +62,7 @@ export class Player {
     this.#run = run;
     run.answered.watch((serial) => this.#answered(serial));
     this.speed.watch(() => this.#change());
+    this.narrated.watch(() => this.play(this.playing.value));
     const tick = (now: number): void => {
       requestAnimationFrame(tick);
       this.#tick(now);
@@ -58,7 +78,9 @@ export class Player {
     const span = this.#run.setup.value?.span;
     if (playing && span && this.#time >= span.end) this.#time = span.measured_from;
     this.playing.value = playing;
-    this.#askedAt = performance.now();
+    const step = this.narrated.value ? this.#picks.step : null;
+    if (playing) this.#picks = { ...this.#picks, step, effect: false };
+    this.#askedAt = this.narrated.value ? -Infinity : performance.now();
     this.#change();
   }
 
@@ -78,8 +100,8 @@ export class Player {
     this.play(true);
   }
 
-  step(): void {
-    this.#steps += 1;
+  step(direction: Direction): void {
+    this.#steps.push(direction);
     this.playing.value = false;
     this.behind.value = true;
   }
@@ -87,8 +109,13 @@ export class Player {
   seek(time: number): void {
     const { start = 0, end = 0 } = this.#run.setup.value?.span ?? {};
     this.#time = Math.min(Math.max(time, start), end);
-    [this.#steps, this.#stepping] = [0, 0];
+    this.#dropSteps();
     this.#change();
+  }
+
+  #dropSteps(): void {
+    [this.#steps, this.#stepping] = [[], 0];
+    this.#picks = { ...this.#picks, step: null };
   }
 
   pick(picks: Partial<Picks>): void {
@@ -99,22 +126,24 @@ export class Player {
   /** Inspects a node, a copy or a request; or, given none, the whole run. */
   select({ node = null, item = null, request = null }: Partial<Target>): void {
     const copy = node !== null && item !== null;
-    this.pick({ node, request, copy, item: item ?? this.#picks.item });
+    this.pick({ node, request, copy, item: item ?? this.#picks.item, step: null });
   }
 
   /** Stops the clock while the run is being replaced. */
   hold(): void {
     this.#held = true;
+    this.#dropSteps();
     this.behind.value = true;
   }
 
   release(): void {
     this.#held = false;
-    this.#ask(false);
+    this.#ask(null);
   }
 
   #change(): void {
     this.#changed = true;
+    this.stuck.value = null;
     // An idle worker need not wait for the next frame.
     queueMicrotask(() => {
       if (this.#changed && !this.#run.waiting) this.#tick(performance.now());
@@ -124,18 +153,19 @@ export class Player {
 
   #tick(now: number): void {
     if (this.#held || this.#stepping) return;
-    if (this.#changed) this.#ask(false);
+    if (this.#changed) this.#ask(null);
     else if (this.#run.waiting) return;
-    else if (this.#steps > 0) this.#ask(true);
-    else if (this.playing.value) this.#advance(now);
+    else if (this.#steps[0]) this.#ask(this.#steps[0]);
+    else if (!this.playing.value) return;
+    else if (!this.narrated.value) this.#advance(now);
+    else if (now - this.#askedAt >= STEP_MS) [this.#steps, this.#askedAt] = [["next"], now];
   }
 
   /** Asks for what the viewer has just chosen. */
-  #ask(step: boolean): void {
+  #ask(step: Direction | null): void {
     this.#changed = false;
     this.#awaited = this.#run.ask({ view: this.view, step, readout: true, why: true });
     this.#stepping = step ? this.#awaited : 0;
-    this.#steps -= Number(step);
   }
 
   #advance(now: number): void {
@@ -153,14 +183,22 @@ export class Player {
     const why = readout && now - this.#inquiredAt >= WHY_MS;
     if (why) this.#inquiredAt = now;
     if (this.#time >= end) this.play(false);
-    else this.#run.ask({ view: this.view, step: false, readout, why });
+    else this.#run.ask({ view: this.view, step: null, readout, why });
   }
 
   #answered(serial: number): void {
     if (serial === this.#stepping) {
-      this.#time = this.#run.readout.value?.time ?? this.#time;
+      const [{ stepped }, direction = null] = [this.#run, this.#steps.shift()];
       this.#stepping = 0;
+      this.stuck.value = stepped ? null : direction;
+      if (stepped) {
+        this.#time = stepped.time;
+        this.#picks = { ...this.#picks, step: stepped.step, effect: false };
+      } else {
+        this.playing.value = false;
+      }
     }
-    this.behind.value = this.#held || this.#changed || this.#steps > 0 || serial < this.#awaited;
+    this.behind.value =
+      this.#held || this.#changed || this.#steps.length > 0 || serial < this.#awaited;
   }
 }

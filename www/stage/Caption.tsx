@@ -1,0 +1,59 @@
+// The words above a picture: what it shows, or the step that is narrated, or what a slider did.
+
+import type { JSX } from "preact";
+import type { Parts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { Glossed } from "../common/Glossed.tsx";
+import type { Readout } from "../engine/types.ts";
+
+export function Caption({
+  run,
+  player,
+  side,
+}: Pick<Parts, "run" | "player"> & { side: number }): JSX.Element {
+  const [readout, stuck] = [useCell(run.sides)[side], useCell(player.stuck)];
+  return (
+    <div class="caption">
+      {readout ? <Words readout={readout} /> : <p>Working out the run…</p>}
+      {stuck && side === player.view.side && (
+        <p class="stuck" role="status">
+          There is no {stuck === "next" ? "later" : "earlier"} decision about this.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Words({ readout }: { readout: Readout }): JSX.Element {
+  const { narration, effect, inspection } = readout;
+  if (narration) {
+    const { headline, equation, source } = narration.explanation;
+    return (
+      <p class="narration">
+        <strong>
+          <time>{narration.clock}</time> {headline}
+        </strong>
+        <small>
+          {equation} <cite>{source}</cite>
+        </small>
+      </p>
+    );
+  }
+  if (effect) {
+    return (
+      <p class="effect">
+        <strong>{effect.sentence}</strong>
+        {effect.cause && (
+          <small>
+            <Glossed text={effect.cause} />
+          </small>
+        )}
+      </p>
+    );
+  }
+  return (
+    <p>
+      <Glossed text={inspection.caption} />
+    </p>
+  );
+}
