@@ -16,6 +16,10 @@ fn led_by(world: &World, node: NodeId) -> Option<Ncl> {
 
 /// Looks at a node that may have failed or run low.
 pub fn check(world: &mut World, node: NodeId) {
+    // Finding its NCL polls every node, which is too slow to do for each of many healthy centres.
+    if world.node(node).up && world.node(node).charge > LOW_CHARGE {
+        return;
+    }
     let Some(ncl) = led_by(world, node) else { return };
     if !world.node(node).up {
         if let Some((backup, rate)) = backup(world, node) {
@@ -25,7 +29,7 @@ pub fn check(world: &mut World, node: NodeId) {
                 Timer::BackupActs { failed: node, backup },
             );
         }
-    } else if world.node(node).charge <= LOW_CHARGE {
+    } else {
         replace(world, ncl, node, node, Cause::Battery);
     }
 }
