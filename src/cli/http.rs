@@ -1,82 +1,129 @@
-//! Just enough HTTP to hand out files. `cargo xtask dev` uses this module too.
+//! Hands out files over HTTP. `cargo xtask dev` uses this module too.
 //!
-//! Each connection has its own thread and carries one request, so the idle connections that
-//! browsers open never hold up another.
+//! A browser asks for every file again on each load, so that a new build shows at once. One that it
+//! already has costs only a header.
 
-use std::io::{self, Read, Write};
-use std::net::{TcpListener, TcpStream};
-use std::thread;
+use std::collections::HashMap;
+use std::convert::Infallible;
+use std::io::{self, Write};
+use std::net::TcpListener;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-const MAX_HEAD_BYTES: usize = 64_000;
-const PATIENCE: Duration = Duration::from_secs(60);
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use http_body_util::Full;
+use hyper::body::Bytes;
+use hyper::header::{self, HeaderMap, HeaderName};
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper::{Method, Request, Response, StatusCode};
+use hyper_util::rt::{TokioIo, TokioTimer};
+use tokio::{runtime, task, time};
+use xxhash_rust::xxh64::xxh64;
 
-/// Answers for ever with what `find` gives for a path such as `pkg/driftcache.js`.
-pub fn serve<B: AsRef<[u8]>>(listener: &TcpListener, find: impl Fn(&str) -> Option<B> + Sync) -> ! {
-    let find = &find;
-    thread::scope(|scope| {
+const MAX_HEAD_BYTES: usize = 64_000;
+/// For a request to arrive, and for its answer to be taken.
+const PATIENCE: [Duration; 2] = [Duration::from_secs(60), Duration::from_secs(600)];
+
+/// Answers for ever with what `find` gives for a path such as `pkg/driftcache.js`. `find` may block.
+pub fn serve<B: Into<Bytes>>(
+    listener: TcpListener,
+    find: impl Fn(&str) -> Option<B> + Send + Sync + 'static,
+) -> io::Result<Infallible> {
+    let find = Box::new(move |path: &str| find(path).map(B::into));
+    let site = Arc::new(Site { find, gzipped: Mutex::default() });
+    let mut http = http1::Builder::new();
+    http.timer(TokioTimer::new()).header_read_timeout(PATIENCE[0]).max_buf_size(MAX_HEAD_BYTES);
+    http.keep_alive(false).half_close(true).title_case_headers(true).auto_date_header(false);
+    listener.set_nonblocking(true)?;
+    runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
+        let listener = tokio::net::TcpListener::from_std(listener)?;
         loop {
             // A connection that fails concerns only its own client.
-            let started = listener.accept().and_then(|(stream, _)| {
-                thread::Builder::new().spawn_scoped(scope, move || answer(stream, find))
+            let accepted = listener.accept().await;
+            let Ok(stream) = accepted.and_then(|(it, _)| it.set_nodelay(true).map(|()| it)) else {
+                time::sleep(Duration::from_millis(50)).await;
+                continue;
+            };
+            let site = site.clone();
+            let service = service_fn(move |request| {
+                let (site, request) = (site.clone(), request.map(drop));
+                task::spawn_blocking(move || site.answer(&request))
             });
-            if started.is_err() {
-                thread::sleep(Duration::from_millis(50));
-            }
+            let connection = http.serve_connection(TokioIo::new(stream), service);
+            task::spawn(time::timeout(PATIENCE[1], connection));
         }
     })
 }
 
-fn answer<B: AsRef<[u8]>>(
-    mut stream: TcpStream,
-    find: impl Fn(&str) -> Option<B>,
-) -> io::Result<()> {
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
-    stream.set_nodelay(true)?;
-    let request = read_request(&mut stream)?;
-    let (method, target) = request.as_ref().map_or(("", ""), |(method, target)| (method, target));
-    let path = match target.split('?').next().unwrap_or_default().trim_start_matches('/') {
-        "" => "index.html",
-        path => path,
-    };
-    let file = match method {
-        "GET" | "HEAD" => find(path).ok_or("404 Not Found"),
-        "" => Err("400 Bad Request"),
-        _ => Err("405 Method Not Allowed"),
-    };
-    let (status, media_type, body) = match &file {
-        Ok(file) => ("200 OK", media_type(path), file.as_ref()),
-        Err(status) => (*status, media_type(".txt"), status.as_bytes()),
-    };
-    let head = format!(
-        "HTTP/1.1 {status}\r\nContent-Type: {media_type}\r\nContent-Length: {}\r\n\
-         Allow: GET, HEAD\r\nCache-Control: no-cache\r\nX-Content-Type-Options: nosniff\r\n\
-         Connection: close\r\n\r\n",
-        body.len()
-    );
-    stream.write_all(head.as_bytes())?;
-    if method == "HEAD" { Ok(()) } else { stream.write_all(body) }
+type Find = dyn Fn(&str) -> Option<Bytes> + Send + Sync;
+
+struct Site {
+    find: Box<Find>,
+    /// By a hash of the content, so that a room full of browsers has each file compressed once.
+    gzipped: Mutex<HashMap<u64, Bytes>>,
 }
 
-/// The method and target, or nothing if the request is malformed.
-fn read_request(stream: &mut TcpStream) -> io::Result<Option<(String, String)>> {
-    let (mut head, mut filled) = (vec![0; MAX_HEAD_BYTES], 0);
-    loop {
-        match stream.read(&mut head[filled..])? {
-            0 => return Ok(None),
-            count => filled += count,
-        }
-        let mut headers = [httparse::EMPTY_HEADER; 100];
-        let mut request = httparse::Request::new(&mut headers);
-        match request.parse(&head[..filled]) {
-            Ok(httparse::Status::Partial) => {}
-            Ok(_) => {
-                return Ok(request.method.map(String::from).zip(request.path.map(String::from)));
+impl Site {
+    fn answer(&self, request: &Request<()>) -> Response<Full<Bytes>> {
+        let path = match request.uri().path().trim_start_matches('/') {
+            "" => "index.html",
+            path => path,
+        };
+        let file = match *request.method() {
+            Method::GET | Method::HEAD => (self.find)(path).ok_or(StatusCode::NOT_FOUND),
+            _ => Err(StatusCode::METHOD_NOT_ALLOWED),
+        };
+        let head = Response::builder()
+            .header(header::ALLOW, "GET, HEAD")
+            .header(header::CACHE_CONTROL, "no-cache")
+            .header(header::X_CONTENT_TYPE_OPTIONS, "nosniff")
+            .header(header::CONTENT_TYPE, media_type(if file.is_ok() { path } else { ".txt" }));
+        let (head, body) = match file {
+            Err(status) => (head.status(status), status.to_string().into()),
+            Ok(file) => {
+                let is_packed = path.ends_with(".png") || path.ends_with(".woff2");
+                let (hash, gzips) = (xxh64(&file, 0), !is_packed && takes_gzip(request.headers()));
+                let tag = format!("\"{hash:016x}{}\"", if gzips { "-gzip" } else { "" });
+                let head = head.header(header::ETAG, &tag).header(header::VARY, "Accept-Encoding");
+                let mut known = listed(request.headers(), header::IF_NONE_MATCH);
+                if known.any(|it| it == "*" || it.trim_start_matches("W/") == tag) {
+                    (head.status(StatusCode::NOT_MODIFIED), Bytes::new())
+                } else if gzips {
+                    (head.header(header::CONTENT_ENCODING, "gzip"), self.gzip(hash, &file))
+                } else {
+                    (head, file)
+                }
             }
-            Err(_) => return Ok(None),
-        }
+        };
+        head.body(Full::new(body)).expect("the headers are plain text")
     }
+
+    fn gzip(&self, hash: u64, file: &[u8]) -> Bytes {
+        let compress = || {
+            let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+            let written = encoder.write_all(file).and_then(|()| encoder.finish());
+            written.expect("memory takes any bytes").into()
+        };
+        let mut gzipped = self.gzipped.lock().unwrap_or_else(PoisonError::into_inner);
+        gzipped.entry(hash).or_insert_with(compress).clone()
+    }
+}
+
+/// The items of a header that is a list.
+fn listed(headers: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &str> {
+    let lines = headers.get_all(name).into_iter().filter_map(|line| line.to_str().ok());
+    lines.flat_map(|line| line.split(',')).map(str::trim)
+}
+
+/// `gzip;q=0` declines it.
+fn takes_gzip(headers: &HeaderMap) -> bool {
+    listed(headers, header::ACCEPT_ENCODING).any(|item| {
+        let (name, weight) = item.split_once(';').unwrap_or((item, "q=1"));
+        let weight = weight.split_once('=').and_then(|(_, it)| it.trim().parse::<f64>().ok());
+        name.trim().eq_ignore_ascii_case("gzip") && weight > Some(0.0)
+    })
 }
 
 fn media_type(path: &str) -> &'static str {

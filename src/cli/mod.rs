@@ -11,8 +11,10 @@ mod list;
 mod merge;
 mod output;
 mod pool;
+mod progress;
 mod reading;
 mod reproduce;
+mod room;
 mod run;
 mod serve;
 mod sweep;
@@ -23,6 +25,7 @@ mod trace;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use progress::Progress;
 
 /// The page's files, by their path in the repository.
 type Page = fn(&str) -> Option<&'static [u8]>;
@@ -76,15 +79,15 @@ pub fn command_line(page: Page) -> ExitCode {
     let arguments = Arguments::parse();
     let result = match arguments.command.unwrap_or(Command::Serve(arguments.serve)) {
         Command::Serve(command) => command.execute(page),
-        Command::Run(command) => command.execute(),
-        Command::Link(command) => command.execute(),
+        Command::Run(command) => Progress::watch(|progress| command.execute(progress)),
+        Command::Link(command) => Progress::watch(|_| command.execute()),
         Command::List(command) => Ok(command.execute()),
-        Command::Trace(command) => command.execute(),
-        Command::Flood(command) => command.execute(),
-        Command::Sweep(command) => command.execute(),
-        Command::Merge(command) => command.execute(),
-        Command::Reproduce(command) => command.execute(),
-        Command::Export(command) => command.execute(page),
+        Command::Trace(command) => Progress::watch(|_| command.execute()),
+        Command::Flood(command) => Progress::watch(|_| command.execute()),
+        Command::Sweep(command) => Progress::watch(|progress| command.execute(progress)),
+        Command::Merge(command) => Progress::watch(|_| command.execute()),
+        Command::Reproduce(command) => Progress::watch(|progress| command.execute(progress)),
+        Command::Export(command) => Progress::watch(|_| command.execute(page)),
     };
     match result.map(|text| output::print(&text)) {
         Ok(Ok(())) => ExitCode::SUCCESS,

@@ -2,8 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::sync::OnceLock;
 
+use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
+
+const BAR_STEPS: u64 = 1_000;
+/// The line of progress at the foot of a terminal, once there is one.
+static STATUS: OnceLock<ProgressBar> = OnceLock::new();
 
 /// A reader that stops early, such as `head`, is no failure.
 pub fn print(text: &str) -> io::Result<()> {
@@ -16,7 +22,23 @@ pub fn print(text: &str) -> io::Result<()> {
 
 pub fn tell(kind: &str, message: impl Display) {
     // If standard error is closed, there is nowhere left to say so.
-    let _ = writeln!(io::stderr(), "{kind}: {}", harmless(&message.to_string()));
+    let write = || drop(writeln!(io::stderr(), "{kind}: {}", harmless(&message.to_string())));
+    STATUS.get().map_or_else(write, |bar| bar.suspend(write));
+}
+
+/// Shows progress on one line that changes. Returns false if standard error is not a terminal.
+pub fn status(share: f64, words: &str) -> bool {
+    let bar = STATUS.get_or_init(|| {
+        let style = ProgressStyle::with_template("{bar:12} {wide_msg}");
+        ProgressBar::new(BAR_STEPS).with_style(style.expect("the template is valid"))
+    });
+    bar.set_position((share * BAR_STEPS as f64) as u64);
+    bar.set_message(words.to_owned());
+    !bar.is_hidden()
+}
+
+pub fn clear_status() {
+    STATUS.get().inspect(|bar| bar.finish_and_clear());
 }
 
 pub fn notes(notes: &[String]) {

@@ -1,4 +1,4 @@
-//! Runs numbered jobs on every core, under a progress bar.
+//! Runs numbered jobs on every core.
 
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -6,8 +6,8 @@ use std::sync::mpsc;
 use std::thread;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
 
+use super::progress::Progress;
 use crate::engine::memo::Memo;
 use crate::error::{Error, Result};
 
@@ -33,10 +33,12 @@ impl Pool {
     pub fn run<T: Send>(
         self,
         count: usize,
+        progress: &Progress,
         job: impl Fn(usize, &mut Memo) -> Result<T> + Sync,
         mut keep: impl FnMut(usize, T) -> Result<()>,
     ) -> Result<()> {
-        let (next, bar) = (AtomicUsize::new(0), progress_bar(count));
+        progress.expect(count);
+        let next = AtomicUsize::new(0);
         let stop = || next.store(count, Ordering::Relaxed);
         let mut failures = Vec::new();
         thread::scope(|scope| {
@@ -66,18 +68,9 @@ impl Pool {
                     stop();
                     failures.push((at, error));
                 }
-                bar.inc(1);
+                progress.end_run();
             }
         });
-        bar.finish_and_clear();
         failures.into_iter().min_by_key(|(at, _)| *at).map_or(Ok(()), |(_, error)| Err(error))
     }
-}
-
-/// Drawn on standard error, and only if that is a terminal.
-fn progress_bar(count: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {eta} left");
-    let bar = ProgressBar::new(count as u64).with_style(style.expect("the template is valid"));
-    bar.tick();
-    bar
 }

@@ -7,6 +7,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::pool::Pool;
+use super::progress::Progress;
 use super::{input, output};
 use crate::error::{Error, Result, quoted};
 use crate::experiment::DEFAULT_SEEDS;
@@ -34,7 +35,7 @@ pub struct Reproduce {
 }
 
 impl Reproduce {
-    pub fn execute(self) -> Result<String> {
+    pub fn execute(self, progress: &Progress) -> Result<String> {
         let trials = self.trials()?;
         // Claims about one figure share their runs, so each distinct run is made once.
         let (mut jobs, mut job_of) = (Vec::new(), HashMap::new());
@@ -55,7 +56,12 @@ impl Reproduce {
             observations[job] = observation;
             Ok(())
         };
-        self.pool.run(jobs.len(), |job, memo| jobs[job].0.observe(jobs[job].1, memo), keep)?;
+        self.pool.run(
+            jobs.len(),
+            progress,
+            |job, memo| jobs[job].0.observe(jobs[job].1, memo),
+            keep,
+        )?;
 
         let outcome = |(trial, needs): (&Trial, &Vec<usize>)| {
             trial.outcome(&Vec::from_iter(needs.iter().map(|&job| observations[job].clone())))

@@ -4,6 +4,7 @@ use clap::Args;
 
 use super::input::ScenarioArgs;
 use super::output;
+use super::progress::Progress;
 use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
@@ -17,7 +18,7 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn execute(self) -> Result<String> {
+    pub fn execute(self, progress: &Progress) -> Result<String> {
         let link = self.scenario.load_runnable()?;
         let simulation = Simulation::new(&link.scenario)?;
         output::notes(simulation.notes());
@@ -27,7 +28,8 @@ impl Run {
         if !link.plan.axes.is_empty() || link.plan.seeds.is_some() {
             output::tell("note", "this is one run. `driftcache sweep` runs the whole experiment.");
         }
-        let report = simulation.finish();
+        progress.expect(1);
+        let report = progress.play(simulation);
         Ok(if self.json { output::json(&report) } else { summary(&report) })
     }
 }

@@ -1,15 +1,18 @@
 //! `driftcache serve`.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::net::{IpAddr, Ipv4Addr, TcpListener};
 use std::thread;
 
 use clap::Args;
+use hyper::body::Bytes;
 
+use super::room::{self, Addresses};
 use super::{Page, http, output};
 use crate::error::{Error, Result, quoted};
 
 const DEFAULT_PORT: u16 = 8437;
+const INDEX: &str = "index.html";
 
 #[derive(Args)]
 pub struct Serve {
@@ -28,16 +31,14 @@ impl Serve {
     /// Returns only if it cannot start.
     pub fn execute(self, page: Page) -> Result<String> {
         let listener = self.listen()?;
-        let mut address = listener.local_addr().map_err(|error| Error::new(error.to_string()))?;
-        if !address.ip().is_loopback() {
-            output::tell("note", format_args!("Other machines can reach port {}.", address.port()));
-        }
-        if address.ip().is_unspecified() {
-            address.set_ip(Ipv4Addr::LOCALHOST.into());
-        }
-        let url = format!("http://{address}/");
+        let failed = |error: io::Error| Error::new(format!("cannot serve the page: {error}"));
+        let addresses = Addresses::new(listener.local_addr().map_err(failed)?, room::interfaces);
+        let index = page(INDEX).map(String::from_utf8_lossy).unwrap_or_default();
+        let index = Bytes::from(addresses.tell_page(&index));
+        let Addresses { own: url, room, notes } = addresses;
         // The page is worth serving even if no one reads its address.
-        let _ = output::print(&format!("{url}\n"));
+        let _ = output::print(&format!("{}\n", room.as_ref().unwrap_or(&url)));
+        output::notes(&notes);
         output::tell("note", "Serving Driftcache. Press Ctrl-C to stop.");
         if !self.no_open {
             // Some openers return only when the browser closes.
@@ -47,7 +48,11 @@ impl Serve {
                 }
             });
         }
-        http::serve(&listener, page)
+        let find = move |path: &str| match path {
+            INDEX => Some(index.clone()),
+            _ => page(path).map(Bytes::from_static),
+        };
+        match http::serve(listener, find).map_err(failed)? {}
     }
 
     fn listen(&self) -> Result<TcpListener> {

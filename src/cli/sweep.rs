@@ -8,6 +8,7 @@ use clap::Args;
 use super::input::ScenarioArgs;
 use super::output;
 use super::pool::Pool;
+use super::progress::Progress;
 use super::sweep_file::Log;
 use super::sweep_summary::SummaryArgs;
 use crate::error::{Result, refuse};
@@ -40,7 +41,7 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    pub fn execute(self) -> Result<String> {
+    pub fn execute(self, progress: &Progress) -> Result<String> {
         let link = self.link()?;
         let (metric, experiment) = (link.plan.metric, Experiment::of(link)?);
         let shard = self.shard.as_ref().map(|text| Shard::parse(text, experiment.len()));
@@ -55,9 +56,10 @@ impl Sweep {
         let mut notes = BTreeMap::<String, usize>::new();
         self.pool.run(
             runs.len(),
+            progress,
             |at, memo| {
                 let simulation = experiment.start(runs[at], memo)?;
-                Ok((simulation.notes().to_vec(), Row::of(runs[at], simulation.finish())))
+                Ok((simulation.notes().to_vec(), Row::of(runs[at], progress.play(simulation))))
             },
             |_, (said, row)| {
                 said.into_iter().for_each(|note| *notes.entry(note).or_default() += 1);

@@ -1,3 +1,9 @@
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
 use crate::support::{Desk, has_line, real_trace};
 
 #[test]
@@ -59,4 +65,21 @@ fn bad_arguments_are_refused_with_a_mend() {
         }
     }
     desk.refuses("campus", &["campus", "--help"]);
+}
+
+/// Each would take minutes or hours, and is stopped at its first word of progress.
+#[test]
+fn a_slow_command_says_how_far_it_has_come() {
+    let slow = "city --set range=10km --set duration=30min";
+    for command in [format!("run {slow}"), format!("sweep {slow} --seeds 2 --threads 1")] {
+        let desk = Desk::new();
+        let mut child = desk.command(&command).stderr(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map_while(Result::ok);
+        let (sender, receiver) = mpsc::channel();
+        let is_progress = |line: &String| line.starts_with("progress: ") && line.contains('%');
+        thread::spawn(move || sender.send(lines.find(is_progress)));
+        let said = receiver.recv_timeout(Duration::from_secs(120));
+        child.kill().and_then(|()| child.wait()).unwrap();
+        assert!(matches!(said, Ok(Some(_))), "{command}");
+    }
 }

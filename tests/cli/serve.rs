@@ -4,6 +4,8 @@ use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
+use flate2::read::GzDecoder;
+
 use crate::support::{Desk, has_line, repository};
 
 /// A server started in a folder with files of its own, which it must never hand out.
@@ -26,10 +28,16 @@ impl Server {
 
     /// The head and body of the answer to a request such as `GET /`.
     fn ask(&self, request: &str) -> (String, Vec<u8>) {
+        self.ask_with(request, "Accept: */*")
+    }
+
+    fn ask_with(&self, request: &str, headers: &str) -> (String, Vec<u8>) {
         let mut stream = TcpStream::connect(self.address).unwrap();
         stream.set_read_timeout(Some(Duration::from_secs(30))).unwrap();
         stream
-            .write_all(format!("{request} HTTP/1.1\r\nHost: localhost\r\n\r\n").as_bytes())
+            .write_all(
+                format!("{request} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n\r\n").as_bytes(),
+            )
             .unwrap();
         let mut answer = Vec::new();
         stream.read_to_end(&mut answer).unwrap();
@@ -64,6 +72,29 @@ fn it_serves_the_embedded_page_on_loopback() {
         assert!(body == fs::read(repository(file)).unwrap(), "{target} is not {file}");
         assert_eq!(server.ask(&format!("HEAD {target}")), (head, Vec::new()));
     }
+}
+
+#[test]
+fn a_browser_gets_gzip_and_then_only_what_has_changed() {
+    let (server, wasm) = (Server::start("serve --port 0"), "GET /pkg/driftcache_bg.wasm");
+    let (plain_head, plain) = server.ask_with(wasm, "Accept-Encoding: br, gzip;q=0");
+    let (head, packed) = server.ask_with(wasm, "Accept-Encoding: deflate, gzip, br");
+    assert!(has_line(&head, "Content-Encoding: gzip") && has_line(&head, "Vary: Accept-Encoding"));
+    let mut unpacked = Vec::new();
+    GzDecoder::new(&packed[..]).read_to_end(&mut unpacked).unwrap();
+    assert!(unpacked == plain && 2 * packed.len() < plain.len());
+
+    let tag =
+        |head: &str| head.lines().find_map(|it| it.strip_prefix("Etag: ")).unwrap().to_owned();
+    let again = |request: &str, known: &str| {
+        let headers = format!("Accept-Encoding: gzip\r\nIf-None-Match: \"old\", {known}");
+        let (head, body) = server.ask_with(request, &headers);
+        (head[9..12].to_owned(), body.is_empty())
+    };
+    assert_eq!(again(wasm, &tag(&head)), ("304".into(), true));
+    assert_eq!(again(wasm, &format!("W/{}", tag(&head))), ("304".into(), true));
+    assert_eq!(again(wasm, &tag(&plain_head)), ("200".into(), false));
+    assert_eq!(again("GET /", &tag(&head)), ("200".into(), false));
 }
 
 #[test]

@@ -16,7 +16,10 @@ pub fn run() -> Result<()> {
     let listener =
         TcpListener::bind("127.0.0.1:8438").or_else(|_| TcpListener::bind("127.0.0.1:0"))?;
     let address = listener.local_addr()?;
-    thread::spawn(move || http::serve(&listener, page_file));
+    thread::spawn(move || {
+        let Err(error) = http::serve(listener, page_file);
+        eprintln!("error: cannot serve the page: {error}");
+    });
     // A committed build that is current is left as it is.
     let mut built = fingerprint::stamp();
     println!("http://{address}/");

@@ -1,0 +1,136 @@
+//! Says how far a slow command has come, and how long the rest will take.
+//!
+//! A run's cost depends on too much to be told from its parameters, so it is measured: the first
+//! estimate comes after two seconds. No run is refused for being slow, since a stored scenario must
+//! always run.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::output;
+use crate::engine::units::Seconds;
+use crate::scenario::{Report, Simulation};
+
+/// A run reports this many times.
+const PARTS: u32 = 2_000;
+const TICK: Duration = Duration::from_millis(250);
+/// A quicker command says nothing.
+const FIRST_WORD: f64 = 2.0;
+/// A log gets a line whenever the time taken has doubled, and at least this often.
+const LONGEST_SILENCE: f64 = 300.0;
+
+#[derive(Default)]
+pub struct Progress {
+    runs: AtomicUsize,
+    ended: AtomicUsize,
+    parts: AtomicU64,
+}
+
+impl Progress {
+    /// Reports from another thread, so that even one long step is not silent.
+    pub fn watch<T>(work: impl FnOnce(&Self) -> T) -> T {
+        let (progress, began) = (&Self::default(), Instant::now());
+        let (working, ended) = mpsc::channel::<()>();
+        let report = move || {
+            let (mut pace, mut due) = (Pace::default(), FIRST_WORD);
+            while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                let taken = began.elapsed().as_secs_f64();
+                let left = pace.left(taken, progress.share());
+                let words = progress.describe(Seconds(taken), left);
+                if taken >= FIRST_WORD && !output::status(progress.share(), &words) && taken >= due
+                {
+                    output::tell("progress", words);
+                    due = taken + taken.min(LONGEST_SILENCE);
+                }
+            }
+            output::clear_status();
+        };
+        thread::scope(|scope| {
+            // Without a thread to spare, the work goes ahead in silence.
+            let _ = thread::Builder::new().spawn_scoped(scope, report);
+            let _working = working;
+            work(progress)
+        })
+    }
+
+    pub fn expect(&self, runs: usize) {
+        self.runs.store(runs, Relaxed);
+    }
+
+    /// Plays one of the expected runs to its end.
+    pub fn play(&self, mut simulation: Simulation) -> Report {
+        let (start, end) = (simulation.time(), simulation.end());
+        for part in 1..=PARTS {
+            simulation.advance_to(start + (end - start) * f64::from(part) / f64::from(PARTS));
+            self.parts.fetch_add(1, Relaxed);
+        }
+        simulation.finish()
+    }
+
+    pub fn end_run(&self) {
+        self.ended.fetch_add(1, Relaxed);
+    }
+
+    fn share(&self) -> f64 {
+        let played = self.parts.load(Relaxed) as f64 / f64::from(PARTS);
+        played.max(self.ended.load(Relaxed) as f64) / self.runs.load(Relaxed).max(1) as f64
+    }
+
+    fn describe(&self, taken: Seconds, left: Option<Seconds>) -> String {
+        let percent = (self.share() * 1e3).floor() / 10.0;
+        let done = match self.runs.load(Relaxed) {
+            0 => return format!("still working after {taken}"),
+            1 => format!("{percent:.1}% of the run"),
+            runs => format!("{} of {runs} runs ({percent:.1}%)", self.ended.load(Relaxed)),
+        };
+        match left {
+            Some(left) => format!("{done} after {taken}; about {left} left at this pace"),
+            None => format!("{done} after {taken}; no estimate yet"),
+        }
+    }
+}
+
+/// The share that was done at each time so far.
+#[derive(Default)]
+struct Pace(Vec<(f64, f64)>);
+
+impl Pace {
+    /// Goes by the later half of the time taken, because a warm-up is far quicker than the rest.
+    fn left(&mut self, taken: f64, share: f64) -> Option<Seconds> {
+        self.0.push((taken, share));
+        let (then, before) = self.0[self.0.partition_point(|&(time, _)| time < taken / 2.0)];
+        (share > before).then(|| Seconds((1.0 - share) * (taken - then) / (share - before)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_estimate_forgets_a_quick_warm_up_and_admits_a_stall() {
+        let mut pace = Pace::default();
+        assert_eq!(pace.left(1.0, 0.25), None);
+        assert_eq!(pace.left(2.0, 0.5), Some(Seconds(2.0)));
+        // An eighth in two seconds, with three eighths to go.
+        assert_eq!(pace.left(4.0, 0.625), Some(Seconds(6.0)));
+        assert_eq!(pace.left(8.0, 0.625), None);
+    }
+
+    #[test]
+    fn a_run_played_in_parts_is_the_same_run() {
+        let scenario = crate::Scenario::from_link("#preset=broadcast&duration=1min").unwrap();
+        let progress = Progress::default();
+        progress.expect(4);
+        let report = progress.play(Simulation::new(&scenario).unwrap());
+        progress.end_run();
+        assert_eq!(report.digest(), crate::run(&scenario).unwrap().digest());
+        assert_eq!(
+            progress.describe(Seconds(20.0), Some(Seconds(120.0))),
+            "1 of 4 runs (25.0%) after 20 s; about 2 min left at this pace"
+        );
+    }
+}
