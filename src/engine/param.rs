@@ -18,6 +18,8 @@ pub struct Param {
     pub kind: Kind,
     /// Why the parameter has no effect under the given settings, if it has none.
     pub idle: fn(&Settings) -> Option<&'static str>,
+    /// Whether two runs that differ in it may meet different items, updates or requests.
+    pub reshapes_workload: bool,
 }
 
 pub enum Kind {
@@ -104,7 +106,16 @@ impl Param {
         default: &'static str,
         kind: Kind,
     ) -> Self {
-        Self { key, label, default, kind, help: "", source: "", idle: |_| None }
+        Self {
+            key,
+            label,
+            default,
+            kind,
+            help: "",
+            source: "",
+            idle: |_| None,
+            reshapes_workload: false,
+        }
     }
 
     pub const fn help(self, help: &'static str) -> Self {
@@ -117,6 +128,10 @@ impl Param {
 
     pub const fn idle(self, idle: fn(&Settings) -> Option<&'static str>) -> Self {
         Self { idle, ..self }
+    }
+
+    pub const fn reshapes_workload(self) -> Self {
+        Self { reshapes_workload: true, ..self }
     }
 
     pub fn parse(&self, text: &str) -> Result<Value> {

@@ -37,7 +37,12 @@ impl Settings {
     }
 
     pub fn is(&self, param: &Param, word: &str) -> bool {
-        matches!(self.value(param), Value::Word(chosen) if chosen == word)
+        self.chose(param.key, word)
+    }
+
+    /// The same by key, for a scheme that cannot import the parameter which lists it.
+    pub fn chose(&self, key: &str, word: &str) -> bool {
+        matches!(self.0[key], Value::Word(chosen) if chosen == word)
     }
 
     /// `None` where the parameter's word stands in place of a number.

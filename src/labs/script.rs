@@ -21,7 +21,8 @@ const MAX_EVENTS: f64 = 200_000.0;
 
 pub static WARMUP: Param =
     Param::new("warmup", "Warm-up", "auto", Kind::typed_or("auto", Unit::Duration, ["0", "30d"]))
-        .help("How long the run goes before it is measured: by default its first fifth.");
+        .help("How long the run goes before it is measured: by default its first fifth.")
+        .reshapes_workload();
 
 pub fn span(settings: &Settings, end: Seconds) -> Result<Span> {
     let measured_from = settings.optional(&WARMUP).map_or(end * 0.2, Seconds);

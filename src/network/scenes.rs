@@ -86,7 +86,8 @@ pub static DURATION: Param = Param::new(
     "auto",
     Kind::typed_or("auto", Unit::Duration, ["1s", "30d"]),
 )
-.help("How long the nodes move: by default ten minutes, or all of a file.");
+.help("How long the nodes move: by default ten minutes, or all of a file.")
+.reshapes_workload();
 
 pub static AREA: Param =
     Param::new("area", "Side", "200m", Kind::typed(Unit::Length, ["10m", "100km"]))

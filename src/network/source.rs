@@ -20,7 +20,8 @@ use crate::error::Result;
 
 pub static SEED: Param =
     Param::new("seed", "Seed", "1", Kind::typed(Unit::Whole, ["0", "999999999999999"]))
-        .help("Picks the generated network, the items, the requests and every coin flip.");
+        .help("Picks the generated network, the items, the requests and every coin flip.")
+        .reshapes_workload();
 
 pub static NETWORK: Param = Param::new(
     NETWORK_KEY,

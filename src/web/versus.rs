@@ -11,11 +11,6 @@ use crate::scenario::link::Link;
 
 pub type Overrides = Vec<(&'static Param, Value)>;
 
-/// Beside its own group, these shape the workload.
-const WORKLOAD_GROUP: &str = "Items and requests";
-const WORKLOAD_KEYS: [&str; 7] =
-    ["zipf", "seed", "warmup", "overlap", "lambda", "caches", "interval"];
-
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Comparison {
@@ -32,11 +27,9 @@ pub struct Comparison {
 impl Comparison {
     pub fn new(a: &Run, b: &Run, overrides: &Overrides) -> Self {
         let params = || overrides.iter().map(|(param, _)| *param);
-        let groups = || a.scenario.lab().groups.iter().filter(|g| g.title == WORKLOAD_GROUP);
         let reshapes_workload = |param: &Param| {
             a.scenario.settings.value(param) != b.scenario.settings.value(param)
-                && (WORKLOAD_KEYS.contains(&param.key)
-                    || groups().flat_map(|group| group.params).any(|own| own.key == param.key))
+                && param.reshapes_workload
         };
         let caveat = if a.network.key != b.network.key {
             Some("The sides have different networks and requests.")

@@ -39,7 +39,8 @@ pub static LAMBDA: Param = Param::new(
     Kind::slider(Number, ["0", "1"], ["0.0005", "0.008", "0.0005"]),
 )
 .help("How often a node wants each item.")
-.source("Hamlet II");
+.source("Hamlet II")
+.reshapes_workload();
 
 pub static MAX_TIME: Param = Param::new(
     "max_time",
@@ -122,14 +123,17 @@ pub static PATH_TIME: Param = Param::new("path_time", "Path lifetime", "20s", AN
 
 pub static ITEMS: Param = Param::new("items", "Items", "10", Kind::typed(Whole, ["1", "64"]))
     .help("How many items there are. Each gateway has half.")
-    .source("Hamlet IV");
+    .source("Hamlet IV")
+    .reshapes_workload();
 
 pub static CHUNKS: Param = Param::new("chunks", "Chunks", "30", Kind::typed(Whole, ["1", "64"]))
     .help("How many chunks of 1,024 bytes make an item.")
-    .source("Hamlet IV");
+    .source("Hamlet IV")
+    .reshapes_workload();
 
 pub static ZIPF: Param = Param::new("zipf", "Zipf s", "0", Kind::typed(Number, ["0", "10"]))
-    .help("How unevenly the wants fall on the items. The paper's are even.");
+    .help("How unevenly the wants fall on the items. The paper's are even.")
+    .reshapes_workload();
 
 pub static INTERVAL: Param = Param::new(
     "interval",
@@ -138,11 +142,13 @@ pub static INTERVAL: Param = Param::new(
     Kind::typed_or("never", Duration, ["1s", "30d"]),
 )
 .help("The time between an item's versions. The items take turns.")
-.source("Hamlet V-B");
+.source("Hamlet V-B")
+.reshapes_workload();
 
 pub static DEADLINE: Param =
     Param::new("deadline", "Deadline", "25s", Kind::typed(Duration, ["0.1s", "10min"]))
-        .help("How long a node goes on asking for an item.");
+        .help("How long a node goes on asking for an item.")
+        .reshapes_workload();
 
 pub static LAG: Param = Param::new("lag", "Query lag", "50ms", Kind::typed(Duration, ["0", "1s"]))
     .help("How long a node listens for replies before it forwards a query.")

@@ -54,7 +54,8 @@ pub static SKEW: Param =
 
 pub static ZIPF: Param =
     Param::new("zipf", "Zipf s", "1", Kind::slider(Number, ["0", "10"], ["0", "2", "0.1"]))
-        .help("How strongly reads favour the top pages.");
+        .help("How strongly reads favour the top pages.")
+        .reshapes_workload();
 
 pub static INTERVAL: Param = Param::new(
     "interval",
@@ -62,7 +63,8 @@ pub static INTERVAL: Param = Param::new(
     "4s",
     Kind::slider(Duration, ["0.01s", "30d"], ["1s", "30s", "1s"]),
 )
-.help("The mean time between updates, to any page.");
+.help("The mean time between updates, to any page.")
+.reshapes_workload();
 
 pub static SLEEP: Param =
     Param::new("sleep", "Asleep", "10%", Kind::slider(Share, ["0%", "90%"], ["0%", "60%", "5%"]))
@@ -153,23 +155,30 @@ pub static FORMULAS: Param = Param::new(
 .idle(|settings| unless(settings.is(&REPLACEMENT, "lix"), "Only LIX uses it."));
 
 pub static ITEMS: Param = Param::new("items", "Pages", "40", Kind::typed(Whole, ["1", "500"]))
-    .help("How many pages there are: a tenth on the fastest disk, and six tenths on the slowest.");
+    .help("How many pages there are: a tenth on the fastest disk, and six tenths on the slowest.")
+    .reshapes_workload();
 
 pub static SPREAD: Param =
     Param::new("spread", "Size spread", "50%", Kind::typed(Share, ["0%", "90%"]))
-        .help("How far a page's size may lie from the mean of 4 kB.");
+        .help("How far a page's size may lie from the mean of 4 kB.")
+        .reshapes_workload();
 
 pub static READ_INTERVAL: Param =
     Param::new("read_interval", "Read interval", "2s", Kind::typed(Duration, ["0.01s", "30d"]))
-        .help("The mean time between a client's reads.");
+        .help("The mean time between a client's reads.")
+        .reshapes_workload();
 
 pub static NOISE: Param = Param::new("noise", "Noise", "30%", ANY_SHARE)
-    .help("The chance that a client swaps a page's place in the server's ranking with another's.");
+    .help("The chance that a client swaps a page's place in the server's ranking with another's.")
+    .reshapes_workload();
 
-pub static LOCALITY: Param = Param::new("locality", "Locality", "30%", ANY_SHARE).help(
-    "The chance that a read stays in the topic of the last. There are eight topics, in a ring.",
-);
+pub static LOCALITY: Param = Param::new("locality", "Locality", "30%", ANY_SHARE)
+    .help(
+        "The chance that a read stays in the topic of the last. There are eight topics, in a ring.",
+    )
+    .reshapes_workload();
 
 pub static DEADLINE: Param =
     Param::new("deadline", "Deadline", "30s", Kind::typed(Duration, ["0.1s", "1h"]))
-        .help("How long a read waits before it counts as unserved.");
+        .help("How long a read waits before it counts as unserved.")
+        .reshapes_workload();

@@ -63,7 +63,8 @@ pub static INTERVAL: Param = Param::new(
     Kind::slider(Duration, ["0.1s", "30d"], ["2s", "60s", "1s"]),
 )
 .help("The mean time between updates at the source.")
-.source("Slides, anchor experiment");
+.source("Slides, anchor experiment")
+.reshapes_workload();
 
 pub static CACHES: Param = Param::new(
     "caches",
@@ -71,7 +72,8 @@ pub static CACHES: Param = Param::new(
     "20",
     Kind::slider(Whole, ["1", "1999"], ["1", "70", "1"]),
 )
-.help("How many nodes hold a copy and read it.");
+.help("How many nodes hold a copy and read it.")
+.reshapes_workload();
 
 pub static SCHEME: Param =
     Param::new("scheme", "Consistency", "fcpp", Kind::Choice(|| Named::choices(SCHEMES)))
@@ -167,11 +169,13 @@ pub static CONFIDENCE: Param = Param::new("confidence", "Confidence", "40%", ANY
 pub static READ_INTERVAL: Param =
     Param::new("read_interval", "Read interval", "5s", Kind::typed(Duration, ["0.01s", "30d"]))
         .help("The mean time between a caching node's reads.")
-        .source("Slides, Table 2");
+        .source("Slides, Table 2")
+        .reshapes_workload();
 
 pub static DEADLINE: Param =
     Param::new("deadline", "Deadline", "10s", Kind::typed(Duration, ["0.1s", "10min"]))
-        .help("How long a read waits before it counts as unserved.");
+        .help("How long a read waits before it counts as unserved.")
+        .reshapes_workload();
 
 pub static RETRY: Param =
     Param::new("retry", "Send again after", "1s", Kind::typed(Duration, ["0.1s", "10min"]))

@@ -124,7 +124,8 @@ pub static BUFFER: Param = Param::new(
 pub static ZIPF: Param =
     Param::new("zipf", "Zipf s", "1", Kind::slider(Number, ["0", "10"], ["0", "3", "0.05"]))
         .help("How strongly requests favour the top items. At 0 all are equal.")
-        .source("NCL 7.1.2");
+        .source("NCL 7.1.2")
+        .reshapes_workload();
 
 pub static PLACEMENT: Param =
     Param::new("placement", "Placement", "ncl", Kind::Choice(|| Named::choices(PLACEMENTS)))
@@ -165,7 +166,8 @@ pub static LIFETIME: Param =
                 settings.is(&WORKLOAD, "items") || settings.is(&DEADLINE, "auto"),
                 "This workload's items never expire.",
             )
-        });
+        })
+        .reshapes_workload();
 
 pub static DEADLINE: Param = Param::new(
     "deadline",
@@ -174,7 +176,8 @@ pub static DEADLINE: Param = Param::new(
     Kind::typed_or("auto", Duration, ANY_LENGTH),
 )
 .help("How long a request waits. Auto is half of T.")
-.source("NCL 7.1.2");
+.source("NCL 7.1.2")
+.reshapes_workload();
 
 pub static TURN: Param = Param::new(
     "turn",
@@ -183,12 +186,14 @@ pub static TURN: Param = Param::new(
     Kind::typed_or("auto", Duration, ANY_LENGTH),
 )
 .help("How often a node has a turn to make requests. Auto is the deadline, as in the papers.")
-.source("NCL 7.1.2");
+.source("NCL 7.1.2")
+.reshapes_workload();
 
 pub static SIZE: Param =
     Param::new("size", "Item size", "100MB", Kind::typed(Size, ["1kB", "1000GB"]))
         .help("An item's size, on average.")
-        .source("NCL 7.1.1");
+        .source("NCL 7.1.1")
+        .reshapes_workload();
 
 pub static GENERATION: Param = Param::new("generation", "Chance of a new item", "20%", ANY_SHARE)
     .help("The chance that a node makes an item when its turn comes.")
@@ -196,7 +201,8 @@ pub static GENERATION: Param = Param::new("generation", "Chance of a new item", 
     .idle(|settings| {
         unless(!settings.is(&WORKLOAD, "feeds"), "There are always four feeds.")
             .or(unless(!settings.is(&WORKLOAD, "catalogue"), "There are always six items."))
-    });
+    })
+    .reshapes_workload();
 
 pub static INTERVAL: Param =
     Param::new("interval", "Update interval", "3h", Kind::typed_or("never", Duration, ANY_LENGTH))
@@ -207,7 +213,8 @@ pub static INTERVAL: Param =
                 feeds::follows_interval(settings),
                 "A feed from the paper's tables has its own interval.",
             )
-        });
+        })
+        .reshapes_workload();
 
 pub static COPY_LIFETIME: Param = Param::new(
     "copy_lifetime",
@@ -251,7 +258,7 @@ pub static WARMUP: Param =
         .help(
             "How long nodes learn contact rates first. Auto is half the trace, or a day on campus and in town.",
         )
-        .source("NCL 7.1");
+        .source("NCL 7.1").reshapes_workload();
 
 pub static HORIZON: Param =
     Param::new("horizon", "Path horizon", "auto", Kind::typed_or("auto", Duration, ANY_LENGTH))
@@ -264,26 +271,30 @@ pub static QUERIES: Param =
 
 pub static WORKLOAD: Param =
     Param::new("workload", "Workload", "items", Kind::Choice(|| Named::choices(WORKLOADS)))
-        .help("Which items and interests are drawn.");
+        .help("Which items and interests are drawn.")
+        .reshapes_workload();
 
 pub static SPREAD: Param =
     Param::new("spread", "Spread of sizes", "50%", Kind::typed(Share, ["0%", "99%"]))
         .help("How far an item's size or a node's buffer may lie from the average.")
-        .source("NCL 7.1.1");
+        .source("NCL 7.1.1")
+        .reshapes_workload();
 
 pub static INCIDENTAL: Param = Param::new("incidental", "Traffic in the warm-up", "off", SWITCH)
     .help("Items and requests start with the trace. Until the warm-up ends, queries go to the source.")
-    .source("NCL 4.3.1");
+    .source("NCL 4.3.1").reshapes_workload();
 
 pub static FEED: Param =
     Param::new("feed", "Feed", "auto", Kind::Choice(|| Named::choices(feeds::FEEDS)))
         .help("Whose pattern of updates the items follow. All are synthetic.")
-        .source("Freshness Tables I and II");
+        .source("Freshness Tables I and II")
+        .reshapes_workload();
 
 pub static RHYTHM: Param = Param::new("rhythm", "Daily rhythm", "off", SWITCH)
     .help("Updates come more often in the afternoon and evening than by night.")
     .source("Freshness IV-C")
-    .idle(needs_updates);
+    .idle(needs_updates)
+    .reshapes_workload();
 
 pub static SELECTION: Param =
     Param::new("selection", "Selection", "global", Kind::Choice(|| Named::choices(SELECTIONS)))
@@ -354,7 +365,8 @@ pub static OVERLAP: Param = Param::new("overlap", "Shared interests", "70%", ANY
     .source("Social III-B")
     .idle(|settings| {
         unless(settings.is(&WORKLOAD, "social"), "In this workload all nodes rank items alike.")
-    });
+    })
+    .reshapes_workload();
 
 pub static FALLBACK: Param = Param::new("fallback", "Access points", "off", SWITCH)
     .help("A node downloads what it did not get by its deadline. The request still counts as unanswered.")
