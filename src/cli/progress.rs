@@ -1,11 +1,11 @@
 //! Says how far a slow command has come, and how long the rest will take.
 //!
 //! A run's cost depends on too much to be told from its parameters, so it is measured: the first
-//! estimate comes after two seconds. No run is refused for being slow, since a stored scenario must
+//! word comes after two seconds. No run is refused for being slow, since a stored scenario must
 //! always run.
 
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -27,6 +27,8 @@ pub struct Progress {
     runs: AtomicUsize,
     ended: AtomicUsize,
     parts: AtomicU64,
+    /// Whether a run has left its warm-up, which may be far quicker than the rest.
+    is_warm: AtomicBool,
 }
 
 impl Progress {
@@ -63,15 +65,18 @@ impl Progress {
     /// Plays one of the expected runs to its end.
     pub fn play(&self, mut simulation: Simulation) -> Report {
         let (start, end) = (simulation.time(), simulation.end());
+        let measured_from = simulation.span().measured_from.0;
         for part in 1..=PARTS {
             simulation.advance_to(start + (end - start) * f64::from(part) / f64::from(PARTS));
             self.parts.fetch_add(1, Relaxed);
+            self.is_warm.fetch_or(simulation.time() > measured_from, Relaxed);
         }
         simulation.finish()
     }
 
     pub fn end_run(&self) {
         self.ended.fetch_add(1, Relaxed);
+        self.is_warm.store(true, Relaxed);
     }
 
     fn share(&self) -> f64 {
@@ -87,6 +92,11 @@ impl Progress {
             runs => format!("{} of {runs} runs ({percent:.1}%)", self.ended.load(Relaxed)),
         };
         match left {
+            Some(left) if !self.is_warm.load(Relaxed) => {
+                format!(
+                    "{done} after {taken}; {left} left at the warm-up's pace, but the rest may be far slower"
+                )
+            }
             Some(left) => format!("{done} after {taken}; about {left} left at this pace"),
             None => format!("{done} after {taken}; no estimate yet"),
         }
@@ -98,7 +108,7 @@ impl Progress {
 struct Pace(Vec<(f64, f64)>);
 
 impl Pace {
-    /// Goes by the later half of the time taken, because a warm-up is far quicker than the rest.
+    /// Goes by the later half of the time taken, because a run slows as its caches and queues fill.
     fn left(&mut self, taken: f64, share: f64) -> Option<Seconds> {
         self.0.push((taken, share));
         let (then, before) = self.0[self.0.partition_point(|&(time, _)| time < taken / 2.0)];
@@ -111,7 +121,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_estimate_forgets_a_quick_warm_up_and_admits_a_stall() {
+    fn the_estimate_forgets_a_quick_start_and_admits_a_stall() {
         let mut pace = Pace::default();
         assert_eq!(pace.left(1.0, 0.25), None);
         assert_eq!(pace.left(2.0, 0.5), Some(Seconds(2.0)));

@@ -15,7 +15,6 @@ use super::read::options::READING;
 use super::scenes::{self, RANGE};
 use super::source::{Network, TraceFile};
 use super::trace::{Contact, Trace};
-use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::{Result, refuse};
@@ -23,6 +22,7 @@ use crate::error::{Result, refuse};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ContactForm"))]
 pub enum Form {
     /// Rows of a,b,start_s,end_s
     Csv,
@@ -31,6 +31,7 @@ pub enum Form {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "WrittenContacts"))]
 pub struct Written {
     pub text: String,
     /// What the file could not hold.
@@ -154,11 +155,10 @@ fn left_out(trace: &Trace) -> Vec<String> {
         alone => notes.push(format!("{alone} nodes meet no one, so the file does not name them.")),
     }
     let last = trace.contacts.iter().fold(trace.start, |last, contact| last.max(contact.end));
-    if trace.contacts[0].start > trace.start || last < trace.end {
-        let [covered, whole] = [last - trace.contacts[0].start, trace.duration()]
-            .map(|length| Unit::Duration.write((length.0 * 1e3).round() / 1e3));
+    let quiet = (trace.contacts[0].start - trace.start) + (trace.end - last);
+    if quiet > Seconds::ZERO {
         notes.push(format!(
-            "The file runs from the first contact to the last, which is {covered} of the network's {whole}."
+            "The file runs from the first contact to the last, so it is {quiet} shorter than the network."
         ));
     }
     notes

@@ -67,7 +67,7 @@ impl Simulation {
         self.report()
     }
 
-    fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         self.cursor.model().span()
     }
 }

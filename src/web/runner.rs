@@ -1,15 +1,16 @@
-//! A pool worker's side: the runs of experiments and claims, one at a time.
+//! A pool worker's side: the runs of experiments and claims, one at a time, and files of contacts.
 
 use serde::Deserialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::Simulation;
 use crate::engine::memo::Memo;
 use crate::experiment::claims::{self, Traces, Trial};
 use crate::experiment::{Experiment, Row};
 use crate::network::source::TraceFile;
+use crate::network::write;
+use crate::{Scenario, Simulation};
 
 /// A run is played in this many parts.
 const PARTS: f64 = 1_000.0;
@@ -65,6 +66,15 @@ impl Runner {
                 to_js(&Row { index, readings, digest: String::new() })
             }
         }
+    }
+
+    /// The contacts of a link's network, as a file's text.
+    pub fn contacts(&mut self, link: &str, form: JsValue) -> Result<JsValue, JsError> {
+        let mut scenario = Scenario::from_link(link)?;
+        self.file.iter().try_for_each(|file| scenario.supply(file.clone()))?;
+        let network = scenario.network(&mut self.memo)?;
+        let trace = write::contacts(&network, &scenario.settings)?;
+        to_js(&write::write(&trace, &network.label, from_value(form)?)?)
     }
 
     /// Plays a little more. Returns the row once the run has ended, and until then `null`.

@@ -43,6 +43,8 @@ fn declarations() -> String {
     all.visit::<crate::view::target::Pick>();
     all.visit::<outline::Outline>();
     all.visit::<runner::Job>();
+    all.visit::<crate::network::write::Form>();
+    all.visit::<crate::network::write::Written>();
     all.visit::<crate::experiment::Row>();
     all.visit::<study::Showing>();
     all.visit::<study::Sheet>();

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import jsQR from "jsqr";
-import { natively, ringTrace, startSite } from "./harness.mjs";
+import { natively, path, ringTrace, serveFiles, startSite } from "./harness.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
 let site;
@@ -80,6 +80,26 @@ test("Share gives the link, as text and as a QR code, and a picture of the stage
   const picture = await pixels(tab, await tab.download("Picture of the stage"));
   assert.equal(picture.width, await tab.stage.evaluate((canvas) => canvas.width));
   assert(new Set(new Uint32Array(picture.data.buffer)).size > 100);
+  await tab.close();
+});
+
+test("when the server names the room's address, the link and the QR code have it", async () => {
+  // An address kept for documentation. It is only shown, and never opened.
+  const room = "http://192.0.2.5:8437/";
+  const index = await (await fetch(site.address)).text();
+  const body = index.replace("</title>", `</title><meta name="room" content="${room}">`);
+  const host = await serveFiles(path(""), "/", (request, response) => {
+    return (
+      request.url === "/" && response.writeHead(200, { "content-type": "text/html" }).end(body)
+    );
+  });
+  const tab = await site.open(`${host}#k=5&t=58h`);
+  await tab.press("Share");
+  const code = await pixels(tab, await tab.page.locator(".qr").screenshot());
+  const link = `${room}#v=1&preset=campus&k=5&t=58h`;
+  assert.equal(jsQR(code.data, code.width, code.height).data, link);
+  assert.equal(await tab.page.getByLabel("Link", { exact: true }).inputValue(), link);
+  assert.equal(await tab.page.getByText("this computer alone").count(), 0);
   await tab.close();
 });
 

@@ -25,6 +25,7 @@ import { OpenDialog } from "./Dialogs.tsx";
 import { Header } from "./Header.tsx";
 import { bindKeys } from "./keys.ts";
 import type { Layout } from "./layout.ts";
+import { SlowRun } from "./SlowRun.tsx";
 import type { Theme } from "./theme.ts";
 
 export interface Parts {
@@ -83,6 +84,7 @@ export function Page(given: AllParts): JSX.Element {
         </div>
         <Announcer run={run} player={player} />
         <Meaning />
+        <SlowRun run={run} editor={editor} />
         <Alert run={run} editor={editor} layout={layout} />
       </main>
       <OpenDialog {...parts} />

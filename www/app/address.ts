@@ -70,7 +70,13 @@ export function option(key: string): string | null {
   return new URLSearchParams(location.search).get(key);
 }
 
-/** A link as a whole address, with none of the page's options. */
+export function isLoopback({ hostname }: { hostname: string }): boolean {
+  return /^(localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0)$/.test(hostname);
+}
+
+/** A link as a whole address, with none of the page's options, and one that others can open if there is one. */
 export function addressOf(link: string): URL {
-  return new URL(location.pathname + link, location.href);
+  // `driftcache serve --host 0.0.0.0` writes this element.
+  const room = document.querySelector<HTMLMetaElement>("meta[name=room]")?.content;
+  return new URL(location.pathname + link, room && isLoopback(location) ? room : location.href);
 }

@@ -65,6 +65,14 @@ export class Editor {
     this.refusal.value ??= `The simulation stopped (${fault}), and has been started again where it was.`;
   }
 
+  /** Gives up the run under way and the edits that wait for it, and opens a link in a new worker. */
+  abandon(link: string, file?: File): Promise<void> {
+    for (const waiting of this.#queue.splice(0)) waiting.settle(false);
+    this.#run.stop();
+    this.#run.start();
+    return this.start(link, file);
+  }
+
   /** Resolves to whether the edit replaced the run. Of a slider's moves, only the last waits. */
   apply(edit: Edit, file?: File, isChange = true): Promise<boolean> {
     const last = this.#queue.at(-1)?.edit;

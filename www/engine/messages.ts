@@ -1,6 +1,18 @@
 // What passes between the page and its workers. The data inside is declared in Rust.
 
-import type { Edit, Figure, Job, Outcome, Reading, RunRow, Setup, Tables, View } from "./types.ts";
+import type {
+  ContactForm,
+  Edit,
+  Figure,
+  Job,
+  Outcome,
+  Reading,
+  RunRow,
+  Setup,
+  Tables,
+  View,
+  WrittenContacts,
+} from "./types.ts";
 
 /** What came of an edit. A refusal leaves the run as it was. */
 export type Answer = Outcome | { kind: "refused"; message: string };
@@ -45,8 +57,10 @@ export interface Task {
   index: number;
 }
 
-export type ToRunner = { module: WebAssembly.Module; file: File | null } | Task;
+export type ToRunner =
+  { module: WebAssembly.Module; file: File | null } | Task | { link: string; form: ContactForm };
 export type FromRunner = { row: RunRow } | { fault: string };
+export type FromWriter = { written: WrittenContacts } | { fault: string };
 
 export function messageOf(fault: unknown): string {
   return fault instanceof Error ? fault.message : String(fault);

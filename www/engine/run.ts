@@ -54,10 +54,15 @@ export class Run {
     this.#post({ type: "start", module: this.#module });
   }
 
-  #fail(message: string): void {
+  /** Ends the worker, even in the middle of a step. */
+  stop(): void {
     this.#worker?.terminate();
     [this.#worker, this.hasRun] = [undefined, false];
     this.#onEdited(STOPPED);
+  }
+
+  #fail(message: string): void {
+    this.stop();
     this.fault.value = message;
   }
 

@@ -1,7 +1,7 @@
 // A worker of a pool. It pauses often, because a browser is slow to end a worker that never does.
 
 import load, { Runner } from "../generated/driftcache.js";
-import { type FromRunner, messageOf, type ToRunner } from "./messages.ts";
+import { type FromRunner, type FromWriter, messageOf, type ToRunner } from "./messages.ts";
 import type { RunRow } from "./types.ts";
 import { variant } from "./variant.ts";
 
@@ -9,7 +9,7 @@ const SLICE_MS = 6;
 
 let runner: Runner;
 
-const post = (message: FromRunner): void => postMessage(message);
+const post = (message: FromRunner | FromWriter): void => postMessage(message);
 
 const wake = new MessageChannel();
 function pause(): Promise<unknown> {
@@ -26,6 +26,7 @@ async function handle(message: ToRunner): Promise<void> {
     runner = new Runner(file?.name ?? "", file && new Uint8Array(await file.arrayBuffer()));
     return;
   }
+  if ("form" in message) return post({ written: runner.contacts(message.link, message.form) });
   let row: RunRow | null = runner.begin(variant(message.job, "kind"), message.index);
   while (!row) {
     await pause();

@@ -61,6 +61,8 @@ caveat: string | null,
  */
 network: [string, number, number] | null, };
 
+export type ContactForm = "csv" | "one";
+
 export type Control = { key: string, label: string,
 /**
  * A plain word for a label that is only a symbol.
@@ -350,3 +352,9 @@ step: number | null,
 effect: boolean, };
 
 export type ViewName = "network" | "tree" | "stars" | "caches" | "time";
+
+export type WrittenContacts = { text: string,
+/**
+ * What the file could not hold.
+ */
+notes: Array<string>, };

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { encode } from "uqr";
-import { addressOf } from "../app/address.ts";
+import { addressOf, isLoopback } from "../app/address.ts";
 import { cargo, exported } from "../app/assets.ts";
 import type { DialogProps } from "../app/Dialogs.tsx";
 import { PARTS } from "../app/layout.ts";
@@ -12,6 +12,7 @@ import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { messageOf } from "../engine/messages.ts";
+import { Contacts } from "./Contacts.tsx";
 
 /** Beyond this a phone cannot read the code from a projector. */
 const LONGEST_QR = 1000;
@@ -81,7 +82,7 @@ export function Share({ run, editor, tutor, onClose }: DialogProps): JSX.Element
     setup?.groups.slice(0, 2).flatMap((group) => group.controls.filter(({ idle }) => !idle)) ?? [];
   const [shown, setShown] = useState(["timeline", ...controls.slice(0, 3).map(({ key }) => key)]);
   const [address, code] = [addressOf(link).href, embedding(link, shown)];
-  const isLocal = cargo !== null || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const isLocal = cargo !== null || isLoopback(addressOf(link));
   const file = (label: string, name: string, make: () => Promise<Blob>): JSX.Element => {
     const keep = (): Promise<unknown> =>
       make().then(
@@ -150,6 +151,7 @@ export function Share({ run, editor, tutor, onClose }: DialogProps): JSX.Element
             )}
             {file("Picture of the stage", "driftcache.png", stagePicture)}
           </div>
+          {setup && <Contacts link={link} setup={setup} trace={trace} refusal={refusal} />}
           <h3>Embed</h3>
           <fieldset>
             <legend>With the stage, show</legend>
