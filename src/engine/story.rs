@@ -29,10 +29,13 @@ pub enum Lead {
 }
 
 impl Lead {
-    /// The viewer's request, or else an update of the item, or else a request for it.
+    /// The viewer's request, or else an update of the item that is under way, or else a request for it.
     pub fn new(now: &Cursor, request: Option<RequestId>, item: Option<ItemId>) -> Self {
         let (model, span) = (now.model(), now.model().span());
-        let update = || Some(Self::Update(item?, model.publication(item?, now.time())?));
+        let update = || {
+            let publication = model.publication(item?, now.time())?;
+            (now.time() <= publication.until).then_some(Self::Update(item?, publication))
+        };
         let length = (span.end - span.start) * STRETCHES.recip();
         let passed = ((now.time() - span.start) / length).floor().clamp(0.0, STRETCHES - 1.0);
         let from = span.start + length * passed;
@@ -54,7 +57,7 @@ impl Lead {
                 if let Self::Stretch(_, stretch) = self { stretch } else { [span.start, span.end] };
             Story { from, until, ..Story::default() }
         });
-        let contacts = contacts(timeline, trace, &story);
+        let contacts = contacts(trace, &story);
         story.flood = flood(&story, &contacts, trace.node_count());
         story.lanes = lanes(&story, &contacts, trace.node_count());
         let is_shown = |it: &ContactMark| it.nodes.iter().all(|node| story.lanes.contains(node));
@@ -164,21 +167,16 @@ fn way_to(hops: &[Transfer], mut last: Option<usize>, origin: NodeId) -> Vec<Tra
         let brought = |it: &Transfer| it.to == hop.from && it.from != it.to;
         let by_reply = hops[..at].iter().rposition(|it| is_reply(it) && brought(it));
         let otherwise = || hops[..at].iter().position(|it| !is_reply(it) && brought(it));
-        last = by_reply.filter(|_| is_reply(&hop)).or_else(otherwise);
+        last = by_reply.filter(|_| is_reply(&hop)).or_else(otherwise).or(by_reply);
         last = last.filter(|_| hop.from != origin);
     }
     way.reverse();
     way
 }
 
-/// A radio's links are not in the trace. Those of the story's start stand for all of it.
-fn contacts(timeline: &Timeline, trace: &Trace, story: &Story) -> Vec<ContactMark> {
-    let (start, end) = (story.from, story.until);
-    if trace.contacts.is_empty() {
-        let scene = before(timeline, start).model().scene(start, Seconds::ZERO, &Focus::default());
-        return scene.contacts.iter().map(|link| ContactMark { start, end, ..*link }).collect();
-    }
-    let open = trace.open_during(start, end);
+/// A radio has none: its links outlast a story, and a flood would cross them in no time.
+fn contacts(trace: &Trace, story: &Story) -> Vec<ContactMark> {
+    let open = trace.open_during(story.from, story.until);
     open.map(|it| ContactMark { nodes: it.nodes, start: it.start, end: it.end }).collect()
 }
 

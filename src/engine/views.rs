@@ -130,3 +130,9 @@ pub struct Story {
     /// The earliest way to the same end: each step's time, sender and receiver.
     pub flood: Vec<(Seconds, [NodeId; 2])>,
 }
+
+impl Story {
+    pub fn is_request(&self) -> bool {
+        matches!(self.followed, Some((Followed::Request(_), ..)))
+    }
+}

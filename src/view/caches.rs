@@ -34,7 +34,7 @@ pub struct Caches<'a> {
 impl<'a> Caches<'a> {
     pub fn new(scene: &'a Scene, area: Area) -> Self {
         let (left, low) = ((0.2 * area.size.x).clamp(76.0, 210.0), (0.2 * area.size.y).min(104.0));
-        let grid = area.inset(left, 50.0, 12.0, low + 34.0);
+        let grid = area.inset(left, 52.0, 12.0, low + 34.0);
         let mut items: Vec<&ItemMark> = scene.items.iter().collect();
         items.order_by(|a, b| b.demand.total_cmp(&a.demand));
         let rows = items.len().min((grid.size.y / LOWEST_ROW) as usize);
@@ -323,7 +323,23 @@ impl Plan for Caches<'_> {
             }
         }
         picture.pen.opacity(1.0);
-        picture.names(|_| false);
+        // A name that does not fit inside its node goes above it, in one of two rows.
+        let pen = picture.pen.font(11.0);
+        for (rank, &(id, _)) in
+            self.columns.iter().enumerate().filter(|(_, it)| !picture.has_number(it.0))
+        {
+            let (name, is_picked) = (
+                picture.short_name(id),
+                [picture.hovered, self.scene.selected].contains(&Some(id)),
+            );
+            let width = pen.width(&name) + 3.0;
+            if is_picked || width <= 2.0 * self.step.x {
+                let row = if width > self.step.x { (rank % 2) as f64 } else { 0.0 };
+                let above = picture.place(id)
+                    - Point::new(0.0, (picture.radius(id) + 7.0 + 10.0 * row).min(24.0));
+                pen.text(&name, above, &picture.theme.ink, &picture.theme.paper);
+            }
+        }
     }
 
     fn window(&self, picture: &Picture, node: NodeId) -> Area {

@@ -19,6 +19,8 @@ pub fn shown(scene: &Scene) -> impl Iterator<Item = &Transfer> {
         match (scene.view, it.cargo) {
             _ if scene.spotlight.is_some() => true,
             (ViewName::Network, Cargo::Dropped) => false,
+            // They would distract from what a slider has changed.
+            (ViewName::Tree | ViewName::Caches, _) if scene.before.is_some() => false,
             // Every meeting passes queries, and all of them together hide the rest.
             (ViewName::Network, Cargo::Query(_)) => is_chosen || scene.wheel.is_some(),
             (ViewName::Network, _) => true,
@@ -46,7 +48,7 @@ impl Picture<'_> {
         let rank = |t: &Transfer| (t.from, t.to, is_other(t), is_query(t), t.item);
         transfers.order_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
         transfers.dedup_by_key(|t| (crossing(t), t.item, is_query(t)));
-        let others = (30.0 / transfers.len() as f64).clamp(0.35, 1.0);
+        let others = (30.0 / transfers.len() as f64).clamp(0.3, 0.55);
         for convoy in transfers.chunk_by(|a, b| crossing(a) == crossing(b)) {
             for (place, transfer) in convoy.iter().take(CONVOY).enumerate() {
                 self.transfer(transfer, place, size, if is_other(transfer) { others } else { 1.0 });
@@ -66,7 +68,8 @@ impl Picture<'_> {
         };
         let flown = (flown - place_in_convoy as f64 * 2.8 * size / distance).max(0.0);
         let at = from.towards(to, flown);
-        let tail = from.towards(to, (flown - 6.0 * size / distance).max(0.0));
+        let clear = self.radius(transfer.from) / distance;
+        let tail = from.towards(to, (flown - 6.0 * size / distance).max(clear).min(flown));
         self.pen.opacity(0.45 * strength * fade).begin().line(tail, at).stroke(colour, 0.5 * size);
         self.pen.opacity(strength * fade);
         self.target(at, Point::new(1.5, 1.5) * size, transfer.into());
@@ -108,5 +111,5 @@ impl Picture<'_> {
 /// The control point of an arrow's curve.
 pub fn bow(from: Point, to: Point) -> Point {
     let side = (to - from).normal();
-    from.towards(to, 0.5) + side.unit() * (0.12 * side.length()).min(44.0)
+    from.towards(to, 0.5) + side.unit() * (0.12 * side.length()).clamp(10.0, 44.0)
 }

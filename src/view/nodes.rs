@@ -11,7 +11,7 @@ use crate::engine::units::NodeId;
 /// A star needs a longer reach than a disc to look as large, and to hold its number.
 pub const STAR: f64 = 1.6;
 const SMALLEST_TYPE: f64 = 8.5;
-const LONGEST_NAME: usize = 14;
+pub const LONGEST_NAME: usize = 14;
 
 impl Picture<'_> {
     pub fn visible(&self) -> impl Iterator<Item = (NodeId, &NodeMark)> {
@@ -93,6 +93,7 @@ impl Picture<'_> {
             Role::Relay => pen.stroke(chosen, 1.7 * edge),
             Role::Forwarder => pen.stroke(&theme.muted, edge),
             _ if node.central || node.role == Role::Source => pen.stroke(&theme.ink, edge),
+            Role::Bystander if radius >= 5.0 => pen.stroke(&theme.quiet, 1.0),
             _ => pen,
         };
         theme.lettering(fill)

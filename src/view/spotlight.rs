@@ -60,10 +60,11 @@ impl Picture<'_> {
             return self.cargo(transfer.cargo, beside, Point::new(0.71, -0.71), 9.0, colour);
         }
         self.arrow(from, to, &theme.ink, 2.2);
+        let size = (0.16 * (to.at - from.at).length()).clamp(5.0, 10.0);
         // It stops short, so that a still picture shows it on its way.
         let (flown, control) = (0.1 + 0.5 * share, bow(from.at, to.at));
         let (early, late) = (from.at.towards(control, flown), control.towards(to.at, flown));
-        self.cargo(transfer.cargo, early.towards(late, flown), (late - early).unit(), 10.0, colour);
+        self.cargo(transfer.cargo, early.towards(late, flown), (late - early).unit(), size, colour);
     }
 
     fn meeting(&self, [a, b]: [Spot; 2], share: f64) {

@@ -7,7 +7,7 @@ use super::caches::Caches;
 use super::camera::{Camera, shares};
 use super::glide::{Change, Glide};
 use super::layout::Layout;
-use super::network::{Homes, Network, opening};
+use super::network::{Homes, Network, Opening};
 use super::pen::Pen;
 use super::picture::Picture;
 use super::plan::Plan;
@@ -40,8 +40,9 @@ pub struct Stage {
     homes: Homes,
     /// Each view's, once the viewer has moved it.
     cameras: [Option<Camera>; ViewName::ALL.len()],
-    /// Where a map opens: the source's place in the first scene, in metres.
-    anchor: Option<Point>,
+    opening: Opening,
+    /// The Network view's camera until then.
+    first: Camera,
     glide: Glide,
     /// What the last picture showed.
     drawn: (ViewName, Camera, Point),
@@ -55,27 +56,47 @@ impl Stage {
     /// A scene of another network comes with that network's layout.
     pub fn show(&mut self, scene: Scene, layout: Option<Layout>) {
         if let Some(layout) = layout {
-            let anchor = opening::anchor(&scene);
-            *self = Self { layout, anchor, size: self.size, ..Self::default() };
+            let opening =
+                layout.scenery.as_ref().map(|map| Opening::new(&scene, map)).unwrap_or_default();
+            *self = Self { layout, opening, size: self.size, ..Self::default() };
             self.resize(self.size);
         }
         if (scene.time, &scene.spotlight) != (self.scene.time, &self.scene.spotlight) {
             self.lit_at = None;
         }
+        let leading = |it: &Scene| it.spotlight.iter().find_map(|lit| lit.nodes.first().copied());
+        let picked = scene.selected.filter(|_| scene.selected != self.scene.selected);
+        let sought = leading(&scene).filter(|_| self.lit_at.is_none()).or(picked);
         self.scene = scene;
+        sought.into_iter().for_each(|node| self.reveal(node));
+    }
+
+    /// Pans to a node that is out of sight.
+    fn reveal(&mut self, node: NodeId) {
+        let plan = plan(&self.scene, &self.layout, &self.homes, self.camera(), self.size);
+        let spots = plan.map(|plan| plan.spots()).unwrap_or_default();
+        let Some(at) = spots.get(node.index()).filter(|it| it.is_shown()).map(|it| it.at) else {
+            return;
+        };
+        if at.within(Point::default(), self.size) != at {
+            self.pan(self.size * 0.5 - at);
+        }
     }
 
     pub fn resize(&mut self, size: Point) {
         self.size = size;
         self.homes.resize(&self.layout, size);
+        self.first = self
+            .layout
+            .scenery
+            .as_ref()
+            .map(|map| self.opening.camera(map, size))
+            .unwrap_or_default();
     }
 
     fn camera(&self) -> Camera {
-        let is_map = self.scene.view == ViewName::Network;
-        let map = self.layout.scenery.as_ref().zip(self.anchor).filter(|_| is_map);
-        let close =
-            || map.map(|(map, at)| opening::camera(map, self.layout.names.len(), at, self.size));
-        self.cameras[self.scene.view as usize].or_else(close).unwrap_or_default()
+        let first = (self.scene.view == ViewName::Network).then_some(self.first);
+        self.cameras[self.scene.view as usize].or(first).unwrap_or_default()
     }
 
     fn move_camera(&mut self, change: impl FnOnce(&mut Camera, Point)) {
@@ -125,20 +146,8 @@ impl Stage {
     pub fn draw(&mut self, context: CanvasRenderingContext2d, frame: &Frame) -> bool {
         let (pen, scene, camera) = (Pen::new(context), &self.scene, self.camera());
         pen.clear(self.size, frame.ratio, &frame.theme.paper);
-        if scene.nodes.is_empty() || scene.nodes.len() != self.layout.names.len() {
+        let Some(plan) = plan(scene, &self.layout, &self.homes, camera, self.size) else {
             return false;
-        }
-        let area = camera.area(self.size);
-        let plan: Box<dyn Plan> = match scene.view {
-            ViewName::Network => {
-                Box::new(Network::new(scene, &self.layout, &self.homes, area, self.size))
-            }
-            ViewName::Tree => Box::new(Tree::new(scene, area)),
-            ViewName::Stars => {
-                Box::new(Stars::new(scene, &self.layout, &self.homes, area, self.size))
-            }
-            ViewName::Caches => Box::new(Caches::new(scene, area)),
-            ViewName::Time => Box::new(Time::new(scene, area)),
         };
         let mut spots = plan.spots();
         seat_guests(scene, &mut spots, self.size);
@@ -180,4 +189,25 @@ impl Stage {
         self.targets = picture.targets.into_inner();
         self.glide.is_moving(now) || scene.spotlight.is_some() && lit_for < CROSSING
     }
+}
+
+/// Absent until there is a scene, and a layout for it.
+fn plan<'a>(
+    scene: &'a Scene,
+    layout: &'a Layout,
+    homes: &Homes,
+    camera: Camera,
+    size: Point,
+) -> Option<Box<dyn Plan + 'a>> {
+    if scene.nodes.is_empty() || scene.nodes.len() != layout.names.len() {
+        return None;
+    }
+    let area = camera.area(size);
+    Some(match scene.view {
+        ViewName::Network => Box::new(Network::new(scene, layout, homes, area, size)),
+        ViewName::Tree => Box::new(Tree::new(scene, area)),
+        ViewName::Stars => Box::new(Stars::new(scene, layout, homes, area, size)),
+        ViewName::Caches => Box::new(Caches::new(scene, area)),
+        ViewName::Time => Box::new(Time::new(scene, &layout.names, area)),
+    })
 }

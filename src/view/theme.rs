@@ -25,13 +25,10 @@ pub struct Theme {
 }
 
 impl Theme {
-    /// Ink or paper, whichever stands out more from `ground`.
+    /// Ink or paper, whichever can be read on `ground`. The lighter wins on middling colours.
     pub fn lettering(&self, ground: &str) -> &str {
-        let contrast = |colour: &str| {
-            let ratio = (luminance(colour) + 0.05) / (luminance(ground) + 0.05);
-            ratio.max(ratio.recip())
-        };
-        if contrast(&self.ink) >= contrast(&self.paper) { &self.ink } else { &self.paper }
+        let is_ink_lighter = luminance(&self.ink) > luminance(&self.paper);
+        if (luminance(ground) < 0.32) == is_ink_lighter { &self.ink } else { &self.paper }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The Time view: a lane for each node, and one request or update as a path through their meetings.
 
 use super::Point;
-use super::nodes::STAR;
+use super::nodes::{LONGEST_NAME, STAR};
 use super::pen::Align;
 use super::picture::Picture;
 use super::plan::{Area, Plan, Spot};
@@ -25,8 +25,11 @@ pub struct Time<'a> {
 }
 
 impl<'a> Time<'a> {
-    pub fn new(scene: &'a Scene, area: Area) -> Self {
-        let (story, plot) = (scene.story.as_ref(), area.inset(62.0, 24.0, 26.0, 28.0));
+    pub fn new(scene: &'a Scene, names: &[String], area: Area) -> Self {
+        let lanes = scene.story.iter().flat_map(|story| &story.lanes);
+        let longest = lanes.map(|node| names[node.index()].chars().count()).max().unwrap_or(0);
+        let margin = 46.0 + 7.5 * longest.min(LONGEST_NAME + 1) as f64;
+        let (story, plot) = (scene.story.as_ref(), area.inset(margin, 24.0, 26.0, 28.0));
         let step = plot.size.y / story.map_or(1, |story| story.lanes.len().max(1)) as f64;
         Self { scene, story, plot, step }
     }
@@ -59,7 +62,11 @@ impl<'a> Time<'a> {
             .unwrap_or((least / 86_400.0).ceil() * 86_400.0);
         for count in 0..=(length.0 / tick) as u32 {
             let after = Seconds(tick * f64::from(count));
-            let text = if count == 0 { "start".to_owned() } else { format!("+{after}") };
+            let text = if count == 0 {
+                "start".to_owned()
+            } else {
+                format!("+{after}").replace(".0 ", " ")
+            };
             let below = Point::new(self.x(story, story.from + after), self.plot.bottom() + 14.0);
             pen.write(&text, below, &theme.muted, Align::Centre);
         }
@@ -85,15 +92,11 @@ impl<'a> Time<'a> {
     }
 
     /// Waits along a lane, then hops to the next.
-    fn way(
-        &self,
-        story: &Story,
-        from: Seconds,
-        hops: impl Iterator<Item = (Seconds, [NodeId; 2])>,
-    ) -> Vec<Point> {
+    fn way(&self, story: &Story, hops: impl Iterator<Item = (Seconds, [NodeId; 2])>) -> Vec<Point> {
         let mut points = Vec::new();
         for (time, [sender, receiver]) in hops {
-            points.extend(self.at(story, from, sender).filter(|_| points.is_empty()));
+            let is_first = points.is_empty() && story.followed.is_some_and(|it| it.2 == sender);
+            points.extend(self.at(story, story.from, sender).filter(|_| is_first));
             points.extend(
                 [sender, receiver].into_iter().filter_map(|node| self.at(story, time, node)),
             );
@@ -103,10 +106,14 @@ impl<'a> Time<'a> {
 
     fn hop(&self, picture: &Picture, story: &Story, hop: &Transfer, width: f64) {
         let ends = self.at(story, hop.time, hop.from).zip(self.at(story, hop.time, hop.to));
-        let Some((from, to)) = ends.filter(|_| hop.from != hop.to) else { return };
+        let Some((from, to)) = ends else { return };
         let (pen, colour, heading) =
             (picture.pen, picture.colour(Some(hop.item)), (to - from).unit());
         let size = (1.6 * width + 2.0).min(0.36 * self.step).max(3.0);
+        if hop.from == hop.to {
+            pen.begin().circle(from, 1.6 * size).circle(from, 0.8 * size).stroke(colour, 1.2);
+            return;
+        }
         pen.begin().line(from, to - heading * size).stroke(colour, width);
         picture.cargo(hop.cargo, to - heading * (1.4 * size), heading, size, colour);
         picture.target(to, Point::new(size, size) * 1.5, hop.into());
@@ -115,16 +122,26 @@ impl<'a> Time<'a> {
     fn paths(&self, picture: &Picture, story: &Story) {
         let Some((_, item, origin)) = story.followed else { return };
         let (pen, theme, colour) = (picture.pen, picture.theme, picture.colour(Some(item)));
+        let lane = [story.from, story.until].map(|time| self.at(story, time, origin));
+        if let ([Some(start), Some(end)], true) = (lane, story.is_request()) {
+            pen.dash(4.0).begin().line(start, end).stroke(colour, 2.0).dash(0.0);
+        }
         pen.faded(0.42, || {
             for hop in story.hops.iter().filter(|hop| !story.path.contains(hop)) {
                 self.hop(picture, story, hop, 1.5);
             }
         });
-        let path =
-            self.way(story, story.from, story.path.iter().map(|it| (it.time, [it.from, it.to])));
+        let mut path = self.way(story, story.path.iter().map(|it| (it.time, [it.from, it.to])));
+        // A radio takes its time over the last hop.
+        path.extend(
+            story
+                .arrival
+                .filter(|_| !path.is_empty())
+                .and_then(|(time, node)| self.at(story, time, node)),
+        );
         pen.begin().route(&path, 0.0).stroke(&theme.paper, 7.0).stroke(colour, 4.0);
         // Set off a little, so that both can be seen where they agree.
-        let mut flood = self.way(story, story.from, story.flood.iter().copied());
+        let mut flood = self.way(story, story.flood.iter().copied());
         flood.iter_mut().for_each(|point| *point += Point::new(-5.0, -5.0));
         pen.dash(5.0).begin().route(&flood, 3.0).stroke(&theme.ink, 1.8).dash(0.0);
         flood.last().iter().for_each(|&&end| _ = pen.begin().circle(end, 4.0).fill(&theme.ink));
@@ -220,16 +237,7 @@ impl Plan for Time<'_> {
             self.story.iter().flat_map(|story| &story.lanes).filter(|&&it| !picture.has_number(it))
         {
             let left = picture.place(node) - Point::new(picture.radius(node) + 2.0, 0.0);
-            let (name, room) = (picture.short_name(node), left.x - self.plot.corner.x + 62.0);
-            // A long name is written along its lane instead.
-            let at = match pen.width(&name) {
-                width if width <= room => left - Point::new(0.5 * width, 0.0),
-                width => Point::new(
-                    self.plot.corner.x - 12.0 + 0.5 * width,
-                    left.y - 0.4 * self.step.min(16.0),
-                ),
-            };
-            pen.text(&name, at, &picture.theme.ink, &picture.theme.paper);
+            pen.write(&picture.short_name(node), left, &picture.theme.ink, Align::Right);
         }
     }
 

@@ -155,14 +155,21 @@ impl Run {
 
     /// Narrates the next decision or the one before, and returns its time and place.
     pub fn step(&mut self, view: &View, is_forward: bool) -> Option<(Seconds, usize)> {
-        let thread = narrator::thread(view, &self.scene(view));
-        let found = self.narrator.step(&self.timeline, thread, view, is_forward);
-        // Where nothing was picked, the story goes on with whatever happens next.
-        let any = Thread { subject: Subject::default(), ..thread };
-        let is_free = view.subject().is_none() && view.item.is_none();
-        found.or_else(|| {
-            is_free.then(|| self.narrator.step(&self.timeline, any, view, is_forward))?
-        })
+        let scene = self.scene(view);
+        let (thread, mut view) = (narrator::thread(view, &scene), *view);
+        // A request that the Time view shows after its end is told from its start.
+        let told = scene.story.filter(|it| it.is_request() && it.until < view.time);
+        if let Some(story) = told.filter(|_| is_forward && view.step.is_none()) {
+            view.time = story.from - Seconds(1e-3);
+        }
+        // Where nothing was picked, the story goes on with the item, or with whatever happens next.
+        let is_free = view.subject().is_none();
+        let item = Subject { item: scene.chosen, ..Subject::default() };
+        let wider = [(item, is_free), (Subject::default(), is_free && view.item.is_none())];
+        let wider =
+            wider.into_iter().filter(|it| it.1).map(|(subject, _)| Thread { subject, ..thread });
+        let mut threads = [thread].into_iter().chain(wider.filter(|it| *it != thread));
+        threads.find_map(|thread| self.narrator.step(&self.timeline, thread, &view, is_forward))
     }
 
     pub fn inquire(&mut self, view: &View) {
@@ -183,7 +190,15 @@ impl Run {
     }
 
     fn story(&mut self, view: &View, scene: &Scene) -> Story {
-        let lead = Lead::new(self.playhead.cursor(), view.request, scene.chosen);
+        let mut lead = Lead::new(self.playhead.cursor(), view.request, scene.chosen);
+        // Narration stays with the story that it began in, and outside any it follows nothing.
+        if let (Lead::Stretch(_, stretch), Some(_)) = (lead, self.narrator.item(view)) {
+            let is_told = |(_, it): &&(Lead, Story)| {
+                it.from <= view.time && view.time <= it.until.whole_milliseconds()
+            };
+            lead =
+                self.story.as_ref().filter(is_told).map_or(Lead::Stretch(None, stretch), |it| it.0);
+        }
         self.story.take_if(|(known, _)| *known != lead);
         let told = || (lead, lead.story(&self.timeline, &self.network.trace));
         self.story.get_or_insert_with(told).1.clone()

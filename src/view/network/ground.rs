@@ -6,8 +6,6 @@ use crate::view::Point;
 use crate::view::picture::Picture;
 use crate::view::plan::Area;
 
-/// In metres.
-const STREET: f64 = 14.0;
 /// As a share of the shorter side.
 const MARGIN: f64 = 0.085;
 const OVERVIEW: f64 = 96.0;
@@ -33,14 +31,14 @@ impl Lens {
 }
 
 impl Picture<'_> {
-    pub fn ground(&self, scenery: &Scenery, lens: Lens) {
+    pub fn ground(&self, scenery: &Scenery, lens: Lens, street: f64) {
         let (pen, theme) = (self.pen, self.theme);
         pen.begin().polygon(scenery.floor.iter().map(|&corner| lens.project(corner)));
         pen.opacity(0.3).fill(&theme.line).opacity(1.0).stroke(&theme.line, 2.0).begin();
         for &[from, to] in &scenery.roads {
             pen.line(lens.project(from), lens.project(to));
         }
-        pen.opacity(0.7).stroke(&theme.line, (STREET * lens.scale).max(8.0));
+        pen.opacity(0.45).stroke(&theme.line, street);
 
         // Squares of one shade share a path, so that no seam shows between them.
         let coverage = &self.scene.coverage;

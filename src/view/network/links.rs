@@ -50,7 +50,7 @@ impl Network<'_> {
             scene.contacts.iter().filter(is_seen).partition(|it| it.end >= scene.time);
         // The more there are, the fainter each, so that a crowd stays in the background.
         let strength = |count: usize| (3.2 / (count as f64).sqrt()).clamp(0.2, 0.9);
-        let width = (if self.map.is_some() { 0.16 } else { 0.22 } * self.unit()).max(1.0);
+        let width = (0.24 * strength(open.len()).sqrt() * self.unit()).clamp(1.0, 3.2);
 
         pen.dots(4.0 + width);
         for contact in &ended {

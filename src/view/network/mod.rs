@@ -4,11 +4,12 @@ mod badges;
 mod ground;
 mod homes;
 mod links;
-pub mod opening;
+mod opening;
 mod spread;
 mod wheel;
 
 pub use homes::Homes;
+pub use opening::Opening;
 
 use self::ground::Lens;
 use self::spread::WIDEST_PITCH;
@@ -23,6 +24,8 @@ use crate::network::mobility::Scenery;
 
 /// The pitch, in pixels, from which nodes in their true places have room for their caches.
 const PLACED_CACHES_FROM: f64 = 56.0;
+/// How far a vehicle is drawn from the middle of its street at most, in radii.
+const LANES: f64 = 2.2;
 const NAMES_FROM: f64 = 104.0;
 const MOST_NAMED_STARS: usize = 20;
 
@@ -57,19 +60,34 @@ impl<'a> Network<'a> {
         let room = match scene.wheel {
             // The wheel takes most of the ground, and leaves its clients two columns.
             Some(_) => (2.8 * size.y / nodes).max(PLACED_CACHES_FROM),
+            // Vehicles keep to the streets, and queue at the crossings.
+            None if !scenery.roads.is_empty() => {
+                let length: f64 = scenery.roads.iter().map(|&[a, b]| (b - a).length()).sum();
+                3.8 * length * lens.scale / nodes
+            }
             None => (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes),
         };
-        Self {
-            scene,
-            map: Some((scenery, lens)),
-            places: scene.places.iter().map(|place| place.map(|it| lens.project(it))).collect(),
-            pitch: room.min(WIDEST_PITCH * area.size.x / stage.x.max(1.0)),
-        }
+        let pitch = room.min(WIDEST_PITCH * area.size.x / stage.x.max(1.0));
+        let mut network = Self { scene, map: Some((scenery, lens)), places: Vec::new(), pitch };
+        // A queue would be one blot, so each vehicle keeps to its own side of a street drawn wide.
+        let side = if scenery.roads.is_empty() { 0.0 } else { LANES * network.unit() };
+        let place = |(index, place): (usize, &Option<Point>)| {
+            let share = |turn: f64| 2.0 * (index as f64 * turn).fract() - 1.0;
+            Some(lens.project((*place)?) + Point::new(share(0.754_878), share(0.569_84)) * side)
+        };
+        network.places = scene.places.iter().enumerate().map(place).collect();
+        network
     }
 
     /// A plain node's radius, which the other marks are measured by. True places crowd together.
     pub fn unit(&self) -> f64 {
-        (if self.map.is_some() { 0.1 } else { 0.15 } * self.pitch).clamp(2.0, 17.0)
+        let unit = match self.map {
+            Some(_) => 0.1 * self.pitch,
+            // On a small stage, nodes take more of their room so as to keep their numbers.
+            None if self.pitch >= 38.0 => (0.15 * self.pitch).max(8.0),
+            None => 0.15 * self.pitch,
+        };
+        unit.clamp(2.0, 17.0)
     }
 
     fn radius(&self, node: &NodeMark) -> f64 {
@@ -107,7 +125,7 @@ impl Plan for Network<'_> {
 
     fn beneath(&self, picture: &Picture) {
         if let Some((scenery, lens)) = self.map {
-            picture.ground(scenery, lens);
+            picture.ground(scenery, lens, 2.0 * (LANES + 1.3) * self.unit());
             picture.wheel(lens);
         }
         self.regions(picture);

@@ -6,12 +6,12 @@ use crate::view::layout::Layout;
 
 /// How far nodes move from the layout's own shape towards an even cover. A small network has the
 /// room to keep its groups apart.
-const EVENNESS: [f64; 2] = [0.1, 0.72];
+const EVENNESS: [f64; 2] = [0.2, 0.72];
 const SMALL: usize = 32;
 /// Every stage stretches the arrangement made for this one, so that resizing swaps no nodes.
 const MODEL_STAGE: Point = Point::new(1.8, 1.0);
 /// The least distance between nodes, as a share of the pitch.
-const CLEARANCE: [f64; 2] = [0.56, 0.8];
+const CLEARANCE: [f64; 2] = [0.6, 0.8];
 /// The most room that a node gets, so that the marks of a tiny network stay a sensible size.
 pub const WIDEST_PITCH: f64 = 130.0;
 

@@ -68,20 +68,38 @@ impl Tree<'_> {
         pen.begin();
         for (parent, child) in edges() {
             let (from, to) = (picture.place(parent.node), picture.place(child.node));
-            let has_words_below = !self.has_words_beside() && parent.node != tree.members[0].node;
+            let has_words_below = !self.is_wide && parent.node != tree.members[0].node;
             let start = from + Point::new(0.0, if has_words_below { self.foot() } else { 0.0 });
             let turn = (to.y - self.rise()).max(start.y);
             pen.route(&[start, Point::new(from.x, turn), Point::new(to.x, turn), to], 10.0);
         }
         pen.stroke(&picture.theme.quiet, width);
-        for (_, child) in edges() {
-            self.gauge(picture, tree, child);
+        for (parent, child) in edges().filter(|_| tree.p.is_some()) {
+            match child.chance {
+                Some(chance) => self.gauge(picture, tree, child, chance),
+                None if child.version >= parent.version => self.idle(picture, child),
+                None => {}
+            }
+        }
+    }
+
+    /// Eq. 7 is about an update that waits, so an edge without one has no gauge.
+    fn idle(&self, picture: &Picture, child: &Member) {
+        let at = picture.place(child.node);
+        let shelf = self.shelf(at);
+        if shelf.size.x >= 84.0 && shelf.size.y >= 14.0 {
+            let left = Point::new(2.0 * at.x - shelf.right(), shelf.middle().y);
+            picture.pen.font(12.0).write(
+                "nothing to send",
+                left,
+                &picture.theme.muted,
+                Align::Left,
+            );
         }
     }
 
     /// Filled to the chance that the update comes in time, with a tick at p.
-    fn gauge(&self, picture: &Picture, tree: &Freshness, child: &Member) {
-        let Some(chance) = child.chance else { return };
+    fn gauge(&self, picture: &Picture, tree: &Freshness, child: &Member, chance: f64) {
         let (pen, theme, at) = (picture.pen, picture.theme, picture.place(child.node));
         let shelf = self.shelf(at);
         let (is_roomy, height) =

@@ -30,21 +30,28 @@ pub struct Tree<'a> {
     /// Each member's room.
     step: Point,
     radius: f64,
+    /// Whether a copy's words stand beside it.
+    is_wide: bool,
 }
 
 impl<'a> Tree<'a> {
     pub fn new(scene: &'a Scene, area: Area) -> Self {
         let tree = scene.freshness.as_ref();
         let forest = Forest::new(tree.map_or(&[], |tree| &tree.members));
-        let room = area.inset(8.0, versions::HEIGHT + 4.0, 8.0, 4.0);
+        // Words beside a copy reach a little way into the next column.
+        let overhang =
+            if area.size.x - 56.0 >= WORDS_BESIDE_FROM * forest.columns { 48.0 } else { 8.0 };
+        let room = area.inset(8.0, versions::HEIGHT + 4.0, overhang, 4.0);
+        let is_wide = overhang > 8.0;
         let width = (room.size.x / forest.columns.max(1.0)).min(WIDEST.x);
         // The source has no edge above it, so its level takes less.
         let height = (room.size.y / (forest.levels as f64 - 0.35).max(1.0)).min(WIDEST.y);
-        let radius = (0.3 * width).min(0.19 * height).clamp(1.0, 21.0);
+        let radius =
+            (0.3 * width).min(if is_wide { 0.19 } else { 0.155 } * height).clamp(1.0, 21.0);
         let spare =
             room.size - Point::new(width * forest.columns, height * (forest.levels as f64 - 0.35));
         let origin = room.corner + Point::new(0.5 * spare.x, 0.3 * spare.y + 0.24 * height);
-        Self { scene, tree, area, forest, origin, step: Point::new(width, height), radius }
+        Self { scene, tree, area, forest, origin, step: Point::new(width, height), radius, is_wide }
     }
 
     fn members(&self) -> &'a [Member] {
@@ -65,31 +72,27 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn has_words_beside(&self) -> bool {
-        self.step.x >= WORDS_BESIDE_FROM
-    }
-
     /// The size of a copy's words, and how many lines of them there is room for.
     fn lettering(&self) -> (f64, usize) {
-        if self.has_words_beside() {
+        if self.is_wide {
             return ((0.22 * self.step.y).min(15.0), 2 * usize::from(self.step.y >= 44.0));
         }
-        let size = (0.25 * self.step.x).min(0.14 * self.step.y).clamp(9.0, 14.0);
-        let lines = ((0.41 * self.step.y - self.radius) / size) as usize;
+        let size = (0.25 * self.step.x).min(0.125 * self.step.y).clamp(9.0, 14.0);
+        let lines = ((0.43 * self.step.y - self.radius) / size) as usize;
         (size, if self.step.x >= 24.0 { lines.min(2) } else { 0 })
     }
 
     /// How far below a member's middle its own marks end.
     fn foot(&self) -> f64 {
         let (size, lines) = self.lettering();
-        1.2 * self.radius + if self.has_words_beside() { 0.0 } else { 1.1 * size * lines as f64 }
+        1.2 * self.radius + if self.is_wide { 0.0 } else { 1.1 * size * lines as f64 }
     }
 
     fn words(&self, picture: &Picture, tree: &Freshness, member: &Member) {
         let (theme, role, (size, lines)) =
             (picture.theme, self.scene.node(member.node).role, self.lettering());
         let is_stale = role == Role::Holder && !member.is_fresh(tree.delta);
-        let is_wide = self.step.x >= 8.2 * size;
+        let is_full = self.step.x >= 8.2 * size;
         let state = match role {
             Role::Source => "source",
             Role::Holder if is_stale => "stale",
@@ -97,15 +100,15 @@ impl<'a> Tree<'a> {
             _ => "forwards",
         };
         let (version, ink) = (member.version.0, if is_stale { &theme.alarm } else { &theme.ink });
-        let first = match is_wide || role == Role::Source {
+        let first = match is_full || role == Role::Source {
             true => format!("v{version} · {state}"),
             false => format!("v{version}"),
         };
         let second = match member.behind {
             _ if role == Role::Source => String::new(),
-            Some(behind) if is_wide => format!("{behind} behind"),
+            Some(behind) if is_full => format!("{behind} behind"),
             Some(behind) => behind.to_string().replace(' ', ""),
-            None if is_wide => "up to date".to_owned(),
+            None if is_full => "up to date".to_owned(),
             None => String::new(),
         };
         let Spot { at, radius } = picture.spots[member.node.index()];
@@ -117,7 +120,7 @@ impl<'a> Tree<'a> {
             [(first, ink), (second, &theme.muted)].iter().take(lines).enumerate()
         {
             let line = line as f64;
-            let (offset, align) = match self.has_words_beside() {
+            let (offset, align) = match self.is_wide {
                 true => (Point::new(radius + 7.0, (line - 0.5) * 1.2 * size), Align::Left),
                 false => {
                     (Point::new(0.0, 1.2 * self.radius + (line + 0.55) * 1.1 * size), Align::Centre)
@@ -213,9 +216,10 @@ impl Plan for Tree<'_> {
         match self.members().iter().position(|member| member.node == node) {
             Some(0) => Area::round(at, picture.radius(node) + 8.0).inset(0.0, 0.0, -100.0, 0.0),
             Some(_) => {
-                let above = self.rise() + 2.0;
+                let above = self.rise() - 2.0;
+                let shift = if self.is_wide { (150.0 - 0.5 * self.step.x).max(0.0) } else { 0.0 };
                 Area::new(
-                    at.x - 0.5 * self.step.x,
+                    at.x - 0.5 * self.step.x + shift,
                     at.y - above,
                     self.step.x,
                     above + self.foot() + 8.0,

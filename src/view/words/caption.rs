@@ -74,7 +74,7 @@ fn time(scene: &Scene, story: &Story, names: &Names) -> String {
     let Some((followed, item, origin)) = story.followed else {
         let [node, _] = scene.naming.nouns();
         return format!(
-            "Each lane is a {node}. No request for the chosen item ends in this stretch of time."
+            "Each lane is a {node}. This stretch of time has no request or update to follow."
         );
     };
     let (who, item) = (capitalised(names.of(origin)), names.item(item));

@@ -15,8 +15,8 @@ const MEANINGS: &[(Mark, &str)] = &[
     (Mark::Star, "star"),
     (Mark::Region, "its NCL"),
     (Mark::Ring, "relay"),
-    (Mark::Done, "relay, no longer needed"),
-    (Mark::Gauge, "chance of an update in time, against p"),
+    (Mark::Done, "relay, done"),
+    (Mark::Gauge, "chance in time"),
     (Mark::Shade, "likely to reach a star"),
     (Mark::Out, "left out"),
     (Mark::Catchment, "nearest to this star"),
@@ -27,6 +27,7 @@ const MEANINGS: &[(Mark, &str)] = &[
     (Mark::Dropped, "dropped"),
     (Mark::Tie, "meeting"),
     (Mark::Path, "the way it went"),
+    (Mark::Wait, "waiting"),
     (Mark::Flood, "flooding's way"),
     (Mark::Down, "down"),
     (Mark::Battery, "battery"),
@@ -34,7 +35,7 @@ const MEANINGS: &[(Mark, &str)] = &[
     (Mark::Parts, "buffer parts"),
     (Mark::Journey, "journey"),
     (Mark::Gained, "changed"),
-    (Mark::Lost, "as it was"),
+    (Mark::Lost, "before"),
 ];
 
 /// `own` is the lab's words for its marks. Messages come and go, so they are listed last.
@@ -54,7 +55,8 @@ pub fn legend(scene: &Scene, own: &[(Mark, &'static str)]) -> Vec<(Mark, String)
     marks.extend(shown(scene).map(|transfer| message(scene, transfer)));
     let mut legend: Vec<(Mark, String)> = Vec::new();
     for mark in marks {
-        let meaning = own.iter().chain(MEANINGS).find(|(it, _)| *it == mark);
+        let is_own = scene.view != ViewName::Time || mark != Mark::Wait;
+        let meaning = own.iter().filter(|_| is_own).chain(MEANINGS).find(|(it, _)| *it == mark);
         if let Some((_, meaning)) = meaning.filter(|_| legend.iter().all(|(it, _)| *it != mark)) {
             legend.push((mark, (*meaning).to_owned()));
         }
@@ -141,7 +143,14 @@ fn caches(scene: &Scene) -> Vec<Mark> {
     those([
         (Mark::Star, scene.count(|node| node.central) > 0),
         (Mark::Cell, scene.count(|node| !node.cells.is_empty()) > 0),
-        (Mark::Origin, scene.items.iter().any(|item| has_column(scene.node(item.source)))),
+        (
+            Mark::Origin,
+            scene
+                .items
+                .iter()
+                .map(|it| (it.id, scene.node(it.source)))
+                .any(|(id, source)| has_column(source) && source.cell(id).is_none()),
+        ),
         (Mark::Full, scene.count(|node| scene.is_full(node)) > 0),
     ])
 }
@@ -151,9 +160,10 @@ fn time(scene: &Scene) -> Vec<Mark> {
     let ways = those([
         (Mark::Tie, !story.contacts.is_empty()),
         (Mark::Path, !story.path.is_empty()),
+        (Mark::Wait, story.is_request()),
         (Mark::Flood, !story.flood.is_empty()),
     ]);
-    let hops = story.hops.iter().filter(|hop| hop.from != hop.to).map(|hop| message(scene, hop));
+    let hops = story.hops.iter().map(|hop| message(scene, hop));
     [bodies(scene, story.lanes.iter().map(|&node| scene.node(node))), ways, hops.collect()].concat()
 }
 
@@ -162,6 +172,12 @@ fn changes(before: &Scene, scene: &Scene) -> Vec<Mark> {
     let (has, had) = (things(scene), things(before));
     let (gained, lost) =
         (has.iter().any(|it| !had.contains(it)), had.iter().any(|it| !has.contains(it)));
+    let has_turned = |id| {
+        scene.node(id).role == Role::Holder
+            && before.node(id).part(scene.chosen) != scene.node(id).part(scene.chosen)
+    };
+    let gained =
+        gained || scene.view == ViewName::Tree && scene.present().any(|(id, _)| has_turned(id));
     let has_ghosts = [ViewName::Tree, ViewName::Caches].contains(&scene.view);
     those([(Mark::Gained, gained || lost && !has_ghosts), (Mark::Lost, lost && has_ghosts)])
 }

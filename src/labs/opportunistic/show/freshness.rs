@@ -33,7 +33,7 @@ pub fn freshness(run: &Run, id: ItemId, now: Seconds) -> Freshness {
 
     let life = item.expiry.min(setup.span.end) - item.birth;
     let interval = life * (1.0 / (1 + item.versions.updates().count()) as f64);
-    let since = now - (interval * INTERVALS_ON_AXIS).min(life).max(setup.delta * 1.25);
+    let since = now - (interval * INTERVALS_ON_AXIS).min(now - item.birth).max(setup.delta * 1.25);
     let versions = (latest.0.saturating_sub(MOST_VERSIONS)..=latest.0).map(Version);
     let is_on_axis = |version: &Version| item.versions.published(Version(version.0 + 1)) > since;
     Freshness {
