@@ -42,8 +42,6 @@ pub enum Mark {
     Out,
     Catchment,
     Cell,
-    /// An item's source, among the cells.
-    Origin,
     Full,
     Path,
     Flood,

@@ -188,7 +188,8 @@ impl<'a> Caches<'a> {
                     }
                     None if had == Some(true) => picture.lost(area, 2.0),
                     None if id == item.source => {
-                        pen.begin().rounded(area.grown(-1.0), 0.0).stroke(colour, 2.0);
+                        pen.begin().rounded(area, 0.0).fill(colour);
+                        pen.stroke(&theme.ink, (0.14 * area.size.y).clamp(1.2, 3.0));
                     }
                     None if self.step.x >= 12.0 => {
                         pen.block(

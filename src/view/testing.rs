@@ -1,16 +1,16 @@
 //! Real scenes for the views' tests.
 
-use crate::Scenario;
 use crate::engine::memo::Memo;
 use crate::engine::playhead::Playhead;
 use crate::engine::scene::{Focus, Scene};
 use crate::engine::timeline::Timeline;
 use crate::engine::units::Seconds;
 use crate::engine::views::ViewName;
+use crate::scenario::link::Link;
 
-/// A preset's scenes at `count` moments, from its opening to near its end.
-pub fn scenes(preset: &str, view: ViewName, count: u32) -> Vec<Scene> {
-    let start = Scenario::preset(preset).unwrap().start(&mut Memo::default()).unwrap();
+/// A link's scenes at `count` moments, from its opening to near its end.
+pub fn scenes(link: &str, view: ViewName, count: u32) -> Vec<Scene> {
+    let start = Link::parse(link).unwrap().scenario.start(&mut Memo::default()).unwrap();
     let mut timeline = Timeline::new(start.model);
     while timeline.extend() {}
     let (span, mut playhead) = (timeline.span(), Playhead::new(&timeline));

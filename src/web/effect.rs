@@ -122,7 +122,7 @@ fn results(lever: Option<&Lever>, runs: [&Run; 2]) -> String {
         let chart = lab.charts.iter().find(|chart| chart.metric == key);
         let label = chart.map_or(metric.label, |chart| chart.title);
         let [from, to] = values(key).map(|value| metric.unit.show(value));
-        (from != to).then(|| format!("{label} {from} → {to}"))
+        (from != to).then(|| format!("{label} {from} → {to} so far"))
     };
     let cost = lever.and_then(|lever| {
         let [old, new] = values(lever.cost?);

@@ -80,7 +80,7 @@ test("the keyboard alone picks a node, moves a slider, reads the tables and the 
   assert.match(await rows(1).last().textContent(), /^Day 6 00:00\d+\.\d%/);
   await press("Escape", "?");
   await tab.page.getByText("Inspect the previous or the next node").waitFor();
-  await press("Escape");
+  await press("Escape", "1");
   await tab.button("NCL, explained").first().press("Enter");
   await tab.page.locator(":popover-open").getByText("Network central location").waitFor();
   await tab.close();
@@ -117,7 +117,7 @@ test("a finger picks a node, and two zoom", async () => {
   await fingers("touchEnd");
   await tab.settled();
   assert.notEqual(await tab.picture(), before);
-  await tab.press("Fit the network");
+  await tab.press("Fit the view");
   await tab.page.touchscreen.tap(box.x + star.x, box.y + star.y);
   await tab.addressHas({ node: "2" });
   await tab.close();

@@ -92,9 +92,9 @@ test("the stages share a camera, and the inspector follows the side that is clic
   const starsOfB = () => tab.stars(tab.stage.last());
   const [[home], box] = [await starsOfB(), await tab.stage.first().boundingBox()];
   const { mouse } = tab.page;
-  await mouse.move(box.x + 100, box.y + 100);
+  await mouse.move(box.x + 2, box.y + 2);
   await mouse.down();
-  await mouse.move(box.x + 130, box.y + 100);
+  await mouse.move(box.x + 32, box.y + 2);
   await mouse.up();
   await tab.settled();
   const [moved] = await starsOfB();
@@ -115,7 +115,7 @@ test("the distributions are drawn from the run", async () => {
     await tab.settled();
     const canvases = await tab.page.locator(".figures canvas").all();
     const drawn = await Promise.all(canvases.map((canvas) => tab.picture(canvas)));
-    const stars = await tab.stars(canvases[0]);
+    const stars = await tab.patches("ink", 3, canvases[0]);
     await tab.press("Close");
     return { drawn, stars };
   };

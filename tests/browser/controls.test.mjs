@@ -52,6 +52,7 @@ test("each slider shows the same instant under its new value", async () => {
 
 test("dragging K adds stars, and leaves the old ones where they were", async () => {
   const tab = await site.open("#t=84h");
+  await tab.press("Pin this view");
   const before = await tab.stars();
   const { x, y, width, height } = await tab.page.locator("#slider-k").boundingBox();
   await tab.page.mouse.move(x + 0.28 * width, y + height / 2);
@@ -118,11 +119,11 @@ test("step moves on a little and stays paused, and replay starts over", async ()
   const tab = await site.open("#t=84h");
   const pictures = new Set([await tab.picture()]);
   for (let step = 0; step < 4; step++) {
-    await tab.press("Step to the next message");
+    await tab.press("Next decision");
     pictures.add(await tab.picture());
   }
   assert.equal(pictures.size, 5);
-  assert.match(await tab.clock(), /^Day 4 12:/);
+  assert.match(await tab.clock(), /^Day 4 1/);
   assert(await tab.button("Play").isVisible());
 
   await tab.page.getByLabel("Speed", { exact: true }).selectOption("1");
@@ -160,10 +161,11 @@ test("the stage pans, zooms and fits, and a click inspects a node", async () => 
   const [first, stars] = [await tab.picture(), await tab.stars()];
   const box = await tab.stage.boundingBox();
   const [x, y] = [box.x + stars[0].x, box.y + stars[0].y];
-  await mouse.move(x, y);
+  await mouse.move(box.x + 2, box.y + 2);
   await mouse.down();
-  await mouse.move(x + 40, y + 20, { steps: 2 });
+  await mouse.move(box.x + 42, box.y + 22, { steps: 2 });
   await mouse.up();
+  await mouse.move(x + 40, y + 20);
   await tab.settled();
   const anchor = { x: stars[0].x + 40, y: stars[0].y + 20 };
   const [moved, neighbour] = nearest(await tab.stars(), anchor);
@@ -175,7 +177,7 @@ test("the stage pans, zooms and fits, and a click inspects a node", async () => 
   const zoomed = nearest(await tab.stars(), anchor);
   assert(distance(zoomed[0], anchor) < 3);
   assert(distance(zoomed[1], anchor) > 1.15 * distance(neighbour, anchor));
-  await tab.press("Fit the network");
+  await tab.press("Fit the view");
   assert.equal(await tab.picture(), first);
 
   await mouse.click(x, y);

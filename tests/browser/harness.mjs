@@ -79,6 +79,7 @@ export async function startSite(program = binary) {
       page.setDefaultTimeout(PATIENCE_MS);
       const whole = new URL(link, address);
       const tab = new Tab(page, whole);
+      await page.addInitScript(recordDrawing);
       await prepare?.(page);
       await page.goto(whole.href);
       await tab.settled();
@@ -267,19 +268,14 @@ class Tab {
     return canvas.evaluate(findPatches, { colour, side });
   }
 
-  /** Text and outlines are drawn in ink too, but thinner. A large star's feet are a patch of their own. */
-  async stars(canvas) {
-    const stars = [];
-    for (const { x, y, size } of await this.patches("ink", 3, canvas)) {
-      const star = stars.find((star) => Math.abs(star.x - x) < 14 && Math.abs(star.y - y) < 24);
-      if (!star) stars.push({ x, y, size });
-      else {
-        star.size += size;
-        star.x += ((x - star.x) * size) / star.size;
-        star.y += ((y - star.y) * size) / star.size;
-      }
-    }
-    return stars;
+  /** The middles of the stars in the stage's last picture. */
+  stars(canvas = this.stage) {
+    return canvas.evaluate((canvas) => [...canvas.drawn.stars.values()]);
+  }
+
+  /** The texts in the stage's last picture, each with its middle. */
+  words(canvas = this.stage) {
+    return canvas.evaluate((canvas) => canvas.drawn.words);
   }
 
   async drop(name, content = readFileSync(name)) {
@@ -312,6 +308,35 @@ class Tab {
 
   alert() {
     return this.page.getByRole("alert").textContent();
+  }
+}
+
+/** Runs in the page. Notes on each canvas the stars and the texts that were last drawn on it. */
+function recordDrawing() {
+  let corners = [];
+  const inCss = (pen, x, y) => {
+    const scale = pen.getTransform().a / devicePixelRatio;
+    return { x: x * scale, y: y * scale };
+  };
+  const notes = {
+    setTransform: (pen) => Object.assign(pen.canvas, { drawn: { stars: new Map(), words: [] } }),
+    moveTo: (_, x, y) => corners.splice(0, Infinity, [x, y]),
+    lineTo: (_, x, y) => corners.push([x, y]),
+    fillText: (pen, text, x, y) => pen.canvas.drawn?.words.push({ text, ...inCss(pen, x, y) }),
+    closePath: (pen) => {
+      const mean = (axis) => corners.reduce((sum, corner) => sum + corner[axis] / 10, 0);
+      const middle = corners.length === 10 && inCss(pen, mean(0), mean(1));
+      if (middle) pen.canvas.drawn?.stars.set(JSON.stringify(middle), middle);
+      corners = [];
+    },
+  };
+  const { prototype } = CanvasRenderingContext2D;
+  for (const [name, note] of Object.entries(notes)) {
+    const draw = prototype[name];
+    prototype[name] = function (...given) {
+      note(this, ...given);
+      return draw.apply(this, given);
+    };
   }
 }
 

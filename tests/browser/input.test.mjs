@@ -106,6 +106,7 @@ test("the SFHH conference trace plays, and answers all five sliders", { skip }, 
     assert.notDeepEqual(await tab.metrics(), before, key);
   }
 
+  await tab.press("Network");
   const summary = await tab.summary();
   assert.equal(summary.Nodes, "403");
   assert.equal(summary["Central nodes"].split(", ").length, 6);

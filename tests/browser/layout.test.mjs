@@ -87,7 +87,9 @@ test("an empty address opens the teaching scene, with 55% for the stage and at m
   await tab.addressHas({ preset: "intro" });
   await tab.page.locator("#spark-zipf").waitFor();
   const { width, height } = await tab.stage.boundingBox();
-  const [share, words] = [(width * height) / (1280 * 720), await tab.page.evaluate(visibleWords)];
+  const drawn = (await tab.words()).flatMap(({ text }) => text.split(" "));
+  const words = [...(await tab.page.evaluate(visibleWords)), ...drawn];
+  const share = (width * height) / (1280 * 720);
   t.diagnostic(`the stage has ${(100 * share).toFixed(1)}%, among ${words.length} words`);
   assert(share >= 0.55 && (await isInSight(tab.stage)), `${share}`);
   assert(words.length <= 120, words.join(" "));

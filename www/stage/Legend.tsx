@@ -52,7 +52,6 @@ const MARKS: Record<Mark, [kind: string, path: string]> = {
   out: ["alarm", DISC],
   catchment: ["catchment", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
   cell: ["solid", BOX],
-  origin: ["hollow", BOX],
   full: ["mark", "M3 4h12M3 5h12M4 5v10h10V5"],
   path: ["hollow thick", "M1 13h8V5h8"],
   flood: ["mark dashed", "M1 13h8V5h8"],

@@ -25,12 +25,13 @@ impl Opening {
         let places: Vec<Point> = scene.places.iter().flatten().copied().collect();
         let source = scene.present().find(|(_, node)| node.role == Role::Source);
         let source = source.and_then(|(id, _)| *scene.places.get(id.index())?);
-        let near = 0.15 * map.size.x.min(map.size.y) + 1.0;
+        let near = 0.1 * map.size.x.min(map.size.y) + 1.0;
         let company = |&at: &Point| {
             let nearness = |place: Point| (1.0 + ((place - at).length() / near).powi(2)).recip();
-            // The map's middle counts too, as a crowd at an edge leaves half the stage empty.
             let crowd: f64 = places.iter().map(|&place| nearness(place)).sum();
-            (crowd * (1.0 + nearness(map.size * 0.5)), at)
+            // A crowd at the map's edge would be at the stage's edge too.
+            let margin = Point::new(near, near);
+            (if at.within(margin, map.size - margin) == at { 2.0 * crowd } else { crowd }, at)
         };
         // A sample of a large crowd finds its middle as well as all of it would.
         let sample = places.iter().step_by(1 + places.len() / 400).map(company);

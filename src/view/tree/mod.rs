@@ -239,7 +239,7 @@ mod tests {
     #[test]
     fn forty_copies_neither_overlap_nor_cross() {
         let area = Area::new(0.0, 0.0, 1030.0, 500.0);
-        for scene in scenes("freshness", ViewName::Tree, 12) {
+        for scene in scenes("preset=freshness", ViewName::Tree, 12) {
             let tree = Tree::new(&scene, area);
             let count = tree.members().len();
             assert!(count > 40);

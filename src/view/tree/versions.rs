@@ -67,7 +67,7 @@ pub fn draw(picture: &Picture, tree: &Freshness, area: Area) {
         .collect();
     pins.order_by(|a, b| a.0.total_cmp(&b.0));
     for &(at, is_fresh) in &pins {
-        let tip = Point::new(at - 2.0, bar.bottom() + 3.0);
+        let tip = Point::new(at - 6.0, bar.bottom() + 3.0);
         let fill = if is_fresh { colour } else { &theme.alarm };
         pen.begin().arrowhead(tip, Point::new(0.0, -1.0), 10.0).fill(fill);
     }

@@ -89,7 +89,7 @@ fn time(scene: &Scene, story: &Story, names: &Names) -> String {
         (Followed::Request(_), None) => format!("{who} asks for {item}, and gets no answer."),
         (Followed::Update(_), Some((took, node))) => {
             format!(
-                "{who} updates {item}. The last copy reached, on {}, has it after {took}.",
+                "{who} updates {item}. The new version reaches {} after {took}.",
                 names.of(node)
             )
         }
@@ -99,10 +99,10 @@ fn time(scene: &Scene, story: &Story, names: &Names) -> String {
     };
     match (story.flood.last(), story.arrival) {
         (Some(&(best, _)), Some((time, _))) if best > story.from && best < time => {
-            format!("{told} Flooding would take {}.", best - story.from)
+            format!("{told} Sent to everyone met, it would take {}.", best - story.from)
         }
         (Some(&(best, _)), Some((time, _))) if best > story.from && best == time => {
-            format!("{told} Flooding would be no faster.")
+            format!("{told} Sent to everyone met, it would be no faster.")
         }
         _ => told,
     }

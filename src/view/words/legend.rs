@@ -21,7 +21,6 @@ const MEANINGS: &[(Mark, &str)] = &[
     (Mark::Out, "left out"),
     (Mark::Catchment, "nearest to this star"),
     (Mark::Cell, "copy"),
-    (Mark::Origin, "source"),
     (Mark::Full, "full"),
     (Mark::Hop, "copy handed over"),
     (Mark::Dropped, "dropped"),
@@ -144,7 +143,7 @@ fn caches(scene: &Scene) -> Vec<Mark> {
         (Mark::Star, scene.count(|node| node.central) > 0),
         (Mark::Cell, scene.count(|node| !node.cells.is_empty()) > 0),
         (
-            Mark::Origin,
+            Mark::Square,
             scene
                 .items
                 .iter()
