@@ -20,7 +20,11 @@ pub struct Narration {
 }
 
 #[derive(Default)]
-pub struct Narrator(Option<(Thread, Step)>);
+pub struct Narrator {
+    last: Option<(Thread, Step)>,
+    /// The view that the last step was taken from.
+    from: View,
+}
 
 /// The decisions about what is picked, or else about the featured item, that this view can show.
 pub fn thread(view: &View, scene: &Scene) -> Thread {
@@ -50,19 +54,26 @@ impl Narrator {
         is_forward: bool,
     ) -> Option<(Seconds, usize)> {
         // A place counts the steps of one thread, and means nothing in another.
-        let is_same = self.0.as_ref().is_some_and(|(told, _)| *told == thread);
+        let is_same = self.last.as_ref().is_some_and(|(told, _)| *told == thread);
         let place = view.step.map(|place| if is_same { place } else { 0 });
         let step = match is_forward {
             true => thread.next(timeline, view.time, place.filter(|_| is_same)),
             false => thread.previous(timeline, view.time, place),
         }?;
         let found = (step.time, step.place);
-        self.0 = Some((thread, step));
+        (self.last, self.from) = (Some((thread, step)), *view);
         Some(found)
     }
 
+    /// The thread of the step on show, unless the viewer has since picked something else.
+    pub fn going(&self, view: &View) -> Option<Thread> {
+        let picks = |view: &View| (view.name, view.subject(), view.item);
+        let (thread, _) = self.last.as_ref().filter(|_| picks(view) == picks(&self.from))?;
+        self.told(view).map(|_| *thread)
+    }
+
     fn told(&self, view: &View) -> Option<&Step> {
-        let (_, step) = self.0.as_ref()?;
+        let (_, step) = self.last.as_ref()?;
         (step.time == view.time && Some(step.place) == view.step).then_some(step)
     }
 

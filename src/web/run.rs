@@ -156,7 +156,8 @@ impl Run {
     /// Narrates the next decision or the one before, and returns its time and place.
     pub fn step(&mut self, view: &View, is_forward: bool) -> Option<(Seconds, usize)> {
         let scene = self.scene(view);
-        let (thread, mut view) = (narrator::thread(view, &scene), *view);
+        let thread = self.narrator.going(view).unwrap_or_else(|| narrator::thread(view, &scene));
+        let mut view = *view;
         // A request that the Time view shows after its end is told from its start.
         let told = scene.story.filter(|it| it.is_request() && it.until < view.time);
         if let Some(story) = told.filter(|_| is_forward && view.step.is_none()) {

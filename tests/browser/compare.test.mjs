@@ -64,6 +64,7 @@ test("a control is idle only if it moves neither side, and each side is describe
   const tab = await site.open("#t=84h&placement=none&vs.placement=ncl");
   const isIdle = async () => (await tab.page.locator(".idle #slider-k").count()) === 1;
   assert.equal(await isIdle(), false);
+  await tab.press("Pin this view");
   await tab.slide("k", 6);
   assert.equal((await tab.summary(tab.stage.last())).Stars, "6");
   assert.match(await tab.page.locator("#spark-k").getAttribute("aria-label"), /K: side B [^,]*$/);

@@ -45,6 +45,8 @@ test("each slider shows the same instant under its new value", async () => {
     assert.equal(await tab.clock(), "Day 4 12:00");
     assert.notDeepEqual(await tab.metrics(), first.metrics, key);
     await tab.slide(key, back);
+    await tab.page.keyboard.press("Escape");
+    await tab.press("Network");
     assert.deepEqual(await tab.state(), first, key);
   }
   await tab.close();
@@ -140,6 +142,7 @@ test("the address restores a new seed, a changed value, the picks and the moment
   assert.equal(await tab.clock(), first.clock);
   assert.notEqual(await tab.picture(), first.picture);
   await tab.slide("k", 6);
+  await tab.page.keyboard.press("Escape");
   await tab.scrub(60.5 * HOUR);
   const chip = tab.page.locator(".chips button[aria-pressed=false]").last();
   const item = await chip.textContent();

@@ -132,11 +132,9 @@ test("an exported page runs from a file with its trace, with no network, and exp
   await tab.drop(name, ringTrace(names));
   await tab.press("Pause");
   await tab.scrubToEnd();
+  const state = [await tab.summary(), await tab.metrics()];
   await tab.press("Share");
-  const [html, state] = [
-    await tab.download("Offline page"),
-    [await tab.summary(), await tab.metrics()],
-  ];
+  const html = await tab.download("Offline page");
   await tab.close();
 
   const offline = await openFile("first.html", html);

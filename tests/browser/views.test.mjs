@@ -142,7 +142,12 @@ test("entering Compare keeps the nodes' arrangement", async () => {
 
 for (const [slider, value, view, sentence] of [
   ["delta", 1800, "Tree", /^Δ 1.5 h → 30 min: \d+ fewer fresh cop.* Fresh [\d.]+% → ([\d.]+%)/],
-  ["p", 0.95, "Tree", /^p 60% → 95%: \d+ more relays.* Fresh [\d.]+% → ([\d.]+%), at 1\.\d+ times/],
+  [
+    "p",
+    0.95,
+    "Tree",
+    /^p 60% → 95%: \d+ more relays.* Fresh [\d.]+% → ([\d.]+%) so far, at 1\.\d+ times/,
+  ],
   ["k", 1, "Stars", /^K 3 → 1: \d+ more phones left out\. Answered [\d.]+% → ([\d.]+%)/],
   ["buffer", 1e8, "Caches", /^Buffer 400 MB → 100 MB: \d+ fewer copies\. Answered .* → ([\d.]+%)/],
   ["zipf", 2, "Caches", /^Zipf s 1 → 2: item A draws 67% of the requests, not 41%.* → (\d+ min)/],
@@ -200,7 +205,7 @@ for (const [lab, link, views] of [
       const told = [];
       for (const step of [".", ".", ","]) {
         await key(tab, step);
-        told.push(await tab.page.locator(".narration").innerText());
+        told.push(await tab.page.locator(".narration").textContent());
       }
       assert.notEqual(told[1], told[0], view);
       assert.equal(told[2], told[0], view);
@@ -215,9 +220,9 @@ test("play can go at the narration's pace, while presenting too, and says where 
   await tab.page.getByLabel("Speed", { exact: true }).selectOption("Narrated");
   await tab.press("Present");
   await tab.click("Play");
-  const first = await tab.page.locator(".narration").innerText();
+  const first = await tab.page.locator(".narration").textContent();
   await tab.page.waitForFunction(
-    (first) => document.querySelector(".narration").innerText !== first,
+    (first) => document.querySelector(".narration").textContent !== first,
     first,
   );
   await tab.press("Pause");

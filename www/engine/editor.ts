@@ -81,7 +81,6 @@ export class Editor {
       edit.continues &&= last.continues;
       this.#queue.pop()?.settle(false);
     }
-    if (edit.kind === "slide" || edit.kind === "type") this.#bringForward(edit.key);
     return new Promise((settle) => {
       this.#queue.push({ edit, file, isChange, settle });
       if (!this.busy.value) this.#drain();
@@ -160,8 +159,6 @@ export class Editor {
     }
     this.wanted.value = null;
     if (!this.#run.setup.value?.comparison) this.#player.pick({ side: 0 });
-    const isMove = edit.kind === "slide" || edit.kind === "type";
-    this.#player.pick({ effect: isMove && !this.#player.playing.value });
     if (outcome.kind === "moved") {
       const { name, time, item, node, request, copy, side } = outcome.view;
       this.#player.seek(time);
@@ -171,6 +168,9 @@ export class Editor {
         this.#player.play(outcome.playing && !isCalm());
       }
     }
+    const isMove = edit.kind === "slide" || edit.kind === "type";
+    if (isMove) this.#bringForward(edit.key);
+    this.#player.pick({ effect: isMove && !this.#player.playing.value });
     return true;
   }
 

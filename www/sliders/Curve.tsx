@@ -104,7 +104,7 @@ export function SliderCurve({
         {lines.map(line)}
       </svg>
       <span>{title}</span>
-      <span class="range">at the end: {range(lines.flatMap(read))}</span>
+      <span class="range">Whole run: {range(lines.flatMap(read))}</span>
     </div>
   );
 }
