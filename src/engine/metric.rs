@@ -62,11 +62,11 @@ pub enum Against {
     Param(&'static Param),
 }
 
-/// Declares a lab's `METRICS`, each beside the way to `read` it.
+/// Declares a lab's `METRICS`, each beside the way to `read` it. `@NAME` is one declared elsewhere.
 macro_rules! metrics {
-    (|$($name:ident: $type:ty),*| $($key:literal, $label:literal, $unit:expr, $help:literal => $reading:expr;)*) => {
+    (|$($name:ident: $type:ty),*| $($($key:literal, $label:literal, $unit:expr, $help:literal)? $(@$shared:path)? => $reading:expr;)*) => {
         pub static METRICS: &[$crate::engine::metric::Metric] =
-            &[$($crate::engine::metric::Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
+            &[$($($crate::engine::metric::Metric { key: $key, label: $label, unit: $unit, help: $help })? $($shared)?),*];
 
         pub fn read($($name: $type),*) -> $crate::engine::metric::Readings {
             vec![$($reading),*]
@@ -76,7 +76,7 @@ macro_rules! metrics {
 pub(crate) use metrics;
 
 /// A level that changes now and then, and its integral since the warm-up.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Gauge {
     pub level: f64,
     since: Seconds,

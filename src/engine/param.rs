@@ -73,6 +73,9 @@ pub enum Value {
     Range(u64, u64),
 }
 
+pub const ANY_TIME: Kind = Kind::typed(Unit::Duration, ["0", "30d"]);
+pub const ANY_SHARE: Kind = Kind::typed(Unit::Share, ["0%", "100%"]);
+
 pub const SWITCH: Kind = Kind::Choice(|| {
     vec![
         Choice { name: "off", label: "Off", help: "" },

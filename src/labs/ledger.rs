@@ -2,8 +2,27 @@
 //! made, so one that is never served stays in every share.
 
 use crate::engine::digest::Digest;
-use crate::engine::metric::{Average, mean};
+use crate::engine::metric::{Average, Measure, Metric, mean};
 use crate::engine::units::{RequestId, Seconds, Version};
+
+pub const READS: Metric = Metric {
+    key: "queries",
+    label: "Reads",
+    unit: Measure::Count,
+    help: "Reads made after the warm-up.",
+};
+pub const UNSERVED: Metric = Metric {
+    key: "unserved",
+    label: "Unserved",
+    unit: Measure::Count,
+    help: "Reads that got no answer by their deadline, or are still waiting.",
+};
+pub const WAIT: Metric = Metric {
+    key: "wait_s",
+    label: "Wait, misses included",
+    unit: Measure::Seconds,
+    help: "The mean time over all reads, where an unserved one costs its whole deadline.",
+};
 
 /// When each of an item's versions took effect, after the first.
 #[derive(Debug, Clone, Default)]
@@ -38,9 +57,9 @@ pub struct Read {
     pub since: Seconds,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Ledger {
-    measured_from: Seconds,
+    pub measured_from: Seconds,
     pub reads: f64,
     pub delay: Average,
     pub staleness: Average,
@@ -52,16 +71,7 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(measured_from: Seconds) -> Self {
-        let none = Average::default();
-        Self {
-            measured_from,
-            reads: 0.0,
-            delay: none,
-            staleness: none,
-            stale: 0.0,
-            wasted: none,
-            digest: Digest::default(),
-        }
+        Self { measured_from, ..Self::default() }
     }
 
     pub fn counts(&self, time: Seconds) -> bool {

@@ -6,8 +6,10 @@ pub mod consistency;
 mod ledger;
 pub mod opportunistic;
 mod script;
+mod scripted;
 #[cfg(test)]
 mod testing;
+mod why;
 
 use serde::Serialize;
 

@@ -1,6 +1,7 @@
 //! Helpers for the tests of the labs that follow a script.
 
 use super::Lab;
+use super::scripted::{Events, Scripted, Show};
 use crate::engine::intervention::Intervention;
 use crate::engine::journal::{Journal, Subject};
 use crate::engine::memo::Memo;
@@ -11,37 +12,53 @@ use crate::engine::scene::Focus;
 use crate::engine::settings::Settings;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{NodeId, RequestId, Seconds};
-use crate::network::source::Network;
 
-pub struct Scenario {
-    pub settings: Settings,
-    pub interventions: Vec<Intervention>,
-    pub network: Network,
+/// The lab's defaults changed by `key=value` pairs, played up to `time`.
+pub fn played<R: Events + Show>(lab: &Lab, changes: &str, time: f64) -> Scripted<R> {
+    let (mut settings, mut interventions) = (Settings::defaults(lab.params()), Vec::new());
+    for (key, value) in changes.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
+        match lab.params().find(|param| param.key == key) {
+            Some(param) => settings.set(param, value).unwrap(),
+            None => interventions.push(Intervention::parse(value).expect(key)),
+        }
+    }
+    let network = (lab.network)(&settings, None, &mut Memo::default()).unwrap();
+    let mut model = Scripted::new(&settings, &interventions, &network).unwrap();
+    play(&mut model, time, &mut Journal::default());
+    model
 }
 
-impl Scenario {
-    /// The lab's defaults, changed by `key=value` pairs.
-    pub fn new(lab: &Lab, changes: &str) -> Self {
-        let (mut settings, mut interventions) = (Settings::defaults(lab.params()), Vec::new());
-        for (key, value) in changes.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
-            match lab.params().find(|param| param.key == key) {
-                Some(param) => settings.set(param, value).unwrap(),
-                None => interventions.push(Intervention::parse(value).expect(key)),
-            }
-        }
-        let network = (lab.network)(&settings, None, &mut Memo::default()).unwrap();
-        Self { settings, interventions, network }
+impl<R> std::ops::Deref for Scripted<R> {
+    type Target = R;
+
+    fn deref(&self) -> &R {
+        &self.run
     }
 }
 
-pub fn play(model: &mut impl Model, until: Seconds, journal: &mut Journal) {
-    while model.next_time() <= until {
+/// A time before any event.
+pub const START: f64 = -1.0;
+
+/// Interventions from a story such as `1:w 2:r4`, where `verbs` spells out each deed's first letter.
+pub fn interventions(story: &str, verbs: &[(&str, &str)]) -> String {
+    let cue = |cue: &str| {
+        let (time, deed) = cue.split_once(':').unwrap();
+        let (verb, number) = deed.split_at(1);
+        let (_, action) = verbs.iter().find(|(short, _)| *short == verb).unwrap();
+        format!(" do={time}s:{}", action.replace('N', number))
+    };
+    story.split(' ').map(cue).collect()
+}
+
+pub fn play(model: &mut impl Model, until: f64, journal: &mut Journal) {
+    while model.next_time() <= Seconds(until) {
         model.step(journal);
     }
 }
 
-pub fn reading(lab: &Lab, model: &impl Model, now: Seconds, key: &str) -> Option<f64> {
-    model.measure(now)[lab.metric(key).unwrap()]
+/// As of the run's end.
+pub fn reading(lab: &Lab, model: &impl Model, key: &str) -> f64 {
+    model.measure(model.span().end)[lab.metric(key).unwrap()].unwrap()
 }
 
 /// Scrubbing back to a moment shows what playing to it does, even with someone asking why.

@@ -1,11 +1,9 @@
 //! What the lab measures and charts.
 
 use super::setup::Setup;
-use super::world::Message;
 use crate::engine::metric::Measure::{self, Count, Number, Ratio};
 use crate::engine::metric::{Against, Average, Chart, Gauge, mean, metrics};
 use crate::engine::units::{ItemId, Seconds};
-use crate::network::radio::Packet;
 
 /// Of the drop times, for their figure.
 pub const TIME_BIN: Seconds = Seconds(10.0);
@@ -19,7 +17,7 @@ struct Copies {
     published: Option<Seconds>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Tally {
     pub people: Gauge,
     pub local: Average,
@@ -46,22 +44,12 @@ fn bin(bins: &mut Vec<f64>, at: usize, count: f64) {
 
 impl Tally {
     pub fn new(setup: &Setup) -> Self {
-        let (gauge, average) = (Gauge::new(setup.span.measured_from), Average::default());
+        let (gauge, items) = (Gauge::new(setup.span.measured_from), setup.items);
         Self {
             people: gauge,
-            local: average,
-            packets: 0,
-            by_drop_time: Vec::new(),
-            by_hops: Vec::new(),
             chunks: gauge,
-            items: vec![Copies::default(); setup.items],
-            solved: average,
-            delay: average,
-            hops: average,
-            drop_time: average,
-            takeover: average,
-            query_bytes: 0.0,
-            data_bytes: 0.0,
+            items: vec![Copies::default(); items],
+            ..Self::default()
         }
     }
 
@@ -80,12 +68,9 @@ impl Tally {
         bin(&mut self.by_drop_time, (time / TIME_BIN).round() as usize, chunks.into());
     }
 
-    pub fn packet(&mut self, packet: &Packet<Message>) {
+    pub fn packet(&mut self, bytes: u32, is_data: bool) {
         self.packets += 1;
-        match packet.payload {
-            Message::Chunk(_) => self.data_bytes += f64::from(packet.bytes),
-            Message::Query(_) | Message::Beacon(..) => self.query_bytes += f64::from(packet.bytes),
-        }
+        *if is_data { &mut self.data_bytes } else { &mut self.query_bytes } += f64::from(bytes);
     }
 
     /// A node's chunks of an item, and those of them that are of its latest version.

@@ -1,36 +1,39 @@
 //! The ad hoc lab: nodes move in a plane, and fetch items from each other and from two gateways,
 //! hop by hop over the radio.
 //!
-//! [`retrieval`] is the protocol of Hamlet II. It consults two independent schemes: a [`discovery`],
-//! which steers queries, and a [`caching`], which decides what is kept and for how long.
+//! The protocol is that of Hamlet II. It consults two independent schemes: one for discovery, which
+//! steers queries, and one for caching, which decides what is kept and for how long.
 
-mod caching;
-mod discovery;
+mod interface;
 mod metrics;
 mod params;
-mod presence;
-mod retrieval;
 mod run;
+mod schemes;
 mod setup;
 mod show;
-mod store;
+mod state;
 #[cfg(test)]
 mod tests;
-mod trails;
-mod why;
-mod world;
 
-use super::{Built, Lab, Look};
+use params::*;
+use schemes::hamlet::{ALPHA, MAX_TIME, MIN_TIME, TAU, W};
+use schemes::{DISCOVERY, OWN_REPLIES, SCHEME, cachepath, fixed, hybridcache};
+use setup::GATEWAYS;
+
+use super::script::WARMUP;
+use super::scripted::Scripted;
+use super::{Lab, Look};
 use crate::engine::mark::Mark;
+use crate::engine::param::Group;
 use crate::engine::views::ViewName;
-use crate::network::scenes::on_air;
-
-const GATEWAYS: [&str; 2] = ["G1", "G2"];
+use crate::network::radio::{LOSS, MAC};
+use crate::network::scenes::{AREA, DIALECT, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
+use crate::network::source::SEED;
 
 pub static LAB: Lab = Lab {
     name: "adhoc",
     label: "Ad hoc",
-    groups: params::GROUPS,
+    groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
     levers: show::LEVERS,
@@ -56,9 +59,19 @@ pub static LAB: Lab = Lab {
         drains: false,
     },
     network: |settings, file, memo| on_air(settings, file, &GATEWAYS, memo),
-    build: |settings, interventions, network, _| {
-        let mut notes = Vec::new();
-        let setup = setup::Setup::new(settings, interventions, network, &mut notes)?;
-        Ok(Built { model: Box::new(world::World::new(setup)), notes })
-    },
+    build: Scripted::<run::Run>::build,
 };
+
+static GROUPS: &[Group] = &[
+    Group { title: "Main", params: &[&LAMBDA, &MAX_TIME, &TTL, &RANGE, &CACHE] },
+    Group { title: "Scheme", params: &[&SCHEME, &DISCOVERY, &MAC] },
+    Group { title: "Network", params: &[&SCENE, &SEED, &DIALECT] },
+    Group { title: "Hamlet", params: &[&MIN_TIME, &ALPHA, &W, &TAU, &ESTIMATE, &OWN_REPLIES] },
+    Group {
+        title: "Other schemes",
+        params: &[&fixed::FIXED_TIME, &hybridcache::SMALL, &cachepath::PATH_TIME],
+    },
+    Group { title: "Items and requests", params: &[&ITEMS, &CHUNKS, &ZIPF, &INTERVAL, &DEADLINE] },
+    Group { title: "Queries", params: &[&LAG, &RETRY, &LOSS] },
+    Group { title: "Size and movement", params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED] },
+];

@@ -6,79 +6,88 @@
 //!
 //! G1 has item 1, of four chunks. Nothing is wanted but what a case asks for.
 
+use std::any::Any;
+
 use proptest::prelude::*;
 
-use super::caching::CACHINGS;
-use super::discovery::DISCOVERIES;
-use super::presence::Filter;
-use super::setup::Setup;
-use super::world::{Chunk, Query, QueryId, World};
-use super::{LAB, params};
+use super::LAB;
+use super::run::Run;
+use super::schemes::cachepath::CachePath;
+use super::schemes::hamlet::{Hamlet, MAX_TIME};
+use super::schemes::{CACHINGS, DISCOVERIES};
+use super::state::{Chunk, Holding, Query, QueryId};
 use crate::engine::journal::{Cargo, Journal};
-use crate::engine::model::Model;
+use crate::engine::model::Model as _;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
-use crate::labs::testing::{Scenario, assert_scrubs, play, reading};
+use crate::labs::scripted::Scripted;
+use crate::labs::testing::{START, assert_scrubs, play, played, reading};
 use crate::testing::{assert_close, seeded};
 
 const LINE: &str = "network=line area=700m range=120m mac=ideal lambda=0 items=2 chunks=4 interval=never \
                     duration=5min warmup=0";
 
-fn world(changes: &str) -> World {
-    let Scenario { settings, interventions, network } = Scenario::new(&LAB, changes);
-    World::new(Setup::new(&settings, &interventions, &network, &mut Vec::new()).unwrap())
-}
+type Model = Scripted<Run>;
 
 /// The line at `time`, and who has sent a query so far, by name.
-fn line(changes: &str, time: f64) -> (World, String) {
-    let (mut world, mut journal) = (world(&format!("{LINE} {changes}")), Journal::watching());
-    play(&mut world, Seconds(time), &mut journal);
+fn line(changes: &str, time: f64) -> (Model, String) {
+    let (mut run, mut journal) =
+        (played::<Run>(&LAB, &format!("{LINE} {changes}"), START), Journal::watching());
+    play(&mut run, time, &mut journal);
     let queries = journal.transfers.iter().filter(|sent| matches!(sent.cargo, Cargo::Query(_)));
     let senders: Vec<&str> =
-        queries.map(|sent| world.setup.movement.names[sent.from.index()].as_str()).collect();
+        queries.map(|sent| run.world.setup.movement.names[sent.from.index()].as_str()).collect();
     let senders = senders.join(" ");
-    (world, senders)
+    (run, senders)
 }
 
-fn holding(world: &World, name: u16) -> &super::world::Holding {
-    world.holding(NodeId(name - 1), ItemId(0))
+fn holding(run: &Model, name: u16) -> &Holding {
+    run.world.holding(NodeId(name - 1), ItemId(0))
 }
 
-fn holders(world: &World) -> Vec<u16> {
-    (1..=6).filter(|&name| holding(world, name).chunks == 0b1111).collect()
+fn caching<C: Any>(run: &Model, name: u16) -> &C {
+    (run.caching[usize::from(name - 1)].as_ref() as &dyn Any).downcast_ref().unwrap()
 }
 
-fn metric(world: &World, key: &str) -> f64 {
-    reading(&LAB, world, world.setup.span.end, key).unwrap()
+fn hamlet(run: &Model, name: u16) -> &Hamlet {
+    caching(run, name)
+}
+
+fn holders(run: &Model) -> Vec<u16> {
+    (1..=6).filter(|&name| holding(run, name).chunks == 0b1111).collect()
+}
+
+fn metric(run: &Model, key: &str) -> f64 {
+    reading(&LAB, run, key)
 }
 
 #[test]
 fn figure_1_a_provider_and_the_relays_count_by_their_distances() {
     // Node 5 asks, and G1 provides from five hops away.
-    let (world, _) = line("do=1s:request:1:5", 3.0);
-    let index = |node: NodeId| f64::from(world.holding(node, ItemId(0)).sightings[0].index);
-    // Eq. 1, the upper plot.
-    assert_close(index(world.setup.gateway(ItemId(0))), 1.0 / 5.0, 1e-6);
+    let (run, _) = line("do=1s:request:1:5", 3.0);
+    let index = |name| f64::from(hamlet(&run, name).sightings[0][0].index);
+    // Eq. 1, the upper plot. G1 is the seventh node.
+    assert_close(index(7), 1.0 / 5.0, 1e-6);
     // Eq. 2, the lower plot: node 2 has h_P = 2 and h_Q = 3. Eq. 4 caps node 1's 1/1 + 1/4.
-    assert_close(index(NodeId(1)), 1.0 / 2.0 + 1.0 / 3.0, 1e-6);
-    assert_eq!(index(NodeId(0)), 1.0);
-    assert!(holding(&world, 5).sightings.is_empty() && holding(&world, 6).sightings.is_empty());
-    assert_eq!((holders(&world), holding(&world, 5).drop_time), (vec![5], Seconds(100.0)));
+    assert_close(index(2), 1.0 / 2.0 + 1.0 / 3.0, 1e-6);
+    assert_eq!(index(1), 1.0);
+    assert!(hamlet(&run, 5).sightings[0].is_empty() && hamlet(&run, 6).sightings[0].is_empty());
+    assert_eq!((holders(&run), holding(&run, 5).drop_time), (vec![5], Seconds(100.0)));
 }
 
 #[test]
 fn a_chunk_for_a_query_that_was_missed_counts_its_provider_alone() {
     // Eq. 3, which the switch extends to a requester's own replies.
-    let (world, _) = line("do=1s:request:1:2 own_replies=on", 3.0);
-    assert_close(holding(&world, 2).sightings[0].index.into(), 1.0 / 2.0, 1e-6);
-    assert_eq!(holding(&world, 2).drop_time, Seconds(50.0));
+    let (run, _) = line("do=1s:request:1:2 own_replies=on", 3.0);
+    assert_close(hamlet(&run, 2).sightings[0][0].index.into(), 1.0 / 2.0, 1e-6);
+    assert_eq!(holding(&run, 2).drop_time, Seconds(50.0));
     // Node 3 is out of earshot as node 1 asks, and then overhears node 2 answer.
-    let (world, _) = line("do=1s:request:1:2 do=9s:request:1:1", 11.0);
-    assert_eq!(holding(&world, 3).sightings[0].index, 1.0);
+    let (run, _) = line("do=1s:request:1:2 do=9s:request:1:1", 11.0);
+    assert_eq!(hamlet(&run, 3).sightings[0][0].index, 1.0);
 }
 
 #[test]
 fn figure_2_the_filter_holds_and_then_falls_to_w_at_the_drop_time() {
-    let filter = Filter::new(&Scenario::new(&LAB, LINE).settings);
+    let filter = hamlet(&line("", START).0, 1).filter;
     // log₀.₉ 0.5 = 6.58, so Δ = ⌊χ − 6.58⌋.
     assert_eq!([0.0, 5.0, 20.0, 50.0].map(|time| filter.hold(Seconds(time))), [-7, -2, 13, 43]);
     for drop_time in [0, 5, 20, 50] {
@@ -94,8 +103,8 @@ fn figure_2_the_filter_holds_and_then_falls_to_w_at_the_drop_time() {
 fn a_node_that_has_witnessed_an_item_keeps_it_for_less_time() {
     // Node 2 sights 5/6 in step 1, when its χ was 100 s, so Δ = 93. In step 96 the weight is 0.9².
     let asks = "do=1s:request:1:5 do=50s:fail:5 do=96s:request:1:2";
-    let (world, _) = line(asks, 98.0);
-    assert_close(holding(&world, 2).drop_time.0, 100.0 * (1.0 - 0.81 * 5.0 / 6.0), 1e-4);
+    let (run, _) = line(asks, 98.0);
+    assert_close(holding(&run, 2).drop_time.0, 100.0 * (1.0 - 0.81 * 5.0 / 6.0), 1e-4);
     assert_eq!([129.0, 130.0].map(|time| holders(&line(asks, time).0)), [vec![2], vec![]]);
     // Past the filter's memory the sighting is gone.
     assert_eq!(holding(&line(&format!("{asks} tau=90"), 98.0).0, 2).drop_time, Seconds(100.0));
@@ -103,23 +112,23 @@ fn a_node_that_has_witnessed_an_item_keeps_it_for_less_time() {
 
 #[test]
 fn a_fixed_time_is_kept_to_and_measured() {
-    let (world, _) = line("scheme=fixed do=1s:request:1:2", 300.0);
+    let (run, _) = line("scheme=fixed do=1s:request:1:2", 300.0);
     assert_eq!(
-        ["caching_time_s", "solved_ratio", "hops"].map(|key| metric(&world, key)),
+        ["caching_time_s", "solved_ratio", "hops"].map(|key| metric(&run, key)),
         [40.0, 1.0, 2.0]
     );
     // One of six nodes has half of all chunks, from just after 1 s to 42 s.
-    assert_close(metric(&world, "occupancy"), 0.5 / 6.0 * 40.94 / 300.0, 2e-5);
+    assert_close(metric(&run, "occupancy"), 0.5 / 6.0 * 40.94 / 300.0, 2e-5);
 }
 
 #[test]
 fn a_flood_ends_at_its_ttl_and_is_repeated_until_the_deadline() {
-    let (world, senders) = line("ttl=2 deadline=12s do=1s:request:1:6", 300.0);
+    let (run, senders) = line("ttl=2 deadline=12s do=1s:request:1:6", 300.0);
     assert_eq!(senders.split(' ').filter(|&sender| sender == "6").count(), 3);
     assert!(!senders.contains('4') && senders.contains('5'));
-    assert_eq!(metric(&world, "solved_ratio"), 0.0);
+    assert_eq!(metric(&run, "solved_ratio"), 0.0);
     // Nodes 6 and 5 and G2 send 24 bytes, three times each.
-    assert_close(metric(&world, "query_kbps"), 9.0 * 24.0 * 8e-3 / 300.0, 1e-12);
+    assert_close(metric(&run, "query_kbps"), 9.0 * 24.0 * 8e-3 / 300.0, 1e-12);
 }
 
 #[test]
@@ -131,36 +140,36 @@ fn a_node_that_overhears_the_answer_does_not_forward_the_query() {
 
 #[test]
 fn a_node_that_overhears_a_chunk_before_the_query_asks_on_for_the_rest() {
-    let (mut world, mut journal) = (line("do=200s:request:1:5", 1.0).0, Journal::watching());
+    let (mut run, mut journal) = (line("do=200s:request:1:5", 1.0).0, Journal::watching());
     let (node, item, id) = (NodeId(1), ItemId(0), QueryId { request: RequestId(0), attempt: 0 });
     let (version, provider) = (Version(0), NodeId(2));
     let chunk = Chunk { query: id, item, number: 0, version, provider, hops: 1, leads: true };
-    world.hear_chunk(node, &chunk, false, &mut journal);
-    let query = Query { id, item, wanted: 0b1111, hops: 3, ttl: 9, density: 0.0 };
-    world.hear_query(node, provider, query, &mut journal);
-    play(&mut world, Seconds(2.0), &mut journal);
-    let trails = &world.nodes[node.index()].trails;
-    assert_eq!(trails[trails.find(id).unwrap()].relayed, 0b1110);
+    run.run.hear_chunk(node, &chunk, false, &mut journal);
+    let query = Query { id, item, wanted: 0b1111, hops: 3, ttl: 9, estimate: 0.0 };
+    run.run.world.hear_query(node, provider, query, &mut journal);
+    play(&mut run, 2.0, &mut journal);
+    let queries = &run.world.nodes[node.index()].queries;
+    assert_eq!(queries[queries.find(id).unwrap()].relayed, 0b1110);
 }
 
 #[test]
 fn lost_chunks_are_asked_for_again() {
-    let (world, senders) = line("chunks=64 loss=10% ttl=1 deadline=60s do=1s:request:1:1", 300.0);
+    let (run, senders) = line("chunks=64 loss=10% ttl=1 deadline=60s do=1s:request:1:1", 300.0);
     assert!(senders.len() > 1);
-    assert_eq!(metric(&world, "solved_ratio"), 1.0);
+    assert_eq!(metric(&run, "solved_ratio"), 1.0);
 }
 
 #[test]
 fn an_overheard_newer_chunk_replaces_the_old() {
     let asks = "do=1s:request:1:1 do=10s:publish:1 do=20s:request:1:2";
     // Node 1 knows no better, and serves the old version.
-    let (world, _) = line(asks, 30.0);
-    assert_eq!((holding(&world, 2).version.0, metric(&world, "newest_share")), (0, 0.0));
+    let (run, _) = line(asks, 30.0);
+    assert_eq!((holding(&run, 2).version.0, metric(&run, "newest_share")), (0, 0.0));
     // With G1 in its range node 2 hears both, and node 1 overhears the new.
-    let (world, _) = line(&format!("{asks} range=220m scheme=fixed"), 30.0);
-    assert_eq!([1, 2].map(|name| holding(&world, name).version.0), [1, 1]);
-    assert_eq!((holders(&world), metric(&world, "newest_share")), (vec![1, 2], 1.0));
-    assert_close(metric(&world, "takeover_s"), 10.0, 0.02);
+    let (run, _) = line(&format!("{asks} range=220m scheme=fixed"), 30.0);
+    assert_eq!([1, 2].map(|name| holding(&run, name).version.0), [1, 1]);
+    assert_eq!((holders(&run), metric(&run, "newest_share")), (vec![1, 2], 1.0));
+    assert_close(metric(&run, "takeover_s"), 10.0, 0.02);
 }
 
 #[test]
@@ -173,11 +182,11 @@ fn an_item_that_dies_out_has_not_been_taken_over() {
 #[test]
 fn a_new_version_that_was_asked_for_gets_a_new_drop_time() {
     // Node 1's copy, due to go at 42 s, is outdated. It asks again at 30 s.
-    let (mut world, _) =
+    let (mut run, _) =
         line("scheme=fixed do=1s:request:1:1 do=10s:publish:1 do=30s:request:1:1", 20.0);
-    world.learn(NodeId(0), ItemId(0), Version(1), &mut Journal::default());
-    play(&mut world, Seconds(60.0), &mut Journal::default());
-    assert_eq!((holders(&world), holding(&world, 1).drop_at), (vec![1], Seconds(71.0)));
+    run.run.world.learn(NodeId(0), ItemId(0), Version(1), &mut Journal::default());
+    play(&mut run, 60.0, &mut Journal::default());
+    assert_eq!((holders(&run), holding(&run, 1).drop_at), (vec![1], Seconds(71.0)));
 }
 
 #[test]
@@ -196,20 +205,24 @@ fn relays_keep_data_by_their_schemes_rule() {
 #[test]
 fn a_cached_path_takes_a_query_to_the_nearer_copy_without_a_flood() {
     // Of the relays, only 4 and 5 are nearer to node 6 than to G1.
-    let (world, senders) = line("scheme=cachepath do=1s:request:1:6 do=10s:request:1:4", 30.0);
-    let paths: Vec<_> =
-        (1..=6).map(|name| holding(&world, name).path.map(|(next, _)| next.0 + 1)).collect();
+    let (run, senders) = line("scheme=cachepath do=1s:request:1:6 do=10s:request:1:4", 30.0);
+    let paths: Vec<_> = (1..=6)
+        .map(|name| caching::<CachePath>(&run, name).paths[0].map(|(next, _)| next.0 + 1))
+        .collect();
     assert_eq!(paths, [None, None, None, Some(5), Some(6), None]);
     assert!(senders.ends_with(" 1 4 5"), "{senders}");
-    assert_eq!(holders(&world), [4, 6]);
+    assert_eq!(holders(&run), [4, 6]);
 }
 
 #[test]
 fn a_full_cache_gives_up_its_least_popular_item() {
     let asks =
         "items=3 cache=67% do=1s:request:1:3 do=2s:request:2:3 do=3s:request:1:4 do=9s:request:3:3";
-    let (world, _) = line(&format!("scheme=cachepath {asks}"), 30.0);
-    assert_eq!([0, 1, 2].map(|item| world.holding(NodeId(2), ItemId(item)).cached()), [4, 0, 4]);
+    let (run, _) = line(&format!("scheme=cachepath {asks}"), 30.0);
+    assert_eq!(
+        [0, 1, 2].map(|item| run.world.holding(NodeId(2), ItemId(item)).cached()),
+        [4, 0, 4]
+    );
 }
 
 #[test]
@@ -223,25 +236,24 @@ fn eureka_forwards_only_towards_a_higher_density() {
 
 #[test]
 fn an_expanding_ring_doubles_until_it_finds_the_item() {
-    let (world, senders) = line(
+    let (run, senders) = line(
         "discovery=ring do=1s:request:1:1 do=10s:fail:1 do=11s:revive:1 do=20s:request:1:2",
         300.0,
     );
     let mut senders: Vec<&str> = senders.split(' ').collect();
     senders[3..].sort_unstable();
     assert_eq!(senders, ["1", "2", "2", "1", "3"]);
-    assert_eq!(metric(&world, "solved_ratio"), 1.0);
+    assert_eq!(metric(&run, "solved_ratio"), 1.0);
 }
 
 #[test]
 fn a_cluster_head_sends_a_query_to_the_member_that_has_the_item() {
     // Lowest numbers lead, so 1, 3 and 5 are heads. Node 4 belongs to 3, which hears node 2's digest.
-    let (world, senders) = line("discovery=digests do=20s:request:1:2 do=30s:request:1:4", 32.0);
-    let heads: Vec<_> =
-        world.nodes[..6].iter().map(|node| node.cluster.head.unwrap().0 + 1).collect();
+    let (run, senders) = line("discovery=digests do=20s:request:1:2 do=30s:request:1:4", 32.0);
+    let heads: Vec<_> = run.discovery[..6].iter().map(|node| node.head().unwrap().0 + 1).collect();
     assert_eq!(heads, [1, 1, 3, 3, 5, 5]);
     assert_eq!(senders, "2 1 4 3");
-    assert_eq!(holders(&world), [2, 4]);
+    assert_eq!(holders(&run), [2, 4]);
 }
 
 proptest! {
@@ -250,25 +262,25 @@ proptest! {
     #[test]
     fn every_pair_of_schemes_keeps_the_invariants(seed in 0..1000u32, cache in 0..100u32, loss in 0..20u32) {
         for (scheme, discovery) in CACHINGS.iter().flat_map(|a| DISCOVERIES.iter().map(move |b| (a.0.name, b.0.name))) {
-            let mut world = world(&format!(
+            let mut run: Model = played(&LAB, &format!(
                 "network=mall nodes=25 range=40m duration=80s lambda=0.02 items=4 chunks=6 interval=20s \
                  seed={seed} cache={cache}% loss={loss}% scheme={scheme} discovery={discovery} \
                  do=30s:fail:3 do=40s:revive:3"
-            ));
-            assert_scrubs(world.clone());
+            ), START);
+            assert_scrubs(run.clone());
             for second in 1..=80 {
-                play(&mut world, Seconds(second.into()), &mut Journal::default());
-                for node in &world.nodes[..world.setup.movers] {
-                    prop_assert!(node.used <= world.setup.capacity);
+                play(&mut run, second.into(), &mut Journal::default());
+                for node in &run.world.nodes[..run.world.setup.movers] {
+                    prop_assert!(node.used <= run.world.setup.capacity);
                     prop_assert_eq!(node.used, node.holdings.iter().map(|it| it.cached()).sum::<u32>());
-                    for (item, holding) in world.setup.all_items().zip(&node.holdings) {
-                        prop_assert!(holding.version <= world.latest(item) && holding.chunks & holding.outdated == 0);
-                        prop_assert!(holding.drop_time <= world.setup.settings.seconds(&params::MAX_TIME));
+                    for (item, holding) in run.world.setup.all_items().zip(&node.holdings) {
+                        prop_assert!(holding.version <= run.world.latest(item) && holding.chunks & holding.outdated == 0);
+                        prop_assert!(holding.drop_time <= run.world.setup.settings.seconds(&MAX_TIME));
                     }
                 }
             }
-            prop_assert!(world.measure(Seconds(80.0)).iter().flatten().all(|reading| reading.is_finite()));
-            prop_assert!(metric(&world, "solved_ratio") > 0.0);
+            prop_assert!(run.measure(Seconds(80.0)).iter().flatten().all(|reading| reading.is_finite()));
+            prop_assert!(metric(&run, "solved_ratio") > 0.0);
         }
     }
 }

@@ -1,17 +1,9 @@
 //! What the lab measures and charts.
 
-use super::SERVER;
-use super::world::World;
-use crate::engine::journal::{Cargo, Journal};
 use crate::engine::metric::Measure::{self, Count, Number, Ratio};
 use crate::engine::metric::{Against, Chart, mean, metrics};
-use crate::engine::units::{Bytes, ItemId, NodeId};
-use crate::labs::ledger::Ledger;
-
-/// A message's header.
-pub const CONTROL: Bytes = Bytes(20);
-/// Energy is counted in kilobytes received. Sending a message costs as much as this many.
-const SENDING: f64 = 10.0;
+use crate::engine::units::Bytes;
+use crate::labs::ledger::{self, Ledger};
 
 #[derive(Debug, Clone, Default)]
 pub struct Tally {
@@ -19,7 +11,7 @@ pub struct Tally {
     pub wanted: f64,
     pub messages: f64,
     pub energy: f64,
-    uplinks: f64,
+    pub uplinks: f64,
     hits: f64,
     hit_bytes: f64,
 }
@@ -31,38 +23,9 @@ impl Tally {
     }
 }
 
-impl World {
-    fn tally(&mut self) -> Option<&mut Tally> {
-        self.ledger.counts(self.now).then_some(&mut self.tally)
-    }
-
-    pub fn listen(&mut self, size: Bytes) {
-        self.tally().into_iter().for_each(|tally| tally.energy += size.0 as f64 / 1e3);
-    }
-
-    /// One message from the server, beside the broadcast of pages.
-    pub fn downlink(&mut self, size: Bytes, hearers: usize) {
-        self.tally().into_iter().for_each(|tally| tally.messages += 1.0);
-        self.listen(Bytes(size.0 * hearers as u64));
-    }
-
-    pub fn uplink(&mut self, page: ItemId, cargo: Cargo, from: NodeId, journal: &mut Journal) {
-        self.show(from, SERVER, page, cargo, journal);
-        if let Some(tally) = self.tally() {
-            tally.messages += 1.0;
-            tally.uplinks += 1.0;
-            tally.energy += SENDING;
-        }
-    }
-}
-
 metrics! { |l: &Ledger, t: &Tally|
-    "queries", "Reads", Count,
-        "Reads made after the warm-up."
-        => Some(l.reads);
-    "unserved", "Unserved", Count,
-        "Reads that got no answer by their deadline, or are still waiting."
-        => Some(l.unserved());
+    @ledger::READS => Some(l.reads);
+    @ledger::UNSERVED => Some(l.unserved());
     "hit_ratio", "Hits", Ratio,
         "The share of reads served from a cached copy."
         => mean(t.hits, l.reads);
@@ -72,9 +35,7 @@ metrics! { |l: &Ledger, t: &Tally|
     "delay_s", "Response time", Measure::Seconds,
         "The mean time to serve a read, among those served."
         => l.delay.mean();
-    "wait_s", "Wait, misses included", Measure::Seconds,
-        "The mean time over all reads, where an unserved one costs its whole deadline."
-        => l.wait();
+    @ledger::WAIT => l.wait();
     "stale_reads", "Stale reads", Count,
         "Reads that were served a version that was already out of date as they began."
         => Some(l.stale);

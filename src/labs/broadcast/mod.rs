@@ -1,35 +1,39 @@
 //! The broadcast lab: in one cell a server sends its pages round and round, and clients cache them,
-//! sleep and lose their link. A [`replacement`] rule decides what a client keeps, and a
-//! [`consistency`] scheme how it learns of updates.
+//! sleep and lose their link. A replacement rule decides what a client keeps, and a consistency
+//! scheme how it learns of updates.
 //!
 //! The server is the first node.
 
-mod client;
-mod consistency;
+mod interface;
 mod levers;
 mod metrics;
 mod params;
-mod replacement;
 mod run;
 mod schedule;
+mod schemes;
 mod setup;
 mod show;
+mod state;
 #[cfg(test)]
 mod tests;
-mod why;
-mod world;
 
-use super::{Built, Lab, Look};
+use params::*;
+use schemes::reports::{PERIOD, REPORTS};
+use schemes::{REPLACEMENT, SCHEME, lix, ttl};
+
+use super::script::WARMUP;
+use super::scripted::Scripted;
+use super::{Lab, Look};
 use crate::engine::mark::Mark;
-use crate::engine::units::NodeId;
+use crate::engine::param::Group;
 use crate::engine::views::ViewName;
-
-const SERVER: NodeId = NodeId(0);
+use crate::network::scenes::DURATION;
+use crate::network::source::SEED;
 
 pub static LAB: Lab = Lab {
     name: "broadcast",
     label: "Broadcast",
-    groups: params::GROUPS,
+    groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
     levers: levers::LEVERS,
@@ -58,9 +62,25 @@ pub static LAB: Lab = Lab {
         drains: false,
     },
     network: setup::cell,
-    build: |settings, interventions, network, _| {
-        let mut notes = Vec::new();
-        let setup = setup::Setup::new(settings, interventions, network, &mut notes)?;
-        Ok(Built { model: Box::new(world::World::new(setup)), notes })
-    },
+    build: Scripted::<run::Run>::build,
 };
+
+static GROUPS: &[Group] = &[
+    Group { title: "Main", params: &[&CACHE, &SKEW, &ZIPF, &INTERVAL, &SLEEP] },
+    Group { title: "Scheme", params: &[&REPLACEMENT, &SCHEME, &REPORTS, &PREFETCH] },
+    Group { title: "Cell", params: &[&CLIENTS, &AWAY, &HOARD, &SEED] },
+    Group { title: "Timing", params: &[&PERIOD, &ttl::TTL, &SLOT, &lix::FORMULAS] },
+    Group {
+        title: "Items and requests",
+        params: &[
+            &ITEMS,
+            &SPREAD,
+            &READ_INTERVAL,
+            &NOISE,
+            &LOCALITY,
+            &DEADLINE,
+            &DURATION,
+            &WARMUP,
+        ],
+    },
+];

@@ -3,11 +3,8 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use super::consistency::{Consistency, SCHEMES};
-use super::replacement::{REPLACEMENTS, Replacement};
+use super::params;
 use super::schedule::Schedule;
-use super::{SERVER, params};
-use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
 use crate::engine::model::Span;
 use crate::engine::random::{Stream, running_total};
@@ -19,15 +16,16 @@ use crate::math::geometry::Point;
 use crate::math::zipf::zipf;
 use crate::network::mobility::{Movement, Scenery, Track};
 use crate::network::scenes::{DURATION, USUAL_DURATION};
-use crate::network::source::{Network, SEED, TraceFile};
+use crate::network::source::{Network, TraceFile};
 
+pub const SERVER: NodeId = NodeId(0);
 pub const TOPICS: usize = 8;
 /// For the picture alone.
 pub const WHEEL_RADIUS: f64 = 44.0;
 const STAGE: Point = Point::new(190.0, 90.0);
 const MEAN_PAGE: Bytes = Bytes(4_000);
 /// The mean length of a sleep, or of a time away.
-const SPELL: f64 = 20.0;
+const ABSENCE: f64 = 20.0;
 /// Slots times clients times cached pages, where every client weighs every slot.
 const MAX_WEIGHINGS: f64 = 2e8;
 
@@ -39,10 +37,8 @@ pub fn cell(settings: &Settings, file: Option<&TraceFile>, _: &mut Memo) -> Resu
             file.name
         );
     }
-    let (clients, duration) = (
-        settings.count(&params::CLIENTS),
-        settings.optional(&DURATION).map_or(USUAL_DURATION, Seconds),
-    );
+    let clients = settings.count(&params::CLIENTS);
+    let duration = settings.optional(&DURATION).map_or(USUAL_DURATION, Seconds);
     let place = |nth: usize| {
         let (side, rows) = (if nth.is_multiple_of(2) { -1.0 } else { 1.0 }, clients.div_ceil(2));
         let down = ((nth / 2) as f64 + 0.5) / rows as f64 - 0.5;
@@ -51,49 +47,35 @@ pub fn cell(settings: &Settings, file: Option<&TraceFile>, _: &mut Memo) -> Resu
         Track::still(Point::new(STAGE.x * (0.5 + side * across), STAGE.y * (0.5 + 1.1 * down)))
     };
     let tracks = [Track::still(STAGE * 0.5)].into_iter().chain((0..clients).map(place)).collect();
-    let mut movement = Movement::numbered(
-        Scenery { size: STAGE, ..Scenery::default() },
-        tracks,
-        duration,
-        [STAGE; 2],
-    );
+    let scenery = Scenery { size: STAGE, ..Scenery::default() };
+    let mut movement = Movement::numbered(scenery, tracks, duration, [STAGE; 2]);
     movement.names.pop();
     movement.names.insert(SERVER.index(), "server".into());
-    Ok(Network::placed(
-        format!("cell {clients} {duration:?}"),
-        "cell (synthetic)".into(),
-        Arc::new(movement),
-    ))
+    let key = format!("cell {clients} {duration:?}");
+    Ok(Network::placed(key, "cell (synthetic)".into(), Arc::new(movement)))
 }
 
 /// A change of a client's own making.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Spell {
+pub enum Change {
     Sleep(bool),
     /// It will go away within a cycle.
-    Packing,
+    Hoard,
     Away(bool),
 }
 
 pub struct Setup {
-    pub settings: Settings,
-    pub names: Vec<String>,
     pub span: Span,
-    pub script: Script,
-    pub spells: Vec<(Seconds, NodeId, Spell)>,
+    pub changes: Vec<(Seconds, NodeId, Change)>,
     pub schedule: Schedule,
     pub sizes: Vec<Bytes>,
     pub capacity: Bytes,
     /// Each node's chance of reading each page, and each page's share of the updates.
-    pub tastes: Vec<Vec<f64>>,
-    pub churn: Vec<f64>,
-    pub replacement: &'static dyn Replacement,
-    pub consistency: &'static dyn Consistency,
+    pub tastes: Vec<Arc<[f64]>>,
+    pub churn: Arc<[f64]>,
     pub slot: Seconds,
-    pub period: Seconds,
     pub deadline: Seconds,
     pub prefetches: bool,
-    pub propagates: bool,
 }
 
 pub fn topic(page: ItemId) -> usize {
@@ -101,19 +83,10 @@ pub fn topic(page: ItemId) -> usize {
 }
 
 impl Setup {
-    pub fn new(
-        settings: &Settings,
-        interventions: &[Intervention],
-        network: &Network,
-        notes: &mut Vec<String>,
-    ) -> Result<Self> {
-        let (span, seed) =
-            (script::span(settings, network.trace.end)?, settings.number(&SEED) as u64);
-        let (pages, nodes, slot) = (
-            settings.count(&params::ITEMS),
-            network.trace.node_count(),
-            settings.seconds(&params::SLOT),
-        );
+    pub fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
+        let (span, seed, nodes) = (script.span, script.seed, script.movement.tracks.len());
+        let (pages, slot) = (settings.count(&params::ITEMS), settings.seconds(&params::SLOT));
+        (script.items, script.request_life) = (pages, settings.seconds(&params::DEADLINE));
         script::check_count(span.end / slot, &params::SLOT)?;
         let prefetches = settings.is(&params::PREFETCH, "on");
         let weighings = span.end / slot * (nodes * pages) as f64 * settings.number(&params::CACHE);
@@ -131,40 +104,23 @@ impl Setup {
             shuffled(zipf(pages, exponent), noise, Stream::keyed(seed, "tastes", &[node as u64]))
         };
         let mut setup = Self {
-            names: network.trace.names.clone(),
-            script: Script::default(),
-            spells: Vec::new(),
+            changes: Vec::new(),
             schedule: Schedule::new(pages, settings.count(&params::SKEW)),
             capacity: sizes.iter().copied().sum::<Bytes>().scaled(settings.number(&params::CACHE)),
             tastes: (0..nodes).map(taste).collect(),
             churn: shuffled(zipf(pages, 1.0), 1.0, Stream::new(seed, "churn")),
-            replacement: *settings.chosen(&params::REPLACEMENT, REPLACEMENTS),
-            consistency: *settings.chosen(&params::SCHEME, SCHEMES),
-            period: settings.seconds(&params::PERIOD),
-            deadline: settings.seconds(&params::DEADLINE),
-            propagates: settings.is(&params::REPORTS, "values"),
-            settings: settings.clone(),
+            deadline: script.request_life,
             span,
             sizes,
             slot,
             prefetches,
         };
-        let idle = |cue| match cue {
-            Cue::Drain(_) => Some("nodes have no batteries here"),
-            Cue::Request(SERVER, _) => Some("the server reads nothing"),
-            _ => None,
-        };
-        setup.script = setup.workload(seed)?.finish(
-            interventions,
-            (&network.trace, span, pages),
-            idle,
-            notes,
-        )?;
+        setup.workload(settings, script)?;
         Ok(setup)
     }
 
     pub fn clients(&self) -> impl Iterator<Item = NodeId> + use<> {
-        NodeId::all(self.names.len()).skip(1)
+        NodeId::all(self.tastes.len()).skip(1)
     }
 
     pub fn cycle(&self) -> Seconds {
@@ -175,18 +131,16 @@ impl Setup {
         self.tastes[client.index()][page.index()]
     }
 
-    fn workload(&mut self, seed: u64) -> Result<Script> {
-        let (mut script, end, churn) =
-            (Script::default(), self.span.end, running_total(self.churn.iter().copied()));
-        let updates = (1.0 / self.settings.number(&params::INTERVAL), &params::INTERVAL);
-        script.poisson(updates, end, Stream::new(seed, "updates"), |stream| {
+    fn workload(&mut self, settings: &Settings, script: &mut Script) -> Result<()> {
+        let (seed, churn) = (script.seed, running_total(self.churn.iter().copied()));
+        let updates = (1.0 / settings.number(&params::INTERVAL), &params::INTERVAL);
+        script.poisson(updates, Stream::new(seed, "updates"), |stream| {
             Cue::Publish(ItemId::from_index(stream.weighted(&churn)))
         })?;
-        let (rate, locality) = (
-            1.0 / self.settings.number(&params::READ_INTERVAL),
-            self.settings.number(&params::LOCALITY),
-        );
-        script::check_count(rate * end.0 * self.clients().count() as f64, &params::READ_INTERVAL)?;
+        let (rate, clients) =
+            (1.0 / settings.number(&params::READ_INTERVAL), self.clients().count());
+        script::check_count(rate * self.span.end.0 * clients as f64, &params::READ_INTERVAL)?;
+        let locality = settings.number(&params::LOCALITY);
         for client in self.clients() {
             // Drawing again within the last page's topic leaves each page's overall chance as it was.
             let pages = || self.tastes[client.index()].iter().enumerate();
@@ -195,72 +149,60 @@ impl Setup {
                     pages().map(|(page, &it)| if page % TOPICS == topic { it } else { 0.0 }),
                 )
             };
-            let (topics, all) = (
-                (0..TOPICS).map(within).collect::<Vec<_>>(),
-                running_total(pages().map(|(_, &it)| it)),
-            );
+            let topics: Vec<_> = (0..TOPICS).map(within).collect();
+            let all = running_total(pages().map(|(_, &it)| it));
             let (mut last, first) = (None, script.requests.len());
-            script.poisson(
-                (rate, &params::READ_INTERVAL),
-                end,
-                Stream::keyed(seed, "requests", &[client.0.into()]),
-                |stream| {
-                    let among = last
-                        .filter(|_| stream.chance(locality))
-                        .map_or(&all, |last| &topics[topic(last)]);
-                    Cue::Request(client, *last.insert(ItemId::from_index(stream.weighted(among))))
-                },
-            )?;
-            let naps = self.plan_spells(client, seed);
+            let stream = Stream::keyed(seed, "requests", &[client.0.into()]);
+            script.poisson((rate, &params::READ_INTERVAL), stream, |stream| {
+                let stays = last.filter(|_| stream.chance(locality));
+                let among = stays.map_or(&all, |last| &topics[topic(last)]);
+                Cue::Request(client, *last.insert(ItemId::from_index(stream.weighted(among))))
+            })?;
+            let naps = self.plan_changes(settings, client, seed);
             let is_asleep = |time| naps.partition_point(|&edge| edge <= time) % 2 == 1;
             script.requests.extract_if(first.., |read| is_asleep(read.time)).for_each(drop);
         }
-        Ok(script)
+        Ok(())
     }
 
     /// Returns when the client falls asleep and wakes, by turns.
-    fn plan_spells(&mut self, client: NodeId, seed: u64) -> Vec<Seconds> {
+    fn plan_changes(&mut self, settings: &Settings, client: NodeId, seed: u64) -> Vec<Seconds> {
         let edges = |name: &str, share: f64| {
             let (mut stream, mut time) =
                 (Stream::keyed(seed, name, &[client.0.into()]), Seconds::ZERO);
-            let edge = |nth: usize| {
-                time += Seconds(stream.exponential(if nth.is_multiple_of(2) {
-                    SPELL * (1.0 - share) / share
-                } else {
-                    SPELL
-                }));
+            let edge = |mean| {
+                time += Seconds(stream.exponential(mean));
                 time
             };
-            (0..).map(edge).take_while(|&time| time < self.span.end).collect::<Vec<_>>()
+            let means = [ABSENCE * (1.0 - share) / share, ABSENCE].into_iter().cycle();
+            means.map(edge).take_while(|&time| time < self.span.end).collect::<Vec<_>>()
         };
-        let naps = edges("sleep", self.settings.number(&params::SLEEP));
-        let trips = edges("away", self.settings.number(&params::AWAY));
-        self.spells.extend(
-            naps.iter()
-                .zip([true, false].into_iter().cycle())
-                .map(|(&time, on)| (time, client, Spell::Sleep(on))),
-        );
+        let naps = edges("sleep", settings.number(&params::SLEEP));
+        let trips = edges("away", settings.number(&params::AWAY));
+        for (&time, on) in naps.iter().zip([true, false].into_iter().cycle()) {
+            self.changes.push((time, client, Change::Sleep(on)));
+        }
         let (mut back, notice) = (Seconds::ZERO, self.cycle());
         for trip in trips.chunks(2) {
-            if self.settings.is(&params::HOARD, "on") {
-                self.spells.push(((trip[0] - notice).max(back), client, Spell::Packing));
+            if settings.is(&params::HOARD, "on") {
+                self.changes.push(((trip[0] - notice).max(back), client, Change::Hoard));
             }
-            self.spells.extend(
-                trip.iter().zip([true, false]).map(|(&time, on)| (time, client, Spell::Away(on))),
-            );
-            back = trip[trip.len() - 1];
+            for (&time, on) in trip.iter().zip([true, false]) {
+                self.changes.push((time, client, Change::Away(on)));
+                back = time;
+            }
         }
         naps
     }
 }
 
 /// Each value changes places with a random other, with the given chance.
-fn shuffled(mut values: Vec<f64>, chance: f64, mut stream: Stream) -> Vec<f64> {
+fn shuffled(mut values: Vec<f64>, chance: f64, mut stream: Stream) -> Arc<[f64]> {
     for at in 0..values.len() {
         let other = stream.below(values.len());
         if stream.chance(chance) {
             values.swap(at, other);
         }
     }
-    values
+    values.into()
 }

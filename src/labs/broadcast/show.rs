@@ -1,16 +1,16 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
-use super::SERVER;
-use super::replacement::Candidate;
-use super::setup::{Setup, WHEEL_RADIUS};
-use super::world::{Awaiting, Entry, Waiting, World};
+use super::interface::Candidate;
+use super::run::Run;
+use super::setup::{SERVER, Setup, WHEEL_RADIUS};
+use super::state::{Awaiting, Entry, Waiting, World};
 use crate::engine::figure::{Axis, Figure, Series, Style};
-use crate::engine::names::Names;
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{
-    Cell, ContactMark, Focus, Inspection, ItemMark, NodeMark, Role, Row, Scene, Wheel, section,
+    Cell, ContactMark, Inspection, ItemMark, NodeMark, Role, Row, Scene, Wheel, section,
 };
-use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::engine::units::{Bytes, ItemId, NodeId, RequestId};
+use crate::labs::scripted::{Moment, Show};
 
 fn pages(setup: &Setup) -> impl Iterator<Item = ItemId> + use<> {
     (0..setup.sizes.len()).map(ItemId::from_index)
@@ -48,49 +48,9 @@ fn state(world: &World, node: NodeId) -> Option<&'static str> {
         (client.is_cut, "link cut"),
         (client.is_asleep, "asleep"),
         (client.is_away, "away"),
-        (client.is_packing, "hoarding"),
+        (client.is_hoarding, "hoarding"),
     ];
     states.into_iter().find_map(|(holds, word)| holds.then_some(word))
-}
-
-pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
-    let (setup, schedule) = (&world.setup, &world.setup.schedule);
-    let chosen = setup.script.chosen(focus, setup.sizes.len());
-    let waits = setup.clients().flat_map(|node| {
-        let on_air = world
-            .client(node)
-            .waiting
-            .iter()
-            .filter(move |it| it.on == Awaiting::Slot && world.is_linked(node));
-        on_air.map(move |waiting| (node, schedule.next(waiting.page, world.sent).0))
-    });
-    let link = |node| ContactMark { nodes: [SERVER, node], start: now, end: now };
-    let item_mark = |page: ItemId| {
-        let (copies, size) = (copies(world, page).count(), setup.sizes[page.index()]);
-        ItemMark::fixed(page, copies, SERVER, size, demand(setup, page))
-    };
-    Scene {
-        time: now,
-        trail,
-        nodes: NodeId::all(world.clients.len())
-            .map(|node| node_mark(world, node, chosen))
-            .collect(),
-        contacts: setup
-            .clients()
-            .filter(|&node| focus.node == Some(node) && world.is_linked(node))
-            .map(link)
-            .collect(),
-        items: pages(setup).map(item_mark).collect(),
-        chosen: Some(chosen),
-        selected: focus.node,
-        wheel: Some(Wheel {
-            radius: WHEEL_RADIUS,
-            slots: schedule.slots.iter().map(|&page| (page, schedule.disk(page))).collect(),
-            turned: (now / setup.slot) % schedule.slots.len() as f64,
-            waits: waits.collect(),
-        }),
-        ..Scene::default()
-    }
 }
 
 fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {
@@ -125,88 +85,106 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {
     }
 }
 
-pub fn inspect(world: &World, now: Seconds, focus: &Focus) -> Inspection {
-    let (setup, names) = (&world.setup, Names::plain(&world.setup.names));
-    let chosen = setup.script.chosen(focus, setup.sizes.len());
-    let page = |page: ItemId| {
-        let (tag, meaning) = server_tag(world, page);
-        let showings = counted(setup.schedule.frequency(page) as usize, "showing", "showings");
-        let row = Row::new(page, format!("{tag} · {}", world.latest(page)))
-            .detail(format!("{meaning}; {showings} a cycle"));
-        Row { item: Some(page), ..row }
-    };
-    let inspection = match (focus.request, focus.node) {
-        (Some(id), _) => {
-            let is_waiting =
-                world.clients.iter().flat_map(|client| &client.waiting).any(|it| it.read.id == id);
-            setup.script.inspect(
-                id,
-                if is_waiting { "waiting" } else { "unserved" },
-                now,
-                setup.span,
-                &names,
-            )
+fn page_row(world: &World, page: ItemId) -> Row {
+    let ((tag, meaning), schedule) = (server_tag(world, page), &world.setup.schedule);
+    let showings = counted(schedule.frequency(page) as usize, "showing", "showings");
+    let row = Row::new(page, format!("{tag} · {}", world.latest(page)));
+    Row { item: Some(page), ..row.detail(format!("{meaning}; {showings} a cycle")) }
+}
+
+impl Show for Run {
+    fn scene(&self, &Moment { now, chosen, focus, .. }: &Moment) -> Scene {
+        let (world, setup, schedule) = (&self.world, &self.world.setup, &self.world.setup.schedule);
+        let waits = setup.clients().filter(|&node| world.is_linked(node)).flat_map(|node| {
+            let on_air = world.client(node).waiting.iter().filter(|it| it.on == Awaiting::Slot);
+            on_air.map(move |waiting| (node, schedule.next(waiting.page, world.sent).0))
+        });
+        let linked = setup.clients().filter(|&it| focus.node == Some(it) && world.is_linked(it));
+        let nodes = NodeId::all(world.clients.len()).map(|node| node_mark(world, node, chosen));
+        let link = |node| ContactMark { nodes: [SERVER, node], start: now, end: now };
+        let item_mark = |page: ItemId| {
+            let (copies, size) = (copies(world, page).count(), setup.sizes[page.index()]);
+            ItemMark::fixed(page, copies, SERVER, size, demand(setup, page))
+        };
+        Scene {
+            nodes: nodes.collect(),
+            contacts: linked.map(link).collect(),
+            items: pages(setup).map(item_mark).collect(),
+            wheel: Some(Wheel {
+                radius: WHEEL_RADIUS,
+                slots: schedule.slots.iter().map(|&page| (page, schedule.disk(page))).collect(),
+                turned: (now / setup.slot) % schedule.slots.len() as f64,
+                waits: waits.collect(),
+            }),
+            ..Scene::default()
         }
-        (_, Some(SERVER)) => Inspection {
-            title: "The server".into(),
-            subtitle: format!("a cycle takes {}", setup.cycle()),
-            sections: vec![section("Pages", pages(setup).map(page))],
-            ..Inspection::default()
-        },
-        (_, Some(node)) => client(world, node, now, &names),
-        _ => Inspection {
-            sections: vec![section("At the server", [page(chosen)])],
-            ..Inspection::default()
-        },
-    };
-    let caption = format!(
-        "The server sends the wheel's pages in turn, and a read that misses its cache waits. Letters give the state of {chosen}."
-    );
-    Inspection { caption, ..inspection }
-}
-
-fn client(world: &World, node: NodeId, now: Seconds, names: &Names) -> Inspection {
-    let (setup, client) = (&*world.setup, world.client(node));
-    let copy = |entry: &Entry| {
-        let rule = setup.replacement.rule(&Candidate { setup, node, client, entry, now });
-        let row =
-            Row::new(entry.page, format!("{} · {}", client_tag(entry), entry.version)).detail(rule);
-        Row { item: Some(entry.page), stale: entry.version < world.latest(entry.page), ..row }
-    };
-    let wait = |&Waiting { read, page, .. }: &Waiting| Row {
-        item: Some(page),
-        request: Some(read.id),
-        ..Row::new(page, now - read.since)
-    };
-    Inspection {
-        title: capitalised(names.of(node)),
-        subtitle: state(world, node)
-            .map_or(format!("{} of {} cached", world.used(node), setup.capacity), String::from),
-        sections: vec![
-            section("Cache", client.cache.iter().map(copy)),
-            section("Waiting for", client.waiting.iter().map(wait)),
-        ],
-        ..Inspection::default()
     }
-}
 
-pub fn figures(setup: &Setup) -> Vec<Figure> {
-    let by_page = |value: &dyn Fn(ItemId) -> f64| {
-        pages(setup).map(|page| (f64::from(page.0 + 1), value(page))).collect::<Vec<_>>()
-    };
-    vec![Figure {
-        title: "Supply and demand".into(),
-        caption: "A cache is worth most for the pages that are read more than they are sent."
-            .into(),
-        x: Axis::linear("Page"),
-        y: Axis::linear("Share"),
-        series: vec![
-            Series::new(
-                "Of the slots",
-                Style::Bars,
-                by_page(&|page| setup.schedule.frequency(page) / setup.schedule.slots.len() as f64),
-            ),
-            Series::new("Of the reads", Style::Dots, by_page(&|page| demand(setup, page))),
-        ],
-    }]
+    fn caption(&self, &Moment { chosen, .. }: &Moment) -> String {
+        format!(
+            "The server sends the wheel's pages in turn, and a read that misses its cache waits. Letters give the state of {chosen}."
+        )
+    }
+
+    fn overview(&self, at: &Moment) -> Inspection {
+        let sections = vec![section("At the server", [page_row(&self.world, at.chosen)])];
+        Inspection { sections, ..Inspection::default() }
+    }
+
+    fn inspect(&self, &Moment { now, names, .. }: &Moment, node: NodeId) -> Inspection {
+        let (world, setup, client) = (&self.world, &self.world.setup, self.world.client(node));
+        if node == SERVER {
+            return Inspection {
+                title: "The server".into(),
+                subtitle: format!("a cycle takes {}", setup.cycle()),
+                sections: vec![section("Pages", pages(setup).map(|page| page_row(world, page)))],
+                ..Inspection::default()
+            };
+        }
+        let copy = |candidate: Candidate| {
+            let (entry, rule) = (candidate.entry, self.replacement[node.index()].rule(&candidate));
+            let row = Row::new(entry.page, format!("{} · {}", client_tag(entry), entry.version))
+                .detail(rule);
+            Row { item: Some(entry.page), stale: entry.version < world.latest(entry.page), ..row }
+        };
+        let wait = |&Waiting { read, page, .. }: &Waiting| Row {
+            item: Some(page),
+            request: Some(read.id),
+            ..Row::new(page, now - read.since)
+        };
+        Inspection {
+            title: capitalised(names.of(node)),
+            subtitle: state(world, node)
+                .map_or(format!("{} of {} cached", world.used(node), setup.capacity), String::from),
+            sections: vec![
+                section("Cache", Candidate::all(world, node, now).map(copy)),
+                section("Waiting for", client.waiting.iter().map(wait)),
+            ],
+            ..Inspection::default()
+        }
+    }
+
+    fn progress(&self, id: RequestId) -> &'static str {
+        let mut waiting = self.world.clients.iter().flat_map(|client| &client.waiting);
+        if waiting.any(|it| it.read.id == id) { "waiting" } else { "unserved" }
+    }
+
+    fn figures(&self) -> Vec<Figure> {
+        let (setup, schedule) = (&self.world.setup, &self.world.setup.schedule);
+        let by_page = |value: &dyn Fn(ItemId) -> f64| {
+            pages(setup).map(|page| (f64::from(page.0 + 1), value(page))).collect::<Vec<_>>()
+        };
+        let supply = by_page(&|page| schedule.frequency(page) / schedule.slots.len() as f64);
+        vec![Figure {
+            title: "Supply and demand".into(),
+            caption: "A cache is worth most for the pages that are read more than they are sent."
+                .into(),
+            x: Axis::linear("Page"),
+            y: Axis::linear("Share"),
+            series: vec![
+                Series::new("Of the slots", Style::Bars, supply),
+                Series::new("Of the reads", Style::Dots, by_page(&|page| demand(setup, page))),
+            ],
+        }]
+    }
 }

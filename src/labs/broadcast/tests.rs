@@ -4,54 +4,39 @@
 use proptest::prelude::*;
 
 use super::LAB;
-use super::consistency::SCHEMES;
-use super::replacement::REPLACEMENTS;
+use super::run::Run;
 use super::schedule::Schedule;
-use super::setup::Setup;
+use super::schemes::{REPLACEMENTS, SCHEMES};
 use super::show::server_tag;
-use super::world::World;
-use crate::engine::journal::Journal;
-use crate::engine::model::Model;
-use crate::engine::units::{ItemId, NodeId, Seconds};
-use crate::labs::testing::{Scenario, assert_scrubs, play, reading};
+use crate::engine::model::Model as _;
+use crate::engine::units::{ItemId, NodeId};
+use crate::labs::scripted::Scripted;
+use crate::labs::testing::{START, assert_scrubs, interventions, played, reading};
 use crate::testing::{assert_close, seeded};
 
 const QUIET: &str = "clients=1 items=10 spread=0 noise=0 slot=1s sleep=0 cache=20% read_interval=30d interval=30d warmup=0";
 const CLIENT: NodeId = NodeId(1);
 
-fn start(changes: &str) -> World {
-    let Scenario { settings, interventions, network } = Scenario::new(&LAB, changes);
-    World::new(Setup::new(&settings, &interventions, &network, &mut Vec::new()).unwrap())
-}
+type Model = Scripted<Run>;
 
-fn until(time: f64, changes: &str) -> World {
-    let mut world = start(changes);
-    play(&mut world, Seconds(time), &mut Journal::default());
-    world
+fn until(time: f64, changes: &str) -> Model {
+    played(&LAB, changes, time)
 }
 
 /// A story is `TIME:rN` for a read of page N, `TIME:wN` for an update, and `TIME:-` or `TIME:+` for
 /// the link's end and return.
-fn tell(changes: &str, story: &str, time: f64) -> World {
-    let cue =
-        |cue: &str| match cue.split_once(':').map(|(time, deed)| (time, deed.split_at(1))).unwrap()
-        {
-            (time, ("r", page)) => format!(" do={time}s:request:{page}:1"),
-            (time, ("w", page)) => format!(" do={time}s:publish:{page}"),
-            (time, (sign, _)) => {
-                format!(" do={time}s:{}:1", if sign == "-" { "fail" } else { "revive" })
-            }
-        };
-    until(time, &format!("{QUIET} {changes}{}", story.split(' ').map(cue).collect::<String>()))
+fn tell(changes: &str, story: &str, time: f64) -> Model {
+    let verbs = [("r", "request:N:1"), ("w", "publish:N"), ("-", "fail:1"), ("+", "revive:1")];
+    until(time, &format!("{QUIET} {changes}{}", interventions(story, &verbs)))
 }
 
-fn metric(world: &World, key: &str) -> f64 {
-    reading(&LAB, world, world.now, key).unwrap()
+fn metric(run: &Model, key: &str) -> f64 {
+    reading(&LAB, run, key)
 }
 
-fn cached(world: &World) -> Vec<u32> {
+fn cached(run: &Model) -> Vec<u32> {
     let mut pages: Vec<u32> =
-        world.client(CLIENT).cache.iter().map(|entry| entry.page.0 + 1).collect();
+        run.world.client(CLIENT).cache.iter().map(|entry| entry.page.0 + 1).collect();
     pages.sort_unstable();
     pages
 }
@@ -67,10 +52,10 @@ fn three_disks_turn_at_their_speeds_with_even_gaps() {
 
 #[test]
 fn with_no_cache_a_flat_broadcasts_mean_wait_is_half_its_period() {
-    let world = until(3600.0, "cache=0 skew=0 sleep=0 duration=1h read_interval=0.5s");
+    let run = until(3600.0, "cache=0 skew=0 sleep=0 duration=1h read_interval=0.5s");
     // Uniform on 4 s, so 46,000 reads have a standard error of 0.005 s.
-    assert_close(metric(&world, "delay_s"), 2.0, 0.02);
-    assert_eq!(metric(&world, "hit_ratio"), 0.0);
+    assert_close(metric(&run, "delay_s"), 2.0, 0.02);
+    assert_eq!(metric(&run, "hit_ratio"), 0.0);
 }
 
 #[test]
@@ -89,10 +74,10 @@ fn each_rule_gives_up_its_own_victim() {
     // Page 9 shares page 1's topic. Page 4 is one from page 3's, and three from page 1's.
     assert_eq!(kept("semantic"), [1, 9]);
     assert_eq!(cached(&tell("replacement=semantic", "1:r1 30:r3 60:r1 61:r4", 99.0)), [3, 4]);
-    let world = tell("replacement=pix-updates zipf=0", "1:r1 30:r3 61:r9", 99.0);
+    let run = tell("replacement=pix-updates zipf=0", "1:r1 30:r3 61:r9", 99.0);
     assert_eq!(
-        cached(&world),
-        [if world.setup.churn[0] < world.setup.churn[2] { 1 } else { 3 }, 9]
+        cached(&run),
+        [if run.world.setup.churn[0] < run.world.setup.churn[2] { 1 } else { 3 }, 9]
     );
 }
 
@@ -126,10 +111,10 @@ fn a_cut_link_shows_which_schemes_serve_stale_data() {
 #[test]
 fn tags_follow_an_update_through_its_report() {
     let tags = |changes, time| {
-        let world = tell(&format!("period=10s {changes}"), "1:r10 31:w10", time);
+        let run = tell(&format!("period=10s {changes}"), "1:r10 31:w10", time);
         (
-            server_tag(&world, ItemId(9)).0,
-            world.client(CLIENT).entry(ItemId(9)).map(|entry| entry.is_valid),
+            server_tag(&run.world, ItemId(9)).0,
+            run.world.client(CLIENT).entry(ItemId(9)).map(|entry| entry.is_valid),
         )
     };
     // Page 10 is on air in the cycle's 19th slot, of 20. An invalid copy is fetched again then.
@@ -172,8 +157,8 @@ proptest! {
     #[test]
     fn a_ttl_of_zero_is_polling(seed in 0..100_000u32) {
         let outcome = |scheme| {
-            let world = until(600.0, &format!("seed={seed} do=200s:fail:2 do=260s:revive:2 scheme={scheme}"));
-            (world.digest(), metric(&world, "stale_reads"))
+            let run = until(600.0, &format!("seed={seed} do=200s:fail:2 do=260s:revive:2 scheme={scheme}"));
+            (run.digest(), metric(&run, "stale_reads"))
         };
         prop_assert_eq!(outcome("ttl ttl=0"), outcome("polling"));
         prop_assert_eq!(outcome("polling").1, 0.0);
@@ -185,11 +170,11 @@ proptest! {
         for (scheme, rule) in SCHEMES.iter().flat_map(|a| REPLACEMENTS.iter().map(move |b| (a.0.name, b.0.name))) {
             let extra = ["", "prefetch=on", "hoard=on", "reports=values"][extras];
             let changes = format!("duration=1min clients=3 away=20% interval=1s warmup=0 seed={seed} cache={cache}% scheme={scheme} replacement={rule} {extra}");
-            let world = until(60.0, &changes);
-            prop_assert!(world.setup.clients().all(|node| world.used(node) <= world.setup.capacity));
-            prop_assert!(world.clients.iter().flat_map(|it| &it.cache).all(|it| it.version <= world.latest(it.page)));
-            prop_assert_eq!(metric(&world, "queries"), world.setup.script.requests.len() as f64);
-            assert_scrubs(start(&changes));
+            let run = until(60.0, &changes);
+            prop_assert!(run.world.setup.clients().all(|node| run.world.used(node) <= run.world.setup.capacity));
+            prop_assert!(run.world.clients.iter().flat_map(|it| &it.cache).all(|it| it.version <= run.world.latest(it.page)));
+            prop_assert_eq!(metric(&run, "queries"), run.script.requests.len() as f64);
+            assert_scrubs(until(START, &changes));
         }
     }
 }

@@ -1,10 +1,10 @@
 //! What the lab measures and charts.
 
 use super::params;
-use super::world::World;
-use crate::engine::metric::Measure::{self, Count, Number, Ratio};
+use crate::engine::metric::Measure::{self, Number, Ratio};
 use crate::engine::metric::{Against, Average, Chart, mean, metrics};
 use crate::engine::units::Seconds;
+use crate::labs::ledger::{self, Ledger};
 
 const BINS: usize = 40;
 
@@ -46,54 +46,43 @@ impl Tally {
     }
 }
 
-fn per_second(amount: f64, world: &World, now: Seconds) -> Option<f64> {
-    mean(amount, (now - world.setup.span.measured_from).0)
-}
-
 /// An update that still waits counts with the time that it has waited.
-fn write_delay(world: &World, now: Seconds) -> Option<f64> {
-    let mut delay = world.tally.write_delay;
-    world.writes.iter().for_each(|&arrived| delay.add((now - arrived).0));
-    delay.mean().filter(|_| world.ledger.counts(now))
+fn write_delay(mut delay: Average, writes: &[Seconds], now: Seconds) -> Option<f64> {
+    writes.iter().for_each(|&arrived| delay.add((now - arrived).0));
+    delay.mean()
 }
 
-metrics! { |w: &World, now: Seconds|
-    "queries", "Reads", Count,
-        "Reads made after the warm-up."
-        => Some(w.ledger.reads);
-    "unserved", "Unserved", Count,
-        "Reads that got no answer by their deadline, or are still waiting."
-        => Some(w.ledger.unserved());
+metrics! { |l: &Ledger, t: &Tally, writes: &[Seconds], now: Seconds|
+    @ledger::READS => Some(l.reads);
+    @ledger::UNSERVED => Some(l.unserved());
     "served_ratio", "Served", Ratio,
         "The share of reads that have been served."
-        => mean(w.ledger.served(), w.ledger.reads);
+        => mean(l.served(), l.reads);
     "pdc", "Within δ", Ratio,
         "The p achieved: the share of served reads that were no more than δ out of date as they began."
-        => mean(w.tally.within_delta, w.ledger.served());
+        => mean(t.within_delta, l.served());
     "useful_ratio", "Served and within δ", Ratio,
         "The same as a share of all reads, served or not."
-        => mean(w.tally.within_delta, w.ledger.reads);
+        => mean(t.within_delta, l.reads);
     "stale_ratio", "Stale", Ratio,
         "The share of served reads that were out of date at all."
-        => mean(w.ledger.stale, w.ledger.served());
+        => mean(l.stale, l.served());
     "staleness_s", "Staleness", Measure::Seconds,
         "How long out of date a served read was, on average."
-        => w.ledger.staleness.mean();
+        => l.staleness.mean();
     "delay_s", "Delay, served only", Measure::Seconds,
         "The mean time to serve a read, among those served."
-        => w.ledger.delay.mean();
-    "wait_s", "Wait, misses included", Measure::Seconds,
-        "The mean time over all reads, where an unserved one costs its whole deadline."
-        => w.ledger.wait();
+        => l.delay.mean();
+    @ledger::WAIT => l.wait();
     "write_delay_s", "Update delay", Measure::Seconds,
         "The mean time that an update waits before it takes effect."
-        => write_delay(w, now);
+        => write_delay(t.write_delay, writes, now).filter(|_| l.counts(now));
     "hops", "Hops per read", Number,
         "Every hop of every message, without the MAC's retries, over the number of reads."
-        => mean(w.tally.hops, w.ledger.reads);
+        => mean(t.hops, l.reads);
     "traffic_kbps", "Traffic, kbit/s", Number,
         "The same hops by their size."
-        => per_second(w.tally.bytes * 8e-3, w, now);
+        => mean(t.bytes * 8e-3, (now - l.measured_from).0);
 }
 
 pub static CHARTS: &[Chart] = &[

@@ -1,34 +1,40 @@
 //! The consistency lab: one source updates an item, caching nodes read their copies of it, and a
-//! [`schemes`] keeps the two together over the multi-hop radio.
+//! scheme keeps the two together over the multi-hop radio.
 //!
 //! The source is the first node, and the caching nodes follow it. The rest only relay packets.
 
+mod interface;
 mod levers;
 mod metrics;
 mod params;
-mod post;
 mod run;
 mod schemes;
 mod setup;
 mod show;
+mod state;
 #[cfg(test)]
 mod tests;
-mod why;
-mod world;
 
-use super::{Built, Lab, Look};
+use params::*;
+use schemes::dynttr::{TTR_FACTOR, TTR_PUSH, TTR_STEP};
+use schemes::rpcc::params::*;
+use schemes::ttr::TTR;
+use schemes::{SCHEME, fcpp, lease, pcc};
+
+use super::script::WARMUP;
+use super::scripted::Scripted;
+use super::{Lab, Look};
 use crate::engine::mark::Mark;
-use crate::engine::units::{ItemId, NodeId};
+use crate::engine::param::Group;
 use crate::engine::views::ViewName;
-use crate::network::scenes::on_air;
-
-const SOURCE: NodeId = NodeId(0);
-const ITEM: ItemId = ItemId(0);
+use crate::network::radio::{LOSS, MAC};
+use crate::network::scenes::{AREA, DIALECT, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
+use crate::network::source::SEED;
 
 pub static LAB: Lab = Lab {
     name: "consistency",
     label: "Consistency",
-    groups: params::GROUPS,
+    groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
     levers: levers::LEVERS,
@@ -55,9 +61,26 @@ pub static LAB: Lab = Lab {
         drains: true,
     },
     network: |settings, file, memo| on_air(settings, file, &[], memo),
-    build: |settings, interventions, network, _| {
-        let mut notes = Vec::new();
-        let setup = setup::Setup::new(settings, interventions, network, &mut notes)?;
-        Ok(Built { model: Box::new(run::Run::new(setup)), notes })
-    },
+    build: Scripted::<run::Run>::build,
 };
+
+static GROUPS: &[Group] = &[
+    Group { title: "Main", params: &[&DELTA, &P, &INTERVAL, &CACHES, &LOSS] },
+    Group { title: "Scheme", params: &[&SCHEME, &fcpp::TIMEOUT, &fcpp::MAX_WAIT, &LEVEL] },
+    Group { title: "Network", params: &[&SCENE, &RANGE, &CRASHES, &SEED] },
+    Group {
+        title: "Pull and lease",
+        params: &[&TTR, &TTR_STEP, &TTR_FACTOR, &TTR_PUSH, &lease::TERM],
+    },
+    Group {
+        title: "RPCC",
+        params: &[&TTN, &TTP, &POLL_HOPS, &MIN_ACCESS, &MIN_STABILITY, &MIN_ENERGY],
+    },
+    Group { title: "PCC", params: &[&pcc::PUSH_SHARE, &pcc::CONFIDENCE] },
+    Group { title: "Items and requests", params: &[&READ_INTERVAL, &DEADLINE] },
+    Group { title: "Radio", params: &[&MAC, &RETRY] },
+    Group {
+        title: "Size and movement",
+        params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED, &DIALECT],
+    },
+];

@@ -1,122 +1,140 @@
-//! The event loop.
+//! The event loop, which puts each event to the scheme of the node where it happens.
 
-use super::schemes::{SCHEMES, Scheme};
-use super::setup::Setup;
-use super::world::{Event, Node, Turn, World};
-use super::{SOURCE, metrics, params, show};
+use super::interface::{Node, Scheme};
+use super::metrics;
+use super::schemes::{SCHEME, SCHEMES};
+use super::setup::{SOURCE, Setup};
+use super::state::{Event, World};
 use crate::engine::digest::Digest;
-use crate::engine::figure::Figure;
-use crate::engine::journal::{Journal, Subject};
+use crate::engine::journal::Journal;
 use crate::engine::metric::Readings;
-use crate::engine::model::{Model, Span};
-use crate::engine::scene::{Focus, Inspection, Scene};
+use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, RequestId, Seconds};
-use crate::labs::script::{Bookmark, Cue, Due};
+use crate::error::Result;
+use crate::labs::script::{Cue, Request, Script};
+use crate::labs::scripted::Events;
 
 /// What is left of a battery that is drained.
 const DRAINED: f64 = 0.1;
+/// Roughly the bytes of a node with its diagram and its scheme's records.
+const NODE_BYTES: usize = 720;
 
+#[derive(Clone)]
 pub struct Run {
     pub world: World,
-    pub scheme: Box<dyn Scheme>,
-    bookmark: Bookmark,
-}
-
-impl Clone for Run {
-    fn clone(&self) -> Self {
-        Self { world: self.world.clone(), scheme: self.scheme.duplicate(), bookmark: self.bookmark }
-    }
+    /// The source's, and each caching node's.
+    pub schemes: Vec<Box<dyn Scheme>>,
 }
 
 impl Run {
-    pub fn new(setup: Setup) -> Self {
-        let mut world = World::new(setup);
-        let start = *world.setup.settings.chosen(&params::SCHEME, SCHEMES);
-        Self { scheme: start(&mut world), world, bookmark: Bookmark::default() }
+    pub fn is_relay(&self, node: NodeId) -> bool {
+        self.schemes.get(node.index()).is_some_and(|scheme| scheme.is_relay())
     }
-}
 
-/// A read that is still waiting is put to the scheme, now and after every silence.
-fn attempt(turn: &mut Turn, scheme: &mut dyn Scheme, node: NodeId, id: RequestId, nth: u8) {
-    let waiting = |turn: &Turn| turn.node(node).waiting.iter().copied().find(|read| read.id == id);
-    if let Some(read) = waiting(turn).filter(|_| turn.radio.is_up(node)) {
-        scheme.read(turn, node, read, nth);
+    pub fn at(
+        &mut self,
+        id: NodeId,
+        journal: &mut Journal,
+        act: impl FnOnce(&mut dyn Scheme, &mut Node),
+    ) {
+        act(self.schemes[id.index()].as_mut(), &mut Node::new(&mut self.world, journal, id));
     }
-    if let Some(read) = waiting(turn) {
-        let (again, deadline) = (turn.now + turn.setup.retry, read.since + turn.setup.deadline);
-        match again < deadline {
-            true => turn.events.schedule(again, Event::Retry(node, id, nth.saturating_add(1))),
-            false => turn.events.schedule(deadline, Event::Deadline(node, id)),
-        }
-    }
-}
 
-fn follow(turn: &mut Turn, scheme: &mut dyn Scheme, due: Due) {
-    let now = turn.now;
-    match due {
-        Due::Request(id, request) => {
-            let read = turn.ledger.open(id, now);
-            turn.node_mut(request.node).waiting.push(read);
-            attempt(turn, scheme, request.node, id, 0);
+    /// A read that is still waiting is put to the scheme, now and after every silence.
+    fn attempt(&mut self, node: NodeId, id: RequestId, nth: u8, journal: &mut Journal) {
+        let waiting = |it: &World| it.node(node).waiting.iter().copied().find(|read| read.id == id);
+        if let Some(read) = waiting(&self.world).filter(|_| self.world.radio.is_up(node)) {
+            self.at(node, journal, |scheme, node| scheme.read(node, read, nth));
         }
-        Due::Cue(Cue::Publish(_)) => {
-            turn.writes.push(now);
-            if turn.writes.len() == 1 && turn.radio.is_up(SOURCE) {
-                scheme.write(turn);
+        if let Some(read) = waiting(&self.world) {
+            let World { now, setup, events, .. } = &mut self.world;
+            let (again, deadline) = (*now + setup.retry, read.since + setup.deadline);
+            match again < deadline {
+                true => events.schedule(again, Event::Retry(node, id, nth.saturating_add(1))),
+                false => events.schedule(deadline, Event::Deadline(node, id)),
             }
         }
-        Due::Cue(Cue::Fail(node)) => turn.radio.switch(node, false),
-        Due::Cue(Cue::Revive(node)) if !turn.radio.is_up(node) => {
-            turn.radio.switch(node, true);
-            if node == SOURCE && !turn.writes.is_empty() {
-                scheme.write(turn);
-            } else if turn.setup.is_cache(node) {
-                scheme.reconnect(turn, node);
-            }
-        }
-        Due::Cue(Cue::Drain(node)) => turn.node_mut(node).charge = DRAINED,
-        Due::Cue(Cue::Revive(_) | Cue::Request(..)) => {}
     }
 }
 
-impl Model for Run {
-    fn span(&self) -> Span {
-        self.world.setup.span
+impl Events for Run {
+    fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
+        let mut world = World::new(Setup::new(settings, script)?, script.seed);
+        let (start, journal) = (settings.chosen(&SCHEME, SCHEMES), &mut Journal::default());
+        let nodes = NodeId::all(world.setup.caches + 1);
+        let schemes = nodes.map(|id| start(settings, &mut Node::new(&mut world, journal, id)));
+        Ok(Self { schemes: schemes.collect(), world })
+    }
+
+    fn futile(&self, cue: Cue) -> Option<&'static str> {
+        let setup = &self.world.setup;
+        match cue {
+            Cue::Drain(_) if !setup.settings.is(&SCHEME, "rpcc") => {
+                Some("only RPCC looks at batteries")
+            }
+            Cue::Request(node, _) if !setup.is_cache(node) => Some("only caching nodes read"),
+            _ => None,
+        }
     }
 
     fn next_time(&self) -> Seconds {
-        let World { radio, events, setup, .. } = &self.world;
-        radio.next_time().min(events.next_time()).min(setup.script.next_time(self.bookmark))
+        self.world.radio.next_time().min(self.world.events.next_time())
     }
 
-    fn step(&mut self, journal: &mut Journal) {
-        let now = self.next_time();
+    fn step(&mut self, now: Seconds, journal: &mut Journal) {
         self.world.now = now;
-        let (turn, scheme) = (&mut Turn { world: &mut self.world, journal }, self.scheme.as_mut());
-        if turn.radio.next_time() == now {
-            if let Some(airing) = turn.radio.step() {
-                turn.deliver(airing, |turn, node, message| {
-                    let is_absorbed = scheme.absorbs(node, message);
-                    scheme.hear(turn, node, message);
-                    is_absorbed
-                });
+        if self.world.radio.next_time() == now {
+            let Some(airing) = self.world.radio.step() else { return };
+            return self.world.deliver(airing, journal, |world, journal, id, message| {
+                let scheme = &mut self.schemes[id.index()];
+                let is_absorbed = scheme.absorbs(id, message);
+                scheme.hear(&mut Node::new(world, journal, id), message);
+                is_absorbed
+            });
+        }
+        match self.world.events.pop() {
+            Some(Event::Retry(node, id, nth)) => self.attempt(node, id, nth, journal),
+            Some(Event::Deadline(node, id)) => self.world.give_up(node, id, journal),
+            Some(Event::Timer(node)) => self.at(node, journal, |scheme, node| scheme.timer(node)),
+            Some(Event::Rebroadcast(node, envelope)) => self.world.send(node, envelope),
+            None => {}
+        }
+    }
+
+    fn request(&mut self, id: RequestId, request: Request, journal: &mut Journal) {
+        self.world.now = request.time;
+        let read = self.world.ledger.open(id, request.time);
+        self.world.node_mut(request.node).waiting.push(read);
+        self.attempt(request.node, id, 0, journal);
+    }
+
+    fn follow(&mut self, now: Seconds, cue: Cue, journal: &mut Journal) {
+        let world = &mut self.world;
+        world.now = now;
+        match cue {
+            Cue::Publish(_) => {
+                world.writes.push(now);
+                if world.writes.len() == 1 && world.radio.is_up(SOURCE) {
+                    self.at(SOURCE, journal, |scheme, source| scheme.write(source));
+                }
             }
-        } else if turn.events.next_time() == now {
-            match turn.events.pop() {
-                Some(Event::Retry(node, id, nth)) => attempt(turn, scheme, node, id, nth),
-                Some(Event::Deadline(node, id)) => turn.give_up(node, id),
-                Some(Event::Timer(node, timer)) => scheme.timer(turn, node, timer),
-                Some(Event::Rebroadcast(node, envelope)) => turn.broadcast(node, envelope),
-                None => {}
+            Cue::Fail(node) => world.radio.switch(node, false),
+            Cue::Revive(node) if !world.radio.is_up(node) => {
+                world.radio.switch(node, true);
+                if node == SOURCE && !world.writes.is_empty() {
+                    self.at(SOURCE, journal, |scheme, source| scheme.write(source));
+                } else if world.setup.is_cache(node) {
+                    self.at(node, journal, |scheme, node| scheme.reconnect(node));
+                }
             }
-        } else {
-            let due = turn.setup.script.take(&mut self.bookmark);
-            follow(turn, scheme, due);
+            Cue::Drain(node) => world.node_mut(node).charge = DRAINED,
+            Cue::Revive(_) | Cue::Request(..) => {}
         }
     }
 
     fn measure(&self, now: Seconds) -> Readings {
-        metrics::read(&self.world, now)
+        let World { ledger, tally, writes, .. } = &self.world;
+        metrics::read(ledger, tally, writes, now)
     }
 
     fn digest(&self) -> Digest {
@@ -125,29 +143,8 @@ impl Model for Run {
         digest
     }
 
-    fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
-        show::scene(self, now, trail, focus)
-    }
-
-    fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection {
-        show::inspect(self, now, focus)
-    }
-
-    fn figures(&self, _: Seconds) -> Vec<Figure> {
-        show::figures(&self.world)
-    }
-
-    fn begins(&self, subject: &Subject) -> Seconds {
-        self.world.setup.script.begins(subject)
-    }
-
-    fn ends(&self, subject: &Subject) -> Seconds {
-        self.world.setup.script.ends(subject, self.world.setup.deadline)
-    }
-
     fn footprint(&self) -> usize {
-        // A node's diary and its scheme's state take a few times what the node does.
-        let (world, versions) = (&self.world, self.world.history.latest().index());
-        world.radio.footprint() + 6 * size_of::<Node>() * world.nodes.len() + 8 * versions
+        let World { radio, nodes, history, .. } = &self.world;
+        radio.footprint() + NODE_BYTES * nodes.len() + 8 * history.latest().index()
     }
 }

@@ -7,24 +7,19 @@
 
 use proptest::prelude::*;
 
-use super::post::Kind;
+use super::LAB;
 use super::run::Run;
 use super::schemes::SCHEMES;
 use super::schemes::fcpp::Estimate;
-use super::setup::Setup;
-use super::world::Line;
-use super::{LAB, SOURCE};
+use super::setup::SOURCE;
+use super::state::{Kind, Line, Message, Operation};
 use crate::engine::journal::Journal;
-use crate::engine::model::Model;
 use crate::engine::units::{NodeId, Seconds, Version};
-use crate::labs::testing::{Scenario, assert_scrubs, play, reading};
+use crate::labs::scripted::Scripted;
+use crate::labs::testing::{START, assert_scrubs, interventions, played, reading};
 use crate::testing::{assert_close, seeded, vectors};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Operation {
-    Read { start: Seconds, end: Seconds, version: Version },
-    Write { start: Seconds, end: Seconds, version: Version },
-}
+type Model = Scripted<Run>;
 
 /// The least δ for which a history is delta consistent: how long before a read began the earliest
 /// write that it missed had ended. At 0 it is strongly consistent. It knows nothing of any scheme.
@@ -52,40 +47,28 @@ const LINE: &str = "network=line nodes=4 caches=3 area=500m range=120m mac=ideal
 const ROUGH: &str = "network=waypoint nodes=30 area=120m range=35m speed=3 caches=12 loss=15% crashes=25% \
                      read_interval=1s interval=4s duration=2min warmup=0";
 
-fn start(changes: &str) -> Run {
-    let Scenario { settings, interventions, network } = Scenario::new(&LAB, changes);
-    Run::new(Setup::new(&settings, &interventions, &network, &mut Vec::new()).unwrap())
-}
-
-fn until(time: f64, changes: &str) -> Run {
-    let mut run = start(changes);
-    play(&mut run, Seconds(time), &mut Journal::default());
-    run
+fn until(time: f64, changes: &str) -> Model {
+    played(&LAB, changes, time)
 }
 
 /// A story is `TIME:w` for an update, `TIME:rN` for a read, and `TIME:-N` or `TIME:+N` for a crash
 /// and its end.
-fn line(changes: &str, story: &str, time: f64) -> Run {
-    let cue = |cue: &str| {
-        let (time, deed) = cue.split_once(':').unwrap();
-        let (verb, node) = deed.split_at(1);
-        let verbs = [
-            ("w", "publish:1"),
-            ("r", "request:1:"),
-            ("-", "fail:"),
-            ("+", "revive:"),
-            ("d", "drain:"),
-        ];
-        format!(" do={time}s:{}{node}", verbs.iter().find(|(short, _)| *short == verb).unwrap().1)
-    };
-    until(time, &format!("{LINE} {changes}{}", story.split(' ').map(cue).collect::<String>()))
+fn line(changes: &str, story: &str, time: f64) -> Model {
+    let verbs = [
+        ("w", "publish:1"),
+        ("r", "request:1:N"),
+        ("-", "fail:N"),
+        ("+", "revive:N"),
+        ("d", "drain:N"),
+    ];
+    until(time, &format!("{LINE} {changes}{}", interventions(story, &verbs)))
 }
 
-fn metric(run: &Run, key: &str) -> f64 {
-    reading(&LAB, run, run.span().end, key).unwrap()
+fn metric(run: &Model, key: &str) -> f64 {
+    reading(&LAB, run, key)
 }
 
-fn versions_read(run: &Run) -> Vec<u32> {
+fn versions_read(run: &Model) -> Vec<u32> {
     let read = |operation: &Operation| match operation {
         Operation::Read { version, .. } => Some(version.0),
         Operation::Write { .. } => None,
@@ -94,14 +77,14 @@ fn versions_read(run: &Run) -> Vec<u32> {
 }
 
 /// What a node has lately sent and received, by name.
-fn messages(run: &Run, name: u16) -> String {
+fn messages(run: &Model, name: usize) -> String {
     let word = |(_, line): &(Seconds, Line)| match line {
         Line::Sent(kind, ..) | Line::Received(kind, ..) if *kind != Kind::Invalidation => {
             Some(kind.name())
         }
         _ => None,
     };
-    run.world.node(NodeId(name - 1)).diary.iter().filter_map(word).collect::<Vec<_>>().join(" ")
+    run.world.diagrams[name - 1].iter().filter_map(word).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -193,17 +176,16 @@ fn no_timeout_is_granted_while_an_update_waits() {
 
 #[test]
 fn an_invalidation_that_overtakes_a_grant_voids_it() {
-    use super::post::Message;
-    use super::world::Turn;
-    let Run { mut world, mut scheme, .. } = line("scheme=lease", "90:w", 1.0);
-    let (turn, node) =
-        (&mut Turn { world: &mut world, journal: &mut Journal::default() }, NodeId(1));
-    let grant = Message { term: Seconds(10.0), ..turn.message(Kind::PollAckA, SOURCE) };
-    scheme.hear(turn, node, &grant);
-    assert!(turn.time_left(node).is_some());
-    scheme.hear(turn, node, &turn.message(Kind::Invalidation, SOURCE));
-    scheme.hear(turn, node, &grant);
-    assert_eq!(turn.time_left(node), None);
+    let mut run = line("scheme=lease", "90:w", 1.0).run;
+    run.at(NodeId(1), &mut Journal::default(), |scheme, node| {
+        let term = Seconds(10.0);
+        let grant = Message { from: SOURCE, term, ..node.message(Kind::PollAckA) };
+        scheme.hear(node, &grant);
+        assert!(node.time_left().is_some());
+        scheme.hear(node, &Message { kind: Kind::Invalidation, ..grant });
+        scheme.hear(node, &grant);
+        assert_eq!(node.time_left(), None);
+    });
 }
 
 /// Every node is fit, until it is drained.
@@ -215,7 +197,7 @@ fn rpcc_promotes_a_fit_node_pushes_to_it_and_has_it_answer_polls() {
     let run = line(RPCC, story, 16.5);
     assert_eq!(messages(&run, 2), "APPLY APPLY_ACK UPDATE POLL_ACK_B");
     assert_eq!(
-        (1..4).map(|node| run.scheme.is_relay(NodeId(node))).collect::<Vec<_>>(),
+        (1..4).map(|node| run.is_relay(NodeId(node))).collect::<Vec<_>>(),
         [true, false, false]
     );
     // The read at 17 s is within TTP, unless it is strong. A weak one never polls.
@@ -230,7 +212,7 @@ fn rpcc_promotes_a_fit_node_pushes_to_it_and_has_it_answer_polls() {
 fn an_rpcc_relay_catches_up_after_a_crash_and_resigns_when_drained() {
     let run = line(RPCC, "0:d2 0:d3 21:-4 22:w 26:+4 27:r4 28:d4", 31.0);
     assert_eq!(messages(&run, 4), "APPLY APPLY_ACK GET_NEW SEND_NEW CANCEL");
-    assert_eq!((versions_read(&run), run.scheme.is_relay(NodeId(3))), (vec![1], false));
+    assert_eq!((versions_read(&run), run.is_relay(NodeId(3))), (vec![1], false));
 }
 
 #[test]
@@ -279,7 +261,7 @@ proptest! {
 
     #[test]
     fn fcpp_spans_pull_and_push_with_ack(seed in 0..100_000u32) {
-        let history = |scheme| until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}")).world.operations;
+        let history = |scheme| until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}")).run.world.operations;
         prop_assert_eq!(history("fcpp timeout=0"), history("pull"));
         prop_assert_eq!(history("fcpp timeout=30d max_wait=never"), history("push-ack"));
         // The checker can fail: a timeout beyond D + δ does serve staler reads.
@@ -292,12 +274,12 @@ fn every_scheme_accounts_for_the_same_reads_and_scrubs() {
     for scheme in SCHEMES {
         let changes = format!("{ROUGH} level=mixed scheme={}", scheme.0.name);
         let run = until(120.0, &changes);
-        assert_eq!(metric(&run, "queries"), run.world.setup.script.requests.len() as f64);
+        assert_eq!(metric(&run, "queries"), run.script.requests.len() as f64);
         assert_eq!(
             metric(&run, "queries") - metric(&run, "unserved"),
             versions_read(&run).len() as f64
         );
         assert_eq!(least_delta(&run.world.operations) > 0.0, metric(&run, "stale_ratio") > 0.0);
-        assert_scrubs(start(&changes));
+        assert_scrubs(until(START, &changes));
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::engine::figure::{Axis, Figure, Series, Style};
 use crate::labs::adhoc::metrics::TIME_BIN;
-use crate::labs::adhoc::world::World;
+use crate::labs::adhoc::state::World;
 use crate::network::mobility::Statistics;
+use crate::network::scenes::RANGE;
 
 pub fn figures(world: &World) -> Vec<Figure> {
     let (setup, tally) = (&world.setup, &world.tally);
@@ -14,7 +15,7 @@ pub fn figures(world: &World) -> Vec<Figure> {
         vec![Series::new("Chunks", style, points.filter(|(_, share)| *share > 0.0))]
     };
     vec![
-        Statistics::measure(&setup.movement, setup.range).figure(),
+        Statistics::measure(&setup.movement, setup.settings.number(&RANGE)).figure(),
         Figure {
             title: "Distance to a provider".into(),
             caption: "The nearer the copies, the less a query has to spread.".into(),

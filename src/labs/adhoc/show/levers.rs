@@ -2,7 +2,8 @@
 
 use crate::engine::lever::{Count, Lever};
 use crate::engine::views::ViewName;
-use crate::labs::adhoc::params::{CACHE, LAMBDA, MAX_TIME, TTL};
+use crate::labs::adhoc::params::{CACHE, LAMBDA, TTL};
+use crate::labs::adhoc::schemes::hamlet::MAX_TIME;
 use crate::network::scenes::RANGE;
 
 pub static LEVERS: &[Lever] = &[

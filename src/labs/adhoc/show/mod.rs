@@ -1,17 +1,18 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
 mod figures;
-mod inspect;
 mod levers;
 mod scene;
 
-pub use figures::figures;
-pub use inspect::inspect;
 pub use levers::LEVERS;
-pub use scene::scene;
 
-use super::world::World;
-use crate::engine::units::{ItemId, NodeId};
+use super::run::Run;
+use super::state::World;
+use crate::engine::figure::Figure;
+use crate::engine::reason::{capitalised, counted};
+use crate::engine::scene::{Inspection, Row, Scene, section};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::labs::scripted::{Moment, Show};
 
 /// The moving nodes that cache something of an item.
 fn holders(world: &World, item: ItemId) -> impl Iterator<Item = NodeId> {
@@ -21,4 +22,99 @@ fn holders(world: &World, item: ItemId) -> impl Iterator<Item = NodeId> {
 fn is_stale(world: &World, node: NodeId, item: ItemId) -> bool {
     let holding = world.holding(node, item);
     holding.outdated != 0 || holding.version < world.latest(item)
+}
+
+impl Show for Run {
+    fn scene(&self, at: &Moment) -> Scene {
+        scene::scene(self, at)
+    }
+
+    fn caption(&self, &Moment { chosen: item, .. }: &Moment) -> String {
+        match holders(&self.world, item).count() {
+            0 => format!("No node caches {item}, so a query must reach its gateway, the square."),
+            holders => format!(
+                "Queries ripple out and chunks come back. {} {item}, which is one hop away wherever the ground is tinted.",
+                counted(holders, "node caches", "nodes cache")
+            ),
+        }
+    }
+
+    fn overview(&self, at: &Moment) -> Inspection {
+        let (world, item) = (&self.world, at.chosen);
+        let gateway = world.setup.gateway(item);
+        let stale = holders(world, item).filter(|&it| is_stale(world, it, item));
+        let rows = [
+            Row { node: Some(gateway), ..Row::new("Gateway", at.names.of(gateway)) },
+            Row::new("Version", world.latest(item)),
+            Row::new("Holders", holders(world, item).count()),
+            Row::new("With an older version", stale.count()),
+        ];
+        let sections = vec![section(capitalised(item.to_string()), rows)];
+        Inspection { sections, ..Inspection::default() }
+    }
+
+    fn inspect(&self, at: &Moment, node: NodeId) -> Inspection {
+        let (world, setup) = (&self.world, &self.world.setup);
+        let own = &world.nodes[node.index()];
+        let subtitle = match self.discovery[node.index()].head() {
+            _ if setup.movement.tracks[node.index()].place(at.now).is_none() => {
+                "not in the scene".into()
+            }
+            _ if !world.radio.is_up(node) => "down".into(),
+            _ if setup.is_gateway(node) => "gateway".into(),
+            Some(head) if head == node => "cluster head".into(),
+            _ => format!("{} of {} chunks cached", own.used, setup.capacity),
+        };
+        let asking = setup.all_items().filter_map(|item| {
+            let pending = world.holding(node, item).pending?;
+            let row =
+                Row::new(item, format!("{} of {} chunks", pending.got.count_ones(), setup.chunks));
+            Some(Row { item: Some(item), request: Some(pending.id.request), ..row })
+        });
+        let mut inspection = Inspection {
+            title: capitalised(at.names.of(node)),
+            subtitle,
+            sections: vec![
+                section(
+                    "Cache",
+                    setup.all_items().filter_map(|item| copy(world, node, item, at.now)),
+                ),
+                section("Asking for", asking),
+            ],
+            ..Inspection::default()
+        };
+        if !setup.is_gateway(node) {
+            self.caching[node.index()].inspect(at, &mut inspection);
+        }
+        inspection
+    }
+
+    fn progress(&self, id: RequestId) -> &'static str {
+        match self.world.open.iter().find(|(request, ..)| *request == id) {
+            Some((.., Some(_))) => "solved",
+            Some((.., None)) => "asking",
+            None => "over",
+        }
+    }
+
+    fn figures(&self) -> Vec<Figure> {
+        figures::figures(&self.world)
+    }
+}
+
+fn copy(world: &World, node: NodeId, item: ItemId, now: Seconds) -> Option<Row> {
+    let holding = world.holding(node, item);
+    let left = match holding.drop_at < Seconds::NEVER {
+        true => format!("{} left", holding.drop_at - now),
+        false => "no timer".into(),
+    };
+    let detail = format!("{} chunks of {}", holding.chunks.count_ones(), holding.version);
+    let older =
+        (holding.outdated != 0).then(|| format!(", {} older", holding.outdated.count_ones()));
+    let row = Row::new(item, left).detail(detail + &older.unwrap_or_default());
+    (holding.cached() > 0).then(|| Row {
+        item: Some(item),
+        stale: is_stale(world, node, item),
+        ..row
+    })
 }

@@ -3,40 +3,40 @@
 use std::collections::BTreeMap;
 
 use super::{holders, is_stale};
-use crate::engine::scene::{Cell, Coverage, Focus, ItemMark, NodeMark, Role, Scene};
+use crate::engine::scene::{Cell, Coverage, ItemMark, NodeMark, Role, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::labs::adhoc::params;
-use crate::labs::adhoc::world::World;
+use crate::labs::adhoc::run::Run;
+use crate::labs::adhoc::state::World;
+use crate::labs::scripted::Moment;
 use crate::math::geometry::Point;
 use crate::math::zipf::zipf;
+use crate::network::scenes::RANGE;
 
 /// The most squares of the map along the scene's longer side.
 const SQUARES: f64 = 125.0;
 
-pub fn scene(world: &World, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
-    let setup = &world.setup;
-    let chosen = setup.script.chosen(focus, setup.items);
+pub fn scene(run: &Run, &Moment { now, chosen, .. }: &Moment) -> Scene {
+    let (world, setup) = (&run.world, &run.world.setup);
+    let range = setup.settings.number(&RANGE);
     let demands = zipf(setup.items, setup.settings.number(&params::ZIPF));
     let item_mark = |(item, demand)| {
         ItemMark::fixed(item, holders(world, item).count(), setup.gateway(item), Bytes(1), demand)
     };
     Scene {
-        time: now,
-        trail,
         nodes: NodeId::all(world.nodes.len())
-            .map(|node| node_mark(world, node, chosen, now))
+            .map(|node| node_mark(run, node, chosen, now))
             .collect(),
         contacts: world.radio.links(now),
         items: setup.all_items().zip(demands).map(item_mark).collect(),
-        chosen: Some(chosen),
-        selected: focus.node,
-        range: setup.range,
-        coverage: coverage(world, chosen, now),
+        range,
+        coverage: coverage(world, chosen, now, range),
         ..Scene::default()
     }
 }
 
-fn node_mark(world: &World, node: NodeId, chosen: ItemId, now: Seconds) -> NodeMark {
+fn node_mark(run: &Run, node: NodeId, chosen: ItemId, now: Seconds) -> NodeMark {
+    let world = &run.world;
     let (setup, holding, mut filled) = (&world.setup, world.holding(node, chosen), Bytes::ZERO);
     let cell = |item| {
         let size = Bytes(world.holding(node, item).cached().into());
@@ -48,7 +48,7 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId, now: Seconds) -> NodeM
     let is_timed =
         holding.cached() > 0 && now < holding.drop_at && holding.drop_at < Seconds::NEVER;
     NodeMark {
-        central: world.nodes[node.index()].cluster.head == Some(node),
+        central: run.discovery[node.index()].head() == Some(node),
         failed: !world.radio.is_up(node),
         timer: is_timed.then(|| ((holding.drop_at - now) / holding.drop_time) as f32),
         role: match holding.cached() {
@@ -63,9 +63,9 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId, now: Seconds) -> NodeM
 }
 
 /// Figure 5: the share of the item's chunks that a query from each square would find in one hop.
-fn coverage(world: &World, item: ItemId, now: Seconds) -> Coverage {
+fn coverage(world: &World, item: ItemId, now: Seconds, range: f64) -> Coverage {
     let (setup, size) = (&world.setup, world.setup.movement.scenery.size);
-    let (range, side) = (setup.range, (setup.range / 5.0).max(size.x.max(size.y) / SQUARES));
+    let side = (range / 5.0).max(size.x.max(size.y) / SQUARES);
     let middle =
         |column: i32, row: i32| Point::new(f64::from(column) + 0.5, f64::from(row) + 0.5) * side;
     let mut found = BTreeMap::<(i32, i32), u64>::new();

@@ -2,13 +2,32 @@
 //! history predicts that most nodes would pull it, and a node skips its pulls for as long as its own
 //! predicts no update.
 
-use super::{
-    Explanation, Kind, Message, NodeId, Read, SOURCE, Scheme, Seconds, Section, Turn, Why, World,
-    params, take_answer,
-};
+use super::SCHEME;
+use super::steps::{answer, pull, take_answer};
+use crate::engine::reason::{counted, sign};
 use crate::engine::scene::{Row, section};
-use crate::labs::consistency::post::EVERYWHERE;
+use crate::labs::consistency::interface::*;
 use crate::math::lz78::Trie;
+
+pub const PCC: Named<Start> = Named::new(
+    "pcc",
+    "PCC (WC-HY-HY, reconstructed)",
+    "Weak, hybrid in both. Nodes pull, and the source pushes, when their histories predict a need.",
+    start,
+);
+
+pub static PUSH_SHARE: Param = Param::new("push_share", "Push above", "80%", ANY_SHARE)
+    .help("The source pushes if it expects more than this share of the caching nodes to pull.")
+    .source("Slides, PCC")
+    .idle(idle);
+
+pub static CONFIDENCE: Param = Param::new("confidence", "Confidence", "40%", ANY_SHARE)
+    .help("How likely a run of reads with no update must be for a node to skip their pulls.")
+    .idle(idle);
+
+fn idle(settings: &Settings) -> Option<&'static str> {
+    unless(settings.is(&SCHEME, "pcc"), "Only PCC uses it.")
+}
 
 /// The source's symbols are tenths of the caching nodes, and a node's are up to this many updates.
 const TENTHS: f64 = 10.0;
@@ -17,11 +36,13 @@ const MOST_UPDATES: u32 = 9;
 const SHOWN: usize = 3;
 
 #[derive(Clone, Default)]
-struct Peer {
+struct Pcc {
+    push_share: f64,
+    confidence: f64,
     /// At the source, of who pulled between updates. At a node, of the updates between its reads.
     trie: Trie,
-    /// At the source: whether this node has pulled since the last update.
-    has_pulled: bool,
+    /// At the source: who has pulled since the last update.
+    pullers: std::collections::BTreeSet<NodeId>,
     /// At the node: the reads that it may yet serve unchecked, and those since it last had news.
     skips: usize,
     reads: u32,
@@ -29,100 +50,83 @@ struct Peer {
     updates: u32,
 }
 
-#[derive(Clone)]
-struct Pcc {
-    push_share: f64,
-    confidence: f64,
-    peers: Vec<Peer>,
-}
-
-pub fn start(world: &mut World) -> Box<dyn Scheme> {
-    Box::new(Pcc {
-        push_share: world.setup.settings.number(&params::PUSH_SHARE),
-        confidence: world.setup.settings.number(&params::CONFIDENCE),
-        peers: vec![Peer::default(); world.setup.caches + 1],
-    })
+fn start(settings: &Settings, _: &mut Node) -> Box<dyn Scheme> {
+    let (push_share, confidence) = (settings.number(&PUSH_SHARE), settings.number(&CONFIDENCE));
+    Box::new(Pcc { push_share, confidence, ..Pcc::default() })
 }
 
 impl Pcc {
     /// A node knows only how many updates came over several reads, so it spreads them evenly.
-    fn learn(&mut self, turn: &mut Turn, node: NodeId, message: &Message) {
-        let peer = &mut self.peers[node.index()];
-        peer.updates += message.version.0.saturating_sub(turn.node(node).version.0);
-        let (reads, updates) = (std::mem::take(&mut peer.reads), peer.updates);
+    fn predict(&mut self, node: &mut Node, message: &Message) {
+        self.updates += message.version.0.saturating_sub(node.version.0);
+        let (reads, updates) = (std::mem::take(&mut self.reads), self.updates);
         for read in 0..reads {
             let share = updates * (read + 1) / reads - updates * read / reads;
-            peer.trie.push(share.min(MOST_UPDATES) as u8);
-            peer.updates = 0;
+            self.trie.push(share.min(MOST_UPDATES) as u8);
+            self.updates = 0;
         }
-        peer.skips = peer.trie.zero_runs().take_while(|&chance| chance >= self.confidence).count();
-        let chance = peer.trie.zero_runs().nth(peer.skips.saturating_sub(1)).unwrap_or(0.0);
-        turn.say(node, Why::Predicted { skips: peer.skips, chance, confidence: self.confidence });
+        let confidence = self.confidence;
+        let skips = self.trie.zero_runs().take_while(|&chance| chance >= confidence).count();
+        let chance = self.trie.zero_runs().nth(skips.saturating_sub(1)).unwrap_or(0.0);
+        self.skips = skips;
+        node.explain(why!(
+            "Slides, predictive pull",
+            "will skip {pulls}",
+            "P({zeros}) = {chance:.2} {sign} {confidence}",
+            pulls = counted(skips, "pull", "pulls"),
+            zeros = "0".repeat(skips.max(1)),
+            sign = sign(chance, confidence)
+        ));
     }
 }
 
 impl Scheme for Pcc {
-    fn read(&mut self, turn: &mut Turn, node: NodeId, read: Read, attempt: u8) {
-        let peer = &mut self.peers[node.index()];
-        peer.reads += u32::from(attempt == 0);
-        match peer.skips.checked_sub(1) {
-            Some(left) => {
-                peer.skips = left;
-                turn.serve_now(
-                    node,
-                    read,
-                    Why::Unchecked { because: "it predicts that no update has come" },
-                );
-            }
-            None => turn.pull(
-                Kind::Poll,
-                node,
-                read,
-                Why::Pulls { because: "an update may well have come" },
-            ),
+    fn read(&mut self, node: &mut Node, read: Read, attempt: u8) {
+        self.reads += u32::from(attempt == 0);
+        if self.skips > 0 {
+            self.skips -= 1;
+            node.serve(read, "it predicts that no update has come");
+        } else {
+            pull(node, read, Kind::Poll, "an update may well have come");
         }
     }
 
-    fn write(&mut self, turn: &mut Turn) {
-        turn.commit();
-        let pulled =
-            self.peers.iter_mut().map(|peer| f64::from(std::mem::take(&mut peer.has_pulled)));
-        let share = pulled.sum::<f64>() / turn.setup.caches as f64;
-        let trie = &mut self.peers[SOURCE.index()].trie;
-        trie.push((TENTHS * share).round() as u8);
-        let expected = trie.expected() / TENTHS;
-        turn.say(SOURCE, Why::Weighed { expected, threshold: self.push_share });
-        if expected > self.push_share {
-            turn.flood(turn.message(Kind::Update, SOURCE), EVERYWHERE);
+    fn write(&mut self, source: &mut Node) {
+        source.commit();
+        let share = std::mem::take(&mut self.pullers).len() as f64 / source.caches() as f64;
+        self.trie.push((TENTHS * share).round() as u8);
+        let expected = self.trie.expected() / TENTHS;
+        let pushes = expected > self.push_share;
+        let (deed, sign) = if pushes { ("pushes", '>') } else { ("does not push", '≤') };
+        let [expected, least] = [expected, self.push_share].map(|share| 100.0 * share);
+        source.explain(why!(
+            "Slides, predictive push",
+            "{deed} the update",
+            "it expects {expected:.0}% of the nodes to pull {sign} {least:.0}%"
+        ));
+        if pushes {
+            source.flood(source.message(Kind::Update), EVERYWHERE);
         }
     }
 
-    fn hear(&mut self, turn: &mut Turn, node: NodeId, message: &Message) {
-        if node == SOURCE {
-            self.peers[message.from.index()].has_pulled = true;
-            return turn.answer_poll(node, message, Seconds::ZERO);
+    fn hear(&mut self, node: &mut Node, message: &Message) {
+        if node.id() == SOURCE {
+            self.pullers.insert(message.from);
+            return answer(node, message, Seconds::ZERO);
         }
-        self.learn(turn, node, message);
-        if message.kind == Kind::Update {
-            // A push stands in for the pull that it was sent to save.
-            self.peers[node.index()].skips += 1;
-        }
-        take_answer(turn, node, message, Seconds::ZERO);
+        self.predict(node, message);
+        // A push stands in for the pull that it was sent to save.
+        self.skips += usize::from(message.kind == Kind::Update);
+        take_answer(node, message, Seconds::ZERO);
     }
 
-    fn inspect(&self, _: &World, node: NodeId, _: Seconds) -> (Vec<Explanation>, Vec<Section>) {
+    fn inspect(&self, id: NodeId, _: &NodeState, _: &Moment, shown: &mut Inspection) {
         let row = |(term, count): (Vec<u8>, u32)| {
             let symbols: Vec<String> = term.iter().map(u8::to_string).collect();
             Row::new(format!("{}{}", "\u{2003}".repeat(term.len() - 1), symbols.join(" ")), count)
         };
-        let title = if node == SOURCE {
-            "Trie: tenths of nodes that pulled"
-        } else {
-            "Trie: updates between reads"
-        };
-        (
-            Vec::new(),
-            vec![section(title, self.peers[node.index()].trie.terms(SHOWN).into_iter().map(row))],
-        )
+        let of = if id == SOURCE { "tenths of nodes that pulled" } else { "updates between reads" };
+        let rows = self.trie.terms(SHOWN).into_iter().map(row);
+        shown.sections.push(section(format!("Trie: {of}"), rows));
     }
 }

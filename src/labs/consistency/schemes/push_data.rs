@@ -1,27 +1,29 @@
 //! Push of data (Slides, WC-PS-SL): the source floods each new version, and every read is served at
 //! once. A node that misses a flood stays stale until the next.
 
-use super::{Kind, Message, NodeId, Read, SOURCE, Scheme, Turn, Why, World};
-use crate::labs::consistency::post::EVERYWHERE;
+use crate::labs::consistency::interface::*;
+
+pub const PUSH: Named<Start> = Named::new(
+    "push",
+    "Push of data (WC-PS-SL)",
+    "Weak, push, stateless. The source floods each new version.",
+    |_, _| Box::new(PushData),
+);
 
 #[derive(Clone)]
 struct PushData;
 
-pub fn start(_: &mut World) -> Box<dyn Scheme> {
-    Box::new(PushData)
-}
-
 impl Scheme for PushData {
-    fn read(&mut self, turn: &mut Turn, node: NodeId, read: Read, _: u8) {
-        turn.serve_now(node, read, Why::Unchecked { because: "it counts on the source's pushes" });
+    fn read(&mut self, node: &mut Node, read: Read, _: u8) {
+        node.serve(read, "it counts on the source's pushes");
     }
 
-    fn write(&mut self, turn: &mut Turn) {
-        turn.commit();
-        turn.flood(turn.message(Kind::Update, SOURCE), EVERYWHERE);
+    fn write(&mut self, source: &mut Node) {
+        source.commit();
+        source.flood(source.message(Kind::Update), EVERYWHERE);
     }
 
-    fn hear(&mut self, turn: &mut Turn, node: NodeId, message: &Message) {
-        turn.accept(node, message.version);
+    fn hear(&mut self, node: &mut Node, message: &Message) {
+        node.store(message);
     }
 }

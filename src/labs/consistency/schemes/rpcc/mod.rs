@@ -1,41 +1,28 @@
 //! RPCC (Slides, "Relay Peer-based Caching Consistency"): the source pushes to a few stable relay
 //! peers at fixed intervals, and the other caching nodes poll those. Line numbers are the slides'.
 
+pub mod params;
 mod selection;
 
-use selection::Merits;
+use std::collections::BTreeSet;
 
-use super::{
-    Explanation, Kind, Message, NodeId, Read, SOURCE, Scheme, Seconds, Section, Turn, Why, World,
-    params, ttr,
-};
-use crate::engine::param::Named;
-use crate::engine::units::Version;
-use crate::labs::consistency::post::EVERYWHERE;
+use params::{LEVEL, LEVELS, Level, POLL_HOPS, TTN, TTP};
+use selection::{Merits, PERIOD};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Level {
-    Strong,
-    Delta,
-    Weak,
-}
+use super::steps::{answer, serve_within};
+use super::ttr::{TTR, or_delta};
+use crate::engine::journal::Explanation;
+use crate::engine::reason::counted;
+use crate::labs::consistency::interface::*;
 
-pub static LEVELS: &[Named<&[Level]>] = &[
-    Named::new(
-        "strong",
-        "Strong",
-        "Every read polls a relay peer, which may itself be TTR behind.",
-        &[Level::Strong],
-    ),
-    Named::new("delta", "Delta", "A read polls only once TTP has run out.", &[Level::Delta]),
-    Named::new("weak", "Weak", "Every read is served at once.", &[Level::Weak]),
-    Named::new(
-        "mixed",
-        "Mixed",
-        "Reads take the three levels in turn.",
-        &[Level::Strong, Level::Delta, Level::Weak],
-    ),
-];
+pub const RPCC: Named<Start> = Named::new(
+    "rpcc",
+    "RPCC (any level, HY-HY)",
+    "Any level, hybrid in both. The source pushes to relay peers, the stars, and the rest poll them.",
+    start,
+);
+
+const SLIDES: &str = "Slides, RPCC";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Role {
@@ -46,208 +33,196 @@ enum Role {
 }
 
 #[derive(Clone, Default)]
-struct Peer {
-    role: Role,
-    merits: Merits,
-    /// The polls that a relay holds until the next INVALIDATION, the latest from each node.
-    held: Vec<Message>,
-    /// At the source: whether this node is in its table of relay peers.
-    is_listed: bool,
-}
-
-#[derive(Clone)]
 struct Rpcc {
     ttn: Seconds,
     ttr: Seconds,
     ttp: Seconds,
     poll_hops: u8,
     levels: &'static [Level],
-    /// The version of the last INVALIDATION.
+    role: Role,
+    merits: Merits,
+    /// At a relay: the polls that it holds until the next INVALIDATION, the latest from each node.
+    held: Vec<Message>,
+    /// At the source: its table of relay peers, and the version of its last INVALIDATION.
+    relays: BTreeSet<NodeId>,
     announced: Version,
-    peers: Vec<Peer>,
 }
 
-pub fn start(world: &mut World) -> Box<dyn Scheme> {
-    let setup = world.setup.clone();
-    world.after(Seconds::ZERO, SOURCE, 0);
-    for node in setup.caching_nodes() {
-        world.after(selection::PERIOD * (node.index() as f64 / setup.caches as f64), node, 0);
-    }
+fn start(settings: &Settings, node: &mut Node) -> Box<dyn Scheme> {
+    node.set_timer(PERIOD * (node.id().index() as f64 / node.caches() as f64));
     Box::new(Rpcc {
-        ttn: setup.settings.seconds(&params::TTN),
-        ttr: ttr(world),
-        ttp: setup.settings.optional(&params::TTP).map_or(setup.delta, Seconds),
-        poll_hops: setup.settings.count(&params::POLL_HOPS) as u8,
-        levels: setup.settings.chosen::<&[Level]>(&params::LEVEL, LEVELS),
-        announced: Version(0),
-        peers: vec![Peer::default(); setup.caches + 1],
+        ttn: settings.seconds(&TTN),
+        ttr: or_delta(settings, &TTR),
+        ttp: or_delta(settings, &TTP),
+        poll_hops: settings.count(&POLL_HOPS) as u8,
+        levels: settings.chosen::<&[Level]>(&LEVEL, LEVELS),
+        merits: Merits::new(settings),
+        ..Rpcc::default()
     })
 }
 
 impl Rpcc {
     /// The source's lines 1 to 8.
-    fn announce(&mut self, turn: &mut Turn) {
-        if std::mem::replace(&mut self.announced, turn.history.latest()) < turn.history.latest() {
-            for node in turn.setup.caching_nodes().filter(|node| self.peers[node.index()].is_listed)
-            {
-                turn.send(node, turn.message(Kind::Update, SOURCE));
+    fn announce(&mut self, source: &mut Node) {
+        if std::mem::replace(&mut self.announced, source.version) < source.version {
+            for &relay in &self.relays {
+                source.send(relay, source.message(Kind::Update));
             }
         }
-        turn.flood(turn.message(Kind::Invalidation, SOURCE), EVERYWHERE);
+        source.flood(source.message(Kind::Invalidation), EVERYWHERE);
     }
 
     /// The source's lines 9 to 18. It answers the polls that reach it, as a relay would.
-    fn hear_at_source(&mut self, turn: &mut Turn, message: &Message) {
-        let is_listed = &mut self.peers[message.from.index()].is_listed;
+    fn hear_at_source(&mut self, source: &mut Node, message: &Message) {
+        let from = message.from;
         match message.kind {
-            Kind::GetNew => drop(turn.send(message.from, turn.message(Kind::SendNew, SOURCE))),
-            Kind::Apply => {
-                *is_listed = turn.send(message.from, turn.message(Kind::ApplyAck, SOURCE))
-            }
-            Kind::Cancel => *is_listed = false,
-            Kind::Poll => turn.answer_poll(SOURCE, message, Seconds::ZERO),
+            Kind::GetNew => drop(source.send(from, source.message(Kind::SendNew))),
+            Kind::Apply => match source.send(from, source.message(Kind::ApplyAck)) {
+                true => drop(self.relays.insert(from)),
+                false => drop(self.relays.remove(&from)),
+            },
+            Kind::Cancel => drop(self.relays.remove(&from)),
+            Kind::Poll => answer(source, message, Seconds::ZERO),
             _ => {}
         }
     }
 
     /// The relay's lines 1 to 25.
-    fn hear_at_relay(&mut self, turn: &mut Turn, node: NodeId, message: &Message) {
+    fn hear_at_relay(&mut self, node: &mut Node, message: &Message) {
         match message.kind {
-            Kind::Invalidation if turn.node(node).version < message.version => {
-                turn.trust(node, Seconds::ZERO, Seconds::ZERO);
-                turn.send(SOURCE, turn.message(Kind::GetNew, node));
+            Kind::Invalidation if node.version < message.version => {
+                node.distrust();
+                node.send(SOURCE, node.message(Kind::GetNew));
             }
             Kind::Invalidation | Kind::SendNew => {
-                turn.accept(node, message.version);
-                let now = turn.now;
-                turn.trust(node, now, self.ttr);
-                turn.serve(node, now);
-                for poll in std::mem::take(&mut self.peers[node.index()].held) {
-                    turn.answer_poll(node, &poll, Seconds::ZERO);
-                }
+                node.store(message);
+                node.trust(node.now(), self.ttr);
+                node.serve_until(node.now());
+                self.held.drain(..).for_each(|poll| answer(node, &poll, Seconds::ZERO));
             }
-            Kind::Poll if turn.time_left(node).is_some() => {
-                turn.answer_poll(node, message, Seconds::ZERO)
-            }
+            Kind::Poll if node.time_left().is_some() => answer(node, message, Seconds::ZERO),
             Kind::Poll => {
-                let held = &mut self.peers[node.index()].held;
-                held.retain(|poll| poll.from != message.from);
-                held.push(*message);
+                self.held.retain(|poll| poll.from != message.from);
+                self.held.push(*message);
             }
-            Kind::Update => drop(turn.accept(node, message.version)),
+            Kind::Update => node.store(message),
             _ => {}
         }
     }
 
     /// The caching node's lines 12 to 20 and 24 to 37.
-    fn hear_at_cache(&mut self, turn: &mut Turn, node: NodeId, message: &Message) {
-        let (now, is_candidate) = (turn.now, self.peers[node.index()].role == Role::Candidate);
+    fn hear_at_cache(&mut self, node: &mut Node, message: &Message) {
+        let is_candidate = self.role == Role::Candidate;
         match message.kind {
             Kind::PollAckA | Kind::PollAckB => {
-                turn.accept(node, message.version);
-                turn.trust(node, message.stamp, self.ttp);
-                turn.serve(node, message.stamp);
+                node.store(message);
+                node.trust(message.stamp, self.ttp);
+                node.serve_until(message.stamp);
             }
-            Kind::ApplyAck if is_candidate => self.promote(turn, node, "APPLY_ACK has come"),
+            Kind::ApplyAck if is_candidate => self.promote(node, "APPLY_ACK has come"),
             Kind::Update => {
                 if is_candidate {
-                    self.promote(turn, node, "an UPDATE shows that it missed the APPLY_ACK");
+                    self.promote(node, "an UPDATE shows that it missed the APPLY_ACK");
                 } else {
-                    turn.send(SOURCE, turn.message(Kind::Cancel, node));
+                    node.send(SOURCE, node.message(Kind::Cancel));
                 }
-                turn.accept(node, message.version);
-                turn.trust(node, now, if is_candidate { self.ttr } else { self.ttp });
+                node.store(message);
+                node.trust(node.now(), if is_candidate { self.ttr } else { self.ttp });
             }
             _ => {}
         }
     }
 
     /// What it was told by another relay is not for it to vouch for, so its TTR starts at zero.
-    fn promote(&mut self, turn: &mut Turn, node: NodeId, because: &'static str) {
-        self.peers[node.index()].role = Role::Relay;
-        turn.trust(node, Seconds::ZERO, Seconds::ZERO);
-        turn.say(node, Why::Promoted { because });
+    fn promote(&mut self, node: &mut Node, because: &'static str) {
+        self.role = Role::Relay;
+        node.distrust();
+        node.explain(why!(SLIDES, "becomes a relay peer", "{because}"));
     }
 
     /// The caching node's lines 21 to 23, and the way back.
-    fn review(&mut self, turn: &mut Turn, node: NodeId) {
-        let peer = &mut self.peers[node.index()];
-        let verdict = peer.merits.review(turn, node);
-        let (role, kind) = match (peer.role, verdict.passes()) {
-            _ if !turn.radio.is_up(node) => return,
+    fn review(&mut self, node: &mut Node) {
+        let verdict = self.merits.review(node);
+        let (role, kind) = match (self.role, verdict.passes()) {
+            _ if !node.is_up() => return,
             (Role::Cache | Role::Candidate, true) => (Role::Candidate, Kind::Apply),
             (Role::Candidate | Role::Relay, false) => (Role::Cache, Kind::Cancel),
             (Role::Relay, true) | (Role::Cache, false) => return,
         };
-        (peer.role, peer.held) = (role, Vec::new());
-        turn.say(node, Why::Reviewed { applies: kind == Kind::Apply, figures: verdict.0 });
-        turn.send(SOURCE, turn.message(kind, node));
+        (self.role, self.held) = (role, Vec::new());
+        let name = kind.name();
+        node.explain(why!(SLIDES, "sends {name}", "{rule}", rule = verdict.rule()));
+        node.send(SOURCE, node.message(kind));
+    }
+
+    fn poll(&self, node: &mut Node, read: Read, attempt: u8, because: &'static str) {
+        let hops = self.poll_hops.saturating_mul(1 << attempt.min(6));
+        let reach = move || counted(hops.into(), "hop", "hops");
+        node.explain_read(read, why!(SLIDES, "broadcasts POLL over {n}", "{because}", n = reach()));
+        node.flood(Message { read: Some(read.id), ..node.message(Kind::Poll) }, hops);
     }
 }
 
 impl Scheme for Rpcc {
     /// The caching node's lines 1 to 11.
-    fn read(&mut self, turn: &mut Turn, node: NodeId, read: Read, attempt: u8) {
-        let (level, peer) =
-            (self.levels[read.id.index() % self.levels.len()], &mut self.peers[node.index()]);
-        peer.merits.accesses += u32::from(attempt == 0);
-        let is_relay = peer.role == Role::Relay;
-        match turn.time_left(node) {
-            _ if level == Level::Weak => {
-                turn.serve_now(node, read, Why::Unchecked { because: "the read is weak" })
-            }
-            Some(left) if is_relay => {
-                turn.serve_now(node, read, Why::Trusted { timer: "TTR", left })
-            }
-            Some(left) if level == Level::Delta => {
-                turn.serve_now(node, read, Why::Trusted { timer: "TTP", left })
-            }
-            None if is_relay => turn.say_of(node, read, Why::Awaits),
-            _ => {
-                let hops = self.poll_hops.saturating_mul(1 << attempt.min(6));
-                turn.say_of(node, read, Why::Polls { hops, is_strong: level == Level::Strong });
-                turn.flood(Message { read: Some(read.id), ..turn.message(Kind::Poll, node) }, hops);
-            }
+    fn read(&mut self, node: &mut Node, read: Read, attempt: u8) {
+        self.merits.accesses += u32::from(attempt == 0);
+        match (self.levels[read.id.index() % self.levels.len()], node.time_left()) {
+            (Level::Weak, _) => node.serve(read, "the read is weak"),
+            (_, Some(left)) if self.is_relay() => serve_within(node, read, "TTR", left),
+            (_, None) if self.is_relay() => node.explain_read(
+                read,
+                why!(
+                    SLIDES,
+                    "waits for an INVALIDATION",
+                    "it is a relay peer whose TTR has run out"
+                ),
+            ),
+            (Level::Delta, Some(left)) => serve_within(node, read, "TTP", left),
+            (Level::Delta, None) => self.poll(node, read, attempt, "its TTP is not running"),
+            (Level::Strong, _) => self.poll(node, read, attempt, "the read is strong"),
         }
     }
 
-    fn hear(&mut self, turn: &mut Turn, node: NodeId, message: &Message) {
-        self.peers[node.index()].merits.accesses += u32::from(message.kind == Kind::Poll);
-        match node {
-            SOURCE => self.hear_at_source(turn, message),
-            _ if self.is_relay(node) => self.hear_at_relay(turn, node, message),
-            _ => self.hear_at_cache(turn, node, message),
+    fn hear(&mut self, node: &mut Node, message: &Message) {
+        self.merits.accesses += u32::from(message.kind == Kind::Poll);
+        match node.id() {
+            SOURCE => self.hear_at_source(node, message),
+            _ if self.is_relay() => self.hear_at_relay(node, message),
+            _ => self.hear_at_cache(node, message),
         }
     }
 
-    fn absorbs(&self, node: NodeId, message: &Message) -> bool {
-        message.kind == Kind::Poll && (node == SOURCE || self.is_relay(node))
+    fn absorbs(&self, id: NodeId, message: &Message) -> bool {
+        message.kind == Kind::Poll && (id == SOURCE || self.is_relay())
     }
 
-    fn timer(&mut self, turn: &mut Turn, node: NodeId, _: u32) {
-        turn.after(if node == SOURCE { self.ttn } else { selection::PERIOD }, node, 0);
-        match node {
-            SOURCE if turn.radio.is_up(SOURCE) => self.announce(turn),
+    fn timer(&mut self, node: &mut Node) {
+        node.set_timer(node.now() + if node.id() == SOURCE { self.ttn } else { PERIOD });
+        match node.id() {
+            SOURCE if node.is_up() => self.announce(node),
             SOURCE => {}
-            _ => self.review(turn, node),
+            _ => self.review(node),
         }
     }
 
     /// A node that comes back trusts nothing, and a relay asks for what it may have missed.
-    fn reconnect(&mut self, turn: &mut Turn, node: NodeId) {
-        turn.trust(node, Seconds::ZERO, Seconds::ZERO);
-        if self.is_relay(node) {
-            turn.send(SOURCE, turn.message(Kind::GetNew, node));
+    fn reconnect(&mut self, node: &mut Node) {
+        node.distrust();
+        if self.is_relay() {
+            node.send(SOURCE, node.message(Kind::GetNew));
         }
     }
 
-    fn is_relay(&self, node: NodeId) -> bool {
-        self.peers.get(node.index()).is_some_and(|peer| peer.role == Role::Relay)
+    fn is_relay(&self) -> bool {
+        self.role == Role::Relay
     }
 
-    fn inspect(&self, world: &World, node: NodeId, _: Seconds) -> (Vec<Explanation>, Vec<Section>) {
-        let verdict =
-            (node != SOURCE).then(|| self.peers[node.index()].merits.verdict(world, node));
-        (verdict.map(|verdict| verdict.explain()).into_iter().collect(), Vec::new())
+    fn inspect(&self, id: NodeId, node: &NodeState, _: &Moment, shown: &mut Inspection) {
+        let verdict = self.merits.verdict(node);
+        let fit = if verdict.passes() { "fit" } else { "not fit" };
+        let (headline, equation) = (format!("It is {fit} to be a relay peer"), verdict.rule());
+        let reason = Explanation { headline, equation, source: SLIDES, parts: Vec::new() };
+        shown.reasons.extend((id != SOURCE).then_some(reason));
     }
 }

@@ -1,0 +1,195 @@
+//! All that a scheme may touch. Every node runs its own instance of a [`Caching`] and of a
+//! [`Discovery`], which know and do only what their [`Node`] offers.
+
+use std::any::Any;
+
+use dyn_clone::{DynClone, clone_trait_object};
+
+pub use super::params::{CHUNKS, ESTIMATE, ITEMS, LAG, TTL};
+pub use super::state::{Beacon, CHUNK_BYTES, Chunk, Holding, JITTER, Query};
+use super::state::{Event, Message, World};
+use crate::engine::journal::Journal;
+pub use crate::engine::param::{ANY_TIME, Kind, Named, Param, unless};
+pub use crate::engine::quantity::Unit;
+use crate::engine::random::Stream;
+use crate::engine::reason::{Reason, about};
+pub use crate::engine::scene::Inspection;
+pub use crate::engine::settings::Settings;
+pub use crate::engine::units::{ItemId, NodeId, Seconds};
+pub(super) use crate::error::Result;
+pub use crate::labs::scripted::Moment;
+pub(super) use crate::labs::why::why;
+
+/// Makes a scheme's first instance, of which every node gets a clone.
+pub type Start<S> = fn(&Settings) -> Result<Box<S>>;
+
+/// A requester always caches what it receives. This says for how long, what a relay keeps, and what
+/// goes when the cache is full. A node that fails starts it anew.
+pub trait Caching: DynClone + Any {
+    /// Whether it is granted the presence counters, and so is told what it has witnessed.
+    fn listens(&self) -> bool {
+        false
+    }
+
+    /// An item's presence index over the step that has just ended.
+    fn witness(&mut self, _: ItemId, _step: u32, _index: f32) {}
+
+    /// For the chunks that arrived in `step`. Without one they stay until they are pushed out.
+    fn drop_time(&mut self, _: &mut Node, _: ItemId, _step: u32) -> Option<Seconds> {
+        None
+    }
+
+    /// Whether to keep a chunk that the node has passed on.
+    fn relay(&mut self, _: &mut Node, _: &Passing) -> bool {
+        false
+    }
+
+    /// A known way to a copy, which goes before the discovery scheme's.
+    fn path(&self, _: &mut Node, _: Query, _parent: Option<NodeId>) -> Option<NodeId> {
+        None
+    }
+
+    /// The neighbour to whom a query for the item was sent could not be reached.
+    fn lose_path(&mut self, _: ItemId) {}
+
+    /// A full cache gives up the item that is worth least, for the reason given.
+    fn worth(&self, _: ItemId, holding: &Holding) -> (f64, &'static str) {
+        (
+            holding.interest.requests.into(),
+            "it is the item that this node has heard asked for least",
+        )
+    }
+
+    /// Adds its records to the inspector.
+    fn inspect(&self, _: &Moment, _: &mut Inspection) {}
+
+    /// Roughly the bytes of its records.
+    fn footprint(&self) -> usize {
+        0
+    }
+}
+clone_trait_object!(Caching);
+
+/// How far a query goes, and which way. What a scheme leaves out is mitigated flooding.
+pub trait Discovery: DynClone {
+    /// As for [`Caching`].
+    fn listens(&self) -> bool {
+        false
+    }
+
+    fn witness(&mut self, _: ItemId, _now: Seconds, _index: f32) {}
+
+    /// Before the run, with the time at which the node will enter the scene.
+    fn start(&mut self, _: &mut Node, _enters: Seconds) {}
+
+    fn timer(&mut self, _: &mut Node) {}
+
+    fn hear(&mut self, _: &mut Node, _from: NodeId, _: Beacon) {}
+
+    /// The node has failed, and lost its cache.
+    fn forget(&mut self) {}
+
+    /// For a request's query, counted from 0: a lesser TTL, and the wait before the next query.
+    fn reach(&self, _attempt: u16) -> Option<(u8, Seconds)> {
+        None
+    }
+
+    /// `parent` is whom the query came from. The requester has none.
+    fn route(&self, node: &mut Node, query: Query, _parent: Option<NodeId>) -> Route {
+        flood(node, query)
+    }
+
+    /// What it writes in a query that the node sends.
+    fn estimate(&self, _: ItemId, _now: Seconds) -> f32 {
+        0.0
+    }
+
+    /// The node's cluster head, for the stage.
+    fn head(&self) -> Option<NodeId> {
+        None
+    }
+}
+clone_trait_object!(Discovery);
+
+pub enum Route {
+    Flood,
+    To(NodeId),
+    Stop,
+}
+
+pub fn flood(node: &mut Node, query: Query) -> Route {
+    let Query { hops, ttl, .. } = query;
+    let why = why!("Hamlet II", "{deed}", "hops {hops} < TTL {ttl}", deed = query.deed());
+    node.explain_query(query, why);
+    Route::Flood
+}
+
+/// A chunk that a relay has passed on to `next`. It has come `chunk.hops` from its provider.
+#[derive(Clone, Copy)]
+pub struct Passing {
+    pub chunk: Chunk,
+    pub next: NodeId,
+    pub to_requester: u8,
+}
+
+/// One node during one event.
+pub struct Node<'a> {
+    id: NodeId,
+    world: &'a mut World,
+    journal: &'a mut Journal,
+}
+
+impl<'a> Node<'a> {
+    pub fn new(world: &'a mut World, journal: &'a mut Journal, id: NodeId) -> Self {
+        Self { id, world, journal }
+    }
+
+    pub fn id(&self) -> NodeId {
+        self.id
+    }
+
+    pub fn now(&self) -> Seconds {
+        self.world.now
+    }
+
+    pub fn holding(&self, item: ItemId) -> &Holding {
+        self.world.holding(self.id, item)
+    }
+
+    /// The items of which it has every chunk, as bits.
+    pub fn whole_items(&self) -> u64 {
+        let setup = &self.world.setup;
+        let whole = setup.all_items().filter(|&item| self.holding(item).chunks == setup.whole());
+        whole.map(|item| 1 << item.0).sum()
+    }
+
+    pub fn random(&mut self) -> &mut Stream {
+        &mut self.world.jitter
+    }
+
+    pub fn send(&mut self, beacon: Beacon) {
+        self.world.send(self.id, None, Message::Beacon(beacon));
+    }
+
+    /// For [`Discovery::timer`].
+    pub fn set_timer(&mut self, time: Seconds) {
+        self.world.events.schedule(time, Event::Timer(self.id));
+    }
+
+    pub fn explain(&mut self, item: ItemId, why: impl Reason) {
+        self.journal.say(self.world.now, about(self.id, self.id).item(item), || why);
+    }
+
+    pub fn explain_query(&mut self, query: Query, why: impl Reason) {
+        let about = about(self.id, self.id).request(query.id.request, query.item);
+        self.journal.say(self.world.now, about, || why);
+    }
+
+    /// Only a reply's first chunk is explained, since it stands for the rest.
+    pub fn explain_chunk(&mut self, chunk: &Chunk, why: impl Reason) {
+        if chunk.leads {
+            let about = about(self.id, self.id).request(chunk.query.request, chunk.item);
+            self.journal.say(self.world.now, about, || why);
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! Content retrieval (Hamlet II): a node asks for an item's missing chunks until it has them all,
+//! and each provider's chunks go back along the path of the query.
+
+use super::Run;
+use crate::engine::journal::{About, Journal};
+use crate::engine::reason::{about, counted};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::labs::adhoc::interface::{Node, Passing, Route};
+use crate::labs::adhoc::state::*;
+use crate::labs::script::Request;
+use crate::labs::why::why;
+
+const PAPER: &str = "Hamlet II";
+/// How long a query is remembered, beyond the time that it takes to reach its last hop.
+const MEMORY: Seconds = Seconds(3.0);
+
+fn concerning(node: NodeId, request: RequestId, item: ItemId) -> About {
+    about(node, node).request(request, item)
+}
+
+impl Run {
+    pub fn want(&mut self, request: RequestId, made: Request, journal: &mut Journal) {
+        let (world, Request { time: now, node, item }) = (&mut self.world, made);
+        let (whole, holding) = (world.setup.whole(), world.holding(node, item));
+        let (got, is_asking) = (holding.chunks, holding.pending.is_some());
+        let needless = match () {
+            _ if !world.is_working(node) => Some("is not there"),
+            _ if got == whole => Some("has it in its cache"),
+            _ => is_asking.then_some("is asking for it already"),
+        };
+        if world.is_measured() && world.is_working(node) {
+            world.tally.local.add(f64::from(got == whole));
+        }
+        if let Some(because) = needless {
+            let why = why!(PAPER, "does not ask for {item}: it {because}", "");
+            return journal.say(now, concerning(node, request, item), || why);
+        }
+        world.holding_mut(node, item).interest.note(request, node);
+        world.open.push_back((request, made, None));
+        world.events.schedule(now + world.setup.deadline, Event::Deadline);
+        let id = QueryId { request, attempt: 0 };
+        self.ask(node, item, Pending { id, since: now, got, first_chunk: None }, journal);
+    }
+
+    pub fn ask_again(&mut self, id: RequestId, node: NodeId, item: ItemId, journal: &mut Journal) {
+        let pending = self.world.holding(node, item).pending;
+        if let Some(mut pending) = pending.filter(|it| it.id.request == id) {
+            pending.id.attempt += 1;
+            self.ask(node, item, pending, journal);
+        }
+    }
+
+    fn ask(&mut self, node: NodeId, item: ItemId, pending: Pending, journal: &mut Journal) {
+        let (world, id) = (&mut self.world, pending.id);
+        let reach = self.discovery[node.index()].reach(id.attempt);
+        let (ttl, wait) = reach.unwrap_or((world.setup.ttl, world.setup.retry));
+        let wanted = world.setup.whole() & !pending.got;
+        world.holding_mut(node, item).pending = Some(pending);
+        world.remember(node, id, Record { open: wanted, ..Record::default() });
+        world.events.schedule(world.now + wait, Event::AskAgain(id.request, node, item));
+        self.forward(node, Query { id, item, wanted, hops: 0, ttl, estimate: 0.0 }, journal);
+    }
+
+    /// Sends a query on, or off, for the chunks that the node has not seen answered.
+    pub fn forward(&mut self, id: NodeId, query: Query, journal: &mut Journal) {
+        let (queries, item) = (&self.world.nodes[id.index()].queries, query.item);
+        let Some(at) = queries.find(query.id) else { return };
+        let (Record { open, parent, .. }, lag) = (&queries[at], self.world.setup.lag);
+        let (query, parent) = (Query { wanted: *open, ..query }, *parent);
+        let node = &mut Node::new(&mut self.world, journal, id);
+        if query.wanted == 0 {
+            let why = why!(
+                PAPER,
+                "does not forward the query for {item}",
+                "it overheard every wanted chunk during its lag of {lag}"
+            );
+            return node.explain_query(query, why);
+        }
+        let (path, discovery) =
+            (self.caching[id.index()].path(node, query, parent), &self.discovery[id.index()]);
+        let to = match path.map_or_else(|| discovery.route(node, query, parent), Route::To) {
+            Route::Stop => return,
+            Route::Flood => None,
+            Route::To(next) => Some(next),
+        };
+        let estimate = discovery.estimate(item, self.world.now);
+        self.world.send(id, to, Message::Query(Query { hops: query.hops + 1, estimate, ..query }));
+    }
+
+    /// `is_addressed` tells a relay from a node that only overhears.
+    pub fn hear_chunk(
+        &mut self,
+        node: NodeId,
+        chunk: &Chunk,
+        is_addressed: bool,
+        journal: &mut Journal,
+    ) {
+        let (world, item, bit) = (&mut self.world, chunk.item, 1 << chunk.number);
+        let known = world.holding(node, item).version;
+        if chunk.version < known || chunk.provider == node {
+            return;
+        }
+        if chunk.version > known {
+            world.learn(node, item, chunk.version, journal);
+        }
+        let pending = world.holding(node, item).pending;
+        let is_own = pending.is_some_and(|it| it.id.request == chunk.query.request);
+        if world.holding(node, item).outdated & bit != 0 {
+            // An overheard chunk takes the old one's place and timer. One asked for arrives anew.
+            let swapped = if is_own { 0 } else { bit };
+            world.edit(node, item, |it| {
+                (it.chunks, it.outdated) = (it.chunks | swapped, it.outdated & !bit)
+            });
+        }
+        let at = world.nodes[node.index()].queries.find(chunk.query).unwrap_or_else(|| {
+            world.remember(node, chunk.query, Record { is_missed: true, ..Record::default() })
+        });
+        let record = &mut world.nodes[node.index()].queries[at];
+        let (parent, to_requester) = (
+            record.parent.filter(|_| is_addressed && record.relayed & bit == 0),
+            record.to_requester,
+        );
+        if parent.is_some() && !is_own {
+            record.relayed |= bit;
+        }
+        if let Some(witnessed) = record.count_once(chunk, self.counts_own_replies) {
+            world.witness(node, item, chunk.number, witnessed);
+        }
+        if is_own {
+            self.receive(node, chunk, journal);
+        } else if let Some(next) = parent {
+            world.pass_back(node, next, *chunk);
+            let passing = Passing { chunk: *chunk, next, to_requester };
+            if !world.setup.is_gateway(node)
+                && self.caching[node.index()].relay(&mut Node::new(world, journal, node), &passing)
+            {
+                self.keep(node, chunk, false, journal);
+            }
+        }
+    }
+
+    fn receive(&mut self, node: NodeId, chunk: &Chunk, journal: &mut Journal) {
+        let (now, bit, Chunk { item, provider, hops, .. }) =
+            (self.world.now, 1 << chunk.number, *chunk);
+        let pending = self.world.holding_mut(node, item).pending.as_mut();
+        let Some(pending) = pending.filter(|it| it.got & bit == 0) else { return };
+        pending.got |= bit;
+        let (first, Pending { id, since, got, .. }) =
+            (*pending.first_chunk.get_or_insert(now), *pending);
+        self.keep(node, chunk, true, journal);
+        let world = &mut self.world;
+        if world.is_measured() {
+            world.tally.chunk(hops);
+        }
+        if got == world.setup.whole() {
+            world.holding_mut(node, item).pending = None;
+            if let Ok(at) = world.open.binary_search_by_key(&id.request, |open| open.0) {
+                world.open[at].2 = Some(now);
+            }
+            let why = why!(PAPER, "has all of {item}", "the last chunk came from {provider}, {hops} away",
+                hops = counted(hops.into(), "hop", "hops"); provider);
+            let why = why.after("Until the first chunk", first - since);
+            let about = about(node, provider).request(id.request, item);
+            journal.say(now, about, || why.after("The other chunks", now - first));
+        }
+    }
+}
+
+/// The steps in which no scheme has a say.
+impl World {
+    pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query, journal: &mut Journal) {
+        let Query { id, item, wanted, hops, ttl, .. } = query;
+        let queries = &self.nodes[node.index()].queries;
+        let known = queries.find(id);
+        if known.is_some_and(|at| !queries[at].is_missed) {
+            return;
+        }
+        let (now, about) = (self.now, concerning(node, id.request, item));
+        let holding = self.holding_mut(node, item);
+        let (owned, version) = (holding.chunks & wanted, holding.version);
+        holding.interest.note(id.request, from);
+        let at = known.unwrap_or_else(|| self.remember(node, id, Record::default()));
+        let record = &mut self.nodes[node.index()].queries[at];
+        // Replies leave at once and queries wait, so a node may overhear some before it is asked.
+        let answered = record.heard.iter().fold(owned, |all, (_, chunks)| all | chunks);
+        (record.is_missed, record.parent) = (false, Some(from));
+        (record.to_requester, record.open) = (hops, wanted & !answered);
+        if owned != 0 {
+            let (chunks, of) = (owned.count_ones(), wanted.count_ones());
+            let why = why!(
+                "Hamlet Eq. 1",
+                "sends {chunks} of the {of} wanted chunks of {item}, {far} back",
+                "each chunk's provider counter gains 1/{hops}",
+                far = counted(hops.into(), "hop", "hops")
+            );
+            journal.say(now, about, || why);
+            for number in (0..64).filter(|number| owned >> number & 1 == 1) {
+                self.witness(node, item, number, Witnessed::Provided { to_requester: hops });
+                let (provider, leads) = (node, u32::from(number) == owned.trailing_zeros());
+                let chunk = Chunk { query: id, item, number, version, provider, hops: 0, leads };
+                self.pass_back(node, from, chunk);
+            }
+        }
+        if owned != wanted && hops < ttl {
+            let lag = self.setup.lag + JITTER * self.jitter.unit();
+            self.lagging.schedule(now + lag, (node, query));
+        } else if owned != wanted {
+            let why =
+                why!(PAPER, "does not forward the query for {item}", "hops {ttl} = TTL {ttl}");
+            journal.say(now, about, || why);
+        }
+    }
+
+    fn pass_back(&mut self, node: NodeId, to: NodeId, chunk: Chunk) {
+        let hops = chunk.hops.saturating_add(1);
+        self.send(node, Some(to), Message::Chunk(Chunk { hops, ..chunk }));
+    }
+
+    /// Returns the new record's place.
+    fn remember(&mut self, node: NodeId, id: QueryId, record: Record) -> usize {
+        let life = MEMORY + (self.setup.lag + JITTER) * f64::from(self.setup.ttl);
+        self.nodes[node.index()].queries.add(id, record, self.now, life)
+    }
+
+    /// Every request counts at its deadline, or the quick ones would flatter the ratio so far.
+    pub fn close_oldest(&mut self, journal: &mut Journal) {
+        let Some((request, Request { time, node, item }, solved)) = self.open.pop_front() else {
+            return;
+        };
+        let pending = self.holding_mut(node, item).pending.take_if(|it| it.id.request == request);
+        if let Some(got) = pending.map(|it| it.got.count_ones()) {
+            let (of, after) = (self.setup.chunks, self.setup.deadline);
+            let why = why!("", "gives up on {item}", "{got} of {of} chunks after {after}");
+            journal.say(self.now, concerning(node, request, item), || why);
+        }
+        self.digest.absorb([request.0.into(), solved.map_or(0, |time| time.0.to_bits())]);
+        if time >= self.setup.span.measured_from {
+            self.tally.request(solved.map(|solved| solved - time));
+        }
+    }
+}

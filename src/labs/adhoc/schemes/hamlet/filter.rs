@@ -1,0 +1,72 @@
+//! How much of an item a node believes to be cached nearby, and the drop time that follows
+//! (Hamlet III-B).
+
+use crate::engine::units::Seconds;
+
+/// A step in which something of an item was witnessed.
+#[derive(Debug, Clone, Copy)]
+pub struct Sighting {
+    pub step: u32,
+    pub index: f32,
+    /// Δ: the steps for which it counts in full.
+    pub hold: i32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Filter {
+    pub step: Seconds,
+    pub alpha: f64,
+    pub w: f64,
+    pub memory: u32,
+    pub shortest: Seconds,
+    pub longest: Seconds,
+}
+
+impl Filter {
+    /// Eq. 6. It is negative where the drop time is short.
+    pub fn hold(&self, drop_time: Seconds) -> i32 {
+        (drop_time / self.step - libm::log(self.w) / libm::log(self.alpha)).floor() as i32
+    }
+
+    /// Eq. 5.
+    pub fn weight(&self, hold: i32, age: u32) -> f64 {
+        let fading = i64::from(age) - i64::from(hold);
+        if fading <= 0 { 1.0 } else { libm::pow(self.alpha, fading as f64) }
+    }
+
+    /// Eq. 7, for each sighting that the filter remembers at `step`.
+    pub fn completeness(
+        &self,
+        sightings: &[Sighting],
+        step: u32,
+    ) -> impl Iterator<Item = (Sighting, f64)> {
+        sightings.iter().filter_map(move |sighting| {
+            let age = step.checked_sub(sighting.step).filter(|&age| age <= self.memory)?;
+            Some((*sighting, self.weight(sighting.hold, age) * f64::from(sighting.index)))
+        })
+    }
+
+    /// Eq. 8.
+    pub fn presence(&self, sightings: &[Sighting], step: u32) -> f64 {
+        self.completeness(sightings, step).fold(0.0, |sum, (_, part)| sum + part).min(1.0)
+    }
+
+    /// Eq. 9.
+    pub fn drop_time(&self, presence: f64) -> Seconds {
+        self.longest - (self.longest - self.shortest) * presence
+    }
+
+    /// Eq. 9 with its numbers.
+    pub fn rule(&self, presence: f64) -> String {
+        let [shortest, longest, time] =
+            [self.shortest, self.longest, self.drop_time(presence)].map(|it| it.0);
+        format!("χ = {longest} − {presence:.2} × ({longest} − {shortest}) = {time:.0} s")
+    }
+
+    /// Neighbours are taken to keep their copies as long as this node would have a step ago.
+    pub fn record(&self, sightings: &mut Vec<Sighting>, step: u32, index: f32) {
+        let before = step.checked_sub(1).map_or(0.0, |before| self.presence(sightings, before));
+        sightings.retain(|sighting| sighting.step + self.memory >= step);
+        sightings.push(Sighting { step, index, hold: self.hold(self.drop_time(before)) });
+    }
+}

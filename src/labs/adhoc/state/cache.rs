@@ -1,0 +1,117 @@
+//! What a node has of each item, and the changes that no scheme has a say in.
+
+use super::{QueryId, World};
+use crate::engine::journal::Journal;
+use crate::engine::reason::about;
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
+use crate::labs::why::why;
+
+/// A node's own request, while chunks are missing.
+#[derive(Debug, Clone, Copy)]
+pub struct Pending {
+    pub id: QueryId,
+    pub since: Seconds,
+    pub got: u64,
+    pub first_chunk: Option<Seconds>,
+}
+
+/// How much a node has seen an item asked for.
+#[derive(Debug, Clone, Copy)]
+pub struct Interest {
+    pub requests: u32,
+    last: Option<(RequestId, NodeId)>,
+    /// Whether requests have come by way of more than one neighbour.
+    pub is_spread: bool,
+}
+
+impl Interest {
+    pub fn note(&mut self, request: RequestId, via: NodeId) {
+        if self.last.is_none_or(|(last, _)| last != request) {
+            self.is_spread |= self.last.is_some_and(|(_, last)| last != via);
+            (self.requests, self.last) = (self.requests + 1, Some((request, via)));
+        }
+    }
+}
+
+/// What a node has of an item, and knows of it. What every passing query reads comes first, so that
+/// it shares a cache line.
+#[derive(Debug, Clone)]
+#[repr(C, align(64))]
+pub struct Holding {
+    /// Cached, and of `version`.
+    pub chunks: u64,
+    pub interest: Interest,
+    /// The latest that it has heard of.
+    pub version: Version,
+    /// Cached, and older.
+    pub outdated: u64,
+    pub drop_at: Seconds,
+    pub drop_time: Seconds,
+    /// Chunks cached in this step, which wait for their drop time.
+    pub arrived: u32,
+    pub pending: Option<Pending>,
+}
+
+impl Holding {
+    pub const EMPTY: Self = Self {
+        chunks: 0,
+        interest: Interest { requests: 0, last: None, is_spread: false },
+        version: Version(0),
+        outdated: 0,
+        drop_at: Seconds::NEVER,
+        drop_time: Seconds::ZERO,
+        arrived: 0,
+        pending: None,
+    };
+
+    pub fn cached(&self) -> u32 {
+        (self.chunks | self.outdated).count_ones()
+    }
+}
+
+impl World {
+    /// Every change to a moving node's cached chunks goes through here, which keeps the tally.
+    pub fn edit(&mut self, node: NodeId, item: ItemId, change: impl FnOnce(&mut Holding)) {
+        let latest = self.latest(item);
+        let counts = |holding: &Holding| {
+            let newest = if holding.version == latest { holding.chunks.count_ones() } else { 0 };
+            [holding.cached(), newest]
+        };
+        let holding = self.holding_mut(node, item);
+        let before = counts(holding);
+        change(holding);
+        let after = counts(holding);
+        let used = &mut self.nodes[node.index()].used;
+        *used = *used + after[0] - before[0];
+        self.tally.recount(self.now, item, before, after);
+    }
+
+    /// A node that hears of a newer version serves its old chunks no more, and asks for all anew.
+    pub fn learn(&mut self, node: NodeId, item: ItemId, version: Version, journal: &mut Journal) {
+        let cached = self.holding(node, item).cached();
+        if cached > 0 {
+            let why = why!(
+                "Hamlet II",
+                "hears {version} of {item}",
+                "its {cached} older chunks are served no more, and are replaced as it overhears them"
+            );
+            journal.say(self.now, about(node, node).item(item), || why);
+        }
+        self.edit(node, item, |holding| {
+            holding.version = version;
+            holding.outdated |= std::mem::take(&mut holding.chunks);
+            holding.pending.iter_mut().for_each(|pending| pending.got = 0);
+        });
+    }
+
+    pub fn drop_if_due(&mut self, node: NodeId, item: ItemId, journal: &mut Journal) {
+        let holding = self.holding(node, item);
+        if holding.drop_at == self.now && holding.cached() > 0 {
+            let after = holding.drop_time;
+            let why = why!("Hamlet III", "drops {item}", "its {after} are over").of_copies();
+            journal.say(self.now, about(node, node).item(item), || why);
+            journal.dropped(self.now, node, item);
+            self.edit(node, item, |holding| (holding.chunks, holding.outdated) = (0, 0));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! What changes in a run, whatever the schemes.
+
+mod cache;
+mod counters;
+mod message;
+mod records;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+pub use cache::{Holding, Pending};
+use counters::Counters;
+pub use counters::Witnessed;
+pub use message::{Beacon, CHUNK_BYTES, Chunk, Message, Query, QueryId};
+pub use records::{Record, Records};
+
+use super::metrics::Tally;
+use super::setup::Setup;
+use crate::engine::digest::Digest;
+use crate::engine::queue::Queue;
+use crate::engine::random::Stream;
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
+use crate::labs::script::Request;
+use crate::network::radio::{Packet, Radio};
+
+/// Added to the lag at random, or hidden neighbours would all forward in one instant and collide.
+pub const JITTER: Seconds = Seconds(0.01);
+
+#[derive(Debug, Clone, Copy)]
+pub enum Event {
+    AskAgain(RequestId, NodeId, ItemId),
+    /// The oldest open request's.
+    Deadline,
+    EndStep(u32),
+    Drop(NodeId, ItemId),
+    /// A discovery scheme's own.
+    Timer(NodeId),
+    Arrive,
+    Leave(NodeId),
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct NodeState {
+    pub holdings: Vec<Holding>,
+    /// In chunks.
+    pub used: u32,
+    pub queries: Records,
+    pub counters: Vec<(ItemId, Counters)>,
+}
+
+#[derive(Clone)]
+pub struct World {
+    pub setup: Arc<Setup>,
+    pub now: Seconds,
+    pub events: Queue<Event>,
+    /// Queries that wait out their lag. They are most events, and a queue of their own stays in cache.
+    pub lagging: Queue<(NodeId, Query)>,
+    pub radio: Radio<Message>,
+    pub nodes: Vec<NodeState>,
+    /// The requests whose deadlines lie ahead, and when each was solved.
+    pub open: VecDeque<(RequestId, Request, Option<Seconds>)>,
+    /// Whether nodes keep the presence counters.
+    pub listens: bool,
+    /// What the end of this step has to see to: nodes with counters, and chunks that have arrived.
+    pub listeners: Vec<NodeId>,
+    pub arrivals: Vec<(NodeId, ItemId)>,
+    pub is_step_due: bool,
+    pub jitter: Stream,
+    pub tally: Tally,
+    pub digest: Digest,
+}
+
+impl World {
+    pub fn new(setup: Setup, seed: u64, listens: bool) -> Self {
+        let (holdings, setup) = (vec![Holding::EMPTY; setup.items], Arc::new(setup));
+        let mut world = Self {
+            setup: setup.clone(),
+            now: Seconds::ZERO,
+            events: Queue::default(),
+            lagging: Queue::default(),
+            radio: Radio::new(&setup.settings, setup.movement.clone()),
+            nodes: vec![
+                NodeState { holdings, ..NodeState::default() };
+                setup.movement.tracks.len()
+            ],
+            open: VecDeque::new(),
+            listens,
+            listeners: Vec::new(),
+            arrivals: Vec::new(),
+            is_step_due: false,
+            jitter: Stream::new(seed, "jitter"),
+            tally: Tally::new(&setup),
+            digest: Digest::default(),
+        };
+        for item in setup.all_items() {
+            world.holding_mut(setup.gateway(item), item).chunks = setup.whole();
+        }
+        for (node, track) in NodeId::all(setup.movers).zip(&setup.movement.tracks) {
+            world.events.schedule(track.from, Event::Arrive);
+            if track.until < Seconds::NEVER {
+                world.events.schedule(track.until, Event::Leave(node));
+            }
+        }
+        world
+    }
+
+    pub fn holding(&self, node: NodeId, item: ItemId) -> &Holding {
+        &self.nodes[node.index()].holdings[item.index()]
+    }
+
+    pub fn holding_mut(&mut self, node: NodeId, item: ItemId) -> &mut Holding {
+        &mut self.nodes[node.index()].holdings[item.index()]
+    }
+
+    /// In the scene, and not failed.
+    pub fn is_working(&self, node: NodeId) -> bool {
+        let track = &self.setup.movement.tracks[node.index()];
+        self.radio.is_up(node) && track.from <= self.now && self.now < track.until
+    }
+
+    /// The true latest version, which belongs to the metrics and the picture.
+    pub fn latest(&self, item: ItemId) -> Version {
+        self.holding(self.setup.gateway(item), item).version
+    }
+
+    pub fn is_measured(&self) -> bool {
+        self.now >= self.setup.span.measured_from
+    }
+
+    /// Every message goes on the air here. One that is `to` nobody is for everyone in range.
+    pub fn send(&mut self, from: NodeId, to: Option<NodeId>, payload: Message) {
+        let body = match payload {
+            Message::Query(query) => query.wanted.count_ones(),
+            Message::Chunk(_) => CHUNK_BYTES,
+            Message::Beacon(_) => self.setup.items.div_ceil(8) as u32,
+        };
+        self.radio.send(
+            self.now,
+            from,
+            Packet { to, bytes: message::HEADER_BYTES + body, payload },
+        );
+    }
+
+    pub fn witness(&mut self, node: NodeId, item: ItemId, chunk: u8, witnessed: Witnessed) {
+        if !self.listens {
+            return;
+        }
+        let counters = &mut self.nodes[node.index()].counters;
+        if counters.is_empty() {
+            self.listeners.push(node);
+        }
+        let at = counters.iter().position(|(known, _)| *known == item).unwrap_or_else(|| {
+            counters.push((item, Counters::default()));
+            counters.len() - 1
+        });
+        counters[at].1.add(chunk, witnessed);
+        self.await_step();
+    }
+
+    /// A step in which nothing happens needs no event.
+    pub fn await_step(&mut self) {
+        if !std::mem::replace(&mut self.is_step_due, true) {
+            let step = (self.now / self.setup.step) as u32;
+            let end = self.setup.step * f64::from(step + 1);
+            self.events.schedule(end.max(self.now), Event::EndStep(step));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! What a node remembers of the queries that it has lately heard.
+
+use std::collections::VecDeque;
+use std::ops::{Index, IndexMut};
+
+use smallvec::SmallVec;
+
+use super::{Chunk, QueryId, Witnessed};
+use crate::engine::units::{NodeId, Seconds};
+
+/// Of a query, or of the chunks that answer one that the node missed.
+#[derive(Debug, Clone, Default)]
+pub struct Record {
+    /// The node has heard chunks that answer the query, and not the query itself.
+    pub is_missed: bool,
+    /// The way back. The requester has none, nor has a node that missed the query.
+    pub parent: Option<NodeId>,
+    pub to_requester: u8,
+    /// The wanted chunks that it has yet to see answered.
+    pub open: u64,
+    pub relayed: u64,
+    /// The chunks that it has heard from each provider.
+    pub heard: SmallVec<[(NodeId, u64); 2]>,
+}
+
+impl Record {
+    /// A relay hears a chunk come, and hears it go on, and that is one sighting.
+    pub fn count_once(&mut self, chunk: &Chunk, counts_own_replies: bool) -> Option<Witnessed> {
+        let (bit, to_provider) = (1 << chunk.number, chunk.hops);
+        match self.heard.iter_mut().find(|(provider, _)| *provider == chunk.provider) {
+            Some((_, heard)) if *heard & bit != 0 => return None,
+            Some((_, heard)) => *heard |= bit,
+            None => self.heard.push((chunk.provider, bit)),
+        }
+        let was_open = self.open & bit != 0;
+        self.open &= !bit;
+        match self.to_requester {
+            0 if was_open && !counts_own_replies => None,
+            to_requester @ 1.. if was_open => {
+                Some(Witnessed::Transit { to_provider, to_requester })
+            }
+            _ => Some(Witnessed::Unmatched { to_provider }),
+        }
+    }
+}
+
+/// The latest last.
+#[derive(Debug, Clone, Default)]
+pub struct Records {
+    /// With when each was heard. They are kept apart, because every packet searches them.
+    ids: VecDeque<(QueryId, Seconds)>,
+    records: VecDeque<Record>,
+}
+
+impl Records {
+    pub fn find(&self, id: QueryId) -> Option<usize> {
+        self.ids.iter().rposition(|&(known, _)| known == id)
+    }
+
+    /// Forgets those that are older than `life`, and returns the new one's place.
+    pub fn add(&mut self, id: QueryId, record: Record, now: Seconds, life: Seconds) -> usize {
+        while self.ids.pop_front_if(|(_, since)| *since + life < now).is_some() {
+            self.records.pop_front();
+        }
+        self.ids.push_back((id, now));
+        self.records.push_back(record);
+        self.records.len() - 1
+    }
+
+    pub fn footprint(&self) -> usize {
+        self.records.len() * size_of::<(QueryId, Seconds, Record)>()
+    }
+}
+
+impl Index<usize> for Records {
+    type Output = Record;
+
+    fn index(&self, place: usize) -> &Record {
+        &self.records[place]
+    }
+}
+
+impl IndexMut<usize> for Records {
+    fn index_mut(&mut self, place: usize) -> &mut Record {
+        &mut self.records[place]
+    }
+}

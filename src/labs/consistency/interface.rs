@@ -1,0 +1,164 @@
+//! All that a scheme may touch. The source and each caching node run their own instance of it, which
+//! knows and does only what its [`Node`] offers.
+
+pub use super::params::{DELTA, P, RETRY};
+use super::setup::ITEM;
+pub use super::setup::SOURCE;
+use super::state::{Event, World};
+pub use super::state::{Kind, Message, NodeState};
+use crate::engine::journal::Journal;
+pub use crate::engine::param::{self, ANY_SHARE, ANY_TIME, Named, Param, unless};
+pub use crate::engine::quantity::Unit;
+use crate::engine::reason::{Reason, about};
+pub use crate::engine::scene::Inspection;
+pub use crate::engine::settings::Settings;
+pub use crate::engine::units::{NodeId, Seconds, Version};
+pub use crate::labs::ledger::Read;
+pub use crate::labs::scripted::Moment;
+pub(super) use crate::labs::why::why;
+
+/// The hops of a flood that has no limit.
+pub const EVERYWHERE: u8 = u8::MAX;
+
+/// Makes a node's instance of a scheme.
+pub type Start = fn(&Settings, &mut Node) -> Box<dyn Scheme>;
+
+pub trait Scheme: dyn_clone::DynClone {
+    /// A read has been made, or is still waiting after `attempt` silences.
+    fn read(&mut self, node: &mut Node, read: Read, attempt: u8);
+
+    /// An update has arrived at the source. Any that follow before it takes effect join it.
+    fn write(&mut self, source: &mut Node) {
+        source.commit();
+    }
+
+    fn hear(&mut self, node: &mut Node, message: &Message);
+
+    /// Whether a flooded message stops at this node.
+    fn absorbs(&self, _: NodeId, _: &Message) -> bool {
+        false
+    }
+
+    fn timer(&mut self, _: &mut Node) {}
+
+    fn reconnect(&mut self, _: &mut Node) {}
+
+    fn is_relay(&self) -> bool {
+        false
+    }
+
+    /// Adds its records to the inspector.
+    fn inspect(&self, _: NodeId, _: &NodeState, _: &Moment, _: &mut Inspection) {}
+}
+dyn_clone::clone_trait_object!(Scheme);
+
+/// One node during one event. It dereferences to its own [`NodeState`].
+pub struct Node<'a> {
+    id: NodeId,
+    world: &'a mut World,
+    journal: &'a mut Journal,
+}
+
+impl std::ops::Deref for Node<'_> {
+    type Target = NodeState;
+
+    fn deref(&self) -> &NodeState {
+        self.world.node(self.id)
+    }
+}
+
+impl<'a> Node<'a> {
+    pub fn new(world: &'a mut World, journal: &'a mut Journal, id: NodeId) -> Self {
+        Self { id, world, journal }
+    }
+
+    pub fn id(&self) -> NodeId {
+        self.id
+    }
+
+    pub fn now(&self) -> Seconds {
+        self.world.now
+    }
+
+    pub fn is_up(&self) -> bool {
+        self.world.radio.is_up(self.id)
+    }
+
+    /// How many caching nodes there are.
+    pub fn caches(&self) -> usize {
+        self.world.setup.caches
+    }
+
+    /// Granted without beacons.
+    pub fn neighbours(&mut self) -> Vec<NodeId> {
+        self.world.radio.topology.seek(self.world.now);
+        self.world.radio.topology.neighbours(self.id).to_vec()
+    }
+
+    /// How much longer the copy may be read unchecked, if at all.
+    pub fn time_left(&self) -> Option<Seconds> {
+        Some(self.valid_until - self.now()).filter(|&left| left > Seconds::ZERO)
+    }
+
+    /// With the node's own version.
+    pub fn message(&self, kind: Kind) -> Message {
+        let (from, version, stamp) = (self.id, self.version, self.now());
+        Message { kind, from, version, stamp, term: Seconds::ZERO, read: None }
+    }
+
+    /// By a shortest path, which is granted. Returns whether there is one.
+    pub fn send(&mut self, to: NodeId, message: Message) -> bool {
+        self.world.unicast(self.id, to, message)
+    }
+
+    pub fn flood(&mut self, message: Message, hops: u8) {
+        self.world.flood(self.id, message, hops);
+    }
+
+    /// Takes a message's version, unless a newer one has overtaken it.
+    pub fn store(&mut self, message: &Message) {
+        self.world.node_mut(self.id).version = self.version.max(message.version);
+    }
+
+    /// A term runs from when its node asked, so it ends no later than the giver believes.
+    pub fn trust(&mut self, from: Seconds, term: Seconds) {
+        let own = self.world.node_mut(self.id);
+        (own.valid_until, own.granted) = (from + term, term);
+    }
+
+    pub fn distrust(&mut self) {
+        self.trust(Seconds::ZERO, Seconds::ZERO);
+    }
+
+    /// Serves one read from the copy as it is.
+    pub fn serve(&mut self, read: Read, because: impl std::fmt::Display + 'static) {
+        self.explain_read(read, why!("", "trusts its copy", "{because}"));
+        self.world.node_mut(self.id).waiting.retain(|waiting| waiting.id != read.id);
+        self.world.answer(self.id, read, self.journal);
+    }
+
+    /// Serves the reads that began by `checked`, the last moment at which the copy is vouched for.
+    pub fn serve_until(&mut self, checked: Seconds) {
+        let due = self.waiting.partition_point(|read| read.since <= checked);
+        let reads: Vec<Read> = self.world.node_mut(self.id).waiting.drain(..due).collect();
+        reads.into_iter().for_each(|read| self.world.answer(self.id, read, self.journal));
+    }
+
+    /// At the source, every update that waits takes effect.
+    pub fn commit(&mut self) {
+        assert_eq!(self.id, SOURCE, "only the source has updates");
+        self.world.commit();
+    }
+
+    pub fn set_timer(&mut self, time: Seconds) {
+        self.world.events.schedule(time, Event::Timer(self.id));
+    }
+
+    pub fn explain(&mut self, why: impl Reason) {
+        self.journal.say(self.world.now, about(self.id, self.id).item(ITEM), || why);
+    }
+
+    pub fn explain_read(&mut self, read: Read, why: impl Reason) {
+        self.journal.say(self.world.now, about(self.id, self.id).request(read.id, ITEM), || why);
+    }
+}

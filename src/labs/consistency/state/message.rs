@@ -1,0 +1,78 @@
+//! What nodes say to each other.
+
+use crate::engine::journal::Cargo;
+use crate::engine::units::{NodeId, RequestId, Seconds, Version};
+
+const CONTROL_BYTES: u32 = 20;
+const DATA_BYTES: u32 = 1044;
+
+/// The slides' names, where they have them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Poll,
+    /// The answers to a poll or a renewal: the copy is good, or here is a newer one.
+    PollAckA,
+    PollAckB,
+    Renew,
+    Update,
+    Invalidation,
+    InvalidationAck,
+    GetNew,
+    SendNew,
+    Apply,
+    ApplyAck,
+    Cancel,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Poll => "POLL",
+            Self::PollAckA => "POLL_ACK_A",
+            Self::PollAckB => "POLL_ACK_B",
+            Self::Renew => "RENEW",
+            Self::Update => "UPDATE",
+            Self::Invalidation => "INVALIDATION",
+            Self::InvalidationAck => "INV_ACK",
+            Self::GetNew => "GET_NEW",
+            Self::SendNew => "SEND_NEW",
+            Self::Apply => "APPLY",
+            Self::ApplyAck => "APPLY_ACK",
+            Self::Cancel => "CANCEL",
+        }
+    }
+
+    pub fn is_answer(self) -> bool {
+        matches!(self, Self::PollAckA | Self::PollAckB)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Message {
+    pub kind: Kind,
+    pub from: NodeId,
+    pub version: Version,
+    /// When it was sent, or for an answer, when the question was.
+    pub stamp: Seconds,
+    /// The timeout that an answer grants.
+    pub term: Seconds,
+    pub read: Option<RequestId>,
+}
+
+impl Message {
+    pub fn bytes(&self) -> u32 {
+        let has_data = matches!(self.kind, Kind::PollAckB | Kind::Update | Kind::SendNew);
+        if has_data { DATA_BYTES } else { CONTROL_BYTES }
+    }
+
+    /// What the stage draws it as.
+    pub fn cargo(&self) -> Cargo {
+        match (self.kind, self.read) {
+            (kind, Some(read)) if kind.is_answer() => Cargo::Reply(read),
+            (_, Some(read)) => Cargo::Query(read),
+            (Kind::Update | Kind::SendNew, _) => Cargo::Update,
+            (Kind::Invalidation, _) => Cargo::Invalidation,
+            _ => Cargo::Control,
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! The model of a lab that follows a [`Script`]. The script stays here, so nothing in the lab can
+//! read a request or an update before its time.
+
+use std::sync::Arc;
+
+use super::Built;
+use super::script::{Cue, Request, Script};
+use crate::engine::digest::Digest;
+use crate::engine::figure::Figure;
+use crate::engine::intervention::Intervention;
+use crate::engine::journal::{Journal, Subject};
+use crate::engine::memo::Memo;
+use crate::engine::metric::Readings;
+use crate::engine::model::{Model, Span};
+use crate::engine::names::Names;
+use crate::engine::reason::capitalised;
+use crate::engine::scene::{Focus, Inspection, Row, Scene, section};
+use crate::engine::settings::Settings;
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::error::Result;
+use crate::network::source::Network;
+
+/// A lab's state with its schemes, and its response to each event.
+pub trait Events: Clone + 'static {
+    /// Also writes the lab's workload into the script.
+    fn new(settings: &Settings, script: &mut Script) -> Result<Self>;
+
+    /// Why an intervention would have no effect, if it would have none.
+    fn futile(&self, cue: Cue) -> Option<&'static str>;
+
+    /// Of the lab's own events.
+    fn next_time(&self) -> Seconds;
+    fn step(&mut self, now: Seconds, journal: &mut Journal);
+    fn request(&mut self, id: RequestId, request: Request, journal: &mut Journal);
+    fn follow(&mut self, now: Seconds, cue: Cue, journal: &mut Journal);
+
+    fn measure(&self, now: Seconds) -> Readings;
+    fn digest(&self) -> Digest;
+    fn footprint(&self) -> usize;
+}
+
+/// A moment that is looked at.
+pub struct Moment<'a> {
+    pub now: Seconds,
+    /// The item of the request being followed, or the viewer's, or else the first.
+    pub chosen: ItemId,
+    pub focus: &'a Focus,
+    pub names: Names<'a>,
+}
+
+pub trait Show {
+    fn scene(&self, at: &Moment) -> Scene;
+    fn caption(&self, at: &Moment) -> String;
+    /// The inspector's content while nothing is picked.
+    fn overview(&self, at: &Moment) -> Inspection;
+    fn inspect(&self, at: &Moment, node: NodeId) -> Inspection;
+    /// In a word, for a request that has been made.
+    fn progress(&self, request: RequestId) -> &'static str;
+    fn figures(&self) -> Vec<Figure>;
+}
+
+#[derive(Clone)]
+pub struct Scripted<R> {
+    pub run: R,
+    pub script: Arc<Script>,
+    /// How many of its requests, and of its other cues, have been played.
+    requests: usize,
+    cues: usize,
+}
+
+impl<R: Events + Show> Scripted<R> {
+    pub fn new(settings: &Settings, deeds: &[Intervention], network: &Network) -> Result<Self> {
+        let mut script = Script::new(settings, network)?;
+        let run = R::new(settings, &mut script)?;
+        script.finish(deeds, &network.trace, |cue| run.futile(cue))?;
+        Ok(Self { run, script: Arc::new(script), requests: 0, cues: 0 })
+    }
+
+    pub fn build(
+        settings: &Settings,
+        interventions: &[Intervention],
+        network: &Network,
+        _: &mut Memo,
+    ) -> Result<Built> {
+        let model = Self::new(settings, interventions, network)?;
+        Ok(Built { notes: model.script.notes.clone(), model: Box::new(model) })
+    }
+
+    fn moment<'a>(&'a self, now: Seconds, focus: &'a Focus) -> Moment<'a> {
+        let picked = self.script.request(focus.request).map(|request| request.item).or(focus.item);
+        let chosen = picked.filter(|item| item.index() < self.script.items).unwrap_or(ItemId(0));
+        Moment { now, chosen, focus, names: Names::plain(&self.script.movement.names) }
+    }
+
+    fn inspect_request(&self, at: &Moment, id: RequestId) -> Inspection {
+        let (mut subtitle, mut sections) = ("not in this run", Vec::new());
+        if let Some(&Request { time, node, item }) = self.script.request(Some(id)) {
+            let rows = [
+                Row { node: Some(node), ..Row::new("By", at.names.of(node)) },
+                Row { item: Some(item), ..Row::new("For", item) },
+                Row::new("Made at", self.script.span.clock(time)),
+            ];
+            subtitle = if at.now < time { "not yet made" } else { self.run.progress(id) };
+            sections.push(section("The request", rows));
+        }
+        let title = capitalised(id.to_string());
+        Inspection { title, subtitle: subtitle.into(), sections, ..Inspection::default() }
+    }
+}
+
+impl<R: Events + Show> Model for Scripted<R> {
+    fn span(&self) -> Span {
+        self.script.span
+    }
+
+    fn next_time(&self) -> Seconds {
+        let request = self.script.requests.get(self.requests).map_or(Seconds::NEVER, |it| it.time);
+        let cue = self.script.cues.get(self.cues).map_or(Seconds::NEVER, |it| it.0);
+        self.run.next_time().min(request.min(cue))
+    }
+
+    /// In an instant, the lab's own events come first and requests last.
+    fn step(&mut self, journal: &mut Journal) {
+        let now = self.next_time();
+        if self.run.next_time() == now {
+            self.run.step(now, journal);
+        } else if let Some(&(_, cue)) = self.script.cues.get(self.cues).filter(|it| it.0 == now) {
+            self.cues += 1;
+            self.run.follow(now, cue, journal);
+        } else {
+            let id = RequestId::from_index(self.requests);
+            self.requests += 1;
+            self.run.request(id, self.script.requests[id.index()], journal);
+        }
+    }
+
+    fn measure(&self, now: Seconds) -> Readings {
+        self.run.measure(now)
+    }
+
+    fn digest(&self) -> Digest {
+        self.run.digest()
+    }
+
+    fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
+        let at = self.moment(now, focus);
+        let chosen = Some(at.chosen);
+        Scene { time: now, trail, chosen, selected: focus.node, ..self.run.scene(&at) }
+    }
+
+    fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection {
+        let at = self.moment(now, focus);
+        let inspection = match (focus.request, focus.node) {
+            (Some(request), _) => self.inspect_request(&at, request),
+            (_, Some(node)) => self.run.inspect(&at, node),
+            _ => self.run.overview(&at),
+        };
+        Inspection { caption: self.run.caption(&at), ..inspection }
+    }
+
+    fn figures(&self, _: Seconds) -> Vec<Figure> {
+        self.run.figures()
+    }
+
+    fn begins(&self, subject: &Subject) -> Seconds {
+        let unknown = if subject.request.is_some() { Seconds::NEVER } else { Seconds::ZERO };
+        self.script.request(subject.request).map_or(unknown, |request| request.time)
+    }
+
+    fn ends(&self, subject: &Subject) -> Seconds {
+        let request = self.script.request(subject.request);
+        request.map_or(Seconds::NEVER, |request| request.time + self.script.request_life)
+    }
+
+    fn footprint(&self) -> usize {
+        self.run.footprint()
+    }
+}
