@@ -231,7 +231,7 @@ mod tests {
         for step in 0..40 {
             let time = span.measured_from + (span.end - span.measured_from) * (step as f64 / 40.0);
             let update = Lead::new(&before(&timeline, time), None, Some(ItemId(0)));
-            for (kind, lead) in [update, Lead::Request(RequestId(5 * step))].into_iter().enumerate()
+            for (kind, lead) in [update, Lead::Request(RequestId(2 * step))].into_iter().enumerate()
             {
                 let story = lead.story(&timeline, &trace);
                 let Some(last) = story.path.last() else { continue };

@@ -8,6 +8,7 @@ use crate::engine::memo::Memo;
 use crate::engine::model::Cursor;
 use crate::engine::scene::{Focus, NodeMark, Role, Scene};
 use crate::engine::units::{ItemId, NodeId, Seconds};
+use crate::engine::views::ViewName;
 use crate::scenario::{Scenario, Simulation};
 
 const FEATURED: ItemId = ItemId(0);
@@ -66,7 +67,8 @@ impl Opening {
         let model = intro(changes).start(&mut Memo::default()).unwrap().model;
         let (now, mut cursor) = (model.span().opening, Cursor::new(model));
         cursor.advance(now, &mut Journal::default());
-        Self(cursor.model().scene(now, Seconds::ZERO, &Focus::default()))
+        let focus = Focus { view: ViewName::Tree, ..Focus::default() };
+        Self(cursor.model().scene(now, Seconds::ZERO, &focus))
     }
 
     fn nodes(&self, test: impl Fn(&NodeMark) -> bool) -> Vec<NodeId> {
@@ -81,10 +83,9 @@ impl Opening {
         self.0.tree.iter().find(|edge| edge.1 == node).map(|edge| edge.0)
     }
 
-    /// The nodes outside the tree that carry an update.
+    /// Those that the Tree view seats on its edges.
     fn relays(&self) -> usize {
-        let carriers = self.nodes(|node| node.role == Role::Relay);
-        carriers.into_iter().filter(|&node| self.parent(node).is_none()).count()
+        self.0.freshness.iter().flat_map(|tree| &tree.members).map(|it| it.relays.len()).sum()
     }
 
     /// Of each item, in order of rank.
