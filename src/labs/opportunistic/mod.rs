@@ -1,19 +1,19 @@
 //! The opportunistic lab: nodes meet by chance, and carry queries, data and updates between
 //! meetings.
 //!
-//! A [`setup::Setup`] holds what is fixed before the run, and a [`state::World`] what changes.
 //! [`run::Run`] feeds events to three independent schemes: a [`placement`], a [`replacement`] and a
-//! [`refresh`]. Queries and replies travel by the one set of rules in [`pull`].
+//! [`refresh`]. They see the [`state`] only through the [`interface`].
 
 mod centres;
+mod interface;
 mod metrics;
+mod model;
 pub mod params;
 mod placement;
-mod pull;
 mod refresh;
+mod registry;
 mod replacement;
 mod run;
-mod setup;
 mod show;
 mod state;
 #[cfg(test)]
@@ -59,7 +59,7 @@ pub static LAB: Lab = Lab {
     network: Network::load,
     build: |settings, interventions, network, memo| {
         let mut notes = Vec::new();
-        let setup = setup::Setup::new(settings, interventions, network, memo, &mut notes)?;
+        let setup = state::Setup::new(settings, interventions, network, memo, &mut notes)?;
         Ok(Built { model: Box::new(run::Run::new(setup)), notes })
     },
 };

@@ -82,11 +82,8 @@ impl Survey {
 /// The chance that two nodes drawn at random have chosen different NCLs.
 pub fn inconsistency(centres: &Centres) -> Option<f64> {
     let mut camps = BTreeMap::new();
-    centres
-        .views
-        .iter()
-        .filter(|view| !view.is_empty())
-        .for_each(|view| *camps.entry(view).or_insert(0.0) += 1.0);
+    let chosen = centres.views.iter().filter(|view| !view.is_empty());
+    chosen.for_each(|view| *camps.entry(view).or_insert(0.0) += 1.0);
     let pairs = |count: f64| count * (count - 1.0);
     let all = pairs(camps.values().sum());
     mean(all - camps.values().copied().map(pairs).sum::<f64>(), all)
@@ -126,8 +123,6 @@ fn own_metrics(trace: &Trace, horizon: Seconds, announced: Seconds) -> Vec<f64> 
             }
         }
     }
-    tables
-        .iter()
-        .map(|table| (table.iter().map(|route| route.weight).sum::<f64>() - 1.0) / nodes as f64)
-        .collect()
+    let total = |table: &[Route]| table.iter().map(|route| route.weight).sum::<f64>();
+    tables.iter().map(|table| (total(table) - 1.0) / nodes as f64).collect()
 }

@@ -1,6 +1,5 @@
 //! Network central locations (NCL 4 and 6): who is central, and what each node believes about that.
 
-pub mod balancing;
 pub mod distributed;
 mod election;
 mod global;
@@ -8,12 +7,9 @@ mod global;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-pub use election::{Election, SELECTIONS, elect};
+pub use election::Election;
 use smallvec::SmallVec;
 
-use super::pull;
-use super::state::World;
-use super::why::{self, about};
 use crate::engine::units::NodeId;
 use crate::math::order::Ordered;
 
@@ -26,10 +22,10 @@ pub type Ncls = SmallVec<[Ncl; 8]>;
 #[derive(Debug, Clone)]
 pub struct Centres {
     /// The NCLs that each node knows of, the best first. All are empty during the warm-up.
-    views: Vec<Ncls>,
+    pub views: Vec<Ncls>,
     /// Every change of an NCL's centre so far, and how many of them each node has heard of.
-    successions: Vec<(Ncl, NodeId)>,
-    informed: Vec<usize>,
+    pub successions: Vec<(Ncl, NodeId)>,
+    pub informed: Vec<usize>,
 }
 
 impl Centres {
@@ -67,46 +63,5 @@ impl Centres {
         prevailing.iter().any(|&(ncl, centre)| {
             !self.known_to(node).contains(&ncl) || self.centre(node, ncl) != centre
         })
-    }
-
-    pub fn successions(&self) -> &[(Ncl, NodeId)] {
-        &self.successions
-    }
-}
-
-/// Two nodes in contact bring each other up to date on the centres.
-pub fn confer(world: &mut World, a: NodeId, b: NodeId) {
-    if world.setup.election.survey.is_none() {
-        return;
-    }
-    for (from, to) in [(a, b), (b, a)] {
-        inform(world, to, world.centres.informed[from.index()]);
-        if let Some((survey, true)) =
-            world.setup.election.survey.as_ref().zip(Some(world.setup.election.corrects))
-            && let Some(view) = survey.corrected(
-                world.centres.known_to(to),
-                world.centres.known_to(from),
-                world.setup.election.k,
-            )
-        {
-            let learned = view.iter().find(|ncl| !world.centres.known_to(to).contains(ncl));
-            if let Some(&Ncl(centre)) = learned {
-                world.explain(about(to, from), || why::Centre::Corrected {
-                    centre,
-                    metric: survey.metric(centre),
-                });
-            }
-            world.centres.views[to.index()] = view;
-            world.stir(to);
-        }
-    }
-}
-
-/// Tells a node of the first so many changes of centre.
-fn inform(world: &mut World, node: NodeId, successions: usize) {
-    if world.centres.informed[node.index()] < successions {
-        world.centres.informed[node.index()] = successions;
-        pull::redirect(world, node);
-        world.stir(node);
     }
 }

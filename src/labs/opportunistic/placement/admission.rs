@@ -1,74 +1,63 @@
 //! Letting offered items into a cache, or into one part of it, under a replacement scheme.
 
-use crate::engine::units::{Bytes, ItemId, NodeId};
-use crate::labs::opportunistic::replacement::{Candidate, Replacement, Shelf};
-use crate::labs::opportunistic::state::{Delivery, Usage, World};
-use crate::labs::opportunistic::why::{self, about};
+use crate::labs::opportunistic::interface::*;
 
 pub struct Part {
     pub index: usize,
     /// As an explanation names it.
     pub name: &'static str,
     pub space: Bytes,
-    pub scheme: &'static dyn Replacement,
+    pub rule: &'static dyn Replacement,
 }
 
-/// Evicts what loses its place, and returns the offers that won one, for the caller to store.
-pub fn make_room(
-    world: &mut World,
-    node: NodeId,
-    part: &Part,
-    offers: &[Delivery],
-    utility: impl Fn(&World, ItemId) -> f64,
-) -> Vec<Delivery> {
-    let candidate = |item, usage, is_new| Candidate {
-        item,
-        size: world.item(item).size,
-        utility: utility(world, item),
-        usage,
-        is_new,
-    };
-    let held = world.node(node).cache.copies.iter().filter(|copy| copy.part == part.index);
-    let offered = offers.iter().map(|offer| candidate(offer.item, Usage::new(world.now), true));
-    let pool = held.map(|copy| candidate(copy.item, copy.usage, false)).chain(offered).collect();
-    let shelf = Shelf::select(part.scheme, pool, part.space, &mut world.coins.replacement);
+impl Part {
+    /// Evicts what loses its place and stores the offers that win one. Returns the winners.
+    pub fn admit(
+        &self,
+        node: Node,
+        offers: &[Data],
+        utility: impl Fn(ItemId) -> f64,
+    ) -> Vec<ItemId> {
+        let candidate = |item, usage, is_new| {
+            let (size, utility) = (node.size(item), utility(item));
+            Candidate { item, size, utility, usage, is_new }
+        };
+        let held = node.copies().filter(|copy| copy.part == self.index);
+        let offered = offers.iter().map(|data| candidate(data.item, Usage::new(node.now()), true));
+        let pool = held.map(|copy| candidate(copy.item, copy.usage, false)).chain(offered);
+        let Selection { mut kept, left, .. } = node.select(self.rule, pool.collect(), self.space);
 
-    let verdict = |candidate, kept| why::Caching::Admission {
-        scheme: part.scheme,
-        candidate,
-        kept,
-        part: part.name,
-    };
-    // The weakest go first, as they would if evicted one at a time.
-    for &loser in shelf.left.iter().rev() {
-        // A crowd of offers turned down at every contact would bury the decisions that matter.
-        if !loser.is_new || offers.len() == 1 {
-            world.explain(about(node, node).item(loser.item), || verdict(loser, false));
+        let explain = |candidate: &Candidate, kept| {
+            node.explain(node.id(), candidate.item, || {
+                let (verdict, is_new) = (self.rule.verdict(candidate), candidate.is_new);
+                why::Caching::Admission { verdict, kept, is_new, part: self.name }
+            });
+        };
+        // The weakest go first, as they would if evicted one at a time.
+        for loser in left.iter().rev() {
+            // A crowd of offers turned down at every contact would bury the decisions that matter.
+            if !loser.is_new || offers.len() == 1 {
+                explain(loser, false);
+            }
+            if !loser.is_new {
+                node.replace(self.rule, loser.item);
+            }
         }
-        world.evict(node, loser.item);
+        kept.retain(|candidate| candidate.is_new);
+        kept.iter().for_each(|winner| explain(winner, true));
+        let winners = kept.iter().filter_map(|it| offers.iter().find(|data| data.item == it.item));
+        winners.for_each(|&data| node.store_in(self.index, data));
+        kept.iter().map(|winner| winner.item).collect()
     }
-    let winners = shelf.kept.iter().filter(|candidate| candidate.is_new);
-    let announce = |&winner: &Candidate| {
-        world.explain(about(node, node).item(winner.item), || verdict(winner, true));
-        offers.iter().copied().find(|offer| offer.item == winner.item)
-    };
-    winners.filter_map(announce).collect()
 }
 
-/// Caches an item that has already reached the node, if it earns a place in the whole buffer.
+/// Caches an item if it earns a place in the whole buffer.
 pub fn admit(
-    world: &mut World,
-    node: NodeId,
-    data: Delivery,
-    utility: impl Fn(&World, ItemId) -> f64,
+    node: Node,
+    data: Data,
+    rule: &'static dyn Replacement,
+    utility: impl Fn(ItemId) -> f64,
 ) {
-    let whole = Part {
-        index: 0,
-        name: "its cache",
-        space: world.node(node).cache.capacity,
-        scheme: world.setup.replacement,
-    };
-    for data in make_room(world, node, &whole, &[data], utility) {
-        world.store(node, data);
-    }
+    let whole = Part { index: 0, name: "its cache", space: node.capacity(), rule };
+    whole.admit(node, &[data], utility);
 }

@@ -1,44 +1,43 @@
 //! Bundle Cache, reconstructed from NCL 7. A node keeps the passing data that would save the most
 //! delay: popular items, whose source is hard to reach for the nodes that can reach this one.
 
-use std::rc::Rc;
-
 use super::admission::admit;
-use super::{Placement, Scheme};
-use crate::engine::units::{NodeId, RequestId};
-use crate::labs::opportunistic::pull::{self, Routing, popularity};
+use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::ByDensity;
-use crate::labs::opportunistic::state::{Delivery, World};
 
 pub const SCHEME: Scheme = Scheme {
-    build: |_| Rc::new(BundleCache),
+    build: |grants| Box::new(BundleCache { rule: grants.replacement, paths: grants.path_weights }),
     replacement: &ByDensity,
     routing: Routing::Source,
-    uses_centres: false,
 };
 
-struct BundleCache;
+#[derive(Clone)]
+struct BundleCache {
+    rule: &'static dyn Replacement,
+    paths: PathWeights,
+}
 
 impl Placement for BundleCache {
-    fn relayed(&self, world: &mut World, relay: NodeId, data: Delivery) {
-        admit(world, relay, data, |world, item| {
-            popularity(world, relay, item) * gain(world, relay, world.item(item).source)
-        });
+    fn relayed(&mut self, relay: Node, data: Data) {
+        let gain = |item| self.gain(relay, relay.source(item));
+        admit(relay, data, self.rule, |item| relay.popularity(item) * gain(item));
     }
 
-    fn received(&self, world: &mut World, requester: NodeId, data: Delivery) {
-        self.relayed(world, requester, data);
+    fn received(&mut self, requester: Node, data: Data) {
+        self.relayed(requester, data);
     }
 
-    /// A bundle names the request that it answers, so carrying one is hearing of that request.
-    fn carries(&self, world: &mut World, relay: NodeId, request: RequestId) {
-        pull::hear(world, relay, request);
+    /// A bundle names the request that it answers.
+    fn reads_replies(&self) -> bool {
+        true
     }
 }
 
-/// The chance that a random requester reaches `node` in time, and not the source.
-fn gain(world: &World, node: NodeId, source: NodeId) -> f64 {
-    let only_here =
-        |requester| world.nearness(requester, node) * (1.0 - world.nearness(requester, source));
-    NodeId::all(world.nodes.len()).map(only_here).sum::<f64>() / world.nodes.len() as f64
+impl BundleCache {
+    /// The chance that a random requester reaches `node` in time, and not the source.
+    fn gain(&self, node: Node, source: NodeId) -> f64 {
+        let weight = |from, to| self.paths.between(node, from, to);
+        let only_here = |from| weight(from, node.id()) * (1.0 - weight(from, source));
+        NodeId::all(node.network_size()).map(only_here).sum::<f64>() / node.network_size() as f64
+    }
 }

@@ -1,30 +1,25 @@
 //! CacheData (Yin and Cao), reconstructed from NCL 3.1 and 7. A node keeps data that passes through
 //! it while it has free space, and after that if the queries it has seen make the item popular enough.
 
-use std::rc::Rc;
-
 use super::admission::admit;
-use super::{Placement, Scheme};
-use crate::engine::units::NodeId;
-use crate::labs::opportunistic::pull::{Routing, popularity};
+use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::ByDensity;
-use crate::labs::opportunistic::state::{Delivery, World};
 
 pub const SCHEME: Scheme = Scheme {
-    build: |_| Rc::new(CacheData),
+    build: |grants| Box::new(CacheData(grants.replacement)),
     replacement: &ByDensity,
     routing: Routing::Source,
-    uses_centres: false,
 };
 
-struct CacheData;
+#[derive(Clone)]
+struct CacheData(&'static dyn Replacement);
 
 impl Placement for CacheData {
-    fn relayed(&self, world: &mut World, relay: NodeId, data: Delivery) {
-        admit(world, relay, data, |world, item| popularity(world, relay, item));
+    fn relayed(&mut self, relay: Node, data: Data) {
+        admit(relay, data, self.0, |item| relay.popularity(item));
     }
 
-    fn received(&self, world: &mut World, requester: NodeId, data: Delivery) {
-        self.relayed(world, requester, data);
+    fn received(&mut self, requester: Node, data: Data) {
+        self.relayed(requester, data);
     }
 }

@@ -3,163 +3,105 @@
 //! A node is offered whatever it receives or relays, and whatever a node it meets holds. An item
 //! belongs to the first part in which it earns a place.
 
-use super::Placement;
-use super::admission::{Part, make_room};
-use crate::engine::units::{Bytes, ItemId, NodeId};
-use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::replacement::Replacement;
-use crate::labs::opportunistic::setup::Setup;
-use crate::labs::opportunistic::state::{Delivery, World};
+use super::admission::Part;
+use crate::labs::opportunistic::interface::*;
 
+#[derive(Clone)]
 pub struct Hierarchy(pub Vec<Tier>);
 
+#[derive(Clone)]
 pub struct Tier {
     pub name: &'static str,
     /// Of the buffer.
     pub share: f64,
-    pub scheme: &'static dyn Replacement,
-    /// How often the audience requests each item, by node and then item. A tier without an audience
-    /// takes items at random.
-    pub demand: Option<Vec<Vec<f32>>>,
+    pub rule: &'static dyn Replacement,
+    /// A tier without an audience takes items at random.
+    pub demand: Option<Demand>,
 }
 
 impl Tier {
     /// A tier that serves, for each node, a weighted list of nodes.
     pub fn serving(
-        setup: &Setup,
+        grants: &Grants,
         name: &'static str,
         share: f64,
         audience: impl Fn(NodeId) -> Vec<(NodeId, f64)>,
     ) -> Self {
-        let nodes = || NodeId::all(setup.node_count());
-        let interests: Vec<Vec<f32>> = nodes()
-            .map(|node| setup.workload.interests(node, setup.settings.number(&params::ZIPF)))
-            .collect();
-        let demand = nodes().map(|node| {
-            let (audience, mut demand) = (audience(node), vec![0.0; setup.workload.items.len()]);
-            let total: f64 = audience.iter().map(|(_, weight)| weight).sum();
-            for (member, weight) in audience {
-                let pairs = demand.iter_mut().zip(&interests[member.index()]);
-                pairs.for_each(|(sum, interest)| *sum += interest * (weight / total) as f32);
-            }
-            demand
-        });
-        Self { name, share, scheme: setup.replacement, demand: Some(demand.collect()) }
+        Self { name, share, rule: grants.replacement, demand: Some(grants.demand(audience)) }
     }
 }
 
 impl Hierarchy {
-    /// Offers items to a node, and what it takes to the nodes in contact with it, and so on. Each
-    /// node is asked once, so that items cannot chase each other round.
-    fn spread(&self, world: &mut World, node: NodeId, offers: Vec<Delivery>, arrived: bool) {
-        let taken = self.consider(world, node, offers, arrived);
-        self.pass_on(world, node, taken);
-    }
-
-    fn pass_on(&self, world: &mut World, node: NodeId, items: Vec<ItemId>) {
-        let (mut asked, mut givers) = (vec![node], vec![(node, items)]);
+    /// Offers items to the nodes in contact, what they take to theirs, and so on. Each node is
+    /// asked once, so that items cannot chase each other round.
+    fn pass_on(&self, node: Node, items: Vec<ItemId>) {
+        if items.is_empty() {
+            return;
+        }
+        let (mut asked, mut givers) = (vec![node.id()], vec![(node, items)]);
         while let Some((giver, items)) = givers.pop() {
-            for peer in world.peers(giver).into_iter().filter(|_| !items.is_empty()) {
-                if !asked.contains(&peer) {
-                    asked.push(peer);
-                    let offers = offers(world, giver, peer, items.iter().copied());
-                    givers.push((peer, self.consider(world, peer, offers, false)));
+            for peer in giver.peers() {
+                if !items.is_empty() && !asked.contains(&peer.id()) {
+                    asked.push(peer.id());
+                    let lacking = items.iter().filter(|&&item| peer.version(item).is_none());
+                    let offers = lacking.filter_map(|&item| giver.data(item)).collect();
+                    givers.push((peer, self.consider(peer, offers)));
                 }
             }
         }
     }
 
-    /// Returns what the node took. `arrived` says whether the offers are at the node already.
-    fn consider(
-        &self,
-        world: &mut World,
-        node: NodeId,
-        mut offers: Vec<Delivery>,
-        arrived: bool,
-    ) -> Vec<ItemId> {
+    /// Returns what the node took.
+    fn consider(&self, node: Node, mut offers: Vec<Data>) -> Vec<ItemId> {
         let mut taken = Vec::new();
         // Friends and interests are not known before the warm-up ends.
-        if world.warming_up {
+        if node.warming_up() {
             return taken;
         }
-        let spaces = self.parts(world.node(node).cache.capacity);
-        for (index, (tier, space)) in self.0.iter().zip(spaces).enumerate() {
+        for (index, (name, space)) in self.parts(node.capacity()).into_iter().enumerate() {
+            let Tier { rule, ref demand, .. } = self.0[index];
+            offers.retain(|data| !taken.contains(&data.item));
             if offers.is_empty() || space == Bytes::ZERO {
                 continue;
             }
-            if tier.demand.is_none() {
+            if demand.is_none() {
                 // One draw for each contact, or every meeting would turn the whole part over.
-                offers = vec![offers[world.coins.replacement.below(offers.len())]];
+                offers = vec![offers[node.pick(offers.len())]];
             }
-            let utility = |_: &World, item: ItemId| {
-                tier.demand.as_ref().map_or(0.5, |demand| demand[node.index()][item.index()].into())
-            };
-            for data in make_room(
-                world,
-                node,
-                &Part { index, name: tier.name, space, scheme: tier.scheme },
-                &offers,
-                utility,
-            ) {
-                offers.retain(|offer| offer.item != data.item);
-                let copy = if arrived { world.store(node, data) } else { world.place(node, data) };
-                copy.part = index;
-                taken.push(data.item);
-            }
+            let utility = |item| demand.as_ref().map_or(0.5, |demand| demand.at(node, item));
+            taken.extend(Part { index, name, space, rule }.admit(node, &offers, utility));
         }
         taken
     }
 }
 
-/// Those of `items` that the giver has and the node lacks.
-fn offers(
-    world: &World,
-    giver: NodeId,
-    node: NodeId,
-    items: impl Iterator<Item = ItemId>,
-) -> Vec<Delivery> {
-    let lacking = items.filter(|&item| world.version_at(node, item).is_none());
-    lacking
-        .filter_map(|item| Some(Delivery { item, version: world.version_at(giver, item)?, giver }))
-        .collect()
-}
-
 impl Placement for Hierarchy {
-    fn born(&self, world: &mut World, item: ItemId) {
-        self.pass_on(world, world.item(item).source, vec![item]);
+    fn born(&mut self, source: Node, item: ItemId) {
+        self.pass_on(source, vec![item]);
     }
 
-    fn meet(&self, world: &mut World, a: NodeId, b: NodeId) {
+    fn meet(&mut self, a: Node, b: Node) {
         for (giver, node) in [(a, b), (b, a)] {
-            self.spread(
-                world,
-                node,
-                offers(world, giver, node, world.node(giver).holdings()),
-                false,
-            );
+            self.pass_on(node, self.consider(node, giver.data_for(node)));
         }
     }
 
-    fn relayed(&self, world: &mut World, relay: NodeId, data: Delivery) {
-        self.spread(world, relay, vec![data], true);
+    fn relayed(&mut self, relay: Node, data: Data) {
+        self.pass_on(relay, self.consider(relay, vec![data]));
     }
 
-    fn received(&self, world: &mut World, requester: NodeId, data: Delivery) {
-        self.relayed(world, requester, data);
+    fn received(&mut self, requester: Node, data: Data) {
+        self.relayed(requester, data);
     }
 
-    fn parts(&self, capacity: Bytes) -> Vec<Bytes> {
+    fn parts(&self, capacity: Bytes) -> Vec<(&'static str, Bytes)> {
         // Rounding each boundary, not each part, keeps the sum within the buffer.
         let (mut share, mut start) = (0.0, Bytes::ZERO);
-        let space = |tier: &Tier| {
+        let part = |tier: &Tier| {
             share += tier.share;
             let end = capacity.scaled(share).min(capacity);
-            end - std::mem::replace(&mut start, end)
+            (tier.name, end - std::mem::replace(&mut start, end))
         };
-        self.0.iter().map(space).collect()
-    }
-
-    fn part_name(&self, part: usize) -> Option<&'static str> {
-        (self.0.len() > 1).then(|| self.0[part].name)
+        self.0.iter().map(part).collect()
     }
 }

@@ -1,18 +1,13 @@
 //! Unselfish Cache (Social V-A): a node keeps the passing items that the nodes it meets request
 //! most, counting each node as often as they meet, and never its own wishes.
 
-use std::rc::Rc;
-
 use super::hierarchy::{Hierarchy, Tier};
-use super::{Placement, Scheme};
-use crate::labs::opportunistic::pull::Routing;
+use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::ByUtility;
-use crate::labs::opportunistic::setup::Setup;
 
-pub const SCHEME: Scheme =
-    Scheme { build, replacement: &ByUtility, routing: Routing::Wait, uses_centres: false };
+pub const SCHEME: Scheme = Scheme { build, replacement: &ByUtility, routing: Routing::Wait };
 
-fn build(setup: &Setup) -> Rc<dyn Placement> {
-    let met = |node| setup.paths.graph.neighbours(node).to_vec();
-    Rc::new(Hierarchy(vec![Tier::serving(setup, "its cache", 1.0, met)]))
+fn build(grants: &Grants) -> Box<dyn Placement> {
+    let met = |node| grants.neighbours(node).to_vec();
+    Box::new(Hierarchy(vec![Tier::serving(grants, "its cache", 1.0, met)]))
 }

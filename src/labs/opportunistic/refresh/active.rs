@@ -3,14 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Refresh;
-use crate::engine::journal::Cargo;
-use crate::engine::units::{ItemId, NodeId, Version};
-use crate::labs::opportunistic::setup::Setup;
-use crate::labs::opportunistic::state::{Delivery, World};
-use crate::labs::opportunistic::why::{self, about};
+use crate::labs::opportunistic::interface::*;
 
-pub fn build(_: &Setup) -> Box<dyn Refresh> {
+pub fn build(_: &Grants) -> Box<dyn Refresh> {
     Box::new(Active::default())
 }
 
@@ -18,30 +13,29 @@ pub fn build(_: &Setup) -> Box<dyn Refresh> {
 #[derive(Clone, Default)]
 struct Active(BTreeMap<ItemId, Vec<Version>>);
 
-fn infect(world: &mut World, carried: &mut [Version], from: NodeId, to: NodeId, item: ItemId) {
-    let (new, old) = (carried[from.index()], carried[to.index()]);
+fn infect(carried: &mut [Version], from: Node, to: Node, item: ItemId) {
+    let (new, old) = (carried[from.id().index()], carried[to.id().index()]);
     if old < new {
-        world.explain(about(from, to).item(item), || why::Update::Flooded { old, new });
-        world.send_update(from, to, (item, new), Cargo::Update, new.0 - old.0);
-        carried[to.index()] = new;
-        world.upgrade(to, item, new);
-        world.announce(to, item);
+        from.explain(to.id(), item, || why::Update::Flooded { old, new });
+        from.send(to, item, new, Payload::Deltas(new.0 - old.0));
+        carried[to.id().index()] = new;
+        to.upgrade(item, new);
+        to.announce(item);
     }
 }
 
 impl Refresh for Active {
-    fn published(&mut self, world: &mut World, item: ItemId) {
-        let (source, version) = (world.item(item).source, world.latest[item.index()]);
+    fn published(&mut self, source: Node, item: ItemId, version: Version) {
         if version > Version(0) {
-            self.0.entry(item).or_insert_with(|| vec![Version(0); world.nodes.len()])
-                [source.index()] = version;
-            world.announce(source, item);
+            let nothing = || vec![Version(0); source.network_size()];
+            self.0.entry(item).or_insert_with(nothing)[source.id().index()] = version;
+            source.announce(item);
         }
     }
 
-    fn obtained(&mut self, world: &mut World, node: NodeId, data: Delivery) {
+    fn obtained(&mut self, node: Node, data: Delivery) {
         if let Some(carried) = self.0.get(&data.item) {
-            world.upgrade(node, data.item, carried[node.index()]);
+            node.upgrade(data.item, carried[node.id().index()]);
         }
     }
 
@@ -49,32 +43,26 @@ impl Refresh for Active {
         self.0.remove(&item);
     }
 
-    fn failed(&mut self, world: &mut World, node: NodeId) {
-        for (_, carried) in self.0.iter_mut().filter(|(item, _)| world.item(**item).source != node)
-        {
-            carried[node.index()] = Version(0);
+    fn failed(&mut self, node: Node) {
+        for (_, carried) in self.0.iter_mut().filter(|(item, _)| node.source(**item) != node.id()) {
+            carried[node.id().index()] = Version(0);
         }
     }
 
-    fn meet(&mut self, world: &mut World, from: NodeId, to: NodeId) {
-        self.0.iter_mut().for_each(|(&item, carried)| infect(world, carried, from, to, item));
+    fn meet(&mut self, from: Node, to: Node) {
+        self.0.iter_mut().for_each(|(&item, carried)| infect(carried, from, to, item));
     }
 
-    fn offer(&mut self, world: &mut World, from: NodeId, to: NodeId, item: ItemId) {
+    fn offer(&mut self, from: Node, to: Node, item: ItemId) {
         if let Some(carried) = self.0.get_mut(&item) {
-            infect(world, carried, from, to, item);
+            infect(carried, from, to, item);
         }
     }
 
-    fn relaying(&self, world: &World, node: NodeId) -> Vec<ItemId> {
-        let current = self
-            .0
-            .iter()
-            .filter(|(item, carried)| carried[node.index()] == world.latest[item.index()]);
-        current
-            .map(|(item, _)| *item)
-            .filter(|&item| world.version_at(node, item).is_none())
-            .collect()
+    fn relaying(&self, node: View) -> Vec<ItemId> {
+        let at = |node: NodeId, item| self.0[&item][node.index()];
+        let lacking = self.0.keys().copied().filter(|&item| node.version(item).is_none());
+        lacking.filter(|&item| at(node.id(), item) == at(node.source(item), item)).collect()
     }
 
     fn footprint(&self) -> usize {

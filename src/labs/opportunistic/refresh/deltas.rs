@@ -1,8 +1,7 @@
 //! Delta encoding (Freshness III-A). An update u_ij applies to version i alone, and consecutive
 //! updates merge. So a node can patch exactly the versions that it has itself passed through.
 
-use crate::engine::journal::Cargo;
-use crate::engine::units::Version;
+use crate::labs::opportunistic::interface::{Payload, Version};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Deltas {
@@ -36,8 +35,12 @@ impl Deltas {
 
     /// What bringing `old` up to date takes, and how many updates that counts as: one for a
     /// delta, and one for each version spanned by a whole copy (Freshness VII).
-    pub fn cheapest(&self, old: Version) -> (Cargo, u32) {
-        if self.can_patch(old) { (Cargo::Update, 1) } else { (Cargo::Copy, self.version.0 - old.0) }
+    pub fn cheapest(&self, old: Version) -> Payload {
+        if self.can_patch(old) {
+            Payload::Deltas(1)
+        } else {
+            Payload::Whole(self.version.0 - old.0)
+        }
     }
 }
 
@@ -54,7 +57,7 @@ mod tests {
             [0, 1, 2, 3, 5].map(|old| deltas.can_patch(Version(old))),
             [false, true, false, true, false]
         );
-        assert_eq!(deltas.cheapest(Version(1)), (Cargo::Update, 1));
-        assert_eq!(deltas.cheapest(Version(2)), (Cargo::Copy, 2));
+        assert_eq!(deltas.cheapest(Version(1)), Payload::Deltas(1));
+        assert_eq!(deltas.cheapest(Version(2)), Payload::Whole(2));
     }
 }

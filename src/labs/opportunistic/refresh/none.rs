@@ -1,9 +1,8 @@
 //! No refreshing: a copy keeps the version that it came with.
 
-use super::Refresh;
-use crate::labs::opportunistic::setup::Setup;
+use crate::labs::opportunistic::interface::*;
 
-pub fn build(_: &Setup) -> Box<dyn Refresh> {
+pub fn build(_: &Grants) -> Box<dyn Refresh> {
     Box::new(Never)
 }
 

@@ -7,184 +7,160 @@
 use std::collections::BTreeMap;
 
 use super::deltas::Deltas;
-use super::{Branch, Refresh};
-use crate::engine::journal::Cargo;
-use crate::engine::units::{ItemId, NodeId, Version};
-use crate::labs::opportunistic::setup::Setup;
-use crate::labs::opportunistic::state::{Delivery, Loss, World};
-use crate::labs::opportunistic::why::{self, about};
+use crate::labs::opportunistic::interface::*;
 
-pub fn build(_: &Setup) -> Box<dyn Refresh> {
-    Box::new(PubSub::default())
+pub fn build(grants: &Grants) -> Box<dyn Refresh> {
+    Box::new(PubSub { paths: grants.path_weights, topics: BTreeMap::new() })
+}
+
+#[derive(Clone)]
+struct PubSub {
+    paths: PathWeights,
+    topics: BTreeMap<ItemId, Topic>,
 }
 
 #[derive(Clone, Default)]
-struct PubSub(BTreeMap<ItemId, Topic>);
-
-#[derive(Clone, Default)]
 struct Topic {
+    source: Option<NodeId>,
     brokers: BTreeMap<NodeId, Deltas>,
     /// Each subscriber's broker.
     subscriptions: BTreeMap<NodeId, NodeId>,
     /// The newest update under way, by its carrier and the broker that it is bound for.
-    couriers: BTreeMap<(NodeId, NodeId), Version>,
+    in_transit: BTreeMap<(NodeId, NodeId), Version>,
 }
 
 impl Topic {
-    fn offer(&mut self, world: &mut World, from: NodeId, to: NodeId, item: ItemId) {
-        self.forward(world, from, to, item);
-        let Some(&deltas) = self.brokers.get(&from) else { return };
-        let old = match (self.brokers.get(&to).copied(), world.version_at(to, item)) {
+    fn offer(&mut self, paths: PathWeights, from: Node, to: Node, item: ItemId) {
+        self.forward(paths, from, to, item);
+        let Some(&deltas) = self.brokers.get(&from.id()) else { return };
+        let old = match (self.brokers.get(&to.id()).copied(), to.version(item)) {
             (Some(broker), copy) => copy.map_or(broker.version, |copy| copy.min(broker.version)),
-            (None, Some(copy)) if self.subscribe(world, to, from, item) == from => copy,
+            (None, Some(copy)) if self.subscribe(to, from.id(), item) == from.id() => copy,
             _ => return,
         };
         if old < deltas.version {
-            let (cargo, updates) = deltas.cheapest(old);
-            world.explain(about(from, to).item(item), || {
-                why::Update::sent(cargo, old, deltas.version)
-            });
-            world.send_update(from, to, (item, deltas.version), cargo, updates);
-            self.receive(world, to, item, deltas.version);
+            let payload = deltas.cheapest(old);
+            from.explain(to.id(), item, || why::Update::sent(payload, old, deltas.version));
+            from.send(to, item, deltas.version, payload);
+            self.receive(to, item, deltas.version);
         }
     }
 
     /// Compare-and-forward. Updates for several brokers that share a hop cross it as one.
-    fn forward(&mut self, world: &mut World, from: NodeId, to: NodeId, item: ItemId) {
-        let carried = self.couriers.range((from, NodeId(0))..=(from, NodeId(u16::MAX)));
-        let onward = carried.filter(|((_, broker), _)| world.is_nearer(to, from, *broker));
-        let onward: Vec<(NodeId, Version)> =
-            onward.map(|((_, broker), version)| (*broker, *version)).collect();
-        let mut sent = false;
+    fn forward(&mut self, paths: PathWeights, from: Node, to: Node, item: ItemId) {
+        let carried = self.in_transit.range((from.id(), NodeId(0))..=(from.id(), NodeId(u16::MAX)));
+        let onward = carried.filter(|((_, broker), _)| paths.is_nearer(to, from, *broker));
+        let onward: Vec<_> = onward.map(|(&(_, broker), &version)| (broker, version)).collect();
+        let mut newest = onward.iter().map(|(_, version)| *version).max();
         for (broker, version) in onward {
-            self.couriers.remove(&(from, broker));
-            if to == broker && self.brokers.get(&to).is_some_and(|deltas| deltas.version >= version)
-            {
+            self.in_transit.remove(&(from.id(), broker));
+            let arrives = to.id() == broker;
+            if arrives && self.brokers.get(&broker).is_some_and(|has| has.version >= version) {
                 continue;
             }
-            if !std::mem::replace(&mut sent, true) {
-                world.explain(about(from, to).item(item), || {
-                    why::Hop::new(world, "an update", from, to, broker)
-                });
-                world.send_update(from, to, (item, version), Cargo::Update, 1);
-                world.announce(to, item);
+            if let Some(newest) = newest.take() {
+                paths.explain("an update", [from, to], item, broker);
+                from.send(to, item, newest, Payload::Deltas(1));
+                to.announce(item);
             }
-            if to == broker {
-                self.receive(world, to, item, version);
+            if arrives {
+                self.receive(to, item, version);
             } else {
-                let newest = self.couriers.entry((to, broker)).or_insert(version);
-                *newest = version.max(*newest);
+                let carried = self.in_transit.entry((to.id(), broker)).or_insert(version);
+                *carried = version.max(*carried);
             }
         }
     }
 
-    fn receive(&mut self, world: &mut World, node: NodeId, item: ItemId, version: Version) {
-        if let Some(deltas) = self.brokers.get_mut(&node).filter(|deltas| deltas.version < version)
-        {
+    fn receive(&mut self, node: Node, item: ItemId, version: Version) {
+        if let Some(deltas) = self.brokers.get_mut(&node.id()).filter(|has| has.version < version) {
             deltas.advance(version);
         }
-        world.upgrade(node, item, version);
-        world.announce(node, item);
+        node.upgrade(item, version);
+        node.announce(item);
     }
 
     /// The node's broker, which becomes `broker` if it had none.
-    fn subscribe(&mut self, world: &World, node: NodeId, broker: NodeId, item: ItemId) -> NodeId {
-        *self.subscriptions.entry(node).or_insert_with(|| {
-            world.explain(about(node, broker).item(item), || why::Tree::Subscribed);
+    fn subscribe(&mut self, node: Node, broker: NodeId, item: ItemId) -> NodeId {
+        *self.subscriptions.entry(node.id()).or_insert_with(|| {
+            node.explain(broker, item, || why::Tree::Subscribed);
             broker
         })
     }
 }
 
 impl Refresh for PubSub {
-    fn published(&mut self, world: &mut World, item: ItemId) {
-        let (source, version) = (world.item(item).source, world.latest[item.index()]);
-        let topic = self.0.entry(item).or_default();
-        topic.brokers.insert(source, Deltas::of_source(version));
-        let centres =
-            world.centres.known_to(source).iter().map(|&ncl| world.centres.centre(source, ncl));
-        for broker in centres.filter(|broker| *broker != source) {
+    fn published(&mut self, source: Node, item: ItemId, version: Version) {
+        let (topic, id) = (self.topics.entry(item).or_default(), source.id());
+        topic.source = Some(id);
+        topic.brokers.insert(id, Deltas::of_source(version));
+        let centres = source.ncls().into_iter().map(|ncl| source.centre(ncl));
+        for broker in centres.filter(|broker| *broker != id) {
             topic.brokers.entry(broker).or_insert(Deltas::at(Version(0)));
             topic.subscriptions.remove(&broker);
-            topic.couriers.extend((version > Version(0)).then_some(((source, broker), version)));
+            topic.in_transit.extend((version > Version(0)).then_some(((id, broker), version)));
         }
-        world.announce(source, item);
+        source.announce(item);
     }
 
-    fn obtained(
-        &mut self,
-        world: &mut World,
-        node: NodeId,
-        Delivery { item, version, giver }: Delivery,
-    ) {
-        let Some(topic) = self.0.get_mut(&item) else { return };
-        match topic.brokers.get(&node) {
-            Some(deltas) if deltas.can_patch(version) => world.upgrade(node, item, deltas.version),
-            Some(_) => topic.receive(world, node, item, version),
-            None if topic.brokers.contains_key(&giver) => {
-                topic.subscribe(world, node, giver, item);
-            }
+    fn obtained(&mut self, node: Node, Delivery { item, version, giver }: Delivery) {
+        let Some(topic) = self.topics.get_mut(&item) else { return };
+        match topic.brokers.get(&node.id()) {
+            Some(deltas) if deltas.can_patch(version) => node.upgrade(item, deltas.version),
+            Some(_) => topic.receive(node, item, version),
+            None if topic.brokers.contains_key(&giver) => _ = topic.subscribe(node, giver, item),
             None => {}
         }
-        world.announce(node, item);
+        node.announce(item);
     }
 
-    fn lost(&mut self, _: &mut World, node: NodeId, item: ItemId, _: Loss) {
-        if let Some(topic) = self.0.get_mut(&item) {
-            topic.subscriptions.remove(&node);
+    fn lost(&mut self, node: Node, item: ItemId, _: Loss) {
+        if let Some(topic) = self.topics.get_mut(&item) {
+            topic.subscriptions.remove(&node.id());
         }
     }
 
     fn retired(&mut self, item: ItemId) {
-        self.0.remove(&item);
+        self.topics.remove(&item);
     }
 
-    fn failed(&mut self, world: &mut World, node: NodeId) {
-        for (_, topic) in self.0.iter_mut().filter(|(item, _)| world.item(**item).source != node) {
-            topic.brokers.entry(node).and_modify(|deltas| *deltas = Deltas::at(Version(0)));
-            topic.subscriptions.retain(|_, broker| *broker != node);
-            topic.couriers.retain(|(carrier, _), _| *carrier != node);
+    fn failed(&mut self, node: Node) {
+        for topic in self.topics.values_mut().filter(|topic| topic.source != Some(node.id())) {
+            topic.brokers.entry(node.id()).and_modify(|deltas| *deltas = Deltas::at(Version(0)));
+            topic.subscriptions.retain(|_, broker| *broker != node.id());
+            topic.in_transit.retain(|(carrier, _), _| *carrier != node.id());
         }
     }
 
-    fn meet(&mut self, world: &mut World, from: NodeId, to: NodeId) {
-        self.0.iter_mut().for_each(|(&item, topic)| topic.offer(world, from, to, item));
+    fn meet(&mut self, from: Node, to: Node) {
+        self.topics.iter_mut().for_each(|(&item, topic)| topic.offer(self.paths, from, to, item));
     }
 
-    fn offer(&mut self, world: &mut World, from: NodeId, to: NodeId, item: ItemId) {
-        if let Some(topic) = self.0.get_mut(&item) {
-            topic.offer(world, from, to, item);
+    fn offer(&mut self, from: Node, to: Node, item: ItemId) {
+        if let Some(topic) = self.topics.get_mut(&item) {
+            topic.offer(self.paths, from, to, item);
         }
     }
 
-    fn tree(&self, world: &World, item: ItemId) -> Vec<(NodeId, NodeId)> {
-        let (Some(topic), source) = (self.0.get(&item), world.item(item).source) else {
-            return Vec::new();
-        };
-        let brokers = topic
-            .brokers
-            .keys()
-            .filter(|broker| **broker != source)
-            .map(|broker| (source, *broker));
+    fn tree(&self, item: ItemId) -> Vec<(NodeId, NodeId)> {
+        let Some(topic) = self.topics.get(&item) else { return Vec::new() };
+        let edges = topic.brokers.keys().filter_map(|&broker| Some((topic.source?, broker)));
+        let brokers = edges.filter(|(source, broker)| source != broker);
         brokers.chain(topic.subscriptions.iter().map(|(node, broker)| (*broker, *node))).collect()
     }
 
-    fn branch(&self, _: &World, node: NodeId, item: ItemId) -> Option<Branch> {
-        let version = Some(self.0.get(&item)?.brokers.get(&node)?.version);
+    fn branch(&self, node: NodeId, item: ItemId) -> Option<Branch> {
+        let version = Some(self.topics.get(&item)?.brokers.get(&node)?.version);
         Some(Branch { version, ..Branch::default() })
     }
 
-    fn relaying(&self, _: &World, node: NodeId) -> Vec<ItemId> {
-        let carries = |topic: &Topic| topic.couriers.keys().any(|(carrier, _)| *carrier == node);
-        self.0.iter().filter(|(_, topic)| carries(topic)).map(|(item, _)| *item).collect()
+    fn relaying(&self, node: View) -> Vec<ItemId> {
+        let carries = |topic: &Topic| topic.in_transit.keys().any(|(at, _)| *at == node.id());
+        self.topics.iter().filter(|(_, topic)| carries(topic)).map(|(item, _)| *item).collect()
     }
 
     fn footprint(&self) -> usize {
-        self.0
-            .values()
-            .map(|topic| {
-                64 * topic.brokers.len() + 16 * (topic.subscriptions.len() + topic.couriers.len())
-            })
-            .sum()
+        let small = |topic: &Topic| topic.subscriptions.len() + topic.in_transit.len();
+        self.topics.values().map(|topic| 64 * topic.brokers.len() + 16 * small(topic)).sum()
     }
 }

@@ -1,6 +1,6 @@
 //! First in, first out: the copy that was cached first goes first.
 
-use super::{Candidate, Replacement};
+use crate::labs::opportunistic::interface::*;
 
 pub struct Fifo;
 

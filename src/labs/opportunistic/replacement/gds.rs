@@ -1,9 +1,7 @@
 //! Greedy-Dual-Size (Cao and Irani), with a cost of 1, which aims at the hit ratio. A copy's credit H
 //! is set to 1/size whenever it is used; the poorest copy goes, and all others pay its credit.
 
-use super::{Candidate, Replacement};
-use crate::engine::units::Bytes;
-use crate::labs::opportunistic::state::{Copy, Usage};
+use crate::labs::opportunistic::interface::*;
 
 pub struct GreedyDualSize;
 
@@ -24,7 +22,7 @@ impl Replacement for GreedyDualSize {
         format!("H = 1/{:.0} − {:.4} = {:.4}", size.megabytes(), usage.aged, credit(size, usage))
     }
 
-    fn evicted(&self, victim: &Copy, others: &mut [Copy]) {
-        others.iter_mut().for_each(|copy| copy.usage.aged += credit(victim.size, victim.usage));
+    fn ageing(&self, victim: &CachedCopy) -> f64 {
+        credit(victim.size, victim.usage)
     }
 }

@@ -1,6 +1,6 @@
 //! Least recently used: the copy that has gone longest without serving a request goes first.
 
-use super::{Candidate, Replacement};
+use crate::labs::opportunistic::interface::*;
 
 pub struct Lru;
 

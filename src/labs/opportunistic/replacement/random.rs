@@ -1,7 +1,6 @@
 //! Random replacement (Social, Algorithm 1): a newcomer displaces a copy drawn by lot.
 
-use super::{Candidate, Replacement, Shelf};
-use crate::engine::random::Stream;
+use crate::labs::opportunistic::interface::*;
 
 pub struct Random;
 
@@ -18,10 +17,10 @@ impl Replacement for Random {
         candidate.size.to_string()
     }
 
-    fn pick(&self, shelf: &mut Shelf, coins: &mut Stream) {
-        for last in (1..shelf.left.len()).rev() {
-            shelf.left.swap(last, coins.below(last + 1));
+    fn pick(&self, selection: &mut Selection, coins: &mut Stream) {
+        for last in (1..selection.left.len()).rev() {
+            selection.left.swap(last, coins.below(last + 1));
         }
-        shelf.keep(|candidate| candidate.is_new);
+        selection.keep(|candidate| candidate.is_new);
     }
 }

@@ -1,6 +1,6 @@
 //! The two greedy rules that placements bring with them.
 
-use super::{Candidate, Replacement};
+use crate::labs::opportunistic::interface::*;
 
 /// The item requested least often goes (Social, Algorithm 1).
 pub struct ByUtility;

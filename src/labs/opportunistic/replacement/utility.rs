@@ -2,8 +2,7 @@
 //! only with chance u, which leaves less popular items a chance of staying cached somewhere.
 
 use super::knapsack::best_packing;
-use super::{Candidate, Replacement, Shelf};
-use crate::engine::random::Stream;
+use crate::labs::opportunistic::interface::*;
 
 /// As printed the loop need not end, since utilities can be near zero.
 const ROUNDS: usize = 3;
@@ -19,15 +18,15 @@ impl Replacement for Utility {
         candidate.utility
     }
 
-    fn pick(&self, shelf: &mut Shelf, coins: &mut Stream) {
+    fn pick(&self, selection: &mut Selection, coins: &mut Stream) {
         // A round looks only at untried items. Otherwise it would choose the last round's again.
         let mut tried = Vec::new();
         for _ in 0..ROUNDS {
-            let best = best_packing(shelf, &tried);
+            let best = best_packing(selection, &tried);
             if best.is_empty() {
                 break;
             }
-            shelf.keep(|candidate| {
+            selection.keep(|candidate| {
                 best.contains(&candidate.item) && coins.chance(candidate.utility)
             });
             tried.extend(best);

@@ -2,9 +2,8 @@
 
 use crate::engine::figure::{Axis, Figure, Series, Style};
 use crate::engine::units::{NodeId, Seconds};
-use crate::labs::opportunistic::metrics::Refreshing;
 use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::state::World;
+use crate::labs::opportunistic::state::{Refreshing, World};
 use crate::labs::opportunistic::workload::feeds;
 use crate::math::order::Ordered;
 
@@ -73,11 +72,8 @@ fn ccdf(
     let grid: Vec<f64> = match lengths[..] {
         [.., longest] if lengths.len() > 1 => {
             let short = lengths[lengths.len() / 100];
-            (0..=CCDF_POINTS)
-                .map(|step| {
-                    short * libm::pow(longest / short, f64::from(step) / f64::from(CCDF_POINTS))
-                })
-                .collect()
+            let shares = (0..=CCDF_POINTS).map(|step| f64::from(step) / f64::from(CCDF_POINTS));
+            shares.map(|share| short * libm::pow(longest / short, share)).collect()
         }
         _ => Vec::new(),
     };
@@ -113,11 +109,8 @@ fn inter_contact(world: &World) -> Figure {
     pairs.retain(|(_, count, _)| *count > 0.0);
     let all = gaps.len() as f64;
     let mixture = |length: f64| {
-        pairs
-            .iter()
-            .map(|(_, count, total)| count * libm::exp(-length * count / total))
-            .sum::<f64>()
-            / all
+        let each = pairs.iter().map(|(_, count, total)| count * libm::exp(-length * count / total));
+        each.sum::<f64>() / all
     };
     let caption = "The papers take each pair's gaps to be exponential. The line is that model, fitted pair by pair.";
     ccdf("Time between contacts", caption, gaps, ("exponential pairs", mixture))
@@ -135,12 +128,8 @@ fn inter_refresh(world: &World) -> Figure {
     }
     let all = gaps.len() as f64;
     let mixture = |length| {
-        feeds
-            .iter()
-            .zip(&counts)
-            .map(|(feed, count)| count * feed.survival(Seconds(length)))
-            .sum::<f64>()
-            / all
+        let weighted = feeds.iter().zip(&counts);
+        weighted.map(|(feed, count)| count * feed.survival(Seconds(length))).sum::<f64>() / all
     };
     let caption = "Synthetic: exponential up to a boundary and Pareto beyond. An item's expiry cuts long gaps off.";
     ccdf("Time between updates", caption, gaps, ("exponential and Pareto", mixture))

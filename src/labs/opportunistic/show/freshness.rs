@@ -13,10 +13,11 @@ const INTERVALS_ON_AXIS: f64 = 5.0;
 const MOST_VERSIONS: u32 = 300;
 
 pub fn freshness(run: &Run, id: ItemId, now: Seconds) -> Freshness {
-    let (world, setup, item) = (&run.world, &run.world.setup, run.world.item(id));
-    let (latest, edges) = (world.latest[id.index()], run.refresh.tree(world, id));
+    let world = run.world();
+    let (setup, item) = (&world.setup, world.item(id));
+    let (latest, edges) = (world.latest[id.index()], run.refresh.tree(id));
     let member = |node: NodeId| {
-        let branch = run.refresh.branch(world, node, id).unwrap_or_default();
+        let branch = run.refresh.branch(node, id).unwrap_or_default();
         let version = world.version_at(node, id).or(branch.version)?;
         let next = item.versions.published(Version(version.0 + 1));
         Some(Member {
@@ -38,7 +39,7 @@ pub fn freshness(run: &Run, id: ItemId, now: Seconds) -> Freshness {
     let is_on_axis = |version: &Version| item.versions.published(Version(version.0 + 1)) > since;
     Freshness {
         delta: setup.delta,
-        p: setup.settings.is(&params::REFRESH, "dat").then_some(setup.p),
+        p: setup.settings.is(&params::REFRESH, "dat").then(|| setup.settings.number(&params::P)),
         since,
         versions: versions.filter(is_on_axis).map(|it| (it, item.versions.published(it))).collect(),
         members,

@@ -6,16 +6,14 @@ use crate::engine::names::Names;
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{Focus, Inspection, Row, Section, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
-use crate::labs::opportunistic::centres::balancing;
 use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::pull::popularity;
-use crate::labs::opportunistic::run::Run;
-use crate::labs::opportunistic::state::{Copy, World};
+use crate::labs::opportunistic::run::{Run, balancing};
+use crate::labs::opportunistic::state::{CachedCopy, World};
 use crate::labs::opportunistic::why::{self, Said, about};
 use crate::math::order::Ordered;
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
-    let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
+    let (world, chosen) = (&*run.world(), chosen(&run.world(), now, focus));
     let names =
         Names { nodes: &world.setup.trace.names, naming: params::naming(&world.setup.settings) };
     let view = View { run, world, now, names };
@@ -40,7 +38,7 @@ struct View<'a> {
 }
 
 impl View<'_> {
-    fn copies_of(&self, item: ItemId) -> impl Iterator<Item = &Copy> {
+    fn copies_of(&self, item: ItemId) -> impl Iterator<Item = &CachedCopy> {
         self.world.nodes.iter().filter_map(move |node| node.cache.get(item))
     }
 
@@ -135,17 +133,14 @@ impl View<'_> {
     fn why_central(&self, node: NodeId) -> Option<Explanation> {
         let (centres, setup) = (&self.world.centres, &self.world.setup);
         let (ncl, _) = centres.prevailing().into_iter().find(|(_, centre)| *centre == node)?;
-        let heirs = centres
-            .successions()
-            .iter()
-            .filter(|(changed, _)| *changed == ncl)
-            .map(|(_, heir)| *heir);
+        let changes = centres.successions.iter().filter(|(changed, _)| *changed == ncl);
+        let heirs = changes.map(|(_, heir)| *heir);
         let reason = match std::iter::once(ncl.0).chain(heirs).rev().nth(1) {
             Some(from) => why::Centre::Inherited {
                 from,
                 factors: [setup.paths.centrality(node), setup.paths.weight(node, from)],
             },
-            None => setup.election.reason(node)?,
+            None => why::Centre::chosen(&setup.election, node)?,
         };
         Some(Said { about: about(node, node), reason }.explain(&self.names))
     }
@@ -156,20 +151,11 @@ impl View<'_> {
             node: Some(node),
             ..Row::new(label, self.names.of(node))
         });
-        let mut rows = Vec::new();
-        rows.extend(
-            balancing::backup(world, id)
-                .filter(|_| central)
-                .map(|(backup, _)| row("Backup", backup)),
-        );
+        let backup = balancing::backup(world, id).filter(|_| central);
+        let mut rows = Vec::from_iter(backup.map(|(backup, _)| row("Backup", backup)));
         if world.centres.dissents(id, &world.centres.prevailing()) {
-            rows.extend(
-                world
-                    .centres
-                    .known_to(id)
-                    .iter()
-                    .map(|&ncl| row("Takes for central", world.centres.centre(id, ncl))),
-            );
+            let ncls = world.centres.known_to(id).iter();
+            rows.extend(ncls.map(|&ncl| row("Takes for central", world.centres.centre(id, ncl))));
         }
         if world.setup.settings.is(&params::PLACEMENT, "social") && !world.warming_up {
             rows.extend(world.setup.friends(id).iter().map(|(friend, _)| row("Friend", *friend)));
@@ -186,10 +172,10 @@ impl View<'_> {
                 ..Inspection::default()
             };
         };
-        let state = match world.flights.get(id) {
-            Some(flight) if flight.answered => "answered",
+        let state = match world.requests.get(id) {
+            Some(open) if open.answered => "answered",
             Some(_) => "waiting",
-            None if id.index() < world.flights.issued() => "closed",
+            None if id.index() < world.requests.issued() => "closed",
             None => "not yet made",
         };
         let rows = [
@@ -206,14 +192,16 @@ impl View<'_> {
         }
     }
 
-    fn copy(&self, node: NodeId, copy: &Copy) -> Row {
+    fn copy(&self, node: NodeId, copy: &CachedCopy) -> Row {
         let (world, stale) = (self.world, is_stale(self.world, copy, self.now));
         let mut detail = vec![
             copy.size.to_string(),
-            format!("popularity {:.2}", popularity(world, node, copy.item)),
+            format!("popularity {:.2}", world.popularity(node, copy.item)),
         ];
-        detail.extend(world.placement.part_name(copy.part).map(|name| format!("in {name}")));
-        detail.extend(copy.duties.iter().map(|duty| match world.centres.centre(node, duty.ncl) {
+        let parts = self.run.placement.parts(world.node(node).cache.capacity);
+        detail.extend((parts.len() > 1).then(|| format!("in {}", parts[copy.part].0)));
+        let duties = self.run.placement.duties(node, copy.item);
+        detail.extend(duties.iter().map(|duty| match world.centres.centre(node, duty.ncl) {
             centre if centre == node => "for its own NCL".to_owned(),
             centre if duty.pushing => format!("on its way to {}", self.names.of(centre)),
             centre => format!("for the NCL of {}", self.names.of(centre)),
@@ -234,7 +222,7 @@ impl View<'_> {
                 .then(|| Row { node: Some(other), ..Row::new(label, self.names.of(other)) })
         };
         let mut rows: Vec<Row> =
-            self.run.refresh.tree(self.world, item).into_iter().filter_map(relative).collect();
+            self.run.refresh.tree(item).into_iter().filter_map(relative).collect();
         rows.order_by_key(|row| row.label != "Parent");
         section(format!("In the tree of {}", self.names.item(item)), rows)
     }
@@ -260,9 +248,9 @@ impl View<'_> {
         let queries = node.queries.iter().map(|query| (query.request, "query"));
         let broadcasts = node.broadcasts.iter().map(|broadcast| (broadcast.request, "broadcast"));
         let mut messages: Vec<_> = replies.chain(queries).chain(broadcasts).collect();
-        messages.retain(|(request, _)| self.world.flights.is_open(*request));
+        messages.retain(|(request, _)| self.world.requests.is_open(*request));
         messages.dedup();
-        let updates = self.run.refresh.relaying(self.world, id).into_iter();
+        let updates = self.run.refresh.relaying(self.run.view(id)).into_iter();
         let updates = updates
             .map(|item| Row { item: Some(item), ..Row::new(self.names.item(item), "updates") });
         updates

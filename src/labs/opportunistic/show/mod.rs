@@ -13,7 +13,7 @@ pub use inspect::inspect;
 pub use levers::LEVERS;
 pub use scene::scene;
 
-use super::state::{Copy, World};
+use super::state::{CachedCopy, World};
 use crate::engine::scene::Focus;
 use crate::engine::units::{ItemId, Seconds};
 use crate::math::order::Ordered;
@@ -47,6 +47,6 @@ fn chosen(world: &World, now: Seconds, focus: &Focus) -> Option<ItemId> {
         .or(world.live.first().copied())
 }
 
-fn is_stale(world: &World, copy: &Copy, now: Seconds) -> bool {
+fn is_stale(world: &World, copy: &CachedCopy, now: Seconds) -> bool {
     world.item(copy.item).versions.stale_from(copy.version, world.setup.delta) <= now
 }

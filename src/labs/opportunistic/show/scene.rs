@@ -9,24 +9,21 @@ use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::engine::views::ViewName;
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::Run;
-use crate::labs::opportunistic::state::{Copy, World};
+use crate::labs::opportunistic::state::{CachedCopy, World};
 use crate::labs::opportunistic::workload::Item;
 use crate::math::zipf::zipf;
 
 pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
-    let (world, chosen) = (&run.world, chosen(&run.world, now, focus));
+    let (world, chosen) = (&*run.world(), chosen(&run.world(), now, focus));
     let all = NodeId::all(world.nodes.len());
     let prevailing = world.centres.prevailing();
     let regions: Vec<Region> = prevailing
         .iter()
         .map(|&(ncl, centre)| {
             let caches = |node| {
-                world
-                    .node(node)
-                    .cache
-                    .copies
-                    .iter()
-                    .any(|copy| copy.duty(ncl).is_some_and(|duty| !duty.pushing))
+                let copies = world.node(node).cache.copies.iter();
+                let mut duties = copies.flat_map(|copy| run.placement.duties(node, copy.item));
+                duties.any(|duty| duty.ncl == ncl && !duty.pushing)
             };
             Region {
                 centre,
@@ -53,7 +50,7 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         regions,
         items: item_marks(world),
         chosen,
-        tree: chosen.map_or_else(Vec::new, |item| run.refresh.tree(world, item)),
+        tree: chosen.map_or_else(Vec::new, |item| run.refresh.tree(item)),
         selected: focus.node.filter(|node| node.index() < world.nodes.len()),
         freshness: chosen
             .filter(|_| focus.view == ViewName::Tree)
@@ -69,10 +66,10 @@ fn item_marks(world: &World) -> Vec<ItemMark> {
     let mut demands = zipf(items.len(), world.setup.settings.number(&params::ZIPF));
     if workload.tastes.are_personal() {
         let mut asked = vec![0.0; workload.items.len()];
-        workload.requests[..world.flights.issued()]
+        workload.requests[..world.requests.issued()]
             .iter()
             .for_each(|it| asked[it.item.index()] += 1.0);
-        let all = (world.flights.issued() as f64).max(1.0);
+        let all = (world.requests.issued() as f64).max(1.0);
         demands = items.iter().map(|item| asked[item.index()] / all).collect();
     }
     let mark = |(id, demand)| {
@@ -83,8 +80,9 @@ fn item_marks(world: &World) -> Vec<ItemMark> {
 }
 
 fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> NodeMark {
-    let (world, node) = (&run.world, run.world.node(id));
-    let relaying = run.refresh.relaying(world, id);
+    let world = &*run.world();
+    let node = world.node(id);
+    let relaying = run.refresh.relaying(run.view(id));
     let role = match chosen {
         Some(item) if world.item(item).source == id => Role::Source,
         Some(item) if node.cache.get(item).is_some() => Role::Holder,
@@ -92,8 +90,8 @@ fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> Nod
         Some(item) if relaying.contains(&item) => Role::Relay,
         _ => Role::Bystander,
     };
-    let replies = node.replies.iter().filter(|reply| world.flights.is_open(reply.request));
-    let starts = part_starts(world, id);
+    let replies = node.replies.iter().filter(|reply| world.requests.is_open(reply.request));
+    let starts = part_starts(run, id);
     NodeMark {
         role,
         failed: !node.up,
@@ -107,13 +105,13 @@ fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> Nod
 }
 
 /// Where each part of a node's buffer starts.
-fn part_starts(world: &World, node: NodeId) -> Vec<Bytes> {
-    let parts = world.placement.parts(world.node(node).cache.capacity);
-    (0..parts.len()).map(|part| parts[..part].iter().copied().sum()).collect()
+fn part_starts(run: &Run, node: NodeId) -> Vec<Bytes> {
+    let parts = run.placement.parts(run.view(node).capacity());
+    (0..parts.len()).map(|part| parts[..part].iter().map(|(_, size)| *size).sum()).collect()
 }
 
 fn cells(world: &World, node: NodeId, mut ends: Vec<Bytes>, now: Seconds) -> Vec<Cell> {
-    let cell = |copy: &Copy| {
+    let cell = |copy: &CachedCopy| {
         let offset = ends[copy.part];
         ends[copy.part] += copy.size;
         Cell { item: copy.item, offset, size: copy.size, stale: is_stale(world, copy, now) }

@@ -1,40 +1,26 @@
 //! A node's buffer and the copies in it.
 
-use smallvec::SmallVec;
-
 use crate::engine::units::{Bytes, ItemId, Seconds, Version};
-use crate::labs::opportunistic::centres::Ncl;
 
-#[derive(Debug, Clone)]
+#[derive(Clone, Default)]
 pub struct Cache {
     pub capacity: Bytes,
     /// In order of arrival.
-    pub copies: Vec<Copy>,
+    pub copies: Vec<CachedCopy>,
 }
 
-#[derive(Debug, Clone)]
-pub struct Copy {
+#[derive(Clone, Copy)]
+pub struct CachedCopy {
     pub item: ItemId,
     pub version: Version,
     pub size: Bytes,
-    pub expiry: Seconds,
     pub usage: Usage,
-    /// The NCLs that this copy serves. One copy can serve several.
-    pub duties: SmallVec<[Duty; 2]>,
-    /// Whether the node wants it for its own sake, with or without a duty.
-    pub wanted: bool,
     /// Which part of a divided buffer it lies in.
     pub part: usize,
-    /// For the metrics: the first version that it is owed, and since when it has had its present one.
-    pub owed_from: Version,
-    pub unchanged_since: Seconds,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Duty {
-    pub ncl: Ncl,
-    /// Still on its way to the centre.
-    pub pushing: bool,
+    /// The first version that it is owed, which gives away the true version when it was stored.
+    pub(super) owed_from: Version,
+    /// When it was stored or last refreshed.
+    pub(super) renewed: Seconds,
 }
 
 /// What replacement schemes go by.
@@ -52,30 +38,20 @@ impl Usage {
     }
 }
 
-impl Copy {
-    pub fn duty(&self, ncl: Ncl) -> Option<Duty> {
-        self.duties.iter().copied().find(|duty| duty.ncl == ncl)
-    }
-}
-
 impl Cache {
-    pub fn get(&self, item: ItemId) -> Option<&Copy> {
+    pub fn get(&self, item: ItemId) -> Option<&CachedCopy> {
         self.copies.iter().find(|copy| copy.item == item)
     }
 
-    pub fn get_mut(&mut self, item: ItemId) -> Option<&mut Copy> {
+    pub fn get_mut(&mut self, item: ItemId) -> Option<&mut CachedCopy> {
         self.copies.iter_mut().find(|copy| copy.item == item)
     }
 
     pub fn used(&self) -> Bytes {
-        self.bytes(|_| true)
+        self.copies.iter().map(|copy| copy.size).sum()
     }
 
     pub fn free(&self) -> Bytes {
         self.capacity - self.used()
-    }
-
-    pub fn bytes(&self, counts: impl Fn(&Copy) -> bool) -> Bytes {
-        self.copies.iter().filter(|copy| counts(copy)).map(|copy| copy.size).sum()
     }
 }

@@ -1,8 +1,7 @@
 //! Batteries and failures.
 
-use super::{Loss, Timer, World};
+use super::{Timer, World};
 use crate::engine::units::NodeId;
-use crate::labs::opportunistic::why::{self, about};
 
 /// The charge at which a centre counts as depleted.
 pub const LOW_CHARGE: f64 = 0.2;
@@ -17,13 +16,8 @@ impl World {
         }
     }
 
-    /// A failed node loses its cache and its messages, and meets no one. A source keeps its originals.
+    /// A failed node loses its messages, and meets no one. A source keeps its originals.
     pub fn fail(&mut self, node: NodeId) {
-        let (copies, flat) = (self.node(node).cache.copies.len(), self.node(node).charge <= 0.0);
-        self.explain(about(node, node), || why::Centre::Failed { copies, flat });
-        while let Some(copy) = self.node(node).cache.copies.last() {
-            self.remove(node, copy.item, Loss::Dropped);
-        }
         let failed = self.node_mut(node);
         failed.up = false;
         failed.queries.clear();
@@ -32,10 +26,7 @@ impl World {
     }
 
     pub fn revive(&mut self, node: NodeId) {
-        if !self.node(node).up {
-            self.explain(about(node, node), || why::Centre::Revived);
-        }
         (self.node_mut(node).up, self.node_mut(node).charge) = (true, 1.0);
-        self.stir(node);
+        self.recheck(node);
     }
 }

@@ -1,35 +1,39 @@
-//! Everything that changes during a run, apart from a refreshing scheme's own records.
-//!
-//! Schemes read the [`World`] and act through its methods, which keep the metrics, the digest and
-//! the journal. A scheme reads the two nodes in contact, and beyond them only what the lab's
-//! docs say that it is granted.
+//! Everything that a run knows: its nodes, the true versions, the future and the metrics. Schemes
+//! reach it only through [`super::interface`], and keep their own records.
 
 mod cache;
 mod copies;
-mod flights;
 mod health;
+mod messages;
 mod node;
+mod popularity;
+mod requests;
+mod response;
+mod setup;
+mod tally;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-pub use cache::{Cache, Copy, Duty, Usage};
+pub use cache::{Cache, CachedCopy, Usage};
 pub use copies::{Delivery, Loss};
-pub use flights::Flights;
 pub use health::LOW_CHARGE;
-pub use node::Node;
+pub use messages::{Broadcast, Message, Payload, Query, Reply, Routing};
+use node::NodeState;
+use popularity::Histories;
+use requests::OpenRequests;
+pub use response::Response;
+pub use setup::Setup;
+pub use tally::{Refreshing, Tally, Totals};
 
 use super::centres::Centres;
-use super::metrics::Tally;
-use super::placement::Placement;
-use super::setup::Setup;
-use super::why::Reason;
 use super::workload::{Item, Request};
 use crate::engine::digest::Digest;
-use crate::engine::journal::{About, Cargo, Journal, Transfer};
+use crate::engine::journal::{About, Journal};
 use crate::engine::queue::Queue;
 use crate::engine::random::Stream;
+use crate::engine::reason::Reason;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::math::path_weight::hop_weight;
 use crate::network::links::{Acquaintance, Links, Peers};
@@ -37,23 +41,25 @@ use crate::network::links::{Acquaintance, Links, Peers};
 #[derive(Clone)]
 pub struct World {
     pub setup: Rc<Setup>,
-    pub placement: Rc<dyn Placement>,
     pub now: Seconds,
     pub warming_up: bool,
     pub links: Links,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<NodeState>,
     /// In order of birth.
     pub live: Vec<ItemId>,
     /// Each item's version at its source.
     pub latest: Vec<Version>,
     pub centres: Centres,
-    pub flights: Flights,
+    pub requests: OpenRequests,
     pub timers: Queue<Timer>,
     pub coins: Coins,
     pub pending: Pending,
     pub tally: Tally,
     pub digest: Digest,
-    pub ear: Ear,
+    pub listener: Listener,
+    /// The newest version that each node has been sent, so that tests catch a free refresh.
+    #[cfg(test)]
+    sent: std::collections::BTreeMap<(NodeId, ItemId), Version>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -80,36 +86,35 @@ pub struct Pending {
     pub gains: VecDeque<(NodeId, Delivery)>,
     pub losses: VecDeque<(NodeId, ItemId, Loss)>,
     /// Nodes with something new to offer on their open contacts.
-    pub stirred: VecDeque<NodeId>,
+    pub changed: VecDeque<NodeId>,
     /// Nodes with something new to offer towards an item's freshness.
     pub news: VecDeque<(NodeId, ItemId)>,
 }
 
-/// Holds the caller's journal for the length of a step. A clone starts deaf.
+/// Holds the caller's journal for the length of a step. A clone has an empty one.
 #[derive(Default)]
-pub struct Ear(pub RefCell<Journal>);
+pub struct Listener(pub RefCell<Journal>);
 
-impl Clone for Ear {
+impl Clone for Listener {
     fn clone(&self) -> Self {
         Self::default()
     }
 }
 
 impl World {
-    pub fn new(setup: Rc<Setup>, placement: Rc<dyn Placement>) -> Self {
+    pub fn new(setup: Rc<Setup>) -> Self {
         let stream = |name| Stream::new(setup.seed, name);
         let mut timers = Queue::default();
         timers.schedule(setup.span.measured_from, Timer::WarmUpEnds);
         Self {
-            placement,
             now: setup.span.start,
             warming_up: true,
             links: Links::new(setup.trace.clone()),
-            nodes: setup.capacities.iter().map(|&capacity| Node::new(capacity)).collect(),
+            nodes: setup.capacities.iter().map(|&capacity| NodeState::new(capacity)).collect(),
             live: Vec::new(),
             latest: vec![Version(0); setup.workload.items.len()],
             centres: Centres::new(setup.node_count()),
-            flights: Flights::default(),
+            requests: OpenRequests::default(),
             timers,
             coins: Coins {
                 response: stream("response"),
@@ -120,16 +125,18 @@ impl World {
             pending: Pending::default(),
             tally: Tally::new(&setup),
             digest: Digest::default(),
-            ear: Ear::default(),
+            listener: Listener::default(),
+            #[cfg(test)]
+            sent: Default::default(),
             setup,
         }
     }
 
-    pub fn node(&self, node: NodeId) -> &Node {
+    pub fn node(&self, node: NodeId) -> &NodeState {
         &self.nodes[node.index()]
     }
 
-    pub fn node_mut(&mut self, node: NodeId) -> &mut Node {
+    pub fn node_mut(&mut self, node: NodeId) -> &mut NodeState {
         &mut self.nodes[node.index()]
     }
 
@@ -163,10 +170,8 @@ impl World {
     /// warm-up, so within it a node goes by its own meetings with the destination so far.
     pub fn nearness(&self, node: NodeId, destination: NodeId) -> f64 {
         if self.warming_up && node != destination {
-            return hop_weight(
-                self.acquaintance(node, destination).rate,
-                self.setup.paths.horizon.0,
-            );
+            let rate = self.acquaintance(node, destination).rate;
+            return hop_weight(rate, self.setup.paths.horizon.0);
         }
         self.setup.paths.weight(node, destination)
     }
@@ -180,27 +185,10 @@ impl World {
         self.setup.paths.is_nearer(peer, holder, destination)
     }
 
-    /// Records that something crossed a contact.
-    pub fn send(&mut self, from: NodeId, to: NodeId, item: ItemId, cargo: Cargo) {
-        self.cross(Transfer::new(self.now, [from, to], item, cargo));
-    }
-
-    fn cross(&mut self, transfer: Transfer) {
-        let Transfer { from, to, item, .. } = transfer;
-        self.digest.absorb([
-            self.now.0.to_bits(),
-            u64::from(from.0) << 48 | u64::from(to.0) << 32 | u64::from(item.0),
-        ]);
-        if self.setup.message_cost > 0.0 {
-            self.discharge(from, self.node(from).charge - self.setup.message_cost);
-        }
-        self.ear.0.get_mut().transfer(transfer);
-    }
-
     /// Has a node look over its open contacts again before this instant ends.
-    pub fn stir(&mut self, node: NodeId) {
-        if !self.pending.stirred.contains(&node) {
-            self.pending.stirred.push_back(node);
+    pub fn recheck(&mut self, node: NodeId) {
+        if !self.pending.changed.contains(&node) {
+            self.pending.changed.push_back(node);
         }
     }
 
@@ -213,6 +201,6 @@ impl World {
 
     /// Reports a decision. `reason` runs only if someone is asking about it.
     pub fn explain<R: Reason>(&self, about: About, reason: impl FnOnce() -> R) {
-        self.ear.0.borrow_mut().say(self.now, about, reason);
+        self.listener.0.borrow_mut().say(self.now, about, reason);
     }
 }

@@ -1,20 +1,16 @@
 //! What one node holds. Only its cache is limited: messages in transit take no buffer space.
 
-use super::Cache;
+use super::{Broadcast, Cache, Histories, Query, Reply};
 use crate::engine::units::{Bytes, ItemId, RequestId};
-use crate::labs::opportunistic::centres::Ncl;
-use crate::labs::opportunistic::pull::{Broadcast, Histories, Query, Reply};
 
-#[derive(Debug, Clone)]
-pub struct Node {
+#[derive(Clone, Default)]
+pub struct NodeState {
     pub up: bool,
     /// Of a full battery.
     pub charge: f64,
     pub cache: Cache,
     /// The live items of which it is the source.
     pub originals: Vec<ItemId>,
-    /// Originals that have yet to leave for an NCL.
-    pub pushes: Vec<(ItemId, Ncl)>,
     /// Its own open requests.
     pub waiting: Vec<RequestId>,
     pub queries: Vec<Query>,
@@ -24,26 +20,10 @@ pub struct Node {
     pub histories: Histories,
 }
 
-impl Node {
+impl NodeState {
     pub fn new(capacity: Bytes) -> Self {
-        Self {
-            up: true,
-            charge: 1.0,
-            cache: Cache { capacity, copies: Vec::new() },
-            originals: Vec::new(),
-            pushes: Vec::new(),
-            waiting: Vec::new(),
-            queries: Vec::new(),
-            broadcasts: Vec::new(),
-            replies: Vec::new(),
-            histories: Histories::default(),
-        }
-    }
-
-    /// The NCLs for which it holds something, with repeats.
-    pub fn ncls(&self) -> impl Iterator<Item = Ncl> {
-        let duties = self.cache.copies.iter().flat_map(|copy| &copy.duties).map(|duty| duty.ncl);
-        duties.chain(self.pushes.iter().map(|(_, ncl)| *ncl))
+        let cache = Cache { capacity, copies: Vec::new() };
+        Self { up: true, charge: 1.0, cache, ..Self::default() }
     }
 
     /// The items that it can hand out.
@@ -53,7 +33,6 @@ impl Node {
 
     pub fn forget(&mut self, item: ItemId) {
         self.originals.retain(|original| *original != item);
-        self.pushes.retain(|(pushed, _)| *pushed != item);
         self.histories.forget(item);
     }
 

@@ -6,13 +6,13 @@ use crate::engine::model::Model;
 use crate::engine::scene::Focus;
 use crate::engine::units::{NodeId, Seconds};
 use crate::labs::opportunistic::run::Run;
-use crate::labs::opportunistic::setup::Setup;
+use crate::labs::opportunistic::state::Setup;
 use crate::scenario::Scenario;
 use crate::testing::assert_close;
 
 fn stars(run: &Run) -> Vec<u16> {
     let mut stars: Vec<u16> =
-        run.world.centres.prevailing().iter().map(|(_, centre)| centre.0).collect();
+        run.world().centres.prevailing().iter().map(|(_, centre)| centre.0).collect();
     stars.sort_unstable();
     stars
 }
@@ -45,7 +45,7 @@ fn figure_5_a_node_that_has_not_heard_of_the_best_centre_disagrees_until_correct
 #[test]
 fn path_tables_give_a_node_its_two_hop_weights() {
     let telling = figure_5("").tell();
-    let survey = telling.run.world.setup.election.survey.as_ref().unwrap();
+    let survey = telling.run.world().setup.election.survey.clone().unwrap();
     // Node 0 last met node 1 after that node's fourth meeting with node 3.
     let (near, far) = (9.0f64 / 9.5, 4.0f64 / 9.5);
     let two_hops = 1.0 - (near * (-far).exp() - far * (-near).exp()) / (near - far);
@@ -54,8 +54,8 @@ fn path_tables_give_a_node_its_two_hop_weights() {
 
 /// The K nodes of greatest C_i by Eq. 3, in order of id.
 fn top(run: &Run, k: usize) -> Vec<u16> {
-    let paths = &run.world.setup.paths;
-    let mut nodes: Vec<u16> = (0..run.world.nodes.len() as u16).collect();
+    let paths = &run.world().setup.paths;
+    let mut nodes: Vec<u16> = (0..run.world().nodes.len() as u16).collect();
     nodes.sort_by(|&a, &b| paths.centrality(NodeId(b)).total_cmp(&paths.centrality(NodeId(a))));
     nodes.truncate(k);
     nodes.sort_unstable();
@@ -97,7 +97,7 @@ fn on_campus_the_nodes_come_to_agree_on_centres_as_good_as_the_top_k() {
         while run.next_time() <= run.span().end {
             run.step(&mut Default::default());
         }
-        let (centres, paths) = (&run.world.centres, &run.world.setup.paths);
+        let (centres, paths) = (&run.world().centres, &run.world().setup.paths);
         assert!(NodeId::all(60).all(|node| !centres.dissents(node, &centres.prevailing())));
         let total = |nodes: Vec<u16>| {
             nodes.into_iter().map(|node| paths.centrality(NodeId(node))).sum::<f64>()
@@ -119,7 +119,7 @@ fn figure_11() -> Story {
 #[test]
 fn figure_11_a_depleted_centre_picks_a_neighbour_and_its_copies_drift_there() {
     let mut telling = figure_11().then("12h:drain:0").meetings(&[(0, 1, 14.0)]).tell();
-    let paths = telling.run.world.setup.paths.clone();
+    let paths = telling.run.world().setup.paths.clone();
     assert!(paths.centrality(NodeId(2)) > paths.centrality(NodeId(1)));
     let decisions = telling.decisions(13.0);
     assert_says(&decisions, "Node 1 took over from node 0, whose battery ran low");

@@ -142,11 +142,8 @@ fn the_figures_mark_k_centres_and_agree_with_the_models_that_made_the_workload()
     {
         let [measured, model] = &series(title)[..] else { panic!() };
         assert!(measured.points.len() >= 4);
-        measured
-            .points
-            .iter()
-            .zip(&model.points)
-            .for_each(|(seen, expected)| assert_close(seen.1, expected.1, tolerance));
+        let pairs = measured.points.iter().zip(&model.points);
+        pairs.for_each(|(seen, expected)| assert_close(seen.1, expected.1, tolerance));
     }
     assert_close(series("Popularity")[1].points[0].1, 12.0 / 25.0, 1e-9);
     assert_eq!(series("Updates delivered by hour")[0].points.len(), 24);

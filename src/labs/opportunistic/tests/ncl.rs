@@ -2,10 +2,7 @@
 
 use super::story::{Story, Telling, assert_says, hours};
 use crate::engine::journal::Cargo::{Copy, Query, Reply};
-use crate::engine::units::{ItemId, NodeId, RequestId, Version};
-use crate::labs::opportunistic::centres::Ncl;
-use crate::labs::opportunistic::pull::popularity;
-use crate::labs::opportunistic::state::{Delivery, Duty};
+use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::testing::assert_close;
 
 const FIRST: RequestId = RequestId(0);
@@ -16,7 +13,7 @@ fn selection_leaves_out_the_centres_already_chosen() {
     // 5 and 6. By Eq. 3 node 1 comes second, but only through 0.
     let ties = [(0, 1, 50), (0, 2, 5), (0, 3, 5), (4, 5, 7), (4, 6, 7)];
     let telling = Story::new(7, "k=2").ties(&ties).tell();
-    let setup = &telling.run.world.setup;
+    let setup = &telling.run.world().setup;
     let [(first, of_all), (second, of_the_rest)] = setup.election.winners()[..] else { panic!() };
     assert!(setup.paths.centrality(NodeId(1)) > setup.paths.centrality(NodeId(4)));
     assert_eq!([first, second], [NodeId(0), NodeId(4)]);
@@ -136,21 +133,16 @@ fn a_request_crosses_a_chain_of_open_contacts_and_returns_in_one_instant() {
 /// Centre 0 holds d1 to d3 and node 1 holds d4 to d7, as items 0 to 6. They meet at hour 11.
 pub fn figure_10(settings: &str, buffers: [u64; 2]) -> Telling {
     let (sizes, requests) = ([100, 110, 110, 100, 100, 50, 100], [8, 4, 3, 9, 7, 2, 6]);
-    let story = Story::new(3, "refresh=none")
-        .set(settings)
-        .ties(&[(0, 1, 9)])
-        .centres(&[0])
-        .meetings(&[(0, 1, 11.0)]);
-    let story = sizes.iter().fold(story, |story, &size| story.item(2, size, &[10.0], 12.0));
+    // Their sources, nodes 2 and 3, push them there at hour 10.5.
+    let story = Story::new(4, "refresh=none").set(settings).ties(&[(0, 1, 9)]).centres(&[0]);
+    let mut story = story.meetings(&[(2, 0, 10.5), (3, 1, 10.5), (0, 1, 11.0)]);
+    for (item, size) in sizes.into_iter().enumerate() {
+        story = story.item(if item > 2 { 3 } else { 2 }, size, &[10.0], 12.0);
+    }
     let mut telling = story.buffer(0, buffers[0]).buffer(1, buffers[1]).tell();
-    let world = &mut telling.until(10.5).run.world;
+    let world = telling.until(10.5).run.world.get_mut();
     for (item, requests) in (0..7).map(ItemId).zip(requests) {
         let node = NodeId(u16::from(item.0 > 2));
-        let duty = Duty { ncl: Ncl(NodeId(0)), pushing: false };
-        world
-            .store(node, Delivery { item, version: Version(0), giver: NodeId(2) })
-            .duties
-            .push(duty);
         (0..requests).for_each(|nth| {
             world.node_mut(node).histories.record(item, hours(if nth == 0 { 0.0 } else { 10.0 }))
         });
@@ -161,9 +153,9 @@ pub fn figure_10(settings: &str, buffers: [u64; 2]) -> Telling {
 #[test]
 fn popularity_is_the_chance_of_another_request_before_expiry() {
     // Eight requests in ten hours, the last of them two hours before the item expires.
-    let world = &figure_10("", [400, 400]).run.world;
-    assert_close(popularity(world, NodeId(0), ItemId(0)), 1.0 - (-1.6f64).exp(), 1e-12);
-    assert_eq!(popularity(world, NodeId(1), ItemId(0)), 0.05);
+    let world = figure_10("", [400, 400]).run.world.into_inner();
+    assert_close(world.popularity(NodeId(0), ItemId(0)), 1.0 - (-1.6f64).exp(), 1e-12);
+    assert_eq!(world.popularity(NodeId(1), ItemId(0)), 0.05);
 }
 
 #[test]

@@ -85,12 +85,8 @@ impl Case {
         let mut contact = || {
             let b = 1 + stream.below(self.nodes - 1);
             let start = stream.below(160) as f64 / 4.0;
-            (
-                stream.below(b) as u16,
-                b as u16,
-                start,
-                start + [0.0, 0.0, 0.25, 2.0][stream.below(4)],
-            )
+            let (a, length) = (stream.below(b), [0.0, 0.0, 0.25, 2.0][stream.below(4)]);
+            (a as u16, b as u16, start, start + length)
         };
         let contacts: Vec<_> = (0..25 * self.nodes).map(|_| contact()).collect();
         let settings = settings(&format!("{} {schemes}", self.settings));
@@ -105,17 +101,13 @@ impl Case {
         let actions = ["fail", "revive", "drain", "request:1", "publish", "fail", "revive"];
         let interventions: Vec<_> =
             actions[..self.seed as usize % 8].iter().map(|action| intervention(action)).collect();
-        Run::new(setup(
-            &settings,
-            &interventions,
-            Trace::sketch(self.nodes, &contacts),
-            hours(10.0),
-        ))
+        let trace = Trace::sketch(self.nodes, &contacts);
+        Run::new(setup(&settings, &interventions, trace, hours(10.0)))
     }
 }
 
 fn check_moment(run: &Run) {
-    let world = &run.world;
+    let world = &*run.world();
     for (id, node) in NodeId::all(world.nodes.len()).zip(&world.nodes) {
         assert!(node.cache.used() <= node.cache.capacity, "a buffer overflows");
         for copy in &node.cache.copies {
@@ -124,15 +116,12 @@ fn check_moment(run: &Run) {
                 "a copy is newer than its source"
             );
             assert!(world.live.contains(&copy.item) && world.item(copy.item).source != id);
-            assert_eq!(
-                node.cache.bytes(|other| other.item == copy.item),
-                copy.size,
-                "an item is cached twice"
-            );
+            let same = node.cache.copies.iter().filter(|other| other.item == copy.item);
+            assert_eq!(same.count(), 1, "an item is cached twice");
         }
     }
     for &item in &world.live {
-        let tree = run.refresh.tree(world, item);
+        let tree = run.refresh.tree(item);
         let parent =
             |node: &NodeId| tree.iter().find(|(_, child)| child == node).map(|(parent, _)| *parent);
         for (_, child) in &tree {
@@ -194,11 +183,8 @@ fn scrubbing_to_a_moment_equals_playing_to_it_at_any_speed() {
         let view = |times: &mut dyn Iterator<Item = Seconds>| {
             let mut playhead = Playhead::new(&timeline);
             times.chain([target]).for_each(|time| playhead.seek(&timeline, time, trail));
-            (
-                playhead.scene(&Focus::default()),
-                playhead.cursor().measure(),
-                playhead.cursor().model().digest(),
-            )
+            let cursor = playhead.cursor();
+            (playhead.scene(&Focus::default()), cursor.measure(), cursor.model().digest())
         };
         let scrubbed = view(&mut [39.0, 3.0, 25.0, 40.0].into_iter().map(hours));
         for frame in [0.1, 3.7] {
@@ -216,7 +202,8 @@ fn scrubbing_to_a_moment_equals_playing_to_it_at_any_speed() {
 fn asking_why_changes_nothing_and_every_answer_has_real_numbers() {
     for_every_combination(120, |case, schemes| {
         let run = case.start(schemes);
-        let (trace, mut quiet) = (run.world.setup.trace.clone(), Cursor::new(Box::new(run)));
+        let trace = run.world().setup.trace.clone();
+        let mut quiet = Cursor::new(Box::new(run));
         let (mut asked, mut journal) = (quiet.clone(), Journal::asking(Subject::default()));
         quiet.advance(Seconds::NEVER, &mut Journal::default());
         asked.advance(Seconds::NEVER, &mut journal);

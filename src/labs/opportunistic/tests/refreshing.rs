@@ -2,6 +2,7 @@
 
 use super::freshness::{A, B, D, S, four_nodes};
 use crate::engine::journal::Cargo::{Copy, Update};
+use crate::labs::opportunistic::interface::{ItemId, Node, Refresh};
 use crate::testing::assert_close;
 
 #[test]
@@ -41,4 +42,19 @@ fn a_subscriber_hears_from_its_own_broker_and_no_one_else() {
     // D meets the source while it is behind, but has nothing from it.
     assert_eq!(telling.transfers(21.9), [(B, D, Update), (S, A, Update)]);
     assert_eq!([A, B, D].map(|node| telling.version(node, 0)), [Some(3); 3]);
+}
+
+#[test]
+#[should_panic(expected = "the version was never sent")]
+fn a_scheme_that_refreshes_without_sending_is_caught() {
+    #[derive(Clone)]
+    struct Free;
+    impl Refresh for Free {
+        fn meet(&mut self, from: Node, to: Node) {
+            from.version(ItemId(0)).into_iter().for_each(|new| to.upgrade(ItemId(0), new));
+        }
+    }
+    let mut telling = four_nodes().meetings(&[(S, A, 20.5)]).tell();
+    telling.run.refresh = Box::new(Free);
+    telling.until(21.0);
 }

@@ -20,12 +20,8 @@ fn offered(settings: &str) -> Telling {
 
 /// The items along node 0's cache strip, from its start.
 fn strip(telling: &Telling) -> Vec<u32> {
-    let mut cells = telling
-        .run
-        .scene(Seconds::DAY, Seconds::ZERO, &Focus::default())
-        .nodes
-        .swap_remove(0)
-        .cells;
+    let mut scene = telling.run.scene(Seconds::DAY, Seconds::ZERO, &Focus::default());
+    let cells = &mut scene.nodes[0].cells;
     cells.sort_by_key(|cell| cell.offset);
     cells.iter().map(|cell| cell.item.0).collect()
 }
@@ -81,12 +77,8 @@ fn a_holder_serves_a_request_before_the_requesters_item_displaces_its_copy() {
 
 /// Node 0 meets its one friend 0.5 times an hour, and its two strangers 0.15 on average.
 fn waiting(source: u16) -> Story {
-    let story = Story::new(4, "placement=random queries=wait friends=1").ties(&[
-        (0, 1, 5),
-        (0, 2, 2),
-        (0, 3, 1),
-    ]);
-    story.item(source, 100, &[10.0], 90.0)
+    let story = Story::new(4, "placement=random queries=wait friends=1");
+    story.ties(&[(0, 1, 5), (0, 2, 2), (0, 3, 1)]).item(source, 100, &[10.0], 90.0)
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::labs::opportunistic::LAB;
 use crate::labs::opportunistic::run::Run;
-use crate::labs::opportunistic::setup::Setup;
+use crate::labs::opportunistic::state::Setup;
 use crate::labs::opportunistic::workload::{Item, Request, Versions, Workload};
 use crate::network::source::Network;
 use crate::network::trace::Trace;
@@ -109,12 +109,8 @@ impl Story {
 
     /// A request that waits for ten hours.
     pub fn request(mut self, node: u16, item: u32, at: f64) -> Self {
-        self.requests.push(Request {
-            node: NodeId(node),
-            item: ItemId(item),
-            issued: hours(at),
-            deadline: hours(at + 10.0),
-        });
+        let (issued, deadline) = (hours(at), hours(at + 10.0));
+        self.requests.push(Request { node: NodeId(node), item: ItemId(item), issued, deadline });
         self
     }
 
@@ -134,16 +130,8 @@ impl Story {
         let mut setup = setup(&settings(&self.settings), &[], trace, hours(10.0));
         let (items, requests) = (self.items.clone(), self.requests.clone());
         setup.workload = Workload { items, requests, patience: hours(10.0), ..Workload::default() };
-        setup
-            .workload
-            .schedule(
-                &setup.settings,
-                &self.interventions,
-                &setup.trace,
-                setup.span,
-                &mut Vec::new(),
-            )
-            .unwrap();
+        let Setup { workload, settings, trace, span, .. } = &mut setup;
+        workload.schedule(settings, &self.interventions, trace, *span, &mut Vec::new()).unwrap();
         setup.workload.tastes.0.clone_from(&self.tastes);
         setup.capacities.clone_from(&self.capacities);
         if let Some(centres) = &self.centres {
@@ -181,7 +169,7 @@ impl Telling {
     /// Plays on, and gives every decision meanwhile as a line of "headline: equation".
     pub fn decisions(&mut self, hour: f64) -> String {
         let (journal, trace) =
-            (self.play(hour, Journal::asking(Subject::default())), &self.run.world.setup.trace);
+            (self.play(hour, Journal::asking(Subject::default())), &self.run.world().setup.trace);
         let explained = journal
             .decisions
             .iter()
@@ -190,30 +178,25 @@ impl Telling {
     }
 
     pub fn holders(&self, item: u32) -> Vec<u16> {
-        (0..self.run.world.nodes.len() as u16)
+        (0..self.run.world().nodes.len() as u16)
             .filter(|&node| self.version(node, item).is_some())
             .collect()
     }
 
     pub fn cached(&self, node: u16) -> Vec<u32> {
         let mut items: Vec<u32> =
-            self.run.world.node(NodeId(node)).cache.copies.iter().map(|copy| copy.item.0).collect();
+            self.run.view(NodeId(node)).copies().map(|it| it.item.0).collect();
         items.sort_unstable();
         items
     }
 
     pub fn version(&self, node: u16, item: u32) -> Option<u32> {
-        self.run.world.node(NodeId(node)).cache.get(ItemId(item)).map(|copy| copy.version.0)
+        self.run.world().node(NodeId(node)).cache.get(ItemId(item)).map(|copy| copy.version.0)
     }
 
     /// The first item's tree, from parent to child.
     pub fn tree(&self) -> Vec<(u16, u16)> {
-        self.run
-            .refresh
-            .tree(&self.run.world, ItemId(0))
-            .into_iter()
-            .map(|(parent, child)| (parent.0, child.0))
-            .collect()
+        self.run.refresh.tree(ItemId(0)).iter().map(|(parent, child)| (parent.0, child.0)).collect()
     }
 
     pub fn metric(&self, key: &str) -> f64 {

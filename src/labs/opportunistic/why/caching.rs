@@ -3,41 +3,18 @@
 use super::{Cast, Reason};
 use crate::engine::journal::Topic;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
-use crate::labs::opportunistic::replacement::{Candidate, Replacement};
+
+/// A replacement's rule with one candidate's numbers, and the rule's place in the papers.
+pub type Verdict = (String, &'static str);
 
 pub enum Caching {
-    PushStopped {
-        centre: NodeId,
-        size: Bytes,
-        room: Bytes,
-    },
-    Exchanged {
-        scheme: &'static dyn Replacement,
-        candidate: Candidate,
-        kept: bool,
-        popularity: f64,
-        nearness: f64,
-        centre: NodeId,
-    },
-    Admission {
-        scheme: &'static dyn Replacement,
-        candidate: Candidate,
-        kept: bool,
-        part: &'static str,
-    },
-    TookOver {
-        centre: NodeId,
-    },
-    Spare {
-        size: Bytes,
-        free: Bytes,
-    },
-    Yielded {
-        to: ItemId,
-    },
-    Expired {
-        lifetime: Seconds,
-    },
+    PushStopped { centre: NodeId, size: Bytes, room: Bytes },
+    Exchanged { verdict: Verdict, kept: bool, factors: [f64; 2], centre: NodeId },
+    Admission { verdict: Verdict, kept: bool, is_new: bool, part: &'static str },
+    TookOver { centre: NodeId },
+    Spare { size: Bytes, free: Bytes },
+    Yielded { to: ItemId },
+    Expired { lifetime: Seconds },
 }
 
 impl Reason for Caching {
@@ -52,8 +29,7 @@ impl Reason for Caching {
                 format!("the next relay, {b}, is full: {size} > {room} of room"),
                 "NCL 5.1",
             ),
-            Self::Exchanged { scheme, candidate, kept, popularity, nearness, centre } => {
-                let (rule, source) = scheme.rule();
+            Self::Exchanged { verdict: (ref rule, source), kept, factors: [w, p], centre } => {
                 let headline = match kept {
                     true => {
                         format!("{item} moved from {a} to {b}, in the NCL of {}", names.of(centre))
@@ -62,23 +38,15 @@ impl Reason for Caching {
                         format!("{a} evicted {item}: it and {b} filled their space with others")
                     }
                 };
-                (
-                    headline,
-                    format!(
-                        "w·p = {popularity:.2} × {nearness:.2}; {}; {rule}",
-                        scheme.standing(&candidate)
-                    ),
-                    source,
-                )
+                (headline, format!("w·p = {w:.2} × {p:.2}; {rule}"), source)
             }
-            Self::Admission { scheme, candidate, kept, part } => {
-                let headline = match (kept, candidate.is_new) {
+            Self::Admission { verdict: (ref rule, source), kept, is_new, part } => {
+                let headline = match (kept, is_new) {
                     (true, _) => format!("{a} took {item} into {part}"),
                     (false, true) => format!("{a} found no place for {item} in {part}"),
                     (false, false) => format!("{a} evicted {item} from {part}"),
                 };
-                let (rule, source) = scheme.rule();
-                (headline, format!("{}; {rule}", scheme.standing(&candidate)), source)
+                (headline, rule.clone(), source)
             }
             Self::TookOver { centre } => (
                 format!(

@@ -2,6 +2,7 @@
 
 use super::{Cast, Reason};
 use crate::engine::units::{NodeId, Seconds};
+use crate::labs::opportunistic::centres::Election;
 
 #[derive(Debug, Clone, Copy)]
 pub enum Cause {
@@ -18,6 +19,23 @@ pub enum Centre {
     Inherited { from: NodeId, factors: [f64; 2] },
     Failed { copies: usize, flat: bool },
     Revived,
+}
+
+impl Centre {
+    /// Why a node was chosen, if it was.
+    pub fn chosen(election: &Election, node: NodeId) -> Option<Self> {
+        let horizon = election.paths.horizon;
+        if let Some(survey) = &election.survey {
+            return Some(Self::Announced {
+                place: survey.place(node),
+                metric: survey.metric(node),
+                horizon,
+            });
+        }
+        let place = election.winners().iter().position(|(winner, _)| *winner == node)?;
+        let others = election.paths.graph.node_count() - place;
+        Some(Self::Selected { place, metric: election.winners()[place].1, others, horizon })
+    }
 }
 
 fn equation_13([centrality, nearness]: [f64; 2]) -> String {

@@ -1,9 +1,9 @@
 //! Decisions about trees and updates.
 
 use super::{Cast, Reason, apart, sign};
-use crate::engine::journal::{Cargo, Topic};
+use crate::engine::journal::Topic;
 use crate::engine::units::{NodeId, Seconds, Version};
-use crate::labs::opportunistic::params::Formulas;
+use crate::labs::opportunistic::state::Payload;
 
 pub enum Tree {
     Joined,
@@ -98,18 +98,17 @@ pub enum Update {
         still_fresh: f64,
         by_parent: f64,
         harm: f64,
-        formulas: Formulas,
+        as_printed: bool,
         chance: f64,
         draw: f64,
     },
 }
 
 impl Update {
-    pub fn sent(cargo: Cargo, old: Version, new: Version) -> Self {
-        if cargo == Cargo::Copy {
-            Self::Whole { old, new }
-        } else {
-            Self::Delta { old, new, fits: true }
+    pub fn sent(payload: Payload, old: Version, new: Version) -> Self {
+        match payload {
+            Payload::Whole(_) => Self::Whole { old, new },
+            _ => Self::Delta { old, new, fits: payload != Payload::Misfit },
         }
     }
 }
@@ -187,13 +186,10 @@ impl Reason for Update {
                 format!("{old} → {new} with no delta, at a cost of {}", new.0 - old.0),
                 "Freshness III-C",
             ),
-            Self::Chance { old, new, still_fresh, by_parent, harm, formulas, chance, draw } => {
+            Self::Chance { old, new, still_fresh, by_parent, harm, as_printed, chance, draw } => {
                 let did = if draw < chance { "refreshed" } else { "did not refresh" };
-                let side = if formulas == Formulas::Printed {
-                    format!("{harm:.2}")
-                } else {
-                    format!("(1 − {harm:.2})")
-                };
+                let side =
+                    if as_printed { format!("{harm:.2}") } else { format!("(1 − {harm:.2})") };
                 let rule = format!(
                     "{still_fresh:.2} × (1 − {by_parent:.2}) × {side} = {chance:.2}; drew {draw:.2}"
                 );

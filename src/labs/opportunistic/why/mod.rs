@@ -5,7 +5,7 @@ mod centre;
 mod freshness;
 mod pull;
 
-pub use caching::Caching;
+pub use caching::{Caching, Verdict};
 pub use centre::{Cause, Centre};
 pub use freshness::{Tree, Update};
 pub use pull::{Hop, Pull};

@@ -3,8 +3,7 @@
 use super::{Cast, Reason, apart, sign};
 use crate::engine::journal::Topic;
 use crate::engine::units::{NodeId, Seconds};
-use crate::labs::opportunistic::pull::{Response, Routing};
-use crate::labs::opportunistic::state::World;
+use crate::labs::opportunistic::state::{Response, Routing, World};
 
 /// One step of compare-and-forward.
 pub struct Hop {
@@ -15,19 +14,9 @@ pub struct Hop {
 }
 
 impl Hop {
-    pub fn new(
-        world: &World,
-        what: &'static str,
-        from: NodeId,
-        to: NodeId,
-        target: NodeId,
-    ) -> Self {
-        Self {
-            what,
-            target,
-            arrives: to == target,
-            weights: [from, to].map(|node| world.nearness(node, target)),
-        }
+    pub fn new(world: &World, what: &'static str, pair: [NodeId; 2], target: NodeId) -> Self {
+        let weights = pair.map(|node| world.nearness(node, target));
+        Self { what, target, arrives: pair[1] == target, weights }
     }
 }
 
@@ -107,7 +96,7 @@ impl Reason for Pull {
                 let toss = format!("drew {shown_draw} {} {shown_chance}", sign(draw, chance));
                 let (rule, source) = match rule {
                     Response::Always => (format!("it has {item}, and always replies"), "NCL 5.2"),
-                    Response::Sigmoid { .. } => {
+                    Response::Sigmoid => {
                         (format!("p_R({left} left) = {chance:.2}; {toss}"), "NCL Eq. 10")
                     }
                     Response::Path => {

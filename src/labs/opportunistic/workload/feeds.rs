@@ -3,11 +3,11 @@
 //! The paper gives a feed's mean, its boundary and the share of intervals beyond that. The body's
 //! rate and the tail's exponent are solved to meet all three, from the paper's exponent of 2.
 
+use super::params;
 use crate::engine::param::Named;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::Seconds;
-use crate::labs::opportunistic::params;
 use crate::math::quadrature::solve_falling;
 
 /// A row of Tables I and II: the mean and the boundary in hours, and the percentage within that.
@@ -59,12 +59,8 @@ pub fn follows_interval(settings: &Settings) -> bool {
 /// The feeds that the items follow in turn. With none, nothing is updated.
 pub fn chosen(settings: &Settings) -> Vec<Feed> {
     if follows_interval(settings) {
-        return settings
-            .optional(&params::INTERVAL)
-            .map(Seconds)
-            .map(Feed::aggregate)
-            .into_iter()
-            .collect();
+        let interval = settings.optional(&params::INTERVAL).map(Seconds);
+        return interval.map(Feed::aggregate).into_iter().collect();
     }
     rows(settings).into_iter().map(Feed::of_row).collect()
 }

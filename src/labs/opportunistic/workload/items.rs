@@ -1,13 +1,12 @@
 //! The items of each paper's workload, and their updates.
 
 use super::feeds::{self, Rhythm};
-use super::{Item, MAX_EVENTS, Period, Versions, check_count};
+use super::{Item, MAX_EVENTS, Period, Versions, check_count, params};
 use crate::engine::param::Named;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::Result;
-use crate::labs::opportunistic::params;
 use crate::math::order::Ordered;
 use crate::network::source::SEED;
 
@@ -65,12 +64,8 @@ fn in_turns(
     turn: Seconds,
     lifetime: Seconds,
 ) -> Result<Vec<Item>> {
-    check_count(
-        nodes as f64 * ((to - from) / turn),
-        MAX_EVENTS,
-        "turns to make an item",
-        "raise lifetime or deadline",
-    )?;
+    let count = nodes as f64 * ((to - from) / turn);
+    check_count(count, MAX_EVENTS, "turns to make an item", "raise lifetime or deadline")?;
     let (seed, chance) = (settings.number(&SEED) as u64, settings.number(&params::GENERATION));
     let mut items = Vec::new();
     for source in NodeId::all(nodes) {
@@ -119,15 +114,8 @@ fn new_item(
     expiry: Seconds,
 ) -> Item {
     let size = params::vary(settings, &params::SIZE, stream);
-    Item {
-        source,
-        birth,
-        expiry,
-        size,
-        obscurity: stream.unit(),
-        versions: Versions::new(birth),
-        colour: 0,
-    }
+    let (obscurity, versions) = (stream.unit(), Versions::new(birth));
+    Item { source, birth, expiry, size, obscurity, versions, colour: 0 }
 }
 
 /// A node's turns: once a period, from a phase of its own so that nodes do not act in step.

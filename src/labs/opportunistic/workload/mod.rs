@@ -5,6 +5,7 @@ mod bound;
 pub mod feeds;
 mod interventions;
 mod items;
+pub mod params;
 mod requests;
 mod tastes;
 mod versions;
@@ -14,7 +15,6 @@ pub use items::WORKLOADS;
 use tastes::Tastes;
 pub use versions::Versions;
 
-use super::params;
 use crate::engine::intervention::Intervention;
 use crate::engine::model::Span;
 use crate::engine::scene::ITEM_COLOURS;
@@ -88,35 +88,29 @@ impl Workload {
         settings: &Settings,
         interventions: &[Intervention],
         trace: &Trace,
-        graph: &Graph,
+        (graph, friends): (&Graph, usize),
         span: Span,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let (nodes, incidental) = (trace.node_count(), settings.is(&params::INCIDENTAL, "on"));
         let period = (if incidental { span.start } else { span.measured_from }, span.end);
         let items = items::generate(settings, nodes, period)?;
+        let pairs = nodes as f64 * items.len() as f64;
         check_count(
-            nodes as f64 * items.len() as f64,
+            pairs,
             MAX_INTERESTS,
             "pairs of a node and an item",
             "raise lifetime or deadline",
         )?;
         let mut tastes = Tastes::default();
         if settings.is(&params::WORKLOAD, "social") {
-            let (friends, overlap) =
-                (settings.count(&params::FRIENDS), settings.number(&params::OVERLAP));
+            let overlap = settings.number(&params::OVERLAP);
             tastes =
                 Tastes::draw(settings.number(&SEED) as u64, graph, friends, overlap, items.len());
         }
         let (requests, ranks) = requests::generate(settings, &items, &tastes, nodes, period)?;
-        let mut workload = Self {
-            items,
-            requests,
-            tastes,
-            ranks,
-            patience: params::patience(settings),
-            ..Self::default()
-        };
+        let patience = params::patience(settings);
+        let mut workload = Self { items, requests, tastes, ranks, patience, ..Self::default() };
         workload.schedule(settings, interventions, trace, span, notes)?;
         Ok(workload)
     }
@@ -145,14 +139,9 @@ impl Workload {
             ]);
         }
         self.events.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        let downloads = settings.is(&params::FALLBACK, "on");
-        self.earliest_answers = bound::earliest_answers(
-            trace,
-            &self.items,
-            &self.requests,
-            span.measured_from,
-            downloads,
-        );
+        let (from, downloads) = (span.measured_from, settings.is(&params::FALLBACK, "on"));
+        self.earliest_answers =
+            bound::earliest_answers(trace, &self.items, &self.requests, from, downloads);
         Ok(())
     }
 

@@ -3,12 +3,11 @@
 
 use super::items::turns;
 use super::tastes::Tastes;
-use super::{Item, MAX_DRAWS, MAX_EVENTS, Period, Request, check_count};
+use super::{Item, MAX_DRAWS, MAX_EVENTS, Period, Request, check_count, params};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::error::Result;
-use crate::labs::opportunistic::params;
 use crate::math::order::Ordered;
 use crate::math::zipf::zipf;
 use crate::network::source::SEED;

@@ -6,111 +6,178 @@
 mod exchange;
 mod push;
 
-use std::rc::Rc;
+use smallvec::SmallVec;
 
-use super::{Placement, Scheme};
-use crate::engine::units::{Bytes, ItemId, NodeId};
-use crate::labs::opportunistic::centres::Ncl;
-use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::pull::Routing;
+use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::Utility;
-use crate::labs::opportunistic::state::{Copy, Delivery, Duty, Loss, World};
-use crate::labs::opportunistic::why::{self, about};
 
-pub const SCHEME: Scheme = Scheme {
-    build: |_| Rc::new(Intentional),
-    replacement: &Utility,
-    routing: Routing::Ncl,
-    uses_centres: true,
-};
+pub const SCHEME: Scheme = Scheme { build, replacement: &Utility, routing: Routing::Ncl };
 
-struct Intentional;
+pub static SPARES: Param = Param::new("spares", "Requesters keep copies", "on", SWITCH)
+    .help("A requester keeps what it receives, in free space. The NCL paper's requesters do not.")
+    .source("Freshness III-B")
+    .idle(|settings| {
+        unless(settings.chose("placement", "ncl"), "Only the NCL placement leaves this open.")
+    });
+
+fn build(grants: &Grants) -> Box<dyn Placement> {
+    Box::new(Intentional {
+        paths: grants.path_weights,
+        rule: grants.replacement,
+        keeps_spares: grants.settings.is(&SPARES, "on"),
+        held: vec![Vec::new(); grants.nodes],
+        unsent: vec![Vec::new(); grants.nodes],
+    })
+}
+
+#[derive(Clone)]
+struct Intentional {
+    paths: PathWeights,
+    rule: &'static dyn Replacement,
+    keeps_spares: bool,
+    /// Each node's copies, in order of arrival.
+    held: Vec<Vec<Held>>,
+    /// Each source's originals that have yet to leave for an NCL.
+    unsent: Vec<Vec<(ItemId, Ncl)>>,
+}
+
+/// What a copy is for.
+#[derive(Clone)]
+struct Held {
+    item: ItemId,
+    size: Bytes,
+    /// The NCLs that it serves. One copy can serve several.
+    duties: SmallVec<[Duty; 2]>,
+    /// Whether the node requested it, and so keeps it with or without a duty.
+    wanted: bool,
+}
+
+/// A duty on its way between two nodes, with the data that it concerns.
+struct Handover<'a> {
+    from: Node<'a>,
+    duty: Duty,
+    data: Data<'a>,
+}
 
 impl Placement for Intentional {
-    fn born(&self, world: &mut World, item: ItemId) {
-        push::begin(world, item);
+    fn born(&mut self, source: Node, item: ItemId) {
+        self.unsent[source.id().index()].extend(source.ncls().iter().map(|&ncl| (item, ncl)));
     }
 
-    fn meet(&self, world: &mut World, a: NodeId, b: NodeId) {
-        exchange::meet(world, a, b);
+    fn meet(&mut self, a: Node, b: Node) {
+        self.exchange_all(a, b);
+        self.exchange_all(b, a);
     }
 
-    fn offer(&self, world: &mut World, from: NodeId, to: NodeId) {
-        push::offer(world, from, to);
+    fn offer(&mut self, from: Node, to: Node) {
+        self.push(from, to);
     }
 
-    fn received(&self, world: &mut World, requester: NodeId, data: Delivery) {
-        if !world.warming_up && world.setup.settings.is(&params::SPARES, "off") {
-            return;
-        }
-        let (size, free) = (world.item(data.item).size, world.node(requester).cache.free());
-        world.explain(about(requester, requester).item(data.item), || why::Caching::Spare {
-            size,
-            free,
-        });
-        if size <= free {
-            world.store(requester, data).wanted = true;
+    fn received(&mut self, requester: Node, data: Data) {
+        if requester.warming_up() || self.keeps_spares {
+            let (size, free) = (requester.size(data.item), requester.free());
+            requester.explain(requester.id(), data.item, || why::Caching::Spare { size, free });
+            if size <= free {
+                self.store(requester, data, true);
+            }
         }
     }
+
+    fn lost(&mut self, node: NodeId, item: ItemId) {
+        self.held[node.index()].retain(|held| held.item != item);
+    }
+
+    fn retired(&mut self, item: ItemId) {
+        self.held.iter_mut().for_each(|all| all.retain(|held| held.item != item));
+        self.unsent.iter_mut().for_each(|all| all.retain(|(unsent, _)| *unsent != item));
+    }
+
+    fn ncls(&self, node: NodeId) -> Ncls {
+        let duties = self.held[node.index()].iter().flat_map(|held| &held.duties);
+        let unsent = self.unsent[node.index()].iter().map(|(_, ncl)| *ncl);
+        distinct(duties.map(|duty| duty.ncl).chain(unsent))
+    }
+
+    fn duties(&self, node: NodeId, item: ItemId) -> &[Duty] {
+        self.held[node.index()].iter().find(|held| held.item == item).map_or(&[], |it| &it.duties)
+    }
+
+    fn footprint(&self) -> usize {
+        self.held.iter().map(|all| size_of_val(all) + size_of_val(all.as_slice())).sum()
+    }
 }
 
-/// The space that a node can give to one more NCL copy.
-fn room(world: &World, node: NodeId) -> Bytes {
-    let cache = &world.node(node).cache;
-    cache.capacity - cache.bytes(|copy| !copy.duties.is_empty())
-}
-
-/// A duty on its way between two nodes, with the copy that it came from.
-struct Errand {
-    duty: Duty,
-    data: Delivery,
-    /// The giver's copy, if the giver has let it go.
-    moved: Option<Copy>,
-}
-
-/// Relieves a node of a duty. The copy goes too, unless the node has another use for it.
-fn relieve(world: &mut World, node: NodeId, item: ItemId, ncl: Ncl) -> Option<Errand> {
-    let copy = world.node_mut(node).cache.get_mut(item)?;
-    let (duty, data) = (copy.duty(ncl)?, Delivery { item, version: copy.version, giver: node });
-    copy.duties.retain(|duty| duty.ncl != ncl);
-    let unused = copy.duties.is_empty() && !copy.wanted;
-    let moved = if unused { world.remove(node, item, Loss::HandedOn) } else { None };
-    Some(Errand { duty, data, moved })
-}
-
-/// Gives a duty to a node that holds the item or has [`room`] for it.
-fn entrust(world: &mut World, node: NodeId, Errand { mut duty, data, moved }: Errand) {
-    // A push ends at its centre. After a handover the copy moves by exchange alone (6.2).
-    duty.pushing &= node != world.centres.centre(node, duty.ncl);
-    if world.node(node).cache.get(data.item).is_none() {
-        clear_spares(world, node, data.item);
-        let copy = world.place(node, data);
-        if let Some(moved) = moved {
-            (copy.usage, copy.owed_from) = (moved.usage, moved.owed_from);
+fn distinct(all: impl Iterator<Item = Ncl>) -> Ncls {
+    let mut ncls = Ncls::new();
+    all.for_each(|ncl| {
+        if !ncls.contains(&ncl) {
+            ncls.push(ncl);
         }
-    } else {
-        let centre = world.centres.centre(node, duty.ncl);
-        world
-            .explain(about(node, data.giver).item(data.item), || why::Caching::TookOver { centre });
-    }
-    if let Some(copy) =
-        world.node_mut(node).cache.get_mut(data.item).filter(|copy| copy.duty(duty.ncl).is_none())
-    {
-        copy.duties.push(duty);
-    }
-    if let Ok([giver, taker]) = world.nodes.get_disjoint_mut([data.giver.index(), node.index()]) {
-        giver.histories.share(&mut taker.histories, data.item);
-    }
-    world.stir(node);
+    });
+    ncls
 }
 
-/// Drops spare copies, the least recently used first, until `item` fits.
-fn clear_spares(world: &mut World, node: NodeId, item: ItemId) {
-    while world.node(node).cache.free() < world.item(item).size {
-        let spares = world.node(node).cache.copies.iter().filter(|copy| copy.duties.is_empty());
-        let spare = spares.min_by(|a, b| a.usage.used.total_cmp(&b.usage.used));
-        let spare = spare.expect("the room was counted from the spare copies").item;
-        world.explain(about(node, node).item(spare), || why::Caching::Yielded { to: item });
-        world.remove(node, spare, Loss::Dropped);
+impl Intentional {
+    fn held(&self, node: Node) -> std::slice::Iter<'_, Held> {
+        self.held[node.id().index()].iter()
+    }
+
+    fn held_mut(&mut self, node: Node, item: ItemId) -> Option<&mut Held> {
+        self.held[node.id().index()].iter_mut().find(|held| held.item == item)
+    }
+
+    fn store(&mut self, node: Node, data: Data, wanted: bool) {
+        node.store(data);
+        let (item, size) = (data.item, node.size(data.item));
+        self.held[node.id().index()].push(Held { item, size, duties: SmallVec::new(), wanted });
+    }
+
+    /// The space that a node can give to NCL copies, if its spares and the `movable` ones go.
+    fn room(&self, node: Node, movable: impl Fn(&Held) -> bool) -> Bytes {
+        let fixed = self.held(node).filter(|held| !held.duties.is_empty() && !movable(held));
+        node.capacity() - fixed.map(|held| held.size).sum()
+    }
+
+    /// Releases a node from a duty. The copy goes too, unless the node has another use for it.
+    fn release<'a>(&mut self, from: Node<'a>, item: ItemId, ncl: Ncl) -> Option<Handover<'a>> {
+        let held = self.held_mut(from, item)?;
+        let duty = held.duties.remove(held.duties.iter().position(|duty| duty.ncl == ncl)?);
+        if held.wanted || !held.duties.is_empty() {
+            return Some(Handover { from, duty, data: from.data(item)? });
+        }
+        self.lost(from.id(), item);
+        Some(Handover { from, duty, data: from.hand_on(item)? })
+    }
+
+    /// Gives a duty to a node that holds the item or has room for it.
+    fn assign(&mut self, node: Node, Handover { from, mut duty, data }: Handover) {
+        let (item, centre) = (data.item, node.centre(duty.ncl));
+        // A push ends at its centre. After a change of centre a copy moves by exchange alone (6.2).
+        duty.pushing &= node.id() != centre;
+        if node.copy(item).is_none() {
+            self.clear_spares(node, item);
+            self.store(node, data, false);
+        } else {
+            node.explain(from.id(), item, || why::Caching::TookOver { centre });
+        }
+        if let Some(held) = self.held_mut(node, item)
+            && held.duties.iter().all(|own| own.ncl != duty.ncl)
+        {
+            held.duties.push(duty);
+        }
+        from.share_history(node, item);
+        node.recheck();
+    }
+
+    /// Drops spare copies, the least recently used first, until `item` fits.
+    fn clear_spares(&mut self, node: Node, item: ItemId) {
+        while node.free() < node.size(item) {
+            let spares = node.copies().filter(|copy| self.duties(node.id(), copy.item).is_empty());
+            let spare = spares.min_by(|a, b| a.usage.used.total_cmp(&b.usage.used));
+            let spare = spare.expect("the room was counted from the spare copies").item;
+            node.explain(node.id(), spare, || why::Caching::Yielded { to: item });
+            node.evict(spare);
+            self.lost(node.id(), spare);
+        }
     }
 }

@@ -7,29 +7,75 @@ mod opportunistic;
 mod tree;
 mod utility;
 
-use intentional::Parcel;
+use intentional::RelayedUpdate;
 use smallvec::SmallVec;
 use tree::Forest;
 
 use super::deltas::Deltas;
-use super::{Branch, Refresh};
-use crate::engine::units::{ItemId, NodeId, Version};
-use crate::labs::opportunistic::setup::Setup;
-use crate::labs::opportunistic::state::{Delivery, Loss, World};
-use crate::labs::opportunistic::why::{self, about};
+use crate::labs::opportunistic::interface::*;
 
-pub fn build(setup: &Setup) -> Box<dyn Refresh> {
+fn needs_tree(settings: &Settings) -> Option<&'static str> {
+    needs_copies(settings)
+        .or(unless(settings.chose("refresh", "dat"), "Only the tree's refreshing uses it."))
+}
+
+pub static P: Param =
+    Param::new("p", "p", "60%", Kind::slider(Unit::Share, ["0%", "100%"], ["0%", "100%", "1%"]))
+        .help("The required chance that a copy is fresh. Raising it recruits more relays.")
+        .source("Freshness Eqs. 1 and 7")
+        .idle(needs_tree);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Formulas {
+    Corrected,
+    Printed,
+}
+
+static FORMULA_SETS: &[Named<Formulas>] = &[
+    Named::new(
+        "corrected",
+        "Corrected",
+        "Eq. 3 integrated piecewise, and p_T·(1 − p_s).",
+        Formulas::Corrected,
+    ),
+    Named::new(
+        "printed",
+        "As printed",
+        "Eq. 4 even before t_0 + Δ, and p_T·p_s.",
+        Formulas::Printed,
+    ),
+];
+
+pub static FORMULAS: Param =
+    Param::new("formulas", "Formulas", "corrected", Kind::Choice(|| Named::choices(FORMULA_SETS)))
+        .help("Whether two slips in the Freshness paper's formulas are mended.")
+        .source("Freshness Eqs. 4 and 11")
+        .idle(needs_tree);
+
+pub fn build(grants: &Grants) -> Box<dyn Refresh> {
+    let (p, formulas) =
+        (grants.settings.number(&P), *grants.settings.chosen(&FORMULAS, FORMULA_SETS));
     Box::new(Dat {
-        forest: Forest::new(setup.node_count()),
-        parcels: vec![Vec::new(); setup.node_count()],
+        requirement: Requirement { delta: grants.delta, p, formulas },
+        forest: Forest::new(grants),
+        relayed: vec![Vec::new(); grants.nodes],
     })
+}
+
+/// The freshness requirement (Eq. 1), and the formulas by which it is pursued.
+#[derive(Debug, Clone, Copy)]
+struct Requirement {
+    delta: Seconds,
+    p: f64,
+    formulas: Formulas,
 }
 
 #[derive(Clone)]
 struct Dat {
+    requirement: Requirement,
     forest: Forest,
     /// The updates that each node carries as a relay.
-    parcels: Vec<Vec<Parcel>>,
+    relayed: Vec<Vec<RelayedUpdate>>,
 }
 
 /// Why two nodes in contact are looking at an item.
@@ -42,131 +88,109 @@ enum Occasion {
 }
 
 impl Dat {
-    fn visit(
-        &mut self,
-        world: &mut World,
-        from: NodeId,
-        to: NodeId,
-        item: ItemId,
-        occasion: Occasion,
-    ) {
-        if self.forest.get(from, item).is_none() {
+    fn visit(&mut self, from: Node, to: Node, item: ItemId, occasion: Occasion) {
+        if self.forest.get(from.id(), item).is_none() {
             return;
         }
-        match self.forest.get(to, item).map(|member| member.parent) {
-            None => self.recruit(world, from, to, item),
-            Some(parent) if parent == Some(from) => {
-                self.refresh_child(world, from, to, item, occasion == Occasion::Meeting)
+        match self.forest.get(to.id(), item).map(|member| member.parent) {
+            None => self.recruit(from, to, item),
+            Some(parent) if parent == Some(from.id()) => {
+                self.refresh_child(from, to, item, occasion == Occasion::Meeting)
             }
             Some(parent) => {
                 let may_move = parent.is_none() || occasion == Occasion::Meeting;
-                if may_move && self.forest.consider_parent(world, to, from, item) {
-                    self.refresh_whole(world, from, to, item);
+                if may_move && self.forest.consider_parent(to, from.id(), item) {
+                    self.refresh_whole(from, to, item);
                 } else if occasion != Occasion::Other {
-                    self.refresh_stranger(world, from, to, item);
+                    self.refresh_stranger(from, to, item);
                 }
             }
         }
     }
 
     /// A member reaches a newer version, and now owes it to its children.
-    fn advance(&mut self, world: &mut World, node: NodeId, item: ItemId, version: Version) {
-        let member = self.forest.member(node, item);
+    fn advance(&mut self, node: Node, item: ItemId, version: Version) {
+        let member = self.forest.member(node.id(), item);
         member.deltas.advance(version);
         member.has_news = true;
-        world.upgrade(node, item, version);
-        world.announce(node, item);
-        self.plan(world, node, item);
+        node.upgrade(item, version);
+        node.announce(item);
+        self.plan(node, node.id(), item);
     }
 }
 
 impl Refresh for Dat {
-    fn published(&mut self, world: &mut World, item: ItemId) {
-        let (source, version) = (world.item(item).source, world.latest[item.index()]);
+    fn published(&mut self, source: Node, item: ItemId, version: Version) {
         if version == Version(0) {
-            self.forest.enrol(source, item, Deltas::of_source(version));
+            self.forest.enrol(source.id(), item, Deltas::of_source(version));
         } else {
-            self.advance(world, source, item, version);
+            self.advance(source, item, version);
         }
     }
 
-    fn obtained(
-        &mut self,
-        world: &mut World,
-        node: NodeId,
-        Delivery { item, version, giver }: Delivery,
-    ) {
-        let member = self.forest.enrol(node, item, Deltas::at(version));
+    fn obtained(&mut self, node: Node, Delivery { item, version, giver }: Delivery) {
+        let member = self.forest.enrol(node.id(), item, Deltas::at(version));
         (member.holds, member.has_news) = (true, true);
+        let is_orphan = member.parent.is_none();
         // A forwarder that gets a copy again may have deltas for it, or may have to start afresh.
         if member.deltas.can_patch(version) {
-            world.upgrade(node, item, member.deltas.version);
+            node.upgrade(item, member.deltas.version);
         } else if member.deltas.version < version {
-            self.advance(world, node, item, version);
+            self.advance(node, item, version);
         } else {
             member.deltas = Deltas::at(version);
         }
-        if self.forest.member(node, item).parent.is_none()
-            && self.forest.can_adopt(giver, node, item)
-        {
-            world.explain(about(node, giver).item(item), || why::Tree::Joined);
-            self.forest.attach(node, giver, item);
-            self.plan(world, giver, item);
-            world.announce(giver, item);
+        if is_orphan && self.forest.can_adopt(giver, node.id(), item) {
+            node.explain(giver, item, || why::Tree::Joined);
+            self.forest.attach(node.id(), giver, item);
+            self.plan(node, giver, item);
+            self.forest.notices.announce(node, giver, item);
         }
-        world.announce(node, item);
+        node.announce(item);
     }
 
-    fn lost(&mut self, world: &mut World, node: NodeId, item: ItemId, loss: Loss) {
-        self.forest.give_up(world, node, item, loss);
+    fn lost(&mut self, node: Node, item: ItemId, loss: Loss) {
+        self.forest.give_up(node, item, loss);
     }
 
     fn retired(&mut self, item: ItemId) {
-        self.forest.fell(item);
-        self.parcels.iter_mut().for_each(|parcels| parcels.retain(|parcel| parcel.item != item));
+        self.forest.remove_tree(item);
+        self.relayed.iter_mut().for_each(|relayed| relayed.retain(|update| update.item != item));
     }
 
-    fn failed(&mut self, world: &mut World, node: NodeId) {
-        self.parcels[node.index()].clear();
-        let forwarded = self.forest.memberships(node).iter().filter(|member| !member.holds);
+    fn failed(&mut self, node: Node) {
+        self.relayed[node.id().index()].clear();
+        let forwarded = self.forest.memberships(node.id()).iter().filter(|member| !member.holds);
         for item in forwarded.map(|member| member.item).collect::<Vec<_>>() {
-            self.forest.give_up(world, node, item, Loss::Dropped);
+            self.forest.give_up(node, item, Loss::Dropped);
         }
     }
 
-    fn meet(&mut self, world: &mut World, from: NodeId, to: NodeId) {
-        self.deliver_parcels(world, from, to);
-        let items: SmallVec<[ItemId; 16]> =
-            self.forest.memberships(from).iter().map(|member| member.item).collect();
-        for item in items {
-            self.visit(world, from, to, item, Occasion::Meeting);
+    fn meet(&mut self, from: Node, to: Node) {
+        self.deliver_relayed(from, to);
+        let items = self.forest.memberships(from.id()).iter().map(|member| member.item);
+        for item in items.collect::<SmallVec<[ItemId; 16]>>() {
+            self.visit(from, to, item, Occasion::Meeting);
         }
     }
 
-    fn spread(&mut self, world: &mut World, node: NodeId, item: ItemId) {
-        let has_news = self
-            .forest
-            .get_mut(node, item)
-            .is_some_and(|member| std::mem::take(&mut member.has_news));
-        for peer in world.peers(node) {
-            self.deliver_parcels(world, node, peer);
-            self.visit(
-                world,
-                node,
-                peer,
-                item,
-                if has_news { Occasion::NewVersion } else { Occasion::Other },
-            );
-            self.visit(world, peer, node, item, Occasion::Other);
+    fn spread(&mut self, node: Node, item: ItemId) {
+        let member = self.forest.get_mut(node.id(), item);
+        let has_news = member.is_some_and(|member| std::mem::take(&mut member.has_news));
+        let occasion = if has_news { Occasion::NewVersion } else { Occasion::Other };
+        for peer in node.peers() {
+            self.deliver_relayed(node, peer);
+            self.visit(node, peer, item, occasion);
+            self.visit(peer, node, item, Occasion::Other);
         }
     }
 
-    fn tree(&self, world: &World, item: ItemId) -> Vec<(NodeId, NodeId)> {
+    fn tree(&self, item: ItemId) -> Vec<(NodeId, NodeId)> {
         let parent = |node| Some((self.forest.get(node, item)?.parent?, node));
-        NodeId::all(world.nodes.len()).filter_map(parent).collect()
+        NodeId::all(self.relayed.len()).filter_map(parent).collect()
     }
 
-    fn branch(&self, _: &World, node: NodeId, item: ItemId) -> Option<Branch> {
+    fn branch(&self, node: NodeId, item: ItemId) -> Option<Branch> {
         self.branch_to(node, item)
     }
 
@@ -174,13 +198,13 @@ impl Refresh for Dat {
         self.forest.get(node, item).is_some_and(|member| !member.holds)
     }
 
-    fn relaying(&self, _: &World, node: NodeId) -> Vec<ItemId> {
-        let parcels = self.parcels[node.index()].iter();
-        parcels.filter(|parcel| self.is_awaited(parcel)).map(|parcel| parcel.item).collect()
+    fn relaying(&self, node: View) -> Vec<ItemId> {
+        let relayed = self.relayed[node.id().index()].iter();
+        relayed.filter(|update| self.is_awaited(update)).map(|update| update.item).collect()
     }
 
     fn footprint(&self) -> usize {
         self.forest.footprint()
-            + self.parcels.iter().map(|parcels| size_of_val(parcels.as_slice())).sum::<usize>()
+            + self.relayed.iter().map(|relayed| size_of_val(relayed.as_slice())).sum::<usize>()
     }
 }

@@ -2,10 +2,8 @@
 //! changes. A link is made and cut at both its ends at once.
 
 use super::intentional::Child;
-use crate::engine::units::{ItemId, NodeId};
+use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
-use crate::labs::opportunistic::state::{Loss, World};
-use crate::labs::opportunistic::why::{self, about};
 use crate::math::path_weight::{Rates, hop_weight, path_weight};
 
 /// A node's place in one item's tree.
@@ -22,17 +20,23 @@ pub struct Member {
     pub has_news: bool,
 }
 
-/// Each node's memberships, sorted by item.
-#[derive(Debug, Clone)]
-pub struct Forest(Vec<Vec<Member>>);
+#[derive(Clone)]
+pub struct Forest {
+    /// Each node's memberships, sorted by item.
+    members: Vec<Vec<Member>>,
+    horizon: Seconds,
+    pub rates: ContactRates,
+    pub notices: Notices,
+}
 
 impl Forest {
-    pub fn new(nodes: usize) -> Self {
-        Self(vec![Vec::new(); nodes])
+    pub fn new(grants: &Grants) -> Self {
+        let &Grants { nodes, horizon, contact_rates: rates, notices, .. } = grants;
+        Self { members: vec![Vec::new(); nodes], horizon, rates, notices }
     }
 
     pub fn memberships(&self, node: NodeId) -> &[Member] {
-        &self.0[node.index()]
+        &self.members[node.index()]
     }
 
     fn find(&self, node: NodeId, item: ItemId) -> Result<usize, usize> {
@@ -40,11 +44,11 @@ impl Forest {
     }
 
     pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
-        self.find(node, item).ok().map(|at| &self.0[node.index()][at])
+        self.find(node, item).ok().map(|at| &self.members[node.index()][at])
     }
 
     pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
-        self.find(node, item).ok().map(|at| &mut self.0[node.index()][at])
+        self.find(node, item).ok().map(|at| &mut self.members[node.index()][at])
     }
 
     /// For a node that is known to be in the tree.
@@ -63,7 +67,7 @@ impl Forest {
                 holds: true,
                 has_news: false,
             };
-            self.0[node.index()].insert(at, member);
+            self.members[node.index()].insert(at, member);
         }
         self.member(node, item)
     }
@@ -100,94 +104,74 @@ impl Forest {
                 break;
             }
             (parent, child) = (member.parent, node);
-            self.0[node.index()].retain(|member| member.item != item);
+            self.members[node.index()].retain(|member| member.item != item);
         }
     }
 
-    pub fn give_up(&mut self, world: &mut World, node: NodeId, item: ItemId, loss: Loss) {
-        let Some(member) = self.get_mut(node, item) else { return };
+    pub fn give_up(&mut self, node: Node, item: ItemId, loss: Loss) {
+        let Some(member) = self.get_mut(node.id(), item) else { return };
         if loss == Loss::HandedOn && !member.children.is_empty() {
             member.holds = false;
             return;
         }
         for child in std::mem::take(&mut member.children) {
             self.member(child.node, item).parent = None;
-            world.explain(about(child.node, node).item(item), || why::Tree::Orphaned);
-            world.announce(child.node, item);
+            self.notices.explain(node, [child.node, node.id()], item, || why::Tree::Orphaned);
+            self.notices.announce(node, child.node, item);
         }
-        self.detach(node, item);
-        self.0[node.index()].retain(|member| member.item != item);
+        self.detach(node.id(), item);
+        self.members[node.id().index()].retain(|member| member.item != item);
     }
 
-    pub fn fell(&mut self, item: ItemId) {
-        self.0.iter_mut().for_each(|members| members.retain(|member| member.item != item));
+    pub fn remove_tree(&mut self, item: ItemId) {
+        self.members.iter_mut().for_each(|members| members.retain(|member| member.item != item));
     }
 
     /// The contact rates along the tree from a member up to the source (Definition 1), or nothing
     /// if an orphan breaks the way.
-    pub fn path_to_source(&self, world: &World, mut node: NodeId, item: ItemId) -> Option<Rates> {
+    pub fn path_to_source(&self, asker: Node, mut node: NodeId, item: ItemId) -> Option<Rates> {
         let mut rates = Rates::new();
         while let Some(parent) = self.get(node, item)?.parent {
-            rates.push(world.acquaintance(node, parent).rate);
+            rates.push(self.rates.between(asker, node, parent).rate);
             node = parent;
         }
-        (node == world.item(item).source).then_some(rates)
+        (node == asker.source(item)).then_some(rates)
     }
 
     /// Makes `peer` the node's parent if the node is an orphan or would be nearer the source by it.
     /// A node that has a parent moves only when the move costs no whole copy.
-    pub fn consider_parent(
-        &mut self,
-        world: &World,
-        node: NodeId,
-        peer: NodeId,
-        item: ItemId,
-    ) -> bool {
-        let (Some(member), Some(other)) = (self.get(node, item), self.get(peer, item)) else {
+    pub fn consider_parent(&mut self, node: Node, peer: NodeId, item: ItemId) -> bool {
+        let (id, horizon) = (node.id(), self.horizon);
+        let (Some(member), Some(other)) = (self.get(id, item), self.get(peer, item)) else {
             return false;
         };
-        let (is_orphan, horizon) = (member.parent.is_none(), world.setup.paths.horizon);
-        let version = member.deltas.version;
+        let (is_orphan, version) = (member.parent.is_none(), member.deltas.version);
         let can_serve = other.deltas.can_patch(version)
             || is_orphan && (other.holds || other.deltas.version < version);
         // A forwarder is not a parent worth moving to: it would rather leave.
-        let suits = can_serve && (is_orphan || other.holds) && node != world.item(item).source;
-        if !suits || !self.can_adopt(peer, node, item) {
+        let suits = can_serve && (is_orphan || other.holds) && id != node.source(item);
+        if !suits || !self.can_adopt(peer, id, item) {
             return false;
         }
         let (mut old, mut new) = (0.0, 0.0);
         if !is_orphan {
-            let Some(mut through_peer) = self.path_to_source(world, peer, item) else {
-                return false;
-            };
-            let rate = world.acquaintance(node, peer).rate;
-            old = self
-                .path_to_source(world, node, item)
-                .map_or(0.0, |rates| path_weight(&rates, horizon.0));
-            through_peer.push(rate);
-            new = if hop_weight(rate, horizon.0) > old {
-                path_weight(&through_peer, horizon.0)
-            } else {
-                0.0
-            };
+            let Some(mut via_peer) = self.path_to_source(node, peer, item) else { return false };
+            let (rate, own) = (node.meetings(peer).rate, self.path_to_source(node, id, item));
+            old = own.map_or(0.0, |rates| path_weight(&rates, horizon.0));
+            if hop_weight(rate, horizon.0) > old {
+                via_peer.push(rate);
+                new = path_weight(&via_peer, horizon.0);
+            }
             if new <= old {
                 return false;
             }
         }
-        world.explain(about(node, peer).item(item), || why::Tree::Moved {
-            is_orphan,
-            old,
-            new,
-            horizon,
-        });
-        self.attach(node, peer, item);
+        node.explain(peer, item, || why::Tree::Moved { is_orphan, old, new, horizon });
+        self.attach(id, peer, item);
         true
     }
 
     pub fn footprint(&self) -> usize {
-        self.0
-            .iter()
-            .map(|members| members.len() * (size_of::<Member>() + size_of::<Child>()))
-            .sum()
+        self.members.iter().map(Vec::len).sum::<usize>() * size_of::<(Member, Child)>()
     }
 }

@@ -1,8 +1,7 @@
 //! The chances that the tree's decisions rest on (Freshness V-A and VI-B).
 
-use crate::engine::units::{ItemId, Seconds, Version};
-use crate::labs::opportunistic::params::Formulas;
-use crate::labs::opportunistic::state::World;
+use super::{Formulas, Requirement};
+use crate::labs::opportunistic::interface::*;
 use crate::math::hybrid::Hybrid;
 use crate::math::path_weight::path_weight;
 use crate::math::quadrature::integrate;
@@ -21,15 +20,10 @@ pub struct Outlook {
 }
 
 impl Outlook {
-    pub fn new(world: &World, item: ItemId, version: Version) -> Self {
-        let (versions, setup) = (&world.item(item).versions, &world.setup);
-        Self {
-            intervals: versions.estimate(version),
-            now: world.now,
-            published: versions.published(version),
-            delta: setup.delta,
-            formulas: setup.formulas,
-        }
+    pub(super) fn new(node: Node, item: ItemId, version: Version, required: Requirement) -> Self {
+        let (published, intervals) = node.stamp(item, version);
+        let Requirement { delta, formulas, .. } = required;
+        Self { intervals, now: node.now(), published, delta, formulas }
     }
 
     pub fn mean_interval(&self) -> Seconds {

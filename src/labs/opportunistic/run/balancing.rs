@@ -1,8 +1,9 @@
 //! Load balancing (NCL 6). A centre that runs low, fails or decides to migrate is replaced by a node
 //! that is both central and near it. The NCL's copies then drift to the new centre by replacement.
 
-use super::{Ncl, inform};
+use super::centres::inform;
 use crate::engine::units::{NodeId, Seconds};
+use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::state::{LOW_CHARGE, Timer, World};
 use crate::labs::opportunistic::why::{self, Cause, about};
@@ -24,10 +25,8 @@ pub fn check(world: &mut World, node: NodeId) {
     if !world.node(node).up {
         if let Some((backup, rate)) = backup(world, node) {
             // It can tell only when their next meeting is overdue.
-            world.timers.schedule(
-                world.now + Seconds(1.0 / rate),
-                Timer::BackupActs { failed: node, backup },
-            );
+            let overdue = world.now + Seconds(1.0 / rate);
+            world.timers.schedule(overdue, Timer::BackupActs { failed: node, backup });
         }
     } else {
         replace(world, ncl, node, node, Cause::Battery);
@@ -36,12 +35,9 @@ pub fn check(world: &mut World, node: NodeId) {
 
 /// The contacted neighbour with the most charge, and of those the one met most often.
 pub fn backup(world: &World, centre: NodeId) -> Option<(NodeId, f64)> {
-    let neighbours =
-        world.setup.paths.graph.neighbours(centre).iter().filter(|(node, _)| world.node(*node).up);
-    neighbours
-        .rev()
-        .max_by(|a, b| world.node(a.0).charge.total_cmp(&world.node(b.0).charge))
-        .copied()
+    let neighbours = world.setup.paths.graph.neighbours(centre).iter().copied();
+    let working = neighbours.filter(|(node, _)| world.node(*node).up);
+    working.rev().max_by(|a, b| world.node(a.0).charge.total_cmp(&world.node(b.0).charge))
 }
 
 pub fn backup_acts(world: &mut World, failed: NodeId, backup: NodeId) {
@@ -85,18 +81,12 @@ fn replace(world: &mut World, ncl: Ncl, old: NodeId, decider: NodeId, cause: Cau
     else {
         return;
     };
-    world.explain(about(new, old), || why::Centre::Succeeded {
-        cause,
-        decider,
-        factors: factors(new),
-    });
+    let factors = factors(new);
+    world.explain(about(new, old), || why::Centre::Succeeded { cause, decider, factors });
     world.digest.absorb([old.0.into(), new.0.into()]);
     world.centres.successions.push((ncl, new));
     // The administrator's link tells everyone at once. Without it the news spreads by contact.
     let count = world.centres.successions.len();
-    for node in NodeId::all(setup.node_count())
-        .filter(|&node| setup.election.survey.is_none() || node == decider)
-    {
-        inform(world, node, count);
-    }
+    let is_told = |&node: &NodeId| setup.election.survey.is_none() || node == decider;
+    NodeId::all(setup.node_count()).filter(is_told).for_each(|node| inform(world, node, count));
 }

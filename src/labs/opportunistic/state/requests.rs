@@ -27,7 +27,7 @@ impl NodeSet {
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Flight {
+pub struct OpenRequest {
     pub answered: bool,
     pub heard: NodeSet,
     /// The holders that have decided whether to reply, and those that did reply.
@@ -36,30 +36,30 @@ pub struct Flight {
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Flights {
+pub struct OpenRequests {
     first: usize,
-    window: VecDeque<Option<Flight>>,
+    window: VecDeque<Option<OpenRequest>>,
 }
 
-impl Flights {
+impl OpenRequests {
     /// Opens the next request: they come in order of their numbers.
     pub fn open(&mut self) {
-        self.window.push_back(Some(Flight::default()));
+        self.window.push_back(Some(OpenRequest::default()));
     }
 
-    pub fn close(&mut self, request: RequestId) -> Option<Flight> {
-        let flight = self.window.get_mut(request.index().checked_sub(self.first)?)?.take();
-        while self.window.pop_front_if(|flight| flight.is_none()).is_some() {
+    pub fn close(&mut self, request: RequestId) -> Option<OpenRequest> {
+        let open = self.window.get_mut(request.index().checked_sub(self.first)?)?.take();
+        while self.window.pop_front_if(|open| open.is_none()).is_some() {
             self.first += 1;
         }
-        flight
+        open
     }
 
-    pub fn get(&self, request: RequestId) -> Option<&Flight> {
+    pub fn get(&self, request: RequestId) -> Option<&OpenRequest> {
         self.window.get(request.index().checked_sub(self.first)?)?.as_ref()
     }
 
-    pub fn get_mut(&mut self, request: RequestId) -> Option<&mut Flight> {
+    pub fn get_mut(&mut self, request: RequestId) -> Option<&mut OpenRequest> {
         self.window.get_mut(request.index().checked_sub(self.first)?)?.as_mut()
     }
 
@@ -73,6 +73,6 @@ impl Flights {
     }
 
     pub fn footprint(&self) -> usize {
-        self.window.len() * size_of::<Flight>()
+        self.window.len() * size_of::<OpenRequest>()
     }
 }

@@ -5,42 +5,12 @@ use std::mem::take;
 
 use smallvec::SmallVec;
 
-use super::{popularity, replies};
-use crate::engine::journal::Cargo;
-use crate::engine::param::Named;
-use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use super::replies;
+use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
-use crate::labs::opportunistic::state::World;
+use crate::labs::opportunistic::interface::Placement;
+use crate::labs::opportunistic::state::{Broadcast, Message, Query, Routing, World};
 use crate::labs::opportunistic::why::{self, about};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Routing {
-    Ncl,
-    Source,
-    Wait,
-}
-
-pub static ROUTINGS: &[Named<Option<Routing>>] = &[
-    Named::new("auto", "The placement's own", "As in the placement's paper.", None),
-    Named::new(
-        "ncl",
-        "To the NCLs",
-        "One copy of the query travels to each central node.",
-        Some(Routing::Ncl),
-    ),
-    Named::new(
-        "source",
-        "To the source",
-        "The query travels to the source, and any holder on the way answers.",
-        Some(Routing::Source),
-    ),
-    Named::new(
-        "wait",
-        "Wait for a holder",
-        "The requester keeps the query until it meets a holder.",
-        Some(Routing::Wait),
-    ),
-];
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
 pub fn routing(world: &World) -> Routing {
@@ -48,21 +18,6 @@ pub fn routing(world: &World) -> Routing {
         Routing::Ncl if world.warming_up => Routing::Source,
         routing => routing,
     }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Query {
-    pub request: RequestId,
-    /// Bound for the item's source where this is absent.
-    pub ncl: Option<Ncl>,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Broadcast {
-    pub request: RequestId,
-    pub ncl: Ncl,
-    /// When the query reached the centre.
-    pub since: Seconds,
 }
 
 impl Query {
@@ -91,7 +46,7 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     let mut queries = take(&mut world.node_mut(from).queries);
     let mut last_sent = None;
     queries.retain(|&query| {
-        if !world.flights.is_open(query.request) {
+        if !world.requests.is_open(query.request) {
             return false;
         }
         let target = query.target(world, from);
@@ -102,7 +57,7 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
         if last_sent.replace(query.request) != Some(query.request) {
             let item = world.request(query.request).item;
             world.explain(about(from, to).request(query.request, item), || {
-                why::Hop::new(world, "the query", from, to, target)
+                why::Hop::new(world, "the query", [from, to], target)
             });
             transmit(world, from, to, query.request);
         }
@@ -113,9 +68,9 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
 }
 
 fn transmit(world: &mut World, from: NodeId, to: NodeId, request: RequestId) {
-    world.send(from, to, world.request(request).item, Cargo::Query(request));
-    popularity::hear(world, to, request);
-    world.stir(to);
+    world.send(from, to, world.request(request).item, Message::Query(request));
+    world.hear(to, request);
+    world.recheck(to);
 }
 
 /// A holder on the way replies and ends this copy of the query (the paper's footnote 5).
@@ -141,13 +96,13 @@ fn join(world: &mut World, node: NodeId, broadcast: Broadcast) -> bool {
     place.map_err(|place| held.insert(place, broadcast)).is_err()
 }
 
-pub fn broadcast(world: &mut World, from: NodeId, to: NodeId) {
+pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to: NodeId) {
     if world.node(from).broadcasts.is_empty() {
         return;
     }
-    let ncls: SmallVec<[Ncl; 16]> = world.node(to).ncls().collect();
+    let ncls = placement.ncls(to);
     let mut broadcasts = take(&mut world.node_mut(from).broadcasts);
-    broadcasts.retain(|broadcast| world.flights.is_open(broadcast.request));
+    broadcasts.retain(|broadcast| world.requests.is_open(broadcast.request));
     for &broadcast in broadcasts.iter().filter(|broadcast| ncls.contains(&broadcast.ncl)) {
         if join(world, to, broadcast) {
             let Broadcast { request, ncl, since } = broadcast;
@@ -165,7 +120,7 @@ pub fn broadcast(world: &mut World, from: NodeId, to: NodeId) {
 /// Treats a node's queries for `item` as if they had just arrived.
 pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
     let asks = |world: &World, request| {
-        world.flights.is_open(request) && world.request(request).item == item
+        world.requests.is_open(request) && world.request(request).item == item
     };
     for index in 0..world.node(node).broadcasts.len() {
         let Broadcast { request, since, .. } = world.node(node).broadcasts[index];
@@ -183,7 +138,7 @@ pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
 /// After a change of centre, a node may find that it is itself the target of what it carries.
 pub fn redirect(world: &mut World, node: NodeId) {
     for query in take(&mut world.node_mut(node).queries) {
-        if world.flights.is_open(query.request) {
+        if world.requests.is_open(query.request) {
             arrive(world, node, query);
         }
     }

@@ -1,9 +1,8 @@
 //! The running sums behind the metrics. They alone may know the true version and the future.
 
+use super::{CachedCopy, Message, Payload, Setup, World};
 use crate::engine::metric::mean;
 use crate::engine::units::{Bytes, ItemId, Seconds, Version};
-use crate::labs::opportunistic::setup::Setup;
-use crate::labs::opportunistic::state::{Copy, World};
 use crate::labs::opportunistic::workload::Request;
 
 #[derive(Debug, Clone)]
@@ -47,17 +46,6 @@ pub struct Refreshing {
 }
 
 impl Refreshing {
-    pub fn over(hours: &[Self]) -> Self {
-        let sum = |part: fn(&Self) -> f64| hours.iter().map(part).sum();
-        Self {
-            published: sum(|hour| hour.published),
-            owed: sum(|hour| hour.owed),
-            delivered: sum(|hour| hour.delivered),
-            delay: sum(|hour| hour.delay),
-            transfers: sum(|hour| hour.transfers),
-        }
-    }
-
     pub fn ratio(&self) -> Option<f64> {
         mean(self.delivered, self.owed)
     }
@@ -73,12 +61,19 @@ impl Refreshing {
 
 impl Totals {
     pub fn refreshing(&self) -> Refreshing {
-        Refreshing::over(&self.hours)
+        let sum = |part: fn(&Refreshing) -> f64| self.hours.iter().map(part).sum();
+        Refreshing {
+            published: sum(|hour| hour.published),
+            owed: sum(|hour| hour.owed),
+            delivered: sum(|hour| hour.delivered),
+            delay: sum(|hour| hour.delay),
+            transfers: sum(|hour| hour.transfers),
+        }
     }
 
     /// Adds the time for which a copy has had its present version.
-    fn add_copy(&mut self, setup: &Setup, copy: &Copy, now: Seconds) {
-        let since = copy.unchanged_since.max(setup.span.measured_from);
+    fn add_copy(&mut self, setup: &Setup, copy: &CachedCopy, now: Seconds) {
+        let since = copy.renewed.max(setup.span.measured_from);
         let stale_from =
             setup.workload.items[copy.item.index()].versions.stale_from(copy.version, setup.delta);
         self.copy_time += (now - since).0.max(0.0);
@@ -144,20 +139,30 @@ impl Tally {
         });
     }
 
-    pub fn placed(&mut self, now: Seconds, size: Bytes) {
-        self.at(now, |sums| sums.placed_mb += size.megabytes());
+    pub fn sent(&mut self, now: Seconds, message: Message, size: Bytes) {
+        self.at(now, |sums| match message {
+            Message::Query(_) | Message::Reply(_) => {}
+            Message::Copy(_) => sums.placed_mb += size.megabytes(),
+            Message::Update(_, Payload::Deltas(updates) | Payload::Whole(updates)) => {
+                sums.hours[now.hour_of_day()].transfers += f64::from(updates);
+            }
+            Message::Update(_, Payload::Misfit) => {
+                sums.hours[now.hour_of_day()].transfers += 1.0;
+                sums.misfits += 1.0;
+            }
+        });
     }
 
     pub fn copy_made(&mut self, item: ItemId) {
         self.copies[item.index()] += 1;
     }
 
-    pub fn copy_gone(&mut self, setup: &Setup, copy: &Copy, now: Seconds) {
+    pub fn copy_gone(&mut self, setup: &Setup, copy: &CachedCopy, now: Seconds) {
         self.copies[copy.item.index()] -= 1;
         self.sums.add_copy(setup, copy, now);
     }
 
-    pub fn copy_refreshed(&mut self, setup: &Setup, copy: &Copy, new: Version, now: Seconds) {
+    pub fn copy_refreshed(&mut self, setup: &Setup, copy: &CachedCopy, new: Version, now: Seconds) {
         self.sums.add_copy(setup, copy, now);
         let versions = &setup.workload.items[copy.item.index()].versions;
         for version in (copy.version.0 + 1).max(copy.owed_from.0)..=new.0 {
@@ -176,13 +181,6 @@ impl Tally {
             let hour = &mut sums.hours[now.hour_of_day()];
             hour.published += 1.0;
             hour.owed += copies;
-        });
-    }
-
-    pub fn update_sent(&mut self, now: Seconds, updates: u32, misfit: bool) {
-        self.at(now, |sums| {
-            sums.hours[now.hour_of_day()].transfers += f64::from(updates);
-            sums.misfits += f64::from(u8::from(misfit));
         });
     }
 

@@ -2,42 +2,34 @@
 
 use std::mem::take;
 
-use super::popularity;
-use crate::engine::journal::Cargo;
 use crate::engine::units::{NodeId, RequestId, Seconds};
-use crate::labs::opportunistic::state::{Delivery, World};
+use crate::labs::opportunistic::interface::Data;
+use crate::labs::opportunistic::run::Run;
+use crate::labs::opportunistic::state::{Delivery, Message, Reply, Response, World};
 use crate::labs::opportunistic::why::{self, about};
-
-#[derive(Debug, Clone, Copy)]
-pub struct Reply {
-    pub request: RequestId,
-    pub data: Delivery,
-    /// When the query reached a centre or this holder, and when the reply left: the two moments
-    /// that divide a delay into the three parts of NCL 5.5.
-    pub reached: Seconds,
-    pub sent: Seconds,
-}
 
 /// Answers a requester from a holder in contact with it, or from its own cache. Nothing has to be
 /// relayed, so no coin is tossed.
-pub fn serve(world: &mut World, holder: NodeId, id: RequestId) -> bool {
+pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
+    let world = run.world.get_mut();
     let request = world.request(id);
     let Some(version) = world.version_at(holder, request.item) else { return false };
     let data = Delivery { item: request.item, version, giver: holder };
     world.touch(holder, request.item);
     if holder != request.node {
-        popularity::hear(world, holder, id);
-        let flight = world.flights.get(id);
-        if flight.is_some_and(|it| it.decided.contains(holder) && !it.replied.contains(holder)) {
+        world.hear(holder, id);
+        let open = world.requests.get(id);
+        if open.is_some_and(|it| it.decided.contains(holder) && !it.replied.contains(holder)) {
             world.tally.relented(&request);
         }
         // A reply that it still carries has been counted.
         if !world.node(holder).replies.iter().any(|reply| reply.request == id) {
             world.tally.responded(&request, true);
         }
-        world.send(holder, request.node, request.item, Cargo::Reply(id));
+        world.send(holder, request.node, request.item, Message::Reply(id));
     }
-    deliver(world, Reply { request: id, data, reached: world.now, sent: world.now });
+    let now = world.now;
+    deliver(run, Reply { request: id, data, reached: now, sent: now });
     true
 }
 
@@ -45,27 +37,22 @@ pub fn serve(world: &mut World, holder: NodeId, id: RequestId) -> bool {
 pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds) -> bool {
     let request = world.request(id);
     let Some(version) = world.version_at(node, request.item) else { return false };
-    let Some(flight) = world.flights.get_mut(id).filter(|_| node != request.node) else {
+    let Some(open) = world.requests.get_mut(id).filter(|_| node != request.node) else {
         return true;
     };
-    if !flight.decided.insert(node) {
-        return flight.replied.contains(node);
+    if !open.decided.insert(node) {
+        return open.replied.contains(node);
     }
     let is_source = world.item(request.item).source == node;
-    let rule =
-        if is_source || world.warming_up { super::Response::Always } else { world.setup.response };
+    let rule = if is_source || world.warming_up { Response::Always } else { world.setup.response };
     let (chance, draw) = (rule.chance(world, node, &request), world.coins.response.unit());
     let left = request.deadline - world.now;
-    world.explain(about(node, request.node).request(id, request.item), || why::Pull::Response {
-        rule,
-        left,
-        chance,
-        draw,
-    });
+    let concerns = about(node, request.node).request(id, request.item);
+    world.explain(concerns, || why::Pull::Response { rule, left, chance, draw });
     world.tally.responded(&request, draw < chance);
     if draw < chance {
-        if let Some(flight) = world.flights.get_mut(id) {
-            flight.replied.insert(node);
+        if let Some(open) = world.requests.get_mut(id) {
+            open.replied.insert(node);
         }
         let data = Delivery { item: request.item, version, giver: node };
         carry(world, node, Reply { request: id, data, reached, sent: world.now });
@@ -74,12 +61,13 @@ pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds)
     draw < chance
 }
 
-pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
-    let mut replies = take(&mut world.node_mut(from).replies);
+pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
+    let mut replies = take(&mut run.world.get_mut().node_mut(from).replies);
     replies.retain(|&reply| {
-        let Some(flight) = world.flights.get(reply.request) else { return false };
+        let world = run.world.get_mut();
+        let Some(open) = world.requests.get(reply.request) else { return false };
         let requester = world.request(reply.request).node;
-        if to == requester && flight.answered {
+        if to == requester && open.answered {
             return false;
         }
         if !world.is_nearer(to, from, requester) {
@@ -87,21 +75,24 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
         }
         let item = reply.data.item;
         world.explain(about(from, to).request(reply.request, item), || {
-            why::Hop::new(world, "the reply", from, to, requester)
+            why::Hop::new(world, "the reply", [from, to], requester)
         });
-        world.send(from, to, item, Cargo::Reply(reply.request));
+        world.send(from, to, item, Message::Reply(reply.request));
         if to == requester {
-            deliver(world, reply);
+            deliver(run, reply);
         } else {
             carry(world, to, reply);
-            world.placement.clone().carries(world, to, reply.request);
+            if run.placement.reads_replies() {
+                world.hear(to, reply.request);
+            }
             if world.version_at(to, item).is_none() {
-                world.placement.clone().relayed(world, to, reply.data);
+                let (relay, data) = Data::arrived(&run.world, to, reply.data);
+                run.placement.relayed(relay, data);
             }
         }
         false
     });
-    world.node_mut(from).replies = replies;
+    run.world.get_mut().node_mut(from).replies = replies;
 }
 
 /// Two replies to one request that meet at a relay go on as one, the newer.
@@ -112,25 +103,26 @@ fn carry(world: &mut World, node: NodeId, reply: Reply) {
         Some(_) => {}
         None => replies.push(reply),
     }
-    world.stir(node);
+    world.recheck(node);
 }
 
-fn deliver(world: &mut World, reply: Reply) {
+fn deliver(run: &mut Run, reply: Reply) {
+    let world = run.world.get_mut();
     let (id, request) = (reply.request, world.request(reply.request));
-    if let Some(flight) = world.flights.get_mut(id) {
-        flight.answered = true;
+    if let Some(open) = world.requests.get_mut(id) {
+        open.answered = true;
     }
     let requester = world.node_mut(request.node);
     requester.waiting.retain(|waiting| *waiting != id);
     requester.queries.retain(|query| query.request != id);
     let parts =
         [reply.reached - request.issued, reply.sent - reply.reached, world.now - reply.sent];
-    world.explain(about(request.node, reply.data.giver).request(id, request.item), || {
-        why::Pull::Answered { parts }
-    });
+    let concerns = about(request.node, reply.data.giver).request(id, request.item);
+    world.explain(concerns, || why::Pull::Answered { parts });
     world.tally.answered(&request, world.now);
     world.digest.absorb([id.0.into(), world.now.0.to_bits(), reply.data.version.0.into()]);
     if world.version_at(request.node, request.item).is_none() {
-        world.placement.clone().received(world, request.node, reply.data);
+        let (requester, data) = Data::arrived(&run.world, request.node, reply.data);
+        run.placement.received(requester, data);
     }
 }

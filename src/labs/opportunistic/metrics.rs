@@ -1,19 +1,13 @@
 //! What the lab measures and charts.
 
-mod prediction;
-mod tally;
-
-pub use prediction::predicted_wait;
-pub use tally::{Refreshing, Tally};
-
 use super::centres::distributed::inconsistency;
 use super::params;
-use super::state::World;
+use super::state::{Totals, World};
 use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
 use crate::engine::metric::{Against, Chart, Readings, mean, metrics};
 use crate::engine::units::Seconds;
 
-metrics! { |t: &tally::Totals, world: &World|
+metrics! { |t: &Totals, world: &World|
     "queries", "Requests", Count,
         "Requests made after the warm-up."
         => Some(t.requests);
@@ -67,7 +61,7 @@ metrics! { |t: &tally::Totals, world: &World|
         => world.setup.election.survey.as_ref().and_then(|survey| survey.suboptimality(&world.centres, world.setup.election.k));
     "handovers", "Changes of centre", Count,
         "How often a central node was replaced."
-        => Some(world.centres.successions().len() as f64);
+        => Some(world.centres.successions.len() as f64);
 }
 
 pub static CHARTS: &[Chart] = &[

@@ -1,8 +1,8 @@
 //! Data popularity (NCL 5.4.1): the chance that an item is requested again before it expires, from
 //! the requests that a node has heard of.
 
+use super::World;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
-use crate::labs::opportunistic::state::World;
 
 /// The popularity of an item that no one is known to have requested. The paper's would be zero.
 const PRIOR: f64 = 0.05;
@@ -30,12 +30,8 @@ impl Histories {
 
     pub fn record(&mut self, item: ItemId, time: Seconds) {
         let old = self.get(item).unwrap_or(History { item, count: 0, first: time, last: time });
-        self.set(History {
-            item,
-            count: old.count + 1,
-            first: old.first.min(time),
-            last: old.last.max(time),
-        });
+        let (first, last) = (old.first.min(time), old.last.max(time));
+        self.set(History { item, count: old.count + 1, first, last });
     }
 
     fn set(&mut self, history: History) {
@@ -45,15 +41,10 @@ impl Histories {
         }
     }
 
-    pub fn count(&self, item: ItemId) -> u32 {
-        self.get(item).map_or(0, |history| history.count)
-    }
-
     /// Both take the longer of their two histories. Adding them would count requests twice.
     pub fn share(&mut self, other: &mut Self, item: ItemId) {
-        if let Some(longer) =
-            self.get(item).into_iter().chain(other.get(item)).max_by_key(|h| h.count)
-        {
+        let both = self.get(item).into_iter().chain(other.get(item));
+        if let Some(longer) = both.max_by_key(|history| history.count) {
             self.set(longer);
             other.set(longer);
         }
@@ -68,27 +59,26 @@ impl Histories {
     }
 }
 
-/// Counts a request at a node, the first time that the node hears of it.
-pub fn hear(world: &mut World, node: NodeId, id: RequestId) {
-    let request = world.request(id);
-    if world.flights.get_mut(id).is_some_and(|flight| flight.heard.insert(node)) {
-        world.node_mut(node).histories.record(request.item, request.issued);
+impl World {
+    /// Counts a request at a node, the first time that the node hears of it.
+    pub fn hear(&mut self, node: NodeId, id: RequestId) {
+        let request = self.request(id);
+        if self.requests.get_mut(id).is_some_and(|open| open.heard.insert(node)) {
+            self.node_mut(node).histories.record(request.item, request.issued);
+        }
     }
-}
 
-/// w = 1 − e^(−λ_d·(t_e − t_k)), as `node` estimates it.
-pub fn popularity(world: &World, node: NodeId, id: ItemId) -> f64 {
-    let Some(History { count, first, last, .. }) = world.node(node).histories.get(id) else {
-        return PRIOR;
-    };
-    let item = world.item(id);
-    // One request spans no time, so the item's age stands in.
-    let observed =
-        if last > first { last - first } else { (world.now - item.birth).max(Seconds(1.0)) };
-    let ahead = if item.expiry == Seconds::NEVER {
-        world.setup.workload.patience
-    } else {
-        item.expiry - last
-    };
-    (-libm::expm1(-f64::from(count) * (ahead / observed))).max(PRIOR)
+    /// w = 1 − e^(−λ_d·(t_e − t_k)), as `node` estimates it.
+    pub fn popularity(&self, node: NodeId, id: ItemId) -> f64 {
+        let Some(History { count, first, last, .. }) = self.node(node).histories.get(id) else {
+            return PRIOR;
+        };
+        let item = self.item(id);
+        // One request spans no time, so the item's age stands in.
+        let observed =
+            if last > first { last - first } else { (self.now - item.birth).max(Seconds(1.0)) };
+        let lasts = item.expiry == Seconds::NEVER;
+        let ahead = if lasts { self.setup.workload.patience } else { item.expiry - last };
+        (-libm::expm1(-f64::from(count) * (ahead / observed))).max(PRIOR)
+    }
 }

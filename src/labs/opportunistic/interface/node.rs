@@ -1,0 +1,140 @@
+//! What a node can do. These verbs keep the metrics, the digest and the journal.
+
+use std::cell::{RefCell, RefMut};
+use std::ops::Deref;
+
+use super::*;
+use crate::engine::reason::{Reason, about};
+use crate::labs::opportunistic::state::{Message, World};
+
+/// A node that the event concerns, or one in contact with it. It is also a [`View`].
+#[derive(Clone, Copy)]
+pub struct Node<'a>(View<'a>);
+
+/// An item at a node, which is all that can be stored. It reads as a [`Delivery`].
+#[derive(Clone, Copy)]
+pub struct Data<'a> {
+    delivery: Delivery,
+    at: Node<'a>,
+    /// The giver's copy, if the giver has let it go.
+    moved: Option<CachedCopy>,
+}
+
+impl<'a> Deref for Node<'a> {
+    type Target = View<'a>;
+
+    fn deref(&self) -> &View<'a> {
+        &self.0
+    }
+}
+
+impl Deref for Data<'_> {
+    type Target = Delivery;
+
+    fn deref(&self) -> &Delivery {
+        &self.delivery
+    }
+}
+
+impl<'a> Data<'a> {
+    pub fn arrived(world: &'a RefCell<World>, at: NodeId, delivery: Delivery) -> (Node<'a>, Self) {
+        let at = Node::new(world, at);
+        (at, Self { delivery, at, moved: None })
+    }
+}
+
+impl<'a> Node<'a> {
+    pub fn new(world: &'a RefCell<World>, id: NodeId) -> Self {
+        Self(View { world, id })
+    }
+
+    pub(super) fn world_mut(self) -> RefMut<'a, World> {
+        self.world.borrow_mut()
+    }
+
+    /// The nodes in contact with it.
+    pub fn peers(self) -> impl Iterator<Item = Self> {
+        self.world().peers(self.id).into_iter().map(move |peer| Self::new(self.world, peer))
+    }
+
+    /// The item as it can hand it out.
+    pub fn data(self, item: ItemId) -> Option<Data<'a>> {
+        let delivery = Delivery { item, version: self.version(item)?, giver: self.id };
+        Some(Data { delivery, at: self, moved: None })
+    }
+
+    /// All that it can hand out and the peer lacks.
+    pub fn data_for(self, peer: Node) -> Vec<Data<'a>> {
+        let world = self.world();
+        let lacking = world.node(self.id).holdings().filter(|&item| peer.version(item).is_none());
+        lacking.filter_map(|item| self.data(item)).collect()
+    }
+
+    /// Caches an item that it lacks and has room for. Data that lies at a peer is sent first.
+    pub fn store(self, data: Data) {
+        self.store_in(0, data);
+    }
+
+    /// The same, in one part of a divided buffer.
+    pub fn store_in(self, part: usize, data: Data) {
+        if data.at.id != self.id {
+            self.world_mut().send(data.at.id, self.id, data.item, Message::Copy(data.version));
+        }
+        self.world_mut().store(self.id, data.delivery, part, data.moved);
+    }
+
+    /// Drops a copy. What comes back is the copy as it was.
+    pub fn evict(self, item: ItemId) -> Option<CachedCopy> {
+        self.world_mut().remove(self.id, item, Loss::Dropped)
+    }
+
+    /// Gives up a copy for a peer to store.
+    pub fn hand_on(self, item: ItemId) -> Option<Data<'a>> {
+        let data = self.data(item)?;
+        Some(Data { moved: self.world_mut().remove(self.id, item, Loss::HandedOn), ..data })
+    }
+
+    /// Sends a version to a peer, which may then [`upgrade`](Self::upgrade) or relay it.
+    pub fn send(self, to: Node, item: ItemId, version: Version, payload: Payload) {
+        self.world_mut().send(self.id, to.id, item, Message::Update(version, payload));
+    }
+
+    /// Brings its copy, if it has one, up to a version that it has been sent.
+    pub fn upgrade(self, item: ItemId, version: Version) {
+        assert!(version <= self.world().latest[item.index()], "the version is not yet published");
+        self.world_mut().upgrade(self.id, item, version);
+    }
+
+    /// Both nodes take the longer of their two histories of requests for the item.
+    pub fn share_history(self, peer: Node, item: ItemId) {
+        let (mut world, pair) = (self.world_mut(), [self.id.index(), peer.id.index()]);
+        if let Ok([own, other]) = world.nodes.get_disjoint_mut(pair) {
+            own.histories.share(&mut other.histories, item);
+        }
+    }
+
+    /// Has [`Placement::offer`] called for its open contacts before this instant ends.
+    pub fn recheck(self) {
+        self.world_mut().recheck(self.id);
+    }
+
+    /// Has [`Refresh::spread`] called before this instant ends.
+    pub fn announce(self, item: ItemId) {
+        self.world_mut().announce(self.id, item);
+    }
+
+    /// A number below `count`, from the placements' random stream.
+    pub fn pick(self, count: usize) -> usize {
+        self.world_mut().coins.replacement.below(count)
+    }
+
+    /// A number in [0, 1), from the refreshing schemes' random stream.
+    pub fn draw(self) -> f64 {
+        self.world_mut().coins.refresh.unit()
+    }
+
+    /// Reports a decision that concerns another node, or itself. `reason` runs only on demand.
+    pub fn explain<R: Reason>(self, other: NodeId, item: ItemId, reason: impl FnOnce() -> R) {
+        self.world().explain(about(self.id, other).item(item), reason);
+    }
+}

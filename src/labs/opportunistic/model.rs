@@ -1,0 +1,83 @@
+//! A run as the engine sees it.
+
+use super::run::Run;
+use super::{metrics, params, show};
+use crate::engine::digest::Digest;
+use crate::engine::figure::Figure;
+use crate::engine::journal::{Journal, Subject};
+use crate::engine::metric::Readings;
+use crate::engine::model::{Model, Publication, Span};
+use crate::engine::names::Naming;
+use crate::engine::scene::{Focus, Inspection, Scene};
+use crate::engine::units::{ItemId, Seconds};
+
+impl Model for Run {
+    fn span(&self) -> Span {
+        self.world().setup.span
+    }
+
+    fn prepare(&self) -> f64 {
+        self.world().setup.paths.prepare()
+    }
+
+    fn next_time(&self) -> Seconds {
+        Run::next_time(self)
+    }
+
+    fn step(&mut self, journal: &mut Journal) {
+        Run::step(self, journal);
+    }
+
+    fn measure(&self, now: Seconds) -> Readings {
+        metrics::measure(&self.world(), now)
+    }
+
+    fn digest(&self) -> Digest {
+        self.world().digest
+    }
+
+    fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
+        show::scene(self, now, trail, focus)
+    }
+
+    fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection {
+        show::inspect(self, now, focus)
+    }
+
+    fn naming(&self) -> Naming {
+        params::naming(&self.world().setup.settings)
+    }
+
+    fn publication(&self, item: ItemId, now: Seconds) -> Option<Publication> {
+        show::publication(&self.world(), item, now)
+    }
+
+    fn figures(&self, now: Seconds) -> Vec<Figure> {
+        show::figures(&self.world(), now)
+    }
+
+    fn begins(&self, subject: &Subject) -> Seconds {
+        let workload = &self.world().setup.workload;
+        let begins = match (subject.request, subject.item) {
+            (Some(id), _) => workload.requests.get(id.index()).map(|request| request.issued),
+            (_, Some(id)) => workload.items.get(id.index()).map(|item| item.birth),
+            _ => Some(self.span().start),
+        };
+        begins.unwrap_or(Seconds::NEVER)
+    }
+
+    fn ends(&self, subject: &Subject) -> Seconds {
+        let workload = &self.world().setup.workload;
+        let request = subject.request.and_then(|id| workload.requests.get(id.index()));
+        let item = subject.item.and_then(|id| workload.items.get(id.index()));
+        request.map(|it| it.deadline).or(item.map(|it| it.expiry)).unwrap_or(Seconds::NEVER)
+    }
+
+    fn footprint(&self) -> usize {
+        let world = self.world();
+        let nodes: usize = world.nodes.iter().map(|node| node.footprint()).sum();
+        let schemes = self.placement.footprint() + self.refresh.footprint();
+        let shared = world.links.footprint() + world.requests.footprint() + 8 * world.latest.len();
+        nodes + schemes + shared
+    }
+}

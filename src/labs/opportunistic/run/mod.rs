@@ -1,0 +1,229 @@
+//! The event loop. In one instant, contacts start first, then timers fire, then the workload acts.
+//! After each event, whatever can cross the open contacts does, over as many hops as are open.
+
+pub mod balancing;
+mod centres;
+mod pull;
+mod setup;
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use super::interface::{Grants, Node, Placement, Refresh, View};
+use super::placement::PLACEMENTS;
+use super::refresh::REFRESHES;
+use super::registry::{PLACEMENT, REFRESH, REPLACEMENT};
+use super::replacement::REPLACEMENTS;
+use super::state::{LOW_CHARGE, Loss, Setup, Timer, World};
+use super::why::{self, about};
+use super::workload::{Event, Health};
+use crate::engine::journal::Journal;
+use crate::engine::units::{ItemId, NodeId, Seconds, Version};
+use crate::network::trace::Contact;
+
+#[derive(Clone)]
+pub struct Run {
+    /// In a cell, so that a scheme can hold several [`Node`]s at once.
+    pub world: RefCell<World>,
+    pub placement: Box<dyn Placement>,
+    pub refresh: Box<dyn Refresh>,
+    next_contact: usize,
+    next_event: usize,
+}
+
+impl Run {
+    pub fn new(setup: Setup) -> Self {
+        let scheme = setup.settings.chosen(&PLACEMENT, PLACEMENTS);
+        let replacement = setup.settings.chosen(&REPLACEMENT, REPLACEMENTS);
+        let grants = Grants::new(&setup, replacement.unwrap_or(scheme.replacement));
+        let placement = (scheme.build)(&grants);
+        let refresh = setup.settings.chosen(&REFRESH, REFRESHES)(&grants);
+        let world = RefCell::new(World::new(Rc::new(setup)));
+        Self { world, placement, refresh, next_contact: 0, next_event: 0 }
+    }
+
+    pub fn world(&self) -> Ref<'_, World> {
+        self.world.borrow()
+    }
+
+    pub fn view(&self, node: NodeId) -> View<'_> {
+        *Node::new(&self.world, node)
+    }
+
+    pub fn next_time(&self) -> Seconds {
+        let world = self.world();
+        let contact = world.setup.trace.contacts.get(self.next_contact);
+        let event = world.setup.workload.events.get(self.next_event);
+        let soonest = contact.map_or(Seconds::NEVER, |it| it.start).min(world.timers.next_time());
+        soonest.min(event.map_or(Seconds::NEVER, |(time, _)| *time))
+    }
+
+    pub fn step(&mut self, journal: &mut Journal) {
+        let (now, world) = (self.next_time(), self.world.get_mut());
+        world.now = now;
+        std::mem::swap(world.listener.0.get_mut(), journal);
+        let contact = world.setup.trace.contacts.get(self.next_contact);
+        if let Some(&contact) = contact.filter(|contact| contact.start == now) {
+            self.next_contact += 1;
+            self.meet(&contact);
+        } else if world.timers.next_time() == now {
+            world.timers.pop().into_iter().for_each(|timer| self.fire(timer));
+        } else if let Some(&(_, event)) = world.setup.workload.events.get(self.next_event) {
+            self.next_event += 1;
+            self.happen(event);
+        }
+        self.settle();
+        std::mem::swap(self.world.get_mut().listener.0.get_mut(), journal);
+    }
+
+    fn meet(&mut self, contact: &Contact) {
+        let (world, [a, b]) = (self.world.get_mut(), contact.nodes);
+        if !(world.node(a).up && world.node(b).up) {
+            return;
+        }
+        world.links.open(contact);
+        centres::compare(world, a, b);
+        if world.live.is_empty() {
+            return;
+        }
+        // Refreshing comes first, so that what is handed out is as fresh as the two can make it.
+        self.refresh.meet(Node::new(&self.world, a), Node::new(&self.world, b));
+        self.refresh.meet(Node::new(&self.world, b), Node::new(&self.world, a));
+        // Serving comes next, or a holder might evict the very copy that its peer waits for.
+        self.follow_copies();
+        pull::serve_each_other(self, a, b);
+        self.follow_copies();
+        self.placement.meet(Node::new(&self.world, a), Node::new(&self.world, b));
+        self.exchange(a, b);
+    }
+
+    fn exchange(&mut self, a: NodeId, b: NodeId) {
+        centres::compare(self.world.get_mut(), a, b);
+        for (from, to) in [(a, b), (b, a)] {
+            self.follow_copies();
+            self.placement.offer(Node::new(&self.world, from), Node::new(&self.world, to));
+        }
+        self.follow_copies();
+        pull::exchange(self, a, b);
+    }
+
+    fn fire(&mut self, timer: Timer) {
+        let world = self.world.get_mut();
+        match timer {
+            Timer::WarmUpEnds => {
+                world.warming_up = false;
+                centres::elect(world);
+                for item in world.live.clone() {
+                    let source = self.world().item(item).source;
+                    self.placement.born(Node::new(&self.world, source), item);
+                }
+                let world = self.world.get_mut();
+                NodeId::all(world.nodes.len()).for_each(|node| world.recheck(node));
+            }
+            Timer::CopyExpires(node, item) => {
+                if world.check_expiry(node, item) {
+                    let lifetime = world.setup.copy_lifetime;
+                    let concerns = about(node, node).item(item);
+                    world.explain(concerns, || why::Caching::Expired { lifetime });
+                    world.remove(node, item, Loss::Dropped);
+                    self.placement.lost(node, item);
+                }
+            }
+            Timer::Battery(node) if world.node(node).charge <= 0.0 => self.fail(node),
+            Timer::Battery(node) => balancing::check(world, node),
+            Timer::BackupActs { failed, backup } => balancing::backup_acts(world, failed, backup),
+            Timer::Migration => balancing::migrate(world),
+        }
+    }
+
+    fn fail(&mut self, node: NodeId) {
+        let world = self.world.get_mut();
+        if !world.node(node).up {
+            return;
+        }
+        let (copies, flat) = (world.node(node).cache.copies.len(), world.node(node).charge <= 0.0);
+        world.explain(about(node, node), || why::Centre::Failed { copies, flat });
+        while let Some(&copy) = world.node(node).cache.copies.last() {
+            world.remove(node, copy.item, Loss::Dropped);
+            self.placement.lost(node, copy.item);
+        }
+        world.fail(node);
+        self.follow_copies();
+        self.refresh.failed(Node::new(&self.world, node));
+        balancing::check(self.world.get_mut(), node);
+    }
+
+    fn happen(&mut self, event: Event) {
+        let world = self.world.get_mut();
+        match event {
+            Event::Health(_, node, Health::Fail) => self.fail(node),
+            Event::Health(_, node, Health::Revive) => {
+                if !world.node(node).up {
+                    world.explain(about(node, node), || why::Centre::Revived);
+                }
+                world.revive(node);
+            }
+            Event::Health(_, node, Health::Drain) => world.discharge(node, LOW_CHARGE),
+            Event::Birth(item) => {
+                let (source, version) = (world.item(item).source, world.latest[item.index()]);
+                world.live.push(item);
+                world.node_mut(source).originals.push(item);
+                self.refresh.published(Node::new(&self.world, source), item, version);
+                self.placement.born(Node::new(&self.world, source), item);
+                self.world.get_mut().recheck(source);
+            }
+            Event::Publish(item) => {
+                let (source, delta) = (world.item(item).source, world.setup.delta);
+                let version = Version(world.latest[item.index()].0 + 1);
+                world.latest[item.index()] = version;
+                world.tally.published(item, world.now);
+                let concerns = about(source, source).item(item);
+                world.explain(concerns, || why::Update::Published { version, delta });
+                self.refresh.published(Node::new(&self.world, source), item, version);
+            }
+            Event::Request(request) => pull::issue(self, request),
+            Event::Deadline(request) => pull::close(self, request),
+            Event::Expire(item) => self.retire(item),
+        }
+    }
+
+    fn retire(&mut self, item: ItemId) {
+        let world = self.world.get_mut();
+        self.refresh.retired(item);
+        self.placement.retired(item);
+        for node in NodeId::all(world.nodes.len()) {
+            world.remove(node, item, Loss::Dropped);
+            world.node_mut(node).forget(item);
+        }
+        world.live.retain(|live| *live != item);
+        world.tally.item_gone(&world.setup, item, world.now);
+    }
+
+    /// Tells the other parts of the copies that came and went. Gains come first, so that a node
+    /// which hands its copy on has its child by the time it hears of the loss.
+    fn follow_copies(&mut self) {
+        while let Some((node, data)) = self.world.get_mut().pending.gains.pop_front() {
+            self.refresh.obtained(Node::new(&self.world, node), data);
+            pull::obtained(self, node, data.item);
+        }
+        while let Some((node, item, loss)) = self.world.get_mut().pending.losses.pop_front() {
+            if self.view(node).copy(item).is_none() {
+                self.refresh.lost(Node::new(&self.world, node), item, loss);
+            }
+        }
+    }
+
+    fn settle(&mut self) {
+        loop {
+            self.follow_copies();
+            let world = self.world.get_mut();
+            if let Some((node, item)) = world.pending.news.pop_front() {
+                self.refresh.spread(Node::new(&self.world, node), item);
+            } else if let Some(node) = world.pending.changed.pop_front() {
+                world.peers(node).into_iter().for_each(|peer| self.exchange(node, peer));
+            } else {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! From the settings to what is fixed before a run starts.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::engine::intervention::Intervention;
+use crate::engine::memo::Memo;
+use crate::engine::model::Span;
+use crate::engine::random::Stream;
+use crate::engine::settings::Settings;
+use crate::engine::units::Seconds;
+use crate::error::{Result, refuse};
+use crate::labs::opportunistic::centres::Election;
+use crate::labs::opportunistic::centres::distributed::Survey;
+use crate::labs::opportunistic::state::{Response, Routing, Setup};
+use crate::labs::opportunistic::workload::Workload;
+use crate::labs::opportunistic::{params, registry};
+use crate::network::graph::Graph;
+use crate::network::paths::Paths;
+use crate::network::source::{Network, SEED};
+use crate::network::trace::Contact;
+
+impl Setup {
+    pub fn new(
+        settings: &Settings,
+        interventions: &[Intervention],
+        network: &Network,
+        memo: &mut Memo,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (trace, seed) = (network.trace.clone(), settings.number(&SEED) as u64);
+        let span = span(settings, network)?;
+        let horizon = settings.optional(&params::HORIZON).map(Seconds);
+        let paths =
+            memo.get(&format!("{} {:?} {horizon:?}", network.key, span.measured_from), || {
+                let graph = Graph::new(trace.clone(), span.measured_from);
+                let horizon =
+                    horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
+                Ok(Paths::new(graph, horizon))
+            })?;
+        registry::check(settings, notes)?;
+        let friends = settings.count(&params::FRIENDS);
+        let ties = (&paths.graph, friends);
+        let workload = Workload::generate(settings, interventions, &trace, ties, span, notes)?;
+        if workload.requests.is_empty() {
+            let note =
+                "No request is made: try a shorter lifetime or a higher chance of a new item.";
+            notes.push(note.into());
+        }
+        let mut stream = Stream::new(seed, "buffers");
+        let capacity = |_| params::vary(settings, &params::BUFFER, &mut stream);
+        let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
+        Ok(Self {
+            seed,
+            span,
+            election: election(settings, network, span, &paths, memo, notes)?,
+            workload,
+            capacities: trace.names.iter().map(capacity).collect(),
+            routing: registry::routing(settings),
+            response: response(settings)?,
+            sigmoid: [&params::P_MIN, &params::P_MAX].map(|param| settings.number(param)),
+            friends,
+            delta: settings.seconds(&params::DELTA),
+            copy_lifetime: copy_lifetime.map_or(Seconds::NEVER, Seconds),
+            message_cost: settings.optional(&params::BATTERY).map_or(0.0, f64::recip),
+            settings: settings.clone(),
+            trace,
+            paths,
+        })
+    }
+}
+
+fn election(
+    settings: &Settings,
+    network: &Network,
+    span: Span,
+    paths: &Arc<Paths>,
+    memo: &mut Memo,
+    notes: &mut Vec<String>,
+) -> Result<Election> {
+    let nodes = paths.graph.node_count();
+    let k = if registry::uses_centres(settings) { settings.count(&params::K) } else { 0 };
+    if k > nodes {
+        notes.push(format!("K is {k} and there are {nodes} nodes, so every node is central."));
+    }
+    let mut survey = None;
+    if k > 0 && *settings.chosen(&params::SELECTION, params::SELECTIONS) {
+        let warm_up = span.measured_from - span.start;
+        let period = settings.optional(&params::BROADCAST).map_or(warm_up * 0.25, Seconds);
+        if period >= warm_up {
+            refuse!("broadcast: {period} leaves no time to learn paths in a warm-up of {warm_up}");
+        }
+        let (closed, horizon) = (span.measured_from, paths.horizon);
+        let conduct = || Ok(Survey::conduct(&network.trace, horizon, closed - period, closed));
+        survey =
+            Some(memo.get(&format!("{:?}", (&network.key, closed, period, horizon)), conduct)?);
+    }
+    let (k, corrects) = (k.min(nodes), settings.is(&params::CORRECTION, "on"));
+    Ok(Election { k, paths: paths.clone(), winners: OnceLock::new(), survey, corrects })
+}
+
+fn response(settings: &Settings) -> Result<Response> {
+    if registry::routing(settings) != Routing::Ncl {
+        return Ok(Response::Always);
+    }
+    let response = *settings.chosen(&params::RESPONSE, params::RESPONSES);
+    let (least, greatest) = (settings.number(&params::P_MIN), settings.number(&params::P_MAX));
+    if response == Response::Sigmoid && (least <= greatest / 2.0 || least > greatest) {
+        let [least, greatest] = [&params::P_MIN, &params::P_MAX].map(|param| settings.text(param));
+        refuse!(
+            "p_min: the sigmoid needs more than half of p_max and at most p_max, and {least} of {greatest} is not"
+        );
+    }
+    Ok(response)
+}
+
+fn span(settings: &Settings, network: &Network) -> Result<Span> {
+    let trace = &network.trace;
+    if trace.duration() == Seconds::ZERO {
+        refuse!(
+            "{}: all its contacts fall in one instant, so there is nothing to play",
+            network.label
+        );
+    }
+    let warm_up = settings.optional(&params::WARMUP).map_or(network.warm_up, Seconds);
+    if warm_up >= trace.duration() {
+        refuse!("warmup: {warm_up} leaves nothing of a network that lasts {}", trace.duration());
+    }
+    let measured_from = trace.start + warm_up;
+    let opening = network
+        .opening
+        .filter(|opening| *opening > measured_from)
+        .or_else(|| busy_moment(&trace.contacts[trace.started_by(measured_from)..]))
+        .unwrap_or(measured_from);
+    Ok(Span { start: trace.start, measured_from, opening, end: trace.end })
+}
+
+/// A moment with caches and trees to see. The contacts are cut into 32 equal parts, and this is the
+/// start of the one that passes fastest in their second quarter.
+fn busy_moment(contacts: &[Contact]) -> Option<Seconds> {
+    let start = |part: usize| contacts.get(contacts.len() * part / 32).map(|contact| contact.start);
+    let parts = (8..16).filter_map(|part| Some((start(part + 1)? - start(part)?, start(part)?)));
+    parts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, start)| start)
+}

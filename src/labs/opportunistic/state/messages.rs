@@ -1,0 +1,85 @@
+//! What nodes carry, and the one way in which anything crosses a contact.
+
+use super::{Delivery, World};
+use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
+use crate::labs::opportunistic::centres::Ncl;
+
+/// Where a query goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Routing {
+    Ncl,
+    Source,
+    Wait,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Query {
+    pub request: RequestId,
+    /// Bound for the item's source where this is absent.
+    pub ncl: Option<Ncl>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Broadcast {
+    pub request: RequestId,
+    pub ncl: Ncl,
+    /// When the query reached the centre.
+    pub since: Seconds,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Reply {
+    pub request: RequestId,
+    pub data: Delivery,
+    /// When the query reached a centre or this holder, and when the reply left: the two moments
+    /// that divide a delay into the three parts of NCL 5.5.
+    pub reached: Seconds,
+    pub sent: Seconds,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Message {
+    Query(RequestId),
+    Reply(RequestId),
+    /// An item sent for no other reason than to cache it.
+    Copy(Version),
+    Update(Version, Payload),
+}
+
+/// How a new version travels. The number is how many updates that counts as (Freshness VII).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Payload {
+    Deltas(u32),
+    /// A delta that was not made for the version it finds.
+    Misfit,
+    Whole(u32),
+}
+
+impl World {
+    /// Takes a message across a contact. The papers give queries and deltas no size.
+    pub fn send(&mut self, from: NodeId, to: NodeId, item: ItemId, message: Message) {
+        debug_assert!(self.peers(from).contains(&to), "the nodes are not in contact");
+        let whole = self.item(item).size;
+        let (cargo, version, size) = match message {
+            Message::Query(id) => (Cargo::Query(id), None, Bytes::ZERO),
+            Message::Reply(id) => (Cargo::Reply(id), None, whole),
+            Message::Copy(it) | Message::Update(it, Payload::Whole(_)) => {
+                (Cargo::Copy, Some(it), whole)
+            }
+            Message::Update(it, Payload::Deltas(_)) => (Cargo::Update, Some(it), Bytes::ZERO),
+            Message::Update(it, Payload::Misfit) => (Cargo::Misfit, Some(it), Bytes::ZERO),
+        };
+        #[cfg(test)]
+        self.sent
+            .extend(version.max(self.sent.get(&(to, item)).copied()).map(|it| ((to, item), it)));
+        let route = u64::from(from.0) << 48 | u64::from(to.0) << 32 | u64::from(item.0);
+        self.digest.absorb([self.now.0.to_bits(), route]);
+        if self.setup.message_cost > 0.0 {
+            self.discharge(from, self.node(from).charge - self.setup.message_cost);
+        }
+        self.tally.sent(self.now, message, size);
+        let transfer = Transfer { time: self.now, from, to, item, cargo, version };
+        self.listener.0.get_mut().transfer(transfer);
+    }
+}

@@ -1,0 +1,43 @@
+//! What is fixed before a run starts.
+
+use std::sync::Arc;
+
+use super::{Response, Routing};
+use crate::engine::model::Span;
+use crate::engine::settings::Settings;
+use crate::engine::units::{Bytes, NodeId, Seconds};
+use crate::labs::opportunistic::centres::Election;
+use crate::labs::opportunistic::workload::Workload;
+use crate::network::paths::Paths;
+use crate::network::trace::Trace;
+
+pub struct Setup {
+    pub settings: Settings,
+    pub seed: u64,
+    pub trace: Arc<Trace>,
+    pub span: Span,
+    /// From the warm-up's contact rates.
+    pub paths: Arc<Paths>,
+    pub election: Election,
+    pub workload: Workload,
+    pub capacities: Vec<Bytes>,
+    pub routing: Routing,
+    pub response: Response,
+    /// p_min and p_max.
+    pub sigmoid: [f64; 2],
+    pub friends: usize,
+    pub delta: Seconds,
+    pub copy_lifetime: Seconds,
+    /// The share of a full battery that one message takes.
+    pub message_cost: f64,
+}
+
+impl Setup {
+    pub fn friends(&self, node: NodeId) -> &[(NodeId, f64)] {
+        self.paths.graph.friends(node, self.friends)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.trace.node_count()
+    }
+}
