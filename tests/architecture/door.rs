@@ -43,6 +43,10 @@ fn errors(expressions: &[&str]) -> Vec<String> {
         fs::create_dir_all(copy.join(path).parent().unwrap()).unwrap();
         fs::write(copy.join(path), text).unwrap();
     };
+    // The copy outlives the test to keep its build, and a file that has since moved would break it.
+    if copy.join("src").exists() {
+        fs::remove_dir_all(copy.join("src")).unwrap();
+    }
     for part in ["Cargo.toml", "Cargo.lock", "src", "xtask/Cargo.toml", "xtask/src", "tests/cli"] {
         for file in files(&root().join(part)) {
             write(file.strip_prefix(root()).unwrap(), &read(&file));
