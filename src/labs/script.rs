@@ -149,6 +149,12 @@ impl Script {
         Ok(())
     }
 
+    /// Of whatever follows the first `requests` and the first `cues`.
+    pub fn next_time(&self, requests: usize, cues: usize) -> Seconds {
+        let request = self.requests.get(requests).map_or(Seconds::NEVER, |it| it.time);
+        request.min(self.cues.get(cues).map_or(Seconds::NEVER, |it| it.0))
+    }
+
     pub fn request(&self, id: Option<RequestId>) -> Option<&Request> {
         self.requests.get(id?.index())
     }

@@ -66,6 +66,8 @@ pub struct Scripted<R> {
     /// How many of its requests, and of its other cues, have been played.
     requests: usize,
     cues: usize,
+    /// When the next of either is played. It is kept because every event asks.
+    due: Seconds,
 }
 
 impl<R: Events + Show> Scripted<R> {
@@ -73,7 +75,13 @@ impl<R: Events + Show> Scripted<R> {
         let mut script = Script::new(settings, network)?;
         let run = R::new(settings, &mut script)?;
         script.finish(deeds, &network.trace, |cue| run.futile(cue))?;
-        Ok(Self { run, script: Arc::new(script), requests: 0, cues: 0 })
+        Ok(Self {
+            run,
+            due: script.next_time(0, 0),
+            script: Arc::new(script),
+            requests: 0,
+            cues: 0,
+        })
     }
 
     pub fn build(
@@ -84,6 +92,20 @@ impl<R: Events + Show> Scripted<R> {
     ) -> Result<Built> {
         let model = Self::new(settings, interventions, network)?;
         Ok(Built { notes: model.script.notes.clone(), model: Box::new(model) })
+    }
+
+    /// In an instant, requests come last. Few events are the script's, so this stays out of `step`.
+    #[inline(never)]
+    fn play_next(&mut self, journal: &mut Journal) {
+        if let Some(&(now, cue)) = self.script.cues.get(self.cues).filter(|it| it.0 == self.due) {
+            self.cues += 1;
+            self.run.follow(now, cue, journal);
+        } else {
+            let id = RequestId::from_index(self.requests);
+            self.requests += 1;
+            self.run.request(id, self.script.requests[id.index()], journal);
+        }
+        self.due = self.script.next_time(self.requests, self.cues);
     }
 
     fn moment<'a>(&'a self, now: Seconds, focus: &'a Focus) -> Moment<'a> {
@@ -114,24 +136,13 @@ impl<R: Events + Show> Model for Scripted<R> {
     }
 
     fn next_time(&self) -> Seconds {
-        let request = self.script.requests.get(self.requests).map_or(Seconds::NEVER, |it| it.time);
-        let cue = self.script.cues.get(self.cues).map_or(Seconds::NEVER, |it| it.0);
-        self.run.next_time().min(request.min(cue))
+        self.run.next_time().min(self.due)
     }
 
-    /// In an instant, the lab's own events come first and requests last.
+    /// In an instant, the lab's own events come first.
     fn step(&mut self, journal: &mut Journal) {
-        let now = self.next_time();
-        if self.run.next_time() == now {
-            self.run.step(now, journal);
-        } else if let Some(&(_, cue)) = self.script.cues.get(self.cues).filter(|it| it.0 == now) {
-            self.cues += 1;
-            self.run.follow(now, cue, journal);
-        } else {
-            let id = RequestId::from_index(self.requests);
-            self.requests += 1;
-            self.run.request(id, self.script.requests[id.index()], journal);
-        }
+        let now = self.run.next_time();
+        if now <= self.due { self.run.step(now, journal) } else { self.play_next(journal) }
     }
 
     fn measure(&self, now: Seconds) -> Readings {

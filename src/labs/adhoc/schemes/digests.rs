@@ -38,7 +38,9 @@ impl Discovery for Digests {
     }
 
     fn hear(&mut self, node: &mut Node, from: NodeId, beacon: Beacon) {
-        self.neighbours.retain(|&(id, ..)| id != from);
+        if let Some(at) = self.neighbours.iter().position(|&(id, ..)| id == from) {
+            self.neighbours.remove(at);
+        }
         self.neighbours.push((from, beacon, node.now()));
     }
 

@@ -25,6 +25,7 @@ pub struct Record {
 
 impl Record {
     /// A relay hears a chunk come, and hears it go on, and that is one sighting.
+    #[inline]
     pub fn count_once(&mut self, chunk: &Chunk, counts_own_replies: bool) -> Option<Witnessed> {
         let (bit, to_provider) = (1 << chunk.number, chunk.hops);
         match self.heard.iter_mut().find(|(provider, _)| *provider == chunk.provider) {
