@@ -36,8 +36,79 @@ const CHEATS: [(&str, &str); 5] = [
     ("from.copy(item).map(|copy| copy.owed_from)", "field `owed_from` of struct"),
 ];
 
-/// Checks the crate with `probe_N.rs` for the Nth expression, and returns the compiler's errors.
-fn errors(expressions: &[&str]) -> Vec<String> {
+/// A scheme of another lab, which relies on the expression `KNOWN`.
+struct Probe {
+    lab: &'static str,
+    implements: &'static str,
+    methods: &'static str,
+    honest: &'static str,
+    /// Each reaches for the truth or the future, through the private field named.
+    cheats: &'static [(&'static str, &'static str)],
+}
+
+const PROBES: [Probe; 4] = [
+    Probe {
+        lab: "adhoc",
+        implements: "Caching",
+        methods: "fn relay(&mut self, node: &mut Node, it: &Passing) -> bool {
+            KNOWN == it.chunk.version
+        }",
+        honest: "node.holding(it.chunk.item).version",
+        cheats: &[("node.world.latest(it.chunk.item)", "field `world`")],
+    },
+    Probe {
+        lab: "consistency",
+        implements: "Scheme",
+        methods: "fn read(&mut self, _: &mut Node, _: Read, _: u8) {}
+            fn hear(&mut self, node: &mut Node, it: &Message) {
+                node.store(&Message { version: KNOWN, ..*it });
+            }",
+        honest: "node.version",
+        cheats: &[
+            ("node.world.history.latest()", "field `world`"),
+            ("{ node.id = SOURCE; node.version }", "field `id`"),
+        ],
+    },
+    Probe {
+        lab: "broadcast",
+        implements: "Consistency",
+        methods: "fn trust(&self, client: &Client, it: &Entry) -> Trust {
+            if KNOWN == it.version { Trust::Within(client.now()) } else { Trust::Poll }
+        }",
+        honest: "it.version",
+        cheats: &[("client.world.latest(it.page)", "field `world`")],
+    },
+    Probe {
+        lab: "broadcast",
+        implements: "Replacement",
+        methods: "fn rule(&self, _: &Candidate) -> String { String::new() }
+            fn worth(&self, page: &Candidate) -> f64 { KNOWN as f64 }",
+        honest: "page.cache.len()",
+        cheats: &[("page.setup.changes.len()", "field `setup`")],
+    },
+];
+
+/// A scheme's folder in `src/labs/`, and its text.
+type Scheme = (String, String);
+
+impl Probe {
+    fn scheme(&self, expression: &str) -> Scheme {
+        let Self { lab, implements, methods, .. } = self;
+        let text = format!(
+            "use crate::labs::{lab}::interface::*;
+            #[derive(Clone)] struct Probe;
+            impl {implements} for Probe {{ {methods} }}"
+        );
+        (format!("{lab}/schemes"), text.replace("KNOWN", expression))
+    }
+}
+
+fn refresh(expression: &str) -> Scheme {
+    ("opportunistic/refresh".into(), SCHEME.replace("NEWEST", expression))
+}
+
+/// Checks the crate with the Nth scheme as `probe_N.rs`, and returns the compiler's errors.
+fn errors(schemes: &[Scheme]) -> Vec<String> {
     let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join("door");
     let write = |path: &Path, text: &str| {
         fs::create_dir_all(copy.join(path).parent().unwrap()).unwrap();
@@ -52,13 +123,12 @@ fn errors(expressions: &[&str]) -> Vec<String> {
             write(file.strip_prefix(root()).unwrap(), &read(&file));
         }
     }
-    let folder = Path::new("src/labs/opportunistic/refresh");
-    let mut list = read(folder.join("mod.rs"));
-    for (nth, expression) in expressions.iter().enumerate() {
-        write(&folder.join(format!("probe_{nth}.rs")), &SCHEME.replace("NEWEST", expression));
-        list += &format!("mod probe_{nth};\n");
+    for (nth, (folder, text)) in schemes.iter().enumerate() {
+        let folder = Path::new("src/labs").join(folder);
+        write(&folder.join(format!("probe_{nth}.rs")), text);
+        let list = folder.join("mod.rs");
+        write(&list, &format!("{}mod probe_{nth};\n", read(copy.join(&list))));
     }
-    write(&folder.join("mod.rs"), &list);
 
     let output = Command::new(env!("CARGO"))
         .args("check --lib --no-default-features --offline --message-format=short".split(' '))
@@ -76,10 +146,17 @@ fn errors(expressions: &[&str]) -> Vec<String> {
 
 #[test]
 fn a_scheme_that_reaches_for_the_true_version_does_not_compile_and_its_honest_twin_does() {
-    assert_eq!(errors(&[HONEST]), [""; 0]);
-    let errors = errors(&CHEATS.map(|(cheat, _)| cheat));
-    assert_eq!(errors.len(), CHEATS.len(), "{errors:#?}");
-    for (nth, (cheat, reason)) in CHEATS.iter().enumerate() {
+    let mut honest = vec![refresh(HONEST)];
+    let mut cheats = Vec::from(CHEATS.map(|(cheat, reason)| (refresh(cheat), reason)));
+    for probe in &PROBES {
+        honest.push(probe.scheme(probe.honest));
+        cheats.extend(probe.cheats.iter().map(|&(cheat, reason)| (probe.scheme(cheat), reason)));
+    }
+    assert_eq!(errors(&honest), [""; 0]);
+    let (schemes, reasons): (Vec<_>, Vec<_>) = cheats.into_iter().unzip();
+    let errors = errors(&schemes);
+    assert_eq!(errors.len(), schemes.len(), "{errors:#?}");
+    for (nth, ((_, cheat), reason)) in schemes.iter().zip(reasons).enumerate() {
         let own = errors.iter().find(|error| error.contains(&format!("probe_{nth}.rs")));
         let is_barred = |error: &String| error.contains(reason) && error.contains("is private");
         assert!(own.is_some_and(is_barred), "{cheat}: {errors:#?}");
