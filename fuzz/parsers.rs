@@ -6,12 +6,13 @@ use std::sync::LazyLock;
 
 use driftcache::fuzzing;
 
-static CHECK: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("PARSER").as_deref() {
-    Ok("trace") => fuzzing::trace,
-    Ok("movement") => fuzzing::movement,
-    Ok("link") => fuzzing::link,
-    Ok("scenario") => fuzzing::scenario,
-    _ => panic!("set PARSER to trace, movement, link or scenario"),
+static PARSER: LazyLock<String> = LazyLock::new(|| {
+    std::env::var("PARSER").expect("set PARSER to trace, link, scenario or formats such as fcd,gpx")
 });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| CHECK(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match PARSER.as_str() {
+    "trace" => fuzzing::trace(bytes),
+    "link" => fuzzing::link(bytes),
+    "scenario" => fuzzing::scenario(bytes),
+    formats => formats.split(',').for_each(|format| fuzzing::dialect(format, bytes)),
+});

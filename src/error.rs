@@ -1,20 +1,67 @@
 //! The one error type: what is wrong with an input, where, and how to mend it.
 
+use std::fmt;
+
 /// A refusal of bad input. Its text names the place, the cause and, where there is one, the mend.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
+pub struct Error(Box<Refusal>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Refusal {
+    cause: String,
+    offers: Vec<Offer>,
+}
+
+/// One way to read a file that was refused, and the network that it gives.
+#[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Offer {
+    pub label: String,
+    /// The keys and values to set.
+    pub options: Vec<(&'static str, String)>,
+    /// The nodes, the contacts and the span, in words.
+    pub extent: String,
+    pub span: String,
+    /// How many contacts are open in each of some equal stretches of the span.
+    pub activity: Vec<u32>,
+}
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.cause())?;
+        for Offer { label, options, extent, .. } in self.offers() {
+            write!(f, ". {label} ({extent}): set")?;
+            options.iter().try_for_each(|(key, value)| write!(f, " {key}={value}"))?;
+        }
+        Ok(())
+    }
+}
+
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self(cause.into())
+        Self(Box::new(Refusal { cause: cause.into(), offers: Vec::new() }))
+    }
+
+    pub(crate) fn offering(mut self, offers: Vec<Offer>) -> Self {
+        self.0.offers = offers;
+        self
+    }
+
+    /// The text without the offers, for a shell that shows those in its own way.
+    pub(crate) fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    pub(crate) fn offers(&self) -> &[Offer] {
+        &self.0.offers
     }
 
     /// Prefixes the place. Called from the inside out, so the widest place comes first.
-    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
-        Self(format!("{place}: {}", self.0))
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.cause = format!("{place}: {}", self.0.cause);
+        self
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {

@@ -3,8 +3,10 @@
 
 use crate::Scenario;
 use crate::engine::memo::Memo;
-use crate::network::mobility::read::{DIALECTS, read};
-use crate::network::read::options::READING;
+use crate::network::read::options::{FORMAT, READING};
+use crate::network::read::{Content, Need, read};
+use crate::network::source::TraceFile;
+use crate::network::trace::Trace;
 use crate::scenario::link::Link;
 
 /// The first line may hold a link's options for reading the rest.
@@ -22,21 +24,42 @@ pub fn trace(bytes: &[u8]) {
     // Movement is checked on its own, since its contacts can take seconds to find.
     scenario.set("duration", "20s").expect("a valid value");
     scenario.set_trace("fuzz", bytes.to_vec()).expect("no other trace is named");
-    if let Ok(network) = scenario.network(&mut Memo::default()) {
-        let trace = &network.trace;
-        assert!(trace.node_count() >= 2 && trace.duration().0.is_finite());
-        assert!(trace.contacts.iter().all(|it| it.start <= it.end && it.nodes[0] < it.nodes[1]));
+    match scenario.network(&mut Memo::default()) {
+        Ok(network) => assert_sound(&network.trace),
+        // Advice must work when it is followed.
+        Err(error) => error.offers().iter().for_each(|offer| {
+            let mut advised = scenario.clone();
+            offer.options.iter().for_each(|(key, value)| advised.set(key, value).expect(key));
+            assert_sound(&advised.network(&mut Memo::default()).expect(&offer.label).trace);
+        }),
     }
 }
 
-pub fn movement(bytes: &[u8]) {
-    let text = String::from_utf8_lossy(bytes);
-    for movement in DIALECTS.iter().filter_map(|dialect| read(&text, dialect.1).ok()) {
-        assert!(movement.mean_speed().is_finite() && movement.duration.0 >= 0.0);
-        for time in [0.0, 0.3, 1.0, 2.0].map(|share| movement.duration * share) {
-            assert!(movement.places(time).flatten().all(|place| place.length().is_finite()));
-        }
+/// Reads the bytes as one format, whatever they look like.
+pub fn dialect(format: &str, bytes: &[u8]) {
+    let mut settings = TraceFile::default_settings();
+    settings.set(&FORMAT, format).expect("a format's name");
+    // The answers to these are tried by `trace`. Here they would hide what lies beyond the questions.
+    let answers = [("bad_rows", "drop"), ("presence", "listed"), ("coordinates", "lonlat")];
+    for (key, value) in answers.into_iter().take(bytes.len() % 4) {
+        let param = READING.iter().find(|param| param.key == key).expect("an option's key");
+        settings.set(param, value).expect("one of its choices");
     }
+    match read("fuzz", bytes, &settings, Need::Contacts, 100.0) {
+        Ok(Content::Contacts(trace)) => assert_sound(&trace),
+        Ok(Content::Movement(movement)) => {
+            assert!(movement.mean_speed().is_finite() && movement.duration.0 >= 0.0);
+            for time in [0.0, 0.3, 1.0, 2.0].map(|share| movement.duration * share) {
+                assert!(movement.places(time).flatten().all(|place| place.length().is_finite()));
+            }
+        }
+        Err(_) => {}
+    }
+}
+
+fn assert_sound(trace: &Trace) {
+    assert!(trace.node_count() >= 2 && trace.duration().0.is_finite());
+    assert!(trace.contacts.iter().all(|it| it.start <= it.end && it.nodes[0] < it.nodes[1]));
 }
 
 fn assert_reads_back(link: &Link) {
@@ -86,24 +109,32 @@ mod tests {
         })
     }
 
-    fn shapes() -> Vec<Vec<u8>> {
+    fn samples(folder: &str, length: usize) -> Vec<Vec<u8>> {
         let mut paths: Vec<_> =
-            std::fs::read_dir(data_path("shapes")).unwrap().map(|it| it.unwrap().path()).collect();
+            std::fs::read_dir(data_path(folder)).unwrap().map(|it| it.unwrap().path()).collect();
         paths.sort();
-        paths.iter().map(|path| std::fs::read(path).unwrap()[..400].to_vec()).collect()
+        paths
+            .iter()
+            .map(|path| std::fs::read(path).unwrap().into_iter().take(length).collect())
+            .collect()
     }
 
     proptest! {
         #![proptest_config(seeded(1500))]
 
         #[test]
-        fn a_damaged_trace(bytes in damaged(shapes())) {
+        fn a_damaged_trace(bytes in damaged(samples("shapes", 400))) {
             super::trace(bytes.rsplitn(2, |&byte| byte == b'\n').last().unwrap());
         }
 
         #[test]
         fn damaged_movement(bytes in damaged(MOVEMENTS.map(Vec::from).into())) {
-            super::movement(&bytes);
+            ["ns2", "bonnmotion", "one-movement"].iter().for_each(|it| super::dialect(it, &bytes));
+            super::trace(&bytes);
+        }
+
+        #[test]
+        fn a_damaged_file_of_any_dialect(bytes in damaged(samples("inputs", 1200))) {
             super::trace(&bytes);
         }
 
@@ -120,7 +151,7 @@ mod tests {
 
     #[test]
     fn a_jump_in_no_time_has_a_finite_speed() {
-        super::movement(b"0 10 1 0 10 6\n0 7 7\n");
+        super::dialect("bonnmotion", b"0 10 1 0 10 6\n0 7 7\n");
     }
 
     /// A run that starts must end with finite metrics.

@@ -96,7 +96,8 @@ pub fn command_line(page: Page) -> ExitCode {
             ExitCode::FAILURE
         }
         Err(error) => {
-            output::tell("error", error);
+            output::tell("error", error.cause());
+            reading::list(error.offers());
             ExitCode::from(BAD_INPUT)
         }
     }

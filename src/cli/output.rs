@@ -41,6 +41,11 @@ pub fn clear_status() {
     STATUS.get().inspect(|bar| bar.finish_and_clear());
 }
 
+/// One way to go on after an error, and the flags for it.
+pub fn choice(heading: &str, flags: &str) {
+    let _ = writeln!(io::stderr(), "\n  {}\n    add: {flags}", harmless(heading));
+}
+
 pub fn notes(notes: &[String]) {
     notes.iter().for_each(|note| tell("note", note));
 }

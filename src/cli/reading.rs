@@ -1,14 +1,17 @@
 //! The flags that say how a trace is read.
 
+use std::sync::Arc;
+
 use clap::Args;
 
+use super::output;
 use crate::engine::param::Param;
-use crate::engine::settings::Settings;
-use crate::error::{Result, refuse};
+use crate::error::{Offer, Result, refuse};
 use crate::network::read::options::{
-    COLUMNS, DATES, DECIMAL, ENCODING, FORMAT, IDS, READING, SEPARATOR, STEP, UNIT,
+    BAD_ROWS, COLUMNS, COORDINATES, DATES, DECIMAL, ENCODING, FORMAT, Format, IDS, PRESENCE,
+    SEPARATOR, STEP, UNIT,
 };
-use crate::network::scenes::RANGE;
+use crate::network::scenes::{DURATION, RANGE};
 use crate::network::source::TraceFile;
 use crate::network::trace::Trace;
 
@@ -23,7 +26,7 @@ pub struct ReadingArgs {
     ids: Option<String>,
     #[arg(long, value_name = "NAME", help = format!("The trace's format: {}", FORMAT.accepts()))]
     format: Option<String>,
-    /// The columns of the two ids, the time and any end, from 1
+    /// The columns of the two ids, the time and any end, from 1. Positions take ID,TIME,X,Y, and a log SEEN,START,END
     #[arg(long, value_name = "A,B,TIME[,END]", value_delimiter = ',')]
     columns: Vec<String>,
     #[arg(long, value_name = "NAME", help = help(&UNIT))]
@@ -42,11 +45,20 @@ pub struct ReadingArgs {
     /// How near the nodes of a movement file must be to meet [default: 100m]
     #[arg(long, value_name = "DISTANCE")]
     range: Option<String>,
+    /// How long the nodes of a movement file move [default: as long as the file says]
+    #[arg(long, value_name = "TIME")]
+    duration: Option<String>,
+    #[arg(long, value_name = "NAME", help = help(&COORDINATES))]
+    coordinates: Option<String>,
+    #[arg(long, value_name = "NAME", help = help(&PRESENCE))]
+    presence: Option<String>,
+    #[arg(long, value_name = "NAME", help = help(&BAD_ROWS))]
+    bad_rows: Option<String>,
 }
 
 impl ReadingArgs {
-    pub fn read(&self, file: &TraceFile) -> Result<Trace> {
-        let mut settings = Settings::defaults(READING.iter().copied().chain([&RANGE]));
+    pub fn read(&self, file: &TraceFile) -> Result<Arc<Trace>> {
+        let mut settings = TraceFile::default_settings();
         self.given()?.try_for_each(|(param, value)| settings.set(param, value))?;
         file.read(&settings)
     }
@@ -65,8 +77,38 @@ impl ReadingArgs {
             (&ENCODING, &self.encoding),
             (&STEP, &self.step),
             (&RANGE, &self.range),
+            (&DURATION, &self.duration),
+            (&COORDINATES, &self.coordinates),
+            (&PRESENCE, &self.presence),
+            (&BAD_ROWS, &self.bad_rows),
         ];
         let flags = flags.into_iter().filter_map(|(param, value)| Some((param, value.as_deref()?)));
-        Ok(flags.chain(COLUMNS.iter().zip(self.columns.iter().map(String::as_str))))
+        let format = self.format.as_deref().and_then(Format::named);
+        let roles =
+            format.filter(|it| it.roles()[1].is_empty()).unwrap_or(Format::Intervals).roles();
+        let parts = COLUMNS.iter().zip(roles).filter(|(_, role)| !role.is_empty());
+        Ok(flags.chain(parts.map(|(param, _)| param).zip(self.columns.iter().map(String::as_str))))
     }
+}
+
+/// Lists the readings that an error offers, each with its flags.
+pub fn list(offers: &[Offer]) {
+    for offer in offers {
+        output::choice(&format!("{} ({})", offer.label, offer.extent), &flags(offer));
+    }
+    if offers.len() > 1 && offers.iter().any(|offer| flags(offer).contains("--columns")) {
+        output::tell("note", "If none of these is right, give --format and --columns yourself.");
+    }
+}
+
+fn flags(offer: &Offer) -> String {
+    let mut words: Vec<String> = Vec::new();
+    for (key, value) in &offer.options {
+        match (key.starts_with("column_"), words.last_mut()) {
+            (true, Some(last)) if last.starts_with("--columns") => *last += &format!(",{value}"),
+            (true, _) => words.push(format!("--columns {value}")),
+            (false, _) => words.push(format!("--{} {value}", key.replace('_', "-"))),
+        }
+    }
+    words.join(" ")
 }

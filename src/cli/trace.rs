@@ -13,7 +13,7 @@ use crate::error::Result;
 
 #[derive(Args)]
 pub struct Trace {
-    /// Sightings, intervals, Haggle's six columns or ONE events; or a preset, a TOML file or a link
+    /// A file of contacts or of movement; or a preset, a TOML file or a link
     file: PathBuf,
     #[command(flatten)]
     reading: ReadingArgs,
@@ -30,7 +30,7 @@ impl Trace {
             Some(contacts) => contacts,
             None => {
                 let file = trace_file(&self.file)?;
-                let trace = self.reading.read(&file)?.into();
+                let trace = self.reading.read(&file)?;
                 Contacts { name: file.name, hash: Some(file.hash), trace }
             }
         };

@@ -1,26 +1,22 @@
 //! Where a run's movement comes from: a generated scene or the user's file, and the parameters of
 //! each. Movement serves the radio directly, and the opportunistic lab as contacts.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::mobility::read::DIALECTS;
-use super::mobility::{self, Movement, Order, Topology};
-use super::read::options::or_auto;
+use super::mobility::{self, Movement, Order};
+use super::read::{Content, Need, needs_positions};
 use super::source::{NETWORK, Network, SEED, TraceFile};
-use super::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, NODE_LIMITS, Trace};
+use super::trace::{MAX_NODES, NODE_LIMITS};
 use crate::engine::memo::Memo;
 use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
-use crate::engine::units::{NodeId, Seconds};
-use crate::error::{Error, Result, refuse};
+use crate::engine::units::Seconds;
+use crate::error::{Result, refuse};
 
 pub const USUAL_DURATION: Seconds = Seconds(600.0);
 /// Nodes times seconds, for a generated scene.
 const MAX_NODE_SECONDS: f64 = 4e6;
-/// Nodes times samples, in finding contacts.
-const MAX_SAMPLED: f64 = 2e7;
 
 pub struct Scene {
     generate: fn(&Order) -> Movement,
@@ -58,10 +54,6 @@ pub static SCENE: Param =
     Param::new(NETWORK_KEY, "Scene", "city", Kind::Choice(|| Named::choices(SCENES)))
         .help("The generated scene, used when no movement file is loaded.");
 pub const NETWORK_KEY: &str = "network";
-
-pub static DIALECT: Param =
-    Param::new("format", "File format", "auto", Kind::Choice(|| or_auto(DIALECTS)))
-        .help("How the movement file is read.");
 
 pub static NODES: Param =
     Param::new("nodes", "Nodes", "auto", Kind::typed_or("auto", Unit::Whole, NODE_LIMITS))
@@ -118,14 +110,21 @@ pub fn movement(
     memo: &mut Memo,
 ) -> Result<(String, Arc<Movement>)> {
     let origin = match file {
-        Some(file) => format!("{} {}", file.hash, settings.text(&DIALECT)),
+        Some(file) => file.key(settings),
         None => [&SCENE, &SEED, &NODES, &AREA, &SPEED].map(|param| settings.text(param)).join(" "),
     };
     let key = format!("{origin} {} {planted:?}", settings.text(&DURATION));
+    let imported = file.map(|file| imported(file, settings, memo)).transpose()?;
     let movement = memo.get(&key, || {
         let asked = settings.optional(&DURATION).map(Seconds);
-        let mut movement = match file {
-            Some(file) => imported(file, settings, asked).map_err(|error| error.at(&file.name))?,
+        let mut movement = match &imported {
+            Some(file) => {
+                let own = (file.duration >= Seconds(1.0)).then_some(file.duration);
+                Movement {
+                    duration: asked.or(own).unwrap_or(USUAL_DURATION),
+                    ..Movement::clone(file)
+                }
+            }
             None => generated(settings, asked.unwrap_or(USUAL_DURATION))?,
         };
         planted.iter().zip(movement.ends).for_each(|(name, end)| movement.plant(name, end));
@@ -157,18 +156,11 @@ fn generated(settings: &Settings, duration: Seconds) -> Result<Movement> {
     Ok(movement)
 }
 
-fn imported(file: &TraceFile, settings: &Settings, asked: Option<Seconds>) -> Result<Movement> {
-    let not_movement = || {
-        Error::new(
-            "this lab needs positions, and this is not ns-2, BonnMotion or ONE movement; open a contact trace in the opportunistic lab",
-        )
-    };
-    let text = file.text(settings)?.content;
-    let dialect = file.dialect(settings)?.ok_or_else(not_movement)?;
-    let mut movement = mobility::read::read(&text, dialect)?;
-    let own = (movement.duration >= Seconds(1.0)).then_some(movement.duration);
-    movement.duration = asked.or(own).unwrap_or(USUAL_DURATION);
-    Ok(movement)
+fn imported(file: &TraceFile, settings: &Settings, memo: &mut Memo) -> Result<Arc<Movement>> {
+    match file.content(settings, Need::Movement, memo)? {
+        Content::Movement(movement) => Ok(movement),
+        Content::Contacts(_) => Err(needs_positions().at(&file.name)),
+    }
 }
 
 /// The network of a lab whose nodes talk by radio. It has no contacts, and the range is no part of
@@ -181,40 +173,4 @@ pub fn on_air(
 ) -> Result<Network> {
     let (key, movement) = movement(settings, file, planted, memo)?;
     Ok(Network::placed(key, Network::label(settings, file), movement))
-}
-
-/// Links are sampled every second, or less often where that would take too long.
-pub fn contacts(movement: &Arc<Movement>, range: f64) -> Result<Trace> {
-    let step = (movement.duration.0 * movement.tracks.len() as f64 / MAX_SAMPLED).ceil().max(1.0);
-    let mut topology = Topology::ticking(movement.clone(), range, Seconds(step));
-    let (mut intervals, mut open) = (Vec::<Interval>::new(), BTreeMap::<[NodeId; 2], usize>::new());
-    let (step_millis, mut looked_at) = (step as Millis * 1000, 0);
-    for sample in 0..=(movement.duration.0 / step) as Millis {
-        topology.seek(Seconds(step * sample as f64));
-        let (time, links) = (sample * step_millis, topology.links());
-        looked_at += links.len();
-        for link in links {
-            match open.get(&link).filter(|&&at| intervals[at].end == time - step_millis) {
-                Some(&at) => intervals[at].end = time,
-                None => {
-                    open.insert(link, intervals.len());
-                    intervals.push(Interval {
-                        nodes: link.map(|node| node.0.into()),
-                        start: time,
-                        end: time,
-                    });
-                }
-            }
-        }
-        if intervals.len() > MAX_CONTACTS || looked_at > 10 * MAX_CONTACTS {
-            refuse!(
-                "range: {range} m links too many nodes for too long: lower it, or the duration"
-            );
-        }
-    }
-    let mut trace =
-        Trace::spanning(movement.names.clone(), intervals, Seconds::ZERO, movement.duration);
-    let sampling = format!("Nodes within {range} m are in contact, looked at every {step} s.");
-    trace.notes = [movement.notes.clone(), vec![sampling]].concat();
-    Ok(trace)
 }

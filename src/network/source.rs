@@ -1,14 +1,13 @@
 //! Where a run's contacts come from: a generator, movement or the user's file.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use xxhash_rust::xxh64::xxh64;
 
 use super::generate::NETWORKS;
-use super::mobility::read::{DIALECTS, Dialect, detect};
 use super::mobility::{self, Movement};
-use super::read::options::{AUTO, ENCODING, FORMAT, READING};
-use super::read::{ReadOptions, Text, decode, read_trace, unpack};
+use super::read::options::{READING, reading_settings};
+use super::read::{self, Content, Need};
 use super::scenes::{self, AREA, DURATION, NETWORK_KEY, NODES, RANGE, SCENES, SPEED};
 use super::trace::Trace;
 use crate::engine::memo::Memo;
@@ -49,48 +48,38 @@ pub struct TraceFile {
     pub name: String,
     pub hash: String,
     bytes: Arc<Vec<u8>>,
-    unpacked: Arc<OnceLock<Result<Option<Vec<u8>>>>>,
 }
 
 impl TraceFile {
     pub fn new(name: &str, bytes: Vec<u8>) -> Self {
         let hash = format!("{:012x}", xxh64(&bytes, 0) >> 16);
-        Self { name: name.to_owned(), hash, bytes: Arc::new(bytes), unpacked: Arc::default() }
+        Self { name: name.to_owned(), hash, bytes: Arc::new(bytes) }
     }
 
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    pub fn text(&self, settings: &Settings) -> Result<Text<'_>> {
-        let unpacked =
-            self.unpacked.get_or_init(|| unpack(&self.bytes)).as_ref().map_err(Clone::clone)?;
-        let code_page = settings.has(&ENCODING).then(|| ReadOptions::of(settings).code_page);
-        decode(unpacked.as_ref().unwrap_or(&self.bytes), code_page.flatten())
+    /// Equal keys mean the same file, read in the same way.
+    pub fn key(&self, settings: &Settings) -> String {
+        let reading = reading_settings(settings);
+        READING.iter().fold(self.hash.clone(), |key, param| key + " " + &reading.text(param))
     }
 
-    /// The kind of movement that the file holds, unless it holds contacts.
-    pub fn dialect(&self, settings: &Settings) -> Result<Option<Dialect>> {
-        Ok(match settings.is(&FORMAT, AUTO.name) {
-            true => detect(&self.name, &self.text(settings)?.content),
-            false => settings.find(&FORMAT, DIALECTS).copied(),
-        })
+    pub fn content(&self, settings: &Settings, need: Need, memo: &mut Memo) -> Result<Content> {
+        let read = || read::read(&self.name, &self.bytes, settings, need, settings.number(&RANGE));
+        let content = memo.get(&self.key(settings), read);
+        content.map(|content| Content::clone(&content)).map_err(|error| error.at(&self.name))
     }
 
-    pub fn read(&self, settings: &Settings) -> Result<Trace> {
-        let read = || match self.dialect(settings)? {
-            None => {
-                let Text { content, note } = self.text(settings)?;
-                let mut trace = read_trace(&content, &ReadOptions::of(settings))?;
-                trace.notes.extend(note);
-                Ok(trace)
-            }
-            Some(dialect) => {
-                let movement = mobility::read::read(&self.text(settings)?.content, dialect)?;
-                scenes::contacts(&Arc::new(movement), settings.number(&RANGE))
-            }
-        };
-        read().map_err(|error| error.at(&self.name))
+    /// All that [`Self::read`] needs, where there is no scenario.
+    pub fn default_settings() -> Settings {
+        Settings::defaults(READING.iter().copied().chain([&RANGE, &DURATION]))
+    }
+
+    /// Its contacts.
+    pub fn read(&self, settings: &Settings) -> Result<Arc<Trace>> {
+        Ok(Network::load(settings, Some(self), &mut Memo::default())?.trace)
     }
 }
 
@@ -112,23 +101,18 @@ impl Network {
     pub fn load(settings: &Settings, file: Option<&TraceFile>, memo: &mut Memo) -> Result<Self> {
         let label = Self::label(settings, file);
         let moves = match file {
-            Some(file) => {
-                let key = format!("{} {}", file.hash, settings.text(&FORMAT));
-                let dialect = || file.dialect(settings).map_err(|error| error.at(&file.name));
-                memo.get(&key, dialect)?.is_some()
-            }
+            Some(file) => match file.content(settings, Need::Contacts, memo)? {
+                Content::Contacts(trace) => return Ok(Self::of(file.key(settings), label, trace)),
+                Content::Movement(_) => true,
+            },
             None => scenes::is_scene(settings),
         };
         if moves {
             let (key, movement) = scenes::movement(settings, file, &[], memo)?;
             let key = format!("{key} {}", settings.text(&RANGE));
-            let trace = memo.get(&key, || scenes::contacts(&movement, settings.number(&RANGE)))?;
+            let trace =
+                memo.get(&key, || mobility::contacts(&movement, settings.number(&RANGE)))?;
             return Ok(Self { movement: Some(movement), ..Self::of(key, label, trace) });
-        }
-        if let Some(file) = file {
-            let key = format!("{} {:?}", file.hash, ReadOptions::of(settings));
-            let trace = memo.get(&key, || file.read(settings))?;
-            return Ok(Self::of(key, label, trace));
         }
         let (generator, seed) =
             (settings.chosen(&NETWORK, NETWORKS), settings.number(&SEED) as u64);
@@ -149,6 +133,7 @@ impl Network {
         let mut trace =
             Trace::spanning(movement.names.clone(), Vec::new(), Seconds::ZERO, movement.duration);
         trace.notes.clone_from(&movement.notes);
+        trace.preview.clone_from(&movement.preview);
         Self { movement: Some(movement), ..Self::of(key, label, Arc::new(trace)) }
     }
 

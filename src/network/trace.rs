@@ -141,6 +141,15 @@ impl Trace {
         Seconds(((self.end - self.start).0 * 1e3).round() / 1e3)
     }
 
+    /// Its size in words.
+    pub fn extent(&self) -> String {
+        let (nodes, duration) = (self.node_count(), self.duration());
+        match self.contacts.len() {
+            1 => format!("{nodes} nodes and 1 contact, over {duration}"),
+            contacts => format!("{nodes} nodes and {contacts} contacts, over {duration}"),
+        }
+    }
+
     /// The index of a pair that meets at some time.
     pub fn pair(&self, a: NodeId, b: NodeId) -> Option<usize> {
         let pair = *self.pair_index.get(a.index() * self.names.len() + b.index())?;

@@ -9,12 +9,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::hosts;
 use super::read::MAX_TEXT_BYTES;
-use super::read::options::READING;
-use super::scenes::{self, RANGE};
+use super::scenes::RANGE;
 use super::source::{Network, TraceFile};
 use super::trace::{Contact, Trace};
+use super::{hosts, mobility};
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::{Result, refuse};
@@ -45,7 +44,7 @@ pub fn contacts(network: &Network, settings: &Settings) -> Result<Arc<Trace>> {
         Some(_) if !settings.has(&RANGE) => {
             refuse!("this lab's clients hear one server and never meet, so it has no contacts")
         }
-        Some(movement) => scenes::contacts(movement, settings.number(&RANGE)).map(Arc::new),
+        Some(movement) => mobility::contacts(movement, settings.number(&RANGE)).map(Arc::new),
     }
 }
 
@@ -175,7 +174,7 @@ fn reads_back(text: &str, trace: &Trace, names: &[String]) -> bool {
         entries.sort_unstable();
         entries
     }
-    let settings = Settings::defaults(READING.iter().copied().chain([&RANGE]));
+    let settings = TraceFile::default_settings();
     let read = TraceFile::new("contacts", text.into()).read(&settings);
     read.is_ok_and(|read| listed(&read, &read.names) == listed(trace, names))
 }

@@ -242,12 +242,11 @@ impl Run {
             network: &self.network.label,
             trace: self.scenario.trace.as_ref().map(|trace| trace.name.as_str()),
             preview: trace.preview.as_ref().map(|preview| Understood {
-                extent: format!(
-                    "{} nodes and {} contacts, over {}.",
-                    trace.node_count(),
-                    trace.contacts.len(),
-                    trace.duration()
-                ),
+                // Nodes that talk by radio have no contacts to count.
+                extent: match trace.contacts.is_empty() {
+                    true => format!("{} nodes, over {}.", trace.node_count(), trace.duration()),
+                    false => format!("{}.", trace.extent()),
+                },
                 roles: &preview.roles,
                 rows: &preview.rows,
             }),

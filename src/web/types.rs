@@ -39,6 +39,7 @@ fn declarations() -> String {
     all.visit::<session::Outcome>();
     all.visit::<run::Setup>();
     all.visit::<worker::Reading>();
+    all.visit::<worker::Refused>();
     all.visit::<tables::Tables>();
     all.visit::<crate::view::target::Pick>();
     all.visit::<outline::Outline>();

@@ -14,6 +14,7 @@ use super::versus::Comparison;
 use super::{pack, to_js};
 use crate::engine::param::Param;
 use crate::engine::scene::Scene;
+use crate::error::Offer;
 use crate::view::layout::Layout;
 
 #[wasm_bindgen]
@@ -29,6 +30,13 @@ pub struct Engine {
 pub struct Reading {
     link: String,
     sides: Vec<Readout>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Refused<'a> {
+    message: &'a str,
+    offers: &'a [Offer],
 }
 
 #[wasm_bindgen]
@@ -48,7 +56,7 @@ impl Engine {
         match outcome {
             Ok(outcome) => to_js(&outcome),
             // A refusal is an answer. Only a fault of the program's own is thrown.
-            Err(refusal) => Ok(refusal.to_string().into()),
+            Err(refusal) => to_js(&Refused { message: refusal.cause(), offers: refusal.offers() }),
         }
     }
 

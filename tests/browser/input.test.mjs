@@ -132,9 +132,9 @@ test("an ambiguous file names its choice, opens once that is made, and leaves no
   const rows = [1, 2, 3].map((day) => `Zoë;Ann;0${day}/02/2024 10:00;0${day}/02/2024 11:00\n`);
   const packed = gzipSync(Buffer.from(`from;to;start;end\n${rows.join("")}`, "latin1"));
   await tab.choose("Open trace", "days.csv.gz", packed);
-  assert.match(await tab.alert(), /line 2: .* may have the day or the month first: set dates/);
-  await tab.press("Choose how to read it");
+  assert.match(await tab.alert(), /line 2: .* may have the day or the month first/);
   const dialog = tab.page.getByRole("dialog");
+  await dialog.getByText("None of these").click();
   await dialog.getByLabel("Dates").selectOption("dmy");
   await dialog.getByText("2 nodes and 3 contacts, over 2.0 d.").waitFor();
   assert.deepEqual(await dialog.locator("th").allTextContents(), ["id", "id", "start", "end"]);

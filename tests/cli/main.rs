@@ -3,6 +3,7 @@
 mod contacts;
 mod export;
 mod flood;
+mod inputs;
 mod keeping;
 mod list;
 mod reproduce;

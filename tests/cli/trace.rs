@@ -102,7 +102,7 @@ fn a_zip_bomb_is_refused_within_a_memory_cap() {
 #[test]
 fn flags_settle_what_a_file_leaves_open() {
     let desk = Desk::new().with("odd.csv", "1.500;x;ann;bob\n20;y;bob;ann\n2.000;x;ann;eve\n");
-    desk.refuses("trace odd.csv --columns 3,4,1", &["line 1", "set decimal"]);
+    desk.refuses("trace odd.csv --columns 3,4,1", &["line 1", "--decimal comma"]);
     desk.refuses("trace odd.csv --columns 3,4", &["three or four"]);
     let read = desk.json("trace odd.csv --columns 3,4,1 --decimal comma --unit min --step 0");
     assert_eq!([&read["nodes"], &read["duration_s"]], [3, 1980 * 60]);

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
+import { READING } from "../traces/Reading.tsx";
 import type { AllParts } from "./Page.tsx";
 
 /** Why the simulation stopped, or why the last edit was refused. */
@@ -17,10 +19,15 @@ export function Alert({
     useCell(editor.refused),
   ];
   const inDialog = wanted !== null || sheet === "Reading";
-  const hasOptions = run.setup.value?.groups.some(({ title }) => title === "Reading a trace");
+  const hasOptions = run.setup.value?.groups.some(({ title }) => title === READING);
   const choose = (): void => {
     layout.sheet.value = "Reading";
   };
+  const asked = useCell(editor.asked);
+  // A question is no alert: its answers open at once.
+  useLayoutEffect(() => {
+    if (asked && !wanted) choose();
+  }, [asked]);
   if (fault) {
     return (
       <div class="alert" role="alert">
@@ -40,7 +47,7 @@ export function Alert({
     <div class="alert" role="alert">
       <Icon name="warning" />
       <p>{refusal}</p>
-      {refused && hasOptions && (
+      {(refused || asked) && hasOptions && (
         <button type="button" onClick={choose}>
           Choose how to read it
         </button>

@@ -3,7 +3,7 @@ import { Cell } from "../common/cell.ts";
 import { isCalm, type Player } from "../timeline/player.ts";
 import type { Answer } from "./messages.ts";
 import type { Run } from "./run.ts";
-import type { Control, Edit } from "./types.ts";
+import type { Control, Edit, Offer } from "./types.ts";
 
 /** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
 const TURN_MS = 120;
@@ -29,6 +29,8 @@ export class Editor {
   readonly wanted = new Cell<{ name: string; link: string } | null>(null);
   /** The trace that was just refused, and the options that it was tried with. */
   readonly refused = new Cell<{ file: File; options: [string, string][] } | null>(null);
+  /** The readings of a trace that the last refusal offered, and the edit that it refused. */
+  readonly asked = new Cell<{ offers: Offer[]; edit: Edit; file?: File } | null>(null);
   readonly busy = new Cell(false);
   /** The link that last opened. */
   readonly opened = new Cell<{ link: string } | null>(null);
@@ -134,6 +136,8 @@ export class Editor {
     for (let next = this.#queue.shift(); next; next = this.#queue.shift()) {
       this.#player.hold();
       const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
+      const offers = outcome.kind === "refused" ? outcome.offers : [];
+      this.asked.value = offers.length > 0 ? { offers, edit: next.edit, file: next.file } : null;
       const accepted = this.#take(outcome, next.edit);
       if (this.#run.hasRun) this.#player.release();
       if (accepted && next.isChange) this.changed.value = next.edit;

@@ -7,6 +7,7 @@ import type {
   Job,
   Outcome,
   Reading,
+  Refused,
   RunRow,
   Setup,
   Tables,
@@ -15,7 +16,7 @@ import type {
 } from "./types.ts";
 
 /** What came of an edit. A refusal leaves the run as it was. */
-export type Answer = Outcome | { kind: "refused"; message: string };
+export type Answer = Outcome | ({ kind: "refused" } & Refused);
 
 export type Direction = "next" | "previous";
 

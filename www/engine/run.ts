@@ -4,7 +4,7 @@ import { ChartView, StageView } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
 import type { Edit, Figure, Readout, Setup, Tables, View } from "./types.ts";
 
-const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped." };
+const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.", offers: [] };
 
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {

@@ -198,6 +198,23 @@ export type Narration = { clock: string, explanation: Explanation, };
  */
 export type NodeId = number;
 
+/**
+ * One way to read a file that was refused, and the network that it gives.
+ */
+export type Offer = { label: string,
+/**
+ * The keys and values to set.
+ */
+options: Array<[string, string]>,
+/**
+ * The nodes, the contacts and the span, in words.
+ */
+extent: string, span: string,
+/**
+ * How many contacts are open in each of some equal stretches of the span.
+ */
+activity: Array<number>, };
+
 export type Outcome = { "kind": "rerun" } | { "kind": "moved", view: View, playing: boolean | null, } | { "kind": "needs", name: string, };
 
 export type Outline = {
@@ -221,6 +238,8 @@ legend: Array<[Mark, string]>, narration: Narration | null, effect: Effect | nul
  * Each with its value in words, whether it ever has one, and its value.
  */
 metrics: Array<[Metric, string, boolean, number | null]>, facts: [[string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number]], charts: Array<ChartHead>, };
+
+export type Refused = { message: string, offers: Array<Offer>, };
 
 /**
  * Requests are numbered in order of issue, from 0; people see them from 1.

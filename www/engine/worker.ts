@@ -2,7 +2,7 @@
 
 import load, { Engine } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
-import type { Edit, View } from "./types.ts";
+import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { variant } from "./variant.ts";
 
 const SLICE_MS = 6;
@@ -72,7 +72,7 @@ function answer(): void {
 }
 
 async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
-  const refuse = (message: string): Answer => ({ kind: "refused", message });
+  const refuse = (message: string): Answer => ({ kind: "refused", message, offers: [] });
   const name = edit.kind === "trace" ? edit.name : "";
   if (file && file.size > LARGEST_FILE) {
     return refuse(`${name}: it has ${Math.round(file.size / 1e6)} MB, and the limit is 256 MB`);
@@ -80,12 +80,12 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
   const content = file ? await file.arrayBuffer().catch(() => null) : new ArrayBuffer(0);
   if (!content) return refuse(`${name}: it cannot be read; is it a folder?`);
   const whole = edit.kind === "intervene" ? { ...edit, deed: variant(edit.deed, "verb") } : edit;
-  const outcome: Answer | string = engine.edit(
+  const outcome: Outcome | Refused = engine.edit(
     variant(whole, "kind"),
     new Uint8Array(content),
     view,
   );
-  return typeof outcome === "string" ? refuse(outcome) : outcome;
+  return "offers" in outcome ? { kind: "refused", ...outcome } : outcome;
 }
 
 async function handle(message: ToWorker): Promise<void> {

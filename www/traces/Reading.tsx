@@ -9,7 +9,10 @@ import { Dialog } from "../common/Dialog.tsx";
 import type { Control, Edit, Preview } from "../engine/types.ts";
 import { readingControls } from "../generated/driftcache.js";
 import { Field } from "../sliders/Field.tsx";
+import { merged, Offers } from "./Offers.tsx";
 
+/** The title of the group of parameters that say how a trace is read. */
+export const READING = "Reading a trace";
 const GLIMPSE_BYTES = 600;
 
 function Rows({ preview, most }: { preview: Preview; most: number }): JSX.Element {
@@ -73,21 +76,19 @@ export function Reading({ run, editor, onClose }: DialogProps): JSX.Element {
         () => {},
       );
   }, [refused]);
-  const own = setup?.groups.flatMap(({ controls }) => controls) ?? [];
-  const controls = (readingControls() as Control[]).map((blank) => {
-    const tried = refused?.options.findLast(([key]) => key === blank.key)?.[1];
-    return refused
-      ? { ...blank, text: tried ?? blank.text }
-      : (own.find(({ key }) => key === blank.key) ?? blank);
+  const asked = useCell(editor.asked);
+  const blanks = readingControls() as Control[];
+  const own = setup?.groups.find(({ title }) => title === READING)?.controls ?? [];
+  const controls = own.map((control) => {
+    const blank = blanks.find(({ key }) => key === control.key);
+    const tried = refused?.options.findLast(([key]) => key === control.key)?.[1];
+    return refused && blank ? { ...control, idle: null, text: tried ?? blank.text } : control;
   });
   const apply = (edit: Edit): Promise<boolean> =>
     refused && edit.kind === "type"
-      ? editor.openTrace(refused.file, [
-          ...refused.options.filter(([key]) => key !== edit.key),
-          [edit.key, edit.text],
-        ])
+      ? editor.openTrace(refused.file, merged(refused.options, [[edit.key, edit.text]]))
       : editor.apply(edit);
-  const preview = refused ? null : setup?.preview;
+  const preview = refused || asked ? null : setup?.preview;
   return (
     <Dialog
       kind="sheet reading"
@@ -111,11 +112,15 @@ export function Reading({ run, editor, onClose }: DialogProps): JSX.Element {
           </ul>
         </div>
       )}
-      <div class="options">
-        {controls.map((control) => (
-          <Field key={control.key} control={control} editor={{ apply }} place="reading" />
-        ))}
-      </div>
+      <Offers editor={editor} controls={own} onOpened={onClose} />
+      <details class="by-hand" open={!asked}>
+        <summary>{asked ? "None of these: set the options yourself" : "Options"}</summary>
+        <div class="options">
+          {controls.map((control) => (
+            <Field key={control.key} control={control} editor={{ apply }} place="reading" />
+          ))}
+        </div>
+      </details>
     </Dialog>
   );
 }

@@ -5,6 +5,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import type { Editor } from "../engine/editor.ts";
+import { Offers } from "./Offers.tsx";
 
 export function TracePicker({ editor, label }: { editor: Editor; label: string }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
@@ -60,7 +61,7 @@ export function DropZone({ editor }: { editor: Editor }): JSX.Element | null {
     <div class="drop-zone">
       <Icon name="file" />
       <h2>Drop a contact trace</h2>
-      <p>Or a movement file from ns-2, BonnMotion or the ONE. The file stays on this computer.</p>
+      <p>Or a contact plan, GPS tracks or other movement. The file stays on this computer.</p>
     </div>
   );
 }
@@ -89,6 +90,7 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
           {refusal}
         </p>
       )}
+      <Offers editor={editor} />
       <div class="actions">
         <TracePicker editor={editor} label="Choose the file" />
         <button type="button" class="plain" onClick={cancel}>

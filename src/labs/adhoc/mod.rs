@@ -27,7 +27,8 @@ use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
 use crate::network::radio::{LOSS, MAC};
-use crate::network::scenes::{AREA, DIALECT, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
+use crate::network::read::options::READING_MOVEMENT;
+use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
 use crate::network::source::SEED;
 
 pub static LAB: Lab = Lab {
@@ -65,7 +66,7 @@ pub static LAB: Lab = Lab {
 static GROUPS: &[Group] = &[
     Group { title: "Main", params: &[&LAMBDA, &MAX_TIME, &TTL, &RANGE, &CACHE] },
     Group { title: "Scheme", params: &[&SCHEME, &DISCOVERY, &MAC] },
-    Group { title: "Network", params: &[&SCENE, &SEED, &DIALECT] },
+    Group { title: "Network", params: &[&SCENE, &SEED] },
     Group { title: "Hamlet", params: &[&MIN_TIME, &ALPHA, &W, &TAU, &ESTIMATE, &OWN_REPLIES] },
     Group {
         title: "Other schemes",
@@ -74,4 +75,5 @@ static GROUPS: &[Group] = &[
     Group { title: "Items and requests", params: &[&ITEMS, &CHUNKS, &ZIPF, &INTERVAL, &DEADLINE] },
     Group { title: "Queries", params: &[&LAG, &RETRY, &LOSS] },
     Group { title: "Size and movement", params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED] },
+    Group { title: "Reading a trace", params: READING_MOVEMENT },
 ];

@@ -28,7 +28,8 @@ use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
 use crate::network::radio::{LOSS, MAC};
-use crate::network::scenes::{AREA, DIALECT, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
+use crate::network::read::options::READING_MOVEMENT;
+use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
 use crate::network::source::SEED;
 
 pub static LAB: Lab = Lab {
@@ -79,8 +80,6 @@ static GROUPS: &[Group] = &[
     Group { title: "PCC", params: &[&pcc::PUSH_SHARE, &pcc::CONFIDENCE] },
     Group { title: "Items and requests", params: &[&READ_INTERVAL, &DEADLINE] },
     Group { title: "Radio", params: &[&MAC, &RETRY] },
-    Group {
-        title: "Size and movement",
-        params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED, &DIALECT],
-    },
+    Group { title: "Size and movement", params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED] },
+    Group { title: "Reading a trace", params: READING_MOVEMENT },
 ];

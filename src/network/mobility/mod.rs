@@ -1,9 +1,9 @@
-//! Nodes that move in a plane: generated scenes, imported files, and who is in range of whom.
+//! Nodes that move in a plane: generated scenes, tracks, and who is in range of whom.
 //! Lengths are in metres.
 
 mod city;
+mod contacts;
 mod mall;
-pub mod read;
 mod statistics;
 #[cfg(test)]
 mod tests;
@@ -14,6 +14,7 @@ mod waypoint;
 use serde::{Deserialize, Serialize};
 
 pub use city::{VEHICLES, city};
+pub use contacts::contacts;
 pub use mall::{PEOPLE, mall};
 pub use statistics::Statistics;
 pub use topology::Topology;
@@ -21,6 +22,7 @@ pub use waypoint::{ROW, WALKERS, line, waypoint};
 
 use crate::engine::units::Seconds;
 use crate::math::geometry::Point;
+use crate::network::trace::Preview;
 
 /// What a generated scene is asked for.
 #[derive(Debug, Clone, Copy)]
@@ -54,6 +56,7 @@ pub struct Movement {
     pub ends: [Point; 2],
     /// How a file was read.
     pub notes: Vec<String>,
+    pub preview: Option<Preview>,
 }
 
 impl Movement {
@@ -65,7 +68,7 @@ impl Movement {
         ends: [Point; 2],
     ) -> Self {
         let names = (1..=tracks.len()).map(|node| node.to_string()).collect();
-        Self { scenery, names, tracks, duration, ends, notes: Vec::new() }
+        Self { scenery, names, tracks, duration, ends, notes: Vec::new(), preview: None }
     }
 
     /// Adds a node that stands still throughout. Its name gains primes until it is unique.

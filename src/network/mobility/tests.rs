@@ -1,6 +1,5 @@
 use std::sync::Arc;
 
-use super::read::{Dialect, detect, read};
 use super::*;
 use crate::engine::units::NodeId;
 use crate::testing::assert_close;
@@ -90,58 +89,20 @@ fn the_grid_finds_the_same_links_as_trying_every_pair() {
     }
 }
 
-/// Node 0 stands at the origin. Node 1 leaves (100, 0) at 10 s for (0, 0) at 10 m/s, and at 15 s
-/// turns for (50, 50), where it arrives at 25 s.
-const NS2: &str = "# by hand\n$node_(0) set X_ 0.0\n$node_(0) set Y_ 0.0\n$node_(0) set Z_ 0.0
-$node_(1) set X_ 100\n$node_(1) set Y_ 0\n$god_ set-dist 0 1 1
-$ns_ at 15.0 \"$node_(1) setdest 50 50 5\"\n$ns_ at 10.0 \"$node_(1) setdest 0 0 10\"\n";
-const BONNMOTION: &str = "0 0 0\n0 100 0 10 100 0 15 50 0 25 50 50\n";
-const ONE: &str = "500 525 1000 1100 0 50\n500 0 1000 0\n500 1 1100 0\n510 1 1100 0\n515 1 1050 0\n525 1 1050 50\n";
-
 #[test]
-fn three_dialects_tell_the_same_walk() {
-    for (text, dialect) in
-        [(NS2, Dialect::Ns2), (BONNMOTION, Dialect::BonnMotion), (ONE, Dialect::One)]
-    {
-        assert_eq!(detect("walk.txt", text), Some(dialect));
-        let walk = read(text, dialect).unwrap();
-        assert_eq!((walk.names.join(","), walk.duration), ("0,1".to_owned(), Seconds(25.0)));
-        let places =
-            [5.0, 12.0, 20.0, 99.0].map(|time| walk.tracks[1].place(Seconds(time)).unwrap());
-        let expected = [(100.0, 0.0), (80.0, 0.0), (50.0, 25.0), (50.0, 50.0)];
-        assert_eq!(places, expected.map(|(x, y)| Point::new(x, y)), "{dialect:?}");
+fn contacts_are_the_links_of_every_second() {
+    // People come and go here, and 150 s is no whole number of blocks.
+    let mall = Arc::new(mall(&Order { nodes: Some(40), duration: Seconds(150.0), ..order(3) }));
+    let trace = contacts(&mall, 25.0).unwrap();
+    let mut topology = Topology::ticking(mall, 25.0, Seconds(1.0));
+    for time in (0..=150).map(|second| Seconds(second.into())) {
+        topology.seek(time);
+        let mut open = Vec::from_iter(trace.open_during(time, time).map(|contact| contact.nodes));
+        open.sort();
+        assert_eq!(open, topology.links(), "at {time}");
     }
-    assert_eq!(detect("haggle.dat", "1 2 10 20 1 0\n1 3 15 25 1 0\n"), None);
-}
-
-#[test]
-fn a_malformed_file_is_refused_with_its_line() {
-    for (text, old, new, fault) in [
-        (NS2, "setdest 50 50 5", "setdest 50 fifty 5", "line 8: \"fifty\" is not a number"),
-        (
-            NS2,
-            "setdest 0 0 10",
-            "goto 0 0",
-            "line 9: \"$ns_ at 10.0 \"$node_(1) goto 0 0\"\" is not an",
-        ),
-        (NS2, "$node_(1) set Y_ 0", "", "line 9: the node has no place yet"),
-        (BONNMOTION, "25 50 50", "25 50", "line 2: it has 11 numbers"),
-        (BONNMOTION, "15 50 0", "5 50 0", "line 2: the time 5 comes after 10"),
-        (ONE, "510 1 1100 0", "510 1 1100", "line 4: \"510 1 1100\" is not a row"),
-        (ONE, "515 1 1050", "515 1 NaN", "line 5: \"NaN\" is not a number"),
-    ] {
-        let text = text.replace(old, new);
-        let message = read(&text, detect("", &text).unwrap()).unwrap_err().to_string();
-        assert!(message.starts_with(fault), "{message}");
-    }
-}
-
-#[test]
-fn movement_gives_contacts_while_nodes_are_in_range() {
-    // Node 1 is within 60 m from 14 s until it passes (50, 33), at 21.6 s.
-    let walk = Arc::new(read(NS2, Dialect::Ns2).unwrap());
-    let trace = crate::network::scenes::contacts(&walk, 60.0).unwrap();
-    let times: Vec<_> =
-        trace.contacts.iter().map(|contact| (contact.start.0, contact.end.0)).collect();
-    assert_eq!(times, [(14.0, 21.0)]);
+    let resumes = |a: &crate::network::trace::Contact| {
+        trace.contacts.iter().any(|b| b.nodes == a.nodes && b.start == a.end + Seconds(1.0))
+    };
+    assert!(trace.contacts.len() > 100 && !trace.contacts.iter().any(resumes));
 }

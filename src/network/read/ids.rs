@@ -21,6 +21,13 @@ pub struct Ids {
 }
 
 impl Ids {
+    pub fn check_size(&self) -> Result<()> {
+        if self.spellings.len() > MAX_IDS {
+            refuse!("the file has over {MAX_IDS} ids, and the limit is {MAX_NODES} nodes");
+        }
+        Ok(())
+    }
+
     pub fn of(&mut self, name: &str) -> Result<u32> {
         let is_plain = matches!(name.as_bytes(), [b'1'..=b'9', ..] | [b'0']);
         let Some(value) = name.parse::<usize>().ok().filter(|&value| is_plain && value < SMALL)
@@ -51,8 +58,6 @@ impl Ids {
             );
         } else if name.len() > LONGEST {
             refuse!("the id {} is longer than the limit of {LONGEST} bytes", quoted(name));
-        } else if self.spellings.len() == MAX_IDS {
-            refuse!("the file has over {MAX_IDS} ids, and the limit is {MAX_NODES} nodes");
         }
         // A data frame writes the id 6 as 6.0, and a spreadsheet as 6E+00. But 6e2 may be a hash.
         let number = name.parse::<f64>().ok().filter(|it| {

@@ -1,11 +1,9 @@
 //! What a user may say of a file, where it would be told wrongly or cannot be told.
 
-use super::Format;
 use super::time::{DateOrder, Mark};
 use crate::engine::param::{Choice, Kind, Named, Param, Value};
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
-use crate::network::mobility::read::DIALECTS;
 use crate::network::trace::Millis;
 
 pub const AUTO: Choice = Choice { name: "auto", label: "Detect", help: "Told from the file." };
@@ -17,6 +15,8 @@ pub const READING: &[&Param] = &[
     &COLUMNS[1],
     &COLUMNS[2],
     &COLUMNS[3],
+    &COLUMNS[4],
+    &COLUMNS[5],
     &UNIT,
     &DECIMAL,
     &DATES,
@@ -24,12 +24,56 @@ pub const READING: &[&Param] = &[
     &ENCODING,
     &STEP,
     &IDS,
+    &COORDINATES,
+    &PRESENCE,
+    &BAD_ROWS,
 ];
 
-static FORMATS: &[Named<Format>] = &[
+/// Those that a lab of moving nodes has.
+pub const READING_MOVEMENT: &[&Param] = &[
+    &MOVEMENT_FORMAT,
+    &COLUMNS[0],
+    &COLUMNS[2],
+    &COLUMNS[4],
+    &COLUMNS[5],
+    &UNIT,
+    &DECIMAL,
+    &DATES,
+    &SEPARATOR,
+    &ENCODING,
+    &COORDINATES,
+    &PRESENCE,
+    &BAD_ROWS,
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Sightings,
+    Intervals,
+    Durations,
+    Events,
+    Haggle,
+    One,
+    Dtnsim2,
+    Ion,
+    Hdtn,
+    Log,
+    Visits,
+    Stays,
+    Associations,
+    Ns2,
+    BonnMotion,
+    OneMovement,
+    Positions,
+    Fcd,
+    Gpx,
+}
+
+static CONTACT_FORMATS: &[Named<Format>] = &[
     Named::new("sightings", "Sightings", "Rows of time, id, id.", Format::Sightings),
     Named::new("intervals", "Intervals", "Rows of id, id, start, end.", Format::Intervals),
     Named::new("durations", "Durations", "Rows of id, id, start, length.", Format::Durations),
+    Named::new("events", "Link events", "Rows of time, id, id, up or down.", Format::Events),
     Named::new(
         "haggle",
         "Haggle",
@@ -37,6 +81,106 @@ static FORMATS: &[Named<Format>] = &[
         Format::Haggle,
     ),
     Named::new("one", "ONE events", "Rows of time, CONN, id, id, up or down.", Format::One),
+    Named::new("dtnsim2", "dtnsim2 report", "Lines of @time id <-> id up.", Format::Dtnsim2),
+    Named::new("ion", "ION contact plan", "Lines of a contact START END FROM TO.", Format::Ion),
+    Named::new("hdtn", "HDTN contact plan", "A list of contacts in JSON.", Format::Hdtn),
+    Named::new("log", "One scanner's log", "Rows of seen, start, end.", Format::Log),
+    Named::new("visits", "Visits to places", "Rows of id, place, start, end.", Format::Visits),
+    Named::new("stays", "Stays at places", "Rows of id, place, start, length.", Format::Stays),
+    Named::new(
+        "associations",
+        "Arrivals at places",
+        "Rows of time, id, place. A node stays until its next row.",
+        Format::Associations,
+    ),
+];
+
+pub static MOVEMENT_FORMATS: &[Named<Format>] = &[
+    Named::new("ns2", "ns-2 movement", "A script of set and setdest commands.", Format::Ns2),
+    Named::new(
+        "bonnmotion",
+        "BonnMotion",
+        "A line for each node: time, x, y, time, x, y and so on.",
+        Format::BonnMotion,
+    ),
+    Named::new(
+        "one-movement",
+        "ONE movement",
+        "A line of bounds, then rows of time, id, x, y.",
+        Format::OneMovement,
+    ),
+    Named::new("positions", "Positions", "Rows of time, id, x, y.", Format::Positions),
+    Named::new("fcd", "SUMO's FCD", "Floating car data in XML.", Format::Fcd),
+    Named::new("gpx", "GPX", "A GPS track for each node.", Format::Gpx),
+];
+
+fn formats() -> impl Iterator<Item = &'static Named<Format>> {
+    CONTACT_FORMATS.iter().chain(MOVEMENT_FORMATS)
+}
+
+impl Format {
+    pub fn named(name: &str) -> Option<Self> {
+        formats().find(|named| named.0.name.eq_ignore_ascii_case(name)).map(|named| named.1)
+    }
+
+    pub fn name(self) -> &'static str {
+        formats().find(|named| named.1 == self).map_or("", |named| named.0.name)
+    }
+
+    /// What it calls the part of each of [`COLUMNS`], or nothing for one that it lacks.
+    pub fn roles(self) -> [&'static str; 6] {
+        match self {
+            Self::Intervals | Self::Haggle => ["id", "id", "start", "end", "", ""],
+            Self::Durations => ["id", "id", "start", "length", "", ""],
+            Self::One | Self::Events => ["id", "id", "time", "state", "", ""],
+            Self::Log => ["id", "", "start", "end", "", ""],
+            Self::Visits => ["id", "place", "start", "end", "", ""],
+            Self::Stays => ["id", "place", "start", "length", "", ""],
+            Self::Associations => ["id", "place", "time", "", "", ""],
+            Self::Positions => ["id", "", "time", "", "x", "y"],
+            _ => ["id", "id", "time", "", "", ""],
+        }
+    }
+
+    pub fn moves(self) -> bool {
+        MOVEMENT_FORMATS.iter().any(|named| named.1 == self)
+    }
+}
+
+/// What a movement file's x and y are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Coordinates {
+    Metres,
+    LongitudeFirst,
+    LatitudeFirst,
+}
+
+pub static AXES: &[Named<Coordinates>] = &[
+    Named::new("lonlat", "Longitude, then latitude", "", Coordinates::LongitudeFirst),
+    Named::new("latlon", "Latitude, then longitude", "", Coordinates::LatitudeFirst),
+    Named::new("metres", "Metres", "", Coordinates::Metres),
+];
+
+/// Whether nodes come and go.
+pub static PRESENCES: &[Named<bool>] = &[
+    Named::new(
+        "listed",
+        "Nodes come and go",
+        "Each is there from its first row to its last.",
+        true,
+    ),
+    Named::new(
+        "always",
+        "Nodes stay throughout",
+        "Each rests before its first row and after its last.",
+        false,
+    ),
+];
+
+/// Whether bad rows are dropped.
+static FATES: &[Named<bool>] = &[
+    Named::new("refuse", "Refuse the file", "", false),
+    Named::new("drop", "Drop them", "", true),
 ];
 
 /// Each in milliseconds.
@@ -50,12 +194,12 @@ pub static UNITS: &[Named<f64>] = &[
     Named::new("d", "Days", "As a spreadsheet holds dates.", 8.64e7),
 ];
 
-static MARKS: &[Named<Mark>] = &[
+pub static MARKS: &[Named<Mark>] = &[
     Named::new("point", "Point, as in 1,234.5", "", Mark::Point),
     Named::new("comma", "Comma, as in 1.234,5", "", Mark::Comma),
 ];
 
-static ORDERS: &[Named<DateOrder>] = &[
+pub static ORDERS: &[Named<DateOrder>] = &[
     Named::new("dmy", "Day first", "", DateOrder::DayFirst),
     Named::new("mdy", "Month first", "", DateOrder::MonthFirst),
 ];
@@ -85,7 +229,7 @@ static CODE_PAGES: &[Named<()>] = &[
     Named::new("euc-kr", "Korean", "", ()),
 ];
 
-pub fn or_auto<T>(registry: &[Named<T>]) -> Vec<Choice> {
+fn or_auto<T>(registry: &[Named<T>]) -> Vec<Choice> {
     [vec![AUTO], Named::choices(registry)].concat()
 }
 
@@ -93,20 +237,26 @@ pub static FORMAT: Param = Param::new(
     "format",
     "File format",
     "auto",
-    Kind::Choice(|| [or_auto(FORMATS), Named::choices(DIALECTS)].concat()),
+    Kind::Choice(|| [or_auto(CONTACT_FORMATS), Named::choices(MOVEMENT_FORMATS)].concat()),
 )
 .help("How the trace's rows are read.");
+
+pub static MOVEMENT_FORMAT: Param =
+    Param::new("format", "File format", "auto", Kind::Choice(|| or_auto(MOVEMENT_FORMATS)))
+        .help("How the movement file is read.");
 
 const fn column(key: &'static str, label: &'static str) -> Param {
     Param::new(key, label, "auto", Kind::typed_or("auto", Unit::Whole, ["1", "1000"]))
         .help("Its column, counted from 1.")
 }
 
-pub static COLUMNS: [Param; 4] = [
+pub static COLUMNS: [Param; 6] = [
     column("column_a", "First id"),
-    column("column_b", "Second id"),
+    column("column_b", "Second id or place"),
     column("column_time", "Time or start"),
     column("column_end", "End or length"),
+    column("column_x", "X or longitude"),
+    column("column_y", "Y or latitude"),
 ];
 
 pub static UNIT: Param =
@@ -139,12 +289,24 @@ pub static STEP: Param = Param::new(
 )
 .help("How long before its time a sighting's contact began.");
 
+pub static COORDINATES: Param =
+    Param::new("coordinates", "Coordinates", "auto", Kind::Choice(|| or_auto(AXES)))
+        .help("What a movement file's x and y are. Degrees are projected to metres.");
+
+pub static PRESENCE: Param =
+    Param::new("presence", "Presence", "auto", Kind::Choice(|| or_auto(PRESENCES)))
+        .help("Whether a movement file's nodes are absent before they enter and after they leave.");
+
+pub static BAD_ROWS: Param =
+    Param::new("bad_rows", "Bad rows", "refuse", Kind::Choice(|| Named::choices(FATES)))
+        .help("Up to a tenth of the rows may be dropped, and are then counted in a note.");
+
 /// What is absent is told from the file.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct ReadOptions {
     pub format: Option<Format>,
-    /// Of the two ids, the time and the end, from 0.
-    pub columns: [Option<usize>; 4],
+    /// In the order of [`COLUMNS`], from 0.
+    pub columns: [Option<usize>; 6],
     pub unit: Option<f64>,
     pub decimal: Option<Mark>,
     pub dates: Option<DateOrder>,
@@ -154,12 +316,27 @@ pub struct ReadOptions {
     pub ids: Option<(u64, u64)>,
     /// The time that one sighting covers.
     pub step: Option<Millis>,
+    pub coordinates: Option<Coordinates>,
+    pub come_and_go: Option<bool>,
+    pub drops_bad_rows: bool,
+    /// The lab has no use for contacts.
+    pub needs_movement: bool,
+}
+
+/// A lab's settings for reading, with the defaults of those that it lacks.
+pub fn reading_settings(lab: &Settings) -> Settings {
+    let mut all = Settings::defaults(READING.iter().copied());
+    for param in READING.iter().filter(|param| lab.has(param)) {
+        all.set(param, &lab.text(param)).expect("a value reads back as it is written");
+    }
+    all
 }
 
 impl ReadOptions {
-    pub fn of(settings: &Settings) -> Self {
+    /// `settings` must have every parameter of [`READING`].
+    pub fn of(settings: &Settings, needs_movement: bool) -> Self {
         Self {
-            format: settings.find(&FORMAT, FORMATS).copied(),
+            format: Format::named(&settings.text(&FORMAT)),
             columns: COLUMNS
                 .each_ref()
                 .map(|param| settings.optional(param).map(|column| column as usize - 1)),
@@ -176,6 +353,10 @@ impl ReadOptions {
                 _ => None,
             },
             step: settings.optional(&STEP).map(|step| (step * 1e3).round() as Millis),
+            coordinates: settings.find(&COORDINATES, AXES).copied(),
+            come_and_go: settings.find(&PRESENCE, PRESENCES).copied(),
+            drops_bad_rows: *settings.chosen(&BAD_ROWS, FATES),
+            needs_movement,
         }
     }
 }

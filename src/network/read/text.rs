@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::foreign;
 use crate::error::{Error, Result, refuse};
 
 pub const MAX_TEXT_BYTES: u64 = 256_000_000;
@@ -28,6 +29,7 @@ pub struct Text<'a> {
 /// a letter, but for the bar, so the wrong one garbles names and changes no contact.
 pub fn decode<'a>(bytes: &'a [u8], code_page: Option<&str>) -> Result<Text<'a>> {
     check_size(bytes.len() as u64)?;
+    foreign::refuse_binary(bytes)?;
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         let units = rest.as_chunks().0.iter().copied().map(unit);
         let text: std::result::Result<String, _> = char::decode_utf16(units).collect();
@@ -39,7 +41,7 @@ pub fn decode<'a>(bytes: &'a [u8], code_page: Option<&str>) -> Result<Text<'a>> 
         ([0xfe, 0xff, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?,
         ([1..=255, 0, 1..=255, 0, ..], _) => utf16(bytes, u16::from_le_bytes)?,
         ([0, 1..=255, 0, 1..=255, ..], _) => utf16(bytes, u16::from_be_bytes)?,
-        _ if is_binary(bytes) => refuse!("this is a binary file, not a trace or other text"),
+        _ if bytes.contains(&0) => refuse!("this is a binary file, not a trace or other text"),
         ([0xef, 0xbb, 0xbf, rest @ ..], _) => Cow::Borrowed(utf8(rest).map_err(|line| {
             Error::new("the UTF-8 text is damaged: save it again").at_line(line)
         })?),
@@ -54,8 +56,17 @@ pub fn decode<'a>(bytes: &'a [u8], code_page: Option<&str>) -> Result<Text<'a>> 
     Ok(Text { content, note })
 }
 
-fn is_binary(bytes: &[u8]) -> bool {
-    bytes.contains(&0) || bytes.starts_with(b"%PDF")
+/// The lines that are neither blank nor comments, trimmed and with their numbers.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let numbered =
+        (1..).zip(text.split(if text.contains('\n') { '\n' } else { '\r' }).map(str::trim));
+    numbered.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+}
+
+/// The number of the line on which a part of the text begins.
+pub fn line_of(text: &str, part: &str) -> usize {
+    let offset = part.as_ptr().addr().saturating_sub(text.as_ptr().addr());
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 /// Fails with the line of the first fault.

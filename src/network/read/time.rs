@@ -150,6 +150,13 @@ pub fn is_time(field: &str) -> bool {
     any_number(field).is_some() || any_date(field).is_some()
 }
 
+/// In milliseconds. A time is taken as an epoch's nanoseconds, microseconds or milliseconds where,
+/// in the next larger unit, it would lie past the year 5000.
+pub fn epoch_unit(time: f64) -> f64 {
+    let units = [(1e17, 1e-6), (1e14, 1e-3), (1e11, 1.0)];
+    units.iter().find(|(least, _)| time >= *least).map_or(1e3, |(_, unit)| *unit)
+}
+
 /// A number of units that last `unit` milliseconds each, or a date.
 pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> {
     match parse_number(field, notation.decimal).map(|number| number * unit) {

@@ -1,24 +1,70 @@
+use std::sync::Arc;
+
 use proptest::prelude::*;
 
 use super::options::READING;
+use super::{Content, Need};
 use crate::engine::settings::Settings;
-use crate::error::Result;
-use crate::network::scenes::RANGE;
+use crate::error::{Offer, Result};
+use crate::network::mobility::Movement;
+use crate::network::scenes::{DURATION, RANGE};
 use crate::network::source::TraceFile;
 use crate::network::trace::Trace;
 use crate::testing::{data_path, seeded};
 
+mod asking;
+mod dialects;
+mod movement;
+mod random;
 mod variants;
 
 /// `options` are `key=value` with spaces between.
-fn read_trace(bytes: &[u8], options: &str) -> Result<Trace> {
-    let mut settings = Settings::defaults(READING.iter().copied().chain([&RANGE]));
+fn settings(options: &str) -> Settings {
+    let mut settings = TraceFile::default_settings();
     for (key, value) in options.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
-        settings.set(READING.iter().find(|param| param.key == key).unwrap(), value).unwrap();
+        let mut params = READING.iter().copied().chain([&RANGE, &DURATION]);
+        settings.set(params.find(|param| param.key == key).unwrap(), value).unwrap();
     }
-    TraceFile::new("file", bytes.to_vec()).read(&settings)
+    settings
 }
 
+fn read_trace(bytes: &[u8], options: &str) -> Result<Arc<Trace>> {
+    TraceFile::new("file", bytes.to_vec()).read(&settings(options))
+}
+
+fn content(text: &str, options: &str) -> Result<Content> {
+    super::read("file", text.as_bytes(), &settings(options), Need::Contacts, 100.0)
+}
+
+fn movement(text: &str, options: &str) -> Result<Arc<Movement>> {
+    content(text, options).map(|content| match content {
+        Content::Movement(movement) => movement,
+        Content::Contacts(trace) => panic!("{:?}", trace.notes),
+    })
+}
+
+#[track_caller]
+fn refusal(text: &str, options: &str) -> String {
+    read_trace(text.as_bytes(), options).map(|it| it.notes.clone()).unwrap_err().to_string()
+}
+
+#[track_caller]
+fn notes(text: &str, options: &str) -> String {
+    read_trace(text.as_bytes(), options).unwrap().notes.join(" ")
+}
+
+fn answer(offer: &Offer) -> String {
+    Vec::from_iter(offer.options.iter().map(|(key, value)| format!("{key}={value}"))).join(" ")
+}
+
+/// The options of each reading that is offered.
+#[track_caller]
+fn answers(text: &str, options: &str) -> Vec<String> {
+    let error = read_trace(text.as_bytes(), options).map(|it| it.notes.clone()).unwrap_err();
+    error.offers().iter().map(answer).collect()
+}
+
+#[track_caller]
 fn contacts_with(text: &str, options: &str) -> Vec<String> {
     let trace = read_trace(text.as_bytes(), options).unwrap();
     let show = |contact: &crate::network::trace::Contact| {
@@ -73,7 +119,7 @@ fn nested_ups_count_and_an_open_link_closes_at_the_end() {
 fn haggle_devices_that_never_scan_are_dropped_and_noted() {
     let text = "1 2 10 20 1 0\n2 1 15 30 1 0\n1 99 40 40 1 0\n";
     assert_eq!(contacts(text), ["1 2 10 30"]);
-    let notes = read_trace(text.as_bytes(), "").unwrap().notes;
+    let notes = read_trace(text.as_bytes(), "").unwrap().notes.clone();
     assert!(notes.iter().any(|note| note.contains("outsiders")), "{notes:?}");
 }
 
@@ -116,7 +162,10 @@ fn a_malformed_file_is_refused_with_its_line_and_cause() {
 
 #[test]
 fn too_many_nodes_are_refused() {
-    let text: String = (0..2000).map(|id| format!("{id} {} 5000 6000\n", id + 1)).collect();
+    let row = |nth: u32| {
+        format!("{} {} {}\n", 20 * nth, nth * 7 % 2001, (nth * 7 + 1 + nth % 5 * 400) % 2001)
+    };
+    let text: String = (0..6000).map(row).collect();
     let message = read_trace(text.as_bytes(), "").unwrap_err().to_string();
     assert!(message.contains("2001 nodes, and the limit is 2000"), "{message}");
 }

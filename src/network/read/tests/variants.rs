@@ -117,11 +117,7 @@ fn every_order_of_columns_with_a_header_or_without() {
                     .join(",")
             };
             assert_same(file(&(order.map(|at| names[at]).join(",") + "\n"), row), "");
-            let is_doubtful = is_length && order[1..3].iter().all(|&at| at < 2);
-            if is_doubtful {
-                assert_refused(file("", row), "set format to durations");
-            }
-            assert_same(file("", row), if is_doubtful { "format=durations" } else { "" });
+            assert_same(file("", row), "");
         }
     }
     let padded = file("", |[a, b, start, end]| format!("{start} x y z w {b} {end} {a}"));
@@ -173,7 +169,7 @@ fn numbers_in_every_custom_and_unit() {
     assert_same(times("a,b,start,end\n,,[ms],[ms]\n", ",", &|time| format!("{time}000")), "");
     assert_same(times("", ",", &|time| format!("{:.6}", time as f64 / 60.0)), "unit=min");
     let serial = times("", ",", &|time| format!("{:.9}", 45_244.0 + time as f64 / 86_400.0));
-    assert_refused(&serial, "set unit to d or s");
+    assert_refused(&serial, "set unit=d");
     assert_same(&serial, "unit=d");
     assert_same(file("", |[a, b, start, end]| format!("{a}.0,{:.2E},{start},{end}", b as f64)), "");
 }
@@ -300,7 +296,7 @@ fn a_file_that_is_no_trace_is_called_that() {
         lines(|nth| format!("{nth},{},{}", 900 + 20 * nth, nth % 9)),
         "is not a row of a contact trace",
     );
-    assert_refused("{\n  \"nodes\": []\n}\n", "is not a row of a contact trace");
+    assert_refused("{\n  \"nodes\": []\n}\n", "not a contact plan");
     assert_refused("a,b,start,end\n", "no row under this header");
     assert_refused(b"%PDF-1.7\n1 0 obj\n", "binary");
 }

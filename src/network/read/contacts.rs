@@ -1,141 +1,103 @@
-//! Rows of a known shape to a trace.
+//! Gathers contacts as a file gives them, and makes a trace of them.
 
 use std::collections::BTreeMap;
 
-use super::ReadOptions;
 use super::ids::{Ids, doubts};
-use super::shape::{Format, Shape, is_one_event};
-use super::table::{Row, Table};
-use super::time::parse_time;
+use super::options::ReadOptions;
+use super::{Content, counted};
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::order::Ordered;
 use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
-const PREVIEW_ROWS: usize = 6;
 /// Of sightings, which merge into far fewer contacts.
 const MAX_ROWS: usize = 2 * MAX_CONTACTS;
+/// The end of a contact that lasts as long as the trace.
+pub const OPEN_END: Millis = Millis::MAX;
 
-pub fn collect(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Trace> {
-    let mut rows = Rows { notes: shape.notes.clone(), ..Rows::default() };
-    rows.note(shape.titles, "title line", "skipped");
-    let (mut other_events, mut shown) = (0, Vec::new());
-    for row in table.rows().skip_while(|row| row.line < shape.first_line) {
-        if shape.columns.format == Format::One && is_other_one_event(&row) {
-            other_events += 1;
-        } else {
-            rows.add(&row, shape).map_err(|error| error.at_line(row.line))?;
-            if shown.len() < PREVIEW_ROWS {
-                shown.push(
-                    row.fields
-                        .iter()
-                        .take(shape.columns.width())
-                        .map(|field| field.chars().take(40).collect())
-                        .collect(),
-                );
-            }
-        }
-    }
-    rows.note(other_events, "event", "ignored for not being CONN");
-    match shape.columns.format {
-        Format::Sightings => rows.widen_sightings(options.step),
-        Format::One => rows.pair_events(),
-        Format::Haggle => rows.drop_outsiders(),
-        Format::Intervals | Format::Durations => {}
-    }
-    if options.step.is_some() && shape.columns.format != Format::Sightings {
-        rows.notes.push("The step was not used: only sightings need one.".to_owned());
-    }
-    let own = rows.drop_unless(|[a, b]| a != b);
-    rows.note(own, "self-contact", "dropped");
-    if let Some(range) = options.ids {
-        rows.keep_ids(range)?;
-    }
-    let mut trace = rows.into_trace()?;
-    trace.preview = Some(Preview { roles: shape.columns.roles(), rows: shown });
-    Ok(trace)
-}
-
-/// The ONE's message events, which may share a file with its connection events.
-fn is_other_one_event(row: &Row) -> bool {
-    !is_one_event(row)
-        && row
-            .fields
-            .get(1)
-            .is_some_and(|action| ["C", "S", "DE", "A", "DR", "R"].contains(&&**action))
-}
-
-#[derive(Default)]
-struct Rows {
-    ids: Ids,
-    intervals: Vec<Interval>,
-    /// ONE events as (time, whether up, nodes).
+pub struct Contacts {
+    pub ids: Ids,
+    pub intervals: Vec<Interval>,
+    /// As (time, whether up, nodes).
     events: Vec<(Millis, bool, [u32; 2])>,
-    notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
-impl Rows {
-    fn note(&mut self, count: usize, thing: &str, fate: &str) {
-        match count {
-            0 => {}
-            1 => self.notes.push(format!("1 {thing} was {fate}.")),
-            _ => self.notes.push(format!("{count} {thing}s were {fate}.")),
-        }
+impl Contacts {
+    /// The first note says what the file was read as.
+    pub fn new(notes: Vec<String>) -> Self {
+        Self { ids: Ids::default(), intervals: Vec::new(), events: Vec::new(), notes }
     }
 
-    fn add(&mut self, row: &Row, shape: &Shape) -> Result<()> {
-        let fields = &row.fields;
-        if fields.len() < shape.columns.width()
-            || shape.columns.format == Format::One && !is_one_event(row)
-        {
-            let (text, needed) = (quoted(row.text.trim()), shape.columns.width());
-            refuse!("{text} lacks the {needed} columns of the file's {}", shape.columns.describe());
-        }
-        if self.intervals.len() + self.events.len() == MAX_ROWS {
+    pub fn note(&mut self, count: usize, thing: &str, fate: &str) {
+        self.notes.extend(counted(count, thing, fate));
+    }
+
+    /// Going beyond a limit is no fault of one row, so it is checked apart from adding one.
+    pub fn check_size(&self) -> Result<()> {
+        if self.intervals.len() + self.events.len() > MAX_ROWS {
             refuse!(
                 "the file has over {MAX_ROWS} rows, and the limit is {MAX_CONTACTS} contacts: cut it shorter"
             );
         }
-        let time = |column: usize| {
-            parse_time(
-                &fields[column],
-                shape.units[usize::from(column != shape.columns.time)],
-                shape.notation,
-            )
-        };
-        let start = time(shape.columns.time)?;
-        let nodes = [
-            self.ids.of(&fields[shape.columns.ids[0]])?,
-            self.ids.of(&fields[shape.columns.ids[1]])?,
-        ];
-        let last = &fields[shape.columns.last];
-        let end = match shape.columns.format {
-            Format::Sightings => start,
-            Format::Intervals | Format::Haggle => time(shape.columns.last)?,
-            Format::Durations => start + time(shape.columns.last)?,
-            Format::One => {
-                let up = last.eq_ignore_ascii_case("up");
-                if !up && !last.eq_ignore_ascii_case("down") {
-                    refuse!("a link's state is {}: write up or down", quoted(last));
-                }
-                self.events.push((start, up, nodes));
-                return Ok(());
-            }
-        };
-        if end < start && shape.columns.format == Format::Durations {
-            refuse!("the contact's length {last} is negative");
-        } else if end < start {
-            let start = &fields[shape.columns.time];
-            refuse!(
-                "the contact ends at {last}, before its start at {start}: mend the row, or choose the format durations if that column holds lengths"
-            );
-        }
+        self.ids.check_size()
+    }
+
+    pub fn add(&mut self, [a, b]: [&str; 2], start: Millis, end: Millis) -> Result<()> {
+        let nodes = [self.ids.of(a)?, self.ids.of(b)?];
         self.intervals.push(Interval { nodes, start, end });
         Ok(())
     }
 
+    pub fn add_event(&mut self, [a, b]: [&str; 2], time: Millis, state: &str) -> Result<()> {
+        let Some(up) = is_up(state) else {
+            refuse!("a link's state is {}: write up or down", quoted(state));
+        };
+        let nodes = [self.ids.of(a)?, self.ids.of(b)?];
+        self.events.push((time, up, nodes));
+        Ok(())
+    }
+
+    pub fn finish(mut self, options: &ReadOptions, preview: Preview) -> Result<Content> {
+        self.pair_events();
+        self.close_open_ends();
+        self.drop_sentinels();
+        let own = self.drop_unless(|[a, b]| a != b);
+        self.note(own, "self-contact", "dropped");
+        if let Some(range) = options.ids {
+            self.keep_ids(range)?;
+        }
+        let mut trace = self.into_trace()?;
+        trace.preview = Some(preview);
+        Ok(Content::Contacts(trace.into()))
+    }
+
+    pub fn close_open_ends(&mut self) {
+        let known = |it: &Interval| if it.end == OPEN_END { it.start } else { it.end };
+        let (last, mut open) = (self.intervals.iter().map(known).max().unwrap_or(0), 0);
+        for interval in self.intervals.iter_mut().filter(|it| it.end == OPEN_END) {
+            interval.end = last;
+            open += 1;
+        }
+        self.note(open, "end", "written as -1, which means the end of the trace");
+    }
+
+    /// In Bluetooth scans, -1 is a scan that found nobody and -2 a device outside the study.
+    fn drop_sentinels(&mut self) {
+        let names = &self.ids.names;
+        let is_sentinel = Vec::from_iter(names.iter().map(|name| name == "-1" || name == "-2"));
+        // Among other negative ids they are ids like any other.
+        let mut others = names.iter().zip(&is_sentinel).filter(|(_, is)| !**is);
+        if is_sentinel.contains(&true)
+            && !others.any(|(name, _)| name.parse::<i64>().is_ok_and(|id| id < 0))
+        {
+            let dropped = self.drop_unless(|ids| ids.iter().all(|&id| !is_sentinel[id as usize]));
+            self.note(dropped, "row", "dropped for the id -1 or -2, which stands for no node");
+        }
+    }
+
     /// A sighting at t covers [t − step, t].
-    fn widen_sightings(&mut self, chosen: Option<Millis>) {
+    pub fn widen_sightings(&mut self, chosen: Option<Millis>) {
         let first = self.intervals.first().map_or(0, |sighting| sighting.end);
         let gaps = self.intervals.iter().map(|sighting| (sighting.end - first).abs());
         let step = chosen.unwrap_or_else(|| gaps.fold(0, greatest_common_divisor));
@@ -176,7 +138,7 @@ impl Rows {
         }));
     }
 
-    fn drop_outsiders(&mut self) {
+    pub fn drop_outsiders(&mut self) {
         let mut scans = vec![false; self.ids.names.len()];
         self.intervals.iter().for_each(|interval| scans[interval.nodes[0] as usize] = true);
         let dropped = self.drop_unless(|[_, seen]| scans[seen as usize]);
@@ -195,7 +157,9 @@ impl Rows {
             };
             trailing_number(name).1.ok_or_else(|| Error::new(cause()))
         };
-        let numbers: Vec<u64> = self.ids.names.iter().map(number).collect::<Result<_>>()?;
+        let number = |(name, used)| if used { number(name) } else { Ok(0) };
+        let numbers = self.ids.names.iter().zip(self.used()).map(number);
+        let numbers: Vec<u64> = numbers.collect::<Result<_>>()?;
         let dropped = self.drop_unless(|nodes| {
             nodes.iter().all(|&id| (low..=high).contains(&numbers[id as usize]))
         });
@@ -212,13 +176,17 @@ impl Rows {
         before - self.intervals.len()
     }
 
+    /// For each id, whether some contact has it.
+    fn used(&self) -> Vec<bool> {
+        let mut used = vec![false; self.ids.names.len()];
+        let ids = self.intervals.iter().flat_map(|interval| interval.nodes);
+        ids.for_each(|id| used[id as usize] = true);
+        used
+    }
+
     /// Numbers the nodes in natural order of name, so that the order of rows makes no difference.
     fn into_trace(mut self) -> Result<Trace> {
-        let mut used = vec![false; self.ids.names.len()];
-        self.intervals
-            .iter()
-            .flat_map(|interval| interval.nodes)
-            .for_each(|id| used[id as usize] = true);
+        let used = self.used();
         let mut kept: Vec<usize> = (0..used.len()).filter(|&id| used[id]).collect();
         match kept.len() {
             0 => refuse!("no contact is left. {}", self.notes.join(" ")),
@@ -262,6 +230,13 @@ fn trailing_number(name: &str) -> (&str, Option<u64>) {
     (prefix, name[prefix.len()..].parse().ok())
 }
 
-fn greatest_common_divisor(a: Millis, b: Millis) -> Millis {
+pub fn greatest_common_divisor(a: Millis, b: Millis) -> Millis {
     if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}
+
+/// `None` for a word that is no state of a link.
+pub fn is_up(word: &str) -> Option<bool> {
+    let is_among = |words: [&str; 4]| words.iter().any(|it| word.eq_ignore_ascii_case(it));
+    let up = is_among(["up", "connect", "connected", "start"]);
+    (up || is_among(["down", "disconnect", "disconnected", "end"])).then_some(up)
 }

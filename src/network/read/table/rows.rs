@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use smallvec::SmallVec;
 
-use super::time::is_time_of_day;
+use crate::network::read::time::is_time_of_day;
 
 /// How many rows are looked at to tell a file's separator and shape.
 pub const SAMPLE_ROWS: usize = 2_000;
@@ -23,6 +23,7 @@ pub struct Table<'a> {
     pub separator: u8,
     has_quotes: bool,
     has_clock: bool,
+    has_points: bool,
 }
 
 #[derive(Clone)]
@@ -41,6 +42,7 @@ impl<'a> Table<'a> {
             separator: b' ',
             has_quotes: text.contains('"'),
             has_clock: text.contains(':'),
+            has_points: text.contains("POINT"),
         };
         let sample: Vec<&str> = table.lines().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
         let splits = |separator: u8, line: &str| {
@@ -82,13 +84,22 @@ impl<'a> Table<'a> {
             .filter(|row| !row.fields.is_empty())
     }
 
-    /// Rows from evenly spaced places in the text. Their line numbers mean nothing.
-    pub fn scattered(&self, count: usize) -> impl Iterator<Item = Row<'a>> + use<'a, '_> {
-        (1..count).filter_map(move |nth| {
-            let at = self.text.floor_char_boundary(self.text.len() / count * nth);
-            let (_, text) = self.text[at..].split_once(self.line_end)?;
-            Self { text, ..*self }.rows().next()
-        })
+    /// Rows from evenly spaced places in the text below `row`, in order. Their line numbers mean
+    /// nothing.
+    pub fn scattered(&self, row: &Row, count: usize) -> Vec<Row<'a>> {
+        let offset = |text: &str| text.as_ptr().addr() - self.text.as_ptr().addr();
+        let (from, mut rows) = (offset(row.text), Vec::new());
+        let (stride, mut passed) = ((self.text.len() - from).div_ceil(count), from);
+        for nth in 0..count {
+            let at = self.text.floor_char_boundary(from + stride * nth).max(passed);
+            let rest = self.text[at..].split_once(self.line_end).map(|(_, rest)| rest);
+            let Some(row) = rest.and_then(|text| Self { text, ..*self }.rows().next()) else {
+                break;
+            };
+            passed = offset(row.text);
+            rows.push(row);
+        }
+        rows
     }
 
     /// With their numbers. A line goes on while a field in quotes does.
@@ -112,7 +123,19 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// A line's fields, where a date with its time is one and a point is two.
     pub fn split(&self, line: &'a str) -> Fields<'a> {
+        let mut fields = self.split_as_written(line);
+        if self.has_clock {
+            join_dates(&mut fields);
+        }
+        if self.has_points {
+            part_point(&mut fields);
+        }
+        fields
+    }
+
+    pub fn split_as_written(&self, line: &'a str) -> Fields<'a> {
         let mut fields: Fields = match self.separator {
             separator if self.has_quotes && line.contains('"') => {
                 split_quoted(line.trim_end(), separator)
@@ -122,9 +145,6 @@ impl<'a> Table<'a> {
         };
         while fields.last().is_some_and(|field| field.is_empty()) {
             fields.pop();
-        }
-        if self.has_clock {
-            join_dates(&mut fields);
         }
         fields
     }
@@ -158,6 +178,19 @@ fn join_dates(fields: &mut Fields) {
             let time = fields.remove(at);
             fields[at - 1] = format!("{} {time}", fields[at - 1]).into();
         }
+    }
+}
+
+/// A database writes a place as `POINT(x y)`.
+fn part_point(fields: &mut Fields) {
+    let parts = |field: &str| {
+        let inside = field.strip_prefix("POINT")?.trim_start().strip_prefix('(')?;
+        let (x, y) = inside.strip_suffix(')')?.trim().split_once(' ')?;
+        Some([x, y.trim()].map(|part| Cow::from(part.to_owned())))
+    };
+    if let Some((at, [x, y])) = fields.iter().zip(0..).find_map(|(it, at)| Some((at, parts(it)?))) {
+        fields[at] = x;
+        fields.insert(at + 1, y);
     }
 }
 

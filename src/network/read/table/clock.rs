@@ -1,0 +1,196 @@
+//! Settles how a table writes its times: their unit, their decimal mark and the order of their dates.
+
+use super::columns::Columns;
+use super::rows::{Row, SAMPLE_ROWS, Table};
+use super::sheet::Sheet;
+use super::{header, mostly};
+use crate::engine::param::Named;
+use crate::error::{Error, Result, quoted, refuse};
+use crate::network::read::ask::{each_of, offer};
+use crate::network::read::options::{DATES, DECIMAL, ORDERS, ReadOptions, SEPARATORS, UNIT, UNITS};
+use crate::network::read::time::{
+    DateOrder, Mark, Notation, any_number, epoch_unit, is_time_of_day, parse_date, parse_number,
+    parse_time,
+};
+use crate::network::trace::Millis;
+
+/// A spreadsheet's numbers for the days from 1970 to 2100.
+const SERIAL_DATES: std::ops::Range<f64> = 25_569.0..73_051.0;
+const YEAR: Millis = 31_557_600_000;
+
+pub struct Clock {
+    /// Of the time and of the last column, in milliseconds.
+    units: [f64; 2],
+    pub notation: Notation,
+    /// Whether the times are those of a calendar, from 1990 on.
+    is_calendar: bool,
+    pub note: String,
+}
+
+impl Clock {
+    pub fn of(sheet: &Sheet, columns: &Columns, options: &ReadOptions) -> Result<Self> {
+        let (table, rows) = (&sheet.table, &sheet.rows);
+        check_days(sheet, columns)?;
+        let notation = notation(table, rows[0].line, columns, options)?;
+        let hint = |column: usize| {
+            let named = || sheet.header.as_ref()?.unit(column);
+            let beneath = || header::unit(sheet.units.as_ref()?.get(column)?);
+            options.unit.or_else(named).or_else(beneath)
+        };
+        let unit = hint(columns.time).map_or_else(|| unit(rows, columns.time, notation), Ok)?;
+        let units = [unit, hint(columns.last).unwrap_or(unit)];
+        let times = || rows.iter().filter_map(|row| row.fields.get(columns.time));
+        let is_dated = mostly(times().map(|field| any_number(field).is_none()));
+        let is_late =
+            |field: &str| parse_time(field, unit, notation).is_ok_and(|it| it > 20 * YEAR);
+        // Nearly all, since a count of minutes or days may start at zero and run that far.
+        let is_calendar = times().filter(|field| is_late(field)).count() * 10 > rows.len() * 9;
+        let times = describe_times(columns, units, notation, is_dated);
+        let note = format!("{times}, between {}.", label(SEPARATORS, table.separator));
+        Ok(Self { units, notation, is_calendar, note })
+    }
+
+    pub fn time(&self, field: &str) -> Result<Millis> {
+        let time = parse_time(field, self.units[0], self.notation)?;
+        if self.is_calendar && time < YEAR {
+            refuse!(
+                "the time {} lies decades before the others, as an unset clock's does",
+                quoted(field)
+            );
+        }
+        Ok(time)
+    }
+
+    /// An end or a length.
+    pub fn last(&self, field: &str) -> Result<Millis> {
+        parse_time(field, self.units[1], self.notation)
+    }
+}
+
+/// Times of day alone would fold every day of the file into one.
+fn check_days(sheet: &Sheet, columns: &Columns) -> Result<()> {
+    let (Some(header), first) = (&sheet.header, &sheet.rows[0].fields) else { return Ok(()) };
+    let holds_days = |column: &usize| {
+        ["day", "date"].iter().any(|name| header.name(*column).eq_ignore_ascii_case(name))
+            && *column != columns.time
+            && sheet.all_rows().any(|row| row.fields.get(*column) != first.get(*column))
+    };
+    if first.get(columns.time).is_some_and(|field| is_time_of_day(field))
+        && let Some(days) = (0..header.width()).find(holds_days)
+    {
+        let (times, days) = (columns.time + 1, days + 1);
+        refuse!(
+            "column {times} has times of day, and their days are in column {days}: write a date just before each time"
+        );
+    }
+    Ok(())
+}
+
+fn label<T: PartialEq>(registry: &[Named<T>], value: T) -> String {
+    registry
+        .iter()
+        .find(|named| named.1 == value)
+        .map_or_else(String::new, |named| named.0.label.to_lowercase())
+}
+
+fn describe_times(
+    columns: &Columns,
+    units: [f64; 2],
+    notation: Notation,
+    is_dated: bool,
+) -> String {
+    let times = match (is_dated, notation.dates) {
+        (true, DateOrder::DayFirst) => "dates".to_owned(),
+        (true, DateOrder::MonthFirst) => "dates with the month first".to_owned(),
+        (false, _) => format!("in {}", label(UNITS, units[0])),
+    };
+    let lengths =
+        (columns.has_lengths()).then(|| format!(", and lengths in {}", label(UNITS, units[1])));
+    let comma = if notation.decimal == Mark::Comma { ", with a decimal comma" } else { "" };
+    format!("Times are {times}{}{comma}", lengths.unwrap_or_default())
+}
+
+fn unit(rows: &[Row], column: usize, notation: Notation) -> Result<f64> {
+    let times = || {
+        rows.iter()
+            .filter_map(|row| Some((row, parse_number(row.fields.get(column)?, notation.decimal)?)))
+    };
+    let is_serial = |time: f64| {
+        SERIAL_DATES.contains(&time) && ((time * 1e3).round() - time * 1e3).abs() > 1e-4
+    };
+    if times().all(|(_, time)| SERIAL_DATES.contains(&time))
+        && mostly(times().map(|(_, time)| is_serial(time)))
+        && let Some((row, time)) = times().next()
+    {
+        let cause = format!("{time} may be a spreadsheet's date or a number of seconds");
+        let offers = vec![offer("As dates", &UNIT, "d"), offer("As seconds", &UNIT, "s")];
+        return Err(Error::new(cause).at_line(row.line).offering(offers));
+    }
+    let is_within = |unit: &f64| mostly(times().map(|(_, time)| epoch_unit(time) <= *unit));
+    Ok([1e-6, 1e-3, 1.0].into_iter().find(is_within).unwrap_or(1e3))
+}
+
+/// The first time that reads only one way settles it for all, however far down the file it is.
+fn notation(
+    table: &Table,
+    first_line: usize,
+    columns: &Columns,
+    options: &ReadOptions,
+) -> Result<Notation> {
+    let (mut decimal, mut dates) = (options.decimal, options.dates);
+    let (mut doubtful_number, mut doubtful_date, mut has_plain) = (None, None, false);
+    let has = |marks: &[u8]| marks.iter().any(|mark| table.text.as_bytes().contains(mark));
+    let may_differ = has(b"./-") || has(b",") && (table.separator != b',' || has(b"\""));
+    let timed = [columns.time, if columns.has_states() { columns.time } else { columns.last }];
+    for (nth, row) in
+        table.rows().skip_while(|row| row.line < first_line).take_while(|_| may_differ).enumerate()
+    {
+        for field in timed.iter().filter_map(|&column| row.fields.get(column)) {
+            let doubt = || Some((row.line, field.to_string()));
+            match [Mark::Point, Mark::Comma].map(|mark| parse_number(field, mark)) {
+                [Some(a), Some(b)] if a == b => has_plain = true,
+                [Some(_), Some(_)] => doubtful_number = doubtful_number.or_else(doubt),
+                [Some(_), None] => decimal = decimal.or(Some(Mark::Point)),
+                [None, Some(_)] => decimal = decimal.or(Some(Mark::Comma)),
+                [None, None] => match [DateOrder::DayFirst, DateOrder::MonthFirst]
+                    .map(|order| parse_date(field, order))
+                {
+                    [Some(a), Some(b)] if a != b => doubtful_date = doubtful_date.or_else(doubt),
+                    [Some(_), None] => dates = dates.or(Some(DateOrder::DayFirst)),
+                    [None, Some(_)] => dates = dates.or(Some(DateOrder::MonthFirst)),
+                    _ => {}
+                },
+            }
+        }
+        if nth >= SAMPLE_ROWS
+            && (decimal.is_some() || dates.is_some())
+            && (dates.is_some() || doubtful_date.is_none())
+        {
+            break;
+        }
+    }
+    let decimal = match (decimal, doubtful_number) {
+        (Some(decimal), _) => decimal,
+        (None, None) => Mark::Point,
+        // Times that all have three decimals were printed so, in the custom that goes with the separator.
+        (None, Some((_, field)))
+            if !has_plain && field.contains('.') != (table.separator == b';') =>
+        {
+            if field.contains('.') { Mark::Point } else { Mark::Comma }
+        }
+        (None, Some((line, field))) => {
+            let cause =
+                format!("the mark in {} may be decimal or may group thousands", quoted(&field));
+            let offers = vec![
+                offer("With a decimal point", &DECIMAL, "point"),
+                offer("With a decimal comma", &DECIMAL, "comma"),
+            ];
+            return Err(Error::new(cause).at_line(line).offering(offers));
+        }
+    };
+    if let (None, Some((line, field))) = (dates, doubtful_date) {
+        let cause = format!("{} may have the day or the month first", quoted(&field));
+        return Err(Error::new(cause).at_line(line).offering(each_of(&DATES, ORDERS)));
+    }
+    Ok(Notation { decimal, dates: dates.unwrap_or(DateOrder::DayFirst) })
+}
