@@ -30,6 +30,8 @@ await build({
   entryPoints: { worker: "www/engine/worker.ts", runner: "www/engine/runner.ts" },
 });
 
+await copyFile(path("www/papers/runs.json"), path("pkg/runs.json"));
+
 // The page with all its parts inside but the wasm and the scenario, which go into the empty element.
 const inlined = { ...common.loader, ".woff2": "dataurl" };
 const style = await build({
@@ -48,6 +50,7 @@ const parts = [
   `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(await read("www/icon.svg"))}">`,
   `<style>${style.outputFiles[0].text}</style>`,
   '<script type="application/json" id="cargo"></script>',
+  await script("runs.json", "application/json"),
   await script("worker.js", "text/plain"),
   await script("runner.js", "text/plain"),
   await script("page.js", "module"),

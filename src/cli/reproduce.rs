@@ -1,17 +1,22 @@
 //! `driftcache reproduce`: the papers' published results, put to the test.
 
-use std::collections::HashMap;
-use std::path::Path;
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
 
 use super::pool::Pool;
 use super::progress::Progress;
-use super::{input, output};
+use super::{files, input, output};
 use crate::error::{Error, Result, quoted};
 use crate::experiment::DEFAULT_SEEDS;
-use crate::experiment::claims::{self, Observation, Outcome, Traces, Trial};
+use crate::experiment::claims::{
+    self, Finding, Observation, Outcome, Record, TraceName, Traces, Trial,
+};
 
 #[derive(Args)]
 pub struct Reproduce {
@@ -27,6 +32,9 @@ pub struct Reproduce {
     /// Change a parameter in every run, to see what a verdict depends on
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
+    /// Keep the runs in a JSON file, and take from it those that it already has
+    #[arg(long, value_name = "FILE")]
+    runs: Option<PathBuf>,
     #[command(flatten)]
     pool: Pool,
     /// Print JSON
@@ -36,45 +44,80 @@ pub struct Reproduce {
 
 impl Reproduce {
     pub fn execute(self, progress: &Progress) -> Result<String> {
-        let trials = self.trials()?;
-        // Claims about one figure share their runs, so each distinct run is made once.
-        let (mut jobs, mut job_of) = (Vec::new(), HashMap::new());
-        let mut needs: Vec<Vec<usize>> = Vec::new();
-        for trial in &trials {
-            let job = |index| {
-                let key = trial.key(index)?;
-                Ok(*job_of.entry(key).or_insert_with(|| {
-                    jobs.push((trial, index));
-                    jobs.len() - 1
-                }))
-            };
-            needs.push((0..trial.len()).map(job).collect::<Result<_>>()?);
+        let traces = self.traces()?;
+        let trials = self.trials(&traces)?;
+        let known = self.runs.as_deref().map_or(Ok(Record::default()), read_record)?;
+        let observations = self.observe(&trials, &known, progress)?;
+        if let Some(path) = &self.runs {
+            // With no claim named, runs that no claim needs any longer are dropped.
+            let runs = if self.claims.is_empty() { Default::default() } else { known.runs };
+            let traces = traces.names();
+            let mut record =
+                Record { command: self.command(&traces), seeds: self.seeds, traces, runs };
+            trials.iter().zip(&observations).for_each(|(trial, all)| record.keep(trial, all));
+            files::replace(
+                path,
+                [json!(record).to_string()
+                    + "\n"],
+            )?;
         }
-        output::tell("note", format_args!("{} runs, over {} seeds.", jobs.len(), self.seeds));
-        let mut observations = vec![Observation::new(); jobs.len()];
-        let keep = |job, observation| {
-            observations[job] = observation;
-            Ok(())
-        };
-        self.pool.run(
-            jobs.len(),
-            progress,
-            |job, memo| jobs[job].0.observe(jobs[job].1, memo),
-            keep,
-        )?;
-
-        let outcome = |(trial, needs): (&Trial, &Vec<usize>)| {
-            trial.outcome(&Vec::from_iter(needs.iter().map(|&job| observations[job].clone())))
-        };
-        let outcomes: Vec<Outcome> = trials.iter().zip(&needs).map(outcome).collect();
+        let outcomes = trials.iter().zip(&observations).map(|(trial, all)| trial.outcome(all));
+        let outcomes: Vec<Outcome> = outcomes.collect();
         Ok(if self.json {
             output::json(&json!({ "claims": outcomes }))
         } else {
-            Vec::from_iter(outcomes.iter().map(describe)).join("\n")
+            Vec::from_iter(outcomes.iter().map(describe)).join(
+                "\n",
+            )
         })
     }
 
-    fn trials(&self) -> Result<Vec<Trial>> {
+    /// Each trial's observations. Claims share runs, so each that is not known is made once.
+    fn observe(
+        &self,
+        trials: &[Trial],
+        known: &Record,
+        progress: &Progress,
+    ) -> Result<Vec<Vec<Observation>>> {
+        let runs = |trial| (0..Trial::len(trial)).map(move |index| (trial, index));
+        let (mut jobs, mut job_of, mut taken) = (Vec::new(), HashMap::new(), HashSet::new());
+        for (trial, index) in trials.iter().flat_map(runs) {
+            if known.observation(trial, index).is_some() {
+                taken.insert(trial.key(index));
+            } else if let Entry::Vacant(entry) = job_of.entry(trial.key(index)) {
+                entry.insert(jobs.len());
+                jobs.push((trial, index));
+            }
+        }
+        output::tell("note", format_args!("{} runs, over {} seeds.", jobs.len(), self.seeds));
+        if let Some(path) = self.runs.as_ref().filter(|_| !taken.is_empty()) {
+            let (count, path) = (taken.len(), path.display());
+            output::tell("note", format_args!("{count} more are taken from {path}."));
+        }
+        let mut made = vec![Observation::new(); jobs.len()];
+        let keep = |job, observation| {
+            made[job] = observation;
+            Ok(())
+        };
+        let make = |job: usize, memo: &mut _| jobs[job].0.observe(jobs[job].1, memo);
+        self.pool.run(jobs.len(), progress, make, keep)?;
+        let observation = |(trial, index): (&Trial, usize)| {
+            let fresh = || made[job_of[&trial.key(index)]].clone();
+            known.observation(trial, index).unwrap_or_else(fresh)
+        };
+        Ok(trials.iter().map(|trial| runs(trial).map(observation).collect()).collect())
+    }
+
+    /// What makes the same runs, with files by their names alone.
+    fn command(&self, traces: &[TraceName]) -> String {
+        let mut words = vec!["driftcache reproduce".to_owned()];
+        words.extend(traces.iter().map(|it| format!("--trace {}={}", it.trace, it.file)));
+        words.extend((self.seeds != DEFAULT_SEEDS).then(|| format!("--seeds {}", self.seeds)));
+        words.extend(self.set.iter().map(|change| format!("--set {change}")));
+        words.join(" ")
+    }
+
+    fn traces(&self) -> Result<Traces> {
         let mut traces = Traces::default();
         for trace in &self.trace {
             let (name, path) = halves(trace, "--trace", "NAME=FILE, as in reality=mit.txt")?;
@@ -82,11 +125,15 @@ impl Reproduce {
                 .add(&name, input::trace_file(Path::new(&path))?)
                 .map_err(|error| error.at("--trace"))?;
         }
+        Ok(traces)
+    }
+
+    fn trials(&self, traces: &Traces) -> Result<Vec<Trial>> {
         let changes = self.set.iter().map(|change| halves(change, "--set", "KEY=VALUE, as in k=5"));
         let changes = changes.collect::<Result<Vec<_>>>()?;
         let named = self.claims.iter().map(|id| claims::find(id)).collect::<Result<Vec<_>>>()?;
         let chosen = if named.is_empty() { claims::all().collect() } else { named };
-        chosen.into_iter().map(|claim| Trial::new(claim, self.seeds, &traces, &changes)).collect()
+        chosen.into_iter().map(|claim| Trial::new(claim, self.seeds, traces, &changes)).collect()
     }
 }
 
@@ -95,22 +142,38 @@ fn halves(text: &str, flag: &str, form: &str) -> Result<(String, String)> {
     halves.ok_or_else(|| Error::new(format!("{flag}: {} is not {form}", quoted(text))))
 }
 
+/// A file that is not there yet is an empty record. Any other file is left alone.
+fn read_record(path: &Path) -> Result<Record> {
+    let record = match fs::read(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Record::default()),
+        Err(error) => Err(format!("cannot read it: {error}")),
+        Ok(content) => serde_json::from_slice(&content)
+            .map_err(|error| format!("it is not a file that --runs wrote ({error}): name another")),
+    };
+    record.map_err(|cause| Error::new(cause).at(path.display()))
+}
+
 fn describe(outcome: &Outcome) -> String {
-    let Outcome { id, source, printed, link, .. } = outcome;
-    let heads = [
-        [format!("{id}: {}", outcome.verdict.name())],
+    let Outcome { id, source, printed, equal, paper, .. } = outcome;
+    let [ours, theirs] = [equal, paper].map(|it| it.verdict.name());
+    let mut text = output::table([
+        [format!("{id}: {ours} with equal powers, and {theirs} as the paper says")],
         [format!("{source}, on {}. {printed}", outcome.traces.join(" and "))],
-    ];
-    let rows = outcome.findings.iter().map(|finding| {
-        [
-            format!("  {}", finding.what),
-            finding.printed.clone(),
-            finding.measured.clone(),
-            finding.verdict.name().to_owned(),
-        ]
-    });
-    let titles = ["", "Printed", "Ours, with its 95% interval", ""].map(str::to_owned);
-    output::table(heads)
-        + &output::table(std::iter::once(titles).chain(rows))
-        + &format!("  One run: {link}\n")
+    ]);
+    let row = |what: &str, printed: &str, reading: &str, it: &Finding| {
+        [&format!("  {what}"), printed, reading, &it.measured, it.verdict.name()].map(str::to_owned)
+    };
+    let mut rows =
+        vec![["", "Printed", "Reading", "Ours, with its 95% interval", ""].map(str::to_owned)];
+    for (nth, (one, other)) in equal.findings.iter().zip(&paper.findings).enumerate() {
+        rows.extend([row(one.what, &one.printed, "equal", one), row("", "", "paper", other)]);
+        for it in outcome.assumptions.iter().filter(|_| nth == outcome.crux) {
+            rows.push(row("", "", &format!("{}=on", it.key), &it.finding));
+        }
+    }
+    text += &output::table(rows);
+    text + &format!(
+        "  One run: {}\n",
+        equal.link
+    )
 }

@@ -1,6 +1,7 @@
 //! What every lab stands on: time, events, randomness, parameters, metrics and the timeline.
 //! Nothing here knows about any one model.
 
+pub mod assumption;
 pub mod digest;
 pub mod figure;
 pub mod inquiry;

@@ -1,6 +1,9 @@
 //! Parameter declarations. Controls, links, TOML, `--set`, validation and the reference page all
 //! come from these.
 
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
 use serde::Serialize;
 
 use super::quantity::Unit;
@@ -15,6 +18,8 @@ pub struct Param {
     pub help: &'static str,
     /// Where the parameter comes from in the papers, if it does.
     pub source: &'static str,
+    /// For an assumption, what the paper says, with its own words in quotation marks.
+    pub words: &'static str,
     pub kind: Kind,
     /// Why the parameter has no effect under the given settings, if it has none.
     pub idle: fn(&Settings) -> Option<&'static str>,
@@ -27,6 +32,8 @@ pub enum Kind {
     Choice(fn() -> Vec<Choice>),
     /// `all`, or an inclusive range such as `21-98`.
     Range,
+    /// `auto`, or nodes' names with commas between.
+    Names,
 }
 
 pub struct Quantity {
@@ -116,6 +123,7 @@ impl Param {
             kind,
             help: "",
             source: "",
+            words: "",
             idle: |_| None,
             reshapes_workload: false,
         }
@@ -143,6 +151,7 @@ impl Param {
             Kind::Quantity(quantity) => quantity.parse(text),
             Kind::Choice(choices) => parse_choice(&choices(), text),
             Kind::Range => parse_range(text),
+            Kind::Names => parse_names(text),
         };
         value.map_err(|error| error.at(self.key))
     }
@@ -171,6 +180,7 @@ impl Param {
             }
             Kind::Choice(choices) => names(&choices()),
             Kind::Range => "all, or a range such as 21-98".to_owned(),
+            Kind::Names => "auto, or names such as 3,12,17".to_owned(),
         }
     }
 }
@@ -212,6 +222,24 @@ fn parse_range(text: &str) -> Result<Value> {
         Some((Ok(low), Ok(high))) if low <= high => Ok(Value::Range(low, high)),
         _ => refuse!("{} is not a rising range of ids, such as 21-98, or all", quoted(text)),
     }
+}
+
+fn parse_names(text: &str) -> Result<Value> {
+    /// Values are copied freely, so each distinct list is kept for good.
+    static LISTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+    let names: Vec<&str> = text.split(',').map(str::trim).collect();
+    let mut seen = BTreeSet::new();
+    for name in &names {
+        if name.is_empty() {
+            refuse!("{} has an empty name: write auto, or names such as 3,12,17", quoted(text));
+        } else if !seen.insert(name) {
+            refuse!("{} is given twice", quoted(name));
+        }
+    }
+    let (list, mut lists) = (names.join(","), LISTS.lock().unwrap_or_else(PoisonError::into_inner));
+    let kept = lists.get(&*list).copied().unwrap_or_else(|| list.leak());
+    lists.insert(kept);
+    Ok(Value::Word(kept))
 }
 
 impl std::fmt::Debug for Param {

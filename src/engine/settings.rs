@@ -57,6 +57,12 @@ impl Settings {
         self.optional(param).expect("the parameter is declared as a plain quantity")
     }
 
+    /// A list of names, which `auto` leaves empty.
+    pub fn names(&self, param: &Param) -> impl Iterator<Item = &'static str> + use<> {
+        let list = if let Value::Word(list) = self.value(param) { list } else { "auto" };
+        list.split(',').filter(move |_| list != "auto")
+    }
+
     pub fn count(&self, param: &Param) -> usize {
         self.number(param) as usize
     }

@@ -80,11 +80,13 @@ pub struct Relay {
 /// How near each node is to the stars, for the Stars and Caches views.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reach {
+    /// What the ranking's numbers are, in a word and in a few.
+    pub ranked_by: [String; 2],
     /// T of NCL Eq. 2.
     pub horizon: Seconds,
     /// Each node's nearest star, and its chance of reaching that star within T.
     pub nearest: Vec<Option<(NodeId, f64)>>,
-    /// The first nodes in the order of choice, each with its C.
+    /// The first nodes in the order of choice, each with the value that won its place.
     pub ranking: Vec<(NodeId, f64)>,
 }
 

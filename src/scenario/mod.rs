@@ -14,10 +14,11 @@ use presets::{PRESETS, Preset};
 pub use report::Report;
 pub use simulation::{Simulation, run};
 
+use crate::engine::assumption::READING;
 use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
 use crate::engine::model::Model;
-use crate::engine::param::Param;
+use crate::engine::param::{Param, unless};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, refuse, suggestion};
 use crate::labs::Lab;
@@ -136,6 +137,11 @@ impl Scenario {
 
     /// Why a parameter has no effect in this scenario, if it has none.
     pub(crate) fn idle(&self, param: &Param) -> Option<&'static str> {
+        if param.key == READING.key {
+            let follows = |it: &Param| it.is_stated() && self.settings.is(it, "auto");
+            let sets_any = self.lab().params().any(|it| follows(it) && self.idle(it).is_none());
+            return unless(sets_any, "No rule that this scene uses is left to the reading.");
+        }
         idle_for_source(param, &self.settings, self.trace.is_some())
             .or_else(|| (param.idle)(&self.settings))
     }

@@ -55,6 +55,11 @@ impl Axis {
         if key == SEED.key {
             refuse!("seed cannot be varied: give the number of seeds, and set seed to the first");
         }
+        if let Kind::Names = self.param.kind {
+            refuse!(
+                "{key} cannot be varied, as its value is a list already: make a sweep for each list"
+            );
+        }
         if !(1..=MAX_VALUES).contains(&count) {
             refuse!("{key} has {count} values: give 1 to {MAX_VALUES}");
         }

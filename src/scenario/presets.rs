@@ -115,7 +115,17 @@ pub fn find(name: &str) -> Result<&'static Preset> {
     })
 }
 
+#[cfg(feature = "web")]
+/// The presets that set up one of the papers' own experiments.
+const PAPERS: &[&str] =
+    &["conference", "buses", "ncl", "freshness", "social", "city", "mall", "consistency", "fcpp"];
+
 impl Preset {
+    #[cfg(feature = "web")]
+    pub fn is_a_papers(&self) -> bool {
+        PAPERS.contains(&self.name)
+    }
+
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::defaults(self.lab.params());
         for (key, value) in self.values.split_whitespace().filter_map(|pair| pair.split_once('=')) {

@@ -102,7 +102,7 @@ fn fields(text: &str) -> Result<Vec<Field>> {
                 ),
             };
             let value = match value {
-                Value::Array(list) if key.starts_with("vary.") => {
+                Value::Array(list) if key.starts_with("vary.") || key.ends_with("centres") => {
                     list.into_iter().map(text).collect::<Result<Vec<_>>>()?.join(",")
                 }
                 one => text(one)?,

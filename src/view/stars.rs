@@ -80,7 +80,7 @@ impl<'a> Stars<'a> {
         let cut = reach.ranking.iter().take_while(|(node, _)| is_star(*node)).count();
         let count = reach.ranking.len().min((room.size.y / 17.0) as usize).min((cut + 4).max(10));
         let Some(best) = reach.ranking.iter().map(|it| it.1).reduce(f64::max) else { return };
-        let title = if is_wide { "Centrality, as picked" } else { "Centrality" };
+        let title = &reach.ranked_by[usize::from(is_wide)];
         pen.font(14.0).write(title, room.corner - Point::new(0.0, 20.0), &theme.ink, Align::Left);
 
         let step = ((room.size.y - 22.0) / count.max(1) as f64).min(32.0);

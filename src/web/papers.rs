@@ -7,23 +7,39 @@ use wasm_bindgen::prelude::*;
 use super::to_js;
 use crate::Error;
 use crate::engine::metric::Readings;
-use crate::experiment::claims::{self, Claim, Outcome, TRACES, Traces, Trial};
+use crate::experiment::claims::{
+    self, Claim, Outcome, PAPERS, Paper, Record, TRACES, Traces, Trial,
+};
 use crate::network::source::TraceFile;
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Paper"))]
+pub struct Shelf {
+    title: &'static str,
+    authors: &'static str,
+    claims: Vec<Entry>,
+}
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Claim"))]
 pub struct Entry {
-    id: &'static str,
-    source: &'static str,
-    printed: &'static str,
+    /// For each seed.
     runs: usize,
+    recorded: Judged,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Judged {
     outcome: Outcome,
-    svg: String,
+    /// Under the equal reading, and under the paper's.
+    svgs: [String; 2],
+}
+
+impl From<Outcome> for Judged {
+    fn from(outcome: Outcome) -> Self {
+        Self { svgs: outcome.svgs(), outcome }
+    }
 }
 
 #[wasm_bindgen]
@@ -47,18 +63,31 @@ impl Docket {
         Ok(self.0.add(trace, TraceFile::new(name, content))?)
     }
 
-    pub fn claims(&self, seeds: usize) -> Result<JsValue, JsError> {
+    /// Every claim, judged by the runs in a record.
+    pub fn papers(&self, record: JsValue) -> Result<JsValue, JsError> {
+        let record: Record = from_value(record)?;
+        let traces = self.0.standing_for(&record.traces)?;
         let entry = |claim: &'static Claim| {
-            let runs = Trial::new(claim, seeds, &self.0, &[])?.len();
-            Ok(Entry { id: claim.id, source: claim.source, printed: claim.printed, runs })
+            let trial = Trial::new(claim, record.seeds, &traces, &[])?;
+            let runs = (0..trial.len()).map(|index| record.observation(&trial, index));
+            let missing = || Error::new(format!("the recorded runs lack some of {}", claim.id));
+            let recorded = trial.outcome(&runs.collect::<Option<Vec<_>>>().ok_or_else(missing)?);
+            Ok(Entry { runs: trial.len() / record.seeds, recorded: recorded.into() })
         };
-        to_js(&claims::all().map(entry).collect::<Result<Vec<_>, Error>>()?)
+        let shelf = |&Paper { title, authors, claims }: &Paper| {
+            Ok(Shelf {
+                title,
+                authors,
+                claims: claims.iter().map(entry).collect::<Result<_, Error>>()?,
+            })
+        };
+        to_js(&PAPERS.iter().map(shelf).collect::<Result<Vec<_>, Error>>()?)
     }
 
     /// Takes the readings of every run, in order.
     pub fn judge(&self, id: &str, seeds: usize, readings: JsValue) -> Result<JsValue, JsError> {
         let readings: Vec<Readings> = from_value(readings)?;
         let outcome = Trial::new(claims::find(id)?, seeds, &self.0, &[])?.outcome(&readings);
-        to_js(&Judged { svg: outcome.svg(), outcome })
+        to_js(&Judged::from(outcome))
     }
 }

@@ -7,6 +7,7 @@ use super::narrator::{self, Narrator};
 use super::versus::Comparison;
 use super::why::Why;
 use crate::Scenario;
+use crate::engine::assumption::READING;
 use crate::engine::figure::Figure;
 use crate::engine::journal::Subject;
 use crate::engine::memo::Memo;
@@ -61,8 +62,10 @@ impl View {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Setup<'a> {
     preset: &'static str,
-    /// Whether anything differs from the preset.
+    /// Whether anything but the reading differs from the preset.
     edited: bool,
+    /// Whether it follows the paper's words, in a scene where that choice is at the front.
+    as_written: Option<bool>,
     presets: Vec<PresetEntry>,
     groups: Vec<ControlGroup>,
     look: &'static Look,
@@ -215,9 +218,24 @@ impl Run {
         }
     }
 
+    /// The names of the central nodes at a moment.
+    pub fn stars(&mut self, view: &View) -> Vec<String> {
+        self.playhead.seek(&self.timeline, view.time, view.trail);
+        let nodes = self.playhead.scene(&Focus::default()).nodes;
+        let named = nodes.iter().zip(&self.network.trace.names);
+        named.filter(|(node, _)| node.central).map(|(_, name)| name.clone()).collect()
+    }
+
     pub fn figures(&self) -> Vec<Figure> {
         let frontier = self.timeline.frontier();
         frontier.model().figures(frontier.time())
+    }
+
+    fn as_written(&self) -> Option<bool> {
+        let scenario = &self.scenario;
+        let is_paper =
+            scenario.idle(&READING).is_none().then(|| scenario.settings.is(&READING, "paper"));
+        is_paper.filter(|&is_paper| is_paper || scenario.preset.is_a_papers())
     }
 
     pub fn setup(&self, rival: Option<(&Run, Comparison)>) -> Setup<'_> {
@@ -234,7 +252,9 @@ impl Run {
         });
         Setup {
             preset: self.scenario.preset.name,
-            edited: self.scenario.trace.is_some() || !self.scenario.changed().is_empty(),
+            edited: self.scenario.trace.is_some()
+                || self.scenario.changed().iter().any(|param| param.key != READING.key),
+            as_written: self.as_written(),
             presets: presets.collect(),
             groups: controls::groups(&self.scenario, rival.as_ref().map(|(_, sides)| sides)),
             look: &self.scenario.lab().look,

@@ -7,6 +7,7 @@ use super::effect::Before;
 use super::run::{Run, View};
 use super::versus::{self, Overrides};
 use crate::Scenario;
+use crate::engine::assumption;
 use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
 use crate::engine::units::{ItemId, NodeId};
@@ -17,6 +18,7 @@ use crate::scenario::link::Link;
 
 /// New seeds stay short enough to read out.
 const SEEDS: u32 = 100_000;
+const CENTRES: &str = "centres";
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -55,6 +57,10 @@ pub enum Edit {
     /// Side B takes this parameter from side A again.
     Match {
         key: String,
+    },
+    /// Names the centres by hand: those on show, with this node or without it.
+    Star {
+        node: String,
     },
     /// At the view's moment.
     Intervene {
@@ -120,6 +126,7 @@ impl Session {
         let (key, continues) = match &edit {
             Edit::Slide { key, continues, .. } => (key.clone(), *continues),
             Edit::Type { key, .. } => (key.clone(), false),
+            Edit::Star { .. } => (CENTRES.to_owned(), false),
             _ => (String::new(), false),
         };
         let outcome = self.apply(edit, content, view)?;
@@ -152,6 +159,20 @@ impl Session {
             Edit::Compare { on: true } => versus::contrast(&mut link)?,
             Edit::Compare { on: false } => link.versus.clear(),
             Edit::Match { key } => link.versus.retain(|(param, _)| param.key != key),
+            Edit::Star { node } => {
+                let centres = scenario.param(CENTRES)?;
+                let mut names = Vec::from_iter(scenario.settings.names(centres).map(str::to_owned));
+                if names.is_empty() {
+                    names = self.runs.first_mut().map_or(names, |run| run.stars(&view));
+                }
+                if names.extract_if(.., |name| *name == node).count() == 0 {
+                    names.push(node);
+                }
+                scenario.set(
+                    CENTRES,
+                    &if names.is_empty() { "auto".into() } else { names.join(",") },
+                )?;
+            }
             Edit::Intervene { deed } => {
                 let time = view.time.whole_milliseconds();
                 scenario.interventions.push(Intervention { time, action: deed.into() });
@@ -165,7 +186,7 @@ impl Session {
                     made.remove(index);
                 }
             }
-            Edit::Preset { name } => return self.open(Scenario::preset(&name)?.into(), view),
+            Edit::Preset { name } => return self.open(as_written(&name)?.into(), view),
             Edit::Link { link } => return self.open(Link::parse(&link)?, view),
             Edit::Trace { name, link: Some(link), .. } => {
                 let mut link = Link::parse(&link)?;
@@ -242,12 +263,24 @@ impl Session {
     }
 }
 
+/// A preset, under its paper's reading if it has one. A link to it keeps the equal reading.
+fn as_written(name: &str) -> Result<Scenario> {
+    let mut scenario = Scenario::preset(name)?;
+    if scenario.preset.is_a_papers() && scenario.idle(&assumption::READING).is_none() {
+        scenario.set(assumption::READING.key, "paper")?;
+    }
+    Ok(scenario)
+}
+
 /// What was said of the file before must not be held against the next.
 fn swap_trace(scenario: &mut Scenario, file: Option<TraceFile>) -> Result<()> {
     for param in READING {
         if scenario.trace.is_some() && scenario.settings.has(param) {
             scenario.set(param.key, param.default)?;
         }
+    }
+    if let Ok(centres) = scenario.param(CENTRES) {
+        scenario.set(centres.key, centres.default)?;
     }
     scenario.replace_trace(file);
     scenario.interventions.clear();

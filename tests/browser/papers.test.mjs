@@ -8,43 +8,75 @@ before(async () => {
 });
 after(() => site.close());
 
-async function judge(tab, id) {
+async function rerun(tab, id) {
+  await tab.page.locator(`#claim-${id}`).click();
   await tab.page.getByLabel("Seeds").selectOption("2");
-  await tab.page.getByRole("button", { name: new RegExp(`^${id} `) }).click();
-  await tab.page.getByRole("button", { name: /^Test this claim: \d+ runs/ }).click();
-  return tab.page.locator(".verdict").textContent();
+  await tab.page.getByRole("button", { name: /^Run this claim again: \d+ runs/ }).click();
+  return tab.page.getByText("made in this browser").textContent();
 }
 
-test("a claim gets the command line's figures and verdict, and opens a run", async () => {
+test("the view is full at once, and a row opens as a live comparison", async () => {
   const tab = await site.open("#t=84h");
   await tab.press("Papers");
-  assert.match(await judge(tab, "fresh-p"), /2 seeds on conference \(synthetic\)/);
-  const [native] = JSON.parse(natively("reproduce", "fresh-p", "--seeds", "2", "--json")).claims;
-  assert.deepEqual(
-    await tab.page.locator(".verdict dd").allTextContents(),
-    native.findings.flatMap(({ printed, measured }) => [printed, measured]),
-  );
-  assert.equal(await tab.page.locator(".claims .stamp").textContent(), native.verdict);
-  assert.match(String(await tab.download("SVG")), /^<svg .*synthetic/);
+  await tab.page.getByText("Wei Gao, Guohong Cao, Arun Iyengar and Mudhakar Srivatsa").waitFor();
+  assert.equal(await tab.page.locator(".claims .stamp").count(), 2 * 30);
+  assert.equal(await tab.page.locator(".both-readings .drawing svg").count(), 2);
+  const origin = await tab.page.locator(".rerun").textContent();
+  assert.match(origin, /ship with Driftcache, over 10 seeds on mit\.txt.*synthetic look-alike/);
+  assert.match(origin, /driftcache reproduce ncl-success .*--trace reality=mit\.txt/);
 
-  await tab.press("Watch a run");
-  await tab.addressHas(Object.fromEntries(new URLSearchParams(native.link.slice(1))));
+  const row = tab.page.locator(".deciders tr", { hasText: "each relay" });
+  await row.getByRole("button", { name: /^Watch/ }).click();
+  await tab.addressHas({ placement: "bundlecache", "vs.relays_only": "on", trace: null });
+  await tab.settled();
+  assert.equal(await tab.stage.count(), 2);
   assert.equal(await tab.page.getByRole("dialog").count(), 0);
   await tab.close();
 });
 
-test("a user's trace stands in for a paper's, and testing all can be cancelled", async () => {
+test("a claim that is run again gets the command line's figures and verdicts", async () => {
+  const tab = await site.open("#t=84h");
+  await tab.press("Papers");
+  assert.match(await rerun(tab, "fresh-lifetime"), /2 seeds on conference \(synthetic\)/);
+  const report = natively("reproduce", "fresh-lifetime", "--seeds", "2", "--json");
+  const [native] = JSON.parse(report).claims;
+  const texts = (selector) => tab.page.locator(selector).allTextContents();
+  assert.deepEqual(
+    await texts(".checks .measured"),
+    native.findings.flatMap((it, at) => [it.measured, native.paper.findings[at].measured]),
+  );
+  assert.deepEqual(
+    (await texts(".deciders .moves")).sort(),
+    native.assumptions.map(({ moves }) => moves).sort(),
+  );
+  const stamps = await texts("#claim-fresh-lifetime .stamp");
+  assert.deepEqual(stamps, [native.verdict, native.paper.verdict]);
+  await tab.close();
+});
+
+test("a user's trace stands in for a paper's, and running all can be cancelled", async () => {
   const tab = await site.open("#t=84h");
   await tab.drop("ring.dat", ringTrace([21, 22, 23, 24, 25, 26, 27, 28]));
   await tab.press("Papers");
   await tab.page.getByLabel("ring.dat is").selectOption("infocom06");
-  assert.match(await judge(tab, "fresh-p"), /2 seeds on ring\.dat\./);
+  assert.match(await rerun(tab, "fresh-p"), /2 seeds on ring\.dat\./);
 
-  await tab.page.getByRole("button", { name: /^Test all \d+: [\d,]+ runs/ }).click();
+  await tab.page.getByRole("button", { name: /^Run all \d+: [\d,]+ runs/ }).click();
   await tab.page.getByRole("progressbar").waitFor();
   await tab.press("Cancel");
-  assert.match(await tab.page.locator(".verdict").textContent(), /ring\.dat/);
-  await tab.press("Watch a run");
+  await tab.page.locator(".checks button").first().click();
   await tab.addressHas({ trace: "ring.dat", ids: "21-98" });
+  await tab.close();
+});
+
+test("a paper's scene opens as the paper says, and a stored link to it as it was", async () => {
+  const tab = await site.open("#v=1&preset=ncl&t=100d");
+  await tab.button("With equal powers Follow the paper").waitFor();
+  await tab.pickScene("intro");
+  assert.equal(await tab.page.locator(".reading-switch").count(), 0);
+  await tab.pickScene("ncl");
+  await tab.addressHas({ preset: "ncl", reading: "paper" });
+  await tab.press("As the paper says Use equal powers");
+  await tab.addressHas({ preset: "ncl", reading: null });
   await tab.close();
 });

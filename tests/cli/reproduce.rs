@@ -38,3 +38,26 @@ fn a_named_trace_is_used_and_bad_input_is_refused() {
     desk.refuses("reproduce --seeds 1", &["2 to 1000 seeds"]);
     desk.refuses("reproduce --set k=0", &["out of range"]);
 }
+
+#[test]
+fn kept_runs_are_not_made_again_and_another_file_is_left_alone() {
+    let desk = Desk::new().with("notes.json", "{\"mine\": 1}");
+    let mean = |report: &serde_json::Value| {
+        report["claims"][0]["paper"]["findings"][0]["to"]["mean"].as_f64().unwrap()
+    };
+    let read = |desk: &Desk, name| std::fs::read_to_string(desk.path(name)).unwrap();
+    let command = "reproduce fresh-daily --seeds 2 --runs runs.json";
+    let (first, second) = (mean(&desk.json(command)), mean(&desk.json(command)));
+    assert!((first - second).abs() < 1e-4 && first > 0.0);
+    let mut record: serde_json::Value = serde_json::from_str(&read(&desk, "runs.json")).unwrap();
+    for run in record["runs"].as_object_mut().unwrap().values_mut() {
+        run["8–16 h"] = serde_json::json!([7, 7]);
+    }
+    let desk = desk.with("runs.json", record.to_string());
+    assert_eq!(mean(&desk.json(command)), 7.0);
+    desk.refuses(
+        "reproduce fresh-daily --runs notes.json",
+        &["notes.json", "not a file that --runs wrote"],
+    );
+    assert_eq!(read(&desk, "notes.json"), "{\"mine\": 1}");
+}

@@ -3,6 +3,7 @@ import { useCell } from "../common/cell.ts";
 import { Icon, type IconName } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import logo from "../icon.svg";
+import { ReadingSwitch } from "../papers/ReadingSwitch.tsx";
 import { PresentActions } from "../present/Present.tsx";
 import { TracePicker } from "../traces/Trace.tsx";
 import { DialogButton } from "./Dialogs.tsx";
@@ -23,6 +24,7 @@ export function Header({
           <span>Driftcache</span>
         </h1>
         <SceneMenu run={parts.run} editor={parts.editor} />
+        <ReadingSwitch run={parts.run} editor={parts.editor} />
       </div>
       <div class="middle">{children}</div>
       <div class="actions">

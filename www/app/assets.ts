@@ -48,6 +48,11 @@ async function wasm(): Promise<BufferSource> {
   return cargo ? decode(cargo.wasm) : (await beside("driftcache_bg.wasm")).arrayBuffer();
 }
 
+/** The text of a part that is loaded only once it is needed. */
+export async function textOf(name: "runs.json"): Promise<string> {
+  return document.getElementById(name)?.textContent ?? (await beside(name)).text();
+}
+
 export function carriedTrace(): File | undefined {
   return cargo?.trace ? new File([decode(cargo.trace.content)], cargo.trace.name) : undefined;
 }

@@ -31,17 +31,25 @@ against: [string, string] | null, };
 
 export type Choice = { name: string, label: string, help: string, };
 
-export type Claim = { id: string, source: string, printed: string, runs: number, };
+export type Claim = {
+/**
+ * For each seed.
+ */
+runs: number, recorded: Judged, };
 
 export type ClaimCurve = { label: string, points: Array<Interval | null>, };
 
 export type ClaimFigure = { x_label: string, x: Array<string>, y_label: string, unit: Measure, series: Array<ClaimCurve>, };
 
-export type ClaimOutcome = { id: string, verdict: Verdict, source: string, printed: string,
+export type ClaimOutcome = { id: string, title: string, source: string, printed: string,
 /**
  * The traces used. A generated one says that it is synthetic.
  */
-traces: Array<string>, seeds: number, findings: Array<Finding>, figure: ClaimFigure,
+traces: Array<string>, seeds: number, paper: Judgement,
+/**
+ * The place among the findings of the one that the assumptions are tried on.
+ */
+crux: number, assumptions: Array<Switched>, verdict: Verdict, findings: Array<Finding>, figure: ClaimFigure,
 /**
  * One of its runs.
  */
@@ -95,7 +103,7 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "undo", index?: number, };
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "undo", index?: number, };
 
 export type Effect = { sentence: string,
 /**
@@ -123,7 +131,11 @@ export type Finding = { what: string, verdict: Verdict, printed: string, measure
 /**
  * Of the pairs of runs with one seed.
  */
-difference: Interval | null, };
+difference: Interval | null,
+/**
+ * Two of its runs, side by side.
+ */
+link: string, };
 
 /**
  * An experiment as the user has typed it.
@@ -166,7 +178,20 @@ export type Job = { "kind": "experiment", link: string, } | { "kind": "claim", i
  */
 trace: string | null, };
 
-export type Judged = { outcome: ClaimOutcome, svg: string, };
+export type Judged = { outcome: ClaimOutcome,
+/**
+ * Under the equal reading, and under the paper's.
+ */
+svgs: [string, string], };
+
+/**
+ * A claim under one reading.
+ */
+export type Judgement = { verdict: Verdict, findings: Array<Finding>, figure: ClaimFigure,
+/**
+ * One of its runs.
+ */
+link: string, };
 
 /**
  * How the page presents a lab.
@@ -223,6 +248,8 @@ export type Outline = {
  */
 scenario: string, metrics: Array<Metric>, metric: string, form: Form | null, curves: Array<SliderCurve>, };
 
+export type Paper = { title: string, authors: string, claims: Array<Claim>, };
+
 export type PresetEntry = { name: string, label: string, help: string, lab: string, };
 
 export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
@@ -277,9 +304,13 @@ export type Series = { label: string, style: Style, points: Array<[number, numbe
  */
 export type Setup = { preset: string,
 /**
- * Whether anything differs from the preset.
+ * Whether anything but the reading differs from the preset.
  */
-edited: boolean, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number, notes: Array<string>, interventions: Array<[Seconds, string]>, comparison: Comparison | null, };
+edited: boolean,
+/**
+ * Whether it follows the paper's words, in a scene where that choice is at the front.
+ */
+as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number, notes: Array<string>, interventions: Array<[Seconds, string]>, comparison: Comparison | null, };
 
 export type Sheet = { svg: string,
 /**
@@ -327,6 +358,23 @@ opening: Seconds, end: Seconds, };
 
 export type Style = "Bars" | "Dots" | "Line" | "Stars" | "Rings";
 
+/**
+ * The crux under the equal reading, with one assumption on.
+ */
+export type Switched = { key: string, label: string, source: string, words: string,
+/**
+ * Whether the paper's reading turns it on.
+ */
+stated: boolean, finding: Finding,
+/**
+ * How far it moves the finding, seed by seed: a level in its own unit, and a change as a share.
+ */
+effect: Interval | null, moves: string,
+/**
+ * A run with it off and on, side by side.
+ */
+link: string, };
+
 export type Table = { caption: string, head: Array<string>,
 /**
  * Each with the node that its first cell names.
@@ -347,7 +395,7 @@ export type Target = { node: NodeId | null, item: ItemId | null, request: Reques
 /**
  * From the weakest to the strongest.
  */
-export type Verdict = "differs" | "direction" | "holds";
+export type Verdict = "differs" | "inconclusive" | "direction" | "holds";
 
 /**
  * What the viewer is looking at.

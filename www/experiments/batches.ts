@@ -37,6 +37,7 @@ export class Batches {
 
   show(view: View | null, link = this.#run.link.value): void {
     if (view === "Experiments") this.experiments.prepare(link);
+    if (view === "Papers") this.papers.load();
     // The stage is hidden, and its core is better spent on runs.
     if (view === "Experiments" || view === "Papers") this.#player.play(false);
     this.view.value = view;

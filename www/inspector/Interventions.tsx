@@ -28,7 +28,9 @@ function offers(readout: Readout, look: Setup["look"]): [label: string, deed: De
 
 export function InterventionButtons({ run, player, editor }: Props): JSX.Element {
   const readout = useCell(run.readout);
-  const look = useCell(run.setup)?.look;
+  const { look, groups } = useCell(run.setup) ?? {};
+  const centres = groups?.flatMap(({ controls }) => controls).find(({ key }) => key === "centres");
+  const picked = centres && !centres.idle && readout?.request === null ? readout.selected : null;
   const intervene = (deed: Deed): void => {
     // Or the page might choose another item before the effect is seen.
     if ("item" in deed) player.pick({ item: deed.item });
@@ -36,6 +38,19 @@ export function InterventionButtons({ run, player, editor }: Props): JSX.Element
   };
   return (
     <div class="deeds">
+      {picked && (
+        <button type="button" onClick={() => editor.apply({ kind: "star", node: picked.name })}>
+          {picked.central ? "Take its star away" : "Make it a star"}
+        </button>
+      )}
+      {picked && centres?.text !== "auto" && (
+        <button
+          type="button"
+          onClick={() => editor.apply({ kind: "type", key: "centres", text: "auto" })}
+        >
+          Choose the stars by rule
+        </button>
+      )}
       {(readout && look ? offers(readout, look) : []).map(([label, deed]) => (
         <button key={deed.verb} type="button" onClick={() => intervene(deed)}>
           {label}

@@ -1,17 +1,22 @@
+import { textOf } from "../app/assets.ts";
 import { Cell } from "../common/cell.ts";
 import { messageOf, type Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
-import type { Claim, Judged, RunRow } from "../engine/types.ts";
+import type { Claim, Judged, Paper, RunRow } from "../engine/types.ts";
 import { Docket } from "../generated/driftcache.js";
 
 interface Trial {
-  claim: Claim;
+  id: string;
+  runs: number;
   readings: RunRow["readings"][];
   done: number;
 }
 
-/** The papers' claims, and the verdicts of those that have run. */
+/** The papers' claims, with the results that ship and those that have been run here. */
 export class Papers {
+  readonly shelf = new Cell<Paper[]>([]);
+  /** The command that made the results that ship. */
+  readonly command = new Cell("");
   readonly seeds = new Cell(10);
   /** The user's file, and which of the papers' traces it is. */
   readonly supplied = new Cell<{ file: File; trace: string } | null>(null);
@@ -23,13 +28,20 @@ export class Papers {
   readonly pool: Pool;
 
   #docket = new Docket();
+  #record: { command: string } | null = null;
 
   constructor(module: WebAssembly.Module) {
     this.pool = new Pool(module, ALL_CORES);
   }
 
-  claims(): Claim[] {
-    return this.#docket.claims(this.seeds.value);
+  async load(): Promise<void> {
+    try {
+      this.#record ??= JSON.parse(await textOf("runs.json"));
+      this.command.value = this.#record?.command ?? "";
+      this.shelf.value = this.#docket.papers(this.#record);
+    } catch (fault) {
+      this.pool.fault.value = `The recorded results could not be loaded: ${messageOf(fault)}`;
+    }
   }
 
   /** Without a trace's name, every claim runs on a look-alike. */
@@ -45,21 +57,24 @@ export class Papers {
     this.#docket.free();
     this.#docket = docket;
     this.supplied.value = file && trace ? { file, trace } : null;
+    await this.load();
   }
 
   /** Runs the claims in turn. */
   start(claims: Claim[]): void {
     const [seeds, { file = null, trace = null }] = [this.seeds.value, this.supplied.value ?? {}];
-    const trials = claims.map((claim): Trial => ({ claim, readings: [], done: 0 }));
+    const trials = claims.map(({ recorded, runs }): Trial => {
+      return { id: recorded.outcome.id, runs: runs * seeds, readings: [], done: 0 };
+    });
     function* tasks(): Generator<Task & { trial: Trial }, void> {
       for (const trial of trials) {
-        const job = { kind: "claim", id: trial.claim.id, seeds, trace } as const;
-        for (let index = 0; index < trial.claim.runs; index++) yield { job, index, trial };
+        const job = { kind: "claim", id: trial.id, seeds, trace } as const;
+        for (let index = 0; index < trial.runs; index++) yield { job, index, trial };
       }
     }
     this.trials.value = trials;
     this.pool.start(tasks(), file, ({ index, readings }, { trial }) => {
-      const { id, runs } = trial.claim;
+      const { id, runs } = trial;
       trial.readings[index] = readings;
       if (++trial.done === runs) {
         const judged: Judged = this.#docket.judge(id, seeds, trial.readings);

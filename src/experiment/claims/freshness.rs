@@ -1,7 +1,7 @@
 //! The Freshness paper's results. Where it does not give a figure's axis in its text, the values are ours.
 
 use super::Expect::{Above, By, Falls, NoFall, Rises, RisesOver};
-use super::{ALL, Along, Claim, check};
+use super::{ALL, Along, Claim, Paper, check};
 
 const INFOCOM: &str = "preset=freshness";
 const RATIO: &str = "refresh_ratio";
@@ -11,9 +11,16 @@ const BY_HOUR: &str = "% of updates delivered";
 const LIFETIMES: Along = Along::Param("copy_lifetime", &["1h", "2h", "5h", "10h"]);
 const TREE: &[(&str, &str)] = &[("Tree", "")];
 
-pub const CLAIMS: &[Claim] = &[
+pub const PAPER: Paper = Paper {
+    title: "Distributed Maintenance of Cache Freshness in Opportunistic Mobile Networks",
+    authors: "Wei Gao, Guohong Cao, Mudhakar Srivatsa and Arun Iyengar",
+    claims: CLAIMS,
+};
+
+const CLAIMS: &[Claim] = &[
     Claim {
         id: "fresh-lifetime",
+        title: "Copies that live longer get more of the updates.",
         source: "Freshness VII-B, Figure 11a",
         printed: "From L = 1 h to 10 h the refreshing ratio rises by over 400%, to above 50%.",
         setting: INFOCOM,
@@ -30,9 +37,11 @@ pub const CLAIMS: &[Claim] = &[
             ),
             check("Ratio at 10 h", RATIO, ("Tree", "1h"), ("Tree", "10h"), Above(0.5)),
         ],
+        crux: 0,
     },
     Claim {
         id: "fresh-baselines",
+        title: "The tree delivers more updates than passive refreshing.",
         source: "Freshness VII-B, Figure 11",
         printed: "The ratio is up to 35% above passive and pub/sub, and the delay 20% lower. Active refreshing is 10 to 15% better, at a much higher overhead.",
         setting: INFOCOM,
@@ -64,9 +73,11 @@ pub const CLAIMS: &[Claim] = &[
             ),
             check("Active's overhead", OVERHEAD, ("Tree", "10h"), ("Active", "10h"), Rises),
         ],
+        crux: 0,
     },
     Claim {
         id: "fresh-delta",
+        title: "A tighter Δ costs more, and below 2 h gains nothing.",
         source: "Freshness VII-B, Figure 12",
         printed: "A smaller Δ raises the overhead, and below 2 h the delay stops improving.",
         setting: INFOCOM,
@@ -89,9 +100,11 @@ pub const CLAIMS: &[Claim] = &[
                 NoFall,
             ),
         ],
+        crux: 1,
     },
     Claim {
         id: "fresh-p",
+        title: "A higher p buys a shorter delay with more transfers.",
         source: "Freshness VII-B, Figure 13",
         printed: "A higher p cuts the delay by 25% and raises the overhead.",
         setting: INFOCOM,
@@ -102,9 +115,11 @@ pub const CLAIMS: &[Claim] = &[
             check("Delay, from p = 10% to 90%", DELAY, ("Tree", "10%"), ("Tree", "90%"), By(-0.25)),
             check("Overhead", OVERHEAD, ("Tree", "10%"), ("Tree", "90%"), Rises),
         ],
+        crux: 0,
     },
     Claim {
         id: "fresh-daily",
+        title: "Updates get through by day, and not at night.",
         source: "Freshness VII-C, Figure 14a",
         printed: "The ratio is above average from 8 to 16 h, and far below it from 0 to 8 h.",
         setting: "preset=buses",
@@ -126,5 +141,6 @@ pub const CLAIMS: &[Claim] = &[
             ),
             check("From 0 to 8 h", BY_HOUR, ("Tree", ALL), ("Tree", "0–8 h"), Falls),
         ],
+        crux: 0,
     },
 ];

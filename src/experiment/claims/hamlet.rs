@@ -1,7 +1,7 @@
 //! The Hamlet paper's results.
 
-use super::Expect::{self, Below, Falls, Near, NoFall, Rises, Within};
-use super::{ALL, Along, Check, Claim, check};
+use super::Expect::{self, Below, By, Falls, Near, NoFall, Rises, Within};
+use super::{ALL, Along, Check, Claim, Paper, check};
 
 const SOLVED: &str = "solved_ratio";
 const TRAFFIC: &str = "query_kbps";
@@ -21,6 +21,9 @@ const SCHEMES: &[(&str, &str)] = &[
     ("Mall, Eureka", "network=mall&range=25m&scheme=fixed&discovery=eureka"),
     ("Mall, Eureka and Hamlet", "network=mall&range=25m&discovery=eureka"),
 ];
+
+const LONG: [&str; 2] = ["Hamlet, Mᴄ 100 s", "Matched to 100 s"];
+const SHORT: [&str; 2] = ["Hamlet, Mᴄ 50 s", "Matched to 50 s"];
 
 /// A figure of a table, for λ = 0.003.
 const fn cell(series: &'static str, metric: &'static str, printed: f64) -> Check {
@@ -48,9 +51,16 @@ const fn frugal(nth: usize) -> Check {
     check("Hamlet's occupancy", OCCUPANCY, (RIVALS[nth].0, ALL), (RIVALS[nth].0, ALL), Below(0.1))
 }
 
-pub const CLAIMS: &[Claim] = &[
+pub const PAPER: Paper = Paper {
+    title: "To Cache or Not To Cache?",
+    authors: "Marco Fiore, Francesco Mininni, Claudio Casetti and Carla-Fabiana Chiasserini",
+    claims: CLAIMS,
+};
+
+const CLAIMS: &[Claim] = &[
     Claim {
         id: "hamlet-solved",
+        title: "Hamlet beats a fixed caching time.",
         source: "Hamlet V-A, Figures 4 and 6",
         printed: "Hamlet solves more queries than a fixed 40 s, with less query traffic.",
         setting: SETTING,
@@ -75,9 +85,40 @@ pub const CLAIMS: &[Claim] = &[
                 Falls,
             ),
         ],
+        crux: 0,
+    },
+    Claim {
+        id: "hamlet-matched",
+        title: "Hamlet beats even a fixed time set to its own mean.",
+        source: "Hamlet V-A, Figure 7",
+        printed: "With the fixed time set to Hamlet's mean, Hamlet solves slightly more queries with much less query traffic. Its occupancy is 8.08% against 18%.",
+        setting: SETTING,
+        along: RATES,
+        series: &[
+            (LONG[0], ""),
+            (LONG[1], "scheme=fixed&fixed_time=@caching_time_s"),
+            (SHORT[0], "max_time=50s"),
+            (SHORT[1], "scheme=fixed&fixed_time=@caching_time_s"),
+        ],
+        metric: SOLVED,
+        checks: &[
+            check("Mᴄ = 100 s: solved", SOLVED, (LONG[1], ALL), (LONG[0], ALL), Rises),
+            check("Mᴄ = 100 s: query traffic", TRAFFIC, (LONG[1], ALL), (LONG[0], ALL), Falls),
+            check("Mᴄ = 50 s: solved", SOLVED, (SHORT[1], ALL), (SHORT[0], ALL), Rises),
+            check("Mᴄ = 50 s: query traffic", TRAFFIC, (SHORT[1], ALL), (SHORT[0], ALL), Falls),
+            check(
+                "Mᴄ = 100 s: occupancy at λ = 0.003",
+                OCCUPANCY,
+                (LONG[1], "0.003"),
+                (LONG[0], "0.003"),
+                By(8.08 / 18.0 - 1.0),
+            ),
+        ],
+        crux: 0,
     },
     Claim {
         id: "hamlet-eureka",
+        title: "Eureka suits the city, and not the mall.",
         source: "Hamlet V-A, Figures 4 and 6",
         printed: "Eureka solves more queries than mitigated flooding in the city, and does poorly in the mall.",
         setting: SETTING,
@@ -88,9 +129,11 @@ pub const CLAIMS: &[Claim] = &[
             check("City: solved", SOLVED, ("City, fixed", ALL), ("City, Eureka", ALL), Rises),
             check("Mall: solved", SOLVED, ("Mall, fixed", ALL), ("Mall, Eureka", ALL), Falls),
         ],
+        crux: 0,
     },
     Claim {
         id: "hamlet-occupancy",
+        title: "Caches stay between 8% and 16% full.",
         source: "Hamlet V-A, Table I",
         printed: "Occupancy is 12.3, 8.08, 13.8 and 15.1% in the city, and 15.6, 9.9, 14.3 and 12.2% in the mall.",
         setting: SETTING,
@@ -107,9 +150,11 @@ pub const CLAIMS: &[Claim] = &[
             cell("Mall, Eureka", OCCUPANCY, 0.143),
             cell("Mall, Eureka and Hamlet", OCCUPANCY, 0.122),
         ],
+        crux: 1,
     },
     Claim {
         id: "hamlet-time",
+        title: "Hamlet keeps a chunk for about 50 s.",
         source: "Hamlet V-A, Table II",
         printed: "Hamlet's caching time is 50.52 and 50.24 s in the city, and 45.32 and 55.47 s in the mall.",
         setting: SETTING,
@@ -122,9 +167,11 @@ pub const CLAIMS: &[Claim] = &[
             cell("Mall, Hamlet", TIME, 45.32),
             cell("Mall, Eureka and Hamlet", TIME, 55.47),
         ],
+        crux: 0,
     },
     Claim {
         id: "hamlet-hybrid",
+        title: "HybridCache needs far more room to match Hamlet.",
         source: "Hamlet V-C, Figures 9 and 10",
         printed: "HybridCache needs room for 35% of all items in the city, and 60% in the mall, to solve as many queries. Hamlet uses under 10%.",
         setting: SETTING,
@@ -145,9 +192,11 @@ pub const CLAIMS: &[Claim] = &[
             hybrid("At 60%", 6, "60%", NoFall),
             frugal(6),
         ],
+        crux: 0,
     },
     Claim {
         id: "hamlet-versions",
+        title: "A new version spreads as fast for rare items as for popular ones.",
         source: "Hamlet V-B, Figure 8",
         printed: "A new version displaces the old about as fast at λ = 0.001 as at 0.006.",
         setting: "preset=city&interval=never&items=1&duration=40min&do=600s:publish:1&do=1500s:publish:1",
@@ -161,5 +210,6 @@ pub const CLAIMS: &[Claim] = &[
             ("City, Hamlet", "0.006"),
             Within,
         )],
+        crux: 0,
     },
 ];

@@ -3,27 +3,46 @@
 //! A claim is a figure (series of scenarios along an axis) and checks on its points. A lab adds its
 //! claims as one more file in [`PAPERS`].
 
+#[cfg(feature = "web")]
 mod drawing;
 mod freshness;
 mod hamlet;
 mod ncl;
+mod outcome;
+mod record;
 mod slides;
 mod social;
 #[cfg(test)]
 mod tests;
+mod traces;
 mod trial;
 mod verdict;
 
-pub use trial::{Observation, Outcome, Traces, Trial};
+#[cfg(feature = "cli")]
+pub use outcome::Finding;
+pub use outcome::Outcome;
+pub use record::Record;
+#[cfg(feature = "web")]
+pub use traces::TRACES;
+#[cfg(feature = "cli")]
+pub use traces::TraceName;
+pub use traces::Traces;
+pub use trial::{Observation, Trial};
 use verdict::Expect;
 
 use crate::error::{Error, Result, quoted, suggestion};
 
-static PAPERS: &[&[Claim]] =
-    &[ncl::CLAIMS, freshness::CLAIMS, social::CLAIMS, hamlet::CLAIMS, slides::CLAIMS];
+pub static PAPERS: &[Paper] =
+    &[ncl::PAPER, freshness::PAPER, social::PAPER, hamlet::PAPER, slides::PAPER];
+
+pub struct Paper {
+    pub title: &'static str,
+    pub authors: &'static str,
+    pub claims: &'static [Claim],
+}
 
 pub fn all() -> impl Iterator<Item = &'static Claim> + Clone {
-    PAPERS.iter().copied().flatten()
+    PAPERS.iter().flat_map(|paper| paper.claims)
 }
 
 pub fn find(id: &str) -> Result<&'static Claim> {
@@ -34,33 +53,24 @@ pub fn find(id: &str) -> Result<&'static Claim> {
     })
 }
 
-/// A trace that the papers use, and the generated network that stands in for it.
-pub struct PaperTrace {
-    pub name: &'static str,
-    pub network: &'static str,
-    /// How to read the public copy as the papers did, as link fields.
-    reading: &'static str,
-}
-
-pub static TRACES: &[PaperTrace] = &[
-    PaperTrace { name: "infocom06", network: "conference", reading: "ids=21-98" },
-    PaperTrace { name: "reality", network: "reality", reading: "" },
-    PaperTrace { name: "dieselnet", network: "buses", reading: "" },
-];
-
 pub struct Claim {
     pub id: &'static str,
+    /// The claim in one short sentence.
+    pub title: &'static str,
     /// Where the paper makes it.
     pub source: &'static str,
     pub printed: &'static str,
     /// What every run shares, as link fields.
     setting: &'static str,
     along: Along,
-    /// Each curve's label, and its own link fields, which win over the axis's.
+    /// Each curve's label, and its own link fields, which win over the axis's. `key=@metric` gives a
+    /// length of time the value that the series before measured.
     series: &'static [(&'static str, &'static str)],
     /// The metric that the figure draws.
     metric: &'static str,
     checks: &'static [Check],
+    /// The place of the check that the claim turns on. Each assumption is tried on it alone.
+    crux: usize,
 }
 
 /// A figure's horizontal axis.
@@ -77,17 +87,31 @@ enum Along {
     },
 }
 
-/// A series and a place on the axis, by their labels. [`ALL`] averages along the axis.
+impl Along {
+    fn labels(&self) -> Vec<&'static str> {
+        match self {
+            Self::Param(_, values) => values.to_vec(),
+            Self::Figure { stretches, .. } => stretches.iter().map(|(label, ..)| *label).collect(),
+        }
+    }
+}
+
+/// A series and a place on the axis, by their labels. [`ALL`] averages along the axis, and [`ANY`]
+/// takes the place where the check does best.
 type At = (&'static str, &'static str);
 const ALL: &str = "*";
+const ANY: &str = "?";
 
 /// One printed figure: how a metric changes from one point to another, for the same seed.
+#[derive(Clone, Copy)]
 struct Check {
     what: &'static str,
     metric: &'static str,
     from: At,
     to: At,
     expect: Expect,
+    /// A metric without which this one would mislead.
+    beside: Option<&'static str>,
 }
 
 const fn check(
@@ -97,5 +121,5 @@ const fn check(
     to: At,
     expect: Expect,
 ) -> Check {
-    Check { what, metric, from, to, expect }
+    Check { what, metric, from, to, expect, beside: None }
 }

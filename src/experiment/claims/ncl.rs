@@ -1,7 +1,7 @@
 //! The NCL paper's results. Where it does not give a figure's axis in its text, the values are ours.
 
 use super::Expect::{By, Falls, NoRise, Rises, RisesOver, RisesUnder};
-use super::{ALL, Along, Claim, check};
+use super::{ALL, Along, Claim, Paper, check};
 
 const REALITY: &str = "preset=ncl";
 const ANSWERED: &str = "answered_ratio";
@@ -15,9 +15,16 @@ const PLACEMENTS: &[(&str, &str)] = &[
     ("BundleCache", "placement=bundlecache"),
 ];
 
-pub const CLAIMS: &[Claim] = &[
+pub const PAPER: Paper = Paper {
+    title: "Cooperative Caching for Efficient Data Access in Disruption Tolerant Networks",
+    authors: "Wei Gao, Guohong Cao, Arun Iyengar and Mudhakar Srivatsa",
+    claims: CLAIMS,
+};
+
+const CLAIMS: &[Claim] = &[
     Claim {
         id: "ncl-skew",
+        title: "A few nodes are far more central than the rest.",
         source: "NCL 4.2, Figure 4",
         printed: "The metric C is skewed, by up to tenfold between nodes.",
         setting: "preset=ncl&generation=0",
@@ -51,9 +58,11 @@ pub const CLAIMS: &[Claim] = &[
                 Rises,
             ),
         ],
+        crux: 0,
     },
     Claim {
         id: "ncl-distributed",
+        title: "Nodes can find the centres by themselves, given time.",
         source: "NCL 4.3.2, Figure 6",
         printed: "Suboptimality falls with the broadcast period and rises with K.",
         setting: "preset=ncl&network=conference&horizon=1h&generation=0&selection=distributed&correction=off",
@@ -76,9 +85,11 @@ pub const CLAIMS: &[Claim] = &[
                 Rises,
             ),
         ],
+        crux: 0,
     },
     Claim {
         id: "ncl-success",
+        title: "Caching at the centres answers the most queries.",
         source: "NCL 7.2, Figure 13a",
         printed: "Success is 200% above no cache and 50% above BundleCache.",
         setting: REALITY,
@@ -101,9 +112,11 @@ pub const CLAIMS: &[Claim] = &[
                 By(0.5),
             ),
         ],
+        crux: 1,
     },
     Claim {
         id: "ncl-lifetime",
+        title: "Longer lives help every scheme, and random caching holds the most copies.",
         source: "NCL 7.2, Figure 13c",
         printed: "From 12 hours to 3 months success rises for all. Random caching holds the most copies, and CacheData 30% fewer than NCL.",
         setting: REALITY,
@@ -138,9 +151,11 @@ pub const CLAIMS: &[Claim] = &[
                 By(-0.3),
             ),
         ],
+        crux: 7,
     },
     Claim {
         id: "ncl-size",
+        title: "Larger items mean fewer and later answers.",
         source: "NCL 7.2, Figure 14",
         printed: "From items of 20 MB to 200 MB, success falls from 60% to 45% and delay rises from 18 h to 25 h.",
         setting: REALITY,
@@ -157,9 +172,11 @@ pub const CLAIMS: &[Claim] = &[
             ),
             check("Delay", "delay_s", ("NCL", "20MB"), ("NCL", "200MB"), By(7.0 / 18.0)),
         ],
+        crux: 0,
     },
     Claim {
         id: "ncl-replacement",
+        title: "Replacing by utility beats FIFO and LRU.",
         source: "NCL 7.3, Figure 15",
         printed: "FIFO and LRU are 10 to 20% lower with small items. Utility is over 100% ahead at 200 MB, and Greedy-Dual-Size lies between.",
         setting: REALITY,
@@ -203,9 +220,11 @@ pub const CLAIMS: &[Claim] = &[
             ),
             check("GDS's against utility's", ANSWERED, ("Utility", ALL), ("GDS", ALL), Falls),
         ],
+        crux: 2,
     },
     Claim {
         id: "ncl-k",
+        title: "One centre is too few, and five are enough.",
         source: "NCL 7.4, Figure 16",
         printed: "From K = 2 to 1, success falls by 25% and delay rises by 30%. Nothing is gained past K = 5.",
         setting: "preset=ncl&network=conference&horizon=1h&lifetime=3h",
@@ -217,9 +236,11 @@ pub const CLAIMS: &[Claim] = &[
             check("Delay", "delay_s", ("NCL", "2"), ("NCL", "1"), By(0.3)),
             check("Success, from K = 5 to 10", ANSWERED, ("NCL", "5"), ("NCL", "10"), NoRise),
         ],
+        crux: 2,
     },
     Claim {
         id: "ncl-migration",
+        title: "Moving the centres costs answers.",
         source: "NCL 7.5, Figure 17",
         printed: "Migration cuts success by up to 40% at short lifetimes and 10% at long ones. Copies rise by under 10%.",
         setting: REALITY,
@@ -243,5 +264,6 @@ pub const CLAIMS: &[Claim] = &[
             ),
             check("Copies", "copies", ("Fixed", ALL), ("Migrating, 50%", ALL), RisesUnder(0.1)),
         ],
+        crux: 0,
     },
 ];

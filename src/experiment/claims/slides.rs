@@ -1,7 +1,7 @@
 //! The slides' results. They print directions, and no sizes.
 
 use super::Expect::{Above, Falls, NoFall};
-use super::{ALL, Along, Check, Claim, check};
+use super::{ALL, ANY, Along, Check, Claim, Paper, check};
 
 const HOPS: &str = "hops";
 const PDC: &str = "pdc";
@@ -17,12 +17,19 @@ const fn against_dynttr(
 }
 
 const fn meets(what: &'static str, at: (&'static str, &'static str), p: f64) -> Check {
-    check(what, PDC, at, at, Above(p))
+    Check { beside: Some("served_ratio"), ..check(what, PDC, at, at, Above(p)) }
 }
 
-pub const CLAIMS: &[Claim] = &[
+pub const PAPER: Paper = Paper {
+    title: "Mobile Caching",
+    authors: "Lecture slides, which name no author",
+    claims: CLAIMS,
+};
+
+const CLAIMS: &[Claim] = &[
     Claim {
         id: "fcpp-guarantee",
+        title: "FCPP keeps its promise of (δ, p).",
         source: "Slides, FCPP, Table 2",
         printed: "The achieved consistency meets the required (δ, p).",
         setting: "preset=fcpp&duration=30min",
@@ -36,9 +43,11 @@ pub const CLAIMS: &[Claim] = &[
             meets("δ = 5 s, p = 99%", ("δ 5 s", "99%"), 0.99),
             meets("The same at a range of 35 m", ("δ 5 s, connected", "99%"), 0.99),
         ],
+        crux: 2,
     },
     Claim {
         id: "fcpp-cost",
+        title: "FCPP is cheaper than DynTTR when little is asked of it.",
         source: "Slides, FCPP, Performance results",
         printed: "FCPP has less traffic than DynTTR at small p, at small δ, and with rare updates.",
         setting: "preset=fcpp&duration=30min",
@@ -54,9 +63,29 @@ pub const CLAIMS: &[Claim] = &[
             against_dynttr("δ = 1 s", "fcpp", Falls),
             against_dynttr("An update a minute", "fcpp", Falls),
         ],
+        crux: 0,
+    },
+    Claim {
+        id: "fcpp-nodes",
+        title: "FCPP is cheaper than DynTTR with the right number of caches.",
+        source: "Slides, FCPP, Performance results",
+        printed: "FCPP has less traffic than DynTTR at some number of caching nodes.",
+        setting: "preset=fcpp&duration=30min",
+        along: Along::Param("caches", &["5", "10", "20", "40", "60"]),
+        series: &[("DynTTR", "scheme=dynttr"), ("FCPP", "")],
+        metric: HOPS,
+        checks: &[check(
+            "Traffic, at the best number",
+            HOPS,
+            ("DynTTR", ANY),
+            ("FCPP", ANY),
+            Falls,
+        )],
+        crux: 0,
     },
     Claim {
         id: "pcc-cost",
+        title: "PCC overtakes DynTTR as the network gets busier.",
         source: "Slides, PCC, Performance results",
         printed: "DynTTR is tuned to win at the anchor. PCC needs fewer relays as the network, its speed and the query ratio grow, but not under frequent updates.",
         // A query ratio of 90% is a read every 10 s / 0.9.
@@ -77,9 +106,11 @@ pub const CLAIMS: &[Claim] = &[
             against_dynttr("Query ratio 150%", "pcc", Falls),
             against_dynttr("An update every 5 s", "pcc", NoFall),
         ],
+        crux: 0,
     },
     Claim {
         id: "rpcc-cost",
+        title: "Relay peers save traffic and time over pure pull.",
         source: "Slides, Advantages of RPCC",
         printed: "RPCC has less traffic and delay than pure pull, at the same consistency.",
         setting: "preset=consistency&ttn=2.5s&ttr=2.5s&level=strong",
@@ -91,9 +122,11 @@ pub const CLAIMS: &[Claim] = &[
             check("Delay", DELAY, ("Pull on each read", ALL), ("RPCC", ALL), Falls),
             check("Reads within δ = 5 s", PDC, ("Pull on each read", ALL), ("RPCC", ALL), NoFall),
         ],
+        crux: 0,
     },
     Claim {
         id: "pix-lix",
+        title: "A broadcast cache should weigh how often a page comes round.",
         source: "Slides, Client caching in data broadcast",
         printed: "On a skewed broadcast, PIX's response time is below LIX's, and LIX's below LRU's.",
         setting: "preset=broadcast&spread=0&locality=0&sleep=0&interval=30d&duration=30min",
@@ -104,5 +137,6 @@ pub const CLAIMS: &[Claim] = &[
             check("LIX against LRU", DELAY, ("LRU", ALL), ("LIX", ALL), Falls),
             check("PIX against LIX", DELAY, ("LIX", ALL), ("PIX", ALL), Falls),
         ],
+        crux: 0,
     },
 ];

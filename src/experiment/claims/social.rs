@@ -1,7 +1,7 @@
 //! The Social paper's results. Its delay charges an unanswered request the whole deadline.
 
 use super::Expect::By;
-use super::{ALL, Along, Claim, check};
+use super::{ALL, Along, Claim, Paper, check};
 
 const REALITY: &str = "preset=social";
 const ANSWERED: &str = "answered_ratio";
@@ -16,9 +16,16 @@ const PLACEMENTS: &[(&str, &str)] = &[
 const OURS: (&str, &str) = ("Hierarchical", ALL);
 const WHOLE: (&str, &str) = ("All three parts", ALL);
 
-pub const CLAIMS: &[Claim] = &[
+pub const PAPER: Paper = Paper {
+    title: "Hierarchical Cooperative Caching in Mobile Opportunistic Social Networks",
+    authors: "Yunsheng Wang, Jie Wu and Mingjun Xiao",
+    claims: CLAIMS,
+};
+
+const CLAIMS: &[Claim] = &[
     Claim {
         id: "social-delay",
+        title: "A cache in three parts answers soonest.",
         source: "Social V-C, Figure 2a",
         printed: "Delay is 33.5%, 38.2% and 41.7% below the selfish, random and unselfish caches.",
         setting: REALITY,
@@ -30,9 +37,11 @@ pub const CLAIMS: &[Claim] = &[
             check("Against random", WAIT, ("Random", ALL), OURS, By(-0.382)),
             check("Against unselfish", WAIT, ("Unselfish", ALL), OURS, By(-0.417)),
         ],
+        crux: 0,
     },
     Claim {
         id: "social-success",
+        title: "A cache in three parts answers the most requests.",
         source: "Social V-C, Figure 2b",
         printed: "Success is 104%, 147% and 168% above the selfish, random and unselfish caches.",
         setting: REALITY,
@@ -44,9 +53,11 @@ pub const CLAIMS: &[Claim] = &[
             check("Against random", ANSWERED, ("Random", ALL), OURS, By(1.47)),
             check("Against unselfish", ANSWERED, ("Unselfish", ALL), OURS, By(1.68)),
         ],
+        crux: 0,
     },
     Claim {
         id: "social-buffer",
+        title: "A larger buffer answers more, and sooner.",
         source: "Social V-C, Figure 3",
         printed: "From 180 MB to 900 MB, delay falls by 37.5% and success rises from 47% to 63%.",
         setting: REALITY,
@@ -69,9 +80,11 @@ pub const CLAIMS: &[Claim] = &[
                 By(16.0 / 47.0),
             ),
         ],
+        crux: 1,
     },
     Claim {
         id: "social-parts",
+        title: "Each of the three parts pays its way.",
         source: "Social V-C, Figure 4",
         printed: "Delay rises by 27.5% without the friends part and 44.8% without the self part. Success falls by 14%, 16.5% and 34% without strangers, friends and self.",
         setting: "preset=social&network=conference&deadline=4h",
@@ -90,5 +103,6 @@ pub const CLAIMS: &[Claim] = &[
             check("Without friends", ANSWERED, WHOLE, ("No friends", ALL), By(-0.165)),
             check("Without self", ANSWERED, WHOLE, ("No self", ALL), By(-0.34)),
         ],
+        crux: 3,
     },
 ];

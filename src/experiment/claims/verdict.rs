@@ -11,6 +11,8 @@ use crate::math::stats::Interval;
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Verdict {
     Differs,
+    /// The interval holds both no effect and the printed one, so more seeds are needed.
+    Inconclusive,
     /// The direction is significant, and the size differs.
     Direction,
     /// The direction is significant, and the effect is within a third of the printed one.
@@ -41,6 +43,7 @@ impl Verdict {
     pub fn name(self) -> &'static str {
         match self {
             Self::Differs => "differs",
+            Self::Inconclusive => "inconclusive",
             Self::Direction => "direction",
             Self::Holds => "holds",
         }
@@ -51,6 +54,30 @@ impl Expect {
     /// Whether it is about the end value alone.
     pub fn is_level(self) -> bool {
         matches!(self, Self::Above(_) | Self::Below(_) | Self::Near(_))
+    }
+
+    /// The direction of the printed change.
+    pub fn sign(self) -> f64 {
+        match self {
+            Self::Falls | Self::NoRise | Self::Below(_) => -1.0,
+            Self::By(share) => share.signum(),
+            _ => 1.0,
+        }
+    }
+
+    /// Whether our interval, which does not show the printed effect, still has room for it.
+    fn is_open(self, from: Interval, to: Interval, difference: Interval) -> bool {
+        let holds = |it: Interval, value: f64| {
+            it.half.is_some_and(|half| half > 0.0 && (it.mean - value).abs() <= half)
+        };
+        match self {
+            Self::Rises | Self::Falls | Self::RisesUnder(_) => holds(difference, 0.0),
+            Self::By(share) | Self::RisesOver(share) => {
+                holds(difference, 0.0) && holds(difference, share * from.mean)
+            }
+            Self::Above(level) | Self::Below(level) => holds(to, level),
+            Self::NoRise | Self::NoFall | Self::Near(_) | Self::Within => false,
+        }
     }
 
     pub fn describe(self, unit: Measure) -> String {
@@ -94,6 +121,7 @@ impl Expect {
         match (direction, size) {
             (true, true) => Verdict::Holds,
             (true, false) => Verdict::Direction,
+            (false, _) if self.is_open(from, to, difference) => Verdict::Inconclusive,
             (false, _) => Verdict::Differs,
         }
     }

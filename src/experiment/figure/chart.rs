@@ -6,8 +6,8 @@ use crate::engine::metric::Measure;
 use crate::math::order::Ordered;
 use crate::math::stats::Interval;
 
-const HEIGHT: f64 = 320.0;
-const RIGHT: f64 = WIDTH - MARGIN - 8.0;
+/// The plot's height, as a share of the sheet's width.
+const HEIGHT: f64 = 4.0 / 9.0;
 /// More bands than this hide one another, so bars take their place.
 const MAX_BANDS: usize = 4;
 /// Markers, dashes and colours repeat at different periods, so that series differ without colour.
@@ -63,27 +63,41 @@ impl Point {
 /// Where the plot lies on the sheet, and the readings at its foot and top.
 struct Frame {
     left: f64,
+    right: f64,
     top: f64,
+    height: f64,
     range: (f64, f64),
     shown: Shown,
 }
 
 impl Frame {
     fn x(&self, share: f64) -> f64 {
-        self.left + share * (RIGHT - self.left)
+        self.left + share * (self.right - self.left)
     }
 
     fn y(&self, reading: f64) -> f64 {
         let (low, high) = self.range;
-        self.top + HEIGHT * (high - reading) / (high - low)
+        self.top + self.height * (high - reading) / (high - low)
     }
 }
 
 impl Chart {
     pub fn svg(&self) -> String {
-        let mut sheet = Sheet::new(&self.title, &self.note);
+        self.draw(WIDTH, &self.series)
+    }
+
+    /// Two narrow charts on one scale, to stand side by side.
+    #[cfg(feature = "web")]
+    pub fn pair(charts: [Self; 2]) -> [String; 2] {
+        let both = [&*charts[0].series, &charts[1].series].concat();
+        charts.map(|chart| chart.draw(WIDTH * 2.0 / 3.0, &both))
+    }
+
+    /// The vertical axis takes in every point of `scale`.
+    fn draw(&self, width: f64, scale: &[Series]) -> String {
+        let mut sheet = Sheet::new(&self.title, &self.note, width);
         self.legend(&mut sheet);
-        let frame = self.axes(&mut sheet);
+        let frame = self.axes(&mut sheet, scale);
         // Every line lies under every marker, so that each point can be clicked.
         (0..self.series.len()).for_each(|nth| self.curve(&mut sheet, &frame, nth));
         (0..self.series.len()).for_each(|nth| self.markers(&mut sheet, &frame, nth));
@@ -114,7 +128,7 @@ impl Chart {
         let mut x = MARGIN;
         for (nth, series) in self.series.iter().enumerate().filter(|(_, it)| !it.label.is_empty()) {
             let length = 38.0 + width(&series.label, TYPE);
-            if x > MARGIN && x + length > WIDTH - MARGIN {
+            if x > MARGIN && x + length > sheet.width - MARGIN {
                 (x, sheet.bottom) = (MARGIN, sheet.bottom + 22.0);
             }
             let y = sheet.bottom + 8.0;
@@ -130,8 +144,8 @@ impl Chart {
         }
     }
 
-    fn axes(&self, sheet: &mut Sheet) -> Frame {
-        let points = || self.series.iter().flat_map(|series| &series.points);
+    fn axes(&self, sheet: &mut Sheet, scale: &[Series]) -> Frame {
+        let points = || scale.iter().flat_map(|series| &series.points);
         let shown = Shown::new(self.measure, self.differences, points().map(|point| point.mean));
         let ends =
             points().flat_map(|point| self.ends(point)).chain(self.differences.then_some(0.0));
@@ -139,22 +153,23 @@ impl Chart {
         let ticks = round_ticks(low / shown.scale, high / shown.scale);
         let widest = ticks.iter().map(|tick| width(&tick.1, TYPE)).fold(20.0, f64::max);
         let range = extent(ticks.iter().map(|tick| tick.0 * shown.scale));
-        let frame = Frame { left: MARGIN + 34.0 + widest, top: sheet.bottom + 8.0, range, shown };
-        let (left, foot) = (frame.left, frame.top + HEIGHT);
+        let (left, right) = (MARGIN + 34.0 + widest, sheet.width - MARGIN - 8.0);
+        let (top, height) = (sheet.bottom + 8.0, sheet.width * HEIGHT);
+        let (frame, foot) = (Frame { left, right, top, height, range, shown }, top + height);
         for (value, label) in &ticks {
             let y = frame.y(value * shown.scale);
             let colour = if self.differences && *value == 0.0 { INK } else { LINE };
-            sheet.line((left, y), (RIGHT, y), colour);
+            sheet.line((left, y), (right, y), colour);
             sheet.text((left - 8.0, y), Anchor::End, label);
         }
-        sheet.upright((MARGIN + 7.0, frame.top + HEIGHT / 2.0), &shown.label(&self.y_label));
+        sheet.upright((MARGIN + 7.0, top + height / 2.0), &shown.label(&self.y_label));
         sheet.line((left, frame.top), (left, foot), MUTED);
-        sheet.line((left, foot), (RIGHT, foot), MUTED);
+        sheet.line((left, foot), (right, foot), MUTED);
         let labels: Vec<_> =
             self.x.ticks.iter().map(|(x, label)| (frame.x(self.x.share(*x)), &**label)).collect();
         labels.iter().for_each(|&(x, _)| sheet.line((x, foot), (x, foot + 5.0), MUTED));
         sheet.bottom = foot + 17.0;
-        let slot = (RIGHT - left) / labels.len() as f64;
+        let slot = (right - left) / labels.len() as f64;
         // A category cannot be guessed from its neighbours, so crowded names take turns in rows.
         let rows = labels.iter().map(|it| (width(it.1, TYPE) + 6.0) / slot).fold(1.0, f64::max);
         let rows = if self.is_joined() { 1 } else { rows.ceil() as usize };
@@ -172,7 +187,7 @@ impl Chart {
     /// Series within a category stand side by side.
     fn across(&self, frame: &Frame, nth: usize, point: &Point) -> f64 {
         let count = self.series.len() as f64;
-        let slot = (RIGHT - frame.left) / self.x.ticks.len() as f64;
+        let slot = (frame.right - frame.left) / self.x.ticks.len() as f64;
         let step = if self.is_joined() { 0.0 } else { (0.7 * slot / count).min(24.0) };
         frame.x(self.x.share(point.x)) + step * (nth as f64 - (count - 1.0) / 2.0)
     }

@@ -52,7 +52,7 @@ impl HeatMap {
         let shown = Shown::new(self.measure, self.differences, means());
         let (low, high) = extent(means());
         let key = Key { shown, ticks: round_ticks(low / shown.scale, high / shown.scale) };
-        let mut sheet = Sheet::new(&self.title, &self.note);
+        let mut sheet = Sheet::new(&self.title, &self.note, WIDTH);
         self.key(&mut sheet, &key);
         for (name, cells) in &self.panels {
             self.panel(&mut sheet, &key, name, cells);

@@ -31,15 +31,16 @@ pub enum Anchor {
 
 pub struct Sheet {
     name: String,
+    pub width: f64,
     body: String,
     /// How far down the sheet has been used.
     pub bottom: f64,
 }
 
 impl Sheet {
-    pub fn new(title: &str, note: &str) -> Self {
+    pub fn new(title: &str, note: &str, width: f64) -> Self {
         let mut sheet =
-            Self { name: format!("{title}. {note}"), body: String::new(), bottom: 10.0 };
+            Self { name: format!("{title}. {note}"), width, body: String::new(), bottom: 10.0 };
         sheet.paragraph(title, 18.0, &format!(r#"font-weight="600" fill="{INK}""#));
         sheet.paragraph(note, 13.0, &format!(r#"fill="{MUTED}""#));
         sheet.bottom += 14.0;
@@ -50,7 +51,7 @@ impl Sheet {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
             match lines.last_mut() {
-                Some(line) if width(line, size) + width(word, size) < WIDTH - 2.0 * MARGIN => {
+                Some(line) if width(line, size) + width(word, size) < self.width - 2.0 * MARGIN => {
                     line.extend([" ", word]);
                 }
                 _ => lines.push(word.to_owned()),
@@ -116,12 +117,13 @@ impl Sheet {
                 format!(".driftcache [{paint}='{colour}']{{{paint}:var(--{variable},{colour})}}")
             })
         };
+        let width = self.width;
         let rules: String = THEME.iter().chain(&SERIES).flat_map(rule).collect();
         let (height, name, body) = ((self.bottom + MARGIN).ceil(), escape(&self.name), self.body);
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" class="driftcache" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="group" aria-label="{name}" font-family="Helvetica, Arial, sans-serif" font-size="{TYPE}">
+            r#"<svg xmlns="http://www.w3.org/2000/svg" class="driftcache" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="group" aria-label="{name}" font-family="Helvetica, Arial, sans-serif" font-size="{TYPE}">
 <style>@supports (fill:var(--ink)){{{rules}}}</style>
-<rect width="{WIDTH}" height="{height}" fill="{PAPER}"/>
+<rect width="{width}" height="{height}" fill="{PAPER}"/>
 {body}</svg>
 "#
         )

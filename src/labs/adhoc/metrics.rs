@@ -27,7 +27,7 @@ pub struct Tally {
     pub by_hops: Vec<f64>,
     chunks: Gauge,
     items: Vec<Copies>,
-    solved: Average,
+    requests: f64,
     delay: Average,
     hops: Average,
     drop_time: Average,
@@ -53,9 +53,12 @@ impl Tally {
         }
     }
 
-    pub fn request(&mut self, delay: Option<Seconds>) {
-        self.solved.add(f64::from(delay.is_some()));
-        delay.into_iter().for_each(|delay| self.delay.add(delay.0));
+    pub fn request(&mut self) {
+        self.requests += 1.0;
+    }
+
+    pub fn solve(&mut self, delay: Seconds) {
+        self.delay.add(delay.0);
     }
 
     pub fn chunk(&mut self, hops: u8) {
@@ -112,11 +115,11 @@ fn kilobits_a_second(bytes: f64, setup: &Setup, now: Seconds) -> Option<f64> {
 
 metrics! { |t: &Tally, setup: &Setup, now: Seconds|
     "queries", "Requests", Count,
-        "Requests made after the warm-up whose deadlines have passed. A want that the node's own cache meets makes none."
-        => Some(t.solved.count);
+        "Requests made after the warm-up whose deadlines, if they have any, have passed. A want that the node's own cache meets makes none."
+        => Some(t.requests);
     "solved_ratio", "Solved", Ratio,
-        "The share of requests that got every chunk by their deadline."
-        => t.solved.mean();
+        "The share of requests that got every chunk by their deadline. With no deadline, one that is still asking counts as unsolved."
+        => mean(t.delay.count, t.requests);
     "local_ratio", "Met from own cache", Ratio,
         "The share of wants that needed no request."
         => t.local.mean();
@@ -150,7 +153,7 @@ metrics! { |t: &Tally, setup: &Setup, now: Seconds|
 }
 
 pub static CHARTS: &[Chart] = &[
-    Chart { title: "Solved", metric: "solved_ratio", caption: "in time", against: None },
+    Chart { title: "Solved", metric: "solved_ratio", caption: "of requests", against: None },
     Chart { title: "Query traffic", metric: "query_kbps", caption: "kbit/s", against: None },
     Chart { title: "Occupancy", metric: "occupancy", caption: "of all", against: None },
     Chart { title: "Caching time", metric: "caching_time_s", caption: "a chunk", against: None },

@@ -17,16 +17,17 @@ mod tests;
 
 use params::*;
 use schemes::hamlet::{ALPHA, MAX_TIME, MIN_TIME, TAU, W};
-use schemes::{DISCOVERY, OWN_REPLIES, SCHEME, cachepath, fixed, hybridcache};
+use schemes::{DISCOVERY, OTHERS_ONLY, OWN_REPLIES, SCHEME, cachepath, fixed, hybridcache};
 use setup::GATEWAYS;
 
 use super::script::WARMUP;
 use super::scripted::Scripted;
 use super::{Lab, Look};
+use crate::engine::assumption::READING;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
-use crate::network::radio::{LOSS, MAC};
+use crate::network::radio::{FAR_SENSE, LOSS, MAC};
 use crate::network::read::options::READING_MOVEMENT;
 use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
 use crate::network::source::SEED;
@@ -67,6 +68,10 @@ static GROUPS: &[Group] = &[
     Group { title: "Main", params: &[&LAMBDA, &MAX_TIME, &TTL, &RANGE, &CACHE] },
     Group { title: "Scheme", params: &[&SCHEME, &DISCOVERY, &MAC] },
     Group { title: "Network", params: &[&SCENE, &SEED] },
+    Group {
+        title: "Reading of the paper",
+        params: &[&READING, &PERSISTENT, &FAR_SENSE, &OTHERS_ONLY],
+    },
     Group { title: "Hamlet", params: &[&MIN_TIME, &ALPHA, &W, &TAU, &ESTIMATE, &OWN_REPLIES] },
     Group {
         title: "Other schemes",

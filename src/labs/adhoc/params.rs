@@ -1,6 +1,6 @@
 //! The parameters that every scheme runs under. A scheme declares its own.
 
-use crate::engine::param::{Kind, Param};
+use crate::engine::param::{Kind, Param, unless};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Whole};
 
 pub static LAMBDA: Param = Param::new(
@@ -59,7 +59,18 @@ pub static INTERVAL: Param = Param::new(
 pub static DEADLINE: Param =
     Param::new("deadline", "Deadline", "25s", Kind::typed(Duration, ["0.1s", "10min"]))
         .help("How long a node goes on asking for an item.")
+        .idle(|settings| {
+            unless(!settings.assumes(&PERSISTENT), "Nodes ask until they have the item.")
+        })
         .reshapes_workload();
+
+pub static PERSISTENT: Param = Param::stated(
+    "persistent",
+    "A node asks until it has the item",
+    "Queries are repeated “until the information item is fully retrieved”.",
+)
+.help("Otherwise it gives up at the deadline.")
+.source("Hamlet II");
 
 pub static LAG: Param = Param::new("lag", "Query lag", "50ms", Kind::typed(Duration, ["0", "1s"]))
     .help("How long a node listens for replies before it forwards a query.")

@@ -28,6 +28,7 @@ pub struct Setup {
     pub step: Seconds,
     pub lag: Seconds,
     pub retry: Seconds,
+    /// `NEVER` where a node asks until it has the item.
     pub deadline: Seconds,
 }
 
@@ -36,6 +37,8 @@ impl Setup {
         let movers = script.movement.tracks.len() - GATEWAYS.len();
         let (items, chunks) = (settings.count(&params::ITEMS), settings.count(&params::CHUNKS));
         let [retry, deadline] = [&params::RETRY, &params::DEADLINE].map(|it| settings.seconds(it));
+        let deadline =
+            if settings.assumes(&params::PERSISTENT) { Seconds::NEVER } else { deadline };
         // Chunks may still be on their way when the requester gives up.
         (script.items, script.request_life) = (items, deadline + retry);
         workload(settings, script, movers)?;

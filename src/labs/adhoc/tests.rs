@@ -122,6 +122,30 @@ fn a_fixed_time_is_kept_to_and_measured() {
 }
 
 #[test]
+fn as_the_paper_says_a_node_asks_until_it_has_the_item() {
+    // Node 1 is the only way to G1, and is down until 43 s. Node 2 asks at 1 s, 6 s and so on.
+    let story =
+        |reading| format!("reading={reading} do=0s:fail:1 do=1s:request:1:2 do=43s:revive:1");
+    assert_eq!(metric(&line(&story("equal"), 300.0).0, "solved_ratio"), 0.0);
+    let asking = line(&story("paper"), 45.0).0;
+    assert_eq!(["queries", "solved_ratio"].map(|key| metric(&asking, key)), [1.0, 0.0]);
+    let (run, _) = line(&story("paper"), 300.0);
+    assert_eq!(["queries", "solved_ratio"].map(|key| metric(&run, key)), [1.0, 1.0]);
+    assert_close(metric(&run, "delay_s"), 45.06, 0.01);
+}
+
+#[test]
+fn a_duplicate_of_its_own_reply_shortens_a_stay_unless_only_others_transits_count() {
+    // Nodes 2 and 4 have the item, and both answer node 3. The second copy counts 1/1 by Eq. 3.
+    let asks = "do=1s:request:1:4 do=2s:fail:3 do=3s:request:1:2 do=4s:revive:3 do=5s:request:1:3";
+    let stay = |switch| {
+        let (run, _) = line(&format!("{asks} min_time=20s others_only={switch}"), 7.0);
+        holding(&run, 3).drop_time.0
+    };
+    assert_eq!(["off", "on"].map(stay), [20.0, 100.0]);
+}
+
+#[test]
 fn a_flood_ends_at_its_ttl_and_is_repeated_until_the_deadline() {
     let (run, senders) = line("ttl=2 deadline=12s do=1s:request:1:6", 300.0);
     assert_eq!(senders.split(' ').filter(|&sender| sender == "6").count(), 3);
@@ -261,11 +285,13 @@ proptest! {
 
     #[test]
     fn every_pair_of_schemes_keeps_the_invariants(seed in 0..1000u32, cache in 0..100u32, loss in 0..20u32) {
-        for (scheme, discovery) in CACHINGS.iter().flat_map(|a| DISCOVERIES.iter().map(move |b| (a.0.name, b.0.name))) {
+        let pairs = CACHINGS.iter().flat_map(|a| DISCOVERIES.iter().map(move |b| (a.0.name, b.0.name)));
+        let readings = ["reading=equal", "reading=paper", "reading=paper far_sense=on others_only=on"];
+        for ((scheme, discovery), reading) in pairs.flat_map(|pair| readings.map(|it| (pair, it))) {
             let mut run: Model = played(&LAB, &format!(
                 "network=mall nodes=25 range=40m duration=80s lambda=0.02 items=4 chunks=6 interval=20s \
                  seed={seed} cache={cache}% loss={loss}% scheme={scheme} discovery={discovery} \
-                 do=30s:fail:3 do=40s:revive:3"
+                 do=30s:fail:3 do=40s:revive:3 {reading}"
             ), START);
             assert_scrubs(run.clone());
             for second in 1..=80 {

@@ -1,7 +1,7 @@
 //! All that a scheme may touch. The source and each caching node run their own instance of it, which
 //! knows and does only what its [`Node`] offers.
 
-pub use super::params::{DELTA, P, RETRY};
+pub use super::params::{DELTA, INTERVAL, P, PRICE_DELTA, RETRY};
 use super::setup::ITEM;
 pub use super::setup::SOURCE;
 use super::state::{Event, World};
@@ -112,7 +112,18 @@ impl<'a> Node<'a> {
     }
 
     pub fn flood(&mut self, message: Message, hops: u8) {
-        self.world.flood(self.id, message, hops);
+        self.world.flood(self.id, message, hops, None);
+    }
+
+    /// A flood that only the nodes on shortest paths to the caching nodes pass on.
+    pub fn multicast(&mut self, message: Message, hops: u8) {
+        let tree = self.world.multicast_tree(self.id);
+        self.world.flood(self.id, message, hops, Some(tree));
+    }
+
+    /// What its copy says, as a gain on the first price.
+    pub fn price(&self) -> f64 {
+        self.world.prices[self.version.index()]
     }
 
     /// Takes a message's version, unless a newer one has overtaken it.

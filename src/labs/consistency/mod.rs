@@ -16,14 +16,15 @@ mod state;
 mod tests;
 
 use params::*;
-use schemes::dynttr::{TTR_FACTOR, TTR_PUSH, TTR_STEP};
+use schemes::dynttr::{TTR_FACTOR, TTR_PUSH, TTR_STEP, TUNED_TTR};
 use schemes::rpcc::params::*;
-use schemes::ttr::TTR;
-use schemes::{SCHEME, fcpp, lease, pcc};
+use schemes::ttr::{EAGER_PULL, TTR};
+use schemes::{SCHEME, fcpp, lease, pcc, pull, push_data};
 
 use super::script::WARMUP;
 use super::scripted::Scripted;
 use super::{Lab, Look};
+use crate::engine::assumption::READING;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
@@ -50,7 +51,7 @@ pub static LAB: Lab = Lab {
             (Mark::Hatch, "old copy"),
             (Mark::Line, "link"),
             (Mark::Wave, "broadcast"),
-            (Mark::Control, "acknowledgement"),
+            (Mark::Control, "other message"),
             (Mark::Query, "pull"),
             (Mark::Data, "answer"),
             (Mark::Update, "push"),
@@ -69,6 +70,12 @@ static GROUPS: &[Group] = &[
     Group { title: "Main", params: &[&DELTA, &P, &INTERVAL, &CACHES, &LOSS] },
     Group { title: "Scheme", params: &[&SCHEME, &fcpp::TIMEOUT, &fcpp::MAX_WAIT, &LEVEL] },
     Group { title: "Network", params: &[&SCENE, &RANGE, &CRASHES, &SEED] },
+    Group {
+        title: "Reading of the paper",
+        params: &[&READING, &ALL_READS, &EAGER_PULL, &TUNED_TTR, &fcpp::ONE_INV, &pull::FLOOD_PULL],
+    },
+    Group { title: "Push", params: &[&push_data::MULTICAST, &push_data::PUSH_TTL] },
+    Group { title: "The item as a price", params: &[&PRICE_DELTA, &PRICE_STEP] },
     Group {
         title: "Pull and lease",
         params: &[&TTR, &TTR_STEP, &TTR_FACTOR, &TTR_PUSH, &lease::TERM],

@@ -1,7 +1,7 @@
 //! The parameters that every scheme runs under. A scheme declares its own.
 
 use crate::engine::param::{ANY_SHARE, Kind, Param};
-use crate::engine::quantity::Unit::{Duration, Share, Whole};
+use crate::engine::quantity::Unit::{Duration, Number, Share, Whole};
 
 pub static DELTA: Param =
     Param::new("delta", "δ", "5s", Kind::slider(Duration, ["0", "30d"], ["0", "30s", "1s"]))
@@ -50,3 +50,20 @@ pub static DEADLINE: Param =
 pub static RETRY: Param =
     Param::new("retry", "Send again after", "1s", Kind::typed(Duration, ["0.1s", "10min"]))
         .help("The wait for an answer before a pull or an invalidation is repeated.");
+
+pub static ALL_READS: Param = Param::stated(
+    "all_reads",
+    "p is a share of all reads",
+    "The guarantee is p ≤ 1 − w·ES / (r·N): stale hits are divided by r·N, the rate of all reads.",
+)
+.help("An unserved read is then not a stale one. Otherwise p is a share of the served reads.")
+.source("Slides, FCPP's analytical model");
+
+pub static PRICE_DELTA: Param =
+    Param::new("price_delta", "δ in value, $", "1", Kind::typed(Number, ["0", "1000000"]))
+        .help("How far a read may be from the latest price. The item is a stock price, which each update moves up or down.")
+        .source("Slides, DC");
+
+pub static PRICE_STEP: Param =
+    Param::new("price_step", "Price step, $", "0.5", Kind::typed(Number, ["0", "1000000"]))
+        .help("How far each update moves the price.");

@@ -135,8 +135,8 @@ impl Events for Run {
     }
 
     fn measure(&self, now: Seconds) -> Readings {
-        let World { ledger, tally, writes, .. } = &self.world;
-        metrics::read(ledger, tally, writes, now)
+        let World { ledger, tally, writes, setup, .. } = &self.world;
+        metrics::read(ledger, tally, writes, setup, now)
     }
 
     fn digest(&self) -> Digest {
@@ -147,6 +147,6 @@ impl Events for Run {
 
     fn footprint(&self) -> usize {
         let World { radio, nodes, history, .. } = &self.world;
-        radio.footprint() + NODE_BYTES * nodes.len() + 8 * history.latest().index()
+        radio.footprint() + NODE_BYTES * nodes.len() + 16 * history.latest().index()
     }
 }

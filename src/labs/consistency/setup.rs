@@ -25,6 +25,8 @@ pub struct Setup {
     pub delta: Seconds,
     pub retry: Seconds,
     pub deadline: Seconds,
+    pub price_delta: f64,
+    pub price_step: f64,
 }
 
 impl Setup {
@@ -46,7 +48,20 @@ impl Setup {
         let [delta, retry, deadline] =
             [&params::DELTA, &params::RETRY, &params::DEADLINE].map(|it| settings.seconds(it));
         script.request_life = deadline;
-        Ok(Self { settings: settings.clone(), movement, span, caches, delta, retry, deadline })
+        let [price_delta, price_step] =
+            [&params::PRICE_DELTA, &params::PRICE_STEP].map(|it| settings.number(it));
+        let settings = settings.clone();
+        Ok(Self {
+            settings,
+            movement,
+            span,
+            caches,
+            delta,
+            retry,
+            deadline,
+            price_delta,
+            price_step,
+        })
     }
 
     pub fn caching_nodes(&self) -> impl Iterator<Item = NodeId> + use<> {

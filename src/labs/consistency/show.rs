@@ -16,6 +16,7 @@ use crate::network::scenes::RANGE;
 
 /// Further peers share a sequence diagram's last lane.
 const LANES: usize = 4;
+const FIRST_PRICE: f64 = 100.0;
 
 fn is_stale(world: &World, node: NodeId) -> bool {
     world.node(node).version < world.history.latest()
@@ -86,10 +87,12 @@ impl Show for Run {
         };
         let left = node.valid_until - at.now;
         let timer = if left > Seconds::ZERO { left.to_string() } else { "not running".into() };
+        let price = format!("${:.2}", FIRST_PRICE + world.prices[node.version.index()]);
         let rows = match id {
             SOURCE => {
                 vec![
                     Row::new("Version", node.version),
+                    Row::new("Price", price),
                     Row::new("Updates waiting", world.writes.len()),
                 ]
             }
@@ -99,6 +102,7 @@ impl Show for Run {
                     stale: is_stale(world, id),
                     ..Row::new("Copy", node.version)
                 },
+                Row::new("Price", price),
                 Row::new("Timer", timer),
                 Row::new("Reads waiting", node.waiting.len()),
             ],
@@ -171,7 +175,7 @@ fn plane(world: &World) -> Figure {
         x: Axis::linear("δ, in seconds"),
         y: Axis::linear("p"),
         series: vec![
-            Series::new("Achieved", Style::Line, world.tally.plane(delta)),
+            Series::new("Achieved", Style::Line, world.tally.plane(&world.ledger, &world.setup)),
             Series::new("Required", Style::Rings, [(delta.0, p)]),
         ],
     }

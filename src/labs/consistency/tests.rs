@@ -133,7 +133,7 @@ fn a_ttr_serves_stale_reads_until_it_runs_out() {
         ["stale_ratio", "pdc", "staleness_s"].map(|key| metric(&run, key)),
         [0.5, 0.75, 9.0 / 4.0]
     );
-    assert_eq!(run.world.tally.plane(Seconds(3.0))[10].1, 0.75);
+    assert_eq!(run.world.tally.plane(&run.world.ledger, &run.world.setup)[10].1, 0.75);
 }
 
 #[test]
@@ -186,6 +186,87 @@ fn an_invalidation_that_overtakes_a_grant_voids_it() {
         scheme.hear(node, &grant);
         assert_eq!(node.time_left(), None);
     });
+}
+
+#[test]
+fn as_the_slides_say_an_unserved_read_is_not_a_stale_one() {
+    // One read is fresh, one is stale by 7 s, and two are unserved.
+    let story = "1:r2 2:w 9:r2 10:-3 11:r4 12:r4";
+    let p = |switch| {
+        metric(&line(&format!("scheme=ttr ttr=10s all_reads={switch}"), story, 120.0), "pdc")
+    };
+    assert_eq!(["off", "on"].map(p), [1.0 / 2.0, 3.0 / 4.0]);
+}
+
+#[test]
+fn as_the_slides_say_a_node_pulls_when_its_ttr_expires() {
+    // Node 2 is one hop away. It pulls at 1 s for a read, and then at 11, 21 and 31 s or at 35 s.
+    let run =
+        |switch| line(&format!("scheme=ttr ttr=10s eager_pull={switch}"), "1:r2 15:w 35:r2", 36.0);
+    assert_eq!(["off", "on"].map(|it| metric(&run(it), "hops") * 2.0), [4.0, 8.0]);
+    assert_eq!(versions_read(&run("on")), [0, 1]);
+    assert_close(metric(&run("on"), "delay_s"), metric(&run("off"), "delay_s") / 5.0, 1e-4);
+}
+
+#[test]
+fn a_tuned_dynttr_stays_between_the_longest_ttr_that_meets_p_and_half_of_it() {
+    // With δ = 0 and a TTR of one update interval, a share 1 − 1/e of the reads is fresh.
+    let tuned = "scheme=dynttr tuned_ttr=on delta=0 p=63.212056% interval=30d ttr_step=9d";
+    let ttr = |changes, story| {
+        line(&format!("{tuned} {changes}"), story, 9.0).world.node(NodeId(1)).granted.0 / 86_400.0
+    };
+    assert_close(ttr("", "1:w 2:r2"), 15.0, 1e-3);
+    assert_close(ttr("", "2:r2"), 24.0, 1e-3);
+    assert_close(ttr("ttr_step=20d", "2:r2"), 30.0, 1e-3);
+    assert_eq!(ttr("ttr_push=on", "2:r2"), f64::INFINITY);
+}
+
+#[test]
+fn as_the_slides_say_fcpp_invalidates_once() {
+    // Node 4 is down for the first invalidation, and back for the second.
+    let run =
+        |switch| line(&format!("timeout=30s one_inv={switch}"), "1:r4 2:-4 3:w 3.5:+4 9:r4", 20.0);
+    assert_eq!(["off", "on"].map(|it| versions_read(&run(it))), [[0, 1], [0, 0]]);
+    assert_close(metric(&run("on"), "write_delay_s"), 2.0, 1e-9);
+}
+
+#[test]
+fn a_flooded_pull_is_passed_on_by_every_node_but_the_source() {
+    let hops =
+        |switch| metric(&line(&format!("scheme=pull flood_pull={switch}"), "1:r2", 9.0), "hops");
+    assert_eq!(["off", "on"].map(hops), [1.0 + 1.0, 3.0 + 1.0]);
+}
+
+#[test]
+fn a_push_goes_as_far_as_its_ttl_and_a_multicast_no_further_than_the_caches() {
+    let run = |changes| line(&format!("scheme=push {changes}"), "1:w 2:r3", 9.0);
+    let cases = ["caches=2", "caches=2 multicast=on", "push_ttl=2", "push_ttl=1"].map(run);
+    assert_eq!(cases.each_ref().map(|run| metric(run, "hops")), [4.0, 2.0, 2.0, 1.0]);
+    assert_eq!(cases.each_ref().map(versions_read), [[1], [1], [1], [0]]);
+}
+
+#[test]
+fn pushing_on_drift_keeps_every_read_within_delta_in_value_for_fewer_hops() {
+    let run = |changes| until(120.0, &format!("{LINE} interval=1s read_interval=1s {changes}"));
+    let [every, drift] = ["scheme=push", "scheme=push-drift"].map(run);
+    // A walk of $0.50 steps takes 3² steps on average to get more than $1 away.
+    assert_close(metric(&drift, "hops") / metric(&every, "hops"), 1.0 / 9.0, 0.06);
+    assert!(metric(&drift, "within_price") > 0.98 && metric(&drift, "stale_ratio") > 0.7);
+    // One missed step is beyond $0.40 and within $0.50.
+    let within = |delta| {
+        metric(
+            &line(&format!("scheme=ttr price_delta={delta}"), "1:r2 2:w 3:r2", 9.0),
+            "within_price",
+        )
+    };
+    assert_eq!(["0.4", "0.5"].map(within), [0.5, 1.0]);
+}
+
+#[test]
+fn fcpps_cost_model_takes_the_measured_path_and_timeout() {
+    // h̄ = 3, ⌊l·r⌋ = 2 and w/r = 1/2, so C₁ = 2·3/3 and C₂ = 2·3·(1/2)·(2/3) for each read.
+    let run = line("timeout=25d read_interval=10d interval=20d", "1:r4", 9.0);
+    assert_close(metric(&run, "modelled_hops"), 2.0 + 2.0, 1e-9);
 }
 
 /// Every node is fit, until it is drained.
@@ -253,9 +334,11 @@ proptest! {
             ("fcpp timeout=7s max_wait=2s", 5.0),
             ("fcpp p=1 delta=5s", 5.0),
         ] {
-            let run = until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}"));
-            prop_assert!(versions_read(&run).len() > 200);
-            prop_assert!(least_delta(&run.world.operations) <= promise + 1e-9, "{scheme}");
+            for reading in ["equal", "paper"] {
+                let run = until(120.0, &format!("{ROUGH} seed={seed} reading={reading} scheme={scheme}"));
+                prop_assert!(versions_read(&run).len() > 200);
+                prop_assert!(least_delta(&run.world.operations) <= promise + 1e-9, "{scheme}");
+            }
         }
     }
 
@@ -271,8 +354,9 @@ proptest! {
 
 #[test]
 fn every_scheme_accounts_for_the_same_reads_and_scrubs() {
-    for scheme in SCHEMES {
-        let changes = format!("{ROUGH} level=mixed scheme={}", scheme.0.name);
+    let readings = ["reading=equal", "reading=paper flood_pull=on multicast=on"];
+    for (scheme, reading) in SCHEMES.iter().flat_map(|it| readings.map(|reading| (it, reading))) {
+        let changes = format!("{ROUGH} {reading} level=mixed scheme={}", scheme.0.name);
         let run = until(120.0, &changes);
         assert_eq!(metric(&run, "queries"), run.script.requests.len() as f64);
         assert_eq!(

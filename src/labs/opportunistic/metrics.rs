@@ -42,8 +42,8 @@ metrics! { |t: &Totals, world: &World|
         "The share of copies at most Δ behind their source, averaged over time (Freshness Eq. 1)."
         => mean(t.fresh_time, t.copy_time);
     "refresh_ratio", "Updates delivered", Ratio,
-        "Of the pairs of an update and a copy that existed at the time, those where the copy got it."
-        => t.refreshing().ratio();
+        "Of the pairs of an update and a copy that existed at the time, those where the copy got it. With per_update=on, it is the share of updates that reached any copy."
+        => t.refreshing().ratio(world.setup.per_update);
     "refresh_delay_s", "Update delay", Measure::Seconds,
         "The mean time from an update to its arrival at such a copy."
         => t.refreshing().delay();
@@ -62,6 +62,9 @@ metrics! { |t: &Totals, world: &World|
     "handovers", "Changes of centre", Count,
         "How often a central node was replaced."
         => Some(world.centres.successions.len() as f64);
+    "updates_reaching", "Updates that reached a copy", Ratio,
+        "The share of updates that reached at least one copy which existed at the time."
+        => t.refreshing().ratio(true);
 }
 
 pub static CHARTS: &[Chart] = &[

@@ -1,16 +1,17 @@
 //! The parameters that belong to no one scheme and not to the workload, and the order of them all.
 
 use super::interface::needs_copies;
-use super::placement::{FRIENDS_SHARE, SELF_SHARE, SPARES, STRANGERS_SHARE};
+use super::placement::*;
 pub use super::refresh::{FORMULAS, P};
 use super::registry;
 pub use super::registry::{PLACEMENT, QUERIES, REFRESH, REPLACEMENT};
 use super::state::{Response, Routing};
 pub use super::workload::params::*;
+use crate::engine::assumption::READING;
 use crate::engine::param::{Group, Kind, Named, Param, SWITCH, unless};
 use crate::engine::quantity::Unit::{Duration, Size, Whole};
 use crate::engine::settings::Settings;
-use crate::network::read::options::READING;
+use crate::network::read::options;
 use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SPEED};
 use crate::network::source::{NETWORK, SEED};
 
@@ -19,12 +20,28 @@ pub static GROUPS: &[Group] = &[
     Group { title: "Scheme", params: &[&PLACEMENT, &REPLACEMENT, &REFRESH, &QUERIES, &RESPONSE] },
     Group { title: "Network", params: &[&NETWORK, &SEED] },
     Group {
+        title: "Reading of the paper",
+        params: &[
+            &READING,
+            &RELAYS_ONLY,
+            &OWN_COPIES,
+            &EVICT_FOR_PUSH,
+            &PASS_BY,
+            &FORWARDED_ONLY,
+            &CENTRES_REPLY,
+            &WIDE_BROADCAST,
+            &NEEDS_QUERIES,
+            &PER_UPDATE,
+            &PASS_BY_ALL,
+        ],
+    },
+    Group {
         title: "Social",
         params: &[&SELF_SHARE, &FRIENDS_SHARE, &STRANGERS_SHARE, &FRIENDS, &OVERLAP, &FALLBACK],
     },
     Group {
         title: "Central nodes",
-        params: &[&SELECTION, &BROADCAST, &CORRECTION, &BATTERY, &MIGRATION, &SPARES],
+        params: &[&SELECTION, &CENTRES, &BROADCAST, &CORRECTION, &BATTERY, &MIGRATION, &SPARES],
     },
     Group {
         title: "Items and requests",
@@ -33,7 +50,7 @@ pub static GROUPS: &[Group] = &[
     Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &FORMULAS] },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
     Group { title: "Size and movement", params: &[&NODES, &RANGE, &DURATION, &AREA, &SPEED] },
-    Group { title: "Reading a trace", params: READING },
+    Group { title: "Reading a trace", params: options::READING },
 ];
 
 fn needs_multicast(settings: &Settings) -> Option<&'static str> {
@@ -50,8 +67,13 @@ fn needs_centres(settings: &Settings) -> Option<&'static str> {
     unless(registry::uses_centres(settings), "These schemes have no central nodes.")
 }
 
-fn needs_distributed(settings: &Settings) -> Option<&'static str> {
+fn needs_selection(settings: &Settings) -> Option<&'static str> {
     needs_centres(settings)
+        .or(unless(settings.is(&CENTRES, "auto"), "The stars are named by hand."))
+}
+
+fn needs_distributed(settings: &Settings) -> Option<&'static str> {
+    needs_selection(settings)
         .or(unless(settings.is(&SELECTION, "distributed"), "Only distributed selection uses it."))
 }
 
@@ -69,7 +91,7 @@ pub static K: Param =
     Param::new("k", "K", "4", Kind::slider(Whole, ["1", "2000"], ["1", "12", "1"]))
         .help("How many central nodes (stars) hold a copy of each item.")
         .source("NCL 4.3")
-        .idle(needs_centres);
+        .idle(needs_selection);
 
 pub static BUFFER: Param = Param::new(
     "buffer",
@@ -135,19 +157,24 @@ pub static HORIZON: Param =
         .help("The time allowed in a path's weight. Auto follows how often nodes meet.")
         .source("NCL Eq. 2");
 
-/// Whether the nodes choose for themselves.
-pub static SELECTIONS: &[Named<bool>] = &[
+static SELECTIONS: &[Named<()>] = &[
     Named::new(
         "global",
         "Global",
         "An administrator who knows every rate chooses, and tells all nodes.",
-        false,
+        (),
     ),
     Named::new(
         "distributed",
         "Distributed",
         "Each node chooses from the metrics that have reached it.",
-        true,
+        (),
+    ),
+    Named::new(
+        "coverage",
+        "Coverage (ours)",
+        "An administrator picks each centre for the nodes that the others serve worst. It is not in the paper.",
+        (),
     ),
 ];
 
@@ -155,7 +182,7 @@ pub static SELECTION: Param =
     Param::new("selection", "Selection", "global", Kind::Choice(|| Named::choices(SELECTIONS)))
         .help("Who chooses the central nodes.")
         .source("NCL 4.3")
-        .idle(needs_centres);
+        .idle(needs_selection);
 
 pub static BROADCAST: Param = Param::new(
     "broadcast",
@@ -197,3 +224,48 @@ pub static FRIENDS: Param =
                 "Only the Social paper's models have friends.",
             )
         });
+
+pub static CENTRES: Param = Param::new("centres", "Named centres", "auto", Kind::Names)
+    .help("The central nodes by name, such as 3,12,17, in place of K and the selection.")
+    .idle(needs_centres);
+
+pub static FORWARDED_ONLY: Param = Param::open(
+    "forwarded_only",
+    "A holder answers only a query that is forwarded to it",
+    "“Queries are forwarded to NCLs for data access.” The paper has no other way to be answered.",
+)
+.help("Otherwise any holder that meets the requester answers too.")
+.source("NCL 3.2 and 5.2")
+.idle(|settings| {
+    unless(registry::routing(settings) != Routing::Wait, "Queries wait for a holder.")
+});
+
+pub static CENTRES_REPLY: Param = Param::open(
+    "centres_reply",
+    "A centre always replies",
+    "“A central node immediately replies to the requester with data if it is cached locally.”",
+)
+.help("Otherwise it follows the response rule, like any caching node.")
+.source("NCL 5.2")
+.idle(|settings| {
+    needs_multicast(settings)
+        .or(unless(!settings.is(&RESPONSE, "always"), "Every holder always replies."))
+});
+
+pub static WIDE_BROADCAST: Param = Param::open(
+    "wide_broadcast",
+    "A centre's broadcast spreads through every node",
+    "“The query broadcast finishes when query expires”, and no other bound is given.",
+)
+.help("Otherwise it reaches only the nodes that cache for that NCL.")
+.source("NCL 5.2")
+.idle(needs_multicast);
+
+pub static PER_UPDATE: Param = Param::open(
+    "per_update",
+    "The refreshing ratio divides by updates",
+    "It is “the percentage of data updates that are delivered to caching nodes”.",
+)
+.help("An update then counts once it reaches any copy. Otherwise each copy that existed at the time counts.")
+.source("Freshness VII")
+.idle(|settings| unless(!settings.is(&INTERVAL, "never") || settings.is(&WORKLOAD, "feeds"), "No item is updated."));

@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 use super::mobility::{Movement, Topology};
 use super::scenes::RANGE;
 use super::source::SEED;
-use crate::engine::param::{Kind, Named, Param};
+use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
 use crate::engine::queue::Queue;
 use crate::engine::random::Stream;
@@ -60,6 +60,18 @@ static MACS: &[Named<Mac>] = &[
 pub static MAC: Param =
     Param::new("mac", "Channel access", "csma", Kind::Choice(|| Named::choices(MACS)))
         .help("How nodes share the channel.");
+
+/// ns-2's defaults sense a carrier at 550 m and receive at 250 m.
+const SENSED: f64 = 2.2;
+
+pub static FAR_SENSE: Param = Param::open(
+    "far_sense",
+    "Carrier sense reaches 2.2 times the range",
+    "The paper ran in “the network simulator ns2”, which does this by default.",
+)
+.help("A node then keeps silent for, and is deafened by, a sender that it cannot understand.")
+.source("Hamlet IV")
+.idle(|settings| unless(settings.is(&MAC, "csma"), "The ideal channel has no carrier sense."));
 
 pub static LOSS: Param = Param::new(
     "loss",
@@ -126,6 +138,8 @@ enum Event {
 #[derive(Debug, Clone)]
 pub struct Radio<P> {
     pub topology: Topology,
+    /// Who senses whose carrier, if that is not who hears whom.
+    sensing: Option<Topology>,
     mac: Mac,
     loss: f64,
     stations: Vec<Station<P>>,
@@ -156,6 +170,8 @@ impl<P: Clone> Radio<P> {
             ears: vec![ear; movement.tracks.len()],
             events: Queue::default(),
             coins: Stream::new(settings.number(&SEED) as u64, "radio"),
+            sensing: (settings.has(&FAR_SENSE) && settings.assumes(&FAR_SENSE))
+                .then(|| Topology::new(movement.clone(), SENSED * settings.number(&RANGE))),
             topology: Topology::new(movement, settings.number(&RANGE)),
         }
     }
@@ -244,6 +260,17 @@ impl<P: Clone> Radio<P> {
                 ear.clear_from = is_silent.then_some(node);
                 ear.busy_since = if is_silent { now } else { ear.busy_since };
                 ear.busy_until = ear.busy_until.max(end);
+            }
+            if let Some(sensing) = &mut self.sensing {
+                sensing.seek(now);
+                // A weak carrier takes a silent antenna, and does not spoil a packet under way.
+                for &far in sensing.neighbours(node) {
+                    let ear = &mut self.ears[far.index()];
+                    if ear.busy_until < now {
+                        (ear.clear_from, ear.busy_since) = (None, now);
+                    }
+                    ear.busy_until = ear.busy_until.max(end);
+                }
             }
         }
         self.events.schedule(end, Event::End(node));

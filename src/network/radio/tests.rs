@@ -6,7 +6,9 @@ use crate::network::mobility::{Order, line};
 use crate::testing::assert_close;
 
 fn row(range: &str, mac: &str, loss: &str, seed: u32) -> Radio<()> {
-    let mut settings = Settings::defaults([&RANGE, &MAC, &LOSS, &SEED]);
+    let mut settings = Settings::defaults([&RANGE, &MAC, &LOSS, &SEED, &FAR_SENSE]);
+    settings.set(&FAR_SENSE, if mac == "far" { "on" } else { "off" }).unwrap();
+    let mac = if mac == "far" { "csma" } else { mac };
     for (param, value) in [(&RANGE, range), (&MAC, mac), (&LOSS, loss), (&SEED, &seed.to_string())]
     {
         settings.set(param, value).unwrap();
@@ -57,6 +59,9 @@ fn hidden_terminals_collide_where_carrier_sense_would_have_kept_them_apart() {
     assert_eq!(through("150m", "ideal"), 800);
     // In earshot, they collide only on picking the same of 32 slots.
     assert_close(through("250m", "csma") as f64 / 800.0, 31.0 / 32.0, 0.02);
+    // Carrier sense at 2.2 times 150 m does the same.
+    assert_close(through("150m", "far") as f64 / 800.0, 31.0 / 32.0, 0.02);
+    assert_eq!(heard_by(2, &air(row("150m", "far", "0", 1), &[(0, None)])), 0);
 }
 
 #[test]

@@ -119,7 +119,7 @@ fn stars(scene: &Scene, names: &Names) -> Table {
             (id, cells)
         })
     });
-    let head = ["State", "Nearest star", "Chance in time", "Rank (C)"];
+    let head = ["State", "Nearest star", "Chance in time", "Rank (value)"];
     Table::new(names, "Who can reach a star", head, rows)
 }
 

@@ -5,9 +5,9 @@ mod storage;
 
 use super::interface::{Caching, Discovery, Node};
 use super::metrics;
-use super::schemes::{CACHINGS, DISCOVERIES, DISCOVERY, OWN_REPLIES, SCHEME};
+use super::schemes::{CACHINGS, DISCOVERIES, DISCOVERY, OTHERS_ONLY, OWN_REPLIES, SCHEME};
 use super::setup::Setup;
-use super::state::{Event, Message, NodeState, World};
+use super::state::{Event, Message, NodeState, OwnReplies, World};
 use crate::engine::digest::Digest;
 use crate::engine::journal::{Cargo, Journal, Transfer};
 use crate::engine::metric::Readings;
@@ -26,7 +26,7 @@ pub struct Run {
     pub discovery: Vec<Box<dyn Discovery>>,
     /// What a node that fails starts again from.
     blank: Box<dyn Caching>,
-    counts_own_replies: bool,
+    own_replies: OwnReplies,
 }
 
 impl Events for Run {
@@ -41,8 +41,12 @@ impl Events for Run {
             let journal = &mut Journal::default();
             discovery[id.index()].start(&mut Node::new(&mut world, journal, id), track.from);
         }
-        let counts_own_replies = settings.is(&OWN_REPLIES, "on");
-        Ok(Self { world, caching, discovery, blank, counts_own_replies })
+        let own_replies = match () {
+            _ if settings.assumes(&OTHERS_ONLY) => OwnReplies::None,
+            _ if settings.is(&OWN_REPLIES, "on") => OwnReplies::All,
+            _ => OwnReplies::Duplicates,
+        };
+        Ok(Self { world, caching, discovery, blank, own_replies })
     }
 
     fn futile(&self, cue: Cue) -> Option<&'static str> {

@@ -36,8 +36,12 @@ impl Run {
             return journal.say(now, concerning(node, request, item), || why);
         }
         world.holding_mut(node, item).interest.note(request, node);
-        world.open.push_back((request, made, None));
-        world.events.schedule(now + world.setup.deadline, Event::Deadline);
+        if world.setup.deadline < Seconds::NEVER {
+            world.open.push_back((request, made, None));
+            world.events.schedule(now + world.setup.deadline, Event::Deadline);
+        } else if world.is_measured() {
+            world.tally.request();
+        }
         let id = QueryId { request, attempt: 0 };
         self.ask(node, item, Pending { id, since: now, got, first_chunk: None }, journal);
     }
@@ -45,7 +49,7 @@ impl Run {
     pub fn ask_again(&mut self, id: RequestId, node: NodeId, item: ItemId, journal: &mut Journal) {
         let pending = self.world.holding(node, item).pending;
         if let Some(mut pending) = pending.filter(|it| it.id.request == id) {
-            pending.id.attempt += 1;
+            pending.id.attempt = pending.id.attempt.wrapping_add(1);
             self.ask(node, item, pending, journal);
         }
     }
@@ -123,7 +127,7 @@ impl Run {
         if parent.is_some() && !is_own {
             record.relayed |= bit;
         }
-        if let Some(witnessed) = record.count_once(chunk, self.counts_own_replies) {
+        if let Some(witnessed) = record.count_once(chunk, self.own_replies) {
             world.witness(node, item, chunk.number, witnessed);
         }
         if is_own {
@@ -156,6 +160,12 @@ impl Run {
             world.holding_mut(node, item).pending = None;
             if let Ok(at) = world.open.binary_search_by_key(&id.request, |open| open.0) {
                 world.open[at].2 = Some(now);
+            } else {
+                // With no deadline to wait for, it counts at once.
+                world.digest.absorb([id.request.0.into(), now.0.to_bits()]);
+                if since >= world.setup.span.measured_from {
+                    world.tally.solve(now - since);
+                }
             }
             let why = why!(PAPER, "has all of {item}", "the last chunk came from {provider}, {hops} away",
                 hops = counted(hops.into(), "hop", "hops"); provider);
@@ -235,7 +245,8 @@ impl World {
         }
         self.digest.absorb([request.0.into(), solved.map_or(0, |time| time.0.to_bits())]);
         if time >= self.setup.span.measured_from {
-            self.tally.request(solved.map(|solved| solved - time));
+            self.tally.request();
+            solved.into_iter().for_each(|solved| self.tally.solve(solved - time));
         }
     }
 }

@@ -34,7 +34,19 @@ pub static DISCOVERY: Param =
 
 pub static OWN_REPLIES: Param = Param::new("own_replies", "Count own replies", "off", SWITCH)
     .help("Whether a requester counts the provider that answers it towards the item's presence.")
-    .idle(needs_presence);
+    .idle(|settings| {
+        needs_presence(settings)
+            .or(unless(!settings.assumes(&OTHERS_ONLY), "Only others' transits count."))
+    });
+
+pub static OTHERS_ONLY: Param = Param::open(
+    "others_only",
+    "Only other nodes' transits count",
+    "The transit counter is for chunks “transferred between two nodes” within a node's reach.",
+)
+.help("Otherwise a requester counts the duplicates among its own replies towards presence.")
+.source("Hamlet III-A")
+.idle(needs_presence);
 
 fn needs_presence(settings: &Settings) -> Option<&'static str> {
     let listens = settings.is(&SCHEME, "hamlet") || settings.is(&DISCOVERY, "eureka");

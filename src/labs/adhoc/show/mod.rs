@@ -90,9 +90,11 @@ impl Show for Run {
     }
 
     fn progress(&self, id: RequestId) -> &'static str {
+        let mut holdings = self.world.nodes.iter().flat_map(|node| &node.holdings);
         match self.world.open.iter().find(|(request, ..)| *request == id) {
             Some((.., Some(_))) => "solved",
             Some((.., None)) => "asking",
+            None if holdings.any(|it| it.pending.is_some_and(|it| it.id.request == id)) => "asking",
             None => "over",
         }
     }

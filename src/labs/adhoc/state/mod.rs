@@ -12,7 +12,7 @@ pub use cache::{Holding, Pending};
 use counters::Counters;
 pub use counters::Witnessed;
 pub use message::{Beacon, CHUNK_BYTES, Chunk, Message, Query, QueryId};
-pub use records::{Record, Records};
+pub use records::{OwnReplies, Record, Records};
 
 use super::metrics::Tally;
 use super::setup::Setup;

@@ -23,10 +23,18 @@ pub struct Record {
     pub heard: SmallVec<[(NodeId, u64); 2]>,
 }
 
+/// Which of the chunks that answer its own query a requester counts towards presence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum OwnReplies {
+    None,
+    Duplicates,
+    All,
+}
+
 impl Record {
     /// A relay hears a chunk come, and hears it go on, and that is one sighting.
     #[inline]
-    pub fn count_once(&mut self, chunk: &Chunk, counts_own_replies: bool) -> Option<Witnessed> {
+    pub fn count_once(&mut self, chunk: &Chunk, own_replies: OwnReplies) -> Option<Witnessed> {
         let (bit, to_provider) = (1 << chunk.number, chunk.hops);
         match self.heard.iter_mut().find(|(provider, _)| *provider == chunk.provider) {
             Some((_, heard)) if *heard & bit != 0 => return None,
@@ -36,7 +44,8 @@ impl Record {
         let was_open = self.open & bit != 0;
         self.open &= !bit;
         match self.to_requester {
-            0 if was_open && !counts_own_replies => None,
+            0 if was_open && own_replies != OwnReplies::All => None,
+            0 if !self.is_missed && own_replies == OwnReplies::None => None,
             to_requester @ 1.. if was_open => {
                 Some(Witnessed::Transit { to_provider, to_requester })
             }

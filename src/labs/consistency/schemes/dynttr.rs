@@ -4,8 +4,9 @@
 
 use super::SCHEME;
 use super::steps::{answer, invalidate, serve_or_pull, take_answer};
-use super::ttr::{TTR, or_delta};
+use super::ttr::{Expiry, TTR, or_delta};
 use crate::labs::consistency::interface::*;
+use crate::math::quadrature::solve_falling;
 
 pub const DYNTTR: Named<Start> = Named::new(
     "dynttr",
@@ -27,6 +28,23 @@ pub static TTR_PUSH: Param = Param::new("ttr_push", "Push as well", "off", param
     .help("Whether the source also floods an invalidation, as in the comparison with PCC.")
     .idle(idle);
 
+pub static TUNED_TTR: Param = Param::stated(
+    "tuned_ttr",
+    "DynTTR is tuned to the requirement",
+    "DynTTR is “configured to achieve specified consistency requirements”, and “specially tuned” for PCC's anchor.",
+)
+.help("Its TTR then stays near the longest that meets (δ, p). Otherwise it starts at δ and ignores p.")
+.source("Slides, FCPP and PCC")
+.idle(idle);
+
+/// The longest TTR that meets (δ, p). A copy of age x is beyond δ if an update came in its first
+/// x − δ seconds, and reads find every age up to the TTR alike.
+fn longest_ttr(settings: &Settings) -> Seconds {
+    let [delta, p, interval] = [&DELTA, &P, &INTERVAL].map(|it| settings.number(it));
+    let within = |ttr: f64| (delta - interval * libm::expm1((delta - ttr) / interval)) / ttr;
+    Seconds(solve_falling(delta, delta + 1e3 * interval, p, within))
+}
+
 fn idle(settings: &Settings) -> Option<&'static str> {
     unless(settings.is(&SCHEME, "dynttr"), "Only DynTTR uses it.")
 }
@@ -35,26 +53,46 @@ fn idle(settings: &Settings) -> Option<&'static str> {
 struct DynTtr {
     ttr: Seconds,
     least: Seconds,
+    most: Seconds,
     step: Seconds,
     factor: f64,
     pushes: bool,
+    expiry: Expiry,
 }
 
 fn start(settings: &Settings, _: &mut Node) -> Box<dyn Scheme> {
-    let (least, pushes) = (or_delta(settings, &TTR), settings.is(&TTR_PUSH, "on"));
+    let (pushes, expiry) = (settings.is(&TTR_PUSH, "on"), Expiry::new(settings));
     let (step, factor) = (settings.seconds(&TTR_STEP), settings.number(&TTR_FACTOR));
-    Box::new(DynTtr { ttr: least, least, step, factor, pushes })
+    let (least, most) = match (settings.assumes(&TUNED_TTR), pushes) {
+        (false, _) => (or_delta(settings, &TTR), Seconds::NEVER),
+        // Invalidations keep the copies fresh, so any other pull is waste.
+        (true, true) => (Seconds::NEVER, Seconds::NEVER),
+        (true, false) => {
+            let most = longest_ttr(settings);
+            ((most * factor).max(settings.seconds(&DELTA)), most)
+        }
+    };
+    Box::new(DynTtr { ttr: least, least, most, step, factor, pushes, expiry })
 }
 
 impl DynTtr {
     fn adapt(self, node: &mut Node, has_changed: bool) -> Seconds {
-        let Self { ttr, least, step, factor, .. } = self;
-        let next = if has_changed { (ttr * factor).max(least) } else { ttr + step };
+        let Self { ttr, least, most, step, factor, .. } = self;
+        if ttr >= most && (!has_changed || least >= most) {
+            return ttr;
+        }
+        let next = if has_changed { (ttr * factor).max(least) } else { (ttr + step).min(most) };
         if has_changed {
             node.explain(why!(
                 "Slides, DynTTR",
                 "shortens its TTR",
                 "a change: max({least}, {ttr} × {factor}) = {next}"
+            ));
+        } else if next == most {
+            node.explain(why!(
+                "Slides, DynTTR",
+                "lengthens its TTR",
+                "no change, and {most} is the longest that meets (δ, p)"
             ));
         } else {
             node.explain(why!(
@@ -86,8 +124,13 @@ impl Scheme for DynTtr {
         } else if message.kind.is_answer() {
             self.ttr = self.adapt(node, is_newer);
             take_answer(node, message, self.ttr);
+            self.expiry.arm(node);
         } else if is_newer {
             invalidate(node);
         }
+    }
+
+    fn timer(&mut self, node: &mut Node) {
+        self.expiry.ring(node);
     }
 }

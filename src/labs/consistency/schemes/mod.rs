@@ -6,9 +6,9 @@ pub mod dynttr;
 pub mod fcpp;
 pub mod lease;
 pub mod pcc;
-mod pull;
+pub mod pull;
 mod push_ack;
-mod push_data;
+pub mod push_data;
 pub mod rpcc;
 mod steps;
 pub mod ttr;
@@ -25,6 +25,7 @@ pub static SCHEMES: &[Named<Start>] = &[
     rpcc::RPCC,
     pcc::PCC,
     fcpp::FCPP,
+    push_data::PUSH_ON_DRIFT,
 ];
 
 pub static SCHEME: Param =

@@ -75,6 +75,9 @@ pub struct World {
     pub diagrams: Vec<VecDeque<(Seconds, Line)>>,
     /// The true versions.
     pub history: History,
+    /// Each version's price, as a gain on the first.
+    pub prices: Vec<f64>,
+    market: Stream,
     /// When each update arrived that has yet to take effect.
     pub writes: Vec<Seconds>,
     floods: u32,
@@ -96,6 +99,8 @@ impl World {
             nodes: setup.movement.tracks.iter().map(node).collect(),
             diagrams: vec![VecDeque::new(); setup.caches + 1],
             history: History::default(),
+            prices: vec![0.0],
+            market: Stream::new(seed, "prices"),
             writes: Vec::new(),
             floods: 0,
             jitter: Stream::new(seed, "jitter"),
@@ -128,7 +133,12 @@ impl World {
         let (now, version, delta) = (self.now, self.node(node).version, self.setup.delta);
         let staleness = self.ledger.serve(read, now, version, &self.history);
         if self.ledger.counts(read.since) {
-            self.tally.read(staleness, delta);
+            // The versions that took effect after the read began do not count against it.
+            let is_current =
+                |it: &Version| self.history.staleness(*it, read.since) == Seconds::ZERO;
+            let current = (version.0..).map(Version).find(is_current).unwrap_or(version);
+            let error = (self.prices[current.index()] - self.prices[version.index()]).abs();
+            self.tally.read(staleness, error, &self.setup);
         }
         #[cfg(test)]
         self.operations.push(Operation::Read { start: read.since, end: now, version });
@@ -165,6 +175,8 @@ impl World {
     pub fn commit(&mut self) {
         let end = self.now;
         for start in std::mem::take(&mut self.writes) {
+            let step = self.setup.price_step * if self.market.chance(0.5) { 1.0 } else { -1.0 };
+            self.prices.push(self.prices[self.history.latest().index()] + step);
             self.history.publish(end);
             if self.ledger.counts(start) {
                 self.tally.write_delay.add((end - start).0);

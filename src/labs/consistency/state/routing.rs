@@ -1,6 +1,8 @@
 //! Messages over many hops. One for a single node takes a shortest path, which is granted free of
 //! charge as it sets out; one for everyone is flooded.
 
+use std::sync::Arc;
+
 use super::{Event, Kind, Line, Message, World};
 use crate::engine::journal::{Journal, Transfer};
 use crate::engine::units::{NodeId, Seconds};
@@ -26,6 +28,8 @@ enum Way {
     Flooded {
         number: u32,
         hops_left: u8,
+        /// The only nodes that pass a multicast on.
+        tree: Option<Arc<[NodeId]>>,
     },
 }
 
@@ -34,15 +38,31 @@ impl World {
     pub fn unicast(&mut self, from: NodeId, to: NodeId, message: Message) -> bool {
         self.log(from, Line::Sent(message.kind, message.version, Some(to)));
         let route = self.radio.route(self.now, from, to);
+        if self.ledger.counts(self.now) && message.kind.is_answer() {
+            route.iter().for_each(|route| self.tally.grant(route.len(), message.term));
+        }
         route.map(|route| self.send(from, Envelope { message, way: Way::Routed(route) })).is_some()
     }
 
-    pub fn flood(&mut self, from: NodeId, message: Message, hops_left: u8) {
+    /// The nodes between one and the caching nodes, on shortest paths.
+    pub fn multicast_tree(&mut self, from: NodeId) -> Arc<[NodeId]> {
+        let routes =
+            self.setup.caching_nodes().filter_map(|to| self.radio.route(self.now, from, to));
+        routes.flat_map(|route| route.into_iter().skip(1)).collect()
+    }
+
+    pub fn flood(
+        &mut self,
+        from: NodeId,
+        message: Message,
+        hops_left: u8,
+        tree: Option<Arc<[NodeId]>>,
+    ) {
         self.floods += 1;
         let number = self.floods;
         self.log(from, Line::Sent(message.kind, message.version, None));
         self.is_new(from, number);
-        self.send(from, Envelope { message, way: Way::Flooded { number, hops_left } });
+        self.send(from, Envelope { message, way: Way::Flooded { number, hops_left, tree } });
     }
 
     /// Every hop of every message goes on the air here.
@@ -93,10 +113,13 @@ impl World {
             (Way::Routed(route), Some(to)) if route.is_empty() => drop(arrive(self, to)),
             (way @ Way::Routed(_), Some(to)) => self.send(to, Envelope { message, way }),
             (Way::Routed(_), None) => {}
-            (Way::Flooded { number, hops_left }, _) => {
+            (Way::Flooded { number, hops_left, tree }, _) => {
                 for node in hearers {
-                    if self.is_new(node, number) && !arrive(self, node) && hops_left > 1 {
-                        let way = Way::Flooded { number, hops_left: hops_left - 1 };
+                    let passes_on =
+                        hops_left > 1 && tree.as_ref().is_none_or(|it| it.contains(&node));
+                    if self.is_new(node, number) && !arrive(self, node) && passes_on {
+                        let way =
+                            Way::Flooded { number, hops_left: hops_left - 1, tree: tree.clone() };
                         let time = self.now + JITTER * self.jitter.unit();
                         let envelope = Envelope { message, way };
                         self.events.schedule(time, Event::Rebroadcast(node, envelope));

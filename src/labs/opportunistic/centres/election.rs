@@ -3,14 +3,21 @@
 use std::sync::{Arc, OnceLock};
 
 use super::distributed::Survey;
-use super::global;
+use super::{coverage, global};
 use crate::engine::units::NodeId;
 use crate::math::order::Ordered;
 use crate::network::paths::Paths;
 
+pub enum Rule {
+    Centrality,
+    Coverage,
+    Named(Vec<NodeId>),
+}
+
 /// Choosing needs every path weight, so that work waits until it is wanted.
 pub struct Election {
     pub k: usize,
+    pub rule: Rule,
     pub paths: Arc<Paths>,
     pub winners: OnceLock<Vec<(NodeId, f64)>>,
     /// Present under distributed selection.
@@ -19,16 +26,32 @@ pub struct Election {
 }
 
 impl Election {
-    /// Global selection's centres in order of choice, each with the metric that won it the place.
+    /// The administrator's centres in order of choice, each with the metric that won it the place.
     pub fn winners(&self) -> &[(NodeId, f64)] {
-        self.winners.get_or_init(|| global::select(&self.paths, self.k))
+        self.winners.get_or_init(|| self.select(self.k))
+    }
+
+    fn select(&self, count: usize) -> Vec<(NodeId, f64)> {
+        let paths = &*self.paths;
+        match &self.rule {
+            Rule::Centrality => global::select(paths, count),
+            Rule::Coverage => coverage::select(paths, count),
+            Rule::Named(named) => {
+                let others = NodeId::all(paths.graph.node_count()).filter(|it| !named.contains(it));
+                let all = named.iter().copied().chain(others);
+                let mut ranked: Vec<_> = all.map(|it| (it, paths.centrality(it))).collect();
+                ranked[named.len()..].order_by(|a, b| b.1.total_cmp(&a.1));
+                ranked.truncate(count);
+                ranked
+            }
+        }
     }
 
     /// The first nodes in the order in which they are chosen, and would be if K were larger.
     pub fn ranking(&self, least: usize) -> Vec<(NodeId, f64)> {
         let nodes = self.paths.graph.node_count();
         let count = least.max(self.k + 2).min(nodes);
-        let Some(survey) = &self.survey else { return global::select(&self.paths, count) };
+        let Some(survey) = &self.survey else { return self.select(count) };
         let mut ranked: Vec<_> = NodeId::all(nodes).map(|it| (it, survey.metric(it))).collect();
         ranked.order_by(|a, b| b.1.total_cmp(&a.1));
         ranked.truncate(count);

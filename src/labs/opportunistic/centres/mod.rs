@@ -1,5 +1,6 @@
 //! Network central locations (NCL 4 and 6): who is central, and what each node believes about that.
 
+mod coverage;
 pub mod distributed;
 mod election;
 mod global;
@@ -7,7 +8,7 @@ mod global;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-pub use election::Election;
+pub use election::{Election, Rule};
 use smallvec::SmallVec;
 
 use crate::engine::units::NodeId;

@@ -83,6 +83,21 @@ impl<'a> Node<'a> {
         self.world_mut().store(self.id, data.delivery, part, data.moved);
     }
 
+    /// Takes another copy of an item that it holds and has room for. The older version stands.
+    pub fn store_again(self, data: Data) {
+        let mut world = self.world_mut();
+        world.send(data.at.id, self.id, data.item, Message::Copy(data.version));
+        world.node_mut(self.id).cache.get_mut(data.item).into_iter().for_each(|it| it.count += 1);
+    }
+
+    /// Gives up one of several copies of an item.
+    pub fn evict_one(self, item: ItemId) {
+        let mut world = self.world_mut();
+        let several = world.node_mut(self.id).cache.get_mut(item).filter(|it| it.count > 1);
+        several.into_iter().for_each(|it| it.count -= 1);
+        world.recheck(self.id);
+    }
+
     /// Drops a copy. What comes back is the copy as it was.
     pub fn evict(self, item: ItemId) -> Option<CachedCopy> {
         self.world_mut().remove(self.id, item, Loss::Dropped)

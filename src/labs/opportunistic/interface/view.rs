@@ -83,6 +83,10 @@ impl<'a> View<'a> {
         self.world().popularity(self.id, item)
     }
 
+    pub fn requests_heard(self, item: ItemId) -> u32 {
+        self.world().node(self.id).histories.count(item)
+    }
+
     /// How often it has met a node, and when last.
     pub fn meetings(self, other: NodeId) -> Acquaintance {
         self.world().acquaintance(self.id, other)

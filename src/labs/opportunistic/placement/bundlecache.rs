@@ -2,19 +2,22 @@
 //! delay: popular items, whose source is hard to reach for the nodes that can reach this one.
 
 use super::admission::admit;
+use super::cachedata::RELAYS_ONLY;
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::ByDensity;
 
-pub const SCHEME: Scheme = Scheme {
-    build: |grants| Box::new(BundleCache { rule: grants.replacement, paths: grants.path_weights }),
-    replacement: &ByDensity,
-    routing: Routing::Source,
-};
+pub const SCHEME: Scheme = Scheme { build, replacement: &ByDensity, routing: Routing::Source };
+
+fn build(grants: &Grants) -> Box<dyn Placement> {
+    let relays_only = grants.settings.assumes(&RELAYS_ONLY);
+    Box::new(BundleCache { rule: grants.replacement, paths: grants.path_weights, relays_only })
+}
 
 #[derive(Clone)]
 struct BundleCache {
     rule: &'static dyn Replacement,
     paths: PathWeights,
+    relays_only: bool,
 }
 
 impl Placement for BundleCache {
@@ -24,7 +27,9 @@ impl Placement for BundleCache {
     }
 
     fn received(&mut self, requester: Node, data: Data) {
-        self.relayed(requester, data);
+        if !self.relays_only {
+            self.relayed(requester, data);
+        }
     }
 
     /// A bundle names the request that it answers.

@@ -1,13 +1,39 @@
 //! A buffer divided into parts, each of which caches for its own audience (Social III-C and III-D).
 //!
-//! A node is offered whatever it receives or relays, and whatever a node it meets holds. An item
-//! belongs to the first part in which it earns a place.
+//! A node is offered whatever it receives or relays, and perhaps whatever a node it meets holds.
+//! An item belongs to the first part in which it earns a place.
 
 use super::admission::Part;
 use crate::labs::opportunistic::interface::*;
 
+pub static PASS_BY: Param = Param::stated(
+    "pass_by",
+    "The selfish and unselfish caches keep only pass-by data",
+    "In the selfish cache, nodes “cache the pass-by data items”.",
+)
+.help("Otherwise they take anything that a node which they meet holds, as the paper's own scheme does.")
+.source("Social V-A")
+.idle(|settings| {
+    let is_used = ["selfish", "unselfish"].iter().any(|name| settings.chose("placement", name));
+    unless(is_used, "Only the selfish and unselfish caches use it.")
+});
+
+pub static PASS_BY_ALL: Param = Param::open(
+    "pass_by_all",
+    "The cache in three parts keeps only pass-by data",
+    "The paper does not say that its own scheme sees more items than its baselines do.",
+)
+.help("Otherwise it takes anything that a node which it meets holds.")
+.source("Social III-D")
+.idle(|settings| {
+    unless(settings.chose("placement", "social"), "Only the social placement uses it.")
+});
+
 #[derive(Clone)]
-pub struct Hierarchy(pub Vec<Tier>);
+pub struct Hierarchy {
+    tiers: Vec<Tier>,
+    takes_from_peers: bool,
+}
 
 #[derive(Clone)]
 pub struct Tier {
@@ -32,10 +58,15 @@ impl Tier {
 }
 
 impl Hierarchy {
+    /// `pass_by` is the assumption that keeps it from taking what a peer holds.
+    pub fn boxed(grants: &Grants, pass_by: &Param, tiers: Vec<Tier>) -> Box<dyn Placement> {
+        Box::new(Self { tiers, takes_from_peers: !grants.settings.assumes(pass_by) })
+    }
+
     /// Offers items to the nodes in contact, what they take to theirs, and so on. Each node is
     /// asked once, so that items cannot chase each other round.
     fn pass_on(&self, node: Node, items: Vec<ItemId>) {
-        if items.is_empty() {
+        if items.is_empty() || !self.takes_from_peers {
             return;
         }
         let (mut asked, mut givers) = (vec![node.id()], vec![(node, items)]);
@@ -59,7 +90,7 @@ impl Hierarchy {
             return taken;
         }
         for (index, (name, space)) in self.parts(node.capacity()).into_iter().enumerate() {
-            let Tier { rule, ref demand, .. } = self.0[index];
+            let Tier { rule, ref demand, .. } = self.tiers[index];
             offers.retain(|data| !taken.contains(&data.item));
             if offers.is_empty() || space == Bytes::ZERO {
                 continue;
@@ -81,7 +112,7 @@ impl Placement for Hierarchy {
     }
 
     fn meet(&mut self, a: Node, b: Node) {
-        for (giver, node) in [(a, b), (b, a)] {
+        for (giver, node) in [(a, b), (b, a)].into_iter().filter(|_| self.takes_from_peers) {
             self.pass_on(node, self.consider(node, giver.data_for(node)));
         }
     }
@@ -102,6 +133,6 @@ impl Placement for Hierarchy {
             let end = capacity.scaled(share).min(capacity);
             (tier.name, end - std::mem::replace(&mut start, end))
         };
-        self.0.iter().map(part).collect()
+        self.tiers.iter().map(part).collect()
     }
 }

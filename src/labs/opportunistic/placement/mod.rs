@@ -11,7 +11,9 @@ mod selfish;
 mod social;
 mod unselfish;
 
-pub use ncl::SPARES;
+pub use cachedata::{NEEDS_QUERIES, RELAYS_ONLY};
+pub use hierarchy::{PASS_BY, PASS_BY_ALL};
+pub use ncl::{EVICT_FOR_PUSH, OWN_COPIES, SPARES};
 pub use social::{FRIENDS_SHARE, SELF_SHARE, SHARES, STRANGERS_SHARE};
 
 use super::interface::{Named, Scheme};

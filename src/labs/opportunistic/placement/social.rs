@@ -1,7 +1,7 @@
 //! Hierarchical cooperative caching (Social III). A node's buffer has three parts: for the items that
 //! it requests most, for those that its friends request most, and for a random few of the rest.
 
-use super::hierarchy::{Hierarchy, Tier};
+use super::hierarchy::{Hierarchy, PASS_BY_ALL, Tier};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::{ByUtility, Random};
 
@@ -12,13 +12,17 @@ fn build(grants: &Grants) -> Box<dyn Placement> {
     let [own, friends, strangers] = weights.map(|weight| weight / weights.iter().sum::<f64>());
     let rule =
         if grants.settings.chose("replacement", "auto") { &Random } else { grants.replacement };
-    Box::new(Hierarchy(vec![
-        Tier::serving(grants, "its self part", own, |node| vec![(node, 1.0)]),
-        Tier::serving(grants, "its friends part", friends, |node| {
-            grants.friends(node).iter().map(|(friend, _)| (*friend, 1.0)).collect()
-        }),
-        Tier { name: "its strangers part", share: strangers, rule, demand: None },
-    ]))
+    Hierarchy::boxed(
+        grants,
+        &PASS_BY_ALL,
+        vec![
+            Tier::serving(grants, "its self part", own, |node| vec![(node, 1.0)]),
+            Tier::serving(grants, "its friends part", friends, |node| {
+                grants.friends(node).iter().map(|(friend, _)| (*friend, 1.0)).collect()
+            }),
+            Tier { name: "its strangers part", share: strangers, rule, demand: None },
+        ],
+    )
 }
 
 const WEIGHT: Kind = Kind::slider(Unit::Number, ["0", "1000"], ["0", "3", "0.1"]);

@@ -1,7 +1,7 @@
 //! Unselfish Cache (Social V-A): a node keeps the passing items that the nodes it meets request
 //! most, counting each node as often as they meet, and never its own wishes.
 
-use super::hierarchy::{Hierarchy, Tier};
+use super::hierarchy::{Hierarchy, PASS_BY, Tier};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::replacement::ByUtility;
 
@@ -9,5 +9,5 @@ pub const SCHEME: Scheme = Scheme { build, replacement: &ByUtility, routing: Rou
 
 fn build(grants: &Grants) -> Box<dyn Placement> {
     let met = |node| grants.neighbours(node).to_vec();
-    Box::new(Hierarchy(vec![Tier::serving(grants, "its cache", 1.0, met)]))
+    Hierarchy::boxed(grants, &PASS_BY, vec![Tier::serving(grants, "its cache", 1.0, met)])
 }

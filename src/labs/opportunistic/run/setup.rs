@@ -8,9 +8,9 @@ use crate::engine::model::Span;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::Seconds;
-use crate::error::{Result, refuse};
-use crate::labs::opportunistic::centres::Election;
+use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::centres::distributed::Survey;
+use crate::labs::opportunistic::centres::{Election, Rule};
 use crate::labs::opportunistic::state::{Response, Routing, Setup};
 use crate::labs::opportunistic::workload::Workload;
 use crate::labs::opportunistic::{params, registry};
@@ -58,6 +58,11 @@ impl Setup {
             routing: registry::routing(settings),
             response: response(settings)?,
             sigmoid: [&params::P_MIN, &params::P_MAX].map(|param| settings.number(param)),
+            forwarded_only: settings.assumes(&params::FORWARDED_ONLY)
+                && registry::routing(settings) != Routing::Wait,
+            centres_reply: settings.assumes(&params::CENTRES_REPLY),
+            wide_broadcast: settings.assumes(&params::WIDE_BROADCAST),
+            per_update: settings.assumes(&params::PER_UPDATE),
             friends,
             delta: settings.seconds(&params::DELTA),
             copy_lifetime: copy_lifetime.map_or(Seconds::NEVER, Seconds),
@@ -79,11 +84,17 @@ fn election(
 ) -> Result<Election> {
     let nodes = paths.graph.node_count();
     let k = if registry::uses_centres(settings) { settings.count(&params::K) } else { 0 };
+    let named = settings.names(&params::CENTRES).filter(|_| k > 0).map(|name| {
+        let unknown = || Error::new(format!("centres: the network has no node {}", quoted(name)));
+        network.trace.node_named(name).ok_or_else(unknown)
+    });
+    let named = named.collect::<Result<Vec<_>>>()?;
+    let k = if named.is_empty() { k } else { named.len() };
     if k > nodes {
         notes.push(format!("K is {k} and there are {nodes} nodes, so every node is central."));
     }
     let mut survey = None;
-    if k > 0 && *settings.chosen(&params::SELECTION, params::SELECTIONS) {
+    if k > 0 && named.is_empty() && settings.is(&params::SELECTION, "distributed") {
         let warm_up = span.measured_from - span.start;
         let period = settings.optional(&params::BROADCAST).map_or(warm_up * 0.25, Seconds);
         if period >= warm_up {
@@ -95,7 +106,12 @@ fn election(
             Some(memo.get(&format!("{:?}", (&network.key, closed, period, horizon)), conduct)?);
     }
     let (k, corrects) = (k.min(nodes), settings.is(&params::CORRECTION, "on"));
-    Ok(Election { k, paths: paths.clone(), winners: OnceLock::new(), survey, corrects })
+    let rule = match () {
+        _ if !named.is_empty() => Rule::Named(named),
+        _ if settings.is(&params::SELECTION, "coverage") => Rule::Coverage,
+        _ => Rule::Centrality,
+    };
+    Ok(Election { k, rule, paths: paths.clone(), winners: OnceLock::new(), survey, corrects })
 }
 
 fn response(settings: &Settings) -> Result<Response> {

@@ -11,7 +11,7 @@ const CCDF_POINTS: u32 = 36;
 
 pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
     let hours = world.tally.totals(world, now).hours;
-    let by_hour = |title: &str, unit: &str, read: fn(&Refreshing) -> Option<f64>| Figure {
+    let by_hour = |title: &str, unit: &str, read: &dyn Fn(&Refreshing) -> Option<f64>| Figure {
         title: format!("{title} by hour"),
         caption: "By the hour of day at which the update was published or sent.".to_owned(),
         x: Axis::linear("hour of day"),
@@ -27,9 +27,11 @@ pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
         inter_contact(world),
         inter_refresh(world),
         popularity(world),
-        by_hour("Updates delivered", "% of updates", |hour| Some(hour.ratio()? * 100.0)),
-        by_hour("Update delay", "hours", |hour| Some(hour.delay()? / Seconds::HOUR.0)),
-        by_hour("Transfers per update", "transfers", Refreshing::overhead),
+        by_hour("Updates delivered", "% of updates", &|hour| {
+            Some(hour.ratio(world.setup.per_update)? * 100.0)
+        }),
+        by_hour("Update delay", "hours", &|hour| Some(hour.delay()? / Seconds::HOUR.0)),
+        by_hour("Transfers per update", "transfers", &Refreshing::overhead),
     ];
     figures.retain(|figure| !figure.series[0].points.is_empty());
     figures

@@ -195,7 +195,7 @@ impl View<'_> {
     fn copy(&self, node: NodeId, copy: &CachedCopy) -> Row {
         let (world, stale) = (self.world, is_stale(self.world, copy, self.now));
         let mut detail = vec![
-            copy.size.to_string(),
+            copy.space().to_string(),
             format!("popularity {:.2}", world.popularity(node, copy.item)),
         ];
         let parts = self.run.placement.parts(world.node(node).cache.capacity);

@@ -2,6 +2,7 @@
 
 use crate::engine::units::NodeId;
 use crate::engine::views::Reach;
+use crate::labs::opportunistic::centres::Rule;
 use crate::labs::opportunistic::state::World;
 
 /// Enough for K's slider, and for a few who just missed.
@@ -17,7 +18,13 @@ pub fn reach(world: &World) -> Reach {
             a.1.total_cmp(&b.1).then((a.0 == node).cmp(&(b.0 == node)))
         })
     };
+    let ranked_by = match world.setup.election.rule {
+        Rule::Centrality => ["Centrality", "Centrality, as picked"],
+        Rule::Coverage => ["Coverage", "Coverage gained"],
+        Rule::Named(_) => ["Centrality", "Centrality, yours first"],
+    };
     Reach {
+        ranked_by: ranked_by.map(str::to_owned),
         horizon: paths.horizon,
         nearest: NodeId::all(world.nodes.len()).map(nearest).collect(),
         ranking: if stars.is_empty() { Vec::new() } else { world.setup.election.ranking(RANKED) },

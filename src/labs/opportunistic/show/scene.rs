@@ -113,8 +113,8 @@ fn part_starts(run: &Run, node: NodeId) -> Vec<Bytes> {
 fn cells(world: &World, node: NodeId, mut ends: Vec<Bytes>, now: Seconds) -> Vec<Cell> {
     let cell = |copy: &CachedCopy| {
         let offset = ends[copy.part];
-        ends[copy.part] += copy.size;
-        Cell { item: copy.item, offset, size: copy.size, stale: is_stale(world, copy, now) }
+        ends[copy.part] += copy.space();
+        Cell { item: copy.item, offset, size: copy.space(), stale: is_stale(world, copy, now) }
     };
     world.node(node).cache.copies.iter().map(cell).collect()
 }

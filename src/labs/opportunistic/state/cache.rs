@@ -14,6 +14,8 @@ pub struct CachedCopy {
     pub item: ItemId,
     pub version: Version,
     pub size: Bytes,
+    /// How many times over the node holds it, where each NCL has a copy of its own.
+    pub count: u16,
     pub usage: Usage,
     /// Which part of a divided buffer it lies in.
     pub part: usize,
@@ -21,6 +23,12 @@ pub struct CachedCopy {
     pub(super) owed_from: Version,
     /// When it was stored or last refreshed.
     pub(super) renewed: Seconds,
+}
+
+impl CachedCopy {
+    pub fn space(&self) -> Bytes {
+        Bytes(self.size.0 * u64::from(self.count))
+    }
 }
 
 /// What replacement schemes go by.
@@ -48,7 +56,7 @@ impl Cache {
     }
 
     pub fn used(&self) -> Bytes {
-        self.copies.iter().map(|copy| copy.size).sum()
+        self.copies.iter().map(CachedCopy::space).sum()
     }
 
     pub fn free(&self) -> Bytes {

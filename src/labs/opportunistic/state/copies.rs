@@ -35,7 +35,8 @@ impl World {
         self.recheck(node);
         let new = (Usage::new(now), Version(self.latest[item.index()].0 + 1));
         let (usage, owed_from) = moved.map_or(new, |copy| (copy.usage, copy.owed_from));
-        let copy = CachedCopy { item, version, size, usage, part, owed_from, renewed: now };
+        let copy =
+            CachedCopy { item, version, size, count: 1, usage, part, owed_from, renewed: now };
         self.nodes[node.index()].cache.copies.push(copy);
     }
 

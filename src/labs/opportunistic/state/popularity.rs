@@ -28,6 +28,10 @@ impl Histories {
         self.find(item).ok().map(|at| self.0[at])
     }
 
+    pub fn count(&self, item: ItemId) -> u32 {
+        self.get(item).map_or(0, |history| history.count)
+    }
+
     pub fn record(&mut self, item: ItemId, time: Seconds) {
         let old = self.get(item).unwrap_or(History { item, count: 0, first: time, last: time });
         let (first, last) = (old.first.min(time), old.last.max(time));

@@ -25,6 +25,11 @@ pub struct Setup {
     pub response: Response,
     /// p_min and p_max.
     pub sigmoid: [f64; 2],
+    /// The assumptions of these names.
+    pub forwarded_only: bool,
+    pub centres_reply: bool,
+    pub wide_broadcast: bool,
+    pub per_update: bool,
     pub friends: usize,
     pub delta: Seconds,
     pub copy_lifetime: Seconds,

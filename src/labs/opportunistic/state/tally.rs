@@ -1,9 +1,11 @@
 //! The running sums behind the metrics. They alone may know the true version and the future.
 
+use std::rc::Rc;
+
 use super::{CachedCopy, Message, Payload, Setup, World};
 use crate::engine::metric::mean;
 use crate::engine::units::{Bytes, ItemId, Seconds, Version};
-use crate::labs::opportunistic::workload::Request;
+use crate::labs::opportunistic::workload::{Item, Request};
 
 #[derive(Debug, Clone)]
 pub struct Tally {
@@ -12,6 +14,9 @@ pub struct Tally {
     sums: Totals,
     /// Each item's cached copies.
     copies: Vec<u32>,
+    /// A bit for each version that has reached a copy, and where each item's bits start.
+    reached: Vec<u64>,
+    first_bits: Rc<[usize]>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -41,13 +46,18 @@ pub struct Refreshing {
     published: f64,
     owed: f64,
     delivered: f64,
+    reaching: f64,
     delay: f64,
     transfers: f64,
 }
 
 impl Refreshing {
-    pub fn ratio(&self) -> Option<f64> {
-        mean(self.delivered, self.owed)
+    pub fn ratio(&self, per_update: bool) -> Option<f64> {
+        if per_update {
+            mean(self.reaching, self.published)
+        } else {
+            mean(self.delivered, self.owed)
+        }
     }
 
     pub fn delay(&self) -> Option<f64> {
@@ -66,6 +76,7 @@ impl Totals {
             published: sum(|hour| hour.published),
             owed: sum(|hour| hour.owed),
             delivered: sum(|hour| hour.delivered),
+            reaching: sum(|hour| hour.reaching),
             delay: sum(|hour| hour.delay),
             transfers: sum(|hour| hour.transfers),
         }
@@ -88,7 +99,15 @@ impl Totals {
 
 impl Tally {
     pub fn new(setup: &Setup) -> Self {
+        let mut bits = 0;
+        let first_bit = |item: &Item| {
+            let next = bits + 1 + item.versions.updates().count();
+            std::mem::replace(&mut bits, next)
+        };
+        let first_bits = setup.workload.items.iter().map(first_bit).collect();
         Self {
+            reached: vec![0; bits.div_ceil(64)],
+            first_bits,
             from: setup.span.measured_from,
             sums: Totals::default(),
             copies: vec![0; setup.workload.items.len()],
@@ -167,8 +186,12 @@ impl Tally {
         let versions = &setup.workload.items[copy.item.index()].versions;
         for version in (copy.version.0 + 1).max(copy.owed_from.0)..=new.0 {
             let published = versions.published(Version(version));
+            let bit = self.first_bits[copy.item.index()] + version as usize;
+            let is_first = self.reached[bit / 64] >> (bit % 64) & 1 == 0;
+            self.reached[bit / 64] |= 1 << (bit % 64);
             self.at(published, |sums| {
                 let hour = &mut sums.hours[published.hour_of_day()];
+                hour.reaching += f64::from(is_first);
                 hour.delivered += 1.0;
                 hour.delay += (now - published).0;
             });

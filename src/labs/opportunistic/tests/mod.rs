@@ -8,6 +8,7 @@ mod interventions;
 mod intro;
 mod ncl;
 mod properties;
+mod readings;
 mod refreshing;
 mod social;
 mod story;

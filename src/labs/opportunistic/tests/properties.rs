@@ -51,7 +51,7 @@ fn cases() -> impl Strategy<Value = Case> {
             values.iter().map(|value| format!("{key}={value}")).collect::<Vec<_>>(),
         )
     };
-    let parts = vec![
+    let mut parts = vec![
         either("k", &["1", "2", "4", "30"]),
         either("buffer", &["0", "120MB", "250MB", "400MB", "2GB"]),
         either("p", &["0", "0.6", "1"]),
@@ -70,7 +70,11 @@ fn cases() -> impl Strategy<Value = Case> {
         prop::sample::select(choices(&params::RHYTHM)),
         prop::sample::select(choices(&params::RESPONSE)),
         prop::sample::select(choices(&params::FORMULAS)),
+        either("reading", &["equal", "paper"]),
+        either("centres", &["auto", "auto", "auto", "1,0"]),
     ];
+    let open = LAB.params().filter(|param| param.is_assumption() && !param.is_stated());
+    parts.extend(open.map(|param| either(param.key, &["off", "off", "on"])));
     (2..14usize, 0..1_000_000u64, parts).prop_map(|(nodes, seed, parts)| Case {
         nodes,
         seed,
@@ -212,6 +216,23 @@ fn asking_why_changes_nothing_and_every_answer_has_real_numbers() {
             let why = decision.explain(&Names::plain(&trace.names));
             assert!(!why.equation.contains("NaN") && !why.equation.contains("inf"), "{why:?}");
         }
+    });
+}
+
+/// Claims share the runs that differ only in an assumption which says that it has no effect.
+#[test]
+fn an_assumption_that_is_idle_changes_nothing() {
+    for_every_combination(120, |case, schemes| {
+        let end = |changes: &str| {
+            let mut cursor = Cursor::new(Box::new(case.start(&format!("{schemes}{changes}"))));
+            cursor.advance(Seconds::NEVER, &mut Journal::default());
+            (cursor.model().digest(), cursor.measure()[LAB.metric("replies").unwrap()])
+        };
+        let settings = settings(&format!("{} {schemes}", case.settings));
+        let idle = LAB.params().filter(|it| it.is_assumption() && (it.idle)(&settings).is_some());
+        let flipped = idle
+            .map(|it| format!(" {}={}", it.key, if settings.assumes(it) { "off" } else { "on" }));
+        assert_eq!(end(&String::from_iter(flipped)), end(""));
     });
 }
 

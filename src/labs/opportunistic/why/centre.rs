@@ -2,7 +2,7 @@
 
 use super::{Cast, Reason};
 use crate::engine::units::{NodeId, Seconds};
-use crate::labs::opportunistic::centres::Election;
+use crate::labs::opportunistic::centres::{Election, Rule};
 
 #[derive(Debug, Clone, Copy)]
 pub enum Cause {
@@ -13,6 +13,8 @@ pub enum Cause {
 
 pub enum Centre {
     Selected { place: usize, metric: f64, others: usize, horizon: Seconds },
+    Covers { place: usize, gain: f64, horizon: Seconds },
+    Named { metric: f64, horizon: Seconds },
     Announced { place: usize, metric: f64, horizon: Seconds },
     Corrected { centre: NodeId, metric: f64 },
     Succeeded { cause: Cause, decider: NodeId, factors: [f64; 2] },
@@ -34,7 +36,12 @@ impl Centre {
         }
         let place = election.winners().iter().position(|(winner, _)| *winner == node)?;
         let others = election.paths.graph.node_count() - place;
-        Some(Self::Selected { place, metric: election.winners()[place].1, others, horizon })
+        let metric = election.winners()[place].1;
+        Some(match election.rule {
+            Rule::Centrality => Self::Selected { place, metric, others, horizon },
+            Rule::Coverage => Self::Covers { place, gain: metric, horizon },
+            Rule::Named(_) => Self::Named { metric, horizon },
+        })
     }
 }
 
@@ -55,6 +62,18 @@ impl Reason for Centre {
                     metric * others as f64
                 ),
                 "NCL Eq. 4",
+            ),
+            Self::Covers { place, gain, horizon } => (
+                format!("{a} was chosen as central node number {}", place + 1),
+                format!(
+                    "it raises the mean chance of reaching a centre within {horizon} by {gain:.3}, the most of any node left"
+                ),
+                "Coverage, our own rule",
+            ),
+            Self::Named { metric, horizon } => (
+                format!("{a} was named as a central node"),
+                format!("it was chosen by hand; its C = mean p({horizon}) = {metric:.3}"),
+                "NCL Eq. 3",
             ),
             Self::Announced { place, metric, horizon } => (
                 format!("{a} is central in most nodes' choice"),

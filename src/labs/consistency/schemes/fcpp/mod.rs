@@ -34,6 +34,15 @@ pub static MAX_WAIT: Param = Param::new(
 .source("Slides, Table 2")
 .idle(idle);
 
+pub static ONE_INV: Param = Param::stated(
+    "one_inv",
+    "An invalidation is sent once",
+    "“Send an INV message to each caching node”, and then wait.",
+)
+.help("Otherwise FCPP's source repeats it until it is acknowledged.")
+.source("Slides, FCPP Algorithm 2")
+.idle(idle);
+
 fn idle(settings: &Settings) -> Option<&'static str> {
     unless(settings.is(&SCHEME, "fcpp"), "Only FCPP uses it.")
 }
@@ -60,6 +69,7 @@ pub struct Fcpp {
     delta: Seconds,
     p: f64,
     retry: Seconds,
+    invalidates_once: bool,
     /// At the source: when each node's timeout ends at the latest, if it ever had one.
     ends: Vec<Option<Seconds>>,
     round: Option<Round>,
@@ -79,7 +89,17 @@ impl Fcpp {
     ) -> Box<dyn Scheme> {
         let (delta, p, retry) =
             (settings.seconds(&DELTA), settings.number(&P), settings.seconds(&RETRY));
-        Box::new(Self { name, timeout, max_wait, delta, p, retry, ..Self::default() })
+        let invalidates_once = settings.assumes(&ONE_INV) && idle(settings).is_none();
+        Box::new(Self {
+            name,
+            timeout,
+            max_wait,
+            delta,
+            p,
+            retry,
+            invalidates_once,
+            ..Self::default()
+        })
     }
 
     fn running(&self, now: Seconds) -> impl Iterator<Item = (NodeId, Seconds)> {
@@ -121,7 +141,8 @@ impl Fcpp {
         let holders: Vec<_> = self.running(now).collect();
         let give_up = round.since + self.max_wait;
         if now >= round.resend_at && (now < give_up || now == round.since) {
-            for &(node, _) in &holders {
+            let sends = round.resend_at == round.since || !self.invalidates_once;
+            for &(node, _) in holders.iter().filter(|_| sends) {
                 source.send(node, source.message(Kind::Invalidation));
             }
             self.round = Some(Round { resend_at: now + self.retry, ..round });

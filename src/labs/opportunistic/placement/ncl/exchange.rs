@@ -24,10 +24,13 @@ impl Intentional {
     fn exchange(&mut self, near: Node, far: Node, ncl: Ncl) {
         let mut pool = Vec::new();
         let spaces = [(near, far), (far, near)].map(|(node, other)| {
-            // A copy stays put if it also serves another NCL, or if the other node has the item.
+            // A shared copy stays put if it serves another NCL too, or the other node has the item.
             let movable = |held: &Held| {
-                matches!(held.duties[..], [only] if only.ncl == ncl)
-                    && other.version(held.item).is_none()
+                held.serves(ncl)
+                    && match self.own_copies {
+                        true => other.source(held.item) != other.id(),
+                        false => held.duties.len() == 1 && other.version(held.item).is_none(),
+                    }
             };
             let offered = self.held(node).filter(|held| movable(held));
             for CachedCopy { item, size, usage, .. } in offered.filter_map(|it| node.copy(it.item))
@@ -36,7 +39,7 @@ impl Intentional {
             }
             self.room(node, movable)
         });
-        if pool.iter().all(|candidate| near.copy(candidate.item).is_some()) {
+        if pool.iter().all(|candidate| self.serves(near, candidate.item, ncl)) {
             return;
         }
         pool.iter().for_each(|candidate| near.share_history(far, candidate.item));
@@ -57,7 +60,8 @@ impl Intentional {
         // Everything leaves before anything arrives, so that no buffer overflows in between.
         let mut handovers = Vec::new();
         for (candidate @ Candidate { item, .. }, keeper) in fates {
-            let (from, other) = if near.copy(item).is_some() { (near, far) } else { (far, near) };
+            let (from, other) =
+                if self.serves(near, item, ncl) { (near, far) } else { (far, near) };
             if keeper.is_some_and(|keeper| keeper.id() == from.id()) {
                 continue;
             }
@@ -69,6 +73,8 @@ impl Intentional {
             });
             if keeper.is_some() {
                 handovers.extend(self.release(from, item, ncl).map(|handover| (other, handover)));
+            } else if self.duties(from.id(), item).len() > 1 {
+                self.release(from, item, ncl);
             } else {
                 from.replace(rule, item);
                 self.lost(from.id(), item);
@@ -77,10 +83,10 @@ impl Intentional {
         handovers.into_iter().for_each(|(to, handover)| self.assign(to, handover));
     }
 
-    /// Where both hold an item, the nearer copy takes over the duty, which needs no space.
+    /// Where both hold an item, the nearer copy takes over the duty, if that needs no space.
     fn merge_twins(&mut self, near: Node, far: Node, ncl: Ncl) {
-        let served = self.held(far).filter(|held| held.duties.iter().any(|duty| duty.ncl == ncl));
-        let twins = served.map(|held| held.item).filter(|&item| near.copy(item).is_some());
+        let served = self.held(far).filter(|held| held.serves(ncl));
+        let twins = served.map(|held| held.item).filter(|&item| !self.needs_space(near, item, ncl));
         for item in twins.collect::<Vec<_>>() {
             if let Some(handover) = self.release(far, item, ncl) {
                 self.assign(near, handover);

@@ -20,11 +20,42 @@ pub static SPARES: Param = Param::new("spares", "Requesters keep copies", "on", 
         unless(settings.chose("placement", "ncl"), "Only the NCL placement leaves this open.")
     });
 
+pub static OWN_COPIES: Param = Param::stated(
+    "own_copies",
+    "Each centre's copy takes its own space",
+    "A source pushes by “sending a data copy to each central node”.",
+)
+.help("Otherwise one copy at a node serves every NCL, and stays put while it serves several.")
+.source("NCL 5.1")
+.idle(needs_ncl);
+
+pub static EVICT_FOR_PUSH: Param = Param::stated(
+    "evict_for_push",
+    "LRU, FIFO, GDS and random evict for an arriving item",
+    "LRU “removes the least-recently-used data from cache when new data are available”.",
+)
+.help("Otherwise a push stops before a full buffer under every rule, and rules differ only in exchanges.")
+.source("NCL 5.4")
+.idle(|settings| {
+    needs_ncl(settings).or(unless(is_traditional(settings), "This rule acts only in exchanges."))
+});
+
+fn needs_ncl(settings: &Settings) -> Option<&'static str> {
+    unless(settings.chose("placement", "ncl"), "Only the NCL placement pushes copies.")
+}
+
+fn is_traditional(settings: &Settings) -> bool {
+    ["lru", "fifo", "gds", "random"].iter().any(|name| settings.chose("replacement", name))
+}
+
 fn build(grants: &Grants) -> Box<dyn Placement> {
     Box::new(Intentional {
         paths: grants.path_weights,
         rule: grants.replacement,
         keeps_spares: grants.settings.is(&SPARES, "on"),
+        own_copies: grants.settings.assumes(&OWN_COPIES),
+        evicts_for_push: grants.settings.assumes(&EVICT_FOR_PUSH)
+            && is_traditional(grants.settings),
         held: vec![Vec::new(); grants.nodes],
         unsent: vec![Vec::new(); grants.nodes],
     })
@@ -35,6 +66,8 @@ struct Intentional {
     paths: PathWeights,
     rule: &'static dyn Replacement,
     keeps_spares: bool,
+    own_copies: bool,
+    evicts_for_push: bool,
     /// Each node's copies, in order of arrival.
     held: Vec<Vec<Held>>,
     /// Each source's originals that have yet to leave for an NCL.
@@ -46,10 +79,16 @@ struct Intentional {
 struct Held {
     item: ItemId,
     size: Bytes,
-    /// The NCLs that it serves. One copy can serve several.
+    /// The NCLs that it serves. Each has a copy of its own, or one copy serves them all.
     duties: SmallVec<[Duty; 2]>,
     /// Whether the node requested it, and so keeps it with or without a duty.
     wanted: bool,
+}
+
+impl Held {
+    fn serves(&self, ncl: Ncl) -> bool {
+        self.duties.iter().any(|duty| duty.ncl == ncl)
+    }
 }
 
 /// A duty on its way between two nodes, with the data that it concerns.
@@ -132,10 +171,25 @@ impl Intentional {
         self.held[node.id().index()].push(Held { item, size, duties: SmallVec::new(), wanted });
     }
 
-    /// The space that a node can give to NCL copies, if its spares and the `movable` ones go.
+    fn serves(&self, node: Node, item: ItemId, ncl: Ncl) -> bool {
+        self.held(node).any(|held| held.item == item && held.serves(ncl))
+    }
+
+    /// Whether a node would have to find space for an item, to serve an NCL with it.
+    fn needs_space(&self, node: Node, item: ItemId, ncl: Ncl) -> bool {
+        let is_for_others = |held: &Held| !held.duties.is_empty() && !held.serves(ncl);
+        let held = self.held(node).find(|held| held.item == item);
+        held.is_none_or(|held| self.own_copies && is_for_others(held))
+    }
+
+    /// The space that a node can give to NCL copies, if its spares go, and one copy of each
+    /// `movable` item.
     fn room(&self, node: Node, movable: impl Fn(&Held) -> bool) -> Bytes {
-        let fixed = self.held(node).filter(|held| !held.duties.is_empty() && !movable(held));
-        node.capacity() - fixed.map(|held| held.size).sum()
+        let fixed = |held: &Held| {
+            let copies = if self.own_copies { held.duties.len() } else { held.duties.len().min(1) };
+            Bytes(held.size.0 * (copies - usize::from(movable(held))) as u64)
+        };
+        node.capacity() - self.held(node).map(fixed).sum()
     }
 
     /// Releases a node from a duty. The copy goes too, unless the node has another use for it.
@@ -143,6 +197,9 @@ impl Intentional {
         let held = self.held_mut(from, item)?;
         let duty = held.duties.remove(held.duties.iter().position(|duty| duty.ncl == ncl)?);
         if held.wanted || !held.duties.is_empty() {
+            if self.own_copies {
+                from.evict_one(item);
+            }
             return Some(Handover { from, duty, data: from.data(item)? });
         }
         self.lost(from.id(), item);
@@ -157,11 +214,14 @@ impl Intentional {
         if node.copy(item).is_none() {
             self.clear_spares(node, item);
             self.store(node, data, false);
+        } else if self.needs_space(node, item, duty.ncl) {
+            self.clear_spares(node, item);
+            node.store_again(data);
         } else {
             node.explain(from.id(), item, || why::Caching::TookOver { centre });
         }
         if let Some(held) = self.held_mut(node, item)
-            && held.duties.iter().all(|own| own.ncl != duty.ncl)
+            && !held.serves(duty.ncl)
         {
             held.duties.push(duty);
         }

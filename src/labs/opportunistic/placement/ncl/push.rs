@@ -41,15 +41,43 @@ impl Intentional {
     }
 
     /// Whether the next relay can take the copy.
-    fn accepts(&self, from: Node, to: Node, item: ItemId, ncl: Ncl) -> bool {
-        if to.copy(item).is_some() {
+    fn accepts(&mut self, from: Node, to: Node, item: ItemId, ncl: Ncl) -> bool {
+        if !self.needs_space(to, item, ncl) {
             return true;
         }
-        let fits = from.size(item) <= self.room(to, |_| false);
+        let fits = from.size(item) <= self.room(to, |_| false)
+            || self.evicts_for_push && self.evict_for(to, item);
         if fits {
             self.paths.explain("a copy", [from, to], item, from.centre(ncl));
         }
         fits
+    }
+
+    /// Evicts other items by the replacement rule, if that makes room.
+    fn evict_for(&mut self, node: Node, item: ItemId) -> bool {
+        let candidate =
+            |item, size, usage, is_new| Candidate { item, size, utility: 0.0, usage, is_new };
+        let serving = node.copies().filter(|copy| !self.duties(node.id(), copy.item).is_empty());
+        let (same, others): (Vec<_>, Vec<_>) = serving.partition(|copy| copy.item == item);
+        let space = node.capacity() - same.iter().map(CachedCopy::space).sum();
+        if node.size(item) > space {
+            return false;
+        }
+        let held = others.iter().map(|it| candidate(it.item, it.space(), it.usage, false));
+        // The newcomer is first, so that it wins a tie.
+        let new = candidate(item, node.size(item), Usage::new(node.now()), true);
+        let (rule, pool) = (self.rule, [new].into_iter().chain(held).collect());
+        for loser in node.select(rule, pool, space).left.iter().rev() {
+            node.explain(node.id(), loser.item, || why::Caching::Admission {
+                verdict: rule.verdict(loser),
+                kept: false,
+                is_new: false,
+                part: "its cache",
+            });
+            node.replace(rule, loser.item);
+            self.lost(node.id(), loser.item);
+        }
+        true
     }
 
     fn stop(&mut self, node: Node, full: Node, item: ItemId, ncl: Ncl) {

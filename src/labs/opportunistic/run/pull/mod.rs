@@ -49,8 +49,10 @@ pub fn exchange(run: &mut Run, a: NodeId, b: NodeId) {
 }
 
 pub fn serve_each_other(run: &mut Run, a: NodeId, b: NodeId) {
-    serve_waiting(run, a, b);
-    serve_waiting(run, b, a);
+    if !run.world.get_mut().setup.forwarded_only {
+        serve_waiting(run, a, b);
+        serve_waiting(run, b, a);
+    }
 }
 
 /// A node that has just obtained an item answers the queries that were already waiting there.

@@ -100,10 +100,11 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
     if world.node(from).broadcasts.is_empty() {
         return;
     }
-    let ncls = placement.ncls(to);
+    let (ncls, is_wide) = (placement.ncls(to), world.setup.wide_broadcast);
     let mut broadcasts = take(&mut world.node_mut(from).broadcasts);
     broadcasts.retain(|broadcast| world.requests.is_open(broadcast.request));
-    for &broadcast in broadcasts.iter().filter(|broadcast| ncls.contains(&broadcast.ncl)) {
+    for &broadcast in broadcasts.iter().filter(|broadcast| is_wide || ncls.contains(&broadcast.ncl))
+    {
         if join(world, to, broadcast) {
             let Broadcast { request, ncl, since } = broadcast;
             let concerns = about(from, to).request(request, world.request(request).item);

@@ -44,7 +44,13 @@ pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds)
         return open.replied.contains(node);
     }
     let is_source = world.item(request.item).source == node;
-    let rule = if is_source || world.warming_up { Response::Always } else { world.setup.response };
+    let is_centre = |&ncl| world.centres.centre(node, ncl) == node;
+    let is_sure = world.setup.centres_reply && world.centres.known_to(node).iter().any(is_centre);
+    let rule = if is_source || is_sure || world.warming_up {
+        Response::Always
+    } else {
+        world.setup.response
+    };
     let (chance, draw) = (rule.chance(world, node, &request), world.coins.response.unit());
     let left = request.deadline - world.now;
     let concerns = about(node, request.node).request(id, request.item);

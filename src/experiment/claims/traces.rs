@@ -1,0 +1,93 @@
+//! The papers' real traces, and the generated networks that stand in for them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Result, quoted, refuse};
+use crate::network::source::{NETWORK, TraceFile};
+use crate::scenario::{Scenario, UserTrace};
+
+pub struct PaperTrace {
+    pub name: &'static str,
+    network: &'static str,
+    /// The option that reads the public copy as the papers did.
+    option: Option<(&'static str, &'static str)>,
+}
+
+pub static TRACES: &[PaperTrace] = &[
+    PaperTrace { name: "infocom06", network: "conference", option: Some(("ids", "21-98")) },
+    PaperTrace { name: "reality", network: "reality", option: None },
+    PaperTrace { name: "dieselnet", network: "buses", option: None },
+];
+
+/// Which file stood for one of the papers' traces.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct TraceName {
+    pub trace: String,
+    pub file: String,
+    pub hash: String,
+}
+
+/// The papers' traces that the user has supplied, or that recorded runs name.
+#[derive(Clone, Default)]
+pub struct Traces(Vec<(&'static PaperTrace, UserTrace)>);
+
+impl Traces {
+    pub fn add(&mut self, name: &str, file: TraceFile) -> Result<()> {
+        self.put(
+            name,
+            UserTrace { name: file.name.clone(), hash: file.hash.clone(), file: Some(file) },
+        )
+    }
+
+    fn put(&mut self, name: &str, file: UserTrace) -> Result<()> {
+        let Some(trace) = TRACES.iter().find(|trace| trace.name.eq_ignore_ascii_case(name)) else {
+            let names: Vec<&str> = TRACES.iter().map(|trace| trace.name).collect();
+            refuse!("{} is not one of the papers' traces: {}", quoted(name), names.join(", "));
+        };
+        self.0.retain(|(known, _)| known.name != trace.name);
+        self.0.push((trace, file));
+        Ok(())
+    }
+
+    /// The named traces, with the content of those among these that are the same.
+    #[cfg(feature = "web")]
+    pub fn standing_for(&self, names: &[TraceName]) -> Result<Self> {
+        let mut traces = Self::default();
+        for TraceName { trace, file: name, hash } in names.iter().cloned() {
+            let same = self.0.iter().find(|(_, own)| own.hash == hash);
+            let file = same.and_then(|(_, own)| own.file.clone());
+            traces.put(&trace, UserTrace { name, hash, file })?;
+        }
+        Ok(traces)
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn names(&self) -> Vec<TraceName> {
+        let name = |(trace, file): &(&PaperTrace, UserTrace)| TraceName {
+            trace: trace.name.to_owned(),
+            file: file.name.clone(),
+            hash: file.hash.clone(),
+        };
+        self.0.iter().map(name).collect()
+    }
+
+    pub(super) fn put_into(&self, scenario: &mut Scenario) -> Result<()> {
+        let network = scenario.get(NETWORK.key).unwrap_or_default();
+        if let Some((trace, file)) = self.0.iter().find(|(trace, _)| trace.network == network) {
+            trace.option.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
+            scenario.trace = Some(file.clone());
+        }
+        Ok(())
+    }
+}
+
+/// The scenario, on its look-alike if its trace is not at hand.
+pub(super) fn playable(mut scenario: Scenario) -> Scenario {
+    if scenario.trace.take_if(|trace| trace.file.is_none()).is_some() {
+        for (key, _) in TRACES.iter().filter_map(|trace| trace.option) {
+            let param = scenario.param(key).expect("a lab that reads traces has their options");
+            scenario.set(key, param.default).expect("a declared default is valid");
+        }
+    }
+    scenario
+}
