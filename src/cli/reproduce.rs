@@ -55,20 +55,14 @@ impl Reproduce {
             let mut record =
                 Record { command: self.command(&traces), seeds: self.seeds, traces, runs };
             trials.iter().zip(&observations).for_each(|(trial, all)| record.keep(trial, all));
-            files::replace(
-                path,
-                [json!(record).to_string()
-                    + "\n"],
-            )?;
+            files::replace(path, [json!(record).to_string() + "\n"])?;
         }
         let outcomes = trials.iter().zip(&observations).map(|(trial, all)| trial.outcome(all));
         let outcomes: Vec<Outcome> = outcomes.collect();
         Ok(if self.json {
             output::json(&json!({ "claims": outcomes }))
         } else {
-            Vec::from_iter(outcomes.iter().map(describe)).join(
-                "\n",
-            )
+            Vec::from_iter(outcomes.iter().map(describe)).join("\n")
         })
     }
 
@@ -172,8 +166,5 @@ fn describe(outcome: &Outcome) -> String {
         }
     }
     text += &output::table(rows);
-    text + &format!(
-        "  One run: {}\n",
-        equal.link
-    )
+    text + &format!("  One run: {}\n", equal.link)
 }

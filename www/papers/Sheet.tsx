@@ -50,6 +50,9 @@ export function Deciders({ outcome, watch }: Props): JSX.Element {
   }
   const size = ({ effect }: (typeof outcome.assumptions)[number]): number =>
     Math.abs(effect?.mean ?? 0);
+  const isInert = ({ effect }: (typeof outcome.assumptions)[number]): boolean =>
+    effect?.mean === 0 && effect.half === 0;
+  const inert = outcome.assumptions.filter(isInert).map(({ label }) => label);
   return (
     <section class="deciders">
       <h3>What decides it</h3>
@@ -57,7 +60,7 @@ export function Deciders({ outcome, watch }: Props): JSX.Element {
         The check is “{crux.what}”. The paper prints <b>{crux.printed}</b>, and equal powers give{" "}
         <b>{crux.measured}</b>. Each row switches one assumption on, over the same seeds.
       </p>
-      <table>
+      <table hidden={inert.length === outcome.assumptions.length}>
         <thead>
           <tr>
             <th>Assumption</th>
@@ -67,6 +70,7 @@ export function Deciders({ outcome, watch }: Props): JSX.Element {
         </thead>
         <tbody>
           {outcome.assumptions
+            .filter((it) => !isInert(it))
             .toSorted((a, b) => size(b) - size(a))
             .map(({ key, label, words, source, stated, moves, finding, link }) => (
               <tr key={key}>
@@ -83,6 +87,7 @@ export function Deciders({ outcome, watch }: Props): JSX.Element {
             ))}
         </tbody>
       </table>
+      {inert.length > 0 && <p class="hint">These change nothing here: {inert.join(" · ")}.</p>}
     </section>
   );
 }
