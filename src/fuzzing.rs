@@ -85,7 +85,7 @@ pub fn scenario(bytes: &[u8]) {
 mod tests {
     use proptest::prelude::*;
 
-    use crate::scenario::presets::PRESETS;
+    use crate::scenario::presets;
     use crate::testing::{data_path, seeded};
 
     const MOVEMENTS: [&str; 3] = [
@@ -192,7 +192,7 @@ mod tests {
             ("consistency", "nodes=6&duration=30s"),
             ("broadcast", "clients=2&duration=30s"),
         ] {
-            let lab = PRESETS.iter().find(|preset| preset.name == name).unwrap().lab;
+            let lab = presets::all().find(|preset| preset.name == name).unwrap().lab;
             for param in lab.params().filter(|param| !small.contains(&format!("{}=", param.key))) {
                 if let crate::engine::param::Kind::Quantity(quantity) = &param.kind {
                     let ends = quantity.limits.iter().take(if quantity.limits[1].ends_with('%') {

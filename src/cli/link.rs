@@ -4,6 +4,7 @@ use clap::Args;
 
 use super::input::ScenarioArgs;
 use super::output;
+use crate::engine::memo::Memo;
 use crate::error::Result;
 
 #[derive(Args)]
@@ -19,6 +20,10 @@ impl Link {
         if let Some(file) = link.scenario.trace.as_ref().and_then(|trace| trace.file.as_ref()) {
             output::notes(&file.read(&link.scenario.settings)?.notes);
         }
+        if link.scenario.is_drawn() {
+            link.scenario.start(&mut Memo::default())?;
+        }
+        link.check_size()?;
         Ok(format!("{link}\n"))
     }
 }

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::output;
 use crate::engine::param::{Choice, Kind, Param};
 use crate::labs::Lab;
-use crate::scenario::presets::{PRESETS, Preset};
+use crate::scenario::presets::{self, Preset};
 
 #[derive(Args)]
 pub struct List {
@@ -18,11 +18,11 @@ pub struct List {
 impl List {
     pub fn execute(self) -> String {
         if self.json {
-            let presets: Vec<Value> = PRESETS.iter().map(preset_json).collect();
+            let presets: Vec<Value> = presets::all().map(preset_json).collect();
             let labs: Vec<Value> = labs().map(lab_json).collect();
             return output::json(&json!({ "presets": presets, "labs": labs }));
         }
-        let presets = section("Presets", PRESETS.iter().map(|preset| [preset.name, preset.help]));
+        let presets = section("Presets", presets::all().map(|preset| [preset.name, preset.help]));
         std::iter::once(presets).chain(labs().flat_map(lab_sections)).collect::<Vec<_>>().join("\n")
     }
 }
@@ -30,7 +30,7 @@ impl List {
 /// Each lab once, in the order of its first preset.
 fn labs() -> impl Iterator<Item = &'static Lab> {
     let mut seen = std::collections::BTreeSet::new();
-    PRESETS.iter().map(|preset| preset.lab).filter(move |lab| seen.insert(lab.name))
+    presets::all().map(|preset| preset.lab).filter(move |lab| seen.insert(lab.name))
 }
 
 fn choices(param: &Param) -> Vec<Choice> {

@@ -24,6 +24,20 @@ pub enum Action {
     Publish(ItemId),
 }
 
+#[cfg(feature = "web")]
+impl Action {
+    pub fn node_mut(&mut self) -> Option<&mut String> {
+        match self {
+            Self::Fail(node) | Self::Revive(node) | Self::Drain(node) | Self::Request(_, node) => Some(node),
+            Self::Publish(_) => None,
+        }
+    }
+
+    pub fn item_mut(&mut self) -> Option<&mut ItemId> {
+        if let Self::Request(item, _) | Self::Publish(item) = self { Some(item) } else { None }
+    }
+}
+
 impl Intervention {
     /// A node's name comes last, so that it may hold any character.
     pub fn parse(text: &str) -> Result<Self> {

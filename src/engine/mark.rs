@@ -19,6 +19,8 @@ pub enum Mark {
     Line,
     /// A contact that has ended.
     Ended,
+    /// Two nodes of a sketch that meet now and then.
+    Edge,
     Strip,
     Timer,
     Cover,

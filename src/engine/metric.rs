@@ -48,6 +48,32 @@ pub fn mean(sum: f64, count: f64) -> Option<f64> {
     (count > 0.0).then(|| sum / count)
 }
 
+/// What a chart's value is made of.
+#[derive(Debug, Clone, Copy)]
+pub enum Sums {
+    /// A sum and a count, both since the warm-up.
+    Mean(f64, f64),
+    /// A value that is of one moment already.
+    Level(Option<f64>),
+}
+
+impl Sums {
+    /// The value over the time since `earlier`.
+    pub fn since(self, earlier: Option<Self>) -> Option<f64> {
+        match (self, earlier) {
+            (Self::Mean(sum, count), Some(Self::Mean(old_sum, old_count))) => mean(sum - old_sum, count - old_count),
+            (Self::Mean(sum, count), _) => mean(sum, count),
+            (Self::Level(level), _) => level,
+        }
+    }
+}
+
+impl From<Average> for Sums {
+    fn from(Average { sum, count }: Average) -> Self {
+        Self::Mean(sum, count)
+    }
+}
+
 /// A live chart: one metric over time, and something to read it against.
 pub struct Chart {
     pub title: &'static str,

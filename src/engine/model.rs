@@ -3,7 +3,7 @@
 use super::digest::Digest;
 use super::figure::Figure;
 use super::journal::{Journal, Subject};
-use super::metric::Readings;
+use super::metric::{Readings, Sums};
 use super::names::Naming;
 use super::scene::{Focus, Inspection, Scene};
 use super::units::{ItemId, NodeId, Seconds, Version};
@@ -60,6 +60,9 @@ pub trait Model: Fork {
 
     /// The metrics from the end of the warm-up to `now`.
     fn measure(&self, now: Seconds) -> Readings;
+
+    /// The sum and the count behind each chart, from which any stretch's mean follows.
+    fn sums(&self, now: Seconds) -> Vec<Sums>;
 
     fn digest(&self) -> Digest;
 

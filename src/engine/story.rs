@@ -26,6 +26,8 @@ pub enum Lead {
     Update(ItemId, Publication),
     /// The best request for the item that ends in this stretch of time.
     Stretch(Option<ItemId>, [Seconds; 2]),
+    /// All of a sketch's run, and every hop of the item.
+    Whole(Option<ItemId>),
 }
 
 impl Lead {
@@ -47,6 +49,7 @@ impl Lead {
         let mut story = match self {
             Self::Request(id) => request(timeline, id),
             Self::Update(item, publication) => Some(update(timeline, item, publication)),
+            Self::Whole(item) => Some(whole(timeline, item)),
             Self::Stretch(item, stretch) => item
                 .and_then(|item| best_request(timeline, item, stretch))
                 .and_then(|id| request(timeline, id)),
@@ -152,6 +155,15 @@ fn update(timeline: &Timeline, item: ItemId, publication: Publication) -> Story 
         hops,
         ..Story::default()
     }
+}
+
+fn whole(timeline: &Timeline, item: Option<ItemId>) -> Story {
+    let (span, mut journal) = (timeline.span(), Journal::watching());
+    before(timeline, span.start).advance(span.end, &mut journal);
+    let mut hops = journal.transfers;
+    hops.retain(|hop| Some(hop.item) == item && hop.from != hop.to);
+    hops.truncate(MOST_CONTACTS);
+    Story { from: span.start, until: span.end, hops, ..Story::default() }
 }
 
 fn is_reply(hop: &Transfer) -> bool {

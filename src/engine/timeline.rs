@@ -1,7 +1,7 @@
 //! A whole run: its metrics over time, and checkpoints from which any moment can be rebuilt.
 
 use super::journal::Journal;
-use super::metric::Readings;
+use super::metric::{Readings, Sums};
 use super::model::{Cursor, Model, Span};
 use super::units::Seconds;
 
@@ -16,6 +16,8 @@ pub struct Timeline {
     span: Span,
     frontier: Cursor,
     samples: Vec<(Seconds, Readings)>,
+    /// For each sample, what the charts are made of.
+    sums: Vec<Vec<Sums>>,
     checkpoints: Vec<Cursor>,
     stride: usize,
     budget: usize,
@@ -33,6 +35,7 @@ impl Timeline {
             checkpoints: vec![frontier.clone()],
             frontier,
             samples: Vec::new(),
+            sums: Vec::new(),
             stride: FIRST_STRIDE,
             budget,
         }
@@ -50,6 +53,22 @@ impl Timeline {
         &self.samples
     }
 
+    /// How many slices a chart's recent form looks back: an eighth of the measured time.
+    fn slices_back(&self) -> usize {
+        let Span { start, measured_from, end, .. } = self.span;
+        (((end - measured_from) / (end - start) * SLICES as f64 / 8.0).round() as usize).max(1)
+    }
+
+    pub fn window(&self) -> Seconds {
+        (self.span.end - self.span.start) * (self.slices_back() as f64 / SLICES as f64)
+    }
+
+    /// A chart's value over the window that ends at a sample.
+    pub fn recent(&self, chart: usize, sample: usize) -> Option<f64> {
+        let earlier = sample.checked_sub(self.slices_back()).map(|it| self.sums[it][chart]);
+        self.sums[sample][chart].since(earlier)
+    }
+
     /// The furthest moment computed so far.
     pub fn frontier(&self) -> &Cursor {
         &self.frontier
@@ -65,6 +84,7 @@ impl Timeline {
         let time = end - (end - start) * ((SLICES - slice) as f64 / SLICES as f64);
         self.frontier.advance(time, &mut Journal::default());
         self.samples.push((time, self.frontier.measure()));
+        self.sums.push(self.frontier.model().sums(time));
         if slice.is_multiple_of(self.stride) {
             self.checkpoints.push(self.frontier.clone());
             while self.checkpoints.len() > 1 && self.footprint() > self.budget {
@@ -84,5 +104,44 @@ impl Timeline {
     pub fn checkpoint_before(&self, time: Seconds) -> &Cursor {
         let reached = self.checkpoints.partition_point(|checkpoint| checkpoint.time() < time);
         &self.checkpoints[reached.saturating_sub(1)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scenario;
+    use crate::testing::assert_close;
+
+    fn finished(link: &str) -> (Scenario, Timeline) {
+        let scenario = Scenario::from_link(link).unwrap();
+        let mut timeline = Timeline::new(scenario.start(&mut Default::default()).unwrap().model);
+        while timeline.extend() {}
+        (scenario, timeline)
+    }
+
+    #[test]
+    fn the_sums_behind_each_chart_give_its_metric() {
+        for link in ["preset=intro", "preset=mall&duration=3min", "preset=fcpp", "preset=broadcast"] {
+            let (scenario, timeline) = finished(link);
+            let (lab, (_, last)) = (scenario.lab(), &timeline.samples[SLICES - 1]);
+            assert_eq!(timeline.sums[SLICES - 1].len(), lab.charts.len());
+            for (chart, sums) in lab.charts.iter().zip(&timeline.sums[SLICES - 1]) {
+                let metric = last[lab.metric(chart.metric).unwrap()];
+                assert_close(sums.since(None).unwrap(), metric.unwrap(), 1e-9);
+            }
+        }
+    }
+
+    #[test]
+    fn a_recent_share_forgets_what_the_share_so_far_still_holds() {
+        // B misses at hour 2 and is answered at hour 7. The window is an eighth of 8 h.
+        let (_, timeline) = finished(
+            "preset=sketch&deadline=1h&placement=none&draw=length:8h&draw=placed:requests&draw=node:A:0:0\
+             &draw=node:B:9:9&draw=item:A:1MB:1&draw=meet:A:B:7h&do=1h:request:1:B&do=6.5h:request:1:B",
+        );
+        assert_eq!(timeline.window(), Seconds::HOUR);
+        let at = |hours: f64| timeline.recent(0, (hours * 30.0) as usize);
+        assert_eq!([at(2.5), at(5.0), at(7.5)], [Some(0.0), None, Some(1.0)]);
     }
 }

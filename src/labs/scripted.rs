@@ -10,7 +10,7 @@ use crate::engine::figure::Figure;
 use crate::engine::intervention::Intervention;
 use crate::engine::journal::{Journal, Subject};
 use crate::engine::memo::Memo;
-use crate::engine::metric::Readings;
+use crate::engine::metric::{Readings, Sums};
 use crate::engine::model::{Model, Span};
 use crate::engine::names::Names;
 use crate::engine::reason::capitalised;
@@ -35,6 +35,7 @@ pub trait Events: Clone + 'static {
     fn follow(&mut self, now: Seconds, cue: Cue, journal: &mut Journal);
 
     fn measure(&self, now: Seconds) -> Readings;
+    fn sums(&self, now: Seconds) -> Vec<Sums>;
     fn digest(&self) -> Digest;
     fn footprint(&self) -> usize;
 }
@@ -147,6 +148,10 @@ impl<R: Events + Show> Model for Scripted<R> {
 
     fn measure(&self, now: Seconds) -> Readings {
         self.run.measure(now)
+    }
+
+    fn sums(&self, now: Seconds) -> Vec<Sums> {
+        self.run.sums(now)
     }
 
     fn digest(&self) -> Digest {

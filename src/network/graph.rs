@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::trace::Trace;
+use super::trace::{Interval, Trace};
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::order::Ordered;
 
@@ -24,6 +24,23 @@ impl Graph {
         }
         let elapsed = (until - trace.start).max(Seconds(1.0));
         rates.iter_mut().for_each(|rate| *rate /= elapsed.0);
+        Self::of(trace, rates)
+    }
+
+    /// The graph of rates that are given. A pair's rates add up.
+    pub fn drawn(names: &[String], ties: &[([NodeId; 2], f64)]) -> Self {
+        // A trace of one instant numbers the pairs.
+        let once = ties.iter().map(|(pair, _)| pair.map(|node| node.0.into()));
+        let once = once.map(|nodes| Interval { nodes, start: 0, end: 0 });
+        let trace = Trace::new(names.to_vec(), once.collect());
+        let mut rates = vec![0.0; trace.pairs.len()];
+        for &([a, b], rate) in ties {
+            trace.pair(a, b).into_iter().for_each(|pair| rates[pair] += rate);
+        }
+        Self::of(Arc::new(trace), rates)
+    }
+
+    fn of(trace: Arc<Trace>, rates: Vec<f64>) -> Self {
         let mut neighbours = vec![Vec::new(); trace.node_count()];
         for (&[a, b], &rate) in trace.pairs.iter().zip(&rates).filter(|(_, rate)| **rate > 0.0) {
             neighbours[a.index()].push((b, rate));

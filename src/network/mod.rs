@@ -12,6 +12,7 @@ pub mod paths;
 pub mod radio;
 pub mod read;
 pub mod scenes;
+pub mod sketch;
 pub mod source;
 pub mod trace;
 pub mod write;

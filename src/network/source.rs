@@ -9,6 +9,7 @@ use super::mobility::{self, Movement};
 use super::read::options::{READING, reading_settings};
 use super::read::{self, Content, Need};
 use super::scenes::{self, AREA, DURATION, NETWORK_KEY, NODES, RANGE, SCENES, SPEED};
+use super::sketch::Sketch;
 use super::trace::Trace;
 use crate::engine::memo::Memo;
 use crate::engine::param::{Kind, Named, Param, unless};
@@ -90,6 +91,7 @@ pub struct Network {
     pub label: String,
     pub trace: Arc<Trace>,
     pub movement: Option<Arc<Movement>>,
+    pub sketch: Option<Arc<Sketch>>,
     /// How long the warm-up lasts unless the user says otherwise.
     pub warm_up: Seconds,
     /// Where the page opens, if the network was made to be seen at one moment.
@@ -125,7 +127,8 @@ impl Network {
     }
 
     pub fn of(key: String, label: String, trace: Arc<Trace>) -> Self {
-        Self { key, label, warm_up: trace.duration() * 0.5, opening: None, trace, movement: None }
+        let warm_up = trace.duration() * 0.5;
+        Self { key, label, warm_up, opening: None, trace, movement: None, sketch: None }
     }
 
     /// Nodes with places and no contacts.

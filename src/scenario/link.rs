@@ -100,6 +100,15 @@ impl Link {
         Ok(())
     }
 
+    /// Refuses a link that could not be opened again. It leaves room for what the viewer picks.
+    pub fn check_size(&self) -> Result<()> {
+        let bytes = self.to_string().len();
+        if bytes + 400 > MAX_BYTES {
+            refuse!("the scenario is too large for a link: it needs {bytes} bytes, and a link has room for {}", MAX_BYTES - 400);
+        }
+        Ok(())
+    }
+
     /// The scenario that this one is compared with, if any.
     pub fn rival(&self) -> Result<Option<Scenario>> {
         let mut rival = self.scenario.clone();
@@ -123,7 +132,10 @@ impl fmt::Display for Link {
         for param in scenario.changed() {
             field(param.key, &link_text(param, scenario.settings.value(param)))?;
         }
-        for intervention in &scenario.interventions {
+        for stroke in scenario.strokes.iter().skip(scenario.preset.each("draw").count()) {
+            field("draw", &stroke.to_string())?;
+        }
+        for intervention in scenario.interventions.iter().skip(scenario.preset.each("do").count()) {
             field("do", &intervention.to_string())?;
         }
         for &(param, value) in &self.versus {
@@ -174,7 +186,7 @@ pub fn check_version(text: &str) -> Result<()> {
     }
 }
 
-/// A link's decoded `key=value` pairs. Only `do` may come more than once.
+/// A link's decoded `key=value` pairs. Only `do` and `draw` may come more than once.
 struct Fields(Vec<(String, String)>);
 
 impl Fields {
@@ -195,7 +207,7 @@ impl Fields {
                 refuse!("{} has no value: write key=value; was the link cut off?", quoted(field));
             };
             let key = decode(key).to_lowercase();
-            if key != "do" && fields.iter().any(|(known, _)| *known == key) {
+            if !["do", "draw"].contains(&key.as_str()) && fields.iter().any(|(known, _)| *known == key) {
                 refuse!("{} is given twice", quoted(&key));
             }
             fields.push((key, decode(value)));

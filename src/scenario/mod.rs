@@ -1,5 +1,8 @@
 //! Scenarios: a preset, changed parameters and perhaps a user's trace, in every form they take.
 
+#[cfg(feature = "web")]
+mod drawing;
+mod figures;
 pub mod link;
 pub mod plan;
 pub mod presets;
@@ -10,7 +13,7 @@ pub mod toml;
 
 use std::fmt;
 
-use presets::{PRESETS, Preset};
+use presets::Preset;
 pub use report::Report;
 pub use simulation::{Simulation, run};
 
@@ -21,8 +24,9 @@ use crate::engine::model::Model;
 use crate::engine::param::{Param, unless};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, refuse, suggestion};
-use crate::labs::Lab;
-use crate::network::source::{Network, TraceFile, idle_for_source};
+use crate::labs::{Lab, opportunistic};
+use crate::network::sketch::{self, Stroke};
+use crate::network::source::{Network, SEED, TraceFile, idle_for_source};
 
 /// Everything that a run depends on.
 #[derive(Clone)]
@@ -30,7 +34,8 @@ pub struct Scenario {
     pub(crate) preset: &'static Preset,
     pub(crate) settings: Settings,
     pub(crate) trace: Option<UserTrace>,
-    /// In the order that the user made them.
+    /// The preset's own come first, in both.
+    pub(crate) strokes: Vec<Stroke>,
     pub(crate) interventions: Vec<Intervention>,
 }
 
@@ -40,6 +45,13 @@ pub(crate) struct UserTrace {
     pub name: String,
     pub hash: String,
     pub file: Option<TraceFile>,
+}
+
+impl UserTrace {
+    /// Whether its name says where on the web it is.
+    pub fn is_address(name: &str) -> bool {
+        name.starts_with("https://")
+    }
 }
 
 /// A scenario at its first moment.
@@ -57,7 +69,8 @@ impl Scenario {
     }
 
     fn of(preset: &'static Preset) -> Self {
-        Self { preset, settings: preset.settings(), trace: None, interventions: Vec::new() }
+        let (strokes, interventions) = (preset.strokes(), preset.interventions());
+        Self { preset, settings: preset.settings(), trace: None, strokes, interventions }
     }
 
     /// The scenario of a link, given whole or as the part from `#` on.
@@ -71,10 +84,14 @@ impl Scenario {
     }
 
     /// Sets a parameter from text as people type it, such as `90min` or `60%`. The key `do`
-    /// adds an intervention, such as `36h:fail:17`.
+    /// adds an intervention, such as `36h:fail:17`, and `draw` adds to a sketch, as in `node:A:20:50`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
         if key == "do" {
             self.interventions.push(Intervention::parse(value).map_err(|error| error.at(key))?);
+            return Ok(());
+        }
+        if key == "draw" {
+            self.strokes.push(Stroke::parse(value).map_err(|error| error.at(key))?);
             return Ok(());
         }
         self.settings.set(self.param(key)?, value)
@@ -114,6 +131,10 @@ impl Scenario {
         });
     }
 
+    pub(crate) fn is_drawn(&self) -> bool {
+        self.preset.is_drawn() || !self.strokes.is_empty()
+    }
+
     pub(crate) fn lab(&self) -> &'static Lab {
         self.preset.lab
     }
@@ -142,11 +163,16 @@ impl Scenario {
             let sets_any = self.lab().params().any(|it| follows(it) && self.idle(it).is_none());
             return unless(sets_any, "No rule that this scene uses is left to the reading.");
         }
-        idle_for_source(param, &self.settings, self.trace.is_some())
+        sketch::idle(param.key, &self.strokes)
+            .filter(|_| self.is_drawn())
+            .or_else(|| idle_for_source(param, &self.settings, self.trace.is_some()))
             .or_else(|| (param.idle)(&self.settings))
     }
 
     pub(crate) fn network(&self, memo: &mut Memo) -> Result<Network> {
+        if self.is_drawn() {
+            return self.sketch().map_err(|error| error.at("draw"));
+        }
         if let Some(UserTrace { name, hash, file: None }) = &self.trace {
             refuse!(
                 "the scenario needs the trace {} (hash {hash}): supply that file",
@@ -158,6 +184,16 @@ impl Scenario {
             self.trace.as_ref().and_then(|t| t.file.as_ref()),
             memo,
         )
+    }
+
+    fn sketch(&self) -> Result<Network> {
+        if self.lab().name != opportunistic::LAB.name {
+            refuse!("a sketch has meetings and no radio, so it cannot run here: use the preset sketch");
+        }
+        if self.trace.is_some() {
+            refuse!("a sketch and a trace would both be the network: leave one out");
+        }
+        sketch::network(&self.strokes, self.settings.number(&SEED) as u64)
     }
 
     pub(crate) fn start(&self, memo: &mut Memo) -> Result<Start> {
@@ -173,7 +209,7 @@ impl Scenario {
 /// The `campus` preset.
 impl Default for Scenario {
     fn default() -> Self {
-        Self::of(&PRESETS[0])
+        Self::of(presets::all().next().expect("there are presets"))
     }
 }
 

@@ -1,21 +1,31 @@
 //! Named starting points. A link holds only what differs from its preset, so a preset's values
 //! and the defaults beneath them are part of the link format: see [`super::link::VERSION`].
 
+use super::figures::FIGURES;
+use crate::engine::intervention::Intervention;
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, suggestion};
 use crate::labs::{self, Lab};
+use crate::network::sketch::Stroke;
 
 pub struct Preset {
     pub name: &'static str,
     pub label: &'static str,
     pub help: &'static str,
     pub lab: &'static Lab,
-    /// What differs from the lab's defaults, as `key=value` with spaces between.
+    /// What differs from the lab's defaults, as a link's `key=value` with spaces between.
     values: &'static str,
 }
 
 /// The first is the default.
-pub static PRESETS: &[Preset] = &[
+pub fn all() -> impl Iterator<Item = &'static Preset> + Clone {
+    SCENES.iter().chain(FIGURES)
+}
+
+/// The empty whiteboard.
+const SKETCH: &str = "sketch";
+
+static SCENES: &[Preset] = &[
     opportunistic(
         "campus",
         "Campus",
@@ -66,6 +76,12 @@ pub static PRESETS: &[Preset] = &[
         "Six items among 27 phones: three groups and their commuters. Synthetic, and made for teaching.",
         "network=town workload=catalogue k=3 spread=0 deadline=1h turn=20h interval=4.5h horizon=30min",
     ),
+    opportunistic(
+        SKETCH,
+        "Whiteboard",
+        "Draw a network of your own, and run any scheme on it.",
+        "k=1 spread=0 buffer=200MB deadline=2h interval=2h delta=30min horizon=1h",
+    ),
     adhoc(
         "city",
         "City",
@@ -100,7 +116,7 @@ pub static PRESETS: &[Preset] = &[
 
 macro_rules! presets_of {
     ($($lab:ident),*) => {$(
-        const fn $lab(name: &'static str, label: &'static str, help: &'static str, values: &'static str) -> Preset {
+        pub(super) const fn $lab(name: &'static str, label: &'static str, help: &'static str, values: &'static str) -> Preset {
             Preset { name, label, help, lab: &labs::$lab::LAB, values }
         }
     )*};
@@ -108,8 +124,8 @@ macro_rules! presets_of {
 presets_of!(opportunistic, adhoc, consistency, broadcast);
 
 pub fn find(name: &str) -> Result<&'static Preset> {
-    PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-        let names = || PRESETS.iter().map(|preset| preset.name);
+    all().find(|preset| preset.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+        let names = || all().map(|preset| preset.name);
         let (all, hint) = (names().collect::<Vec<_>>().join(", "), suggestion(name, names()));
         Error::new(format!("{} is not one of the presets ({all}){hint}", quoted(name)))
     })
@@ -126,9 +142,42 @@ impl Preset {
         PAPERS.contains(&self.name)
     }
 
+    /// Whether its network is a sketch, even an empty one.
+    pub fn is_drawn(&self) -> bool {
+        self.name == SKETCH || self.each("draw").next().is_some()
+    }
+
+    pub fn is_figure(&self) -> bool {
+        self.name.starts_with("fig-")
+    }
+
+    /// The preset of its lab that has no story of its own, to which an edited figure belongs.
+    #[cfg(feature = "web")]
+    pub fn plain(&'static self) -> &'static Self {
+        let is_plain = |it: &&Self| it.lab.name == self.lab.name && it.is_drawn() == self.is_drawn();
+        all().find(is_plain).unwrap_or(self)
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.values.split_whitespace().filter_map(|pair| pair.split_once('='))
+    }
+
+    /// The values of a key that is no parameter.
+    pub fn each(&self, wanted: &str) -> impl Iterator<Item = &'static str> {
+        self.pairs().filter(move |(key, _)| *key == wanted).map(|(_, value)| value)
+    }
+
+    pub fn strokes(&self) -> Vec<Stroke> {
+        self.each("draw").map(|it| Stroke::parse(it).expect("a preset's strokes are valid")).collect()
+    }
+
+    pub fn interventions(&self) -> Vec<Intervention> {
+        self.each("do").map(|it| Intervention::parse(it).expect("a preset's deeds are valid")).collect()
+    }
+
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::defaults(self.lab.params());
-        for (key, value) in self.values.split_whitespace().filter_map(|pair| pair.split_once('=')) {
+        for (key, value) in self.pairs().filter(|it| !["draw", "do", "t", "view"].contains(&it.0)) {
             let param = self.lab.params().find(|param| param.key == key);
             settings
                 .set(param.expect("a preset sets known keys"), value)

@@ -42,9 +42,15 @@ pub fn parse(text: &str) -> Result<ScenarioFile> {
         let Some(trace) = &trace else {
             refuse!("line {}: hash needs a trace: add trace = \"FILE\"", hash.line);
         };
-        let name = trace.value.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+        let file = trace.value.rsplit(['/', '\\']).next().unwrap_or_default();
+        let name = if UserTrace::is_address(&trace.value) { &trace.value } else { file }.to_owned();
         scenario.trace = Some(UserTrace { name, hash: hash.value, file: None });
     }
+    let address = trace.as_ref().filter(|it| UserTrace::is_address(&it.value));
+    if let (Some(address), None) = (address, &scenario.trace) {
+        refuse!("line {}: a trace's address needs its hash, which `driftcache trace FILE` prints", address.line);
+    }
+    let trace = trace.filter(|it| !UserTrace::is_address(&it.value));
     let mut link = Link::from(scenario);
     for field in fields {
         field.read(|value| link.set(&field.key, value))?;
@@ -82,7 +88,7 @@ fn fields(text: &str) -> Result<Vec<Field>> {
             refuse!("line {line}: {} is given twice", quoted(&key));
         }
         let values = match value {
-            Value::Array(list) if key == "do" => {
+            Value::Array(list) if key == "do" || key == "draw" => {
                 list.into_iter().map(|one| (key.clone(), one)).collect()
             }
             Value::Table(table) if key == "vs" || key == "vary" => {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Point;
-use crate::engine::units::NodeId;
+use crate::engine::units::{NodeId, Seconds};
 use crate::network::graph::Graph;
 use crate::network::mobility::Scenery;
 use crate::network::source::Network;
@@ -28,10 +28,21 @@ pub struct Layout {
     pub berths: Vec<f64>,
     /// Where nodes have true positions, which come with each scene, this takes the points' place.
     pub scenery: Option<Scenery>,
+    /// A sketch's pairs that meet. Its points are where they were drawn, from 0 to 100.
+    pub edges: Option<Vec<Edge>>,
 }
+
+/// Two nodes, and how often they meet if the sketch says so.
+pub type Edge = ([NodeId; 2], Option<Seconds>);
 
 impl Layout {
     pub fn new(network: &Network) -> Self {
+        if let Some(sketch) = &network.sketch {
+            let drawn = sketch.edges.iter().map(|&(pair, every)| (pair, Some(every)));
+            let edges = Some(drawn.chain(sketch.unjoined().map(|pair| (pair, None))).collect());
+            let (names, points) = (network.trace.names.clone(), sketch.places.clone());
+            return Self { names, points, edges, ..Self::default() };
+        }
         match &network.movement {
             None => Self::by_contacts(&network.trace),
             Some(movement) => Self {
@@ -48,7 +59,7 @@ impl Layout {
             names: trace.names.clone(),
             points: levelled(settle(&graph)),
             berths: berths(&graph),
-            scenery: None,
+            ..Self::default()
         }
     }
 }

@@ -13,7 +13,7 @@ use super::picture::Picture;
 use super::plan::Plan;
 use super::spotlight::{CROSSING, seat_guests};
 use super::stars::Stars;
-use super::target::{Pick, Target};
+use super::target::{Drawn, Pick, Target};
 use super::theme::Theme;
 use super::time::Time;
 use super::tree::Tree;
@@ -58,7 +58,10 @@ impl Stage {
         if let Some(layout) = layout {
             let opening =
                 layout.scenery.as_ref().map(|map| Opening::new(&scene, map)).unwrap_or_default();
-            *self = Self { layout, opening, size: self.size, ..Self::default() };
+            // An edit of a sketch must not move the board from under the pen.
+            let is_redrawn = layout.edges.is_some() && self.layout.edges.is_some();
+            let cameras = if is_redrawn { self.cameras } else { Default::default() };
+            *self = Self { layout, opening, cameras, size: self.size, ..Self::default() };
             self.resize(self.size);
         }
         if (scene.time, &scene.spotlight) != (self.scene.time, &self.scene.spotlight) {
@@ -123,6 +126,29 @@ impl Stage {
     pub fn drag(&mut self, node: NodeId, by: Point) -> bool {
         let is_free = [ViewName::Network, ViewName::Stars].contains(&self.scene.view);
         is_free && self.homes.drag(node, shares(by, self.camera().area(self.size).size))
+    }
+
+    /// What a point of the stage means to someone who draws.
+    pub fn spot(&self, point: Point) -> Drawn {
+        let area = self.camera().area(self.size);
+        match self.scene.view {
+            ViewName::Network => {
+                let Point { x, y } = Homes::drawn_at(point, area);
+                Drawn { place: Some([x, y]), moment: None }
+            }
+            ViewName::Time => {
+                let time = Time::new(&self.scene, &self.layout.names, area);
+                Drawn { place: None, moment: time.moment_at(point) }
+            }
+            _ => Drawn::default(),
+        }
+    }
+
+    /// Where in a sketch a node stands, once it has been dragged.
+    pub fn place(&self, node: NodeId) -> Option<[f64; 2]> {
+        let area = self.camera().area(self.size);
+        let Point { x, y } = Homes::drawn_at(*self.homes.places(area).get(node.index())?, area);
+        self.homes.dragged.iter().any(|(it, _)| *it == node).then_some([x, y])
     }
 
     pub fn follow(&mut self, leader: &Self) {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Point;
 use crate::engine::journal::{Cargo, Transfer};
-use crate::engine::units::{ItemId, NodeId, RequestId};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 
 /// A node, a copy (a node and an item) or a request.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
@@ -23,6 +23,14 @@ impl From<&Transfer> for Pick {
             _ => Self { node: Some(transfer.to), item, request: None },
         }
     }
+}
+
+/// A point as a place in a sketch, or in the Time view as a node's lane and a moment.
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Drawn {
+    pub place: Option<[f64; 2]>,
+    pub moment: Option<(NodeId, Seconds)>,
 }
 
 /// A box that was drawn, and what it stands for.

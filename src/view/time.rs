@@ -48,6 +48,16 @@ impl<'a> Time<'a> {
         Some(Point::new(self.x(story, time), self.y(story, node)?))
     }
 
+    /// The lane and the moment at a point, to a round step of time.
+    pub fn moment_at(&self, point: Point) -> Option<(NodeId, Seconds)> {
+        let (story, Point { x, y }) = (self.story?, point - self.plot.corner);
+        let lane = *story.lanes.get((y / self.step).max(0.0) as usize)?;
+        let length = (story.until - story.from).0;
+        let step = TICKS.into_iter().rfind(|&tick| tick <= length / 100.0)?;
+        let after = (length * (x / self.plot.size.x).clamp(0.0, 1.0) / step).round() * step;
+        Some((lane, (story.from + Seconds(after)).min(story.until)))
+    }
+
     fn axis(&self, picture: &Picture, story: &Story) {
         let (pen, theme, length) =
             (picture.pen.font(12.0).begin(), picture.theme, story.until - story.from);
@@ -120,7 +130,9 @@ impl<'a> Time<'a> {
     }
 
     fn paths(&self, picture: &Picture, story: &Story) {
-        let Some((_, item, origin)) = story.followed else { return };
+        let Some((_, item, origin)) = story.followed else {
+            return story.hops.iter().for_each(|hop| self.hop(picture, story, hop, 3.0));
+        };
         let (pen, theme, colour) = (picture.pen, picture.theme, picture.colour(Some(item)));
         let lane = [story.from, story.until].map(|time| self.at(story, time, origin));
         if let ([Some(start), Some(end)], true) = (lane, story.is_request()) {

@@ -75,6 +75,15 @@ impl StageView {
         to_js(&pick)
     }
 
+    pub fn spot(&self, x: f64, y: f64) -> Result<JsValue, JsError> {
+        to_js(&self.0.spot(Point::new(x, y)))
+    }
+
+    /// Where in a sketch a node has been dragged to, or null.
+    pub fn place(&self, node: usize) -> Result<JsValue, JsError> {
+        to_js(&self.0.place(NodeId::from_index(node)))
+    }
+
     pub fn leave(&mut self) {
         self.0.hovered = None;
     }

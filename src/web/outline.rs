@@ -10,6 +10,7 @@ use super::to_js;
 use super::versus::moves_b;
 use crate::engine::metric::{Chart, Measure, Metric};
 use crate::engine::param::{Param, Value};
+use crate::engine::units::Seconds;
 use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
 use crate::labs::Lab;
 use crate::network::read::options::READING;
@@ -27,6 +28,7 @@ pub struct Outline {
     metric: &'static str,
     form: Option<Form>,
     curves: Vec<Curve>,
+    time: Option<Seconds>,
 }
 
 /// The experiment behind a main slider's curve.
@@ -47,7 +49,7 @@ struct Curve {
 pub fn outline(link: &str) -> Result<JsValue, JsError> {
     let link = Link::parse(link)?;
     let curves = curves(&link)?;
-    let Link { scenario, plan, .. } = link;
+    let Link { scenario, plan, time, .. } = link;
     let lab = scenario.lab();
     let main = Experiment::new(scenario.clone(), Vec::new(), 1)?.main_metric();
     let form = (!plan.axes.is_empty() || plan.seeds.is_some()).then(|| Form {
@@ -60,6 +62,7 @@ pub fn outline(link: &str) -> Result<JsValue, JsError> {
         metric: plan.metric.unwrap_or(&lab.metrics[main]).key,
         form,
         curves,
+        time,
     })
 }
 
@@ -130,7 +133,7 @@ fn own_chart(lab: &Lab, param: &Param) -> Option<&'static Chart> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scenario::presets::PRESETS;
+    use crate::scenario::presets;
 
     #[test]
     fn a_curve_spans_its_slider_wherever_that_stands() {
@@ -157,7 +160,7 @@ mod tests {
 
     #[test]
     fn every_lab_has_three_headlines_and_a_view_and_a_chart_for_each_main_slider() {
-        for lab in PRESETS.iter().map(|preset| preset.lab) {
+        for lab in presets::all().map(|preset| preset.lab) {
             let headlines = lab.charts.iter().filter(|it| lab.look.headlines.contains(&it.metric));
             assert_eq!(headlines.count(), 3, "{}", lab.name);
             for param in lab.groups[0].params {

@@ -56,6 +56,7 @@ struct Selected {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct ChartHead {
+    key: &'static str,
     title: &'static str,
     caption: &'static str,
     help: &'static str,
@@ -63,6 +64,8 @@ struct ChartHead {
     is_headline: bool,
     reading: Option<f64>,
     value: String,
+    /// The same over the window that ends here, and that window's length.
+    recent: (Option<f64>, String, String),
     /// Its value at the end of the run, as far as that has come.
     last: String,
     /// The other line's label and value, unless it is a parameter that has no effect.
@@ -74,15 +77,19 @@ impl Readout {
     pub fn new(run: &Run, view: &View, scene: &Scene, effect: Option<Effect>) -> Self {
         let (cursor, names) = (run.playhead.cursor(), &run.network.trace.names);
         let (lab, readings, focus) = (run.scenario.lab(), cursor.measure(), run.focus(view));
-        let head = |chart: &Chart| {
+        let sample = run.timeline.samples().partition_point(|(time, _)| *time <= scene.time).checked_sub(1);
+        let head = |(nth, chart): (usize, &Chart)| {
+            let recent = sample.and_then(|sample| run.recent(nth, sample));
             let (metric, reading) = (run.metric(chart), run.reading(chart.metric, &readings));
             let against = |label| (label, metric.unit.show(run.against(chart, &readings)));
             ChartHead {
+                key: chart.metric,
                 title: chart.title,
                 caption: chart.caption,
                 help: metric.help,
                 is_headline: lab.look.headlines.contains(&chart.metric),
                 reading,
+                recent: (recent, metric.unit.show(recent), run.timeline.window().to_string()),
                 value: metric.unit.show(reading),
                 last: metric.unit.show(
                     run.timeline
@@ -116,6 +123,20 @@ impl Readout {
         if let Some(caption) = words::caption(scene, &run.names()) {
             inspection.caption = caption;
         }
+        let mut legend = words::legend(scene, lab.look.legend);
+        if let Some(sketch) = &run.network.sketch {
+            if sketch.items.is_empty() && scene.view == ViewName::Network {
+                inspection.caption = match names.len() {
+                    0 => "The board is empty.".into(),
+                    _ => "Nodes swap data only when they meet. No item is drawn.".into(),
+                };
+            }
+            let has_edges = !sketch.edges.is_empty() || sketch.unjoined().next().is_some();
+            legend.extend((has_edges && scene.view == ViewName::Network).then(|| (Mark::Edge, "meet at times".into())));
+        }
+        if let Some(introduction) = run.introduction(scene.time) {
+            inspection.caption = introduction.into();
+        }
         let item = |item: &ItemMark| ItemChoice {
             id: item.id,
             label: scene.naming.label(item.id),
@@ -133,12 +154,12 @@ impl Readout {
             chosen: scene.chosen,
             selected: focus.node.map(selected),
             request: focus.request,
-            legend: words::legend(scene, lab.look.legend),
+            legend,
             narration: run.narrator.narration(view, run.span(), &run.names()),
             effect,
             facts: facts(scene),
             metrics: lab.metrics.iter().enumerate().map(metric).collect(),
-            charts: lab.charts.iter().map(head).collect(),
+            charts: lab.charts.iter().enumerate().map(head).collect(),
         }
     }
 }

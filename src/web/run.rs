@@ -9,9 +9,10 @@ use super::why::Why;
 use crate::Scenario;
 use crate::engine::assumption::READING;
 use crate::engine::figure::Figure;
+use crate::engine::intervention::parse_moment;
 use crate::engine::journal::Subject;
 use crate::engine::memo::Memo;
-use crate::engine::metric::{Against, Chart, Metric, Readings};
+use crate::engine::metric::{Against, Chart, Measure, Metric, Readings};
 use crate::engine::model::Span;
 use crate::engine::names::Names;
 use crate::engine::narration::Thread;
@@ -23,8 +24,9 @@ use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::engine::views::{Story, ViewName};
 use crate::error::Result;
 use crate::labs::Look;
+use crate::network::sketch::Stroke;
 use crate::network::source::Network;
-use crate::scenario::presets::PRESETS;
+use crate::scenario::presets;
 use crate::view::chart::Plot;
 
 /// What the viewer is looking at.
@@ -78,6 +80,10 @@ pub struct Setup<'a> {
     notes: Vec<String>,
     interventions: Vec<(Seconds, String)>,
     comparison: Option<Comparison>,
+    /// The fields of each stroke, if the network is a sketch.
+    strokes: Option<Vec<Vec<String>>>,
+    /// Whether there is a change to take back, and one to make again.
+    pub reverts: [bool; 2],
 }
 
 #[derive(Serialize)]
@@ -95,6 +101,7 @@ struct PresetEntry {
     label: &'static str,
     help: &'static str,
     lab: &'static str,
+    is_figure: bool,
 }
 
 pub struct Run {
@@ -156,11 +163,33 @@ impl Run {
         Names { nodes: &self.network.trace.names, naming }
     }
 
+    /// Whether it is small enough to be told whole, with no item or topic left out.
+    fn is_story(&self) -> bool {
+        self.scenario.is_drawn() || self.scenario.preset.is_figure()
+    }
+
+    /// What a figure shows, while it stands unchanged at its start.
+    pub fn introduction(&self, time: Seconds) -> Option<&'static str> {
+        let preset = self.scenario.preset;
+        let start = preset.each("t").find_map(|it| parse_moment(it).ok());
+        let is_start = time == start.unwrap_or(self.span().opening);
+        let is_unchanged = || self.scenario.link() == Scenario::preset(preset.name).map_or_else(|_| String::new(), |it| it.link());
+        (preset.is_figure() && is_start && is_unchanged()).then_some(preset.help)
+    }
+
     /// Narrates the next decision or the one before, and returns its time and place.
     pub fn step(&mut self, view: &View, is_forward: bool) -> Option<(Seconds, usize)> {
         let scene = self.scene(view);
-        let thread = self.narrator.going(view).unwrap_or_else(|| narrator::thread(view, &scene));
         let mut view = *view;
+        if self.is_story() {
+            // Its first decisions are made at the very moment that it opens on.
+            if is_forward && view.step.is_none() && view.time == self.span().opening {
+                view.time -= Seconds(1e-3);
+            }
+            let thread = Thread { subject: view.subject().unwrap_or_default(), topic: None };
+            return self.narrator.step(&self.timeline, thread, &view, is_forward);
+        }
+        let thread = self.narrator.going(&view).unwrap_or_else(|| narrator::thread(&view, &scene));
         // A request that the Time view shows after its end is told from its start.
         let told = scene.story.filter(|it| it.is_request() && it.until < view.time);
         if let Some(story) = told.filter(|_| is_forward && view.step.is_none()) {
@@ -195,6 +224,9 @@ impl Run {
 
     fn story(&mut self, view: &View, scene: &Scene) -> Story {
         let mut lead = Lead::new(self.playhead.cursor(), view.request, scene.chosen);
+        if self.scenario.is_drawn() && view.request.is_none() {
+            lead = Lead::Whole(scene.chosen);
+        }
         // Narration stays with the story that it began in, and outside any it follows nothing.
         if let (Lead::Stretch(_, stretch), Some(_)) = (lead, self.narrator.item(view)) {
             let is_told = |(_, it): &&(Lead, Story)| {
@@ -244,11 +276,12 @@ impl Run {
         let of_rival = of_rival.map(|note| format!("Side B: {note}"));
         let interventions = self.scenario.interventions.iter();
         let trace = &self.network.trace;
-        let presets = PRESETS.iter().map(|preset| PresetEntry {
+        let presets = presets::all().map(|preset| PresetEntry {
             name: preset.name,
             label: preset.label,
             help: preset.help,
             lab: preset.lab.label,
+            is_figure: preset.is_figure(),
         });
         Setup {
             preset: self.scenario.preset.name,
@@ -277,25 +310,34 @@ impl Run {
                 .map(|made| (made.time, made.describe(self.span(), self.names().naming)))
                 .collect(),
             comparison: rival.map(|(_, comparison)| comparison),
+            strokes: self.scenario.is_drawn().then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
+            reverts: [false; 2],
         }
     }
 
-    /// Each chart's curves, as far as the run has come.
+    /// Each chart's curves as far as the run has come, and then the same in their recent form.
     pub fn plots(&self) -> Vec<Plot> {
         let Span { measured_from: from, end: to, .. } = self.span();
-        let series = |value: &dyn Fn(&Readings) -> Option<f64>| {
-            let measured = self.timeline.samples().iter().filter(|(time, _)| *time >= from);
-            measured.filter_map(|(time, readings)| Some((time.0, value(readings)?))).collect()
+        let series = |value: &dyn Fn(usize, &Readings) -> Option<f64>| {
+            let measured = self.timeline.samples().iter().enumerate().filter(|(_, it)| it.0 >= from);
+            measured.filter_map(|(at, (time, all))| Some((time.0, value(at, all)?))).collect()
         };
-        let plot = |chart: &Chart| Plot {
-            from,
-            to,
-            unit: self.metric(chart).unit,
-            curve: series(&|readings| self.reading(chart.metric, readings)),
-            against: series(&|readings| self.against(chart, readings)),
-            rival: Vec::new(),
+        let plot = |chart: &Chart, curve, against| {
+            Plot { from, to, unit: self.metric(chart).unit, curve, against, rival: Vec::new() }
         };
-        self.scenario.lab().charts.iter().map(plot).collect()
+        let charts = self.scenario.lab().charts.iter().enumerate();
+        let so_far = charts.clone().map(|(_, chart)| {
+            let curve = series(&|_, readings| self.reading(chart.metric, readings));
+            plot(chart, curve, series(&|_, readings| self.against(chart, readings)))
+        });
+        let recent = charts.map(|(nth, chart)| plot(chart, series(&|at, _| self.recent(nth, at)), Vec::new()));
+        so_far.chain(recent).collect()
+    }
+
+    /// What began before a window may end within it, and must not take a share beyond the whole.
+    pub fn recent(&self, chart: usize, sample: usize) -> Option<f64> {
+        let is_share = self.metric(&self.scenario.lab().charts[chart]).unit == Measure::Ratio;
+        self.timeline.recent(chart, sample).map(|it| if is_share { it.min(1.0) } else { it })
     }
 
     pub fn metric(&self, chart: &Chart) -> &'static Metric {

@@ -11,7 +11,10 @@ use crate::engine::assumption;
 use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
 use crate::engine::units::{ItemId, NodeId};
-use crate::error::{Error, Result, quoted};
+use crate::engine::param::Param;
+use crate::engine::views::ViewName;
+use crate::error::{Error, Result, quoted, refuse};
+use crate::labs::opportunistic;
 use crate::network::read::options::READING;
 use crate::network::source::{Network, SEED, TraceFile};
 use crate::scenario::link::Link;
@@ -66,6 +69,15 @@ pub enum Edit {
     Intervene {
         deed: Deed,
     },
+    /// Adds a stroke to the sketch, or replaces one. With no fields, that one is rubbed out.
+    Draw {
+        index: Option<usize>,
+        fields: Vec<String>,
+    },
+    /// Takes back the last change of a sketch, or makes it `again`.
+    Revert {
+        again: bool,
+    },
     /// Without an index, the last.
     Undo {
         #[cfg_attr(test, ts(optional))]
@@ -119,6 +131,8 @@ pub struct Session {
     replaced: Vec<Run>,
     /// The last file that was read, so that links to it open without asking again.
     file: Option<TraceFile>,
+    /// A sketch as it was before each change, and before each was taken back.
+    pub history: [Vec<Link>; 2],
 }
 
 impl Session {
@@ -129,7 +143,15 @@ impl Session {
             Edit::Star { .. } => (CENTRES.to_owned(), false),
             _ => (String::new(), false),
         };
+        let is_opening = matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Trace { .. });
+        let (old, is_change) = (self.link(), !continues && !matches!(edit, Edit::Revert { .. }));
         let outcome = self.apply(edit, content, view)?;
+        if is_opening {
+            self.history = Default::default();
+        } else if is_change && old.scenario.is_drawn() {
+            self.history[0].push(old);
+            self.history[1].clear();
+        }
         let (own, runs) = (key.trim_start_matches("vs."), std::mem::take(&mut self.replaced));
         let side = usize::from(own != key);
         let is_same = |it: &Before| continues && (it.param.key, it.side) == (own, side);
@@ -176,6 +198,7 @@ impl Session {
             Edit::Intervene { deed } => {
                 let time = view.time.whole_milliseconds();
                 scenario.interventions.push(Intervention { time, action: deed.into() });
+                link.check_size()?;
                 self.start(link)?;
                 return Ok(Outcome::Moved { view: View { time, ..view }, playing: None });
             }
@@ -185,6 +208,18 @@ impl Session {
                 if index < made.len() {
                     made.remove(index);
                 }
+                link.settle();
+            }
+            Edit::Draw { index, fields } => {
+                link.draw(index, &Vec::from_iter(fields.iter().map(String::as_str)))?;
+                link.settle();
+                link.check_size()?;
+                return self.redraw(link, view);
+            }
+            Edit::Revert { again } => {
+                let Some(other) = self.history[usize::from(again)].pop() else { refuse!("there is no change to take back") };
+                self.history[usize::from(!again)].push(link);
+                return self.redraw(other, view);
             }
             Edit::Preset { name } => return self.open(as_written(&name)?.into(), view),
             Edit::Link { link } => return self.open(Link::parse(&link)?, view),
@@ -194,12 +229,17 @@ impl Session {
                 return self.open(link, view);
             }
             Edit::Trace { name, link: None, options } => {
-                swap_trace(scenario, Some(TraceFile::new(&name, content)))?;
+                self.swap_trace(&mut link, Some(TraceFile::new(&name, content)))?;
+                let scenario = &mut link.scenario;
                 options.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
+                let network = scenario.network(&mut self.memo)?;
+                for (param, value) in scaled(scenario, &network) {
+                    scenario.set(param.key, &value)?;
+                }
                 return self.open(link, view);
             }
             Edit::Unload {} => {
-                swap_trace(scenario, None)?;
+                self.swap_trace(&mut link, None)?;
                 return self.open(link, view);
             }
         }
@@ -231,15 +271,50 @@ impl Session {
 
     fn rerun(&mut self, mut link: Link, view: View) -> Result<Outcome> {
         let key = link.scenario.network(&mut self.memo)?.key;
-        if self.runs.first().is_some_and(|old| old.network.key == key) {
+        // Another seed gives a sketch other meetings, and the same nodes.
+        if link.scenario.is_drawn() || self.runs.first().is_some_and(|old| old.network.key == key) {
             return self.start(link).map(|()| Outcome::Rerun);
         }
-        link.scenario.interventions.clear();
+        link.scenario.interventions = link.scenario.preset.interventions();
         self.start(link)?;
         let time = self.runs[0].span().clamp(view.time);
         let view =
             View { time, item: None, node: None, request: None, copy: false, step: None, ..view };
         Ok(Outcome::Moved { view, playing: None })
+    }
+
+    /// Nodes are picked by number, so a pick lasts only while their count does.
+    fn redraw(&mut self, link: Link, view: View) -> Result<Outcome> {
+        self.start(link)?;
+        let count = |runs: &[Run]| runs.first().map(|run| run.network.trace.node_count());
+        let node = view.node.filter(|_| count(&self.runs) == count(&self.replaced));
+        let time = self.runs[0].span().clamp(view.time);
+        let view = View { time, node, request: None, copy: false, step: None, ..view };
+        Ok(Outcome::Moved { view, playing: None })
+    }
+
+    /// What was said of the network before must not be held against the next.
+    fn swap_trace(&self, link: &mut Link, file: Option<TraceFile>) -> Result<()> {
+        if link.scenario.is_drawn() || link.scenario.preset.is_figure() {
+            *link = Link::default();
+        }
+        let scenario = &mut link.scenario;
+        if let Some(old) = self.runs.first().filter(|_| scenario.trace.is_some()) {
+            for param in READING.iter().filter(|param| old.scenario.settings.has(param)) {
+                scenario.set(param.key, param.default)?;
+            }
+            for (param, value) in scaled(scenario, &old.network) {
+                if scenario.get(param.key)? == value {
+                    scenario.set(param.key, &scenario.preset.settings().text(param))?;
+                }
+            }
+        }
+        if let Ok(centres) = scenario.param(CENTRES) {
+            scenario.set(centres.key, centres.default)?;
+        }
+        scenario.replace_trace(file);
+        scenario.interventions.clear();
+        Ok(())
     }
 
     fn open(&mut self, mut link: Link, view: View) -> Result<Outcome> {
@@ -251,6 +326,12 @@ impl Session {
         }
         let network = link.scenario.network(&mut self.memo)?;
         let node = link.node.as_ref().map(|name| node_named(&network, name)).transpose()?;
+        let (preset, is_paused) = (link.scenario.preset, link.time.is_some());
+        for key in ["t", "view"].into_iter().filter(|_| !is_paused) {
+            let is_open = key == "t" || link.view == ViewName::default();
+            preset.each(key).filter(|_| is_open).try_for_each(|value| link.set(key, value))?;
+        }
+        let is_blank = link.scenario.is_drawn() && network.trace.node_count() == 0;
         let Link { time: asked, item, request, view: name, .. } = link;
         self.start(link)?;
         let run = &self.runs[0];
@@ -259,7 +340,7 @@ impl Session {
             self.file.clone_from(&trace.file);
         }
         let view = View { name, time, trail: view.trail, item, node, request, ..View::default() };
-        Ok(Outcome::Moved { view, playing: Some(asked.is_none()) })
+        Ok(Outcome::Moved { view, playing: Some(!is_paused && !is_blank) })
     }
 }
 
@@ -272,19 +353,10 @@ fn as_written(name: &str) -> Result<Scenario> {
     Ok(scenario)
 }
 
-/// What was said of the file before must not be held against the next.
-fn swap_trace(scenario: &mut Scenario, file: Option<TraceFile>) -> Result<()> {
-    for param in READING {
-        if scenario.trace.is_some() && scenario.settings.has(param) {
-            scenario.set(param.key, param.default)?;
-        }
-    }
-    if let Ok(centres) = scenario.param(CENTRES) {
-        scenario.set(centres.key, centres.default)?;
-    }
-    scenario.replace_trace(file);
-    scenario.interventions.clear();
-    Ok(())
+/// The values that suit a small or short trace, in the lab that runs on contacts.
+fn scaled(scenario: &Scenario, network: &Network) -> Vec<(&'static Param, String)> {
+    let has_contacts = scenario.lab().name == opportunistic::LAB.name;
+    if has_contacts { opportunistic::scaled(network) } else { Vec::new() }
 }
 
 fn node_named(network: &Network, name: &str) -> Result<NodeId> {

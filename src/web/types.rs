@@ -42,6 +42,7 @@ fn declarations() -> String {
     all.visit::<worker::Refused>();
     all.visit::<tables::Tables>();
     all.visit::<crate::view::target::Pick>();
+    all.visit::<crate::view::target::Drawn>();
     all.visit::<outline::Outline>();
     all.visit::<runner::Job>();
     all.visit::<crate::network::write::Form>();

@@ -62,7 +62,9 @@ impl Engine {
 
     pub fn setup(&self) -> Result<JsValue, JsError> {
         let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
-        to_js(&a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus)))))
+        let mut setup = a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus))));
+        setup.reverts = self.session.history.each_ref().map(|links| !links.is_empty());
+        to_js(&setup)
     }
 
     /// Advances every side a little, and returns the share that is done.

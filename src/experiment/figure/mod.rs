@@ -159,6 +159,7 @@ impl Figure<'_> {
         let is_varied = |key: &str| experiment.axes.iter().any(|axis| axis.param.key == key);
         let mut parts = vec![match (&scenario.trace, scenario.get(NETWORK.key)) {
             (Some(trace), _) => format!("Trace {}", trace.name),
+            _ if scenario.is_drawn() => "A sketch (synthetic)".to_owned(),
             (None, Ok(network)) if !is_varied(NETWORK.key) => {
                 format!("Network {network} (synthetic)")
             }

@@ -2,7 +2,7 @@
 
 use super::setup::Setup;
 use crate::engine::metric::Measure::{self, Count, Number, Ratio};
-use crate::engine::metric::{Against, Average, Chart, Gauge, mean, metrics};
+use crate::engine::metric::{Against, Average, Chart, Gauge, Sums, mean, metrics};
 use crate::engine::units::{ItemId, Seconds};
 
 /// Of the drop times, for their figure.
@@ -164,3 +164,15 @@ pub static CHARTS: &[Chart] = &[
         against: Some((Against::Metric("older_share"), "older")),
     },
 ];
+
+/// In the charts' order.
+pub fn sums(t: &Tally, setup: &Setup, now: Seconds) -> Vec<Sums> {
+    let room = t.people.area(now) * setup.items as f64 * f64::from(setup.chunks);
+    vec![
+        Sums::Mean(t.delay.count, t.requests),
+        Sums::Mean(t.query_bytes * 8e-3, (now - setup.span.measured_from).0.max(0.0)),
+        Sums::Mean(t.chunks.area(now), room),
+        t.drop_time.into(),
+        Sums::Level(t.newest()),
+    ]
+}

@@ -1,7 +1,7 @@
 //! What the lab measures and charts.
 
 use crate::engine::metric::Measure::{self, Count, Number, Ratio};
-use crate::engine::metric::{Against, Chart, mean, metrics};
+use crate::engine::metric::{Against, Chart, Sums, mean, metrics};
 use crate::engine::units::Bytes;
 use crate::labs::ledger::{self, Ledger};
 
@@ -69,3 +69,8 @@ pub static CHARTS: &[Chart] = &[
         against: Some((Against::Metric("uplinks"), "by clients")),
     },
 ];
+
+/// In the charts' order.
+pub fn sums(l: &Ledger, t: &Tally) -> Vec<Sums> {
+    vec![l.delay.into(), Sums::Mean(t.hits, l.reads), Sums::Mean(l.stale, l.served()), Sums::Mean(t.messages, l.reads)]
+}

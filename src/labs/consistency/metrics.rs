@@ -3,7 +3,7 @@
 use super::params;
 use super::setup::Setup;
 use crate::engine::metric::Measure::{self, Number, Ratio};
-use crate::engine::metric::{Against, Average, Chart, mean, metrics};
+use crate::engine::metric::{Against, Average, Chart, Sums, mean, metrics};
 use crate::engine::units::Seconds;
 use crate::labs::ledger::{self, Ledger};
 
@@ -140,3 +140,13 @@ pub static CHARTS: &[Chart] = &[
     },
     Chart { title: "Served", metric: "served_ratio", caption: "of reads", against: None },
 ];
+
+/// In the charts' order.
+pub fn sums(l: &Ledger, t: &Tally, setup: &Setup) -> Vec<Sums> {
+    vec![
+        Sums::Mean(t.within_delta + excused(l, setup), l.served() + excused(l, setup)),
+        Sums::Mean(t.hops, l.reads),
+        l.delay.into(),
+        Sums::Mean(l.served(), l.reads),
+    ]
+}

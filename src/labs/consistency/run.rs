@@ -7,7 +7,7 @@ use super::setup::{SOURCE, Setup};
 use super::state::{Event, World};
 use crate::engine::digest::Digest;
 use crate::engine::journal::Journal;
-use crate::engine::metric::Readings;
+use crate::engine::metric::{Readings, Sums};
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::error::Result;
@@ -137,6 +137,10 @@ impl Events for Run {
     fn measure(&self, now: Seconds) -> Readings {
         let World { ledger, tally, writes, setup, .. } = &self.world;
         metrics::read(ledger, tally, writes, setup, now)
+    }
+
+    fn sums(&self, _: Seconds) -> Vec<Sums> {
+        metrics::sums(&self.world.ledger, &self.world.tally, &self.world.setup)
     }
 
     fn digest(&self) -> Digest {

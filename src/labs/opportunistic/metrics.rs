@@ -4,7 +4,7 @@ use super::centres::distributed::inconsistency;
 use super::params;
 use super::state::{Totals, World};
 use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
-use crate::engine::metric::{Against, Chart, Readings, mean, metrics};
+use crate::engine::metric::{Against, Chart, Readings, Sums, mean, metrics};
 use crate::engine::units::Seconds;
 
 metrics! { |t: &Totals, world: &World|
@@ -91,4 +91,15 @@ pub static CHARTS: &[Chart] = &[
 
 pub fn measure(world: &World, now: Seconds) -> Readings {
     read(&world.tally.totals(world, now), world)
+}
+
+/// In the charts' order. A request counts once it has ended, so that a stretch's share is at most 1.
+pub fn sums(world: &World, now: Seconds) -> Vec<Sums> {
+    let t = world.tally.totals(world, now);
+    vec![
+        Sums::Mean(t.answered, t.answered + t.missed),
+        Sums::Mean(t.delay, t.answered),
+        Sums::Mean(t.fresh_time, t.copy_time),
+        t.refreshing().cost(),
+    ]
 }

@@ -14,12 +14,15 @@ mod refresh;
 mod registry;
 mod replacement;
 mod run;
+mod scale;
 mod show;
 mod state;
 #[cfg(test)]
 mod tests;
 mod why;
 mod workload;
+
+pub use scale::scaled;
 
 use super::{Built, Lab, Look};
 use crate::engine::mark::Mark;

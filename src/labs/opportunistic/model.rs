@@ -5,7 +5,7 @@ use super::{metrics, params, show};
 use crate::engine::digest::Digest;
 use crate::engine::figure::Figure;
 use crate::engine::journal::{Journal, Subject};
-use crate::engine::metric::Readings;
+use crate::engine::metric::{Readings, Sums};
 use crate::engine::model::{Model, Publication, Span};
 use crate::engine::names::Naming;
 use crate::engine::scene::{Focus, Inspection, Scene};
@@ -30,6 +30,10 @@ impl Model for Run {
 
     fn measure(&self, now: Seconds) -> Readings {
         metrics::measure(&self.world(), now)
+    }
+
+    fn sums(&self, now: Seconds) -> Vec<Sums> {
+        metrics::sums(&self.world(), now)
     }
 
     fn digest(&self) -> Digest {

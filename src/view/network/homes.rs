@@ -12,6 +12,10 @@ use crate::view::plan::Area;
 
 /// How far a node in contact leaves its home, as a share of the pitch.
 const LEAN: f64 = 0.06;
+/// The part of the stage that a sketch covers. The rest is room for names and caches.
+const BOARD: Area = Area { corner: Point::new(0.07, 0.09), size: Point::new(0.86, 0.78) };
+/// The most room that a sketch's node gets, in pixels.
+const WIDEST_DRAWN: f64 = 160.0;
 
 /// Places are in shares of the stage.
 #[derive(Default)]
@@ -24,9 +28,22 @@ pub struct Homes {
 
 impl Homes {
     pub fn resize(&mut self, layout: &Layout, stage: Point) {
+        let side = (stage.x * stage.y).sqrt().max(1.0);
+        if layout.edges.is_some() {
+            self.homes = layout.points.iter().map(|&point| BOARD.at(point * 0.01)).collect();
+            self.pitch = (0.8 / (self.homes.len() as f64).sqrt()).min(WIDEST_DRAWN / side);
+            return;
+        }
         let Spread { homes, pitch } = Spread::new(layout, stage);
         self.homes = homes.into_iter().map(|home| shares(home, stage)).collect();
-        self.pitch = pitch / (stage.x * stage.y).sqrt().max(1.0);
+        self.pitch = pitch / side;
+    }
+
+    /// Where a point of the view lies in a sketch, in whole numbers from 0 to 100.
+    pub fn drawn_at(point: Point, view: Area) -> Point {
+        let place = shares(point - view.corner, view.size) - BOARD.corner;
+        let along = |place: f64, length: f64| (100.0 * place / length).round().clamp(0.0, 100.0) + 0.0;
+        Point::new(along(place.x, BOARD.size.x), along(place.y, BOARD.size.y))
     }
 
     /// Returns whether the node has a home to leave. One on a map has none.

@@ -37,6 +37,26 @@ impl Network<'_> {
         pen.opacity(0.14).fill(&picture.theme.muted).opacity(1.0);
     }
 
+    pub(super) fn edges(&self, picture: &Picture) {
+        let Some(edges) = self.edges else { return };
+        let pen = picture.pen.begin();
+        edges.iter().for_each(|&([a, b], _)| _ = pen.line(picture.place(a), picture.place(b)));
+        pen.stroke(&picture.theme.line, 3.0);
+    }
+
+    /// How often each edge of a sketch meets, where the edge is long enough for the words.
+    pub(super) fn rates(&self, picture: &Picture) {
+        let (pen, theme) = (picture.pen.font(14.0), picture.theme);
+        for &(nodes, every) in self.edges.unwrap_or_default() {
+            let ([a, b], Some(every)) = (nodes.map(|node| picture.place(node)), every) else { continue };
+            let text = format!("every {every}").replace(".0 ", " ");
+            if (b - a).length() > pen.width(&text) + 2.0 * self.unit() {
+                // Off the middle, where two edges are likeliest to cross.
+                pen.text(&text, a.towards(b, 0.44), &theme.muted, &theme.paper);
+            }
+        }
+    }
+
     /// An open contact is a solid line. One that has just ended is dotted, and fades.
     pub(super) fn contacts(&self, picture: &Picture) {
         let (pen, theme, scene) = (picture.pen, picture.theme, self.scene);

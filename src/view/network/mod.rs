@@ -14,7 +14,7 @@ pub use opening::Opening;
 use self::ground::Lens;
 use self::spread::WIDEST_PITCH;
 use super::Point;
-use super::layout::Layout;
+use super::layout::{Edge, Layout};
 use super::nodes::STAR;
 use super::picture::Picture;
 use super::plan::{Area, Plan, Spot};
@@ -32,6 +32,7 @@ const MOST_NAMED_STARS: usize = 20;
 pub struct Network<'a> {
     scene: &'a Scene,
     map: Option<(&'a Scenery, Lens)>,
+    edges: Option<&'a [Edge]>,
     pub places: Vec<Option<Point>>,
     /// The room that each node has on screen. Detail appears as it grows.
     pub pitch: f64,
@@ -51,6 +52,7 @@ impl<'a> Network<'a> {
             return Self {
                 scene,
                 map: None,
+                edges: layout.edges.as_deref(),
                 places: places.into_iter().map(Some).collect(),
                 pitch,
             };
@@ -68,7 +70,7 @@ impl<'a> Network<'a> {
             None => (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes),
         };
         let pitch = room.min(WIDEST_PITCH * area.size.x / stage.x.max(1.0));
-        let mut network = Self { scene, map: Some((scenery, lens)), places: Vec::new(), pitch };
+        let mut network = Self { scene, map: Some((scenery, lens)), edges: None, places: Vec::new(), pitch };
         // A queue would be one blot, so each vehicle keeps to its own side of a street drawn wide.
         let side = if scenery.roads.is_empty() { 0.0 } else { LANES * network.unit() };
         let place = |(index, place): (usize, &Option<Point>)| {
@@ -87,7 +89,7 @@ impl<'a> Network<'a> {
             None if self.pitch >= 38.0 => (0.15 * self.pitch).max(8.0),
             None => 0.15 * self.pitch,
         };
-        unit.clamp(2.0, 17.0)
+        unit.clamp(2.0, if self.edges.is_some() { 21.0 } else { 17.0 })
     }
 
     fn radius(&self, node: &NodeMark) -> f64 {
@@ -129,10 +131,12 @@ impl Plan for Network<'_> {
             picture.wheel(lens);
         }
         self.regions(picture);
+        self.edges(picture);
         self.changes(picture);
         self.contacts(picture);
         self.tree(picture);
         self.journey(picture);
+        self.rates(picture);
         self.caches(picture);
     }
 
@@ -141,7 +145,7 @@ impl Plan for Network<'_> {
         self.waves(picture);
         picture.transfers(self.message_size());
         let few_stars = self.scene.count(|node| node.central) <= MOST_NAMED_STARS;
-        let is_roomy = self.pitch >= NAMES_FROM;
+        let is_roomy = self.pitch >= NAMES_FROM || self.edges.is_some();
         picture.names(|node| is_roomy || node.role == Role::Source || node.central && few_stars);
         if let Some((scenery, lens)) = self.map {
             picture.overview(scenery, lens);

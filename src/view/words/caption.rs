@@ -73,9 +73,11 @@ fn caches(scene: &Scene) -> String {
 fn time(scene: &Scene, story: &Story, names: &Names) -> String {
     let Some((followed, item, origin)) = story.followed else {
         let [node, _] = scene.naming.nouns();
-        return format!(
-            "Each lane is a {node}. This stretch of time has no request or update to follow."
-        );
+        let hops = match scene.chosen.filter(|_| !story.hops.is_empty()) {
+            Some(item) => format!("The arrows are all that moves of {}", names.item(item)),
+            None => "This stretch of time has no request or update to follow".to_owned(),
+        };
+        return format!("Each lane is a {node}, and each tie a meeting. {hops}.");
     };
     let (who, item) = (capitalised(names.of(origin)), names.item(item));
     let took = story.arrival.map(|(time, node)| (time - story.from, node));

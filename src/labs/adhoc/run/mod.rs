@@ -10,7 +10,7 @@ use super::setup::Setup;
 use super::state::{Event, Message, NodeState, OwnReplies, World};
 use crate::engine::digest::Digest;
 use crate::engine::journal::{Cargo, Journal, Transfer};
-use crate::engine::metric::Readings;
+use crate::engine::metric::{Readings, Sums};
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::error::Result;
@@ -103,6 +103,10 @@ impl Events for Run {
 
     fn measure(&self, now: Seconds) -> Readings {
         metrics::read(&self.world.tally, &self.world.setup, now)
+    }
+
+    fn sums(&self, now: Seconds) -> Vec<Sums> {
+        metrics::sums(&self.world.tally, &self.world.setup, now)
     }
 
     fn digest(&self) -> Digest {

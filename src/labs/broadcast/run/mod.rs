@@ -10,7 +10,7 @@ use super::setup::{Change, SERVER, Setup};
 use super::state::{ClientState, Event, World};
 use crate::engine::digest::Digest;
 use crate::engine::journal::Journal;
-use crate::engine::metric::Readings;
+use crate::engine::metric::{Readings, Sums};
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::error::Result;
@@ -139,6 +139,10 @@ impl Events for Run {
 
     fn measure(&self, _: Seconds) -> Readings {
         metrics::read(&self.world.ledger, &self.world.tally)
+    }
+
+    fn sums(&self, _: Seconds) -> Vec<Sums> {
+        metrics::sums(&self.world.ledger, &self.world.tally)
     }
 
     fn digest(&self) -> Digest {

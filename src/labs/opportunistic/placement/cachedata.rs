@@ -43,9 +43,11 @@ struct CacheData {
 
 impl Placement for CacheData {
     fn relayed(&mut self, relay: Node, data: Data) {
-        if !self.needs_queries || relay.requests_heard(data.item) >= 2 {
-            admit(relay, data, self.rule, |item| relay.popularity(item));
+        let heard = relay.requests_heard(data.item);
+        if self.needs_queries && heard < 2 {
+            return relay.explain(relay.id(), data.item, || why::Caching::Unheard { heard });
         }
+        admit(relay, data, self.rule, |item| relay.popularity(item));
     }
 
     fn received(&mut self, requester: Node, data: Data) {

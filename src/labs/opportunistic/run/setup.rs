@@ -13,10 +13,12 @@ use crate::labs::opportunistic::centres::distributed::Survey;
 use crate::labs::opportunistic::centres::{Election, Rule};
 use crate::labs::opportunistic::state::{Response, Routing, Setup};
 use crate::labs::opportunistic::workload::Workload;
+use crate::labs::opportunistic::scale::scaled;
 use crate::labs::opportunistic::{params, registry};
 use crate::network::graph::Graph;
 use crate::network::paths::Paths;
-use crate::network::source::{Network, SEED};
+use crate::network::sketch::Sketch;
+use crate::network::source::{NETWORK, Network, SEED};
 use crate::network::trace::Contact;
 
 impl Setup {
@@ -28,11 +30,18 @@ impl Setup {
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let (trace, seed) = (network.trace.clone(), settings.number(&SEED) as u64);
-        let span = span(settings, network)?;
+        let (span, sketch) = (span(settings, network)?, network.sketch.as_deref());
+        let mut settings = settings.clone();
+        // The schemes and the names on screen go by these, whose place a sketch takes.
+        for param in [&NETWORK, &params::WORKLOAD].into_iter().filter(|_| sketch.is_some()) {
+            settings.set(param, param.default)?;
+        }
+        let settings = &settings;
         let horizon = settings.optional(&params::HORIZON).map(Seconds);
         let paths =
             memo.get(&format!("{} {:?} {horizon:?}", network.key, span.measured_from), || {
-                let graph = Graph::new(trace.clone(), span.measured_from);
+                let learned = || Graph::new(trace.clone(), span.measured_from);
+                let graph = sketch.map_or_else(learned, Sketch::graph);
                 let horizon =
                     horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
                 Ok(Paths::new(graph, horizon))
@@ -40,21 +49,27 @@ impl Setup {
         registry::check(settings, notes)?;
         let friends = settings.count(&params::FRIENDS);
         let ties = (&paths.graph, friends);
-        let workload = Workload::generate(settings, interventions, &trace, ties, span, notes)?;
-        if workload.requests.is_empty() {
-            let note =
-                "No request is made: try a shorter lifetime or a higher chance of a new item.";
-            notes.push(note.into());
+        let workload = Workload::generate(settings, interventions, network, ties, span, notes)?;
+        if workload.requests.is_empty() && sketch.is_none() {
+            let scaled = scaled(network).into_iter();
+            let scaled = Vec::from_iter(scaled.map(|(it, value)| format!("{}={value}", it.key)));
+            notes.push(match scaled.is_empty() {
+                true => "No request is made: try a shorter lifetime or a higher chance of a new item.".into(),
+                false => format!("No request is made. For a network so small or short, set {}.", scaled.join(" ")),
+            });
         }
         let mut stream = Stream::new(seed, "buffers");
-        let capacity = |_| params::vary(settings, &params::BUFFER, &mut stream);
+        let capacity = |node: usize| {
+            let usual = params::vary(settings, &params::BUFFER, &mut stream);
+            sketch.and_then(|sketch| sketch.buffers[node]).unwrap_or(usual)
+        };
         let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
         Ok(Self {
             seed,
             span,
             election: election(settings, network, span, &paths, memo, notes)?,
             workload,
-            capacities: trace.names.iter().map(capacity).collect(),
+            capacities: (0..trace.node_count()).map(capacity).collect(),
             routing: registry::routing(settings),
             response: response(settings)?,
             sigmoid: [&params::P_MIN, &params::P_MAX].map(|param| settings.number(param)),
@@ -90,7 +105,8 @@ fn election(
     });
     let named = named.collect::<Result<Vec<_>>>()?;
     let k = if named.is_empty() { k } else { named.len() };
-    if k > nodes {
+    // A sketch starts with no nodes.
+    if k > nodes && nodes > 0 {
         notes.push(format!("K is {k} and there are {nodes} nodes, so every node is central."));
     }
     let mut survey = None;
@@ -145,6 +161,7 @@ fn span(settings: &Settings, network: &Network) -> Result<Span> {
     let opening = network
         .opening
         .filter(|opening| *opening > measured_from)
+        .or(network.sketch.as_ref().map(|_| measured_from))
         .or_else(|| busy_moment(&trace.contacts[trace.started_by(measured_from)..]))
         .unwrap_or(measured_from);
     Ok(Span { start: trace.start, measured_from, opening, end: trace.end })

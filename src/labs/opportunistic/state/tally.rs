@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{CachedCopy, Message, Payload, Setup, World};
-use crate::engine::metric::mean;
+use crate::engine::metric::{Sums, mean};
 use crate::engine::units::{Bytes, ItemId, Seconds, Version};
 use crate::labs::opportunistic::workload::{Item, Request};
 
@@ -62,6 +62,10 @@ impl Refreshing {
 
     pub fn delay(&self) -> Option<f64> {
         mean(self.delay, self.delivered)
+    }
+
+    pub fn cost(&self) -> Sums {
+        Sums::Mean(self.transfers, self.published)
     }
 
     pub fn overhead(&self) -> Option<f64> {

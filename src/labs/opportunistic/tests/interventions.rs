@@ -8,7 +8,7 @@ use crate::engine::memo::Memo;
 use crate::engine::names::Names;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{NodeId, RequestId};
-use crate::scenario::presets::PRESETS;
+use crate::scenario::presets;
 use crate::scenario::{Scenario, Simulation};
 use crate::testing::assert_close;
 
@@ -113,7 +113,7 @@ fn what_has_no_effect_or_makes_little_sense_is_explained() {
 
 #[test]
 fn every_preset_starts_with_nothing_to_explain() {
-    for preset in PRESETS {
+    for preset in presets::all() {
         let notes =
             Scenario::preset(preset.name).unwrap().start(&mut Memo::default()).unwrap().notes;
         assert_eq!(notes, [""; 0], "{}", preset.name);

@@ -11,6 +11,7 @@ pub enum Caching {
     PushStopped { centre: NodeId, size: Bytes, room: Bytes },
     Exchanged { verdict: Verdict, kept: bool, factors: [f64; 2], centre: NodeId },
     Admission { verdict: Verdict, kept: bool, is_new: bool, part: &'static str },
+    Unheard { heard: u32 },
     TookOver { centre: NodeId },
     Spare { size: Bytes, free: Bytes },
     Yielded { to: ItemId },
@@ -48,6 +49,11 @@ impl Reason for Caching {
                 };
                 (headline, rule.clone(), source)
             }
+            Self::Unheard { heard } => (
+                format!("{a} did not cache {item}, which passed through it"),
+                format!("queries for it that it has seen: {heard} < 2"),
+                "NCL 3.1",
+            ),
             Self::TookOver { centre } => (
                 format!(
                     "{a} took over from {b} as the holder of {item} for the NCL of {}",

@@ -8,6 +8,7 @@ use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::Result;
 use crate::math::order::Ordered;
+use crate::network::sketch::{DrawnItem, Sketch};
 use crate::network::source::SEED;
 
 type Generate = fn(&Settings, usize, Period) -> Result<Vec<Item>>;
@@ -39,8 +40,11 @@ pub static WORKLOADS: &[Named<Generate>] = &[
     ),
 ];
 
-pub fn generate(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item>> {
-    let mut items = settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?;
+pub fn generate(settings: &Settings, sketch: Option<&Sketch>, nodes: usize, period: Period) -> Result<Vec<Item>> {
+    let mut items = match sketch {
+        Some(sketch) => drawn(&sketch.items, period),
+        None => settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?,
+    };
     items.order_by(|a, b| a.birth.total_cmp(&b.birth));
     publish(&mut items, settings, period.1)?;
     Ok(items)
@@ -104,6 +108,16 @@ fn catalogue(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec
         Item { obscurity, ..new_item(settings, &mut stream, source, from, Seconds::NEVER) }
     };
     Ok((0..ITEMS).map(item).collect())
+}
+
+/// A sketch's items last. Of two with one rank, the first drawn is requested more.
+fn drawn(items: &[DrawnItem], (birth, _): Period) -> Vec<Item> {
+    let item = |(at, &DrawnItem { source, size, rank }): (usize, &DrawnItem)| {
+        let ahead = items.iter().zip(0..).filter(|(other, nth)| (other.rank, *nth) < (rank, at));
+        let (obscurity, versions) = (ahead.count() as f64 / items.len() as f64, Versions::new(birth));
+        Item { source, birth, expiry: Seconds::NEVER, size, obscurity, versions, colour: 0 }
+    };
+    items.iter().enumerate().map(item).collect()
 }
 
 fn new_item(

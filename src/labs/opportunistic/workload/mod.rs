@@ -23,7 +23,7 @@ use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Result, refuse};
 use crate::math::order::Ordered;
 use crate::network::graph::Graph;
-use crate::network::source::SEED;
+use crate::network::source::{Network, SEED};
 use crate::network::trace::Trace;
 
 type Period = (Seconds, Seconds);
@@ -87,14 +87,14 @@ impl Workload {
     pub fn generate(
         settings: &Settings,
         interventions: &[Intervention],
-        trace: &Trace,
+        Network { trace, sketch, .. }: &Network,
         (graph, friends): (&Graph, usize),
         span: Span,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let (nodes, incidental) = (trace.node_count(), settings.is(&params::INCIDENTAL, "on"));
         let period = (if incidental { span.start } else { span.measured_from }, span.end);
-        let items = items::generate(settings, nodes, period)?;
+        let items = items::generate(settings, sketch.as_deref(), nodes, period)?;
         let pairs = nodes as f64 * items.len() as f64;
         check_count(
             pairs,
@@ -108,7 +108,8 @@ impl Workload {
             tastes =
                 Tastes::draw(settings.number(&SEED) as u64, graph, friends, overlap, items.len());
         }
-        let (requests, ranks) = requests::generate(settings, &items, &tastes, nodes, period)?;
+        let askers = if sketch.as_ref().is_some_and(|it| it.placed_requests) { 0 } else { nodes };
+        let (requests, ranks) = requests::generate(settings, &items, &tastes, askers, period)?;
         let patience = params::patience(settings);
         let mut workload = Self { items, requests, tastes, ranks, patience, ..Self::default() };
         workload.schedule(settings, interventions, trace, span, notes)?;
