@@ -20,7 +20,7 @@ const common = {
 await build({
   ...common,
   format: "esm",
-  entryPoints: { page: "www/main.tsx", driftcache: "www/api/index.ts" },
+  entryPoints: { page: "www/main.tsx", driftcache: "www/api/index.ts", encoders: "www/slides/encoders.ts" },
 });
 // Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
 await build({
@@ -53,6 +53,7 @@ const parts = [
   await script("runs.json", "application/json"),
   await script("worker.js", "text/plain"),
   await script("runner.js", "text/plain"),
+  await script("encoders.js", "text/plain"),
   await script("page.js", "module"),
 ];
 const whole = (await read("index.html")).replace(/<link rel="icon".*<\/script>/s, () =>
@@ -75,12 +76,15 @@ const manifest = {
 await writeFile(path("pkg/package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 
 const bundled = {
-  Inter: "@fontsource-variable/inter",
-  Preact: "preact",
-  "smol-toml": "smol-toml",
-  uqr: "uqr",
+  fflate: "fflate/LICENSE",
+  gifenc: "gifenc/LICENSE.md",
+  Inter: "@fontsource-variable/inter/LICENSE",
+  "Mediabunny (its source is the npm package mediabunny)": "mediabunny/LICENSE",
+  Preact: "preact/LICENSE",
+  "smol-toml": "smol-toml/LICENSE",
+  uqr: "uqr/LICENSE",
 };
 const notices = Object.entries(bundled).map(
-  async ([name, module]) => `${name}\n\n${await read(`node_modules/${module}/LICENSE`)}`,
+  async ([name, file]) => `${name}\n\n${await read(`node_modules/${file}`)}`,
 );
 await writeFile(path("pkg/NOTICES.txt"), (await Promise.all(notices)).join("\n\n"));

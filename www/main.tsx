@@ -26,7 +26,14 @@ async function start(root: HTMLElement): Promise<void> {
   player.pinned.value = layout.embedded !== null;
   tutor.place.watch((place) => {
     player.pinned.value = place !== null || layout.embedded !== null;
+    if (place) layout.draw(false);
   });
+  // An empty board has nothing to show but how to draw on it.
+  run.setup.watch((setup) => {
+    if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));
+  });
+  // The lesson and the board have one place on the page.
+  layout.drawing.watch((on) => on && tutor.close());
   root.replaceChildren();
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor }} />, root);
   await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());

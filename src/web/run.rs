@@ -84,6 +84,8 @@ pub struct Setup<'a> {
     strokes: Option<Vec<Vec<String>>>,
     /// Whether there is a change to take back, and one to make again.
     pub reverts: [bool; 2],
+    /// A sketch's link, with nothing left to a figure's preset.
+    pub spelled: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -312,6 +314,7 @@ impl Run {
             comparison: rival.map(|(_, comparison)| comparison),
             strokes: self.scenario.is_drawn().then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
             reverts: [false; 2],
+            spelled: None,
         }
     }
 

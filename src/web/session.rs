@@ -251,6 +251,12 @@ impl Session {
         Link { versus: self.versus.clone(), ..scenario.into() }
     }
 
+    pub fn spelled(&self) -> Option<String> {
+        let mut link = self.link();
+        link.scenario.preset = link.scenario.preset.plain();
+        link.scenario.is_drawn().then(|| link.to_string())
+    }
+
     /// The link to what is on show.
     pub fn address(&self, view: &View) -> String {
         let name = |node: NodeId| self.runs.first()?.network.trace.names.get(node.index()).cloned();

@@ -64,6 +64,7 @@ impl Engine {
         let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
         let mut setup = a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus))));
         setup.reverts = self.session.history.each_ref().map(|links| !links.is_empty());
+        setup.spelled = self.session.spelled();
         to_js(&setup)
     }
 

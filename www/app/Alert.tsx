@@ -18,7 +18,7 @@ export function Alert({
     useCell(layout.sheet),
     useCell(editor.refused),
   ];
-  const inDialog = wanted !== null || sheet === "Reading";
+  const inDialog = wanted !== null || sheet === "Reading" || sheet === "As text";
   const hasOptions = run.setup.value?.groups.some(({ title }) => title === READING);
   const choose = (): void => {
     layout.sheet.value = "Reading";
@@ -41,7 +41,10 @@ export function Alert({
   }
   if (!refusal || inDialog) return null;
   const dismiss = (): void => {
-    [editor.refusal.value, editor.refused.value] = [null, null];
+    [editor.refusal.value, editor.refused.value, editor.broken.value] = [null, null, null];
+  };
+  const mend = (): void => {
+    layout.sheet.value = "As text";
   };
   return (
     <div class="alert" role="alert">
@@ -50,6 +53,11 @@ export function Alert({
       {(refused || asked) && hasOptions && (
         <button type="button" onClick={choose}>
           Choose how to read it
+        </button>
+      )}
+      {editor.broken.value && (
+        <button type="button" onClick={mend}>
+          Mend the sketch
         </button>
       )}
       <button type="button" class="plain" aria-label="Dismiss" onClick={dismiss}>

@@ -8,6 +8,8 @@ import { Lessons } from "../lessons/Lessons.tsx";
 import { PapersDialog } from "../papers/PapersDialog.tsx";
 import { Distributions } from "../results/Distributions.tsx";
 import { Share } from "../share/Share.tsx";
+import { SketchText } from "../sketch/SketchText.tsx";
+import { Slides } from "../slides/Slides.tsx";
 import { Tables } from "../stage/Tables.tsx";
 import { Reading } from "../traces/Reading.tsx";
 import { Help } from "./Help.tsx";
@@ -26,6 +28,8 @@ const DIALOGS = {
   Distributions: { icon: "bars", help: "The distributions behind the run", Body: Distributions },
   Table: { icon: "table", help: "The stage and the charts as tables", Body: Tables },
   Share: { icon: "link", help: "A link, a QR code, an embedding or a file", Body: Share },
+  "For slides": { icon: "film", help: "Pictures, a GIF or a video of the stage", Body: Slides },
+  "As text": { icon: "paper", help: "The sketch in TOML", Body: SketchText },
   Reading: { icon: "file", help: "How the trace is read", Body: Reading },
   Help: { icon: "help", help: "Keys and glossary", Body: Help },
 } satisfies Record<

@@ -36,6 +36,7 @@ export function Header({
 
 function Actions({ run, editor, theme, batches, layout }: AllParts): JSX.Element {
   const [dark, comparing] = [useCell(theme.dark), Boolean(useCell(run.setup)?.comparison)];
+  const [isSketch, drawing] = [Boolean(run.setup.value?.strokes), useCell(layout.drawing)];
   const dialogs = { batches, layout };
   const button = (icon: IconName, label: string, act: () => void): JSX.Element => (
     <button type="button" onClick={act}>
@@ -50,6 +51,7 @@ function Actions({ run, editor, theme, batches, layout }: AllParts): JSX.Element
   );
   return (
     <>
+      {isSketch && !drawing && button("pen", "Draw", () => layout.draw(true))}
       <DialogButton name="Lessons" {...dialogs} />
       {button("screen", "Present", () => layout.present(true))}
       <Menu id="more" face={more}>
@@ -60,9 +62,11 @@ function Actions({ run, editor, theme, batches, layout }: AllParts): JSX.Element
         <DialogButton name="Papers" {...dialogs} />
         <DialogButton name="Distributions" {...dialogs} />
         <hr />
+        {button("pen", "New whiteboard", () => editor.apply({ kind: "preset", name: "sketch" }))}
         <TracePicker editor={editor} label="Open trace" />
         {button("dice", "New seed", () => editor.apply({ kind: "seed" }))}
         <DialogButton name="Share" {...dialogs} />
+        <DialogButton name="For slides" {...dialogs} />
         <hr />
         {button(dark ? "sun" : "moon", dark ? "Light theme" : "Dark theme", () => theme.toggle())}
         <DialogButton name="Help" {...dialogs} />

@@ -13,6 +13,7 @@ import { Charts } from "../results/Charts.tsx";
 import { Headlines } from "../results/Headlines.tsx";
 import { Results } from "../results/Results.tsx";
 import { EmbeddedControls } from "../share/Embedded.tsx";
+import { Board } from "../sketch/Board.tsx";
 import { Controls } from "../sliders/Controls.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { Announcer } from "../stage/Tables.tsx";
@@ -47,10 +48,11 @@ export function Page(given: AllParts): JSX.Element {
   const pointed = place?.lesson.steps[place.index]?.highlight;
   const isAskedFor = (part: string): boolean => pointed === part || !!embedded?.includes(part);
   useEffect(() => {
-    if (pointed !== "charts") return;
+    if (pointed !== "charts" && pointed !== "recent") return;
     layout.chart.value ??= 0;
+    layout.recent.value = pointed === "recent";
     return () => {
-      layout.chart.value = null;
+      [layout.chart.value, layout.recent.value] = [null, false];
     };
   }, [layout, pointed]);
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
@@ -64,6 +66,7 @@ export function Page(given: AllParts): JSX.Element {
       <main>
         {embedded && <h1 class="unseen">Driftcache</h1>}
         <LessonCard tutor={tutor} layout={layout} />
+        <Board {...parts} />
         <Stage {...parts} />
         {(!embedded || isAskedFor("timeline")) && (
           <section class="bar" aria-label="Time and results">
@@ -72,7 +75,8 @@ export function Page(given: AllParts): JSX.Element {
           </section>
         )}
         {embedded ? (
-          isAskedFor("charts") && <Charts run={run} theme={theme} />
+          (isAskedFor("charts") || pointed === "recent") && (
+<Charts run={run} theme={theme} recent={pointed === "recent"} />)
         ) : (
           <Results {...parts} />
         )}

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
+import type { PresetEntry } from "../engine/types.ts";
 import { INTRO } from "./address.ts";
 import type { Parts } from "./Page.tsx";
 
@@ -10,8 +11,21 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
   const setup = useCell(run.setup);
   const current = setup?.presets.find(({ name }) => name === setup.preset);
   if (!setup || !current) return null;
-  const presets = setup.presets.toSorted(
-    (a, b) => Number(b.name === INTRO) - Number(a.name === INTRO),
+  const presets = setup.presets
+    .filter(({ is_figure }) => !is_figure)
+    .toSorted((a, b) => Number(b.name === INTRO) - Number(a.name === INTRO));
+  const entry = ({ name, label, help, is_figure }: PresetEntry): JSX.Element => (
+    <button
+      key={name}
+      id={`scene-${name}`}
+      type="button"
+      title={is_figure ? help : undefined}
+      aria-current={name === current.name && !setup.trace}
+      onClick={() => editor.apply({ kind: "preset", name })}
+    >
+      <strong>{is_figure ? label.replace("After ", "") : label}</strong>
+      {!is_figure && <small>{help}</small>}
+    </button>
   );
   const shown = setup.trace ? "Your trace" : current.label;
   const remark = current.name === INTRO ? "teaching scene" : setup.edited && "changed";
@@ -29,22 +43,13 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
         {[...new Set(presets.map(({ lab }) => lab))].map((lab) => (
           <section key={lab} aria-label={`${lab} lab`}>
             <h2>{lab}</h2>
-            {presets
-              .filter((preset) => preset.lab === lab)
-              .map(({ name, label, help }) => (
-                <button
-                  key={name}
-                  id={`scene-${name}`}
-                  type="button"
-                  aria-current={name === current.name && !setup.trace}
-                  onClick={() => editor.apply({ kind: "preset", name })}
-                >
-                  <strong>{label}</strong>
-                  <small>{help}</small>
-                </button>
-              ))}
+            {presets.filter((preset) => preset.lab === lab).map(entry)}
           </section>
         ))}
+        <section class="figures" aria-label="Figures">
+          <h2>Drawn after the papers' figures</h2>
+          {setup.presets.filter(({ is_figure }) => is_figure).map(entry)}
+        </section>
       </Menu>
     </div>
   );

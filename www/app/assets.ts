@@ -59,11 +59,16 @@ export function carriedTrace(): File | undefined {
 
 /** A page on `file:` may start a classic worker from a blob, and no other kind. */
 export function spawn(name: "worker.js" | "runner.js"): Worker {
+  return new Worker(script(name));
+}
+
+/** The address of a script that the page does not load at its start. */
+export function script(name: "worker.js" | "runner.js" | "encoders.js"): string {
   const inline = document.getElementById(name)?.textContent;
   if (inline && !scripts.has(name)) {
     scripts.set(name, URL.createObjectURL(new Blob([inline], { type: "text/javascript" })));
   }
-  return new Worker(scripts.get(name) ?? new URL(name, import.meta.url));
+  return scripts.get(name) ?? new URL(name, import.meta.url).href;
 }
 
 /** The whole page as one file. */

@@ -23,7 +23,7 @@ export const KEYS: [keys: string, does: string][] = [
   ],
   ["B or .", "While presenting: play or pause"],
   ["F5", "While presenting: the next slider"],
-  ["Ctrl+Z", "Undo the last intervention"],
+  ["Ctrl+Z", "Undo the last intervention, or the last change of a sketch. With Shift, redo that."],
   ["The browser's Back", "Undo the last change"],
   ["?", "This sheet"],
 ];
@@ -62,7 +62,8 @@ function clicker(parts: AllParts, key: string): (() => void) | undefined {
 
 function general({ run, player, layout }: AllParts, key: string): (() => void) | undefined {
   const walk = (by: number) => (): void => {
-    const count = run.setup.value?.nodes ?? 1;
+    const count = run.setup.value?.nodes;
+    if (!count) return;
     player.select({ node: ((player.view.node ?? (by > 0 ? -1 : 0)) + by + count) % count });
   };
   const open = (sheet: typeof layout.sheet.value) => (): void => {
@@ -103,7 +104,9 @@ export function bindKeys(parts: AllParts): () => void {
     )
       return;
     const undo = (): void => {
-      if (parts.run.setup.value?.interventions.length) parts.editor.apply({ kind: "undo" });
+      const [setup, again] = [parts.run.setup.value, event.shiftKey];
+      if (setup?.reverts[Number(again)]) parts.editor.apply({ kind: "revert", again });
+      else if (!setup?.strokes && setup?.interventions.length) parts.editor.apply({ kind: "undo" });
     };
     // AltGr, which some keyboards need for brackets, comes as Ctrl and Alt together.
     const isCommand =

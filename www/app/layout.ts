@@ -1,7 +1,7 @@
 import { Cell } from "../common/cell.ts";
 import { option } from "./address.ts";
 
-export type DialogName = "Share" | "Lessons" | "Help" | "Table" | "Reading";
+export type DialogName = "Share" | "Lessons" | "Help" | "Table" | "Reading" | "As text" | "For slides";
 
 /** The parts of the page that an embedded stage may have, beside any parameter by its key. */
 export const PARTS = ["timeline", "charts", "inspector"];
@@ -15,6 +15,10 @@ export class Layout {
   readonly sheet = new Cell<DialogName | null>(null);
   /** The place among the lab's charts of the one that is open under the stage. */
   readonly chart = new Cell<number | null>(null);
+  /** Whether a chart shows the recent window, and not the whole run so far. */
+  readonly recent = new Cell(false);
+  /** Whether the whiteboard's panel is open, and taps on the stage draw. */
+  readonly drawing = new Cell(false);
   /** What an embedded page shows. */
   readonly embedded = option("embed")?.split(",") ?? null;
 
@@ -23,6 +27,10 @@ export class Layout {
     document.addEventListener("fullscreenchange", () => {
       if (!document.fullscreenElement) this.present(false);
     });
+  }
+
+  draw(on: boolean): void {
+    this.drawing.value = on && !this.embedded;
   }
 
   /** Where the browser refuses the full screen, the window serves. */

@@ -18,6 +18,9 @@ const PATHS = {
   moon: "M19.5 14.2A8 8 0 1 1 9.8 4.5a6.9 6.9 0 0 0 9.7 9.7z",
   sun: "M12 8.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7zM12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6 7 7M17 17l1.4 1.4M5.6 18.4 7 17M17 7l1.4-1.4",
   undo: "M9 5 4.5 9.5 9 14M4.5 9.5H14a4.8 4.8 0 0 1 0 9.6h-3",
+  redo: "m15 5 4.5 4.5L15 14M19.5 9.5H10a4.8 4.8 0 0 0 0 9.6h3",
+  pen: "m4.5 19.5 1-4.5L16 4.5 19.5 8 9 18.5zM13.5 7l3.5 3.5",
+  film: "M4 5h16v14H4zM8 5v14M16 5v14M4 12h4M16 12h4",
   sides: "M3.5 5.5h7v13h-7zM13.5 5.5h7v13h-7z",
   bars: "M5 19V5M9.7 19V9.5M14.3 19v-6M19 19v-3",
   flask: "M9 4h6M10 4v5.5L5 18a1.3 1.3 0 0 0 1.1 2h11.8a1.3 1.3 0 0 0 1.1-2l-5-8.5V4M7.3 14.5h9.4",
@@ -47,6 +50,7 @@ interface IconButtonProps {
   icon: IconName;
   label: string;
   class?: string;
+  disabled?: boolean;
   onClick: () => void;
 }
 

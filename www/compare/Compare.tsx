@@ -15,7 +15,7 @@ export function Badge({ side }: { side: number }): JSX.Element {
   return <span class={`badge side-${side}`}>{SIDES[side]}</span>;
 }
 
-function differences(controls: Control[]): string {
+export function differences(controls: Control[]): string {
   const said = ({ label, text, choices }: Control): string =>
     `${label}: ${choices?.find(({ name }) => name === text)?.label ?? text}`;
   return controls.map(said).join(" · ");

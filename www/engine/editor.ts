@@ -31,6 +31,8 @@ export class Editor {
   readonly refused = new Cell<{ file: File; options: [string, string][] } | null>(null);
   /** The readings of a trace that the last refusal offered, and the edit that it refused. */
   readonly asked = new Cell<{ offers: Offer[]; edit: Edit; file?: File } | null>(null);
+  /** The link to a sketch that was just refused, kept so that it can be mended. */
+  readonly broken = new Cell<{ link: string; message: string } | null>(null);
   readonly busy = new Cell(false);
   /** The link that last opened. */
   readonly opened = new Cell<{ link: string } | null>(null);
@@ -125,9 +127,9 @@ export class Editor {
       (await this.apply({ kind: "trace", name: file.name, link, options: [] }, file, false))
     )
       return;
-    const [refusal, wanted] = [this.refusal.value, this.wanted.value];
+    const [broken, refusal, wanted] = [this.broken.value, this.refusal.value, this.wanted.value];
     await this.navigate("");
-    [this.refusal.value, this.wanted.value] = [refusal, wanted];
+    [this.broken.value, this.refusal.value, this.wanted.value] = [broken, refusal, wanted];
     this.#player.play(!wanted && !isCalm());
   }
 
@@ -154,7 +156,10 @@ export class Editor {
   }
 
   #take(outcome: Answer, edit: Edit): boolean {
-    this.refusal.value = outcome.kind === "refused" ? outcome.message : null;
+    const message = outcome.kind === "refused" ? outcome.message : null;
+    const link = edit.kind === "link" && /[#&]draw=/i.test(edit.link) && edit.link;
+    this.broken.value = link && message ? { link, message } : null;
+    this.refusal.value = message;
     if (outcome.kind !== "refused" || edit.kind !== "trace") this.refused.value = null;
     if (outcome.kind === "refused") return false;
     if (outcome.kind === "needs") {
@@ -169,7 +174,7 @@ export class Editor {
       this.#player.pick({ name, item, node, request, copy, side });
       if (outcome.playing !== null) {
         this.#player.pace();
-        this.#player.play(outcome.playing && !isCalm());
+        this.#player.begin(outcome.playing && !isCalm());
       }
     }
     const isMove = edit.kind === "slide" || edit.kind === "type";

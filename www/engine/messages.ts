@@ -15,6 +15,9 @@ import type {
   WrittenContacts,
 } from "./types.ts";
 
+/** The reader refuses a trace above its limit. This spares loading one far above it to be told. */
+export const LARGEST_FILE = 300e6;
+
 /** What came of an edit. A refusal leaves the run as it was. */
 export type Answer = Outcome | ({ kind: "refused" } & Refused);
 
@@ -25,6 +28,8 @@ export interface Question {
   view: View;
   /** Narrate the decision after the view's moment, or the one before it. */
   step: Direction | null;
+  /** A step beyond this moment is not taken. */
+  until?: number | null;
   readout: boolean;
   /** Find the decisions about the pick anew, which costs a replay. */
   why: boolean;

@@ -33,6 +33,8 @@ export class Run {
 
   readonly #module: WebAssembly.Module;
   #worker: Worker | undefined;
+  /** What each stage was last given. */
+  readonly #shown: { scene: Uint8Array; layout?: Uint8Array }[] = [];
   #asked = 0;
   #side = 0;
   #onEdited: (outcome: Answer) => void = () => {};
@@ -40,6 +42,15 @@ export class Run {
   constructor(module: WebAssembly.Module) {
     this.#module = module;
     this.start();
+  }
+
+  /** A run with a worker of its own, which starts out showing what this one shows. */
+  twin(): Run {
+    const twin = new Run(this.#module);
+    for (const [side, { scene, layout }] of this.#shown.entries())
+      twin.stages[side]?.show(scene, layout);
+    [twin.setup.value, twin.sides.value] = [this.setup.value, this.sides.value];
+    return twin;
   }
 
   /** Starts a worker with no run in it. */
@@ -120,6 +131,7 @@ export class Run {
       case "frame":
         for (const [side, scene] of message.scenes.entries()) {
           this.stages[side]?.show(scene, message.layouts[side]);
+          this.#shown[side] = { scene, layout: message.layouts[side] ?? this.#shown[side]?.layout };
         }
         if (message.layouts.some(Boolean)) this.follow(this.stages[0]);
         if (message.reading) {

@@ -3,13 +3,12 @@
 import load, { Engine } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
 import type { Edit, Outcome, Refused, View } from "./types.ts";
+import { LARGEST_FILE } from "./messages.ts";
 import { variant } from "./variant.ts";
 
 const SLICE_MS = 6;
 /** A run that ends sooner reports only its end, so that its curves change in one step. */
 const PROGRESS_MS = 250;
-/** The reader refuses a trace above its limit. This spares loading one far above it to be told. */
-const LARGEST_FILE = 300e6;
 
 let engine: Engine;
 let asked: { serial: number; question: Question } | null = null;
@@ -61,14 +60,14 @@ function answer(): void {
   if (!asked || !engine.reaches(asked.question.view)) return;
   const { serial, question } = asked;
   asked = null;
-  const stepped: View | null =
-    question.step && engine.step(question.view, question.step === "next");
+  const found: View | null = question.step && engine.step(question.view, question.step === "next");
+  const stepped = found && found.time <= (question.until ?? Infinity) ? found : null;
   const view = stepped ?? question.view;
   if (question.why) engine.inquire(view);
   const reading = question.readout ? engine.reading(view) : undefined;
   const scenes = engine.scenes(view);
   const layouts = scenes.map((_, side) => engine.newLayout(side));
-  post({ type: "frame", serial, scenes, layouts, reading, stepped: stepped ?? null });
+  post({ type: "frame", serial, scenes, layouts, reading, stepped });
 }
 
 async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {

@@ -15,6 +15,7 @@ const PARTS = new Map([
   ["stages", ".stages"],
   ["transport", ".transport"],
   ["charts", ".drawer, .charts"],
+  ["recent", ".drawer, .charts"],
   ["inspector", ".inspector"],
 ]);
 
@@ -52,13 +53,15 @@ export function LessonCard({
   if (!place || !step) return null;
   const { lesson, index } = place;
   const [{ prediction }, verdict] = [step, told?.verdict];
-  const isLast = index + 1 === lesson.steps.length && !(prediction && !verdict);
+  const [isOpen, watching] = [Boolean(prediction && !verdict), told?.watching];
+  const isLast = index + 1 === lesson.steps.length && !isOpen && !watching;
+  const onward = watching ? "Skip ahead" : isOpen ? "Just watch" : "Next";
   const finish = (): void => {
     tutor.close();
     layout.sheet.value = "Lessons";
   };
   return (
-    <section class="lesson card" aria-label="Lesson" aria-busy={!told}>
+    <section class="lesson card" aria-label="Lesson" aria-busy={!told} data-asking={isOpen || undefined}>
       <div class="heading">
         <p>
           {lesson.title} · {index + 1} of {lesson.steps.length}
@@ -68,7 +71,7 @@ export function LessonCard({
       <div class="telling" aria-live="polite">
         {step.title && <h2>{step.title}</h2>}
         {!verdict && <p>{told ? <Glossed text={told.text} /> : "Running…"}</p>}
-        {told && prediction && (
+        {told && prediction && !(watching && told.guess === undefined) && (
           <fieldset>
             <legend>{prediction.question}</legend>
             {prediction.options.map(({ text }, option) => (
@@ -76,21 +79,28 @@ export function LessonCard({
                 key={option}
                 type="button"
                 class={verdict?.right === option ? "right" : undefined}
-                disabled={Boolean(verdict)}
+                aria-pressed={told.guess === option}
+                disabled={told.guess !== undefined}
                 onClick={() => tutor.guess(option)}
               >
                 {verdict?.right === option && <Icon name="check" />}
-                {text}
+                <span>{text}</span>
+                {told.guess === option && <small>your answer</small>}
               </button>
             ))}
           </fieldset>
         )}
         {verdict && (
           <p>
-            {verdict.guess !== null && (
-              <strong>{verdict.guess === verdict.right ? "Right. " : "Not this time. "}</strong>
+            {told?.guess !== null && (
+              <strong>{told?.guess === verdict.right ? "Right. " : "Not this time. "}</strong>
             )}
             <Glossed text={verdict.answer} />
+          </p>
+        )}
+        {told && step.task && !isOpen && !watching && (
+          <p class="task">
+            <strong>Try it.</strong> <Glossed text={step.task} />
           </p>
         )}
         {told && told.unmet.length > 0 && (
@@ -102,7 +112,7 @@ export function LessonCard({
           Back
         </button>
         <button type="button" class="primary" onClick={isLast ? finish : () => tutor.turn(1)}>
-          {isLast ? "More lessons" : prediction && !verdict ? "Run it" : "Next"}
+          {isLast ? "More lessons" : onward}
         </button>
       </div>
     </section>

@@ -8,9 +8,21 @@ import { save } from "../common/files.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { LARGEST, type Lesson, type Step, writeLesson } from "./format.ts";
 import { LESSONS } from "./index.ts";
+import { Question } from "./Question.tsx";
 import { read } from "./tutor.ts";
 
 const STORED_AS = "driftcache-lesson";
+const BLANK = {
+  title: "",
+  highlight: "",
+  play: false,
+  until: "",
+  narrate: false,
+  shows: [],
+  after: "",
+  after_shows: [],
+  task: "",
+};
 /** Also kept here, for browsers that block storage. */
 let kept: Lesson | undefined;
 
@@ -93,12 +105,7 @@ function Builder({ run, open, children }: BuilderProps): JSX.Element {
   const { steps } = draft;
   const add = (): void => {
     const text = run.readout.value?.inspection.caption ?? "";
-    change({
-      steps: [
-        ...steps,
-        { title: "", link: run.link.value, text, highlight: "", play: false, shows: [] },
-      ],
-    });
+    change({ steps: [...steps, { ...BLANK, link: run.link.value, text }] });
   };
   const main =
     run.setup.value?.groups.slice(0, 2).flatMap(({ controls }) => controls.map(({ key }) => key)) ??
@@ -122,7 +129,7 @@ function Builder({ run, open, children }: BuilderProps): JSX.Element {
           onChange={set("highlight")}
         >
           {[
-            ...new Set(["", "stage", "charts", "inspector", "timeline", ...main, step.highlight]),
+            ...new Set(["", "stage", "charts", "recent", "inspector", "timeline", ...main, step.highlight]),
           ].map((key) => (
             <option key={key} value={key}>
               {key ? `Highlight ${key}` : "No highlight"}
@@ -135,6 +142,20 @@ function Builder({ run, open, children }: BuilderProps): JSX.Element {
           onClick={() => change({ steps: steps.toSpliced(index, 1) })}
         />
         <textarea aria-label={`Text of ${name}`} value={step.text} onInput={set("text")} />
+        <input
+          type="text"
+          class="wide"
+          aria-label={`Task of ${name}`}
+          placeholder="Something for the student to do"
+          value={step.task}
+          onInput={set("task")}
+        />
+        <Question
+          name={name}
+          step={step}
+          link={run.link.value}
+          set={(prediction) => change({ steps: steps.with(index, { ...step, prediction }) })}
+        />
       </li>
     );
   };

@@ -1,27 +1,41 @@
 // Lesson files. docs/classroom.md gives the format.
 
-import { parse, stringify, TomlError } from "smol-toml";
+import { stringify } from "smol-toml";
+import { parseToml } from "../common/toml.ts";
+import { messageOf } from "../engine/messages.ts";
 
 export const VERSION = 1;
 export const LARGEST = 1_000_000;
 
-export interface Prediction {
-  question: string;
-  /** The run that answers it. */
+/** A run that plays from its link's moment to a later one. */
+export interface Watched {
   link: string;
-  options: { text: string; when: string }[];
+  /** Empty if nothing is waited for. */
+  until: string;
+  /** Whether it plays from decision to decision, and not by the clock. */
+  narrate: boolean;
+}
+
+export interface Prediction extends Watched {
+  question: string;
+  /** The right one is the first whose comparison holds, or the one that the author has marked. */
+  options: ({ text: string; when: string } | { text: string; right: boolean })[];
   answer: string;
   shows: string[];
 }
 
-export interface Step {
+export interface Step extends Watched {
   title: string;
-  link: string;
   text: string;
   /** A parameter's key, or a part of the page. */
   highlight: string;
   play: boolean;
   shows: string[];
+  /** What is said once `until` is reached, and what the run must show then. */
+  after: string;
+  after_shows: string[];
+  /** Something for the student to do. */
+  task: string;
   prediction?: Prediction;
 }
 
@@ -32,6 +46,9 @@ export interface Lesson {
 }
 
 export class LessonError extends Error {}
+
+/** The link that has this moment and nothing else, by which the engine reads a moment. */
+export const momentLink = (moment: string): string => `#t=${encodeURIComponent(moment)}`;
 
 const CONDITION = /^\s*([\w.-]+)\s*(<=|>=|==|<|>)\s*([\w.-]+)\s*$/;
 const quoted = (text: string): string => `"${text.length > 48 ? `${text.slice(0, 48)}…` : text}"`;
@@ -70,14 +87,22 @@ class Fields {
     return value.length >= least ? value : this.refuse(`${key} needs at least ${least}`);
   }
 
-  link(check: (link: string) => void): string {
-    const link = this.text("link");
-    try {
-      check(link);
-    } catch (fault) {
-      this.refuse(fault instanceof Error ? fault.message : String(fault));
-    }
-    return link;
+  has(key: string): boolean {
+    return this.#table[key] !== undefined;
+  }
+
+  watched(check: (link: string) => void): Watched {
+    const [link, until] = [this.text("link"), this.text("until", "")];
+    const attempt = (link: string, reword: (message: string) => string): void => {
+      try {
+        check(link);
+      } catch (fault) {
+        this.refuse(reword(messageOf(fault)));
+      }
+    };
+    attempt(link, (message) => message);
+    if (until) attempt(momentLink(until), (message) => message.replace(/^link: t:/, "until:"));
+    return { link, until, narrate: this.flag("narrate") };
   }
 
   condition(text: unknown): string {
@@ -87,8 +112,8 @@ class Fields {
     );
   }
 
-  shows(): string[] {
-    return this.list("shows", 0).map((text) => this.condition(text));
+  shows(key = "shows"): string[] {
+    return this.list(key, 0).map((text) => this.condition(text));
   }
 
   inner(key: string, known: string[]): Fields | undefined {
@@ -112,10 +137,13 @@ export function readLesson(source: string, checkLink: (link: string) => void): L
   if (v !== VERSION) top.refuse(`v must be ${VERSION}`);
   const predict = (fields: Fields): Prediction => ({
     question: fields.text("question"),
-    link: fields.link(checkLink),
+    ...fields.watched(checkLink),
     options: fields.list("options", 2).map((table, index) => {
-      const option = fields.of(table, `option ${index + 1}`, ["text", "when"]);
-      return { text: option.text("text"), when: option.condition(option.text("when")) };
+      const option = fields.of(table, `option ${index + 1}`, ["text", "when", "right"]);
+      const text = option.text("text");
+      if (!option.has("right")) return { text, when: option.condition(option.text("when")) };
+      if (option.has("when")) option.refuse("give when or right, and not both");
+      return { text, right: option.flag("right") };
     }),
     answer: fields.text("answer"),
     shows: fields.shows(),
@@ -128,16 +156,24 @@ export function readLesson(source: string, checkLink: (link: string) => void): L
       "highlight",
       "play",
       "shows",
+      "until",
+      "narrate",
+      "after",
+      "after_shows",
+      "task",
       "prediction",
     ]);
-    const asked = fields.inner("prediction", ["question", "link", "options", "answer", "shows"]);
+    const asked = fields.inner("prediction", ["question", "link", "until", "narrate", "options", "answer", "shows"]);
     return {
       title: fields.text("title", ""),
-      link: fields.link(checkLink),
+      ...fields.watched(checkLink),
       text: fields.text("text", ""),
       highlight: fields.text("highlight", ""),
       play: fields.flag("play"),
       shows: fields.shows(),
+      after: fields.text("after", ""),
+      after_shows: fields.shows("after_shows"),
+      task: fields.text("task", ""),
       ...(asked && { prediction: predict(asked) }),
     };
   };
@@ -150,11 +186,9 @@ export function readLesson(source: string, checkLink: (link: string) => void): L
 
 function parsed(source: string): Record<string, unknown> {
   try {
-    return parse(source.replace(/^\uFEFF/, ""));
+    return parseToml(source);
   } catch (fault) {
-    if (!(fault instanceof TomlError)) throw new LessonError(`it is not TOML: ${fault}`);
-    const cause = fault.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    throw new LessonError(`line ${fault.line}: ${cause}`);
+    throw new LessonError(messageOf(fault));
   }
 }
 

@@ -3,9 +3,10 @@ import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Run } from "../engine/run.ts";
+import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import { isCalm, type Player } from "../timeline/player.ts";
-import { filled, holds, type Lesson, type Lookup, readLesson } from "./format.ts";
+import { filled, holds, type Lesson, type Lookup, momentLink, readLesson, type Watched } from "./format.ts";
 import { LESSONS } from "./index.ts";
 
 export interface Place {
@@ -19,10 +20,20 @@ export interface Told {
   text: string;
   /** What the step says that it shows, and this run does not. */
   unmet: string[];
-  verdict?: { guess: number | null; right: number; answer: string };
+  /** Whether the stage is still playing towards what the step is about. */
+  watching: boolean;
+  /** The viewer's answer, once it is given. Null if they only watch. */
+  guess?: number | null;
+  verdict?: { right: number; answer: string };
 }
 
+/** A stretch that is watched by the clock takes about this many seconds. */
+const WATCH_S = 9;
+
 export const read = (source: string): Lesson => readLesson(source, outline);
+
+const unmet = (conditions: string[], lookup: Lookup): string[] =>
+  conditions.filter((condition) => !holds(condition, lookup));
 
 /** Leads the viewer through a lesson. */
 export class Tutor {
@@ -39,6 +50,17 @@ export class Tutor {
     this.#run = run;
     this.#player = player;
     this.#editor = editor;
+    // What would have been said at the end is not about the run that the viewer has just made.
+    editor.changed.watch(() => {
+      if (!this.told.value?.watching) return;
+      this.#stopWatching();
+      this.told.value = { ...this.told.value, watching: false, guess: undefined };
+    });
+  }
+
+  #stopWatching(): number {
+    this.#player.stopAt = null;
+    return ++this.#serial;
   }
 
   /** Opens the lesson that the address names, or else the one that an exported page carries. */
@@ -63,34 +85,42 @@ export class Tutor {
   }
 
   close(): void {
-    this.#serial += 1;
+    this.#stopWatching();
     this.place.value = null;
     for (const key of ["lesson", "step"]) setOption(key, null);
   }
 
-  /** Going forward answers an open question first, so that a clicker can lead the whole lesson. */
+  /** Going forward first ends what plays and answers what is asked, so that a clicker can lead. */
   turn(by: number): void {
     const place = this.place.value;
     if (!place) return;
     const isOpen = place.lesson.steps[place.index]?.prediction && !this.told.value?.verdict;
-    if (by > 0 && isOpen) this.guess(null);
+    const { stopAt } = this.#player;
+    if (by > 0 && stopAt !== null) this.#player.seek(stopAt);
+    else if (by > 0 && isOpen) this.guess(null);
     else if (place.lesson.steps[place.index + by]) this.#go({ ...place, index: place.index + by });
   }
 
   async guess(guess: number | null): Promise<void> {
     const [place, told] = [this.place.value, this.told.value];
     const prediction = place?.lesson.steps[place.index]?.prediction;
-    const lookup = prediction && told && (await this.#show(prediction.link));
-    if (!lookup) return;
-    const right = prediction.options.findIndex(({ when }) => holds(when, lookup));
-    const unmet = [
-      ...told.unmet,
-      ...prediction.shows.filter((condition) => !holds(condition, lookup)),
-    ];
+    let lookup = prediction && told && (await this.#show(prediction.link));
+    if (!lookup || !prediction || !told) return;
+    if (prediction.until) {
+      this.told.value = { ...told, guess, watching: true };
+      lookup = await this.#watch(prediction, true);
+      if (!lookup) return;
+    }
+    const found = lookup;
+    const right = prediction.options.findIndex((it) =>
+      "when" in it ? holds(it.when, found) : it.right,
+    );
     this.told.value = {
       ...told,
-      unmet,
-      verdict: { guess, right, answer: filled(prediction.answer, lookup) },
+      guess,
+      watching: false,
+      unmet: [...told.unmet, ...unmet(prediction.shows, lookup)],
+      verdict: { right, answer: filled(prediction.answer, lookup) },
     };
   }
 
@@ -102,16 +132,46 @@ export class Tutor {
     setOption("step", name && String(place.index + 1));
     const lookup = step && (await this.#show(step.link));
     if (!lookup) return;
+    const told = { text: filled(step.text, lookup), unmet: unmet(step.shows, lookup) };
+    this.told.value = { ...told, watching: Boolean(step.until) };
+    if (!step.until) {
+      this.#player.narrated.value = step.narrate;
+      return this.#player.begin(step.play && !isCalm());
+    }
+    const later = await this.#watch(step, !isCalm());
+    if (!later) return;
     this.told.value = {
-      text: filled(step.text, lookup),
-      unmet: step.shows.filter((condition) => !holds(condition, lookup)),
+      text: step.after ? filled(step.after, later) : told.text,
+      unmet: [...told.unmet, ...unmet(step.after_shows, later)],
+      watching: false,
     };
-    this.#player.play(step.play && !isCalm());
+  }
+
+  /** Resolves to the run's numbers once it stands at `until`, or to null if it was called off. */
+  async #watch({ until, narrate }: Watched, plays: boolean): Promise<Lookup | null> {
+    const [player, serial] = [this.#player, this.#serial];
+    const { time }: Outline = outline(momentLink(until));
+    const end = Math.max(Math.min(time ?? 0, this.#run.setup.value?.span.end ?? 0), player.view.time);
+    player.stopAt = end;
+    player.approach((end - player.view.time) / WATCH_S);
+    player.narrated.value = narrate;
+    player.begin(plays && player.view.time < end);
+    const isCurrent = (): boolean => serial === this.#serial;
+    // A step at the very end is left on show for its time.
+    const isThere = (): boolean => player.view.time >= end && player.view.step === null;
+    while (isCurrent() && !isThere()) await this.#run.answered.next();
+    if (!isCurrent()) return null;
+    player.seek(end);
+    player.play(false);
+    while (player.behind.value) await player.behind.next();
+    if (!isCurrent()) return null;
+    player.stopAt = null;
+    return this.#lookup();
   }
 
   /** Resolves to the run's numbers once it is on the stage, or to null if another step has come since. */
   async #show(link: string): Promise<Lookup | null> {
-    const serial = ++this.#serial;
+    const serial = this.#stopWatching();
     this.told.value = null;
     const opened = await this.#editor.navigate(link);
     if (opened) this.#player.play(false);
@@ -126,12 +186,14 @@ export class Tutor {
       const side = Number(name.startsWith("b."));
       const [key, readout] = [name.slice(2 * side), sides[side]];
       const metric = readout?.metrics.find(([metric]) => metric.key === key);
+      const recent = readout?.charts.find((chart) => `recent.${chart.key}` === key)?.recent;
       const fact = readout?.facts.find(([fact]) => fact === key)?.[2];
       const controls = [
         ...(setup?.comparison?.sides[side] ?? []),
         ...(setup?.groups.flatMap((it) => it.controls) ?? []),
       ];
       const control = readout && controls.find((control) => control.key === key);
+      if (recent) return [recent[0], recent[1]];
       if (metric) return [metric[3], metric[1]];
       return fact === undefined ? control && [control.number, control.text] : [fact, String(fact)];
     };

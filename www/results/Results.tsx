@@ -9,7 +9,7 @@ import { Metrics } from "./Metrics.tsx";
 /** What a headline number opens: one chart at a time, every metric, and the chosen item. */
 export function Results(parts: AllParts): JSX.Element | null {
   const { run, theme, layout } = parts;
-  const [sides, asked] = [useCell(run.sides), useCell(layout.chart)];
+  const [sides, asked, recent] = [useCell(run.sides), useCell(layout.chart), useCell(layout.recent)];
   const charts = sides[0]?.charts ?? [];
   if (asked === null) return null;
   // Another lab may have fewer charts.
@@ -27,8 +27,18 @@ export function Results(parts: AllParts): JSX.Element | null {
               {title}
             </button>
           ))}
+          <label title="Count only what happened lately, and not the whole run so far">
+            <input
+              type="checkbox"
+              checked={recent}
+              onChange={() => {
+                layout.recent.value = !recent;
+              }}
+            />
+            Recent
+          </label>
         </div>
-        <Chart run={run} theme={theme} index={open} />
+        <Chart run={run} theme={theme} recent={recent} index={open} />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it. */}
       <div class="numbers" tabIndex={0}>

@@ -5,13 +5,14 @@ import { useState } from "preact/hooks";
 import { encode } from "uqr";
 import { addressOf, isLoopback } from "../app/address.ts";
 import { cargo, exported } from "../app/assets.ts";
-import type { DialogProps } from "../app/Dialogs.tsx";
+import { DialogButton, type DialogProps } from "../app/Dialogs.tsx";
 import { PARTS } from "../app/layout.ts";
 import { Cell, useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { messageOf } from "../engine/messages.ts";
+import { hostOf } from "../traces/remote.ts";
 import { Contacts } from "./Contacts.tsx";
 
 /** Beyond this a phone cannot read the code from a projector. */
@@ -54,16 +55,6 @@ function Code({ text }: { text: string }): JSX.Element {
   );
 }
 
-/** Every stage on show, side by side. */
-function stagePicture(): Promise<Blob> {
-  const stages = [...document.querySelectorAll<HTMLCanvasElement>(".stage canvas")];
-  const { width = 1, height = 1 } = stages[0] ?? {};
-  const canvas = new OffscreenCanvas(width * stages.length, height);
-  for (const [side, stage] of stages.entries())
-    canvas.getContext("2d")?.drawImage(stage, side * width, 0);
-  return canvas.convertToBlob();
-}
-
 function embedding(link: string, shown: string[]): string {
   const address = addressOf(link);
   address.search = `embed=${shown.join()}`;
@@ -72,11 +63,14 @@ function embedding(link: string, shown: string[]): string {
   return frame.outerHTML;
 }
 
-export function Share({ run, editor, tutor, onClose }: DialogProps): JSX.Element {
-  const [{ link, refusal }] = useState(() => ({
-    link: run.link.value,
+export function Share({ run, editor, tutor, batches, layout, onClose }: DialogProps): JSX.Element {
+  const [{ own, refusal }] = useState(() => ({
+    own: run.link.value,
     refusal: new Cell<string | null>(null),
   }));
+  const [home, setHome] = useState("");
+  const named = `&trace=${encodeURIComponent(home)}`;
+  const link = hostOf(home) ? own.replace(/&trace=[^&]*/, () => named) : own;
   const [setup, fault] = [useCell(run.setup), useCell(refusal)];
   const controls =
     setup?.groups.slice(0, 2).flatMap((group) => group.controls.filter(({ idle }) => !idle)) ?? [];
@@ -137,7 +131,21 @@ export function Share({ run, editor, tutor, onClose }: DialogProps): JSX.Element
               file.
             </p>
           )}
-          {trace && <p>The link names {trace.name}, and asks whoever opens it for that file.</p>}
+          {trace && (
+            <>
+              <p>
+                {hostOf(home) || hostOf(setup?.trace ?? "")
+                  ? "Whoever opens the link is asked before the trace is fetched."
+                  : `The link names ${trace.name}, and asks whoever opens it for that file. If the file is on the web, give its https address.`}
+              </p>
+              <input
+                type="text"
+                aria-label="Address of the trace"
+                placeholder="https://"
+                onInput={({ currentTarget }) => setHome(currentTarget.value.trim())}
+              />
+            </>
+          )}
         </section>
         <section>
           <h3>Files</h3>
@@ -149,7 +157,7 @@ export function Share({ run, editor, tutor, onClose }: DialogProps): JSX.Element
             {file("Offline page", "driftcache.html", () =>
               exported(link, trace, tutor.place.value?.source),
             )}
-            {file("Picture of the stage", "driftcache.png", stagePicture)}
+            <DialogButton name="For slides" batches={batches} layout={layout} />
           </div>
           {setup && <Contacts link={link} setup={setup} trace={trace} refusal={refusal} />}
           <h3>Embed</h3>

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
-import type { Mark } from "../engine/types.ts";
+import type { Mark, Readout } from "../engine/types.ts";
 import { itemStyle } from "./ItemPicker.tsx";
 
 const DISC = "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z";
@@ -25,6 +25,7 @@ const MARKS: Record<Mark, [kind: string, path: string]> = {
   ],
   arrow: ["solid", "M0 8h10V5l8 4-8 4v-3H0z"],
   line: ["contact", "M1 13 17 5"],
+  edge: ["edge", "M1 13 17 5"],
   hatch: ["stale", "M1 4h16v10H1zM1 9l5-5M1.5 14l10-10M7 14 17 4M12.5 14 17 9.5"],
   query: ["hollow", "m4 4 11 5-11 5z"],
   data: ["solid", "m3 3 13 6-13 6z"],
@@ -83,8 +84,11 @@ const entry = (mark: Mark, meaning: string): JSX.Element => (
 );
 
 export function Legend({ run }: Pick<Parts, "run">): JSX.Element {
-  const readout = useCell(run.readout);
-  const legend = new Map(useCell(run.sides).flatMap((side) => side.legend));
+  return <Marks sides={useCell(run.sides)} readout={useCell(run.readout)} />;
+}
+
+export function Marks({ sides, readout }: { sides: Readout[]; readout?: Readout | null }): JSX.Element {
+  const legend = new Map(sides.flatMap((side) => side.legend));
   return (
     <ul
       class="legend"

@@ -6,20 +6,19 @@ import { type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { SideLabel } from "../compare/Compare.tsx";
+import { drop, tap } from "../sketch/chalk.ts";
 import { isCalm } from "../timeline/player.ts";
 import { Caption } from "./Caption.tsx";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { ItemPicker } from "./ItemPicker.tsx";
 import { Legend } from "./Legend.tsx";
 
-type Props = Omit<Parts, "editor">;
-
 /** Each side's caption and picture, then the legend and the items. Its children come last. */
 export function Stage({
   children,
   ...parts
 }: AllParts & { children?: ComponentChildren }): JSX.Element {
-  const { run, player, editor, theme, batches, layout } = parts;
+  const { run, player, editor, batches, layout } = parts;
   const box = useRef<HTMLDivElement>(null);
   const comparison = useCell(run.setup)?.comparison;
   const zoom = (factor: number | null) => (): void => {
@@ -35,7 +34,7 @@ export function Stage({
           <div key={side} class="stage">
             <SideLabel run={run} player={player} side={side} />
             <Caption run={run} player={player} side={side} />
-            <Canvas run={run} player={player} theme={theme} side={side} />
+            <Canvas {...parts} side={side} />
           </div>
         ))}
         <div class="stage-tools">
@@ -55,7 +54,8 @@ export function Stage({
   );
 }
 
-function Canvas({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Element {
+function Canvas({ side, ...parts }: AllParts & { side: 0 | 1 }): JSX.Element {
+  const { run, player, editor, theme, layout } = parts;
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const stage = run.stages[side];
@@ -76,19 +76,21 @@ function Canvas({ run, player, theme, side }: Props & { side: 0 | 1 }): JSX.Elem
       run.moves,
       theme.palette,
     ]);
+    const board = { run, player, editor, layout };
     const unbind = bindGestures(context.canvas, stage, {
       selected: () => player.view.node,
       changed: () => run.follow(stage),
-      picked: (pick) => {
+      picked: (pick, spot) => {
         player.pick({ side });
-        player.select(pick);
+        if (!tap(board, pick, spot)) player.select(pick);
       },
+      dropped: (node) => drop(board, stage, node),
     });
     return () => {
       unbind();
       close();
     };
-  }, [run, side, player, theme]);
+  }, [run, side, player, editor, theme, layout]);
   const summary = useCell(run.sides)[side]?.summary ?? "The stage";
   return <canvas ref={canvas} role="img" tabIndex={0} aria-label={summary} />;
 }

@@ -1,5 +1,5 @@
 import { magnification } from "../common/canvas.ts";
-import type { Target } from "../engine/types.ts";
+import type { Drawn, Target } from "../engine/types.ts";
 import type { StageView } from "../generated/driftcache.js";
 
 /** A press that moves less than this is a click. */
@@ -16,7 +16,8 @@ function place({ offsetX, offsetY }: { offsetX: number; offsetY: number }): [num
 interface Listeners {
   selected(): number | null;
   changed(): void;
-  picked(target: Target): void;
+  picked(target: Target, spot: Drawn): void;
+  dropped(node: number): void;
 }
 
 /** Drag a node or the ground, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
@@ -72,8 +73,9 @@ export function bindGestures(
     }
   });
   on("pointerup", (event) => {
-    if (pressed.delete(event.pointerId) && travel < CLICK_PX)
-      tell.picked(stage.hover(...place(event)));
+    if (!pressed.delete(event.pointerId)) return;
+    if (travel < CLICK_PX) tell.picked(stage.hover(...place(event)), stage.spot(...place(event)));
+    else if (grabbed !== null) tell.dropped(grabbed);
   });
   on("pointercancel", ({ pointerId }) => pressed.delete(pointerId));
   on("pointerleave", () => stage.leave());
@@ -87,7 +89,8 @@ export function bindGestures(
     const move = (x: number, y: number) => (): void => {
       const node = event.shiftKey ? tell.selected() : null;
       const isDragged = node !== null && stage.drag(node, x * KEY_DRAG_PX, y * KEY_DRAG_PX);
-      if (!isDragged) stage.pan(-x * KEY_PAN_PX, -y * KEY_PAN_PX);
+      if (isDragged) tell.dropped(node);
+      else stage.pan(-x * KEY_PAN_PX, -y * KEY_PAN_PX);
     };
     const keys: Record<string, () => void> = {
       ArrowLeft: move(-1, 0),

@@ -5,7 +5,7 @@ import type { Target, View } from "../engine/types.ts";
 
 export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21_600];
 /** How long a message takes to cross the stage, in real seconds. */
-const FLIGHT_S = 0.7;
+export const FLIGHT_S = 0.7;
 /** How long a narrated step stays on show while playing: long enough to read it. */
 const STEP_MS = 4500;
 const SHORTEST_PLAY_S = 60;
@@ -34,6 +34,9 @@ export class Player {
   readonly stuck = new Cell<Direction | null>(null);
   /** Whether the stage has yet to catch up with something that the viewer did. */
   readonly behind = new Cell(true);
+
+  /** The moment at which play stops, short of the end. */
+  stopAt: number | null = null;
 
   readonly #run: Run;
   #time = 0;
@@ -84,13 +87,24 @@ export class Player {
     this.#change();
   }
 
-  /** Picks the speed at which the eye can follow this network's contacts. */
+  /** As `play`, but narration leaves the time to read what is on show first. */
+  begin(playing: boolean): void {
+    this.play(playing);
+    this.#askedAt = performance.now();
+  }
+
+  /** Picks the speed at which the eye can follow this network's contacts. A figure is narrated. */
   pace(): void {
     if (!this.#run.setup.value) return;
-    const { nodes, contacts, span, look } = this.#run.setup.value;
+    const { nodes, contacts, span, look, preset, presets } = this.#run.setup.value;
+    this.narrated.value = presets.some(({ name, is_figure }) => is_figure && name === preset);
     const contactsEachSecond = 1.7 * Math.sqrt(nodes);
     const playsFor = Math.max(contacts / contactsEachSecond, SHORTEST_PLAY_S);
-    const ideal = look.speed ?? (span.end - span.start) / playsFor;
+    this.approach(look.speed ?? (span.end - span.start) / playsFor);
+  }
+
+  /** Takes the speed that is nearest to this one. */
+  approach(ideal: number): void {
     const miss = (speed: number): number => Math.abs(Math.log(speed / ideal));
     this.speed.value = SPEEDS.reduce((best, speed) => (miss(speed) < miss(best) ? speed : best));
   }
@@ -164,12 +178,13 @@ export class Player {
   /** Asks for what the viewer has just chosen. */
   #ask(step: Direction | null): void {
     this.#changed = false;
-    this.#awaited = this.#run.ask({ view: this.view, step, readout: true, why: true });
+    const until = this.playing.value ? this.stopAt : null;
+    this.#awaited = this.#run.ask({ view: this.view, step, until, readout: true, why: true });
     this.#stepping = step ? this.#awaited : 0;
   }
 
   #advance(now: number): void {
-    const end = this.#run.setup.value?.span.end ?? 0;
+    const end = Math.min(this.#run.setup.value?.span.end ?? 0, this.stopAt ?? Infinity);
     const elapsed = Math.min(Math.max(now - this.#askedAt, 0), LONGEST_FRAME_MS) / 1000;
     // Whole seconds keep the link short, where a frame is long enough to allow them.
     const ticks = this.speed.value >= 300 ? 1 : 1000;
@@ -195,6 +210,7 @@ export class Player {
         this.#time = stepped.time;
         this.#picks = { ...this.#picks, step: stepped.step, effect: false };
       } else {
+        if (this.playing.value && this.stopAt !== null) this.seek(this.stopAt);
         this.playing.value = false;
       }
     }

@@ -5,7 +5,9 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import type { Editor } from "../engine/editor.ts";
+import { messageOf } from "../engine/messages.ts";
 import { Offers } from "./Offers.tsx";
+import { fetchTrace, hostOf } from "./remote.ts";
 
 export function TracePicker({ editor, label }: { editor: Editor; label: string }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
@@ -75,6 +77,7 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
     if (wanted && !dialog.current?.open) dialog.current?.showModal();
   }, [wanted]);
   if (!wanted) return null;
+  const host = hostOf(wanted.name);
   const cancel = (): void => {
     [editor.refusal.value, editor.wanted.value] = [null, null];
   };
@@ -82,8 +85,11 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
     <dialog ref={dialog} class="card" aria-labelledby="wanted-title" onClose={cancel}>
       <h2 id="wanted-title">This link needs a trace</h2>
       <p>
-        It was made with <strong>{wanted.name}</strong>. Choose that file or drop it here. Its
-        content is checked against the link, and stays on this computer.
+        It was made with <strong>{wanted.name}</strong>.{" "}
+        {host
+          ? `Fetching it contacts ${host}. You may choose your own copy instead.`
+          : "Choose that file or drop it here."}{" "}
+        Its content is checked against the link, and stays on this computer.
       </p>
       {refusal && (
         <p class="refusal" role="alert">
@@ -92,11 +98,32 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
       )}
       <Offers editor={editor} />
       <div class="actions">
+        {host && <Fetch key={wanted.name} editor={editor} address={wanted.name} />}
         <TracePicker editor={editor} label="Choose the file" />
         <button type="button" class="plain" onClick={cancel}>
           Cancel
         </button>
       </div>
     </dialog>
+  );
+}
+
+function Fetch({ editor, address }: { editor: Editor; address: string }): JSX.Element {
+  const [[leaving], [busy, setBusy]] = [useState(new AbortController()), useState(false)];
+  useEffect(() => () => leaving.abort(), [leaving]);
+  const start = async (): Promise<void> => {
+    setBusy(true);
+    try {
+      await editor.openTrace(await fetchTrace(address, leaving.signal));
+    } catch (fault) {
+      if (leaving.signal.aborted) return;
+      editor.refusal.value = `${messageOf(fault)}. If you can download the file yourself, choose it here.`;
+    }
+    setBusy(false);
+  };
+  return (
+    <button type="button" class="primary" disabled={busy} aria-busy={busy} onClick={start}>
+      {busy ? "Fetching…" : "Fetch it"}
+    </button>
   );
 }

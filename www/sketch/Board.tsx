@@ -1,0 +1,148 @@
+// The whiteboard's panel: all that the stage can draw, and the rest, as forms.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { DialogButton } from "../app/Dialogs.tsx";
+import type { AllParts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { Icon, IconButton } from "../common/Icon.tsx";
+import type { Deed } from "../engine/types.ts";
+import { Interventions } from "../inspector/Interventions.tsx";
+import { Entry, Names, StrokeList } from "./StrokeList.tsx";
+import { draw, namesIn } from "./strokes.ts";
+
+type Props = AllParts & { strokes: string[][] };
+
+export function Board(parts: AllParts): JSX.Element | null {
+  const { run, player, editor, layout, batches } = parts;
+  const [setup, drawing] = [useCell(run.setup), useCell(layout.drawing)];
+  if (!setup?.strokes || !drawing) return null;
+  const { strokes, reverts } = setup;
+  const revert = (again: boolean, label: string): JSX.Element => (
+    <IconButton
+      icon={again ? "redo" : "undo"}
+      label={label}
+      disabled={!reverts[Number(again)]}
+      onClick={() => editor.apply({ kind: "revert", again })}
+    />
+  );
+  const list = { strokes, editor, player };
+  return (
+    <section class="board card" aria-label="Whiteboard">
+      <div class="actions">
+        <h2>Whiteboard</h2>
+        {revert(false, "Undo")}
+        {revert(true, "Redo")}
+        <IconButton icon="close" label="Stop drawing" onClick={() => layout.draw(false)} />
+      </div>
+      <Hint {...parts} />
+      <div class="lists">
+        <StrokeList kind="node" {...list} />
+        <StrokeList kind="edge" {...list} />
+        <StrokeList kind="meet" {...list} />
+        <StrokeList kind="item" {...list} />
+        <Deeds {...parts} strokes={strokes} />
+        <Interventions {...parts} />
+        <Whole {...parts} strokes={strokes} />
+        <DialogButton name="As text" batches={batches} layout={layout} />
+      </div>
+    </section>
+  );
+}
+
+/** What the next tap on the stage will do. */
+function Hint({ run }: AllParts): JSX.Element {
+  const { view, selected } = useCell(run.readout) ?? {};
+  const hints: Record<string, string> = {
+    network: selected
+      ? `Tap another node to join it to ${selected.name}.`
+      : "Tap the board for a node, or two nodes for an edge. Drag a node to move it.",
+    time: selected
+      ? `Tap the lane of the node that meets ${selected.name} at this moment.`
+      : "Tap a lane at a moment, and then another lane, to place a meeting.",
+  };
+  return <p class="hint">{hints[view ?? ""] ?? "Draw in the Network view or the Time view."}</p>;
+}
+
+function Deeds({ run, player, editor, strokes }: Props): JSX.Element | null {
+  const [names, items] = [namesIn(strokes), strokes.filter(([kind]) => kind === "item")];
+  const [[who, which], choose] = useState<[string, number]>(["", 0]);
+  const node = names.includes(who) ? who : (names.at(-1) ?? "");
+  const item = items[which] ? which : 0;
+  if (items.length === 0) return null;
+  const place = (label: string, deed: Deed): JSX.Element => (
+    <button
+      type="button"
+      onClick={() => {
+        player.pick({ item });
+        editor.apply({ kind: "intervene", deed });
+      }}
+    >
+      <Icon name="plus" />
+      {label}
+    </button>
+  );
+  return (
+    <fieldset>
+      <legend>
+        At <Clock run={run} />
+      </legend>
+      <div class="stroke">
+        <select
+          aria-label="Item to request or update"
+          value={item}
+          onChange={({ currentTarget }) => choose([node, currentTarget.selectedIndex])}
+        >
+          {items.map((_, index) => (
+            <option key={index} value={index}>
+              Item {index + 1}
+            </option>
+          ))}
+        </select>
+        {place("Update", { verb: "publish", item })}
+      </div>
+      <div class="stroke">
+        <Names label="Requester" {...{ names }} value={node} set={(it) => choose([it, item])} />
+        {place("Request", { verb: "request", item, node })}
+      </div>
+    </fieldset>
+  );
+}
+
+function Clock({ run }: Pick<AllParts, "run">): JSX.Element {
+  return <>{useCell(run.readout)?.clock}</>;
+}
+
+function Whole({ editor, strokes }: Props): JSX.Element {
+  const find = (...start: string[]): number | null => {
+    const index = strokes.findIndex((fields) => start.every((field, at) => fields[at] === field));
+    return index < 0 ? null : index;
+  };
+  const chance = (what: string, label: string): JSX.Element => {
+    const index = find("placed", what);
+    const toggle = (): void => draw(editor, index === null ? ["placed", what] : [], index);
+    return (
+      <label>
+        <input type="checkbox" checked={index === null} onChange={toggle} />
+        {label}
+      </label>
+    );
+  };
+  const length = find("length");
+  return (
+    <fieldset>
+      <legend>The run</legend>
+      <div class="stroke">
+        <span>Lasts</span>
+        <Entry
+          label="Length of the run"
+          value={strokes[length ?? -1]?.[1] ?? ""}
+          placeholder="12h"
+          set={(text) => draw(editor, text ? ["length", text] : [], length)}
+        />
+      </div>
+      {chance("meetings", "Edges also meet by chance")}
+      {chance("requests", "Nodes also request by chance")}
+    </fieldset>
+  );
+}
