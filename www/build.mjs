@@ -20,7 +20,11 @@ const common = {
 await build({
   ...common,
   format: "esm",
-  entryPoints: { page: "www/main.tsx", driftcache: "www/api/index.ts", encoders: "www/slides/encoders.ts" },
+  entryPoints: {
+    page: "www/main.tsx",
+    driftcache: "www/api/index.ts",
+    encoders: "www/slides/encoders.ts",
+  },
 });
 // Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
 await build({

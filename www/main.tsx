@@ -32,8 +32,6 @@ async function start(root: HTMLElement): Promise<void> {
   run.setup.watch((setup) => {
     if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));
   });
-  // The lesson and the board have one place on the page.
-  layout.drawing.watch((on) => on && tutor.close());
   root.replaceChildren();
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor }} />, root);
   await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());

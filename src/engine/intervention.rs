@@ -28,7 +28,9 @@ pub enum Action {
 impl Action {
     pub fn node_mut(&mut self) -> Option<&mut String> {
         match self {
-            Self::Fail(node) | Self::Revive(node) | Self::Drain(node) | Self::Request(_, node) => Some(node),
+            Self::Fail(node) | Self::Revive(node) | Self::Drain(node) | Self::Request(_, node) => {
+                Some(node)
+            }
             Self::Publish(_) => None,
         }
     }

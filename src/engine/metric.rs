@@ -61,7 +61,9 @@ impl Sums {
     /// The value over the time since `earlier`.
     pub fn since(self, earlier: Option<Self>) -> Option<f64> {
         match (self, earlier) {
-            (Self::Mean(sum, count), Some(Self::Mean(old_sum, old_count))) => mean(sum - old_sum, count - old_count),
+            (Self::Mean(sum, count), Some(Self::Mean(old_sum, old_count))) => {
+                mean(sum - old_sum, count - old_count)
+            }
             (Self::Mean(sum, count), _) => mean(sum, count),
             (Self::Level(level), _) => level,
         }

@@ -122,7 +122,8 @@ mod tests {
 
     #[test]
     fn the_sums_behind_each_chart_give_its_metric() {
-        for link in ["preset=intro", "preset=mall&duration=3min", "preset=fcpp", "preset=broadcast"] {
+        for link in ["preset=intro", "preset=mall&duration=3min", "preset=fcpp", "preset=broadcast"]
+        {
             let (scenario, timeline) = finished(link);
             let (lab, (_, last)) = (scenario.lab(), &timeline.samples[SLICES - 1]);
             assert_eq!(timeline.sums[SLICES - 1].len(), lab.charts.len());

@@ -62,7 +62,7 @@ impl fmt::Display for Seconds {
             length if length < 0.01 => write!(f, "{:.1} ms", self.0 * 1e3),
             length if length < 1.0 => write!(f, "{:.0} ms", self.0 * 1e3),
             length if length < 10.0 => write!(f, "{:.1} s", self.0),
-            length if length < 90.0 => write!(f, "{:.0} s", self.0),
+            length if length < 119.5 => write!(f, "{:.0} s", self.0),
             length if length < 3600.0 => write!(f, "{:.0} min", *self / Self::MINUTE),
             length if length < 172_800.0 => write!(f, "{:.1} h", *self / Self::HOUR),
             _ => write!(f, "{:.1} d", *self / Self::DAY),

@@ -42,12 +42,16 @@ impl Link {
         let name = names.find(|name| strokes.iter().all(|it| it.node() != Some(name)));
         let room = |place: &Point| {
             let gaps = strokes.iter().filter_map(|it| match *it {
-                Stroke::Node { at: [x, y], .. } => Some(Point::new(2.0 * (x - place.x), y - place.y).length()),
+                Stroke::Node { at: [x, y], .. } => {
+                    Some(Point::new(2.0 * (x - place.x), y - place.y).length())
+                }
                 _ => None,
             });
             gaps.fold(f64::MAX, f64::min) as u64
         };
-        let grid = (0..35u32).rev().map(|nth| Point::new(8.0 + 14.0 * f64::from(nth % 7), 10.0 + 20.0 * f64::from(nth / 7)));
+        let grid = (0..35u32).rev().map(|nth| {
+            Point::new(8.0 + 14.0 * f64::from(nth % 7), 10.0 + 20.0 * f64::from(nth / 7))
+        });
         let Point { x, y } = grid.max_by_key(room).unwrap_or_default();
         let free = [x.to_string(), y.to_string()];
         let [x, y] = if let [x, y] = *at { [x, y] } else { free.each_ref().map(String::as_str) };
@@ -83,7 +87,8 @@ impl Link {
     /// `index` is where its stroke was. Items are numbered in order, so the later ones move up.
     fn forget_item(&mut self, index: usize) {
         let earlier = self.scenario.strokes[..index].iter();
-        let gone = ItemId::from_index(earlier.filter(|it| matches!(it, Stroke::Item { .. })).count());
+        let gone =
+            ItemId::from_index(earlier.filter(|it| matches!(it, Stroke::Item { .. })).count());
         self.scenario.interventions.retain_mut(|it| {
             let Some(item) = it.action.item_mut() else { return true };
             let stays = *item != gone;

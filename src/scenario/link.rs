@@ -104,7 +104,10 @@ impl Link {
     pub fn check_size(&self) -> Result<()> {
         let bytes = self.to_string().len();
         if bytes + 400 > MAX_BYTES {
-            refuse!("the scenario is too large for a link: it needs {bytes} bytes, and a link has room for {}", MAX_BYTES - 400);
+            refuse!(
+                "the scenario is too large for a link: it needs {bytes} bytes, and a link has room for {}",
+                MAX_BYTES - 400
+            );
         }
         Ok(())
     }
@@ -207,7 +210,9 @@ impl Fields {
                 refuse!("{} has no value: write key=value; was the link cut off?", quoted(field));
             };
             let key = decode(key).to_lowercase();
-            if !["do", "draw"].contains(&key.as_str()) && fields.iter().any(|(known, _)| *known == key) {
+            if !["do", "draw"].contains(&key.as_str())
+                && fields.iter().any(|(known, _)| *known == key)
+            {
                 refuse!("{} is given twice", quoted(&key));
             }
             fields.push((key, decode(value)));

@@ -188,7 +188,9 @@ impl Scenario {
 
     fn sketch(&self) -> Result<Network> {
         if self.lab().name != opportunistic::LAB.name {
-            refuse!("a sketch has meetings and no radio, so it cannot run here: use the preset sketch");
+            refuse!(
+                "a sketch has meetings and no radio, so it cannot run here: use the preset sketch"
+            );
         }
         if self.trace.is_some() {
             refuse!("a sketch and a trace would both be the network: leave one out");

@@ -154,7 +154,8 @@ impl Preset {
     /// The preset of its lab that has no story of its own, to which an edited figure belongs.
     #[cfg(feature = "web")]
     pub fn plain(&'static self) -> &'static Self {
-        let is_plain = |it: &&Self| it.lab.name == self.lab.name && it.is_drawn() == self.is_drawn();
+        let is_plain =
+            |it: &&Self| it.lab.name == self.lab.name && it.is_drawn() == self.is_drawn();
         all().find(is_plain).unwrap_or(self)
     }
 
@@ -168,11 +169,15 @@ impl Preset {
     }
 
     pub fn strokes(&self) -> Vec<Stroke> {
-        self.each("draw").map(|it| Stroke::parse(it).expect("a preset's strokes are valid")).collect()
+        self.each("draw")
+            .map(|it| Stroke::parse(it).expect("a preset's strokes are valid"))
+            .collect()
     }
 
     pub fn interventions(&self) -> Vec<Intervention> {
-        self.each("do").map(|it| Intervention::parse(it).expect("a preset's deeds are valid")).collect()
+        self.each("do")
+            .map(|it| Intervention::parse(it).expect("a preset's deeds are valid"))
+            .collect()
     }
 
     pub fn settings(&self) -> Settings {

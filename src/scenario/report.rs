@@ -54,7 +54,10 @@ impl Serialize for Values<'_> {
             map.serialize_entry("hash", &trace.hash)?;
         }
         if !scenario.strokes.is_empty() {
-            map.serialize_entry("draw", &Vec::from_iter(scenario.strokes.iter().map(ToString::to_string)))?;
+            map.serialize_entry(
+                "draw",
+                &Vec::from_iter(scenario.strokes.iter().map(ToString::to_string)),
+            )?;
         }
         if !scenario.interventions.is_empty() {
             map.serialize_entry(

@@ -48,7 +48,10 @@ pub fn parse(text: &str) -> Result<ScenarioFile> {
     }
     let address = trace.as_ref().filter(|it| UserTrace::is_address(&it.value));
     if let (Some(address), None) = (address, &scenario.trace) {
-        refuse!("line {}: a trace's address needs its hash, which `driftcache trace FILE` prints", address.line);
+        refuse!(
+            "line {}: a trace's address needs its hash, which `driftcache trace FILE` prints",
+            address.line
+        );
     }
     let trace = trace.filter(|it| !UserTrace::is_address(&it.value));
     let mut link = Link::from(scenario);

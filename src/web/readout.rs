@@ -77,7 +77,8 @@ impl Readout {
     pub fn new(run: &Run, view: &View, scene: &Scene, effect: Option<Effect>) -> Self {
         let (cursor, names) = (run.playhead.cursor(), &run.network.trace.names);
         let (lab, readings, focus) = (run.scenario.lab(), cursor.measure(), run.focus(view));
-        let sample = run.timeline.samples().partition_point(|(time, _)| *time <= scene.time).checked_sub(1);
+        let sample =
+            run.timeline.samples().partition_point(|(time, _)| *time <= scene.time).checked_sub(1);
         let head = |(nth, chart): (usize, &Chart)| {
             let recent = sample.and_then(|sample| run.recent(nth, sample));
             let (metric, reading) = (run.metric(chart), run.reading(chart.metric, &readings));
@@ -132,7 +133,10 @@ impl Readout {
                 };
             }
             let has_edges = !sketch.edges.is_empty() || sketch.unjoined().next().is_some();
-            legend.extend((has_edges && scene.view == ViewName::Network).then(|| (Mark::Edge, "meet at times".into())));
+            legend.extend(
+                (has_edges && scene.view == ViewName::Network)
+                    .then(|| (Mark::Edge, "meet at times".into())),
+            );
         }
         if let Some(introduction) = run.introduction(scene.time) {
             inspection.caption = introduction.into();

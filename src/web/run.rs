@@ -175,7 +175,10 @@ impl Run {
         let preset = self.scenario.preset;
         let start = preset.each("t").find_map(|it| parse_moment(it).ok());
         let is_start = time == start.unwrap_or(self.span().opening);
-        let is_unchanged = || self.scenario.link() == Scenario::preset(preset.name).map_or_else(|_| String::new(), |it| it.link());
+        let is_unchanged = || {
+            self.scenario.link()
+                == Scenario::preset(preset.name).map_or_else(|_| String::new(), |it| it.link())
+        };
         (preset.is_figure() && is_start && is_unchanged()).then_some(preset.help)
     }
 
@@ -312,7 +315,10 @@ impl Run {
                 .map(|made| (made.time, made.describe(self.span(), self.names().naming)))
                 .collect(),
             comparison: rival.map(|(_, comparison)| comparison),
-            strokes: self.scenario.is_drawn().then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
+            strokes: self
+                .scenario
+                .is_drawn()
+                .then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
             reverts: [false; 2],
             spelled: None,
         }
@@ -322,18 +328,25 @@ impl Run {
     pub fn plots(&self) -> Vec<Plot> {
         let Span { measured_from: from, end: to, .. } = self.span();
         let series = |value: &dyn Fn(usize, &Readings) -> Option<f64>| {
-            let measured = self.timeline.samples().iter().enumerate().filter(|(_, it)| it.0 >= from);
+            let measured =
+                self.timeline.samples().iter().enumerate().filter(|(_, it)| it.0 >= from);
             measured.filter_map(|(at, (time, all))| Some((time.0, value(at, all)?))).collect()
         };
-        let plot = |chart: &Chart, curve, against| {
-            Plot { from, to, unit: self.metric(chart).unit, curve, against, rival: Vec::new() }
+        let plot = |chart: &Chart, curve, against| Plot {
+            from,
+            to,
+            unit: self.metric(chart).unit,
+            curve,
+            against,
+            rival: Vec::new(),
         };
         let charts = self.scenario.lab().charts.iter().enumerate();
         let so_far = charts.clone().map(|(_, chart)| {
             let curve = series(&|_, readings| self.reading(chart.metric, readings));
             plot(chart, curve, series(&|_, readings| self.against(chart, readings)))
         });
-        let recent = charts.map(|(nth, chart)| plot(chart, series(&|at, _| self.recent(nth, at)), Vec::new()));
+        let recent = charts
+            .map(|(nth, chart)| plot(chart, series(&|at, _| self.recent(nth, at)), Vec::new()));
         so_far.chain(recent).collect()
     }
 

@@ -10,8 +10,8 @@ use crate::Scenario;
 use crate::engine::assumption;
 use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
-use crate::engine::units::{ItemId, NodeId};
 use crate::engine::param::Param;
+use crate::engine::units::{ItemId, NodeId};
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic;
@@ -143,7 +143,8 @@ impl Session {
             Edit::Star { .. } => (CENTRES.to_owned(), false),
             _ => (String::new(), false),
         };
-        let is_opening = matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Trace { .. });
+        let is_opening =
+            matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Trace { .. });
         let (old, is_change) = (self.link(), !continues && !matches!(edit, Edit::Revert { .. }));
         let outcome = self.apply(edit, content, view)?;
         if is_opening {
@@ -217,7 +218,9 @@ impl Session {
                 return self.redraw(link, view);
             }
             Edit::Revert { again } => {
-                let Some(other) = self.history[usize::from(again)].pop() else { refuse!("there is no change to take back") };
+                let Some(other) = self.history[usize::from(again)].pop() else {
+                    refuse!("there is no change to take back")
+                };
                 self.history[usize::from(!again)].push(link);
                 return self.redraw(other, view);
             }

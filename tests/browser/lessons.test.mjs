@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { path, runNatively, startSite } from "./harness.mjs";
 
@@ -14,44 +14,103 @@ const names = readdirSync(path("www/lessons")).flatMap(
   (file) => file.match(/^\d-(\w+)\.toml$/)?.[1] ?? [],
 );
 
-test("there are eight lessons, and the first is two clicks away", async () => {
-  assert.equal(names.length, 8);
+const CALM = { reducedMotion: "reduce" };
+
+test("there are nine lessons, and the first is two clicks away and plays by itself", async () => {
+  assert.equal(names.length, 9);
   const tab = await site.open("#t=58h");
   await tab.press("Lessons");
   await tab.page.locator(".lessons button").first().click();
-  await tab.settled();
+  await card(tab).getByText("A and B are together now").waitFor();
+  assert.equal(await tab.clock(), "Day 1 00:55");
+  await tab.press("Next");
+  await tab.page.getByText("Node R made request 1").waitFor();
+  assert.match(tab.page.url(), /\?lesson=paths&step=2#/);
+  await tab.close();
+});
+
+test("a prediction is answered by watching, and the student's answer is marked apart", async () => {
+  const tab = await site.open("?lesson=paths&step=4", CALM);
+  await tab.button("Under an hour").waitFor();
+  assert.equal(await tab.page.locator(".spark:visible").count(), 0);
+  await tab.click("Still several hours");
+  await tab.page.locator(".narration").waitFor();
+  assert.equal(await card(tab).locator(".right").count(), 0);
+  await tab.press("Skip ahead");
+  // R asks at 01:30, and meets B at 02:00.
+  await card(tab).getByText("Not this time. R waits 30 min.").waitFor();
+  assert.equal(await card(tab).locator(".right").textContent(), "Under an hour");
+  const own = await card(tab).locator("[aria-pressed=true]").textContent();
+  assert.equal(own, "Still several hoursyour answer");
+  await tab.close();
+});
+
+test("a lesson file of the first release opens, and its question is answered", async () => {
+  const tab = await site.open("#t=58h", CALM);
+  await tab.press("Lessons");
+  await tab.choose(
+    "Open a lesson file",
+    "old.toml",
+    readFileSync(path("tests/data/lesson-v1.toml")),
+  );
   await tab.press("Next");
   const { answered_ratio } = runNatively("#nodes=10&placement=none").metrics;
-  assert.match(
-    await card(tab).textContent(),
-    new RegExp(`${(100 * answered_ratio).toFixed(1)}% of the requests`),
-  );
-  await tab.press("It rises, because copies must be carried first");
-  assert.match(await card(tab).textContent(), /Not this time/);
+  await card(tab)
+    .getByText(`${(100 * answered_ratio).toFixed(1)}% of the requests`)
+    .waitFor();
+  await tab.press("It falls");
+  assert.match(await card(tab).textContent(), /Right\. /);
   assert.equal(await tab.stage.count(), 2);
-  assert.match(tab.page.url(), /\?lesson=paths&step=2#/);
+  await tab.close();
+});
+
+test("a lecturer adds a question, which a later moment of the run answers", async () => {
+  const tab = await site.open("#preset=fig-ncl-11&t=30min", CALM);
+  await tab.press("Lessons");
+  await tab.press("Add this moment as a step");
+  await tab.press("Close");
+  await tab.scrub(7200);
+  await tab.press("Lessons");
+  await tab.press("Add a question to step 1");
+  for (const [label, text] of [
+    ["Question", "Who takes over?"],
+    ["Option 1", "The far one"],
+    ["Option 2", "The near one"],
+    ["Explanation", "There was {handovers} handover."],
+  ])
+    await tab.page.getByLabel(`${label} of step 1`, { exact: true }).fill(text);
+  await tab.page.getByLabel("Option 2 of step 1 is right").check();
+  await tab.choose("Open a lesson file", "mine.toml", await tab.download("Save it"));
+  await tab.click("The near one");
+  await card(tab).getByText("Right. There was 1 handover.").waitFor();
+  assert.equal(await tab.clock(), "Day 1 02:00");
   await tab.close();
 });
 
 for (const name of names) {
   test(`every step of the lesson "${name}" shows what it says`, async () => {
-    const tab = await site.open(`?lesson=${name}`);
+    const tab = await site.open(`?lesson=${name}`, CALM);
     await card(tab).waitFor();
     await tab.settled();
     assert(Number((await tab.summary(tab.stage.first())).Nodes) <= 10);
-    let answered = 0;
+    let [answered, tasks] = [0, 0];
     for (;;) {
       // The page names any condition of a step that its run does not meet.
       const text = await card(tab).textContent();
       assert.doesNotMatch(text, /does not show|\{[\w.]+\}|–/);
       assert.equal(await tab.page.getByRole("alert").count(), 0, text);
-      if (/inspector/.test(text)) assert(await tab.page.locator(".inspector").isVisible(), text);
       answered += await card(tab).locator(".right").count();
-      if (await tab.button("More lessons").count()) break;
+      tasks += await card(tab).locator(".task").count();
+      if (await tab.button("More lessons").count()) {
+        assert.match(text, new RegExp(`${tasks} of ${tasks}`), "every step has a task");
+        break;
+      }
       await tab.page.keyboard.press("PageDown");
+      const moved = (old) => document.querySelector(".lesson").textContent !== old;
+      await tab.page.waitForFunction(moved, text);
       await tab.settled();
     }
-    assert.equal(answered, 1);
+    assert(answered >= 1);
     await tab.close();
   });
 }

@@ -47,7 +47,10 @@ test("a claim that is run again gets the command line's figures and verdicts", a
   );
   assert.deepEqual(
     (await texts(".deciders .moves")).sort(),
-    native.assumptions.map(({ moves }) => moves).sort(),
+    native.assumptions
+      .map(({ moves }) => moves)
+      .filter((it) => it !== "no change")
+      .sort(),
   );
   const stamps = await texts("#claim-fresh-lifetime .stamp");
   assert.deepEqual(stamps, [native.verdict, native.paper.verdict]);
@@ -78,5 +81,18 @@ test("a paper's scene opens as the paper says, and a stored link to it as it was
   await tab.addressHas({ preset: "ncl", reading: "paper" });
   await tab.press("As the paper says Use equal powers");
   await tab.addressHas({ preset: "ncl", reading: null });
+  await tab.close();
+});
+
+test("a click on a node names it a star, and the rule can be brought back", async () => {
+  const tab = await site.open("#v=1&preset=intro&t=36h");
+  const chosen = (await tab.summary())["Central nodes"];
+  const { x, y } = (await tab.words()).find(({ text }) => text === "26");
+  await tab.stage.click({ position: { x, y } });
+  await tab.press("Make it a star");
+  assert.equal((await tab.summary())["Central nodes"], `${chosen}, 26`);
+  await tab.addressHas({ centres: `${chosen}, 26`.replaceAll(" ", "") });
+  await tab.press("Choose the stars by rule");
+  assert.equal((await tab.summary())["Central nodes"], chosen);
   await tab.close();
 });

@@ -69,7 +69,7 @@ test("Present shows the stage, the results and the chosen sliders in large type,
   await tab.close();
 });
 
-test("Share gives the link, as text and as a QR code, and a picture of the stage", async () => {
+test("Share gives the link, as text and as a QR code", async () => {
   const tab = await site.open("#k=5&t=58h", { permissions: ["clipboard-read", "clipboard-write"] });
   const link = `${site.address}#v=1&preset=campus&k=5&t=58h`;
   await tab.press("Share");
@@ -77,9 +77,6 @@ test("Share gives the link, as text and as a QR code, and a picture of the stage
   assert.equal(await tab.page.evaluate(() => navigator.clipboard.readText()), link);
   const code = await pixels(tab, await tab.page.locator(".qr").screenshot());
   assert.equal(jsQR(code.data, code.width, code.height).data, link);
-  const picture = await pixels(tab, await tab.download("Picture of the stage"));
-  assert.equal(picture.width, await tab.stage.evaluate((canvas) => canvas.width));
-  assert(new Set(new Uint32Array(picture.data.buffer)).size > 100);
   await tab.close();
 });
 

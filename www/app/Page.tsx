@@ -76,7 +76,8 @@ export function Page(given: AllParts): JSX.Element {
         )}
         {embedded ? (
           (isAskedFor("charts") || pointed === "recent") && (
-<Charts run={run} theme={theme} recent={pointed === "recent"} />)
+            <Charts run={run} theme={theme} recent={pointed === "recent"} />
+          )
         ) : (
           <Results {...parts} />
         )}

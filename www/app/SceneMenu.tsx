@@ -14,6 +14,7 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
   const presets = setup.presets
     .filter(({ is_figure }) => !is_figure)
     .toSorted((a, b) => Number(b.name === INTRO) - Number(a.name === INTRO));
+  const of = (lab: string): PresetEntry[] => presets.filter((preset) => preset.lab === lab);
   const entry = ({ name, label, help, is_figure }: PresetEntry): JSX.Element => (
     <button
       key={name}
@@ -41,9 +42,9 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
     <div class="scene">
       <Menu id="scenes" face={face}>
         {[...new Set(presets.map(({ lab }) => lab))].map((lab) => (
-          <section key={lab} aria-label={`${lab} lab`}>
+          <section key={lab} aria-label={`${lab} lab`} style={{ "--scenes": of(lab).length }}>
             <h2>{lab}</h2>
-            {presets.filter((preset) => preset.lab === lab).map(entry)}
+            {of(lab).map(entry)}
           </section>
         ))}
         <section class="figures" aria-label="Figures">

@@ -1,7 +1,8 @@
 import { Cell } from "../common/cell.ts";
 import { option } from "./address.ts";
 
-export type DialogName = "Share" | "Lessons" | "Help" | "Table" | "Reading" | "As text" | "For slides";
+export type DialogName =
+  "Share" | "Lessons" | "Help" | "Table" | "Reading" | "As text" | "For slides";
 
 /** The parts of the page that an embedded stage may have, beside any parameter by its key. */
 export const PARTS = ["timeline", "charts", "inspector"];

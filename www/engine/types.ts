@@ -15,11 +15,15 @@ label: string,
  */
 logarithmic: boolean, };
 
-export type ChartHead = { title: string, caption: string, help: string,
+export type ChartHead = { key: string, title: string, caption: string, help: string,
 /**
  * Whether it is one of the three results that are always in sight.
  */
 is_headline: boolean, reading: number | null, value: string,
+/**
+ * The same over the window that ends here, and that window's length.
+ */
+recent: [number | null, string, string],
 /**
  * Its value at the end of the run, as far as that has come.
  */
@@ -95,6 +99,11 @@ lengths: Array<string>, };
 
 export type Deed = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
 
+/**
+ * A point as a place in a sketch, or in the Time view as a node's lane and a moment.
+ */
+export type Drawn = { place: [number, number] | null, moment: [NodeId, Seconds] | null, };
+
 export type Edit = { "kind": "link", link: string, } | { "kind": "preset", name: string, } | { "kind": "type", key: string, text: string, } | { "kind": "slide", key: string, position: number,
 /**
  * Whether it goes on with the move before it, and so keeps that move's starting point.
@@ -103,7 +112,7 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "undo", index?: number, };
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "revert", again: boolean, } | { "kind": "undo", index?: number, };
 
 export type Effect = { sentence: string,
 /**
@@ -210,7 +219,7 @@ switch: [string, string],
  */
 drains: boolean, };
 
-export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "strip" | "timer" | "cover" | "wave" | "wait" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
+export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
 
 export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
 
@@ -246,11 +255,11 @@ export type Outline = {
 /**
  * The link without its view, its comparison and its plan.
  */
-scenario: string, metrics: Array<Metric>, metric: string, form: Form | null, curves: Array<SliderCurve>, };
+scenario: string, metrics: Array<Metric>, metric: string, form: Form | null, curves: Array<SliderCurve>, time: Seconds | null, };
 
 export type Paper = { title: string, authors: string, claims: Array<Claim>, };
 
-export type PresetEntry = { name: string, label: string, help: string, lab: string, };
+export type PresetEntry = { name: string, label: string, help: string, lab: string, is_figure: boolean, };
 
 export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
 
@@ -310,7 +319,19 @@ edited: boolean,
 /**
  * Whether it follows the paper's words, in a scene where that choice is at the front.
  */
-as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number, notes: Array<string>, interventions: Array<[Seconds, string]>, comparison: Comparison | null, };
+as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number, notes: Array<string>, interventions: Array<[Seconds, string]>, comparison: Comparison | null,
+/**
+ * The fields of each stroke, if the network is a sketch.
+ */
+strokes: Array<Array<string>> | null,
+/**
+ * Whether there is a change to take back, and one to make again.
+ */
+reverts: [boolean, boolean],
+/**
+ * A sketch's link, with nothing left to a figure's preset.
+ */
+spelled: string | null, };
 
 export type Sheet = { svg: string,
 /**

@@ -2,8 +2,8 @@
 
 import load, { Engine } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
-import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { LARGEST_FILE } from "./messages.ts";
+import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { variant } from "./variant.ts";
 
 const SLICE_MS = 6;

@@ -61,7 +61,12 @@ export function LessonCard({
     layout.sheet.value = "Lessons";
   };
   return (
-    <section class="lesson card" aria-label="Lesson" aria-busy={!told} data-asking={isOpen || undefined}>
+    <section
+      class="lesson card"
+      aria-label="Lesson"
+      aria-busy={!told}
+      data-asking={isOpen || undefined}
+    >
       <div class="heading">
         <p>
           {lesson.title} · {index + 1} of {lesson.steps.length}

@@ -129,7 +129,16 @@ function Builder({ run, open, children }: BuilderProps): JSX.Element {
           onChange={set("highlight")}
         >
           {[
-            ...new Set(["", "stage", "charts", "recent", "inspector", "timeline", ...main, step.highlight]),
+            ...new Set([
+              "",
+              "stage",
+              "charts",
+              "recent",
+              "inspector",
+              "timeline",
+              ...main,
+              step.highlight,
+            ]),
           ].map((key) => (
             <option key={key} value={key}>
               {key ? `Highlight ${key}` : "No highlight"}

@@ -86,7 +86,9 @@ export function Question({ name, step, link, set }: Props): JSX.Element {
           />
         </div>
       ))}
-      <div class="line">{box("Explanation", prediction.answer, (answer) => change({ answer }))}</div>
+      <div class="line">
+        {box("Explanation", prediction.answer, (answer) => change({ answer }))}
+      </div>
       <div class="line">
         <button
           type="button"

@@ -163,7 +163,15 @@ export function readLesson(source: string, checkLink: (link: string) => void): L
       "task",
       "prediction",
     ]);
-    const asked = fields.inner("prediction", ["question", "link", "until", "narrate", "options", "answer", "shows"]);
+    const asked = fields.inner("prediction", [
+      "question",
+      "link",
+      "until",
+      "narrate",
+      "options",
+      "answer",
+      "shows",
+    ]);
     return {
       title: fields.text("title", ""),
       ...fields.watched(checkLink),

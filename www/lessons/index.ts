@@ -7,8 +7,19 @@ import freshness from "./4-freshness.toml";
 import failure from "./5-failure.toml";
 import friends from "./6-friends.toml";
 import hamlet from "./7-hamlet.toml";
-import consistency from "./8-consistency.toml";
+import broadcast from "./8-broadcast.toml";
+import consistency from "./9-consistency.toml";
 
 export const LESSONS = new Map(
-  Object.entries({ paths, centres, keeping, freshness, failure, friends, hamlet, consistency }),
+  Object.entries({
+    paths,
+    centres,
+    keeping,
+    freshness,
+    failure,
+    friends,
+    hamlet,
+    broadcast,
+    consistency,
+  }),
 );

@@ -6,7 +6,15 @@ import type { Run } from "../engine/run.ts";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import { isCalm, type Player } from "../timeline/player.ts";
-import { filled, holds, type Lesson, type Lookup, momentLink, readLesson, type Watched } from "./format.ts";
+import {
+  filled,
+  holds,
+  type Lesson,
+  type Lookup,
+  momentLink,
+  readLesson,
+  type Watched,
+} from "./format.ts";
 import { LESSONS } from "./index.ts";
 
 export interface Place {
@@ -151,7 +159,11 @@ export class Tutor {
   async #watch({ until, narrate }: Watched, plays: boolean): Promise<Lookup | null> {
     const [player, serial] = [this.#player, this.#serial];
     const { time }: Outline = outline(momentLink(until));
-    const end = Math.max(Math.min(time ?? 0, this.#run.setup.value?.span.end ?? 0), player.view.time);
+    const end = Math.max(
+      Math.min(time ?? 0, this.#run.setup.value?.span.end ?? 0),
+      player.view.time,
+    );
+    const speed = player.speed.value;
     player.stopAt = end;
     player.approach((end - player.view.time) / WATCH_S);
     player.narrated.value = narrate;
@@ -163,6 +175,8 @@ export class Tutor {
     if (!isCurrent()) return null;
     player.seek(end);
     player.play(false);
+    // A hurried clock leaves a long trail of messages on the picture.
+    player.speed.value = Math.min(speed, player.speed.value);
     while (player.behind.value) await player.behind.next();
     if (!isCurrent()) return null;
     player.stopAt = null;

@@ -22,7 +22,9 @@ export function PapersDialog({ run, editor, batches, onClose }: DialogProps): JS
     if (supplied && supplied.file !== file) papers.supply(null, "");
   }, [papers, supplied, file]);
   const judged = ({ recorded }: Claim): Judged => verdicts.get(recorded.outcome.id) ?? recorded;
-  const claim = shelf.flatMap(({ claims }) => claims).find((it) => judged(it).outcome.id === chosen);
+  const claim = shelf
+    .flatMap(({ claims }) => claims)
+    .find((it) => judged(it).outcome.id === chosen);
   const outcome = claim && judged(claim).outcome;
   const sheet = useRef<HTMLElement>(null);
   const watch = (link: string): void => void editor.apply({ kind: "link", link }).then(onClose);

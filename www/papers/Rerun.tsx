@@ -28,8 +28,8 @@ export function Rerun(props: { papers: Papers; claim: Claim; file: File | null }
     <section class="rerun">
       <h3>Run it yourself</h3>
       <p role="status">
-        {own ? "These results were made in this browser" : "These results ship with Driftcache"}, over{" "}
-        {outcome.seeds} seeds on {outcome.traces.join(" and ")}.{" "}
+        {own ? "These results were made in this browser" : "These results ship with Driftcache"},
+        over {outcome.seeds} seeds on {outcome.traces.join(" and ")}.{" "}
         {isReal &&
           !outcome.link.includes("&trace=") &&
           "The trace itself cannot ship, so Watch and a new run use a synthetic look-alike until you open that file with Open trace."}

@@ -21,7 +21,12 @@ export function Charts({ run, theme, recent }: Props): JSX.Element {
   );
 }
 
-export function Chart({ run, theme, recent, index }: Props & { index: number }): JSX.Element | null {
+export function Chart({
+  run,
+  theme,
+  recent,
+  index,
+}: Props & { index: number }): JSX.Element | null {
   const heads = useCell(run.sides).flatMap(({ charts }) => charts[index] ?? []);
   const [first, isPaired] = [heads[0], heads.length > 1];
   if (!first) return null;
@@ -43,10 +48,12 @@ export function Chart({ run, theme, recent, index }: Props & { index: number }):
           </strong>
         ))}
         <span>
-{first.caption}
-{recent && `, over the last ${first.recent[2]}`}
-</span>
-        {!isPaired && !recent && first.against && <span class="against">{first.against.join(" ")}</span>}
+          {first.caption}
+          {recent && `, over the last ${first.recent[2]}`}
+        </span>
+        {!isPaired && !recent && first.against && (
+          <span class="against">{first.against.join(" ")}</span>
+        )}
       </figcaption>
       <Curve
         run={run}

@@ -9,7 +9,11 @@ import { Metrics } from "./Metrics.tsx";
 /** What a headline number opens: one chart at a time, every metric, and the chosen item. */
 export function Results(parts: AllParts): JSX.Element | null {
   const { run, theme, layout } = parts;
-  const [sides, asked, recent] = [useCell(run.sides), useCell(layout.chart), useCell(layout.recent)];
+  const [sides, asked, recent] = [
+    useCell(run.sides),
+    useCell(layout.chart),
+    useCell(layout.recent),
+  ];
   const charts = sides[0]?.charts ?? [];
   if (asked === null) return null;
   // Another lab may have fewer charts.

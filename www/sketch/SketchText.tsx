@@ -38,7 +38,8 @@ function tomlOf(link: string): string {
 
 function linkOf(toml: string): string {
   const fields = ([key, value]: [string, unknown]): string[] => {
-    if (Array.isArray(value) && LISTS.includes(key)) return value.flatMap((it) => fields([key, it]));
+    if (Array.isArray(value) && LISTS.includes(key))
+      return value.flatMap((it) => fields([key, it]));
     if (typeof value === "object" && value && !Array.isArray(value) && !(value instanceof Date))
       return Object.entries(value).flatMap(([inner, it]) => fields([`${key}.${inner}`, it]));
     const text = encodeURIComponent(String(value)).replaceAll("%3A", ":");

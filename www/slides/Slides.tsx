@@ -115,7 +115,7 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
     <Dialog
       kind="sheet slides"
       title="For slides"
-      about="Each has its caption and legend. A GIF loops at 1024 × 576, and the rest are 1920 × 1080."
+      about="Each has its caption and legend. A GIF is 1024 pixels wide, and the rest 1920."
       onClose={onClose}
     >
       {fault && (
@@ -127,15 +127,16 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
         <p>This moment</p>
         {buttons("This moment", ["PNG", "SVG"], (studio) => studio.moment())}
         <p>
-          This moment and up to {menu("steps", "Steps", counts(5, 10, 20, 40, 80))} narrated steps,
-          in a zip file
+          This moment and up to {menu("steps", "Steps", counts(5, 10, 20, 40, 80))} narrated steps
         </p>
         {buttons("The steps", ["PNG", "SVG"], (studio) => studio.steps(Number(chosen.steps)))}
         <p>
           The next {menu("seconds", "Seconds", counts(2, 4, 6, 10, 20, 30))} seconds of play, at ×
           {speed}
         </p>
-        {buttons("The stretch", ["GIF", "Video"], (it) => it.stretch(Number(chosen.seconds), speed))}
+        {buttons("The stretch", ["GIF", "Video"], (it) =>
+          it.stretch(Number(chosen.seconds), speed),
+        )}
         {swept && (
           <>
             <p>

@@ -68,7 +68,12 @@ function compose(run: Run, palette: Palette, shot: Shot, paper: Paper, ratio: nu
   const [pen, sides, setup] = [paper(WIDTH, HEIGHT, "slide"), run.sides.value, run.setup.value];
   const width = WIDTH / sides.length;
   pen.setTransform(ratio, 0, 0, ratio, 0, 0);
-  Object.assign(pen, { textAlign: "left", textBaseline: "middle", lineCap: "round", lineJoin: "round" });
+  Object.assign(pen, {
+    textAlign: "left",
+    textBaseline: "middle",
+    lineCap: "round",
+    lineJoin: "round",
+  });
   pen.fillStyle = colour("paper");
   pen.fillRect(0, 0, WIDTH, HEIGHT);
   for (const [side, { narration, effect, inspection }] of sides.entries()) {
@@ -81,7 +86,7 @@ function compose(run: Run, palette: Palette, shot: Shot, paper: Paper, ratio: nu
     const texts = [
       title.join(" · "),
       headline ?? effect?.sentence ?? inspection.caption,
-      narration ? `${equation} ${source}`.trim() : "",
+      [equation, source].filter(Boolean).join(" · "),
     ];
     caption(pen, texts.filter(Boolean), side * width + MARGIN, width - 2 * MARGIN);
   }

@@ -171,7 +171,7 @@ export class SvgCanvas {
   #write(text: string, x: number, y: number, paint: Attributes): void {
     const [, weight = "", size = "", family = ""] = /^(\d+) ([\d.]+)px (.*)/.exec(this.font) ?? [];
     const type = { "font-family": family, "font-size": size, "font-weight": weight };
-    const anchor = { center: "middle", right: "end" }[this.textAlign] ?? false;
+    const anchor = { center: "middle", right: "end" }[this.textAlign] ?? "start";
     const place = { x, y: y + BASELINE_EM * Number(size), "text-anchor": anchor };
     // XML has no way to write most control characters.
     const legal = text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, "\uFFFD");

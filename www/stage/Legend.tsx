@@ -87,7 +87,13 @@ export function Legend({ run }: Pick<Parts, "run">): JSX.Element {
   return <Marks sides={useCell(run.sides)} readout={useCell(run.readout)} />;
 }
 
-export function Marks({ sides, readout }: { sides: Readout[]; readout?: Readout | null }): JSX.Element {
+export function Marks({
+  sides,
+  readout,
+}: {
+  sides: Readout[];
+  readout?: Readout | null;
+}): JSX.Element {
   const legend = new Map(sides.flatMap((side) => side.legend));
   return (
     <ul

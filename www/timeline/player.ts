@@ -99,7 +99,7 @@ export class Player {
     const { nodes, contacts, span, look, preset, presets } = this.#run.setup.value;
     this.narrated.value = presets.some(({ name, is_figure }) => is_figure && name === preset);
     const contactsEachSecond = 1.7 * Math.sqrt(nodes);
-    const playsFor = Math.max(contacts / contactsEachSecond, SHORTEST_PLAY_S);
+    const playsFor = Math.max(contacts / (contactsEachSecond || 1), SHORTEST_PLAY_S);
     this.approach(look.speed ?? (span.end - span.start) / playsFor);
   }
 

@@ -72,5 +72,10 @@ pub static CHARTS: &[Chart] = &[
 
 /// In the charts' order.
 pub fn sums(l: &Ledger, t: &Tally) -> Vec<Sums> {
-    vec![l.delay.into(), Sums::Mean(t.hits, l.reads), Sums::Mean(l.stale, l.served()), Sums::Mean(t.messages, l.reads)]
+    vec![
+        l.delay.into(),
+        Sums::Mean(t.hits, l.reads),
+        Sums::Mean(l.stale, l.served()),
+        Sums::Mean(t.messages, l.reads),
+    ]
 }

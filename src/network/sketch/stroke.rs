@@ -24,12 +24,27 @@ const FORMS: [(&str, &str); 6] = [
 #[derive(Debug, Clone, PartialEq)]
 pub enum Stroke {
     /// Its place runs from 0 to 100, across and down the stage.
-    Node { name: String, at: [f64; 2], buffer: Option<Bytes> },
+    Node {
+        name: String,
+        at: [f64; 2],
+        buffer: Option<Bytes>,
+    },
     /// `every` is the mean time between the pair's meetings.
-    Edge { nodes: [String; 2], every: Seconds },
-    Meet { nodes: [String; 2], time: Seconds, length: Seconds },
+    Edge {
+        nodes: [String; 2],
+        every: Seconds,
+    },
+    Meet {
+        nodes: [String; 2],
+        time: Seconds,
+        length: Seconds,
+    },
     /// Rank 1 is requested most.
-    Item { source: String, size: Bytes, rank: u32 },
+    Item {
+        source: String,
+        size: Bytes,
+        rank: u32,
+    },
     Length(Seconds),
     /// None happens by chance.
     PlacedMeetings,

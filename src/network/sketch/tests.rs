@@ -26,7 +26,8 @@ fn each_form_reads_back_as_written() {
 
 #[test]
 fn an_edge_meets_as_often_as_it_says_and_its_nodes_know_that_rate() {
-    let network = drawn(&format!("{THREE} edge:B:A:2h meet:B:C:1h meet:C:B:9h length:300d")).unwrap();
+    let network =
+        drawn(&format!("{THREE} edge:B:A:2h meet:B:C:1h meet:C:B:9h length:300d")).unwrap();
     let graph = network.sketch.unwrap().graph();
     let [a, b, c] = [0, 1, 2].map(NodeId);
     let rates = [graph.rate(a, b), graph.rate(c, b), graph.rate(a, c)];

@@ -9,9 +9,16 @@ use super::presets::{Preset, adhoc, opportunistic};
 /// A sketch in which nothing happens by chance.
 macro_rules! figure {
     ($name:literal, $label:literal, $help:literal, $values:literal) => {
-        opportunistic($name, $label, $help, concat!(
-            "draw=placed:meetings draw=placed:requests interval=never ",
-            "k=1 spread=0 buffer=200MB spares=off horizon=1h deadline=5h ", $values))
+        opportunistic(
+            $name,
+            $label,
+            $help,
+            concat!(
+                "draw=placed:meetings draw=placed:requests interval=never ",
+                "k=1 spread=0 buffer=200MB spares=off horizon=1h deadline=5h ",
+                $values
+            ),
+        )
     };
 }
 
@@ -38,7 +45,7 @@ pub static FIGURES: &[Preset] = &[
          draw=length:6h draw=node:S:4:50 draw=node:A:30:12 draw=node:C1:60:12:50MB \
          draw=node:C2:44:90 draw=node:R:94:45 \
          draw=edge:S:A:1h draw=edge:A:C1:30min draw=edge:S:C2:1h draw=edge:R:C1:30min \
-         draw=edge:R:C2:8h \
+         draw=edge:R:C2:3h \
          draw=item:S:100MB:1 \
          draw=meet:S:A:30min draw=meet:S:C2:1h draw=meet:A:C1:1.5h draw=meet:R:C1:2.5h \
          draw=meet:C1:A:3h draw=meet:C1:R:3.5h \

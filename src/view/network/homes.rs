@@ -42,7 +42,8 @@ impl Homes {
     /// Where a point of the view lies in a sketch, in whole numbers from 0 to 100.
     pub fn drawn_at(point: Point, view: Area) -> Point {
         let place = shares(point - view.corner, view.size) - BOARD.corner;
-        let along = |place: f64, length: f64| (100.0 * place / length).round().clamp(0.0, 100.0) + 0.0;
+        let along =
+            |place: f64, length: f64| (100.0 * place / length).round().clamp(0.0, 100.0) + 0.0;
         Point::new(along(place.x, BOARD.size.x), along(place.y, BOARD.size.y))
     }
 

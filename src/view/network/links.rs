@@ -47,12 +47,22 @@ impl Network<'_> {
     /// How often each edge of a sketch meets, where the edge is long enough for the words.
     pub(super) fn rates(&self, picture: &Picture) {
         let (pen, theme) = (picture.pen.font(14.0), picture.theme);
+        let mut taken: Vec<Point> = Vec::new();
         for &(nodes, every) in self.edges.unwrap_or_default() {
-            let ([a, b], Some(every)) = (nodes.map(|node| picture.place(node)), every) else { continue };
+            let ([a, b], Some(every)) = (nodes.map(|node| picture.place(node)), every) else {
+                continue;
+            };
             let text = format!("every {every}").replace(".0 ", " ");
-            if (b - a).length() > pen.width(&text) + 2.0 * self.unit() {
-                // Off the middle, where two edges are likeliest to cross.
-                pen.text(&text, a.towards(b, 0.44), &theme.muted, &theme.paper);
+            let width = pen.width(&text);
+            let is_free = |at: &Point| {
+                taken.iter().all(|it| (it.x - at.x).abs() > width || (it.y - at.y).abs() > 16.0)
+            };
+            // Off the middle, where two edges are likeliest to cross.
+            let place =
+                [0.44, 0.3, 0.62, 0.75].map(|it| a.towards(b, it)).into_iter().find(is_free);
+            if let Some(at) = place.filter(|_| (b - a).length() > width + 2.0 * self.unit()) {
+                pen.text(&text, at, &theme.muted, &theme.paper);
+                taken.push(at);
             }
         }
     }

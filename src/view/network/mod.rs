@@ -70,7 +70,8 @@ impl<'a> Network<'a> {
             None => (size.x * size.y / nodes).sqrt().max(size.x.max(size.y) / nodes),
         };
         let pitch = room.min(WIDEST_PITCH * area.size.x / stage.x.max(1.0));
-        let mut network = Self { scene, map: Some((scenery, lens)), edges: None, places: Vec::new(), pitch };
+        let mut network =
+            Self { scene, map: Some((scenery, lens)), edges: None, places: Vec::new(), pitch };
         // A queue would be one blot, so each vehicle keeps to its own side of a street drawn wide.
         let side = if scenery.roads.is_empty() { 0.0 } else { LANES * network.unit() };
         let place = |(index, place): (usize, &Option<Point>)| {

@@ -130,9 +130,14 @@ impl Run {
         if let Some(witnessed) = record.count_once(chunk, self.own_replies) {
             world.witness(node, item, chunk.number, witnessed);
             // An item of many chunks would bury every other decision under these.
-            if let (1, Witnessed::Transit { to_provider, to_requester }) = (world.setup.chunks, witnessed) {
-                let why = why!("Hamlet Eq. 2", "hears {item} go by, from its provider to its requester",
-                    "its transit counter gains 1/h_P + 1/h_Q = 1/{to_provider} + 1/{to_requester}");
+            if let (1, Witnessed::Transit { to_provider, to_requester }) =
+                (world.setup.chunks, witnessed)
+            {
+                let why = why!(
+                    "Hamlet Eq. 2",
+                    "hears {item} go by, from its provider to its requester",
+                    "its transit counter gains 1/h_P + 1/h_Q = 1/{to_provider} + 1/{to_requester}"
+                );
                 journal.say(world.now, concerning(node, chunk.query.request, item), || why);
             }
         }

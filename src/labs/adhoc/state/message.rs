@@ -32,7 +32,9 @@ impl Query {
             0 => "asks again,",
             _ => "forwards the query",
         };
-        format!("{verb} for {} chunks of {}", self.wanted.count_ones(), self.item)
+        let chunks =
+            crate::engine::reason::counted(self.wanted.count_ones() as usize, "chunk", "chunks");
+        format!("{verb} for {chunks} of {}", self.item)
     }
 }
 

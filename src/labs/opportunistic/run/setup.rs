@@ -11,9 +11,9 @@ use crate::engine::units::Seconds;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::centres::distributed::Survey;
 use crate::labs::opportunistic::centres::{Election, Rule};
+use crate::labs::opportunistic::scale::scaled;
 use crate::labs::opportunistic::state::{Response, Routing, Setup};
 use crate::labs::opportunistic::workload::Workload;
-use crate::labs::opportunistic::scale::scaled;
 use crate::labs::opportunistic::{params, registry};
 use crate::network::graph::Graph;
 use crate::network::paths::Paths;
@@ -54,8 +54,14 @@ impl Setup {
             let scaled = scaled(network).into_iter();
             let scaled = Vec::from_iter(scaled.map(|(it, value)| format!("{}={value}", it.key)));
             notes.push(match scaled.is_empty() {
-                true => "No request is made: try a shorter lifetime or a higher chance of a new item.".into(),
-                false => format!("No request is made. For a network so small or short, set {}.", scaled.join(" ")),
+                true => {
+                    "No request is made: try a shorter lifetime or a higher chance of a new item."
+                        .into()
+                }
+                false => format!(
+                    "No request is made. For a network so small or short, set {}.",
+                    scaled.join(" ")
+                ),
             });
         }
         let mut stream = Stream::new(seed, "buffers");

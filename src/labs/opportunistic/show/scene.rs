@@ -60,11 +60,11 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
     }
 }
 
-/// Where every node has its own order of interest, an item's demand is its share of the requests.
+/// Where requests follow no common Zipf law, an item's demand is its share of the requests.
 fn item_marks(world: &World) -> Vec<ItemMark> {
     let (workload, items) = (&world.setup.workload, ranked(world));
     let mut demands = zipf(items.len(), world.setup.settings.number(&params::ZIPF));
-    if workload.tastes.are_personal() {
+    if workload.tastes.are_personal() || workload.is_placed {
         let mut asked = vec![0.0; workload.items.len()];
         workload.requests[..world.requests.issued()]
             .iter()

@@ -40,7 +40,12 @@ pub static WORKLOADS: &[Named<Generate>] = &[
     ),
 ];
 
-pub fn generate(settings: &Settings, sketch: Option<&Sketch>, nodes: usize, period: Period) -> Result<Vec<Item>> {
+pub fn generate(
+    settings: &Settings,
+    sketch: Option<&Sketch>,
+    nodes: usize,
+    period: Period,
+) -> Result<Vec<Item>> {
     let mut items = match sketch {
         Some(sketch) => drawn(&sketch.items, period),
         None => settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?,
@@ -114,7 +119,8 @@ fn catalogue(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec
 fn drawn(items: &[DrawnItem], (birth, _): Period) -> Vec<Item> {
     let item = |(at, &DrawnItem { source, size, rank }): (usize, &DrawnItem)| {
         let ahead = items.iter().zip(0..).filter(|(other, nth)| (other.rank, *nth) < (rank, at));
-        let (obscurity, versions) = (ahead.count() as f64 / items.len() as f64, Versions::new(birth));
+        let (obscurity, versions) =
+            (ahead.count() as f64 / items.len() as f64, Versions::new(birth));
         Item { source, birth, expiry: Seconds::NEVER, size, obscurity, versions, colour: 0 }
     };
     items.iter().enumerate().map(item).collect()

@@ -78,6 +78,8 @@ pub struct Workload {
     /// T_q: how long a request may wait.
     pub patience: Seconds,
     pub tastes: Tastes,
+    /// Whether the only requests are those that a person has placed.
+    pub is_placed: bool,
     pub ranks: Vec<requests::Rank>,
     /// When flooding would answer each measured request that it can answer, in rising order.
     pub earliest_answers: Vec<Seconds>,
@@ -108,10 +110,12 @@ impl Workload {
             tastes =
                 Tastes::draw(settings.number(&SEED) as u64, graph, friends, overlap, items.len());
         }
-        let askers = if sketch.as_ref().is_some_and(|it| it.placed_requests) { 0 } else { nodes };
+        let is_placed = sketch.as_ref().is_some_and(|it| it.placed_requests);
+        let askers = if is_placed { 0 } else { nodes };
         let (requests, ranks) = requests::generate(settings, &items, &tastes, askers, period)?;
         let patience = params::patience(settings);
-        let mut workload = Self { items, requests, tastes, ranks, patience, ..Self::default() };
+        let mut workload =
+            Self { items, requests, tastes, ranks, patience, is_placed, ..Self::default() };
         workload.schedule(settings, interventions, trace, span, notes)?;
         Ok(workload)
     }
