@@ -155,7 +155,7 @@ test("a refused edit, a broken link and a sketch too large all keep what was dra
 test("a figure introduces itself, and then tells its story", async () => {
   const tab = await site.open("#t=58h");
   await tab.pickScene("fig-ncl-8");
-  assert.equal(await tab.page.getByLabel("Speed").inputValue(), "Narrated");
+  assert.equal(await tab.page.getByLabel("Speed", { exact: true }).inputValue(), "Narrated");
   await tab.page.locator(".narration", { hasText: "Node R made request 1" }).waitFor();
   await tab.close();
 });

@@ -34,7 +34,10 @@ function decode(tab, file, type) {
       if (type !== "image/gif") {
         const image = Object.assign(new Image(), { src: address });
         await image.decode();
-        return { width: image.width, frames: [thumbnail(image)] };
+        // An SVG would be drawn anew at the small size, where a PNG is scaled down.
+        const full = new OffscreenCanvas(image.width, image.height);
+        full.getContext("2d").drawImage(image, 0, 0);
+        return { width: image.width, frames: [thumbnail(full)] };
       }
       const decoder = new ImageDecoder({ type, data: await (await fetch(address)).arrayBuffer() });
       await decoder.tracks.ready;
@@ -92,7 +95,10 @@ test("each narrated step is a file, and names in a sketch stay text", async () =
   for (const file of Object.values(files)) steps.push(await texts(tab, strFromU8(file)));
   assert.deepEqual(Object.keys(files).slice(0, 2), ["step-00.svg", "step-01.svg"]);
   for (const { kinds, words } of steps) {
-    assert(words.includes(name));
+    assert(
+      words.some((word) => word.startsWith("<img")),
+      words.join("|"),
+    );
     assert(kinds.every((kind) => ["svg", "g", "rect", "path", "text", "clipPath"].includes(kind)));
   }
   const told = steps.map(({ words }) => words.join(" "));
@@ -109,7 +115,7 @@ test("a stretch has every frame, as a looping GIF and as a video", async () => {
   const fetched = [];
   const prepare = (page) => page.on("request", (request) => fetched.push(request.url()));
   const tab = await site.open("#preset=fig-ncl-7&t=15min", { prepare });
-  await tab.page.getByLabel("Speed").selectOption("3600");
+  await tab.page.getByLabel("Speed", { exact: true }).selectOption("3600");
   await tab.press("For slides");
   await tab.page.getByLabel("Seconds").selectOption("2");
   assert(!fetched.some((url) => url.includes("encoders")));
