@@ -326,6 +326,8 @@ impl Plan for Caches<'_> {
         picture.pen.opacity(1.0);
         // A name that does not fit inside its node goes above it, in one of two rows.
         let pen = picture.pen.font(11.0);
+        let mut widths = self.columns.iter().map(|it| pen.width(&picture.short_name(it.0)));
+        let is_crowded = widths.any(|width| width + 3.0 > self.step.x);
         for (rank, &(id, _)) in
             self.columns.iter().enumerate().filter(|(_, it)| !picture.has_number(it.0))
         {
@@ -335,7 +337,7 @@ impl Plan for Caches<'_> {
             );
             let width = pen.width(&name) + 3.0;
             if is_picked || width <= 2.0 * self.step.x {
-                let row = if width > self.step.x { (rank % 2) as f64 } else { 0.0 };
+                let row = if is_crowded { (rank % 2) as f64 } else { 0.0 };
                 let above = picture.place(id)
                     - Point::new(0.0, (picture.radius(id) + 7.0 + 10.0 * row).min(24.0));
                 pen.text(&name, above, &picture.theme.ink, &picture.theme.paper);

@@ -43,12 +43,20 @@ for (const colorScheme of ["light", "dark"]) {
     }
     found.push(...(await violations(first)));
     await first.close();
-    const lesson = await site.open("?lesson=consistency&step=3", { colorScheme });
-    await lesson.press("Run it");
+    const lesson = await site.open("?lesson=consistency&step=4", { colorScheme });
+    await lesson.page.getByRole("button", { name: /^It falls/ }).click();
+    await lesson.press("Skip ahead");
+    await lesson.page.locator(".lesson .right").waitFor();
     found.push(...(await violations(lesson)));
     await lesson.press("Present");
     found.push(...(await violations(lesson)));
     await lesson.close();
+    const board = await site.open("#preset=fig-ncl-2&t=3h", { colorScheme });
+    for (const button of ["Draw", "As text", "Close", "For slides"]) {
+      await board.press(button);
+      found.push(...(await violations(board)));
+    }
+    await board.close();
     const diagram = await site.open("#preset=consistency&t=5min&node=2", { colorScheme });
     assert.deepEqual([...found, ...(await violations(diagram))], []);
     await diagram.close();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { path, startSite } from "./harness.mjs";
+import { natively, path, startSite } from "./harness.mjs";
 
 /** Forty rows of two ids, a time, and a number that may be a weight or a length. */
 const DOUBTFUL = Array.from({ length: 40 }, (_, nth) => {
@@ -72,7 +72,8 @@ test("a lab of moving nodes asks whether vehicles come and go", async () => {
 test("a link that names a doubtful file asks once the file is chosen, and keeps its values", async () => {
   const tab = await site.open("#t=58h");
   const name = "one-movement-degrees.txt";
-  await tab.page.evaluate((name) => location.assign(`#k=2&trace=${name}`), name);
+  const { hash } = JSON.parse(natively("trace", input(name), "--coordinates", "lonlat", "--json"));
+  await tab.page.evaluate((link) => location.assign(link), `#k=2&trace=${name}&hash=${hash}`);
   await tab.choose("Choose the file", name, readFileSync(input(name)));
   await take(tab, "Longitude, then latitude");
   await tab.addressHas({ k: "2", trace: name, coordinates: "lonlat" });

@@ -143,7 +143,7 @@ test("an oversized or malformed experiment is refused before it starts", async (
 });
 
 test("an experiment runs on the user's trace", async () => {
-  const [file, content] = [join(folder, "ring.dat"), ringTrace([..."abcdef"])];
+  const [file, content] = [join(folder, "ring.dat"), ringTrace([..."abcdefghijklmnop"])];
   writeFileSync(file, content);
   const tab = await site.open("#t=84h");
   await tab.drop(file);

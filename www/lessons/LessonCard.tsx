@@ -69,7 +69,10 @@ export function LessonCard({
     >
       <div class="heading">
         <p>
-          {lesson.title} · {index + 1} of {lesson.steps.length}
+          {lesson.title} ·{" "}
+          <span>
+            {index + 1} of {lesson.steps.length}
+          </span>
         </p>
         <IconButton icon="close" label="Leave the lesson" onClick={() => tutor.close()} />
       </div>

@@ -215,5 +215,8 @@ export function holds(condition: string, lookup: Lookup): boolean {
 
 /** Puts the run's numbers in the place of each `{name}`. A name that it lacks stays as written. */
 export function filled(text: string, lookup: Lookup): string {
-  return text.replace(/\{([\w.]+)\}/g, (whole, name) => lookup(name)?.[1] ?? whole);
+  return text.replace(
+    /\{([\w.]+)\}/g,
+    (whole, name) => lookup(name)?.[1].replace(/(?<=\d) /, "\u00a0") ?? whole,
+  );
 }
