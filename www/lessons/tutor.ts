@@ -59,11 +59,12 @@ export class Tutor {
     this.#player = player;
     this.#editor = editor;
     // What would have been said at the end is not about the run that the viewer has just made.
-    editor.changed.watch(() => {
+    const callOff = (): void => {
       if (!this.told.value?.watching) return;
       this.#stopWatching();
       this.told.value = { ...this.told.value, watching: false, guess: undefined };
-    });
+    };
+    for (const cell of [editor.changed, editor.opened]) cell.watch(callOff);
   }
 
   #stopWatching(): number {

@@ -8,7 +8,7 @@ use super::presets::{Preset, adhoc, opportunistic};
 
 /// A sketch in which nothing happens by chance.
 macro_rules! figure {
-    ($name:literal, $label:literal, $help:literal, $values:literal) => {
+    ($name:literal, $label:literal, $help:literal, $values:expr) => {
         opportunistic(
             $name,
             $label,
@@ -18,6 +18,30 @@ macro_rules! figure {
                 "k=1 spread=0 buffer=200MB spares=off horizon=1h deadline=5h ",
                 $values
             ),
+        )
+    };
+}
+
+/// NCL Figure 10, with the buffers of A and B.
+macro_rules! pooling {
+    ($a:literal, $b:literal) => {
+        concat!(
+            "refresh=none response=always centres=A replacement=knapsack deadline=1h t=2.5h \
+         view=caches \
+         draw=length:4h draw=node:S1:4:50 draw=node:A:35:50:",
+            $a,
+            " draw=node:B:65:50:",
+            $b,
+            " \
+         draw=node:S2:96:50 \
+         draw=edge:A:B:1h draw=edge:S1:A:1h draw=edge:S2:B:1h \
+         draw=item:S1:100MB:2 draw=item:S1:110MB:5 draw=item:S1:110MB:6 draw=item:S2:100MB:1 \
+         draw=item:S2:100MB:3 draw=item:S2:50MB:7 draw=item:S2:100MB:4 \
+         draw=meet:S1:A:20min draw=meet:S2:B:40min draw=meet:A:B:3h \
+         do=1h:request:1:A do=1h:request:1:A do=1h:request:1:A do=1h:request:2:A \
+         do=1h:request:3:A do=1h:request:4:B do=1h:request:4:B do=1h:request:4:B \
+         do=1h:request:4:B do=1h:request:5:B do=1h:request:5:B do=1h:request:5:B \
+         do=1h:request:7:B do=1h:request:7:B"
         )
     };
 }
@@ -108,35 +132,13 @@ pub static FIGURES: &[Preset] = &[
         "fig-ncl-10",
         "After NCL Figure 10a",
         "Two caching nodes pool their items. A, the star, takes the popular ones and leaves B the rest.",
-        "refresh=none response=always centres=A replacement=knapsack deadline=1h t=2.5h \
-         view=caches \
-         draw=length:4h draw=node:S1:4:50 draw=node:A:35:50:400MB draw=node:B:65:50:400MB \
-         draw=node:S2:96:50 \
-         draw=edge:A:B:1h draw=edge:S1:A:1h draw=edge:S2:B:1h \
-         draw=item:S1:100MB:2 draw=item:S1:110MB:5 draw=item:S1:110MB:6 draw=item:S2:100MB:1 \
-         draw=item:S2:100MB:3 draw=item:S2:50MB:7 draw=item:S2:100MB:4 \
-         draw=meet:S1:A:20min draw=meet:S2:B:40min draw=meet:A:B:3h \
-         do=1h:request:1:A do=1h:request:1:A do=1h:request:1:A do=1h:request:2:A \
-         do=1h:request:3:A do=1h:request:4:B do=1h:request:4:B do=1h:request:4:B \
-         do=1h:request:4:B do=1h:request:5:B do=1h:request:5:B do=1h:request:5:B \
-         do=1h:request:7:B do=1h:request:7:B"
+        pooling!("400MB", "400MB")
     ),
     figure!(
         "fig-ncl-10b",
         "After NCL Figure 10b",
         "The same meeting with smaller buffers. Item 6, which no one has asked for, is evicted.",
-        "refresh=none response=always centres=A replacement=knapsack deadline=1h t=2.5h \
-         view=caches \
-         draw=length:4h draw=node:S1:4:50 draw=node:A:35:50:320MB draw=node:B:65:50:350MB \
-         draw=node:S2:96:50 \
-         draw=edge:A:B:1h draw=edge:S1:A:1h draw=edge:S2:B:1h \
-         draw=item:S1:100MB:2 draw=item:S1:110MB:5 draw=item:S1:110MB:6 draw=item:S2:100MB:1 \
-         draw=item:S2:100MB:3 draw=item:S2:50MB:7 draw=item:S2:100MB:4 \
-         draw=meet:S1:A:20min draw=meet:S2:B:40min draw=meet:A:B:3h \
-         do=1h:request:1:A do=1h:request:1:A do=1h:request:1:A do=1h:request:2:A \
-         do=1h:request:3:A do=1h:request:4:B do=1h:request:4:B do=1h:request:4:B \
-         do=1h:request:4:B do=1h:request:5:B do=1h:request:5:B do=1h:request:5:B \
-         do=1h:request:7:B do=1h:request:7:B"
+        pooling!("320MB", "350MB")
     ),
     figure!(
         "fig-ncl-11",
