@@ -68,7 +68,7 @@ struct ChartHead {
     recent: (Option<f64>, String, String),
     /// Its value at the end of the run, as far as that has come.
     last: String,
-    /// The other line's label and value, unless it is a parameter that has no effect.
+    /// The other line's label and value, if this run has such a line.
     against: Option<(&'static str, String)>,
 }
 
@@ -101,7 +101,12 @@ impl Readout {
                 against: chart
                     .against
                     .as_ref()
-                    .filter(|(line, _)| !run.is_idle(line))
+                    .filter(|_| {
+                        run.timeline
+                            .samples()
+                            .iter()
+                            .any(|(_, all)| run.against(chart, all).is_some())
+                    })
                     .map(|&(_, label)| against(label)),
             }
         };

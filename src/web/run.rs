@@ -365,7 +365,7 @@ impl Run {
         readings[self.scenario.lab().metric(key)?]
     }
 
-    pub fn is_idle(&self, line: &Against) -> bool {
+    fn is_idle(&self, line: &Against) -> bool {
         matches!(line, Against::Param(param) if self.scenario.idle(param).is_some())
     }
 

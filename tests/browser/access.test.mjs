@@ -147,6 +147,18 @@ test("nothing spills sideways from a phone to 4K, and the stage keeps room", asy
   await tab.close();
 });
 
+test("on a narrow phone, a scene's long name and its reading leave the buttons clear", async () => {
+  for (const link of ["#preset=fig-fresh-8&p=0.5&t=20h", "#preset=fcpp&t=1min"]) {
+    const tab = await site.open(link, { viewport: { width: 360, height: 700 } });
+    const { x } = await tab.page.locator("header > .actions").boundingBox();
+    for (const button of await tab.page.locator(".brand button:visible").all()) {
+      const box = await button.boundingBox();
+      assert(box.x + box.width <= x + 1, link);
+    }
+    await tab.close();
+  }
+});
+
 test("Back undoes a change, and Forward makes it again", async () => {
   const tab = await site.open("#t=58h");
   await tab.slide("k", 7);

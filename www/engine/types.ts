@@ -29,7 +29,7 @@ recent: [number | null, string, string],
  */
 last: string,
 /**
- * The other line's label and value, unless it is a parameter that has no effect.
+ * The other line's label and value, if this run has such a line.
  */
 against: [string, string] | null, };
 

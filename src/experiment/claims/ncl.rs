@@ -105,7 +105,7 @@ const CLAIMS: &[Claim] = &[
                 By(2.0),
             ),
             check(
-                "The same against BundleCache",
+                "Success at T = 1 week, against BundleCache",
                 ANSWERED,
                 ("BundleCache", "7d"),
                 ("NCL", "7d"),
