@@ -11,12 +11,15 @@ export class ChartView {
 export class Docket {
     free(): void;
     [Symbol.dispose](): void;
-    claims(seeds: number): any;
     /**
      * Takes the readings of every run, in order.
      */
     judge(id: string, seeds: number, readings: any): any;
     constructor();
+    /**
+     * Every claim, judged by the runs in a record.
+     */
+    papers(record: any): any;
     /**
      * Takes a user's file as one of the papers' traces.
      */
@@ -38,7 +41,6 @@ export class Engine {
      */
     newLayout(side: number): Uint8Array | undefined;
     constructor();
-    nextTransfer(view: any): number;
     /**
      * In a comparison, side B's curve takes the place of each chart's second line.
      */
@@ -47,6 +49,10 @@ export class Engine {
     reading(view: any): any;
     scenes(view: any): Uint8Array[];
     setup(): any;
+    /**
+     * The view at the inspected side's next decision or the one before, or null if there is none.
+     */
+    step(view: any, is_forward: boolean): any;
     tables(view: any): any;
     /**
      * Advances every side a little, and returns the share that is done.
@@ -67,6 +73,10 @@ export class Runner {
      * Returns the run's row, or `null` if it needs [`Self::work`].
      */
     begin(job: any, index: number): any;
+    /**
+     * The contacts of a link's network, as a file's text.
+     */
+    contacts(link: string, form: any): any;
     constructor(name: string, content?: Uint8Array | number[] | null);
     /**
      * Plays a little more. Returns the row once the run has ended, and until then `null`.
@@ -90,10 +100,17 @@ export class Simulation {
 export class StageView {
     free(): void;
     [Symbol.dispose](): void;
-    draw(on: CanvasRenderingContext2D, ratio: number, palette: Palette, paused: boolean): void;
+    /**
+     * Returns whether the node can be dragged.
+     */
+    drag(node: number, x: number, y: number): boolean;
+    /**
+     * Returns whether another picture is due. Without `now`, nothing glides.
+     */
+    draw(on: CanvasRenderingContext2D, ratio: number, palette: Palette, paused: boolean, now?: number | null): boolean;
     fit(): void;
     /**
-     * Takes another stage's pan and zoom.
+     * Takes another stage's pan, zoom and dragged nodes.
      */
     follow(leader: StageView): void;
     /**
@@ -103,8 +120,13 @@ export class StageView {
     leave(): void;
     constructor();
     pan(x: number, y: number): void;
+    /**
+     * Where in a sketch a node has been dragged to, or null.
+     */
+    place(node: number): any;
     resize(width: number, height: number): void;
     show(scene: Uint8Array | number[], layout?: Uint8Array | number[] | null): void;
+    spot(x: number, y: number): any;
     zoom(factor: number, x: number, y: number): void;
 }
 
@@ -161,9 +183,9 @@ export interface InitOutput {
     readonly __wbg_study_free: (a: number, b: number) => void;
     readonly chartview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
     readonly chartview_new: (a: number, b: number) => [number, number, number];
-    readonly docket_claims: (a: number, b: number) => [number, number, number];
     readonly docket_judge: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
     readonly docket_new: () => number;
+    readonly docket_papers: (a: number, b: any) => [number, number, number];
     readonly docket_supply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
     readonly docket_traceNames: () => [number, number];
     readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
@@ -172,18 +194,19 @@ export interface InitOutput {
     readonly engine_inquire: (a: number, b: any) => [number, number];
     readonly engine_new: () => number;
     readonly engine_newLayout: (a: number, b: number) => [number, number, number, number];
-    readonly engine_nextTransfer: (a: number, b: any) => [number, number, number];
     readonly engine_plots: (a: number) => [number, number, number, number];
     readonly engine_reaches: (a: number, b: any) => [number, number, number];
     readonly engine_reading: (a: number, b: any) => [number, number, number];
     readonly engine_scenes: (a: number, b: any) => [number, number, number, number];
     readonly engine_setup: (a: number) => [number, number, number];
+    readonly engine_step: (a: number, b: any, c: number) => [number, number, number];
     readonly engine_tables: (a: number, b: any) => [number, number, number];
     readonly engine_work: (a: number) => number;
     readonly outline: (a: number, b: number) => [number, number, number];
     readonly palette_new: (a: any) => [number, number, number];
     readonly readingControls: () => [number, number, number];
     readonly runner_begin: (a: number, b: any, c: number) => [number, number, number];
+    readonly runner_contacts: (a: number, b: number, c: number, d: any) => [number, number, number];
     readonly runner_new: (a: number, b: number, c: number, d: number) => number;
     readonly runner_work: (a: number) => [number, number, number];
     readonly showReading: (a: any, b: number) => [number, number, number, number];
@@ -195,15 +218,18 @@ export interface InitOutput {
     readonly simulation_report: (a: number) => [number, number, number];
     readonly simulation_step: (a: number) => number;
     readonly simulation_time: (a: number) => number;
-    readonly stageview_draw: (a: number, b: any, c: number, d: number, e: number) => void;
+    readonly stageview_drag: (a: number, b: number, c: number, d: number) => number;
+    readonly stageview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => number;
     readonly stageview_fit: (a: number) => void;
     readonly stageview_follow: (a: number, b: number) => void;
     readonly stageview_hover: (a: number, b: number, c: number) => [number, number, number];
     readonly stageview_leave: (a: number) => void;
     readonly stageview_new: () => number;
     readonly stageview_pan: (a: number, b: number, c: number) => void;
+    readonly stageview_place: (a: number, b: number) => [number, number, number];
     readonly stageview_resize: (a: number, b: number, c: number) => void;
     readonly stageview_show: (a: number, b: number, c: number, d: number, e: number) => [number, number];
+    readonly stageview_spot: (a: number, b: number, c: number) => [number, number, number];
     readonly stageview_zoom: (a: number, b: number, c: number, d: number) => void;
     readonly start: () => void;
     readonly study_csv: (a: number) => [number, number];
