@@ -10,7 +10,7 @@ after(() => site.close());
 
 async function rerun(tab, id) {
   await tab.page.locator(`#claim-${id}`).click();
-  await tab.page.getByLabel("Seeds").selectOption("2");
+  await tab.page.getByRole("combobox", { name: "Seeds" }).selectOption("2");
   await tab.page.getByRole("button", { name: /^Run this claim again: \d+ runs/ }).click();
   return tab.page.getByText("made in this browser").textContent();
 }
