@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Cell, useCell } from "../common/cell.ts";
 import { pngFile, save, svgFile } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import { messageOf } from "../engine/messages.ts";
 import type { Pool } from "../engine/pool.ts";
 
@@ -32,13 +33,8 @@ export function Working({
   );
 }
 
-export function Fault({ pool }: { pool: Pool }): JSX.Element | null {
-  const fault = useCell(pool.fault);
-  return fault ? (
-    <p class="refusal" role="alert">
-      {fault}
-    </p>
-  ) : null;
+export function Fault({ pool }: { pool: Pool }): JSX.Element {
+  return <Refusal text={useCell(pool.fault)} />;
 }
 
 /** The markup is the simulator's own, which escapes every text in it. */

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { addressOf } from "../app/address.ts";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import type { Control, Form } from "../engine/types.ts";
 import { suggestValues } from "../generated/driftcache.js";
 import { Copy } from "../share/Share.tsx";
@@ -137,9 +138,7 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
   return (
     <div class="launch">
       {"refusal" in draft ? (
-        <p class="refusal" role="alert">
-          {draft.refusal}
-        </p>
+        <Refusal text={draft.refusal} />
       ) : (
         <p role="status">
           {draft.size}

@@ -6,6 +6,7 @@ import type { DialogProps } from "../app/Dialogs.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import { LARGEST, type Lesson, type Step, writeLesson } from "./format.ts";
 import { LESSONS } from "./index.ts";
 import { Question } from "./Question.tsx";
@@ -70,11 +71,7 @@ export function Lessons(parts: DialogProps): JSX.Element {
         })}
       </ol>
       <h3>Your own</h3>
-      {fault && (
-        <p class="refusal" role="alert">
-          {fault}
-        </p>
-      )}
+      <Refusal text={fault} />
       <Builder {...parts} open={open}>
         <button type="button" onClick={() => input.current?.click()}>
           <Icon name="file" />

@@ -11,6 +11,7 @@ import { Cell, useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import { messageOf } from "../engine/messages.ts";
 import { hostOf } from "../traces/remote.ts";
 import { Contacts } from "./Contacts.tsx";
@@ -112,11 +113,7 @@ export function Share({ run, editor, tutor, batches, layout, onClose }: DialogPr
       about="This scenario, at this moment."
       onClose={onClose}
     >
-      {fault && (
-        <p class="refusal" role="alert">
-          {fault}
-        </p>
-      )}
+      <Refusal text={fault} />
       <div class="halves">
         <section>
           <h3>Link</h3>

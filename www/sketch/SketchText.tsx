@@ -6,6 +6,7 @@ import type { DialogProps } from "../app/Dialogs.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import { parseToml } from "../common/toml.ts";
 import { messageOf } from "../engine/messages.ts";
 
@@ -68,11 +69,7 @@ export function SketchText({ run, editor, onClose }: DialogProps): JSX.Element {
       about="Change it here, or save it for driftcache run. Places go from 0 to 100."
       onClose={onClose}
     >
-      {fault && (
-        <p class="refusal" role="alert">
-          {fault}
-        </p>
-      )}
+      <Refusal text={fault} />
       <textarea
         aria-label="The sketch in TOML"
         spellcheck={false}

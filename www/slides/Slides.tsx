@@ -8,6 +8,7 @@ import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save, svgFile } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import { messageOf } from "../engine/messages.ts";
 import type { Palette } from "../generated/driftcache.js";
 import { FRAMES_EACH_SECOND, type Shots, Studio } from "./shots.ts";
@@ -118,11 +119,7 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
       about="Each has its caption and legend. A GIF is 1024 pixels wide, and the rest 1920."
       onClose={onClose}
     >
-      {fault && (
-        <p class="refusal" role="alert">
-          {fault}
-        </p>
-      )}
+      <Refusal text={fault} />
       <div class="exports">
         <p>This moment</p>
         {buttons("This moment", ["PNG", "SVG"], (studio) => studio.moment())}

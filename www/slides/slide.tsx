@@ -8,7 +8,7 @@ import type { Palette } from "../generated/driftcache.js";
 import { Marks } from "../stage/Legend.tsx";
 import { Shape, SvgCanvas } from "./svg.ts";
 
-export const [WIDTH, HEIGHT] = [1024, 576];
+const [WIDTH, HEIGHT] = [1024, 576];
 /** Makes the picture 1920 × 1080. */
 export const FULL_HD = 1.875;
 const MARGIN = 22;

@@ -6,6 +6,7 @@ import type { DialogProps } from "../app/Dialogs.tsx";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import type { Control, Edit, Preview } from "../engine/types.ts";
 import { readingControls } from "../generated/driftcache.js";
 import { Field } from "../sliders/Field.tsx";
@@ -96,11 +97,7 @@ export function Reading({ run, editor, onClose }: DialogProps): JSX.Element {
       about={refused?.file.name ?? setup?.trace ?? ""}
       onClose={onClose}
     >
-      {refusal && (
-        <p class="refusal" role="alert">
-          {refusal}
-        </p>
-      )}
+      <Refusal text={refusal} />
       {refused && glimpse && <pre>{glimpse.split("\n").slice(0, 6).join("\n")}</pre>}
       {preview && (
         <div class="halves">

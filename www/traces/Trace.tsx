@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
 import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
 import { Offers } from "./Offers.tsx";
@@ -91,11 +92,7 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
           : "Choose that file or drop it here."}{" "}
         Its content is checked against the link, and stays on this computer.
       </p>
-      {refusal && (
-        <p class="refusal" role="alert">
-          {refusal}
-        </p>
-      )}
+      <Refusal text={refusal} />
       <Offers editor={editor} />
       <div class="actions">
         {host && <Fetch key={wanted.name} editor={editor} address={wanted.name} />}
