@@ -13,7 +13,7 @@ const common = {
   bundle: true,
   minify: true,
   target: ["es2022", "chrome114", "firefox125", "safari17"],
-  loader: { ".woff2": "file", ".svg": "dataurl", ".toml": "text" },
+  loader: { ".woff2": "file", ".svg": "dataurl", ".toml": "text", ".rhai": "text" },
   assetNames: "[name]",
   logLevel: "warning",
 };
@@ -24,6 +24,7 @@ await build({
     page: "www/main.tsx",
     driftcache: "www/api/index.ts",
     encoders: "www/slides/encoders.ts",
+    coding: "www/policy/coding.ts",
   },
 });
 // Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
@@ -58,6 +59,7 @@ const parts = [
   await script("worker.js", "text/plain"),
   await script("runner.js", "text/plain"),
   await script("encoders.js", "text/plain"),
+  await script("coding.js", "text/plain"),
   await script("page.js", "module"),
 ];
 const whole = (await read("index.html")).replace(/<link rel="icon".*<\/script>/s, () =>
@@ -80,6 +82,7 @@ const manifest = {
 await writeFile(path("pkg/package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 
 const bundled = {
+  "CodeMirror and Lezer": "@codemirror/view/LICENSE",
   fflate: "fflate/LICENSE",
   gifenc: "gifenc/LICENSE.md",
   Inter: "@fontsource-variable/inter/LICENSE",

@@ -7,6 +7,7 @@ import { Run } from "./engine/run.ts";
 import { Batches } from "./experiments/batches.ts";
 import load from "./generated/driftcache.js";
 import { Tutor } from "./lessons/tutor.ts";
+import { Workshop } from "./policy/workshop.ts";
 import { Player } from "./timeline/player.ts";
 import "./app/index.css";
 import { Page } from "./app/Page.tsx";
@@ -21,22 +22,29 @@ async function start(root: HTMLElement): Promise<void> {
   const player = new Player(run);
   const editor = new Editor(run, player);
   const batches = new Batches(module, run, player, editor);
+  const workshop = new Workshop(run, editor);
   const [theme, layout, tutor] = [new Theme(), new Layout(), new Tutor(run, player, editor)];
   // A lesson's words and an embedding page's are about the view that they open on.
   player.pinned.value = layout.embedded !== null;
   tutor.place.watch((place) => {
     player.pinned.value = place !== null || layout.embedded !== null;
-    if (place) layout.draw(false);
+    if (!place) return;
+    layout.draw(false);
+    editor.writing.value = null;
   });
   // An empty board has nothing to show but how to draw on it.
   run.setup.watch((setup) => {
     if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));
   });
   root.replaceChildren();
-  render(<Page {...{ run, player, editor, theme, batches, layout, tutor }} />, root);
+  render(<Page {...{ run, player, editor, theme, batches, layout, tutor, workshop }} />, root);
   await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
   bindAddress(run, editor, batches);
   tutor.resume(cargo?.lesson);
+  // Whoever is sent a policy sees its text, unless a lesson or another page has the last word.
+  const hasPolicy = (workshop.running ?? "none") !== "none";
+  if (hasPolicy && !layout.embedded && !tutor.place.value) editor.writing.value = "policy";
+  await batches.homework.resume(hasPolicy);
 }
 
 const root = document.getElementById("page") ?? document.body;

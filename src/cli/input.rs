@@ -8,6 +8,7 @@ use clap::Args;
 
 use super::reading::ReadingArgs;
 use crate::error::{Error, Result, quoted, refuse};
+use crate::labs::opportunistic::params::POLICY;
 use crate::network::read::{MAX_TEXT_BYTES, check_size, decode};
 use crate::network::source::TraceFile;
 use crate::scenario::link::Link;
@@ -25,13 +26,16 @@ pub struct ScenarioArgs {
     /// Take the network from a contact trace or a movement file
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// Run a policy of your own, written in Rhai
+    #[arg(long, value_name = "FILE")]
+    policy: Option<PathBuf>,
     #[command(flatten)]
     reading: ReadingArgs,
 }
 
 impl ScenarioArgs {
     pub fn named(scenario: String, set: Vec<String>, reading: ReadingArgs) -> Self {
-        Self { scenario: Some(scenario), set, trace: None, reading }
+        Self { scenario: Some(scenario), set, trace: None, policy: None, reading }
     }
 
     /// The scenario with every change made, and with its trace if a file was named.
@@ -42,6 +46,10 @@ impl ScenarioArgs {
             Some(name) => Scenario::preset(name)?.into(),
             None => Link::default(),
         };
+        if let Some(path) = &self.policy {
+            let set = link.scenario.set(POLICY.key, &text(path)?);
+            set.map_err(|error| error.at(path.display()))?;
+        }
         for change in &self.set {
             apply(&mut link, change).map_err(|error| error.at("--set"))?;
         }
@@ -108,6 +116,13 @@ fn apply(link: &mut Link, change: &str) -> Result<()> {
 pub fn trace_file(path: &Path) -> Result<TraceFile> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     Ok(TraceFile::new(&name, read(path)?))
+}
+
+/// A file that a person wrote, in whatever encoding their editor chose.
+pub fn text(path: &Path) -> Result<String> {
+    let content = read(path)?;
+    let text = decode(&content, None).map(|text| text.content.into_owned());
+    text.map_err(|error| error.at(path.display()))
 }
 
 /// A whole file, unless it is too large.

@@ -1,5 +1,6 @@
 //! The command line. Each command is one file, and returns the text of its result.
 
+mod challenge;
 mod contacts;
 mod export;
 mod files;
@@ -38,6 +39,7 @@ Examples:
   driftcache run campus --set k=5 --set delta=2h
   driftcache run --trace contacts.dat --json
   driftcache sweep --vary k=1,2,4,8 --seeds 10 --out k.csv --plot k.svg
+  driftcache challenge beat-random *.rhai --out marks.csv
   driftcache link scenario.toml";
 
 #[derive(Parser)]
@@ -71,6 +73,8 @@ enum Command {
     Reproduce(reproduce::Reproduce),
     /// Write a scenario as one page that works offline
     Export(export::Export),
+    /// Mark policies against a challenge, beside the papers' schemes
+    Challenge(challenge::Challenge),
 }
 
 /// The `driftcache` program. Not part of the library's interface.
@@ -88,6 +92,7 @@ pub fn command_line(page: Page) -> ExitCode {
         Command::Merge(command) => Progress::watch(|_| command.execute()),
         Command::Reproduce(command) => Progress::watch(|progress| command.execute(progress)),
         Command::Export(command) => Progress::watch(|_| command.execute(page)),
+        Command::Challenge(command) => Progress::watch(|progress| command.execute(progress)),
     };
     match result.map(|text| output::print(&text)) {
         Ok(Ok(())) => ExitCode::SUCCESS,

@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use super::output;
 use crate::engine::units::Seconds;
+use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
 /// A run reports this many times.
@@ -63,11 +64,12 @@ impl Progress {
     }
 
     /// Plays one of the expected runs to its end.
-    pub fn play(&self, mut simulation: Simulation) -> Report {
+    pub fn play(&self, mut simulation: Simulation) -> Result<Report> {
         let (start, end) = (simulation.time(), simulation.end());
         let measured_from = simulation.span().measured_from.0;
         for part in 1..=PARTS {
             simulation.advance_to(start + (end - start) * f64::from(part) / f64::from(PARTS));
+            simulation.check()?;
             self.parts.fetch_add(1, Relaxed);
             self.is_warm.fetch_or(simulation.time() > measured_from, Relaxed);
         }
@@ -135,7 +137,7 @@ mod tests {
         let scenario = crate::Scenario::from_link("#preset=broadcast&duration=1min").unwrap();
         let progress = Progress::default();
         progress.expect(4);
-        let report = progress.play(Simulation::new(&scenario).unwrap());
+        let report = progress.play(Simulation::new(&scenario).unwrap()).unwrap();
         progress.end_run();
         assert_eq!(report.digest(), crate::run(&scenario).unwrap().digest());
         assert_eq!(

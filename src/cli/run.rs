@@ -29,7 +29,8 @@ impl Run {
             output::tell("note", "this is one run. `driftcache sweep` runs the whole experiment.");
         }
         progress.expect(1);
-        let report = progress.play(simulation);
+        let report = progress.play(simulation)?;
+        output::notes(report.warning.as_slice());
         Ok(if self.json { output::json(&report) } else { summary(&report) })
     }
 }

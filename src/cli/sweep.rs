@@ -59,7 +59,10 @@ impl Sweep {
             progress,
             |at, memo| {
                 let simulation = experiment.start(runs[at], memo)?;
-                Ok((simulation.notes().to_vec(), Row::of(runs[at], progress.play(simulation))))
+                let mut notes = simulation.notes().to_vec();
+                let report = progress.play(simulation).map_err(experiment.placing(runs[at]))?;
+                notes.extend(report.warning.clone());
+                Ok((notes, Row::of(runs[at], report)))
             },
             |_, (said, row)| {
                 said.into_iter().for_each(|note| *notes.entry(note).or_default() += 1);

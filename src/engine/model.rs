@@ -7,6 +7,7 @@ use super::metric::{Readings, Sums};
 use super::names::Naming;
 use super::scene::{Focus, Inspection, Scene};
 use super::units::{ItemId, NodeId, Seconds, Version};
+use crate::error::Error;
 
 /// The fixed moments of a run.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -63,6 +64,16 @@ pub trait Model: Fork {
 
     /// The sum and the count behind each chart, from which any stretch's mean follows.
     fn sums(&self, now: Seconds) -> Vec<Sums>;
+
+    /// Why a user's script was stopped, if it was. The run then has no results.
+    fn fault(&self) -> Option<Error> {
+        None
+    }
+
+    /// What a run that has come to its end at `now` was asked to achieve, and did not.
+    fn warning(&self, _now: Seconds) -> Option<String> {
+        None
+    }
 
     fn digest(&self) -> Digest;
 

@@ -34,7 +34,13 @@ pub enum Kind {
     Range,
     /// `auto`, or nodes' names with commas between.
     Names,
+    /// [`NO_TEXT`], or a program that passes this check.
+    Text(fn(&str) -> Result<()>),
 }
+
+pub const NO_TEXT: &str = "none";
+/// Once escaped, this much still fits in a link.
+pub const MAX_TEXT_BYTES: usize = 16_000;
 
 pub struct Quantity {
     pub unit: Unit,
@@ -146,12 +152,13 @@ impl Param {
     }
 
     pub fn parse(&self, text: &str) -> Result<Value> {
-        let text = text.trim();
+        let (whole, text) = (text, text.trim());
         let value = match &self.kind {
             Kind::Quantity(quantity) => quantity.parse(text),
             Kind::Choice(choices) => parse_choice(&choices(), text),
             Kind::Range => parse_range(text),
             Kind::Names => parse_names(text),
+            Kind::Text(check) => parse_text(whole, *check),
         };
         value.map_err(|error| error.at(self.key))
     }
@@ -181,6 +188,7 @@ impl Param {
             Kind::Choice(choices) => names(&choices()),
             Kind::Range => "all, or a range such as 21-98".to_owned(),
             Kind::Names => "auto, or names such as 3,12,17".to_owned(),
+            Kind::Text(_) => format!("{NO_TEXT}, or the text of a program"),
         }
     }
 }
@@ -225,8 +233,6 @@ fn parse_range(text: &str) -> Result<Value> {
 }
 
 fn parse_names(text: &str) -> Result<Value> {
-    /// Values are copied freely, so each distinct list is kept for good.
-    static LISTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let names: Vec<&str> = text.split(',').map(str::trim).collect();
     let mut seen = BTreeSet::new();
     for name in &names {
@@ -236,10 +242,29 @@ fn parse_names(text: &str) -> Result<Value> {
             refuse!("{} is given twice", quoted(name));
         }
     }
-    let (list, mut lists) = (names.join(","), LISTS.lock().unwrap_or_else(PoisonError::into_inner));
-    let kept = lists.get(&*list).copied().unwrap_or_else(|| list.leak());
-    lists.insert(kept);
-    Ok(Value::Word(kept))
+    Ok(kept(&names.join(",")))
+}
+
+/// Blank lines at the start stay, so that an error's line is the one that the user sees.
+fn parse_text(text: &str, check: fn(&str) -> Result<()>) -> Result<Value> {
+    if text.trim().eq_ignore_ascii_case(NO_TEXT) {
+        return Ok(Value::Word(NO_TEXT));
+    }
+    if text.len() > MAX_TEXT_BYTES {
+        refuse!("it has {} bytes, and the limit is {MAX_TEXT_BYTES}", text.len());
+    }
+    let text = text.trim_start_matches('\u{feff}').trim_end().replace("\r\n", "\n");
+    let text = text.replace('\r', "\n").replace('\u{a0}', " ");
+    check(&text).map(|()| kept(&text))
+}
+
+/// Values are copied freely, so each distinct text is kept for good.
+fn kept(text: &str) -> Value {
+    static TEXTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+    let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
+    let kept = texts.get(text).copied().unwrap_or_else(|| text.to_owned().leak());
+    texts.insert(kept);
+    Value::Word(kept)
 }
 
 impl std::fmt::Debug for Param {

@@ -11,6 +11,8 @@ pub enum Unit {
     Duration,
     /// Held in bytes.
     Size,
+    /// Held in bytes a second.
+    Rate,
     /// Held in metres, to the millimetre.
     Length,
     /// Held as a fraction of 1.
@@ -44,6 +46,9 @@ const LENGTHS: [(&[&str], f64); 2] = [(&["m", ""], 1.0), (&["km"], 1e3)];
 
 impl Unit {
     pub fn parse(self, text: &str) -> Result<f64> {
+        if self == Self::Rate {
+            return parse_rate(text);
+        }
         let compact: String = text.split_whitespace().collect::<String>().to_lowercase();
         let malformed = || Error::new(format!("{} is not {}", quoted(text), self.example()));
         let terms = terms(&compact).ok_or_else(malformed)?;
@@ -77,7 +82,7 @@ impl Unit {
     /// Rounds to what [`Self::write`] can express. Adding zero turns −0 into 0.
     pub fn rounded(self, value: f64) -> f64 {
         let steps = match self {
-            Self::Size | Self::Whole => 1.0,
+            Self::Size | Self::Rate | Self::Whole => 1.0,
             Self::Duration | Self::Length => 1e3,
             Self::Share | Self::Number => 1e6,
         };
@@ -104,6 +109,7 @@ impl Unit {
                 .or_else(|| within(1e6, "MB", 100.0))
                 .or_else(|| within(1e3, "kB", 100.0))
                 .unwrap_or_else(|| format!("{value}B")),
+            Self::Rate => Self::Size.write(value) + "/s",
             Self::Length => format!("{value}m"),
             Self::Share => format!("{}%", (value * 1e6).round() / 1e4),
             Self::Whole | Self::Number => value.to_string(),
@@ -114,11 +120,30 @@ impl Unit {
         match self {
             Self::Duration => "a length of time, such as 90min or 1.5h",
             Self::Size => "a size, such as 400MB or 1.5GB",
+            Self::Rate => "a rate, such as 250kB/s or 2Mbit/s",
             Self::Length => "a distance, such as 100m",
             Self::Share => "a share, such as 60% or 0.6",
             Self::Whole => "a whole number",
             Self::Number => "a number, such as 0.8",
         }
+    }
+}
+
+/// Bits and bytes differ by a capital, so a rate that could be either is refused.
+fn parse_rate(text: &str) -> Result<f64> {
+    let malformed = || Error::new(format!("{} is not {}", quoted(text), Unit::Rate.example()));
+    let compact: String = text.split_whitespace().collect();
+    let endings = [("B/s", 1.0), ("Bps", 1.0), ("bit/s", 8.0), ("bits/s", 8.0), ("bps", 8.0)];
+    let read = |(ending, bits)| Some((compact.strip_suffix(ending)?, bits));
+    match endings.into_iter().find_map(read) {
+        Some((amount, bits)) => {
+            let size = Unit::Size.parse(&format!("{amount}B")).map_err(|_| malformed())?;
+            Ok(Unit::Rate.rounded(size / bits))
+        }
+        None if compact.ends_with("b/s") => {
+            refuse!("{} may mean bits or bytes: end it with bit/s or with B/s", quoted(text))
+        }
+        None => Err(malformed()),
     }
 }
 
@@ -164,6 +189,18 @@ mod tests {
 
     use super::Unit::{self, *};
     use crate::testing::seeded;
+
+    #[test]
+    fn a_rate_tells_bits_from_bytes_or_is_refused() {
+        for text in ["250kB/s", "0.25 MB/s", "250kBps", "2Mbit/s", "2 Mbps", "2000000bps"] {
+            assert_eq!(Rate.parse(text), Ok(250e3), "{text}");
+        }
+        assert_eq!(Rate.write(250e3), "250kB/s");
+        assert!(Rate.parse("2Mb/s").unwrap_err().cause().contains("bits or bytes"));
+        for text in ["2", "2MB", "B/s", "fastB/s", "2MB/h"] {
+            assert!(Rate.parse(text).unwrap_err().cause().contains("not a rate"), "{text}");
+        }
+    }
 
     #[test]
     fn values_read_as_people_type_them() {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::param::{Named, Param, Value};
+use super::param::{NO_TEXT, Named, Param, Value};
 use super::units::{Bytes, Seconds};
 use crate::error::Result;
 
@@ -30,6 +30,18 @@ impl Settings {
 
     pub fn value(&self, param: &Param) -> Value {
         self.0[param.key]
+    }
+
+    pub fn by_key(&self, key: &str) -> Value {
+        self.0[key]
+    }
+
+    /// A program's text, if there is one.
+    pub fn script(&self, param: &Param) -> Option<&'static str> {
+        match self.value(param) {
+            Value::Word(text) if text != NO_TEXT => Some(text),
+            _ => None,
+        }
     }
 
     pub fn text(&self, param: &Param) -> String {

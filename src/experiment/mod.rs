@@ -3,6 +3,7 @@
 //! Points are numbered as in nested loops, with the first axis outermost. Runs are numbered seed by
 //! seed, so that neighbours share a network and every curve fills in evenly.
 
+pub mod challenge;
 pub mod claims;
 pub mod csv;
 pub mod figure;
@@ -16,7 +17,7 @@ pub use shard::Shard;
 
 use crate::engine::memo::Memo;
 use crate::engine::metric::Metric;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::network::source::SEED;
 use crate::scenario::link::Link;
 pub use crate::scenario::plan::{Axis, Plan};
@@ -147,10 +148,15 @@ impl Experiment {
 
     /// A run at its first moment.
     pub fn start(&self, index: usize, memo: &mut Memo) -> Result<Simulation> {
-        Simulation::reusing(&self.scenario(index)?, memo).map_err(|error| {
+        Simulation::reusing(&self.scenario(index)?, memo).map_err(self.placing(index))
+    }
+
+    /// Says which run an error belongs to.
+    pub fn placing(&self, index: usize) -> impl Fn(Error) -> Error {
+        move |error| {
             let place = format!("seed={}, {}", self.seed(index), self.describe(index));
             error.at(place.trim_end_matches(", "))
-        })
+        }
     }
 
     fn check_index(&self, index: usize) -> Result<()> {

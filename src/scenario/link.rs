@@ -12,6 +12,8 @@ use crate::engine::quantity::Unit;
 use crate::engine::units::{ItemId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
+use crate::labs::opportunistic::SCRIPTED;
+use crate::labs::opportunistic::params::POLICY;
 
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
 /// old value back into older links.
@@ -58,6 +60,10 @@ impl Link {
             (None, None) => None,
             _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
         };
+        // It chooses schemes, which the other fields may then choose otherwise.
+        if let Some(policy) = fields.take(POLICY.key) {
+            scenario.set(POLICY.key, &policy)?;
+        }
         let mut link = Self::from(scenario);
         fields.0.iter().try_for_each(|(key, value)| link.set(key, value))?;
         Ok(link)
@@ -115,9 +121,9 @@ impl Link {
     /// The scenario that this one is compared with, if any.
     pub fn rival(&self) -> Result<Option<Scenario>> {
         let mut rival = self.scenario.clone();
-        self.versus
-            .iter()
-            .try_for_each(|(param, value)| rival.set(param.key, &param.write(*value)))?;
+        let (policy, rest): (Vec<&(&Param, Value)>, _) = self.versus.iter().partition(|it| it.0.key == POLICY.key);
+        (policy.into_iter().chain(rest))
+            .try_for_each(|&(param, value)| rival.set(param.key, &param.write(value)))?;
         Ok((!self.versus.is_empty()).then_some(rival))
     }
 }
@@ -132,7 +138,13 @@ impl fmt::Display for Link {
             field("trace", &trace.name)?;
             field("hash", &trace.hash)?;
         }
-        for param in scenario.changed() {
+        // Beside a policy, even a preset's own scheme is a choice, and so is written.
+        let changed = scenario.changed();
+        let is_written = |param: &&Param| {
+            let is_scripted = SCRIPTED.iter().any(|(key, _)| *key == param.key);
+            changed.iter().any(|it| it.key == param.key) || is_scripted && scenario.policy().is_some()
+        };
+        for param in scenario.lab().params().filter(is_written) {
             field(param.key, &link_text(param, scenario.settings.value(param)))?;
         }
         for stroke in scenario.strokes.iter().skip(scenario.preset.each("draw").count()) {

@@ -24,6 +24,7 @@ use crate::engine::model::Model;
 use crate::engine::param::{Param, unless};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, refuse, suggestion};
+use crate::labs::opportunistic::params::POLICY;
 use crate::labs::{Lab, opportunistic};
 use crate::network::sketch::{self, Stroke};
 use crate::network::source::{Network, SEED, TraceFile, idle_for_source};
@@ -85,6 +86,7 @@ impl Scenario {
 
     /// Sets a parameter from text as people type it, such as `90min` or `60%`. The key `do`
     /// adds an intervention, such as `36h:fail:17`, and `draw` adds to a sketch, as in `node:A:20:50`.
+    /// Setting `policy` also chooses `script` for each part that the policy has a function for.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
         if key == "do" {
             self.interventions.push(Intervention::parse(value).map_err(|error| error.at(key))?);
@@ -94,7 +96,20 @@ impl Scenario {
             self.strokes.push(Stroke::parse(value).map_err(|error| error.at(key))?);
             return Ok(());
         }
-        self.settings.set(self.param(key)?, value)
+        let param = self.param(key)?;
+        self.settings.set(param, value)?;
+        if param.key == POLICY.key {
+            for (key, choice) in opportunistic::adoption(&self.settings, &self.preset.settings())? {
+                let param = self.param(key)?;
+                self.settings.set(param, &param.write(choice))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The text of the user's policy, if there is one.
+    pub(crate) fn policy(&self) -> Option<&'static str> {
+        self.settings.has(&POLICY).then(|| self.settings.script(&POLICY))?
     }
 
     /// A parameter's value, as text that [`Self::set`] accepts.

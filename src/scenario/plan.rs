@@ -60,6 +60,11 @@ impl Axis {
                 "{key} cannot be varied, as its value is a list already: make a sweep for each list"
             );
         }
+        if let Kind::Text(_) = self.param.kind {
+            refuse!(
+                "{key} cannot be varied: vary placement=script,ncl to compare it with a scheme, or mark several with `driftcache challenge`"
+            );
+        }
         if !(1..=MAX_VALUES).contains(&count) {
             refuse!("{key} has {count} values: give 1 to {MAX_VALUES}");
         }

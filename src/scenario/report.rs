@@ -12,13 +12,16 @@ use crate::engine::quantity::Unit;
 pub struct Report {
     pub(crate) scenario: Scenario,
     pub(crate) readings: Readings,
+    /// What the run was asked to achieve, and did not.
+    pub(crate) warning: Option<String>,
     digest: String,
 }
 
 impl Report {
     pub(crate) fn new(scenario: &Scenario, cursor: &Cursor) -> Self {
         let (readings, digest) = (cursor.measure(), cursor.model().digest().to_string());
-        Self { scenario: scenario.clone(), readings, digest }
+        let warning = cursor.model().warning(cursor.time());
+        Self { scenario: scenario.clone(), readings, warning, digest }
     }
 
     /// A metric by its key. `None` if the lab has no such metric, or it is a mean over nothing.

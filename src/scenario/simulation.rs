@@ -9,7 +9,7 @@ use crate::error::Result;
 
 /// Runs a scenario to its end.
 pub fn run(scenario: &Scenario) -> Result<Report> {
-    Ok(Simulation::new(scenario)?.finish())
+    Simulation::new(scenario)?.finish()
 }
 
 /// A run that moves forward on demand. Times are seconds from the midnight before the first
@@ -62,9 +62,14 @@ impl Simulation {
         Report::new(&self.scenario, &self.cursor)
     }
 
-    pub(crate) fn finish(mut self) -> Report {
+    /// Fails once the scenario's policy has been stopped. From then on the report has no metrics.
+    pub fn check(&self) -> Result<()> {
+        self.cursor.model().fault().map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Report> {
         self.advance_to(self.end());
-        self.report()
+        self.check().map(|()| self.report())
     }
 
     pub(crate) fn span(&self) -> Span {

@@ -35,13 +35,15 @@ impl Simulation {
         self.0.end()
     }
 
-    pub fn step(&mut self) -> bool {
-        self.0.step()
+    pub fn step(&mut self) -> Result<bool, JsError> {
+        let running = self.0.step();
+        Ok(self.0.check().map(|()| running)?)
     }
 
     #[wasm_bindgen(js_name = advanceTo)]
-    pub fn advance_to(&mut self, time: f64) {
+    pub fn advance_to(&mut self, time: f64) -> Result<(), JsError> {
         self.0.advance_to(time);
+        Ok(self.0.check()?)
     }
 
     pub fn report(&self) -> Result<JsValue, JsError> {

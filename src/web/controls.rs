@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::versus::Comparison;
 use crate::Scenario;
-use crate::engine::param::{Choice, Kind, Param};
+use crate::engine::param::{Choice, Kind, NO_TEXT, Param};
 use crate::engine::views::ViewName;
 use crate::error::Result;
 
@@ -87,9 +87,9 @@ pub fn slider(param: &Param) -> Option<[f64; 3]> {
 
 /// "1h30min" as "1 h 30 min".
 fn spaced(text: &str) -> String {
-    let mut spaced = String::new();
+    let (mut spaced, is_unit) = (String::new(), |c: char| c.is_alphabetic() || c == '/');
     for next in text.chars() {
-        if spaced.ends_with(|last: char| last.is_alphabetic() != next.is_alphabetic()) {
+        if spaced.ends_with(|last: char| is_unit(last) != is_unit(next)) {
             spaced.push(' ');
         }
         spaced.push(next);
@@ -99,6 +99,9 @@ fn spaced(text: &str) -> String {
 
 /// Sets a parameter from its text box, where a bare number takes the unit on show.
 pub fn set_typed(scenario: &mut Scenario, key: &str, typed: &str) -> Result<()> {
+    if let Kind::Text(_) = scenario.param(key)?.kind {
+        return scenario.set(key, if typed.trim().is_empty() { NO_TEXT } else { typed });
+    }
     let (typed, shown) = (typed.trim(), scenario.get(key)?);
     let in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
     let is_bare = scenario.param(key)?.unit().is_some()

@@ -6,7 +6,7 @@ use super::controls::value_text;
 use super::run::Run;
 use crate::engine::lever::{Count, Lever};
 use crate::engine::metric::Measure;
-use crate::engine::param::Param;
+use crate::engine::param::{Kind, Param};
 use crate::engine::reason::capitalised;
 use crate::engine::scene::{Role, Scene};
 
@@ -36,7 +36,8 @@ impl Effect {
 /// Both runs stand at the scene's moment, so the numbers are the ones on the page.
 fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> String {
     let [from, to] = [old, new].map(|run| value_text(&run.scenario, param));
-    if from == to {
+    let is_text = matches!(param.kind, Kind::Text(_));
+    if from == to && !is_text {
         return format!("{} is back at {to}.", param.label);
     }
     let lever = new.scenario.lab().lever(param);
@@ -55,7 +56,10 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
         (true, false) => format!("{measured}."),
         (true, true) => unmoved(param, lever, [old, new]),
     };
-    format!("{} {from} → {to}: {effect}", param.label)
+    match is_text {
+        true => format!("{} edited: {effect}", param.label),
+        false => format!("{} {from} → {to}: {effect}", param.label),
+    }
 }
 
 fn change(count: Count, before: &Scene, after: &Scene) -> Option<String> {

@@ -4,6 +4,7 @@ mod api;
 mod canvas;
 mod controls;
 mod effect;
+mod homework;
 mod narrator;
 mod outline;
 mod papers;

@@ -83,6 +83,7 @@ impl Runner {
             run.advance_to(run.time() + run.end() / PARTS);
             run.time() >= run.end()
         });
-        to_js(&ended.map(|(index, run)| Row::of(index, run.finish())))
+        let row = ended.map(|(index, run)| run.finish().map(|report| Row::of(index, report)));
+        to_js(&row.transpose()?)
     }
 }

@@ -145,11 +145,13 @@ impl Session {
         };
         let is_opening =
             matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Trace { .. });
-        let (old, is_change) = (self.link(), !continues && !matches!(edit, Edit::Revert { .. }));
+        let is_change = !continues && !matches!(edit, Edit::Revert { .. });
+        let is_drawn = self.runs.first().is_some_and(|run| run.scenario.is_drawn());
+        let old = (is_change && is_drawn).then(|| self.link());
         let outcome = self.apply(edit, content, view)?;
         if is_opening {
             self.history = Default::default();
-        } else if is_change && old.scenario.is_drawn() {
+        } else if let Some(old) = old {
             self.history[0].push(old);
             self.history[1].clear();
         }
@@ -168,7 +170,8 @@ impl Session {
         let scenario = &mut link.scenario;
         match edit {
             Edit::Type { key, text } => {
-                versus::change(&mut link, &key, |side, key| set_typed(side, key, &text))?
+                versus::change(&mut link, &key, |side, key| set_typed(side, key, &text))?;
+                link.check_size()?;
             }
             Edit::Slide { key, position, .. } => {
                 versus::change(&mut link, &key, |side, key| set_slid(side, key, position))?

@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use ts_rs::{Config, TS, TypeVisitor};
 
-use super::{outline, papers, run, runner, session, study, tables, worker};
+use super::{homework, outline, papers, run, runner, session, study, tables, worker};
 
 const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/www/engine/types.ts");
 const OPENING: &str = "// Written by `cargo xtask types` from the Rust types. Edit those.\n";
@@ -40,6 +40,9 @@ fn declarations() -> String {
     all.visit::<run::Setup>();
     all.visit::<worker::Reading>();
     all.visit::<worker::Refused>();
+    all.visit::<worker::Trouble>();
+    all.visit::<homework::PolicyWord>();
+    all.visit::<homework::Scoreboard>();
     all.visit::<tables::Tables>();
     all.visit::<crate::view::target::Pick>();
     all.visit::<crate::view::target::Drawn>();

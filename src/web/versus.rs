@@ -7,6 +7,8 @@ use super::run::Run;
 use crate::Scenario;
 use crate::engine::param::{Kind, Param, Value};
 use crate::error::{Result, refuse};
+use crate::labs::opportunistic::SCRIPTED;
+use crate::labs::opportunistic::params::POLICY;
 use crate::scenario::link::Link;
 
 pub type Overrides = Vec<(&'static Param, Value)>;
@@ -68,6 +70,10 @@ pub fn change(
     let Some(own) = key.strip_prefix("vs.") else { return edit(&mut link.scenario, key) };
     let mut rival = link.rival()?.unwrap_or_else(|| link.scenario.clone());
     edit(&mut rival, own)?;
+    // A policy chooses its own schemes.
+    if own == POLICY.key {
+        link.versus.retain(|(param, _)| SCRIPTED.iter().all(|(key, _)| *key != param.key));
+    }
     link.set(key, &rival.get(own)?)
 }
 

@@ -39,6 +39,14 @@ pub struct Refused<'a> {
     offers: &'a [Offer],
 }
 
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Trouble {
+    side: usize,
+    is_fault: bool,
+    words: String,
+}
+
 #[wasm_bindgen]
 impl Engine {
     #[wasm_bindgen(constructor)]
@@ -71,6 +79,17 @@ impl Engine {
     /// Advances every side a little, and returns the share that is done.
     pub fn work(&mut self) -> f64 {
         self.session.runs.iter_mut().map(Run::work).fold(1.0, f64::min)
+    }
+
+    /// A policy that was stopped, or else a promise that a whole run has not kept.
+    pub fn trouble(&self) -> Result<JsValue, JsError> {
+        let trouble = |(side, run): (usize, &Run)| {
+            let (frontier, is_whole) = (run.timeline.frontier(), run.timeline.progress() == 1.0);
+            let fault = frontier.model().fault().map(|fault| fault.to_string());
+            let warning = || is_whole.then(|| frontier.model().warning(frontier.time()))?;
+            Some(Trouble { side, is_fault: fault.is_some(), words: fault.or_else(warning)? })
+        };
+        to_js(&self.session.runs.iter().enumerate().find_map(trouble))
     }
 
     pub fn reaches(&self, view: JsValue) -> Result<bool, JsError> {

@@ -118,7 +118,8 @@ fn errors(schemes: &[Scheme]) -> Vec<String> {
     if copy.join("src").exists() {
         fs::remove_dir_all(copy.join("src")).unwrap();
     }
-    for part in ["Cargo.toml", "Cargo.lock", "src", "xtask/Cargo.toml", "xtask/src", "tests/cli"] {
+    let manifests = ["Cargo.toml", "Cargo.lock", "xtask/Cargo.toml"];
+    for part in manifests.into_iter().chain(["src", "challenges", "xtask/src", "tests/cli"]) {
         for file in files(&root().join(part)) {
             write(file.strip_prefix(root()).unwrap(), &read(&file));
         }

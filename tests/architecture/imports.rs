@@ -92,11 +92,12 @@ fn no_lab_has_a_circle_of_imports() {
 }
 
 #[test]
-fn the_opportunistic_schemes_import_only_the_interface_and_the_replacements() {
+fn the_opportunistic_schemes_import_only_the_interface_the_policy_and_the_replacements() {
     let imports = imports(&root().join("src/labs/opportunistic"));
-    assert_eq!(Vec::from_iter(&imports["placement"]), ["interface", "replacement"]);
+    assert_eq!(Vec::from_iter(&imports["placement"]), ["interface", "policy", "replacement"]);
     assert_eq!(Vec::from_iter(&imports["replacement"]), ["interface"]);
-    assert_eq!(Vec::from_iter(&imports["refresh"]), ["interface"]);
+    assert_eq!(Vec::from_iter(&imports["refresh"]), ["interface", "policy"]);
+    assert_eq!(Vec::from_iter(&imports["policy"]), ["interface"]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of the real program, in one crate so that they link once.
 
+mod challenge;
 mod contacts;
 mod export;
 mod flood;

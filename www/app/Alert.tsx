@@ -55,7 +55,7 @@ export function Alert({
           Choose how to read it
         </button>
       )}
-      {editor.broken.value && (
+      {/[#&]draw=/i.test(editor.broken.value?.link ?? "") && (
         <button type="button" onClick={mend}>
           Mend the sketch
         </button>

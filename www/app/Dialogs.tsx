@@ -6,6 +6,7 @@ import { Icon, type IconName } from "../common/Icon.tsx";
 import { ExperimentsDialog } from "../experiments/ExperimentsDialog.tsx";
 import { Lessons } from "../lessons/Lessons.tsx";
 import { PapersDialog } from "../papers/PapersDialog.tsx";
+import { Score } from "../policy/Score.tsx";
 import { Distributions } from "../results/Distributions.tsx";
 import { Share } from "../share/Share.tsx";
 import { SketchText } from "../sketch/SketchText.tsx";
@@ -31,6 +32,7 @@ const DIALOGS = {
   "For slides": { icon: "film", help: "Pictures, a GIF or a video of the stage", Body: Slides },
   "As text": { icon: "paper", help: "The sketch in TOML", Body: SketchText },
   Reading: { icon: "file", help: "How the trace is read", Body: Reading },
+  Score: { icon: "check", help: "Marks the policy against the challenge", Body: Score },
   Help: { icon: "help", help: "Keys and glossary", Body: Help },
 } satisfies Record<
   string,

@@ -34,7 +34,7 @@ export function Header({
   );
 }
 
-function Actions({ run, editor, theme, batches, layout }: AllParts): JSX.Element {
+function Actions({ run, editor, theme, batches, layout, workshop }: AllParts): JSX.Element {
   const [dark, comparing] = [useCell(theme.dark), Boolean(useCell(run.setup)?.comparison)];
   const [isSketch, drawing] = [Boolean(run.setup.value?.strokes), useCell(layout.drawing)];
   const dialogs = { batches, layout };
@@ -44,6 +44,11 @@ function Actions({ run, editor, theme, batches, layout }: AllParts): JSX.Element
       <span>{label}</span>
     </button>
   );
+  // Only the opportunistic lab runs policies.
+  const write = async (): Promise<void> => {
+    if (workshop.running === undefined) await editor.apply({ kind: "preset", name: "campus" });
+    editor.writing.value = "policy";
+  };
   const more = (
     <>
       More <Icon name="down" />
@@ -63,6 +68,7 @@ function Actions({ run, editor, theme, batches, layout }: AllParts): JSX.Element
         <DialogButton name="Distributions" {...dialogs} />
         <hr />
         {button("pen", "New whiteboard", () => editor.apply({ kind: "preset", name: "sketch" }))}
+        {button("code", "Write a policy", write)}
         <TracePicker editor={editor} label="Open trace" />
         {button("dice", "New seed", () => editor.apply({ kind: "seed" }))}
         <DialogButton name="Share" {...dialogs} />

@@ -8,6 +8,8 @@ import type { Batches } from "../experiments/batches.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { LessonCard } from "../lessons/LessonCard.tsx";
 import type { Tutor } from "../lessons/tutor.ts";
+import { PolicyPanel } from "../policy/PolicyPanel.tsx";
+import type { Workshop } from "../policy/workshop.ts";
 import { PresentedSliders } from "../present/Present.tsx";
 import { Charts } from "../results/Charts.tsx";
 import { Headlines } from "../results/Headlines.tsx";
@@ -36,14 +38,14 @@ export interface Parts {
   theme: Theme;
 }
 
-export type AllParts = Parts & { batches: Batches; layout: Layout; tutor: Tutor };
+export type AllParts = Parts & { batches: Batches; layout: Layout; tutor: Tutor; workshop: Workshop };
 
 export function Page(given: AllParts): JSX.Element {
   const [parts] = useState(given);
   const { run, player, editor, theme, layout, tutor } = parts;
   useEffect(() => bindKeys(parts), [parts]);
   const [presenting, place] = [useCell(layout.presenting), useCell(tutor.place)];
-  const { embedded } = layout;
+  const [{ embedded }, writing] = [layout, useCell(editor.writing)];
   // A lesson's step brings along the part that it points at.
   const pointed = place?.lesson.steps[place.index]?.highlight;
   const isAskedFor = (part: string): boolean => pointed === part || !!embedded?.includes(part);
@@ -67,6 +69,7 @@ export function Page(given: AllParts): JSX.Element {
         {embedded && <h1 class="unseen">Driftcache</h1>}
         <LessonCard tutor={tutor} layout={layout} />
         <Board {...parts} />
+        {writing && <PolicyPanel {...parts} />}
         <Stage {...parts} />
         {(!embedded || isAskedFor("timeline")) && (
           <section class="bar" aria-label="Time and results">

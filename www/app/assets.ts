@@ -63,7 +63,7 @@ export function spawn(name: "worker.js" | "runner.js"): Worker {
 }
 
 /** The address of a script that the page does not load at its start. */
-export function script(name: "worker.js" | "runner.js" | "encoders.js"): string {
+export function script(name: "worker.js" | "runner.js" | "encoders.js" | "coding.js"): string {
   const inline = document.getElementById(name)?.textContent;
   if (inline && !scripts.has(name)) {
     scripts.set(name, URL.createObjectURL(new Blob([inline], { type: "text/javascript" })));

@@ -99,7 +99,7 @@ export function bindKeys(parts: AllParts): () => void {
       event.key.length > 1 ? event.key : event.key.toLowerCase(),
     ];
     if (
-      target.closest("input[type=text], textarea, dialog[open]") ||
+      target.closest("input[type=text], textarea, [contenteditable], dialog[open]") ||
       document.querySelector(":popover-open")
     )
       return;

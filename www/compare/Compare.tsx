@@ -6,6 +6,8 @@ import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import type { Editor } from "../engine/editor.ts";
 import type { Control, Setup } from "../engine/types.ts";
+import { titleOf } from "../policy/examples.ts";
+import { isPolicy } from "../policy/workshop.ts";
 import { Field } from "../sliders/Field.tsx";
 
 export const SIDES = ["A", "B"];
@@ -16,8 +18,10 @@ export function Badge({ side }: { side: number }): JSX.Element {
 }
 
 export function differences(controls: Control[]): string {
-  const said = ({ label, text, choices }: Control): string =>
-    `${label}: ${choices?.find(({ name }) => name === text)?.label ?? text}`;
+  const said = ({ key, label, text, choices }: Control): string => {
+    const title = isPolicy({ key }) && text !== "none" ? (titleOf(text) ?? "untitled") : text;
+    return `${label}: ${choices?.find(({ name }) => name === text)?.label ?? title}`;
+  };
   return controls.map(said).join(" · ");
 }
 

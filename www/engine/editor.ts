@@ -31,7 +31,7 @@ export class Editor {
   readonly refused = new Cell<{ file: File; options: [string, string][] } | null>(null);
   /** The readings of a trace that the last refusal offered, and the edit that it refused. */
   readonly asked = new Cell<{ offers: Offer[]; edit: Edit; file?: File } | null>(null);
-  /** The link to a sketch that was just refused, kept so that it can be mended. */
+  /** The link to a sketch or a policy that was just refused, kept so that it can be mended. */
   readonly broken = new Cell<{ link: string; message: string } | null>(null);
   readonly busy = new Cell(false);
   /** The link that last opened. */
@@ -40,6 +40,8 @@ export class Editor {
   readonly changed = new Cell<Edit | null>(null);
   /** The slider that a pointer or a key is holding, as it stood when it was taken. */
   readonly held = new Cell<Control | null>(null);
+  /** The key of the policy that is open beside the stage. */
+  readonly writing = new Cell<string | null>(null);
   /** The trace that was last read. */
   file: File | null = null;
 
@@ -157,7 +159,7 @@ export class Editor {
 
   #take(outcome: Answer, edit: Edit): boolean {
     const message = outcome.kind === "refused" ? outcome.message : null;
-    const link = edit.kind === "link" && /[#&]draw=/i.test(edit.link) && edit.link;
+    const link = edit.kind === "link" && /[#&.](draw|policy)=/i.test(edit.link) && edit.link;
     this.broken.value = link && message ? { link, message } : null;
     this.refusal.value = message;
     if (outcome.kind !== "refused" || edit.kind !== "trace") this.refused.value = null;

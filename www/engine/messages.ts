@@ -11,6 +11,7 @@ import type {
   RunRow,
   Setup,
   Tables,
+  Trouble,
   View,
   WrittenContacts,
 } from "./types.ts";
@@ -55,7 +56,7 @@ export type FromWorker =
     }
   | { type: "figures"; figures: Figure[] }
   | { type: "tables"; tables: Tables }
-  | { type: "progress"; share: number; plots: Uint8Array[] }
+  | { type: "progress"; share: number; plots: Uint8Array[]; trouble: Trouble | null }
   | { type: "fault"; message: string };
 
 export interface Task {

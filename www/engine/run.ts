@@ -2,7 +2,7 @@ import { spawn } from "../app/assets.ts";
 import { Cell } from "../common/cell.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
-import type { Edit, Figure, Readout, Setup, Tables, View } from "./types.ts";
+import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
 
 const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.", offers: [] };
 
@@ -21,6 +21,8 @@ export class Run {
   readonly charts = new Cell<ChartView[]>([]);
   /** The share of the run that has been computed. */
   readonly progress = new Cell(0);
+  /** A policy that was stopped, or a promise that the run has not kept. */
+  readonly trouble = new Cell<Trouble | null>(null);
   /** The serial of the question that the stage's scene answers. */
   readonly answered = new Cell(0);
   /** Why the worker stopped, if it did. */
@@ -146,7 +148,7 @@ export class Run {
         const old = this.charts.value;
         this.charts.value = message.plots.map((plot) => new ChartView(plot));
         for (const chart of old) chart.free();
-        this.progress.value = message.share;
+        [this.trouble.value, this.progress.value] = [message.trouble, message.share];
         break;
       }
       case "figures":

@@ -47,7 +47,7 @@ function slice(): void {
   }
   if (done === 1 || performance.now() - reportedAt > PROGRESS_MS) {
     reportedAt = performance.now();
-    post({ type: "progress", share: done, plots: engine.plots() });
+    post({ type: "progress", share: done, plots: engine.plots(), trouble: engine.trouble() });
   }
   proceed();
 }

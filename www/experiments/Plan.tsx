@@ -22,7 +22,7 @@ export function Plan({ experiments }: { experiments: Experiments }): JSX.Element
     experiments.form.value = { ...form, ...changes };
   };
   const isFree = ({ key }: Control): boolean =>
-    key !== "seed" && !form.axes.some(([taken]) => taken === key);
+    !["seed", "policy"].includes(key) && !form.axes.some(([taken]) => taken === key);
   const add = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const key = currentTarget.value;
     currentTarget.value = "";

@@ -3,6 +3,7 @@ import type { Editor } from "../engine/editor.ts";
 import type { Run } from "../engine/run.ts";
 import { outline } from "../generated/driftcache.js";
 import { Papers } from "../papers/papers.ts";
+import { Homework } from "../policy/homework.ts";
 import { Curves } from "../sliders/curves.ts";
 import type { Player } from "../timeline/player.ts";
 import { Experiments } from "./experiments.ts";
@@ -13,6 +14,7 @@ export type View = "Distributions" | "Experiments" | "Papers";
 export class Batches {
   readonly experiments: Experiments;
   readonly papers: Papers;
+  readonly homework: Homework;
   readonly curves: Curves;
   /** The view that is open over the stage. */
   readonly view = new Cell<View | null>(null);
@@ -25,9 +27,11 @@ export class Batches {
     this.#player = player;
     this.experiments = new Experiments(module, run, editor);
     this.papers = new Papers(module);
+    this.homework = new Homework(module, editor);
     this.curves = new Curves(module, run, player, editor, [
       this.experiments.pool,
       this.papers.pool,
+      this.homework.pool,
     ]);
     editor.opened.watch((opened) => {
       if (opened && outline(opened.link).form) this.show("Experiments", opened.link);

@@ -6,12 +6,13 @@ import { Glossed } from "../common/Glossed.tsx";
 import { Select } from "../common/Select.tsx";
 import type { Editor } from "../engine/editor.ts";
 import type { Control } from "../engine/types.ts";
+import { isPolicy } from "../policy/workshop.ts";
 
 const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
 
 interface FieldProps {
   control: Control;
-  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held">>;
+  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "writing">>;
   /** Sets its elements' ids apart, where the same control is on the page twice. */
   place?: string;
 }
@@ -25,6 +26,9 @@ export function Field({
 }: FieldProps & { badge?: ComponentChildren; children?: ComponentChildren }): JSX.Element {
   const { key, label, word, choices, idle, help, source } = control;
   const chosen = choices?.find(({ name }) => name === control.text);
+  const write = (): void => {
+    if (editor.writing) editor.writing.value = key;
+  };
   return (
     <div class={`field${idle ? " idle" : ""}${choices ? " choice" : ""}`}>
       <label for={`${place}value-${key}`} title={source ? `${help} (${source})` : help}>
@@ -32,7 +36,11 @@ export function Field({
         {label}
         {word && <small> {word}</small>}
       </label>
-      {choices ? (
+      {isPolicy(control) ? (
+        <button type="button" id={`${place}value-${key}`} onClick={write}>
+          {control.text === "none" ? "Write…" : "Edit…"}
+        </button>
+      ) : choices ? (
         <Choices control={control} editor={editor} place={place} />
       ) : (
         <Typed control={control} editor={editor} place={place} />

@@ -4,8 +4,8 @@ import { DialogButton } from "../app/Dialogs.tsx";
 import type { AllParts, Parts } from "../app/Page.tsx";
 import { type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
-import { IconButton } from "../common/Icon.tsx";
-import { SideLabel } from "../compare/Compare.tsx";
+import { Icon, IconButton } from "../common/Icon.tsx";
+import { SIDES, SideLabel } from "../compare/Compare.tsx";
 import { drop, tap } from "../sketch/chalk.ts";
 import { isCalm } from "../timeline/player.ts";
 import { Caption } from "./Caption.tsx";
@@ -44,6 +44,7 @@ export function Stage({
           <IconButton icon="fit" label="Fit the view" onClick={zoom(null)} />
         </div>
       </div>
+      <Trouble run={run} />
       <div class="key">
         <Legend run={run} />
         <ItemPicker run={run} player={player} />
@@ -93,6 +94,21 @@ function Canvas({ side, ...parts }: AllParts & { side: 0 | 1 }): JSX.Element {
   }, [run, side, player, editor, theme, layout]);
   const summary = useCell(run.sides)[side]?.summary ?? "The stage";
   return <canvas ref={canvas} role="img" tabIndex={0} aria-label={summary} />;
+}
+
+function Trouble({ run }: Pick<Parts, "run">): JSX.Element | null {
+  const [trouble, setup] = [useCell(run.trouble), useCell(run.setup)];
+  if (!trouble) return null;
+  const { side, is_fault, words } = trouble;
+  return (
+    <p class="trouble" role="status">
+      <Icon name="warning" />
+      {setup?.comparison && `Side ${SIDES[side]}: `}
+      {is_fault
+        ? words.replace(/^policy: /, "The policy was stopped, so this run has no results from then on. At ")
+        : words}
+    </p>
+  );
 }
 
 function Progress({ run, player, editor }: Omit<Parts, "theme">): JSX.Element | null {

@@ -11,8 +11,10 @@ pub const STAMP: &str = "pkg/fingerprint";
 const SOURCES: &[&str] = &[
     "Cargo.lock",
     "Cargo.toml",
+    "challenges",
     "index.html",
     "package-lock.json",
+    "policies",
     "src",
     "tsconfig.json",
     "www",

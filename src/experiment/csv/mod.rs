@@ -70,6 +70,7 @@ fn column_unit(axis: &Axis) -> (&'static str, f64) {
         Some(Unit::Duration) => ("_s", 1.0),
         Some(Unit::Length) => ("_m", 1.0),
         Some(Unit::Size) => ("_mb", 1e6),
+        Some(Unit::Rate) => ("_mb_per_s", 1e6),
         _ => ("", 1.0),
     }
 }

@@ -7,6 +7,9 @@ use super::{Added, LAST, VERSION, identity, identity_names};
 use crate::error::{Result, quoted, refuse};
 use crate::experiment::{Experiment, Results, Row, Shard, counted};
 
+/// The metrics that an early file lacks, whatever columns its user has added.
+const LATER_METRICS: [&str; 2] = ["updates_reaching", "moved_mb"];
+
 /// What a file holds.
 #[derive(Debug)]
 pub struct Stored {
@@ -175,15 +178,16 @@ impl<'a> Reader<'a> {
         Ok(digest.to_owned())
     }
 
-    /// A metric with no column may be newer than the file. But beside an unknown column of numbers
+    /// A metric that every file has may have been left out. But beside an unknown column of numbers
     /// it may as well have been renamed, and only the user knows which.
     fn notes(&self) -> Result<Vec<String>> {
         let columns = self.results.experiment.metrics().iter().zip(&self.metrics);
         let missing = columns.filter(|(_, at)| at.is_none()).map(|(metric, _)| metric.key);
+        let was_there = missing.clone().any(|key| !LATER_METRICS.contains(&key));
         let (missing, mut notes) = (Vec::from_iter(missing).join(", "), Vec::new());
         if !missing.is_empty() {
-            if let Some(name) = self.added.of_numbers(|cell| cell == "NA" || number(cell).is_some())
-            {
+            let unknown = self.added.of_numbers(|cell| cell == "NA" || number(cell).is_some());
+            if let Some(name) = unknown.filter(|_| was_there) {
                 refuse!(
                     "it has no column {missing}, and one named {}: give a renamed column its name back, or else add the missing one, empty",
                     quoted(name)

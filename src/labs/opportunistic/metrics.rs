@@ -65,6 +65,9 @@ metrics! { |t: &Totals, world: &World|
     "updates_reaching", "Updates that reached a copy", Ratio,
         "The share of updates that reached at least one copy which existed at the time."
         => t.refreshing().ratio(true);
+    "moved_mb", "Data moved in all", Megabytes,
+        "All the data that crossed a contact: every hop of every reply, copy and update."
+        => Some(t.moved_mb);
 }
 
 pub static CHARTS: &[Chart] = &[
@@ -90,11 +93,32 @@ pub static CHARTS: &[Chart] = &[
 ];
 
 pub fn measure(world: &World, now: Seconds) -> Readings {
-    read(&world.tally.totals(world, now), world)
+    match world.scripts.fault {
+        Some(_) => vec![None; METRICS.len()],
+        None => read(&world.tally.totals(world, now), world),
+    }
+}
+
+/// How far below p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.
+const TOLERANCE: f64 = 0.02;
+
+pub fn broken_promise(world: &World, now: Seconds) -> Option<String> {
+    let (settings, totals) = (&world.setup.settings, world.tally.totals(world, now));
+    let (p, fresh) = (settings.number(&params::P), mean(totals.fresh_time, totals.copy_time)?);
+    (settings.is(&params::REFRESH, "adaptive") && fresh < p - TOLERANCE).then(|| {
+        format!(
+            "p = {} cannot be met here: copies were fresh {} of the time. Lower p, or raise Δ.",
+            settings.text(&params::P),
+            Ratio.show(Some(fresh)),
+        )
+    })
 }
 
 /// In the charts' order. A request counts once it has ended, so that a stretch's share is at most 1.
 pub fn sums(world: &World, now: Seconds) -> Vec<Sums> {
+    if world.scripts.fault.is_some() {
+        return vec![Sums::Level(None); CHARTS.len()];
+    }
     let t = world.tally.totals(world, now);
     vec![
         Sums::Mean(t.answered, t.answered + t.missed),

@@ -10,6 +10,7 @@ mod metrics;
 mod model;
 pub mod params;
 mod placement;
+pub mod policy;
 mod refresh;
 mod registry;
 mod replacement;
@@ -22,6 +23,7 @@ mod tests;
 mod why;
 mod workload;
 
+pub use registry::{SCRIPTED, adoption};
 pub use scale::scaled;
 
 use super::{Built, Lab, Look};
@@ -63,6 +65,7 @@ pub static LAB: Lab = Lab {
     build: |settings, interventions, network, memo| {
         let mut notes = Vec::new();
         let setup = state::Setup::new(settings, interventions, network, memo, &mut notes)?;
-        Ok(Built { model: Box::new(run::Run::new(setup)), notes })
+        let run = run::Run::new(setup, &mut notes)?;
+        Ok(Built { model: Box::new(run), notes })
     },
 };

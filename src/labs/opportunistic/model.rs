@@ -10,6 +10,7 @@ use crate::engine::model::{Model, Publication, Span};
 use crate::engine::names::Naming;
 use crate::engine::scene::{Focus, Inspection, Scene};
 use crate::engine::units::{ItemId, Seconds};
+use crate::error::Error;
 
 impl Model for Run {
     fn span(&self) -> Span {
@@ -34,6 +35,14 @@ impl Model for Run {
 
     fn sums(&self, now: Seconds) -> Vec<Sums> {
         metrics::sums(&self.world(), now)
+    }
+
+    fn fault(&self) -> Option<Error> {
+        self.world().scripts.fault.clone()
+    }
+
+    fn warning(&self, now: Seconds) -> Option<String> {
+        metrics::broken_promise(&self.world(), now)
     }
 
     fn digest(&self) -> Digest {
@@ -82,6 +91,7 @@ impl Model for Run {
         let nodes: usize = world.nodes.iter().map(|node| node.footprint()).sum();
         let schemes = self.placement.footprint() + self.refresh.footprint();
         let shared = world.links.footprint() + world.requests.footprint() + 8 * world.latest.len();
-        nodes + schemes + shared
+        let budgets = world.budgets.as_ref().map_or(0, |budgets| budgets.footprint());
+        nodes + schemes + shared + budgets + world.scripts.footprint()
     }
 }

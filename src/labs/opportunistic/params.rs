@@ -4,12 +4,12 @@ use super::interface::needs_copies;
 use super::placement::*;
 pub use super::refresh::{FORMULAS, P};
 use super::registry;
-pub use super::registry::{PLACEMENT, QUERIES, REFRESH, REPLACEMENT};
+pub use super::registry::{PLACEMENT, POLICY, QUERIES, REFRESH, REPLACEMENT};
 use super::state::{Response, Routing};
 pub use super::workload::params::*;
 use crate::engine::assumption::READING;
 use crate::engine::param::{Group, Kind, Named, Param, SWITCH, unless};
-use crate::engine::quantity::Unit::{Duration, Size, Whole};
+use crate::engine::quantity::Unit::{Duration, Rate, Size, Whole};
 use crate::engine::settings::Settings;
 use crate::network::read::options;
 use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SPEED};
@@ -17,8 +17,8 @@ use crate::network::source::{NETWORK, SEED};
 
 pub static GROUPS: &[Group] = &[
     Group { title: "Main", params: &[&DELTA, &P, &K, &BUFFER, &ZIPF] },
-    Group { title: "Scheme", params: &[&PLACEMENT, &REPLACEMENT, &REFRESH, &QUERIES, &RESPONSE] },
-    Group { title: "Network", params: &[&NETWORK, &SEED] },
+    Group { title: "Scheme", params: &[&PLACEMENT, &REPLACEMENT, &REFRESH, &QUERIES, &RESPONSE, &POLICY] },
+    Group { title: "Network", params: &[&NETWORK, &SEED, &BANDWIDTH, &SCAN_INTERVAL] },
     Group {
         title: "Reading of the paper",
         params: &[
@@ -47,7 +47,7 @@ pub static GROUPS: &[Group] = &[
         title: "Items and requests",
         params: &[&WORKLOAD, &LIFETIME, &DEADLINE, &TURN, &SIZE, &SPREAD, &GENERATION, &INCIDENTAL],
     },
-    Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &FORMULAS] },
+    Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &DELTA_SIZE, &FORMULAS] },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
     Group { title: "Size and movement", params: &[&NODES, &RANGE, &DURATION, &AREA, &SPEED] },
     Group { title: "Reading a trace", params: options::READING },
@@ -145,6 +145,25 @@ pub static COPY_LIFETIME: Param = Param::new(
 .source("Freshness III-B")
 .idle(needs_copies);
 
+pub static BANDWIDTH: Param = Param::new(
+    "bandwidth",
+    "Bandwidth",
+    "unlimited",
+    Kind::typed_or("unlimited", Rate, ["1B/s", "1000GB/s"]),
+)
+.help("A contact carries at most its length times this rate, in both directions together.");
+
+pub static SCAN_INTERVAL: Param =
+    Param::new("scan_interval", "Scan interval", "2min", Kind::typed(Duration, ["0", "1d"]))
+        .help("How long a contact of no length counts for, when its bandwidth is worked out.")
+        .idle(|settings| {
+            unless(settings.optional(&BANDWIDTH).is_some(), "The bandwidth is unlimited.")
+        });
+
+pub static DELTA_SIZE: Param = Param::new("delta_size", "Size of a delta", "1%", ANY_SHARE)
+    .help("The size of one update, as a share of its item's. The paper gives none, so the default is ours.")
+    .idle(needs_copies);
+
 pub static WARMUP: Param =
     Param::new("warmup", "Warm-up", "auto", Kind::typed_or("auto", Duration, ANY_LENGTH))
         .help(
@@ -176,6 +195,7 @@ static SELECTIONS: &[Named<()>] = &[
         "An administrator picks each centre for the nodes that the others serve worst. It is not in the paper.",
         (),
     ),
+    Named::new("script", "Your policy", "The K nodes with the highest star(me) are chosen.", ()),
 ];
 
 pub static SELECTION: Param =

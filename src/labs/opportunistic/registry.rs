@@ -2,10 +2,11 @@
 
 use super::interface::{Routing, needs_copies};
 use super::placement::{PLACEMENTS, SHARES};
+use super::policy::{Hook, Policy};
 use super::refresh::REFRESHES;
 use super::replacement::REPLACEMENTS;
 use super::workload::params::WORKLOAD;
-use crate::engine::param::{Kind, Named, Param};
+use crate::engine::param::{Kind, NO_TEXT, Named, Param, Value, unless};
 use crate::engine::settings::Settings;
 use crate::error::{Result, refuse};
 
@@ -26,6 +27,47 @@ pub static REFRESH: Param =
 pub static QUERIES: Param =
     Param::new("queries", "Queries", "auto", Kind::Choice(|| Named::choices(ROUTINGS)))
         .help("Where a request's query goes.");
+
+pub static POLICY: Param =
+    Param::new("policy", "Policy", NO_TEXT, Kind::Text(|text| Policy::compile(text).map(drop)))
+        .help("A scheme of your own, written in Rhai. Setting it chooses script for each part that it has a function for.")
+        .idle(|settings| {
+            let is_used = SCRIPTED.iter().any(|(key, _)| settings.chose(key, SCRIPT));
+            unless(is_used || settings.is(&POLICY, NO_TEXT), "No scheme is set to script.")
+        });
+
+/// The choice that leaves a part to the policy, and the function that each such part calls.
+const SCRIPT: &str = "script";
+pub const SCRIPTED: [(&str, Hook); 3] =
+    [("placement", Hook::Worth), ("refresh", Hook::PassUpdate), ("selection", Hook::Star)];
+
+/// The choices that a new policy brings. A part that it no longer has goes back to the preset's.
+pub fn adoption(settings: &Settings, preset: &Settings) -> Result<Vec<(&'static str, Value)>> {
+    let policy = settings.script(&POLICY).map(Policy::compile).transpose()?;
+    let choice = |(key, hook)| match policy.as_ref().is_some_and(|policy| policy.has(hook)) {
+        true => Some((key, Value::Word(SCRIPT))),
+        false => settings.chose(key, SCRIPT).then(|| (key, preset.by_key(key))),
+    };
+    Ok(SCRIPTED.into_iter().filter_map(choice).collect())
+}
+
+/// The policy to run, if any part is left to one. An example stands in for a function that it lacks.
+pub fn policy(settings: &Settings, notes: &mut Vec<String>) -> Result<Option<Policy>> {
+    let used = Vec::from_iter(SCRIPTED.iter().filter(|(key, _)| settings.chose(key, SCRIPT)));
+    if used.is_empty() {
+        return Ok(None);
+    }
+    let mut text = settings.script(&POLICY).unwrap_or_default().to_owned();
+    let own = settings.script(&POLICY).map(Policy::compile).transpose()?;
+    for (key, hook) in used.iter().filter(|it| own.as_ref().is_none_or(|own| !own.has(it.1))) {
+        let example = hook.example();
+        notes.push(format!("{key}=script has no function of yours, so it runs this: {example}"));
+        text = format!("{text}\n{example}");
+    }
+    let policy = Policy::compile(&text)?;
+    notes.extend(policy.notes.iter().cloned());
+    Ok(Some(policy))
+}
 
 static ROUTINGS: &[Named<Option<Routing>>] = &[
     Named::new("auto", "The placement's own", "As in the placement's paper.", None),
@@ -50,13 +92,20 @@ static ROUTINGS: &[Named<Option<Routing>>] = &[
 ];
 
 pub fn routing(settings: &Settings) -> Routing {
-    settings.chosen(&QUERIES, ROUTINGS).unwrap_or(settings.chosen(&PLACEMENT, PLACEMENTS).routing)
+    settings.chosen(&QUERIES, ROUTINGS).unwrap_or(own_routing(settings))
+}
+
+/// A policy that both keeps copies and picks stars sends its queries to those stars.
+fn own_routing(settings: &Settings) -> Routing {
+    match settings.is(&PLACEMENT, SCRIPT) && settings.chose("selection", SCRIPT) {
+        true => Routing::Ncl,
+        false => settings.chosen(&PLACEMENT, PLACEMENTS).routing,
+    }
 }
 
 pub fn uses_centres(settings: &Settings) -> bool {
     let has_brokers = settings.is(&REFRESH, "pubsub") && !settings.is(&PLACEMENT, "none");
-    let own = settings.chosen(&PLACEMENT, PLACEMENTS).routing;
-    [own, routing(settings)].contains(&Routing::Ncl) || has_brokers
+    [own_routing(settings), routing(settings)].contains(&Routing::Ncl) || has_brokers
 }
 
 /// Every combination of schemes runs. This says what to expect of those that make little sense.
@@ -68,7 +117,7 @@ pub fn check(settings: &Settings, notes: &mut Vec<String>) -> Result<()> {
         );
     }
     let note = match routing(settings) {
-        Routing::Ncl if !is("ncl") => Some(
+        Routing::Ncl if !is("ncl") && !is(SCRIPT) => Some(
             "Queries go to central nodes, but this placement pushes nothing there, so few will find their item.",
         ),
         Routing::Source if is("ncl") => {

@@ -12,6 +12,8 @@ pub enum Rule {
     Centrality,
     Coverage,
     Named(Vec<NodeId>),
+    /// Each node's score from the user's policy, with what that read. The warm-up's end sets them.
+    Script(OnceLock<Vec<(f64, String)>>),
 }
 
 /// Choosing needs every path weight, so that work waits until it is wanted.
@@ -36,6 +38,13 @@ impl Election {
         match &self.rule {
             Rule::Centrality => global::select(paths, count),
             Rule::Coverage => coverage::select(paths, count),
+            Rule::Script(scores) => {
+                let scores = scores.get().into_iter().flatten().map(|(score, _)| *score);
+                let mut ranked: Vec<_> = NodeId::all(paths.graph.node_count()).zip(scores).collect();
+                ranked.order_by(|a, b| b.1.total_cmp(&a.1));
+                ranked.truncate(count);
+                ranked
+            }
             Rule::Named(named) => {
                 let others = NodeId::all(paths.graph.node_count()).filter(|it| !named.contains(it));
                 let all = named.iter().copied().chain(others);

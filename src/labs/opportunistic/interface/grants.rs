@@ -83,6 +83,11 @@ impl PathWeights {
         asker.world().nearness(from, to)
     }
 
+    /// C_i of NCL Eq. 3, which is known once the warm-up has ended.
+    pub fn centrality(self, node: Node) -> Option<f64> {
+        (!node.warming_up()).then(|| node.world().setup.paths.centrality(node.id))
+    }
+
     /// Compare-and-forward (NCL 5.1): whether `to` is a better carrier than `from`.
     pub fn is_nearer(self, to: Node, from: Node, target: NodeId) -> bool {
         from.world().is_nearer(to.id, from.id, target)

@@ -15,7 +15,7 @@ pub use selection::{Candidate, Replacement, Selection};
 pub use view::View;
 
 pub use super::centres::{Ncl, Ncls};
-pub use super::state::{CachedCopy, Delivery, Loss, Payload, Routing, Usage};
+pub use super::state::{CachedCopy, Delivery, Key, Loss, Payload, Routing, Usage};
 pub(super) use super::why;
 pub use crate::engine::param::{Kind, Named, Param, SWITCH, unless};
 pub use crate::engine::quantity::Unit;

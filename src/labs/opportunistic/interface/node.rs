@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use super::*;
 use crate::engine::reason::{Reason, about};
-use crate::labs::opportunistic::state::{Message, World};
+use crate::labs::opportunistic::state::{Message, Scripts, World};
 
 /// A node that the event concerns, or one in contact with it. It is also a [`View`].
 #[derive(Clone, Copy)]
@@ -70,7 +70,19 @@ impl<'a> Node<'a> {
         lacking.filter_map(|item| self.data(item)).collect()
     }
 
-    /// Caches an item that it lacks and has room for. Data that lies at a peer is sent first.
+    /// Whether data is here already, or fits in the contact after the bytes `promised` to others.
+    pub fn can_fetch(self, data: Data, promised: Bytes) -> bool {
+        let (pair, message) = ([data.at.id, self.id], Message::Copy(data.version));
+        data.at.id == self.id || self.world_mut().fits(pair, data.item, message, promised)
+    }
+
+    /// Whether an update fits in what is left of the contact.
+    pub fn can_send(self, to: Node, item: ItemId, version: Version, payload: Payload) -> bool {
+        let message = Message::Update(version, payload);
+        self.world_mut().fits([self.id, to.id], item, message, Bytes::ZERO)
+    }
+
+    /// Caches an item that it lacks, has room for and can fetch. Data that lies at a peer is sent first.
     pub fn store(self, data: Data) {
         self.store_in(0, data);
     }
@@ -109,7 +121,7 @@ impl<'a> Node<'a> {
         Some(Data { moved: self.world_mut().remove(self.id, item, Loss::HandedOn), ..data })
     }
 
-    /// Sends a version to a peer, which may then [`upgrade`](Self::upgrade) or relay it.
+    /// Sends a version that it can send to a peer, which may then [`upgrade`](Self::upgrade) or relay it.
     pub fn send(self, to: Node, item: ItemId, version: Version, payload: Payload) {
         self.world_mut().send(self.id, to.id, item, Message::Update(version, payload));
     }
@@ -146,6 +158,16 @@ impl<'a> Node<'a> {
     /// A number in [0, 1), from the refreshing schemes' random stream.
     pub fn draw(self) -> f64 {
         self.world_mut().coins.refresh.unit()
+    }
+
+    /// A number in [0, 1), from the stream of a user's policy.
+    pub fn toss(self) -> f64 {
+        self.world_mut().coins.policy.unit()
+    }
+
+    /// The records of a user's policy.
+    pub fn scripts(self) -> RefMut<'a, Scripts> {
+        RefMut::map(self.world_mut(), |world| &mut world.scripts)
     }
 
     /// Reports a decision that concerns another node, or itself. `reason` runs only on demand.

@@ -2,7 +2,7 @@
 
 use std::cell::{Ref, RefCell};
 
-use super::{Bytes, CachedCopy, ItemId, Ncl, Ncls, NodeId, Seconds, Version};
+use super::{Bytes, CachedCopy, ItemId, Ncl, Ncls, NodeId, Seconds, Stream, Version};
 use crate::labs::opportunistic::state::World;
 use crate::labs::opportunistic::workload::Item;
 use crate::math::hybrid::Hybrid;
@@ -69,6 +69,16 @@ impl<'a> View<'a> {
 
     pub fn source(self, item: ItemId) -> NodeId {
         self.item(item).source
+    }
+
+    /// When the item ends, which NCL 5.4.1 has it carry.
+    pub fn expiry(self, item: ItemId) -> Seconds {
+        self.item(item).expiry
+    }
+
+    /// A number in [0, 1) that is its own for this item, and the same whenever it is asked.
+    pub fn luck(self, item: ItemId) -> f64 {
+        Stream::keyed(self.world().setup.seed, "luck", &[self.id.0.into(), item.0.into()]).unit()
     }
 
     /// What a version carries: when it was published, and an estimate of F_u from those before it.

@@ -1,16 +1,40 @@
 //! Letting offered items into a cache, or into one part of it, under a replacement scheme.
 
 use crate::labs::opportunistic::interface::*;
+use crate::math::order::Ordered;
 
-pub struct Part {
+pub struct Part<'a> {
     pub index: usize,
     /// As an explanation names it.
     pub name: &'static str,
     pub space: Bytes,
-    pub rule: &'static dyn Replacement,
+    pub rule: &'a dyn Replacement,
 }
 
-impl Part {
+impl<'a> Part<'a> {
+    pub fn whole(node: Node, rule: &'a dyn Replacement) -> Self {
+        Self { index: 0, name: "its cache", space: node.capacity(), rule }
+    }
+
+    /// Chooses again without any winner that the contact cannot carry, so that nothing is evicted
+    /// for it. The offers all lie at one node.
+    fn choose(&self, node: Node, offers: &[Data], mut pool: Vec<Candidate>) -> Selection {
+        loop {
+            let selection = node.select(self.rule, pool.clone(), self.space);
+            let mut winners = Vec::from_iter(selection.kept.iter().filter(|it| it.is_new));
+            winners.order_by(|a, b| self.rule.priority(b).total_cmp(&self.rule.priority(a)));
+            let mut promised = Bytes::ZERO;
+            let unsent = winners.into_iter().find(|winner| {
+                let data = offers.iter().find(|data| data.item == winner.item);
+                let fits = data.is_some_and(|&data| node.can_fetch(data, promised));
+                promised += winner.size;
+                !fits
+            });
+            let Some(unsent) = unsent else { return selection };
+            pool.retain(|candidate| candidate.item != unsent.item);
+        }
+    }
+
     /// Evicts what loses its place and stores the offers that win one. Returns the winners.
     pub fn admit(
         &self,
@@ -25,7 +49,7 @@ impl Part {
         let held = node.copies().filter(|copy| copy.part == self.index);
         let offered = offers.iter().map(|data| candidate(data.item, Usage::new(node.now()), true));
         let pool = held.map(|copy| candidate(copy.item, copy.usage, false)).chain(offered);
-        let Selection { mut kept, left, .. } = node.select(self.rule, pool.collect(), self.space);
+        let Selection { mut kept, left, .. } = self.choose(node, offers, pool.collect());
 
         let explain = |candidate: &Candidate, kept| {
             node.explain(node.id(), candidate.item, || {
@@ -58,6 +82,5 @@ pub fn admit(
     rule: &'static dyn Replacement,
     utility: impl Fn(ItemId) -> f64,
 ) {
-    let whole = Part { index: 0, name: "its cache", space: node.capacity(), rule };
-    whole.admit(node, &[data], utility);
+    Part::whole(node, rule).admit(node, &[data], utility);
 }

@@ -3,10 +3,12 @@
 mod admission;
 mod bundlecache;
 mod cachedata;
+mod drift;
 mod hierarchy;
 mod ncl;
 mod none;
 mod random;
+mod script;
 mod selfish;
 mod social;
 mod unselfish;
@@ -14,6 +16,7 @@ mod unselfish;
 pub use cachedata::{NEEDS_QUERIES, RELAYS_ONLY};
 pub use hierarchy::{PASS_BY, PASS_BY_ALL};
 pub use ncl::{EVICT_FOR_PUSH, OWN_COPIES, SPARES};
+pub use script::scripted;
 pub use social::{FRIENDS_SHARE, SELF_SHARE, SHARES, STRANGERS_SHARE};
 
 use super::interface::{Named, Scheme};
@@ -57,4 +60,11 @@ pub static PLACEMENTS: &[Named<Scheme>] = &[
         "A node keeps the items that the nodes it meets request most.",
         unselfish::SCHEME,
     ),
+    Named::new(
+        "drift",
+        "Drift (ours)",
+        "Nodes copy from each other the items that are clearly worth the transfer. It is in no paper.",
+        drift::SCHEME,
+    ),
+    Named::new("script", "Your policy", "A node keeps the items of the highest worth(me, item).", script::SCHEME),
 ];

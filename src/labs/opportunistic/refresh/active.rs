@@ -15,7 +15,7 @@ struct Active(BTreeMap<ItemId, Vec<Version>>);
 
 fn infect(carried: &mut [Version], from: Node, to: Node, item: ItemId) {
     let (new, old) = (carried[from.id().index()], carried[to.id().index()]);
-    if old < new {
+    if old < new && from.can_send(to, item, new, Payload::Deltas(new.0 - old.0)) {
         from.explain(to.id(), item, || why::Update::Flooded { old, new });
         from.send(to, item, new, Payload::Deltas(new.0 - old.0));
         carried[to.id().index()] = new;

@@ -2,13 +2,17 @@
 //! [`REFRESHES`].
 
 mod active;
+mod adaptive;
 mod dat;
 mod deltas;
+mod logs;
 mod none;
 mod passive;
 mod pubsub;
+mod script;
 
 pub use dat::{FORMULAS, P};
+pub use script::scripted;
 
 use super::interface::{Grants, Named, Refresh};
 
@@ -34,5 +38,18 @@ pub static REFRESHES: &[Named<Build>] = &[
         "Publish/subscribe (reconstructed)",
         "The source updates K brokers, and each broker its subscribers.",
         pubsub::build,
+    ),
+    Named::new(
+        "adaptive",
+        "Adaptive (ours)",
+        "As many nodes carry updates as it takes to keep a share p of the copies fresh. It is in no paper.",
+        adaptive::build,
+    ),
+    // The run builds it with `scripted`, once it has the policy.
+    Named::new(
+        "script",
+        "Your policy",
+        "A node hands updates on whenever pass_update(me, peer, item) says so.",
+        none::build,
     ),
 ];

@@ -25,9 +25,11 @@ impl Refresh for Passive {
     fn offer(&mut self, from: Node, to: Node, item: ItemId) {
         if let (Some(new), Some(old)) = (from.version(item), to.version(item))
             && old < new
+            && let payload = Payload::Whole(new.0 - old.0)
+            && from.can_send(to, item, new, payload)
         {
             from.explain(to.id(), item, || why::Update::Whole { old, new });
-            from.send(to, item, new, Payload::Whole(new.0 - old.0));
+            from.send(to, item, new, payload);
             to.upgrade(item, new);
             to.announce(item);
         }

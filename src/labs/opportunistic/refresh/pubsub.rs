@@ -38,8 +38,10 @@ impl Topic {
             (None, Some(copy)) if self.subscribe(to, from.id(), item) == from.id() => copy,
             _ => return,
         };
-        if old < deltas.version {
-            let payload = deltas.cheapest(old);
+        if old < deltas.version
+            && let payload = deltas.cheapest(old)
+            && from.can_send(to, item, deltas.version, payload)
+        {
             from.explain(to.id(), item, || why::Update::sent(payload, old, deltas.version));
             from.send(to, item, deltas.version, payload);
             self.receive(to, item, deltas.version);
@@ -52,6 +54,9 @@ impl Topic {
         let onward = carried.filter(|((_, broker), _)| paths.is_nearer(to, from, *broker));
         let onward: Vec<_> = onward.map(|(&(_, broker), &version)| (broker, version)).collect();
         let mut newest = onward.iter().map(|(_, version)| *version).max();
+        if newest.is_some_and(|newest| !from.can_send(to, item, newest, Payload::Deltas(1))) {
+            return;
+        }
         for (broker, version) in onward {
             self.in_transit.remove(&(from.id(), broker));
             let arrives = to.id() == broker;

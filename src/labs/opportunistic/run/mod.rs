@@ -9,16 +9,19 @@ mod setup;
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
+use super::centres::Rule;
 use super::interface::{Grants, Node, Placement, Refresh, View};
-use super::placement::PLACEMENTS;
-use super::refresh::REFRESHES;
-use super::registry::{PLACEMENT, REFRESH, REPLACEMENT};
+use super::placement::{self, PLACEMENTS};
+use super::policy::Script;
+use super::refresh::{self, P, REFRESHES};
+use super::registry::{self, PLACEMENT, REFRESH, REPLACEMENT};
 use super::replacement::REPLACEMENTS;
 use super::state::{LOW_CHARGE, Loss, Setup, Timer, World};
 use super::why::{self, about};
 use super::workload::{Event, Health};
 use crate::engine::journal::Journal;
 use crate::engine::units::{ItemId, NodeId, Seconds, Version};
+use crate::error::Result;
 use crate::network::trace::Contact;
 
 #[derive(Clone)]
@@ -27,19 +30,25 @@ pub struct Run {
     pub world: RefCell<World>,
     pub placement: Box<dyn Placement>,
     pub refresh: Box<dyn Refresh>,
+    script: Option<Script>,
     next_contact: usize,
     next_event: usize,
 }
 
 impl Run {
-    pub fn new(setup: Setup) -> Self {
+    pub fn new(setup: Setup, notes: &mut Vec<String>) -> Result<Self> {
         let scheme = setup.settings.chosen(&PLACEMENT, PLACEMENTS);
         let replacement = setup.settings.chosen(&REPLACEMENT, REPLACEMENTS);
         let grants = Grants::new(&setup, replacement.unwrap_or(scheme.replacement));
-        let placement = (scheme.build)(&grants);
-        let refresh = setup.settings.chosen(&REFRESH, REFRESHES)(&grants);
+        let script = registry::policy(&setup.settings, notes)?;
+        let script = script.map(|policy| Script::new(policy, &grants, setup.settings.number(&P)));
+        let scripted = |param| script.as_ref().filter(|_| setup.settings.is(param, "script"));
+        let placement = scripted(&PLACEMENT)
+            .map_or_else(|| (scheme.build)(&grants), |it| placement::scripted(it, &grants));
+        let refresh = scripted(&REFRESH)
+            .map_or_else(|| setup.settings.chosen(&REFRESH, REFRESHES)(&grants), refresh::scripted);
         let world = RefCell::new(World::new(Rc::new(setup)));
-        Self { world, placement, refresh, next_contact: 0, next_event: 0 }
+        Ok(Self { world, placement, refresh, script, next_contact: 0, next_event: 0 })
     }
 
     pub fn world(&self) -> Ref<'_, World> {
@@ -82,8 +91,13 @@ impl Run {
             return;
         }
         world.links.open(contact);
+        world.budgets.iter_mut().for_each(|budgets| budgets.open(contact));
         centres::compare(world, a, b);
-        if world.live.is_empty() {
+        if let Some(script) = &self.script {
+            let [a, b] = [a, b].map(|node| Node::new(&self.world, node));
+            [(a, b), (b, a)].into_iter().for_each(|(me, peer)| script.met(me, peer));
+        }
+        if self.world.get_mut().live.is_empty() {
             return;
         }
         // Refreshing comes first, so that what is handed out is as fresh as the two can make it.
@@ -112,6 +126,8 @@ impl Run {
         match timer {
             Timer::WarmUpEnds => {
                 world.warming_up = false;
+                self.score_stars();
+                let world = self.world.get_mut();
                 centres::elect(world);
                 for item in world.live.clone() {
                     let source = self.world().item(item).source;
@@ -133,6 +149,19 @@ impl Run {
             Timer::Battery(node) => balancing::check(world, node),
             Timer::BackupActs { failed, backup } => balancing::backup_acts(world, failed, backup),
             Timer::Migration => balancing::migrate(world),
+        }
+    }
+
+    fn score_stars(&self) {
+        let setup = self.world().setup.clone();
+        if let (Rule::Script(scores), Some(script)) = (&setup.election.rule, &self.script) {
+            let score = |node| {
+                let answer = script.star(Node::new(&self.world, node));
+                (answer.value, answer.to_string())
+            };
+            // Every replay asks again, since the policy may remember something as it answers.
+            let asked = NodeId::all(setup.node_count()).map(score).collect();
+            scores.get_or_init(|| asked);
         }
     }
 
@@ -195,6 +224,7 @@ impl Run {
             world.remove(node, item, Loss::Dropped);
             world.node_mut(node).forget(item);
         }
+        world.scripts.forget(item);
         world.live.retain(|live| *live != item);
         world.tally.item_gone(&world.setup, item, world.now);
     }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::centres::distributed::Survey;
 use crate::labs::opportunistic::centres::{Election, Rule};
 use crate::labs::opportunistic::scale::scaled;
-use crate::labs::opportunistic::state::{Response, Routing, Setup};
+use crate::labs::opportunistic::state::{Bandwidth, Response, Routing, Setup};
 use crate::labs::opportunistic::workload::Workload;
 use crate::labs::opportunistic::{params, registry};
 use crate::network::graph::Graph;
@@ -87,6 +87,11 @@ impl Setup {
             friends,
             delta: settings.seconds(&params::DELTA),
             copy_lifetime: copy_lifetime.map_or(Seconds::NEVER, Seconds),
+            bandwidth: settings.optional(&params::BANDWIDTH).map(|rate| Bandwidth {
+                rate,
+                scan_interval: settings.seconds(&params::SCAN_INTERVAL),
+            }),
+            delta_size: settings.number(&params::DELTA_SIZE),
             message_cost: settings.optional(&params::BATTERY).map_or(0.0, f64::recip),
             settings: settings.clone(),
             trace,
@@ -131,6 +136,7 @@ fn election(
     let rule = match () {
         _ if !named.is_empty() => Rule::Named(named),
         _ if settings.is(&params::SELECTION, "coverage") => Rule::Coverage,
+        _ if settings.is(&params::SELECTION, "script") => Rule::Script(OnceLock::new()),
         _ => Rule::Centrality,
     };
     Ok(Election { k, rule, paths: paths.clone(), winners: OnceLock::new(), survey, corrects })

@@ -21,6 +21,7 @@ pub fn reach(world: &World) -> Reach {
     let ranked_by = match world.setup.election.rule {
         Rule::Centrality => ["Centrality", "Centrality, as picked"],
         Rule::Coverage => ["Coverage", "Coverage gained"],
+        Rule::Script(_) => ["Your score", "Your policy's star(me)"],
         Rule::Named(_) => ["Centrality", "Centrality, yours first"],
     };
     Reach {

@@ -38,7 +38,7 @@ pub struct Reply {
     pub sent: Seconds,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Message {
     Query(RequestId),
     Reply(RequestId),
@@ -57,19 +57,32 @@ pub enum Payload {
 }
 
 impl World {
-    /// Takes a message across a contact. The papers give queries and deltas no size.
+    /// The papers give queries and deltas no size. A delta's is a share of its item's.
+    pub fn size_of(&self, item: ItemId, message: Message) -> Bytes {
+        let whole = self.item(item).size;
+        let deltas = |count: u32| whole.scaled((f64::from(count) * self.setup.delta_size).min(1.0));
+        match message {
+            Message::Query(_) => Bytes::ZERO,
+            Message::Reply(_) | Message::Copy(_) | Message::Update(_, Payload::Whole(_)) => whole,
+            Message::Update(_, Payload::Deltas(count)) => deltas(count),
+            Message::Update(_, Payload::Misfit) => deltas(1),
+        }
+    }
+
+    /// Takes a message across a contact in which it [fits](Self::fits).
     pub fn send(&mut self, from: NodeId, to: NodeId, item: ItemId, message: Message) {
         debug_assert!(self.peers(from).contains(&to), "the nodes are not in contact");
-        let whole = self.item(item).size;
-        let (cargo, version, size) = match message {
-            Message::Query(id) => (Cargo::Query(id), None, Bytes::ZERO),
-            Message::Reply(id) => (Cargo::Reply(id), None, whole),
-            Message::Copy(it) | Message::Update(it, Payload::Whole(_)) => {
-                (Cargo::Copy, Some(it), whole)
-            }
-            Message::Update(it, Payload::Deltas(_)) => (Cargo::Update, Some(it), Bytes::ZERO),
-            Message::Update(it, Payload::Misfit) => (Cargo::Misfit, Some(it), Bytes::ZERO),
+        let (cargo, version) = match message {
+            Message::Query(id) => (Cargo::Query(id), None),
+            Message::Reply(id) => (Cargo::Reply(id), None),
+            Message::Copy(it) | Message::Update(it, Payload::Whole(_)) => (Cargo::Copy, Some(it)),
+            Message::Update(it, Payload::Deltas(_)) => (Cargo::Update, Some(it)),
+            Message::Update(it, Payload::Misfit) => (Cargo::Misfit, Some(it)),
         };
+        let size = self.size_of(item, message);
+        if let Some(budgets) = &mut self.budgets {
+            budgets.spend(from, to, size);
+        }
         #[cfg(test)]
         self.sent
             .extend(version.max(self.sent.get(&(to, item)).copied()).map(|it| ((to, item), it)));

@@ -1,6 +1,7 @@
 //! Everything that a run knows: its nodes, the true versions, the future and the metrics. Schemes
 //! reach it only through [`super::interface`], and keep their own records.
 
+mod bandwidth;
 mod cache;
 mod copies;
 mod health;
@@ -9,6 +10,7 @@ mod node;
 mod popularity;
 mod requests;
 mod response;
+mod scripts;
 mod setup;
 mod tally;
 
@@ -16,6 +18,8 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+pub use bandwidth::Bandwidth;
+use bandwidth::Budgets;
 pub use cache::{Cache, CachedCopy, Usage};
 pub use copies::{Delivery, Loss};
 pub use health::LOW_CHARGE;
@@ -24,6 +28,7 @@ use node::NodeState;
 use popularity::Histories;
 use requests::OpenRequests;
 pub use response::Response;
+pub use scripts::{Key, Scripts};
 pub use setup::Setup;
 pub use tally::{Refreshing, Tally, Totals};
 
@@ -44,6 +49,8 @@ pub struct World {
     pub now: Seconds,
     pub warming_up: bool,
     pub links: Links,
+    /// Absent where the bandwidth is unlimited.
+    pub budgets: Option<Budgets>,
     pub nodes: Vec<NodeState>,
     /// In order of birth.
     pub live: Vec<ItemId>,
@@ -53,6 +60,7 @@ pub struct World {
     pub requests: OpenRequests,
     pub timers: Queue<Timer>,
     pub coins: Coins,
+    pub scripts: Scripts,
     pub pending: Pending,
     pub tally: Tally,
     pub digest: Digest,
@@ -78,6 +86,7 @@ pub struct Coins {
     pub replacement: Stream,
     pub refresh: Stream,
     pub migration: Stream,
+    pub policy: Stream,
 }
 
 /// What has changed in this instant, and has yet to be followed up.
@@ -110,6 +119,7 @@ impl World {
             now: setup.span.start,
             warming_up: true,
             links: Links::new(setup.trace.clone()),
+            budgets: setup.bandwidth.map(|it| Budgets::new(it, setup.node_count())),
             nodes: setup.capacities.iter().map(|&capacity| NodeState::new(capacity)).collect(),
             live: Vec::new(),
             latest: vec![Version(0); setup.workload.items.len()],
@@ -121,7 +131,9 @@ impl World {
                 replacement: stream("replacement"),
                 refresh: stream("refresh"),
                 migration: stream("migration"),
+                policy: stream("policy"),
             },
+            scripts: Scripts::default(),
             pending: Pending::default(),
             tally: Tally::new(&setup),
             digest: Digest::default(),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Response, Routing};
+use super::{Bandwidth, Response, Routing};
 use crate::engine::model::Span;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, NodeId, Seconds};
@@ -33,6 +33,9 @@ pub struct Setup {
     pub friends: usize,
     pub delta: Seconds,
     pub copy_lifetime: Seconds,
+    pub bandwidth: Option<Bandwidth>,
+    /// As a share of the item's.
+    pub delta_size: f64,
     /// The share of a full battery that one message takes.
     pub message_cost: f64,
 }

@@ -32,6 +32,7 @@ pub struct Totals {
     pub replies: f64,
     pub withheld: f64,
     pub placed_mb: f64,
+    pub moved_mb: f64,
     pub item_time: f64,
     pub copy_time: f64,
     pub fresh_time: f64,
@@ -69,7 +70,7 @@ impl Refreshing {
     }
 
     pub fn overhead(&self) -> Option<f64> {
-        mean(self.transfers, self.published)
+        self.cost().since(None)
     }
 }
 
@@ -163,6 +164,7 @@ impl Tally {
     }
 
     pub fn sent(&mut self, now: Seconds, message: Message, size: Bytes) {
+        self.at(now, |sums| sums.moved_mb += size.megabytes());
         self.at(now, |sums| match message {
             Message::Query(_) | Message::Reply(_) => {}
             Message::Copy(_) => sums.placed_mb += size.megabytes(),

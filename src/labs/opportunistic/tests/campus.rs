@@ -14,7 +14,7 @@ fn means(param: &Param, values: [&str; 2], metric: &str) -> [f64; 2] {
             scenario.set("seed", &seed.to_string()).unwrap();
             scenario.set(param.key, value).unwrap();
             *sum +=
-                Simulation::reusing(&scenario, &mut memo).unwrap().finish().metric(metric).unwrap()
+                Simulation::reusing(&scenario, &mut memo).unwrap().finish().unwrap().metric(metric).unwrap()
                     / 20.0;
         }
     }

@@ -1,11 +1,13 @@
 //! What must hold at every moment of any run, on small random networks and under every scheme.
 
+use std::cell::Cell;
+
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::story::{hours, settings, setup};
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Journal, Subject};
+use crate::engine::journal::{Cargo, Journal, Subject, Transfer};
 use crate::engine::model::{Cursor, Model};
 use crate::engine::names::Names;
 use crate::engine::param::{Kind, Param};
@@ -18,6 +20,14 @@ use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::{LAB, params};
 use crate::network::trace::Trace;
 use crate::testing::seeded;
+
+/// It has every function, and leans on luck and memory, which a checkpoint must carry.
+const POLICY: &str = r#"
+    fn met(me, peer) { me.remember("met", peer.id, me.recall("met", peer.id) + 1) }
+    fn star(me) { me.remember("score", random()); me.recall("score") }
+    fn worth(me, item) { item.remember("n", item.recall("n") + 1); item.luck * item.recall("n") - 0.1 }
+    fn take(me, peer, item) { me.recall("met", peer.id) % 2 == 0 }
+    fn pass_update(me, peer, item) { random() < 0.7 }"#;
 
 #[derive(Debug, Clone)]
 struct Case {
@@ -62,6 +72,8 @@ fn cases() -> impl Strategy<Value = Case> {
         either("queries", &["auto", "auto", "auto", "ncl", "source", "wait"]),
         either("workload", &["items", "items", "feeds", "social"]),
         either("battery", &["unlimited", "unlimited", "60"]),
+        either("bandwidth", &["unlimited", "unlimited", "10kB/s", "200kB/s", "1MB/s"]),
+        either("delta_size", &["1%", "40%"]),
         either("migration", &["0", "0.5"]),
         prop::sample::select(choices(&params::SELECTION)),
         prop::sample::select(choices(&params::CORRECTION)),
@@ -93,7 +105,8 @@ impl Case {
             (a as u16, b as u16, start, start + length)
         };
         let contacts: Vec<_> = (0..25 * self.nodes).map(|_| contact()).collect();
-        let settings = settings(&format!("{} {schemes}", self.settings));
+        let mut settings = settings(&format!("{} {schemes}", self.settings));
+        settings.set(&params::POLICY, POLICY).unwrap();
         let mut intervention = |action: &str| {
             let text = format!(
                 "{}h:{action}:{}",
@@ -106,7 +119,7 @@ impl Case {
         let interventions: Vec<_> =
             actions[..self.seed as usize % 8].iter().map(|action| intervention(action)).collect();
         let trace = Trace::sketch(self.nodes, &contacts);
-        Run::new(setup(&settings, &interventions, trace, hours(10.0)))
+        Run::new(setup(&settings, &interventions, trace, hours(10.0)), &mut Vec::new()).unwrap()
     }
 }
 
@@ -135,6 +148,7 @@ fn check_moment(run: &Run) {
             );
         }
     }
+    assert_eq!(run.fault(), None);
     let readings = run.measure(world.now);
     let reading = |key| readings[LAB.metric(key).unwrap()];
     assert!(reading("answered_ratio") <= reading("answered_bound"));
@@ -174,6 +188,39 @@ fn the_invariants_hold_after_every_event() {
             check_moment(&run);
         }
     });
+}
+
+/// The bytes are added up from the transfers on the stage, apart from the run's own budgets. A
+/// delta counts as a single one, which is the least that it can be.
+#[test]
+fn no_contact_carries_more_than_its_length_times_the_rate() {
+    let fullest = Cell::new(0.0);
+    for_every_combination(500, |case, schemes| {
+        let mut run = case.start(&format!("{schemes} bandwidth=300kB/s scan_interval=6min"));
+        let mut journal = Journal::watching();
+        while run.next_time() <= run.span().end {
+            run.step(&mut journal);
+        }
+        let setup = run.world().setup.clone();
+        for contact in &setup.trace.contacts {
+            let crossed = journal.transfers.iter().filter(|it| {
+                [it.from.min(it.to), it.from.max(it.to)] == contact.nodes
+                    && (contact.start..=contact.end).contains(&it.time)
+            });
+            let share = |cargo| match cargo {
+                Cargo::Reply(_) | Cargo::Copy => 1.0,
+                Cargo::Update | Cargo::Misfit => setup.delta_size,
+                _ => 0.0,
+            };
+            let size = |it: &Transfer| setup.workload.items[it.item.index()].size.0 as f64;
+            let bytes: f64 = crossed.map(|it| (size(it) * share(it.cargo)).floor()).sum();
+            let length = Some((contact.end - contact.start).0).filter(|&it| it > 0.0);
+            let used = bytes / (300e3 * length.unwrap_or(360.0));
+            assert!(used <= 1.0, "{contact:?} carried {bytes} bytes");
+            fullest.set(used.max(fullest.get()));
+        }
+    });
+    assert!(fullest.get() > 0.99, "the limit was never in reach");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::engine::model::Model;
 use crate::engine::names::Names;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
-use crate::labs::opportunistic::LAB;
+use crate::labs::opportunistic::{LAB, params};
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::Setup;
 use crate::labs::opportunistic::workload::{Item, Request, Versions, Workload};
@@ -46,6 +46,7 @@ pub fn setup(
 #[derive(Clone, Default)]
 pub struct Story {
     settings: String,
+    policy: Option<String>,
     contacts: Vec<(u16, u16, f64, f64)>,
     capacities: Vec<Bytes>,
     centres: Option<Vec<(NodeId, f64)>>,
@@ -65,6 +66,11 @@ impl Story {
     pub fn set(mut self, settings: &str) -> Self {
         self.settings = format!("{} {settings}", self.settings);
         self
+    }
+
+    /// The schemes that it serves are chosen apart, with `placement=script` and the like.
+    pub fn policy(self, text: &str) -> Self {
+        Self { policy: Some(text.into()), ..self }
     }
 
     /// Each `(a, b, n)` meets n times in the warm-up.
@@ -127,7 +133,9 @@ impl Story {
     pub fn tell(&self) -> Telling {
         let mut trace = Trace::sketch(self.capacities.len(), &self.contacts);
         (trace.start, trace.end) = (Seconds::ZERO, hours(100.0));
-        let mut setup = setup(&settings(&self.settings), &[], trace, hours(10.0));
+        let mut settings = settings(&self.settings);
+        self.policy.iter().for_each(|text| settings.set(&params::POLICY, text).unwrap());
+        let mut setup = setup(&settings, &[], trace, hours(10.0));
         let (items, requests) = (self.items.clone(), self.requests.clone());
         setup.workload = Workload { items, requests, patience: hours(10.0), ..Workload::default() };
         let Setup { workload, settings, trace, span, .. } = &mut setup;
@@ -137,7 +145,7 @@ impl Story {
         if let Some(centres) = &self.centres {
             setup.election.winners = centres.clone().into();
         }
-        Telling { run: Run::new(setup), now: Seconds::ZERO }
+        Telling { run: Run::new(setup, &mut Vec::new()).unwrap(), now: Seconds::ZERO }
     }
 }
 

@@ -12,6 +12,7 @@ pub enum Caching {
     Exchanged { verdict: Verdict, kept: bool, factors: [f64; 2], centre: NodeId },
     Admission { verdict: Verdict, kept: bool, is_new: bool, part: &'static str },
     Unheard { heard: u32 },
+    Declined { verdict: Verdict },
     TookOver { centre: NodeId },
     Spare { size: Bytes, free: Bytes },
     Yielded { to: ItemId },
@@ -48,6 +49,10 @@ impl Reason for Caching {
                     (false, false) => format!("{a} evicted {item} from {part}"),
                 };
                 (headline, rule.clone(), source)
+            }
+            Self::Declined { verdict: (ref rule, source) } => {
+                let from = if a == b { String::new() } else { format!(" from {b}") };
+                (format!("{a} did not take {item}{from}"), rule.clone(), source)
             }
             Self::Unheard { heard } => (
                 format!("{a} did not cache {item}, which passed through it"),

@@ -1,6 +1,6 @@
 //! Decisions about who is central, and what befalls a node.
 
-use super::{Cast, Reason};
+use super::{Cast, POLICY, Reason};
 use crate::engine::units::{NodeId, Seconds};
 use crate::labs::opportunistic::centres::{Election, Rule};
 
@@ -15,6 +15,7 @@ pub enum Centre {
     Selected { place: usize, metric: f64, others: usize, horizon: Seconds },
     Covers { place: usize, gain: f64, horizon: Seconds },
     Named { metric: f64, horizon: Seconds },
+    Scored { place: usize, working: String },
     Announced { place: usize, metric: f64, horizon: Seconds },
     Corrected { centre: NodeId, metric: f64 },
     Succeeded { cause: Cause, decider: NodeId, factors: [f64; 2] },
@@ -37,9 +38,12 @@ impl Centre {
         let place = election.winners().iter().position(|(winner, _)| *winner == node)?;
         let others = election.paths.graph.node_count() - place;
         let metric = election.winners()[place].1;
-        Some(match election.rule {
+        Some(match &election.rule {
             Rule::Centrality => Self::Selected { place, metric, others, horizon },
             Rule::Coverage => Self::Covers { place, gain: metric, horizon },
+            Rule::Script(scores) => {
+                Self::Scored { place, working: scores.get()?[node.index()].1.clone() }
+            }
             Rule::Named(_) => Self::Named { metric, horizon },
         })
     }
@@ -69,6 +73,11 @@ impl Reason for Centre {
                     "it raises the mean chance of reaching a centre within {horizon} by {gain:.3}, the most of any node left"
                 ),
                 "Coverage, our own rule",
+            ),
+            Self::Scored { place, ref working } => (
+                format!("{a} was chosen as central node number {}", place + 1),
+                working.clone(),
+                POLICY,
             ),
             Self::Named { metric, horizon } => (
                 format!("{a} was named as a central node"),

@@ -1,6 +1,6 @@
 //! Decisions about trees and updates.
 
-use super::{Cast, Reason, apart, sign};
+use super::{Cast, Reason, Verdict, apart, sign};
 use crate::engine::journal::Topic;
 use crate::engine::units::{NodeId, Seconds, Version};
 use crate::labs::opportunistic::state::Payload;
@@ -91,6 +91,12 @@ pub enum Update {
     Whole {
         old: Version,
         new: Version,
+    },
+    Ruled {
+        old: Version,
+        new: Version,
+        sent: bool,
+        verdict: Verdict,
     },
     Chance {
         old: Version,
@@ -186,6 +192,10 @@ impl Reason for Update {
                 format!("{old} → {new} with no delta, at a cost of {}", new.0 - old.0),
                 "Freshness III-C",
             ),
+            Self::Ruled { old, new, sent, verdict: (ref rule, source) } => {
+                let did = if sent { "passed" } else { "did not pass" };
+                (format!("{a} {did} {old} → {new} of {item} to {b}"), rule.clone(), source)
+            }
             Self::Chance { old, new, still_fresh, by_parent, harm, as_printed, chance, draw } => {
                 let did = if draw < chance { "refreshed" } else { "did not refresh" };
                 let side =

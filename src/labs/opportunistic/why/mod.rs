@@ -13,6 +13,9 @@ pub use pull::{Hop, Pull};
 use crate::engine::reason::{Cast, sign};
 pub use crate::engine::reason::{Reason, Said, about};
 
+/// The source of every decision that a user's script makes.
+pub const POLICY: &str = "Your policy";
+
 /// Two chances, with as many decimals as it takes to tell them apart.
 fn apart(a: f64, b: f64) -> [String; 2] {
     let shown = |decimals: usize| [a, b].map(|value| format!("{value:.decimals$}"));

@@ -16,17 +16,22 @@ impl Intentional {
                 && (near.id() == centre || self.ncls(near.id()).contains(&ncl))
             {
                 self.merge_twins(near, far, ncl);
-                self.exchange(near, far, ncl);
+                let mut staying = Vec::new();
+                while let Some(unsent) = self.exchange(near, far, ncl, &staying) {
+                    staying.push(unsent);
+                }
             }
         }
     }
 
-    fn exchange(&mut self, near: Node, far: Node, ncl: Ncl) {
+    /// Where the contact cannot carry a copy that would move, this changes nothing and names it.
+    fn exchange(&mut self, near: Node, far: Node, ncl: Ncl, staying: &[ItemId]) -> Option<ItemId> {
         let mut pool = Vec::new();
         let spaces = [(near, far), (far, near)].map(|(node, other)| {
             // A shared copy stays put if it serves another NCL too, or the other node has the item.
             let movable = |held: &Held| {
                 held.serves(ncl)
+                    && !staying.contains(&held.item)
                     && match self.own_copies {
                         true => other.source(held.item) != other.id(),
                         false => held.duties.len() == 1 && other.version(held.item).is_none(),
@@ -40,7 +45,7 @@ impl Intentional {
             self.room(node, movable)
         });
         if pool.iter().all(|candidate| self.serves(near, candidate.item, ncl)) {
-            return;
+            return None;
         }
         pool.iter().for_each(|candidate| near.share_history(far, candidate.item));
 
@@ -56,6 +61,17 @@ impl Intentional {
             pool = selection.left;
         }
         fates.extend(pool.into_iter().map(|candidate| (candidate, None)));
+
+        let mut promised = Bytes::ZERO;
+        for &(Candidate { item, size, .. }, keeper) in &fates {
+            let from = if self.serves(near, item, ncl) { near } else { far };
+            if let Some(to) = keeper.filter(|keeper| keeper.id() != from.id()) {
+                if !from.data(item).is_some_and(|data| to.can_fetch(data, promised)) {
+                    return Some(item);
+                }
+                promised += size;
+            }
+        }
 
         // Everything leaves before anything arrives, so that no buffer overflows in between.
         let mut handovers = Vec::new();
@@ -81,6 +97,7 @@ impl Intentional {
             }
         }
         handovers.into_iter().for_each(|(to, handover)| self.assign(to, handover));
+        None
     }
 
     /// Where both hold an item, the nearer copy takes over the duty, if that needs no space.

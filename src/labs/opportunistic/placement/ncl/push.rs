@@ -11,7 +11,9 @@ impl Intentional {
         // A source's original takes no buffer space, so it can wait for a relay that has room.
         let mut unsent = std::mem::take(&mut self.unsent[from.id().index()]);
         unsent.retain(|&(item, ncl)| {
-            let goes = self.leads_on(from, to, item, ncl) && self.accepts(from, to, item, ncl);
+            let goes = self.leads_on(from, to, item, ncl)
+                && self.can_carry(from, to, item, ncl)
+                && self.accepts(from, to, item, ncl);
             if goes && let Some(data) = from.data(item) {
                 self.assign(to, Handover { from, duty: Duty { ncl, pushing: true }, data });
             }
@@ -28,7 +30,9 @@ impl Intentional {
             }
         }
         for (item, ncl) in moving {
-            if !self.accepts(from, to, item, ncl) {
+            if !self.can_carry(from, to, item, ncl) {
+                // The push goes on at a later contact.
+            } else if !self.accepts(from, to, item, ncl) {
                 self.stop(from, to, item, ncl);
             } else if let Some(handover) = self.release(from, item, ncl) {
                 self.assign(to, handover);
@@ -38,6 +42,11 @@ impl Intentional {
 
     fn leads_on(&self, from: Node, to: Node, item: ItemId, ncl: Ncl) -> bool {
         self.paths.is_nearer(to, from, from.centre(ncl)) && from.source(item) != to.id()
+    }
+
+    fn can_carry(&self, from: Node, to: Node, item: ItemId, ncl: Ncl) -> bool {
+        !self.needs_space(to, item, ncl)
+            || from.data(item).is_some_and(|data| to.can_fetch(data, Bytes::ZERO))
     }
 
     /// Whether the next relay can take the copy.

@@ -97,6 +97,9 @@ impl Dat {
             }
             let utility = Outlook::new(parent, item, version, self.requirement).utility(link);
             let taken = utility > 0.0 && utility >= best;
+            if taken && !parent.can_send(relay, item, version, Payload::Deltas(1)) {
+                continue;
+            }
             parent.explain(relay.id(), item, || {
                 let child = child.node;
                 why::Update::Relay { child, version, taken, utility, best, chance, p }
@@ -117,29 +120,39 @@ impl Dat {
     }
 
     pub(super) fn deliver_relayed(&mut self, relay: Node, to: Node) {
-        let (carrier, child) = (relay.id().index(), to.id());
-        while let Some(at) = self.relayed[carrier].iter().position(|it| it.child == child) {
-            let RelayedUpdate { item, deltas, .. } = self.relayed[carrier].remove(at);
-            if self.forest.get(child, item).is_some() {
-                self.patch(relay, to, item, deltas);
+        let (carrier, child, mut at) = (relay.id().index(), to.id(), 0);
+        while let Some(&RelayedUpdate { item, child: bound_for, deltas }) =
+            self.relayed[carrier].get(at)
+        {
+            let is_done = bound_for == child
+                && (self.forest.get(child, item).is_none()
+                    || self.patch(relay, to, item, deltas).is_some());
+            if is_done {
+                self.relayed[carrier].remove(at);
+            } else {
+                at += 1;
             }
         }
     }
 
-    /// Sends a delta to a member that is behind. Returns false if it did not fit: the side effect
-    /// of Figure 9.
-    fn patch(&mut self, from: Node, to: Node, item: ItemId, deltas: Deltas) -> bool {
+    /// Sends a delta to a member that is behind, if the contact can carry it. Returns false if it
+    /// was made for another version: the side effect of Figure 9.
+    fn patch(&mut self, from: Node, to: Node, item: ItemId, deltas: Deltas) -> Option<bool> {
         let (old, new) = (self.forest.member(to.id(), item).deltas.version, deltas.version);
         if old >= new {
-            return true;
+            return Some(true);
         }
         let fits = deltas.can_patch(old);
+        let payload = if fits { Payload::Deltas(1) } else { Payload::Misfit };
+        if !from.can_send(to, item, new, payload) {
+            return None;
+        }
         from.explain(to.id(), item, || why::Update::Delta { old, new, fits });
-        from.send(to, item, new, if fits { Payload::Deltas(1) } else { Payload::Misfit });
+        from.send(to, item, new, payload);
         if fits {
             self.advance(to, item, new);
         }
-        fits
+        Some(fits)
     }
 
     pub(super) fn refresh_child(&mut self, parent: Node, node: Node, item: ItemId, is_new: bool) {
@@ -147,8 +160,9 @@ impl Dat {
         let member = self.forest.member(parent.id(), item);
         let (deltas, holds) = (member.deltas, member.holds);
         if !misfit {
-            let fits = self.patch(parent, node, item, deltas);
-            self.note_version(parent, node, item, !fits);
+            if let Some(fits) = self.patch(parent, node, item, deltas) {
+                self.note_version(parent, node, item, !fits);
+            }
         } else if !is_new {
             // A misfit is made good at their next meeting, not during this contact.
         } else if holds || deltas.can_patch(self.forest.member(node.id(), item).deltas.version) {
@@ -166,6 +180,10 @@ impl Dat {
         let (old, new) = (self.forest.member(node.id(), item).deltas.version, deltas.version);
         if old < new {
             let payload = deltas.cheapest(old);
+            if !parent.can_send(node, item, new, payload) {
+                // As after a misfit, it is made good at their next meeting.
+                return self.note_version(parent, node, item, true);
+            }
             parent.explain(node.id(), item, || why::Update::sent(payload, old, new));
             parent.send(node, item, new, payload);
             self.advance(node, item, new);

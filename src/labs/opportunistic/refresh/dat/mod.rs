@@ -23,7 +23,10 @@ pub static P: Param =
     Param::new("p", "p", "60%", Kind::slider(Unit::Share, ["0%", "100%"], ["0%", "100%", "1%"]))
         .help("The required chance that a copy is fresh. Raising it recruits more relays.")
         .source("Freshness Eqs. 1 and 7")
-        .idle(needs_tree);
+        .idle(|settings| {
+            let is_used = ["dat", "adaptive", "script"].iter().any(|it| settings.chose("refresh", it));
+            needs_copies(settings).or(unless(is_used, "This refreshing makes no use of it."))
+        });
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Formulas {

@@ -28,13 +28,17 @@ impl Dat {
         let chance = |harm: f64| helps * if as_printed { harm } else { 1.0 - harm };
         // The integral is worked out only where it can decide the matter.
         let sent = draw < helps && draw < chance(harm());
+        let payload = Payload::Whole(new.0 - old.0);
+        if sent && !from.can_send(to, item, new, payload) {
+            return;
+        }
         from.explain(to.id(), item, || {
             let harm = harm();
             let chance = chance(harm);
             why::Update::Chance { old, new, still_fresh, by_parent, harm, as_printed, chance, draw }
         });
         if sent {
-            from.send(to, item, new, Payload::Whole(new.0 - old.0));
+            from.send(to, item, new, payload);
             self.advance(to, item, new);
         }
     }

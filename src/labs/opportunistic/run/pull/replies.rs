@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use crate::engine::units::{NodeId, RequestId, Seconds};
+use crate::engine::units::{Bytes, NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::interface::Data;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::{Delivery, Message, Reply, Response, World};
@@ -14,6 +14,10 @@ pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
     let world = run.world.get_mut();
     let request = world.request(id);
     let Some(version) = world.version_at(holder, request.item) else { return false };
+    let pair = [holder, request.node];
+    if holder != request.node && !world.fits(pair, request.item, Message::Reply(id), Bytes::ZERO) {
+        return false;
+    }
     let data = Delivery { item: request.item, version, giver: holder };
     world.touch(holder, request.item);
     if holder != request.node {
@@ -76,14 +80,16 @@ pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
         if to == requester && open.answered {
             return false;
         }
-        if !world.is_nearer(to, from, requester) {
+        let (item, message) = (reply.data.item, Message::Reply(reply.request));
+        if !world.is_nearer(to, from, requester)
+            || !world.fits([from, to], item, message, Bytes::ZERO)
+        {
             return true;
         }
-        let item = reply.data.item;
         world.explain(about(from, to).request(reply.request, item), || {
             why::Hop::new(world, "the reply", [from, to], requester)
         });
-        world.send(from, to, item, Message::Reply(reply.request));
+        world.send(from, to, item, message);
         if to == requester {
             deliver(run, reply);
         } else {

@@ -1,0 +1,136 @@
+//! A challenge's TOML file. Files of every version must open for ever.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Bound, Challenge, Condition};
+use crate::error::{Error, Result, quoted, refuse, suggestion};
+use crate::experiment::{DEFAULT_SEEDS, Experiment};
+use crate::labs::opportunistic::params::POLICY;
+use crate::labs::opportunistic::policy::Hook;
+use crate::math::order::Ordered;
+use crate::scenario::Scenario;
+use crate::scenario::plan::parse_metric;
+
+const VERSION: u32 = 1;
+
+type Text = Spanned<String>;
+
+#[derive(Deserialize)]
+struct Versioned {
+    v: Option<u32>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "v")]
+    _version: Option<u32>,
+    title: String,
+    #[serde(default)]
+    brief: String,
+    scenario: Text,
+    seeds: Option<Spanned<u32>>,
+    goal: Text,
+    budget: Text,
+    bound: Option<Text>,
+    functions: Option<Vec<Text>>,
+    start: Option<Text>,
+    rivals: BTreeMap<String, Text>,
+}
+
+impl Challenge {
+    pub fn parse(text: &str) -> Result<Self> {
+        let line = |offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+        let misread = |error: toml::de::Error| {
+            Error::new(error.message()).at_line(line(error.span().map_or(0, |span| span.start)))
+        };
+        let Versioned { v } = toml::from_str(text).map_err(misread)?;
+        if let Some(version) = v.filter(|version| !(1..=VERSION).contains(version)) {
+            refuse!("v = {version} is not a version that this Driftcache reads, such as {VERSION}");
+        }
+        let file: File = toml::from_str(text).map_err(misread)?;
+        let at = |key: &'static str, span: std::ops::Range<usize>| {
+            move |error: Error| error.at(key).at_line(line(span.start))
+        };
+
+        let scenario = scenario(file.scenario.get_ref());
+        let scenario = scenario.map_err(at("scenario", file.scenario.span()))?;
+        let mut listed = Vec::from_iter(file.rivals);
+        listed.order_by_key(|(_, changes)| changes.span().start);
+        let rival = |(name, changes): (String, Text)| {
+            Ok((name, changed(&scenario, changes.get_ref()).map_err(at("rivals", changes.span()))?))
+        };
+        let rivals = listed.into_iter().map(rival).collect::<Result<Vec<_>>>()?;
+        if rivals.is_empty() {
+            refuse!("[rivals] is empty: name a scheme, as in NCL = \"placement=ncl\"");
+        }
+        let condition = |key, text: &Text| {
+            Condition::parse(text.get_ref(), &scenario, &rivals).map_err(at(key, text.span()))
+        };
+        let bound = |it: Text| bound(&scenario, it.get_ref()).map_err(at("bound", it.span()));
+        let hook = |it: Text| hook(it.get_ref()).map_err(at("functions", it.span()));
+        let seeds = |it: Spanned<u32>| {
+            let experiment = Experiment::new(scenario.clone(), Vec::new(), *it.get_ref() as usize);
+            experiment.map(|experiment| experiment.seeds).map_err(at("seeds", it.span()))
+        };
+        let mut challenge = Self {
+            title: file.title,
+            brief: file.brief.trim().to_owned(),
+            seeds: file.seeds.map_or(Ok(DEFAULT_SEEDS), seeds)?,
+            goal: condition("goal", &file.goal)?,
+            budget: condition("budget", &file.budget)?,
+            bound: file.bound.map(bound).transpose()?,
+            functions: (file.functions)
+                .map_or(Ok(Hook::ALL.into()), |all| all.into_iter().map(hook).collect())?,
+            start: String::new(),
+            scenario,
+            rivals,
+        };
+        let first = challenge.functions.iter().find(|it| ![Hook::Take, Hook::Met].contains(it));
+        let Some(first) = first else { refuse!("functions: allow worth, star or pass_update") };
+        challenge.start = file.start.as_ref().map_or(first.example(), |it| it.get_ref().clone());
+        let span = file.start.map_or(0..0, |start| start.span());
+        challenge.enter(&challenge.start).map_err(at("start", span))?;
+        Ok(challenge)
+    }
+}
+
+fn scenario(link: &str) -> Result<Scenario> {
+    let scenario = Scenario::from_link(link)?;
+    match scenario.param(POLICY.key) {
+        Ok(_) => Ok(scenario),
+        Err(_) => refuse!("a policy runs only in the opportunistic lab, as in the preset campus"),
+    }
+}
+
+/// `changes` are a link's fields, such as `placement=random&replacement=fifo`.
+fn changed(scenario: &Scenario, changes: &str) -> Result<Scenario> {
+    let mut scenario = scenario.clone();
+    for change in changes.split('&') {
+        match change.split_once('=') {
+            Some((key, _)) if key.trim().eq_ignore_ascii_case("seed") => {
+                refuse!("a rival runs on the challenge's own seeds")
+            }
+            Some((key, value)) => scenario.set(key, value)?,
+            None => refuse!("{} is not a setting, such as placement=ncl", quoted(change)),
+        }
+    }
+    Ok(scenario)
+}
+
+fn bound(scenario: &Scenario, text: &str) -> Result<Bound> {
+    match text.contains('=') {
+        true => changed(scenario, text).map(Bound::Run),
+        false => parse_metric(scenario, text).map(Bound::Metric),
+    }
+}
+
+fn hook(name: &str) -> Result<Hook> {
+    Hook::ALL.into_iter().find(|hook| hook.name() == name).ok_or_else(|| {
+        let hint = suggestion(name, Hook::ALL.map(Hook::name));
+        Error::new(format!("{} is not one of a policy's functions{hint}", quoted(name)))
+    })
+}

@@ -1,0 +1,209 @@
+//! The part of Rhai that a policy may use, and the errors that it gets.
+//!
+//! The engine starts empty, so a script has no file, network, clock or output to reach. It has no
+//! arrays or maps, since Rhai's limits on their size can be passed by nesting them. Every operation
+//! thus takes a bounded time, and counting operations stops a script at the same place on every
+//! machine.
+
+use std::cell::Cell;
+use std::ops::{Range, RangeInclusive};
+use std::rc::Rc;
+
+use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, Module, ParseError, Scope};
+
+use super::{Hook, words};
+use crate::error::{Error, Result, quoted, refuse, suggestion};
+
+/// The operations that one call may take.
+pub const MOST_OPERATIONS: u64 = 1_000_000;
+const DEEPEST_CALL: usize = 12;
+const DEEPEST_EXPRESSION: usize = 64;
+const LONGEST_STRING: usize = 200;
+
+const NO_LISTS: &str = "a policy has no arrays or maps: keep numbers with me.remember";
+const NO_POWER: &str = "write pow(x, y), which gives the same result on every machine";
+const NO_OUTPUT: &str = "a policy cannot print: note(\"name\", value) shows a value in Why?";
+const NO_CODE: &str = "a policy can call only its own functions and those of the simulator";
+
+/// The symbols that are taken away, and what to say of each.
+const BARRED: [(&str, &str); 10] = [
+    ("[", NO_LISTS),
+    ("#{", NO_LISTS),
+    ("**", NO_POWER),
+    ("**=", NO_POWER),
+    ("print", NO_OUTPUT),
+    ("debug", NO_OUTPUT),
+    ("eval", NO_CODE),
+    ("Fn", NO_CODE),
+    ("call", NO_CODE),
+    ("curry", NO_CODE),
+];
+
+pub struct Policy {
+    engine: Engine,
+    ast: AST,
+    /// The line of each hook that it defines.
+    lines: [Option<usize>; Hook::ALL.len()],
+    /// The operations that the call under way may take, and has taken.
+    meter: Rc<[Cell<u64>; 2]>,
+    pub notes: Vec<String>,
+}
+
+impl Policy {
+    pub fn compile(text: &str) -> Result<Self> {
+        if text.trim().ends_with(".rhai") && !text.contains(['{', '\n']) {
+            refuse!("{} is a file's name: give its text, or use --policy FILE", quoted(text));
+        }
+        let meter = Rc::new([Cell::new(MOST_OPERATIONS), Cell::new(0)]);
+        let mut engine = engine(meter.clone());
+        let misread = |error| misread(&error, text);
+
+        // Rhai's functions cannot see a script's constants, but they can see a module's.
+        let (mut scope, mut constants) = (Scope::new(), Module::new());
+        let first = engine.compile(text).map_err(misread)?;
+        engine.run_ast_with_scope(&mut scope, &first).map_err(|error| stopped(&error, 1))?;
+        for (name, _, value) in scope.iter().filter(|(_, is_constant, _)| *is_constant) {
+            constants.set_var(name, value);
+        }
+        engine.register_global_module(constants.into()).set_strict_variables(true);
+        let ast = engine.compile(text).map_err(misread)?;
+
+        let mut policy = Self { engine, ast, lines: Default::default(), meter, notes: Vec::new() };
+        policy.find_hooks(text).map(|()| policy)
+    }
+
+    fn find_hooks(&mut self, text: &str) -> Result<()> {
+        let functions = self.ast.iter_functions().map(|it| (it.name, it.params.len()));
+        let mut functions = Vec::from_iter(functions.map(|it| (line_of(it.0, text), it.0, it.1)));
+        // Rhai lists them in the order of a hash.
+        functions.sort_unstable();
+        for (line, name, parameters) in functions {
+            if let Some(hook) = Hook::ALL.into_iter().find(|hook| hook.name() == name) {
+                if parameters != hook.parameters().len() {
+                    refuse!("line {line}: this function must begin: fn {hook}");
+                }
+                self.lines[hook as usize] = Some(line);
+            } else if names(text).filter(|word| *word == name).count() == 1 {
+                let hint = suggestion(name, Hook::ALL.map(Hook::name));
+                if !hint.is_empty() {
+                    refuse!("line {line}: nothing calls {name}{hint}");
+                }
+                self.notes.push(format!("Line {line} of the policy: nothing calls {name}."));
+            }
+        }
+        if let (Some(line), false) = (self.lines[Hook::Take as usize], self.has(Hook::Worth)) {
+            refuse!("line {line}: take needs fn {} as well, to rank what is kept", Hook::Worth);
+        }
+        if ![Hook::Worth, Hook::Star, Hook::PassUpdate].into_iter().any(|hook| self.has(hook)) {
+            refuse!(
+                "it defines none of worth, star and pass_update; the smallest policy is: {}",
+                Hook::Worth.example()
+            );
+        }
+        Ok(())
+    }
+
+    pub fn has(&self, hook: Hook) -> bool {
+        self.lines[hook as usize].is_some()
+    }
+
+    /// Returns the function's value, with 1 for true, and the operations that it took.
+    pub fn call(&self, hook: Hook, given: impl rhai::FuncArgs, most: u64) -> Result<(f64, u64)> {
+        let (line, name) = (self.lines[hook as usize].unwrap_or(1), hook.name());
+        self.meter[0].set(most);
+        let options = CallFnOptions::new().eval_ast(false);
+        let value: Dynamic = (self.engine)
+            .call_fn_with_options(options, &mut Scope::new(), &self.ast, name, given)
+            .map_err(|error| stopped(&error, line))?;
+        let (read, wanted) = match hook {
+            Hook::Met => (Some(0.0), ""),
+            Hook::Take | Hook::PassUpdate => (value.as_bool().ok().map(f64::from), "true or false"),
+            Hook::Worth | Hook::Star => (words::number(&value).ok(), "a number"),
+        };
+        match read {
+            // Adding zero turns −0 into 0, which would otherwise rank below it.
+            Some(read) if read.is_finite() => Ok((read + 0.0, self.meter[1].get())),
+            Some(read) => refuse!("line {line}: {name} gave {read}: was something divided by 0?"),
+            None => refuse!("line {line}: {name} must give {wanted}, not {}", words::kind(&value)),
+        }
+    }
+}
+
+fn engine(meter: Rc<[Cell<u64>; 2]>) -> Engine {
+    let mut engine = Engine::new_raw();
+    engine
+        .set_max_call_levels(DEEPEST_CALL)
+        .set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION)
+        .set_max_string_size(LONGEST_STRING)
+        .set_max_variables(200)
+        .on_progress(move |taken| {
+            meter[1].set(taken);
+            (taken > meter[0].get()).then_some(Dynamic::UNIT)
+        })
+        .register_iterator::<Range<i64>>()
+        .register_iterator::<RangeInclusive<i64>>();
+    for (symbol, _) in BARRED {
+        engine.disable_symbol(symbol);
+    }
+    words::register(&mut engine);
+    engine
+}
+
+fn names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+/// Where a function is defined, which Rhai does not keep.
+fn line_of(function: &str, text: &str) -> usize {
+    let defines = |line: &str| {
+        let code = line.split("//").next().unwrap_or_default();
+        names(code).zip(names(code).skip(1)).any(|pair| pair == ("fn", function))
+    };
+    text.lines().position(defines).map_or(1, |index| index + 1)
+}
+
+fn misread(ParseError(cause, place): &ParseError, text: &str) -> Error {
+    let line = place.line().unwrap_or_else(|| text.lines().count().max(1));
+    let from = place.position().unwrap_or(1) - 1;
+    let rest: String = text.lines().nth(line - 1).unwrap_or_default().chars().skip(from).collect();
+    let is_here = |symbol: &str| match symbol.starts_with(char::is_alphabetic) {
+        true => rest.starts_with(symbol) && names(&rest).next() == Some(symbol),
+        false => rest.starts_with(symbol),
+    };
+    let cause = match (BARRED.iter().find(|(symbol, _)| is_here(symbol)), &**cause) {
+        (Some((_, why)), _) => (*why).to_owned(),
+        (_, rhai::ParseErrorType::VariableUndefined(name)) => format!(
+            "{name} is unknown here: a function sees its parameters, its own variables and any const"
+        ),
+        _ => cause.to_string(),
+    };
+    Error::new(cause).at_line(line)
+}
+
+/// `line` serves where the error has no place of its own.
+fn stopped(error: &EvalAltResult, line: usize) -> Error {
+    let line = error.position().line().unwrap_or(line);
+    let unknown = |name: &str| format!("{name} is unknown{}", suggestion(name, words::names()));
+    let cause = match error {
+        EvalAltResult::ErrorInFunctionCall(.., inner, _) => return stopped(inner, line),
+        EvalAltResult::ErrorTerminated(..) => "it takes too long: does a loop never end?".into(),
+        EvalAltResult::ErrorStackOverflow(_) => {
+            format!("calls go more than {DEEPEST_CALL} deep: does a function call itself for ever?")
+        }
+        EvalAltResult::ErrorDataTooLarge(..) => {
+            format!("a text has grown beyond {LONGEST_STRING} bytes")
+        }
+        EvalAltResult::ErrorRuntime(thrown, _) => thrown.to_string(),
+        EvalAltResult::ErrorDotExpr(words, _) if let Some(name) = words.split('\'').nth(1) => {
+            words::misused(name).unwrap_or_else(|| unknown(name))
+        }
+        EvalAltResult::ErrorFunctionNotFound(call, _) => match call.split_once(" (") {
+            Some((name, _)) if name.starts_with(char::is_alphabetic) => {
+                words::misused(name).unwrap_or_else(|| unknown(name))
+            }
+            _ => format!("these values cannot be combined: {call}"),
+        },
+        _ => error.to_string().split(" (line ").next().unwrap_or_default().to_owned(),
+    };
+    Error::new(cause).at_line(line)
+}

@@ -1,0 +1,3 @@
+fn worth(me, item) {
+    item.requests_heard / item.size_mb
+}

@@ -1,0 +1,168 @@
+// The panel beside the stage in which a policy is written.
+
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { script } from "../app/assets.ts";
+import { DialogButton } from "../app/Dialogs.tsx";
+import type { AllParts } from "../app/Page.tsx";
+import { useCell } from "../common/cell.ts";
+import { save } from "../common/files.ts";
+import { IconButton } from "../common/Icon.tsx";
+import { Refusal } from "../common/Refusal.tsx";
+import { SIDES } from "../compare/Compare.tsx";
+import { messageOf } from "../engine/messages.ts";
+import { policyWords } from "../generated/driftcache.js";
+import type { Code } from "./coding.ts";
+import { EXAMPLES, titleOf } from "./examples.ts";
+import { builtIn } from "./homework.ts";
+
+const coding = (): Promise<typeof import("./coding.ts")> => import(script("coding.js"));
+
+export function PolicyPanel(parts: AllParts): JSX.Element {
+  const { run, editor, workshop, batches } = parts;
+  const [key, refusal, trouble] = [
+    useCell(editor.writing),
+    useCell(workshop.refusal),
+    useCell(run.trouble),
+  ];
+  const [setup, isAhead] = [useCell(run.setup), useCell(workshop.isAhead)];
+  const challenge = useCell(batches.homework.challenge);
+  const fault = (refusal ?? (trouble?.is_fault ? trouble.words : null))?.replace(/^policy: /, "");
+  const close = (): void => {
+    editor.writing.value = null;
+  };
+  const side = key === "vs.policy" && setup?.comparison ? ` of side ${SIDES[1]}` : "";
+  return (
+    <section class="policy card" aria-label="Policy" aria-busy={isAhead}>
+      <div class="actions">
+        <h2>Policy{side}</h2>
+        <Starts {...parts} />
+        <IconButton
+          icon="save"
+          label="Save the policy"
+          onClick={() => save("policy.rhai", new Blob([workshop.draft.value]))}
+        />
+        <IconButton icon="close" label="Close the policy" onClick={close} />
+      </div>
+      {challenge && (
+        <details class="challenge" open>
+          <summary>{challenge.title}</summary>
+          <p>{challenge.brief}</p>
+          <dl>
+            <dt>Goal</dt>
+            <dd>{challenge.goal}</dd>
+            <dt>Budget</dt>
+            <dd>{challenge.budget}</dd>
+          </dl>
+        </details>
+      )}
+      <Text {...parts} fault={fault ?? null} />
+      <div class="outcome">
+        {fault ? (
+          <Refusal
+            text={`${fault.replace(/^./, (first) => first.toUpperCase())}${refusal ? " (The stage keeps the run from before.)" : ""}`}
+          />
+        ) : (
+          <Status {...parts} />
+        )}
+        {challenge && <DialogButton name="Score" batches={batches} layout={parts.layout} />}
+      </div>
+    </section>
+  );
+}
+
+/** The examples, the challenges and the user's own files, in one menu. */
+function Starts({ workshop, editor, batches: { homework } }: AllParts): JSX.Element {
+  const [all, picker] = [useMemo(builtIn, []), useRef<HTMLInputElement>(null)];
+  const challenge = useCell(homework.challenge);
+  const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
+    const { value } = currentTarget;
+    currentTarget.value = "";
+    const [example, chosen] = [EXAMPLES[Number(value)], all.find(({ name }) => name === value)];
+    if (value === "file") picker.current?.click();
+    else if (example) workshop.apply(example);
+    else homework.take(chosen ?? null);
+  };
+  const open = async ({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> => {
+    const [file] = currentTarget.files ?? [];
+    if (file && file.size > 1e5) editor.refusal.value = `${file.name} is too large for a policy.`;
+    else if (file?.name.endsWith(".toml")) await homework.open(file);
+    else if (file) await workshop.apply(await file.text());
+    currentTarget.value = "";
+  };
+  return (
+    <>
+      <select aria-label="Start from" onChange={choose}>
+        <option value="">Start from…</option>
+        <optgroup label="Examples">
+          {EXAMPLES.map((text, index) => (
+            <option key={text} value={index}>
+              {titleOf(text)}
+            </option>
+          ))}
+        </optgroup>
+        <optgroup label="Challenges">
+          {all.map(({ name, title }) => (
+            <option key={name} value={name}>
+              {title}
+            </option>
+          ))}
+          {challenge && <option value="leave">Leave the challenge</option>}
+        </optgroup>
+        <option value="file">A policy or a challenge in a file…</option>
+      </select>
+      <input ref={picker} type="file" accept=".rhai,.toml,.txt" hidden onChange={open} />
+    </>
+  );
+}
+
+function Text({ workshop, fault }: AllParts & { fault: string | null }): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  const [[code, failure], setCode] = useState<[Code | null, string | null]>([null, null]);
+  const draft = useCell(workshop.draft);
+  useEffect(() => {
+    const opening = coding().then(({ openCode }) => {
+      const type = (text: string): void => workshop.type(text);
+      return box.current && openCode(box.current, workshop.draft.value, policyWords(), type);
+    });
+    opening.then(
+      (code) => setCode([code, null]),
+      (fault) => setCode([null, `The editor could not be loaded: ${messageOf(fault)}`]),
+    );
+    return () => void opening.then((code) => code?.close(), String);
+  }, [workshop]);
+  useEffect(() => code?.write(workshop.draft.value), [code, draft, workshop]);
+  useEffect(() => {
+    const [, line, message = ""] = fault?.match(/line (\d+): (.*)/s) ?? [];
+    code?.mark(line ? { line: Number(line), message } : null);
+  }, [code, fault]);
+  return (
+    <div class="code" ref={box}>
+      <Refusal text={failure} />
+    </div>
+  );
+}
+
+/** What the policy decides in this run, and the two numbers that it is judged by. */
+function Status({ run, editor, workshop }: AllParts): JSX.Element {
+  const [setup, sides] = [useCell(run.setup), useCell(run.sides)];
+  const isB = editor.writing.value === "vs.policy";
+  if (workshop.running === "none") {
+    return (
+      <p>
+        This scene does not run the policy.{" "}
+        <button type="button" onClick={() => workshop.apply()}>
+          Run it here
+        </button>
+      </p>
+    );
+  }
+  const notes = setup?.notes.filter((note) => /policy|script/.test(note)) ?? [];
+  const moved = sides[Number(isB)]?.metrics.find(([{ key }]) => key === "moved_mb")?.[1];
+  return (
+    <p>
+      {notes.join(" ") || "Each change re-runs this moment. Pick a node to see its decisions."}{" "}
+      <strong>Data moved so far: {moved}</strong>
+    </p>
+  );
+}

@@ -1,0 +1,115 @@
+// CodeMirror, set up for a policy. It is a bundle of its own, which loads when the editor first opens.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  closeBrackets,
+  closeBracketsKeymap,
+  snippetCompletion,
+} from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  bracketMatching,
+  indentUnit,
+  StreamLanguage,
+  syntaxHighlighting,
+} from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import type { PolicyWord } from "../engine/types.ts";
+
+const KEYWORDS = "fn let const if else for in while loop break continue return true false".split(" ");
+
+const TOKENS: [RegExp, string | null][] = [
+  [/^\/\/.*/, "comment"],
+  [/^"(\\.|[^"])*"?/, "string"],
+  [/^\d[\d_]*(\.\d+)?(e-?\d+)?/, "number"],
+  [new RegExp(`^(${KEYWORDS.join("|")})\\b`), "keyword"],
+  [/^\w+/, null],
+];
+
+const rhai = StreamLanguage.define({
+  token(stream) {
+    const found = TOKENS.find(([pattern]) => stream.match(pattern));
+    if (!found) stream.next();
+    return found?.[1] ?? null;
+  },
+  languageData: { commentTokens: { line: "//" } },
+});
+
+function completion({ owner, name, parameters, help }: PolicyWord): Completion {
+  const detail = parameters.length > 0 || !owner ? `(${parameters.join(", ")})` : "";
+  const fields = `(${parameters.map((parameter) => `#{${parameter}}`).join(", ")})`;
+  const template = owner === "fn" ? `${name}${detail} {\n\t#{}\n}` : name + (detail && fields);
+  return snippetCompletion(template, { label: name, detail, info: help });
+}
+
+/** What stands before the dot decides the words. Anything but a node is taken for an item. */
+function complete(words: PolicyWord[], context: CompletionContext): CompletionResult | null {
+  const line = context.state.doc.lineAt(context.pos);
+  const before = line.text.slice(0, context.pos - line.from);
+  const [, lead = "", typed = ""] = before.match(/(\bfn +|[\w)]+\.)?(\w*)$/) ?? [];
+  if (/\/\/|^[^"]*("[^"]*"[^"]*)*"[^"]*$/.test(before) || /^\d/.test(lead + typed)) return null;
+  if (!lead && !typed && !context.explicit) return null;
+  const isNode = lead === "me." || lead === "peer.";
+  const owner = isNode ? "me" : lead.endsWith(".") ? "item" : lead.trim();
+  const options = words.filter((word) => word.owner === owner).map(completion);
+  if (!owner) options.push(...["me", "peer", "item", ...KEYWORDS].map((label) => ({ label })));
+  return { from: context.pos - typed.length, options, validFor: /^\w*$/ };
+}
+
+export interface Code {
+  /** Replaces the text, in a way that Ctrl+Z takes back. */
+  write(text: string): void;
+  /** Underlines a line, or with `null` none. */
+  mark(fault: { line: number; message: string } | null): void;
+  close(): void;
+}
+
+export function openCode(
+  parent: HTMLElement,
+  doc: string,
+  words: PolicyWord[],
+  changed: (text: string) => void,
+): Code {
+  const view = new EditorView({
+    parent,
+    doc,
+    extensions: [
+      rhai,
+      syntaxHighlighting(classHighlighter),
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      closeBrackets(),
+      indentUnit.of("    "),
+      autocompletion({ override: [(context) => complete(words, context)], icons: false }),
+      keymap.of([{ key: "Tab", run: acceptCompletion }]),
+      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "The policy, in Rhai", tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) changed(state.doc.toString());
+      }),
+    ],
+  });
+  return {
+    write(insert) {
+      const { doc } = view.state;
+      if (insert !== doc.toString()) view.dispatch({ changes: { from: 0, to: doc.length, insert } });
+    },
+    mark(fault) {
+      const { doc } = view.state;
+      const marks = (fault ? [fault] : []).map(({ line, message }) => {
+        const { from, to, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
+        return { from: from + text.search(/\S|$/), to, severity: "error" as const, message };
+      });
+      view.dispatch(setDiagnostics(view.state, marks));
+    },
+    close: () => view.destroy(),
+  };
+}

@@ -1,0 +1,4 @@
+declare module "*.rhai" {
+  const text: string;
+  export default text;
+}
