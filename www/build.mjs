@@ -1,11 +1,21 @@
-// Writes all of pkg/ but the wasm. `cargo xtask build` runs this once the bindings are generated.
+// Writes the rest of pkg/. `cargo xtask build` runs this once it has the wasm and its bindings.
 
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { split } from "./split/split.mjs";
 
 const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const read = (name) => readFile(path(name), "utf8");
+
+/** engine/wasm.ts links the wasm's two parts itself, for which it needs these. */
+const openGlue = {
+  name: "open the glue",
+  setup: (esbuild) =>
+    esbuild.onLoad({ filter: /generated[\\/]driftcache\.js$/ }, async (file) => ({
+      contents: `${await readFile(file.path)}\nexport { __wbg_get_imports, __wbg_finalize_init };`,
+    })),
+};
 
 const common = {
   absWorkingDir: path(""),
@@ -15,6 +25,7 @@ const common = {
   target: ["es2022", "chrome114", "firefox125", "safari17"],
   loader: { ".woff2": "file", ".svg": "dataurl", ".toml": "text", ".rhai": "text" },
   assetNames: "[name]",
+  plugins: [openGlue],
   logLevel: "warning",
 };
 await build({
@@ -23,6 +34,7 @@ await build({
   entryPoints: {
     page: "www/main.tsx",
     driftcache: "www/api/index.ts",
+    lazy: "www/api/core.ts",
     encoders: "www/slides/encoders.ts",
     coding: "www/policy/coding.ts",
   },
@@ -35,6 +47,7 @@ await build({
   entryPoints: { worker: "www/engine/worker.ts", runner: "www/engine/runner.ts" },
 });
 
+await split(path("pkg/"));
 await copyFile(path("www/papers/runs.json"), path("pkg/runs.json"));
 
 // The page with all its parts inside but the wasm and the scenario, which go into the empty element.
@@ -68,7 +81,8 @@ const whole = (await read("index.html")).replace(/<link rel="icon".*<\/script>/s
 await writeFile(path("pkg/export.html"), whole);
 
 await copyFile(path("www/icon.svg"), path("pkg/icon.svg"));
-await copyFile(path("www/api/driftcache.d.ts"), path("pkg/driftcache.d.ts"));
+for (const types of ["driftcache.d.ts", "lazy.d.ts"])
+  await copyFile(path(`www/api/${types}`), path(`pkg/${types}`));
 
 const crate = await read("Cargo.toml");
 const field = (key) => crate.match(new RegExp(`^${key} = "(.*)"$`, "m"))[1];
@@ -76,8 +90,12 @@ const manifest = {
   ...Object.fromEntries(["name", "version", "description", "license"].map((k) => [k, field(k)])),
   type: "module",
   types: "./driftcache.d.ts",
-  exports: { ".": { types: "./driftcache.d.ts", default: "./driftcache.js" } },
-  files: ["driftcache.js", "driftcache.d.ts", "driftcache_bg.wasm"],
+  exports: {
+    ".": { types: "./driftcache.d.ts", default: "./driftcache.js" },
+    "./lazy": { types: "./lazy.d.ts", default: "./lazy.js" },
+    "./driftcache_bg.wasm": "./driftcache_bg.wasm",
+  },
+  files: ["driftcache.js", "driftcache.d.ts", "lazy.js", "lazy.d.ts", "driftcache_bg.wasm"],
 };
 await writeFile(path("pkg/package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 

@@ -1,27 +1,27 @@
 import { render } from "preact";
-import { bindAddress, linkIn } from "./app/address.ts";
-import { cargo, carriedTrace, compiled } from "./app/assets.ts";
+import { bindAddress, linkIn, option } from "./app/address.ts";
+import { cargo, carriedTrace } from "./app/assets.ts";
 import { Layout } from "./app/layout.ts";
+import { afterPaint } from "./common/paint.ts";
 import { Editor } from "./engine/editor.ts";
+import { loaded, loadFirst, loadRest } from "./engine/program.ts";
 import { Run } from "./engine/run.ts";
 import { Batches } from "./experiments/batches.ts";
-import load from "./generated/driftcache.js";
 import { Tutor } from "./lessons/tutor.ts";
 import { Workshop } from "./policy/workshop.ts";
+import { bindForesight } from "./sliders/foresight.ts";
 import { Player } from "./timeline/player.ts";
 import "./app/index.css";
 import { Page } from "./app/Page.tsx";
 import { Theme } from "./app/theme.ts";
 
 async function start(root: HTMLElement): Promise<void> {
-  // Compiled once, for the page and its workers.
-  const module = await compiled();
-  await load({ module_or_path: module });
-
-  const run = new Run(module);
+  await loadFirst();
+  const run = new Run();
+  Promise.race([run.answered.next(), run.fault.next()]).then(() => afterPaint(loadRest));
   const player = new Player(run);
   const editor = new Editor(run, player);
-  const batches = new Batches(module, run, player, editor);
+  const batches = new Batches(run, player, editor);
   const workshop = new Workshop(run, editor);
   const [theme, layout, tutor] = [new Theme(), new Layout(), new Tutor(run, player, editor)];
   // A lesson's words and an embedding page's are about the view that they open on.
@@ -36,10 +36,12 @@ async function start(root: HTMLElement): Promise<void> {
   run.setup.watch((setup) => {
     if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));
   });
+  bindForesight(run, player, editor);
   root.replaceChildren();
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor, workshop }} />, root);
   await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
   bindAddress(run, editor, batches);
+  if (option("lesson") !== null || option("challenge") !== null) await loaded();
   tutor.resume(cargo?.lesson);
   // Whoever is sent a policy sees its text, unless a lesson or another page has the last word.
   const hasPolicy = (workshop.running ?? "none") !== "none";

@@ -61,7 +61,9 @@ impl Challenge {
             return Ok(text);
         }
         // A shell that expands `--out *.rhai` would make a student's file the output.
-        if let Some(out) = self.out.as_ref().filter(|it| it.extension().is_none_or(|it| it != "csv")) {
+        if let Some(out) =
+            self.out.as_ref().filter(|it| it.extension().is_none_or(|it| it != "csv"))
+        {
             refuse!("--out {}: the name must end with .csv", out.display());
         }
         let policy = |path: &PathBuf| (path.display().to_string(), input::text(path));
@@ -112,7 +114,8 @@ impl Challenge {
 }
 
 fn list(as_json: bool) -> Result<String> {
-    let parsed = BUILT_IN.iter().map(|(name, text)| Ok((*name, challenge::Challenge::parse(text)?)));
+    let parsed =
+        BUILT_IN.iter().map(|(name, text)| Ok((*name, challenge::Challenge::parse(text)?)));
     let all = parsed.collect::<Result<Vec<_>>>()?.into_iter();
     Ok(match as_json {
         true => {

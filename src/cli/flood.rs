@@ -1,9 +1,10 @@
 //! `driftcache flood`.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::input::{read, trace_file};
 use super::output;
@@ -26,6 +27,12 @@ pub struct Flood {
     json: bool,
 }
 
+#[derive(Serialize)]
+struct Arrival {
+    id: String,
+    arrival_s: Option<serde_json::Value>,
+}
+
 impl Flood {
     pub fn execute(self) -> Result<String> {
         let content = read(&self.messages)?;
@@ -39,8 +46,8 @@ impl Flood {
         let results = messages.into_iter().map(|message| message.id).zip(arrivals);
         if self.json {
             let entries =
-                results.map(|(id, at)| json!({ "id": id, "arrival_s": at.map(output::seconds) }));
-            return Ok(output::json(&json!({ "messages": Value::from_iter(entries) })));
+                results.map(|(id, at)| Arrival { id, arrival_s: at.map(output::seconds) });
+            return Ok(output::json(&BTreeMap::from([("messages", Vec::from_iter(entries))])));
         }
         let header = ["Message", "Arrival on the file's clock"].map(String::from);
         let rows = results.map(|(id, at)| [id, at.map_or("never".into(), |at| format!("{at} s"))]);

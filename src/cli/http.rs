@@ -75,11 +75,15 @@ impl Site {
             Method::GET | Method::HEAD => (self.find)(path).ok_or(StatusCode::NOT_FOUND),
             _ => Err(StatusCode::METHOD_NOT_ALLOWED),
         };
-        let head = Response::builder()
+        let mut head = Response::builder()
             .header(header::ALLOW, "GET, HEAD")
             .header(header::CACHE_CONTROL, "no-cache")
             .header(header::X_CONTENT_TYPE_OPTIONS, "nosniff")
             .header(header::CONTENT_TYPE, media_type(if file.is_ok() { path } else { ".txt" }));
+        // A sandboxed frame has no origin, and so is a stranger even to its own files.
+        if path.starts_with("pkg/") {
+            head = head.header(header::ACCESS_CONTROL_ALLOW_ORIGIN, "*");
+        }
         let (head, body) = match file {
             Err(status) => (head.status(status), status.to_string().into()),
             Ok(file) => {

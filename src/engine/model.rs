@@ -59,11 +59,23 @@ pub trait Model: Fork {
     /// Handles the next event and all that follows from it in the same instant.
     fn step(&mut self, journal: &mut Journal);
 
+    /// Every step up to and including `time`. As a method, it costs one dynamic call in all.
+    fn play(&mut self, time: Seconds, journal: &mut Journal) {
+        while self.next_time() <= time {
+            self.step(journal);
+        }
+    }
+
     /// The metrics from the end of the warm-up to `now`.
     fn measure(&self, now: Seconds) -> Readings;
 
     /// The sum and the count behind each chart, from which any stretch's mean follows.
     fn sums(&self, now: Seconds) -> Vec<Sums>;
+
+    /// Both of those, for a lab that can share their work.
+    fn sample(&self, now: Seconds) -> (Readings, Vec<Sums>) {
+        (self.measure(now), self.sums(now))
+    }
 
     /// Why a user's script was stopped, if it was. The run then has no results.
     fn fault(&self) -> Option<Error> {
@@ -147,9 +159,7 @@ impl Cursor {
     /// Plays forward to `time`, or to the end of the run if that is sooner.
     pub fn advance(&mut self, time: Seconds, journal: &mut Journal) {
         self.time = self.time.max(time.min(self.model.span().end));
-        while self.model.next_time() <= self.time {
-            self.model.step(journal);
-        }
+        self.model.play(self.time, journal);
     }
 
     pub fn measure(&self) -> Readings {

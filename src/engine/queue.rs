@@ -19,6 +19,7 @@ impl<E> Default for Queue<E> {
 
 impl<E> Queue<E> {
     pub fn schedule(&mut self, time: Seconds, event: E) {
+        debug_assert!(time.0.is_sign_positive(), "the clock starts at 0");
         self.heap.push(Entry { time, order: self.scheduled, event });
         self.scheduled += 1;
     }
@@ -40,16 +41,27 @@ struct Entry<E> {
     event: E,
 }
 
+impl<E> Entry<E> {
+    /// One comparison without a branch. Times are never negative, so they order as their bits do.
+    fn key(&self) -> u128 {
+        u128::from(self.time.0.to_bits()) << 64 | u128::from(self.order)
+    }
+}
+
 /// Reversed, because the heap yields its greatest entry.
 impl<E> Ord for Entry<E> {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.time.total_cmp(&self.time).then(other.order.cmp(&self.order))
+        other.key().cmp(&self.key())
     }
 }
 
 impl<E> PartialOrd for Entry<E> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+
+    fn le(&self, other: &Self) -> bool {
+        other.key() <= self.key()
     }
 }
 

@@ -83,8 +83,9 @@ impl Timeline {
         let Span { start, end, .. } = self.span;
         let time = end - (end - start) * ((SLICES - slice) as f64 / SLICES as f64);
         self.frontier.advance(time, &mut Journal::default());
-        self.samples.push((time, self.frontier.measure()));
-        self.sums.push(self.frontier.model().sums(time));
+        let (readings, sums) = self.frontier.model().sample(time);
+        self.samples.push((time, readings));
+        self.sums.push(sums);
         if slice.is_multiple_of(self.stride) {
             self.checkpoints.push(self.frontier.clone());
             while self.checkpoints.len() > 1 && self.footprint() > self.budget {

@@ -28,6 +28,17 @@ pub fn path_weight(rates: &[f64], within: f64) -> f64 {
     table.scaled_difference(0, rates.len()).clamp(0.0, 1.0)
 }
 
+/// Whether a path weighs less than another by more than any rounding, as far as that shows without
+/// weighing them: it has more hops, and one that is no faster for each of the other's.
+pub fn is_clearly_slower(path: &[f64], other: &[f64], within: f64) -> bool {
+    let slower = |rates: &[f64], than: f64| rates.iter().filter(|&&rate| rate <= than).count();
+    // A weight within rounding of 0 or of 1 could tie.
+    let is_moderate = |rate: &f64| (1e-3..12.0).contains(&(rate * within));
+    path.len() > other.len()
+        && other.iter().all(|&rate| slower(path, rate) >= slower(other, rate))
+        && path.iter().all(is_moderate)
+}
+
 /// The weight of one hop, which also bounds the factor by which that hop shrinks any path.
 pub fn hop_weight(rate: f64, within: f64) -> f64 {
     -libm::expm1(-rate * within)
@@ -60,6 +71,9 @@ impl Table<'_> {
 fn clustered(points: &[f64]) -> f64 {
     let order = points.len() - 1;
     let high = points[order];
+    if high == 0.0 && order == 0 {
+        return 1.0;
+    }
     let mut scale = libm::exp(-high);
     if order == 0 || scale == 0.0 {
         return scale;

@@ -1,12 +1,14 @@
 //! Flooding with no limits: the earliest that anything could reach each node.
 //!
-//! Sixty-four floods share one pass over the contacts, as the bits of a word at each node.
+//! Hundreds of floods share one pass over the contacts, as the bits of a few words at each node.
 
 use super::links::OpenContacts;
 use super::trace::Trace;
 use crate::engine::scene::ContactMark;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::order::Ordered;
+
+const WORDS: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Flood {
@@ -20,12 +22,12 @@ pub struct Flood {
 pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, NodeId, Seconds)) {
     let mut order: Vec<usize> = (0..floods.len()).collect();
     order.order_by(|&a, &b| floods[a].from.total_cmp(&floods[b].from));
-    for batch in order.chunks(64) {
+    for batch in order.chunks(64 * WORDS) {
         let from = floods[batch[0]].from;
         let until = batch.iter().fold(from, |until, &index| until.max(floods[index].until));
         let mut wave = Wave {
             open: OpenContacts::new(trace.node_count()),
-            reached: vec![0; trace.node_count()],
+            reached: vec![[0; WORDS]; trace.node_count()],
             missing: batch.len() * trace.node_count(),
             pending: Vec::new(),
             arrive: |bit: usize, node, time| arrive(batch[bit], node, time),
@@ -33,21 +35,21 @@ pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, Node
         let mut unborn = batch.iter().map(|&index| floods[index]).enumerate().peekable();
         for contact in trace.open_during(from, until) {
             while let Some((bit, flood)) = unborn.next_if(|(_, flood)| flood.from < contact.start) {
-                wave.spread(flood.source, 1 << bit, flood.from);
+                wave.spread(flood.source, bit / 64, 1 << (bit % 64), flood.from);
             }
             wave.open.open(contact);
             let [a, b] = contact.nodes;
             let (at_a, at_b) = (wave.reached[a.index()], wave.reached[b.index()]);
-            if at_a != at_b {
-                wave.spread(a, at_b, contact.start);
-                wave.spread(b, at_a, contact.start);
+            for word in (0..WORDS).filter(|&word| at_a[word] != at_b[word]) {
+                wave.spread(a, word, at_b[word], contact.start);
+                wave.spread(b, word, at_a[word], contact.start);
             }
             if wave.missing == 0 {
                 break;
             }
         }
         for (bit, flood) in unborn {
-            wave.spread(flood.source, 1 << bit, flood.from);
+            wave.spread(flood.source, bit / 64, 1 << (bit % 64), flood.from);
         }
     }
 }
@@ -89,7 +91,7 @@ pub fn earliest_path(
 
 struct Wave<F> {
     open: OpenContacts,
-    reached: Vec<u64>,
+    reached: Vec<[u64; WORDS]>,
     missing: usize,
     pending: Vec<NodeId>,
     arrive: F,
@@ -97,16 +99,16 @@ struct Wave<F> {
 
 impl<F: FnMut(usize, NodeId, Seconds)> Wave<F> {
     /// Gives `bits` to `node`, and to everyone joined to it by open contacts.
-    fn spread(&mut self, node: NodeId, bits: u64, now: Seconds) {
+    fn spread(&mut self, node: NodeId, word: usize, bits: u64, now: Seconds) {
         self.pending.push(node);
         while let Some(node) = self.pending.pop() {
-            let mut new = bits & !self.reached[node.index()];
+            let mut new = bits & !self.reached[node.index()][word];
             if new != 0 {
-                self.reached[node.index()] |= new;
+                self.reached[node.index()][word] |= new;
                 self.pending.extend(self.open.peers(node, now));
             }
             while new != 0 {
-                (self.arrive)(new.trailing_zeros() as usize, node, now);
+                (self.arrive)(64 * word + new.trailing_zeros() as usize, node, now);
                 self.missing -= 1;
                 new &= new - 1;
             }

@@ -24,8 +24,13 @@ impl OpenContacts {
             let open = &mut self.0[node.index()];
             // Clearing out only to make room spares most contacts the search.
             if open.len() == open.capacity() {
-                open.retain(|(_, end)| *end >= contact.start);
-                open.reserve(open.len());
+                let (all, mut kept) = (open.as_mut_slice(), 0);
+                for at in 0..all.len() {
+                    all[kept] = all[at];
+                    kept += usize::from(all[at].1 >= contact.start);
+                }
+                open.truncate(kept);
+                open.reserve(kept);
             }
             open.push((peer, contact.end));
         }
@@ -66,8 +71,8 @@ impl Links {
         *end = contact.end;
     }
 
-    pub fn peers(&self, node: NodeId, now: Seconds) -> Peers {
-        self.open.peers(node, now).collect()
+    pub fn peers(&self, node: NodeId, now: Seconds) -> impl Iterator<Item = NodeId> {
+        self.open.peers(node, now)
     }
 
     pub fn between(&self, a: NodeId, b: NodeId, now: Seconds) -> Acquaintance {
@@ -96,7 +101,7 @@ mod tests {
         let known = links.between(NodeId(1), NodeId(0), now);
         assert_eq!(known, Acquaintance { rate: 2.0 / now.0, last_contact: now });
         assert_eq!(links.between(NodeId(0), NodeId(2), now).rate, 0.0);
-        assert_eq!(links.peers(NodeId(0), Seconds::HOUR * 9.0).as_slice(), [NodeId(1)]);
-        assert!(links.peers(NodeId(0), Seconds::HOUR * 9.1).is_empty());
+        assert_eq!(Vec::from_iter(links.peers(NodeId(0), Seconds::HOUR * 9.0)), [NodeId(1)]);
+        assert!(links.peers(NodeId(0), Seconds::HOUR * 9.1).next().is_none());
     }
 }

@@ -6,11 +6,17 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use foldhash::HashMap;
+use xxhash_rust::xxh64::xxh64;
 
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::path_weight::{Rates, hop_weight, path_weight};
+
+/// The sets of rates whose weights are kept, which bounds the memory that they take.
+const MOST_WEIGHED: usize = 200_000;
 
 #[derive(Debug)]
 pub struct Paths {
@@ -19,6 +25,19 @@ pub struct Paths {
     pub horizon: Seconds,
     /// Worked out on first use, for each destination.
     toward: Vec<OnceLock<Toward>>,
+    /// Each node's neighbours, in runs that it meets equally often.
+    hops: OnceLock<Vec<Vec<Hop>>>,
+    /// Rates are counts over one period, so the same sets of them recur. For look-up only: the
+    /// weight of each set, by the sum of its hops' marks.
+    weighed: Mutex<HashMap<u64, f64>>,
+}
+
+#[derive(Debug)]
+struct Hop {
+    neighbours: std::ops::Range<usize>,
+    rate: f64,
+    weight: f64,
+    mark: u64,
 }
 
 #[derive(Debug)]
@@ -30,7 +49,7 @@ struct Toward {
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        Self { graph, horizon, toward }
+        Self { graph, horizon, toward, hops: OnceLock::new(), weighed: Mutex::default() }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -90,10 +109,27 @@ impl Paths {
         rates
     }
 
+    fn hops_from(&self, node: NodeId) -> Vec<Hop> {
+        let mut end = 0;
+        let hop = |equals: &[(NodeId, f64)]| {
+            let (rate, start) = (equals[0].1, end);
+            end += equals.len();
+            let (weight, mark) = (hop_weight(rate, self.horizon.0), xxh64(&rate.to_le_bytes(), 0));
+            Hop { neighbours: start..end, rate, weight, mark }
+        };
+        self.graph.neighbours(node).chunk_by(|a, b| a.1 == b.1).map(hop).collect()
+    }
+
     fn search(&self, destination: NodeId) -> Toward {
         let nodes = self.graph.node_count();
         let (mut weight, mut next) = (vec![0f64; nodes], vec![destination; nodes]);
-        let mut settled = vec![false; nodes];
+        let (mut settled, mut marks) = (vec![false; nodes], vec![0u64; nodes]);
+        let hops =
+            self.hops.get_or_init(|| NodeId::all(nodes).map(|it| self.hops_from(it)).collect());
+        let mut weighed = self.weighed.lock().unwrap_or_else(PoisonError::into_inner);
+        if weighed.len() > MOST_WEIGHED {
+            weighed.clear();
+        }
         weight[destination.index()] = 1.0;
         // Positive floats order as their bits do.
         let mut frontier = BinaryHeap::from([(1f64.to_bits(), Reverse(destination))]);
@@ -101,22 +137,24 @@ impl Paths {
             if std::mem::replace(&mut settled[node.index()], true) {
                 continue;
             }
-            let mut rates = self.rates(&next, node, destination);
             let mut bound = weight[node.index()];
             // Neighbours met equally often share one evaluation, and each bounds the slower ones.
-            for equals in self.graph.neighbours(node).chunk_by(|a, b| a.1 == b.1) {
-                let rate = equals[0].1;
-                bound = bound.min(weight[node.index()] * hop_weight(rate, self.horizon.0));
+            for hop in &hops[node.index()] {
+                let mark = marks[node.index()].wrapping_add(hop.mark);
+                bound = bound.min(weight[node.index()] * hop.weight);
                 let mut evaluated = false;
-                for &(peer, _) in equals {
+                for &(peer, _) in &self.graph.neighbours(node)[hop.neighbours.clone()] {
                     if !evaluated && bound > weight[peer.index()] && !settled[peer.index()] {
-                        rates.push(rate);
-                        bound = bound.min(path_weight(&rates, self.horizon.0));
-                        rates.pop();
+                        bound = bound.min(*weighed.entry(mark).or_insert_with(|| {
+                            let mut rates = self.rates(&next, node, destination);
+                            rates.push(hop.rate);
+                            path_weight(&rates, self.horizon.0)
+                        }));
                         evaluated = true;
                     }
                     if bound > weight[peer.index()] && !settled[peer.index()] {
                         (weight[peer.index()], next[peer.index()]) = (bound, node);
+                        marks[peer.index()] = mark;
                         frontier.push((bound.to_bits(), Reverse(peer)));
                     }
                 }

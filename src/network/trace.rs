@@ -80,9 +80,11 @@ impl Trace {
         for Interval { nodes: [a, b], .. } in &mut intervals {
             (*a, *b) = ((*a).min(*b), (*a).max(*b));
         }
-        intervals.sort_unstable();
+        // Merging does not mind the order of those that start together.
+        let pair = |&Interval { nodes: [a, b], .. }: &Interval| i128::from(a) << 32 | i128::from(b);
+        intervals.sort_unstable_by_key(|it| (pair(it) << 64) + i128::from(it.start));
         intervals.dedup_by(|next, kept| {
-            let joins = next.nodes == kept.nodes && next.start <= kept.end;
+            let joins = pair(next) == pair(kept) && next.start <= kept.end;
             if joins {
                 kept.end = kept.end.max(next.end);
             }
@@ -104,7 +106,10 @@ impl Trace {
             Contact { start, end, nodes, pair: pairs.len() as u32 - 1 }
         };
         let mut contacts: Vec<Contact> = intervals.into_iter().map(number_pairs).collect();
-        contacts.sort_unstable_by(|x, y| x.start.total_cmp(&y.start).then(x.pair.cmp(&y.pair)));
+        // Times on the run's clock are never negative, so they order as their bits do.
+        contacts.sort_unstable_by_key(|it| {
+            u128::from(it.start.0.to_bits()) << 32 | u128::from(it.pair)
+        });
 
         let start = on_clock(first);
         let mut end = start;

@@ -121,7 +121,8 @@ impl Link {
     /// The scenario that this one is compared with, if any.
     pub fn rival(&self) -> Result<Option<Scenario>> {
         let mut rival = self.scenario.clone();
-        let (policy, rest): (Vec<&(&Param, Value)>, _) = self.versus.iter().partition(|it| it.0.key == POLICY.key);
+        let (policy, rest): (Vec<&(&Param, Value)>, _) =
+            self.versus.iter().partition(|it| it.0.key == POLICY.key);
         (policy.into_iter().chain(rest))
             .try_for_each(|&(param, value)| rival.set(param.key, &param.write(value)))?;
         Ok((!self.versus.is_empty()).then_some(rival))
@@ -142,7 +143,8 @@ impl fmt::Display for Link {
         let changed = scenario.changed();
         let is_written = |param: &&Param| {
             let is_scripted = SCRIPTED.iter().any(|(key, _)| *key == param.key);
-            changed.iter().any(|it| it.key == param.key) || is_scripted && scenario.policy().is_some()
+            changed.iter().any(|it| it.key == param.key)
+                || is_scripted && scenario.policy().is_some()
         };
         for param in scenario.lab().params().filter(is_written) {
             field(param.key, &link_text(param, scenario.settings.value(param)))?;

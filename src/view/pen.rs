@@ -1,6 +1,6 @@
 //! The few shapes that the stage is made of, on a canvas.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use wasm_bindgen::JsValue;
@@ -23,13 +23,31 @@ pub struct Pen {
     canvas: CanvasRenderingContext2d,
     /// Scales every opacity.
     fade: Cell<f64>,
-    /// Setting a font costs the browser a parse, so it is set only when it changes.
-    type_size: Cell<u32>,
+    set: RefCell<Set>,
+}
+
+/// What the canvas was last told. Each telling costs the browser a call, and most a parse too.
+#[derive(Clone, Default)]
+struct Set {
+    type_size: u32,
+    fill: String,
+    stroke: String,
+    width: Option<f64>,
+    opacity: Option<f64>,
+}
+
+/// Returns whether the colour is another than the last.
+fn swap(last: &mut String, colour: &str) -> bool {
+    let is_new = last != colour;
+    if is_new {
+        colour.clone_into(last);
+    }
+    is_new
 }
 
 impl Pen {
     pub fn new(canvas: CanvasRenderingContext2d) -> Self {
-        Self { canvas, fade: Cell::new(1.0), type_size: Cell::new(0) }
+        Self { canvas, fade: Cell::new(1.0), set: RefCell::default() }
     }
 
     pub fn faded(&self, fade: f64, draw: impl FnOnce()) {
@@ -44,12 +62,12 @@ impl Pen {
 
     /// Draws only inside the path.
     pub fn clipped(&self, draw: impl FnOnce()) {
-        let type_size = self.type_size.get();
+        let set = self.set.borrow().clone();
         self.canvas.save();
         self.canvas.clip();
         draw();
         self.canvas.restore();
-        self.type_size.set(type_size);
+        self.set.replace(set);
     }
 
     /// Starts a picture in CSS pixels, on a canvas with `ratio` device pixels to each.
@@ -63,7 +81,10 @@ impl Pen {
     }
 
     pub fn opacity(&self, opacity: f64) -> &Self {
-        self.canvas.set_global_alpha(opacity.clamp(0.0, 1.0) * self.fade.get());
+        let opacity = opacity.clamp(0.0, 1.0) * self.fade.get();
+        if self.set.borrow_mut().opacity.replace(opacity) != Some(opacity) {
+            self.canvas.set_global_alpha(opacity);
+        }
         self
     }
 
@@ -194,27 +215,42 @@ impl Pen {
         self
     }
 
+    fn fill_with(&self, colour: &str) {
+        if swap(&mut self.set.borrow_mut().fill, colour) {
+            self.canvas.set_fill_style_str(colour);
+        }
+    }
+
+    fn stroke_with(&self, colour: &str, width: f64) {
+        let mut set = self.set.borrow_mut();
+        if swap(&mut set.stroke, colour) {
+            self.canvas.set_stroke_style_str(colour);
+        }
+        if set.width.replace(width) != Some(width) {
+            self.canvas.set_line_width(width);
+        }
+    }
+
     pub fn fill(&self, colour: &str) -> &Self {
-        self.canvas.set_fill_style_str(colour);
+        self.fill_with(colour);
         self.canvas.fill();
         self
     }
 
     pub fn stroke(&self, colour: &str, width: f64) -> &Self {
-        self.canvas.set_stroke_style_str(colour);
-        self.canvas.set_line_width(width);
+        self.stroke_with(colour, width);
         self.canvas.stroke();
         self
     }
 
     pub fn block(&self, corner: Point, size: Point, colour: &str) {
-        self.canvas.set_fill_style_str(colour);
+        self.fill_with(colour);
         self.canvas.fill_rect(corner.x, corner.y, size.x, size.y);
     }
 
     pub fn font(&self, size: f64) -> &Self {
         let size = size.round() as u32;
-        if self.type_size.replace(size) != size {
+        if std::mem::replace(&mut self.set.borrow_mut().type_size, size) != size {
             self.canvas.set_font(&format!("600 {size}px {FONT}"));
         }
         self
@@ -230,16 +266,15 @@ impl Pen {
             Align::Centre => 0.0,
             Align::Right => -0.5 * self.width(text),
         };
-        self.canvas.set_fill_style_str(colour);
+        self.fill_with(colour);
         self.canvas.fill_text(text, at.x + shift, at.y).ok();
     }
 
     /// Centred text, with a halo that lifts it off whatever lies beneath.
     pub fn text(&self, text: &str, at: Point, colour: &str, halo: &str) {
-        self.canvas.set_stroke_style_str(halo);
-        self.canvas.set_line_width(4.0);
+        self.stroke_with(halo, 4.0);
         self.canvas.stroke_text(text, at.x, at.y).ok();
-        self.canvas.set_fill_style_str(colour);
+        self.fill_with(colour);
         self.canvas.fill_text(text, at.x, at.y).ok();
     }
 }

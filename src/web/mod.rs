@@ -12,6 +12,7 @@ mod readout;
 mod run;
 mod runner;
 mod session;
+mod spares;
 mod study;
 mod tables;
 #[cfg(test)]

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::controls::{set_slid, set_typed};
 use super::effect::Before;
 use super::run::{Run, View};
+use super::spares::Spares;
 use super::versus::{self, Overrides};
 use crate::Scenario;
 use crate::engine::assumption;
@@ -21,6 +22,8 @@ use crate::scenario::link::Link;
 
 /// New seeds stay short enough to read out.
 const SEEDS: u32 = 100_000;
+/// Between two looks for a message from the page.
+const FORESEEN_SLICES: usize = 4;
 const CENTRES: &str = "centres";
 
 #[derive(Debug, Deserialize)]
@@ -129,6 +132,7 @@ pub struct Session {
     pub before: Option<Before>,
     /// The runs that the edit under way has replaced.
     replaced: Vec<Run>,
+    spares: Spares,
     /// The last file that was read, so that links to it open without asking again.
     file: Option<TraceFile>,
     /// A sketch as it was before each change, and before each was taken back.
@@ -150,7 +154,7 @@ impl Session {
         let old = (is_change && is_drawn).then(|| self.link());
         let outcome = self.apply(edit, content, view)?;
         if is_opening {
-            self.history = Default::default();
+            (self.history, self.spares) = Default::default();
         } else if let Some(old) = old {
             self.history[0].push(old);
             self.history[1].clear();
@@ -158,11 +162,34 @@ impl Session {
         let (own, runs) = (key.trim_start_matches("vs."), std::mem::take(&mut self.replaced));
         let side = usize::from(own != key);
         let is_same = |it: &Before| continues && (it.param.key, it.side) == (own, side);
-        if !self.before.as_ref().is_some_and(is_same) {
+        if self.before.as_ref().is_some_and(is_same) {
+            runs.into_iter().for_each(|run| _ = self.spares.keep(run));
+        } else {
             let param = runs.get(side).and_then(|run| run.scenario.param(own).ok());
             self.before = param.map(|param| Before { param, side, runs });
         }
         Ok(outcome)
+    }
+
+    /// Works a little on what a slider would show at another position. Returns whether that is
+    /// ready, or is not worth more work.
+    pub fn foresee(&mut self, key: &str, position: f64, view: &View) -> Result<bool> {
+        let mut link = self.link();
+        versus::change(&mut link, key, |side, key| set_slid(side, key, position))?;
+        for scenario in [link.rival()?, Some(link.scenario)].into_iter().flatten() {
+            let mut run = self.spares.take(scenario, &mut self.memo)?;
+            let is_ready = run.reaches(view);
+            match is_ready {
+                true => run.playhead.seek(&run.timeline, view.time, view.trail),
+                false => (0..FORESEEN_SLICES).for_each(|_| _ = run.work()),
+            }
+            if !self.spares.keep(run) {
+                break;
+            } else if !is_ready {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn apply(&mut self, edit: Edit, content: Vec<u8>, view: View) -> Result<Outcome> {
@@ -273,9 +300,9 @@ impl Session {
 
     fn start(&mut self, link: Link) -> Result<()> {
         let rival = link.rival()?;
-        let mut runs = vec![Run::new(link.scenario, &mut self.memo)?];
+        let mut runs = vec![self.spares.take(link.scenario, &mut self.memo)?];
         if let Some(rival) = rival {
-            runs.push(Run::new(rival, &mut self.memo).map_err(|error| error.at("side B"))?);
+            runs.push(self.spares.take(rival, &mut self.memo).map_err(|it| it.at("side B"))?);
         }
         (self.replaced, self.versus) = (std::mem::replace(&mut self.runs, runs), link.versus);
         Ok(())

@@ -81,6 +81,11 @@ impl Engine {
         self.session.runs.iter_mut().map(Run::work).fold(1.0, f64::min)
     }
 
+    /// Returns whether there is no more to do for this position. A refusal can wait until it is asked for.
+    pub fn foresee(&mut self, key: &str, position: f64, view: JsValue) -> Result<bool, JsError> {
+        Ok(self.session.foresee(key, position, &from_value(view)?).unwrap_or(true))
+    }
+
     /// A policy that was stopped, or else a promise that a whole run has not kept.
     pub fn trouble(&self) -> Result<JsValue, JsError> {
         let trouble = |(side, run): (usize, &Run)| {
@@ -128,22 +133,18 @@ impl Engine {
         Ok(())
     }
 
-    pub fn scenes(&mut self, view: JsValue) -> Result<Vec<Uint8Array>, JsError> {
-        self.each_side(from_value(view)?, |_, _, scene, _| bytes(scene)).into_iter().collect()
-    }
-
-    pub fn reading(&mut self, view: JsValue) -> Result<JsValue, JsError> {
+    /// The reading if it is wanted, and then each side's scene.
+    pub fn frame(&mut self, view: JsValue, is_read: bool) -> Result<Vec<JsValue>, JsError> {
         let view = from_value(view)?;
-        let read = |run: &Run, view: &View, scene: &Scene, old: Option<(&'static Param, &Run)>| {
-            Readout::new(
-                run,
-                view,
-                scene,
-                old.map(|(param, old)| Effect::new(param, [old, run], scene)),
-            )
+        let show = |run: &Run, view: &View, scene: &Scene, old: Option<(&'static Param, &Run)>| {
+            let effect = || old.map(|(param, old)| Effect::new(param, [old, run], scene));
+            let readout = is_read.then(|| Readout::new(run, view, scene, effect()));
+            (bytes(scene).map(JsValue::from), readout)
         };
-        let sides = self.each_side(view, read);
-        to_js(&Reading { link: self.session.address(&view), sides })
+        let (scenes, sides): (Vec<_>, Vec<_>) = self.each_side(view, show).into_iter().unzip();
+        let sides: Option<Vec<_>> = sides.into_iter().collect();
+        let reading = sides.map(|sides| Reading { link: self.session.address(&view), sides });
+        [to_js(&reading)].into_iter().chain(scenes).collect()
     }
 
     /// In a comparison, side B's curve takes the place of each chart's second line.

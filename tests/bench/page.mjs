@@ -1,176 +1,131 @@
-// Times the page in headless Chromium. docs/performance.md gives the method.
+// The page's measures. docs/performance.md gives the method.
 
 import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { path, SFHH, startSite } from "../browser/harness.mjs";
+import { path, SFHH } from "../browser/harness.mjs";
+import { framesPerSecond, inBrowser, memory, move, spread, timing } from "./probe.mjs";
 import { part, print, syntheticTrace } from "./support.mjs";
 
-const SLIDES = {
-  delta: [900, 3600, 7200, 14_400, 28_800, 5400],
-  p: [0.1, 0.3, 0.5, 0.8, 0.95, 0.6],
-  k: [1, 2, 6, 8, 12, 4],
-  buffer: [1e8, 2e8, 6e8, 8e8, 1e9, 4e8],
-  zipf: [0, 0.5, 1.5, 2, 3, 1],
-};
-const PLAY_MS = 5000;
+/** Places along a slider, none of them next to the one before. */
+const JUMPS = [0.1, 0.3, 0.6, 0.8, 0.95, 0.45];
+/** How long a hand rests on a slider before each small step. */
+const HOVER_MS = 250;
 /** One every three seconds for an hour. */
 const ACTIONS = 1200;
 
-/** Runs in the page. Logs inputs, and each drawing of the stage that shows a new scene. */
-function instrument() {
-  const log = { input: 0, picture: 0, curves: 0, pictures: 0, reports: 0 };
-  let [edited, arrived] = [false, false];
-  window.log = log;
-  const start = ({ target }) => {
-    Object.assign(log, { input: performance.now(), picture: 0, curves: 0, reports: 0 });
-    edited = target.ariaLabel === "Time";
-  };
-  for (const type of ["input", "drop"]) addEventListener(type, start, true);
-  window.Worker = class extends Worker {
-    constructor(...args) {
-      super(...args);
-      this.addEventListener("message", ({ data }) => {
-        if (data.type === "edited") [edited, arrived] = [true, false];
-        if (data.type === "frame") arrived = true;
-        if (data.type === "progress") log.reports += 1;
-        if (data.type === "progress" && data.share === 1) log.curves = performance.now();
-      });
-    }
-  };
-  // The stage sets its transform once, as it starts to draw.
-  const { setTransform } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.setTransform = function (...args) {
-    if (arrived && this.canvas.parentElement.className === "stage") {
-      arrived = false;
-      log.pictures += 1;
-      // A task set now runs once this frame has been painted.
-      if (edited)
-        setTimeout(() => Object.assign(log, { picture: log.picture || performance.now() }));
-    }
-    setTransform.apply(this, args);
-  };
+/** Each main slider that has an effect. */
+function mainSliders(tab) {
+  const read = (all) =>
+    all.map(({ id, min, max, step, value }) => [`#${id}`, ...[min, max, step, value].map(Number)]);
+  return tab.page.locator(".main .field:not(.idle) [type=range]").evaluateAll(read);
 }
 
-async function timing(tab) {
-  await tab.page.waitForFunction(() => log.picture);
-  return tab.page.evaluate(() => log.picture - log.input);
-}
+const along = ([, min, max, step], share) => min + step * Math.round((share * (max - min)) / step);
 
-function spread(times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share) => `${sorted[Math.ceil(share * sorted.length) - 1].toFixed(0)} ms`;
-  return `median ${at(0.5)}, 95th percentile ${at(0.95)}`;
-}
-
-async function framesPerSecond(tab) {
-  const rate = await tab.page.evaluate(async (length) => {
-    const [pictures, start] = [log.pictures, performance.now()];
-    await new Promise((played) => setTimeout(played, length));
-    return (1000 * (log.pictures - pictures)) / (performance.now() - start);
-  }, PLAY_MS);
-  return `${rate.toFixed(1)} frames a second (target 60)`;
-}
-
-/** Moves a slider from within the page, so that the driver takes none of the time. */
-function move(tab, selector, value) {
-  return tab.page.evaluate(
-    async ([selector, value]) => {
-      const slider = document.querySelector(selector);
-      slider.value = value;
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      while (!log.picture || document.querySelector("progress"))
-        await new Promise((later) => setTimeout(later, 25));
-      return log.picture - log.input;
-    },
-    [selector, value],
-  );
-}
-
-async function sliders(tab, each) {
+/** Each slider jumps about, and then goes back to where it was. */
+async function jumps(tab) {
   const times = [];
-  for (const [key, values] of Object.entries(SLIDES)) {
-    for (const value of values.slice(-each)) times.push(await move(tab, `#slider-${key}`, value));
+  for (const slider of await mainSliders(tab)) {
+    const values = new Set([...JUMPS.map((share) => along(slider, share)), slider[4]]);
+    for (const value of values) times.push(await move(tab, slider[0], value));
   }
+  return spread(times);
+}
+
+/** The pointer rests on each slider, which then goes up a step at a time. */
+async function steps(tab) {
+  const times = [];
+  for (const [selector, , max, step, value] of await mainSliders(tab)) {
+    await tab.page.hover(selector);
+    for (let nth = 1; nth <= 4 && value + nth * step <= max; nth++) {
+      await tab.page.waitForTimeout(HOVER_MS);
+      times.push(await move(tab, selector, value + nth * step));
+    }
+    await move(tab, selector, value);
+  }
+  await tab.page.mouse.move(0, 0);
   return spread(times);
 }
 
 /** Jumps to and fro over the five days of `campus`. */
 const scrub = (tab, nth) => move(tab, "[aria-label=Time]", 60 * ((nth * 4447) % 7200));
 
-/** The largest renderer's memory in MB, now (`VmRSS`) or at its peak (`VmHWM`). It needs Linux. */
-async function memory(browser, field) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send(
-    "SystemInfo.getProcessInfo",
-  );
-  const files = processInfo
-    .filter(({ type }) => type === "renderer")
-    .map(({ id }) => `/proc/${id}/status`);
-  const sizes = files
-    .filter(existsSync)
-    .map((file) => readFileSync(file, "utf8").match(`${field}:\\s*(\\d+)`)[1]);
-  return `${Math.round(Math.max(...sizes) / 1000)} MB`;
-}
-
-async function inBrowser(link, work) {
-  const site = await startSite();
-  try {
-    const fetched = [];
-    const prepare = (page) => {
-      page.on("request", (request) => fetched.push(new URL(request.url()).pathname));
-      return page.addInitScript(instrument);
-    };
-    const tab = await site.open(link, { prepare });
-    await work(tab, site.browser, fetched);
-    await tab.close();
-  } finally {
-    await site.close();
-  }
-}
-
-await part("page", () =>
-  inBrowser("#preset=campus", async (tab, browser, fetched) => {
+await part("load", async () => {
+  const weigh = async (tab, browser) => {
     print("browser", `headless Chromium ${browser.version()}, 1440×900`);
-    const files = [...new Set(fetched)].map((name) =>
-      readFileSync(path(name === "/" ? "index.html" : name.slice(1))),
+    const time = await timing(tab);
+    const names = await tab.page.evaluate(() =>
+      performance
+        .getEntriesByType("resource")
+        .filter(({ startTime }) => startTime < log.picture)
+        .map(({ name }) => new URL(name).pathname.slice(1)),
     );
-    const kilobytes = files.reduce(
-      (sum, file) => sum + gzipSync(file, { level: 9 }).length / 1000,
-      0,
-    );
-    print(
-      "first load",
-      `${kilobytes.toFixed(0)} kB gzipped (target 600), first frame at ${(await timing(tab)).toFixed(0)} ms (target 1000)`,
-    );
-    print("campus, playing", await framesPerSecond(tab));
-    await tab.press("Pause");
-    print("campus, slider to picture", `${await sliders(tab, 6)} (target 50)`);
-    const scrubs = [];
-    for (let nth = 1; nth <= 40; nth++) scrubs.push(await scrub(tab, nth));
-    print("campus, scrub to picture", `${spread(scrubs)} (target 30)`);
-    await tab.scrubToEnd();
-    print("campus, slider to picture at the end", await sliders(tab, 6));
-    if (!existsSync(SFHH)) return print("SFHH", "skipped: the trace is absent");
-    await tab.drop(SFHH);
-    print("SFHH, drop to picture", `${(await timing(tab)).toFixed(0)} ms (target 2000)`);
-    print("SFHH, playing", await framesPerSecond(tab));
-  }),
-);
+    const size = (name) => gzipSync(readFileSync(path(name)), { level: 9 }).length / 1000;
+    const files = [...new Set(["index.html", "pkg/worker.js", ...names])];
+    const kilobytes = files.reduce((sum, name) => sum + size(name), 0);
+    print("fetched before the first picture", `${kilobytes.toFixed(0)} kB gzipped (target 500)`);
+    print("first picture, slowed 4 times, 10 Mbit/s", `${time.toFixed(0)} ms (target 2000)`);
+  };
+  await inBrowser("", weigh, { slowed: 4, megabits: 10 });
+});
 
-await part("city", () =>
-  inBrowser("#preset=city", async (tab) => print("city, playing", await framesPerSecond(tab))),
-);
+await part("sliders", async () => {
+  const measure = (preset, target, slowed = 1) => {
+    const name = slowed > 1 ? `${preset}, slowed ${slowed} times` : preset;
+    const work = async (tab) => {
+      await tab.press("Pause");
+      print(`${name}, slider to picture`, `${await jumps(tab)} (target ${target})`);
+      print("  a step after a hover", await steps(tab));
+      if (preset !== "campus") return;
+      const scrubs = [];
+      for (let nth = 1; nth <= 40; nth++) scrubs.push(await scrub(tab, nth));
+      print("  scrub to picture", spread(scrubs));
+      await tab.scrubToEnd();
+      print("  slider to picture at the run's end", `${await jumps(tab)} (target ${target})`);
+      print("  a step after a hover at the run's end", await steps(tab));
+    };
+    return inBrowser(`#preset=${preset}`, work, { slowed });
+  };
+  await measure("intro", 33);
+  await measure("intro", 100, 4);
+  await measure("campus", 50);
+  for (const preset of ["city", "consistency", "broadcast"]) await measure(preset, 150);
+});
+
+await part("frames", async () => {
+  for (const preset of ["intro", "campus"]) {
+    const everyView = async (tab) => {
+      const rates = [];
+      for (const view of await tab.page.locator("nav.views button:not(.pin)").all()) {
+        await view.click();
+        await tab.page.waitForFunction(() => !document.querySelector("progress"));
+        rates.push(`${await view.textContent()} ${await framesPerSecond(tab)}`);
+      }
+      print(`${preset}, slowed 2 times, frames a second`, `${rates.join(", ")} (target 60)`);
+    };
+    await inBrowser(`#preset=${preset}`, everyView, { slowed: 2 });
+  }
+  await inBrowser("#preset=city", async (tab) => {
+    print("city, frames a second", await framesPerSecond(tab));
+  });
+  if (!existsSync(SFHH)) return print("SFHH", "skipped: the trace is absent");
+  await inBrowser("#preset=campus", async (tab) => {
+    await tab.drop(SFHH);
+    print("SFHH, drop to picture", `${(await timing(tab)).toFixed(0)} ms`);
+    print("SFHH, frames a second", await framesPerSecond(tab));
+  });
+});
 
 await part("hour", () =>
-  inBrowser("#t=58h", async (tab, browser) => {
-    const [slides, sizes] = [Object.entries(SLIDES), []];
-    const heap = await tab.page.context().newCDPSession(tab.page);
+  inBrowser("#t=58h", async (tab, browser, tools) => {
+    const [sliders, sizes] = [await mainSliders(tab), []];
     for (let nth = 1; nth <= ACTIONS; nth++) {
-      const [key, values] = slides[nth % slides.length];
+      const slider = sliders[nth % sliders.length];
       await (nth % 2
         ? scrub(tab, nth)
-        : move(tab, `#slider-${key}`, values[Math.floor(nth / 10) % values.length]));
+        : move(tab, slider[0], along(slider, JUMPS[Math.floor(nth / 10) % JUMPS.length])));
       if (nth % (ACTIONS / 4) > 0) continue;
-      await heap.send("HeapProfiler.collectGarbage");
+      await tools.send("HeapProfiler.collectGarbage");
       sizes.push(await memory(browser, "VmRSS"));
     }
     print("an hour's dragging, memory by quarters", sizes.join(", "));

@@ -50,10 +50,10 @@ await part("flood", () => {
   );
   print("flood, Infocom05, 1,000 messages", `${ours.toFixed(1)} ms`);
   for (const [name, ...command] of options.peer.map((peer) => peer.split("="))) {
-    const theirs = best(1, () => execSync(command.join("="), { stdio: "ignore" }));
+    const theirs = best(3, () => execSync(command.join("="), { stdio: "ignore" }));
     print(
       `  ${name}`,
-      `${theirs.toFixed(0)} ms, which is ${(theirs / ours).toFixed(0)} times as long`,
+      `${theirs.toFixed(0)} ms, which is ${(theirs / ours).toFixed(0)} times as long (target 100)`,
     );
   }
 });
@@ -71,6 +71,44 @@ await part("schemes", () => {
     "NCL with DAT on Infocom06, against replay",
     `${times}: ${(whole / bare).toFixed(1)} times (target 25)`,
   );
+});
+
+await part("baseline", () => {
+  if (!options.baseline) return print("against another build", "skipped: give --baseline PROGRAM");
+  for (const [preset, tries] of Object.entries({ campus: 40, city: 8 })) {
+    const [programs, least, digests] = [
+      [options.baseline, binary],
+      [Infinity, Infinity],
+      new Set(),
+    ];
+    // In turns, so that both meet the same load.
+    for (let nth = 0; nth < 2 * tries; nth++) {
+      const run = () =>
+        digests.add(JSON.parse(execFileSync(programs[nth % 2], ["run", preset, "--json"])).digest);
+      least[nth % 2] = Math.min(least[nth % 2], best(1, run));
+    }
+    const [old, own] = least;
+    const same = digests.size === 1 ? "the same digest" : "ANOTHER DIGEST";
+    print(
+      `${preset}, against the baseline`,
+      `${own.toFixed(1)} ms against ${old.toFixed(1)}: ${(own / old).toFixed(2)} of the time (target 0.5), ${same}`,
+    );
+  }
+});
+
+await part("policy", () => {
+  const built = [
+    sweep(10, "#placement=cachedata") / 10,
+    inWasm("#placement=cachedata", { seeds: 10 }).ms,
+  ];
+  const usual = [sweep(10, "campus") / 10, inWasm("#preset=campus", { seeds: 10 }).ms];
+  for (const name of ["cachedata", "smallest", "fill", "updates"]) {
+    const link = `#policy=${encodeURIComponent(readFileSync(path(`policies/${name}.rhai`), "utf8"))}`;
+    const times = [sweep(10, link) / 10, inWasm(link, { seeds: 10 }).ms];
+    const [against, rival] = name === "cachedata" ? [built, "its own scheme"] : [usual, "campus"];
+    const [native, wasm] = times.map((time, at) => (time / against[at]).toFixed(1));
+    print(`${name}.rhai, against ${rival}`, `${native} times natively, ${wasm} in wasm (target 5)`);
+  }
 });
 
 await part("labs", () => {

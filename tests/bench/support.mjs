@@ -7,6 +7,8 @@ export const { values: options } = parseArgs({
   options: {
     infocom05: { type: "string" },
     infocom06: { type: "string" },
+    reality: { type: "string" },
+    baseline: { type: "string" },
     peer: { type: "string", multiple: true, default: [] },
     only: { type: "string", multiple: true },
   },

@@ -66,20 +66,24 @@ export async function startSite(program = binary) {
   const executablePath = findChromium();
   const stdio = ["ignore", "pipe", "ignore"];
   const server = spawn(program, ["serve", "--port", "0", "--no-open"], { stdio });
-  process.on("exit", () => server.kill());
+  const stop = () => server.kill();
+  process.on("exit", stop);
   const address = await addressOf(server);
   const args = ["--disable-background-networking", "--disable-component-update"];
   const browser = await chromium.launch({ executablePath, args });
   return {
     address,
     browser,
-    /** Opens a link, or a whole address, in a new tab. `prepare` gets the Playwright page before it loads. */
-    async open(link = "", { prepare, ...options } = {}) {
+    /**
+     * Opens a link, or a whole address, in a new tab. `prepare` gets the Playwright page before it loads.
+     * Watching what it draws and fetches slows a page, so a benchmark turns `watched` off.
+     */
+    async open(link = "", { prepare, watched = true, ...options } = {}) {
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
       page.setDefaultTimeout(PATIENCE_MS);
       const whole = new URL(link, address);
-      const tab = new Tab(page, whole);
-      await page.addInitScript(recordDrawing);
+      const tab = new Tab(page);
+      if (watched) await tab.watch(whole);
       await prepare?.(page);
       await page.goto(whole.href);
       await tab.settled();
@@ -87,7 +91,8 @@ export async function startSite(program = binary) {
     },
     async close() {
       await browser.close();
-      server.kill();
+      process.off("exit", stop);
+      stop();
     },
   };
 }
@@ -95,12 +100,16 @@ export async function startSite(program = binary) {
 class Tab {
   #faults = [];
 
-  constructor(page, address) {
+  constructor(page) {
     this.page = page;
     this.stage = page.locator(".stage canvas");
     page.on("pageerror", (error) => this.#faults.push(error.message));
     page.on("console", (line) => line.type() === "error" && this.#faults.push(line.text()));
-    page.route(
+  }
+
+  async watch(address) {
+    await this.page.addInitScript(recordDrawing);
+    await this.page.route(
       (url) => url.origin !== address.origin && url.protocol !== "file:",
       (route) => {
         this.#faults.push(`a request to ${route.request().url()}`);

@@ -32,7 +32,8 @@ fn a_class_is_marked_on_the_lecturers_seeds_and_broken_files_stop_no_other() {
     let desk = Desk::new().with("loop.rhai", ENDLESS).with("=1+1.rhai", GOOD);
     let desk = desk.with("binary.rhai", [0, 159, 146, 150]);
     let files = "loop.rhai absent.rhai binary.rhai =1+1.rhai";
-    let result = desk.json(&format!("challenge beat-random {files} --seed 77 --seeds 2 --out m.csv"));
+    let result =
+        desk.json(&format!("challenge beat-random {files} --seed 77 --seeds 2 --out m.csv"));
     let marks = result["marks"].as_array().unwrap();
     assert!(marks[0]["error"].as_str().unwrap().starts_with("seed=77: policy: line 2"));
     assert!(marks[1]["error"].is_string() && marks[2]["error"].is_string());

@@ -15,6 +15,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { build, createServer, preview } from "vite";
 import { path, runNatively, serveFiles, startSite } from "../browser/harness.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
@@ -112,12 +113,17 @@ test("the repository works as static files under a sub-path", async () => {
   await assertServes(undefined, await serveFiles(repository, "/courses/mobile/driftcache/"));
 });
 
-test("the npm package installs, runs in Node and has its types", () => {
-  const project = join(folder, "project");
+function projectWithPackage(name) {
+  const project = join(folder, name);
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   const [{ filename }] = JSON.parse(run(project, "npm", "pack", "--json", join(repository, "pkg")));
   run(project, "npm", "install", "--offline", "--no-audit", `./${filename}`);
+  return project;
+}
+
+test("the npm package installs, runs in Node and has its types", () => {
+  const project = projectWithPackage("project");
   const script = 'import { run } from "driftcache"; console.log(run("#k=5").digest);';
   assert.equal(
     run(project, process.execPath, "--input-type=module", "-e", script).trim(),
@@ -127,7 +133,10 @@ test("the npm package installs, runs in Node and has its types", () => {
   const check = (type) => {
     writeFileSync(
       join(project, "use.ts"),
-      `import { run } from "driftcache"; export const digest: ${type} = run("").digest;`,
+      `import { run } from "driftcache";
+      import init, { Simulation } from "driftcache/lazy";
+      await init(new Uint8Array());
+      export const digests: ${type}[] = [run("").digest, new Simulation("").report().digest];`,
     );
     return run(
       project,
@@ -144,4 +153,41 @@ test("the npm package installs, runs in Node and has its types", () => {
     () => check("number"),
     ({ stdout }) => stdout.includes("'string' is not assignable"),
   );
+});
+
+const VITE_APP = {
+  "index.html": '<link rel="icon" href="data:,"><script type="module" src="/main.js"></script>',
+  "main.js": `import { run } from "driftcache";
+    const workers = [
+      new Worker(new URL("./beside.js", import.meta.url), { type: "module" }),
+      new Worker(new URL("./named.js", import.meta.url), { type: "module" }),
+    ];
+    const ask = (worker) => new Promise((hear) => {
+      worker.onmessage = ({ data }) => hear(data);
+      worker.postMessage("#k=5");
+    });
+    document.title = [run("#k=5").digest, ...(await Promise.all(workers.map(ask)))].join();`,
+  "beside.js": `import init, { run } from "driftcache/lazy";
+    const ready = init();
+    onmessage = ({ data }) => ready.then(() => postMessage(run(data).digest));`,
+  "named.js": `import init, { run } from "driftcache/lazy";
+    import wasm from "driftcache/driftcache_bg.wasm?url";
+    onmessage = ({ data }) => init(wasm).then(() => postMessage(run(data).digest));`,
+};
+
+test("the npm package runs under Vite as it comes, on the page and in workers", async (t) => {
+  const root = projectWithPackage("vite");
+  for (const [name, text] of Object.entries(VITE_APP)) writeFileSync(join(root, name), text);
+  const local = { host: "127.0.0.1", port: 0 };
+  const config = { root, configFile: false, logLevel: "error", server: local, preview: local };
+  const [site, dev] = [await startSite(), await (await createServer(config)).listen()];
+  await build(config);
+  const built = await preview(config);
+  t.after(() => Promise.all([site, dev, built].map((it) => it.close())));
+  for (const server of [dev, built]) {
+    const page = await site.browser.newPage();
+    await page.goto(server.resolvedUrls.local[0]);
+    await page.waitForFunction(() => document.title, null, { timeout: 120_000 });
+    assert.deepEqual((await page.title()).split(","), Array(3).fill(runNatively("#k=5").digest));
+  }
 });

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Icon, type IconName } from "../common/Icon.tsx";
+import { isLoading } from "../engine/program.ts";
 import { ExperimentsDialog } from "../experiments/ExperimentsDialog.tsx";
 import { Lessons } from "../lessons/Lessons.tsx";
 import { PapersDialog } from "../papers/PapersDialog.tsx";
@@ -67,7 +68,7 @@ export function OpenDialog(parts: AllParts): JSX.Element | null {
   const { batches, layout } = parts;
   const [view, sheet] = [useCell(batches.view), useCell(layout.sheet)];
   const name = view ?? sheet;
-  if (!name) return null;
+  if (useCell(isLoading) || !name) return null;
   const { Body } = DIALOGS[name];
   const close = (): void => {
     layout.sheet.value = null;

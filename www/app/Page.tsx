@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Meaning } from "../common/Glossed.tsx";
 import type { Editor } from "../engine/editor.ts";
+import { isLoading } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
@@ -38,7 +39,12 @@ export interface Parts {
   theme: Theme;
 }
 
-export type AllParts = Parts & { batches: Batches; layout: Layout; tutor: Tutor; workshop: Workshop };
+export type AllParts = Parts & {
+  batches: Batches;
+  layout: Layout;
+  tutor: Tutor;
+  workshop: Workshop;
+};
 
 export function Page(given: AllParts): JSX.Element {
   const [parts] = useState(given);
@@ -69,7 +75,7 @@ export function Page(given: AllParts): JSX.Element {
         {embedded && <h1 class="unseen">Driftcache</h1>}
         <LessonCard tutor={tutor} layout={layout} />
         <Board {...parts} />
-        {writing && <PolicyPanel {...parts} />}
+        {!useCell(isLoading) && writing && <PolicyPanel {...parts} />}
         <Stage {...parts} />
         {(!embedded || isAskedFor("timeline")) && (
           <section class="bar" aria-label="Time and results">

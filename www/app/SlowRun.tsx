@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import type { Span } from "../engine/types.ts";
-import { linkIn } from "./address.ts";
+import { linkIn, tryAddress } from "./address.ts";
 import type { Parts } from "./Page.tsx";
 
 /** A quicker run shows only its bar. */
@@ -68,7 +68,7 @@ export function SlowRun({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Ele
   if (useCell(editor.refusal) || !words || !isWorking) return null;
   const stop = (): void => {
     // The page opened on this link, so it stays one step back in the history.
-    if (!finished.current) history.pushState(null, "", location.href);
+    if (!finished.current) tryAddress("pushState", location.href);
     setWords(null);
     editor.abandon(finished.current?.link ?? linkIn(""), finished.current?.file);
   };

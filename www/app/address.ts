@@ -1,3 +1,4 @@
+import { afterPaint } from "../common/paint.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
@@ -15,27 +16,51 @@ export function linkIn(hash: string): string {
   return hash || (option("embed") === null ? `#preset=${INTRO}` : "");
 }
 
+/** Returns whether the browser took it. Safari refuses when changes come too fast. */
+export function tryAddress(how: "pushState" | "replaceState", address: string | URL): boolean {
+  try {
+    history[how](null, "", address);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Keeps the address bar and the run in step, both ways. Each change is an entry that Back undoes. */
 export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   let resting = false;
   /** False while the run's link may still be that of the run before. */
   let isCurrent = true;
+  /** The link that a change has left, until the history has it. Changes that come meanwhile are one. */
+  let left: string | null = null;
   // A link that waits for its trace stays, so that a reload asks for the trace again.
   const link = (): string => editor.wanted.value?.link ?? batches.link ?? run.link.value;
-  const write = (): void => {
-    if (resting || !isCurrent || !link() || link() === location.hash) return;
-    history.replaceState(null, "", link());
+  const rest = (): void => {
+    if (resting) return;
     resting = true;
     setTimeout(() => {
       resting = false;
       write();
     }, INTERVAL_MS);
   };
+  const write = (): void => {
+    const isKept = (link: string): boolean =>
+      link === location.hash || tryAddress("replaceState", link);
+    if (
+      left !== null &&
+      isKept(left) &&
+      tryAddress("pushState", isCurrent ? link() : location.href)
+    )
+      left = null;
+    if (left !== null) rest();
+    if (resting || !isCurrent || !link() || link() === location.hash) return;
+    tryAddress("replaceState", link());
+    rest();
+  };
   // Not the link, which stays the same when an address is refused and must be written over.
   run.readout.watch(() => {
     isCurrent = true;
-    // A change of address is slow, so the picture is painted first.
-    requestAnimationFrame(() => setTimeout(write));
+    afterPaint(write);
   });
   const { draft, showing } = batches.experiments;
   for (const cell of [editor.wanted, batches.view, draft, showing]) cell.watch(write);
@@ -45,25 +70,30 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   editor.changed.watch((edit) => {
     const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
     if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
-      if (isCurrent && link() !== location.hash) history.replaceState(null, "", link());
-      history.pushState(null, "", location.href);
+      left ??= isCurrent ? link() : location.hash;
+      // A slow run has no picture to wait for.
+      setTimeout(write, INTERVAL_MS);
     }
     [dragged, isCurrent] = [{ key, at }, false];
   });
   addEventListener("hashchange", (event) => {
-    [dragged, isCurrent] = [{ key: "", at: 0 }, false];
+    [dragged, isCurrent, left] = [{ key: "", at: 0 }, false, null];
     editor.navigate(linkIn(new URL(event.newURL).hash)).then(() => {
       isCurrent ||= editor.wanted.value !== null;
     });
   });
 }
 
+const retries = new Map<string, number>();
+
 /** Sets or removes one of the page's own options, which stand before the link's `#`. */
 export function setOption(key: string, value: string | null): void {
   const address = new URL(location.href);
   if (value === null) address.searchParams.delete(key);
   else address.searchParams.set(key, value);
-  if (address.href !== location.href) history.replaceState(null, "", address);
+  clearTimeout(retries.get(key));
+  if (address.href === location.href || tryAddress("replaceState", address)) return;
+  retries.set(key, setTimeout(setOption, INTERVAL_MS, key, value));
 }
 
 export function option(key: string): string | null {

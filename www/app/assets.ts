@@ -14,8 +14,10 @@ export const cargo: Cargo | null = hold ? JSON.parse(hold.textContent) : null;
 const pristine = hold && document.documentElement.outerHTML;
 const scripts = new Map<string, string>();
 
-async function beside(name: string): Promise<Response> {
-  const response = await fetch(new URL(name, import.meta.url));
+export const beside = (name: string): string => new URL(name, import.meta.url).href;
+
+async function fetched(name: string): Promise<Response> {
+  const response = await fetch(beside(name));
   if (!response.ok) throw new Error(`${name}: the server answered ${response.status}`);
   return response;
 }
@@ -36,45 +38,50 @@ function encode(content: Blob): Promise<string> {
   });
 }
 
-export async function compiled(): Promise<WebAssembly.Module> {
+export async function compiled(part: "first.wasm" | "rest.wasm"): Promise<WebAssembly.Module> {
   if (cargo) return WebAssembly.compile(await wasm());
   // A static host may not know the media type, which compiling during the download needs.
-  const { body } = await beside("driftcache_bg.wasm");
+  const { body } = await fetched(part);
   const headers = { "content-type": "application/wasm" };
   return WebAssembly.compileStreaming(new Response(body, { headers }));
 }
 
 async function wasm(): Promise<BufferSource> {
-  return cargo ? decode(cargo.wasm) : (await beside("driftcache_bg.wasm")).arrayBuffer();
+  return cargo ? decode(cargo.wasm) : (await fetched("driftcache_bg.wasm")).arrayBuffer();
 }
 
 /** The text of a part that is loaded only once it is needed. */
 export async function textOf(name: "runs.json"): Promise<string> {
-  return document.getElementById(name)?.textContent ?? (await beside(name)).text();
+  return document.getElementById(name)?.textContent ?? (await fetched(name)).text();
 }
 
 export function carriedTrace(): File | undefined {
   return cargo?.trace ? new File([decode(cargo.trace.content)], cargo.trace.name) : undefined;
 }
 
-/** A page on `file:` may start a classic worker from a blob, and no other kind. */
-export function spawn(name: "worker.js" | "runner.js"): Worker {
-  return new Worker(script(name));
+function blobOf(name: string, code: string): string {
+  const known =
+    scripts.get(name) ?? URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+  scripts.set(name, known);
+  return known;
 }
 
 /** The address of a script that the page does not load at its start. */
 export function script(name: "worker.js" | "runner.js" | "encoders.js" | "coding.js"): string {
   const inline = document.getElementById(name)?.textContent;
-  if (inline && !scripts.has(name)) {
-    scripts.set(name, URL.createObjectURL(new Blob([inline], { type: "text/javascript" })));
-  }
-  return scripts.get(name) ?? new URL(name, import.meta.url).href;
+  return inline ? blobOf(name, inline) : beside(name);
+}
+
+/** A page on `file:` or in a sandboxed frame may start a classic worker from a blob, and no other kind. */
+export function workerScript(name: "worker.js" | "runner.js"): string {
+  if (cargo || origin !== "null") return script(name);
+  return blobOf(name, `importScripts(${JSON.stringify(beside(name))})`);
 }
 
 /** The whole page as one file. */
 export async function exported(link: string, trace: File | null, lesson?: string): Promise<Blob> {
   const page = new DOMParser().parseFromString(
-    pristine ?? (await (await beside("export.html")).text()),
+    pristine ?? (await (await fetched("export.html")).text()),
     "text/html",
   );
   const carried: Cargo = {

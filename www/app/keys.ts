@@ -5,6 +5,8 @@ import type { AllParts } from "./Page.tsx";
 
 /** A clicker moves a slider across its range in about this many presses. */
 const NOTCHES = 6;
+/** Safari 16 has none, and throws if it is asked for one. */
+const HAS_POPOVERS = CSS.supports("selector(:popover-open)");
 
 export const KEYS: [keys: string, does: string][] = [
   ["Space", "Play or pause"],
@@ -100,7 +102,7 @@ export function bindKeys(parts: AllParts): () => void {
     ];
     if (
       target.closest("input[type=text], textarea, [contenteditable], dialog[open]") ||
-      document.querySelector(":popover-open")
+      (HAS_POPOVERS && document.querySelector(":popover-open"))
     )
       return;
     const undo = (): void => {

@@ -2,6 +2,7 @@ import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import { isCalm, type Player } from "../timeline/player.ts";
 import type { Answer } from "./messages.ts";
+import { loaded } from "./program.ts";
 import type { Run } from "./run.ts";
 import type { Control, Edit, Offer } from "./types.ts";
 
@@ -40,6 +41,8 @@ export class Editor {
   readonly changed = new Cell<Edit | null>(null);
   /** The slider that a pointer or a key is holding, as it stood when it was taken. */
   readonly held = new Cell<Control | null>(null);
+  /** The key of the slider that is under the pointer or has the focus. */
+  readonly pointed = new Cell<string | null>(null);
   /** The key of the policy that is open beside the stage. */
   readonly writing = new Cell<string | null>(null);
   /** The trace that was last read. */
@@ -138,6 +141,8 @@ export class Editor {
   async #drain(): Promise<void> {
     this.busy.value = true;
     for (let next = this.#queue.shift(); next; next = this.#queue.shift()) {
+      // Otherwise the worker might fetch what the page is already fetching.
+      if (this.#run.answered.value > 0 && next.edit.kind !== "slide") await loaded();
       this.#player.hold();
       const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
       const offers = outcome.kind === "refused" ? outcome.offers : [];
@@ -191,7 +196,7 @@ export class Editor {
         unwatch();
         resolve();
       };
-      const unwatch = this.#run.progress.watch((share) => share === 1 && end());
+      const unwatch = this.#player.behind.watch((behind) => behind || end());
       setTimeout(end, TURN_MS);
     });
   }

@@ -15,6 +15,7 @@ import type {
   View,
   WrittenContacts,
 } from "./types.ts";
+import type { Program } from "./wasm.ts";
 
 /** The reader refuses a trace above its limit. This spares loading one far above it to be told. */
 export const LARGEST_FILE = 300e6;
@@ -36,8 +37,17 @@ export interface Question {
   why: boolean;
 }
 
+/** Positions of a slider that may be asked for next, the likeliest first. */
+export interface Neighbours {
+  key: string;
+  positions: number[];
+  view: View;
+}
+
 export type ToWorker =
-  | { type: "start"; module: WebAssembly.Module }
+  | { type: "start"; program: Program }
+  | { type: "rest"; module: WebAssembly.Module }
+  | ({ type: "foresee" } & Neighbours)
   | { type: "edit"; edit: Edit; file?: Blob; view: View }
   | { type: "figures"; side: number }
   | { type: "tables"; view: View }
@@ -50,10 +60,11 @@ export type FromWorker =
       serial: number;
       scenes: Uint8Array[];
       layouts: (Uint8Array | undefined)[];
-      reading?: Reading;
+      reading: Reading | null;
       /** Where a step led, if there was one to take. */
       stepped: View | null;
     }
+  | { type: "rest"; module: WebAssembly.Module }
   | { type: "figures"; figures: Figure[] }
   | { type: "tables"; tables: Tables }
   | { type: "progress"; share: number; plots: Uint8Array[]; trouble: Trouble | null }
@@ -65,7 +76,7 @@ export interface Task {
 }
 
 export type ToRunner =
-  { module: WebAssembly.Module; file: File | null } | Task | { link: string; form: ContactForm };
+  { program: Program; file: File | null } | Task | { link: string; form: ContactForm };
 export type FromRunner = { row: RunRow } | { fault: string };
 export type FromWriter = { written: WrittenContacts } | { fault: string };
 

@@ -1,6 +1,6 @@
-import { spawn } from "../app/assets.ts";
 import { Cell } from "../common/cell.ts";
 import type { FromRunner, Task, ToRunner } from "./messages.ts";
+import { spawn } from "./program.ts";
 import type { RunRow } from "./types.ts";
 
 /** One core is left for the page. */
@@ -12,12 +12,10 @@ export class Pool {
   /** Why the last work could not go on. */
   readonly fault = new Cell<string | null>(null);
 
-  readonly #module: WebAssembly.Module;
   readonly #size: number;
   readonly #workers = new Set<Worker>();
 
-  constructor(module: WebAssembly.Module, size: number) {
-    this.#module = module;
+  constructor(size: number) {
     this.#size = size;
   }
 
@@ -33,7 +31,7 @@ export class Pool {
       const first = tasks.next();
       if (first.done) break;
       let task = first.value;
-      const worker = spawn("runner.js");
+      const worker = spawn("runner.js", { file });
       const post = (message: ToRunner): void => worker.postMessage(message);
       worker.onerror = (event) => this.#fail(event.message ?? "a worker could not be loaded");
       worker.onmessage = ({ data }: MessageEvent<FromRunner>) => {
@@ -44,7 +42,6 @@ export class Pool {
         task = next.value;
         post({ job: task.job, index: task.index });
       };
-      post({ module: this.#module, file });
       post({ job: task.job, index: task.index });
       this.#workers.add(worker);
     }

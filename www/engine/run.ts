@@ -1,7 +1,8 @@
-import { spawn } from "../app/assets.ts";
 import { Cell } from "../common/cell.ts";
+import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
-import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
+import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
+import { rest, spawn, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
 
 const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.", offers: [] };
@@ -33,7 +34,6 @@ export class Run {
   /** Where the last answer's step led. */
   stepped: View | null = null;
 
-  readonly #module: WebAssembly.Module;
   #worker: Worker | undefined;
   /** What each stage was last given. */
   readonly #shown: { scene: Uint8Array; layout?: Uint8Array }[] = [];
@@ -41,14 +41,15 @@ export class Run {
   #side = 0;
   #onEdited: (outcome: Answer) => void = () => {};
 
-  constructor(module: WebAssembly.Module) {
-    this.#module = module;
+  constructor() {
     this.start();
+    if (typeof rest.value !== "string") return;
+    rest.next().then((module) => module && this.#post({ type: "rest", module }));
   }
 
   /** A run with a worker of its own, which starts out showing what this one shows. */
   twin(): Run {
-    const twin = new Run(this.#module);
+    const twin = new Run();
     for (const [side, { scene, layout }] of this.#shown.entries())
       twin.stages[side]?.show(scene, layout);
     [twin.setup.value, twin.sides.value] = [this.setup.value, this.sides.value];
@@ -58,13 +59,12 @@ export class Run {
   /** Starts a worker with no run in it. */
   start(): void {
     this.fault.value = null;
-    this.#worker = spawn("worker.js");
+    this.#worker = spawn("worker.js", { type: "start" });
     this.#worker.onmessage = (event: MessageEvent<FromWorker>) => this.#receive(event.data);
     this.#worker.onerror = (event) => {
       event.preventDefault();
       this.#fail(event.message ?? "its worker could not be loaded");
     };
-    this.#post({ type: "start", module: this.#module });
   }
 
   /** Ends the worker, even in the middle of a step. */
@@ -88,6 +88,10 @@ export class Run {
     this.#side = question.view.side;
     this.#post({ type: "ask", serial: ++this.#asked, question });
     return this.#asked;
+  }
+
+  foresee(neighbours: Neighbours): void {
+    if (this.hasRun) this.#post({ type: "foresee", ...neighbours });
   }
 
   askFigures(side: number): void {
@@ -127,7 +131,8 @@ export class Run {
         if (message.setup) {
           this.hasRun = true;
           this.progress.value = 0;
-          this.setup.value = message.setup;
+          // A new object even if all is the same, since it stands for a new run.
+          this.setup.value = { ...keepSame(this.setup.value, message.setup) };
         }
         break;
       case "frame":
@@ -137,7 +142,8 @@ export class Run {
         }
         if (message.layouts.some(Boolean)) this.follow(this.stages[0]);
         if (message.reading) {
-          const { link, sides } = message.reading;
+          const link = message.reading.link;
+          const sides = keepSame(this.sides.value, message.reading.sides).map((it) => ({ ...it }));
           [this.link.value, this.sides.value] = [link, sides];
           this.readout.value = sides[this.#side] ?? sides[0] ?? null;
         }
@@ -151,6 +157,9 @@ export class Run {
         [this.trouble.value, this.progress.value] = [message.trouble, message.share];
         break;
       }
+      case "rest":
+        supply(message.module);
+        break;
       case "figures":
         this.figures.value = message.figures;
         break;

@@ -1,9 +1,10 @@
 // A worker of a pool. It pauses often, because a browser is slow to end a worker that never does.
 
-import load, { Runner } from "../generated/driftcache.js";
+import { Runner } from "../generated/driftcache.js";
 import { type FromRunner, type FromWriter, messageOf, type ToRunner } from "./messages.ts";
 import type { RunRow } from "./types.ts";
 import { variant } from "./variant.ts";
+import { start } from "./wasm.ts";
 
 const SLICE_MS = 6;
 
@@ -20,8 +21,8 @@ function pause(): Promise<unknown> {
 }
 
 async function handle(message: ToRunner): Promise<void> {
-  if ("module" in message) {
-    await load({ module_or_path: message.module });
+  if ("program" in message) {
+    await start(message.program);
     const { file } = message;
     runner = new Runner(file?.name ?? "", file && new Uint8Array(await file.arrayBuffer()));
     return;

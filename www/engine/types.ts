@@ -15,6 +15,12 @@ label: string,
  */
 logarithmic: boolean, };
 
+export type Brief = { title: string, brief: string, goal: string, budget: string, seeds: number,
+/**
+ * Its scenario, under the policy to start from.
+ */
+link: string, };
+
 export type ChartHead = { key: string, title: string, caption: string, help: string,
 /**
  * Whether it is one of the three results that are always in sight.
@@ -221,6 +227,8 @@ drains: boolean, };
 
 export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
 
+export type MarkRole = "policy" | "rival" | "bound";
+
 export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
 
 export type Metric = { key: string, label: string, unit: Measure, help: string, };
@@ -259,6 +267,12 @@ scenario: string, metrics: Array<Metric>, metric: string, form: Form | null, cur
 
 export type Paper = { title: string, authors: string, claims: Array<Claim>, };
 
+export type PolicyWord = {
+/**
+ * `me`, `item`, `fn` for a function that a policy may define, or empty.
+ */
+owner: string, name: string, parameters: Array<string>, help: string, };
+
 export type PresetEntry = { name: string, label: string, help: string, lab: string, is_figure: boolean, };
 
 export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
@@ -291,6 +305,12 @@ export type Row = { label: string, value: string, detail: string, stale: boolean
  * All that is kept of a run.
  */
 export type RunRow = { index: number, readings: Array<number | null>, digest: string, };
+
+export type Scoreboard = { brief: Brief,
+/**
+ * A heading, and a row for each mark.
+ */
+table: Array<[string, string, string, string]>, roles: Array<MarkRole>, error: string | null, };
 
 /**
  * A moment on the run's clock, or a length of time. The clock starts at a midnight.
@@ -412,6 +432,8 @@ charts: Array<Array<string>>, };
  * A node, a copy (a node and an item) or a request.
  */
 export type Target = { node: NodeId | null, item: ItemId | null, request: RequestId | null, };
+
+export type Trouble = { side: number, is_fault: boolean, words: string, };
 
 /**
  * From the weakest to the strongest.

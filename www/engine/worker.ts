@@ -1,19 +1,24 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
-import load, { Engine } from "../generated/driftcache.js";
-import type { Answer, FromWorker, Question, ToWorker } from "./messages.ts";
+import { Engine } from "../generated/driftcache.js";
+import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
 import { LARGEST_FILE } from "./messages.ts";
 import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { variant } from "./variant.ts";
+import { complete, start } from "./wasm.ts";
 
 const SLICE_MS = 6;
 /** A run that ends sooner reports only its end, so that its curves change in one step. */
 const PROGRESS_MS = 250;
+/** Setting a run up cannot be interrupted, so only a quick one is set up on a guess. */
+const QUICK_MS = 100;
 
 let engine: Engine;
 let asked: { serial: number; question: Question } | null = null;
 /** What is to be sent once the run is complete. */
 let due: (() => FromWorker) | null = null;
+let foreseen: Neighbours | null = null;
+let setUpMs = 0;
 let done = 1;
 let reportedAt = 0;
 let sliceIsDue = false;
@@ -31,7 +36,7 @@ const wake = new MessageChannel();
 wake.port1.onmessage = () => enqueue(slice);
 
 function proceed(): void {
-  if (sliceIsDue || (done === 1 && !asked && !due)) return;
+  if (sliceIsDue || (done === 1 && !asked && !due && !foreseen)) return;
   sliceIsDue = true;
   wake.port2.postMessage(null);
 }
@@ -39,7 +44,12 @@ function proceed(): void {
 function slice(): void {
   sliceIsDue = false;
   answer();
-  if (done === 1) return;
+  if (done === 1) foresee();
+  else work();
+  proceed();
+}
+
+function work(): void {
   const until = performance.now() + SLICE_MS;
   while (done < 1 && performance.now() < until) {
     done = engine.work();
@@ -49,7 +59,12 @@ function slice(): void {
     reportedAt = performance.now();
     post({ type: "progress", share: done, plots: engine.plots(), trouble: engine.trouble() });
   }
-  proceed();
+}
+
+function foresee(): void {
+  const [position] = foreseen?.positions ?? [];
+  if (!foreseen || position === undefined || setUpMs > QUICK_MS) foreseen = null;
+  else if (engine.foresee(foreseen.key, position, foreseen.view)) foreseen.positions.shift();
 }
 
 function answer(): void {
@@ -64,8 +79,7 @@ function answer(): void {
   const stepped = found && found.time <= (question.until ?? Infinity) ? found : null;
   const view = stepped ?? question.view;
   if (question.why) engine.inquire(view);
-  const reading = question.readout ? engine.reading(view) : undefined;
-  const scenes = engine.scenes(view);
+  const [reading, ...scenes] = engine.frame(view, question.readout);
   const layouts = scenes.map((_, side) => engine.newLayout(side));
   post({ type: "frame", serial, scenes, layouts, reading, stepped });
 }
@@ -89,8 +103,12 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
 
 async function handle(message: ToWorker): Promise<void> {
   if (message.type === "start") {
-    await load({ module_or_path: message.module });
+    await start(message.program, (module) => post({ type: "rest", module }));
     engine = new Engine();
+  } else if (message.type === "rest") {
+    await complete(message.module);
+  } else if (message.type === "foresee") {
+    foreseen = message;
   } else if (message.type === "ask") {
     asked = message;
   } else if (message.type === "figures") {
@@ -98,9 +116,12 @@ async function handle(message: ToWorker): Promise<void> {
   } else if (message.type === "tables") {
     due = () => ({ type: "tables", tables: engine.tables(message.view) });
   } else {
+    const began = performance.now();
     const outcome = await attempt(message.edit, message.view, message.file);
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";
-    if (replaced) [asked, done, reportedAt] = [null, 0, performance.now()];
+    if (replaced) [asked, foreseen, done, reportedAt] = [null, null, 0, performance.now()];
+    // The first edit also pays for compiling, and for the network.
+    setUpMs = message.edit.kind === "slide" ? performance.now() - began : 0;
     post({ type: "edited", outcome, setup: replaced ? engine.setup() : undefined });
   }
   proceed();

@@ -22,13 +22,13 @@ export class Batches {
   readonly #run: Run;
   readonly #player: Player;
 
-  constructor(module: WebAssembly.Module, run: Run, player: Player, editor: Editor) {
+  constructor(run: Run, player: Player, editor: Editor) {
     this.#run = run;
     this.#player = player;
-    this.experiments = new Experiments(module, run, editor);
-    this.papers = new Papers(module);
-    this.homework = new Homework(module, editor);
-    this.curves = new Curves(module, run, player, editor, [
+    this.experiments = new Experiments(run, editor);
+    this.papers = new Papers();
+    this.homework = new Homework(editor);
+    this.curves = new Curves(run, player, editor, [
       this.experiments.pool,
       this.papers.pool,
       this.homework.pool,

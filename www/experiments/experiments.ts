@@ -36,10 +36,10 @@ export class Experiments {
   #timer = 0;
   #drawMs = 0;
 
-  constructor(module: WebAssembly.Module, run: Run, editor: Editor) {
+  constructor(run: Run, editor: Editor) {
     this.#run = run;
     this.#editor = editor;
-    this.pool = new Pool(module, ALL_CORES);
+    this.pool = new Pool(ALL_CORES);
     this.form.watch(() => this.#check());
     this.showing.watch(() => this.#draw());
     this.pool.busy.watch(() => this.#draw());

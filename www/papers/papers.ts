@@ -30,8 +30,8 @@ export class Papers {
   #docket = new Docket();
   #record: { command: string } | null = null;
 
-  constructor(module: WebAssembly.Module) {
-    this.pool = new Pool(module, ALL_CORES);
+  constructor() {
+    this.pool = new Pool(ALL_CORES);
   }
 
   async load(): Promise<void> {

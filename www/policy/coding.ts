@@ -22,7 +22,9 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { PolicyWord } from "../engine/types.ts";
 
-const KEYWORDS = "fn let const if else for in while loop break continue return true false".split(" ");
+const KEYWORDS = "fn let const if else for in while loop break continue return true false".split(
+  " ",
+);
 
 const TOKENS: [RegExp, string | null][] = [
   [/^\/\/.*/, "comment"],
@@ -100,7 +102,8 @@ export function openCode(
   return {
     write(insert) {
       const { doc } = view.state;
-      if (insert !== doc.toString()) view.dispatch({ changes: { from: 0, to: doc.length, insert } });
+      if (insert !== doc.toString())
+        view.dispatch({ changes: { from: 0, to: doc.length, insert } });
     },
     mark(fault) {
       const { doc } = view.state;

@@ -28,9 +28,9 @@ export class Homework {
   readonly #editor: Editor;
   #marker: Marker | null = null;
 
-  constructor(module: WebAssembly.Module, editor: Editor) {
+  constructor(editor: Editor) {
     this.#editor = editor;
-    this.pool = new Pool(module, ALL_CORES);
+    this.pool = new Pool(ALL_CORES);
     this.challenge.watch((challenge) => setOption("challenge", challenge?.name || null));
   }
 

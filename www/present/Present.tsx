@@ -6,7 +6,7 @@ import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
-import { MainSlider } from "../sliders/Controls.tsx";
+import { KeptField } from "../sliders/Controls.tsx";
 
 export function PresentActions({ run, layout }: AllParts): JSX.Element {
   const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];
@@ -44,7 +44,7 @@ export function PresentedSliders({ run, editor, batches, layout }: AllParts): JS
       <div class="main">
         {shown.map((control, place) => (
           <div key={control.key} class={place === active % shown.length ? "active" : undefined}>
-            <MainSlider {...{ control, setup, editor }} curves={batches.curves} />
+            <KeptField {...{ control, setup, editor }} curves={batches.curves} />
           </div>
         ))}
       </div>

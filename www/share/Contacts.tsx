@@ -2,23 +2,21 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { compiled, spawn } from "../app/assets.ts";
 import type { Cell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { type FromWriter, messageOf, type ToRunner } from "../engine/messages.ts";
+import { spawn } from "../engine/program.ts";
 import type { ContactForm, Setup, WrittenContacts } from "../engine/types.ts";
 
 /** In a worker of its own, since a large network takes seconds and the run may be busy. */
-async function write(link: string, file: File | null, form: ContactForm): Promise<WrittenContacts> {
-  const module = await compiled();
-  const worker = spawn("runner.js");
+function write(link: string, file: File | null, form: ContactForm): Promise<WrittenContacts> {
+  const worker = spawn("runner.js", { file });
   const post = (message: ToRunner): void => worker.postMessage(message);
   return new Promise<WrittenContacts>((resolve, reject) => {
     worker.onerror = (event) => reject(event.message ?? "its worker could not be loaded");
     worker.onmessage = ({ data }: MessageEvent<FromWriter>) =>
       "fault" in data ? reject(data.fault) : resolve(data.written);
-    post({ module, file });
     post({ link, form });
   }).finally(() => worker.terminate());
 }

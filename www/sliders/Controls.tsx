@@ -1,7 +1,7 @@
 // Every control comes from a parameter's declaration.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
@@ -39,7 +39,7 @@ export function Controls({ run, editor, batches: { curves } }: AllParts): JSX.El
             onPointerEnter={() => point(control.key)}
             onFocusIn={() => point(control.key)}
           >
-            <MainSlider {...{ control, setup, editor, curves }} />
+            <KeptField {...{ control, setup, editor, curves }} />
           </div>
         ))}
       </div>
@@ -66,16 +66,21 @@ function reveal({ currentTarget: fold }: { currentTarget: HTMLDetailsElement }):
 }
 
 /** A control that side B has its own value for is marked as side A's. */
-function badgeOf({ key }: Control, { comparison }: Setup): JSX.Element | false | undefined {
-  return comparison?.sides[1].some((own) => own.key === key) && <Badge side={0} />;
+function isSideAs({ key }: Control, { comparison }: Setup): boolean {
+  return comparison?.sides[1].some((own) => own.key === key) ?? false;
 }
 
-export function MainSlider(props: Props & { control: Control; curves: Curves }): JSX.Element {
+/** Rendered again only when its own control changes, which few do when a slider moves. */
+export function KeptField(props: Props & { control: Control; curves?: Curves }): JSX.Element {
   const { control, setup, editor, curves } = props;
-  return (
-    <Field control={control} editor={editor} badge={badgeOf(control, setup)}>
-      <SliderCurve curves={curves} control={control} />
-    </Field>
+  const isMarked = isSideAs(control, setup);
+  return useMemo(
+    () => (
+      <Field control={control} editor={editor} badge={isMarked && <Badge side={0} />}>
+        {curves && <SliderCurve curves={curves} control={control} />}
+      </Field>
+    ),
+    [control, editor, curves, isMarked],
   );
 }
 
@@ -86,12 +91,7 @@ function Section({ group, setup, editor }: Props & { group: ControlGroup }): JSX
       <h2>{title}</h2>
       {controls.some(({ key }) => key === "network") && <Origin setup={setup} editor={editor} />}
       {controls.map((control) => (
-        <Field
-          key={control.key}
-          control={control}
-          editor={editor}
-          badge={badgeOf(control, setup)}
-        />
+        <KeptField key={control.key} {...{ control, setup, editor }} />
       ))}
     </section>
   );

@@ -12,7 +12,7 @@ const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
 
 interface FieldProps {
   control: Control;
-  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "writing">>;
+  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "pointed" | "writing">>;
   /** Sets its elements' ids apart, where the same control is on the page twice. */
   place?: string;
 }
@@ -116,6 +116,9 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
   const letGo = (): void => {
     if (editor.held?.value?.key === key) editor.held.value = null;
   };
+  const point = (at: string | null) => (): void => {
+    if (editor.pointed) editor.pointed.value = at;
+  };
   return (
     <input
       id={`slider-${key}`}
@@ -128,6 +131,9 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
       step={step}
       value={value}
       style={{ "--share": share }}
+      onPointerEnter={point(key)}
+      onPointerLeave={point(null)}
+      onFocus={point(key)}
       onPointerDown={take}
       onKeyDown={({ key }) => MOVING_KEYS.test(key) && take()}
       onPointerUp={letGo}

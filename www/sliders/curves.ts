@@ -1,7 +1,9 @@
 import { Cell } from "../common/cell.ts";
+import { afterPaint } from "../common/paint.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Task } from "../engine/messages.ts";
 import { Pool } from "../engine/pool.ts";
+import { isLoading } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Metric, Outline, RunRow, SliderCurve } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
@@ -31,9 +33,9 @@ export class Curves {
 
   #timer = 0;
 
-  constructor(module: WebAssembly.Module, run: Run, player: Player, editor: Editor, pools: Pool[]) {
-    this.pool = new Pool(module, 1);
-    const others = [editor.busy, player.behind, ...pools.map(({ busy }) => busy)];
+  constructor(run: Run, player: Player, editor: Editor, pools: Pool[]) {
+    this.pool = new Pool(1);
+    const others = [editor.busy, player.behind, isLoading, ...pools.map(({ busy }) => busy)];
     const isQuiet = (): boolean => run.progress.value === 1 && !others.some(({ value }) => value);
     const giveWay = (): void => {
       this.pool.cancel();
@@ -46,7 +48,7 @@ export class Curves {
     // The link changes with the clock too, and its scenario only with the setup.
     let planned = run.setup.value;
     run.readout.watch(() => {
-      if (planned !== run.setup.value) this.#plan(outline(run.link.value));
+      if (planned !== run.setup.value) afterPaint(() => this.#plan(outline(run.link.value)));
       planned = run.setup.value;
     });
   }

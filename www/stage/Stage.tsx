@@ -105,7 +105,10 @@ function Trouble({ run }: Pick<Parts, "run">): JSX.Element | null {
       <Icon name="warning" />
       {setup?.comparison && `Side ${SIDES[side]}: `}
       {is_fault
-        ? words.replace(/^policy: /, "The policy was stopped, so this run has no results from then on. At ")
+        ? words.replace(
+            /^policy: /,
+            "The policy was stopped, so this run has no results from then on. At ",
+          )
         : words}
     </p>
   );

@@ -18,8 +18,9 @@ const LONGEST_FRAME_MS = 200;
 
 type Picks = Omit<View, "time" | "trail">;
 
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
 /** Whether the viewer has asked for less motion. Nothing then plays unless they start it. */
-export const isCalm = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const isCalm = (): boolean => calm.matches;
 
 /** The clock and the viewer's picks. It asks the run for a picture whenever they change. */
 export class Player {

@@ -27,6 +27,7 @@ pub enum Finish {
 
 pub fn run(finish: Finish) -> Result<()> {
     setup::node_modules()?;
+    let wasm_split = setup::wasm_split()?;
     // Taken first, so that an edit during the build leaves the stamp stale.
     let sources = fingerprint::of_sources()?;
     let (profile, stamp) = match finish {
@@ -46,7 +47,7 @@ pub fn run(finish: Finish) -> Result<()> {
             .args([WASM, "-o", WASM])
             .run()?;
     }
-    command("node www/build.mjs").run()?;
+    command("node www/build.mjs").env("WASM_SPLIT", wasm_split).run()?;
     fs::write(fingerprint::STAMP, stamp + "\n")?;
     eprintln!("Built pkg/, with {} kB of wasm.", fs::metadata(WASM)?.len() / 1000);
     Ok(())

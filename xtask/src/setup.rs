@@ -1,11 +1,15 @@
 //! Installing what a machine lacks.
 
-use std::{env, fs, path::Path};
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Result, ensure};
 
 use crate::shell::{Run, command};
 
+const OLDEST_BINARYEN: u32 = 121;
 const BROWSERS: [&str; 3] = ["chromium", "chromium-browser", "google-chrome"];
 
 /// Installs the page's tools, unless each is there at the version that package.json pins.
@@ -37,11 +41,31 @@ pub fn debian_packages(packages: &str) -> Result<()> {
     command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
 }
 
-/// A program whose test says that it was skipped where it cannot be had. Its package has its name.
-pub fn optional(program: &str) {
+/// Finds `wasm-split`, which npm's Binaryen lacks. Debian 12's is so old that it mixes up two tables.
+pub fn wasm_split() -> Result<PathBuf> {
+    const OWN: &str = "target/binaryen/bin/wasm-split";
+    let is_recent = |program: &&str| {
+        let said = command(&format!("{program} --version")).read().unwrap_or_default();
+        said.split_whitespace().find_map(|word| word.parse().ok()) >= Some(OLDEST_BINARYEN)
+    };
+    if let Some(program) = ["wasm-split", OWN].into_iter().find(is_recent) {
+        return Ok(which::which(program)?);
+    }
+    ensure!(
+        which::which("micromamba").is_ok(),
+        "install Binaryen {OLDEST_BINARYEN} or later, so that wasm-split is on PATH"
+    );
+    command(&format!("micromamba create -y -c conda-forge binaryen>={OLDEST_BINARYEN} -p"))
+        .arg(env::current_dir()?.join("target/binaryen"))
+        .run()?;
+    Ok(which::which(OWN)?)
+}
+
+/// A program whose test says that it was skipped where it cannot be had.
+pub fn optional((program, packages): (&str, &str)) {
     if which::which(program).is_err()
         && is_debian()
-        && let Err(error) = debian_packages(program)
+        && let Err(error) = debian_packages(packages)
     {
         eprintln!("note: {error}");
     }

@@ -12,12 +12,20 @@ use crate::{
 /// One set of features for every native build here, so that the library compiles once.
 pub const EVERYTHING: &str = "--workspace --all-features --locked";
 
+/// Programs, and Debian's packages for them.
+const OPTIONAL: [(&str, &str); 4] = [
+    ("parallel", "parallel"),
+    ("firefox-esr", "firefox-esr"),
+    ("WebKitWebDriver", "webkit2gtk-driver"),
+    ("xvfb-run", "xvfb xauth"),
+];
+
 /// The quickest checks come first.
 pub fn run() -> Result<()> {
     step("Set-up", || {
         setup::node_modules()?;
         setup::rust_components()?;
-        ["parallel", "firefox-esr"].into_iter().for_each(setup::optional);
+        OPTIONAL.into_iter().for_each(setup::optional);
         setup::chromium()
     })?;
     step("pkg/ is current", fingerprint::check)?;

@@ -54,7 +54,12 @@ impl Marking {
                 scenario.trace.clone_from(&challenge.scenario.trace);
                 Experiment::new(scenario, Vec::new(), challenge.seeds).map(Results::new)
             };
-            Entrant { name: name.into(), role, results: scenario.and_then(plan), failed_at: usize::MAX }
+            Entrant {
+                name: name.into(),
+                role,
+                results: scenario.and_then(plan),
+                failed_at: usize::MAX,
+            }
         };
         let own = policies.into_iter().map(|(name, text)| {
             entrant(&name, Role::Policy, text.and_then(|text| challenge.enter(&text)))
@@ -98,8 +103,11 @@ impl Marking {
         let Challenge { goal, budget, bound, .. } = &self.challenge;
         let mark = |it: &Entrant| {
             let judge = |condition: &Condition| {
-                let limit = self.limit(condition).filter(|_| it.is_done() && it.role != Role::Bound)?;
-                Some(it.interval(condition.metric).is_some_and(|it| condition.holds(it.mean, limit)))
+                let limit =
+                    self.limit(condition).filter(|_| it.is_done() && it.role != Role::Bound)?;
+                Some(
+                    it.interval(condition.metric).is_some_and(|it| condition.holds(it.mean, limit)),
+                )
             };
             Mark {
                 name: it.name.clone(),
@@ -131,8 +139,10 @@ impl Marking {
     pub fn table(&self) -> Vec<[String; 4]> {
         let (marks, Challenge { goal, budget, .. }) = (self.marks(), &self.challenge);
         let column = |metric: &Metric, of: fn(&Mark) -> Option<Interval>| {
-            let shown = Shown::new(metric.unit, false, marks.iter().filter_map(of).map(|it| it.mean));
-            let cell = |it: &Mark| of(it).map_or("–".into(), |it| shown.interval(it.mean, it.half));
+            let shown =
+                Shown::new(metric.unit, false, marks.iter().filter_map(of).map(|it| it.mean));
+            let cell =
+                |it: &Mark| of(it).map_or("–".into(), |it| shown.interval(it.mean, it.half));
             (shown.label(metric.label), Vec::from_iter(marks.iter().map(cell)))
         };
         let (goal, goals) = column(goal.metric, |mark| mark.goal);

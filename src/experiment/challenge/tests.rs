@@ -45,7 +45,8 @@ Nothing = "placement=none"
 
 #[test]
 fn a_limit_is_a_multiple_of_its_rivals_mean_and_a_broken_policy_spoils_no_other() {
-    let policies = ["fn worth(me, item) { loop {} }", "fn star(me) { 1 }", "fn worth(me, item) { 1 }"];
+    let policies =
+        ["fn worth(me, item) { loop {} }", "fn star(me) { 1 }", "fn worth(me, item) { 1 }"];
     let marking = mark(Challenge::parse(TINY).unwrap(), &policies);
     assert_eq!(marking.limit(&marking.challenge.budget), Some(50.0));
     let verdicts = Vec::from_iter(marking.marks().iter().map(|mark| mark.verdict()));

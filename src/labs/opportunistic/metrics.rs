@@ -92,11 +92,20 @@ pub static CHARTS: &[Chart] = &[
     },
 ];
 
-pub fn measure(world: &World, now: Seconds) -> Readings {
-    match world.scripts.fault {
-        Some(_) => vec![None; METRICS.len()],
-        None => read(&world.tally.totals(world, now), world),
+/// The readings, and the sums in the charts' order. In those a request counts once it has ended, so
+/// that a stretch's share is at most 1.
+pub fn sample(world: &World, now: Seconds) -> (Readings, Vec<Sums>) {
+    if world.scripts.fault.is_some() {
+        return (vec![None; METRICS.len()], vec![Sums::Level(None); CHARTS.len()]);
     }
+    let t = world.tally.totals(world, now);
+    let sums = vec![
+        Sums::Mean(t.answered, t.answered + t.missed),
+        Sums::Mean(t.delay, t.answered),
+        Sums::Mean(t.fresh_time, t.copy_time),
+        t.refreshing().cost(),
+    ];
+    (read(&t, world), sums)
 }
 
 /// How far below p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.
@@ -112,18 +121,4 @@ pub fn broken_promise(world: &World, now: Seconds) -> Option<String> {
             Ratio.show(Some(fresh)),
         )
     })
-}
-
-/// In the charts' order. A request counts once it has ended, so that a stretch's share is at most 1.
-pub fn sums(world: &World, now: Seconds) -> Vec<Sums> {
-    if world.scripts.fault.is_some() {
-        return vec![Sums::Level(None); CHARTS.len()];
-    }
-    let t = world.tally.totals(world, now);
-    vec![
-        Sums::Mean(t.answered, t.answered + t.missed),
-        Sums::Mean(t.delay, t.answered),
-        Sums::Mean(t.fresh_time, t.copy_time),
-        t.refreshing().cost(),
-    ]
 }

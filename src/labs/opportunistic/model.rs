@@ -30,11 +30,15 @@ impl Model for Run {
     }
 
     fn measure(&self, now: Seconds) -> Readings {
-        metrics::measure(&self.world(), now)
+        self.sample(now).0
     }
 
     fn sums(&self, now: Seconds) -> Vec<Sums> {
-        metrics::sums(&self.world(), now)
+        self.sample(now).1
+    }
+
+    fn sample(&self, now: Seconds) -> (Readings, Vec<Sums>) {
+        metrics::sample(&self.world(), now)
     }
 
     fn fault(&self) -> Option<Error> {

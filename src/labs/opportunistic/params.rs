@@ -17,7 +17,10 @@ use crate::network::source::{NETWORK, SEED};
 
 pub static GROUPS: &[Group] = &[
     Group { title: "Main", params: &[&DELTA, &P, &K, &BUFFER, &ZIPF] },
-    Group { title: "Scheme", params: &[&PLACEMENT, &REPLACEMENT, &REFRESH, &QUERIES, &RESPONSE, &POLICY] },
+    Group {
+        title: "Scheme",
+        params: &[&PLACEMENT, &REPLACEMENT, &REFRESH, &QUERIES, &RESPONSE, &POLICY],
+    },
     Group { title: "Network", params: &[&NETWORK, &SEED, &BANDWIDTH, &SCAN_INTERVAL] },
     Group {
         title: "Reading of the paper",
@@ -47,7 +50,10 @@ pub static GROUPS: &[Group] = &[
         title: "Items and requests",
         params: &[&WORKLOAD, &LIFETIME, &DEADLINE, &TURN, &SIZE, &SPREAD, &GENERATION, &INCIDENTAL],
     },
-    Group { title: "Updates", params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &DELTA_SIZE, &FORMULAS] },
+    Group {
+        title: "Updates",
+        params: &[&FEED, &INTERVAL, &RHYTHM, &COPY_LIFETIME, &DELTA_SIZE, &FORMULAS],
+    },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
     Group { title: "Size and movement", params: &[&NODES, &RANGE, &DURATION, &AREA, &SPEED] },
     Group { title: "Reading a trace", params: options::READING },

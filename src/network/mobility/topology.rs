@@ -7,7 +7,6 @@ use crate::engine::units::{NodeId, Seconds};
 use crate::math::geometry::Point;
 use crate::math::order::Ordered;
 
-const NOBODY: u32 = u32::MAX;
 /// Links are worked out again whenever a node of the mean speed has covered this share of the range.
 const DRIFT: f64 = 0.025;
 
@@ -22,9 +21,11 @@ pub struct Topology {
     places: Vec<Option<Point>>,
     cell: f64,
     columns: usize,
-    /// Each cell's first node, and each node's successor in its cell.
-    first: Vec<u32>,
-    next: Vec<u32>,
+    /// Each node's cell. The absent are in one beyond the last.
+    cells: Vec<u32>,
+    /// The nodes by cell, so that three cells of a row lie together, and where each cell starts.
+    sorted: Vec<(Point, NodeId)>,
+    starts: Vec<u32>,
     /// Where each node's neighbours lie in `found`, once someone has asked for them in this tick.
     lists: Vec<Option<(u32, u32)>>,
     found: Vec<NodeId>,
@@ -51,35 +52,55 @@ impl Topology {
             places: vec![None; nodes],
             cell,
             columns,
-            first: vec![NOBODY; columns * rows],
-            next: vec![NOBODY; nodes],
+            cells: vec![0; nodes],
+            sorted: vec![Default::default(); nodes],
+            starts: vec![0; columns * rows + 1],
             lists: vec![None; nodes],
             found: Vec::new(),
         }
     }
 
     /// Times must not fall.
+    #[inline]
     pub fn seek(&mut self, time: Seconds) {
         let ticks = (time / self.tick) as u64;
-        if self.ticks.replace(ticks) == Some(ticks) {
-            return;
+        if self.ticks.replace(ticks) != Some(ticks) {
+            self.sort(self.tick * ticks as f64);
         }
-        self.first.fill(NOBODY);
+    }
+
+    fn sort(&mut self, time: Seconds) {
+        self.starts.fill(0);
         self.lists.fill(None);
         self.found.clear();
+        // A loop of its own lets the processor fetch many tracks at once.
+        for ((place, leg), track) in
+            self.places.iter_mut().zip(&mut self.legs).zip(&self.movement.tracks)
+        {
+            *place = track.follow(leg, time);
+        }
+        for node in 0..self.places.len() {
+            let cell = self.places[node].map_or(self.starts.len() - 1, |place| self.cell_of(place));
+            self.cells[node] = cell as u32;
+            self.starts[cell] += 1;
+        }
+        let mut total = 0;
+        for start in &mut self.starts {
+            total += *start;
+            *start = total;
+        }
         for node in (0..self.places.len()).rev() {
-            let track = &self.movement.tracks[node];
-            self.places[node] = track.follow(&mut self.legs[node], self.tick * ticks as f64);
-            if let Some(place) = self.places[node] {
-                let cell = self.cell_of(place);
-                self.next[node] = std::mem::replace(&mut self.first[cell], node as u32);
-            }
+            let start = &mut self.starts[self.cells[node] as usize];
+            *start -= 1;
+            self.sorted[*start as usize] =
+                (self.places[node].unwrap_or_default(), NodeId(node as u16));
         }
     }
 
     fn cell_of(&self, place: Point) -> usize {
         let place = place.within(Point::default(), self.movement.scenery.size);
-        (1 + (place.y / self.cell) as usize) * self.columns + 1 + (place.x / self.cell) as usize
+        let [column, row] = [place.x, place.y].map(|along| (along / self.cell) as i32 as usize);
+        (1 + row) * self.columns + 1 + column
     }
 
     /// In a fixed order.
@@ -91,19 +112,21 @@ impl Topology {
     fn search(&mut self, node: usize) -> (u32, u32) {
         let from = self.found.len() as u32;
         if let Some(here) = self.places[node] {
-            let middle = self.cell_of(here);
-            for row in [middle - self.columns, middle, middle + self.columns] {
-                for &first in &self.first[row - 1..=row + 1] {
-                    let mut other = first;
-                    while other != NOBODY {
-                        let apart = self.places[other as usize].unwrap_or(here) - here;
-                        if other as usize != node && apart.dot(apart) <= self.range * self.range {
-                            self.found.push(NodeId(other as u16));
-                        }
-                        other = self.next[other as usize];
-                    }
+            let (middle, mut end) = (self.cells[node] as usize, from as usize);
+            let row = |row: usize| {
+                &self.sorted[self.starts[row - 1] as usize..self.starts[row + 2] as usize]
+            };
+            let rows = [row(middle - self.columns), row(middle), row(middle + self.columns)];
+            self.found.resize(end + rows.iter().map(|row| row.len()).sum::<usize>(), NodeId(0));
+            for row in rows {
+                for &(place, other) in row {
+                    // Who is in range cannot be foreseen, so counting is quicker than branching.
+                    let is_near = (place - here).dot(place - here) <= self.range * self.range;
+                    self.found[end] = other;
+                    end += usize::from(is_near & (other.index() != node));
                 }
             }
+            self.found.truncate(end);
         }
         *self.lists[node].insert((from, self.found.len() as u32))
     }

@@ -8,6 +8,7 @@
 mod tests;
 
 use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
@@ -35,6 +36,7 @@ const SLOT: Seconds = Seconds(20e-6);
 const WINDOW: usize = 32;
 const TRIES: u8 = 7;
 const QUEUE: usize = 128;
+const NOBODY: NodeId = NodeId(u16::MAX);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mac {
@@ -101,7 +103,7 @@ pub type Route = SmallVec<[NodeId; 8]>;
 pub struct Airing<P> {
     pub from: NodeId,
     pub packet: Packet<P>,
-    pub hearers: SmallVec<[NodeId; 16]>,
+    pub hearers: SmallVec<[NodeId; 32]>,
     pub is_first_try: bool,
     /// The addressee did not answer the last try. All else that waited for it is dropped too.
     pub gave_up: bool,
@@ -116,7 +118,7 @@ struct Station<P> {
     /// Whether an event of this station is in the queue.
     is_active: bool,
     /// Who was in range when its packet began.
-    audience: SmallVec<[NodeId; 16]>,
+    audience: SmallVec<[NodeId; 32]>,
 }
 
 /// What a station's antenna is doing. Kept apart, because each packet touches every neighbour's.
@@ -125,8 +127,8 @@ struct Ear {
     is_up: bool,
     busy_since: Seconds,
     busy_until: Seconds,
-    /// The one station that it has heard with no other overlapping.
-    clear_from: Option<NodeId>,
+    /// The one station that it has heard with no other overlapping, or [`NOBODY`].
+    clear_from: NodeId,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -161,7 +163,7 @@ impl<P: Clone> Radio<P> {
             is_up: true,
             busy_since: Seconds::ZERO,
             busy_until: Seconds::ZERO,
-            clear_from: None,
+            clear_from: NOBODY,
         };
         Self {
             mac: *settings.chosen(&MAC, MACS),
@@ -193,11 +195,11 @@ impl<P: Clone> Radio<P> {
     pub fn send(&mut self, now: Seconds, from: NodeId, packet: Packet<P>) {
         let is_up = self.is_up(from);
         let station = &mut self.stations[from.index()];
-        if is_up && station.outbox.len() < QUEUE {
+        if is_up && !station.is_active {
+            (station.current, station.tries) = (Some(packet), 0);
+            self.contend(now, from);
+        } else if is_up && station.outbox.len() < QUEUE {
             station.outbox.push_back(packet);
-            if !station.is_active {
-                self.contend(now, from);
-            }
         }
     }
 
@@ -206,6 +208,7 @@ impl<P: Clone> Radio<P> {
     }
 
     /// Handles the next event, and returns the packet that it ends, if it ends one.
+    #[inline]
     pub fn step(&mut self) -> Option<Airing<P>> {
         let now = self.events.next_time();
         match self.events.pop()? {
@@ -251,23 +254,24 @@ impl<P: Clone> Radio<P> {
             + airtime(packet.bytes)
             + if is_acknowledged { ACKNOWLEDGEMENT } else { Seconds::ZERO };
         self.topology.seek(now);
-        station.audience.clear();
-        station.audience.extend_from_slice(self.topology.neighbours(node));
+        station.audience = SmallVec::from_slice(self.topology.neighbours(node));
         if self.mac == Mac::Csma {
-            for &hearer in station.audience.iter().chain([&node]) {
+            let mut reach = |hearer: NodeId| {
                 let ear = &mut self.ears[hearer.index()];
                 let is_silent = ear.busy_until < now;
-                ear.clear_from = is_silent.then_some(node);
-                ear.busy_since = if is_silent { now } else { ear.busy_since };
+                ear.clear_from = select_unpredictable(is_silent, node, NOBODY);
+                ear.busy_since = select_unpredictable(is_silent, now, ear.busy_since);
                 ear.busy_until = ear.busy_until.max(end);
-            }
+            };
+            station.audience.iter().for_each(|&hearer| reach(hearer));
+            reach(node);
             if let Some(sensing) = &mut self.sensing {
                 sensing.seek(now);
                 // A weak carrier takes a silent antenna, and does not spoil a packet under way.
                 for &far in sensing.neighbours(node) {
                     let ear = &mut self.ears[far.index()];
                     if ear.busy_until < now {
-                        (ear.clear_from, ear.busy_since) = (None, now);
+                        (ear.clear_from, ear.busy_since) = (NOBODY, now);
                     }
                     ear.busy_until = ear.busy_until.max(end);
                 }
@@ -279,15 +283,19 @@ impl<P: Clone> Radio<P> {
     fn end(&mut self, from: NodeId) -> Option<Airing<P>> {
         let station = &mut self.stations[from.index()];
         let packet = station.current.take()?;
-        let (mut hearers, mut is_acknowledged) = (SmallVec::new(), packet.to.is_none());
-        for &hearer in &station.audience {
-            let ear = self.ears[hearer.index()];
-            if ear.is_up && (self.mac == Mac::Ideal || ear.clear_from == Some(from)) {
-                is_acknowledged |= packet.to == Some(hearer);
-                if self.loss == 0.0 || !self.coins.chance(self.loss) {
-                    hearers.push(hearer);
-                }
-            }
+        let (mut hearers, is_ideal) =
+            (std::mem::take(&mut station.audience), self.mac == Mac::Ideal);
+        // Collisions fall at random, so counting is quicker than branching.
+        let (all, mut heard) = (hearers.as_mut_slice(), 0);
+        for at in 0..all.len() {
+            let ear = &self.ears[all[at].index()];
+            all[heard] = all[at];
+            heard += usize::from(ear.is_up & (is_ideal | (ear.clear_from == from)));
+        }
+        hearers.truncate(heard);
+        let is_acknowledged = packet.to.is_none_or(|to| hearers.contains(&to));
+        if self.loss > 0.0 {
+            hearers.retain(|_| !self.coins.chance(self.loss));
         }
         station.tries += 1;
         let gave_up = !is_acknowledged && (self.mac == Mac::Ideal || station.tries == TRIES);

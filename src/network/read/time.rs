@@ -33,10 +33,12 @@ pub struct Notation {
 }
 
 /// A finite number whose thousands are grouped rightly, or not at all.
+#[inline]
 pub fn parse_number(field: &str, decimal: Mark) -> Option<f64> {
-    if let Ok(whole) = field.parse::<i64>() {
-        return Some(whole as f64);
-    }
+    field.parse::<i64>().map_or_else(|_| parse_marked(field, decimal), |whole| Some(whole as f64))
+}
+
+fn parse_marked(field: &str, decimal: Mark) -> Option<f64> {
     let (mark, other) = if decimal == Mark::Point { ('.', ',') } else { (',', '.') };
     let (whole, fraction) = field.split_once(mark).unwrap_or((field, ""));
     let groups: SmallVec<[&str; 6]> =
@@ -160,7 +162,7 @@ pub fn epoch_unit(time: f64) -> f64 {
 /// A number of units that last `unit` milliseconds each, or a date.
 pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> {
     match parse_number(field, notation.decimal).map(|number| number * unit) {
-        Some(millis) if millis.abs() <= LARGEST => Ok(millis.round() as Millis),
+        Some(millis) if millis.abs() <= LARGEST => Ok(rounded(millis)),
         Some(_) => refuse!("the time {} is too large: mend it, or set unit", quoted(field)),
         None => parse_date(field, notation.dates).ok_or_else(|| {
             Error::new(match is_time(field) {
@@ -169,6 +171,13 @@ pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> 
             })
         }),
     }
+}
+
+/// Nearly every time is whole already, and rounding is a call on most machines.
+fn rounded(millis: f64) -> Millis {
+    Some(millis as Millis)
+        .filter(|&it| it as f64 == millis)
+        .unwrap_or_else(|| millis.round() as Millis)
 }
 
 pub fn parse_seconds(field: &str) -> Result<Millis> {

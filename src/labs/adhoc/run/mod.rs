@@ -70,7 +70,7 @@ impl Events for Run {
         let world = &mut self.world;
         world.now = now;
         if world.radio.next_time() == now {
-            if let Some(airing) = world.radio.step() {
+            if let Some(airing) = &mut world.radio.step() {
                 self.hear(airing, journal);
             }
         } else if world.lagging.next_time() == now {
@@ -143,8 +143,8 @@ impl Run {
         }
     }
 
-    fn hear(&mut self, airing: Airing<Message>, journal: &mut Journal) {
-        let Airing { from, packet, hearers, is_first_try, gave_up } = airing;
+    fn hear(&mut self, airing: &mut Airing<Message>, journal: &mut Journal) {
+        let Airing { from, ref packet, ref mut hearers, is_first_try, gave_up } = *airing;
         let (time, to) = (self.world.now, packet.to);
         if self.world.is_measured() {
             self.world.tally.packet(packet.bytes, matches!(packet.payload, Message::Chunk(_)));
@@ -160,7 +160,14 @@ impl Run {
                 if gave_up {
                     self.caching[from.index()].lose_path(query.item);
                 }
-                for node in hearers.into_iter().filter(|&node| to.is_none_or(|to| to == node)) {
+                // Who has heard it before cannot be foreseen, so counting is quicker than branching.
+                let (hearers, mut new) = (hearers.as_mut_slice(), 0);
+                for at in 0..hearers.len() {
+                    hearers[new] = hearers[at];
+                    new +=
+                        usize::from(self.world.last_heard[hearers[at].index()] != query.id.key());
+                }
+                for &node in hearers[..new].iter().filter(|&&node| to.is_none_or(|to| to == node)) {
                     self.world.hear_query(node, from, query, journal);
                 }
             }
@@ -168,12 +175,12 @@ impl Run {
                 if chunk.leads {
                     show(chunk.item, Cargo::Reply(chunk.query.request));
                 }
-                for node in hearers {
+                for &node in hearers.iter() {
                     self.hear_chunk(node, &chunk, to == Some(node), journal);
                 }
             }
             Message::Beacon(beacon) => {
-                for id in hearers {
+                for &id in hearers.iter() {
                     let node = &mut Node::new(&mut self.world, journal, id);
                     self.discovery[id.index()].hear(node, from, beacon);
                 }

@@ -201,6 +201,9 @@ impl World {
         let (owned, version) = (holding.chunks & wanted, holding.version);
         holding.interest.note(id.request, from);
         let at = known.unwrap_or_else(|| self.remember(node, id, Record::default()));
+        if self.nodes[node.index()].queries.is_latest(at) {
+            self.last_heard[node.index()] = id.key();
+        }
         let record = &mut self.nodes[node.index()].queries[at];
         // Replies leave at once and queries wait, so a node may overhear some before it is asked.
         let answered = record.heard.iter().fold(owned, |all, (_, chunks)| all | chunks);
@@ -215,7 +218,9 @@ impl World {
                 far = counted(hops.into(), "hop", "hops")
             );
             journal.say(now, about, || why);
-            for number in (0..64).filter(|number| owned >> number & 1 == 1) {
+            let rest = |&left: &u64| Some(left & (left - 1)).filter(|&left| left != 0);
+            for left in std::iter::successors(Some(owned), rest) {
+                let number = left.trailing_zeros() as u8;
                 self.witness(node, item, number, Witnessed::Provided { to_requester: hops });
                 let (provider, leads) = (node, u32::from(number) == owned.trailing_zeros());
                 let chunk = Chunk { query: id, item, number, version, provider, hops: 0, leads };
@@ -240,6 +245,7 @@ impl World {
     /// Returns the new record's place.
     fn remember(&mut self, node: NodeId, id: QueryId, record: Record) -> usize {
         let life = MEMORY + (self.setup.lag + JITTER) * f64::from(self.setup.ttl);
+        self.last_heard[node.index()] = if record.is_missed { 0 } else { id.key() };
         self.nodes[node.index()].queries.add(id, record, self.now, life)
     }
 

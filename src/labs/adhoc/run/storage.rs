@@ -77,7 +77,8 @@ impl Run {
     pub fn wipe(&mut self, node: NodeId) {
         let world = &mut self.world;
         world.radio.switch(node, false);
-        world.nodes[node.index()].queries = Records::default();
+        (world.nodes[node.index()].queries, world.last_heard[node.index()]) =
+            (Records::default(), 0);
         if !world.setup.is_gateway(node) {
             for item in world.setup.all_items() {
                 world.edit(node, item, |holding| *holding = Holding::EMPTY);

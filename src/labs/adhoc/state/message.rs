@@ -12,6 +12,13 @@ pub struct QueryId {
     pub attempt: u16,
 }
 
+impl QueryId {
+    /// The same as one number, which is never 0.
+    pub fn key(self) -> u64 {
+        1 << 48 | u64::from(self.request.0) << 16 | u64::from(self.attempt)
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Query {
     pub id: QueryId,

@@ -57,6 +57,9 @@ pub struct World {
     pub lagging: Queue<(NodeId, Query)>,
     pub radio: Radio<Message>,
     pub nodes: Vec<NodeState>,
+    /// The key of each node's latest record if it heard that query itself, and else 0. Most of what
+    /// a node hears is that query again, and this tells so without a look at the node.
+    pub last_heard: Vec<u64>,
     /// The requests whose deadlines lie ahead, and when each was solved.
     pub open: VecDeque<(RequestId, Request, Option<Seconds>)>,
     /// Whether nodes keep the presence counters.
@@ -83,6 +86,7 @@ impl World {
                 NodeState { holdings, ..NodeState::default() };
                 setup.movement.tracks.len()
             ],
+            last_heard: vec![0; setup.movement.tracks.len()],
             open: VecDeque::new(),
             listens,
             listeners: Vec::new(),

@@ -1,6 +1,5 @@
 //! What a node remembers of the queries that it has lately heard.
 
-use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 
 use smallvec::SmallVec;
@@ -54,27 +53,45 @@ impl Record {
     }
 }
 
-/// The latest last.
+/// The latest last. Those that are forgotten stay until their room is needed.
 #[derive(Debug, Clone, Default)]
 pub struct Records {
     /// With when each was heard. They are kept apart, because every packet searches them.
-    ids: VecDeque<(QueryId, Seconds)>,
-    records: VecDeque<Record>,
+    keys: Vec<(u64, Seconds)>,
+    records: Vec<Record>,
+    forgotten: usize,
+    /// A bit for each key, so that a new query is seldom searched for.
+    sieve: u64,
+}
+
+fn bit(key: u64) -> u64 {
+    1 << (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58)
 }
 
 impl Records {
+    #[inline]
     pub fn find(&self, id: QueryId) -> Option<usize> {
-        self.ids.iter().rposition(|&(known, _)| known == id)
+        let key = Some(id.key()).filter(|&key| self.sieve & bit(key) != 0)?;
+        Some(self.forgotten + self.keys[self.forgotten..].iter().rposition(|it| it.0 == key)?)
     }
 
     /// Forgets those that are older than `life`, and returns the new one's place.
     pub fn add(&mut self, id: QueryId, record: Record, now: Seconds, life: Seconds) -> usize {
-        while self.ids.pop_front_if(|(_, since)| *since + life < now).is_some() {
-            self.records.pop_front();
+        let known = &self.keys[self.forgotten..];
+        self.forgotten += known.iter().take_while(|(_, since)| *since + life < now).count();
+        if self.forgotten > self.keys.len() / 2 {
+            self.keys.drain(..self.forgotten);
+            self.records.drain(..std::mem::take(&mut self.forgotten));
+            self.sieve = self.keys.iter().fold(0, |sieve, (key, _)| sieve | bit(*key));
         }
-        self.ids.push_back((id, now));
-        self.records.push_back(record);
+        self.sieve |= bit(id.key());
+        self.keys.push((id.key(), now));
+        self.records.push(record);
         self.records.len() - 1
+    }
+
+    pub fn is_latest(&self, place: usize) -> bool {
+        place + 1 == self.records.len()
     }
 
     pub fn footprint(&self) -> usize {

@@ -40,7 +40,8 @@ impl Election {
             Rule::Coverage => coverage::select(paths, count),
             Rule::Script(scores) => {
                 let scores = scores.get().into_iter().flatten().map(|(score, _)| *score);
-                let mut ranked: Vec<_> = NodeId::all(paths.graph.node_count()).zip(scores).collect();
+                let mut ranked: Vec<_> =
+                    NodeId::all(paths.graph.node_count()).zip(scores).collect();
                 ranked.order_by(|a, b| b.1.total_cmp(&a.1));
                 ranked.truncate(count);
                 ranked

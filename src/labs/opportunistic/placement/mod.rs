@@ -66,5 +66,10 @@ pub static PLACEMENTS: &[Named<Scheme>] = &[
         "Nodes copy from each other the items that are clearly worth the transfer. It is in no paper.",
         drift::SCHEME,
     ),
-    Named::new("script", "Your policy", "A node keeps the items of the highest worth(me, item).", script::SCHEME),
+    Named::new(
+        "script",
+        "Your policy",
+        "A node keeps the items of the highest worth(me, item).",
+        script::SCHEME,
+    ),
 ];

@@ -62,7 +62,13 @@ impl Scripted {
         self.consider(node, offers, None, &reasons);
     }
 
-    fn consider(&self, node: Node, mut offers: Vec<Data>, passing: Option<ItemId>, takes: &Answers) {
+    fn consider(
+        &self,
+        node: Node,
+        mut offers: Vec<Data>,
+        passing: Option<ItemId>,
+        takes: &Answers,
+    ) {
         let mut worths = Vec::new();
         offers.retain(|data| {
             let answer = self.script.worth(node, data.item, passing);

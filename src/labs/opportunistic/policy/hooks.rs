@@ -27,7 +27,9 @@ impl Hook {
 
     pub fn help(self) -> &'static str {
         match self {
-            Self::Worth => "Ranks what a node keeps. An offer that is worth less than 0 is refused.",
+            Self::Worth => {
+                "Ranks what a node keeps. An offer that is worth less than 0 is refused."
+            }
             Self::Take => "Whether to ask a peer for an item that this node lacks.",
             Self::Star => "The K nodes with the highest number become the stars.",
             Self::PassUpdate => "Whether to give a peer the updates that it lacks.",

@@ -44,6 +44,8 @@ pub struct Policy {
     ast: AST,
     /// The line of each hook that it defines.
     lines: [Option<usize>; Hook::ALL.len()],
+    /// Rhai forgets where it stopped a function. If that has one loop, it was there.
+    loops: [Option<usize>; Hook::ALL.len()],
     /// The operations that the call under way may take, and has taken.
     meter: Rc<[Cell<u64>; 2]>,
     pub notes: Vec<String>,
@@ -59,16 +61,18 @@ impl Policy {
         let misread = |error| misread(&error, text);
 
         // Rhai's functions cannot see a script's constants, but they can see a module's.
-        let (mut scope, mut constants) = (Scope::new(), Module::new());
+        let (mut scope, mut known, mut constants) = (Scope::new(), Scope::new(), Module::new());
         let first = engine.compile(text).map_err(misread)?;
         engine.run_ast_with_scope(&mut scope, &first).map_err(|error| stopped(&error, 1))?;
         for (name, _, value) in scope.iter().filter(|(_, is_constant, _)| *is_constant) {
-            constants.set_var(name, value);
+            constants.set_var(name, value.clone());
+            known.push_constant(name, value);
         }
         engine.register_global_module(constants.into()).set_strict_variables(true);
-        let ast = engine.compile(text).map_err(misread)?;
+        let ast = engine.compile_with_scope(&known, text).map_err(misread)?;
 
-        let mut policy = Self { engine, ast, lines: Default::default(), meter, notes: Vec::new() };
+        let (lines, loops, notes) = Default::default();
+        let mut policy = Self { engine, ast, lines, loops, meter, notes };
         policy.find_hooks(text).map(|()| policy)
     }
 
@@ -83,6 +87,7 @@ impl Policy {
                     refuse!("line {line}: this function must begin: fn {hook}");
                 }
                 self.lines[hook as usize] = Some(line);
+                self.loops[hook as usize] = only_loop(line, text);
             } else if names(text).filter(|word| *word == name).count() == 1 {
                 let hint = suggestion(name, Hook::ALL.map(Hook::name));
                 if !hint.is_empty() {
@@ -114,7 +119,10 @@ impl Policy {
         let options = CallFnOptions::new().eval_ast(false);
         let value: Dynamic = (self.engine)
             .call_fn_with_options(options, &mut Scope::new(), &self.ast, name, given)
-            .map_err(|error| stopped(&error, line))?;
+            .map_err(|error| {
+                let may_loop = !matches!(*error, EvalAltResult::ErrorStackOverflow(_));
+                stopped(&error, self.loops[hook as usize].filter(|_| may_loop).unwrap_or(line))
+            })?;
         let (read, wanted) = match hook {
             Hook::Met => (Some(0.0), ""),
             Hook::Take | Hook::PassUpdate => (value.as_bool().ok().map(f64::from), "true or false"),
@@ -160,6 +168,15 @@ fn line_of(function: &str, text: &str) -> usize {
         names(code).zip(names(code).skip(1)).any(|pair| pair == ("fn", function))
     };
     text.lines().position(defines).map_or(1, |index| index + 1)
+}
+
+/// The line of the one loop in the function that begins on a line.
+fn only_loop(first: usize, text: &str) -> Option<usize> {
+    let code = text.lines().map(|line| line.split("//").next().unwrap_or_default());
+    let lines = (1..).zip(code).skip(first - 1);
+    let body = lines.take_while(|&(at, line)| at == first || names(line).all(|it| it != "fn"));
+    let loops = body.filter(|it| names(it.1).any(|it| matches!(it, "loop" | "while" | "for")));
+    if let [(at, _)] = Vec::from_iter(loops)[..] { Some(at) } else { None }
 }
 
 fn misread(ParseError(cause, place): &ParseError, text: &str) -> Error {

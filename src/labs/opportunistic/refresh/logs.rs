@@ -39,7 +39,9 @@ impl Logs {
 
     /// A holder's log always ends at the version of its copy.
     pub fn obtained(&mut self, node: Node, Delivery { item, version, .. }: Delivery) {
-        let Some(log) = self.0.get_mut(&item).map(|all| &mut all[node.id().index()]) else { return };
+        let Some(log) = self.0.get_mut(&item).map(|all| &mut all[node.id().index()]) else {
+            return;
+        };
         if (log.first..=log.last).contains(&version) {
             node.upgrade(item, log.last);
         } else {
@@ -90,7 +92,8 @@ impl Logs {
             return;
         }
         from.explain(to.id(), item, || why::Update::Ruled { old, new, sent, verdict: verdict() });
-        if let Some(log) = self.0.get_mut(&item).filter(|_| sent).map(|it| &mut it[to.id().index()]) {
+        if let Some(log) = self.0.get_mut(&item).filter(|_| sent).map(|it| &mut it[to.id().index()])
+        {
             from.send(to, item, new, payload);
             let first = match payload {
                 Payload::Whole(_) => new,
@@ -104,9 +107,8 @@ impl Logs {
     }
 
     pub fn relaying(&self, node: View) -> Vec<ItemId> {
-        let is_current = |item, all: &[Log]| {
-            all[node.id().index()].last == all[node.source(item).index()].last
-        };
+        let is_current =
+            |item, all: &[Log]| all[node.id().index()].last == all[node.source(item).index()].last;
         let lacking = self.0.iter().filter(|(item, _)| node.version(**item).is_none());
         lacking.filter(|(item, all)| is_current(**item, all)).map(|(item, _)| *item).collect()
     }

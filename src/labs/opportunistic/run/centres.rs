@@ -26,6 +26,7 @@ pub fn elect(world: &mut World) {
 }
 
 /// Two nodes in contact bring each other up to date on the centres.
+#[inline]
 pub fn compare(world: &mut World, a: NodeId, b: NodeId) {
     let Some(survey) = world.setup.election.survey.clone() else { return };
     for (from, to) in [(a, b), (b, a)] {

@@ -161,8 +161,8 @@ impl World {
     }
 
     pub fn peers(&self, node: NodeId) -> Peers {
-        let mut peers = self.links.peers(node, self.now);
-        peers.retain(|peer| self.node(node).up && self.node(*peer).up);
+        let (mut peers, all) = (Peers::new(), self.links.peers(node, self.now));
+        all.filter(|&peer| self.node(node).up && self.node(peer).up).for_each(|it| peers.push(it));
         peers
     }
 

@@ -36,7 +36,8 @@ fn every_hop_of_a_reply_and_every_delta_is_paid_for() {
     // 0 — 1 — 2: the reply takes two hops of 100 MB, and then a delta of 1 MB floods over both.
     let line = story(3, "bandwidth=unlimited placement=random refresh=active");
     let line = line.ties(&[(0, 1, 9), (1, 2, 9)]).item(0, 100, &[11.0, 14.0], 99.0);
-    let mut run = line.request(2, 0, 12.0).contact(0, 1, 12.0, 20.0).contact(1, 2, 12.0, 20.0).tell();
+    let mut run =
+        line.request(2, 0, 12.0).contact(0, 1, 12.0, 20.0).contact(1, 2, 12.0, 20.0).tell();
     run.until(15.0);
     assert_eq!([run.metric("moved_mb"), run.metric("placed_mb")], [202.0, 0.0]);
 }

@@ -13,9 +13,13 @@ fn means(param: &Param, values: [&str; 2], metric: &str) -> [f64; 2] {
         for (sum, value) in sums.iter_mut().zip(values) {
             scenario.set("seed", &seed.to_string()).unwrap();
             scenario.set(param.key, value).unwrap();
-            *sum +=
-                Simulation::reusing(&scenario, &mut memo).unwrap().finish().unwrap().metric(metric).unwrap()
-                    / 20.0;
+            *sum += Simulation::reusing(&scenario, &mut memo)
+                .unwrap()
+                .finish()
+                .unwrap()
+                .metric(metric)
+                .unwrap()
+                / 20.0;
         }
     }
     println!("{metric} with {}={values:?}: {sums:.3?}", param.key);

@@ -93,7 +93,9 @@ fn on_campus_the_nodes_come_to_agree_on_centres_as_good_as_the_top_k() {
         let network = scenario.network(&mut memo).unwrap();
         let mut run = Run::new(
             Setup::new(&scenario.settings, &[], &network, &mut memo, &mut Vec::new()).unwrap(),
-        );
+            &mut Vec::new(),
+        )
+        .unwrap();
         while run.next_time() <= run.span().end {
             run.step(&mut Default::default());
         }

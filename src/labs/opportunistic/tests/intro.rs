@@ -34,7 +34,12 @@ fn assert_effects(seeds: RangeInclusive<u32>) {
         let [from, to] = change.map(|value| {
             let readings = seeds.clone().map(|seed| {
                 let scenario = intro(&format!("{value}&seed={seed}"));
-                Simulation::reusing(&scenario, &mut memo).unwrap().finish().unwrap().metric(metric).unwrap()
+                Simulation::reusing(&scenario, &mut memo)
+                    .unwrap()
+                    .finish()
+                    .unwrap()
+                    .metric(metric)
+                    .unwrap()
             });
             readings.sum::<f64>() / seeds.clone().count() as f64
         });

@@ -11,7 +11,9 @@ fn means<const N: usize, const M: usize>(links: [&str; N], keys: [&str; M]) -> [
         for (link, sums) in links.iter().zip(&mut sums) {
             let scenario = Scenario::from_link(&format!("{link}&seed={seed}")).unwrap();
             let report = Simulation::reusing(&scenario, &mut memo).unwrap().finish().unwrap();
-            sums.iter_mut().zip(keys).for_each(|(sum, key)| *sum += report.metric(key).unwrap() / 10.0);
+            sums.iter_mut()
+                .zip(keys)
+                .for_each(|(sum, key)| *sum += report.metric(key).unwrap() / 10.0);
         }
     }
     sums
@@ -31,7 +33,8 @@ fn adaptive_comes_within_two_points_of_p_for_half_of_floodings_transfers() {
     let [[most, flooded]] = means(["refresh=active"], keys);
     let ps = [0.4, 0.6, most - 0.08];
     let links = ps.map(|p| format!("refresh=adaptive&p={p:.4}"));
-    for (p, [fresh, cost]) in ps.into_iter().zip(means(links.each_ref().map(String::as_str), keys)) {
+    for (p, [fresh, cost]) in ps.into_iter().zip(means(links.each_ref().map(String::as_str), keys))
+    {
         assert!((fresh - p).abs() <= 0.02 && cost <= flooded / 2.0, "{p}: {fresh} at {cost}");
     }
 }

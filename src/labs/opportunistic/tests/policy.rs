@@ -26,15 +26,21 @@ fn a_script_that_restates_a_scheme_gives_that_schemes_run() {
             let own = crate::run(&scenario(base, policy).unwrap()).unwrap();
             let built = crate::run(&Scenario::from_link(&format!("{base}&{scheme}")).unwrap());
             let built = built.unwrap();
-            assert_eq!((own.digest(), &own.readings), (built.digest(), &built.readings), "{scheme}");
+            assert_eq!(
+                (own.digest(), &own.readings),
+                (built.digest(), &built.readings),
+                "{scheme}"
+            );
         }
     }
 }
 
 #[test]
 fn a_policy_chooses_its_parts_and_a_link_keeps_a_later_choice() {
-    let mut it = scenario("", "fn star(me) { 1 }\nfn pass_update(me, peer, item) { true }").unwrap();
-    let chosen = |it: &Scenario| ["placement", "refresh", "selection"].map(|key| it.get(key).unwrap());
+    let mut it =
+        scenario("", "fn star(me) { 1 }\nfn pass_update(me, peer, item) { true }").unwrap();
+    let chosen =
+        |it: &Scenario| ["placement", "refresh", "selection"].map(|key| it.get(key).unwrap());
     assert_eq!(chosen(&it), ["ncl", "script", "script"]);
     it.set("policy", "\n\nfn worth(me, item) { 1 + 1 } // & é").unwrap();
     assert_eq!(chosen(&it), ["script", "dat", "global"]);
@@ -102,8 +108,11 @@ fn every_word_can_be_used_and_is_in_the_manual() {
         calls += &(words::usage((owner, name, Vec::from_iter(given).leak(), "")) + ";\n");
     }
     assert!(Hook::ALL.iter().all(|hook| manual.contains(&format!("`{hook}`"))));
-    let loops = "for copy in me.copies { copy.used_h; } for star in me.stars { me.chance_to(star); }";
-    let policy = format!("fn worth(me, item) {{ -(-1.0) }} fn take(me, peer, item) {{ {calls} {loops} item.source != me }}");
+    let loops =
+        "for copy in me.copies { copy.used_h; } for star in me.stars { me.chance_to(star); }";
+    let policy = format!(
+        "fn worth(me, item) {{ -(-1.0) }} fn take(me, peer, item) {{ {calls} {loops} item.source != me }}"
+    );
     let report = crate::run(&scenario("nodes=8&workload=social&queries=ncl", &policy).unwrap());
     assert!(report.unwrap().metric("placed_mb") > Some(0.0));
 }
@@ -114,7 +123,6 @@ fn a_script_that_never_ends_or_grows_is_stopped_with_its_line() {
         ("loop { }", "takes too long"),
         ("while true { try { loop { } } catch { } }", "takes too long"),
         ("for i in 0..9000 { } 1", "takes too long"),
-        ("worth(me, item) + 1", "calls go more than 12 deep"),
         ("let s = \"ab\"; loop { s += s; }", "a text has grown"),
         ("let s = \"ab\"; loop { s = `${s}${s}`; }", "a text has grown"),
         ("let n = 0; loop { me.remember(\"a\", n, 1); n += 1; }", "can remember 1000 numbers"),
@@ -126,6 +134,8 @@ fn a_script_that_never_ends_or_grows_is_stopped_with_its_line() {
         let error = failure(&format!("\nfn worth(me, item) {{\n{body}\n}}"));
         assert!(error.starts_with("policy: line 3: ") && error.contains(words), "{body}: {error}");
     }
+    let endless = failure("\nfn worth(me, item) {\nfor i in 0..2 { }\nworth(me, item) + 1 }");
+    assert!(endless.starts_with("policy: line 2: calls go more than 12 deep"), "{endless}");
     assert!(failure("fn worth(me, item) { 1 }\nloop { }").starts_with("policy: line 2: it takes"));
 }
 

@@ -9,10 +9,10 @@ use crate::engine::model::Model;
 use crate::engine::names::Names;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
-use crate::labs::opportunistic::{LAB, params};
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::Setup;
 use crate::labs::opportunistic::workload::{Item, Request, Versions, Workload};
+use crate::labs::opportunistic::{LAB, params};
 use crate::network::source::Network;
 use crate::network::trace::Trace;
 

@@ -1,7 +1,7 @@
 //! The Haggle project's iMote files: `scanner seen start end count gap`. The count numbers a pair's
 //! contacts from 1, and the gap is the time since the pair's last one.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::network::read::options::Format;
 use crate::network::read::table::{Columns, Sample, Sheet};
@@ -29,7 +29,7 @@ fn are_tallies(sample: &Sample, intervals: &Columns, count: usize, gap: usize) -
         [intervals.time, intervals.last, count, gap].map(|column| &sample.columns[column].values);
     let [a, b] = intervals.ids.map(|column| &sample.columns[column].codes);
     // For look-up only: each pair's last row.
-    let mut latest = HashMap::new();
+    let mut latest = HashMap::default();
     let (mut sound, mut proven) = (0, 0);
     for row in 0..sample.head {
         let is_first = count[row] == 1.0 && gap[row] == 0.0;

@@ -20,15 +20,15 @@ pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Cont
     let mut contacts = Contacts::new([vec![summary], shape.notes()].concat());
     let (mut faults, mut preview) = (shape.sheet.faults()?, Preview::of(&columns.roles()));
     let (mut places, mut other_events) = (Ids::default(), 0);
-    for row in shape.sheet.all_rows() {
-        if format == Format::One && one_events::is_other(&row) {
+    shape.sheet.table.each_row(shape.sheet.rows[0].line, |row| {
+        if format == Format::One && one_events::is_other(row) {
             other_events += 1;
-            continue;
+            return Ok(());
         }
-        faults.row(add(&row, shape, &mut contacts, &mut places), || row.line)?;
+        faults.row(add(row, shape, &mut contacts, &mut places), || row.line)?;
         preview.show(row.fields.iter().map(AsRef::as_ref));
-        contacts.check_size()?;
-    }
+        contacts.check_size()
+    })?;
     contacts.notes.extend(faults.settle(options)?);
     contacts.note(other_events, "event", "ignored for not being CONN");
     match format {

@@ -84,6 +84,23 @@ impl<'a> Table<'a> {
             .filter(|row| !row.fields.is_empty())
     }
 
+    /// The same from a line on. It fills one row again and again, which is quicker for a whole file.
+    pub fn each_row<E>(
+        &self,
+        first: usize,
+        mut take: impl FnMut(&Row<'a>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut row = Row { line: 0, text: "", fields: Fields::new() };
+        for (line, text) in self.lines().filter(|(line, _)| *line >= first) {
+            (row.line, row.text) = (line, text);
+            self.split_into(text, &mut row.fields);
+            if !row.fields.is_empty() {
+                take(&row)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Rows from evenly spaced places in the text below `row`, in order. Their line numbers mean
     /// nothing.
     pub fn scattered(&self, row: &Row, count: usize) -> Vec<Row<'a>> {
@@ -107,7 +124,7 @@ impl<'a> Table<'a> {
         let (mut rest, mut number, end, has_quotes) =
             (self.text, 1, self.line_end, self.has_quotes);
         let next = move || {
-            let mut ends = rest.match_indices(end).map(|(at, _)| at).chain([rest.len()]);
+            let mut ends = memchr::memchr_iter(end as u8, rest.as_bytes()).chain([rest.len()]);
             let first = ends.next().filter(|_| !rest.is_empty())?;
             let is_open =
                 |at: usize| rest[..at].bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
@@ -125,28 +142,39 @@ impl<'a> Table<'a> {
 
     /// A line's fields, where a date with its time is one and a point is two.
     pub fn split(&self, line: &'a str) -> Fields<'a> {
-        let mut fields = self.split_as_written(line);
-        if self.has_clock {
-            join_dates(&mut fields);
-        }
-        if self.has_points {
-            part_point(&mut fields);
-        }
+        let mut fields = Fields::new();
+        self.split_into(line, &mut fields);
         fields
     }
 
+    fn split_into(&self, line: &'a str, fields: &mut Fields<'a>) {
+        self.cut(line, fields);
+        if self.has_clock {
+            join_dates(fields);
+        }
+        if self.has_points {
+            part_point(fields);
+        }
+    }
+
     pub fn split_as_written(&self, line: &'a str) -> Fields<'a> {
-        let mut fields: Fields = match self.separator {
+        let mut fields = Fields::new();
+        self.cut(line, &mut fields);
+        fields
+    }
+
+    fn cut(&self, line: &'a str, fields: &mut Fields<'a>) {
+        fields.clear();
+        match self.separator {
             separator if self.has_quotes && line.contains('"') => {
-                split_quoted(line.trim_end(), separator)
+                *fields = split_quoted(line.trim_end(), separator)
             }
-            b' ' => line.split_ascii_whitespace().take(MOST_FIELDS).map(Cow::from).collect(),
-            separator => split_plain(line, separator),
-        };
+            b' ' => fields.extend(line.split_ascii_whitespace().take(MOST_FIELDS).map(Cow::from)),
+            separator => split_plain(line, separator, fields),
+        }
         while fields.last().is_some_and(|field| field.is_empty()) {
             fields.pop();
         }
-        fields
     }
 }
 
@@ -195,16 +223,15 @@ fn part_point(fields: &mut Fields) {
 }
 
 /// By bytes, since fields are too short for the standard search to pay. The separator is ASCII.
-fn split_plain(line: &str, separator: u8) -> Fields<'_> {
-    let (mut fields, mut from) = (Fields::new(), 0);
+fn split_plain<'a>(line: &'a str, separator: u8, fields: &mut Fields<'a>) {
+    let mut from = 0;
     for bytes in line.as_bytes().split(|&byte| byte == separator).take(MOST_FIELDS) {
         let field = &line[from..from + bytes.len()];
-        let is_bare =
-            [bytes.first(), bytes.last()].iter().flatten().all(|it| it.is_ascii_graphic());
+        let is_bare = |end: Option<&u8>| end.is_none_or(u8::is_ascii_graphic);
+        let is_bare = is_bare(bytes.first()) && is_bare(bytes.last());
         fields.push(if is_bare { field } else { field.trim() }.into());
         from += bytes.len() + 1;
     }
-    fields
 }
 
 fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {

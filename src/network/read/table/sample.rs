@@ -1,11 +1,12 @@
 //! Rows from all over a table, and what each column looks like in them.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+
+use foldhash::HashMap;
 
 use super::mostly;
 use super::rows::{Row, SAMPLE_ROWS};
 use super::sheet::Sheet;
-use crate::math::order::Ordered;
 use crate::network::read::contacts::{greatest_common_divisor, is_up};
 use crate::network::read::options::ReadOptions;
 use crate::network::read::time::{
@@ -70,7 +71,7 @@ impl Sample {
         let needed = named.chain(options.columns).flatten().map(|column| column + 1).max();
         let width = (0..).take_while(is_filled).count().max(needed.unwrap_or(0));
         // For look-up only: its order is never used.
-        let mut codes = HashMap::new();
+        let mut codes = HashMap::default();
         let columns = (0..width).map(|column| {
             let fields = rows.iter().map(|row| row.fields.get(column).map_or("", AsRef::as_ref));
             Column::new(&Vec::from_iter(fields), head.len(), options, &mut codes)
@@ -92,6 +93,12 @@ impl Sample {
 
 /// By the decimal mark and the order of dates that fit most fields.
 fn values(fields: &[&str], options: &ReadOptions) -> Vec<f64> {
+    // Whole numbers read alike in every country.
+    if let Some(wholes) =
+        fields.iter().map(|field| Some(field.parse::<i64>().ok()? as f64)).collect()
+    {
+        return wholes;
+    }
     let fitting = |fits: &dyn Fn(&str) -> bool| fields.iter().filter(|field| fits(field)).count();
     let numbers = |mark| fitting(&|field| parse_number(field, mark).is_some());
     let dates = |order| fitting(&|field| field.contains('/') && parse_date(field, order).is_some());
@@ -117,22 +124,20 @@ fn prefix(field: &str) -> &str {
 }
 
 impl Column {
-    fn new(
-        fields: &[&str],
+    fn new<'a>(
+        fields: &[&'a str],
         head: usize,
         options: &ReadOptions,
-        codes: &mut HashMap<String, u32>,
+        codes: &mut HashMap<Cow<'a, str>, u32>,
     ) -> Self {
         let values = values(fields, options);
         let mut sorted: Vec<f64> = values.iter().copied().filter(|it| it.is_finite()).collect();
-        sorted.order_by(f64::total_cmp);
-        let code = |field: &&str| {
+        sorted.sort_unstable_by(f64::total_cmp);
+        let code = |&field: &&'a str| {
             // A data frame writes the id 6 as 6.0.
-            let number = field.parse::<f64>().ok().filter(|_| field.contains(['.', '+']));
+            let number = field.contains(['.', '+']).then(|| field.parse::<f64>().ok()).flatten();
             let next = codes.len() as u32;
-            *codes
-                .entry(number.map_or_else(|| field.to_string(), |it| it.to_string()))
-                .or_insert(next)
+            *codes.entry(number.map_or(field.into(), |it| it.to_string().into())).or_insert(next)
         };
         let own: Vec<u32> = fields.iter().map(code).collect();
         let mut seen = vec![false; codes.len()];

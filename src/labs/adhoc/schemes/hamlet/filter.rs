@@ -48,7 +48,8 @@ impl Filter {
 
     /// Eq. 8.
     pub fn presence(&self, sightings: &[Sighting], step: u32) -> f64 {
-        self.completeness(sightings, step).fold(0.0, |sum, (_, part)| sum + part).min(1.0)
+        let add = |sum, (_, part)| Some(sum + part).filter(|&sum| sum < 1.0);
+        self.completeness(sightings, step).try_fold(0.0, add).unwrap_or(1.0)
     }
 
     /// Eq. 9.

@@ -1,14 +1,15 @@
 //! Cache replacement between two caching nodes of one NCL (NCL 5.4.2). They pool their copies; the
 //! node nearer the centre chooses first, the other chooses from the rest, and what is left is lost.
 
-use super::{Held, Intentional, distinct};
+use super::{Held, Intentional, add};
 use crate::labs::opportunistic::interface::*;
 use crate::math::order::Ordered;
 
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
-        let mut ncls = distinct(self.held(far).flat_map(|held| &held.duties).map(|duty| duty.ncl));
+        let mut ncls = Ncls::new();
+        self.held(far).for_each(|held| held.duties.iter().for_each(|it| add(&mut ncls, it.ncl)));
         ncls.order();
         for ncl in ncls {
             let centre = far.centre(ncl);

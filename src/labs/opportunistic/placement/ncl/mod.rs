@@ -132,9 +132,12 @@ impl Placement for Intentional {
     }
 
     fn ncls(&self, node: NodeId) -> Ncls {
-        let duties = self.held[node.index()].iter().flat_map(|held| &held.duties);
-        let unsent = self.unsent[node.index()].iter().map(|(_, ncl)| *ncl);
-        distinct(duties.map(|duty| duty.ncl).chain(unsent))
+        let mut ncls = Ncls::new();
+        for held in &self.held[node.index()] {
+            held.duties.iter().for_each(|duty| add(&mut ncls, duty.ncl));
+        }
+        self.unsent[node.index()].iter().for_each(|&(_, ncl)| add(&mut ncls, ncl));
+        ncls
     }
 
     fn duties(&self, node: NodeId, item: ItemId) -> &[Duty] {
@@ -146,14 +149,10 @@ impl Placement for Intentional {
     }
 }
 
-fn distinct(all: impl Iterator<Item = Ncl>) -> Ncls {
-    let mut ncls = Ncls::new();
-    all.for_each(|ncl| {
-        if !ncls.contains(&ncl) {
-            ncls.push(ncl);
-        }
-    });
-    ncls
+fn add(ncls: &mut Ncls, ncl: Ncl) {
+    if !ncls.contains(&ncl) {
+        ncls.push(ncl);
+    }
 }
 
 impl Intentional {

@@ -3,11 +3,15 @@
 
 use smallvec::SmallVec;
 
-use super::{Handover, Intentional};
+use super::{Handover, Held, Intentional};
 use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
     pub(super) fn push(&mut self, from: Node, to: Node) {
+        let is_pushing = |held: &Held| held.duties.iter().any(|duty| duty.pushing);
+        if self.unsent[from.id().index()].is_empty() && !self.held(from).any(is_pushing) {
+            return;
+        }
         // A source's original takes no buffer space, so it can wait for a relay that has room.
         let mut unsent = std::mem::take(&mut self.unsent[from.id().index()]);
         unsent.retain(|&(item, ncl)| {

@@ -28,11 +28,16 @@ pub static WORDS: &[Word] = &[
         "The chance of another request for it, judged by those that were heard (NCL 5.4.1).",
         |it| Ok(it.node.popularity(it.item).into()),
     ),
-    word("interest", &[], "How much this node wants it, under workload=social (Social Eq. 2).", |it| {
-        let interests = it.call.granted.interests.as_ref();
-        let interests = interests.ok_or("nodes have interests only under workload=social")?;
-        Ok(interests.at(it.node, it.item).into())
-    }),
+    word(
+        "interest",
+        &[],
+        "How much this node wants it, under workload=social (Social Eq. 2).",
+        |it| {
+            let interests = it.call.granted.interests.as_ref();
+            let interests = interests.ok_or("nodes have interests only under workload=social")?;
+            Ok(interests.at(it.node, it.item).into())
+        },
+    ),
     word("luck", &[], "A number from 0 to 1 that is drawn once for each node and item.", |it| {
         Ok(it.node.luck(it.item).into())
     }),
@@ -63,9 +68,12 @@ pub static WORDS: &[Word] = &[
         let who = it.given[0].clone().try_cast().ok_or("only me and peer can be asked")?;
         Ok(Dynamic::from(ItemAt(who, it.item)))
     }),
-    word("remember", &["name", "value"], "Stores a number at this node, until the item expires.", |it| {
-        memory::remember(it, Some(it.item))
-    }),
+    word(
+        "remember",
+        &["name", "value"],
+        "Stores a number at this node, until the item expires.",
+        |it| memory::remember(it, Some(it.item)),
+    ),
     word("recall", &["name"], "The number that was stored for this item, or 0.", |it| {
         memory::recall(it, Some(it.item))
     }),

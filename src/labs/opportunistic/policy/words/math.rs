@@ -3,8 +3,10 @@
 use super::*;
 
 type Function<F> = (&'static str, &'static str, F);
+type OfOne = fn(f64) -> f64;
+type OfTwo = fn(f64, f64) -> f64;
 
-const OF_ONE: [Function<fn(f64) -> f64>; 7] = [
+const OF_ONE: [Function<OfOne>; 7] = [
     ("abs", "The size of x, without its sign.", libm::fabs),
     ("floor", "x rounded down.", libm::floor),
     ("ceil", "x rounded up.", libm::ceil),
@@ -14,7 +16,7 @@ const OF_ONE: [Function<fn(f64) -> f64>; 7] = [
     ("ln", "The natural logarithm of x.", libm::log),
 ];
 
-const OF_TWO: [Function<fn(f64, f64) -> f64>; 3] = [
+const OF_TWO: [Function<OfTwo>; 3] = [
     ("min", "The smaller of two numbers.", libm::fmin),
     ("max", "The larger of two numbers.", libm::fmax),
     ("pow", "x to the power y.", libm::pow),

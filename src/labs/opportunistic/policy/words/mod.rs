@@ -98,7 +98,9 @@ impl Asked<'_> {
         }
         match given.as_int() {
             Ok(id) if (0..count as i64).contains(&id) => Ok(NodeId::from_index(id as usize)),
-            _ => Err(format!("a node is me, peer, or a whole number from 0 to {}", count - 1).into()),
+            _ => {
+                Err(format!("a node is me, peer, or a whole number from 0 to {}", count - 1).into())
+            }
         }
     }
 }
@@ -129,7 +131,8 @@ pub type Entry = (&'static str, &'static str, &'static [&'static str], &'static 
 
 pub fn all() -> impl Iterator<Item = Entry> {
     let entry = |owner| move |it: &Word| (owner, it.name, it.parameters, it.help);
-    let (nodes, items) = (node::WORDS.iter().map(entry("me")), item::WORDS.iter().map(entry("item")));
+    let (nodes, items) =
+        (node::WORDS.iter().map(entry("me")), item::WORDS.iter().map(entry("item")));
     nodes.chain(items).chain(math::entries())
 }
 
@@ -149,7 +152,8 @@ pub fn usage((owner, name, parameters, _): Entry) -> String {
 /// How to write a word that exists, and was used in another way.
 pub(super) fn misused(name: &str) -> Option<String> {
     let ways = Vec::from_iter(all().filter(|entry| entry.1 == name).map(usage));
-    (!ways.is_empty()).then(|| format!("{name} can only be read, and is written {}", ways.join(" or ")))
+    (!ways.is_empty())
+        .then(|| format!("{name} can only be read, and is written {}", ways.join(" or ")))
 }
 
 pub(super) fn register(engine: &mut Engine) {
@@ -192,7 +196,9 @@ fn register_word<T: Clone + 'static>(
         0 => engine.register_get(name, move |it: &mut T| -> Outcome { ask(it, &[]) }),
         1 => engine.register_fn(name, move |it: &mut T, a| -> Outcome { ask(it, &[a]) }),
         2 => engine.register_fn(name, move |it: &mut T, a, b| -> Outcome { ask(it, &[a, b]) }),
-        _ => engine.register_fn(name, move |it: &mut T, a, b, c| -> Outcome { ask(it, &[a, b, c]) }),
+        _ => {
+            engine.register_fn(name, move |it: &mut T, a, b, c| -> Outcome { ask(it, &[a, b, c]) })
+        }
     };
 }
 

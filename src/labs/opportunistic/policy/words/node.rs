@@ -61,19 +61,30 @@ pub static WORDS: &[Word] = &[
     word("last_met_h", &["node"], "When it last met a node, or 0 if it never has.", |it| {
         hours(it.node.meetings(it.other(0)?).last_contact)
     }),
-    word("is_friend", &["node"], "Whether a node is among those that it met most in the warm-up.", |it| {
-        let friends = &it.call.granted.friends[it.node.id().index()];
-        Ok((friends.contains(&it.other(0)?) && !it.node.warming_up()).into())
-    }),
-    word("remember", &["name", "value"], "Stores a number at this node, under a name in quotes.", |it| {
-        memory::remember(it, None)
-    }),
+    word(
+        "is_friend",
+        &["node"],
+        "Whether a node is among those that it met most in the warm-up.",
+        |it| {
+            let friends = &it.call.granted.friends[it.node.id().index()];
+            Ok((friends.contains(&it.other(0)?) && !it.node.warming_up()).into())
+        },
+    ),
+    word(
+        "remember",
+        &["name", "value"],
+        "Stores a number at this node, under a name in quotes.",
+        |it| memory::remember(it, None),
+    ),
     word("recall", &["name"], "The number that it stored under a name, or 0.", |it| {
         memory::recall(it, None)
     }),
-    word("remember", &["name", "index", "value"], "Stores one of many, such as one for each peer.id.", |it| {
-        memory::remember(it, None)
-    }),
+    word(
+        "remember",
+        &["name", "index", "value"],
+        "Stores one of many, such as one for each peer.id.",
+        |it| memory::remember(it, None),
+    ),
     word("recall", &["name", "index"], "That one of many, or 0.", |it| memory::recall(it, None)),
 ];
 

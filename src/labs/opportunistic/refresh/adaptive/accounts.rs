@@ -39,7 +39,12 @@ impl Accounts {
     pub fn new(grants: &Grants) -> Self {
         let (books, heard) = (vec![Book::default(); grants.nodes], BTreeMap::new());
         // News must outlast a night in which no one meets.
-        Self { delta: grants.delta, patience: (grants.horizon * 2.0).max(Seconds::DAY), heard, books }
+        Self {
+            delta: grants.delta,
+            patience: (grants.horizon * 2.0).max(Seconds::DAY),
+            heard,
+            books,
+        }
     }
 
     pub fn hear(&mut self, node: Node, item: ItemId, version: Version) {
@@ -65,7 +70,8 @@ impl Accounts {
             now < *until
         });
         [a, b].into_iter().for_each(|node| self.book(node));
-        let mean = [0, 1].map(|at| (self.books[own].totals[at] + self.books[other].totals[at]) / 2.0);
+        let mean =
+            [0, 1].map(|at| (self.books[own].totals[at] + self.books[other].totals[at]) / 2.0);
         (self.books[own].totals, self.books[other].totals) = (mean, mean);
     }
 

@@ -1,5 +1,5 @@
 //! Adaptive refreshing, which is ours and in no paper. Nodes keep [`accounts`] of how fresh the copies
-//! have been. The further that is below p, the more of the best-connected nodes carry updates. Above
+//! have been. The further that is below p, the further down the ranking of nodes an update may be handed. Above
 //! p none does, and further above it even holders go without.
 
 mod accounts;
@@ -8,18 +8,18 @@ use std::rc::Rc;
 
 use accounts::Accounts;
 
-use super::logs::Logs;
 use super::P;
+use super::logs::Logs;
 use crate::labs::opportunistic::interface::*;
 use crate::math::order::Ordered;
 
 /// Nodes aim at this multiple of p, since they recruit no one until they are short of their aim.
 const AIM: f64 = 1.025;
-/// The share of the nodes that carry updates once the copies are short by a whole band. The rest
-/// meet so few that they add little.
-const USUAL_SHARE: f64 = 0.6;
+/// By the time that the copies are short by a whole band, an update may go to any node that is better
+/// connected than its carrier, or this share of the ranking below it.
+const USUAL_SLACK: f64 = 0.18;
 const BAND: f64 = 0.015;
-/// The rest join in too while the shortfall times its length grows through this many horizons.
+/// The slack grows to that of flooding while the shortfall times its length grows through this many horizons.
 const LASTING: [f64; 2] = [0.4, 1.0];
 /// No new carrier is worth its cost in this last part of a horizon before an item expires.
 const TOO_LATE: f64 = 0.1;
@@ -57,13 +57,15 @@ struct Adaptive {
 }
 
 impl Adaptive {
-    /// How many of the best-connected nodes carry updates, when the copies are so far short.
-    fn carriers(&self, short: f64, now: Seconds) -> usize {
-        let Some(since) = self.since else { return 0 };
-        let ([from, to], owed) = (LASTING, short * ((now - since) / self.horizon));
-        let [usual, rest] = [short / BAND, (owed - from) / (to - from)].map(|it| it.clamp(0.0, 1.0));
-        let share = USUAL_SHARE * usual + (1.0 - USUAL_SHARE) * rest;
-        (share * self.places.len() as f64).round() as usize
+    /// How many places down the ranking an update may go, when the copies are so far short. Below 0
+    /// it must climb.
+    fn slack(&self, short: f64, now: Seconds) -> f64 {
+        let ([from, to], nodes) = (LASTING, self.places.len() as f64);
+        let Some(since) = self.since else { return -nodes };
+        let owed = short * ((now - since) / self.horizon);
+        let [usual, rest] =
+            [short / BAND, (owed - from) / (to - from)].map(|it| it.clamp(0.0, 1.0));
+        nodes * ((1.0 + USUAL_SLACK) * usual + (1.0 - USUAL_SLACK) * rest - 1.0)
     }
 }
 
@@ -108,14 +110,18 @@ impl Refresh for Adaptive {
         }
         let (p, fresh) = (self.p, self.accounts.fresh(from).unwrap_or(self.p));
         let short = p * AIM - fresh;
-        let (place, carriers) = (self.places[to.id().index()], self.carriers(short, now));
+        let [own, place] = [from, to].map(|node| self.places[node.id().index()]);
+        let carriers = (own as f64 + self.slack(short, now)).round() as usize;
         let (served, nodes) = ((1.0 + short / BAND).clamp(0.0, 1.0), self.places.len());
         let sent = if holds { to.luck(item) < served } else { place < carriers };
         self.logs.decide([from, to], gift, sent, || {
             let effort = match holds {
                 true => format!("so {:.0}% of the holders are refreshed", 100.0 * served),
-                false if carriers == nodes => "so every node carries: p may be out of reach".into(),
-                false => format!("so the {carriers} busiest carry, and this is number {}", place + 1),
+                false if carriers >= nodes => "so any node may carry it".into(),
+                false => format!(
+                    "so the {carriers} busiest may carry it, and this is number {}",
+                    place + 1
+                ),
             };
             let [fresh, p] = [fresh, p].map(|share| 100.0 * share);
             (format!("by its books {fresh:.1}% are fresh, for p = {p:.0}%, {effort}"), SOURCE)

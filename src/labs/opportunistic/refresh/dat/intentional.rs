@@ -53,6 +53,9 @@ impl Dat {
         let (rates, notices) = (self.forest.rates, self.forest.notices);
         let member = self.forest.member(parent, item);
         let (version, mut none_reached) = (member.deltas.version, 1.0);
+        if member.children.is_empty() {
+            return;
+        }
         let outlook = Outlook::new(node, item, version, self.requirement);
         for child in &mut member.children {
             if child.sent.version < version
@@ -91,20 +94,22 @@ impl Dat {
             if link.rate == 0.0 || child.relays.contains(&relay.id()) {
                 continue;
             }
+            let outlook = Outlook::new(parent, item, version, self.requirement);
+            let utility = (!outlook.is_below(link, best)).then(|| outlook.utility(link));
+            let winning = utility.filter(|&utility| utility > 0.0 && utility >= best);
+            let taken = winning.is_some();
             // A child in contact gets the update from the parent, in this same instant.
-            if parent.peers().any(|peer| peer.id() == child.node) {
-                continue;
-            }
-            let utility = Outlook::new(parent, item, version, self.requirement).utility(link);
-            let taken = utility > 0.0 && utility >= best;
-            if taken && !parent.can_send(relay, item, version, Payload::Deltas(1)) {
+            if parent.meetings(child.node).last_contact == parent.now()
+                && parent.peers().any(|peer| peer.id() == child.node)
+                || taken && !parent.can_send(relay, item, version, Payload::Deltas(1))
+            {
                 continue;
             }
             parent.explain(relay.id(), item, || {
-                let child = child.node;
+                let (child, utility) = (child.node, outlook.utility(link));
                 why::Update::Relay { child, version, taken, utility, best, chance, p }
             });
-            if taken {
+            if let Some(utility) = winning {
                 let chance = 1.0 - (1.0 - chance) * (1.0 - utility);
                 child.owed = Some(Owed { version, best: utility, chance });
                 child.sent.advance(version);

@@ -9,7 +9,7 @@ mod utility;
 
 use intentional::RelayedUpdate;
 use smallvec::SmallVec;
-use tree::Forest;
+use tree::{Forest, Member};
 
 use super::deltas::Deltas;
 use crate::labs::opportunistic::interface::*;
@@ -24,7 +24,8 @@ pub static P: Param =
         .help("The required chance that a copy is fresh. Raising it recruits more relays.")
         .source("Freshness Eqs. 1 and 7")
         .idle(|settings| {
-            let is_used = ["dat", "adaptive", "script"].iter().any(|it| settings.chose("refresh", it));
+            let is_used =
+                ["dat", "adaptive", "script"].iter().any(|it| settings.chose("refresh", it));
             needs_copies(settings).or(unless(is_used, "This refreshing makes no use of it."))
         });
 
@@ -171,8 +172,14 @@ impl Refresh for Dat {
 
     fn meet(&mut self, from: Node, to: Node) {
         self.deliver_relayed(from, to);
-        let items = self.forest.memberships(from.id()).iter().map(|member| member.item);
-        for item in items.collect::<SmallVec<[ItemId; 16]>>() {
+        // A member with no child, and a peer outside the tree, have nothing to do with each other.
+        let mut items = SmallVec::<[ItemId; 16]>::new();
+        for Member { item, children, .. } in self.forest.memberships(from.id()) {
+            if !children.is_empty() || self.forest.get(to.id(), *item).is_some() {
+                items.push(*item);
+            }
+        }
+        for item in items {
             self.visit(from, to, item, Occasion::Meeting);
         }
     }

@@ -4,7 +4,7 @@
 use super::intentional::Child;
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
-use crate::math::path_weight::{Rates, hop_weight, path_weight};
+use crate::math::path_weight::{Rates, hop_weight, is_clearly_slower, path_weight};
 
 /// A node's place in one item's tree.
 #[derive(Debug, Clone)]
@@ -24,31 +24,47 @@ pub struct Member {
 pub struct Forest {
     /// Each node's memberships, sorted by item.
     members: Vec<Vec<Member>>,
+    /// For each node, a bit for each of its items, modulo 64. Most searches end here.
+    sieves: Vec<u64>,
     horizon: Seconds,
     pub rates: ContactRates,
     pub notices: Notices,
 }
 
+fn bit(item: ItemId) -> u64 {
+    1 << (item.0 % 64)
+}
+
 impl Forest {
     pub fn new(grants: &Grants) -> Self {
         let &Grants { nodes, horizon, contact_rates: rates, notices, .. } = grants;
-        Self { members: vec![Vec::new(); nodes], horizon, rates, notices }
+        Self { members: vec![Vec::new(); nodes], sieves: vec![0; nodes], horizon, rates, notices }
     }
 
     pub fn memberships(&self, node: NodeId) -> &[Member] {
         &self.members[node.index()]
     }
 
-    fn find(&self, node: NodeId, item: ItemId) -> Result<usize, usize> {
-        self.memberships(node).binary_search_by_key(&item, |member| member.item)
+    fn find(&self, node: NodeId, item: ItemId) -> Option<usize> {
+        if self.sieves[node.index()] & bit(item) == 0 {
+            return None;
+        }
+        self.memberships(node).binary_search_by_key(&item, |member| member.item).ok()
+    }
+
+    fn leave(&mut self, node: NodeId, item: ItemId) {
+        let Some(at) = self.find(node, item) else { return };
+        self.members[node.index()].remove(at);
+        self.sieves[node.index()] =
+            self.memberships(node).iter().fold(0, |all, it| all | bit(it.item));
     }
 
     pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
-        self.find(node, item).ok().map(|at| &self.members[node.index()][at])
+        self.find(node, item).map(|at| &self.members[node.index()][at])
     }
 
     pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
-        self.find(node, item).ok().map(|at| &mut self.members[node.index()][at])
+        self.find(node, item).map(|at| &mut self.members[node.index()][at])
     }
 
     /// For a node that is known to be in the tree.
@@ -58,7 +74,8 @@ impl Forest {
 
     /// Adds the node as an orphan, unless it is a member already.
     pub fn enrol(&mut self, node: NodeId, item: ItemId, deltas: Deltas) -> &mut Member {
-        if let Err(at) = self.find(node, item) {
+        if let Err(at) = self.memberships(node).binary_search_by_key(&item, |member| member.item) {
+            self.sieves[node.index()] |= bit(item);
             let member = Member {
                 item,
                 parent: None,
@@ -104,7 +121,7 @@ impl Forest {
                 break;
             }
             (parent, child) = (member.parent, node);
-            self.members[node.index()].retain(|member| member.item != item);
+            self.leave(node, item);
         }
     }
 
@@ -120,11 +137,11 @@ impl Forest {
             self.notices.announce(node, child.node, item);
         }
         self.detach(node.id(), item);
-        self.members[node.id().index()].retain(|member| member.item != item);
+        self.leave(node.id(), item);
     }
 
     pub fn remove_tree(&mut self, item: ItemId) {
-        self.members.iter_mut().for_each(|members| members.retain(|member| member.item != item));
+        NodeId::all(self.members.len()).for_each(|node| self.leave(node, item));
     }
 
     /// The contact rates along the tree from a member up to the source (Definition 1), or nothing
@@ -150,21 +167,27 @@ impl Forest {
             || is_orphan && (other.holds || other.deltas.version < version);
         // A forwarder is not a parent worth moving to: it would rather leave.
         let suits = can_serve && (is_orphan || other.holds) && id != node.source(item);
-        if !suits || !self.can_adopt(peer, id, item) {
+        if !suits {
             return false;
         }
         let (mut old, mut new) = (0.0, 0.0);
         if !is_orphan {
             let Some(mut via_peer) = self.path_to_source(node, peer, item) else { return false };
             let (rate, own) = (node.meetings(peer).rate, self.path_to_source(node, id, item));
+            via_peer.push(rate);
+            if own.as_ref().is_some_and(|own| is_clearly_slower(&via_peer, own, horizon.0)) {
+                return false;
+            }
             old = own.map_or(0.0, |rates| path_weight(&rates, horizon.0));
             if hop_weight(rate, horizon.0) > old {
-                via_peer.push(rate);
                 new = path_weight(&via_peer, horizon.0);
             }
             if new <= old {
                 return false;
             }
+        }
+        if !self.can_adopt(peer, id, item) {
+            return false;
         }
         node.explain(peer, item, || why::Tree::Moved { is_orphan, old, new, horizon });
         self.attach(id, peer, item);

@@ -43,6 +43,9 @@ pub fn launch(world: &mut World, request: RequestId) {
 }
 
 pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
+    if world.node(from).queries.is_empty() {
+        return;
+    }
     let mut queries = take(&mut world.node_mut(from).queries);
     let mut last_sent = None;
     queries.retain(|&query| {
@@ -87,13 +90,11 @@ fn arrive(world: &mut World, node: NodeId, query: Query) {
     }
 }
 
-/// Whether the broadcast is new to the node.
-fn join(world: &mut World, node: NodeId, broadcast: Broadcast) -> bool {
+fn join(world: &mut World, node: NodeId, broadcast: Broadcast) {
     let held = &mut world.node_mut(node).broadcasts;
-    let place = held.binary_search_by_key(&(broadcast.request, broadcast.ncl), |known| {
-        (known.request, known.ncl)
-    });
-    place.map_err(|place| held.insert(place, broadcast)).is_err()
+    if let Err(place) = held.binary_search_by_key(&broadcast.key(), Broadcast::key) {
+        held.insert(place, broadcast);
+    }
 }
 
 pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to: NodeId) {
@@ -101,11 +102,19 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
         return;
     }
     let (ncls, is_wide) = (placement.ncls(to), world.setup.wide_broadcast);
+    if ncls.is_empty() && !is_wide {
+        return;
+    }
     let mut broadcasts = take(&mut world.node_mut(from).broadcasts);
     broadcasts.retain(|broadcast| world.requests.is_open(broadcast.request));
+    // Both lists are in order, so one walk along the peer's finds all that it has already.
+    let mut place = 0;
     for &broadcast in broadcasts.iter().filter(|broadcast| is_wide || ncls.contains(&broadcast.ncl))
     {
-        if join(world, to, broadcast) {
+        let held = &mut world.node_mut(to).broadcasts;
+        place += held[place..].iter().take_while(|known| known.key() < broadcast.key()).count();
+        if held.get(place).is_none_or(|known| known.key() != broadcast.key()) {
+            held.insert(place, broadcast);
             let Broadcast { request, ncl, since } = broadcast;
             let concerns = about(from, to).request(request, world.request(request).item);
             world.explain(concerns, || why::Pull::Broadcast {

@@ -72,6 +72,9 @@ pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds)
 }
 
 pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
+    if run.world.get_mut().node(from).replies.is_empty() {
+        return;
+    }
     let mut replies = take(&mut run.world.get_mut().node_mut(from).replies);
     replies.retain(|&reply| {
         let world = run.world.get_mut();

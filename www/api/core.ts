@@ -1,0 +1,89 @@
+// pkg/lazy.js, for browsers, workers and Node. Its contract is lazy.d.ts.
+
+import load, { Simulation as Core, type InitInput } from "../generated/driftcache.js";
+import type * as api from "./driftcache.d.ts";
+
+let isReady = false;
+
+/** Vite's dev server moves a package's scripts into a folder of its own, and leaves the rest. */
+const MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
+
+async function beside(): Promise<InitInput> {
+  const wasm = new URL("./driftcache_bg.wasm", import.meta.url);
+  if (wasm.protocol !== "file:") return wasm.href.replace(MOVED, "/node_modules/driftcache/");
+  // Node cannot fetch a file. The name is a variable so that bundlers leave the import alone.
+  const files: string = "node:fs/promises";
+  return (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)).readFile(wasm);
+}
+
+export default async function init(source?: InitInput): Promise<void> {
+  if (!isReady) await load({ module_or_path: source ?? (await beside()) });
+  isReady = true;
+}
+
+function open(link: string, trace?: api.Trace): Core {
+  if (!isReady) throw new Error("Driftcache is not loaded yet: await init() first");
+  if (typeof link !== "string") {
+    throw new TypeError('link must be a string, such as "#preset=campus&k=5"');
+  }
+  if (trace == null) return new Core(link, "");
+  const { name, content } = trace;
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+    throw new TypeError("trace must be { name, content }, with a string or Uint8Array as content");
+  }
+  return new Core(link, name, bytes);
+}
+
+export class Simulation implements api.Simulation {
+  readonly #core: Core;
+
+  constructor(link: string | Core, trace?: api.Trace) {
+    this.#core = link instanceof Core ? link : open(link, trace);
+  }
+
+  notes(): string[] {
+    return this.#core.notes();
+  }
+
+  time(): number {
+    return this.#core.time();
+  }
+
+  end(): number {
+    return this.#core.end();
+  }
+
+  step(): boolean {
+    return this.#core.step();
+  }
+
+  advanceTo(time: number): void {
+    if (typeof time !== "number" || Number.isNaN(time)) {
+      throw new TypeError("time must be a number of seconds");
+    }
+    this.#core.advanceTo(time);
+  }
+
+  report(): api.Report {
+    return this.#core.report();
+  }
+
+  clone(): Simulation {
+    return new Simulation(this.#core.fork());
+  }
+
+  free(): void {
+    this.#core.free();
+  }
+}
+
+export const run: typeof api.run = (link, trace) => {
+  const simulation = new Simulation(link, trace);
+  try {
+    simulation.advanceTo(simulation.end());
+    return simulation.report();
+  } finally {
+    simulation.free();
+  }
+};

@@ -1,0 +1,38 @@
+// The page's copy of the wasm, which is compiled once and handed to each worker.
+
+import { beside, cargo, compiled, workerScript } from "../app/assets.ts";
+import { Cell } from "../common/cell.ts";
+import { complete, type Program, start } from "./wasm.ts";
+
+export const rest = new Cell<Program["rest"]>(cargo ? null : beside("rest.wasm"));
+/** Whether the rest is still on its way. Whatever is likely to need it waits. */
+export const isLoading = new Cell(!cargo);
+
+let first: WebAssembly.Module;
+
+export async function loadFirst(): Promise<void> {
+  first = await compiled("first.wasm");
+  await start({ first, rest: rest.value }, supply);
+}
+
+/** If this fails, whatever needs the rest asks for it again, and says what went wrong. */
+export async function loadRest(): Promise<void> {
+  if (typeof rest.value === "string") await compiled("rest.wasm").then(supply, () => {});
+  isLoading.value = false;
+}
+
+export async function supply(module: WebAssembly.Module): Promise<void> {
+  await complete(module);
+  [rest.value, isLoading.value] = [module, false];
+}
+
+export async function loaded(): Promise<void> {
+  while (isLoading.value) await isLoading.next();
+}
+
+/** Starts a worker, whose first message is the program with `more` beside it. */
+export function spawn(name: "worker.js" | "runner.js", more: object): Worker {
+  const worker = new Worker(workerScript(name));
+  worker.postMessage({ program: { first, rest: rest.value }, ...more });
+  return worker;
+}

@@ -1,0 +1,67 @@
+// Makes the calls that the page and its worker make in a visitor's first moments. Whatever is missed
+// here still works, but waits for the rest of the wasm. tests/browser/loading.test.mjs looks for misses.
+
+import * as wasm from "../generated/driftcache.js";
+
+const LINKS = ["#preset=intro", "#v=1&preset=campus&k=5&p=80%25&t=58h&view=tree&item=1"];
+
+/** A canvas that takes every call and draws nothing. */
+const canvas = new Proxy({}, { get: () => () => ({ width: 40 }), set: () => true });
+
+export async function rehearse(bytes) {
+  const exports = await wasm.default({ module_or_path: bytes });
+  const colours = ["paper", "ink", "muted", "quiet", "line", "changed", "alarm"];
+  const palette = new wasm.Palette({
+    ...Object.fromEntries(colours.map((name) => [name, "#808080"])),
+    items: Array(10).fill("#0072b2"),
+  });
+  const [engine, stage] = [new wasm.Engine(), new wasm.StageView()];
+  new wasm.Docket();
+  const picks = { item: null, node: null, request: null, step: null };
+  let view = {
+    ...picks,
+    name: "network",
+    time: 0,
+    trail: 420,
+    copy: false,
+    side: 0,
+    effect: false,
+  };
+
+  const edit = (edit) => {
+    view = engine.edit(edit, new Uint8Array(), view).view ?? view;
+    while (engine.work() < 1) engine.reaches(view);
+    engine.trouble();
+    for (const plot of engine.plots()) new wasm.ChartView(plot).free();
+    return engine.setup();
+  };
+  const show = (picked) => {
+    engine.inquire({ ...view, ...picked });
+    const [{ link }, scene] = engine.frame({ ...view, ...picked }, true);
+    stage.show(scene, engine.newLayout(0));
+    stage.resize(1000, 600);
+    new wasm.StageView().follow(stage);
+    for (const now of [undefined, 0, 100, 2000]) stage.draw(canvas, 1, palette, now !== 100, now);
+    stage.hover(500, 300);
+    stage.leave();
+    return link;
+  };
+
+  for (const link of LINKS) {
+    const { look, groups } = edit({ link: { link } });
+    wasm.outline(link);
+    for (const name of look.views) {
+      for (let minutes = 0; minutes < 600; minutes += 30)
+        show({ name, time: view.time + 60 * minutes });
+    }
+    for (const { key, slider, view: name } of groups[0].controls) {
+      for (const position of slider.slice(0, 2)) {
+        while (!engine.foresee(key, position, view));
+        edit({ slide: { key, position, continues: position > slider[0] } });
+        wasm.outline(show({ name, effect: true }));
+      }
+      edit({ link: { link } });
+    }
+  }
+  return exports;
+}
