@@ -1,5 +1,5 @@
 // CacheData, restated
-// It gives the same run as placement=cachedata.
+// It runs just as placement=cachedata does.
 fn worth(me, item) {
     item.popularity / item.size_mb
 }

@@ -1,7 +1,8 @@
 // Fill free space at meetings
 fn worth(me, item) {
-    // Luck differs from node to node, so caches do too.
-    (item.requests_heard + 1) * item.luck / item.size_mb
+    // Luck makes each node's cache differ.
+    let demand = item.requests_heard + 1;
+    demand * item.luck / item.size_mb
 }
 
 fn take(me, peer, item) {

@@ -1,6 +1,6 @@
 // Random caching, restated
-// It gives the same run as placement=random.
+// It runs just as placement=random does.
 fn worth(me, item) {
-    // A worth below 0 refuses what a node only relays.
+    // Below 0, it refuses what it relays.
     if item.passing { -1 } else { item.used_h }
 }

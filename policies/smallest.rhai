@@ -1,6 +1,6 @@
 // The smallest policy
-// A node keeps the items that it has heard the most
-// requests for, for each megabyte that they take.
+// A node keeps the items with the most
+// requests heard for each megabyte.
 fn worth(me, item) {
     item.requests_heard / item.size_mb
 }

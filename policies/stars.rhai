@@ -1,7 +1,8 @@
 // The busiest nodes are the stars
-// Each node counts its meetings in the warm-up.
+// Each counts its meetings in the warm-up.
 fn met(me, peer) {
-    me.remember("meetings", me.recall("meetings") + 1);
+    let so_far = me.recall("meetings");
+    me.remember("meetings", so_far + 1);
 }
 
 fn star(me) {

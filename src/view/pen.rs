@@ -10,6 +10,8 @@ use super::Point;
 use super::plan::Area;
 use super::theme::FONT;
 
+const DOT: f64 = 1.8;
+
 #[derive(Clone, Copy)]
 pub enum Align {
     Left,
@@ -95,10 +97,12 @@ impl Pen {
         self
     }
 
-    /// Dots this far apart, until the next call of [`Pen::dash`].
-    pub fn dots(&self, gap: f64) -> &Self {
-        self.canvas.set_line_dash(&js_sys::Array::of2(&0.01.into(), &gap.into())).ok();
-        self
+    /// Draws with square dots this far apart. Round ones cost a curve each, and a third of a frame in all.
+    pub fn dotted(&self, gap: f64, draw: impl FnOnce()) {
+        self.canvas.set_line_cap("butt");
+        self.canvas.set_line_dash(&js_sys::Array::of2(&DOT.into(), &(gap - DOT).into())).ok();
+        draw();
+        self.dash(0.0).canvas.set_line_cap("round");
     }
 
     pub fn begin(&self) -> &Self {

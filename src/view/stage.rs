@@ -12,7 +12,7 @@ use super::pen::Pen;
 use super::picture::Picture;
 use super::plan::Plan;
 use super::spotlight::{CROSSING, seat_guests};
-use super::stars::Stars;
+use super::stars::{self, Stars};
 use super::target::{Drawn, Pick, Target};
 use super::theme::Theme;
 use super::time::Time;
@@ -53,8 +53,9 @@ pub struct Stage {
 }
 
 impl Stage {
-    /// A scene of another network comes with that network's layout.
-    pub fn show(&mut self, scene: Scene, layout: Option<Layout>) {
+    /// A scene of another network comes with that network's layout. Returns whether to draw again.
+    pub fn show(&mut self, scene: Scene, layout: Option<Layout>) -> bool {
+        let is_new = layout.is_some() || !stars::are_alike([&self.scene, &scene]);
         if let Some(layout) = layout {
             let opening =
                 layout.scenery.as_ref().map(|map| Opening::new(&scene, map)).unwrap_or_default();
@@ -72,6 +73,7 @@ impl Stage {
         let sought = leading(&scene).filter(|_| self.lit_at.is_none()).or(picked);
         self.scene = scene;
         sought.into_iter().for_each(|node| self.reveal(node));
+        is_new
     }
 
     /// Pans to a node that is out of sight.

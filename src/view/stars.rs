@@ -11,7 +11,7 @@ use super::target::Pick;
 use super::theme::blend;
 use crate::engine::scene::{NodeMark, Scene};
 use crate::engine::units::NodeId;
-use crate::engine::views::Reach;
+use crate::engine::views::{Reach, ViewName};
 
 /// The pitch, in pixels, from which each node's chance is written under it.
 const CHANCES_FROM: f64 = 70.0;
@@ -21,6 +21,21 @@ pub struct Stars<'a> {
     network: Network<'a>,
     /// The ranking's room. It stays put while the nodes are panned and zoomed.
     panel: Area,
+}
+
+/// Whether two scenes make one and the same picture in this view, as most do while a run plays.
+pub fn are_alike(scenes: [&Scene; 2]) -> bool {
+    let is_plain = |it: &Scene| {
+        it.view == ViewName::Stars
+            && it.reach.is_some()
+            && it.before.is_none()
+            && it.spotlight.is_none()
+    };
+    let [a, b] = scenes;
+    let marks = |it: &NodeMark| (it.central, it.failed);
+    scenes.into_iter().all(is_plain)
+        && (&a.reach, &a.places, a.selected) == (&b.reach, &b.places, b.selected)
+        && a.nodes.iter().map(marks).eq(b.nodes.iter().map(marks))
 }
 
 impl<'a> Stars<'a> {

@@ -36,10 +36,10 @@ impl StageView {
         Self::default()
     }
 
-    pub fn show(&mut self, scene: &[u8], layout: Option<Vec<u8>>) -> Result<(), JsError> {
+    /// Returns whether the picture has changed.
+    pub fn show(&mut self, scene: &[u8], layout: Option<Vec<u8>>) -> Result<bool, JsError> {
         let layout = layout.map(|bytes| postcard::from_bytes(&bytes)).transpose()?;
-        self.0.show(postcard::from_bytes(scene)?, layout);
-        Ok(())
+        Ok(self.0.show(postcard::from_bytes(scene)?, layout))
     }
 
     pub fn resize(&mut self, width: f64, height: f64) {

@@ -9,7 +9,14 @@ const LATENCY_MS = 40;
 /** Runs in the page. Logs inputs, and each drawing of the stage that shows a new scene. */
 function instrument() {
   const log = { input: 0, picture: 0, curves: 0, pictures: 0, reports: 0 };
-  let [edited, arrived] = [false, false];
+  let [edited, arrived, isFresh] = [false, false, false];
+  // A new scene counts whether it is drawn, or is found to look like the last.
+  const count = () => {
+    requestAnimationFrame(count);
+    if (isFresh) log.pictures += 1;
+    isFresh = false;
+  };
+  requestAnimationFrame(count);
   window.log = log;
   const start = ({ target }) => {
     Object.assign(log, { input: performance.now(), picture: 0, curves: 0, reports: 0 });
@@ -21,7 +28,7 @@ function instrument() {
       super(...args);
       this.addEventListener("message", ({ data }) => {
         if (data.type === "edited") [edited, arrived] = [true, false];
-        if (data.type === "frame") arrived = true;
+        if (data.type === "frame") [arrived, isFresh] = [true, true];
         if (data.type === "progress") log.reports += 1;
         if (data.type === "progress" && data.share === 1) log.curves = performance.now();
       });
@@ -32,7 +39,6 @@ function instrument() {
   CanvasRenderingContext2D.prototype.setTransform = function (...args) {
     if (arrived && this.canvas.parentElement.className === "stage") {
       arrived = false;
-      log.pictures += 1;
       // A task set now runs once this frame has been painted.
       if (edited)
         setTimeout(() => Object.assign(log, { picture: log.picture || performance.now() }));

@@ -38,8 +38,10 @@ test("if the wasm cannot load the page says so, and a second try has the scenari
 
 test("if the worker cannot load the page says so, and starts it on request", async () => {
   const page = await site.browser.newPage();
-  await page.route("**/worker.js", (route) => route.fulfill({ status: 503 }), { times: 1 });
+  await page.route("**/worker.js", (route) => route.fulfill({ status: 503 }));
   await page.goto(`${site.address}#k=7&t=58h`);
+  await page.getByRole("alert").waitFor();
+  await page.unroute("**/worker.js");
   await page.getByRole("button", { name: "Start it again" }).click();
   await page.getByRole("img", { name: /Day 3 10:00.*Stars: 7/ }).waitFor();
   await page.close();

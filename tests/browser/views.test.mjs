@@ -265,3 +265,15 @@ test("every view plays on the SFHH conference's 403 nodes", { skip }, async () =
   }
   await tab.close();
 });
+
+test("the Stars view is drawn again when it changes, and not as the run merely plays", async () => {
+  const tab = await site.open("#t=58h&view=stars&do=60h:fail:17");
+  const wasDrawn = () => tab.stage.evaluate((canvas) => !canvas.drawn.isOld);
+  await tab.stage.evaluate((canvas) => Object.assign(canvas.drawn, { isOld: true }));
+  await tab.scrub(59 * 3600);
+  assert(!(await wasDrawn()));
+  await tab.scrub(61 * 3600);
+  const fresh = await site.open("#t=61h&view=stars&do=60h:fail:17");
+  assert((await wasDrawn()) && (await tab.picture()) === (await fresh.picture()));
+  for (const it of [tab, fresh]) await it.close();
+});

@@ -28,7 +28,7 @@ export function tryAddress(how: "pushState" | "replaceState", address: string | 
 
 /** Keeps the address bar and the run in step, both ways. Each change is an entry that Back undoes. */
 export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
-  let resting = false;
+  let [resting, overdue] = [false, 0];
   /** False while the run's link may still be that of the run before. */
   let isCurrent = true;
   /** The link that a change has left, until the history has it. Changes that come meanwhile are one. */
@@ -60,6 +60,7 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   // Not the link, which stays the same when an address is refused and must be written over.
   run.readout.watch(() => {
     isCurrent = true;
+    clearTimeout(overdue);
     afterPaint(write);
   });
   const { draft, showing } = batches.experiments;
@@ -72,7 +73,8 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
     if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
       left ??= isCurrent ? link() : location.hash;
       // A slow run has no picture to wait for.
-      setTimeout(write, INTERVAL_MS);
+      clearTimeout(overdue);
+      overdue = setTimeout(write, INTERVAL_MS);
     }
     [dragged, isCurrent] = [{ key, at }, false];
   });

@@ -1,10 +1,10 @@
 import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import { isCalm, type Player } from "../timeline/player.ts";
-import type { Answer } from "./messages.ts";
+import type { Answer, Question } from "./messages.ts";
 import { loaded } from "./program.ts";
 import type { Run } from "./run.ts";
-import type { Control, Edit, Offer } from "./types.ts";
+import type { Control, Edit, Offer, ViewName } from "./types.ts";
 
 /** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
 const TURN_MS = 120;
@@ -102,10 +102,29 @@ export class Editor {
     return last?.key === key && ((hold !== null && hold === last.hold) || at - last.at < MOVE_MS);
   }
 
+  #viewOf(key: string): ViewName | null | undefined {
+    const main = this.#run.setup.value?.groups[0]?.controls;
+    return main?.find((control) => control.key === key.replace(/^vs\./, ""))?.view;
+  }
+
+  /** What the player will ask once a main slider has moved. */
+  #guess(edit: Edit): Question | undefined {
+    const own = edit.kind === "slide" && this.#viewOf(edit.key);
+    if (!own) return;
+    const { view, pinned } = this.#player;
+    const name = pinned.value ? view.name : own;
+    return {
+      view: { ...view, name, effect: true },
+      step: null,
+      until: null,
+      readout: true,
+      why: true,
+    };
+  }
+
   /** A main slider stops the clock and shows its own view, so that its effect alone is seen. */
   #bringForward(key: string): void {
-    const main = this.#run.setup.value?.groups[0]?.controls;
-    const name = main?.find((control) => control.key === key.replace(/^vs\./, ""))?.view;
+    const name = this.#viewOf(key);
     if (!name) return;
     if (this.#player.playing.value) this.#player.play(false);
     if (!this.#player.pinned.value && name !== this.#player.view.name) this.#player.pick({ name });
@@ -144,7 +163,12 @@ export class Editor {
       // Otherwise the worker might fetch what the page is already fetching.
       if (this.#run.answered.value > 0 && next.edit.kind !== "slide") await loaded();
       this.#player.hold();
-      const outcome = await this.#run.edit(next.edit, this.#player.view, next.file);
+      const outcome = await this.#run.edit(
+        next.edit,
+        this.#player.view,
+        next.file,
+        this.#guess(next.edit),
+      );
       const offers = outcome.kind === "refused" ? outcome.offers : [];
       this.asked.value = offers.length > 0 ? { offers, edit: next.edit, file: next.file } : null;
       const accepted = this.#take(outcome, next.edit);

@@ -37,6 +37,11 @@ export interface Question {
   why: boolean;
 }
 
+export interface Asked {
+  serial: number;
+  question: Question;
+}
+
 /** Positions of a slider that may be asked for next, the likeliest first. */
 export interface Neighbours {
   key: string;
@@ -48,10 +53,10 @@ export type ToWorker =
   | { type: "start"; program: Program }
   | { type: "rest"; module: WebAssembly.Module }
   | ({ type: "foresee" } & Neighbours)
-  | { type: "edit"; edit: Edit; file?: Blob; view: View }
+  | { type: "edit"; edit: Edit; file?: Blob; view: View; next?: Asked }
   | { type: "figures"; side: number }
   | { type: "tables"; view: View }
-  | { type: "ask"; serial: number; question: Question };
+  | ({ type: "ask" } & Asked);
 
 export type FromWorker =
   | { type: "edited"; outcome: Answer; setup?: Setup }

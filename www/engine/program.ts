@@ -9,8 +9,15 @@ export const rest = new Cell<Program["rest"]>(cargo ? null : beside("rest.wasm")
 export const isLoading = new Cell(!cargo);
 
 let first: WebAssembly.Module;
+/** The stage's worker, which starts up while the wasm arrives. One that fails is simply started again. */
+let early: Worker | null = null;
 
 export async function loadFirst(): Promise<void> {
+  early = new Worker(workerScript("worker.js"));
+  early.onerror = (event) => {
+    event.preventDefault();
+    early = null;
+  };
   first = await compiled("first.wasm");
   await start({ first, rest: rest.value }, supply);
 }
@@ -32,7 +39,8 @@ export async function loaded(): Promise<void> {
 
 /** Starts a worker, whose first message is the program with `more` beside it. */
 export function spawn(name: "worker.js" | "runner.js", more: object): Worker {
-  const worker = new Worker(workerScript(name));
+  const worker = (name === "worker.js" && early) || new Worker(workerScript(name));
+  if (worker === early) early = null;
   worker.postMessage({ program: { first, rest: rest.value }, ...more });
   return worker;
 }

@@ -10,7 +10,7 @@ const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {
   readonly stages = [new StageView(), new StageView()] as const;
-  /** Counts the changes of the stages' one camera, and of what is under the pointer. */
+  /** Counts the changes of what the stages show: their scenes, their one camera, and what is under the pointer. */
   readonly moves = new Cell(0);
   readonly setup = new Cell<Setup | null>(null);
   readonly link = new Cell("");
@@ -38,6 +38,8 @@ export class Run {
   /** What each stage was last given. */
   readonly #shown: { scene: Uint8Array; layout?: Uint8Array }[] = [];
   #asked = 0;
+  /** The question that went with the last edit, until the player asks its own. */
+  #guess: Question | null = null;
   #side = 0;
   #onEdited: (outcome: Answer) => void = () => {};
 
@@ -70,7 +72,7 @@ export class Run {
   /** Ends the worker, even in the middle of a step. */
   stop(): void {
     this.#worker?.terminate();
-    [this.#worker, this.hasRun] = [undefined, false];
+    [this.#worker, this.hasRun, this.#guess] = [undefined, false, null];
     this.#onEdited(STOPPED);
   }
 
@@ -86,7 +88,9 @@ export class Run {
   /** Returns the question's serial. */
   ask(question: Question): number {
     this.#side = question.view.side;
-    this.#post({ type: "ask", serial: ++this.#asked, question });
+    const isAsked = this.#guess !== null && keepSame(this.#guess, question) === this.#guess;
+    this.#guess = null;
+    if (!isAsked) this.#post({ type: "ask", serial: ++this.#asked, question });
     return this.#asked;
   }
 
@@ -110,10 +114,20 @@ export class Run {
     this.moves.value += 1;
   }
 
-  /** One edit at a time. If it replaces the run, an open question is dropped. */
-  edit(edit: Edit, view: View, file?: Blob): Promise<Answer> {
+  /**
+   * One edit at a time. If it replaces the run, an open question is dropped. `question` is the one
+   * that is likely to follow a re-run, and saves the worker a wait for it.
+   */
+  edit(edit: Edit, view: View, file?: Blob, question?: Question): Promise<Answer> {
     if (!this.#worker) return Promise.resolve(STOPPED);
-    this.#post({ type: "edit", edit, view, file });
+    this.#guess = question ?? null;
+    this.#post({
+      type: "edit",
+      edit,
+      view,
+      file,
+      next: question && { serial: ++this.#asked, question },
+    });
     return new Promise((resolve) => {
       this.#onEdited = resolve;
     });
@@ -126,6 +140,7 @@ export class Run {
   #receive(message: FromWorker): void {
     switch (message.type) {
       case "edited":
+        if (message.outcome.kind !== "rerun") this.#guess = null;
         // First, so that the worker has its next question before the controls are rendered.
         this.#onEdited(message.outcome);
         if (message.setup) {
@@ -137,7 +152,8 @@ export class Run {
         break;
       case "frame":
         for (const [side, scene] of message.scenes.entries()) {
-          this.stages[side]?.show(scene, message.layouts[side]);
+          if (this.stages[side]?.show(scene, message.layouts[side]) !== false)
+            this.moves.value += 1;
           this.#shown[side] = { scene, layout: message.layouts[side] ?? this.#shown[side]?.layout };
         }
         if (message.layouts.some(Boolean)) this.follow(this.stages[0]);

@@ -1,7 +1,7 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
 import { Engine } from "../generated/driftcache.js";
-import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
+import type { Answer, Asked, FromWorker, Neighbours, ToWorker } from "./messages.ts";
 import { LARGEST_FILE } from "./messages.ts";
 import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { variant } from "./variant.ts";
@@ -14,7 +14,7 @@ const PROGRESS_MS = 250;
 const QUICK_MS = 100;
 
 let engine: Engine;
-let asked: { serial: number; question: Question } | null = null;
+let asked: Asked | null = null;
 /** What is to be sent once the run is complete. */
 let due: (() => FromWorker) | null = null;
 let foreseen: Neighbours | null = null;
@@ -120,6 +120,7 @@ async function handle(message: ToWorker): Promise<void> {
     const outcome = await attempt(message.edit, message.view, message.file);
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";
     if (replaced) [asked, foreseen, done, reportedAt] = [null, null, 0, performance.now()];
+    if (outcome.kind === "rerun") asked = message.next ?? null;
     // The first edit also pays for compiling, and for the network.
     setUpMs = message.edit.kind === "slide" ? performance.now() - began : 0;
     post({ type: "edited", outcome, setup: replaced ? engine.setup() : undefined });

@@ -8,6 +8,7 @@ import { Glossed } from "../common/Glossed.tsx";
 import { IconButton } from "../common/Icon.tsx";
 import { Badge, Overrides } from "../compare/Compare.tsx";
 import type { Editor } from "../engine/editor.ts";
+import { isLoading } from "../engine/program.ts";
 import type { Control, ControlGroup, Setup } from "../engine/types.ts";
 import { CurveMetric, SliderCurve } from "./Curve.tsx";
 import type { Curves } from "./curves.ts";
@@ -24,6 +25,13 @@ interface Props {
 export function Controls({ run, editor, batches: { curves } }: AllParts): JSX.Element {
   const [setup, held] = [useCell(run.setup), useCell(editor.held)];
   const [pointed, point] = useState("");
+  // The folded settings are most of the page, and the first picture does not wait for them.
+  const [wasOpened, open] = useState(false);
+  const hasSettings = !useCell(isLoading) || wasOpened;
+  const toggled = (event: { currentTarget: HTMLDetailsElement }): void => {
+    open(true);
+    reveal(event);
+  };
   if (!setup) return <aside class="controls" aria-label="Parameters" />;
   const [main, ...rest] = setup.groups;
   const promoted = rest.filter(({ title, controls }) => title === PROMOTED && !controls[0]?.idle);
@@ -43,11 +51,10 @@ export function Controls({ run, editor, batches: { curves } }: AllParts): JSX.El
           </div>
         ))}
       </div>
-      <details class="settings" onToggle={reveal}>
+      <details class="settings" onToggle={toggled}>
         <summary>Settings</summary>
-        {settings.map((group) => (
-          <Section key={group.title} {...{ group, setup, editor }} />
-        ))}
+        {hasSettings &&
+          settings.map((group) => <Section key={group.title} {...{ group, setup, editor }} />)}
         <CurveMetric curves={curves} />
       </details>
       {help && (

@@ -30,6 +30,7 @@ export class SvgCanvas {
   fillStyle = "#000";
   strokeStyle = "#000";
   lineWidth = 1;
+  lineCap = "round";
   globalAlpha = 1;
   font = "";
   textAlign = "left";
@@ -133,7 +134,14 @@ export class SvgCanvas {
   stroke(shape?: Shape): void {
     const d = shape?.data ?? this.#path;
     const dashes = this.#dashes.length > 0 && short(...this.#dashes);
-    if (d) this.#paint("path", { d, ...this.#outline(), "stroke-dasharray": dashes });
+    const cap = this.lineCap !== "round" && this.lineCap;
+    if (d)
+      this.#paint("path", {
+        d,
+        ...this.#outline(),
+        "stroke-dasharray": dashes,
+        "stroke-linecap": cap,
+      });
   }
 
   fillRect(x: number, y: number, width: number, height: number): void {

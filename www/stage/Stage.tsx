@@ -72,11 +72,7 @@ function Canvas({ side, ...parts }: AllParts & { side: 0 | 1 }): JSX.Element {
         if (isMoving) redraw();
       },
     };
-    const { close, redraw } = surface(context.canvas, painter, [
-      run.answered,
-      run.moves,
-      theme.palette,
-    ]);
+    const { close, redraw } = surface(context.canvas, painter, [run.moves, theme.palette]);
     const board = { run, player, editor, layout };
     const unbind = bindGestures(context.canvas, stage, {
       selected: () => player.view.node,

@@ -47,7 +47,7 @@ impl Condition {
         });
         match (share, limit) {
             (Some(share), None) => format!("{label}: {way} {share}"),
-            (Some(share), _) => format!("{label}: {way} {share}, which is {}", unit.show(limit)),
+            (Some(share), _) => format!("{label}: {way} {} ({share})", unit.show(limit)),
             (None, _) => format!("{label}: {way} {}", unit.show(Some(*number))),
         }
     }

@@ -82,12 +82,13 @@ impl Network<'_> {
         let strength = |count: usize| (3.2 / (count as f64).sqrt()).clamp(0.2, 0.9);
         let width = (0.24 * strength(open.len()).sqrt() * self.unit()).clamp(1.0, 3.2);
 
-        pen.dots(4.0 + width);
-        for contact in &ended {
-            pen.opacity(0.7 * strength(ended.len()) * presence(scene, contact)).begin();
-            line(contact).stroke(&theme.muted, 0.6 * width + 0.4);
-        }
-        pen.dash(0.0).opacity(1.0);
+        pen.dotted(4.0 + width, || {
+            for contact in &ended {
+                pen.opacity(0.7 * strength(ended.len()) * presence(scene, contact)).begin();
+                line(contact).stroke(&theme.muted, (0.6 * width + 0.4).round());
+            }
+        });
+        pen.opacity(1.0);
         if let Some(before) = &scene.before {
             let mut old: Vec<[NodeId; 2]> = before.open_contacts().map(|it| it.nodes).collect();
             old.order();

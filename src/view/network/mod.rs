@@ -20,6 +20,7 @@ use super::picture::Picture;
 use super::plan::{Area, Plan, Spot};
 use crate::engine::scene::{NodeMark, Role, Scene};
 use crate::engine::units::NodeId;
+use crate::engine::views::ViewName;
 use crate::network::mobility::Scenery;
 
 /// The pitch, in pixels, from which nodes in their true places have room for their caches.
@@ -48,7 +49,11 @@ impl<'a> Network<'a> {
     ) -> Self {
         let Some(scenery) = &layout.scenery else {
             let pitch = homes.pitch(area);
-            let places = homes::leaning(scene, &homes.places(area), pitch);
+            let mut places = homes.places(area);
+            // The Stars view draws no meetings, so a node that leant there would seem to have no cause.
+            if scene.view == ViewName::Network {
+                places = homes::leaning(scene, &places, pitch);
+            }
             return Self {
                 scene,
                 map: None,

@@ -21,6 +21,7 @@ const DEEPEST_EXPRESSION: usize = 64;
 const LONGEST_STRING: usize = 200;
 
 const NO_LISTS: &str = "a policy has no arrays or maps: keep numbers with me.remember";
+const NO_LENGTH: &str = "a list has no length: count it in a loop, as in for copy in me.copies";
 const NO_POWER: &str = "write pow(x, y), which gives the same result on every machine";
 const NO_OUTPUT: &str = "a policy cannot print: note(\"name\", value) shows a value in Why?";
 const NO_CODE: &str = "a policy can call only its own functions and those of the simulator";
@@ -37,6 +38,18 @@ const BARRED: [(&str, &str); 10] = [
     ("Fn", NO_CODE),
     ("call", NO_CODE),
     ("curry", NO_CODE),
+];
+
+/// What other languages write, and what to write here.
+const HABITS: [(&str, &str); 8] = [
+    ("^", NO_POWER),
+    ("and", "write && for and"),
+    ("or", "write || for or"),
+    ("?", "write if a { b } else { c }"),
+    (".", "a number starts with a digit, as in 0.5, and a word follows me, peer or item"),
+    ("log", "write ln(x) for a logarithm"),
+    ("len", NO_LENGTH),
+    ("length", NO_LENGTH),
 ];
 
 pub struct Policy {
@@ -187,7 +200,7 @@ fn misread(ParseError(cause, place): &ParseError, text: &str) -> Error {
         true => rest.starts_with(symbol) && names(&rest).next() == Some(symbol),
         false => rest.starts_with(symbol),
     };
-    let cause = match (BARRED.iter().find(|(symbol, _)| is_here(symbol)), &**cause) {
+    let cause = match (BARRED.iter().chain(&HABITS).find(|(symbol, _)| is_here(symbol)), &**cause) {
         (Some((_, why)), _) => (*why).to_owned(),
         (_, rhai::ParseErrorType::VariableUndefined(name)) => format!(
             "{name} is unknown here: a function sees its parameters, its own variables and any const"
@@ -200,7 +213,11 @@ fn misread(ParseError(cause, place): &ParseError, text: &str) -> Error {
 /// `line` serves where the error has no place of its own.
 fn stopped(error: &EvalAltResult, line: usize) -> Error {
     let line = error.position().line().unwrap_or(line);
-    let unknown = |name: &str| format!("{name} is unknown{}", suggestion(name, words::names()));
+    let habit = |name: &str| HABITS.iter().find(|it| it.0 == name).map(|it| it.1.to_owned());
+    let unknown = |name: &str| {
+        habit(name)
+            .unwrap_or_else(|| format!("{name} is unknown{}", suggestion(name, words::names())))
+    };
     let cause = match error {
         EvalAltResult::ErrorInFunctionCall(.., inner, _) => return stopped(inner, line),
         EvalAltResult::ErrorTerminated(..) => "it takes too long: does a loop never end?".into(),
@@ -218,6 +235,7 @@ fn stopped(error: &EvalAltResult, line: usize) -> Error {
             Some((name, _)) if name.starts_with(char::is_alphabetic) => {
                 words::misused(name).unwrap_or_else(|| unknown(name))
             }
+            Some((name, _)) if let Some(advice) = habit(name) => advice,
             _ => format!("these values cannot be combined: {call}"),
         },
         _ => error.to_string().split(" (line ").next().unwrap_or_default().to_owned(),
