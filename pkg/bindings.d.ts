@@ -33,6 +33,14 @@ export class Engine {
     edit(edit: any, file: Uint8Array | number[], view: any): any;
     figures(side: number): any;
     /**
+     * Returns whether there is no more to do for this position. A refusal can wait until it is asked for.
+     */
+    foresee(key: string, position: number, view: any): boolean;
+    /**
+     * The reading if it is wanted, and then each side's scene.
+     */
+    frame(view: any, is_read: boolean): any[];
+    /**
      * Finds the decisions about the view's pick, for the scenes and readouts that follow.
      */
     inquire(view: any): void;
@@ -46,8 +54,6 @@ export class Engine {
      */
     plots(): Uint8Array[];
     reaches(view: any): boolean;
-    reading(view: any): any;
-    scenes(view: any): Uint8Array[];
     setup(): any;
     /**
      * The view at the inspected side's next decision or the one before, or null if there is none.
@@ -55,9 +61,25 @@ export class Engine {
     step(view: any, is_forward: boolean): any;
     tables(view: any): any;
     /**
+     * A policy that was stopped, or else a promise that a whole run has not kept.
+     */
+    trouble(): any;
+    /**
      * Advances every side a little, and returns the share that is done.
      */
     work(): number;
+}
+
+export class Marker {
+    free(): void;
+    [Symbol.dispose](): void;
+    keep(entrant: number, row: any): void;
+    /**
+     * Each entrant's experiment as a link, or null for one that was refused.
+     */
+    links(): any;
+    constructor(challenge: string, policy?: string | null);
+    scoreboard(): any;
 }
 
 export class Palette {
@@ -125,7 +147,10 @@ export class StageView {
      */
     place(node: number): any;
     resize(width: number, height: number): void;
-    show(scene: Uint8Array | number[], layout?: Uint8Array | number[] | null): void;
+    /**
+     * Returns whether the picture has changed.
+     */
+    show(scene: Uint8Array | number[], layout?: Uint8Array | number[] | null): boolean;
     spot(x: number, y: number): any;
     zoom(factor: number, x: number, y: number): void;
 }
@@ -151,9 +176,16 @@ export class Study {
     size(): string;
 }
 
+/**
+ * The name and the file of each.
+ */
+export function challenges(): any;
+
 export function drawFigure(figure: any, on: HTMLCanvasElement, ratio: number, palette: Palette): void;
 
 export function outline(link: string): any;
+
+export function policyWords(): any;
 
 /**
  * The options for reading a trace, with none of them set.
@@ -176,11 +208,13 @@ export interface InitOutput {
     readonly __wbg_chartview_free: (a: number, b: number) => void;
     readonly __wbg_docket_free: (a: number, b: number) => void;
     readonly __wbg_engine_free: (a: number, b: number) => void;
+    readonly __wbg_marker_free: (a: number, b: number) => void;
     readonly __wbg_palette_free: (a: number, b: number) => void;
     readonly __wbg_runner_free: (a: number, b: number) => void;
     readonly __wbg_simulation_free: (a: number, b: number) => void;
     readonly __wbg_stageview_free: (a: number, b: number) => void;
     readonly __wbg_study_free: (a: number, b: number) => void;
+    readonly challenges: () => [number, number, number];
     readonly chartview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
     readonly chartview_new: (a: number, b: number) => [number, number, number];
     readonly docket_judge: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
@@ -191,32 +225,38 @@ export interface InitOutput {
     readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
     readonly engine_edit: (a: number, b: any, c: number, d: number, e: any) => [number, number, number];
     readonly engine_figures: (a: number, b: number) => [number, number, number];
+    readonly engine_foresee: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
+    readonly engine_frame: (a: number, b: any, c: number) => [number, number, number, number];
     readonly engine_inquire: (a: number, b: any) => [number, number];
     readonly engine_new: () => number;
     readonly engine_newLayout: (a: number, b: number) => [number, number, number, number];
     readonly engine_plots: (a: number) => [number, number, number, number];
     readonly engine_reaches: (a: number, b: any) => [number, number, number];
-    readonly engine_reading: (a: number, b: any) => [number, number, number];
-    readonly engine_scenes: (a: number, b: any) => [number, number, number, number];
     readonly engine_setup: (a: number) => [number, number, number];
     readonly engine_step: (a: number, b: any, c: number) => [number, number, number];
     readonly engine_tables: (a: number, b: any) => [number, number, number];
+    readonly engine_trouble: (a: number) => [number, number, number];
     readonly engine_work: (a: number) => number;
+    readonly marker_keep: (a: number, b: number, c: any) => [number, number];
+    readonly marker_links: (a: number) => [number, number, number];
+    readonly marker_new: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly marker_scoreboard: (a: number) => [number, number, number];
     readonly outline: (a: number, b: number) => [number, number, number];
     readonly palette_new: (a: any) => [number, number, number];
+    readonly policyWords: () => [number, number, number];
     readonly readingControls: () => [number, number, number];
     readonly runner_begin: (a: number, b: any, c: number) => [number, number, number];
     readonly runner_contacts: (a: number, b: number, c: number, d: any) => [number, number, number];
     readonly runner_new: (a: number, b: number, c: number, d: number) => number;
     readonly runner_work: (a: number) => [number, number, number];
     readonly showReading: (a: any, b: number) => [number, number, number, number];
-    readonly simulation_advanceTo: (a: number, b: number) => void;
+    readonly simulation_advanceTo: (a: number, b: number) => [number, number];
     readonly simulation_end: (a: number) => number;
     readonly simulation_fork: (a: number) => number;
     readonly simulation_new: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly simulation_notes: (a: number) => [number, number];
     readonly simulation_report: (a: number) => [number, number, number];
-    readonly simulation_step: (a: number) => number;
+    readonly simulation_step: (a: number) => [number, number, number];
     readonly simulation_time: (a: number) => number;
     readonly stageview_drag: (a: number, b: number, c: number, d: number) => number;
     readonly stageview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => number;
@@ -228,7 +268,7 @@ export interface InitOutput {
     readonly stageview_pan: (a: number, b: number, c: number) => void;
     readonly stageview_place: (a: number, b: number) => [number, number, number];
     readonly stageview_resize: (a: number, b: number, c: number) => void;
-    readonly stageview_show: (a: number, b: number, c: number, d: number, e: number) => [number, number];
+    readonly stageview_show: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly stageview_spot: (a: number, b: number, c: number) => [number, number, number];
     readonly stageview_zoom: (a: number, b: number, c: number, d: number) => void;
     readonly start: () => void;

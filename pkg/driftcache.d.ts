@@ -14,7 +14,10 @@ export interface Report {
   digest: string;
 }
 
-/** Runs a link's scenario to its end. Bad input throws an `Error` that names the cause. */
+/**
+ * Runs a link's scenario to its end. Bad input throws an `Error` that names the cause, and so does a
+ * policy that has to be stopped. A policy is part of the link: `#policy=${encodeURIComponent(text)}`.
+ */
 export function run(link: string, trace?: Trace): Report;
 
 /** A run that moves on demand. Times are seconds from the midnight before the first contact. */

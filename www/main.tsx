@@ -37,9 +37,11 @@ async function start(root: HTMLElement): Promise<void> {
     if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));
   });
   bindForesight(run, player, editor);
+  // The worker can be at it while the page is rendered.
+  const started = editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
   root.replaceChildren();
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor, workshop }} />, root);
-  await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
+  await started;
   bindAddress(run, editor, batches);
   if (option("lesson") !== null || option("challenge") !== null) await loaded();
   tutor.resume(cargo?.lesson);

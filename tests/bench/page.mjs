@@ -96,6 +96,7 @@ await part("frames", async () => {
   for (const preset of ["intro", "campus"]) {
     const everyView = async (tab) => {
       const rates = [];
+      await tab.page.locator("#spark-zipf").waitFor();
       for (const view of await tab.page.locator("nav.views button:not(.pin)").all()) {
         await view.click();
         await tab.page.waitForFunction(() => !document.querySelector("progress"));
@@ -110,6 +111,7 @@ await part("frames", async () => {
   });
   if (!existsSync(SFHH)) return print("SFHH", "skipped: the trace is absent");
   await inBrowser("#preset=campus", async (tab) => {
+    await tab.press("Pause");
     await tab.drop(SFHH);
     print("SFHH, drop to picture", `${(await timing(tab)).toFixed(0)} ms`);
     print("SFHH, frames a second", await framesPerSecond(tab));

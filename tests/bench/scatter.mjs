@@ -10,8 +10,14 @@ const short = (number) => Number(number.toFixed(1));
 const text = (x, y, words, more = "") =>
   `<text x="${short(x)}" y="${short(y)}" ${more}>${words}</text>`;
 const line = (ends, more) => `<path d="M${ends.map(short).join(" ")}" ${more}/>`;
-const dot = (x, y, nth) =>
-  `<circle cx="${short(x)}" cy="${short(y)}" r="${nth === COLOURS.length - 1 ? 6 : 4}" fill="${COLOURS[nth]}"/>`;
+/** Two pairs of schemes all but coincide, so the first of each is a ring round the second. */
+const RINGS = [2, 6];
+
+function dot(x, y, nth) {
+  const [isRing, colour] = [RINGS.includes(nth), COLOURS[nth]];
+  const radius = isRing || nth === COLOURS.length - 1 ? 6.5 : 4;
+  return `<circle cx="${short(x)}" cy="${short(y)}" r="${radius}" fill="${isRing ? "none" : colour}" stroke="${colour}"/>`;
+}
 
 /** Round numbers from 0 to just above `most`. */
 function ticks(most) {
@@ -21,8 +27,14 @@ function ticks(most) {
 }
 
 function panel({ title, bound, points }, place) {
-  const [xs, ys] = [ticks(Math.max(...points.map(({ x }) => x[0] + x[1]))), ticks(bound)];
-  const across = (x) => (ACROSS * x) / xs.at(-1);
+  const means = points.map(({ x }) => Math.log10(x[0]));
+  const [least, most] = [Math.min(...means) - 0.15, Math.max(...means) + 0.15];
+  const across = (x) =>
+    (ACROSS * Math.max(Math.log10(Math.max(x, 1e-9)) - least, 0)) / (most - least);
+  const xs = [1, 10, 100, 1000, 10_000]
+    .flatMap((it) => [it, 3 * it])
+    .filter((x) => across(x) > 0 && across(x) < ACROSS);
+  const ys = ticks(bound);
   const down = (y) => DOWN * (1 - y / ys.at(-1));
   const point = ({ label, x: [x, dx], y: [y, dy] }, nth) => [
     `<g stroke="${COLOURS[nth]}"><title>${label}: ${short(y)}% for ${short(x)} GB</title>`,
@@ -53,7 +65,7 @@ export function scatter(panels) {
     text(
       10,
       24,
-      "Requests answered (up) against data moved (across), with 95% intervals. The dashed line is the bound.",
+      "Requests answered (up) against data moved (across, on a log scale), with 95% intervals. The dashed line is the bound.",
       'font-size="15"',
     ),
     ...panels[0].points.map(entry),

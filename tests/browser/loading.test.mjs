@@ -27,7 +27,7 @@ async function openWithheld(link) {
   const prepare = (page) => {
     page
       .context()
-      .on("request", (request) => request.url().endsWith("rest.wasm") && rests.push(request));
+      .on("request", (request) => request.url().endsWith("rest.wasm") && rests.push(request.url()));
     return withhold(page);
   };
   return [await site.open(link, { prepare }), rests];

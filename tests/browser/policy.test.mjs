@@ -110,7 +110,7 @@ test("each side of a comparison has its policy, and an experiment runs it", asyn
   const plan = `${linkTo(SMALLEST)}&vary.buffer=100MB,400MB&seeds=2`;
   const sweep = await site.open(plan);
   await sweep.page.getByRole("button", { name: /^Run/ }).click();
-  await sweep.page.getByText("4 of 4").waitFor();
+  await sweep.page.getByText("all done").waitFor();
   assert(String(await sweep.download("CSV")).includes(runNatively(linkTo(SMALLEST)).digest));
   await sweep.close();
 });

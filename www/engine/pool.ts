@@ -1,6 +1,6 @@
 import { Cell } from "../common/cell.ts";
 import type { FromRunner, Task, ToRunner } from "./messages.ts";
-import { spawn } from "./program.ts";
+import { spawnRunner } from "./program.ts";
 import type { RunRow } from "./types.ts";
 
 /** One core is left for the page. */
@@ -31,7 +31,7 @@ export class Pool {
       const first = tasks.next();
       if (first.done) break;
       let task = first.value;
-      const worker = spawn("runner.js", { file });
+      const worker = spawnRunner(file);
       const post = (message: ToRunner): void => worker.postMessage(message);
       worker.onerror = (event) => this.#fail(event.message ?? "a worker could not be loaded");
       worker.onmessage = ({ data }: MessageEvent<FromRunner>) => {

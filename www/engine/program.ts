@@ -19,6 +19,7 @@ export async function loadFirst(): Promise<void> {
     early = null;
   };
   first = await compiled("first.wasm");
+  if (early) given(early, { type: "start" });
   await start({ first, rest: rest.value }, supply);
 }
 
@@ -29,18 +30,28 @@ export async function loadRest(): Promise<void> {
 }
 
 export async function supply(module: WebAssembly.Module): Promise<void> {
+  rest.value = module;
   await complete(module);
-  [rest.value, isLoading.value] = [module, false];
+  isLoading.value = false;
 }
 
 export async function loaded(): Promise<void> {
   while (isLoading.value) await isLoading.next();
 }
 
-/** Starts a worker, whose first message is the program with `more` beside it. */
-export function spawn(name: "worker.js" | "runner.js", more: object): Worker {
-  const worker = (name === "worker.js" && early) || new Worker(workerScript(name));
-  if (worker === early) early = null;
+/** A worker for the stage, which has been given the program. */
+export function spawnWorker(): Worker {
+  const worker = early ?? given(new Worker(workerScript("worker.js")), { type: "start" });
+  early = null;
+  return worker;
+}
+
+/** A worker for whole runs, which has been given the program and any trace. */
+export function spawnRunner(file: File | null): Worker {
+  return given(new Worker(workerScript("runner.js")), { file });
+}
+
+function given(worker: Worker, more: object): Worker {
   worker.postMessage({ program: { first, rest: rest.value }, ...more });
   return worker;
 }

@@ -2,7 +2,7 @@ import { Cell } from "../common/cell.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
-import { rest, spawn, supply } from "./program.ts";
+import { rest, spawnWorker, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
 
 const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.", offers: [] };
@@ -61,7 +61,7 @@ export class Run {
   /** Starts a worker with no run in it. */
   start(): void {
     this.fault.value = null;
-    this.#worker = spawn("worker.js", { type: "start" });
+    this.#worker = spawnWorker();
     this.#worker.onmessage = (event: MessageEvent<FromWorker>) => this.#receive(event.data);
     this.#worker.onerror = (event) => {
       event.preventDefault();

@@ -6,12 +6,12 @@ import type { Cell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { type FromWriter, messageOf, type ToRunner } from "../engine/messages.ts";
-import { spawn } from "../engine/program.ts";
+import { spawnRunner } from "../engine/program.ts";
 import type { ContactForm, Setup, WrittenContacts } from "../engine/types.ts";
 
 /** In a worker of its own, since a large network takes seconds and the run may be busy. */
 function write(link: string, file: File | null, form: ContactForm): Promise<WrittenContacts> {
-  const worker = spawn("runner.js", { file });
+  const worker = spawnRunner(file);
   const post = (message: ToRunner): void => worker.postMessage(message);
   return new Promise<WrittenContacts>((resolve, reject) => {
     worker.onerror = (event) => reject(event.message ?? "its worker could not be loaded");

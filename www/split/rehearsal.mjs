@@ -63,5 +63,7 @@ export async function rehearse(bytes) {
       edit({ link: { link } });
     }
   }
+  // The garbage collector may do this at any time.
+  for (const made of [palette, stage]) made.free();
   return exports;
 }
