@@ -1,2 +1,1735 @@
-var I=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,q.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_chartview_free(t,0)}draw(t,e,n,i,o,s){B(n,T);let f=r.chartview_draw(this.__wbg_ptr,t,e,n.__wbg_ptr,i,!b(o),b(o)?0:o,!b(s),b(s)?0:s);if(f[1])throw c(f[0])}constructor(t){let e=x(t,r.__wbindgen_malloc),n=a,i=r.chartview_new(e,n);if(i[2])throw c(i[1]);return this.__wbg_ptr=i[0],q.register(this,this.__wbg_ptr,this),this}};Symbol.dispose&&(I.prototype[Symbol.dispose]=I.prototype.free);var E=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,P.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_docket_free(t,0)}judge(t,e,n){let i=+e,o=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),s=a,f=r.docket_judge(this.__wbg_ptr,o,s,i,n);if(f[2])throw c(f[1]);return c(f[0])}constructor(){let t=r.docket_new();return this.__wbg_ptr=t,P.register(this,this.__wbg_ptr,this),this}papers(t){let e=r.docket_papers(this.__wbg_ptr,t);if(e[2])throw c(e[1]);return c(e[0])}supply(t,e,n){let i,o,s,f,g,y;try{i=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),o=a,s=d(e,r.__wbindgen_malloc,r.__wbindgen_realloc),f=a,g=x(n,r.__wbindgen_malloc),y=a}catch(D){throw g&&r.__wbindgen_free(g,y*1,1),s&&r.__wbindgen_free(s,f*1,1),i&&r.__wbindgen_free(i,o*1,1),D}let v=r.docket_supply(this.__wbg_ptr,i,o,s,f,g,y);if(v[1])throw c(v[0])}static traceNames(){let t=r.docket_traceNames();var e=U(t[0],t[1]);return r.__wbindgen_free(t[0],t[1]*4,4),e}};Symbol.dispose&&(E.prototype[Symbol.dispose]=E.prototype.free);var W=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,J.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_engine_free(t,0)}edit(t,e,n){let i=x(e,r.__wbindgen_malloc),o=a,s=r.engine_edit(this.__wbg_ptr,t,i,o,n);if(s[2])throw c(s[1]);return c(s[0])}figures(t){let e=r.engine_figures(this.__wbg_ptr,t);if(e[2])throw c(e[1]);return c(e[0])}foresee(t,e,n){let i=+e,o=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),s=a,f=r.engine_foresee(this.__wbg_ptr,o,s,i,n);if(f[2])throw c(f[1]);return f[0]!==0}frame(t,e){let n=r.engine_frame(this.__wbg_ptr,t,e);if(n[3])throw c(n[2]);var i=U(n[0],n[1]);return r.__wbindgen_free(n[0],n[1]*4,4),i}inquire(t){let e=r.engine_inquire(this.__wbg_ptr,t);if(e[1])throw c(e[0])}newLayout(t){let e=r.engine_newLayout(this.__wbg_ptr,t);if(e[3])throw c(e[2]);let n;return e[0]!==0&&(n=A(e[0],e[1]).slice(),r.__wbindgen_free(e[0],e[1]*1,1)),n}constructor(){let t=r.engine_new();return this.__wbg_ptr=t,J.register(this,this.__wbg_ptr,this),this}plots(){let t=r.engine_plots(this.__wbg_ptr);if(t[3])throw c(t[2]);var e=U(t[0],t[1]);return r.__wbindgen_free(t[0],t[1]*4,4),e}reaches(t){let e=r.engine_reaches(this.__wbg_ptr,t);if(e[2])throw c(e[1]);return e[0]!==0}setup(){let t=r.engine_setup(this.__wbg_ptr);if(t[2])throw c(t[1]);return c(t[0])}step(t,e){let n=r.engine_step(this.__wbg_ptr,t,e);if(n[2])throw c(n[1]);return c(n[0])}tables(t){let e=r.engine_tables(this.__wbg_ptr,t);if(e[2])throw c(e[1]);return c(e[0])}trouble(){let t=r.engine_trouble(this.__wbg_ptr);if(t[2])throw c(t[1]);return c(t[0])}work(){return r.engine_work(this.__wbg_ptr)}};Symbol.dispose&&(W.prototype[Symbol.dispose]=W.prototype.free);var j=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,H.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_marker_free(t,0)}keep(t,e){let n=r.marker_keep(this.__wbg_ptr,t,e);if(n[1])throw c(n[0])}links(){let t=r.marker_links(this.__wbg_ptr);if(t[2])throw c(t[1]);return c(t[0])}constructor(t,e){let n,i,o,s;try{n=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),i=a,o=b(e)?0:d(e,r.__wbindgen_malloc,r.__wbindgen_realloc),s=a}catch(g){throw o&&r.__wbindgen_free(o,s*1,1),n&&r.__wbindgen_free(n,i*1,1),g}let f=r.marker_new(n,i,o,s);if(f[2])throw c(f[1]);return this.__wbg_ptr=f[0],H.register(this,this.__wbg_ptr,this),this}scoreboard(){let t=r.marker_scoreboard(this.__wbg_ptr);if(t[2])throw c(t[1]);return c(t[0])}};Symbol.dispose&&(j.prototype[Symbol.dispose]=j.prototype.free);var T=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,G.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_palette_free(t,0)}constructor(t){let e=r.palette_new(t);if(e[2])throw c(e[1]);return this.__wbg_ptr=e[0],G.register(this,this.__wbg_ptr,this),this}};Symbol.dispose&&(T.prototype[Symbol.dispose]=T.prototype.free);var O=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,X.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_runner_free(t,0)}begin(t,e){let n=r.runner_begin(this.__wbg_ptr,t,e);if(n[2])throw c(n[1]);return c(n[0])}contacts(t,e){let n=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),i=a,o=r.runner_contacts(this.__wbg_ptr,n,i,e);if(o[2])throw c(o[1]);return c(o[0])}constructor(t,e){let n,i,o,s;try{n=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),i=a,o=b(e)?0:x(e,r.__wbindgen_malloc),s=a}catch(g){throw o&&r.__wbindgen_free(o,s*1,1),n&&r.__wbindgen_free(n,i*1,1),g}let f=r.runner_new(n,i,o,s);return this.__wbg_ptr=f,X.register(this,this.__wbg_ptr,this),this}work(){let t=r.runner_work(this.__wbg_ptr);if(t[2])throw c(t[1]);return c(t[0])}};Symbol.dispose&&(O.prototype[Symbol.dispose]=O.prototype.free);var h=class _{static __wrap(t){let e=Object.create(_.prototype);return e.__wbg_ptr=t,M.register(e,e.__wbg_ptr,e),e}__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,M.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_simulation_free(t,0)}advanceTo(t){let e=r.simulation_advanceTo(this.__wbg_ptr,t);if(e[1])throw c(e[0])}end(){return r.simulation_end(this.__wbg_ptr)}fork(){let t=r.simulation_fork(this.__wbg_ptr);return _.__wrap(t)}constructor(t,e,n){let i,o,s,f,g,y;try{i=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),o=a,s=d(e,r.__wbindgen_malloc,r.__wbindgen_realloc),f=a,g=b(n)?0:x(n,r.__wbindgen_malloc),y=a}catch(D){throw g&&r.__wbindgen_free(g,y*1,1),s&&r.__wbindgen_free(s,f*1,1),i&&r.__wbindgen_free(i,o*1,1),D}let v=r.simulation_new(i,o,s,f,g,y);if(v[2])throw c(v[1]);return this.__wbg_ptr=v[0],M.register(this,this.__wbg_ptr,this),this}notes(){let t=r.simulation_notes(this.__wbg_ptr);var e=U(t[0],t[1]);return r.__wbindgen_free(t[0],t[1]*4,4),e}report(){let t=r.simulation_report(this.__wbg_ptr);if(t[2])throw c(t[1]);return c(t[0])}step(){let t=r.simulation_step(this.__wbg_ptr);if(t[2])throw c(t[1]);return t[0]!==0}time(){return r.simulation_time(this.__wbg_ptr)}};Symbol.dispose&&(h.prototype[Symbol.dispose]=h.prototype.free);var C=class _{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,Y.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_stageview_free(t,0)}drag(t,e,n){return r.stageview_drag(this.__wbg_ptr,t,e,n)!==0}draw(t,e,n,i,o){return B(n,T),r.stageview_draw(this.__wbg_ptr,t,e,n.__wbg_ptr,i,!b(o),b(o)?0:o)!==0}fit(){r.stageview_fit(this.__wbg_ptr)}follow(t){B(t,_),r.stageview_follow(this.__wbg_ptr,t.__wbg_ptr)}hover(t,e){let n=r.stageview_hover(this.__wbg_ptr,t,e);if(n[2])throw c(n[1]);return c(n[0])}leave(){r.stageview_leave(this.__wbg_ptr)}constructor(){let t=r.stageview_new();return this.__wbg_ptr=t,Y.register(this,this.__wbg_ptr,this),this}pan(t,e){r.stageview_pan(this.__wbg_ptr,t,e)}place(t){let e=r.stageview_place(this.__wbg_ptr,t);if(e[2])throw c(e[1]);return c(e[0])}resize(t,e){r.stageview_resize(this.__wbg_ptr,t,e)}show(t,e){let n,i,o,s;try{n=x(t,r.__wbindgen_malloc),i=a,o=b(e)?0:x(e,r.__wbindgen_malloc),s=a}catch(g){throw o&&r.__wbindgen_free(o,s*1,1),n&&r.__wbindgen_free(n,i*1,1),g}let f=r.stageview_show(this.__wbg_ptr,n,i,o,s);if(f[2])throw c(f[1]);return f[0]!==0}spot(t,e){let n=r.stageview_spot(this.__wbg_ptr,t,e);if(n[2])throw c(n[1]);return c(n[0])}zoom(t,e,n){r.stageview_zoom(this.__wbg_ptr,t,e,n)}};Symbol.dispose&&(C.prototype[Symbol.dispose]=C.prototype.free);var L=class{__destroy_into_raw(){let t=this.__wbg_ptr;return this.__wbg_ptr=0,K.unregister(this),t}free(){let t=this.__destroy_into_raw();r.__wbg_study_free(t,0)}csv(){let t,e;try{let n=r.study_csv(this.__wbg_ptr);return t=n[0],e=n[1],u(n[0],n[1])}finally{r.__wbindgen_free(t,e,1)}}done(){return r.study_done(this.__wbg_ptr)>>>0}has(t){return r.study_has(this.__wbg_ptr,t)!==0}insert(t){let e=r.study_insert(this.__wbg_ptr,t);if(e[1])throw c(e[0])}link(){let t,e;try{let n=r.study_link(this.__wbg_ptr);return t=n[0],e=n[1],u(n[0],n[1])}finally{r.__wbindgen_free(t,e,1)}}constructor(t,e){let n=d(t,r.__wbindgen_malloc,r.__wbindgen_realloc),i=a,o=r.study_new(n,i,e);if(o[2])throw c(o[1]);return this.__wbg_ptr=o[0],K.register(this,this.__wbg_ptr,this),this}pointLink(t){let e,n;try{let s=r.study_pointLink(this.__wbg_ptr,t);var i=s[0],o=s[1];if(s[3])throw i=0,o=0,c(s[2]);return e=i,n=o,u(i,o)}finally{r.__wbindgen_free(e,n,1)}}runs(){return r.study_runs(this.__wbg_ptr)>>>0}sheet(t){let e=r.study_sheet(this.__wbg_ptr,t);if(e[2])throw c(e[1]);return c(e[0])}size(){let t,e;try{let n=r.study_size(this.__wbg_ptr);return t=n[0],e=n[1],u(n[0],n[1])}finally{r.__wbindgen_free(t,e,1)}}};Symbol.dispose&&(L.prototype[Symbol.dispose]=L.prototype.free);function tt(){return{__proto__:null,"./driftcache_bg.js":{__proto__:null,__wbg_Error_208446807d0d1e30:function(t,e){return Error(u(t,e))},__wbg_Number_ff192a72a0dcdf6d:function(t){return Number(t)},__wbg_String_8564e559799eccda:function(t,e){let n=String(e),i=d(n,r.__wbindgen_malloc,r.__wbindgen_realloc),o=a;l().setInt32((t>>>0)+4,o,!0),l().setInt32((t>>>0)+0,i,!0)},__wbg___wbindgen_bigint_get_as_i64_11da4b52cd0aedef:function(t,e){let n=e,i=typeof n=="bigint"?n:void 0;l().setBigInt64((t>>>0)+8,b(i)?BigInt(0):i,!0),l().setInt32((t>>>0)+0,!b(i),!0)},__wbg___wbindgen_boolean_get_4f1baf9a00be3c74:function(t){let e=t,n=typeof e=="boolean"?e:void 0;return b(n)?16777215:n?1:0},__wbg___wbindgen_debug_string_f249a2a76caa9a55:function(t,e){let n=Q(e),i=d(n,r.__wbindgen_malloc,r.__wbindgen_realloc),o=a;l().setInt32((t>>>0)+4,o,!0),l().setInt32((t>>>0)+0,i,!0)},__wbg___wbindgen_in_3f58a9d3b3a7eed2:function(t,e){return t in e},__wbg___wbindgen_is_bigint_5fa10641e039d3ef:function(t){return typeof t=="bigint"},__wbg___wbindgen_is_function_741ff2bb612836f5:function(t){return typeof t=="function"},__wbg___wbindgen_is_object_8b968c3ab8e96595:function(t){let e=t;return typeof e=="object"&&e!==null},__wbg___wbindgen_is_string_fc456fee5d3317de:function(t){return typeof t=="string"},__wbg___wbindgen_is_undefined_be5b34249ff1fc15:function(t){return t===void 0},__wbg___wbindgen_jsval_eq_38d7bfbe4cc84039:function(t,e){return t===e},__wbg___wbindgen_jsval_loose_eq_b2f214e2e4b30e36:function(t,e){return t==e},__wbg___wbindgen_number_get_934b640d0889af78:function(t,e){let n=e,i=typeof n=="number"?n:void 0;l().setFloat64((t>>>0)+8,b(i)?0:i,!0),l().setInt32((t>>>0)+0,!b(i),!0)},__wbg___wbindgen_string_get_7ce8eee7fd327545:function(t,e){let n=e,i=typeof n=="string"?n:void 0;var o=b(i)?0:d(i,r.__wbindgen_malloc,r.__wbindgen_realloc),s=a;l().setInt32((t>>>0)+4,s,!0),l().setInt32((t>>>0)+0,o,!0)},__wbg___wbindgen_throw_4c88d8bf264fd984:function(t,e){throw new Error(u(t,e))},__wbg_append_f59276caeca64f04:function(){return w(function(t,e){t.append(e)},arguments)},__wbg_arcTo_a347b807c468785d:function(){return w(function(t,e,n,i,o,s){t.arcTo(e,n,i,o,s)},arguments)},__wbg_arc_df3f7eb77e59876f:function(){return w(function(t,e,n,i,o,s){t.arc(e,n,i,o,s)},arguments)},__wbg_beginPath_ab690dc0c7efe6dc:function(t){t.beginPath()},__wbg_body_5f971cbc6950ca4f:function(t){let e=t.body;return b(e)?0:p(e)},__wbg_call_40b008ba32f73991:function(){return w(function(t,e){return t.call(e)},arguments)},__wbg_clip_26239db7c0b67972:function(t){t.clip()},__wbg_closePath_e9e11e034c5d75a3:function(t){t.closePath()},__wbg_createElement_de4a31ed2fb252be:function(){return w(function(t,e,n){return t.createElement(u(e,n))},arguments)},__wbg_decode_66d3b657c3805291:function(){return w(function(t,e,n,i){let o=e.decode(A(n,i)),s=d(o,r.__wbindgen_malloc,r.__wbindgen_realloc),f=a;l().setInt32((t>>>0)+4,f,!0),l().setInt32((t>>>0)+0,s,!0)},arguments)},__wbg_document_3b5c3071b43e97ee:function(t){let e=t.document;return b(e)?0:p(e)},__wbg_done_57e08d0be6e30c02:function(t){return t.done},__wbg_entries_7bb1459bd9b5c2b9:function(t){return Object.entries(t)},__wbg_error_757e9472f8410341:function(t,e){let n,i;try{n=t,i=e,console.error(u(t,e))}finally{r.__wbindgen_free(n,i,1)}},__wbg_fillRect_e1f0b9915220348b:function(t,e,n,i,o){t.fillRect(e,n,i,o)},__wbg_fillText_89d353a9ad9f4a1a:function(){return w(function(t,e,n,i,o){t.fillText(u(e,n),i,o)},arguments)},__wbg_fill_cb36fe21a8d46cd7:function(t){t.fill()},__wbg_getContext_d93f904b714852ae:function(){return w(function(t,e,n){let i=t.getContext(u(e,n));return b(i)?0:p(i)},arguments)},__wbg_getRandomValues_2dd18d196cda08aa:function(){return w(function(t,e){globalThis.crypto.getRandomValues(A(t,e))},arguments)},__wbg_get_635eea311fa1a291:function(){return w(function(t,e){return Reflect.get(t,e)},arguments)},__wbg_get_d7176cfb76d71114:function(t,e){return t[e>>>0]},__wbg_get_unchecked_e6325ad374eff861:function(t,e){return t[e>>>0]},__wbg_get_with_ref_key_fc601247060b7204:function(t,e){return t[e]},__wbg_height_ac6f1c3f49c13fe2:function(t){return t.height},__wbg_instanceof_ArrayBuffer_12cdaa4161423e6b:function(t){let e;try{e=t instanceof ArrayBuffer}catch{e=!1}return e},__wbg_instanceof_CanvasRenderingContext2d_72a60be8aaadecab:function(t){let e;try{e=t instanceof CanvasRenderingContext2D}catch{e=!1}return e},__wbg_instanceof_HtmlElement_ea32ea7121e0a496:function(t){let e;try{e=t instanceof HTMLElement}catch{e=!1}return e},__wbg_instanceof_Uint8Array_d7aeb0dcb3108fea:function(t){let e;try{e=t instanceof Uint8Array}catch{e=!1}return e},__wbg_instanceof_Window_5cf453f5639aa1a2:function(t){let e;try{e=t instanceof Window}catch{e=!1}return e},__wbg_isArray_bcf1376d0d732d08:function(t){return Array.isArray(t)},__wbg_isSafeInteger_1a35ba4d31e71d38:function(t){return Number.isSafeInteger(t)},__wbg_iterator_e4c5e8f68ada7b58:function(){return Symbol.iterator},__wbg_length_186163212ffe79c3:function(t){return t.length},__wbg_length_b03a0fabb109b1e9:function(t){return t.length},__wbg_lineTo_91262b25fb37c461:function(t,e,n){t.lineTo(e,n)},__wbg_measureText_d831259b682a3f7d:function(){return w(function(t,e,n){return t.measureText(u(e,n))},arguments)},__wbg_moveTo_b4cd3b0b7e1585a5:function(t,e,n){t.moveTo(e,n)},__wbg_new_13de428334042d26:function(t){return new Uint8Array(t)},__wbg_new_37eb45aaf5eeb820:function(){return new Array},__wbg_new_7075786089b89c5e:function(){return new Map},__wbg_new_bb74001155cb8ca8:function(){return new Error},__wbg_new_cd4348290afae586:function(){return new Object},__wbg_new_from_slice_b8daf545a41c6aa0:function(t,e){return new Uint8Array(A(t,e))},__wbg_new_with_label_514f7c1b7d92f27a:function(){return w(function(t,e){return new TextDecoder(u(t,e))},arguments)},__wbg_next_178c1651c11432b3:function(t){return t.next},__wbg_next_af5ac6a08bb0a717:function(){return w(function(t){return t.next()},arguments)},__wbg_of_e7ea0fcd535c1444:function(t,e){return Array.of(t,e)},__wbg_offsetHeight_91ca9e2be23502e5:function(t){return t.offsetHeight},__wbg_offsetWidth_ec7d4ad6adc7e29d:function(t){return t.offsetWidth},__wbg_prototypesetcall_13162965d1fe7aa3:function(t,e,n){Uint8Array.prototype.set.call(A(t,e),n)},__wbg_push_c9f4893fc209f768:function(t,e){return t.push(e)},__wbg_quadraticCurveTo_f9dba59fd1d7d276:function(t,e,n,i,o){t.quadraticCurveTo(e,n,i,o)},__wbg_rect_ab5601e64afdbc33:function(t,e,n,i,o){t.rect(e,n,i,o)},__wbg_remove_8228e91d7ddbc755:function(t){t.remove()},__wbg_restore_f322d9dcee2d3472:function(t){t.restore()},__wbg_rotate_c33a3db69ad81687:function(){return w(function(t,e){t.rotate(e)},arguments)},__wbg_save_1375b4c2f3596b8b:function(t){t.save()},__wbg_setAttribute_f75317b2b5cabfb4:function(){return w(function(t,e,n,i,o){t.setAttribute(u(e,n),u(i,o))},arguments)},__wbg_setLineDash_01dfd4d9d06df1ea:function(){return w(function(t,e){t.setLineDash(e)},arguments)},__wbg_setTransform_ee8f5d076fcdec0f:function(){return w(function(t,e,n,i,o,s,f){t.setTransform(e,n,i,o,s,f)},arguments)},__wbg_set_8282f7e0d2d01336:function(t,e,n){return t.set(e,n)},__wbg_set_d2d33b52458e984a:function(t,e,n){t[e>>>0]=n},__wbg_set_e4b9a833d288759a:function(t,e,n){t[e]=n},__wbg_set_fillStyle_95fde67582a9c695:function(t,e,n){t.fillStyle=u(e,n)},__wbg_set_fillStyle_f2819d67645a21ba:function(t,e){t.fillStyle=e},__wbg_set_font_aa0c0c514c73a5fa:function(t,e,n){t.font=u(e,n)},__wbg_set_globalAlpha_4bdefe001e9c79ce:function(t,e){t.globalAlpha=e},__wbg_set_lineCap_e73c68b48b40a360:function(t,e,n){t.lineCap=u(e,n)},__wbg_set_lineJoin_c9ff5021d8b8197a:function(t,e,n){t.lineJoin=u(e,n)},__wbg_set_lineWidth_12f039d09cd36dad:function(t,e){t.lineWidth=e},__wbg_set_strokeStyle_b90c8a6e0d37c80d:function(t,e,n){t.strokeStyle=u(e,n)},__wbg_set_strokeStyle_c0ecdaf8c4f0942f:function(t,e){t.strokeStyle=e},__wbg_set_textAlign_0a32c51401892c11:function(t,e,n){t.textAlign=u(e,n)},__wbg_set_textBaseline_ff2e3c5c84684b23:function(t,e,n){t.textBaseline=u(e,n)},__wbg_set_textContent_0177b2a6d9293c2c:function(t,e,n){t.textContent=e===0?void 0:u(e,n)},__wbg_stack_575c4e0918581b9c:function(t,e){let n=e.stack,i=d(n,r.__wbindgen_malloc,r.__wbindgen_realloc),o=a;l().setInt32((t>>>0)+4,o,!0),l().setInt32((t>>>0)+0,i,!0)},__wbg_static_accessor_GLOBAL_THIS_003ee833af9699fc:function(){let t=typeof globalThis>"u"?void 0:globalThis;return b(t)?0:p(t)},__wbg_static_accessor_GLOBAL_e4293fb22cbe77da:function(){let t=typeof global>"u"?void 0:global;return b(t)?0:p(t)},__wbg_static_accessor_SELF_53bb20457401453d:function(){let t=typeof self>"u"?void 0:self;return b(t)?0:p(t)},__wbg_static_accessor_WINDOW_b5e0810bfecb7feb:function(){let t=typeof window>"u"?void 0:window;return b(t)?0:p(t)},__wbg_stringify_0a0fbf2ef722380a:function(){return w(function(t){return JSON.stringify(t)},arguments)},__wbg_strokeRect_92ff808375332184:function(t,e,n,i,o){t.strokeRect(e,n,i,o)},__wbg_strokeText_f92a37fdafaa444f:function(){return w(function(t,e,n,i,o){t.strokeText(u(e,n),i,o)},arguments)},__wbg_stroke_19fa3f3ec093bc25:function(t){t.stroke()},__wbg_translate_73a88129c5d9f3b2:function(){return w(function(t,e,n){t.translate(e,n)},arguments)},__wbg_value_e0f328965e184931:function(t){return t.value},__wbg_width_28f5533f1b3b5abc:function(t){return t.width},__wbg_width_babc5dc7654771b1:function(t){return t.width},__wbindgen_generic_0000000000000001:function(t){return t},__wbindgen_generic_0000000000000002:function(t,e){return u(t,e)},__wbindgen_generic_0000000000000003:function(t){return BigInt.asUintN(64,t)},__wbindgen_init_externref_table:function(){let t=r.__wbindgen_externrefs;t.set(0,void 0),t.set(1024,void 0),t.set(1025,null),t.set(1026,!0),t.set(1027,!1)}}}}var q=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_chartview_free(_,1)),P=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_docket_free(_,1)),J=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_engine_free(_,1)),H=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_marker_free(_,1)),G=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_palette_free(_,1)),X=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_runner_free(_,1)),M=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_simulation_free(_,1)),Y=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_stageview_free(_,1)),K=typeof FinalizationRegistry>"u"?{register:()=>{},unregister:()=>{}}:new FinalizationRegistry(_=>r.__wbg_study_free(_,1));function p(_){let t=r.__externref_table_alloc();return r.__wbindgen_externrefs.set(t,_),t}function B(_,t){if(!(_ instanceof t))throw new Error(`expected instance of ${t.name}`)}function Q(_){switch(typeof _){case"number":case"boolean":case"undefined":return`${_}`;case"string":return JSON.stringify(_);case"bigint":return`${_}n`;case"symbol":return _.description!==void 0?`Symbol(${_.description})`:"Symbol";case"function":return typeof _.name=="string"&&_.name!==""?`Function(${_.name})`:"Function";case"object":{if(_===null)return"null";if(Array.isArray(_))return"["+Array.from(_,Q).join(", ")+"]";if(_ instanceof Error)return`${_.name}: ${_.message}
-${_.stack}`;let t=toString.call(_),e=/\[object ([^\]]+)\]/.exec(t)?.[1];if(e===void 0)return t;if(e==="Object")try{return"Object("+JSON.stringify(_)+")"}catch{return"Object"}return e}}}function U(_,t){_=_>>>0;let e=l(),n=[];for(let i=_;i<_+4*t;i+=4)n.push(r.__wbindgen_externrefs.get(e.getUint32(i,!0)));return r.__externref_drop_slice(_,t),n}function A(_,t){return _=_>>>0,S().subarray(_/1,_/1+t)}var m=null;function l(){return(m===null||m.buffer.detached===!0||m.buffer.detached===void 0&&m.buffer!==r.memory.buffer)&&(m=new DataView(r.memory.buffer)),m}function u(_,t){return _=_>>>0,nt(S().subarray(_,_+t))}var k=null;function S(){return(k===null||k.byteLength===0)&&(k=new Uint8Array(r.memory.buffer)),k}function w(_,t){try{return _.apply(this,t)}catch(e){let n=p(e);r.__wbindgen_exn_store(n)}}function b(_){return _==null}function x(_,t){let e=t(_.length*1,1)>>>0;return S().set(_,e/1),a=_.length,e}function d(_,t,e){if(e===void 0){let f=R.encode(_),g=t(f.length,1)>>>0;return S().subarray(g,g+f.length).set(f),a=f.length,g}let n=_.length,i=t(n,1)>>>0,o=S(),s=0;for(;s<n;s++){let f=_.charCodeAt(s);if(f>127)break;o[i+s]=f}if(s!==n){s!==0&&(_=_.slice(s)),i=e(i,n,n=s+_.length*3,1)>>>0;let f=S().subarray(i+s,i+n),g=R.encodeInto(_,f);s+=g.written,i=e(i,n,s,1)>>>0}return a=s,i}function c(_){let t=r.__wbindgen_externrefs.get(_);return r.__externref_table_dealloc(_),t}var z=new TextDecoder("utf-8",{ignoreBOM:!0});z.decode();var et=2146435072,N=0;function nt(_){return N+=_.length,N>=et&&(z=new TextDecoder("utf-8",{ignoreBOM:!0}),z.decode(),N=_.length),z.decode(_)}var R=new TextEncoder;"encodeInto"in R||(R.encodeInto=function(_,t){let e=R.encode(_);return t.set(e),{read:_.length,written:e.length}});var a=0,rt,_t,r;function it(_,t){return _t=_,r=_.exports,rt=t,m=null,k=null,r.__wbindgen_start(),r}async function ot(_,t){if(typeof Response=="function"&&_ instanceof Response){if(!_.ok)throw new Error(`failed to fetch Wasm: ${_.status} ${_.statusText} fetching '${_.url}'`);if(typeof WebAssembly.instantiateStreaming=="function")try{return await WebAssembly.instantiateStreaming(_,t)}catch(i){if(e(_.type)&&_.headers.get("Content-Type")!=="application/wasm")console.warn("`WebAssembly.instantiateStreaming` failed because your server does not serve Wasm with `application/wasm` MIME type. Falling back to `WebAssembly.instantiate` which is slower. Original error:\n",i);else throw i}let n=await _.arrayBuffer();return await WebAssembly.instantiate(n,t)}else{let n=await WebAssembly.instantiate(_,t);return n instanceof WebAssembly.Instance?{instance:n,module:_}:n}function e(n){switch(n){case"basic":case"cors":case"default":return!0}return!1}}var F;async function Z(_){return r!==void 0?r:(F===void 0&&(F=st(_),F.catch(()=>{F=void 0})),F)}async function st(_){_!==void 0&&(Object.getPrototypeOf(_)===Object.prototype?{module_or_path:_}=_:console.warn("using deprecated parameters for the initialization function; pass a single object instead")),_===void 0&&(_=new URL("driftcache_bg.wasm",import.meta.url));let t=tt();(typeof _=="string"||typeof Request=="function"&&_ instanceof Request||typeof URL=="function"&&_ instanceof URL)&&(_=fetch(_));let{instance:e,module:n}=await ot(await _,t);return it(e,n)}var $=!1,ct=/\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;async function ft(){let _=new URL("./driftcache_bg.wasm",import.meta.url);return _.protocol!=="file:"?_.href.replace(ct,"/node_modules/driftcache/"):(await import("node:fs/promises")).readFile(_)}async function at(_){$||await Z({module_or_path:_??await ft()}),$=!0}function ut(_,t){if(!$)throw new Error("Driftcache is not loaded yet: await init() first");if(typeof _!="string")throw new TypeError('link must be a string, such as "#preset=campus&k=5"');if(t==null)return new h(_,"");let{name:e,content:n}=t,i=typeof n=="string"?new TextEncoder().encode(n):n;if(typeof e!="string"||!(i instanceof Uint8Array))throw new TypeError("trace must be { name, content }, with a string or Uint8Array as content");return new h(_,e,i)}var V=class _{#t;constructor(t,e){this.#t=t instanceof h?t:ut(t,e)}notes(){return this.#t.notes()}time(){return this.#t.time()}end(){return this.#t.end()}step(){return this.#t.step()}advanceTo(t){if(typeof t!="number"||Number.isNaN(t))throw new TypeError("time must be a number of seconds");this.#t.advanceTo(t)}report(){return this.#t.report()}clone(){return new _(this.#t.fork())}free(){this.#t.free()}},wt=(_,t)=>{let e=new V(_,t);try{return e.advanceTo(e.end()),e.report()}finally{e.free()}};export{V as Simulation,at as default,wt as run};
+// www/generated/driftcache.js
+var ChartView = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    ChartViewFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_chartview_free(ptr, 0);
+  }
+  /**
+   * @param {HTMLCanvasElement} on
+   * @param {number} ratio
+   * @param {Palette} palette
+   * @param {number} time
+   * @param {number | null} [reading]
+   * @param {number | null} [rival]
+   */
+  draw(on, ratio, palette, time, reading, rival) {
+    _assertClass(palette, Palette);
+    const ret = wasm.chartview_draw(this.__wbg_ptr, on, ratio, palette.__wbg_ptr, time, !isLikeNone(reading), isLikeNone(reading) ? 0 : reading, !isLikeNone(rival), isLikeNone(rival) ? 0 : rival);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * @param {Uint8Array | number[]} plot
+   */
+  constructor(plot) {
+    const ptr0 = passArray8ToWasm0(plot, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.chartview_new(ptr0, len0);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    ChartViewFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+};
+if (Symbol.dispose) ChartView.prototype[Symbol.dispose] = ChartView.prototype.free;
+var Docket = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    DocketFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_docket_free(ptr, 0);
+  }
+  /**
+   * Takes the readings of every run, in order.
+   * @param {string} id
+   * @param {number} seeds
+   * @param {any} readings
+   * @returns {any}
+   */
+  judge(id, seeds, readings) {
+    const val2 = +seeds;
+    const ptr0 = passStringToWasm0(id, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.docket_judge(this.__wbg_ptr, ptr0, len0, val2, readings);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  constructor() {
+    const ret = wasm.docket_new();
+    this.__wbg_ptr = ret;
+    DocketFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * Every claim, judged by the runs in a record.
+   * @param {any} record
+   * @returns {any}
+   */
+  papers(record) {
+    const ret = wasm.docket_papers(this.__wbg_ptr, record);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * Takes a user's file as one of the papers' traces.
+   * @param {string} trace
+   * @param {string} name
+   * @param {Uint8Array | number[]} content
+   */
+  supply(trace, name, content) {
+    let ptr0, len0, ptr1, len1, ptr2, len2;
+    try {
+      ptr0 = passStringToWasm0(trace, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len0 = WASM_VECTOR_LEN;
+      ptr1 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len1 = WASM_VECTOR_LEN;
+      ptr2 = passArray8ToWasm0(content, wasm.__wbindgen_malloc);
+      len2 = WASM_VECTOR_LEN;
+    } catch (e) {
+      if (ptr2) {
+        wasm.__wbindgen_free(ptr2, len2 * 1, 1);
+      }
+      if (ptr1) {
+        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+      }
+      if (ptr0) {
+        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
+      }
+      throw e;
+    }
+    const ret = wasm.docket_supply(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * @returns {string[]}
+   */
+  static traceNames() {
+    const ret = wasm.docket_traceNames();
+    var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    return v1;
+  }
+};
+if (Symbol.dispose) Docket.prototype[Symbol.dispose] = Docket.prototype.free;
+var Engine = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    EngineFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_engine_free(ptr, 0);
+  }
+  /**
+   * @param {any} edit
+   * @param {Uint8Array | number[]} file
+   * @param {any} view
+   * @returns {any}
+   */
+  edit(edit, file, view) {
+    const ptr0 = passArray8ToWasm0(file, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.engine_edit(this.__wbg_ptr, edit, ptr0, len0, view);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {number} side
+   * @returns {any}
+   */
+  figures(side) {
+    const ret = wasm.engine_figures(this.__wbg_ptr, side);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * Returns whether there is no more to do for this position. A refusal can wait until it is asked for.
+   * @param {string} key
+   * @param {number} position
+   * @param {any} view
+   * @returns {boolean}
+   */
+  foresee(key, position, view) {
+    const val2 = +position;
+    const ptr0 = passStringToWasm0(key, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.engine_foresee(this.__wbg_ptr, ptr0, len0, val2, view);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0] !== 0;
+  }
+  /**
+   * The reading if it is wanted, and then each side's scene.
+   * @param {any} view
+   * @param {boolean} is_read
+   * @returns {any[]}
+   */
+  frame(view, is_read) {
+    const ret = wasm.engine_frame(this.__wbg_ptr, view, is_read);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    return v1;
+  }
+  /**
+   * Finds the decisions about the view's pick, for the scenes and readouts that follow.
+   * @param {any} view
+   */
+  inquire(view) {
+    const ret = wasm.engine_inquire(this.__wbg_ptr, view);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * A side's layout, unless it is the one last returned.
+   * @param {number} side
+   * @returns {Uint8Array | undefined}
+   */
+  newLayout(side) {
+    const ret = wasm.engine_newLayout(this.__wbg_ptr, side);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    let v1;
+    if (ret[0] !== 0) {
+      v1 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+      wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    }
+    return v1;
+  }
+  constructor() {
+    const ret = wasm.engine_new();
+    this.__wbg_ptr = ret;
+    EngineFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * In a comparison, side B's curve takes the place of each chart's second line.
+   * @returns {Uint8Array[]}
+   */
+  plots() {
+    const ret = wasm.engine_plots(this.__wbg_ptr);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    return v1;
+  }
+  /**
+   * @param {any} view
+   * @returns {boolean}
+   */
+  reaches(view) {
+    const ret = wasm.engine_reaches(this.__wbg_ptr, view);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0] !== 0;
+  }
+  /**
+   * @returns {any}
+   */
+  setup() {
+    const ret = wasm.engine_setup(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * The view at the inspected side's next decision or the one before, or null if there is none.
+   * @param {any} view
+   * @param {boolean} is_forward
+   * @returns {any}
+   */
+  step(view, is_forward) {
+    const ret = wasm.engine_step(this.__wbg_ptr, view, is_forward);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {any} view
+   * @returns {any}
+   */
+  tables(view) {
+    const ret = wasm.engine_tables(this.__wbg_ptr, view);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * A policy that was stopped, or else a promise that a whole run has not kept.
+   * @returns {any}
+   */
+  trouble() {
+    const ret = wasm.engine_trouble(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * Advances every side a little, and returns the share that is done.
+   * @returns {number}
+   */
+  work() {
+    const ret = wasm.engine_work(this.__wbg_ptr);
+    return ret;
+  }
+};
+if (Symbol.dispose) Engine.prototype[Symbol.dispose] = Engine.prototype.free;
+var Marker = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    MarkerFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_marker_free(ptr, 0);
+  }
+  /**
+   * @param {number} entrant
+   * @param {any} row
+   */
+  keep(entrant, row) {
+    const ret = wasm.marker_keep(this.__wbg_ptr, entrant, row);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * Each entrant's experiment as a link, or null for one that was refused.
+   * @returns {any}
+   */
+  links() {
+    const ret = wasm.marker_links(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {string} challenge
+   * @param {string | null} [policy]
+   */
+  constructor(challenge, policy) {
+    let ptr0, len0, ptr1, len1;
+    try {
+      ptr0 = passStringToWasm0(challenge, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len0 = WASM_VECTOR_LEN;
+      ptr1 = isLikeNone(policy) ? 0 : passStringToWasm0(policy, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+      if (ptr1) {
+        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+      }
+      if (ptr0) {
+        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
+      }
+      throw e;
+    }
+    const ret = wasm.marker_new(ptr0, len0, ptr1, len1);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    MarkerFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * @returns {any}
+   */
+  scoreboard() {
+    const ret = wasm.marker_scoreboard(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+};
+if (Symbol.dispose) Marker.prototype[Symbol.dispose] = Marker.prototype.free;
+var Palette = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    PaletteFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_palette_free(ptr, 0);
+  }
+  /**
+   * @param {any} colours
+   */
+  constructor(colours) {
+    const ret = wasm.palette_new(colours);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    PaletteFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+};
+if (Symbol.dispose) Palette.prototype[Symbol.dispose] = Palette.prototype.free;
+var Runner = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    RunnerFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_runner_free(ptr, 0);
+  }
+  /**
+   * Returns the run's row, or `null` if it needs [`Self::work`].
+   * @param {any} job
+   * @param {number} index
+   * @returns {any}
+   */
+  begin(job, index) {
+    const ret = wasm.runner_begin(this.__wbg_ptr, job, index);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * The contacts of a link's network, as a file's text.
+   * @param {string} link
+   * @param {any} form
+   * @returns {any}
+   */
+  contacts(link, form) {
+    const ptr0 = passStringToWasm0(link, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.runner_contacts(this.__wbg_ptr, ptr0, len0, form);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {string} name
+   * @param {Uint8Array | number[] | null} [content]
+   */
+  constructor(name, content) {
+    let ptr0, len0, ptr1, len1;
+    try {
+      ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len0 = WASM_VECTOR_LEN;
+      ptr1 = isLikeNone(content) ? 0 : passArray8ToWasm0(content, wasm.__wbindgen_malloc);
+      len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+      if (ptr1) {
+        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+      }
+      if (ptr0) {
+        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
+      }
+      throw e;
+    }
+    const ret = wasm.runner_new(ptr0, len0, ptr1, len1);
+    this.__wbg_ptr = ret;
+    RunnerFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * Plays a little more. Returns the row once the run has ended, and until then `null`.
+   * @returns {any}
+   */
+  work() {
+    const ret = wasm.runner_work(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+};
+if (Symbol.dispose) Runner.prototype[Symbol.dispose] = Runner.prototype.free;
+var Simulation = class _Simulation {
+  static __wrap(ptr) {
+    const obj = Object.create(_Simulation.prototype);
+    obj.__wbg_ptr = ptr;
+    SimulationFinalization.register(obj, obj.__wbg_ptr, obj);
+    return obj;
+  }
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    SimulationFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_simulation_free(ptr, 0);
+  }
+  /**
+   * @param {number} time
+   */
+  advanceTo(time) {
+    const ret = wasm.simulation_advanceTo(this.__wbg_ptr, time);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * @returns {number}
+   */
+  end() {
+    const ret = wasm.simulation_end(this.__wbg_ptr);
+    return ret;
+  }
+  /**
+   * @returns {Simulation}
+   */
+  fork() {
+    const ret = wasm.simulation_fork(this.__wbg_ptr);
+    return _Simulation.__wrap(ret);
+  }
+  /**
+   * @param {string} link
+   * @param {string} name
+   * @param {Uint8Array | number[] | null} [trace]
+   */
+  constructor(link, name, trace) {
+    let ptr0, len0, ptr1, len1, ptr2, len2;
+    try {
+      ptr0 = passStringToWasm0(link, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len0 = WASM_VECTOR_LEN;
+      ptr1 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len1 = WASM_VECTOR_LEN;
+      ptr2 = isLikeNone(trace) ? 0 : passArray8ToWasm0(trace, wasm.__wbindgen_malloc);
+      len2 = WASM_VECTOR_LEN;
+    } catch (e) {
+      if (ptr2) {
+        wasm.__wbindgen_free(ptr2, len2 * 1, 1);
+      }
+      if (ptr1) {
+        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+      }
+      if (ptr0) {
+        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
+      }
+      throw e;
+    }
+    const ret = wasm.simulation_new(ptr0, len0, ptr1, len1, ptr2, len2);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    SimulationFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * @returns {string[]}
+   */
+  notes() {
+    const ret = wasm.simulation_notes(this.__wbg_ptr);
+    var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    return v1;
+  }
+  /**
+   * @returns {any}
+   */
+  report() {
+    const ret = wasm.simulation_report(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @returns {boolean}
+   */
+  step() {
+    const ret = wasm.simulation_step(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0] !== 0;
+  }
+  /**
+   * @returns {number}
+   */
+  time() {
+    const ret = wasm.simulation_time(this.__wbg_ptr);
+    return ret;
+  }
+};
+if (Symbol.dispose) Simulation.prototype[Symbol.dispose] = Simulation.prototype.free;
+var StageView = class _StageView {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    StageViewFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_stageview_free(ptr, 0);
+  }
+  /**
+   * Returns whether the node can be dragged.
+   * @param {number} node
+   * @param {number} x
+   * @param {number} y
+   * @returns {boolean}
+   */
+  drag(node, x, y) {
+    const ret = wasm.stageview_drag(this.__wbg_ptr, node, x, y);
+    return ret !== 0;
+  }
+  /**
+   * Returns whether another picture is due. Without `now`, nothing glides.
+   * @param {CanvasRenderingContext2D} on
+   * @param {number} ratio
+   * @param {Palette} palette
+   * @param {boolean} paused
+   * @param {number | null} [now]
+   * @returns {boolean}
+   */
+  draw(on, ratio, palette, paused, now) {
+    _assertClass(palette, Palette);
+    const ret = wasm.stageview_draw(this.__wbg_ptr, on, ratio, palette.__wbg_ptr, paused, !isLikeNone(now), isLikeNone(now) ? 0 : now);
+    return ret !== 0;
+  }
+  fit() {
+    wasm.stageview_fit(this.__wbg_ptr);
+  }
+  /**
+   * Takes another stage's pan, zoom and dragged nodes.
+   * @param {StageView} leader
+   */
+  follow(leader) {
+    _assertClass(leader, _StageView);
+    wasm.stageview_follow(this.__wbg_ptr, leader.__wbg_ptr);
+  }
+  /**
+   * Marks the node at a point as the one under the pointer, and returns what a click would pick.
+   * @param {number} x
+   * @param {number} y
+   * @returns {any}
+   */
+  hover(x, y) {
+    const ret = wasm.stageview_hover(this.__wbg_ptr, x, y);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  leave() {
+    wasm.stageview_leave(this.__wbg_ptr);
+  }
+  constructor() {
+    const ret = wasm.stageview_new();
+    this.__wbg_ptr = ret;
+    StageViewFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * @param {number} x
+   * @param {number} y
+   */
+  pan(x, y) {
+    wasm.stageview_pan(this.__wbg_ptr, x, y);
+  }
+  /**
+   * Where in a sketch a node has been dragged to, or null.
+   * @param {number} node
+   * @returns {any}
+   */
+  place(node) {
+    const ret = wasm.stageview_place(this.__wbg_ptr, node);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  resize(width, height) {
+    wasm.stageview_resize(this.__wbg_ptr, width, height);
+  }
+  /**
+   * Returns whether the picture has changed.
+   * @param {Uint8Array | number[]} scene
+   * @param {Uint8Array | number[] | null} [layout]
+   * @returns {boolean}
+   */
+  show(scene, layout) {
+    let ptr0, len0, ptr1, len1;
+    try {
+      ptr0 = passArray8ToWasm0(scene, wasm.__wbindgen_malloc);
+      len0 = WASM_VECTOR_LEN;
+      ptr1 = isLikeNone(layout) ? 0 : passArray8ToWasm0(layout, wasm.__wbindgen_malloc);
+      len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+      if (ptr1) {
+        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+      }
+      if (ptr0) {
+        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
+      }
+      throw e;
+    }
+    const ret = wasm.stageview_show(this.__wbg_ptr, ptr0, len0, ptr1, len1);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0] !== 0;
+  }
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {any}
+   */
+  spot(x, y) {
+    const ret = wasm.stageview_spot(this.__wbg_ptr, x, y);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {number} factor
+   * @param {number} x
+   * @param {number} y
+   */
+  zoom(factor, x, y) {
+    wasm.stageview_zoom(this.__wbg_ptr, factor, x, y);
+  }
+};
+if (Symbol.dispose) StageView.prototype[Symbol.dispose] = StageView.prototype.free;
+var Study = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    StudyFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_study_free(ptr, 0);
+  }
+  /**
+   * @returns {string}
+   */
+  csv() {
+    let deferred1_0;
+    let deferred1_1;
+    try {
+      const ret = wasm.study_csv(this.__wbg_ptr);
+      deferred1_0 = ret[0];
+      deferred1_1 = ret[1];
+      return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+      wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
+    }
+  }
+  /**
+   * @returns {number}
+   */
+  done() {
+    const ret = wasm.study_done(this.__wbg_ptr);
+    return ret >>> 0;
+  }
+  /**
+   * @param {number} index
+   * @returns {boolean}
+   */
+  has(index) {
+    const ret = wasm.study_has(this.__wbg_ptr, index);
+    return ret !== 0;
+  }
+  /**
+   * @param {any} row
+   */
+  insert(row) {
+    const ret = wasm.study_insert(this.__wbg_ptr, row);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * @returns {string}
+   */
+  link() {
+    let deferred1_0;
+    let deferred1_1;
+    try {
+      const ret = wasm.study_link(this.__wbg_ptr);
+      deferred1_0 = ret[0];
+      deferred1_1 = ret[1];
+      return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+      wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
+    }
+  }
+  /**
+   * @param {string} scenario
+   * @param {any} form
+   */
+  constructor(scenario, form) {
+    const ptr0 = passStringToWasm0(scenario, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.study_new(ptr0, len0, form);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    StudyFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * The link to a point's run under the first seed.
+   * @param {number} point
+   * @returns {string}
+   */
+  pointLink(point) {
+    let deferred2_0;
+    let deferred2_1;
+    try {
+      const ret = wasm.study_pointLink(this.__wbg_ptr, point);
+      var ptr1 = ret[0];
+      var len1 = ret[1];
+      if (ret[3]) {
+        ptr1 = 0;
+        len1 = 0;
+        throw takeFromExternrefTable0(ret[2]);
+      }
+      deferred2_0 = ptr1;
+      deferred2_1 = len1;
+      return getStringFromWasm0(ptr1, len1);
+    } finally {
+      wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+    }
+  }
+  /**
+   * @returns {number}
+   */
+  runs() {
+    const ret = wasm.study_runs(this.__wbg_ptr);
+    return ret >>> 0;
+  }
+  /**
+   * The figure and the table of the results so far.
+   * @param {any} showing
+   * @returns {any}
+   */
+  sheet(showing) {
+    const ret = wasm.study_sheet(this.__wbg_ptr, showing);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @returns {string}
+   */
+  size() {
+    let deferred1_0;
+    let deferred1_1;
+    try {
+      const ret = wasm.study_size(this.__wbg_ptr);
+      deferred1_0 = ret[0];
+      deferred1_1 = ret[1];
+      return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+      wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
+    }
+  }
+};
+if (Symbol.dispose) Study.prototype[Symbol.dispose] = Study.prototype.free;
+function __wbg_get_imports() {
+  const import0 = {
+    __proto__: null,
+    __wbg_Error_208446807d0d1e30: function(arg0, arg1) {
+      const ret = Error(getStringFromWasm0(arg0, arg1));
+      return ret;
+    },
+    __wbg_Number_ff192a72a0dcdf6d: function(arg0) {
+      const ret = Number(arg0);
+      return ret;
+    },
+    __wbg_String_8564e559799eccda: function(arg0, arg1) {
+      const ret = String(arg1);
+      const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      const len1 = WASM_VECTOR_LEN;
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+    },
+    __wbg___wbindgen_bigint_get_as_i64_11da4b52cd0aedef: function(arg0, arg1) {
+      const v = arg1;
+      const ret = typeof v === "bigint" ? v : void 0;
+      getDataViewMemory0().setBigInt64((arg0 >>> 0) + 8 * 1, isLikeNone(ret) ? BigInt(0) : ret, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, !isLikeNone(ret), true);
+    },
+    __wbg___wbindgen_boolean_get_4f1baf9a00be3c74: function(arg0) {
+      const v = arg0;
+      const ret = typeof v === "boolean" ? v : void 0;
+      return isLikeNone(ret) ? 16777215 : ret ? 1 : 0;
+    },
+    __wbg___wbindgen_debug_string_f249a2a76caa9a55: function(arg0, arg1) {
+      const ret = debugString(arg1);
+      const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      const len1 = WASM_VECTOR_LEN;
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+    },
+    __wbg___wbindgen_in_3f58a9d3b3a7eed2: function(arg0, arg1) {
+      const ret = arg0 in arg1;
+      return ret;
+    },
+    __wbg___wbindgen_is_bigint_5fa10641e039d3ef: function(arg0) {
+      const ret = typeof arg0 === "bigint";
+      return ret;
+    },
+    __wbg___wbindgen_is_function_741ff2bb612836f5: function(arg0) {
+      const ret = typeof arg0 === "function";
+      return ret;
+    },
+    __wbg___wbindgen_is_object_8b968c3ab8e96595: function(arg0) {
+      const val = arg0;
+      const ret = typeof val === "object" && val !== null;
+      return ret;
+    },
+    __wbg___wbindgen_is_string_fc456fee5d3317de: function(arg0) {
+      const ret = typeof arg0 === "string";
+      return ret;
+    },
+    __wbg___wbindgen_is_undefined_be5b34249ff1fc15: function(arg0) {
+      const ret = arg0 === void 0;
+      return ret;
+    },
+    __wbg___wbindgen_jsval_eq_38d7bfbe4cc84039: function(arg0, arg1) {
+      const ret = arg0 === arg1;
+      return ret;
+    },
+    __wbg___wbindgen_jsval_loose_eq_b2f214e2e4b30e36: function(arg0, arg1) {
+      const ret = arg0 == arg1;
+      return ret;
+    },
+    __wbg___wbindgen_number_get_934b640d0889af78: function(arg0, arg1) {
+      const obj = arg1;
+      const ret = typeof obj === "number" ? obj : void 0;
+      getDataViewMemory0().setFloat64((arg0 >>> 0) + 8 * 1, isLikeNone(ret) ? 0 : ret, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, !isLikeNone(ret), true);
+    },
+    __wbg___wbindgen_string_get_7ce8eee7fd327545: function(arg0, arg1) {
+      const obj = arg1;
+      const ret = typeof obj === "string" ? obj : void 0;
+      var ptr1 = isLikeNone(ret) ? 0 : passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      var len1 = WASM_VECTOR_LEN;
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+    },
+    __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
+      throw new Error(getStringFromWasm0(arg0, arg1));
+    },
+    __wbg_append_f59276caeca64f04: function() {
+      return handleError(function(arg0, arg1) {
+        arg0.append(arg1);
+      }, arguments);
+    },
+    __wbg_arcTo_a347b807c468785d: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4, arg5) {
+        arg0.arcTo(arg1, arg2, arg3, arg4, arg5);
+      }, arguments);
+    },
+    __wbg_arc_df3f7eb77e59876f: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4, arg5) {
+        arg0.arc(arg1, arg2, arg3, arg4, arg5);
+      }, arguments);
+    },
+    __wbg_beginPath_ab690dc0c7efe6dc: function(arg0) {
+      arg0.beginPath();
+    },
+    __wbg_body_5f971cbc6950ca4f: function(arg0) {
+      const ret = arg0.body;
+      return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+    },
+    __wbg_call_40b008ba32f73991: function() {
+      return handleError(function(arg0, arg1) {
+        const ret = arg0.call(arg1);
+        return ret;
+      }, arguments);
+    },
+    __wbg_clip_26239db7c0b67972: function(arg0) {
+      arg0.clip();
+    },
+    __wbg_closePath_e9e11e034c5d75a3: function(arg0) {
+      arg0.closePath();
+    },
+    __wbg_createElement_de4a31ed2fb252be: function() {
+      return handleError(function(arg0, arg1, arg2) {
+        const ret = arg0.createElement(getStringFromWasm0(arg1, arg2));
+        return ret;
+      }, arguments);
+    },
+    __wbg_decode_66d3b657c3805291: function() {
+      return handleError(function(arg0, arg1, arg2, arg3) {
+        const ret = arg1.decode(getArrayU8FromWasm0(arg2, arg3));
+        const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len1 = WASM_VECTOR_LEN;
+        getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+        getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+      }, arguments);
+    },
+    __wbg_document_3b5c3071b43e97ee: function(arg0) {
+      const ret = arg0.document;
+      return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+    },
+    __wbg_done_57e08d0be6e30c02: function(arg0) {
+      const ret = arg0.done;
+      return ret;
+    },
+    __wbg_entries_7bb1459bd9b5c2b9: function(arg0) {
+      const ret = Object.entries(arg0);
+      return ret;
+    },
+    __wbg_error_757e9472f8410341: function(arg0, arg1) {
+      let deferred0_0;
+      let deferred0_1;
+      try {
+        deferred0_0 = arg0;
+        deferred0_1 = arg1;
+        console.error(getStringFromWasm0(arg0, arg1));
+      } finally {
+        wasm.__wbindgen_free(deferred0_0, deferred0_1, 1);
+      }
+    },
+    __wbg_fillRect_e1f0b9915220348b: function(arg0, arg1, arg2, arg3, arg4) {
+      arg0.fillRect(arg1, arg2, arg3, arg4);
+    },
+    __wbg_fillText_89d353a9ad9f4a1a: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4) {
+        arg0.fillText(getStringFromWasm0(arg1, arg2), arg3, arg4);
+      }, arguments);
+    },
+    __wbg_fill_cb36fe21a8d46cd7: function(arg0) {
+      arg0.fill();
+    },
+    __wbg_getContext_d93f904b714852ae: function() {
+      return handleError(function(arg0, arg1, arg2) {
+        const ret = arg0.getContext(getStringFromWasm0(arg1, arg2));
+        return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+      }, arguments);
+    },
+    __wbg_getRandomValues_2dd18d196cda08aa: function() {
+      return handleError(function(arg0, arg1) {
+        globalThis.crypto.getRandomValues(getArrayU8FromWasm0(arg0, arg1));
+      }, arguments);
+    },
+    __wbg_get_635eea311fa1a291: function() {
+      return handleError(function(arg0, arg1) {
+        const ret = Reflect.get(arg0, arg1);
+        return ret;
+      }, arguments);
+    },
+    __wbg_get_d7176cfb76d71114: function(arg0, arg1) {
+      const ret = arg0[arg1 >>> 0];
+      return ret;
+    },
+    __wbg_get_unchecked_e6325ad374eff861: function(arg0, arg1) {
+      const ret = arg0[arg1 >>> 0];
+      return ret;
+    },
+    __wbg_get_with_ref_key_fc601247060b7204: function(arg0, arg1) {
+      const ret = arg0[arg1];
+      return ret;
+    },
+    __wbg_height_ac6f1c3f49c13fe2: function(arg0) {
+      const ret = arg0.height;
+      return ret;
+    },
+    __wbg_instanceof_ArrayBuffer_12cdaa4161423e6b: function(arg0) {
+      let result;
+      try {
+        result = arg0 instanceof ArrayBuffer;
+      } catch (_) {
+        result = false;
+      }
+      const ret = result;
+      return ret;
+    },
+    __wbg_instanceof_CanvasRenderingContext2d_72a60be8aaadecab: function(arg0) {
+      let result;
+      try {
+        result = arg0 instanceof CanvasRenderingContext2D;
+      } catch (_) {
+        result = false;
+      }
+      const ret = result;
+      return ret;
+    },
+    __wbg_instanceof_HtmlElement_ea32ea7121e0a496: function(arg0) {
+      let result;
+      try {
+        result = arg0 instanceof HTMLElement;
+      } catch (_) {
+        result = false;
+      }
+      const ret = result;
+      return ret;
+    },
+    __wbg_instanceof_Uint8Array_d7aeb0dcb3108fea: function(arg0) {
+      let result;
+      try {
+        result = arg0 instanceof Uint8Array;
+      } catch (_) {
+        result = false;
+      }
+      const ret = result;
+      return ret;
+    },
+    __wbg_instanceof_Window_5cf453f5639aa1a2: function(arg0) {
+      let result;
+      try {
+        result = arg0 instanceof Window;
+      } catch (_) {
+        result = false;
+      }
+      const ret = result;
+      return ret;
+    },
+    __wbg_isArray_bcf1376d0d732d08: function(arg0) {
+      const ret = Array.isArray(arg0);
+      return ret;
+    },
+    __wbg_isSafeInteger_1a35ba4d31e71d38: function(arg0) {
+      const ret = Number.isSafeInteger(arg0);
+      return ret;
+    },
+    __wbg_iterator_e4c5e8f68ada7b58: function() {
+      const ret = Symbol.iterator;
+      return ret;
+    },
+    __wbg_length_186163212ffe79c3: function(arg0) {
+      const ret = arg0.length;
+      return ret;
+    },
+    __wbg_length_b03a0fabb109b1e9: function(arg0) {
+      const ret = arg0.length;
+      return ret;
+    },
+    __wbg_lineTo_91262b25fb37c461: function(arg0, arg1, arg2) {
+      arg0.lineTo(arg1, arg2);
+    },
+    __wbg_measureText_d831259b682a3f7d: function() {
+      return handleError(function(arg0, arg1, arg2) {
+        const ret = arg0.measureText(getStringFromWasm0(arg1, arg2));
+        return ret;
+      }, arguments);
+    },
+    __wbg_moveTo_b4cd3b0b7e1585a5: function(arg0, arg1, arg2) {
+      arg0.moveTo(arg1, arg2);
+    },
+    __wbg_new_13de428334042d26: function(arg0) {
+      const ret = new Uint8Array(arg0);
+      return ret;
+    },
+    __wbg_new_37eb45aaf5eeb820: function() {
+      const ret = new Array();
+      return ret;
+    },
+    __wbg_new_7075786089b89c5e: function() {
+      const ret = /* @__PURE__ */ new Map();
+      return ret;
+    },
+    __wbg_new_bb74001155cb8ca8: function() {
+      const ret = new Error();
+      return ret;
+    },
+    __wbg_new_cd4348290afae586: function() {
+      const ret = new Object();
+      return ret;
+    },
+    __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
+      const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
+      return ret;
+    },
+    __wbg_new_with_label_514f7c1b7d92f27a: function() {
+      return handleError(function(arg0, arg1) {
+        const ret = new TextDecoder(getStringFromWasm0(arg0, arg1));
+        return ret;
+      }, arguments);
+    },
+    __wbg_next_178c1651c11432b3: function(arg0) {
+      const ret = arg0.next;
+      return ret;
+    },
+    __wbg_next_af5ac6a08bb0a717: function() {
+      return handleError(function(arg0) {
+        const ret = arg0.next();
+        return ret;
+      }, arguments);
+    },
+    __wbg_of_e7ea0fcd535c1444: function(arg0, arg1) {
+      const ret = Array.of(arg0, arg1);
+      return ret;
+    },
+    __wbg_offsetHeight_91ca9e2be23502e5: function(arg0) {
+      const ret = arg0.offsetHeight;
+      return ret;
+    },
+    __wbg_offsetWidth_ec7d4ad6adc7e29d: function(arg0) {
+      const ret = arg0.offsetWidth;
+      return ret;
+    },
+    __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
+      Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
+    },
+    __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
+      const ret = arg0.push(arg1);
+      return ret;
+    },
+    __wbg_quadraticCurveTo_f9dba59fd1d7d276: function(arg0, arg1, arg2, arg3, arg4) {
+      arg0.quadraticCurveTo(arg1, arg2, arg3, arg4);
+    },
+    __wbg_rect_ab5601e64afdbc33: function(arg0, arg1, arg2, arg3, arg4) {
+      arg0.rect(arg1, arg2, arg3, arg4);
+    },
+    __wbg_remove_8228e91d7ddbc755: function(arg0) {
+      arg0.remove();
+    },
+    __wbg_restore_f322d9dcee2d3472: function(arg0) {
+      arg0.restore();
+    },
+    __wbg_rotate_c33a3db69ad81687: function() {
+      return handleError(function(arg0, arg1) {
+        arg0.rotate(arg1);
+      }, arguments);
+    },
+    __wbg_save_1375b4c2f3596b8b: function(arg0) {
+      arg0.save();
+    },
+    __wbg_setAttribute_f75317b2b5cabfb4: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4) {
+        arg0.setAttribute(getStringFromWasm0(arg1, arg2), getStringFromWasm0(arg3, arg4));
+      }, arguments);
+    },
+    __wbg_setLineDash_01dfd4d9d06df1ea: function() {
+      return handleError(function(arg0, arg1) {
+        arg0.setLineDash(arg1);
+      }, arguments);
+    },
+    __wbg_setTransform_ee8f5d076fcdec0f: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4, arg5, arg6) {
+        arg0.setTransform(arg1, arg2, arg3, arg4, arg5, arg6);
+      }, arguments);
+    },
+    __wbg_set_8282f7e0d2d01336: function(arg0, arg1, arg2) {
+      const ret = arg0.set(arg1, arg2);
+      return ret;
+    },
+    __wbg_set_d2d33b52458e984a: function(arg0, arg1, arg2) {
+      arg0[arg1 >>> 0] = arg2;
+    },
+    __wbg_set_e4b9a833d288759a: function(arg0, arg1, arg2) {
+      arg0[arg1] = arg2;
+    },
+    __wbg_set_fillStyle_95fde67582a9c695: function(arg0, arg1, arg2) {
+      arg0.fillStyle = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_fillStyle_f2819d67645a21ba: function(arg0, arg1) {
+      arg0.fillStyle = arg1;
+    },
+    __wbg_set_font_aa0c0c514c73a5fa: function(arg0, arg1, arg2) {
+      arg0.font = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_globalAlpha_4bdefe001e9c79ce: function(arg0, arg1) {
+      arg0.globalAlpha = arg1;
+    },
+    __wbg_set_lineCap_e73c68b48b40a360: function(arg0, arg1, arg2) {
+      arg0.lineCap = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_lineJoin_c9ff5021d8b8197a: function(arg0, arg1, arg2) {
+      arg0.lineJoin = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_lineWidth_12f039d09cd36dad: function(arg0, arg1) {
+      arg0.lineWidth = arg1;
+    },
+    __wbg_set_strokeStyle_b90c8a6e0d37c80d: function(arg0, arg1, arg2) {
+      arg0.strokeStyle = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_strokeStyle_c0ecdaf8c4f0942f: function(arg0, arg1) {
+      arg0.strokeStyle = arg1;
+    },
+    __wbg_set_textAlign_0a32c51401892c11: function(arg0, arg1, arg2) {
+      arg0.textAlign = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_textBaseline_ff2e3c5c84684b23: function(arg0, arg1, arg2) {
+      arg0.textBaseline = getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_set_textContent_0177b2a6d9293c2c: function(arg0, arg1, arg2) {
+      arg0.textContent = arg1 === 0 ? void 0 : getStringFromWasm0(arg1, arg2);
+    },
+    __wbg_stack_575c4e0918581b9c: function(arg0, arg1) {
+      const ret = arg1.stack;
+      const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      const len1 = WASM_VECTOR_LEN;
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+    },
+    __wbg_static_accessor_GLOBAL_THIS_003ee833af9699fc: function() {
+      const ret = typeof globalThis === "undefined" ? void 0 : globalThis;
+      return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+    },
+    __wbg_static_accessor_GLOBAL_e4293fb22cbe77da: function() {
+      const ret = typeof global === "undefined" ? void 0 : global;
+      return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+    },
+    __wbg_static_accessor_SELF_53bb20457401453d: function() {
+      const ret = typeof self === "undefined" ? void 0 : self;
+      return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+    },
+    __wbg_static_accessor_WINDOW_b5e0810bfecb7feb: function() {
+      const ret = typeof window === "undefined" ? void 0 : window;
+      return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
+    },
+    __wbg_stringify_0a0fbf2ef722380a: function() {
+      return handleError(function(arg0) {
+        const ret = JSON.stringify(arg0);
+        return ret;
+      }, arguments);
+    },
+    __wbg_strokeRect_92ff808375332184: function(arg0, arg1, arg2, arg3, arg4) {
+      arg0.strokeRect(arg1, arg2, arg3, arg4);
+    },
+    __wbg_strokeText_f92a37fdafaa444f: function() {
+      return handleError(function(arg0, arg1, arg2, arg3, arg4) {
+        arg0.strokeText(getStringFromWasm0(arg1, arg2), arg3, arg4);
+      }, arguments);
+    },
+    __wbg_stroke_19fa3f3ec093bc25: function(arg0) {
+      arg0.stroke();
+    },
+    __wbg_translate_73a88129c5d9f3b2: function() {
+      return handleError(function(arg0, arg1, arg2) {
+        arg0.translate(arg1, arg2);
+      }, arguments);
+    },
+    __wbg_value_e0f328965e184931: function(arg0) {
+      const ret = arg0.value;
+      return ret;
+    },
+    __wbg_width_28f5533f1b3b5abc: function(arg0) {
+      const ret = arg0.width;
+      return ret;
+    },
+    __wbg_width_babc5dc7654771b1: function(arg0) {
+      const ret = arg0.width;
+      return ret;
+    },
+    __wbindgen_generic_0000000000000001: function(arg0) {
+      const ret = arg0;
+      return ret;
+    },
+    __wbindgen_generic_0000000000000002: function(arg0, arg1) {
+      const ret = getStringFromWasm0(arg0, arg1);
+      return ret;
+    },
+    __wbindgen_generic_0000000000000003: function(arg0) {
+      const ret = BigInt.asUintN(64, arg0);
+      return ret;
+    },
+    __wbindgen_init_externref_table: function() {
+      const table = wasm.__wbindgen_externrefs;
+      table.set(0, void 0);
+      table.set(1024, void 0);
+      table.set(1025, null);
+      table.set(1026, true);
+      table.set(1027, false);
+    }
+  };
+  return {
+    __proto__: null,
+    "./driftcache_bg.js": import0
+  };
+}
+var ChartViewFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_chartview_free(ptr, 1));
+var DocketFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_docket_free(ptr, 1));
+var EngineFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_engine_free(ptr, 1));
+var MarkerFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_marker_free(ptr, 1));
+var PaletteFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_palette_free(ptr, 1));
+var RunnerFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_runner_free(ptr, 1));
+var SimulationFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_simulation_free(ptr, 1));
+var StageViewFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_stageview_free(ptr, 1));
+var StudyFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_study_free(ptr, 1));
+function addToExternrefTable0(obj) {
+  const idx = wasm.__externref_table_alloc();
+  wasm.__wbindgen_externrefs.set(idx, obj);
+  return idx;
+}
+function _assertClass(instance, klass) {
+  if (!(instance instanceof klass)) {
+    throw new Error(`expected instance of ${klass.name}`);
+  }
+}
+function debugString(val) {
+  switch (typeof val) {
+    // primitive types
+    case "number":
+    case "boolean":
+    case "undefined":
+      return `${val}`;
+    case "string":
+      return JSON.stringify(val);
+    case "bigint":
+      return `${val}n`;
+    case "symbol":
+      return val.description !== void 0 ? `Symbol(${val.description})` : "Symbol";
+    case "function":
+      return typeof val.name === "string" && val.name !== "" ? `Function(${val.name})` : "Function";
+    case "object": {
+      if (val === null) {
+        return "null";
+      }
+      if (Array.isArray(val)) {
+        return "[" + Array.from(val, debugString).join(", ") + "]";
+      }
+      if (val instanceof Error) {
+        return `${val.name}: ${val.message}
+${val.stack}`;
+      }
+      const toStringOutput = toString.call(val);
+      const className = /\[object ([^\]]+)\]/.exec(toStringOutput)?.[1];
+      if (className === void 0) {
+        return toStringOutput;
+      }
+      if (className === "Object") {
+        try {
+          return "Object(" + JSON.stringify(val) + ")";
+        } catch (_) {
+          return "Object";
+        }
+      }
+      return className;
+    }
+  }
+}
+function getArrayJsValueFromWasm0(ptr, len) {
+  ptr = ptr >>> 0;
+  const mem = getDataViewMemory0();
+  const result = [];
+  for (let i = ptr; i < ptr + 4 * len; i += 4) {
+    result.push(wasm.__wbindgen_externrefs.get(mem.getUint32(i, true)));
+  }
+  wasm.__externref_drop_slice(ptr, len);
+  return result;
+}
+function getArrayU8FromWasm0(ptr, len) {
+  ptr = ptr >>> 0;
+  return getUint8ArrayMemory0().subarray(ptr / 1, ptr / 1 + len);
+}
+var cachedDataViewMemory0 = null;
+function getDataViewMemory0() {
+  if (cachedDataViewMemory0 === null || cachedDataViewMemory0.buffer.detached === true || cachedDataViewMemory0.buffer.detached === void 0 && cachedDataViewMemory0.buffer !== wasm.memory.buffer) {
+    cachedDataViewMemory0 = new DataView(wasm.memory.buffer);
+  }
+  return cachedDataViewMemory0;
+}
+function getStringFromWasm0(ptr, len) {
+  ptr = ptr >>> 0;
+  return decodeText(getUint8ArrayMemory0().subarray(ptr, ptr + len));
+}
+var cachedUint8ArrayMemory0 = null;
+function getUint8ArrayMemory0() {
+  if (cachedUint8ArrayMemory0 === null || cachedUint8ArrayMemory0.byteLength === 0) {
+    cachedUint8ArrayMemory0 = new Uint8Array(wasm.memory.buffer);
+  }
+  return cachedUint8ArrayMemory0;
+}
+function handleError(f, args) {
+  try {
+    return f.apply(this, args);
+  } catch (e) {
+    const idx = addToExternrefTable0(e);
+    wasm.__wbindgen_exn_store(idx);
+  }
+}
+function isLikeNone(x) {
+  return x === void 0 || x === null;
+}
+function passArray8ToWasm0(arg, malloc) {
+  const ptr = malloc(arg.length * 1, 1) >>> 0;
+  getUint8ArrayMemory0().set(arg, ptr / 1);
+  WASM_VECTOR_LEN = arg.length;
+  return ptr;
+}
+function passStringToWasm0(arg, malloc, realloc) {
+  if (realloc === void 0) {
+    const buf = cachedTextEncoder.encode(arg);
+    const ptr2 = malloc(buf.length, 1) >>> 0;
+    getUint8ArrayMemory0().subarray(ptr2, ptr2 + buf.length).set(buf);
+    WASM_VECTOR_LEN = buf.length;
+    return ptr2;
+  }
+  let len = arg.length;
+  let ptr = malloc(len, 1) >>> 0;
+  const mem = getUint8ArrayMemory0();
+  let offset = 0;
+  for (; offset < len; offset++) {
+    const code = arg.charCodeAt(offset);
+    if (code > 127) break;
+    mem[ptr + offset] = code;
+  }
+  if (offset !== len) {
+    if (offset !== 0) {
+      arg = arg.slice(offset);
+    }
+    ptr = realloc(ptr, len, len = offset + arg.length * 3, 1) >>> 0;
+    const view = getUint8ArrayMemory0().subarray(ptr + offset, ptr + len);
+    const ret = cachedTextEncoder.encodeInto(arg, view);
+    offset += ret.written;
+    ptr = realloc(ptr, len, offset, 1) >>> 0;
+  }
+  WASM_VECTOR_LEN = offset;
+  return ptr;
+}
+function takeFromExternrefTable0(idx) {
+  const value = wasm.__wbindgen_externrefs.get(idx);
+  wasm.__externref_table_dealloc(idx);
+  return value;
+}
+var cachedTextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
+cachedTextDecoder.decode();
+var MAX_SAFARI_DECODE_BYTES = 2146435072;
+var numBytesDecoded = 0;
+function decodeText(bytes) {
+  numBytesDecoded += bytes.length;
+  if (numBytesDecoded >= MAX_SAFARI_DECODE_BYTES) {
+    cachedTextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    cachedTextDecoder.decode();
+    numBytesDecoded = bytes.length;
+  }
+  return cachedTextDecoder.decode(bytes);
+}
+var cachedTextEncoder = new TextEncoder();
+if (!("encodeInto" in cachedTextEncoder)) {
+  cachedTextEncoder.encodeInto = function(arg, view) {
+    const buf = cachedTextEncoder.encode(arg);
+    view.set(buf);
+    return {
+      read: arg.length,
+      written: buf.length
+    };
+  };
+}
+var WASM_VECTOR_LEN = 0;
+var wasmModule;
+var wasmInstance;
+var wasm;
+function __wbg_finalize_init(instance, module) {
+  wasmInstance = instance;
+  wasm = instance.exports;
+  wasmModule = module;
+  cachedDataViewMemory0 = null;
+  cachedUint8ArrayMemory0 = null;
+  wasm.__wbindgen_start();
+  return wasm;
+}
+async function __wbg_load(module, imports) {
+  if (typeof Response === "function" && module instanceof Response) {
+    if (!module.ok) {
+      throw new Error(`failed to fetch Wasm: ${module.status} ${module.statusText} fetching '${module.url}'`);
+    }
+    if (typeof WebAssembly.instantiateStreaming === "function") {
+      try {
+        return await WebAssembly.instantiateStreaming(module, imports);
+      } catch (e) {
+        const validResponse = expectedResponseType(module.type);
+        if (validResponse && module.headers.get("Content-Type") !== "application/wasm") {
+          console.warn("`WebAssembly.instantiateStreaming` failed because your server does not serve Wasm with `application/wasm` MIME type. Falling back to `WebAssembly.instantiate` which is slower. Original error:\n", e);
+        } else {
+          throw e;
+        }
+      }
+    }
+    const bytes = await module.arrayBuffer();
+    return await WebAssembly.instantiate(bytes, imports);
+  } else {
+    const instance = await WebAssembly.instantiate(module, imports);
+    if (instance instanceof WebAssembly.Instance) {
+      return { instance, module };
+    } else {
+      return instance;
+    }
+  }
+  function expectedResponseType(type) {
+    switch (type) {
+      case "basic":
+      case "cors":
+      case "default":
+        return true;
+    }
+    return false;
+  }
+}
+var __wbg_init_promise;
+async function __wbg_init(module_or_path) {
+  if (wasm !== void 0) return wasm;
+  if (__wbg_init_promise === void 0) {
+    __wbg_init_promise = __wbg_init_once(module_or_path);
+    __wbg_init_promise.catch(() => {
+      __wbg_init_promise = void 0;
+    });
+  }
+  return __wbg_init_promise;
+}
+async function __wbg_init_once(module_or_path) {
+  if (module_or_path !== void 0) {
+    if (Object.getPrototypeOf(module_or_path) === Object.prototype) {
+      ({ module_or_path } = module_or_path);
+    } else {
+      console.warn("using deprecated parameters for the initialization function; pass a single object instead");
+    }
+  }
+  if (module_or_path === void 0) {
+    module_or_path = new URL("driftcache_bg.wasm", import.meta.url);
+  }
+  const imports = __wbg_get_imports();
+  if (typeof module_or_path === "string" || typeof Request === "function" && module_or_path instanceof Request || typeof URL === "function" && module_or_path instanceof URL) {
+    module_or_path = fetch(module_or_path);
+  }
+  const { instance, module } = await __wbg_load(await module_or_path, imports);
+  return __wbg_finalize_init(instance, module);
+}
+
+// www/api/core.ts
+var isReady = false;
+var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
+async function beside() {
+  const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
+  if (wasm2.protocol !== "file:") return wasm2.href.replace(MOVED, "/node_modules/driftcache/");
+  const files = ["node", "fs/promises"].join(":");
+  return (await import(
+    /* webpackIgnore: true */
+    /* @vite-ignore */
+    files
+  )).readFile(wasm2);
+}
+async function init(source) {
+  if (!isReady) await __wbg_init({ module_or_path: source ?? await beside() });
+  isReady = true;
+}
+function open(link, trace) {
+  if (!isReady) throw new Error("Driftcache is not loaded yet: await init() first");
+  if (typeof link !== "string") {
+    throw new TypeError('link must be a string, such as "#preset=campus&k=5"');
+  }
+  if (trace == null) return new Simulation(link, "");
+  const { name, content } = trace;
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+    throw new TypeError("trace must be { name, content }, with a string or Uint8Array as content");
+  }
+  return new Simulation(link, name, bytes);
+}
+var Simulation2 = class _Simulation {
+  #core;
+  constructor(link, trace) {
+    this.#core = link instanceof Simulation ? link : open(link, trace);
+  }
+  notes() {
+    return this.#core.notes();
+  }
+  time() {
+    return this.#core.time();
+  }
+  end() {
+    return this.#core.end();
+  }
+  step() {
+    return this.#core.step();
+  }
+  advanceTo(time) {
+    if (typeof time !== "number" || Number.isNaN(time)) {
+      throw new TypeError("time must be a number of seconds");
+    }
+    this.#core.advanceTo(time);
+  }
+  report() {
+    return this.#core.report();
+  }
+  clone() {
+    return new _Simulation(this.#core.fork());
+  }
+  free() {
+    this.#core.free();
+  }
+};
+var run = (link, trace) => {
+  const simulation = new Simulation2(link, trace);
+  try {
+    simulation.advanceTo(simulation.end());
+    return simulation.report();
+  } finally {
+    simulation.free();
+  }
+};
+export {
+  Simulation2 as Simulation,
+  init as default,
+  run
+};

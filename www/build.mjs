@@ -33,11 +33,16 @@ await build({
   format: "esm",
   entryPoints: {
     page: "www/main.tsx",
-    driftcache: "www/api/index.ts",
-    lazy: "www/api/core.ts",
     encoders: "www/slides/encoders.ts",
     coding: "www/policy/coding.ts",
   },
+});
+// Not minified, which would drop the comments that speak to a user's bundler.
+await build({
+  ...common,
+  format: "esm",
+  minify: false,
+  entryPoints: { driftcache: "www/api/index.ts", lazy: "www/api/core.ts" },
 });
 // Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
 await build({

@@ -181,9 +181,10 @@ test("the npm package runs under Vite as it comes, on the page and in workers", 
   const local = { host: "127.0.0.1", port: 0 };
   const config = { root, configFile: false, logLevel: "error", server: local, preview: local };
   const [site, dev] = [await startSite(), await (await createServer(config)).listen()];
+  t.after(() => Promise.all([site.close(), dev.close()]));
   await build(config);
   const built = await preview(config);
-  t.after(() => Promise.all([site, dev, built].map((it) => it.close())));
+  t.after(() => built.close());
   for (const server of [dev, built]) {
     const page = await site.browser.newPage();
     await page.goto(server.resolvedUrls.local[0]);

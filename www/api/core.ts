@@ -11,8 +11,8 @@ const MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside(): Promise<InitInput> {
   const wasm = new URL("./driftcache_bg.wasm", import.meta.url);
   if (wasm.protocol !== "file:") return wasm.href.replace(MOVED, "/node_modules/driftcache/");
-  // Node cannot fetch a file. The name is a variable so that bundlers leave the import alone.
-  const files: string = "node:fs/promises";
+  // Node cannot fetch a file. The name is computed so that bundlers leave the import alone.
+  const files = ["node", "fs/promises"].join(":");
   return (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)).readFile(wasm);
 }
 
