@@ -3,7 +3,7 @@
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { split } from "./split/split.mjs";
+import subsetFont from "subset-font";
 
 const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const read = (name) => readFile(path(name), "utf8");
@@ -17,6 +17,23 @@ const openGlue = {
     })),
 };
 
+const cuts = /generated\/(\w+)\.woff2"\);\s*unicode-range:([^;]*)/g;
+for (const [, script, ranges] of (await read("www/app/fonts.css")).matchAll(cuts)) {
+  let letters = "";
+  for (const [, from, to = from] of ranges.matchAll(/U\+(\w+)(?:-(\w+))?/g)) {
+    for (let code = Number(`0x${from}`); code <= Number(`0x${to}`); code++)
+      letters += String.fromCodePoint(code);
+  }
+  const whole = `node_modules/@fontsource-variable/inter/files/inter-${script}-wght-normal.woff2`;
+  const options = {
+    targetFormat: "woff2",
+    keepFeatures: ["kern", "tnum", "calt"],
+    variationAxes: { wght: { min: 400, max: 700 } },
+  };
+  const cut = await subsetFont(await readFile(path(whole)), letters, options);
+  await writeFile(path(`www/generated/${script}.woff2`), cut);
+}
+
 const common = {
   absWorkingDir: path(""),
   outdir: "pkg",
@@ -28,14 +45,13 @@ const common = {
   plugins: [openGlue],
   logLevel: "warning",
 };
+// This writes page.js, later.js, and chunk.js with what the two share.
+const page = { ...common, format: "esm", entryPoints: { page: "www/main.tsx" } };
+await build({ ...page, splitting: true, chunkNames: "[name]" });
 await build({
   ...common,
   format: "esm",
-  entryPoints: {
-    page: "www/main.tsx",
-    encoders: "www/slides/encoders.ts",
-    coding: "www/policy/coding.ts",
-  },
+  entryPoints: { encoders: "www/slides/encoders.ts", coding: "www/policy/coding.ts" },
 });
 // Not minified, which would drop the comments that speak to a user's bundler.
 await build({
@@ -52,26 +68,21 @@ await build({
   entryPoints: { worker: "www/engine/worker.ts", runner: "www/engine/runner.ts" },
 });
 
-await split(path("pkg/"));
 await copyFile(path("www/papers/runs.json"), path("pkg/runs.json"));
 
 // The page with all its parts inside but the wasm and the scenario, which go into the empty element.
 const inlined = { ...common.loader, ".woff2": "dataurl" };
-const style = await build({
-  ...common,
-  loader: inlined,
-  entryPoints: ["www/app/index.css"],
-  write: false,
-});
+const { outputFiles } = await build({ ...page, loader: inlined, write: false });
+const unsplit = (name) => outputFiles.find((file) => file.path.endsWith(name))?.text;
 const script = async (name, type) => {
-  const code = await read(`pkg/${name}`);
+  const code = unsplit(name) ?? (await read(`pkg/${name}`));
   if (/<\/script|<!--/i.test(code))
     throw new Error(`${name} cannot be put inside a script element`);
   return `<script type="${type}" id="${name}">${code}</script>`;
 };
 const parts = [
   `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(await read("www/icon.svg"))}">`,
-  `<style>${style.outputFiles[0].text}</style>`,
+  `<style>${unsplit("page.css")}</style>`,
   '<script type="application/json" id="cargo"></script>',
   await script("runs.json", "application/json"),
   await script("worker.js", "text/plain"),

@@ -4,7 +4,7 @@ import { cargo, carriedTrace } from "./app/assets.ts";
 import { Layout } from "./app/layout.ts";
 import { afterPaint } from "./common/paint.ts";
 import { Editor } from "./engine/editor.ts";
-import { loaded, loadFirst, loadRest } from "./engine/program.ts";
+import { later, loaded, loadFirst, loadRest } from "./engine/program.ts";
 import { Run } from "./engine/run.ts";
 import { Batches } from "./experiments/batches.ts";
 import { Tutor } from "./lessons/tutor.ts";
@@ -43,8 +43,8 @@ async function start(root: HTMLElement): Promise<void> {
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor, workshop }} />, root);
   await started;
   bindAddress(run, editor, batches);
-  if (option("lesson") !== null || option("challenge") !== null) await loaded();
-  tutor.resume(cargo?.lesson);
+  if (cargo || option("lesson") !== null || option("challenge") !== null) await loaded();
+  later.value?.resumeLesson(tutor, editor, cargo?.lesson);
   // Whoever is sent a policy sees its text, unless a lesson or another page has the last word.
   const hasPolicy = (workshop.running ?? "none") !== "none";
   if (hasPolicy && !layout.embedded && !tutor.place.value) editor.writing.value = "policy";

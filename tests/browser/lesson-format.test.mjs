@@ -6,7 +6,10 @@ import fc from "fast-check";
 import { path } from "./harness.mjs";
 
 const bundle = await build({
-  entryPoints: [path("www/lessons/format.ts")],
+  stdin: {
+    contents: 'export * from "./format.ts"; export * from "./facts.ts";',
+    resolveDir: path("www/lessons"),
+  },
   bundle: true,
   format: "esm",
   write: false,

@@ -2,43 +2,30 @@
 
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
+import { Dialog } from "../common/Dialog.tsx";
 import { Icon, type IconName } from "../common/Icon.tsx";
-import { isLoading } from "../engine/program.ts";
-import { ExperimentsDialog } from "../experiments/ExperimentsDialog.tsx";
-import { Lessons } from "../lessons/Lessons.tsx";
-import { PapersDialog } from "../papers/PapersDialog.tsx";
-import { Score } from "../policy/Score.tsx";
-import { Distributions } from "../results/Distributions.tsx";
-import { Share } from "../share/Share.tsx";
-import { SketchText } from "../sketch/SketchText.tsx";
-import { Slides } from "../slides/Slides.tsx";
-import { Tables } from "../stage/Tables.tsx";
-import { Reading } from "../traces/Reading.tsx";
-import { Help } from "./Help.tsx";
+import { isLoading, type Later, later } from "../engine/program.ts";
 import type { AllParts } from "./Page.tsx";
 
 export type DialogProps = AllParts & { onClose: () => void };
 
 const DIALOGS = {
-  Lessons: { icon: "book", help: "Guided tours, and your own", Body: Lessons },
+  Lessons: { icon: "book", help: "Guided tours, and your own", body: "Lessons" },
   Experiments: {
     icon: "flask",
     help: "Many runs, with confidence intervals",
-    Body: ExperimentsDialog,
+    body: "ExperimentsDialog",
   },
-  Papers: { icon: "paper", help: "The published results, put to the test", Body: PapersDialog },
-  Distributions: { icon: "bars", help: "The distributions behind the run", Body: Distributions },
-  Table: { icon: "table", help: "The stage and the charts as tables", Body: Tables },
-  Share: { icon: "link", help: "A link, a QR code, an embedding or a file", Body: Share },
-  "For slides": { icon: "film", help: "Pictures, a GIF or a video of the stage", Body: Slides },
-  "As text": { icon: "paper", help: "The sketch in TOML", Body: SketchText },
-  Reading: { icon: "file", help: "How the trace is read", Body: Reading },
-  Score: { icon: "check", help: "Marks the policy against the challenge", Body: Score },
-  Help: { icon: "help", help: "Keys and glossary", Body: Help },
-} satisfies Record<
-  string,
-  { icon: IconName; help: string; Body: (props: DialogProps) => JSX.Element }
->;
+  Papers: { icon: "paper", help: "The published results, put to the test", body: "PapersDialog" },
+  Distributions: { icon: "bars", help: "The distributions behind the run", body: "Distributions" },
+  Table: { icon: "table", help: "The stage and the charts as tables", body: "Tables" },
+  Share: { icon: "link", help: "A link, a QR code, an embedding or a file", body: "Share" },
+  "For slides": { icon: "film", help: "Pictures, a GIF or a video of the stage", body: "Slides" },
+  "As text": { icon: "paper", help: "The sketch in TOML", body: "SketchText" },
+  Reading: { icon: "file", help: "How the trace is read", body: "Reading" },
+  Score: { icon: "check", help: "Marks the policy against the challenge", body: "Score" },
+  Help: { icon: "help", help: "Keys and glossary", body: "Help" },
+} satisfies Record<string, { icon: IconName; help: string; body: keyof Later }>;
 
 type ButtonProps = Pick<AllParts, "batches" | "layout"> & {
   name: keyof typeof DIALOGS;
@@ -68,11 +55,16 @@ export function OpenDialog(parts: AllParts): JSX.Element | null {
   const { batches, layout } = parts;
   const [view, sheet] = [useCell(batches.view), useCell(layout.sheet)];
   const name = view ?? sheet;
-  if (useCell(isLoading) || !name) return null;
-  const { Body } = DIALOGS[name];
+  const [isWaiting, bodies] = [useCell(isLoading), useCell(later)];
+  if (!name) return null;
   const close = (): void => {
     layout.sheet.value = null;
     batches.show(null);
   };
-  return <Body {...parts} onClose={close} />;
+  const Body = bodies?.[DIALOGS[name].body];
+  if (Body && !isWaiting) return <Body {...parts} onClose={close} />;
+  const about = isWaiting
+    ? "This part of the page is still on its way."
+    : "This part of the page could not be loaded. Reload the page to try again.";
+  return <Dialog title={name} about={about} kind="waiting" onClose={close} />;
 }

@@ -3,20 +3,17 @@ import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Meaning } from "../common/Glossed.tsx";
 import type { Editor } from "../engine/editor.ts";
-import { isLoading } from "../engine/program.ts";
+import { later } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
-import { LessonCard } from "../lessons/LessonCard.tsx";
 import type { Tutor } from "../lessons/tutor.ts";
-import { PolicyPanel } from "../policy/PolicyPanel.tsx";
 import type { Workshop } from "../policy/workshop.ts";
 import { PresentedSliders } from "../present/Present.tsx";
 import { Charts } from "../results/Charts.tsx";
 import { Headlines } from "../results/Headlines.tsx";
 import { Results } from "../results/Results.tsx";
 import { EmbeddedControls } from "../share/Embedded.tsx";
-import { Board } from "../sketch/Board.tsx";
 import { Controls } from "../sliders/Controls.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { Announcer } from "../stage/Tables.tsx";
@@ -63,6 +60,7 @@ export function Page(given: AllParts): JSX.Element {
       [layout.chart.value, layout.recent.value] = [null, false];
     };
   }, [layout, pointed]);
+  const { LessonCard, Board, PolicyPanel } = useCell(later) ?? {};
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
   return (
     <>
@@ -73,9 +71,9 @@ export function Page(given: AllParts): JSX.Element {
       )}
       <main>
         {embedded && <h1 class="unseen">Driftcache</h1>}
-        <LessonCard tutor={tutor} layout={layout} />
-        <Board {...parts} />
-        {!useCell(isLoading) && writing && <PolicyPanel {...parts} />}
+        {LessonCard && <LessonCard tutor={tutor} layout={layout} />}
+        {Board && <Board {...parts} />}
+        {PolicyPanel && writing && <PolicyPanel {...parts} />}
         <Stage {...parts} />
         {(!embedded || isAskedFor("timeline")) && (
           <section class="bar" aria-label="Time and results">

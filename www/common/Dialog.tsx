@@ -8,7 +8,7 @@ interface Props {
   /** Its style, beside that of every dialog. */
   kind: string;
   onClose: () => void;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }
 
 /** A dialog over the stage. */

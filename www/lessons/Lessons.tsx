@@ -9,8 +9,8 @@ import { Icon, IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import { LARGEST, type Lesson, type Step, writeLesson } from "./format.ts";
 import { LESSONS } from "./index.ts";
+import { openLesson, read } from "./opening.ts";
 import { Question } from "./Question.tsx";
-import { read } from "./tutor.ts";
 
 const STORED_AS = "driftcache-lesson";
 const BLANK = {
@@ -39,7 +39,7 @@ export function Lessons(parts: DialogProps): JSX.Element {
   const [fault, setFault] = useState<string | null>(null);
   const input = useRef<HTMLInputElement>(null);
   const open = (source: string, name: string): void => {
-    const refusal = parts.tutor.open(source, name);
+    const refusal = openLesson(parts.tutor, source, name);
     if (refusal) setFault(refusal);
     else parts.onClose();
   };

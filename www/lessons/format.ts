@@ -3,6 +3,7 @@
 import { stringify } from "smol-toml";
 import { parseToml } from "../common/toml.ts";
 import { messageOf } from "../engine/messages.ts";
+import { CONDITION, momentLink } from "./facts.ts";
 
 export const VERSION = 1;
 export const LARGEST = 1_000_000;
@@ -47,10 +48,6 @@ export interface Lesson {
 
 export class LessonError extends Error {}
 
-/** The link that has this moment and nothing else, by which the engine reads a moment. */
-export const momentLink = (moment: string): string => `#t=${encodeURIComponent(moment)}`;
-
-const CONDITION = /^\s*([\w.-]+)\s*(<=|>=|==|<|>)\s*([\w.-]+)\s*$/;
 const quoted = (text: string): string => `"${text.length > 48 ? `${text.slice(0, 48)}…` : text}"`;
 
 /** A table of the file, read field by field, with its place for the messages. */
@@ -202,21 +199,4 @@ function parsed(source: string): Record<string, unknown> {
 
 export function writeLesson(lesson: Lesson): string {
   return stringify({ v: VERSION, ...lesson });
-}
-
-/** What a name stands for in the run on show: its number, and that in words. */
-export type Lookup = (name: string) => [number | null, string] | undefined;
-
-export function holds(condition: string, lookup: Lookup): boolean {
-  const [, left = "", sign = "", right = ""] = CONDITION.exec(condition) ?? [];
-  const [a = NaN, b = NaN] = [left, right].map((word) => lookup(word)?.[0] ?? Number(word));
-  return { "<": a < b, "<=": a <= b, "==": a === b, ">=": a >= b, ">": a > b }[sign] ?? false;
-}
-
-/** Puts the run's numbers in the place of each `{name}`. A name that it lacks stays as written. */
-export function filled(text: string, lookup: Lookup): string {
-  return text.replace(
-    /\{([\w.]+)\}/g,
-    (whole, name) => lookup(name)?.[1].replace(/(?<=\d) /, "\u00a0") ?? whole,
-  );
 }

@@ -1,25 +1,18 @@
-import { option, setOption } from "../app/address.ts";
+import { setOption } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
-import { messageOf } from "../engine/messages.ts";
 import type { Run } from "../engine/run.ts";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import { isCalm, type Player } from "../timeline/player.ts";
-import {
-  filled,
-  holds,
-  type Lesson,
-  type Lookup,
-  momentLink,
-  readLesson,
-  type Watched,
-} from "./format.ts";
-import { LESSONS } from "./index.ts";
+import { filled, holds, type Lookup, momentLink } from "./facts.ts";
+import type { Lesson, Watched } from "./format.ts";
 
 export interface Place {
   lesson: Lesson;
   source: string;
+  /** What addresses call it, if it comes with the page. */
+  name: string | null;
   index: number;
 }
 
@@ -37,8 +30,6 @@ export interface Told {
 
 /** A stretch that is watched by the clock takes about this many seconds. */
 const WATCH_S = 9;
-
-export const read = (source: string): Lesson => readLesson(source, outline);
 
 const unmet = (conditions: string[], lookup: Lookup): string[] =>
   conditions.filter((condition) => !holds(condition, lookup));
@@ -72,27 +63,6 @@ export class Tutor {
     return ++this.#serial;
   }
 
-  /** Opens the lesson that the address names, or else the one that an exported page carries. */
-  resume(carried?: string): void {
-    const name = option("lesson");
-    const source = name === null ? carried : LESSONS.get(name);
-    if (source) this.open(source, "the lesson", Number(option("step") ?? 1) - 1);
-    else if (name !== null) {
-      this.#editor.refusal.value = `There is no lesson "${name}": choose one of ${[...LESSONS.keys()].join(", ")}`;
-    }
-  }
-
-  /** Returns why it cannot open, if it cannot. The lesson on show then stays. */
-  open(source: string, name: string, index = 0): string | null {
-    try {
-      const lesson = read(source);
-      this.#go({ lesson, source, index: lesson.steps[index] ? index : 0 });
-      return null;
-    } catch (fault) {
-      return `${name}: ${messageOf(fault)}`;
-    }
-  }
-
   close(): void {
     this.#stopWatching();
     this.place.value = null;
@@ -107,7 +77,7 @@ export class Tutor {
     const { stopAt } = this.#player;
     if (by > 0 && stopAt !== null) this.#player.seek(stopAt);
     else if (by > 0 && isOpen) this.guess(null);
-    else if (place.lesson.steps[place.index + by]) this.#go({ ...place, index: place.index + by });
+    else if (place.lesson.steps[place.index + by]) this.go({ ...place, index: place.index + by });
   }
 
   async guess(guess: number | null): Promise<void> {
@@ -133,12 +103,11 @@ export class Tutor {
     };
   }
 
-  async #go(place: Place): Promise<void> {
+  async go(place: Place): Promise<void> {
     const step = place.lesson.steps[place.index];
-    const name = [...LESSONS].find(([, source]) => source === place.source)?.[0] ?? null;
     this.place.value = place;
-    setOption("lesson", name);
-    setOption("step", name && String(place.index + 1));
+    setOption("lesson", place.name);
+    setOption("step", place.name && String(place.index + 1));
     const lookup = step && (await this.#show(step.link));
     if (!lookup) return;
     const told = { text: filled(step.text, lookup), unmet: unmet(step.shows, lookup) };

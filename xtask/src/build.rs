@@ -8,6 +8,7 @@ use wasm_bindgen_cli_support::Bindgen;
 use crate::{
     fingerprint, setup,
     shell::{Run, command},
+    split::{Binaryen, without_relocations},
     wasm,
 };
 
@@ -21,42 +22,40 @@ const WASM: &str = "pkg/driftcache_bg.wasm";
 #[derive(Clone, Copy)]
 pub enum Finish {
     Full,
-    /// Without link-time optimisation and wasm-opt. Its stamp never passes as current.
+    /// Without link-time optimisation, and with no passes of wasm-opt. Its stamp never passes as current.
     Quick,
 }
 
 pub fn run(finish: Finish) -> Result<()> {
     setup::node_modules()?;
-    let wasm_split = setup::wasm_split()?;
+    let binaryen = Binaryen { folder: setup::binaryen()?, finish };
     // Taken first, so that an edit during the build leaves the stamp stale.
     let sources = fingerprint::of_sources()?;
     let (profile, stamp) = match finish {
         Finish::Full => ("wasm", sources),
         Finish::Quick => ("wasm-quick", format!("quick {sources}")),
     };
-    bind(&wasm::compile(profile)?)?;
+    let linked = fs::read(wasm::compile(profile)?)?;
+    bind(without_relocations(&linked)?)?;
 
     if Path::new("pkg").exists() {
         fs::remove_dir_all("pkg")?;
     }
     fs::create_dir("pkg")?;
     fs::copy(GENERATED_TYPES, KEPT_TYPES)?;
-    fs::rename(GENERATED_WASM, WASM)?;
-    if let Finish::Full = finish {
-        command("node node_modules/binaryen/bin/wasm-opt -O3 --strip-debug --strip-producers")
-            .args([WASM, "-o", WASM])
-            .run()?;
-    }
-    command("node www/build.mjs").env("WASM_SPLIT", wasm_split).run()?;
+    binaryen.split(&linked, GENERATED_WASM)?;
+    binaryen.optimise(GENERATED_WASM, WASM)?;
+    command("node www/build.mjs").run()?;
     fs::write(fingerprint::STAMP, stamp + "\n")?;
     eprintln!("Built pkg/, with {} kB of wasm.", fs::metadata(WASM)?.len() / 1000);
     Ok(())
 }
 
-fn bind(module: &Path) -> Result<()> {
+fn bind(module: Vec<u8>) -> Result<()> {
     Bindgen::new()
-        .input_path(module)
+        .input_bytes("driftcache", module)
         .out_name("driftcache")
+        .demangle(false)
         .web(true)?
         .typescript(true)
         .omit_default_module_path(false)

@@ -19,6 +19,7 @@ const SOURCES: &[&str] = &[
     "tsconfig.json",
     "www",
     "xtask/src/build.rs",
+    "xtask/src/split",
     "xtask/src/wasm.rs",
 ];
 const NOT_IN_THE_PAGE: &[&str] = &[

@@ -8,6 +8,7 @@ mod fingerprint;
 mod http;
 mod setup;
 mod shell;
+mod split;
 mod test;
 mod wasm;
 

@@ -41,24 +41,25 @@ pub fn debian_packages(packages: &str) -> Result<()> {
     command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
 }
 
-/// Finds `wasm-split`, which npm's Binaryen lacks. Debian 12's is so old that it mixes up two tables.
-pub fn wasm_split() -> Result<PathBuf> {
+/// Finds the folder of Binaryen's programs. npm's Binaryen lacks `wasm-split`, and Debian 12's is so
+/// old that it mixes up two tables.
+pub fn binaryen() -> Result<PathBuf> {
     const OWN: &str = "target/binaryen/bin/wasm-split";
     let is_recent = |program: &&str| {
         let said = command(&format!("{program} --version")).read().unwrap_or_default();
         said.split_whitespace().find_map(|word| word.parse().ok()) >= Some(OLDEST_BINARYEN)
     };
-    if let Some(program) = ["wasm-split", OWN].into_iter().find(is_recent) {
-        return Ok(which::which(program)?);
+    let found = ["wasm-split", OWN].into_iter().find(is_recent);
+    if found.is_none() {
+        ensure!(
+            which::which("micromamba").is_ok(),
+            "install Binaryen {OLDEST_BINARYEN} or later, so that wasm-split is on PATH"
+        );
+        command(&format!("micromamba create -y -c conda-forge binaryen>={OLDEST_BINARYEN} -p"))
+            .arg(env::current_dir()?.join("target/binaryen"))
+            .run()?;
     }
-    ensure!(
-        which::which("micromamba").is_ok(),
-        "install Binaryen {OLDEST_BINARYEN} or later, so that wasm-split is on PATH"
-    );
-    command(&format!("micromamba create -y -c conda-forge binaryen>={OLDEST_BINARYEN} -p"))
-        .arg(env::current_dir()?.join("target/binaryen"))
-        .run()?;
-    Ok(which::which(OWN)?)
+    Ok(which::which(found.unwrap_or(OWN))?.with_file_name(""))
 }
 
 /// A program whose test says that it was skipped where it cannot be had.

@@ -19,6 +19,17 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const TARGET_DIR: &str = "target/wasm";
 const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src";
 
+/// LLVM copies a function with one caller into it at almost any size, and `split` could then not
+/// part the two. That allowance is fixed, so every other cost and limit is made ten times as large.
+const INLINING: [&str; 6] = [
+    "inline-instr-cost=50",
+    "inline-call-penalty=250",
+    "inline-threshold=1200",
+    "inlinehint-threshold=3250",
+    "inlinecold-threshold=450",
+    "inline-cold-callsite-threshold=450",
+];
+
 struct Toolchain {
     /// `cargo rustc`, set up to find the target's standard library and linker.
     cargo: Command,
@@ -31,6 +42,9 @@ pub fn compile(profile: &str) -> Result<PathBuf> {
     cargo
         .args(["--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"])
         .args(["--profile", profile, "--target", TARGET, "--target-dir", TARGET_DIR])
+        // They tell `split` which data each function reads.
+        .args(["--", "-Clink-arg=--emit-relocs"])
+        .args(INLINING.map(|option| format!("-Cllvm-args=-{option}")))
         .env("CARGO_ENCODED_RUSTFLAGS", path_remaps(&sysroot)?.join("\x1f"))
         .run()?;
     Ok([TARGET_DIR, TARGET, profile, "driftcache.wasm"].iter().collect())

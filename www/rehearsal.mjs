@@ -1,14 +1,15 @@
 // Makes the calls that the page and its worker make in a visitor's first moments. Whatever is missed
 // here still works, but waits for the rest of the wasm. tests/browser/loading.test.mjs looks for misses.
 
-import * as wasm from "../generated/driftcache.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import * as wasm from "./generated/driftcache.js";
 
 const LINKS = ["#preset=intro", "#v=1&preset=campus&k=5&p=80%25&t=58h&view=tree&item=1"];
 
 /** A canvas that takes every call and draws nothing. */
 const canvas = new Proxy({}, { get: () => () => ({ width: 40 }), set: () => true });
 
-export async function rehearse(bytes) {
+async function rehearse(bytes) {
   const exports = await wasm.default({ module_or_path: bytes });
   const colours = ["paper", "ink", "muted", "quiet", "line", "changed", "alarm"];
   const palette = new wasm.Palette({
@@ -67,3 +68,11 @@ export async function rehearse(bytes) {
   for (const made of [palette, stage]) made.free();
   return exports;
 }
+
+// `cargo xtask build` names a module that notes each function that runs, and a file for the notes.
+const [watched, profile] = process.argv.slice(2);
+const { memory, __wbindgen_malloc, __write_profile } = await rehearse(readFileSync(watched));
+const size = __write_profile(0, 0);
+const at = __wbindgen_malloc(size, 8);
+__write_profile(at, size);
+writeFileSync(profile, new Uint8Array(memory.buffer, at, size));
