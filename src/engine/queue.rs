@@ -1,7 +1,7 @@
 //! The event queue. Events leave by time, and those of one instant in the order they came.
 
 use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::units::Seconds;
 
@@ -31,6 +31,36 @@ impl<E> Queue<E> {
 
     pub fn pop(&mut self) -> Option<E> {
         self.heap.pop().map(|entry| entry.event)
+    }
+}
+
+/// The same, for events that come nearly in order. Each finds its place from the back.
+#[derive(Debug, Clone)]
+pub struct Line<E>(VecDeque<(Seconds, E)>);
+
+impl<E> Default for Line<E> {
+    fn default() -> Self {
+        Self(VecDeque::new())
+    }
+}
+
+impl<E: Copy> Line<E> {
+    pub fn schedule(&mut self, time: Seconds, event: E) {
+        let mut at = self.0.len();
+        self.0.push_back((time, event));
+        while at > 0 && self.0[at - 1].0 > time {
+            self.0[at] = self.0[at - 1];
+            at -= 1;
+        }
+        self.0[at] = (time, event);
+    }
+
+    pub fn next_time(&self) -> Seconds {
+        self.0.front().map_or(Seconds::NEVER, |entry| entry.0)
+    }
+
+    pub fn pop(&mut self) -> Option<E> {
+        self.0.pop_front().map(|entry| entry.1)
     }
 }
 
@@ -79,12 +109,14 @@ mod tests {
 
     #[test]
     fn simultaneous_events_keep_their_order() {
-        let mut queue = Queue::default();
+        let (mut queue, mut line) = (Queue::default(), Line::default());
         for (time, event) in [(2.0, 'c'), (1.0, 'a'), (2.0, 'd'), (1.0, 'b'), (2.0, 'e')] {
             queue.schedule(Seconds(time), event);
+            line.schedule(Seconds(time), event);
         }
-        assert_eq!(queue.next_time(), Seconds(1.0));
+        assert_eq!([queue.next_time(), line.next_time()], [Seconds(1.0); 2]);
         assert_eq!(std::iter::from_fn(|| queue.pop()).collect::<String>(), "abcde");
-        assert_eq!(queue.next_time(), Seconds::NEVER);
+        assert_eq!(std::iter::from_fn(|| line.pop()).collect::<String>(), "abcde");
+        assert_eq!([queue.next_time(), line.next_time()], [Seconds::NEVER; 2]);
     }
 }

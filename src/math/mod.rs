@@ -8,5 +8,6 @@ pub mod lz78;
 pub mod order;
 pub mod path_weight;
 pub mod quadrature;
+pub mod sieve;
 pub mod stats;
 pub mod zipf;

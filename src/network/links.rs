@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::trace::{Contact, Trace};
 use crate::engine::units::{NodeId, Seconds};
+use crate::math::sieve::sift;
 
 pub type Peers = SmallVec<[NodeId; 16]>;
 
@@ -24,11 +25,7 @@ impl OpenContacts {
             let open = &mut self.0[node.index()];
             // Clearing out only to make room spares most contacts the search.
             if open.len() == open.capacity() {
-                let (all, mut kept) = (open.as_mut_slice(), 0);
-                for at in 0..all.len() {
-                    all[kept] = all[at];
-                    kept += usize::from(all[at].1 >= contact.start);
-                }
+                let kept = sift(open, |(_, end)| end >= contact.start);
                 open.truncate(kept);
                 open.reserve(kept);
             }

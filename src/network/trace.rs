@@ -80,36 +80,42 @@ impl Trace {
         for Interval { nodes: [a, b], .. } in &mut intervals {
             (*a, *b) = ((*a).min(*b), (*a).max(*b));
         }
-        // Merging does not mind the order of those that start together.
-        let pair = |&Interval { nodes: [a, b], .. }: &Interval| i128::from(a) << 32 | i128::from(b);
-        intervals.sort_unstable_by_key(|it| (pair(it) << 64) + i128::from(it.start));
-        intervals.dedup_by(|next, kept| {
-            let joins = pair(next) == pair(kept) && next.start <= kept.end;
-            if joins {
-                kept.end = kept.end.max(next.end);
+        let pair = |&Interval { nodes: [a, b], .. }: &Interval| u64::from(a) << 32 | u64::from(b);
+        intervals.sort_unstable_by_key(|it| i128::from(it.start) << 64 | i128::from(pair(it)));
+
+        // At first the index holds each pair's latest contact.
+        let (count, mut kept) = (names.len(), 0);
+        let mut pair_index = vec![NO_PAIR; if intervals.is_empty() { 0 } else { count * count }];
+        let slot = |[a, b]: [u32; 2]| a as usize * count + b as usize;
+        for at in 0..intervals.len() {
+            let next = intervals[at];
+            let latest = &mut pair_index[slot(next.nodes)];
+            match intervals.get_mut(*latest as usize).filter(|latest| next.start <= latest.end) {
+                Some(latest) => latest.end = latest.end.max(next.end),
+                None => (intervals[kept], *latest, kept) = (next, kept as u32, kept + 1),
             }
-            joins
-        });
+        }
+        intervals.truncate(kept);
+
+        let mut pairs = Vec::new();
+        for at in 0..pair_index.len() {
+            if pair_index[at] != NO_PAIR && at / count < at % count {
+                let [a, b] = [at / count, at % count];
+                (pair_index[at], pair_index[b * count + a]) =
+                    (pairs.len() as u32, pairs.len() as u32);
+                pairs.push([a, b].map(NodeId::from_index));
+            }
+        }
+
         let origin = first.div_euclid(DAY) * DAY;
         let on_clock = |time: Millis| Seconds((time - origin) as f64 / 1e3);
-
-        let indexed = if intervals.is_empty() { 0 } else { names.len().pow(2) };
-        let (mut pairs, mut pair_index) = (Vec::new(), vec![NO_PAIR; indexed]);
-        let number_pairs = |interval: Interval| {
-            let nodes @ [a, b] = interval.nodes.map(|node| NodeId(node as u16));
-            if pairs.last() != Some(&nodes) {
-                pair_index[a.index() * names.len() + b.index()] = pairs.len() as u32;
-                pair_index[b.index() * names.len() + a.index()] = pairs.len() as u32;
-                pairs.push(nodes);
-            }
-            let (start, end) = (on_clock(interval.start), on_clock(interval.end));
-            Contact { start, end, nodes, pair: pairs.len() as u32 - 1 }
+        let contact = |Interval { nodes, start, end }| Contact {
+            start: on_clock(start),
+            end: on_clock(end),
+            nodes: nodes.map(|node| NodeId(node as u16)),
+            pair: pair_index[slot(nodes)],
         };
-        let mut contacts: Vec<Contact> = intervals.into_iter().map(number_pairs).collect();
-        // Times on the run's clock are never negative, so they order as their bits do.
-        contacts.sort_unstable_by_key(|it| {
-            u128::from(it.start.0.to_bits()) << 32 | u128::from(it.pair)
-        });
+        let contacts: Vec<Contact> = intervals.into_iter().map(contact).collect();
 
         let start = on_clock(first);
         let mut end = start;

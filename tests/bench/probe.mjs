@@ -1,10 +1,12 @@
 // Opens the page in headless Chromium, and times what it does.
 
 import { existsSync, readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
 import { startSite } from "../browser/harness.mjs";
 
 const PLAY_MS = 3000;
 const LATENCY_MS = 40;
+const SETTLING_MS = 2000;
 
 /** Runs in the page. Logs inputs, and each drawing of the stage that shows a new scene. */
 function instrument() {
@@ -111,10 +113,17 @@ export async function inBrowser(link, work, { slowed = 1, megabits } = {}) {
         await tools.send("Network.emulateNetworkConditions", { ...line, downloadThroughput });
       }
       await page.addInitScript(instrument);
+      // A new window's own controls are web pages too, which would compete for the cores.
+      await pause(SETTLING_MS);
     };
     // As in a room, someone has opened the page before, so the server has compressed its files.
     if (megabits) await (await site.open(link)).close();
-    const tab = await site.open(link, { prepare, watched: false });
+    // The driver's way of waiting runs a large script in the page, so it comes after the picture.
+    const loaded = (page) =>
+      page.evaluate(async () => {
+        while (!log.picture) await new Promise((later) => setTimeout(later, 200));
+      });
+    const tab = await site.open(link, { prepare, loaded: megabits && loaded, watched: false });
     await work(tab, site.browser, tools);
     await tab.close();
   } finally {

@@ -75,10 +75,11 @@ export async function startSite(program = binary) {
     address,
     browser,
     /**
-     * Opens a link, or a whole address, in a new tab. `prepare` gets the Playwright page before it loads.
+     * Opens a link, or a whole address, in a new tab. `prepare` gets the Playwright page before it loads,
+     * and `loaded` gets it after.
      * Watching what it draws and fetches slows a page, so a benchmark turns `watched` off.
      */
-    async open(link = "", { prepare, watched = true, ...options } = {}) {
+    async open(link = "", { prepare, loaded, watched = true, ...options } = {}) {
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
       page.setDefaultTimeout(PATIENCE_MS);
       const whole = new URL(link, address);
@@ -86,6 +87,7 @@ export async function startSite(program = binary) {
       if (watched) await tab.watch(whole);
       await prepare?.(page);
       await page.goto(whole.href);
+      await loaded?.(page);
       await tab.settled();
       return tab;
     },

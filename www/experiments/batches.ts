@@ -1,5 +1,6 @@
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
+import { isLoading, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import { outline } from "../generated/driftcache.js";
 import { Papers } from "../papers/papers.ts";
@@ -33,7 +34,8 @@ export class Batches {
       this.papers.pool,
       this.homework.pool,
     ]);
-    editor.opened.watch((opened) => {
+    editor.opened.watch(async (opened) => {
+      if (isLoading.value) await loaded();
       if (opened && outline(opened.link).form) this.show("Experiments", opened.link);
       else if (this.view.value === "Experiments") this.show(null);
     });

@@ -18,11 +18,12 @@ use super::scenes::RANGE;
 use super::source::SEED;
 use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
-use crate::engine::queue::Queue;
+use crate::engine::queue::Line;
 use crate::engine::random::Stream;
 use crate::engine::scene::ContactMark;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
+use crate::math::sieve::sift;
 
 const BITS_A_SECOND: f64 = 11e6;
 const PREAMBLE: Seconds = Seconds(192e-6);
@@ -146,7 +147,7 @@ pub struct Radio<P> {
     loss: f64,
     stations: Vec<Station<P>>,
     ears: Vec<Ear>,
-    events: Queue<Event>,
+    events: Line<Event>,
     coins: Stream,
 }
 
@@ -170,7 +171,7 @@ impl<P: Clone> Radio<P> {
             loss: settings.number(&LOSS),
             stations: vec![station; movement.tracks.len()],
             ears: vec![ear; movement.tracks.len()],
-            events: Queue::default(),
+            events: Line::default(),
             coins: Stream::new(settings.number(&SEED) as u64, "radio"),
             sensing: (settings.has(&FAR_SENSE) && settings.assumes(&FAR_SENSE))
                 .then(|| Topology::new(movement.clone(), SENSED * settings.number(&RANGE))),
@@ -285,13 +286,10 @@ impl<P: Clone> Radio<P> {
         let packet = station.current.take()?;
         let (mut hearers, is_ideal) =
             (std::mem::take(&mut station.audience), self.mac == Mac::Ideal);
-        // Collisions fall at random, so counting is quicker than branching.
-        let (all, mut heard) = (hearers.as_mut_slice(), 0);
-        for at in 0..all.len() {
-            let ear = &self.ears[all[at].index()];
-            all[heard] = all[at];
-            heard += usize::from(ear.is_up & (is_ideal | (ear.clear_from == from)));
-        }
+        let heard = sift(&mut hearers, |hearer| {
+            let ear = &self.ears[hearer.index()];
+            ear.is_up & (is_ideal | (ear.clear_from == from))
+        });
         hearers.truncate(heard);
         let is_acknowledged = packet.to.is_none_or(|to| hearers.contains(&to));
         if self.loss > 0.0 {

@@ -16,6 +16,7 @@ use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::error::Result;
 use crate::labs::script::{Cue, Request, Script};
 use crate::labs::scripted::Events;
+use crate::math::sieve::sift;
 use crate::network::radio::Airing;
 
 #[derive(Clone)]
@@ -160,13 +161,7 @@ impl Run {
                 if gave_up {
                     self.caching[from.index()].lose_path(query.item);
                 }
-                // Who has heard it before cannot be foreseen, so counting is quicker than branching.
-                let (hearers, mut new) = (hearers.as_mut_slice(), 0);
-                for at in 0..hearers.len() {
-                    hearers[new] = hearers[at];
-                    new +=
-                        usize::from(self.world.last_heard[hearers[at].index()] != query.id.key());
-                }
+                let new = sift(hearers, |it| self.world.last_heard[it.index()] != query.id.key());
                 for &node in hearers[..new].iter().filter(|&&node| to.is_none_or(|to| to == node)) {
                     self.world.hear_query(node, from, query, journal);
                 }

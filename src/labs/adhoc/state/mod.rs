@@ -17,7 +17,7 @@ pub use records::{OwnReplies, Record, Records};
 use super::metrics::Tally;
 use super::setup::Setup;
 use crate::engine::digest::Digest;
-use crate::engine::queue::Queue;
+use crate::engine::queue::{Line, Queue};
 use crate::engine::random::Stream;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::labs::script::Request;
@@ -54,7 +54,7 @@ pub struct World {
     pub now: Seconds,
     pub events: Queue<Event>,
     /// Queries that wait out their lag. They are most events, and a queue of their own stays in cache.
-    pub lagging: Queue<(NodeId, Query)>,
+    pub lagging: Line<(NodeId, Query)>,
     pub radio: Radio<Message>,
     pub nodes: Vec<NodeState>,
     /// The key of each node's latest record if it heard that query itself, and else 0. Most of what
@@ -80,7 +80,7 @@ impl World {
             setup: setup.clone(),
             now: Seconds::ZERO,
             events: Queue::default(),
-            lagging: Queue::default(),
+            lagging: Line::default(),
             radio: Radio::new(&setup.settings, setup.movement.clone()),
             nodes: vec![
                 NodeState { holdings, ..NodeState::default() };

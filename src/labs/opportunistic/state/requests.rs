@@ -67,6 +67,11 @@ impl OpenRequests {
         self.get(request).is_some()
     }
 
+    /// Whether it is closed, and so are all before it.
+    pub fn is_past(&self, request: RequestId) -> bool {
+        request.index() < self.first
+    }
+
     /// How many requests have been issued.
     pub fn issued(&self) -> usize {
         self.first + self.window.len()

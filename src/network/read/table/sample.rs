@@ -71,7 +71,7 @@ impl Sample {
         let needed = named.chain(options.columns).flatten().map(|column| column + 1).max();
         let width = (0..).take_while(is_filled).count().max(needed.unwrap_or(0));
         // For look-up only: its order is never used.
-        let mut codes = HashMap::default();
+        let mut codes = HashMap::with_capacity_and_hasher(2 * rows.len(), Default::default());
         let columns = (0..width).map(|column| {
             let fields = rows.iter().map(|row| row.fields.get(column).map_or("", AsRef::as_ref));
             Column::new(&Vec::from_iter(fields), head.len(), options, &mut codes)
@@ -93,12 +93,6 @@ impl Sample {
 
 /// By the decimal mark and the order of dates that fit most fields.
 fn values(fields: &[&str], options: &ReadOptions) -> Vec<f64> {
-    // Whole numbers read alike in every country.
-    if let Some(wholes) =
-        fields.iter().map(|field| Some(field.parse::<i64>().ok()? as f64)).collect()
-    {
-        return wholes;
-    }
     let fitting = |fits: &dyn Fn(&str) -> bool| fields.iter().filter(|field| fits(field)).count();
     let numbers = |mark| fitting(&|field| parse_number(field, mark).is_some());
     let dates = |order| fitting(&|field| field.contains('/') && parse_date(field, order).is_some());
@@ -130,7 +124,11 @@ impl Column {
         options: &ReadOptions,
         codes: &mut HashMap<Cow<'a, str>, u32>,
     ) -> Self {
-        let values = values(fields, options);
+        // Whole numbers read alike in every country.
+        let wholes: Option<Vec<f64>> =
+            fields.iter().map(|field| Some(field.parse::<i64>().ok()? as f64)).collect();
+        let has_words = wholes.is_none();
+        let values = wholes.unwrap_or_else(|| values(fields, options));
         let mut sorted: Vec<f64> = values.iter().copied().filter(|it| it.is_finite()).collect();
         sorted.sort_unstable_by(f64::total_cmp);
         let code = |&field: &&'a str| {
@@ -143,15 +141,16 @@ impl Column {
         let mut seen = vec![false; codes.len()];
         let distinct =
             own.iter().filter(|&&it| !std::mem::replace(&mut seen[it as usize], true)).count();
-        let most = |is: &dyn Fn(&str) -> bool| mostly(fields.iter().map(|field| is(field)));
+        // None of these tests is true of a whole number, and most columns hold nothing else.
+        let most = |is: &dyn Fn(&str) -> bool| has_words && mostly(fields.iter().map(|it| is(it)));
         let is_timely = mostly(values.iter().map(|value| value.is_finite()));
         let is_dated = is_timely && most(&|field| any_number(field).is_none());
-        let fractions = sorted.iter().filter(|value| value.fract() != 0.0).count();
+        let fractions = sorted.iter().filter(|value| has_words && value.fract() != 0.0).count();
         let is_keyword = |field: &str| KEYWORDS.iter().any(|it| field.eq_ignore_ascii_case(it));
         let mut column = Self {
             codes: own,
             distinct,
-            prefix: if fields.iter().all(|it| prefix(it) == prefix(fields[0])) {
+            prefix: if has_words && fields.iter().all(|it| prefix(it) == prefix(fields[0])) {
                 prefix(fields[0]).into()
             } else {
                 String::new()

@@ -106,15 +106,17 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
         return;
     }
     let mut broadcasts = take(&mut world.node_mut(from).broadcasts);
-    broadcasts.retain(|broadcast| world.requests.is_open(broadcast.request));
+    broadcasts.drain(..broadcasts.partition_point(|it| world.requests.is_past(it.request)));
     // Both lists are in order, so one walk along the peer's finds all that it has already.
     let mut place = 0;
     for &broadcast in broadcasts.iter().filter(|broadcast| is_wide || ncls.contains(&broadcast.ncl))
     {
-        let held = &mut world.node_mut(to).broadcasts;
+        let held = &world.node(to).broadcasts;
         place += held[place..].iter().take_while(|known| known.key() < broadcast.key()).count();
-        if held.get(place).is_none_or(|known| known.key() != broadcast.key()) {
-            held.insert(place, broadcast);
+        if held.get(place).is_none_or(|known| known.key() != broadcast.key())
+            && world.requests.is_open(broadcast.request)
+        {
+            world.node_mut(to).broadcasts.insert(place, broadcast);
             let Broadcast { request, ncl, since } = broadcast;
             let concerns = about(from, to).request(request, world.request(request).item);
             world.explain(concerns, || why::Pull::Broadcast {
