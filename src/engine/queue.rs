@@ -1,7 +1,7 @@
 //! The event queue. Events leave by time, and those of one instant in the order they came.
 
 use std::cmp::Ordering;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
 use super::units::Seconds;
 
@@ -36,31 +36,40 @@ impl<E> Queue<E> {
 
 /// The same, for events that come nearly in order. Each finds its place from the back.
 #[derive(Debug, Clone)]
-pub struct Line<E>(VecDeque<(Seconds, E)>);
+pub struct Line<E> {
+    entries: Vec<(Seconds, E)>,
+    /// How many at the front have left. Their room is taken back when it is needed.
+    gone: usize,
+}
 
 impl<E> Default for Line<E> {
     fn default() -> Self {
-        Self(VecDeque::new())
+        Self { entries: Vec::new(), gone: 0 }
     }
 }
 
 impl<E: Copy> Line<E> {
+    #[inline]
     pub fn schedule(&mut self, time: Seconds, event: E) {
-        let mut at = self.0.len();
-        self.0.push_back((time, event));
-        while at > 0 && self.0[at - 1].0 > time {
-            self.0[at] = self.0[at - 1];
+        if self.gone > self.entries.len() / 2 + 64 {
+            self.entries.drain(..std::mem::take(&mut self.gone));
+        }
+        self.entries.push((time, event));
+        let waiting = &mut self.entries[self.gone..];
+        let mut at = waiting.len() - 1;
+        while at > 0 && waiting[at - 1].0 > time {
+            waiting[at] = waiting[at - 1];
             at -= 1;
         }
-        self.0[at] = (time, event);
+        waiting[at] = (time, event);
     }
 
     pub fn next_time(&self) -> Seconds {
-        self.0.front().map_or(Seconds::NEVER, |entry| entry.0)
+        self.entries.get(self.gone).map_or(Seconds::NEVER, |entry| entry.0)
     }
 
     pub fn pop(&mut self) -> Option<E> {
-        self.0.pop_front().map(|entry| entry.1)
+        self.entries.get(self.gone).map(|entry| entry.1).inspect(|_| self.gone += 1)
     }
 }
 

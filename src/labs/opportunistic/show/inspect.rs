@@ -246,7 +246,7 @@ impl View<'_> {
         let node = self.world.node(id);
         let replies = node.replies.iter().map(|reply| (reply.request, "reply"));
         let queries = node.queries.iter().map(|query| (query.request, "query"));
-        let broadcasts = node.broadcasts.iter().map(|broadcast| (broadcast.request, "broadcast"));
+        let broadcasts = node.broadcasts.those(|_| true).into_iter().map(|it| (it.0, "broadcast"));
         let mut messages: Vec<_> = replies.chain(queries).chain(broadcasts).collect();
         messages.retain(|(request, _)| self.world.requests.is_open(*request));
         messages.dedup();

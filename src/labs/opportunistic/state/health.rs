@@ -21,7 +21,7 @@ impl World {
         let failed = self.node_mut(node);
         failed.up = false;
         failed.queries.clear();
-        failed.broadcasts.clear();
+        failed.broadcasts = Default::default();
         failed.replies.clear();
     }
 

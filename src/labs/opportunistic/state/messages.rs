@@ -21,21 +21,6 @@ pub struct Query {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Broadcast {
-    pub request: RequestId,
-    pub ncl: Ncl,
-    /// When the query reached the centre.
-    pub since: Seconds,
-}
-
-impl Broadcast {
-    /// Its request and then its NCL, as one number to sort by.
-    pub fn key(&self) -> u64 {
-        u64::from(self.request.0) << 16 | u64::from(self.ncl.0.0)
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
 pub struct Reply {
     pub request: RequestId,
     pub data: Delivery,

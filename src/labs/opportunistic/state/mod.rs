@@ -2,6 +2,7 @@
 //! reach it only through [`super::interface`], and keep their own records.
 
 mod bandwidth;
+mod broadcasts;
 mod cache;
 mod copies;
 mod health;
@@ -20,10 +21,11 @@ use std::rc::Rc;
 
 pub use bandwidth::Bandwidth;
 use bandwidth::Budgets;
+use broadcasts::Broadcasts;
 pub use cache::{Cache, CachedCopy, Usage};
 pub use copies::{Delivery, Loss};
 pub use health::LOW_CHARGE;
-pub use messages::{Broadcast, Message, Payload, Query, Reply, Routing};
+pub use messages::{Message, Payload, Query, Reply, Routing};
 use node::NodeState;
 use popularity::Histories;
 use requests::OpenRequests;

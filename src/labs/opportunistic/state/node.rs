@@ -1,6 +1,6 @@
 //! What one node holds. Only its cache is limited: messages in transit take no buffer space.
 
-use super::{Broadcast, Cache, Histories, Query, Reply};
+use super::{Broadcasts, Cache, Histories, Query, Reply};
 use crate::engine::units::{Bytes, ItemId, RequestId};
 
 #[derive(Clone, Default)]
@@ -14,8 +14,7 @@ pub struct NodeState {
     /// Its own open requests.
     pub waiting: Vec<RequestId>,
     pub queries: Vec<Query>,
-    /// Sorted by request and NCL.
-    pub broadcasts: Vec<Broadcast>,
+    pub broadcasts: Broadcasts,
     pub replies: Vec<Reply>,
     pub histories: Histories,
 }
@@ -40,7 +39,7 @@ impl NodeState {
         size_of::<Self>()
             + size_of_val(self.cache.copies.as_slice())
             + size_of_val(self.queries.as_slice())
-            + size_of_val(self.broadcasts.as_slice())
+            + self.broadcasts.footprint()
             + size_of_val(self.replies.as_slice())
             + self.histories.footprint()
     }

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
-use crate::engine::units::{NodeId, RequestId};
+use crate::engine::units::{NodeId, RequestId, Seconds};
+use crate::labs::opportunistic::centres::Ncl;
 
 #[derive(Debug, Clone, Default)]
 pub struct NodeSet(SmallVec<[u64; 2]>);
@@ -33,6 +34,8 @@ pub struct OpenRequest {
     /// The holders that have decided whether to reply, and those that did reply.
     pub decided: NodeSet,
     pub replied: NodeSet,
+    /// One copy of the query goes to each NCL, so none is here twice.
+    pub broadcast: SmallVec<[(Ncl, Seconds); 4]>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -67,9 +70,14 @@ impl OpenRequests {
         self.get(request).is_some()
     }
 
-    /// Whether it is closed, and so are all before it.
-    pub fn is_past(&self, request: RequestId) -> bool {
-        request.index() < self.first
+    /// All before it are closed.
+    pub fn first(&self) -> RequestId {
+        RequestId::from_index(self.first)
+    }
+
+    /// When an open request's query reached an NCL's centre, and so began to be broadcast.
+    pub fn broadcast_since(&self, request: RequestId, ncl: Ncl) -> Option<Seconds> {
+        self.get(request)?.broadcast.iter().find(|it| it.0 == ncl).map(|it| it.1)
     }
 
     /// How many requests have been issued.

@@ -1,7 +1,7 @@
 //! Settles how a table writes its times: their unit, their decimal mark and the order of their dates.
 
 use super::columns::Columns;
-use super::rows::{Row, SAMPLE_ROWS, Table};
+use super::rows::{Row, SAMPLE_ROWS, Table, has};
 use super::sheet::Sheet;
 use super::{header, mostly};
 use crate::engine::param::Named;
@@ -139,7 +139,7 @@ fn notation(
 ) -> Result<Notation> {
     let (mut decimal, mut dates) = (options.decimal, options.dates);
     let (mut doubtful_number, mut doubtful_date, mut has_plain) = (None, None, false);
-    let has = |marks: &[u8]| marks.iter().any(|mark| table.text.as_bytes().contains(mark));
+    let has = |marks: &[u8]| marks.iter().any(|mark| has(table.text, *mark));
     let may_differ = has(b"./-") || has(b",") && (table.separator != b',' || has(b"\""));
     let timed = [columns.time, if columns.has_states() { columns.time } else { columns.last }];
     for (nth, row) in

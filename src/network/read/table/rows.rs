@@ -40,9 +40,9 @@ impl<'a> Table<'a> {
             text,
             line_end,
             separator: b' ',
-            has_quotes: text.contains('"'),
-            has_clock: text.contains(':'),
-            has_points: text.contains("POINT"),
+            has_quotes: has(text, b'"'),
+            has_clock: has(text, b':'),
+            has_points: has(text, b'(') && text.contains("POINT"),
         };
         let sample: Vec<&str> = table.lines().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
         let splits = |separator: u8, line: &str| {
@@ -178,6 +178,11 @@ impl<'a> Table<'a> {
     }
 }
 
+/// Several times as quick as `contains` over a whole file.
+pub fn has(text: &str, byte: u8) -> bool {
+    memchr::memchr(byte, text.as_bytes()).is_some()
+}
+
 /// A spreadsheet's error value also starts with a hash, and must be refused, not skipped.
 fn is_comment(line: &str) -> bool {
     let errors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
@@ -222,16 +227,28 @@ fn part_point(fields: &mut Fields) {
     }
 }
 
-/// By bytes, since fields are too short for the standard search to pay. The separator is ASCII.
+/// Fields are too short for a search to pay, so the separators are found first, as bits.
 fn split_plain<'a>(line: &'a str, separator: u8, fields: &mut Fields<'a>) {
     let mut from = 0;
-    for bytes in line.as_bytes().split(|&byte| byte == separator).take(MOST_FIELDS) {
-        let field = &line[from..from + bytes.len()];
+    let mut end_at = |to: usize| {
+        let field = &line[from..to];
         let is_bare = |end: Option<&u8>| end.is_none_or(u8::is_ascii_graphic);
-        let is_bare = is_bare(bytes.first()) && is_bare(bytes.last());
+        let is_bare = is_bare(field.as_bytes().first()) && is_bare(field.as_bytes().last());
         fields.push(if is_bare { field } else { field.trim() }.into());
-        from += bytes.len() + 1;
+        from = to + 1;
+        fields.len() < MOST_FIELDS
+    };
+    for (nth, bytes) in line.as_bytes().chunks(64).enumerate() {
+        let mut ends =
+            bytes.iter().rev().fold(0u64, |ends, &it| 2 * ends + u64::from(it == separator));
+        while ends != 0 {
+            if !end_at(64 * nth + ends.trailing_zeros() as usize) {
+                return;
+            }
+            ends &= ends - 1;
+        }
     }
+    end_at(line.len());
 }
 
 fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {

@@ -9,7 +9,7 @@ use super::replies;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
-use crate::labs::opportunistic::state::{Broadcast, Message, Query, Routing, World};
+use crate::labs::opportunistic::state::{Message, Query, Routing, World};
 use crate::labs::opportunistic::why::{self, about};
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
@@ -86,14 +86,10 @@ fn arrive(world: &mut World, node: NodeId, query: Query) {
         world.node_mut(node).queries.push(query);
     } else if let (Some(ncl), None) = (query.ncl, world.version_at(node, item)) {
         world.explain(about(node, node).request(query.request, item), || why::Pull::BroadcastBegun);
-        join(world, node, Broadcast { request: query.request, ncl, since: world.now });
-    }
-}
-
-fn join(world: &mut World, node: NodeId, broadcast: Broadcast) {
-    let held = &mut world.node_mut(node).broadcasts;
-    if let Err(place) = held.binary_search_by_key(&broadcast.key(), Broadcast::key) {
-        held.insert(place, broadcast);
+        world.node_mut(node).broadcasts.insert((query.request, ncl));
+        if let Some(open) = world.requests.get_mut(query.request) {
+            open.broadcast.push((ncl, world.now));
+        }
     }
 }
 
@@ -105,28 +101,19 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
     if ncls.is_empty() && !is_wide {
         return;
     }
-    let mut broadcasts = take(&mut world.node_mut(from).broadcasts);
-    broadcasts.drain(..broadcasts.partition_point(|it| world.requests.is_past(it.request)));
-    // Both lists are in order, so one walk along the peer's finds all that it has already.
-    let mut place = 0;
-    for &broadcast in broadcasts.iter().filter(|broadcast| is_wide || ncls.contains(&broadcast.ncl))
-    {
-        let held = &world.node(to).broadcasts;
-        place += held[place..].iter().take_while(|known| known.key() < broadcast.key()).count();
-        if held.get(place).is_none_or(|known| known.key() != broadcast.key())
-            && world.requests.is_open(broadcast.request)
-        {
-            world.node_mut(to).broadcasts.insert(place, broadcast);
-            let Broadcast { request, ncl, since } = broadcast;
-            let concerns = about(from, to).request(request, world.request(request).item);
-            world.explain(concerns, || why::Pull::Broadcast {
-                centre: world.centres.centre(from, ncl),
-            });
-            transmit(world, from, to, request);
-            replies::respond(world, to, request, since);
-        }
+    let Ok([giver, taker]) = world.nodes.get_disjoint_mut([from.index(), to.index()]) else {
+        return;
+    };
+    giver.broadcasts.forget_before(world.requests.first());
+    let joins = |ncl| is_wide || ncls.contains(&ncl);
+    for (request, ncl) in giver.broadcasts.give(&mut taker.broadcasts, joins) {
+        let Some(since) = world.requests.broadcast_since(request, ncl) else { continue };
+        let concerns = about(from, to).request(request, world.request(request).item);
+        world
+            .explain(concerns, || why::Pull::Broadcast { centre: world.centres.centre(from, ncl) });
+        transmit(world, from, to, request);
+        replies::respond(world, to, request, since);
     }
-    world.node_mut(from).broadcasts = broadcasts;
 }
 
 /// Treats a node's queries for `item` as if they had just arrived.
@@ -134,9 +121,8 @@ pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
     let asks = |world: &World, request| {
         world.requests.is_open(request) && world.request(request).item == item
     };
-    for index in 0..world.node(node).broadcasts.len() {
-        let Broadcast { request, since, .. } = world.node(node).broadcasts[index];
-        if asks(world, request) {
+    for (request, ncl) in world.node(node).broadcasts.those(|request| asks(world, request)) {
+        if let Some(since) = world.requests.broadcast_since(request, ncl) {
             replies::respond(world, node, request, since);
         }
     }

@@ -1,0 +1,93 @@
+//! The broadcast queries that a node has. Two nodes in contact mostly have the same ones, so they
+//! are kept as bits, and compared 64 requests at a time.
+
+use crate::engine::units::RequestId;
+use crate::labs::opportunistic::centres::Ncl;
+use crate::math::order::Ordered;
+
+/// A request, in the NCL whose centre broadcast it.
+pub type Broadcast = (RequestId, Ncl);
+
+#[derive(Debug, Clone, Copy)]
+struct Block {
+    /// A multiple of 64.
+    first: u32,
+    ncl: Ncl,
+    bits: u64,
+}
+
+/// Those of closed requests linger, so a reader must check.
+#[derive(Debug, Clone, Default)]
+pub struct Broadcasts(Vec<Block>);
+
+impl Block {
+    fn each(self) -> impl Iterator<Item = Broadcast> {
+        let left = |bits: u64| (bits != 0).then_some(bits);
+        std::iter::successors(left(self.bits), move |bits| left(bits & (bits - 1)))
+            .map(move |bits| (RequestId(self.first + bits.trailing_zeros()), self.ncl))
+    }
+}
+
+impl Broadcasts {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn insert(&mut self, (request, ncl): Broadcast) {
+        self.add(Block { first: request.0 & !63, ncl, bits: 1 << (request.0 % 64) });
+    }
+
+    /// Returns those that are new.
+    fn add(&mut self, block: Block) -> Block {
+        let key = |it: &Block| u64::from(it.first) << 16 | u64::from(it.ncl.0.0);
+        let at = self.0.binary_search_by_key(&key(&block), key).unwrap_or_else(|at| {
+            self.0.insert(at, Block { bits: 0, ..block });
+            at
+        });
+        let bits = block.bits & !self.0[at].bits;
+        self.0[at].bits |= bits;
+        Block { bits, ..block }
+    }
+
+    /// Gives `peer` those of the NCLs that it `joins`, and returns in order the ones that it lacked.
+    pub fn give(&self, peer: &mut Self, joins: impl Fn(Ncl) -> bool) -> Vec<Broadcast> {
+        let mut new = Vec::new();
+        for &block in self.0.iter().filter(|block| joins(block.ncl)) {
+            peer.add(block).each().for_each(|broadcast| new.push(broadcast));
+        }
+        new.order();
+        new
+    }
+
+    /// In order.
+    pub fn those(&self, is_wanted: impl Fn(RequestId) -> bool) -> Vec<Broadcast> {
+        let all = self.0.iter().flat_map(|block| block.each());
+        let mut wanted = Vec::from_iter(all.filter(|(request, _)| is_wanted(*request)));
+        wanted.order();
+        wanted
+    }
+
+    pub fn forget_before(&mut self, request: RequestId) {
+        if self.0.first().is_some_and(|block| block.first + 64 <= request.0) {
+            self.0.retain(|block| block.first + 64 > request.0);
+        }
+    }
+
+    pub fn footprint(&self) -> usize {
+        size_of_val(self.0.as_slice())
+    }
+}
+
+#[test]
+fn a_peer_is_given_what_it_lacks_once_and_in_order() {
+    let of = |request, centre| (RequestId(request), Ncl(crate::engine::units::NodeId(centre)));
+    let [mut own, mut peer] = [Broadcasts::default(), Broadcasts::default()];
+    [of(64, 1), of(63, 1), of(5, 2), of(5, 1), of(7, 3)].into_iter().for_each(|it| own.insert(it));
+    peer.insert(of(5, 1));
+    assert_eq!(own.give(&mut peer, |ncl| ncl.0.0 != 3), [of(5, 2), of(63, 1), of(64, 1)]);
+    assert_eq!(own.give(&mut peer, |_| true), [of(7, 3)]);
+    peer.forget_before(RequestId(63));
+    assert_eq!(peer.those(|request| request.0 > 7), [of(63, 1), of(64, 1)]);
+    peer.forget_before(RequestId(64));
+    assert_eq!(peer.those(|_| true), [of(64, 1)]);
+}
