@@ -13,7 +13,7 @@ use crate::engine::units::{ItemId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::SCRIPTED;
-use crate::labs::opportunistic::params::POLICY;
+use crate::math::order::Ordered;
 
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
 /// old value back into older links.
@@ -60,10 +60,7 @@ impl Link {
             (None, None) => None,
             _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
         };
-        // It chooses schemes, which the other fields may then choose otherwise.
-        if let Some(policy) = fields.take(POLICY.key) {
-            scenario.set(POLICY.key, &policy)?;
-        }
+        fields.0.order_by_key(|(key, _)| Scenario::turn(key));
         let mut link = Self::from(scenario);
         fields.0.iter().try_for_each(|(key, value)| link.set(key, value))?;
         Ok(link)
@@ -121,10 +118,9 @@ impl Link {
     /// The scenario that this one is compared with, if any.
     pub fn rival(&self) -> Result<Option<Scenario>> {
         let mut rival = self.scenario.clone();
-        let (policy, rest): (Vec<&(&Param, Value)>, _) =
-            self.versus.iter().partition(|it| it.0.key == POLICY.key);
-        (policy.into_iter().chain(rest))
-            .try_for_each(|&(param, value)| rival.set(param.key, &param.write(value)))?;
+        let mut versus = self.versus.clone();
+        versus.order_by_key(|(param, _)| Scenario::turn(param.key));
+        versus.iter().try_for_each(|&(param, value)| rival.set(param.key, &param.write(value)))?;
         Ok((!self.versus.is_empty()).then_some(rival))
     }
 }

@@ -107,6 +107,11 @@ impl Scenario {
         Ok(())
     }
 
+    /// Keys are set in this order. A policy chooses schemes, which the other keys may then choose otherwise.
+    pub(crate) fn turn(key: &str) -> u8 {
+        u8::from(key != POLICY.key)
+    }
+
     /// The text of the user's policy, if there is one.
     pub(crate) fn policy(&self) -> Option<&'static str> {
         self.settings.has(&POLICY).then(|| self.settings.script(&POLICY))?

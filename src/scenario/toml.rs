@@ -55,8 +55,7 @@ pub fn parse(text: &str) -> Result<ScenarioFile> {
     }
     let trace = trace.filter(|it| !UserTrace::is_address(&it.value));
     let mut link = Link::from(scenario);
-    // A policy chooses schemes, which the other keys may then choose otherwise.
-    fields.sort_by_key(|field| field.key != "policy");
+    fields.sort_by_key(|field| Scenario::turn(&field.key));
     for field in fields {
         field.read(|value| link.set(&field.key, value))?;
     }

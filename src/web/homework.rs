@@ -55,37 +55,45 @@ pub struct Scoreboard {
 }
 
 #[wasm_bindgen]
-pub struct Marker(Marking);
+pub struct Marker {
+    marking: Marking,
+    /// The challenge's scenario under the policy to start from.
+    link: String,
+}
 
 #[wasm_bindgen]
 impl Marker {
     #[wasm_bindgen(constructor)]
     pub fn new(challenge: &str, policy: Option<String>) -> Result<Self, JsError> {
         let own = policy.map(|text| ("Your policy".to_owned(), Ok(text)));
-        Ok(Self(Marking::new(Challenge::parse(challenge)?, Vec::from_iter(own))))
+        let challenge = Challenge::parse(challenge)?;
+        let link = challenge.enter(&challenge.start)?.link();
+        Ok(Self { marking: Marking::new(challenge, Vec::from_iter(own)), link })
     }
 
     /// Each entrant's experiment as a link, or null for one that was refused.
     pub fn links(&self) -> Result<JsValue, JsError> {
-        to_js(&Vec::from_iter(self.0.experiments().iter().map(|it| Some(it.as_ref()?.link()))))
+        to_js(&Vec::from_iter(
+            self.marking.experiments().iter().map(|it| Some(it.as_ref()?.link())),
+        ))
     }
 
     pub fn keep(&mut self, entrant: usize, row: JsValue) -> Result<(), JsError> {
         let row: Row = from_value(row)?;
-        self.0.keep(entrant, row.index, Ok(row));
+        self.marking.keep(entrant, row.index, Ok(row));
         Ok(())
     }
 
     pub fn scoreboard(&self) -> Result<JsValue, JsError> {
-        let (challenge, marks) = (&self.0.challenge, self.0.marks());
+        let (challenge, marks) = (&self.marking.challenge, self.marking.marks());
         let [goal, budget] =
-            [&challenge.goal, &challenge.budget].map(|it| it.describe(self.0.limit(it)));
+            [&challenge.goal, &challenge.budget].map(|it| it.describe(self.marking.limit(it)));
         let (title, brief, seeds) =
             (challenge.title.clone(), challenge.brief.clone(), challenge.seeds);
-        let link = challenge.enter(&challenge.start)?.link();
+        let link = self.link.clone();
         to_js(&Scoreboard {
             brief: Brief { title, brief, goal, budget, seeds, link },
-            table: self.0.table(),
+            table: self.marking.table(),
             roles: marks.iter().map(|mark| mark.role).collect(),
             error: marks.into_iter().find_map(|mark| mark.error),
         })

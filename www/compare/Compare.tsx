@@ -19,7 +19,8 @@ export function Badge({ side }: { side: number }): JSX.Element {
 
 export function differences(controls: Control[]): string {
   const said = ({ key, label, text, choices }: Control): string => {
-    const title = isPolicy({ key }) && text !== "none" ? (titleOf(text) ?? "untitled") : text;
+    if (isPolicy({ key }) && text === "none") return "Built-in schemes";
+    const title = isPolicy({ key }) ? (titleOf(text) ?? "untitled") : text;
     return `${label}: ${choices?.find(({ name }) => name === text)?.label ?? title}`;
   };
   return controls.map(said).join(" · ");

@@ -108,17 +108,24 @@ pub fn sample(world: &World, now: Seconds) -> (Readings, Vec<Sums>) {
     (read(&t, world), sums)
 }
 
-/// How far below p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.
+/// How far from p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.
 const TOLERANCE: f64 = 0.02;
+/// Above p that is no harm, so only a clear excess is worth a word.
+const EXCESS: f64 = 0.05;
 
 pub fn broken_promise(world: &World, now: Seconds) -> Option<String> {
-    let (settings, totals) = (&world.setup.settings, world.tally.totals(world, now));
-    let (p, fresh) = (settings.number(&params::P), mean(totals.fresh_time, totals.copy_time)?);
-    (settings.is(&params::REFRESH, "adaptive") && fresh < p - TOLERANCE).then(|| {
-        format!(
-            "p = {} cannot be met here: copies were fresh {} of the time. Lower p, or raise Δ.",
-            settings.text(&params::P),
-            Ratio.show(Some(fresh)),
-        )
-    })
+    let settings = Some(&world.setup.settings).filter(|it| it.is(&params::REFRESH, "adaptive"))?;
+    let (totals, p) = (world.tally.totals(world, now), settings.number(&params::P));
+    let fresh = mean(totals.fresh_time, totals.copy_time)?;
+    let (asked, reached) = (settings.text(&params::P), Ratio.show(Some(fresh)));
+    let result = format!("over the whole run, copies were fresh {reached} of the time");
+    match fresh {
+        _ if fresh < p - TOLERANCE => {
+            Some(format!("p = {asked} cannot be met here: {result}. Lower p, or raise Δ."))
+        }
+        _ if fresh > p + EXCESS => Some(format!(
+            "p = {asked} is exceeded here: {result}. A new copy is often fresh with no refreshing, so a lower p does little."
+        )),
+        _ => None,
+    }
 }

@@ -64,7 +64,8 @@ pub fn policy(settings: &Settings, notes: &mut Vec<String>) -> Result<Option<Pol
         notes.push(format!("{key}=script has no function of yours, so it runs this: {example}"));
         text = format!("{text}\n{example}");
     }
-    let policy = Policy::compile(&text)?;
+    let is_whole = |own: &Policy| used.iter().all(|it| own.has(it.1));
+    let policy = own.filter(is_whole).map_or_else(|| Policy::compile(&text), Ok)?;
     notes.extend(policy.notes.iter().cloned());
     Ok(Some(policy))
 }
