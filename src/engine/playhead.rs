@@ -3,7 +3,7 @@
 use super::journal::Journal;
 use super::model::Cursor;
 use super::scene::{Focus, Scene};
-use super::timeline::Timeline;
+use super::timeline::{SLICES, Timeline};
 use super::units::Seconds;
 
 pub struct Playhead {
@@ -25,6 +25,16 @@ impl Playhead {
             journal: Journal::watching(),
             heard_from: checkpoint.time(),
             trail: Seconds::ZERO,
+        }
+    }
+
+    /// Takes a copy of the frontier if it is about to pass `time`. Seeking there then replays one
+    /// slice, and not all since the last checkpoint.
+    pub fn prepare(&mut self, timeline: &Timeline, time: Seconds) {
+        let (frontier, span) = (timeline.frontier(), timeline.span());
+        let ahead = span.clamp(time) - frontier.time();
+        if Seconds::ZERO < ahead && ahead <= (span.end - span.start) * (1.0 / SLICES as f64) {
+            *self = Self::from(frontier);
         }
     }
 

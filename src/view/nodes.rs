@@ -48,9 +48,9 @@ impl Picture<'_> {
         );
         let gap = (0.4 * radius).clamp(3.0, 6.0);
         if self.scene.selected == Some(id) {
-            self.pen.begin().circle(at, radius + gap).stroke(&self.theme.ink, 2.5);
+            self.pen.begin_circle(at, radius + gap).stroke(&self.theme.ink, 2.5);
         } else if self.hovered == Some(id) {
-            self.pen.begin().circle(at, radius + gap).stroke(&self.theme.muted, 1.5);
+            self.pen.begin_circle(at, radius + gap).stroke(&self.theme.muted, 1.5);
         }
     }
 
@@ -69,7 +69,7 @@ impl Picture<'_> {
             _ if node.central => pen.begin().star(at, radius),
             Role::Source => pen.begin().square(at, 0.92 * radius),
             Role::Forwarder => pen.begin().hexagon(at, radius),
-            _ => pen.begin().circle(at, radius),
+            _ => pen.begin_circle(at, radius),
         };
         let fill = match node.role {
             Role::Holder if node.is_stale(self.scene.chosen) => &theme.paper,

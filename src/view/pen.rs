@@ -126,6 +126,12 @@ impl Pen {
         self.arc(centre, radius, 1.0)
     }
 
+    /// A path of one arc and nothing else is painted in half the time.
+    pub fn begin_circle(&self, centre: Point, radius: f64) -> &Self {
+        self.begin().canvas.arc(centre.x, centre.y, radius, 0.0, TAU).ok();
+        self
+    }
+
     /// A share of a circle, clockwise from the top.
     pub fn arc(&self, centre: Point, radius: f64, share: f64) -> &Self {
         self.canvas.move_to(centre.x, centre.y - radius);

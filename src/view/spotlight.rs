@@ -55,7 +55,7 @@ impl Picture<'_> {
         }
         if transfer.from == transfer.to {
             let radius = from.radius + 6.0 + 14.0 * share;
-            pen.begin().circle(from.at, radius).stroke(colour, 2.5);
+            pen.begin_circle(from.at, radius).stroke(colour, 2.5);
             let beside = from.at + Point::new(0.71, -0.71) * radius;
             return self.cargo(transfer.cargo, beside, Point::new(0.71, -0.71), 9.0, colour);
         }

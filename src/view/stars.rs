@@ -196,7 +196,7 @@ impl Plan for Stars<'_> {
                         .fill(&fill)
                         .stroke(&theme.alarm, (0.2 * radius).max(1.4));
                 } else {
-                    pen.begin().circle(at, radius).fill(&fill);
+                    pen.begin_circle(at, radius).fill(&fill);
                 }
                 picture.finish(id, is_star, theme.lettering(&fill));
             }

@@ -121,7 +121,7 @@ impl<'a> Time<'a> {
             (picture.pen, picture.colour(Some(hop.item)), (to - from).unit());
         let size = (1.6 * width + 2.0).min(0.36 * self.step).max(3.0);
         if hop.from == hop.to {
-            pen.begin().circle(from, 1.6 * size).circle(from, 0.8 * size).stroke(colour, 1.2);
+            pen.begin_circle(from, 1.6 * size).circle(from, 0.8 * size).stroke(colour, 1.2);
             return;
         }
         pen.begin().line(from, to - heading * size).stroke(colour, width);
@@ -156,10 +156,10 @@ impl<'a> Time<'a> {
         let mut flood = self.way(story, story.flood.iter().copied());
         flood.iter_mut().for_each(|point| *point += Point::new(-5.0, -5.0));
         pen.dash(5.0).begin().route(&flood, 3.0).stroke(&theme.ink, 1.8).dash(0.0);
-        flood.last().iter().for_each(|&&end| _ = pen.begin().circle(end, 4.0).fill(&theme.ink));
+        flood.last().iter().for_each(|&&end| _ = pen.begin_circle(end, 4.0).fill(&theme.ink));
         story.path.iter().for_each(|hop| self.hop(picture, story, hop, 4.0));
         for point in self.at(story, story.from, origin).iter().chain(path.last()) {
-            pen.begin().circle(*point, 6.0).fill(colour).stroke(&theme.paper, 1.5);
+            pen.begin_circle(*point, 6.0).fill(colour).stroke(&theme.paper, 1.5);
         }
     }
 

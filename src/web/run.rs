@@ -147,12 +147,14 @@ impl Run {
         self.timeline.span()
     }
 
-    /// Does a little more of the run, and returns the share that is done.
-    pub fn work(&mut self) -> f64 {
+    /// Does a little more of the run, and returns the share that is done. `awaited` is where
+    /// the trail of the next picture begins.
+    pub fn work(&mut self, awaited: Option<Seconds>) -> f64 {
         if self.prepared < 1.0 {
             self.prepared = self.timeline.frontier().model().prepare();
         } else {
             self.timeline.extend();
+            awaited.into_iter().for_each(|time| self.playhead.prepare(&self.timeline, time));
         }
         (self.prepared + 3.0 * self.timeline.progress()) / 4.0
     }

@@ -163,9 +163,10 @@ impl Session {
         let side = usize::from(own != key);
         let is_same = |it: &Before| continues && (it.param.key, it.side) == (own, side);
         if self.before.as_ref().is_some_and(is_same) {
-            runs.into_iter().for_each(|run| _ = self.spares.keep(run));
+            self.spares.keep(runs);
         } else {
-            let param = runs.get(side).and_then(|run| run.scenario.param(own).ok());
+            let param =
+                runs.get(side).and_then(|run| run.scenario.lab().params().find(|it| it.key == own));
             self.before = param.map(|param| Before { param, side, runs });
         }
         Ok(outcome)
@@ -176,20 +177,19 @@ impl Session {
     pub fn foresee(&mut self, key: &str, position: f64, view: &View) -> Result<bool> {
         let mut link = self.link();
         versus::change(&mut link, key, |side, key| set_slid(side, key, position))?;
-        for scenario in [link.rival()?, Some(link.scenario)].into_iter().flatten() {
-            let mut run = self.spares.take(scenario, &mut self.memo)?;
-            let is_ready = run.reaches(view);
+        let sides = [link.rival()?, Some(link.scenario)].into_iter().flatten();
+        let sides = sides.map(|scenario| self.spares.take(scenario, &mut self.memo));
+        let (mut runs, awaited) = (sides.collect::<Result<Vec<_>>>()?, view.time - view.trail);
+        let is_ready = runs.iter().all(|run| run.reaches(view));
+        for run in &mut runs {
             match is_ready {
                 true => run.playhead.seek(&run.timeline, view.time, view.trail),
-                false => (0..FORESEEN_SLICES).for_each(|_| _ = run.work()),
-            }
-            if !self.spares.keep(run) {
-                break;
-            } else if !is_ready {
-                return Ok(false);
+                false => (0..FORESEEN_SLICES).for_each(|_| _ = run.work(Some(awaited))),
             }
         }
-        Ok(true)
+        // Runs that cannot all be kept would be begun again and again.
+        let has_room = self.spares.keep(runs);
+        Ok(is_ready || !has_room)
     }
 
     fn apply(&mut self, edit: Edit, content: Vec<u8>, view: View) -> Result<Outcome> {

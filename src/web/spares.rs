@@ -23,14 +23,15 @@ impl Spares {
         }
     }
 
-    /// Returns false if there is no room for it.
-    pub fn keep(&mut self, run: Run) -> bool {
-        self.0.push((run.scenario.link(), run));
+    /// Returns false if there is no room for them all.
+    pub fn keep(&mut self, runs: Vec<Run>) -> bool {
+        let count = runs.len();
+        self.0.extend(runs.into_iter().map(|run| (run.scenario.link(), run)));
         let bytes = |all: &Self| all.0.iter().map(|it| it.1.timeline.footprint()).sum::<usize>();
         while self.0.len() > MOST || bytes(self) > BUDGET_BYTES {
             self.0.remove(0);
         }
-        !self.0.is_empty()
+        self.0.len() >= count
     }
 }
 
@@ -46,7 +47,7 @@ mod tests {
             let mut run = spares.take(scenario, &mut memo).unwrap();
             run.timeline.extend();
             let slices = run.timeline.samples().len();
-            assert!(spares.keep(run));
+            assert!(spares.keep(vec![run]));
             slices
         };
         assert_eq!([1, 2, 1].map(&mut advance), [1, 1, 2]);

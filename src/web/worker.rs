@@ -14,6 +14,7 @@ use super::versus::Comparison;
 use super::{pack, to_js};
 use crate::engine::param::Param;
 use crate::engine::scene::Scene;
+use crate::engine::units::Seconds;
 use crate::error::Offer;
 use crate::view::layout::Layout;
 
@@ -77,8 +78,8 @@ impl Engine {
     }
 
     /// Advances every side a little, and returns the share that is done.
-    pub fn work(&mut self) -> f64 {
-        self.session.runs.iter_mut().map(Run::work).fold(1.0, f64::min)
+    pub fn work(&mut self, awaited: Option<f64>) -> f64 {
+        self.session.runs.iter_mut().map(|run| run.work(awaited.map(Seconds))).fold(1.0, f64::min)
     }
 
     /// Returns whether there is no more to do for this position. A refusal can wait until it is asked for.

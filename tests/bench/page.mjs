@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { path, SFHH } from "../browser/harness.mjs";
-import { framesPerSecond, inBrowser, memory, move, spread, timing } from "./probe.mjs";
+import { click, framesPerSecond, inBrowser, memory, move, spread, timing } from "./probe.mjs";
 import { part, print, syntheticTrace } from "./support.mjs";
 
 /** Places along a slider, none of them next to the one before. */
@@ -28,6 +28,21 @@ async function jumps(tab) {
   for (const slider of await mainSliders(tab)) {
     const values = new Set([...JUMPS.map((share) => along(slider, share)), slider[4]]);
     for (const value of values) times.push(await move(tab, slider[0], value));
+  }
+  return spread(times);
+}
+
+/** The same jumps with a mouse, which rests on each place before it clicks. */
+async function clicks(tab) {
+  const times = [];
+  for (const [selector, , , , value] of await mainSliders(tab)) {
+    const { x, y, width, height } = await tab.page.locator(selector).boundingBox();
+    for (const share of JUMPS) {
+      await tab.page.mouse.move(x + share * width, y + height / 2);
+      await tab.page.waitForTimeout(HOVER_MS);
+      times.push(...(await click(tab)));
+    }
+    await move(tab, selector, value);
   }
   return spread(times);
 }
@@ -75,6 +90,7 @@ await part("sliders", async () => {
     const work = async (tab) => {
       await tab.press("Pause");
       print(`${name}, slider to picture`, `${await jumps(tab)} (target ${target})`);
+      print("  a click after a hover", await clicks(tab));
       print("  a step after a hover", await steps(tab));
       if (preset !== "campus") return;
       const scrubs = [];
@@ -82,6 +98,7 @@ await part("sliders", async () => {
       print("  scrub to picture", spread(scrubs));
       await tab.scrubToEnd();
       print("  slider to picture at the run's end", `${await jumps(tab)} (target ${target})`);
+      print("  a click after a hover at the run's end", await clicks(tab));
       print("  a step after a hover at the run's end", await steps(tab));
     };
     return inBrowser(`#preset=${preset}`, work, { slowed });

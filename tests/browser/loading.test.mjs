@@ -1,6 +1,7 @@
 // How the page arrives: in two parts, in other people's frames, and in browsers that refuse things.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { path, serveFiles, startSite } from "./harness.mjs";
 
@@ -50,9 +51,9 @@ test("a dialog or another scene waits for the rest, which is fetched once", asyn
   await tab.page.getByRole("button", { name: /^Scene/ }).click();
   await tab.page.locator("#scene-broadcast").click();
   await tab.click("Lessons");
-  assert.equal(await tab.page.getByRole("dialog").count(), 0);
+  assert.match(await tab.page.getByRole("dialog").textContent(), /still on its way/);
   await tab.page.evaluate(() => release());
-  await tab.page.getByRole("dialog").waitFor();
+  await tab.page.locator("dialog:not(.waiting)").waitFor();
   await tab.addressHas({ preset: "broadcast" });
   assert.equal(rests.length, 1);
   await tab.close();
@@ -67,6 +68,46 @@ test("the worker or the page fetches the rest itself if it cannot wait", async (
   await charts.openResults();
   await charts.page.locator(".drawer canvas").first().waitFor();
   for (const tab of [other, usual, charts]) await tab.close();
+});
+
+test("the rest of another release is refused, and a lost script is named", async () => {
+  const other = readFileSync(path("pkg/rest.wasm"));
+  // The file ends with the name of its release.
+  other[other.length - 1] ^= 1;
+  const prepare = async (page) => {
+    await page.context().route("**/rest.wasm", (route) => route.fulfill({ body: other }));
+    await page.context().route("**/later.js", (route) => route.abort());
+  };
+  const tab = await site.open("#t=58h", { prepare });
+  await tab.click("Lessons");
+  await tab.page.getByRole("dialog").getByText("could not be loaded").waitFor();
+  await tab.click("Close");
+  await tab.page.getByRole("button", { name: /^Scene/ }).click();
+  await tab.page.locator("#scene-broadcast").click();
+  await tab.page.getByRole("alert").getByText("are of two releases").waitFor();
+  await tab.page.close();
+});
+
+test("the value under the pointer is foreseen, and is the one that a click gives", async () => {
+  const listen = () => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (message.positions?.length) window.likeliest = message.positions[0];
+      postMessage.call(this, message);
+    };
+  };
+  const prepare = (page) => page.addInitScript(listen);
+  const tab = await site.open("#t=58h&view=stars", { prepare });
+  const slider = tab.page.locator("#slider-k");
+  for (const x of [30, 170, 120]) {
+    await slider.hover({ position: { x, y: 8 } });
+    const foreseen = await tab.page.evaluate(() => String(likeliest));
+    await slider.click({ position: { x, y: 8 } });
+    await tab.addressHas({ k: foreseen });
+    await tab.settled();
+    assert.equal((await tab.summary()).Stars, foreseen);
+  }
+  await tab.close();
 });
 
 test("a run that was foreseen under the pointer is the run that a link gives", async () => {

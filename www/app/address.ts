@@ -44,6 +44,8 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
     }, INTERVAL_MS);
   };
   const write = (): void => {
+    // A change of address costs the browser more than a picture, so a drag has one at its end.
+    if (editor.held.value) return;
     const isKept = (link: string): boolean =>
       link === location.hash || tryAddress("replaceState", link);
     if (
@@ -64,7 +66,7 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
     afterPaint(write);
   });
   const { draft, showing } = batches.experiments;
-  for (const cell of [editor.wanted, batches.view, draft, showing]) cell.watch(write);
+  for (const cell of [editor.held, editor.wanted, batches.view, draft, showing]) cell.watch(write);
   write();
 
   let dragged = { key: "", at: 0 };

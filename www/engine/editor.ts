@@ -43,6 +43,8 @@ export class Editor {
   readonly held = new Cell<Control | null>(null);
   /** The key of the slider that is under the pointer or has the focus. */
   readonly pointed = new Cell<string | null>(null);
+  /** The value that a click on that slider would give it. */
+  readonly aimed = new Cell<number | null>(null);
   /** The key of the policy that is open beside the stage. */
   readonly writing = new Cell<string | null>(null);
   /** The trace that was last read. */

@@ -3,7 +3,7 @@
 import { Engine } from "../generated/driftcache.js";
 import type { Answer, Asked, FromWorker, Neighbours, ToWorker } from "./messages.ts";
 import { LARGEST_FILE } from "./messages.ts";
-import type { Edit, Outcome, Refused, View } from "./types.ts";
+import type { Edit, Outcome, Refused, Setup, View } from "./types.ts";
 import { variant } from "./variant.ts";
 import { complete, start } from "./wasm.ts";
 
@@ -12,18 +12,33 @@ const SLICE_MS = 6;
 const PROGRESS_MS = 250;
 /** Setting a run up cannot be interrupted, so only a quick one is set up on a guess. */
 const QUICK_MS = 100;
+const QUICK_CONTACTS = 200_000;
+
+/** A picture that comes this soon is sent with the edit's answer, so that the page renders once. */
+const TOGETHER_MS = 45;
 
 let engine: Engine;
 let asked: Asked | null = null;
 /** What is to be sent once the run is complete. */
 let due: (() => FromWorker) | null = null;
 let foreseen: Neighbours | null = null;
-let setUpMs = 0;
+let isQuick = false;
 let done = 1;
 let reportedAt = 0;
 let sliceIsDue = false;
 
-const post = (message: FromWorker): void => postMessage(message);
+/** The answer to a slider's move, while it waits for its picture. */
+let withheld: { message: FromWorker; until: number } | null = null;
+
+function post(message: FromWorker): void {
+  release();
+  postMessage(message);
+}
+
+function release(): void {
+  if (withheld) postMessage(withheld.message);
+  withheld = null;
+}
 
 // Tasks run one at a time and in order, even those that wait for the wasm or a file.
 let tasks = Promise.resolve();
@@ -46,13 +61,15 @@ function slice(): void {
   answer();
   if (done === 1) foresee();
   else work();
+  if (withheld && performance.now() > withheld.until) release();
   proceed();
 }
 
 function work(): void {
   const until = performance.now() + SLICE_MS;
   while (done < 1 && performance.now() < until) {
-    done = engine.work();
+    const view = asked?.question.view;
+    done = engine.work(view && view.time - view.trail);
     answer();
   }
   if (done === 1 || performance.now() - reportedAt > PROGRESS_MS) {
@@ -63,7 +80,7 @@ function work(): void {
 
 function foresee(): void {
   const [position] = foreseen?.positions ?? [];
-  if (!foreseen || position === undefined || setUpMs > QUICK_MS) foreseen = null;
+  if (!foreseen || position === undefined || !isQuick) foreseen = null;
   else if (engine.foresee(foreseen.key, position, foreseen.view)) foreseen.positions.shift();
 }
 
@@ -121,9 +138,13 @@ async function handle(message: ToWorker): Promise<void> {
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";
     if (replaced) [asked, foreseen, done, reportedAt] = [null, null, 0, performance.now()];
     if (outcome.kind === "rerun") asked = message.next ?? null;
-    // The first edit also pays for compiling, and for the network.
-    setUpMs = message.edit.kind === "slide" ? performance.now() - began : 0;
-    post({ type: "edited", outcome, setup: replaced ? engine.setup() : undefined });
+    const setup: Setup | undefined = replaced ? engine.setup() : undefined;
+    // Another edit may also pay for compiling and for the network, so it is judged by the trace's size.
+    if (setup && message.edit.kind === "slide") isQuick = performance.now() - began < QUICK_MS;
+    else if (setup) isQuick = setup.contacts < QUICK_CONTACTS;
+    const edited: FromWorker = { type: "edited", outcome, setup };
+    if (outcome.kind !== "rerun" || !asked) post(edited);
+    else withheld = { message: edited, until: began + TOGETHER_MS };
   }
   proceed();
 }

@@ -1,6 +1,6 @@
 // One parameter's control.
 
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, JSX, TargetedPointerEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Glossed } from "../common/Glossed.tsx";
 import { Select } from "../common/Select.tsx";
@@ -12,7 +12,7 @@ const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
 
 interface FieldProps {
   control: Control;
-  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "pointed" | "writing">>;
+  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "pointed" | "aimed" | "writing">>;
   /** Sets its elements' ids apart, where the same control is on the page twice. */
   place?: string;
 }
@@ -117,7 +117,14 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
     if (editor.held?.value?.key === key) editor.held.value = null;
   };
   const point = (at: string | null) => (): void => {
+    if (editor.aimed) editor.aimed.value = null;
     if (editor.pointed) editor.pointed.value = at;
+  };
+  const aim = ({ currentTarget: track, offsetX }: TargetedPointerEvent<HTMLInputElement>): void => {
+    const thumb = Number.parseFloat(getComputedStyle(track).getPropertyValue("--thumb"));
+    const along = (offsetX - thumb / 2) / (track.clientWidth - thumb);
+    const notches = Math.round((Math.min(Math.max(along, 0), 1) * (end - start)) / step);
+    if (editor.aimed) editor.aimed.value = start + step * notches;
   };
   return (
     <input
@@ -132,6 +139,7 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
       value={value}
       style={{ "--share": share }}
       onPointerEnter={point(key)}
+      onPointerMove={aim}
       onPointerLeave={point(null)}
       onFocus={point(key)}
       onPointerDown={take}

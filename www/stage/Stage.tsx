@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { DialogButton } from "../app/Dialogs.tsx";
 import type { AllParts, Parts } from "../app/Page.tsx";
 import { type Painter, surface } from "../common/canvas.ts";
@@ -12,6 +12,8 @@ import { Caption } from "./Caption.tsx";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { ItemPicker } from "./ItemPicker.tsx";
 import { Legend } from "./Legend.tsx";
+
+const PATIENCE_MS = 250;
 
 /** Each side's caption and picture, then the legend and the items. Its children come last. */
 export function Stage({
@@ -113,8 +115,17 @@ function Trouble({ run }: Pick<Parts, "run">): JSX.Element | null {
 function Progress({ run, player, editor }: Omit<Parts, "theme">): JSX.Element | null {
   const share = useCell(run.progress);
   const busy = [useCell(editor.busy), useCell(player.behind), share < 1].includes(true);
-  if (useCell(run.fault)) return null;
-  return busy ? (
-    <progress aria-label="Computing the run" {...(share < 1 && { value: share })} />
-  ) : null;
+  return !useCell(run.fault) && busy ? <Bar share={share} /> : null;
+}
+
+/** Short work would only make it flicker, and cost the frames that the picture needs. */
+function Bar({ share }: { share: number }): JSX.Element {
+  const [hidden, hide] = useState(true);
+  useLayoutEffect(() => {
+    const timer = setTimeout(hide, PATIENCE_MS, false);
+    return () => clearTimeout(timer);
+  }, []);
+  return (
+    <progress aria-label="Computing the run" hidden={hidden} {...(share < 1 && { value: share })} />
+  );
 }

@@ -10,7 +10,7 @@ const FLIGHT_S = 0.7;
 const STEP_MS = 4500;
 const SHORTEST_PLAY_S = 60;
 /** Text cannot be read at the stage's frame rate. */
-const READOUT_MS = 100;
+const READOUT_MS = 200;
 /** Decisions cost a replay, and take longer to read. */
 const WHY_MS = 1500;
 /** After a longer wait for a picture, the clock goes on from where it was. */

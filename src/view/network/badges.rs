@@ -71,7 +71,7 @@ impl Network<'_> {
                 pen.begin().arc(at, radius + 1.5 + width, f64::from(left)).stroke(chosen, width);
             }
             if node.dissenting {
-                pen.dash(3.0).begin().circle(at, radius + 4.5).stroke(&theme.muted, 1.0).dash(0.0);
+                pen.dash(3.0).begin_circle(at, radius + 4.5).stroke(&theme.muted, 1.0).dash(0.0);
             }
             if !node.tag.is_empty() {
                 let beside = radius + 8.0 + 4.0 * node.tag.chars().count() as f64;

@@ -13,6 +13,7 @@ use crate::view::picture::Picture;
 
 /// As a share of the trail.
 const WAVE_LIFE: f64 = 0.6;
+const CROWD_OF_NODES: usize = 40;
 const CROWD_OF_WAVES: usize = 24;
 
 impl Network<'_> {
@@ -82,10 +83,15 @@ impl Network<'_> {
         let strength = |count: usize| (3.2 / (count as f64).sqrt()).clamp(0.2, 0.9);
         let width = (0.24 * strength(open.len()).sqrt() * self.unit()).clamp(1.0, 3.2);
 
+        // Dots of one pixel are painted in a quarter of the time, which a crowd needs.
+        let (dot, ink) = match scene.nodes.len() > CROWD_OF_NODES {
+            true => (1.0, strength(ended.len()).sqrt()),
+            false => ((0.6 * width + 0.4).round(), 0.7 * strength(ended.len())),
+        };
         pen.dotted(4.0 + width, || {
             for contact in &ended {
-                pen.opacity(0.7 * strength(ended.len()) * presence(scene, contact)).begin();
-                line(contact).stroke(&theme.muted, (0.6 * width + 0.4).round());
+                pen.opacity(ink * presence(scene, contact)).begin();
+                line(contact).stroke(&theme.muted, dot);
             }
         });
         pen.opacity(1.0);
@@ -151,8 +157,8 @@ impl Network<'_> {
         let strength = (2.2 / (waves.len() as f64).sqrt()).clamp(0.2, 0.9);
         for wave in waves {
             let age = picture.age(wave.time) / WAVE_LIFE;
-            pen.opacity(strength * ease(1.5 * (1.0 - age))).begin();
-            pen.circle(picture.place(wave.from), reach * (0.15 + 0.85 * age));
+            pen.opacity(strength * ease(1.5 * (1.0 - age)));
+            pen.begin_circle(picture.place(wave.from), reach * (0.15 + 0.85 * age));
             pen.stroke(picture.colour(Some(wave.item)), 1.6);
         }
         pen.font((0.2 * self.pitch).clamp(13.0, 20.0));
@@ -175,7 +181,7 @@ fn hop(picture: &Picture, nodes: [NodeId; 2], colour: &str, width: f64) {
         return;
     }
     if nodes[0] == nodes[1] {
-        picture.pen.begin().circle(from.at, from.radius + 4.0).stroke(colour, width);
+        picture.pen.begin_circle(from.at, from.radius + 4.0).stroke(colour, width);
     } else {
         picture.arrow(from, to, colour, width);
     }

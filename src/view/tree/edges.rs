@@ -154,7 +154,7 @@ impl Tree<'_> {
             }
             for (relay, &seat) in member.relays.iter().zip(&seats) {
                 let colour = if relay.is_done { &theme.quiet } else { picture.chosen_colour() };
-                pen.begin().circle(seat.at, 0.92 * seat.radius).fill(&theme.paper);
+                pen.begin_circle(seat.at, 0.92 * seat.radius).fill(&theme.paper);
                 pen.stroke(colour, (0.22 * seat.radius).max(1.0));
                 picture.number(relay.node, Spot { radius: 0.9 * seat.radius, ..seat }, &theme.ink);
                 let pick = Pick { node: Some(relay.node), ..Pick::default() };
