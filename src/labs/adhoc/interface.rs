@@ -6,7 +6,7 @@ use std::any::Any;
 use dyn_clone::{DynClone, clone_trait_object};
 
 pub use super::params::{CHUNKS, ESTIMATE, ITEMS, LAG, TTL};
-pub use super::state::{Beacon, CHUNK_BYTES, Chunk, Holding, JITTER, Query};
+pub use super::state::{Beacon, CHUNK_BYTES, Chunk, Holding, Interest, JITTER, Query};
 use super::state::{Event, Message, World};
 use crate::engine::journal::Journal;
 pub use crate::engine::param::{ANY_TIME, Kind, Named, Param, unless};
@@ -53,11 +53,8 @@ pub trait Caching: DynClone + Any {
     fn lose_path(&mut self, _: ItemId) {}
 
     /// A full cache gives up the item that is worth least, for the reason given.
-    fn worth(&self, _: ItemId, holding: &Holding) -> (f64, &'static str) {
-        (
-            holding.interest.requests.into(),
-            "it is the item that this node has heard asked for least",
-        )
+    fn worth(&self, _: &Holding, interest: Interest) -> (f64, &'static str) {
+        (interest.requests.into(), "it is the item that this node has heard asked for least")
     }
 
     /// Adds its records to the inspector.
@@ -154,6 +151,10 @@ impl<'a> Node<'a> {
 
     pub fn holding(&self, item: ItemId) -> &Holding {
         self.world.holding(self.id, item)
+    }
+
+    pub fn interest(&self, item: ItemId) -> Interest {
+        self.world.interest(self.id, item)
     }
 
     /// The items of which it has every chunk, as bits.

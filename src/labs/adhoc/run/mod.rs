@@ -120,7 +120,9 @@ impl Events for Run {
         let node = |it: &NodeState| size_of_val(it.holdings.as_slice()) + it.queries.footprint();
         let nodes =
             self.world.nodes.iter().map(node).chain(self.caching.iter().map(|it| it.footprint()));
-        self.world.radio.footprint() + nodes.sum::<usize>()
+        self.world.radio.footprint()
+            + size_of_val(self.world.interests.as_slice())
+            + nodes.sum::<usize>()
     }
 }
 

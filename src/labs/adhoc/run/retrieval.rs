@@ -35,7 +35,7 @@ impl Run {
             let why = why!(PAPER, "does not ask for {item}: it {because}", "");
             return journal.say(now, concerning(node, request, item), || why);
         }
-        world.holding_mut(node, item).interest.note(request, node);
+        world.interest_mut(node, item).note(request, node);
         if world.setup.deadline < Seconds::NEVER {
             world.open.push_back((request, made, None));
             world.events.schedule(now + world.setup.deadline, Event::Deadline);
@@ -197,9 +197,9 @@ impl World {
             return;
         }
         let (now, about) = (self.now, concerning(node, id.request, item));
-        let holding = self.holding_mut(node, item);
-        let (owned, version) = (holding.chunks & wanted, holding.version);
-        holding.interest.note(id.request, from);
+        let is_stocked = self.stocked[node.index()] >> item.0 & 1 == 1;
+        let owned = if is_stocked { self.holding(node, item).chunks & wanted } else { 0 };
+        self.interest_mut(node, item).note(id.request, from);
         let at = known.unwrap_or_else(|| self.remember(node, id, Record::default()));
         if self.nodes[node.index()].queries.is_latest(at) {
             self.last_heard[node.index()] = id.key();
@@ -218,6 +218,7 @@ impl World {
                 far = counted(hops.into(), "hop", "hops")
             );
             journal.say(now, about, || why);
+            let version = self.holding(node, item).version;
             let rest = |&left: &u64| Some(left & (left - 1)).filter(|&left| left != 0);
             for left in std::iter::successors(Some(owned), rest) {
                 let number = left.trailing_zeros() as u8;

@@ -17,7 +17,13 @@ impl Run {
             return;
         }
         if world.nodes[node.index()].used >= capacity {
-            let worth = |it| (it, self.caching[node.index()].worth(it, world.holding(node, it)));
+            let worth = |it| {
+                (
+                    it,
+                    self.caching[node.index()]
+                        .worth(world.holding(node, it), world.interest(node, it)),
+                )
+            };
             let is_other = |&it: &ItemId| it != item && world.holding(node, it).cached() > 0;
             let others = world.setup.all_items().filter(is_other).map(worth);
             let least = others.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0));
@@ -82,6 +88,7 @@ impl Run {
         if !world.setup.is_gateway(node) {
             for item in world.setup.all_items() {
                 world.edit(node, item, |holding| *holding = Holding::EMPTY);
+                *world.interest_mut(node, item) = Default::default();
             }
             self.caching[node.index()] = self.blank.clone();
             self.discovery[node.index()].forget();

@@ -18,7 +18,7 @@ struct CacheData;
 impl Caching for CacheData {
     fn relay(&mut self, node: &mut Node, Passing { chunk, .. }: &Passing) -> bool {
         let item = chunk.item;
-        if node.holding(item).interest.is_spread {
+        if node.interest(item).is_spread {
             return keep(node, chunk, "popular");
         }
         let why = why!(
@@ -32,7 +32,7 @@ impl Caching for CacheData {
 }
 
 pub fn keep(node: &mut Node, chunk: &Chunk, quality: &'static str) -> bool {
-    let (item, requests) = (chunk.item, node.holding(chunk.item).interest.requests);
+    let (item, requests) = (chunk.item, node.interest(chunk.item).requests);
     let why = why!(
         SLIDES,
         "relays {item}, and keeps it",

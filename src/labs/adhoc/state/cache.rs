@@ -16,7 +16,7 @@ pub struct Pending {
 }
 
 /// How much a node has seen an item asked for.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Interest {
     pub requests: u32,
     last: Option<(RequestId, NodeId)>,
@@ -33,14 +33,11 @@ impl Interest {
     }
 }
 
-/// What a node has of an item, and knows of it. What every passing query reads comes first, so that
-/// it shares a cache line.
+/// What a node has of an item, and knows of it.
 #[derive(Debug, Clone)]
-#[repr(C, align(64))]
 pub struct Holding {
     /// Cached, and of `version`.
     pub chunks: u64,
-    pub interest: Interest,
     /// The latest that it has heard of.
     pub version: Version,
     /// Cached, and older.
@@ -55,7 +52,6 @@ pub struct Holding {
 impl Holding {
     pub const EMPTY: Self = Self {
         chunks: 0,
-        interest: Interest { requests: 0, last: None, is_spread: false },
         version: Version(0),
         outdated: 0,
         drop_at: Seconds::NEVER,
@@ -80,7 +76,9 @@ impl World {
         let holding = self.holding_mut(node, item);
         let before = counts(holding);
         change(holding);
-        let after = counts(holding);
+        let (after, has_any) = (counts(holding), u64::from(holding.chunks != 0));
+        let stocked = &mut self.stocked[node.index()];
+        *stocked = *stocked & !(1 << item.0) | has_any << item.0;
         let used = &mut self.nodes[node.index()].used;
         *used = *used + after[0] - before[0];
         self.tally.recount(self.now, item, before, after);

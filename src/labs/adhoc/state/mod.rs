@@ -8,7 +8,7 @@ mod records;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-pub use cache::{Holding, Pending};
+pub use cache::{Holding, Interest, Pending};
 use counters::Counters;
 pub use counters::Witnessed;
 pub use message::{Beacon, CHUNK_BYTES, Chunk, Message, Query, QueryId};
@@ -60,6 +60,10 @@ pub struct World {
     /// The key of each node's latest record if it heard that query itself, and else 0. Most of what
     /// a node hears is that query again, and this tells so without a look at the node.
     pub last_heard: Vec<u64>,
+    /// What every passing query touches is kept apart from the holdings, so that it stays in the
+    /// processor's cache: each node's interests, item by item, and as bits the items that it has chunks of.
+    pub interests: Vec<Interest>,
+    pub stocked: Vec<u64>,
     /// The requests whose deadlines lie ahead, and when each was solved.
     pub open: VecDeque<(RequestId, Request, Option<Seconds>)>,
     /// Whether nodes keep the presence counters.
@@ -87,6 +91,8 @@ impl World {
                 setup.movement.tracks.len()
             ],
             last_heard: vec![0; setup.movement.tracks.len()],
+            interests: vec![Interest::default(); setup.items * setup.movement.tracks.len()],
+            stocked: vec![0; setup.movement.tracks.len()],
             open: VecDeque::new(),
             listens,
             listeners: Vec::new(),
@@ -98,6 +104,7 @@ impl World {
         };
         for item in setup.all_items() {
             world.holding_mut(setup.gateway(item), item).chunks = setup.whole();
+            world.stocked[setup.gateway(item).index()] |= 1 << item.0;
         }
         for (node, track) in NodeId::all(setup.movers).zip(&setup.movement.tracks) {
             world.events.schedule(track.from, Event::Arrive);
@@ -114,6 +121,14 @@ impl World {
 
     pub fn holding_mut(&mut self, node: NodeId, item: ItemId) -> &mut Holding {
         &mut self.nodes[node.index()].holdings[item.index()]
+    }
+
+    pub fn interest(&self, node: NodeId, item: ItemId) -> Interest {
+        self.interests[item.index() * self.nodes.len() + node.index()]
+    }
+
+    pub fn interest_mut(&mut self, node: NodeId, item: ItemId) -> &mut Interest {
+        &mut self.interests[item.index() * self.nodes.len() + node.index()]
     }
 
     /// In the scene, and not failed.

@@ -60,18 +60,19 @@ pub struct Records {
     keys: Vec<(u64, Seconds)>,
     records: Vec<Record>,
     forgotten: usize,
-    /// A bit for each key, so that a new query is seldom searched for.
+    /// The keys' bits, so that a new query is seldom searched for.
     sieve: u64,
 }
 
-fn bit(key: u64) -> u64 {
-    1 << (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58)
+fn bits(key: u64) -> u64 {
+    let mixed = key.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    1 << (mixed >> 58) | 1 << (mixed >> 52 & 63)
 }
 
 impl Records {
     #[inline]
     pub fn find(&self, id: QueryId) -> Option<usize> {
-        let key = Some(id.key()).filter(|&key| self.sieve & bit(key) != 0)?;
+        let key = Some(id.key()).filter(|&key| bits(key) & !self.sieve == 0)?;
         Some(self.forgotten + self.keys[self.forgotten..].iter().rposition(|it| it.0 == key)?)
     }
 
@@ -82,9 +83,9 @@ impl Records {
         if self.forgotten > self.keys.len() / 2 {
             self.keys.drain(..self.forgotten);
             self.records.drain(..std::mem::take(&mut self.forgotten));
-            self.sieve = self.keys.iter().fold(0, |sieve, (key, _)| sieve | bit(*key));
+            self.sieve = self.keys.iter().fold(0, |sieve, (key, _)| sieve | bits(*key));
         }
-        self.sieve |= bit(id.key());
+        self.sieve |= bits(id.key());
         self.keys.push((id.key(), now));
         self.records.push(record);
         self.records.len() - 1

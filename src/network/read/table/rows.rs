@@ -230,25 +230,20 @@ fn part_point(fields: &mut Fields) {
 /// Fields are too short for a search to pay, so the separators are found first, as bits.
 fn split_plain<'a>(line: &'a str, separator: u8, fields: &mut Fields<'a>) {
     let mut from = 0;
-    let mut end_at = |to: usize| {
-        let field = &line[from..to];
-        let is_bare = |end: Option<&u8>| end.is_none_or(u8::is_ascii_graphic);
-        let is_bare = is_bare(field.as_bytes().first()) && is_bare(field.as_bytes().last());
-        fields.push(if is_bare { field } else { field.trim() }.into());
-        from = to + 1;
-        fields.len() < MOST_FIELDS
-    };
-    for (nth, bytes) in line.as_bytes().chunks(64).enumerate() {
-        let mut ends =
-            bytes.iter().rev().fold(0u64, |ends, &it| 2 * ends + u64::from(it == separator));
-        while ends != 0 {
-            if !end_at(64 * nth + ends.trailing_zeros() as usize) {
-                return;
-            }
-            ends &= ends - 1;
+    for start in (0..=line.len()).step_by(63) {
+        let bytes = &line.as_bytes()[start..line.len().min(start + 63)];
+        let bit = |ends: u64, &byte: &u8| 2 * ends + u64::from(byte == separator);
+        // The line's end ends a field too.
+        let mut ends = bytes.iter().rev().fold(u64::from(bytes.len() < 63), bit);
+        while ends != 0 && fields.len() < MOST_FIELDS {
+            let to = start + ends.trailing_zeros() as usize;
+            let field = &line[from..to];
+            let is_bare = |end: Option<&u8>| end.is_none_or(u8::is_ascii_graphic);
+            let is_bare = is_bare(field.as_bytes().first()) && is_bare(field.as_bytes().last());
+            fields.push(if is_bare { field } else { field.trim() }.into());
+            (from, ends) = (to + 1, ends & (ends - 1));
         }
     }
-    end_at(line.len());
 }
 
 fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {
@@ -276,4 +271,14 @@ fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {
         }
     }
     fields
+}
+
+#[test]
+fn a_line_of_any_length_is_split_as_the_standard_library_splits_it() {
+    for length in 0..200 {
+        let line = String::from_iter("7,é,, x ,1234567,".chars().cycle().take(length));
+        let mut fields = Fields::new();
+        split_plain(&line, b',', &mut fields);
+        assert_eq!(fields[..], Vec::from_iter(line.split(',').map(str::trim)));
+    }
 }

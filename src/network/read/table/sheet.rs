@@ -22,11 +22,10 @@ pub struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     pub fn new(text: &'a str, separator: Option<u8>) -> Result<Self> {
         let table = Table::new(text, separator);
-        let mut above: Vec<Row> = table.rows().take(SAMPLE_ROWS).collect();
-        let Some(first) = first_of_data(&above) else { return Err(no_data(&above)) };
-        let rows = above.split_off(first);
+        let mut rows: Vec<Row> = table.rows().take(SAMPLE_ROWS).collect();
+        let Some(first) = first_of_data(&rows) else { return Err(no_data(&rows)) };
         let (damaged, above): (Vec<Row>, Vec<Row>) =
-            above.into_iter().partition(|row| row.fields.iter().all(|field| is_time(field)));
+            rows.drain(..first).partition(|row| row.fields.iter().all(|field| is_time(field)));
         let header = |fields: &Fields| Header::new(&aligned(fields, &rows, &table));
         let width = rows[0].fields.len();
         // The row that says most, and of those the lowest. One that says nothing must at least fit.

@@ -90,7 +90,7 @@ impl Caching for Hamlet {
         Some(time)
     }
 
-    fn worth(&self, _: ItemId, holding: &Holding) -> (f64, &'static str) {
+    fn worth(&self, holding: &Holding, _: Interest) -> (f64, &'static str) {
         (holding.drop_at.0, "it was the next to be dropped")
     }
 
