@@ -15,6 +15,8 @@ import "./app/index.css";
 import { Page } from "./app/Page.tsx";
 import { Theme } from "./app/theme.ts";
 
+const LOST = "The lessons, dialogs and editors could not be loaded. Reload the page to try again.";
+
 async function start(root: HTMLElement): Promise<void> {
   await loadFirst();
   const run = new Run();
@@ -43,6 +45,9 @@ async function start(root: HTMLElement): Promise<void> {
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor, workshop }} />, root);
   await started;
   bindAddress(run, editor, batches);
+  loaded().then(() => {
+    if (!later.value) editor.refusal.value ??= LOST;
+  });
   if (cargo || option("lesson") !== null || option("challenge") !== null) await loaded();
   later.value?.resumeLesson(tutor, editor, cargo?.lesson);
   // Whoever is sent a policy sees its text, unless a lesson or another page has the last word.

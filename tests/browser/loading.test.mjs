@@ -79,9 +79,10 @@ test("the rest of another release is refused, and a lost script is named", async
     await page.context().route("**/later.js", (route) => route.abort());
   };
   const tab = await site.open("#t=58h", { prepare });
+  await tab.page.getByRole("alert").getByText("could not be loaded").waitFor();
   await tab.click("Lessons");
   await tab.page.getByRole("dialog").getByText("could not be loaded").waitFor();
-  await tab.click("Close");
+  await tab.page.keyboard.press("Escape");
   await tab.page.getByRole("button", { name: /^Scene/ }).click();
   await tab.page.locator("#scene-broadcast").click();
   await tab.page.getByRole("alert").getByText("are of two releases").waitFor();

@@ -31,6 +31,7 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   let [resting, overdue] = [false, 0];
   /** False while the run's link may still be that of the run before. */
   let isCurrent = true;
+  let dragged = { key: "", at: 0 };
   /** The link that a change has left, until the history has it. Changes that come meanwhile are one. */
   let left: string | null = null;
   // A link that waits for its trace stays, so that a reload asks for the trace again.
@@ -45,7 +46,7 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   };
   const write = (): void => {
     // A change of address costs the browser more than a picture, so a drag has one at its end.
-    if (editor.held.value) return;
+    if (editor.held.value && performance.now() - dragged.at < DRAG_MS) return void rest();
     const isKept = (link: string): boolean =>
       link === location.hash || tryAddress("replaceState", link);
     if (
@@ -69,7 +70,6 @@ export function bindAddress(run: Run, editor: Editor, batches: Batches): void {
   for (const cell of [editor.held, editor.wanted, batches.view, draft, showing]) cell.watch(write);
   write();
 
-  let dragged = { key: "", at: 0 };
   editor.changed.watch((edit) => {
     const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
     if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {

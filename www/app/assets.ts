@@ -17,7 +17,8 @@ const scripts = new Map<string, string>();
 export const beside = (name: string): string => new URL(name, import.meta.url).href;
 
 async function fetched(name: string): Promise<Response> {
-  const response = await fetch(beside(name));
+  // A reload renews what index.html names, and could leave the rest of an older release beside it.
+  const response = await fetch(beside(name), name === "rest.wasm" ? { cache: "no-cache" } : {});
   if (!response.ok) throw new Error(`${name}: the server answered ${response.status}`);
   return response;
 }
