@@ -67,7 +67,7 @@ export class Engine {
     /**
      * Advances every side a little, and returns the share that is done.
      */
-    work(): number;
+    work(awaited?: number | null): number;
 }
 
 export class Marker {
@@ -236,7 +236,7 @@ export interface InitOutput {
     readonly engine_step: (a: number, b: any, c: number) => [number, number, number];
     readonly engine_tables: (a: number, b: any) => [number, number, number];
     readonly engine_trouble: (a: number) => [number, number, number];
-    readonly engine_work: (a: number) => number;
+    readonly engine_work: (a: number, b: number, c: number) => number;
     readonly marker_keep: (a: number, b: number, c: any) => [number, number];
     readonly marker_links: (a: number) => [number, number, number];
     readonly marker_new: (a: number, b: number, c: number, d: number) => [number, number, number];

@@ -303,10 +303,11 @@ var Engine = class {
   }
   /**
    * Advances every side a little, and returns the share that is done.
+   * @param {number | null} [awaited]
    * @returns {number}
    */
-  work() {
-    const ret = wasm.engine_work(this.__wbg_ptr);
+  work(awaited) {
+    const ret = wasm.engine_work(this.__wbg_ptr, !isLikeNone(awaited), isLikeNone(awaited) ? 0 : awaited);
     return ret;
   }
 };
