@@ -18,7 +18,7 @@ import { Theme } from "./app/theme.ts";
 const LOST = "The lessons, dialogs and editors could not be loaded. Reload the page to try again.";
 
 async function start(root: HTMLElement): Promise<void> {
-  await loadFirst();
+  const first = loadFirst();
   const run = new Run();
   Promise.race([run.answered.next(), run.fault.next()]).then(() => afterPaint(loadRest));
   const player = new Player(run);
@@ -39,11 +39,12 @@ async function start(root: HTMLElement): Promise<void> {
     if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));
   });
   bindForesight(run, player, editor);
-  // The worker can be at it while the page is rendered.
-  const started = editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
   root.replaceChildren();
+  root.inert = true;
   render(<Page {...{ run, player, editor, theme, batches, layout, tutor, workshop }} />, root);
-  await started;
+  await first.finally(() => root.removeAttribute("inert"));
+  run.start();
+  await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
   bindAddress(run, editor, batches);
   loaded().then(() => {
     if (!later.value) editor.refusal.value ??= LOST;
@@ -58,6 +59,7 @@ async function start(root: HTMLElement): Promise<void> {
 
 const root = document.getElementById("page") ?? document.body;
 start(root).catch((fault) => {
+  render(null, root);
   root.replaceChildren();
   render(
     <main class="splash">

@@ -17,7 +17,6 @@ async function rehearse(bytes) {
     items: Array(10).fill("#0072b2"),
   });
   const [engine, stage] = [new wasm.Engine(), new wasm.StageView()];
-  new wasm.Docket();
   const picks = { item: null, node: null, request: null, step: null };
   let view = {
     ...picks,

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Meaning } from "../common/Glossed.tsx";
 import type { Editor } from "../engine/editor.ts";
-import { later } from "../engine/program.ts";
+import { hasFirst, later } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
@@ -46,7 +46,8 @@ export type AllParts = Parts & {
 export function Page(given: AllParts): JSX.Element {
   const [parts] = useState(given);
   const { run, player, editor, theme, layout, tutor } = parts;
-  useEffect(() => bindKeys(parts), [parts]);
+  const isAwake = useCell(hasFirst);
+  useEffect(() => (isAwake ? bindKeys(parts) : undefined), [parts, isAwake]);
   const [presenting, place] = [useCell(layout.presenting), useCell(tutor.place)];
   const [{ embedded }, writing] = [layout, useCell(editor.writing)];
   // A lesson's step brings along the part that it points at.
@@ -101,7 +102,7 @@ export function Page(given: AllParts): JSX.Element {
       </main>
       <OpenDialog {...parts} />
       <TraceRequest editor={editor} />
-      <DropZone editor={editor} />
+      {isAwake && <DropZone editor={editor} />}
     </>
   );
 }

@@ -11,21 +11,23 @@ document.documentElement.dataset.theme = prefersDark() ? "dark" : "light";
 
 export class Theme {
   readonly dark = new Cell(false);
-  readonly palette: Cell<Palette>;
+  #palette: Cell<Palette> | undefined;
 
   constructor() {
-    this.palette = new Cell(this.#apply(prefersDark()));
-    system.addEventListener("change", () => {
-      this.palette.value = this.#apply(prefersDark());
-    });
+    this.#apply(prefersDark());
+    system.addEventListener("change", () => this.#apply(prefersDark()));
     // A canvas keeps the fallback font until it is drawn again.
-    document.fonts.addEventListener("loadingdone", () => {
-      this.palette.value = this.#apply(this.dark.value);
-    });
+    document.fonts.addEventListener("loadingdone", () => this.#apply(this.dark.value));
+  }
+
+  /** Made on first use, when there is wasm to make it. */
+  get palette(): Cell<Palette> {
+    this.#palette ??= new Cell(this.#read());
+    return this.#palette;
   }
 
   toggle(): void {
-    this.palette.value = this.#apply(!this.dark.value);
+    this.#apply(!this.dark.value);
     try {
       localStorage.setItem(STORED_AS, this.dark.value ? "dark" : "light");
     } catch {
@@ -33,9 +35,13 @@ export class Theme {
     }
   }
 
-  #apply(dark: boolean): Palette {
+  #apply(dark: boolean): void {
     this.dark.value = dark;
     document.documentElement.dataset.theme = dark ? "dark" : "light";
+    if (this.#palette) this.#palette.value = this.#read();
+  }
+
+  #read(): Palette {
     const style = getComputedStyle(document.documentElement);
     // The minifier shortens #ffffff to #fff, and a canvas writes any colour back in full.
     const canvas = document.createElement("canvas").getContext("2d");

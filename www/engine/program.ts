@@ -6,6 +6,8 @@ import { Cell } from "../common/cell.ts";
 import { complete, type Program, start } from "./wasm.ts";
 
 export const rest = new Cell<Program["rest"]>(cargo ? null : beside("rest.wasm"));
+/** Whether the first part can be called. The page is laid out while it arrives. */
+export const hasFirst = new Cell(false);
 /** Whether the rest is still on its way. Whatever is likely to need it waits. */
 export const isLoading = new Cell(true);
 
@@ -26,6 +28,7 @@ export async function loadFirst(): Promise<void> {
   first = await compiled("first.wasm");
   if (early) given(early, { type: "start" });
   await start({ first, rest: rest.value }, supply);
+  hasFirst.value = true;
 }
 
 /** If this fails, whatever needs the rest asks for it again, and says what went wrong. */

@@ -9,7 +9,6 @@ const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.
 
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {
-  readonly stages = [new StageView(), new StageView()] as const;
   /** Counts the changes of what the stages show: their scenes, their one camera, and what is under the pointer. */
   readonly moves = new Cell(0);
   readonly setup = new Cell<Setup | null>(null);
@@ -34,6 +33,7 @@ export class Run {
   /** Where the last answer's step led. */
   stepped: View | null = null;
 
+  #stages: readonly [StageView, StageView] | undefined;
   #worker: Worker | undefined;
   /** What each stage was last given. */
   readonly #shown: { scene: Uint8Array; layout?: Uint8Array }[] = [];
@@ -44,14 +44,20 @@ export class Run {
   #onEdited: (outcome: Answer) => void = () => {};
 
   constructor() {
-    this.start();
     if (typeof rest.value !== "string") return;
     rest.next().then((module) => module && this.#post({ type: "rest", module }));
+  }
+
+  /** Made on first use, when there is wasm to make them. */
+  get stages(): readonly [StageView, StageView] {
+    this.#stages ??= [new StageView(), new StageView()];
+    return this.#stages;
   }
 
   /** A run with a worker of its own, which starts out showing what this one shows. */
   twin(): Run {
     const twin = new Run();
+    twin.start();
     for (const [side, { scene, layout }] of this.#shown.entries())
       twin.stages[side]?.show(scene, layout);
     [twin.setup.value, twin.sides.value] = [this.setup.value, this.sides.value];

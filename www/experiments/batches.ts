@@ -1,6 +1,6 @@
+import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
-import { isLoading, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import { outline } from "../generated/driftcache.js";
 import { Papers } from "../papers/papers.ts";
@@ -34,9 +34,10 @@ export class Batches {
       this.papers.pool,
       this.homework.pool,
     ]);
-    editor.opened.watch(async (opened) => {
-      if (isLoading.value) await loaded();
-      if (opened && outline(opened.link).form) this.show("Experiments", opened.link);
+    editor.opened.watch((opened) => {
+      // Reading a link here would hold up the first picture, and the usual one has no plan.
+      if (opened && opened.link !== linkIn("") && outline(opened.link).form)
+        this.show("Experiments", opened.link);
       else if (this.view.value === "Experiments") this.show(null);
     });
   }

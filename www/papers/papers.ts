@@ -27,11 +27,17 @@ export class Papers {
   readonly chosen = new Cell("");
   readonly pool: Pool;
 
-  #docket = new Docket();
+  #made: Docket | undefined;
   #record: { command: string } | null = null;
 
   constructor() {
     this.pool = new Pool(ALL_CORES);
+  }
+
+  /** Made on first use, when there is wasm to make it. */
+  get #docket(): Docket {
+    this.#made ??= new Docket();
+    return this.#made;
   }
 
   async load(): Promise<void> {
@@ -55,7 +61,7 @@ export class Papers {
     }
     this.pool.cancel();
     this.#docket.free();
-    this.#docket = docket;
+    this.#made = docket;
     this.supplied.value = file && trace ? { file, trace } : null;
     await this.load();
   }

@@ -6,6 +6,7 @@ import { type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { SIDES, SideLabel } from "../compare/Compare.tsx";
+import { hasFirst } from "../engine/program.ts";
 import { drop, tap } from "../sketch/chalk.ts";
 import { isCalm } from "../timeline/player.ts";
 import { Caption } from "./Caption.tsx";
@@ -23,6 +24,7 @@ export function Stage({
   const { run, player, editor, batches, layout } = parts;
   const box = useRef<HTMLDivElement>(null);
   const comparison = useCell(run.setup)?.comparison;
+  const canDraw = useCell(hasFirst);
   const zoom = (factor: number | null) => (): void => {
     const [stage, canvas] = [run.stages[0], box.current?.querySelector("canvas")];
     if (factor === null) stage.fit();
@@ -36,7 +38,7 @@ export function Stage({
           <div key={side} class="stage">
             <SideLabel run={run} player={player} side={side} />
             <Caption run={run} player={player} side={side} />
-            <Canvas {...parts} side={side} />
+            {canDraw && <Canvas {...parts} side={side} />}
           </div>
         ))}
         <div class="stage-tools">
