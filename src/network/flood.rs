@@ -7,6 +7,7 @@ use super::trace::Trace;
 use crate::engine::scene::ContactMark;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::order::Ordered;
+use crate::math::sieve::set_bits;
 
 const WORDS: usize = 8;
 
@@ -40,7 +41,9 @@ pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, Node
             wave.open.open(contact);
             let [a, b] = contact.nodes;
             let (at_a, at_b) = (wave.reached[a.index()], wave.reached[b.index()]);
-            for word in (0..WORDS).filter(|&word| at_a[word] != at_b[word]) {
+            // Most contacts bring no news, and this tells so with no branch for each word.
+            let differ = (0..WORDS).fold(0, |any, word| any | (at_a[word] ^ at_b[word])) != 0;
+            for word in (0..WORDS).take_while(|_| differ).filter(|&it| at_a[it] != at_b[it]) {
                 wave.spread(a, word, at_b[word], contact.start);
                 wave.spread(b, word, at_a[word], contact.start);
             }
@@ -102,15 +105,14 @@ impl<F: FnMut(usize, NodeId, Seconds)> Wave<F> {
     fn spread(&mut self, node: NodeId, word: usize, bits: u64, now: Seconds) {
         self.pending.push(node);
         while let Some(node) = self.pending.pop() {
-            let mut new = bits & !self.reached[node.index()][word];
+            let new = bits & !self.reached[node.index()][word];
             if new != 0 {
                 self.reached[node.index()][word] |= new;
                 self.pending.extend(self.open.peers(node, now));
             }
-            while new != 0 {
-                (self.arrive)(64 * word + new.trailing_zeros() as usize, node, now);
+            for bit in set_bits(new) {
+                (self.arrive)(64 * word + bit as usize, node, now);
                 self.missing -= 1;
-                new &= new - 1;
             }
         }
     }

@@ -58,6 +58,34 @@ pub struct Trace {
     latest_end: Vec<Seconds>,
 }
 
+/// By start and then by nodes, of which the lower is put first.
+fn sort(intervals: &mut [Interval]) {
+    let (mut first, mut last) = (Millis::MAX, Millis::MIN);
+    for Interval { nodes: [a, b], start, .. } in intervals.iter_mut() {
+        (*a, *b, first, last) = ((*a).min(*b), (*a).max(*b), first.min(*start), last.max(*start));
+    }
+    // They are dealt into equal stretches of time first, which leaves few to compare.
+    let stretches = (intervals.len() / 2).clamp(1, 1 << 14);
+    let shift = u64::BITS - (last.abs_diff(first) / stretches as u64).leading_zeros();
+    let stretch = |it: &Interval| it.start.abs_diff(first).unbounded_shr(shift) as usize;
+    let mut ends = vec![0; stretches];
+    intervals.iter().for_each(|it| ends[stretch(it)] += 1);
+    (1..stretches).for_each(|at| ends[at] += ends[at - 1]);
+    let mut from = 0;
+    let mut filled = Vec::from_iter(ends.iter().map(|&end| std::mem::replace(&mut from, end)));
+    from = 0;
+    for (own, &end) in ends.iter().enumerate() {
+        while filled[own] < end {
+            let (at, home) = (filled[own], stretch(&intervals[filled[own]]));
+            intervals.swap(at, filled[home]);
+            filled[home] += 1;
+        }
+        let pair = |[a, b]: [u32; 2]| i128::from(a) << 32 | i128::from(b);
+        intervals[from..end].sort_unstable_by_key(|it| i128::from(it.start) << 64 | pair(it.nodes));
+        from = end;
+    }
+}
+
 impl Trace {
     /// Merges each pair's overlapping or touching intervals. They join two different nodes, given
     /// as indices into `names`.
@@ -77,19 +105,15 @@ impl Trace {
     }
 
     fn merged(names: Vec<String>, mut intervals: Vec<Interval>, first: Millis) -> Self {
-        for Interval { nodes: [a, b], .. } in &mut intervals {
-            (*a, *b) = ((*a).min(*b), (*a).max(*b));
-        }
-        let pair = |&Interval { nodes: [a, b], .. }: &Interval| u64::from(a) << 32 | u64::from(b);
-        intervals.sort_unstable_by_key(|it| i128::from(it.start) << 64 | i128::from(pair(it)));
-
-        // At first the index holds each pair's latest contact.
-        let (count, mut kept) = (names.len(), 0);
-        let mut pair_index = vec![NO_PAIR; if intervals.is_empty() { 0 } else { count * count }];
+        sort(&mut intervals);
+        let count = names.len();
         let slot = |[a, b]: [u32; 2]| a as usize * count + b as usize;
+        let table = || vec![NO_PAIR; if intervals.is_empty() { 0 } else { count * count }];
+        // Each pair's latest contact, and its place among the pairs.
+        let (mut latest, mut pair_index, mut kept) = (table(), table(), 0);
         for at in 0..intervals.len() {
             let next = intervals[at];
-            let latest = &mut pair_index[slot(next.nodes)];
+            let latest = &mut latest[slot(next.nodes)];
             match intervals.get_mut(*latest as usize).filter(|latest| next.start <= latest.end) {
                 Some(latest) => latest.end = latest.end.max(next.end),
                 None => (intervals[kept], *latest, kept) = (next, kept as u32, kept + 1),
@@ -98,13 +122,10 @@ impl Trace {
         intervals.truncate(kept);
 
         let mut pairs = Vec::new();
-        for at in 0..pair_index.len() {
-            if pair_index[at] != NO_PAIR && at / count < at % count {
-                let [a, b] = [at / count, at % count];
-                (pair_index[at], pair_index[b * count + a]) =
-                    (pairs.len() as u32, pairs.len() as u32);
-                pairs.push([a, b].map(NodeId::from_index));
-            }
+        for at in (0..latest.len()).filter(|&at| latest[at] != NO_PAIR) {
+            let [a, b] = [at / count, at % count];
+            (pair_index[at], pair_index[b * count + a]) = (pairs.len() as u32, pairs.len() as u32);
+            pairs.push([a, b].map(NodeId::from_index));
         }
 
         let origin = first.div_euclid(DAY) * DAY;
@@ -214,6 +235,25 @@ mod tests {
             [(1., 3.), (2., 4.), (5., 5.)]
         );
         assert_eq!(trace.duration(), Seconds::HOUR * 4.0);
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+        #[test]
+        fn dealing_into_stretches_sorts_as_comparing_does(
+            rows in proptest::collection::vec((0..4u32, 0..4u32, Millis::MIN.., 0..64u32), 0..60),
+            narrowed in 0..64u32,
+        ) {
+            let interval = |&(a, b, start, shift): &(_, _, Millis, u32)| {
+                Interval { nodes: [a, b], start: start >> shift.max(narrowed), end: 0 }
+            };
+            let mut intervals = Vec::from_iter(rows.iter().map(interval));
+            let key = |&Interval { nodes: [a, b], start, .. }: &_| (start, [a.min(b), a.max(b)]);
+            let mut expected = Vec::from_iter(intervals.iter().map(key));
+            expected.sort();
+            sort(&mut intervals);
+            assert_eq!(Vec::from_iter(intervals.iter().map(|it| (it.start, it.nodes))), expected);
+        }
     }
 
     #[test]

@@ -116,9 +116,13 @@ impl Preview {
         Self { roles: roles.to_vec(), rows: Vec::new() }
     }
 
+    fn is_full(&self) -> bool {
+        self.rows.len() == PREVIEW_ROWS
+    }
+
     /// Keeps the first few rows.
     fn show<'a>(&mut self, fields: impl IntoIterator<Item = &'a str>) {
-        if self.rows.len() < PREVIEW_ROWS {
+        if !self.is_full() {
             let fields = fields.into_iter().take(self.roles.len());
             self.rows.push(fields.map(|field| field.chars().take(40).collect()).collect());
         }

@@ -161,9 +161,9 @@ pub fn epoch_unit(time: f64) -> f64 {
 
 /// A number of units that last `unit` milliseconds each, or a date.
 pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> {
-    match parse_number(field, notation.decimal).map(|number| number * unit) {
-        Some(millis) if millis.abs() <= LARGEST => Ok(rounded(millis)),
-        Some(_) => refuse!("the time {} is too large: mend it, or set unit", quoted(field)),
+    match parse_number(field, notation.decimal).map(|number| to_millis(number, unit)) {
+        Some(Some(millis)) => Ok(millis),
+        Some(None) => refuse!("the time {} is too large: mend it, or set unit", quoted(field)),
         None => parse_date(field, notation.dates).ok_or_else(|| {
             Error::new(match is_time(field) {
                 true => format!("{} is not written as the file's other times are: mend it, or set decimal or dates", quoted(field)),
@@ -171,6 +171,12 @@ pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> 
             })
         }),
     }
+}
+
+/// `None` if it is too large.
+#[inline]
+pub fn to_millis(number: f64, unit: f64) -> Option<Millis> {
+    Some(number * unit).filter(|millis| millis.abs() <= LARGEST).map(rounded)
 }
 
 /// Nearly every time is whole already, and rounding is a call on most machines.

@@ -6,10 +6,12 @@ use foldhash::HashMap;
 use crate::network::read::options::Format;
 use crate::network::read::table::{Columns, Sample, Sheet};
 
+pub const WIDTH: usize = 6;
+
 pub fn columns(_: &Sheet, sample: &Sample) -> Option<Columns> {
-    let first = usize::from(sample.columns.first()?.counts_rows && sample.columns.len() > 6);
+    let first = usize::from(sample.columns.first()?.counts_rows && sample.columns.len() > WIDTH);
     let columns = Columns::new(Format::Haggle, [first, first + 1], first + 2, first + 3);
-    (sample.columns.len() == first + 6 && has_tallies(sample, &columns)).then_some(columns)
+    (sample.columns.len() == first + WIDTH && has_tallies(sample, &columns)).then_some(columns)
 }
 
 /// Whether two of the columns after these intervals' are Haggle's count and gap.

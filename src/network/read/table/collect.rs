@@ -9,10 +9,15 @@ use crate::network::read::contacts::{Contacts, OPEN_END};
 use crate::network::read::dialects::{one_events, visits};
 use crate::network::read::ids::Ids;
 use crate::network::read::options::{Format, ReadOptions};
-use crate::network::trace::{Millis, Preview};
+use crate::network::trace::{Interval, Millis, Preview};
 
 /// The node whose log it is.
 const SCANNER: &str = "scanner";
+
+/// The formats and the widths in which a row of plain numbers is read without being split.
+const PLAIN: [Format; 4] =
+    [Format::Intervals, Format::Durations, Format::Haggle, Format::Sightings];
+const MOST_PLAIN: usize = 16;
 
 pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Content> {
     let columns @ Columns { format, .. } = shape.columns;
@@ -20,15 +25,28 @@ pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Cont
     let mut contacts = Contacts::new([vec![summary], shape.notes()].concat());
     let (mut faults, mut preview) = (shape.sheet.faults()?, Preview::of(&columns.roles()));
     let (mut places, mut other_events) = (Ids::default(), 0);
-    shape.sheet.table.each_row(shape.sheet.rows[0].line, |row| {
-        if format == Format::One && one_events::is_other(row) {
-            other_events += 1;
-            return Ok(());
+    let (table, mut row) = (&shape.sheet.table, shape.sheet.rows[0].clone());
+    let (first, mut numbers) = (row.line, vec![0; columns.width().min(MOST_PLAIN)]);
+    let may_be_plain = PLAIN.contains(&format) && numbers.len() == columns.width();
+    for (line, text) in table.lines().filter(|(line, _)| *line >= first) {
+        let is_plain = may_be_plain && preview.is_full() && table.plain_numbers(text, &mut numbers);
+        let mut outcome = Ok(());
+        if is_plain && let Some(interval) = plain_interval(&numbers, shape, &contacts.ids) {
+            contacts.intervals.push(interval);
+        } else {
+            (row.line, row.text) = (line, text);
+            table.split_into(text, &mut row.fields);
+            let is_other = format == Format::One && one_events::is_other(&row);
+            other_events += usize::from(is_other);
+            if is_other || row.fields.is_empty() {
+                continue;
+            }
+            outcome = add(&row, shape, &mut contacts, &mut places);
+            preview.show(row.fields.iter().map(AsRef::as_ref));
         }
-        faults.row(add(row, shape, &mut contacts, &mut places), || row.line)?;
-        preview.show(row.fields.iter().map(AsRef::as_ref));
-        contacts.check_size()
-    })?;
+        faults.row(outcome, || line)?;
+        contacts.check_size()?;
+    }
     contacts.notes.extend(faults.settle(options)?);
     contacts.note(other_events, "event", "ignored for not being CONN");
     match format {
@@ -58,6 +76,18 @@ fn drop_outsiders(contacts: &mut Contacts, columns: &Columns) -> Result<()> {
         return Err(Error::new(cause).offering(vec![keeping]));
     }
     Ok(())
+}
+
+/// What [`add`] would make of a usual row, in a third of the time. Anything else is left to it.
+fn plain_interval(numbers: &[i64], shape: &Shape, ids: &Ids) -> Option<Interval> {
+    let columns @ Columns { ids: [a, b], time, last, .. } = &shape.columns;
+    let nodes = [ids.known(numbers[*a])?, ids.known(numbers[*b])?];
+    let [start, end] = match shape.clock.of_numbers([numbers[*time], numbers[*last]])? {
+        [start, _] if last == time => [start, start],
+        [start, length] if columns.has_lengths() => [start, start + length],
+        ends => ends,
+    };
+    (start <= end).then_some(Interval { nodes, start, end })
 }
 
 fn add(row: &Row, shape: &Shape, contacts: &mut Contacts, places: &mut Ids) -> Result<()> {

@@ -18,7 +18,7 @@ pub use sample::Sample;
 pub use sheet::Sheet;
 
 use super::ask::MOST_OFFERS;
-use super::dialects::{self, one_events, positions};
+use super::dialects::{self, haggle, one_events, positions};
 use super::options::{Format, ReadOptions};
 use super::{Content, Input, check_need, needs_positions};
 use crate::error::{Error, Result, quoted};
@@ -64,10 +64,17 @@ fn choose(sheet: &Sheet, options: &ReadOptions) -> Result<(Columns, &'static str
     if let Some(columns) = Columns::given(options, sheet.header.as_ref()) {
         return Ok((columns, ""));
     }
+    let is_allowed =
+        |format| sheet.header.is_none() && options.format.is_none_or(|it| it == format);
+    // Haggle's tallies prove themselves row by row, so the usual file needs no wider sample.
+    if is_allowed(Format::Haggle)
+        && sheet.rows.iter().all(|row| row.fields.len() == haggle::WIDTH)
+        && let Some(columns) = haggle::columns(sheet, &Sample::of_top(sheet, options))
+    {
+        return Ok((columns.overruled(options.columns), ""));
+    }
     let sample = Sample::new(sheet, options);
-    let known = dialects::find_table(sheet, &sample).filter(|(columns, _)| {
-        sheet.header.is_none() && options.format.is_none_or(|format| format == columns.format)
-    });
+    let known = dialects::find_table(sheet, &sample).filter(|it| is_allowed(it.0.format));
     if let Some((columns, owner)) = known {
         return Ok((columns.overruled(options.columns), owner));
     }

@@ -84,21 +84,22 @@ impl<'a> Table<'a> {
             .filter(|row| !row.fields.is_empty())
     }
 
-    /// The same from a line on. It fills one row again and again, which is quicker for a whole file.
-    pub fn each_row<E>(
-        &self,
-        first: usize,
-        mut take: impl FnMut(&Row<'a>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let mut row = Row { line: 0, text: "", fields: Fields::new() };
-        for (line, text) in self.lines().filter(|(line, _)| *line >= first) {
-            (row.line, row.text) = (line, text);
-            self.split_into(text, &mut row.fields);
-            if !row.fields.is_empty() {
-                take(&row)?;
+    /// Fills `numbers` from a line's first fields, and returns whether they are all plain: digits
+    /// with no zero in front, and one separator after each.
+    #[inline]
+    pub fn plain_numbers(&self, line: &str, numbers: &mut [i64]) -> bool {
+        let (mut at, bytes) = (0, line.as_bytes().strip_suffix(b"\r").unwrap_or(line.as_bytes()));
+        let mut read = |number: &mut i64| {
+            let (from, mut sum) = (at, 0i64);
+            while let Some(digit @ 0..=9) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
+                (sum, at) = (sum.wrapping_mul(10).wrapping_add(digit.into()), at + 1);
             }
-        }
-        Ok(())
+            let is_plain = at - from == 1 || (2..=18).contains(&(at - from)) && bytes[from] != b'0';
+            let is_ended = bytes.get(at).is_none_or(|&byte| byte == self.separator);
+            (*number, at) = (sum, at + 1);
+            is_plain && is_ended
+        };
+        !(self.has_quotes || self.has_clock) && numbers.iter_mut().all(&mut read)
     }
 
     /// Rows from evenly spaced places in the text below `row`, in order. Their line numbers mean
@@ -120,7 +121,7 @@ impl<'a> Table<'a> {
     }
 
     /// With their numbers. A line goes on while a field in quotes does.
-    fn lines(&self) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
+    pub fn lines(&self) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
         let (mut rest, mut number, end, has_quotes) =
             (self.text, 1, self.line_end, self.has_quotes);
         let next = move || {
@@ -147,7 +148,7 @@ impl<'a> Table<'a> {
         fields
     }
 
-    fn split_into(&self, line: &'a str, fields: &mut Fields<'a>) {
+    pub fn split_into(&self, line: &'a str, fields: &mut Fields<'a>) {
         self.cut(line, fields);
         if self.has_clock {
             join_dates(fields);

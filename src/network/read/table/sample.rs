@@ -59,10 +59,19 @@ pub struct Column {
 
 impl Sample {
     pub fn new(sheet: &Sheet, options: &ReadOptions) -> Self {
+        let last = &sheet.rows[sheet.rows.len() - 1];
+        let rest = (last.line >= SAMPLE_ROWS).then(|| sheet.table.scattered(last, SCATTERED));
+        Self::with(sheet, &rest.unwrap_or_default(), options)
+    }
+
+    /// Of the sheet's own rows alone.
+    pub fn of_top(sheet: &Sheet, options: &ReadOptions) -> Self {
+        Self::with(sheet, &[], options)
+    }
+
+    fn with<'a>(sheet: &Sheet<'a>, rest: &[Row<'a>], options: &ReadOptions) -> Self {
         let head = &sheet.rows;
-        let is_long = head[head.len() - 1].line >= SAMPLE_ROWS;
-        let rest = is_long.then(|| sheet.table.scattered(&head[head.len() - 1], SCATTERED));
-        let rows: Vec<&Row> = head.iter().chain(rest.iter().flatten()).collect();
+        let rows: Vec<&Row> = head.iter().chain(rest).collect();
         let is_filled = |column: &usize| {
             2 * rows.iter().filter(|row| row.fields.len() > *column).count() >= rows.len()
         };
@@ -133,7 +142,8 @@ impl Column {
         sorted.sort_unstable_by(f64::total_cmp);
         let code = |&field: &&'a str| {
             // A data frame writes the id 6 as 6.0.
-            let number = field.contains(['.', '+']).then(|| field.parse::<f64>().ok()).flatten();
+            let is_marked = field.bytes().any(|byte| byte == b'.' || byte == b'+');
+            let number = is_marked.then(|| field.parse::<f64>().ok()).flatten();
             let next = codes.len() as u32;
             *codes.entry(number.map_or(field.into(), |it| it.to_string().into())).or_insert(next)
         };

@@ -78,6 +78,27 @@ fn contacts(text: &str) -> Vec<String> {
     contacts_with(text, "")
 }
 
+/// Rows of plain numbers take a shorter way, which a space before each row rules out.
+#[test]
+fn plain_rows_are_read_and_refused_as_any_others_are() {
+    let odd_rows = ["1,2,70,70", "01,2,70,80", "1,2,070,80", "1,9,70,80", "2,2,70,80", "1,2,80,70"];
+    let bad_rows = ["1,2,70", "1,2,70,", "1,2,7x,80", "1,2,70,80,5", "1,2,70,99999999999999999"];
+    let usual = |nth: u32| format!("{},{},{},{}", nth % 3, 3 + nth % 2, 100 * nth, 100 * nth + 7);
+    for row in odd_rows.into_iter().chain(bad_rows).chain(["1,2,70,18446744073709551696"]) {
+        for (header, end) in [("a,b,start,end", "\n"), ("a,b,start,duration", "\r\n")] {
+            let read = |gap: &str| {
+                let rows = (0..40).map(usual).chain([row.to_owned()]).chain((40..60).map(usual));
+                let text = rows.fold(header.to_owned(), |text, row| text + end + gap + &row);
+                let trace = read_trace(text.as_bytes(), "").map_err(|it| it.to_string())?;
+                Ok::<_, String>((contacts(&text), trace.notes.clone()))
+            };
+            assert_eq!(read(""), read(" "), "{row} under {header}");
+        }
+    }
+    let text = String::from_iter((0..60).map(|nth| usual(nth) + "\n"));
+    assert_eq!(contacts(&format!("a,b,start,end\n{text}"))[59], "2 4 5900 5907");
+}
+
 #[test]
 fn ten_shapes_of_one_network_read_alike() {
     let mut networks = Vec::new();
