@@ -40,11 +40,13 @@ pub struct Line<E> {
     entries: Vec<(Seconds, E)>,
     /// How many at the front have left. Their room is taken back when it is needed.
     gone: usize,
+    /// Kept apart, because it is asked for several times at every event.
+    next_time: Seconds,
 }
 
 impl<E> Default for Line<E> {
     fn default() -> Self {
-        Self { entries: Vec::new(), gone: 0 }
+        Self { entries: Vec::new(), gone: 0, next_time: Seconds::NEVER }
     }
 }
 
@@ -62,14 +64,18 @@ impl<E: Copy> Line<E> {
             at -= 1;
         }
         waiting[at] = (time, event);
+        self.next_time = self.next_time.min(time);
     }
 
     pub fn next_time(&self) -> Seconds {
-        self.entries.get(self.gone).map_or(Seconds::NEVER, |entry| entry.0)
+        self.next_time
     }
 
     pub fn pop(&mut self) -> Option<E> {
-        self.entries.get(self.gone).map(|entry| entry.1).inspect(|_| self.gone += 1)
+        let (_, event) = *self.entries.get(self.gone)?;
+        self.gone += 1;
+        self.next_time = self.entries.get(self.gone).map_or(Seconds::NEVER, |entry| entry.0);
+        Some(event)
     }
 }
 
@@ -127,5 +133,17 @@ mod tests {
         assert_eq!(std::iter::from_fn(|| queue.pop()).collect::<String>(), "abcde");
         assert_eq!(std::iter::from_fn(|| line.pop()).collect::<String>(), "abcde");
         assert_eq!([queue.next_time(), line.next_time()], [Seconds::NEVER; 2]);
+    }
+
+    #[test]
+    fn a_line_takes_back_the_room_of_those_that_have_left() {
+        let mut line = Line::default();
+        line.schedule(Seconds(1e4), 10_000);
+        for nth in 0..1_000 {
+            line.schedule(Seconds(nth.into()), nth);
+            assert_eq!((line.next_time(), line.pop()), (Seconds(nth.into()), Some(nth)));
+        }
+        assert!(line.entries.len() < 200);
+        assert_eq!([line.pop(), line.pop()], [Some(10_000), None]);
     }
 }

@@ -29,6 +29,8 @@ pub struct Topology {
     /// Where each node's neighbours lie in `found`, once someone has asked for them in this tick.
     lists: Vec<Option<(u32, u32)>>,
     found: Vec<NodeId>,
+    /// How much of `found` they fill.
+    filled: usize,
 }
 
 impl Topology {
@@ -57,6 +59,7 @@ impl Topology {
             starts: vec![0; columns * rows + 1],
             lists: vec![None; nodes],
             found: Vec::new(),
+            filled: 0,
         }
     }
 
@@ -72,7 +75,7 @@ impl Topology {
     fn sort(&mut self, time: Seconds) {
         self.starts.fill(0);
         self.lists.fill(None);
-        self.found.clear();
+        self.filled = 0;
         // A loop of its own lets the processor fetch many tracks at once.
         for ((place, leg), track) in
             self.places.iter_mut().zip(&mut self.legs).zip(&self.movement.tracks)
@@ -104,31 +107,34 @@ impl Topology {
     }
 
     /// In a fixed order.
+    #[inline]
     pub fn neighbours(&mut self, node: NodeId) -> &[NodeId] {
         let (from, to) = self.lists[node.index()].unwrap_or_else(|| self.search(node.index()));
         &self.found[from as usize..to as usize]
     }
 
+    #[inline(never)]
     fn search(&mut self, node: usize) -> (u32, u32) {
-        let from = self.found.len() as u32;
+        let from = self.filled;
         if let Some(here) = self.places[node] {
-            let (middle, mut end) = (self.cells[node] as usize, from as usize);
-            let row = |row: usize| {
-                &self.sorted[self.starts[row - 1] as usize..self.starts[row + 2] as usize]
-            };
-            let rows = [row(middle - self.columns), row(middle), row(middle + self.columns)];
-            self.found.resize(end + rows.iter().map(|row| row.len()).sum::<usize>(), NodeId(0));
-            for row in rows {
-                for &(place, other) in row {
+            if self.found.len() < from + self.places.len() {
+                self.found.resize(2 * (from + self.places.len()), NodeId(0));
+            }
+            let (middle, found, mut count) =
+                (self.cells[node] as usize, &mut self.found[from..], 0);
+            let reach = self.range * self.range;
+            for row in [middle - self.columns, middle, middle + self.columns] {
+                let cells = self.starts[row - 1] as usize..self.starts[row + 2] as usize;
+                for &(place, other) in &self.sorted[cells] {
                     // Who is in range cannot be foreseen, so counting is quicker than branching.
-                    let is_near = (place - here).dot(place - here) <= self.range * self.range;
-                    self.found[end] = other;
-                    end += usize::from(is_near & (other.index() != node));
+                    let is_near = (place - here).dot(place - here) <= reach;
+                    found[count] = other;
+                    count += usize::from(is_near & (other.index() != node));
                 }
             }
-            self.found.truncate(end);
+            self.filled += count;
         }
-        *self.lists[node].insert((from, self.found.len() as u32))
+        *self.lists[node].insert((from as u32, self.filled as u32))
     }
 
     /// Every link once, with the lower node first, in order.

@@ -161,12 +161,14 @@ impl<'a> Traffic<'a> {
             Some((self.map.lanes[vehicle.lane].length - vehicle.along, 0.0))
         };
         let (mut crowding, mut room) = (0.0f64, f64::INFINITY);
-        for (gap, speed) in leader.into_iter().chain(beyond) {
+        let mut heed = |(gap, speed): (f64, f64)| {
             let closing = (vehicle.speed - speed) / (2.0 * (ACCELERATION * BRAKING).sqrt());
             let wanted = GAP + (vehicle.speed * (HEADWAY + closing)).max(0.0);
             crowding = crowding.max(wanted / gap.max(0.01));
             room = room.min(gap.max(0.0));
-        }
+        };
+        leader.into_iter().for_each(&mut heed);
+        beyond.into_iter().for_each(heed);
         let haste = (vehicle.speed / vehicle.cruise) * (vehicle.speed / vehicle.cruise);
         let acceleration = ACCELERATION * (1.0 - haste * haste - crowding * crowding);
         // IDM avoids collisions only in continuous time, so a step is also held to the room ahead.

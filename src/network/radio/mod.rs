@@ -257,8 +257,9 @@ impl<P: Clone> Radio<P> {
         self.topology.seek(now);
         station.audience = SmallVec::from_slice(self.topology.neighbours(node));
         if self.mac == Mac::Csma {
+            let ears = self.ears.as_mut_slice();
             let mut reach = |hearer: NodeId| {
-                let ear = &mut self.ears[hearer.index()];
+                let ear = &mut ears[hearer.index()];
                 let is_silent = ear.busy_until < now;
                 ear.clear_from = select_unpredictable(is_silent, node, NOBODY);
                 ear.busy_since = select_unpredictable(is_silent, now, ear.busy_since);
@@ -286,8 +287,9 @@ impl<P: Clone> Radio<P> {
         let packet = station.current.take()?;
         let (mut hearers, is_ideal) =
             (std::mem::take(&mut station.audience), self.mac == Mac::Ideal);
-        let heard = sift(&mut hearers, |hearer| {
-            let ear = &self.ears[hearer.index()];
+        let ears = self.ears.as_slice();
+        let heard = sift(&mut hearers, move |hearer| {
+            let ear = &ears[hearer.index()];
             ear.is_up & (is_ideal | (ear.clear_from == from))
         });
         hearers.truncate(heard);

@@ -163,7 +163,8 @@ impl Run {
                 if gave_up {
                     self.caching[from.index()].lose_path(query.item);
                 }
-                let new = sift(hearers, |it| self.world.last_heard[it.index()] != query.id.key());
+                let (last_heard, key) = (self.world.last_heard.as_slice(), query.id.key());
+                let new = sift(hearers, move |it| last_heard[it.index()] != key);
                 for &node in hearers[..new].iter().filter(|&&node| to.is_none_or(|to| to == node)) {
                     self.world.hear_query(node, from, query, journal);
                 }

@@ -9,6 +9,7 @@ use crate::labs::adhoc::interface::{Node, Passing, Route};
 use crate::labs::adhoc::state::*;
 use crate::labs::script::Request;
 use crate::labs::why::why;
+use crate::math::sieve::set_bits;
 
 const PAPER: &str = "Hamlet II";
 /// How long a query is remembered, beyond the time that it takes to reach its last hop.
@@ -116,7 +117,7 @@ impl Run {
                 (it.chunks, it.outdated) = (it.chunks | swapped, it.outdated & !bit)
             });
         }
-        let at = world.nodes[node.index()].queries.find(chunk.query).unwrap_or_else(|| {
+        let at = world.nodes[node.index()].queries.find_again(chunk.query).unwrap_or_else(|| {
             world.remember(node, chunk.query, Record { is_missed: true, ..Record::default() })
         });
         let record = &mut world.nodes[node.index()].queries[at];
@@ -219,9 +220,7 @@ impl World {
             );
             journal.say(now, about, || why);
             let version = self.holding(node, item).version;
-            let rest = |&left: &u64| Some(left & (left - 1)).filter(|&left| left != 0);
-            for left in std::iter::successors(Some(owned), rest) {
-                let number = left.trailing_zeros() as u8;
+            for number in set_bits(owned).map(|bit| bit as u8) {
                 self.witness(node, item, number, Witnessed::Provided { to_requester: hops });
                 let (provider, leads) = (node, u32::from(number) == owned.trailing_zeros());
                 let chunk = Chunk { query: id, item, number, version, provider, hops: 0, leads };

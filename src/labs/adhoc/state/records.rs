@@ -62,6 +62,8 @@ pub struct Records {
     forgotten: usize,
     /// The keys' bits, so that a new query is seldom searched for.
     sieve: u64,
+    /// The place that [`Self::find_again`] last gave.
+    again: usize,
 }
 
 fn bits(key: u64) -> u64 {
@@ -74,6 +76,16 @@ impl Records {
     pub fn find(&self, id: QueryId) -> Option<usize> {
         let key = Some(id.key()).filter(|&key| bits(key) & !self.sieve == 0)?;
         Some(self.forgotten + self.keys[self.forgotten..].iter().rposition(|it| it.0 == key)?)
+    }
+
+    /// The same, for an answer's chunks, which come one after another.
+    #[inline]
+    pub fn find_again(&mut self, id: QueryId) -> Option<usize> {
+        let is_there = self.keys.get(self.again).is_some_and(|it| it.0 == id.key());
+        if !is_there || self.again < self.forgotten {
+            self.again = self.find(id)?;
+        }
+        Some(self.again)
     }
 
     /// Forgets those that are older than `life`, and returns the new one's place.
@@ -111,5 +123,18 @@ impl Index<usize> for Records {
 impl IndexMut<usize> for Records {
     fn index_mut(&mut self, place: usize) -> &mut Record {
         &mut self.records[place]
+    }
+}
+
+#[test]
+fn a_query_that_was_found_once_is_not_found_again_when_forgotten_or_moved() {
+    let id = |request| QueryId { request: crate::engine::units::RequestId(request), attempt: 0 };
+    let (mut records, life) = (Records::default(), Seconds(3.5));
+    for nth in 0..40 {
+        records.add(id(nth), Record::default(), Seconds(nth.into()), life);
+        for asked in [nth.saturating_sub(4), nth, nth, nth + 1, nth.saturating_sub(3)] {
+            let found = records.find_again(id(asked)).map(|at| records.keys[at].0);
+            assert_eq!(found, (asked <= nth && nth <= asked + 3).then(|| id(asked).key()));
+        }
     }
 }
