@@ -4,6 +4,7 @@
 use crate::engine::units::RequestId;
 use crate::labs::opportunistic::centres::Ncl;
 use crate::math::order::Ordered;
+use crate::math::sieve::set_bits;
 
 /// A request, in the NCL whose centre broadcast it.
 pub type Broadcast = (RequestId, Ncl);
@@ -22,9 +23,7 @@ pub struct Broadcasts(Vec<Block>);
 
 impl Block {
     fn each(self) -> impl Iterator<Item = Broadcast> {
-        let left = |bits: u64| (bits != 0).then_some(bits);
-        std::iter::successors(left(self.bits), move |bits| left(bits & (bits - 1)))
-            .map(move |bits| (RequestId(self.first + bits.trailing_zeros()), self.ncl))
+        set_bits(self.bits).map(move |bit| (RequestId(self.first + bit), self.ncl))
     }
 }
 

@@ -3,13 +3,15 @@
 //! refreshes a stranger's copy too.
 
 mod intentional;
+mod memberships;
 mod opportunistic;
 mod tree;
 mod utility;
 
 use intentional::RelayedUpdate;
+use memberships::Member;
 use smallvec::SmallVec;
-use tree::{Forest, Member};
+use tree::Forest;
 
 use super::deltas::Deltas;
 use crate::labs::opportunistic::interface::*;

@@ -2,69 +2,39 @@
 //! changes. A link is made and cut at both its ends at once.
 
 use super::intentional::Child;
+use super::memberships::{Member, Memberships};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
 use crate::math::path_weight::{Rates, hop_weight, is_clearly_slower, path_weight};
 
-/// A node's place in one item's tree.
-#[derive(Debug, Clone)]
-pub struct Member {
-    pub item: ItemId,
-    /// Absent for the source and for an orphan.
-    pub parent: Option<NodeId>,
-    pub children: Vec<Child>,
-    pub deltas: Deltas,
-    /// False for a forwarder, which has handed its copy on and stays for its children's sake.
-    pub holds: bool,
-    /// Has a version that it has not yet shown to the nodes in contact.
-    pub has_news: bool,
-}
-
 #[derive(Clone)]
 pub struct Forest {
-    /// Each node's memberships, sorted by item.
-    members: Vec<Vec<Member>>,
-    /// For each node, a bit for each of its items, modulo 64. Most searches end here.
-    sieves: Vec<u64>,
+    members: Vec<Memberships>,
     horizon: Seconds,
     pub rates: ContactRates,
     pub notices: Notices,
 }
 
-fn bit(item: ItemId) -> u64 {
-    1 << (item.0 % 64)
-}
-
 impl Forest {
     pub fn new(grants: &Grants) -> Self {
         let &Grants { nodes, horizon, contact_rates: rates, notices, .. } = grants;
-        Self { members: vec![Vec::new(); nodes], sieves: vec![0; nodes], horizon, rates, notices }
+        Self { members: vec![Memberships::default(); nodes], horizon, rates, notices }
     }
 
     pub fn memberships(&self, node: NodeId) -> &[Member] {
-        &self.members[node.index()]
-    }
-
-    fn find(&self, node: NodeId, item: ItemId) -> Option<usize> {
-        if self.sieves[node.index()] & bit(item) == 0 {
-            return None;
-        }
-        self.memberships(node).binary_search_by_key(&item, |member| member.item).ok()
+        self.members[node.index()].all()
     }
 
     fn leave(&mut self, node: NodeId, item: ItemId) {
-        let Some(at) = self.find(node, item) else { return };
-        self.members[node.index()].remove(at);
-        self.sieves[node.index()] =
-            self.memberships(node).iter().fold(0, |all, it| all | bit(it.item));
+        self.members[node.index()].remove(item);
     }
 
     pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
-        self.find(node, item).map(|at| &self.members[node.index()][at])
+        self.members[node.index()].get(item)
     }
 
     pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
-        self.find(node, item).map(|at| &mut self.members[node.index()][at])
+        self.members[node.index()].get_mut(item)
     }
 
     /// For a node that is known to be in the tree.
@@ -74,19 +44,7 @@ impl Forest {
 
     /// Adds the node as an orphan, unless it is a member already.
     pub fn enrol(&mut self, node: NodeId, item: ItemId, deltas: Deltas) -> &mut Member {
-        if let Err(at) = self.memberships(node).binary_search_by_key(&item, |member| member.item) {
-            self.sieves[node.index()] |= bit(item);
-            let member = Member {
-                item,
-                parent: None,
-                children: Vec::new(),
-                deltas,
-                holds: true,
-                has_news: false,
-            };
-            self.members[node.index()].insert(at, member);
-        }
-        self.member(node, item)
+        self.members[node.index()].enrol(item, deltas)
     }
 
     /// The node, its parent, and so on up.
@@ -195,6 +153,6 @@ impl Forest {
     }
 
     pub fn footprint(&self) -> usize {
-        self.members.iter().map(Vec::len).sum::<usize>() * size_of::<(Member, Child)>()
+        self.members.iter().map(|it| it.all().len()).sum::<usize>() * size_of::<(Member, Child)>()
     }
 }
