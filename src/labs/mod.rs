@@ -69,6 +69,10 @@ impl Lab {
         self.groups.iter().flat_map(|group| group.params.iter().copied())
     }
 
+    pub fn param(&self, key: &str) -> Option<&'static Param> {
+        self.params().find(|param| param.key.eq_ignore_ascii_case(key))
+    }
+
     pub fn lever(&self, param: &Param) -> Option<&'static Lever> {
         self.levers.iter().find(|lever| lever.param.key == param.key)
     }

@@ -17,7 +17,7 @@ use crate::engine::units::{NodeId, RequestId, Seconds};
 pub fn played<R: Events + Show>(lab: &Lab, changes: &str, time: f64) -> Scripted<R> {
     let (mut settings, mut interventions) = (Settings::defaults(lab.params()), Vec::new());
     for (key, value) in changes.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
-        match lab.params().find(|param| param.key == key) {
+        match lab.param(key) {
             Some(param) => settings.set(param, value).unwrap(),
             None => interventions.push(Intervention::parse(value).expect(key)),
         }

@@ -161,7 +161,7 @@ impl Scenario {
 
     pub(crate) fn param(&self, key: &str) -> Result<&'static Param> {
         let key = key.trim();
-        self.lab().params().find(|param| param.key.eq_ignore_ascii_case(key)).ok_or_else(|| {
+        self.lab().param(key).ok_or_else(|| {
             let hint = suggestion(key, self.lab().params().map(|param| param.key));
             Error::new(format!("there is no parameter {}{hint}", quoted(key)))
         })

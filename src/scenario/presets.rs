@@ -183,7 +183,7 @@ impl Preset {
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::defaults(self.lab.params());
         for (key, value) in self.pairs().filter(|it| !["draw", "do", "t", "view"].contains(&it.0)) {
-            let param = self.lab.params().find(|param| param.key == key);
+            let param = self.lab.param(key);
             settings
                 .set(param.expect("a preset sets known keys"), value)
                 .expect("and valid values");

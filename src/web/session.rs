@@ -165,8 +165,7 @@ impl Session {
         if self.before.as_ref().is_some_and(is_same) {
             self.spares.keep(runs);
         } else {
-            let param =
-                runs.get(side).and_then(|run| run.scenario.lab().params().find(|it| it.key == own));
+            let param = runs.get(side).and_then(|run| run.scenario.lab().param(own));
             self.before = param.map(|param| Before { param, side, runs });
         }
         Ok(outcome)

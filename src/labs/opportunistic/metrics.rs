@@ -108,7 +108,7 @@ pub fn sample(world: &World, now: Seconds) -> (Readings, Vec<Sums>) {
     (read(&t, world), sums)
 }
 
-/// How far from p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.
+/// How far below p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.
 const TOLERANCE: f64 = 0.02;
 /// Above p that is no harm, so only a clear excess is worth a word.
 const EXCESS: f64 = 0.05;

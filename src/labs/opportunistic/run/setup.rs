@@ -48,8 +48,7 @@ impl Setup {
             })?;
         registry::check(settings, notes)?;
         let friends = settings.count(&params::FRIENDS);
-        let ties = (&paths.graph, friends);
-        let workload = Workload::generate(settings, interventions, network, ties, span, notes)?;
+        let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
         if workload.requests.is_empty() && sketch.is_none() {
             let scaled = scaled(network).into_iter();
             let scaled = Vec::from_iter(scaled.map(|(it, value)| format!("{}={value}", it.key)));
@@ -98,6 +97,35 @@ impl Setup {
             paths,
         })
     }
+}
+
+/// Four of the main sliders change only what the nodes do, so their runs share one workload.
+fn workload(
+    settings: &Settings,
+    interventions: &[Intervention],
+    network: &Network,
+    paths: &Paths,
+    span: Span,
+    memo: &mut Memo,
+    notes: &mut Vec<String>,
+) -> Result<Arc<Workload>> {
+    let mut settings = settings.clone();
+    for param in [&params::DELTA, &params::P, &params::K, &params::BUFFER] {
+        settings.set(param, param.default)?;
+    }
+    let generate = || {
+        let (ties, mut notes) = ((&paths.graph, settings.count(&params::FRIENDS)), Vec::new());
+        let workload =
+            Workload::generate(&settings, interventions, network, ties, span, &mut notes)?;
+        Ok((Arc::new(workload), notes))
+    };
+    // A sketch's items and requests are not in its network's key.
+    let made = match network.sketch {
+        Some(_) => Arc::new(generate()?),
+        None => memo.get(&format!("{:?}", (&network.key, interventions, &settings)), generate)?,
+    };
+    notes.extend_from_slice(&made.1);
+    Ok(made.0.clone())
 }
 
 fn election(

@@ -19,7 +19,7 @@ pub struct Setup {
     /// From the warm-up's contact rates.
     pub paths: Arc<Paths>,
     pub election: Election,
-    pub workload: Workload,
+    pub workload: Arc<Workload>,
     pub capacities: Vec<Bytes>,
     pub routing: Routing,
     pub response: Response,

@@ -49,3 +49,17 @@ fn ncl_answers_more_requests_than_no_cache() {
     let [none, ncl] = means(&PLACEMENT, ["none", "ncl"], "answered_ratio");
     assert!(ncl > 1.1 * none);
 }
+
+#[test]
+fn a_run_that_follows_another_with_one_memo_is_the_run_that_stands_alone() {
+    let mut memo = Memo::default();
+    let changes =
+        ["", "delta=4h", "p=0.3", "k=2", "buffer=100MB", "zipf=2", "seed=2", "workload=social"];
+    for change in changes.into_iter().chain(["do=58h:publish:20", "friends=2", "lifetime=9h"]) {
+        let scenario = Scenario::from_link(&format!("preset=campus&{change}")).unwrap();
+        let digest = |memo: &mut Memo| {
+            Simulation::reusing(&scenario, memo).unwrap().finish().unwrap().digest().to_string()
+        };
+        assert_eq!(digest(&mut memo), digest(&mut Memo::default()), "{change}");
+    }
+}

@@ -40,7 +40,7 @@ fn adaptive_comes_within_two_points_of_p_for_half_of_floodings_transfers() {
 }
 
 #[test]
-fn adaptive_says_when_p_cannot_be_met_and_only_then() {
+fn adaptive_warns_only_when_it_ends_far_from_p() {
     let warning = |link| crate::run(&Scenario::from_link(link).unwrap()).unwrap().warning;
     assert!(warning("refresh=adaptive&p=0.1").unwrap().starts_with("p = 10% is exceeded"));
     assert!(warning("refresh=adaptive&p=0.95").unwrap().starts_with("p = 95% cannot be met"));

@@ -243,6 +243,14 @@ fn scrubbing_to_a_moment_equals_playing_to_it_at_any_speed() {
                 (0..).map(|nth| hours(f64::from(nth) * frame)).take_while(|time| *time < target);
             assert_eq!(view(&mut frames), scrubbed);
         }
+        let mut growing = Timeline::within(Box::new(run.clone()), 6 * run.footprint());
+        let mut playhead = Playhead::new(&growing);
+        while growing.frontier().time() < growing.span().clamp(target) {
+            playhead.prepare(&growing, target - trail);
+            growing.extend();
+        }
+        playhead.seek(&growing, target, trail);
+        assert_eq!(playhead.scene(&Focus::default()), scrubbed.0);
         let mut straight = Cursor::new(Box::new(run));
         straight.advance(timeline.span().clamp(target), &mut Journal::default());
         assert_eq!((straight.measure(), straight.model().digest()), (scrubbed.1, scrubbed.2));

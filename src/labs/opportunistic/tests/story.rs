@@ -28,7 +28,7 @@ pub fn megabytes(megabytes: u64) -> Bytes {
 pub fn settings(changes: &str) -> Settings {
     let mut settings = Settings::defaults(LAB.params());
     for (key, value) in changes.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
-        settings.set(LAB.params().find(|param| param.key == key).unwrap(), value).unwrap();
+        settings.set(LAB.param(key).unwrap(), value).unwrap();
     }
     settings
 }
@@ -137,10 +137,12 @@ impl Story {
         self.policy.iter().for_each(|text| settings.set(&params::POLICY, text).unwrap());
         let mut setup = setup(&settings, &[], trace, hours(10.0));
         let (items, requests) = (self.items.clone(), self.requests.clone());
-        setup.workload = Workload { items, requests, patience: hours(10.0), ..Workload::default() };
-        let Setup { workload, settings, trace, span, .. } = &mut setup;
+        let mut workload =
+            Workload { items, requests, patience: hours(10.0), ..Workload::default() };
+        let Setup { settings, trace, span, .. } = &setup;
         workload.schedule(settings, &self.interventions, trace, *span, &mut Vec::new()).unwrap();
-        setup.workload.tastes.0.clone_from(&self.tastes);
+        workload.tastes.0.clone_from(&self.tastes);
+        setup.workload = workload.into();
         setup.capacities.clone_from(&self.capacities);
         if let Some(centres) = &self.centres {
             setup.election.winners = centres.clone().into();
