@@ -14,12 +14,15 @@ function instrument() {
   let [edited, arrived, isFresh] = [false, false, false];
   // A new scene counts whether it is drawn, or is found to look like the last.
   const count = () => {
-    requestAnimationFrame(count);
-    if (isFresh) log.pictures += 1;
+    log.pictures += 1;
     isFresh = false;
   };
-  requestAnimationFrame(count);
   window.log = log;
+  window.answered = async () => {
+    while (!log.picture || document.querySelector("progress"))
+      await new Promise((later) => setTimeout(later, 25));
+    return log.picture - log.input;
+  };
   const start = ({ target }) => {
     Object.assign(log, { input: performance.now(), picture: 0, curves: 0, reports: 0 });
     edited = target.ariaLabel === "Time";
@@ -30,6 +33,7 @@ function instrument() {
       super(...args);
       this.addEventListener("message", ({ data }) => {
         if (data.type === "edited") [edited, arrived] = [true, false];
+        if (data.type === "frame" && !isFresh) requestAnimationFrame(count);
         if (data.type === "frame") [arrived, isFresh] = [true, true];
         if (data.type === "progress") log.reports += 1;
         if (data.type === "progress" && data.share === 1) log.curves = performance.now();
@@ -72,13 +76,11 @@ export async function framesPerSecond(tab) {
 /** Moves a slider from within the page, so that the driver takes none of the time. */
 export function move(tab, selector, value) {
   return tab.page.evaluate(
-    async ([selector, value]) => {
+    ([selector, value]) => {
       const slider = document.querySelector(selector);
       slider.value = value;
       slider.dispatchEvent(new Event("input", { bubbles: true }));
-      while (!log.picture || document.querySelector("progress"))
-        await new Promise((later) => setTimeout(later, 25));
-      return log.picture - log.input;
+      return answered();
     },
     [selector, value],
   );
@@ -89,9 +91,8 @@ export async function click({ page }) {
   const before = await page.evaluate(() => log.input);
   await page.mouse.down();
   const time = await page.evaluate(async (before) => {
-    while (!log.picture || document.querySelector("progress"))
-      await new Promise((later) => setTimeout(later, 25));
-    return log.input === before ? [] : [log.picture - log.input];
+    const time = await answered();
+    return log.input === before ? [] : [time];
   }, before);
   await page.mouse.up();
   return time;

@@ -16,9 +16,8 @@ const scripts = new Map<string, string>();
 
 export const beside = (name: string): string => new URL(name, import.meta.url).href;
 
-async function fetched(name: string): Promise<Response> {
-  // A reload renews what index.html names, and could leave the rest of an older release beside it.
-  const response = await fetch(beside(name), name === "rest.wasm" ? { cache: "no-cache" } : {});
+async function fetched(name: string, cache?: RequestCache): Promise<Response> {
+  const response = await fetch(beside(name), { cache });
   if (!response.ok) throw new Error(`${name}: the server answered ${response.status}`);
   return response;
 }
@@ -41,8 +40,9 @@ function encode(content: Blob): Promise<string> {
 
 export async function compiled(part: "first.wasm" | "rest.wasm"): Promise<WebAssembly.Module> {
   if (cargo) return WebAssembly.compile(await wasm());
+  // A reload renews what index.html names, and could leave the rest of an older release beside it.
+  const { body } = await fetched(part, part === "rest.wasm" ? "no-cache" : undefined);
   // A static host may not know the media type, which compiling during the download needs.
-  const { body } = await fetched(part);
   const headers = { "content-type": "application/wasm" };
   return WebAssembly.compileStreaming(new Response(body, { headers }));
 }

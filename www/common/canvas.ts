@@ -3,13 +3,10 @@ import type { Cell } from "./cell.ts";
 export interface Painter {
   /** The canvas has this new size, in the picture's pixels. */
   resize?(width: number, height: number): void;
-  /** `ratio` is the canvas's own pixels to each of the picture's. */
-  draw(ratio: number): void;
-}
-
-export interface Surface {
-  redraw(): void;
-  close(): void;
+  /** `ratio` is the canvas's own pixels to each of the picture's. Returns whether it is still moving. */
+  draw(ratio: number): boolean | undefined;
+  /** The milliseconds for which a picture that is only moving should stand still. */
+  pause?(): number;
 }
 
 /** The type size, in CSS pixels, that the pictures are designed for. */
@@ -20,26 +17,33 @@ export function magnification(): number {
   return Math.max(Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / REM, 1);
 }
 
-/** Keeps a canvas sharp at any size and density, and draws it at most once a frame. */
+/** Keeps a canvas sharp at any size and density, and draws it at most once a frame, until the result is called. */
 export function surface(
   canvas: HTMLCanvasElement,
   painter: Painter,
   shows: Pick<Cell<unknown>, "watch">[],
-): Surface {
-  let frame = 0;
+): () => void {
+  let [frame, timer, isDue] = [0, 0, false];
   let [width, height, scale] = [0, 0, 1];
   const draw = (): void => {
     cancelAnimationFrame(frame);
-    frame = 0;
+    clearTimeout(timer);
+    [frame, isDue] = [0, false];
     if (width === 0 || height === 0) return;
     const ratio = devicePixelRatio;
     const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (canvas.width !== across || canvas.height !== down)
       [canvas.width, canvas.height] = [across, down];
-    painter.draw(ratio * scale);
+    if (painter.draw(ratio * scale)) frame = requestAnimationFrame(next);
+  };
+  const next = (): void => {
+    const pause = isDue ? 0 : (painter.pause?.() ?? 0);
+    if (pause > 0) [frame, timer] = [0, setTimeout(redraw, pause)];
+    else draw();
   };
   const redraw = (): void => {
-    frame ||= requestAnimationFrame(draw);
+    isDue = true;
+    frame ||= requestAnimationFrame(next);
   };
   const observer = new ResizeObserver(() => {
     [width, height, scale] = [canvas.clientWidth, canvas.clientHeight, magnification()];
@@ -50,11 +54,11 @@ export function surface(
   // Moving to a screen of another density need not change the canvas's size.
   addEventListener("resize", redraw);
   const watches = shows.map((cell) => cell.watch(redraw));
-  const close = (): void => {
+  return () => {
     cancelAnimationFrame(frame);
+    clearTimeout(timer);
     observer.disconnect();
     removeEventListener("resize", redraw);
     for (const unwatch of watches) unwatch();
   };
-  return { redraw, close };
 }

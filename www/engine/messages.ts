@@ -59,7 +59,7 @@ export type ToWorker =
   | ({ type: "ask" } & Asked);
 
 export type FromWorker =
-  | { type: "edited"; outcome: Answer; setup?: Setup }
+  | { type: "edited"; outcome: Answer; setup?: Setup; hasPicture?: boolean }
   | {
       type: "frame";
       serial: number;

@@ -1,4 +1,5 @@
 import { Cell } from "../common/cell.ts";
+import { afterPaint, holdWords, releaseWords } from "../common/paint.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
@@ -30,6 +31,8 @@ export class Run {
 
   /** Whether the present worker has a run to be asked about. */
   hasRun = false;
+  /** When a slider's move outdated the picture, until the next has come. */
+  outdatedAt = -Infinity;
   /** Where the last answer's step led. */
   stepped: View | null = null;
 
@@ -127,6 +130,7 @@ export class Run {
   edit(edit: Edit, view: View, file?: Blob, question?: Question): Promise<Answer> {
     if (!this.#worker) return Promise.resolve(STOPPED);
     this.#guess = question ?? null;
+    if (question) this.outdatedAt = performance.now();
     this.#post({
       type: "edit",
       edit,
@@ -146,6 +150,7 @@ export class Run {
   #receive(message: FromWorker): void {
     switch (message.type) {
       case "edited":
+        if (message.hasPicture) holdWords();
         if (message.outcome.kind !== "rerun") this.#guess = null;
         // First, so that the worker has its next question before the controls are rendered.
         this.#onEdited(message.outcome);
@@ -157,6 +162,7 @@ export class Run {
         }
         break;
       case "frame":
+        if (message.reading) holdWords();
         for (const [side, scene] of message.scenes.entries()) {
           if (this.stages[side]?.show(scene, message.layouts[side]) !== false)
             this.moves.value += 1;
@@ -164,12 +170,13 @@ export class Run {
         }
         if (message.layouts.some(Boolean)) this.follow(this.stages[0]);
         if (message.reading) {
+          afterPaint(releaseWords);
           const link = message.reading.link;
           const sides = keepSame(this.sides.value, message.reading.sides).map((it) => ({ ...it }));
           [this.link.value, this.sides.value] = [link, sides];
           this.readout.value = sides[this.#side] ?? sides[0] ?? null;
         }
-        this.stepped = message.stepped;
+        [this.stepped, this.outdatedAt] = [message.stepped, -Infinity];
         this.answered.value = message.serial;
         break;
       case "progress": {

@@ -16,6 +16,8 @@ const QUICK_CONTACTS = 200_000;
 
 /** A picture that comes this soon is sent with the edit's answer, so that the page renders once. */
 const TOGETHER_MS = 45;
+/** After a slider's picture, the rest of its run leaves the cores to the page for this long. */
+const REST_MS = 40;
 
 let engine: Engine;
 let asked: Asked | null = null;
@@ -28,9 +30,14 @@ let reportedAt = 0;
 let sliceIsDue = false;
 
 /** The answer to a slider's move, while it waits for its picture. */
-let withheld: { message: FromWorker; until: number } | null = null;
+let withheld: { message: FromWorker & { type: "edited" }; until: number } | null = null;
+/** Whether the next picture answers a slider, and the timer of the rest that follows one. */
+let isMoved = false;
+let rest: ReturnType<typeof setTimeout> | undefined;
+const isResting = (): boolean => rest !== undefined && !asked && !due;
 
 function post(message: FromWorker): void {
+  if (withheld) withheld.message.hasPicture = message.type === "frame" && !!message.reading;
   release();
   postMessage(message);
 }
@@ -51,6 +58,7 @@ const wake = new MessageChannel();
 wake.port1.onmessage = () => enqueue(slice);
 
 function proceed(): void {
+  if (isResting()) return;
   if (sliceIsDue || (done === 1 && !asked && !due && !foreseen)) return;
   sliceIsDue = true;
   wake.port2.postMessage(null);
@@ -67,7 +75,7 @@ function slice(): void {
 
 function work(): void {
   const until = performance.now() + SLICE_MS;
-  while (done < 1 && performance.now() < until) {
+  while (done < 1 && performance.now() < until && !isResting()) {
     const view = asked?.question.view;
     done = engine.work(view && view.time - view.trail);
     answer();
@@ -99,6 +107,13 @@ function answer(): void {
   const [reading, ...scenes] = engine.frame(view, question.readout);
   const layouts = scenes.map((_, side) => engine.newLayout(side));
   post({ type: "frame", serial, scenes, layouts, reading, stepped });
+  if (!isMoved) return;
+  isMoved = false;
+  clearTimeout(rest);
+  rest = setTimeout(() => {
+    rest = undefined;
+    proceed();
+  }, REST_MS);
 }
 
 async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
@@ -142,7 +157,8 @@ async function handle(message: ToWorker): Promise<void> {
     // Another edit may also pay for compiling and for the network, so it is judged by the trace's size.
     if (setup && message.edit.kind === "slide") isQuick = performance.now() - began < QUICK_MS;
     else if (setup) isQuick = setup.contacts < QUICK_CONTACTS;
-    const edited: FromWorker = { type: "edited", outcome, setup };
+    isMoved = outcome.kind === "rerun" && asked !== null;
+    const edited = { type: "edited", outcome, setup } as const;
     if (outcome.kind !== "rerun" || !asked) post(edited);
     else withheld = { message: edited, until: began + TOGETHER_MS };
   }

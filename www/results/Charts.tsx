@@ -77,7 +77,7 @@ function Curve({
   useLayoutEffect(() => {
     const canvas = ref.current;
     if (!canvas) return;
-    const draw = (ratio: number): void => {
+    const draw = (ratio: number): undefined => {
       const [sides, plots] = [run.sides.value, run.charts.value];
       const [a, b] = sides.map(({ charts }) =>
         recent ? charts[index]?.recent[0] : charts[index]?.reading,
@@ -85,7 +85,7 @@ function Curve({
       const plot = plots[recent ? plots.length / 2 + index : index];
       plot?.draw(canvas, ratio, theme.palette.value, sides[0]?.time ?? 0, a, b);
     };
-    return surface(canvas, { draw }, [run.charts, run.sides, theme.palette]).close;
+    return surface(canvas, { draw }, [run.charts, run.sides, theme.palette]);
   }, [run, theme, recent, index]);
   return (
     <div class="curve">

@@ -45,9 +45,10 @@ export function FigureCard({
   useLayoutEffect(() => {
     const canvas = ref.current;
     if (!canvas) return;
-    const draw = (ratio: number): void =>
+    const draw = (ratio: number): undefined => {
       drawFigure(shown.value, canvas, ratio, theme.palette.value);
-    return surface(canvas, { draw }, [shown, theme.palette]).close;
+    };
+    return surface(canvas, { draw }, [shown, theme.palette]);
   }, [shown, theme]);
   const drawn = figure.series.filter(({ points }) => points.length > 0);
   return (

@@ -7,7 +7,7 @@ export function bindForesight(run: Run, player: Player, editor: Editor): void {
   const look = (): void => {
     if (player.behind.value) return;
     const [held, main] = [editor.held.value, run.setup.value?.groups[0]?.controls];
-    const control = main?.find(({ key }) => key === (held?.key ?? editor.pointed.value));
+    const control = main?.find(({ key }) => key === (held?.key ?? editor.pointed.value?.key));
     const { key = "", slider, number, idle } = control ?? {};
     const positions: number[] = [];
     if (slider && typeof number === "number" && !idle) {
@@ -15,12 +15,12 @@ export function bindForesight(run: Run, player: Player, editor: Editor): void {
       const onward = number < (held?.number ?? number) ? -1 : 1;
       const notch = (by: number): number =>
         start + step * (Math.round((number - start) / step) + by * onward);
-      const aimed = held ? null : editor.aimed.value;
+      const aimed = held ? null : editor.pointed.value?.aimed;
       const likely = new Set([aimed ?? notch(1), ...[1, -1, 2, -2].map(notch)]);
       likely.delete(notch(0));
       positions.push(...[...likely].filter((it) => start <= it && it < end + step / 2));
     }
     run.foresee({ key, positions, view: player.view });
   };
-  for (const cell of [editor.pointed, editor.aimed, editor.held, player.behind]) cell.watch(look);
+  for (const cell of [editor.pointed, editor.held, player.behind]) cell.watch(look);
 }

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
+import { hasFirst } from "../engine/program.ts";
 import type { Readout } from "../engine/types.ts";
 
 export function Caption({
@@ -12,9 +13,10 @@ export function Caption({
   side,
 }: Pick<Parts, "run" | "player"> & { side: number }): JSX.Element {
   const [readout, stuck] = [useCell(run.sides)[side], useCell(player.stuck)];
+  const wait = useCell(hasFirst) ? "Working out the run…" : "Loading the simulator…";
   return (
     <div class="caption">
-      {readout ? <Words readout={readout} /> : <p>Working out the run…</p>}
+      {readout ? <Words readout={readout} /> : <p>{wait}</p>}
       {stuck && side === player.view.side && (
         <p class="stuck" role="status">
           There is no {stuck === "next" ? "later" : "earlier"} decision about this.

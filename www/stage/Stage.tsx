@@ -15,6 +15,8 @@ import { ItemPicker } from "./ItemPicker.tsx";
 import { Legend } from "./Legend.tsx";
 
 const PATIENCE_MS = 250;
+/** Nodes stop gliding for this long when a slider moves, so that the cores go to the next picture. */
+const GLIDE_PAUSE_MS = 60;
 
 /** Each side's caption and picture, then the legend and the items. Its children come last. */
 export function Stage({
@@ -73,10 +75,11 @@ function Canvas({ side, ...parts }: AllParts & { side: 0 | 1 }): JSX.Element {
         const paused = !player.playing.value || isCalm();
         const isMoving = stage.draw(context, ratio, theme.palette.value, paused, now);
         context.canvas.toggleAttribute("data-moving", isMoving);
-        if (isMoving) redraw();
+        return isMoving;
       },
+      pause: () => run.outdatedAt + GLIDE_PAUSE_MS - performance.now(),
     };
-    const { close, redraw } = surface(context.canvas, painter, [run.moves, theme.palette]);
+    const close = surface(context.canvas, painter, [run.moves, theme.palette]);
     const board = { run, player, editor, layout };
     const unbind = bindGestures(context.canvas, stage, {
       selected: () => player.view.node,

@@ -58,6 +58,7 @@ export class Player {
   /** The serial of the step that is under way, and of the last question that the viewer caused. */
   #stepping = 0;
   #awaited = 0;
+  #frame = 0;
   #askedAt = 0;
   #readAt = 0;
   #inquiredAt = 0;
@@ -67,11 +68,16 @@ export class Player {
     run.answered.watch((serial) => this.#answered(serial));
     this.speed.watch(() => this.#change());
     this.narrated.watch(() => this.play(this.playing.value));
-    const tick = (now: number): void => {
-      requestAnimationFrame(tick);
+    this.#wake();
+  }
+
+  /** Ticks at every frame while there is anything to ask. At rest the page needs no frames at all. */
+  #wake(): void {
+    this.#frame ||= requestAnimationFrame((now) => {
+      this.#frame = 0;
       this.#tick(now);
-    };
-    requestAnimationFrame(tick);
+      if (this.playing.value || this.#changed || this.#steps.length > 0) this.#wake();
+    });
   }
 
   get view(): View {
@@ -117,6 +123,7 @@ export class Player {
 
   step(direction: Direction): void {
     this.#steps.push(direction);
+    this.#wake();
     this.playing.value = false;
     this.behind.value = true;
   }
@@ -158,6 +165,7 @@ export class Player {
 
   #change(): void {
     this.#changed = true;
+    this.#wake();
     this.stuck.value = null;
     // An idle worker need not wait for the next frame.
     queueMicrotask(() => {
