@@ -33,18 +33,18 @@ async function rehearse(bytes) {
     while (engine.work(view.time - view.trail) < 1) engine.reaches(view);
     engine.trouble();
     for (const plot of engine.plots()) new wasm.ChartView(plot).free();
-    return engine.setup();
+    return JSON.parse(engine.setup());
   };
   const show = (picked) => {
     engine.inquire({ ...view, ...picked });
-    const [{ link }, scene] = engine.frame({ ...view, ...picked }, true);
+    const [reading, scene] = engine.frame({ ...view, ...picked }, true);
     stage.show(scene, engine.newLayout(0));
     stage.resize(1000, 600);
     new wasm.StageView().follow(stage);
     for (const now of [undefined, 0, 100, 2000]) stage.draw(canvas, 1, palette, now !== 100, now);
     stage.hover(500, 300);
     stage.leave();
-    return link;
+    return JSON.parse(reading).link;
   };
 
   for (const link of LINKS) {

@@ -34,6 +34,11 @@ fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
+/// For what is large and passes often: text is quicker than objects to build, and to send to the page.
+fn to_json(value: &impl Serialize) -> Result<String, JsError> {
+    Ok(serde_json::to_string(value)?)
+}
+
 /// For what passes from the worker's instance to the page's without JavaScript reading it.
 fn pack(value: &impl Serialize) -> Result<Vec<u8>, JsError> {
     Ok(postcard::to_allocvec(value)?)

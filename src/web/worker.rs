@@ -11,7 +11,7 @@ use super::run::{Run, View};
 use super::session::Session;
 use super::tables::Tables;
 use super::versus::Comparison;
-use super::{pack, to_js};
+use super::{pack, to_js, to_json};
 use crate::engine::param::Param;
 use crate::engine::scene::Scene;
 use crate::engine::units::Seconds;
@@ -69,12 +69,12 @@ impl Engine {
         }
     }
 
-    pub fn setup(&self) -> Result<JsValue, JsError> {
+    pub fn setup(&self) -> Result<String, JsError> {
         let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
         let mut setup = a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus))));
         setup.reverts = self.session.history.each_ref().map(|links| !links.is_empty());
         setup.spelled = self.session.spelled();
-        to_js(&setup)
+        to_json(&setup)
     }
 
     /// Advances every side a little, and returns the share that is done.
@@ -145,7 +145,8 @@ impl Engine {
         let (scenes, sides): (Vec<_>, Vec<_>) = self.each_side(view, show).into_iter().unzip();
         let sides: Option<Vec<_>> = sides.into_iter().collect();
         let reading = sides.map(|sides| Reading { link: self.session.address(&view), sides });
-        [to_js(&reading)].into_iter().chain(scenes).collect()
+        let reading = reading.as_ref().map(to_json).transpose()?;
+        [Ok(reading.into())].into_iter().chain(scenes).collect()
     }
 
     /// In a comparison, side B's curve takes the place of each chart's second line.

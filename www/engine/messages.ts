@@ -20,6 +20,11 @@ import type { Program } from "./wasm.ts";
 /** The reader refuses a trace above its limit. This spares loading one far above it to be told. */
 export const LARGEST_FILE = 300e6;
 
+/** A value as text, which passes between threads sooner than a large object does. */
+export type Json<T> = string & { readonly of?: T };
+
+export const parse = <T>(text: Json<T>): T => JSON.parse(text);
+
 /** What came of an edit. A refusal leaves the run as it was. */
 export type Answer = Outcome | ({ kind: "refused" } & Refused);
 
@@ -59,13 +64,13 @@ export type ToWorker =
   | ({ type: "ask" } & Asked);
 
 export type FromWorker =
-  | { type: "edited"; outcome: Answer; setup?: Setup; hasPicture?: boolean }
+  | { type: "edited"; outcome: Answer; setup?: Json<Setup>; hasPicture?: boolean }
   | {
       type: "frame";
       serial: number;
       scenes: Uint8Array[];
       layouts: (Uint8Array | undefined)[];
-      reading: Reading | null;
+      reading?: Json<Reading>;
       /** Where a step led, if there was one to take. */
       stepped: View | null;
     }

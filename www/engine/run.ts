@@ -3,6 +3,7 @@ import { afterPaint, holdWords, releaseWords } from "../common/paint.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
 import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
+import { parse } from "./messages.ts";
 import { rest, spawnWorker, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
 
@@ -158,7 +159,7 @@ export class Run {
           this.hasRun = true;
           this.progress.value = 0;
           // A new object even if all is the same, since it stands for a new run.
-          this.setup.value = { ...keepSame(this.setup.value, message.setup) };
+          this.setup.value = { ...keepSame(this.setup.value, parse(message.setup)) };
         }
         break;
       case "frame":
@@ -171,8 +172,8 @@ export class Run {
         if (message.layouts.some(Boolean)) this.follow(this.stages[0]);
         if (message.reading) {
           afterPaint(releaseWords);
-          const link = message.reading.link;
-          const sides = keepSame(this.sides.value, message.reading.sides).map((it) => ({ ...it }));
+          const { link, sides: fresh } = parse(message.reading);
+          const sides = keepSame(this.sides.value, fresh).map((it) => ({ ...it }));
           [this.link.value, this.sides.value] = [link, sides];
           this.readout.value = sides[this.#side] ?? sides[0] ?? null;
         }

@@ -2,7 +2,7 @@
 
 import { Engine } from "../generated/driftcache.js";
 import type { Answer, Asked, FromWorker, Neighbours, ToWorker } from "./messages.ts";
-import { LARGEST_FILE } from "./messages.ts";
+import { LARGEST_FILE, parse } from "./messages.ts";
 import type { Edit, Outcome, Refused, Setup, View } from "./types.ts";
 import { variant } from "./variant.ts";
 import { complete, start } from "./wasm.ts";
@@ -153,10 +153,10 @@ async function handle(message: ToWorker): Promise<void> {
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";
     if (replaced) [asked, foreseen, done, reportedAt] = [null, null, 0, performance.now()];
     if (outcome.kind === "rerun") asked = message.next ?? null;
-    const setup: Setup | undefined = replaced ? engine.setup() : undefined;
+    const setup = replaced ? engine.setup() : undefined;
     // Another edit may also pay for compiling and for the network, so it is judged by the trace's size.
     if (setup && message.edit.kind === "slide") isQuick = performance.now() - began < QUICK_MS;
-    else if (setup) isQuick = setup.contacts < QUICK_CONTACTS;
+    else if (setup) isQuick = parse<Setup>(setup).contacts < QUICK_CONTACTS;
     isMoved = outcome.kind === "rerun" && asked !== null;
     const edited = { type: "edited", outcome, setup } as const;
     if (outcome.kind !== "rerun" || !asked) post(edited);
