@@ -146,7 +146,9 @@ impl<'a> Tree<'a> {
         let Spot { at, radius } = picture.spots[member.node.index()];
         picture.gained(Area::round(at, radius + 6.0));
         if self.step.x >= 150.0 {
-            picture.pill(word, at - Point::new(radius + 42.0, 0.0));
+            // Level with a neighbour's first line, since its second reaches further.
+            let rise = if self.is_wide { 0.6 * self.lettering().0 } else { 0.0 };
+            picture.pill(word, at - Point::new(radius + 42.0, rise));
         }
     }
 
