@@ -89,6 +89,45 @@ test("the rest of another release is refused, and a lost script is named", async
   await tab.page.close();
 });
 
+test("the stage says that it waits for the simulator", async () => {
+  const page = await site.browser.newPage();
+  const asked = new Promise((hold) => page.route("**/first.wasm", hold));
+  await page.goto(site.address, { waitUntil: "commit" });
+  await page.getByText("Loading the simulator…").waitFor();
+  await (await asked).continue();
+  await page.getByRole("img", { name: /Stars: 3/ }).waitFor();
+  assert.equal(await page.getByText("Loading the simulator…").count(), 0);
+  await page.close();
+});
+
+test("a page at rest asks for no frames, and wakes when it is played", async () => {
+  const count = () => {
+    const ask = requestAnimationFrame;
+    window.asked = 0;
+    window.requestAnimationFrame = (work) => {
+      asked += 1;
+      return ask(work);
+    };
+    window.asksInTenFrames = async () => {
+      const before = asked;
+      for (let nth = 0; nth < 10; nth++) await new Promise(ask);
+      return asked - before;
+    };
+  };
+  const tab = await site.open("#t=58h", { prepare: (page) => page.addInitScript(count) });
+  const asks = () => tab.page.evaluate(() => asksInTenFrames());
+  const rests = async () => {
+    for (let nth = 0; nth < 100; nth++) if ((await asks()) === 0) return true;
+    return false;
+  };
+  assert(await rests());
+  await tab.press("Play");
+  assert((await asks()) >= 9);
+  await tab.press("Pause");
+  assert(await rests());
+  await tab.close();
+});
+
 test("the value under the pointer is foreseen, and is the one that a click gives", async () => {
   const listen = () => {
     const { postMessage } = Worker.prototype;
