@@ -54,7 +54,7 @@ export class Engine {
      */
     plots(): Uint8Array[];
     reaches(view: any): boolean;
-    setup(): any;
+    setup(): string;
     /**
      * The view at the inspected side's next decision or the one before, or null if there is none.
      */
@@ -232,7 +232,7 @@ export interface InitOutput {
     readonly engine_newLayout: (a: number, b: number) => [number, number, number, number];
     readonly engine_plots: (a: number) => [number, number, number, number];
     readonly engine_reaches: (a: number, b: any) => [number, number, number];
-    readonly engine_setup: (a: number) => [number, number, number];
+    readonly engine_setup: (a: number) => [number, number, number, number];
     readonly engine_step: (a: number, b: any, c: number) => [number, number, number];
     readonly engine_tables: (a: number, b: any) => [number, number, number];
     readonly engine_trouble: (a: number) => [number, number, number];

@@ -257,14 +257,26 @@ var Engine = class {
     return ret[0] !== 0;
   }
   /**
-   * @returns {any}
+   * @returns {string}
    */
   setup() {
-    const ret = wasm.engine_setup(this.__wbg_ptr);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
+    let deferred2_0;
+    let deferred2_1;
+    try {
+      const ret = wasm.engine_setup(this.__wbg_ptr);
+      var ptr1 = ret[0];
+      var len1 = ret[1];
+      if (ret[3]) {
+        ptr1 = 0;
+        len1 = 0;
+        throw takeFromExternrefTable0(ret[2]);
+      }
+      deferred2_0 = ptr1;
+      deferred2_1 = len1;
+      return getStringFromWasm0(ptr1, len1);
+    } finally {
+      wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
     }
-    return takeFromExternrefTable0(ret[0]);
   }
   /**
    * The view at the inspected side's next decision or the one before, or null if there is none.
