@@ -190,3 +190,28 @@ test("the check for cut text finds a narrow menu and a narrow label", async () =
   assert(found.includes("Answered") && found.some((text) => text.startsWith("×")), String(found));
   await tab.close();
 });
+
+test("each pixel of the stage lies on one of the screen's, at any size", async () => {
+  const chequer = (canvas) => {
+    const image = new ImageData(canvas.width, canvas.height);
+    const pixels = new Uint32Array(image.data.buffer);
+    for (const at of pixels.keys())
+      pixels[at] = ((at % image.width) ^ (at / image.width)) & 1 ? 0xffffffff : 0xff000000;
+    canvas.getContext("2d").putImageData(image, 0, 0);
+  };
+  const shades = async (bytes) => {
+    const shot = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+    const pen = new OffscreenCanvas(shot.width, shot.height).getContext("2d");
+    pen.drawImage(shot, 0, 0);
+    return [...new Set(pen.getImageData(0, 0, shot.width, shot.height).data)].sort();
+  };
+  for (const viewport of [{ width: 1440, height: 900 }, PROJECTOR.viewport, PHONE.viewport]) {
+    const tab = await site.open("#t=58h", { viewport });
+    await tab.stage.evaluate(chequer);
+    const { x, y, width, height } = await tab.stage.boundingBox();
+    const clip = { x: x + width / 2, y: y + height / 2, width: 40, height: 40 };
+    const shot = await tab.page.screenshot({ clip });
+    assert.deepEqual(await tab.page.evaluate(shades, [...shot]), [0, 255]);
+    await tab.close();
+  }
+});

@@ -17,6 +17,16 @@ export function magnification(): number {
   return Math.max(Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / REM, 1);
 }
 
+/**
+ * How many of the screen's pixels an element covers, once the browser has rounded each of its edges.
+ * A canvas with one more or fewer is stretched at every frame, which is slow and blurs it.
+ */
+function pixelsUnder(element: Element): [number, number] {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  const pixel = (edge: number): number => Math.round(edge * devicePixelRatio);
+  return [pixel(right) - pixel(left), pixel(bottom) - pixel(top)];
+}
+
 /** Keeps a canvas sharp at any size and density, and draws it at most once a frame, until the result is called. */
 export function surface(
   canvas: HTMLCanvasElement,
@@ -24,17 +34,15 @@ export function surface(
   shows: Pick<Cell<unknown>, "watch">[],
 ): () => void {
   let [frame, timer, isDue] = [0, 0, false];
-  let [width, height, scale] = [0, 0, 1];
+  let [across, down, ratio] = [0, 0, 1];
   const draw = (): void => {
     cancelAnimationFrame(frame);
     clearTimeout(timer);
     [frame, isDue] = [0, false];
-    if (width === 0 || height === 0) return;
-    const ratio = devicePixelRatio;
-    const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
+    if (across === 0 || down === 0) return;
     if (canvas.width !== across || canvas.height !== down)
       [canvas.width, canvas.height] = [across, down];
-    if (painter.draw(ratio * scale)) frame = requestAnimationFrame(next);
+    if (painter.draw(ratio)) frame = requestAnimationFrame(next);
   };
   const next = (): void => {
     const pause = isDue ? 0 : (painter.pause?.() ?? 0);
@@ -45,20 +53,22 @@ export function surface(
     isDue = true;
     frame ||= requestAnimationFrame(next);
   };
-  const observer = new ResizeObserver(() => {
-    [width, height, scale] = [canvas.clientWidth, canvas.clientHeight, magnification()];
-    painter.resize?.(width / scale, height / scale);
+  const fit = (): void => {
+    [across, down] = pixelsUnder(canvas);
+    ratio = devicePixelRatio * magnification();
+    painter.resize?.(across / ratio, down / ratio);
     draw();
-  });
+  };
+  const observer = new ResizeObserver(fit);
   observer.observe(canvas);
   // Moving to a screen of another density need not change the canvas's size.
-  addEventListener("resize", redraw);
+  addEventListener("resize", fit);
   const watches = shows.map((cell) => cell.watch(redraw));
   return () => {
     cancelAnimationFrame(frame);
     clearTimeout(timer);
     observer.disconnect();
-    removeEventListener("resize", redraw);
+    removeEventListener("resize", fit);
     for (const unwatch of watches) unwatch();
   };
 }
