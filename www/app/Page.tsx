@@ -6,7 +6,7 @@ import type { Editor } from "../engine/editor.ts";
 import { hasFirst, later } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
-import { Inspector } from "../inspector/Inspector.tsx";
+import { Side } from "../inspector/Inspector.tsx";
 import type { Tutor } from "../lessons/tutor.ts";
 import type { Workshop } from "../policy/workshop.ts";
 import { PresentedSliders } from "../present/Present.tsx";
@@ -63,6 +63,7 @@ export function Page(given: AllParts): JSX.Element {
   }, [layout, pointed]);
   const { LessonCard, Board, PolicyPanel } = useCell(later) ?? {};
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
+  const opens = isAskedFor("inspector") ? "always" : embedded || presenting ? "never" : "picked";
   return (
     <>
       {!embedded && (
@@ -89,12 +90,9 @@ export function Page(given: AllParts): JSX.Element {
         ) : (
           <Results {...parts} />
         )}
-        <div class="side">
+        <Side parts={parts} opens={opens}>
           <Sliders {...parts} />
-          {(isAskedFor("inspector") || !(embedded || presenting)) && (
-            <Inspector {...parts} staysOpen={isAskedFor("inspector")} />
-          )}
-        </div>
+        </Side>
         <Announcer run={run} player={player} />
         <Meaning />
         <SlowRun run={run} editor={editor} />

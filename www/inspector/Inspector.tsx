@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { AllParts, Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
@@ -17,19 +17,32 @@ type Props = Parts & { readout: Readout };
 
 const isPicked = ({ selected, request }: Readout): boolean => selected !== null || request !== null;
 
-/** It opens when something is picked. A lesson or an embedding may have it stay open. */
-export function Inspector({
-  staysOpen,
-  ...parts
-}: AllParts & { staysOpen: boolean }): JSX.Element | null {
-  const [readout, sides] = [useCell(parts.run.readout), useCell(parts.run.sides)];
+/** The column of the sliders, which are its children, and the inspector. A lesson or an embedding may have that stay open. */
+export function Side({
+  parts,
+  opens,
+  children,
+}: {
+  parts: AllParts;
+  opens: "never" | "picked" | "always";
+  children: ComponentChildren;
+}): JSX.Element {
+  const latest = useCell(parts.run.readout);
+  const readout = opens === "never" ? null : latest;
+  const isOpen = readout && (opens === "always" || isPicked(readout));
+  return (
+    <div class={isOpen ? "side inspecting" : "side"}>
+      {children}
+      {isOpen ? <Inspector {...parts} readout={readout} /> : readout && <Remarks {...parts} />}
+    </div>
+  );
+}
+
+function Inspector(parts: AllParts & Props): JSX.Element {
+  const sides = useCell(parts.run.sides);
   const { copy, node, request } = parts.player.view;
-  if (!readout) return null;
-  if (isPicked(readout)) {
-    // The key starts each new pick at the top.
-    return <Picked key={`${node} ${request} ${copy}`} {...parts} readout={readout} />;
-  }
-  if (!staysOpen) return <Remarks {...parts} />;
+  // The key starts each new pick at the top.
+  if (isPicked(parts.readout)) return <Picked key={`${node} ${request} ${copy}`} {...parts} />;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
     <aside class="inspector card" aria-label="Inspector" tabIndex={0}>
