@@ -71,6 +71,10 @@ impl<E: Copy> Line<E> {
         self.next_time
     }
 
+    pub fn waiting(&self) -> impl Iterator<Item = &E> {
+        self.entries[self.gone..].iter().map(|(_, event)| event)
+    }
+
     pub fn pop(&mut self) -> Option<E> {
         let (_, event) = *self.entries.get(self.gone)?;
         self.gone += 1;

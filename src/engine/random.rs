@@ -36,6 +36,11 @@ impl Stream {
         (self.unit() * count as f64) as usize
     }
 
+    /// The same as [`Self::below`] 2 to the power of `bits`, from 1 to 32, with no arithmetic.
+    pub fn below_power(&mut self, bits: u32) -> u32 {
+        (self.0.next_u64() >> (64 - bits)) as u32
+    }
+
     pub fn chance(&mut self, probability: f64) -> bool {
         self.unit() < probability
     }

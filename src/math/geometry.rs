@@ -44,7 +44,7 @@ impl Point {
 
     /// The nearest point of the box from `low` to `high`.
     pub fn within(self, low: Self, high: Self) -> Self {
-        Self::new(self.x.min(high.x).max(low.x), self.y.min(high.y).max(low.y))
+        Self::new(greater(lesser(self.x, high.x), low.x), greater(lesser(self.y, high.y), low.y))
     }
 }
 
@@ -79,6 +79,17 @@ impl SubAssign for Point {
     fn sub_assign(&mut self, other: Self) {
         *self = *self - other;
     }
+}
+
+/// `a.max(b)` where `b` is a number. The standard one allows for more, and in wasm is a call.
+#[inline]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }
 
 /// Rises from 0 to 1 as `share` does, gently at both ends.

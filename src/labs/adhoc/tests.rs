@@ -87,7 +87,7 @@ fn a_chunk_for_a_query_that_was_missed_counts_its_provider_alone() {
 
 #[test]
 fn figure_2_the_filter_holds_and_then_falls_to_w_at_the_drop_time() {
-    let filter = hamlet(&line("", START).0, 1).filter;
+    let filter = hamlet(&line("", START).0, 1).filter.clone();
     // log₀.₉ 0.5 = 6.58, so Δ = ⌊χ − 6.58⌋.
     assert_eq!([0.0, 5.0, 20.0, 50.0].map(|time| filter.hold(Seconds(time))), [-7, -2, 13, 43]);
     for drop_time in [0, 5, 20, 50] {
@@ -166,14 +166,13 @@ fn a_node_that_overhears_the_answer_does_not_forward_the_query() {
 fn a_node_that_overhears_a_chunk_before_the_query_asks_on_for_the_rest() {
     let (mut run, mut journal) = (line("do=200s:request:1:5", 1.0).0, Journal::watching());
     let (node, item, id) = (NodeId(1), ItemId(0), QueryId { request: RequestId(0), attempt: 0 });
-    let (version, provider) = (Version(0), NodeId(2));
-    let chunk = Chunk { query: id, item, number: 0, version, provider, hops: 1, leads: true };
+    let (version, provider, page) = (Version(0), NodeId(2), run.run.world.open_page());
+    let chunk = Chunk { query: id, page, item, number: 0, version, provider, hops: 1, leads: true };
     run.run.hear_chunk(node, &chunk, false, &mut journal);
-    let query = Query { id, item, wanted: 0b1111, hops: 3, ttl: 9, estimate: 0.0 };
+    let query = Query { id, page, item, wanted: 0b1111, hops: 3, ttl: 9, estimate: 0.0 };
     run.run.world.hear_query(node, provider, query, &mut journal);
     play(&mut run, 2.0, &mut journal);
-    let queries = &run.world.nodes[node.index()].queries;
-    assert_eq!(queries[queries.find(id).unwrap()].relayed, 0b1110);
+    assert_eq!(run.world.records.get(page, node).unwrap().relayed, 0b1110);
 }
 
 #[test]
@@ -296,10 +295,11 @@ proptest! {
             assert_scrubs(run.clone());
             for second in 1..=80 {
                 play(&mut run, second.into(), &mut Journal::default());
-                for node in &run.world.nodes[..run.world.setup.movers] {
+                for (id, node) in NodeId::all(run.world.setup.movers).zip(&run.world.nodes) {
+                    let holdings = || run.world.setup.all_items().map(|item| (item, run.world.holding(id, item)));
                     prop_assert!(node.used <= run.world.setup.capacity);
-                    prop_assert_eq!(node.used, node.holdings.iter().map(|it| it.cached()).sum::<u32>());
-                    for (item, holding) in run.world.setup.all_items().zip(&node.holdings) {
+                    prop_assert_eq!(node.used, holdings().map(|it| it.1.cached()).sum::<u32>());
+                    for (item, holding) in holdings() {
                         prop_assert!(holding.version <= run.world.latest(item) && holding.chunks & holding.outdated == 0);
                         prop_assert!(holding.drop_time <= run.world.setup.settings.seconds(&MAX_TIME));
                     }

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::city::Map;
 use crate::engine::random::{Stream, running_total};
 use crate::engine::units::Seconds;
-use crate::math::geometry::Point;
+use crate::math::geometry::{Point, greater, lesser};
 
 const STEP: f64 = 0.5;
 const LENGTH: f64 = 4.5;
@@ -163,16 +163,16 @@ impl<'a> Traffic<'a> {
         let (mut crowding, mut room) = (0.0f64, f64::INFINITY);
         let mut heed = |(gap, speed): (f64, f64)| {
             let closing = (vehicle.speed - speed) / (2.0 * (ACCELERATION * BRAKING).sqrt());
-            let wanted = GAP + (vehicle.speed * (HEADWAY + closing)).max(0.0);
-            crowding = crowding.max(wanted / gap.max(0.01));
-            room = room.min(gap.max(0.0));
+            let wanted = GAP + greater(vehicle.speed * (HEADWAY + closing), 0.0);
+            crowding = greater(crowding, wanted / greater(gap, 0.01));
+            room = lesser(room, greater(gap, 0.0));
         };
         leader.into_iter().for_each(&mut heed);
         beyond.into_iter().for_each(heed);
         let haste = (vehicle.speed / vehicle.cruise) * (vehicle.speed / vehicle.cruise);
         let acceleration = ACCELERATION * (1.0 - haste * haste - crowding * crowding);
         // IDM avoids collisions only in continuous time, so a step is also held to the room ahead.
-        let speed = (vehicle.speed + acceleration * STEP).max(0.0).min(room / STEP);
+        let speed = lesser(greater(vehicle.speed + acceleration * STEP, 0.0), room / STEP);
         let vehicle = &mut self.vehicles[id];
         (vehicle.speed, vehicle.along) = (speed, vehicle.along + speed * STEP);
     }

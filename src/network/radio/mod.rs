@@ -33,8 +33,8 @@ const HEADER_BYTES: u32 = 56;
 const ACKNOWLEDGEMENT: Seconds = Seconds(314e-6);
 const DIFS: Seconds = Seconds(50e-6);
 const SLOT: Seconds = Seconds(20e-6);
-/// The contention window starts at this many slots, and doubles up to five times.
-const WINDOW: usize = 32;
+/// The contention window starts at 2⁵ slots, and doubles up to five times.
+const WINDOW_BITS: u32 = 5;
 const TRIES: u8 = 7;
 const QUEUE: usize = 128;
 const NOBODY: NodeId = NodeId(u16::MAX);
@@ -104,7 +104,7 @@ pub type Route = SmallVec<[NodeId; 8]>;
 pub struct Airing<P> {
     pub from: NodeId,
     pub packet: Packet<P>,
-    pub hearers: SmallVec<[NodeId; 32]>,
+    pub hearers: Vec<NodeId>,
     pub is_first_try: bool,
     /// The addressee did not answer the last try. All else that waited for it is dropped too.
     pub gave_up: bool,
@@ -119,15 +119,16 @@ struct Station<P> {
     /// Whether an event of this station is in the queue.
     is_active: bool,
     /// Who was in range when its packet began.
-    audience: SmallVec<[NodeId; 32]>,
+    audience: Vec<NodeId>,
 }
 
 /// What a station's antenna is doing. Kept apart, because each packet touches every neighbour's.
 #[derive(Debug, Clone, Copy)]
 struct Ear {
     is_up: bool,
-    busy_since: Seconds,
-    busy_until: Seconds,
+    /// Times as their bits, which keep their order and can be chosen between without a branch.
+    busy_since: u64,
+    busy_until: u64,
     /// The one station that it has heard with no other overlapping, or [`NOBODY`].
     clear_from: NodeId,
 }
@@ -149,6 +150,8 @@ pub struct Radio<P> {
     ears: Vec<Ear>,
     events: Line<Event>,
     coins: Stream,
+    /// Lists of hearers that have served, so that a packet needs no new one.
+    spare: Vec<Vec<NodeId>>,
 }
 
 impl<P: Clone> Radio<P> {
@@ -158,20 +161,16 @@ impl<P: Clone> Radio<P> {
             current: None,
             tries: 0,
             is_active: false,
-            audience: SmallVec::new(),
+            audience: Vec::new(),
         };
-        let ear = Ear {
-            is_up: true,
-            busy_since: Seconds::ZERO,
-            busy_until: Seconds::ZERO,
-            clear_from: NOBODY,
-        };
+        let ear = Ear { is_up: true, busy_since: 0, busy_until: 0, clear_from: NOBODY };
         Self {
             mac: *settings.chosen(&MAC, MACS),
             loss: settings.number(&LOSS),
             stations: vec![station; movement.tracks.len()],
             ears: vec![ear; movement.tracks.len()],
             events: Line::default(),
+            spare: Vec::new(),
             coins: Stream::new(settings.number(&SEED) as u64, "radio"),
             sensing: (settings.has(&FAR_SENSE) && settings.assumes(&FAR_SENSE))
                 .then(|| Topology::new(movement.clone(), SENSED * settings.number(&RANGE))),
@@ -193,12 +192,13 @@ impl<P: Clone> Radio<P> {
     }
 
     /// A packet that finds its sender down, or its queue full, is dropped.
+    #[inline]
     pub fn send(&mut self, now: Seconds, from: NodeId, packet: Packet<P>) {
         let is_up = self.is_up(from);
         let station = &mut self.stations[from.index()];
         if is_up && !station.is_active {
-            (station.current, station.tries) = (Some(packet), 0);
-            self.contend(now, from);
+            (station.current, station.tries, station.is_active) = (Some(packet), 0, true);
+            self.back_off(now, from, 0);
         } else if is_up && station.outbox.len() < QUEUE {
             station.outbox.push_back(packet);
         }
@@ -225,6 +225,18 @@ impl<P: Clone> Radio<P> {
         }
     }
 
+    /// Takes back an airing's hearers.
+    pub fn reuse(&mut self, hearers: Vec<NodeId>) {
+        self.spare.push(hearers);
+    }
+
+    /// What has yet to be sent, or is on the air.
+    pub fn waiting(&self) -> impl Iterator<Item = &P> {
+        let packets = self.stations.iter().flat_map(|it| it.current.iter().chain(&it.outbox));
+        packets.map(|packet| &packet.payload)
+    }
+
+    #[inline]
     fn contend(&mut self, now: Seconds, node: NodeId) {
         let station = &mut self.stations[node.index()];
         if station.current.is_none() {
@@ -232,21 +244,28 @@ impl<P: Clone> Radio<P> {
         }
         station.is_active = station.current.is_some();
         if station.is_active {
-            let at = match self.mac {
-                Mac::Ideal => now,
-                Mac::Csma => {
-                    let slots = self.coins.below(WINDOW << station.tries.min(5));
-                    now.max(self.ears[node.index()].busy_until) + DIFS + SLOT * slots as f64
-                }
-            };
-            self.events.schedule(at, Event::Begin(node));
+            let tries = station.tries;
+            self.back_off(now, node, tries);
         }
+    }
+
+    fn back_off(&mut self, now: Seconds, node: NodeId, tries: u8) {
+        let at = match self.mac {
+            Mac::Ideal => now,
+            Mac::Csma => {
+                let slots = self.coins.below_power(WINDOW_BITS + u32::from(tries.min(5)));
+                let silent = Seconds(f64::from_bits(self.ears[node.index()].busy_until));
+                now.max(silent) + DIFS + SLOT * f64::from(slots)
+            }
+        };
+        self.events.schedule(at, Event::Begin(node));
     }
 
     fn begin(&mut self, now: Seconds, node: NodeId) {
         let (station, ear) = (&mut self.stations[node.index()], self.ears[node.index()]);
         // Stations that picked the same slot cannot yet hear each other.
-        let senses = self.mac == Mac::Csma && ear.busy_since < now && now <= ear.busy_until;
+        let from = now.0.to_bits();
+        let senses = (ear.busy_since < from) & (from <= ear.busy_until);
         let Some(packet) = station.current.as_ref().filter(|_| !senses) else {
             return self.contend(now, node);
         };
@@ -255,27 +274,32 @@ impl<P: Clone> Radio<P> {
             + airtime(packet.bytes)
             + if is_acknowledged { ACKNOWLEDGEMENT } else { Seconds::ZERO };
         self.topology.seek(now);
-        station.audience = SmallVec::from_slice(self.topology.neighbours(node));
-        if self.mac == Mac::Csma {
+        let (neighbours, until) = (self.topology.neighbours(node), end.0.to_bits());
+        station.audience = self.spare.pop().unwrap_or_default();
+        station.audience.clear();
+        if self.mac == Mac::Ideal {
+            station.audience.extend(neighbours);
+        } else {
             let ears = self.ears.as_mut_slice();
             let mut reach = |hearer: NodeId| {
                 let ear = &mut ears[hearer.index()];
-                let is_silent = ear.busy_until < now;
+                let is_silent = ear.busy_until < from;
                 ear.clear_from = select_unpredictable(is_silent, node, NOBODY);
-                ear.busy_since = select_unpredictable(is_silent, now, ear.busy_since);
-                ear.busy_until = ear.busy_until.max(end);
+                ear.busy_since = select_unpredictable(is_silent, from, ear.busy_since);
+                ear.busy_until = ear.busy_until.max(until);
+                hearer
             };
-            station.audience.iter().for_each(|&hearer| reach(hearer));
             reach(node);
+            station.audience.extend(neighbours.iter().copied().map(reach));
             if let Some(sensing) = &mut self.sensing {
                 sensing.seek(now);
                 // A weak carrier takes a silent antenna, and does not spoil a packet under way.
                 for &far in sensing.neighbours(node) {
                     let ear = &mut self.ears[far.index()];
-                    if ear.busy_until < now {
-                        (ear.clear_from, ear.busy_since) = (NOBODY, now);
+                    if ear.busy_until < from {
+                        (ear.clear_from, ear.busy_since) = (NOBODY, from);
                     }
-                    ear.busy_until = ear.busy_until.max(end);
+                    ear.busy_until = ear.busy_until.max(until);
                 }
             }
         }
@@ -288,10 +312,12 @@ impl<P: Clone> Radio<P> {
         let (mut hearers, is_ideal) =
             (std::mem::take(&mut station.audience), self.mac == Mac::Ideal);
         let ears = self.ears.as_slice();
-        let heard = sift(&mut hearers, move |hearer| {
-            let ear = &ears[hearer.index()];
-            ear.is_up & (is_ideal | (ear.clear_from == from))
-        });
+        let heard = match is_ideal {
+            true => sift(&mut hearers, |it| ears[it.index()].is_up),
+            false => sift(&mut hearers, |it| {
+                ears[it.index()].is_up & (ears[it.index()].clear_from == from)
+            }),
+        };
         hearers.truncate(heard);
         let is_acknowledged = packet.to.is_none_or(|to| hearers.contains(&to));
         if self.loss > 0.0 {

@@ -7,7 +7,7 @@ use super::interface::{Caching, Discovery, Node};
 use super::metrics;
 use super::schemes::{CACHINGS, DISCOVERIES, DISCOVERY, OTHERS_ONLY, OWN_REPLIES, SCHEME};
 use super::setup::Setup;
-use super::state::{Event, Message, NodeState, OwnReplies, World};
+use super::state::{Event, Message, OwnReplies, World};
 use crate::engine::digest::Digest;
 use crate::engine::journal::{Cargo, Journal, Transfer};
 use crate::engine::metric::{Readings, Sums};
@@ -71,8 +71,9 @@ impl Events for Run {
         let world = &mut self.world;
         world.now = now;
         if world.radio.next_time() == now {
-            if let Some(airing) = &mut world.radio.step() {
-                self.hear(airing, journal);
+            if let Some(mut airing) = world.radio.step() {
+                self.hear(&mut airing, journal);
+                self.world.radio.reuse(airing.hearers);
             }
         } else if world.lagging.next_time() == now {
             if let Some((node, query)) = world.lagging.pop() {
@@ -117,12 +118,10 @@ impl Events for Run {
     }
 
     fn footprint(&self) -> usize {
-        let node = |it: &NodeState| size_of_val(it.holdings.as_slice()) + it.queries.footprint();
-        let nodes =
-            self.world.nodes.iter().map(node).chain(self.caching.iter().map(|it| it.footprint()));
-        self.world.radio.footprint()
-            + size_of_val(self.world.interests.as_slice())
-            + nodes.sum::<usize>()
+        let World { radio, records, holdings, interests, .. } = &self.world;
+        let schemes: usize = self.caching.iter().map(|it| it.footprint()).sum();
+        let items = size_of_val(holdings.as_slice()) + size_of_val(interests.as_slice());
+        radio.footprint() + records.footprint() + items + schemes
     }
 }
 
@@ -163,8 +162,9 @@ impl Run {
                 if gave_up {
                     self.caching[from.index()].lose_path(query.item);
                 }
-                let (last_heard, key) = (self.world.last_heard.as_slice(), query.id.key());
-                let new = sift(hearers, move |it| last_heard[it.index()] != key);
+                self.world.records.expire(query.page, hearers, time);
+                let has_heard = self.world.records.has_heard(query.page);
+                let new = sift(hearers, |it| !has_heard[it.index()]);
                 for &node in hearers[..new].iter().filter(|&&node| to.is_none_or(|to| to == node)) {
                     self.world.hear_query(node, from, query, journal);
                 }
@@ -173,6 +173,7 @@ impl Run {
                 if chunk.leads {
                     show(chunk.item, Cargo::Reply(chunk.query.request));
                 }
+                self.world.records.expire(chunk.page, hearers, time);
                 for &node in hearers.iter() {
                     self.hear_chunk(node, &chunk, to == Some(node), journal);
                 }

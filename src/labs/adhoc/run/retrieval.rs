@@ -12,8 +12,6 @@ use crate::labs::why::why;
 use crate::math::sieve::set_bits;
 
 const PAPER: &str = "Hamlet II";
-/// How long a query is remembered, beyond the time that it takes to reach its last hop.
-const MEMORY: Seconds = Seconds(3.0);
 
 fn concerning(node: NodeId, request: RequestId, item: ItemId) -> About {
     about(node, node).request(request, item)
@@ -61,17 +59,18 @@ impl Run {
         let (ttl, wait) = reach.unwrap_or((world.setup.ttl, world.setup.retry));
         let wanted = world.setup.whole() & !pending.got;
         world.holding_mut(node, item).pending = Some(pending);
-        world.remember(node, id, Record { open: wanted, ..Record::default() });
+        let page = world.open_page();
+        world.records.hear(page, node, world.now).open = wanted;
         world.events.schedule(world.now + wait, Event::AskAgain(id.request, node, item));
-        self.forward(node, Query { id, item, wanted, hops: 0, ttl, estimate: 0.0 }, journal);
+        self.forward(node, Query { id, page, item, wanted, hops: 0, ttl, estimate: 0.0 }, journal);
     }
 
     /// Sends a query on, or off, for the chunks that the node has not seen answered.
     pub fn forward(&mut self, id: NodeId, query: Query, journal: &mut Journal) {
-        let (queries, item) = (&self.world.nodes[id.index()].queries, query.item);
-        let Some(at) = queries.find(query.id) else { return };
-        let (Record { open, parent, .. }, lag) = (&queries[at], self.world.setup.lag);
-        let (query, parent) = (Query { wanted: *open, ..query }, *parent);
+        self.world.records.expire(query.page, &[id], self.world.now);
+        let Some(record) = self.world.records.get(query.page, id) else { return };
+        let (item, lag) = (query.item, self.world.setup.lag);
+        let (query, parent) = (Query { wanted: record.open, ..query }, record.parent);
         let node = &mut Node::new(&mut self.world, journal, id);
         if query.wanted == 0 {
             let why = why!(
@@ -101,26 +100,15 @@ impl Run {
         journal: &mut Journal,
     ) {
         let (world, item, bit) = (&mut self.world, chunk.item, 1 << chunk.number);
-        let known = world.holding(node, item).version;
-        if chunk.version < known || chunk.provider == node {
+        let holding = world.holding(node, item);
+        if chunk.version < holding.version || chunk.provider == node {
             return;
         }
-        if chunk.version > known {
-            world.learn(node, item, chunk.version, journal);
+        let is_own = holding.pending.is_some_and(|it| it.id.request == chunk.query.request);
+        if chunk.version > holding.version || holding.outdated & bit != 0 {
+            world.renew(node, chunk, is_own, journal);
         }
-        let pending = world.holding(node, item).pending;
-        let is_own = pending.is_some_and(|it| it.id.request == chunk.query.request);
-        if world.holding(node, item).outdated & bit != 0 {
-            // An overheard chunk takes the old one's place and timer. One asked for arrives anew.
-            let swapped = if is_own { 0 } else { bit };
-            world.edit(node, item, |it| {
-                (it.chunks, it.outdated) = (it.chunks | swapped, it.outdated & !bit)
-            });
-        }
-        let at = world.nodes[node.index()].queries.find_again(chunk.query).unwrap_or_else(|| {
-            world.remember(node, chunk.query, Record { is_missed: true, ..Record::default() })
-        });
-        let record = &mut world.nodes[node.index()].queries[at];
+        let record = world.records.overhear(chunk.page, node, world.now);
         let (parent, to_requester) = (
             record.parent.filter(|_| is_addressed && record.relayed & bit == 0),
             record.to_requester,
@@ -190,42 +178,20 @@ impl Run {
 
 /// The steps in which no scheme has a say.
 impl World {
+    /// For a node that has not heard it before.
+    #[inline]
     pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query, journal: &mut Journal) {
-        let Query { id, item, wanted, hops, ttl, .. } = query;
-        let queries = &self.nodes[node.index()].queries;
-        let known = queries.find(id);
-        if known.is_some_and(|at| !queries[at].is_missed) {
-            return;
-        }
+        let Query { id, page, item, wanted, hops, ttl, .. } = query;
         let (now, about) = (self.now, concerning(node, id.request, item));
         let is_stocked = self.stocked[node.index()] >> item.0 & 1 == 1;
         let owned = if is_stocked { self.holding(node, item).chunks & wanted } else { 0 };
         self.interest_mut(node, item).note(id.request, from);
-        let at = known.unwrap_or_else(|| self.remember(node, id, Record::default()));
-        if self.nodes[node.index()].queries.is_latest(at) {
-            self.last_heard[node.index()] = id.key();
-        }
-        let record = &mut self.nodes[node.index()].queries[at];
+        let record = self.records.hear(page, node, now);
         // Replies leave at once and queries wait, so a node may overhear some before it is asked.
         let answered = record.heard.iter().fold(owned, |all, (_, chunks)| all | chunks);
-        (record.is_missed, record.parent) = (false, Some(from));
-        (record.to_requester, record.open) = (hops, wanted & !answered);
+        (record.parent, record.to_requester, record.open) = (Some(from), hops, wanted & !answered);
         if owned != 0 {
-            let (chunks, of) = (owned.count_ones(), wanted.count_ones());
-            let why = why!(
-                "Hamlet Eq. 1",
-                "sends {chunks} of the {of} wanted chunks of {item}, {far} back",
-                "each chunk's provider counter gains 1/{hops}",
-                far = counted(hops.into(), "hop", "hops")
-            );
-            journal.say(now, about, || why);
-            let version = self.holding(node, item).version;
-            for number in set_bits(owned).map(|bit| bit as u8) {
-                self.witness(node, item, number, Witnessed::Provided { to_requester: hops });
-                let (provider, leads) = (node, u32::from(number) == owned.trailing_zeros());
-                let chunk = Chunk { query: id, item, number, version, provider, hops: 0, leads };
-                self.pass_back(node, from, chunk);
-            }
+            self.provide(node, from, query, owned, journal);
         }
         if owned != wanted && hops < ttl {
             let lag = self.setup.lag + JITTER * self.jitter.unit();
@@ -237,16 +203,52 @@ impl World {
         }
     }
 
+    #[inline(never)]
+    fn provide(
+        &mut self,
+        node: NodeId,
+        to: NodeId,
+        query: Query,
+        owned: u64,
+        journal: &mut Journal,
+    ) {
+        let Query { id, page, item, wanted, hops, .. } = query;
+        let (chunks, of) = (owned.count_ones(), wanted.count_ones());
+        let why = why!(
+            "Hamlet Eq. 1",
+            "sends {chunks} of the {of} wanted chunks of {item}, {far} back",
+            "each chunk's provider counter gains 1/{hops}",
+            far = counted(hops.into(), "hop", "hops")
+        );
+        journal.say(self.now, concerning(node, id.request, item), || why);
+        let version = self.holding(node, item).version;
+        for number in set_bits(owned).map(|bit| bit as u8) {
+            self.witness(node, item, number, Witnessed::Provided { to_requester: hops });
+            let (provider, leads) = (node, u32::from(number) == owned.trailing_zeros());
+            let chunk = Chunk { query: id, page, item, number, version, provider, hops: 0, leads };
+            self.pass_back(node, to, chunk);
+        }
+    }
+
+    /// A node hears a chunk that is newer than its own.
+    #[inline(never)]
+    fn renew(&mut self, node: NodeId, chunk: &Chunk, is_own: bool, journal: &mut Journal) {
+        let (item, bit) = (chunk.item, 1 << chunk.number);
+        if chunk.version > self.holding(node, item).version {
+            self.learn(node, item, chunk.version, journal);
+        }
+        if self.holding(node, item).outdated & bit != 0 {
+            // An overheard chunk takes the old one's place and timer. One asked for arrives anew.
+            let swapped = if is_own { 0 } else { bit };
+            self.edit(node, item, |it| {
+                (it.chunks, it.outdated) = (it.chunks | swapped, it.outdated & !bit)
+            });
+        }
+    }
+
     fn pass_back(&mut self, node: NodeId, to: NodeId, chunk: Chunk) {
         let hops = chunk.hops.saturating_add(1);
         self.send(node, Some(to), Message::Chunk(Chunk { hops, ..chunk }));
-    }
-
-    /// Returns the new record's place.
-    fn remember(&mut self, node: NodeId, id: QueryId, record: Record) -> usize {
-        let life = MEMORY + (self.setup.lag + JITTER) * f64::from(self.setup.ttl);
-        self.last_heard[node.index()] = if record.is_missed { 0 } else { id.key() };
-        self.nodes[node.index()].queries.add(id, record, self.now, life)
     }
 
     /// Every request counts at its deadline, or the quick ones would flatter the ratio so far.

@@ -5,7 +5,7 @@ use crate::engine::journal::Journal;
 use crate::engine::reason::about;
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::labs::adhoc::interface::Node;
-use crate::labs::adhoc::state::{Chunk, Event, Holding, Records};
+use crate::labs::adhoc::state::{Chunk, Event, Holding};
 use crate::labs::why::why;
 
 impl Run {
@@ -83,8 +83,7 @@ impl Run {
     pub fn wipe(&mut self, node: NodeId) {
         let world = &mut self.world;
         world.radio.switch(node, false);
-        (world.nodes[node.index()].queries, world.last_heard[node.index()]) =
-            (Records::default(), 0);
+        world.records.wipe(node);
         if !world.setup.is_gateway(node) {
             for item in world.setup.all_items() {
                 world.edit(node, item, |holding| *holding = Holding::EMPTY);

@@ -90,7 +90,7 @@ impl Show for Run {
     }
 
     fn progress(&self, id: RequestId) -> &'static str {
-        let mut holdings = self.world.nodes.iter().flat_map(|node| &node.holdings);
+        let mut holdings = self.world.holdings.iter();
         match self.world.open.iter().find(|(request, ..)| *request == id) {
             Some((.., Some(_))) => "solved",
             Some((.., None)) => "asking",

@@ -1,5 +1,7 @@
 //! What a node has of each item, and the changes that no scheme has a say in.
 
+use std::hint::select_unpredictable;
+
 use super::{QueryId, World};
 use crate::engine::journal::Journal;
 use crate::engine::reason::about;
@@ -19,17 +21,20 @@ pub struct Pending {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Interest {
     pub requests: u32,
-    last: Option<(RequestId, NodeId)>,
+    /// The last of them, and the neighbour that it came by. They mean nothing until there is one.
+    last: RequestId,
+    via: NodeId,
     /// Whether requests have come by way of more than one neighbour.
     pub is_spread: bool,
 }
 
 impl Interest {
     pub fn note(&mut self, request: RequestId, via: NodeId) {
-        if self.last.is_none_or(|(last, _)| last != request) {
-            self.is_spread |= self.last.is_some_and(|(_, last)| last != via);
-            (self.requests, self.last) = (self.requests + 1, Some((request, via)));
-        }
+        // A query is often an old request's again, which no branch could foresee.
+        let is_new = (self.requests == 0) | (self.last != request);
+        self.is_spread |= is_new & (self.requests > 0) & (self.via != via);
+        self.requests += u32::from(is_new);
+        (self.last, self.via) = (request, select_unpredictable(is_new, via, self.via));
     }
 }
 

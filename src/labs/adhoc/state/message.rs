@@ -1,5 +1,6 @@
 //! What nodes say to each other. Sets of chunks, and of items, are bits.
 
+use super::Page;
 use crate::engine::units::{ItemId, NodeId, RequestId, Version};
 
 pub const HEADER_BYTES: u32 = 20;
@@ -12,16 +13,10 @@ pub struct QueryId {
     pub attempt: u16,
 }
 
-impl QueryId {
-    /// The same as one number, which is never 0.
-    pub fn key(self) -> u64 {
-        1 << 48 | u64::from(self.request.0) << 16 | u64::from(self.attempt)
-    }
-}
-
 #[derive(Debug, Clone, Copy)]
 pub struct Query {
     pub id: QueryId,
+    pub page: Page,
     pub item: ItemId,
     pub wanted: u64,
     /// Counting the one that it is making.
@@ -48,6 +43,7 @@ impl Query {
 #[derive(Debug, Clone, Copy)]
 pub struct Chunk {
     pub query: QueryId,
+    pub page: Page,
     pub item: ItemId,
     pub number: u8,
     pub version: Version,
@@ -68,4 +64,13 @@ pub enum Message {
     Query(Query),
     Chunk(Chunk),
     Beacon(Beacon),
+}
+
+impl Message {
+    pub fn page(&self) -> Option<Page> {
+        match *self {
+            Self::Query(Query { page, .. }) | Self::Chunk(Chunk { page, .. }) => Some(page),
+            Self::Beacon(_) => None,
+        }
+    }
 }

@@ -12,7 +12,7 @@ pub use cache::{Holding, Interest, Pending};
 use counters::Counters;
 pub use counters::Witnessed;
 pub use message::{Beacon, CHUNK_BYTES, Chunk, Message, Query, QueryId};
-pub use records::{OwnReplies, Record, Records};
+pub use records::{OwnReplies, Page, Records};
 
 use super::metrics::Tally;
 use super::setup::Setup;
@@ -25,6 +25,8 @@ use crate::network::radio::{Packet, Radio};
 
 /// Added to the lag at random, or hidden neighbours would all forward in one instant and collide.
 pub const JITTER: Seconds = Seconds(0.01);
+/// How long a query is remembered, beyond the time that it takes to reach its last hop.
+const MEMORY: Seconds = Seconds(3.0);
 
 #[derive(Debug, Clone, Copy)]
 pub enum Event {
@@ -41,10 +43,8 @@ pub enum Event {
 
 #[derive(Debug, Clone, Default)]
 pub struct NodeState {
-    pub holdings: Vec<Holding>,
     /// In chunks.
     pub used: u32,
-    pub queries: Records,
     pub counters: Vec<(ItemId, Counters)>,
 }
 
@@ -57,11 +57,11 @@ pub struct World {
     pub lagging: Line<(NodeId, Query)>,
     pub radio: Radio<Message>,
     pub nodes: Vec<NodeState>,
-    /// The key of each node's latest record if it heard that query itself, and else 0. Most of what
-    /// a node hears is that query again, and this tells so without a look at the node.
-    pub last_heard: Vec<u64>,
+    pub records: Records,
+    /// Item by item, since a packet concerns one item at many nodes.
+    pub holdings: Vec<Holding>,
     /// What every passing query touches is kept apart from the holdings, so that it stays in the
-    /// processor's cache: each node's interests, item by item, and as bits the items that it has chunks of.
+    /// processor's cache: each node's interests, and as bits the items that it has chunks of.
     pub interests: Vec<Interest>,
     pub stocked: Vec<u64>,
     /// The requests whose deadlines lie ahead, and when each was solved.
@@ -79,20 +79,18 @@ pub struct World {
 
 impl World {
     pub fn new(setup: Setup, seed: u64, listens: bool) -> Self {
-        let (holdings, setup) = (vec![Holding::EMPTY; setup.items], Arc::new(setup));
+        let (nodes, setup) = (setup.movement.tracks.len(), Arc::new(setup));
         let mut world = Self {
             setup: setup.clone(),
             now: Seconds::ZERO,
             events: Queue::default(),
             lagging: Line::default(),
             radio: Radio::new(&setup.settings, setup.movement.clone()),
-            nodes: vec![
-                NodeState { holdings, ..NodeState::default() };
-                setup.movement.tracks.len()
-            ],
-            last_heard: vec![0; setup.movement.tracks.len()],
-            interests: vec![Interest::default(); setup.items * setup.movement.tracks.len()],
-            stocked: vec![0; setup.movement.tracks.len()],
+            nodes: vec![NodeState::default(); nodes],
+            records: Records::new(nodes, MEMORY + (setup.lag + JITTER) * f64::from(setup.ttl)),
+            holdings: vec![Holding::EMPTY; setup.items * nodes],
+            interests: vec![Interest::default(); setup.items * nodes],
+            stocked: vec![0; nodes],
             open: VecDeque::new(),
             listens,
             listeners: Vec::new(),
@@ -116,11 +114,11 @@ impl World {
     }
 
     pub fn holding(&self, node: NodeId, item: ItemId) -> &Holding {
-        &self.nodes[node.index()].holdings[item.index()]
+        &self.holdings[item.index() * self.nodes.len() + node.index()]
     }
 
     pub fn holding_mut(&mut self, node: NodeId, item: ItemId) -> &mut Holding {
-        &mut self.nodes[node.index()].holdings[item.index()]
+        &mut self.holdings[item.index() * self.nodes.len() + node.index()]
     }
 
     pub fn interest(&self, node: NodeId, item: ItemId) -> Interest {
@@ -146,7 +144,14 @@ impl World {
         self.now >= self.setup.span.measured_from
     }
 
+    /// For a new query's records.
+    pub fn open_page(&mut self) -> Page {
+        let lagging = self.lagging.waiting().map(|(_, query)| query.page);
+        self.records.open(self.now, self.radio.waiting().filter_map(Message::page).chain(lagging))
+    }
+
     /// Every message goes on the air here. One that is `to` nobody is for everyone in range.
+    #[inline]
     pub fn send(&mut self, from: NodeId, to: Option<NodeId>, payload: Message) {
         let body = match payload {
             Message::Query(query) => query.wanted.count_ones(),
@@ -160,6 +165,7 @@ impl World {
         );
     }
 
+    #[inline]
     pub fn witness(&mut self, node: NodeId, item: ItemId, chunk: u8, witnessed: Witnessed) {
         if !self.listens {
             return;

@@ -1,10 +1,9 @@
-//! What a node remembers of the queries that it has lately heard.
-
-use std::ops::{Index, IndexMut};
+//! What nodes remember of the queries that they have lately heard. It is kept by query, because
+//! one packet concerns the same query at every node in range.
 
 use smallvec::SmallVec;
 
-use super::{Chunk, QueryId, Witnessed};
+use super::{Chunk, Witnessed};
 use crate::engine::units::{NodeId, Seconds};
 
 /// Of a query, or of the chunks that answer one that the node missed.
@@ -53,88 +52,164 @@ impl Record {
     }
 }
 
-/// The latest last. Those that are forgotten stay until their room is needed.
+/// Where the records of one query lie. The query and its answers carry it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Page(u32);
+
+const NOWHERE: u16 = u16::MAX;
+/// Pages are added when a search for unused ones finds few, so that searches are rare.
+const FEWEST_FREE: usize = 16;
+
 #[derive(Debug, Clone, Default)]
-pub struct Records {
-    /// With when each was heard. They are kept apart, because every packet searches them.
-    keys: Vec<(u64, Seconds)>,
-    records: Vec<Record>,
-    forgotten: usize,
-    /// The keys' bits, so that a new query is seldom searched for.
-    sieve: u64,
-    /// The place that [`Self::find_again`] last gave.
-    again: usize,
+struct Entries {
+    began: Seconds,
+    /// By node: whether it has heard the query itself, and its place in `records`.
+    has_heard: Vec<bool>,
+    places: Vec<u16>,
+    /// With whose each is, and when it was made.
+    records: Vec<(NodeId, Seconds, Record)>,
 }
 
-fn bits(key: u64) -> u64 {
-    let mixed = key.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    1 << (mixed >> 58) | 1 << (mixed >> 52 & 63)
+impl Entries {
+    fn remove(&mut self, node: NodeId) {
+        let place = std::mem::replace(&mut self.places[node.index()], NOWHERE);
+        if place != NOWHERE {
+            self.has_heard[node.index()] = false;
+            self.records.swap_remove(place.into());
+            if let Some((moved, ..)) = self.records.get(usize::from(place)) {
+                self.places[moved.index()] = place;
+            }
+        }
+    }
+}
+
+/// A node forgets the records that are older than `life` whenever it makes a new one.
+#[derive(Debug, Clone)]
+pub struct Records {
+    life: Seconds,
+    /// When each node last made a record.
+    written: Vec<Seconds>,
+    pages: Vec<Entries>,
+    free: Vec<Page>,
 }
 
 impl Records {
-    #[inline]
-    pub fn find(&self, id: QueryId) -> Option<usize> {
-        let key = Some(id.key()).filter(|&key| bits(key) & !self.sieve == 0)?;
-        Some(self.forgotten + self.keys[self.forgotten..].iter().rposition(|it| it.0 == key)?)
+    pub fn new(nodes: usize, life: Seconds) -> Self {
+        Self { life, written: vec![Seconds::ZERO; nodes], pages: Vec::new(), free: Vec::new() }
     }
 
-    /// The same, for an answer's chunks, which come one after another.
-    #[inline]
-    pub fn find_again(&mut self, id: QueryId) -> Option<usize> {
-        let is_there = self.keys.get(self.again).is_some_and(|it| it.0 == id.key());
-        if !is_there || self.again < self.forgotten {
-            self.again = self.find(id)?;
+    /// An empty page for a new query. `in_use` are those that some message still carries.
+    pub fn open(&mut self, now: Seconds, in_use: impl Iterator<Item = Page>) -> Page {
+        if self.free.is_empty() {
+            let mut is_free = vec![true; self.pages.len()];
+            in_use.for_each(|page| is_free[page.0 as usize] = false);
+            self.free.extend((0..).map(Page).zip(is_free).filter(|it| it.1).map(|it| it.0));
+            while self.free.len() < FEWEST_FREE.max(self.pages.len() / 4) {
+                self.free.push(Page(self.pages.len() as u32));
+                self.pages.push(Entries::default());
+            }
         }
-        Some(self.again)
+        let page = self.free.pop().expect("some were just added");
+        let (nodes, entries) = (self.written.len(), &mut self.pages[page.0 as usize]);
+        entries.began = now;
+        entries.records.clear();
+        entries.has_heard.clear();
+        entries.has_heard.resize(nodes, false);
+        entries.places.clear();
+        entries.places.resize(nodes, NOWHERE);
+        page
     }
 
-    /// Forgets those that are older than `life`, and returns the new one's place.
-    pub fn add(&mut self, id: QueryId, record: Record, now: Seconds, life: Seconds) -> usize {
-        let known = &self.keys[self.forgotten..];
-        self.forgotten += known.iter().take_while(|(_, since)| *since + life < now).count();
-        if self.forgotten > self.keys.len() / 2 {
-            self.keys.drain(..self.forgotten);
-            self.records.drain(..std::mem::take(&mut self.forgotten));
-            self.sieve = self.keys.iter().fold(0, |sieve, (key, _)| sieve | bits(*key));
+    /// Drops what these nodes have forgotten. It must come before any look at their records.
+    #[inline]
+    pub fn expire(&mut self, page: Page, nodes: &[NodeId], now: Seconds) {
+        let entries = &mut self.pages[page.0 as usize];
+        if entries.began + self.life < now {
+            for &node in nodes {
+                let record = entries.records.get(usize::from(entries.places[node.index()]));
+                if record.is_some_and(|it| it.1 + self.life < self.written[node.index()]) {
+                    entries.remove(node);
+                }
+            }
         }
-        self.sieve |= bits(id.key());
-        self.keys.push((id.key(), now));
-        self.records.push(record);
-        self.records.len() - 1
     }
 
-    pub fn is_latest(&self, place: usize) -> bool {
-        place + 1 == self.records.len()
+    pub fn wipe(&mut self, node: NodeId) {
+        let used = self.pages.iter_mut().filter(|entries| !entries.records.is_empty());
+        used.for_each(|entries| entries.remove(node));
+    }
+
+    /// By node.
+    pub fn has_heard(&self, page: Page) -> &[bool] {
+        &self.pages[page.0 as usize].has_heard
+    }
+
+    #[inline]
+    pub fn get(&self, page: Page, node: NodeId) -> Option<&Record> {
+        let entries = &self.pages[page.0 as usize];
+        entries.records.get(usize::from(entries.places[node.index()])).map(|it| &it.2)
+    }
+
+    /// The record of a node that hears the query, or makes it.
+    #[inline]
+    pub fn hear(&mut self, page: Page, node: NodeId, now: Seconds) -> &mut Record {
+        self.pages[page.0 as usize].has_heard[node.index()] = true;
+        let record = self.overhear(page, node, now);
+        record.is_missed = false;
+        record
+    }
+
+    /// The record of a node that hears an answer.
+    #[inline]
+    pub fn overhear(&mut self, page: Page, node: NodeId, now: Seconds) -> &mut Record {
+        let Entries { places, records, .. } = &mut self.pages[page.0 as usize];
+        let place = &mut places[node.index()];
+        if *place == NOWHERE {
+            (*place, self.written[node.index()]) = (records.len() as u16, now);
+            records.push((node, now, Record { is_missed: true, ..Record::default() }));
+        }
+        &mut records[usize::from(*place)].2
     }
 
     pub fn footprint(&self) -> usize {
-        self.records.len() * size_of::<(QueryId, Seconds, Record)>()
+        let page = |it: &Entries| 3 * it.places.len() + size_of_val(it.records.as_slice());
+        self.pages.iter().map(page).sum()
     }
 }
 
-impl Index<usize> for Records {
-    type Output = Record;
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    fn index(&self, place: usize) -> &Record {
-        &self.records[place]
-    }
-}
-
-impl IndexMut<usize> for Records {
-    fn index_mut(&mut self, place: usize) -> &mut Record {
-        &mut self.records[place]
-    }
-}
-
-#[test]
-fn a_query_that_was_found_once_is_not_found_again_when_forgotten_or_moved() {
-    let id = |request| QueryId { request: crate::engine::units::RequestId(request), attempt: 0 };
-    let (mut records, life) = (Records::default(), Seconds(3.5));
-    for nth in 0..40 {
-        records.add(id(nth), Record::default(), Seconds(nth.into()), life);
-        for asked in [nth.saturating_sub(4), nth, nth, nth + 1, nth.saturating_sub(3)] {
-            let found = records.find_again(id(asked)).map(|at| records.keys[at].0);
-            assert_eq!(found, (asked <= nth && nth <= asked + 3).then(|| id(asked).key()));
+    #[test]
+    fn a_node_forgets_an_old_query_only_once_it_has_heard_a_newer() {
+        let (mut records, nodes) = (Records::new(3, Seconds(3.0)), [0, 1, 2].map(NodeId));
+        let old = records.open(Seconds(0.0), [].into_iter());
+        for node in nodes {
+            records.hear(old, node, Seconds(1.0)).to_requester = node.0 as u8;
         }
+        let new = records.open(Seconds(4.0), [old].into_iter());
+        records.overhear(new, nodes[1], Seconds(4.0));
+        records.overhear(new, nodes[0], Seconds(4.5));
+        records.expire(old, &nodes, Seconds(9.0));
+        let kept = nodes.map(|node| records.get(old, node).map(|it| it.to_requester));
+        assert_eq!(kept, [None, Some(1), Some(2)]);
+        assert_eq!(records.has_heard(new), [false; 3]);
+        records.wipe(nodes[2]);
+        assert_eq!(records.has_heard(old), [false, true, false]);
+    }
+
+    #[test]
+    fn a_page_is_used_again_once_no_message_carries_it() {
+        let (mut records, node) = (Records::new(1, Seconds(3.0)), NodeId(0));
+        let lasting = records.open(Seconds::ZERO, [].into_iter());
+        records.hear(lasting, node, Seconds::ZERO);
+        for _ in 0..1_000 {
+            let page = records.open(Seconds::ZERO, [lasting].into_iter());
+            assert!(page != lasting && records.get(page, node).is_none());
+            records.hear(page, node, Seconds::ZERO);
+        }
+        assert_eq!(records.pages.len(), 1 + FEWEST_FREE);
+        assert_eq!(records.has_heard(lasting), [true]);
     }
 }

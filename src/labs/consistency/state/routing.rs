@@ -114,7 +114,7 @@ impl World {
             (way @ Way::Routed(_), Some(to)) => self.send(to, Envelope { message, way }),
             (Way::Routed(_), None) => {}
             (Way::Flooded { number, hops_left, tree }, _) => {
-                for node in hearers {
+                for &node in &hearers {
                     let passes_on =
                         hops_left > 1 && tree.as_ref().is_none_or(|it| it.contains(&node));
                     if self.is_new(node, number) && !arrive(self, node) && passes_on {
@@ -127,5 +127,6 @@ impl World {
                 }
             }
         }
+        self.radio.reuse(hearers);
     }
 }

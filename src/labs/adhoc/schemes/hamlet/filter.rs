@@ -12,26 +12,43 @@ pub struct Sighting {
     pub hold: i32,
 }
 
-#[derive(Clone, Copy)]
+/// How many powers of α are worked out beforehand.
+const POWERS: u8 = 200;
+
 pub struct Filter {
     pub step: Seconds,
-    pub alpha: f64,
-    pub w: f64,
+    pub fading: Fading,
     pub memory: u32,
     pub shortest: Seconds,
     pub longest: Seconds,
 }
 
+/// How a presence index fades. It is weighed at every step, so the arithmetic is done once.
+pub struct Fading {
+    alpha: f64,
+    powers: Vec<f64>,
+    /// The steps in which it falls to W.
+    steps: f64,
+}
+
+impl Fading {
+    pub fn new(alpha: f64, w: f64) -> Self {
+        let powers = (0..POWERS).map(|steps| libm::pow(alpha, steps.into())).collect();
+        Self { alpha, powers, steps: libm::log(w) / libm::log(alpha) }
+    }
+}
+
 impl Filter {
     /// Eq. 6. It is negative where the drop time is short.
     pub fn hold(&self, drop_time: Seconds) -> i32 {
-        (drop_time / self.step - libm::log(self.w) / libm::log(self.alpha)).floor() as i32
+        (drop_time / self.step - self.fading.steps).floor() as i32
     }
 
     /// Eq. 5.
     pub fn weight(&self, hold: i32, age: u32) -> f64 {
-        let fading = i64::from(age) - i64::from(hold);
-        if fading <= 0 { 1.0 } else { libm::pow(self.alpha, fading as f64) }
+        let (Fading { alpha, powers, .. }, steps) =
+            (&self.fading, (i64::from(age) - i64::from(hold)).max(0));
+        powers.get(steps as usize).copied().unwrap_or_else(|| libm::pow(*alpha, steps as f64))
     }
 
     /// Eq. 7, for each sighting that the filter remembers at `step`.

@@ -4,7 +4,9 @@
 mod filter;
 mod working;
 
-use filter::{Filter, Sighting};
+use std::rc::Rc;
+
+use filter::{Fading, Filter, Sighting};
 
 use super::SCHEME;
 use crate::error::refuse;
@@ -55,7 +57,7 @@ fn idle(settings: &Settings) -> Option<&'static str> {
 
 #[derive(Clone)]
 pub struct Hamlet {
-    pub filter: Filter,
+    pub filter: Rc<Filter>,
     /// By item.
     pub sightings: Vec<Vec<Sighting>>,
 }
@@ -67,7 +69,13 @@ fn start(settings: &Settings) -> Result<Box<dyn Caching>> {
         refuse!("min_time: {shortest} is longer than max_time, {longest}");
     }
     let [alpha, w, tau] = [&ALPHA, &W, &TAU].map(|it| settings.number(it));
-    let filter = Filter { step, alpha, w, memory: tau as u32, shortest, longest };
+    let filter = Rc::new(Filter {
+        step,
+        fading: Fading::new(alpha, w),
+        memory: tau as u32,
+        shortest,
+        longest,
+    });
     Ok(Box::new(Hamlet { filter, sightings: vec![Vec::new(); settings.count(&ITEMS)] }))
 }
 
@@ -81,7 +89,7 @@ impl Caching for Hamlet {
     }
 
     fn drop_time(&mut self, node: &mut Node, item: ItemId, step: u32) -> Option<Seconds> {
-        let filter = self.filter;
+        let filter = self.filter.clone();
         let p = filter.presence(&self.sightings[item.index()], step);
         let time = filter.drop_time(p);
         let why =
