@@ -10,7 +10,13 @@ pub fn scaled_upper_gamma(s: f64, x: f64) -> f64 {
     // recurrence in s would divide by zero at whole numbers.
     let log_ratio = libm::log(SPLIT / x);
     let ratio_power = libm::exp(s * log_ratio);
-    let mut sum = ratio_power * libm::exp(-SPLIT) * continued_fraction(s, SPLIT);
+    // The paper's tail exponent of 2 makes this the usual s.
+    let beyond = if s == -1.0 {
+        const { continued_fraction(-1.0, SPLIT) }
+    } else {
+        continued_fraction(s, SPLIT)
+    };
+    let mut sum = ratio_power * libm::exp(-SPLIT) * beyond;
     let (mut upper, mut lower) = (ratio_power, 1.0);
     for n in 0..SERIES_TERMS {
         let power = s + f64::from(n);
@@ -34,12 +40,12 @@ const SPLIT: f64 = 4.0;
 const SERIES_TERMS: u32 = 30;
 
 /// Legendre's continued fraction, evaluated from its tail.
-fn continued_fraction(s: f64, x: f64) -> f64 {
-    const DEPTH: u32 = 24;
-    let tail = (1..=DEPTH)
-        .rev()
-        .map(f64::from)
-        .fold(0.0, |tail, n| n * (n - s) / (x + 2.0 * n + 1.0 - s - tail));
+const fn continued_fraction(s: f64, x: f64) -> f64 {
+    let (mut n, mut tail) = (24.0, 0.0);
+    while n > 0.0 {
+        tail = n * (n - s) / (x + 2.0 * n + 1.0 - s - tail);
+        n -= 1.0;
+    }
     1.0 / (x + 1.0 - s - tail)
 }
 

@@ -4,9 +4,14 @@
 //! quantity is ∏(λT) times the divided difference of e^(−x) over {0, λ₁T, …, λᵣT}. Points that lie
 //! close together go through a series of positive terms, and only distant ones are ever subtracted.
 
-use smallvec::{SmallVec, smallvec};
+use std::cmp::Ordering;
 
-use crate::math::order::Ordered;
+use smallvec::SmallVec;
+
+use crate::math::geometry::{greater, lesser};
+
+/// Up to this many points need no memory but the stack.
+const FEW: usize = 8;
 
 /// The contact rates along a path, per second.
 pub type Rates = SmallVec<[f64; 8]>;
@@ -20,23 +25,64 @@ pub fn path_weight(rates: &[f64], within: f64) -> f64 {
         [rate] => return hop_weight(rate, within),
         _ => {}
     }
-    let mut points: SmallVec<[f64; 10]> = smallvec![0.0];
-    points.extend(rates.iter().map(|rate| rate * within));
-    points.order_by(f64::total_cmp);
+    let count = rates.len() + 1;
+    let (mut few, mut many) = ([f64::NAN; FEW * (FEW + 3)], Vec::new());
+    if count > FEW {
+        many.resize(count * (count + 3), f64::NAN);
+    }
+    let room = if count > FEW { &mut many[..] } else { &mut few[..] };
+    let (points, room) = room.split_at_mut(count);
+    let (decays, room) = room.split_at_mut(count);
+    let (terms, known) = room.split_at_mut(count);
+    (points[0], decays[0]) = (0.0, 1.0);
+    points[1..].iter_mut().zip(rates).for_each(|(point, rate)| *point = rate * within);
+    sort_few(&mut points[1..]);
+    for at in 1..count {
+        let is_repeated = points[at] == points[at - 1];
+        decays[at] = if is_repeated { decays[at - 1] } else { libm::exp(-points[at]) };
+    }
+    (0..count).for_each(|at| known[at * count + at] = decays[at]);
     // Each entry is scaled by the product of its points but the first, which keeps it within [0, 1].
-    let mut table = Table { known: smallvec![f64::NAN; points.len().pow(2)], points: &points };
-    table.scaled_difference(0, rates.len()).clamp(0.0, 1.0)
+    Table { points, decays, terms, known }.work_out(0, rates.len()).clamp(0.0, 1.0)
 }
 
-/// Whether a path weighs less than another by more than any rounding, as far as that shows without
-/// weighing them: it has more hops, and one that is no faster for each of the other's.
-pub fn is_clearly_slower(path: &[f64], other: &[f64], within: f64) -> bool {
-    let slower = |rates: &[f64], than: f64| rates.iter().filter(|&&rate| rate <= than).count();
+/// Their order cannot be foreseen, so every pair is compared, with no branch.
+fn sort_few(numbers: &mut [f64]) {
+    for next in 1..numbers.len() {
+        let (sorted, rest) = numbers.split_at_mut(next);
+        rest[0] = sorted.iter_mut().fold(rest[0], |carried, number| {
+            greater(std::mem::replace(number, lesser(*number, carried)), carried)
+        });
+    }
+}
+
+/// How a path's weight compares with another's, if that shows by more than any rounding without
+/// weighing them. A path is the slower if its slowest hop, its two slowest, and so on, all have the
+/// smaller product of rates (Bon and Păltănea, 1999). A hop that a path lacks is infinitely fast.
+pub fn clear_order(paths: [&[f64]; 2], within: f64) -> Option<Ordering> {
+    const MARGIN: f64 = 1.001;
+    let mut points = [[f64::INFINITY; FEW]; 2];
     // A weight within rounding of 0 or of 1 could tie.
-    let is_moderate = |rate: &f64| (1e-3..12.0).contains(&(rate * within));
-    path.len() > other.len()
-        && other.iter().all(|&rate| slower(path, rate) >= slower(other, rate))
-        && path.iter().all(is_moderate)
+    let mut is_moderate = true;
+    for (points, rates) in points.iter_mut().zip(paths) {
+        let points = points.get_mut(..rates.len())?;
+        for (point, rate) in points.iter_mut().zip(rates) {
+            *point = rate * within;
+            is_moderate &= (1e-3..12.0).contains(point);
+        }
+        sort_few(points);
+    }
+    let (mut products, mut is_slower, mut is_faster) = ([1.0; 2], true, true);
+    for at in 0..paths[0].len().max(paths[1].len()) {
+        products = [0, 1].map(|path| products[path] * points[path][at]);
+        is_slower &= products[0] <= products[1];
+        is_faster &= products[1] <= products[0];
+    }
+    match products {
+        [own, other] if is_moderate && is_slower && own * MARGIN < other => Some(Ordering::Less),
+        [own, other] if is_moderate && is_faster && other * MARGIN < own => Some(Ordering::Greater),
+        _ => None,
+    }
 }
 
 /// The weight of one hop, which also bounds the factor by which that hop shrinks any path.
@@ -46,57 +92,64 @@ pub fn hop_weight(rate: f64, within: f64) -> f64 {
 
 struct Table<'a> {
     points: &'a [f64],
-    known: SmallVec<[f64; 49]>,
+    /// e^(−x) at each point.
+    decays: &'a [f64],
+    /// Room for the series.
+    terms: &'a mut [f64],
+    /// The scaled differences, by first and last point. NaN is not yet known.
+    known: &'a mut [f64],
 }
 
 impl Table<'_> {
+    #[inline(always)]
     fn scaled_difference(&mut self, first: usize, last: usize) -> f64 {
         let slot = first * self.points.len() + last;
         if self.known[slot].is_nan() {
-            let (low, high) = (self.points[first], self.points[last]);
-            // Subtraction loses a factor of about order/spread, so wider orders need wider gaps.
-            self.known[slot] = if high - low <= (last - first) as f64 {
-                clustered(&self.points[first..=last])
-            } else {
-                let left = high * self.scaled_difference(first, last - 1);
-                let right = self.points[first + 1] * self.scaled_difference(first + 1, last);
-                (left - right) / (high - low)
-            };
+            self.known[slot] = self.work_out(first, last);
         }
         self.known[slot]
     }
-}
 
-/// The scaled divided difference of sorted points, by its Taylor series about the largest.
-fn clustered(points: &[f64]) -> f64 {
-    let order = points.len() - 1;
-    let high = points[order];
-    if high == 0.0 && order == 0 {
-        return 1.0;
-    }
-    let mut scale = libm::exp(-high);
-    if order == 0 || scale == 0.0 {
-        return scale;
-    }
-    for (index, point) in points.iter().enumerate().skip(1) {
-        scale *= point / index as f64;
-    }
-    // terms[i] is the complete symmetric polynomial of the first i + 1 gaps, over its factorial.
-    let mut terms: SmallVec<[f64; 10]> = smallvec![1.0; order];
-    let mut sum = 1.0;
-    for degree in 1.. {
-        let shrink = 1.0 / (order + degree) as f64;
-        let mut term = 0.0;
-        for (previous, point) in terms.iter_mut().zip(points) {
-            term += *previous * (high - point) * shrink;
-            *previous = term;
+    fn work_out(&mut self, first: usize, last: usize) -> f64 {
+        let (low, high) = (self.points[first], self.points[last]);
+        // Subtraction loses a factor of about order/spread, so wider orders need wider gaps.
+        if high - low <= f64::from((last - first) as u32) {
+            return self.clustered(first, last);
         }
-        sum += term;
-        if term <= sum * 1e-16 {
-            break;
+        let left = high * self.scaled_difference(first, last - 1);
+        let right = self.points[first + 1] * self.scaled_difference(first + 1, last);
+        (left - right) / (high - low)
+    }
+
+    /// The same for points that lie close together, by its Taylor series about the largest.
+    #[inline(never)]
+    fn clustered(&mut self, first: usize, last: usize) -> f64 {
+        let (high, mut scale) = (self.points[last], self.decays[last]);
+        if scale == 0.0 {
+            return scale;
+        }
+        let mut divisor = 0.0;
+        for point in &self.points[first + 1..last + 1] {
+            divisor += 1.0;
+            scale *= point / divisor;
+        }
+        // terms[i] is the complete symmetric polynomial of the first i + 1 gaps, over its factorial.
+        let (terms, points) = (&mut self.terms[first..last], &self.points[first..last]);
+        terms.fill(1.0);
+        let mut sum = 1.0;
+        loop {
+            divisor += 1.0;
+            let (shrink, mut term) = (1.0 / divisor, 0.0);
+            for (previous, point) in terms.iter_mut().zip(points) {
+                term += *previous * (high - point) * shrink;
+                *previous = term;
+            }
+            sum += term;
+            if term <= sum * 1e-16 {
+                return scale * sum;
+            }
         }
     }
-    scale * sum
 }
 
 #[cfg(test)]
@@ -134,8 +187,25 @@ mod tests {
         assert_eq!(path_weight(&[1.0, 0.0], 5.0), 0.0);
     }
 
+    #[test]
+    fn even_hops_clearly_beat_uneven_ones_of_no_greater_product() {
+        assert_eq!(clear_order([&[3.0, 3.0], &[8.0, 1.0]], 1.0), Some(Ordering::Greater));
+        assert_eq!(clear_order([&[3.0, 9.0, 3.0], &[3.0, 3.0]], 1.0), Some(Ordering::Less));
+        assert_eq!(clear_order([&[3.0, 3.0], &[10.0, 1.0]], 1.0), None);
+        assert_eq!(clear_order([&[2.0, 3.0], &[3.0, 2.0]], 1.0), None);
+    }
+
     proptest! {
         #![proptest_config(seeded(512))]
+        #[test]
+        fn a_clear_order_is_that_of_the_weights(
+            paths in [(); 2].map(|()| prop::collection::vec(1..12u8, 0..9)), within in 0.002..2.0
+        ) {
+            let [own, other] = paths.map(|path| Vec::from_iter(path.into_iter().map(f64::from)));
+            let order = path_weight(&own, within).total_cmp(&path_weight(&other, within));
+            prop_assert!(clear_order([&own, &other], within).is_none_or(|clear| clear == order));
+        }
+
         #[test]
         fn an_extension_never_beats_its_bound(
             rates in prop::collection::vec(1..40u8, 1..9), extra in 1..40u8, within in 0.01..30.0

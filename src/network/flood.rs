@@ -108,7 +108,8 @@ impl<F: FnMut(usize, NodeId, Seconds)> Wave<F> {
             let new = bits & !self.reached[node.index()][word];
             if new != 0 {
                 self.reached[node.index()][word] |= new;
-                self.pending.extend(self.open.peers(node, now));
+                let lacks = |peer: &NodeId| bits & !self.reached[peer.index()][word] != 0;
+                self.pending.extend(self.open.peers(node, now).filter(lacks));
             }
             for bit in set_bits(new) {
                 (self.arrive)(64 * word + bit as usize, node, now);

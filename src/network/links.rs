@@ -1,5 +1,6 @@
 //! What nodes know of their contacts so far: who is in range now, and how often each pair has met.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
@@ -12,29 +13,39 @@ pub type Peers = SmallVec<[NodeId; 16]>;
 
 /// The open contacts. A contact's end is not an event: it is forgotten once it lies in the past.
 #[derive(Debug, Clone)]
-pub struct OpenContacts(Vec<SmallVec<[(NodeId, Seconds); 4]>>);
+pub struct OpenContacts(Vec<Open>);
+
+/// One node's.
+#[derive(Debug, Clone, Default)]
+struct Open {
+    ends: Vec<(NodeId, Seconds)>,
+    latest: Seconds,
+}
 
 impl OpenContacts {
     pub fn new(nodes: usize) -> Self {
-        Self(vec![SmallVec::new(); nodes])
+        Self(vec![Open::default(); nodes])
     }
 
+    #[inline]
     pub fn open(&mut self, contact: &Contact) {
         let [a, b] = contact.nodes;
         for (node, peer) in [(a, b), (b, a)] {
-            let open = &mut self.0[node.index()];
-            // Clearing out only to make room spares most contacts the search.
-            if open.len() == open.capacity() {
-                let kept = sift(open, |(_, end)| end >= contact.start);
-                open.truncate(kept);
-                open.reserve(kept);
+            let Open { ends, latest } = &mut self.0[node.index()];
+            // Mostly all have ended. If not, clearing out only to make room spares most the search.
+            ends.truncate(select_unpredictable(*latest < contact.start, 0, usize::MAX));
+            if ends.len() == ends.capacity() {
+                let kept = sift(ends, |(_, end)| end >= contact.start);
+                ends.truncate(kept);
+                ends.reserve(kept);
             }
-            open.push((peer, contact.end));
+            ends.push((peer, contact.end));
+            *latest = latest.max(contact.end);
         }
     }
 
     pub fn peers(&self, node: NodeId, now: Seconds) -> impl Iterator<Item = NodeId> {
-        self.0[node.index()].iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
+        self.0[node.index()].ends.iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
     }
 }
 
@@ -70,6 +81,10 @@ impl Links {
 
     pub fn peers(&self, node: NodeId, now: Seconds) -> impl Iterator<Item = NodeId> {
         self.open.peers(node, now)
+    }
+
+    pub fn meetings(&self, a: NodeId, b: NodeId) -> u32 {
+        self.trace.pair(a, b).map_or(0, |pair| self.met[pair].0)
     }
 
     pub fn between(&self, a: NodeId, b: NodeId, now: Seconds) -> Acquaintance {

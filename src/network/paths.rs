@@ -81,10 +81,11 @@ impl Paths {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
+    #[inline]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);
-        holder != destination
-            && (peer == destination || weights[peer.index()] > weights[holder.index()])
+        (holder != destination)
+            & ((peer == destination) | (weights[peer.index()] > weights[holder.index()]))
     }
 
     /// Works out the paths to one more destination, and returns the share that is known.

@@ -44,8 +44,8 @@ pub trait Placement: DynClone {
     }
 
     /// The NCLs whose broadcasts a node takes part in.
-    fn ncls(&self, _node: NodeId) -> Ncls {
-        Ncls::new()
+    fn ncls(&self, _node: NodeId) -> &[Ncl] {
+        &[]
     }
 
     /// For the picture: the NCLs that a copy serves.

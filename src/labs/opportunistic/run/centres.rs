@@ -3,6 +3,7 @@
 use super::{balancing, pull};
 use crate::engine::units::NodeId;
 use crate::labs::opportunistic::centres::Ncl;
+use crate::labs::opportunistic::centres::distributed::Survey;
 use crate::labs::opportunistic::state::World;
 use crate::labs::opportunistic::why::{self, about};
 
@@ -28,7 +29,12 @@ pub fn elect(world: &mut World) {
 /// Two nodes in contact bring each other up to date on the centres.
 #[inline]
 pub fn compare(world: &mut World, a: NodeId, b: NodeId) {
-    let Some(survey) = world.setup.election.survey.clone() else { return };
+    if let Some(survey) = world.setup.election.survey.clone() {
+        correct(world, &survey, a, b);
+    }
+}
+
+fn correct(world: &mut World, survey: &Survey, a: NodeId, b: NodeId) {
     for (from, to) in [(a, b), (b, a)] {
         inform(world, to, world.centres.informed[from.index()]);
         let [own, other] = [to, from].map(|node| world.centres.known_to(node));

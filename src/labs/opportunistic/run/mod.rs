@@ -231,7 +231,15 @@ impl Run {
 
     /// Tells the other parts of the copies that came and went. Gains come first, so that a node
     /// which hands its copy on has its child by the time it hears of the loss.
+    #[inline]
     fn follow_copies(&mut self) {
+        let pending = &self.world.get_mut().pending;
+        if pending.gains.len() + pending.losses.len() > 0 {
+            self.tell_of_copies();
+        }
+    }
+
+    fn tell_of_copies(&mut self) {
         while let Some((node, data)) = self.world.get_mut().pending.gains.pop_front() {
             self.refresh.obtained(Node::new(&self.world, node), data);
             pull::obtained(self, node, data.item);

@@ -173,6 +173,7 @@ impl World {
     }
 
     /// The version that a node can hand out, as the item's source or from its cache.
+    #[inline]
     pub fn version_at(&self, node: NodeId, item: ItemId) -> Option<Version> {
         if self.item(item).source == node {
             return Some(self.latest[item.index()]);
@@ -191,10 +192,11 @@ impl World {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
+    #[inline]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         if self.warming_up {
-            let rate = |node| self.acquaintance(node, destination).rate;
-            return holder != destination && (peer == destination || rate(peer) > rate(holder));
+            let met = |node| self.links.meetings(node, destination);
+            return holder != destination && (peer == destination || met(peer) > met(holder));
         }
         self.setup.paths.is_nearer(peer, holder, destination)
     }

@@ -137,12 +137,10 @@ impl Workload {
             self.events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);
             self.events.extend(item.versions.updates().map(|time| (time, Event::Publish(id))));
         }
-        for (id, request) in (0..).map(RequestId).zip(&self.requests) {
-            self.events.extend([
-                (request.issued, Event::Request(id)),
-                (request.deadline, Event::Deadline(id)),
-            ]);
-        }
+        // Each of these two is in order already, which the sort makes use of.
+        let requests = || (0..).map(RequestId).zip(&self.requests);
+        self.events.extend(requests().map(|(id, it)| (it.issued, Event::Request(id))));
+        self.events.extend(requests().map(|(id, it)| (it.deadline, Event::Deadline(id))));
         self.events.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let (from, downloads) = (span.measured_from, settings.is(&params::FALLBACK, "on"));
         self.earliest_answers =

@@ -122,10 +122,9 @@ fn describe_times(
 }
 
 fn unit(rows: &[Row], column: usize, notation: Notation) -> Result<f64> {
-    let times = || {
-        rows.iter()
-            .filter_map(|row| Some((row, parse_number(row.fields.get(column)?, notation.decimal)?)))
-    };
+    let number = |row: &Row| parse_number(row.fields.get(column)?, notation.decimal);
+    let numbered = Vec::from_iter(rows.iter().filter_map(|row| Some((row, number(row)?))));
+    let times = || numbered.iter().copied();
     let is_serial = |time: f64| {
         SERIAL_DATES.contains(&time) && ((time * 1e3).round() - time * 1e3).abs() > 1e-4
     };

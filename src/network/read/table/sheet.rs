@@ -22,7 +22,8 @@ pub struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     pub fn new(text: &'a str, separator: Option<u8>) -> Result<Self> {
         let table = Table::new(text, separator);
-        let mut rows: Vec<Row> = table.rows().take(SAMPLE_ROWS).collect();
+        let mut rows = Vec::with_capacity(SAMPLE_ROWS);
+        rows.extend(table.rows().take(SAMPLE_ROWS));
         let Some(first) = first_of_data(&rows) else { return Err(no_data(&rows)) };
         let (damaged, above): (Vec<Row>, Vec<Row>) =
             rows.drain(..first).partition(|row| row.fields.iter().all(|field| is_time(field)));

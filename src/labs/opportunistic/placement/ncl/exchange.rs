@@ -1,20 +1,16 @@
 //! Cache replacement between two caching nodes of one NCL (NCL 5.4.2). They pool their copies; the
 //! node nearer the centre chooses first, the other chooses from the rest, and what is left is lost.
 
-use super::{Held, Intentional, add};
+use super::{Held, Intentional};
 use crate::labs::opportunistic::interface::*;
-use crate::math::order::Ordered;
 
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
-        let mut ncls = Ncls::new();
-        self.held(far).for_each(|held| held.duties.iter().for_each(|it| add(&mut ncls, it.ncl)));
-        ncls.order();
-        for ncl in ncls {
+        for ncl in Ncls::from_slice(&self.involvement(far).served) {
             let centre = far.centre(ncl);
-            if self.paths.is_nearer(near, far, centre)
-                && (near.id() == centre || self.ncls(near.id()).contains(&ncl))
+            if ((near.id() == centre) | self.ncls(near.id()).contains(&ncl))
+                && self.paths.is_nearer(near, far, centre)
             {
                 self.merge_twins(near, far, ncl);
                 let mut staying = Vec::new();
@@ -27,17 +23,21 @@ impl Intentional {
 
     /// Where the contact cannot carry a copy that would move, this changes nothing and names it.
     fn exchange(&mut self, near: Node, far: Node, ncl: Ncl, staying: &[ItemId]) -> Option<ItemId> {
+        // A shared copy stays put if it serves another NCL too, or the other node has the item.
+        let may_go = |held: &Held, to: Node| {
+            held.serves(ncl)
+                && !staying.contains(&held.item)
+                && match self.own_copies {
+                    true => to.source(held.item) != to.id(),
+                    false => held.duties.len() == 1 && to.version(held.item).is_none(),
+                }
+        };
+        if !self.held(far).any(|held| may_go(held, near) && !self.serves(near, held.item, ncl)) {
+            return None;
+        }
         let mut pool = Vec::new();
         let spaces = [(near, far), (far, near)].map(|(node, other)| {
-            // A shared copy stays put if it serves another NCL too, or the other node has the item.
-            let movable = |held: &Held| {
-                held.serves(ncl)
-                    && !staying.contains(&held.item)
-                    && match self.own_copies {
-                        true => other.source(held.item) != other.id(),
-                        false => held.duties.len() == 1 && other.version(held.item).is_none(),
-                    }
-            };
+            let movable = |held: &Held| may_go(held, other);
             let offered = self.held(node).filter(|held| movable(held));
             for CachedCopy { item, size, usage, .. } in offered.filter_map(|it| node.copy(it.item))
             {
@@ -45,9 +45,6 @@ impl Intentional {
             }
             self.room(node, movable)
         });
-        if pool.iter().all(|candidate| self.serves(near, candidate.item, ncl)) {
-            return None;
-        }
         pool.iter().for_each(|candidate| near.share_history(far, candidate.item));
 
         let (rule, paths, centre) = (self.rule, self.paths, far.centre(ncl));

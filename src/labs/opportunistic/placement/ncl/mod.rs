@@ -4,8 +4,10 @@
 //! Requesters may also keep what they receive, in free space. Such a spare copy yields to an NCL's.
 
 mod exchange;
+mod holdings;
 mod push;
 
+use holdings::{Held, Holdings, Involvement};
 use smallvec::SmallVec;
 
 use crate::labs::opportunistic::interface::*;
@@ -56,8 +58,7 @@ fn build(grants: &Grants) -> Box<dyn Placement> {
         own_copies: grants.settings.assumes(&OWN_COPIES),
         evicts_for_push: grants.settings.assumes(&EVICT_FOR_PUSH)
             && is_traditional(grants.settings),
-        held: vec![Vec::new(); grants.nodes],
-        unsent: vec![Vec::new(); grants.nodes],
+        nodes: vec![Holdings::default(); grants.nodes],
     })
 }
 
@@ -68,27 +69,7 @@ struct Intentional {
     keeps_spares: bool,
     own_copies: bool,
     evicts_for_push: bool,
-    /// Each node's copies, in order of arrival.
-    held: Vec<Vec<Held>>,
-    /// Each source's originals that have yet to leave for an NCL.
-    unsent: Vec<Vec<(ItemId, Ncl)>>,
-}
-
-/// What a copy is for.
-#[derive(Clone)]
-struct Held {
-    item: ItemId,
-    size: Bytes,
-    /// The NCLs that it serves. Each has a copy of its own, or one copy serves them all.
-    duties: SmallVec<[Duty; 2]>,
-    /// Whether the node requested it, and so keeps it with or without a duty.
-    wanted: bool,
-}
-
-impl Held {
-    fn serves(&self, ncl: Ncl) -> bool {
-        self.duties.iter().any(|duty| duty.ncl == ncl)
-    }
+    nodes: Vec<Holdings>,
 }
 
 /// A duty on its way between two nodes, with the data that it concerns.
@@ -100,7 +81,9 @@ struct Handover<'a> {
 
 impl Placement for Intentional {
     fn born(&mut self, source: Node, item: ItemId) {
-        self.unsent[source.id().index()].extend(source.ncls().iter().map(|&ncl| (item, ncl)));
+        self.nodes[source.id().index()]
+            .unsent_mut()
+            .extend(source.ncls().iter().map(|&ncl| (item, ncl)));
     }
 
     fn meet(&mut self, a: Node, b: Node) {
@@ -123,51 +106,49 @@ impl Placement for Intentional {
     }
 
     fn lost(&mut self, node: NodeId, item: ItemId) {
-        self.held[node.index()].retain(|held| held.item != item);
+        self.nodes[node.index()].held_mut().retain(|held| held.item != item);
     }
 
     fn retired(&mut self, item: ItemId) {
-        self.held.iter_mut().for_each(|all| all.retain(|held| held.item != item));
-        self.unsent.iter_mut().for_each(|all| all.retain(|(unsent, _)| *unsent != item));
+        self.nodes.iter_mut().for_each(|holdings| holdings.retire(item));
     }
 
-    fn ncls(&self, node: NodeId) -> Ncls {
-        let mut ncls = Ncls::new();
-        for held in &self.held[node.index()] {
-            held.duties.iter().for_each(|duty| add(&mut ncls, duty.ncl));
-        }
-        self.unsent[node.index()].iter().for_each(|&(_, ncl)| add(&mut ncls, ncl));
-        ncls
+    fn ncls(&self, node: NodeId) -> &[Ncl] {
+        &self.nodes[node.index()].involvement().either
     }
 
     fn duties(&self, node: NodeId, item: ItemId) -> &[Duty] {
-        self.held[node.index()].iter().find(|held| held.item == item).map_or(&[], |it| &it.duties)
+        let held = self.nodes[node.index()].held().iter().find(|held| held.item == item);
+        held.map_or(&[], |it| &it.duties)
     }
 
     fn footprint(&self) -> usize {
-        self.held.iter().map(|all| size_of_val(all) + size_of_val(all.as_slice())).sum()
-    }
-}
-
-fn add(ncls: &mut Ncls, ncl: Ncl) {
-    if !ncls.contains(&ncl) {
-        ncls.push(ncl);
+        self.nodes.iter().map(|it| size_of_val(it) + size_of_val(it.held())).sum()
     }
 }
 
 impl Intentional {
     fn held(&self, node: Node) -> std::slice::Iter<'_, Held> {
-        self.held[node.id().index()].iter()
+        self.nodes[node.id().index()].held().iter()
+    }
+
+    fn involvement(&self, node: Node) -> &Involvement {
+        self.nodes[node.id().index()].involvement()
     }
 
     fn held_mut(&mut self, node: Node, item: ItemId) -> Option<&mut Held> {
-        self.held[node.id().index()].iter_mut().find(|held| held.item == item)
+        self.nodes[node.id().index()].held_mut().iter_mut().find(|held| held.item == item)
     }
 
     fn store(&mut self, node: Node, data: Data, wanted: bool) {
         node.store(data);
         let (item, size) = (data.item, node.size(data.item));
-        self.held[node.id().index()].push(Held { item, size, duties: SmallVec::new(), wanted });
+        self.nodes[node.id().index()].held_mut().push(Held {
+            item,
+            size,
+            duties: SmallVec::new(),
+            wanted,
+        });
     }
 
     fn serves(&self, node: Node, item: ItemId, ncl: Ncl) -> bool {

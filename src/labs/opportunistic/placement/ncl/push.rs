@@ -3,27 +3,30 @@
 
 use smallvec::SmallVec;
 
-use super::{Handover, Held, Intentional};
+use super::{Handover, Intentional};
 use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
     pub(super) fn push(&mut self, from: Node, to: Node) {
-        let is_pushing = |held: &Held| held.duties.iter().any(|duty| duty.pushing);
-        if self.unsent[from.id().index()].is_empty() && !self.held(from).any(is_pushing) {
+        let is_nearer = |&ncl: &Ncl| self.paths.is_nearer(to, from, from.centre(ncl));
+        if !self.involvement(from).pushed.iter().any(is_nearer) {
             return;
         }
         // A source's original takes no buffer space, so it can wait for a relay that has room.
-        let mut unsent = std::mem::take(&mut self.unsent[from.id().index()]);
-        unsent.retain(|&(item, ncl)| {
+        let mut at = 0;
+        while let Some(&(item, ncl)) = self.nodes[from.id().index()].unsent().get(at) {
             let goes = self.leads_on(from, to, item, ncl)
                 && self.can_carry(from, to, item, ncl)
                 && self.accepts(from, to, item, ncl);
-            if goes && let Some(data) = from.data(item) {
+            if !goes {
+                at += 1;
+                continue;
+            }
+            self.nodes[from.id().index()].unsent_mut().remove(at);
+            if let Some(data) = from.data(item) {
                 self.assign(to, Handover { from, duty: Duty { ncl, pushing: true }, data });
             }
-            !goes
-        });
-        self.unsent[from.id().index()] = unsent;
+        }
 
         let mut moving: SmallVec<[(ItemId, Ncl); 4]> = SmallVec::new();
         for held in self.held(from) {

@@ -1,11 +1,13 @@
 //! The shape of the data access trees (Freshness III-B and III-C): who is whose child, and how that
 //! changes. A link is made and cut at both its ends at once.
 
+use std::cmp::Ordering;
+
 use super::intentional::Child;
 use super::memberships::{Member, Memberships};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
-use crate::math::path_weight::{Rates, hop_weight, is_clearly_slower, path_weight};
+use crate::math::path_weight::{Rates, clear_order, hop_weight, path_weight};
 
 #[derive(Clone)]
 pub struct Forest {
@@ -128,26 +130,31 @@ impl Forest {
         if !suits {
             return false;
         }
-        let (mut old, mut new) = (0.0, 0.0);
+        let (mut own, mut via_peer) = (None, None);
+        let weigh =
+            |path: &Option<Rates>| path.as_ref().map_or(0.0, |it| path_weight(it, horizon.0));
         if !is_orphan {
-            let Some(mut via_peer) = self.path_to_source(node, peer, item) else { return false };
-            let (rate, own) = (node.meetings(peer).rate, self.path_to_source(node, id, item));
-            via_peer.push(rate);
-            if own.as_ref().is_some_and(|own| is_clearly_slower(&via_peer, own, horizon.0)) {
+            via_peer = self.path_to_source(node, peer, item);
+            let (Some(rates), rate) = (&mut via_peer, node.meetings(peer).rate) else {
                 return false;
-            }
-            old = own.map_or(0.0, |rates| path_weight(&rates, horizon.0));
-            if hop_weight(rate, horizon.0) > old {
-                new = path_weight(&via_peer, horizon.0);
-            }
-            if new <= old {
+            };
+            rates.push(rate);
+            own = self.path_to_source(node, id, item);
+            let order = own.as_ref().and_then(|own| clear_order([rates, own], horizon.0));
+            let beats = |old| hop_weight(rate, horizon.0) > old && weigh(&via_peer) > old;
+            if !order.map_or_else(|| beats(weigh(&own)), Ordering::is_gt) {
                 return false;
             }
         }
         if !self.can_adopt(peer, id, item) {
             return false;
         }
-        node.explain(peer, item, || why::Tree::Moved { is_orphan, old, new, horizon });
+        node.explain(peer, item, || why::Tree::Moved {
+            is_orphan,
+            old: weigh(&own),
+            new: weigh(&via_peer),
+            horizon,
+        });
         self.attach(id, peer, item);
         true
     }

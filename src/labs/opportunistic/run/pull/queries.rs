@@ -22,6 +22,7 @@ pub fn routing(world: &World) -> Routing {
 
 impl Query {
     /// Where `carrier` takes the query to be going.
+    #[inline(always)]
     fn target(&self, world: &World, carrier: NodeId) -> NodeId {
         match self.ncl {
             Some(ncl) => world.centres.centre(carrier, ncl),
@@ -46,28 +47,27 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     if world.node(from).queries.is_empty() {
         return;
     }
-    let mut queries = take(&mut world.node_mut(from).queries);
-    let mut last_sent = None;
+    let (mut queries, mut moving) =
+        (take(&mut world.node_mut(from).queries), SmallVec::<[Query; 16]>::new());
+    let seen = &*world;
     queries.retain(|&query| {
-        if !world.requests.is_open(query.request) {
-            return false;
+        let is_open = seen.requests.is_open(query.request);
+        let moves = is_open && seen.is_nearer(to, from, query.target(seen, from));
+        if moves {
+            moving.push(query);
         }
-        let target = query.target(world, from);
-        if !world.is_nearer(to, from, target) {
-            return true;
-        }
-        // Copies for several centres that share a hop cross it as one multicast message.
-        if last_sent.replace(query.request) != Some(query.request) {
-            let item = world.request(query.request).item;
-            world.explain(about(from, to).request(query.request, item), || {
-                why::Hop::new(world, "the query", [from, to], target)
-            });
-            transmit(world, from, to, query.request);
-        }
-        arrive(world, to, query);
-        false
+        is_open && !moves
     });
     world.node_mut(from).queries = queries;
+    // Copies for several centres that share a hop cross it as one multicast message.
+    for copies in moving.chunk_by(|a, b| a.request == b.request) {
+        let request = copies[0].request;
+        world.explain(about(from, to).request(request, world.request(request).item), || {
+            why::Hop::new(world, "the query", [from, to], copies[0].target(world, from))
+        });
+        transmit(world, from, to, request);
+        copies.iter().for_each(|&query| arrive(world, to, query));
+    }
 }
 
 fn transmit(world: &mut World, from: NodeId, to: NodeId, request: RequestId) {
