@@ -144,7 +144,7 @@ impl Script {
                 None => self.add(intervention.time, cue),
             }
         }
-        self.requests.order_by(|a, b| a.time.total_cmp(&b.time));
+        self.requests.order_by_number(|request| request.time.0);
         self.cues.order_by(|a, b| a.0.total_cmp(&b.0));
         Ok(())
     }

@@ -37,11 +37,12 @@ impl Hybrid {
     pub fn outlasts(&self, from: f64, wait_rate: f64) -> f64 {
         let still_waiting = |t: f64| libm::exp(-wait_rate * (t - from));
         let (body_start, tail_start) = (from.max(0.0), from.max(self.boundary));
-        let mut chance = 1.0 - still_waiting(body_start);
+        let waited = if from < 0.0 { still_waiting(body_start) } else { 1.0 };
+        let mut chance = 1.0 - waited;
         if body_start < tail_start {
             let either = wait_rate + self.rate;
             let ends_in_body = -libm::expm1(-either * (tail_start - body_start));
-            let reached = still_waiting(body_start) * self.survival(body_start);
+            let reached = waited * self.survival(body_start);
             chance += reached * wait_rate / either * ends_in_body;
         }
         if tail_start.is_finite() {

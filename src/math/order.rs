@@ -16,6 +16,9 @@ pub trait Ordered<T> {
         self.order_by(|a, b| key(a).cmp(&key(b)));
     }
 
+    /// By [`f64::total_cmp`], and sooner than a comparison would have it.
+    fn order_by_number(&mut self, number: impl Fn(&T) -> f64);
+
     fn order(&mut self)
     where
         T: Ord,
@@ -35,18 +38,36 @@ impl<T> Ordered<T> for [T] {
                 }
             }
         } else {
-            for (at, from) in swaps(self.len(), &|a, b| compare(&self[a], &self[b])) {
-                self.swap(at, from);
-            }
+            let sources = compared(self.len(), &|a, b| compare(&self[a], &self[b]));
+            swaps(sources).into_iter().for_each(|(at, from)| self.swap(at, from));
         }
     }
+
+    fn order_by_number(&mut self, number: impl Fn(&T) -> f64) {
+        let sources = numbered(&Vec::from_iter(self.iter().map(number)));
+        swaps(sources).into_iter().for_each(|(at, from)| self.swap(at, from));
+    }
+}
+
+#[inline(never)]
+fn compared(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut sources: Vec<usize> = (0..length).collect();
+    sources.sort_by(|&a, &b| compare(a, b));
+    sources
+}
+
+#[inline(never)]
+fn numbered(numbers: &[f64]) -> Vec<usize> {
+    let key = |bits: u64| bits ^ ((bits as i64 >> 63) as u64 | 1 << 63);
+    let mut keys = Vec::from_iter(numbers.iter().map(|it| key(it.to_bits())).zip(0..));
+    keys.sort_by_key(|it| it.0);
+    keys.into_iter().map(|(_, source)| source).collect()
 }
 
 /// The exchanges that sort a list, one cycle of the permutation after another.
 #[inline(never)]
-fn swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut sources: Vec<usize> = (0..length).collect();
-    sources.sort_by(|&a, &b| compare(a, b));
+fn swaps(mut sources: Vec<usize>) -> Vec<(usize, usize)> {
+    let length = sources.len();
     let mut swaps = Vec::with_capacity(length);
     for start in 0..length {
         let mut at = start;
@@ -76,6 +97,14 @@ mod tests {
             let mut expected = list.clone();
             expected.sort_by_key(|pair| pair.0);
             list.order_by_key(|pair| pair.0);
+            prop_assert_eq!(list, expected);
+        }
+
+        #[test]
+        fn so_does_the_sort_by_number(mut list in prop::collection::vec((-4..4i8, any::<u8>()), 0..60)) {
+            let mut expected = list.clone();
+            expected.sort_by_key(|pair| pair.0);
+            list.order_by_number(|pair| f64::from(pair.0) / 3.0);
             prop_assert_eq!(list, expected);
         }
     }

@@ -4,8 +4,6 @@
 //! quantity is ∏(λT) times the divided difference of e^(−x) over {0, λ₁T, …, λᵣT}. Points that lie
 //! close together go through a series of positive terms, and only distant ones are ever subtracted.
 
-use std::cmp::Ordering;
-
 use smallvec::SmallVec;
 
 use crate::math::geometry::{greater, lesser};
@@ -56,33 +54,30 @@ fn sort_few(numbers: &mut [f64]) {
     }
 }
 
-/// How a path's weight compares with another's, if that shows by more than any rounding without
-/// weighing them. A path is the slower if its slowest hop, its two slowest, and so on, all have the
-/// smaller product of rates (Bon and Păltănea, 1999). A hop that a path lacks is infinitely fast.
-pub fn clear_order(paths: [&[f64]; 2], within: f64) -> Option<Ordering> {
-    const MARGIN: f64 = 1.001;
-    let mut points = [[f64::INFINITY; FEW]; 2];
-    // A weight within rounding of 0 or of 1 could tie.
-    let mut is_moderate = true;
-    for (points, rates) in points.iter_mut().zip(paths) {
-        let points = points.get_mut(..rates.len())?;
-        for (point, rate) in points.iter_mut().zip(rates) {
-            *point = rate * within;
-            is_moderate &= (1e-3..12.0).contains(point);
+/// The least and the most that [`path_weight`] can be, in a quarter of its time. This is Eq. 2 as
+/// printed, with each rate raised a little so that no two are equal.
+pub fn weight_bounds(rates: &[f64], within: f64) -> [f64; 2] {
+    const NUDGE: f64 = 1e-4;
+    const ROUNDING: f64 = 1e-13;
+    let (mut points, mut raised) = ([0.0; 2 * FEW], 1.0);
+    let Some(points) = points.get_mut(..rates.len()) else { return [0.0, 1.0] };
+    for (point, rate) in points.iter_mut().zip(rates) {
+        raised += NUDGE;
+        *point = rate * within * raised;
+    }
+    let (mut weight, mut magnitude) = (1.0, 1.0);
+    for (at, &own) in points.iter().enumerate() {
+        let (mut above, mut below) = (libm::exp(-own), 1.0);
+        for (other, &point) in points.iter().enumerate() {
+            above *= if other == at { 1.0 } else { point };
+            below *= if other == at { 1.0 } else { point - own };
         }
-        sort_few(points);
+        (weight, magnitude) = (weight - above / below, magnitude + (above / below).abs());
     }
-    let (mut products, mut is_slower, mut is_faster) = ([1.0; 2], true, true);
-    for at in 0..paths[0].len().max(paths[1].len()) {
-        products = [0, 1].map(|path| products[path] * points[path][at]);
-        is_slower &= products[0] <= products[1];
-        is_faster &= products[1] <= products[0];
-    }
-    match products {
-        [own, other] if is_moderate && is_slower && own * MARGIN < other => Some(Ordering::Less),
-        [own, other] if is_moderate && is_faster && other * MARGIN < own => Some(Ordering::Greater),
-        _ => None,
-    }
+    // Raising every rate by a share raises the weight by at most that share for each hop.
+    let error = 1e-9 + ROUNDING * magnitude;
+    let least = (weight - error) * (1.0 - (raised - 1.0) * f64::from(rates.len() as u32));
+    if error < 0.5 { [least.min(weight - error), weight + error] } else { [0.0, 1.0] }
 }
 
 /// The weight of one hop, which also bounds the factor by which that hop shrinks any path.
@@ -188,22 +183,21 @@ mod tests {
     }
 
     #[test]
-    fn even_hops_clearly_beat_uneven_ones_of_no_greater_product() {
-        assert_eq!(clear_order([&[3.0, 3.0], &[8.0, 1.0]], 1.0), Some(Ordering::Greater));
-        assert_eq!(clear_order([&[3.0, 9.0, 3.0], &[3.0, 3.0]], 1.0), Some(Ordering::Less));
-        assert_eq!(clear_order([&[3.0, 3.0], &[10.0, 1.0]], 1.0), None);
-        assert_eq!(clear_order([&[2.0, 3.0], &[3.0, 2.0]], 1.0), None);
+    fn the_bounds_of_two_equal_hops_lie_close_round_the_erlang_weight() {
+        let ([least, most], weight) =
+            (weight_bounds(&[2.0, 2.0], 1.0), 1.0 - 3.0 * libm::exp(-2.0));
+        assert!(least < weight && weight < most && most - least < 1e-3);
     }
 
     proptest! {
         #![proptest_config(seeded(512))]
         #[test]
-        fn a_clear_order_is_that_of_the_weights(
-            paths in [(); 2].map(|()| prop::collection::vec(1..12u8, 0..9)), within in 0.002..2.0
+        fn a_weight_lies_within_its_bounds(
+            rates in prop::collection::vec(0..12u8, 0..20), exponent in -4.0..3.0
         ) {
-            let [own, other] = paths.map(|path| Vec::from_iter(path.into_iter().map(f64::from)));
-            let order = path_weight(&own, within).total_cmp(&path_weight(&other, within));
-            prop_assert!(clear_order([&own, &other], within).is_none_or(|clear| clear == order));
+            let (rates, within) = (Vec::from_iter(rates.into_iter().map(f64::from)), libm::exp10(exponent));
+            let [least, most] = weight_bounds(&rates, within);
+            prop_assert!((least..=most).contains(&path_weight(&rates, within)));
         }
 
         #[test]

@@ -22,7 +22,7 @@ pub struct Flood {
 /// Calls `arrive(flood, node, time)` once for each node that each flood reaches.
 pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, NodeId, Seconds)) {
     let mut order: Vec<usize> = (0..floods.len()).collect();
-    order.order_by(|&a, &b| floods[a].from.total_cmp(&floods[b].from));
+    order.order_by_number(|&index| floods[index].from.0);
     for batch in order.chunks(64 * WORDS) {
         let from = floods[batch[0]].from;
         let until = batch.iter().fold(from, |until, &index| until.max(floods[index].until));

@@ -83,8 +83,11 @@ impl Links {
         self.open.peers(node, now)
     }
 
-    pub fn meetings(&self, a: NodeId, b: NodeId) -> u32 {
-        self.trace.pair(a, b).map_or(0, |pair| self.met[pair].0)
+    /// Whether `peer` is the destination, or has met it more often than `holder` has.
+    #[inline(never)]
+    pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
+        let met = |node| self.trace.pair(node, destination).map_or(0, |pair| self.met[pair].0);
+        holder != destination && (peer == destination || met(peer) > met(holder))
     }
 
     pub fn between(&self, a: NodeId, b: NodeId, now: Seconds) -> Acquaintance {

@@ -13,6 +13,7 @@ use xxhash_rust::xxh64::xxh64;
 
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
+use crate::math::geometry::lesser;
 use crate::math::path_weight::{Rates, hop_weight, path_weight};
 
 /// The sets of rates whose weights are kept, which bounds the memory that they take.
@@ -81,7 +82,7 @@ impl Paths {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
-    #[inline]
+    #[inline(always)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);
         (holder != destination)
@@ -142,18 +143,22 @@ impl Paths {
             // Neighbours met equally often share one evaluation, and each bounds the slower ones.
             for hop in &hops[node.index()] {
                 let mark = marks[node.index()].wrapping_add(hop.mark);
-                bound = bound.min(weight[node.index()] * hop.weight);
-                let mut evaluated = false;
-                for &(peer, _) in &self.graph.neighbours(node)[hop.neighbours.clone()] {
-                    if !evaluated && bound > weight[peer.index()] && !settled[peer.index()] {
-                        bound = bound.min(*weighed.entry(mark).or_insert_with(|| {
-                            let mut rates = self.rates(&next, node, destination);
-                            rates.push(hop.rate);
-                            path_weight(&rates, self.horizon.0)
-                        }));
-                        evaluated = true;
-                    }
-                    if bound > weight[peer.index()] && !settled[peer.index()] {
+                bound = lesser(bound, weight[node.index()] * hop.weight);
+                let peers = &self.graph.neighbours(node)[hop.neighbours.clone()];
+                // No settled node weighs less than the bound.
+                if peers.iter().fold(true, |all, (peer, _)| all & (bound <= weight[peer.index()])) {
+                    continue;
+                }
+                bound = lesser(
+                    bound,
+                    *weighed.entry(mark).or_insert_with(|| {
+                        let mut rates = self.rates(&next, node, destination);
+                        rates.push(hop.rate);
+                        path_weight(&rates, self.horizon.0)
+                    }),
+                );
+                for &(peer, _) in peers {
+                    if bound > weight[peer.index()] {
                         (weight[peer.index()], next[peer.index()]) = (bound, node);
                         marks[peer.index()] = mark;
                         frontier.push((bound.to_bits(), Reverse(peer)));

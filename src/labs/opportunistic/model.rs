@@ -26,7 +26,15 @@ impl Model for Run {
     }
 
     fn step(&mut self, journal: &mut Journal) {
-        Run::step(self, journal);
+        self.heard(journal, |run| run.step_at(run.next_time()));
+    }
+
+    fn play(&mut self, time: Seconds, journal: &mut Journal) {
+        self.heard(journal, |run| {
+            while let Some(now) = Some(run.next_time()).filter(|&now| now <= time) {
+                run.step_at(now);
+            }
+        });
     }
 
     fn measure(&self, now: Seconds) -> Readings {

@@ -236,7 +236,7 @@ impl<P: Clone> Radio<P> {
         packets.map(|packet| &packet.payload)
     }
 
-    #[inline]
+    #[inline(always)]
     fn contend(&mut self, now: Seconds, node: NodeId) {
         let station = &mut self.stations[node.index()];
         if station.current.is_none() {

@@ -66,6 +66,7 @@ impl Run {
     }
 
     /// Sends a query on, or off, for the chunks that the node has not seen answered.
+    #[inline(always)]
     pub fn forward(&mut self, id: NodeId, query: Query, journal: &mut Journal) {
         self.world.records.expire(query.page, &[id], self.world.now);
         let Some(record) = self.world.records.get(query.page, id) else { return };

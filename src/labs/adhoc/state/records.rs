@@ -160,7 +160,7 @@ impl Records {
     }
 
     /// The record of a node that hears an answer.
-    #[inline]
+    #[inline(always)]
     pub fn overhear(&mut self, page: Page, node: NodeId, now: Seconds) -> &mut Record {
         let Entries { places, records, .. } = &mut self.pages[page.0 as usize];
         let place = &mut places[node.index()];

@@ -59,6 +59,7 @@ impl Run {
         *Node::new(&self.world, node)
     }
 
+    #[inline]
     pub fn next_time(&self) -> Seconds {
         let world = self.world();
         let contact = world.setup.trace.contacts.get(self.next_contact);
@@ -67,10 +68,17 @@ impl Run {
         soonest.min(event.map_or(Seconds::NEVER, |(time, _)| *time))
     }
 
-    pub fn step(&mut self, journal: &mut Journal) {
-        let (now, world) = (self.next_time(), self.world.get_mut());
+    /// Lends the world the journal while `play` runs.
+    pub fn heard(&mut self, journal: &mut Journal, play: impl FnOnce(&mut Self)) {
+        std::mem::swap(self.world.get_mut().listener.0.get_mut(), journal);
+        play(self);
+        std::mem::swap(self.world.get_mut().listener.0.get_mut(), journal);
+    }
+
+    /// `now` is the next time.
+    pub fn step_at(&mut self, now: Seconds) {
+        let world = self.world.get_mut();
         world.now = now;
-        std::mem::swap(world.listener.0.get_mut(), journal);
         let contact = world.setup.trace.contacts.get(self.next_contact);
         if let Some(&contact) = contact.filter(|contact| contact.start == now) {
             self.next_contact += 1;
@@ -82,7 +90,6 @@ impl Run {
             self.happen(event);
         }
         self.settle();
-        std::mem::swap(self.world.get_mut().listener.0.get_mut(), journal);
     }
 
     fn meet(&mut self, contact: &Contact) {

@@ -63,9 +63,10 @@ impl Setup {
                 ),
             });
         }
-        let mut stream = Stream::new(seed, "buffers");
+        let (mut stream, sizes) =
+            (Stream::new(seed, "buffers"), params::sizes(settings, &params::BUFFER));
         let capacity = |node: usize| {
-            let usual = params::vary(settings, &params::BUFFER, &mut stream);
+            let usual = sizes(&mut stream);
             sketch.and_then(|sketch| sketch.buffers[node]).unwrap_or(usual)
         };
         let copy_lifetime = settings.optional(&params::COPY_LIFETIME);

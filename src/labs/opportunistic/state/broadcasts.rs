@@ -1,6 +1,8 @@
 //! The broadcast queries that a node has. Two nodes in contact mostly have the same ones, so they
 //! are kept as bits, and compared 64 requests at a time.
 
+use smallvec::SmallVec;
+
 use crate::engine::units::RequestId;
 use crate::labs::opportunistic::centres::Ncl;
 use crate::math::order::Ordered;
@@ -33,26 +35,27 @@ impl Broadcasts {
     }
 
     pub fn insert(&mut self, (request, ncl): Broadcast) {
-        self.add(Block { first: request.0 & !63, ncl, bits: 1 << (request.0 % 64) });
+        self.add(Block { first: request.0 & !63, ncl, bits: 1 << (request.0 % 64) }, &mut 0);
     }
 
-    /// Returns those that are new.
-    fn add(&mut self, block: Block) -> Block {
+    /// Returns those that are new. The block's place is sought from `at` on, and is left there.
+    #[inline]
+    fn add(&mut self, block: Block, at: &mut usize) -> Block {
         let key = |it: &Block| u64::from(it.first) << 16 | u64::from(it.ncl.0.0);
-        let at = self.0.binary_search_by_key(&key(&block), key).unwrap_or_else(|at| {
-            self.0.insert(at, Block { bits: 0, ..block });
-            at
-        });
-        let bits = block.bits & !self.0[at].bits;
-        self.0[at].bits |= bits;
+        *at += self.0[*at..].iter().take_while(|it| key(it) < key(&block)).count();
+        if self.0.get(*at).is_none_or(|it| key(it) != key(&block)) {
+            self.0.insert(*at, Block { bits: 0, ..block });
+        }
+        let bits = block.bits & !self.0[*at].bits;
+        self.0[*at].bits |= bits;
         Block { bits, ..block }
     }
 
     /// Gives `peer` those of the NCLs that it `joins`, and returns in order the ones that it lacked.
-    pub fn give(&self, peer: &mut Self, joins: impl Fn(Ncl) -> bool) -> Vec<Broadcast> {
-        let mut new = Vec::new();
+    pub fn give(&self, peer: &mut Self, joins: impl Fn(Ncl) -> bool) -> SmallVec<[Broadcast; 16]> {
+        let (mut new, mut at) = (SmallVec::new(), 0);
         for &block in self.0.iter().filter(|block| joins(block.ncl)) {
-            peer.add(block).each().for_each(|broadcast| new.push(broadcast));
+            peer.add(block, &mut at).each().for_each(|broadcast| new.push(broadcast));
         }
         new.order();
         new
@@ -83,8 +86,8 @@ fn a_peer_is_given_what_it_lacks_once_and_in_order() {
     let [mut own, mut peer] = [Broadcasts::default(), Broadcasts::default()];
     [of(64, 1), of(63, 1), of(5, 2), of(5, 1), of(7, 3)].into_iter().for_each(|it| own.insert(it));
     peer.insert(of(5, 1));
-    assert_eq!(own.give(&mut peer, |ncl| ncl.0.0 != 3), [of(5, 2), of(63, 1), of(64, 1)]);
-    assert_eq!(own.give(&mut peer, |_| true), [of(7, 3)]);
+    assert_eq!(own.give(&mut peer, |ncl| ncl.0.0 != 3)[..], [of(5, 2), of(63, 1), of(64, 1)]);
+    assert_eq!(own.give(&mut peer, |_| true)[..], [of(7, 3)]);
     peer.forget_before(RequestId(63));
     assert_eq!(peer.those(|request| request.0 > 7), [of(63, 1), of(64, 1)]);
     peer.forget_before(RequestId(64));

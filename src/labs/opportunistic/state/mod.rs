@@ -192,11 +192,10 @@ impl World {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
-    #[inline]
+    #[inline(always)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         if self.warming_up {
-            let met = |node| self.links.meetings(node, destination);
-            return holder != destination && (peer == destination || met(peer) > met(holder));
+            return self.links.is_nearer(peer, holder, destination);
         }
         self.setup.paths.is_nearer(peer, holder, destination)
     }

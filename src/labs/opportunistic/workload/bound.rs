@@ -52,6 +52,6 @@ pub fn earliest_answers(
         .filter(|(r, arrival)| r.issued >= from && *arrival <= r.deadline);
     let mut answers: Vec<Seconds> =
         in_time.map(|(request, arrival)| arrival.max(request.issued)).collect();
-    answers.order_by(Seconds::total_cmp);
+    answers.order_by_number(|time| time.0);
     answers
 }

@@ -76,14 +76,14 @@ fn in_turns(
     let count = nodes as f64 * ((to - from) / turn);
     check_count(count, MAX_EVENTS, "turns to make an item", "raise lifetime or deadline")?;
     let (seed, chance) = (settings.number(&SEED) as u64, settings.number(&params::GENERATION));
-    let mut items = Vec::new();
+    let (mut items, new_item) = (Vec::new(), maker(settings));
     for source in NodeId::all(nodes) {
         let mut stream = Stream::keyed(seed, "items", &[source.0.into()]);
         let mut busy_until = from;
         for birth in turns(&mut stream, (from, to), turn) {
             // Every turn draws alike, so that p_G adds or removes items and moves no others.
             let (coin, expiry) = (stream.unit(), birth + lifetime * stream.between(0.5, 1.5));
-            let item = new_item(settings, &mut stream, source, birth, expiry);
+            let item = new_item(&mut stream, source, birth, expiry);
             if birth >= busy_until && coin < chance {
                 busy_until = if expiry == Seconds::NEVER { birth } else { expiry };
                 items.push(item);
@@ -96,9 +96,10 @@ fn in_turns(
 /// Freshness VII-A: each feed has a random node as its source.
 fn four_feeds(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec<Item>> {
     let mut stream = Stream::new(settings.number(&SEED) as u64, "items");
+    let new_item = maker(settings);
     let feed = |_| {
         let source = NodeId::from_index(stream.below(nodes));
-        new_item(settings, &mut stream, source, from, Seconds::NEVER)
+        new_item(&mut stream, source, from, Seconds::NEVER)
     };
     Ok((0..feeds::SLOW.len()).map(feed).collect())
 }
@@ -107,10 +108,11 @@ fn four_feeds(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Ve
 fn catalogue(settings: &Settings, nodes: usize, (from, _): Period) -> Result<Vec<Item>> {
     const ITEMS: usize = 6;
     let mut stream = Stream::new(settings.number(&SEED) as u64, "items");
+    let new_item = maker(settings);
     let item = |rank: usize| {
         let source = NodeId::from_index((2 * rank + 1) * nodes / (2 * ITEMS));
         let obscurity = rank as f64 / ITEMS as f64;
-        Item { obscurity, ..new_item(settings, &mut stream, source, from, Seconds::NEVER) }
+        Item { obscurity, ..new_item(&mut stream, source, from, Seconds::NEVER) }
     };
     Ok((0..ITEMS).map(item).collect())
 }
@@ -126,16 +128,13 @@ fn drawn(items: &[DrawnItem], (birth, _): Period) -> Vec<Item> {
     items.iter().enumerate().map(item).collect()
 }
 
-fn new_item(
-    settings: &Settings,
-    stream: &mut Stream,
-    source: NodeId,
-    birth: Seconds,
-    expiry: Seconds,
-) -> Item {
-    let size = params::vary(settings, &params::SIZE, stream);
-    let (obscurity, versions) = (stream.unit(), Versions::new(birth));
-    Item { source, birth, expiry, size, obscurity, versions, colour: 0 }
+/// Draws an item with a source, a birth and an expiry.
+fn maker(settings: &Settings) -> impl Fn(&mut Stream, NodeId, Seconds, Seconds) -> Item {
+    let sizes = params::sizes(settings, &params::SIZE);
+    move |stream, source, birth, expiry| {
+        let (size, obscurity, versions) = (sizes(stream), stream.unit(), Versions::new(birth));
+        Item { source, birth, expiry, size, obscurity, versions, colour: 0 }
+    }
 }
 
 /// A node's turns: once a period, from a phase of its own so that nodes do not act in step.

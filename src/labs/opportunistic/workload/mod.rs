@@ -141,7 +141,10 @@ impl Workload {
         let requests = || (0..).map(RequestId).zip(&self.requests);
         self.events.extend(requests().map(|(id, it)| (it.issued, Event::Request(id))));
         self.events.extend(requests().map(|(id, it)| (it.deadline, Event::Deadline(id))));
-        self.events.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.events.order_by_number(|(time, _)| time.0);
+        for instant in self.events.chunk_by_mut(|a, b| a.0 == b.0) {
+            instant.order_by_key(|(_, event)| *event);
+        }
         let (from, downloads) = (span.measured_from, settings.is(&params::FALLBACK, "on"));
         self.earliest_answers =
             bound::earliest_answers(trace, &self.items, &self.requests, from, downloads);

@@ -14,10 +14,10 @@ pub fn patience(settings: &Settings) -> Seconds {
     settings.optional(&DEADLINE).map_or(settings.seconds(&LIFETIME) * 0.5, Seconds)
 }
 
-/// A size drawn uniformly about the parameter's mean.
-pub fn vary(settings: &Settings, mean: &Param, stream: &mut Stream) -> Bytes {
-    let spread = settings.number(&SPREAD);
-    settings.bytes(mean).scaled(stream.between(1.0 - spread, 1.0 + spread))
+/// Draws sizes uniformly about the parameter's mean.
+pub fn sizes(settings: &Settings, mean: &Param) -> impl Fn(&mut Stream) -> Bytes + use<> {
+    let (mean, spread) = (settings.bytes(mean), settings.number(&SPREAD));
+    move |stream| mean.scaled(stream.between(1.0 - spread, 1.0 + spread))
 }
 
 pub fn naming(settings: &Settings) -> Naming {

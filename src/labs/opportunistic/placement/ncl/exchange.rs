@@ -7,11 +7,15 @@ use crate::labs::opportunistic::interface::*;
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
-        for ncl in Ncls::from_slice(&self.involvement(far).served) {
+        let trades = |all: &Self, ncl: Ncl| {
             let centre = far.centre(ncl);
-            if ((near.id() == centre) | self.ncls(near.id()).contains(&ncl))
-                && self.paths.is_nearer(near, far, centre)
-            {
+            ((near.id() == centre) | all.ncls(near.id()).contains(&ncl))
+                && all.paths.is_nearer(near, far, centre)
+        };
+        let served = &self.involvement(far).served;
+        let Some(first) = served.iter().position(|&ncl| trades(self, ncl)) else { return };
+        for ncl in Ncls::from_slice(&served[first..]) {
+            if trades(self, ncl) {
                 self.merge_twins(near, far, ncl);
                 let mut staying = Vec::new();
                 while let Some(unsent) = self.exchange(near, far, ncl, &staying) {

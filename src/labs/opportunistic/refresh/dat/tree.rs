@@ -1,13 +1,11 @@
 //! The shape of the data access trees (Freshness III-B and III-C): who is whose child, and how that
 //! changes. A link is made and cut at both its ends at once.
 
-use std::cmp::Ordering;
-
 use super::intentional::Child;
 use super::memberships::{Member, Memberships};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
-use crate::math::path_weight::{Rates, clear_order, hop_weight, path_weight};
+use crate::math::path_weight::{Rates, hop_weight, path_weight, weight_bounds};
 
 #[derive(Clone)]
 pub struct Forest {
@@ -140,9 +138,10 @@ impl Forest {
             };
             rates.push(rate);
             own = self.path_to_source(node, id, item);
-            let order = own.as_ref().and_then(|own| clear_order([rates, own], horizon.0));
+            let [least, most] = weight_bounds(rates, horizon.0);
+            let known = own.as_ref().map_or([0.0; 2], |own| weight_bounds(own, horizon.0));
             let beats = |old| hop_weight(rate, horizon.0) > old && weigh(&via_peer) > old;
-            if !order.map_or_else(|| beats(weigh(&own)), Ordering::is_gt) {
+            if most < known[0] || least <= known[1] && !beats(weigh(&own)) {
                 return false;
             }
         }

@@ -47,17 +47,19 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     if world.node(from).queries.is_empty() {
         return;
     }
-    let (mut queries, mut moving) =
-        (take(&mut world.node_mut(from).queries), SmallVec::<[Query; 16]>::new());
-    let seen = &*world;
-    queries.retain(|&query| {
-        let is_open = seen.requests.is_open(query.request);
-        let moves = is_open && seen.is_nearer(to, from, query.target(seen, from));
+    let mut queries = take(&mut world.node_mut(from).queries);
+    let (mut moving, mut kept) = (SmallVec::<[Query; 16]>::new(), 0);
+    for at in 0..queries.len() {
+        let query = queries[at];
+        let is_open = world.requests.is_open(query.request);
+        let moves = is_open && world.is_nearer(to, from, query.target(world, from));
         if moves {
             moving.push(query);
         }
-        is_open && !moves
-    });
+        queries[kept] = query;
+        kept += usize::from(is_open & !moves);
+    }
+    queries.truncate(kept);
     world.node_mut(from).queries = queries;
     // Copies for several centres that share a hop cross it as one multicast message.
     for copies in moving.chunk_by(|a, b| a.request == b.request) {
