@@ -94,6 +94,12 @@ static SCENES: &[Preset] = &[
         "Hamlet among 128 shoppers, as in Hamlet IV, with a new version every four minutes. Synthetic.",
         "network=mall range=25m",
     ),
+    adhoc(
+        "streets",
+        "Streets",
+        "Hamlet and six items among 40 vehicles, all in sight. Synthetic, and made for teaching.",
+        "nodes=40 items=6 interval=never",
+    ),
     consistency(
         "consistency",
         "Connected",
@@ -140,6 +146,12 @@ impl Preset {
     #[cfg(feature = "web")]
     pub fn is_a_papers(&self) -> bool {
         PAPERS.contains(&self.name)
+    }
+
+    /// Whether it was made to show its lab's ideas, and so is the first that the page offers.
+    #[cfg(feature = "web")]
+    pub fn is_for_teaching(&self) -> bool {
+        ["intro", "streets"].contains(&self.name)
     }
 
     /// Whether its network is a sketch, even an empty one.

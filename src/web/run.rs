@@ -104,6 +104,7 @@ struct PresetEntry {
     help: &'static str,
     lab: &'static str,
     is_figure: bool,
+    is_for_teaching: bool,
 }
 
 pub struct Run {
@@ -294,6 +295,7 @@ impl Run {
             help: preset.help,
             lab: preset.lab.label,
             is_figure: preset.is_figure(),
+            is_for_teaching: preset.is_for_teaching(),
         });
         Setup {
             preset: self.scenario.preset.name,

@@ -3,7 +3,6 @@ import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import type { PresetEntry } from "../engine/types.ts";
-import { INTRO } from "./address.ts";
 import type { Parts } from "./Page.tsx";
 
 /** Every preset, by lab. */
@@ -13,7 +12,7 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
   if (!setup || !current) return null;
   const presets = setup.presets
     .filter(({ is_figure }) => !is_figure)
-    .toSorted((a, b) => Number(b.name === INTRO) - Number(a.name === INTRO));
+    .toSorted((a, b) => Number(b.is_for_teaching) - Number(a.is_for_teaching));
   const of = (lab: string): PresetEntry[] => presets.filter((preset) => preset.lab === lab);
   const entry = ({ name, label, help, is_figure }: PresetEntry): JSX.Element => (
     <button
@@ -29,7 +28,7 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
     </button>
   );
   const shown = setup.trace ? "Your trace" : current.label;
-  const remark = current.name === INTRO ? "teaching scene" : setup.edited && "changed";
+  const remark = current.is_for_teaching ? "teaching scene" : setup.edited && "changed";
   const face = (
     <>
       <span class="unseen">Scene: </span>

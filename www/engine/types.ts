@@ -273,7 +273,7 @@ export type PolicyWord = {
  */
 owner: string, name: string, parameters: Array<string>, help: string, };
 
-export type PresetEntry = { name: string, label: string, help: string, lab: string, is_figure: boolean, };
+export type PresetEntry = { name: string, label: string, help: string, lab: string, is_figure: boolean, is_for_teaching: boolean, };
 
 export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
 
