@@ -41,7 +41,7 @@ pub fn decode<'a>(bytes: &'a [u8], code_page: Option<&str>) -> Result<Text<'a>> 
         ([0xfe, 0xff, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?,
         ([1..=255, 0, 1..=255, 0, ..], _) => utf16(bytes, u16::from_le_bytes)?,
         ([0, 1..=255, 0, 1..=255, ..], _) => utf16(bytes, u16::from_be_bytes)?,
-        _ if bytes.contains(&0) => refuse!("this is a binary file, not a trace or other text"),
+        _ if memchr::memchr(0, bytes).is_some() => refuse!("this is a binary file, not a trace or other text"),
         ([0xef, 0xbb, 0xbf, rest @ ..], _) => Cow::Borrowed(utf8(rest).map_err(|line| {
             Error::new("the UTF-8 text is damaged: save it again").at_line(line)
         })?),

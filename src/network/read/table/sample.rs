@@ -1,6 +1,7 @@
 //! Rows from all over a table, and what each column looks like in them.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use foldhash::HashMap;
 
@@ -36,7 +37,9 @@ pub struct Column {
     pub codes: Vec<u32>,
     /// A number, a date in seconds, or else NaN.
     pub values: Vec<f64>,
-    sorted: Vec<f64>,
+    /// The least and the greatest of the finite ones, and all of those in order once they are needed.
+    ends: [f64; 2],
+    sorted: OnceCell<Vec<f64>>,
     pub distinct: usize,
     /// The letters that all its fields start with, as in "ap12".
     pub prefix: String,
@@ -138,8 +141,9 @@ impl Column {
             fields.iter().map(|field| Some(field.parse::<i64>().ok()? as f64)).collect();
         let has_words = wholes.is_none();
         let values = wholes.unwrap_or_else(|| values(fields, options));
-        let mut sorted: Vec<f64> = values.iter().copied().filter(|it| it.is_finite()).collect();
-        sorted.sort_unstable_by(f64::total_cmp);
+        let finite = || values.iter().copied().filter(|it| it.is_finite());
+        let ends = finite().fold([f64::NAN; 2], |[least, most], it| [least.min(it), most.max(it)]);
+        let numbers = finite().count();
         let code = |&field: &&'a str| {
             // A data frame writes the id 6 as 6.0.
             let is_marked = field.bytes().any(|byte| byte == b'.' || byte == b'+');
@@ -155,7 +159,7 @@ impl Column {
         let most = |is: &dyn Fn(&str) -> bool| has_words && mostly(fields.iter().map(|it| is(it)));
         let is_timely = mostly(values.iter().map(|value| value.is_finite()));
         let is_dated = is_timely && most(&|field| any_number(field).is_none());
-        let fractions = sorted.iter().filter(|value| has_words && value.fract() != 0.0).count();
+        let fractions = finite().filter(|value| has_words && value.fract() != 0.0).count();
         let is_keyword = |field: &str| KEYWORDS.iter().any(|it| field.eq_ignore_ascii_case(it));
         let mut column = Self {
             codes: own,
@@ -168,15 +172,16 @@ impl Column {
             is_timely,
             is_dated,
             is_calendar: false,
-            is_whole: is_timely && !is_dated && fractions * 10 < sorted.len(),
-            is_measured: is_timely && !is_dated && fractions * 2 > sorted.len(),
+            is_whole: is_timely && !is_dated && fractions * 10 < numbers,
+            is_measured: is_timely && !is_dated && fractions * 2 > numbers,
             is_state: most(&|field| is_up(field).is_some()),
             is_void: most(&|field| field.is_empty() || is_keyword(field)),
             counts_rows: false,
             is_serial: false,
             order: 0,
             values,
-            sorted,
+            ends,
+            sorted: OnceCell::new(),
         };
         if is_timely {
             column.is_calendar = is_dated || column.is_epoch();
@@ -188,7 +193,8 @@ impl Column {
     /// Sizes and rates may be as large, but are round or spread widely.
     fn is_epoch(&self) -> bool {
         let seconds = |share| self.quantile(share) * epoch_unit(self.quantile(0.5)) / 1e3;
-        CALENDAR.contains(&seconds(0.5))
+        self.ends[1] >= CALENDAR.start
+            && CALENDAR.contains(&seconds(0.5))
             && seconds(0.8) - seconds(0.2) < 2e8
             && seconds(0.5) % 1e7 != 0.0
     }
@@ -201,7 +207,7 @@ impl Column {
         let ones = steps(|it| it == 1.0).max(steps(|it| it == -1.0));
         self.order = if rises.max(falls) * 5 >= (rises + falls) * 4 { rises + falls } else { 0 };
         let is_number = self.is_whole && !self.is_calendar;
-        let (least, range) = (self.quantile(0.0), self.quantile(1.0) - self.quantile(0.0));
+        let (least, range) = (self.ends[0], self.ends[1] - self.ends[0]);
         let is_unique = is_number && self.distinct == self.codes.len();
         let is_shuffled = is_unique && head >= TELLING && range + 1.0 == self.distinct as f64;
         let is_enough = head >= TELLING || head >= 5 && least <= 1.0;
@@ -213,8 +219,17 @@ impl Column {
 
     /// NaN for a column of text.
     pub fn quantile(&self, share: f64) -> f64 {
-        let at = (self.sorted.len().saturating_sub(1) as f64 * share).round() as usize;
-        self.sorted.get(at).copied().unwrap_or(f64::NAN)
+        let at = (self.sorted().len().saturating_sub(1) as f64 * share).round() as usize;
+        self.sorted().get(at).copied().unwrap_or(f64::NAN)
+    }
+
+    fn sorted(&self) -> &[f64] {
+        self.sorted.get_or_init(|| {
+            let mut finite =
+                Vec::from_iter(self.values.iter().copied().filter(|it| it.is_finite()));
+            finite.sort_unstable_by(f64::total_cmp);
+            finite
+        })
     }
 
     /// Without its few most extreme values.
@@ -225,7 +240,7 @@ impl Column {
     /// In thousandths, the step on which its values lie if one lies at `origin`.
     pub fn grid(&self, origin: f64) -> i64 {
         let thousandths = |value: &f64| ((value - origin).abs() * 1e3).round() as i64;
-        self.sorted.iter().map(thousandths).fold(0, greatest_common_divisor)
+        self.sorted().iter().map(thousandths).fold(0, greatest_common_divisor)
     }
 
     /// No measurement, date or keyword is a node. Of negative numbers, only sentinels are common.
