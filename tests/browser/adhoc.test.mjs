@@ -26,6 +26,25 @@ test("the lab opens from the menu with streets, a map and five charts", async ()
   await tab.close();
 });
 
+test("the lab's first scene is made for teaching, and has every node in sight", async () => {
+  const tab = await site.open("#t=0");
+  await tab.page.getByRole("button", { name: /^Scene/ }).click();
+  await tab.page.getByRole("region", { name: "Ad hoc lab" }).getByRole("button").first().click();
+  await tab.addressHas({ preset: "streets" });
+  await tab.press("Pause");
+  assert.match(
+    await tab.page.getByRole("button", { name: /^Scene/ }).textContent(),
+    /teaching scene/,
+  );
+  const { width, height } = await tab.stage.boundingBox();
+  const seen = (await tab.words()).filter(({ x, y }) => 0 < x && x < width && 0 < y && y < height);
+  assert.equal(
+    new Set(seen.map(({ text }) => text).filter((text) => /^G?\d+$/.test(text))).size,
+    42,
+  );
+  await tab.close();
+});
+
 test("each slider reaches the model, and gives the command line's numbers", async () => {
   const link = "#preset=mall&duration=3min";
   const tab = await site.open(`${link}&t=3min`);
