@@ -30,7 +30,7 @@ async function rehearse(bytes) {
 
   const edit = (edit) => {
     view = engine.edit(edit, new Uint8Array(), view).view ?? view;
-    while (engine.work(view.time - view.trail) < 1) engine.reaches(view);
+    while (engine.work(view.time - view.trail) < 1) engine.reaches(view.time);
     engine.trouble();
     for (const plot of engine.plots()) new wasm.ChartView(plot).free();
     return JSON.parse(engine.setup());

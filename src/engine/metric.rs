@@ -49,7 +49,7 @@ pub fn mean(sum: f64, count: f64) -> Option<f64> {
 }
 
 /// What a chart's value is made of.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Sums {
     /// A sum and a count, both since the warm-up.
     Mean(f64, f64),

@@ -18,7 +18,8 @@ pub struct Timeline {
     samples: Vec<(Seconds, Readings)>,
     /// For each sample, what the charts are made of.
     sums: Vec<Vec<Sums>>,
-    checkpoints: Vec<Cursor>,
+    /// Each with its size in bytes.
+    checkpoints: Vec<(Cursor, usize)>,
     stride: usize,
     budget: usize,
 }
@@ -32,7 +33,7 @@ impl Timeline {
         let frontier = Cursor::new(model);
         Self {
             span: frontier.model().span(),
-            checkpoints: vec![frontier.clone()],
+            checkpoints: vec![(frontier.clone(), frontier.model().footprint())],
             frontier,
             samples: Vec::new(),
             sums: Vec::new(),
@@ -74,37 +75,55 @@ impl Timeline {
         &self.frontier
     }
 
+    /// The end of the first slice that has no sample, unless the run is complete.
+    fn next_slice(&self) -> Option<Seconds> {
+        let (Span { start, end, .. }, later) =
+            (self.span, SLICES.checked_sub(self.samples.len() + 1)?);
+        Some(end - (end - start) * (later as f64 / SLICES as f64))
+    }
+
+    /// Starts from the last checkpoint that no slider can have touched. It must come before any slice.
+    pub fn skip_prelude(&mut self) {
+        let (readings, sums) = self.frontier.model().sample(self.span.start);
+        if self.frontier.skip_prelude() {
+            while let Some(time) = self.next_slice().filter(|&time| time <= self.frontier.time()) {
+                self.samples.push((time, readings.clone()));
+                self.sums.push(sums.clone());
+            }
+            self.keep_checkpoint();
+        }
+    }
+
     /// Computes one more slice, or returns false if the run is complete.
     pub fn extend(&mut self) -> bool {
-        let slice = self.samples.len() + 1;
-        if slice > SLICES {
-            return false;
-        }
-        let Span { start, end, .. } = self.span;
-        let time = end - (end - start) * ((SLICES - slice) as f64 / SLICES as f64);
+        let Some(time) = self.next_slice() else { return false };
         self.frontier.advance(time, &mut Journal::default());
         let (readings, sums) = self.frontier.model().sample(time);
         self.samples.push((time, readings));
         self.sums.push(sums);
-        if slice.is_multiple_of(self.stride) {
-            self.checkpoints.push(self.frontier.clone());
-            while self.checkpoints.len() > 1 && self.footprint() > self.budget {
-                self.checkpoints =
-                    std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
-                self.stride *= 2;
-            }
+        if self.samples.len().is_multiple_of(self.stride) {
+            self.keep_checkpoint();
         }
         true
     }
 
+    fn keep_checkpoint(&mut self) {
+        self.checkpoints.push((self.frontier.clone(), self.frontier.model().footprint()));
+        while self.checkpoints.len() > 1 && self.footprint() > self.budget {
+            self.checkpoints =
+                std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
+            self.stride *= 2;
+        }
+    }
+
     pub fn footprint(&self) -> usize {
-        self.checkpoints.iter().map(|checkpoint| checkpoint.model().footprint()).sum()
+        self.checkpoints.iter().map(|(_, bytes)| bytes).sum()
     }
 
     /// The last checkpoint that has not yet reached `time`, or else the first.
     pub fn checkpoint_before(&self, time: Seconds) -> &Cursor {
-        let reached = self.checkpoints.partition_point(|checkpoint| checkpoint.time() < time);
-        &self.checkpoints[reached.saturating_sub(1)]
+        let reached = self.checkpoints.partition_point(|(checkpoint, _)| checkpoint.time() < time);
+        &self.checkpoints[reached.saturating_sub(1)].0
     }
 }
 
@@ -132,6 +151,33 @@ mod tests {
                 let metric = last[lab.metric(chart.metric).unwrap()];
                 assert_close(sums.since(None).unwrap(), metric.unwrap(), 1e-9);
             }
+        }
+    }
+
+    #[test]
+    fn a_run_that_starts_after_a_shared_prelude_is_the_same_run() {
+        // The warm-up is the first of three days, and an early failure cuts the prelude short.
+        let skipped = [
+            ("k=3", 79),
+            ("k=1&buffer=100MB&zipf=2", 79),
+            ("do=12h:fail:3", 39),
+            ("warmup=6h", 19),
+            ("bandwidth=1MB/s", 0),
+            ("selection=distributed", 0),
+        ];
+        let mut memo = Default::default();
+        for (changes, slices) in skipped {
+            let (scenario, whole) = finished(&format!("preset=intro&{changes}"));
+            let mut timeline = Timeline::new(scenario.start(&mut memo).unwrap().model);
+            timeline.skip_prelude();
+            assert_eq!(timeline.samples.len(), slices, "{changes}");
+            while timeline.extend() {}
+            assert_eq!(timeline.frontier.model().digest(), whole.frontier.model().digest());
+            assert_eq!(
+                (&timeline.samples, &timeline.sums),
+                (&whole.samples, &whole.sums),
+                "{changes}"
+            );
         }
     }
 

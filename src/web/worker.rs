@@ -14,7 +14,7 @@ use super::versus::Comparison;
 use super::{pack, to_js, to_json};
 use crate::engine::param::Param;
 use crate::engine::scene::Scene;
-use crate::engine::units::Seconds;
+use crate::engine::units::{RequestId, Seconds};
 use crate::error::Offer;
 use crate::view::layout::Layout;
 
@@ -98,9 +98,10 @@ impl Engine {
         to_js(&self.session.runs.iter().enumerate().find_map(trouble))
     }
 
-    pub fn reaches(&self, view: JsValue) -> Result<bool, JsError> {
-        let (view, runs) = (from_value(view)?, &self.session.runs);
-        Ok(!runs.is_empty() && runs.iter().all(|run| run.reaches(&view)))
+    /// It is asked after every slice, so it takes only the two parts of a view that matter.
+    pub fn reaches(&self, time: f64, request: Option<u32>) -> bool {
+        let view = View { time: Seconds(time), request: request.map(RequestId), ..View::default() };
+        !self.session.runs.is_empty() && self.session.runs.iter().all(|run| run.reaches(&view))
     }
 
     /// The view at the inspected side's next decision or the one before, or null if there is none.

@@ -97,7 +97,7 @@ function answer(): void {
     post(due());
     due = null;
   }
-  if (!asked || !engine.reaches(asked.question.view)) return;
+  if (!asked || !engine.reaches(asked.question.view.time, asked.question.view.request)) return;
   const { serial, question } = asked;
   asked = null;
   const found: View | null = question.step && engine.step(question.view, question.step === "next");

@@ -3,6 +3,7 @@
 
 pub mod balancing;
 mod centres;
+mod prelude;
 mod pull;
 mod setup;
 

@@ -168,6 +168,7 @@ impl World {
         peers
     }
 
+    #[inline]
     pub fn acquaintance(&self, a: NodeId, b: NodeId) -> Acquaintance {
         self.links.between(a, b, self.now)
     }

@@ -29,10 +29,12 @@ impl Forest {
         self.members[node.index()].remove(item);
     }
 
+    #[inline(always)]
     pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
         self.members[node.index()].get(item)
     }
 
+    #[inline]
     pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
         self.members[node.index()].get_mut(item)
     }
