@@ -106,7 +106,7 @@ await part("sliders", async () => {
   await measure("intro", 33);
   await measure("intro", 100, 4);
   await measure("campus", 50);
-  for (const preset of ["city", "consistency", "broadcast"]) await measure(preset, 150);
+  for (const preset of ["streets", "consistency", "broadcast", "city"]) await measure(preset, 150);
 });
 
 await part("frames", async () => {
