@@ -53,7 +53,10 @@ export class Engine {
      * In a comparison, side B's curve takes the place of each chart's second line.
      */
     plots(): Uint8Array[];
-    reaches(view: any): boolean;
+    /**
+     * It is asked after every slice, so it takes only the two parts of a view that matter.
+     */
+    reaches(time: number, request?: number | null): boolean;
     setup(): string;
     /**
      * The view at the inspected side's next decision or the one before, or null if there is none.
@@ -231,7 +234,7 @@ export interface InitOutput {
     readonly engine_new: () => number;
     readonly engine_newLayout: (a: number, b: number) => [number, number, number, number];
     readonly engine_plots: (a: number) => [number, number, number, number];
-    readonly engine_reaches: (a: number, b: any) => [number, number, number];
+    readonly engine_reaches: (a: number, b: number, c: number) => number;
     readonly engine_setup: (a: number) => [number, number, number, number];
     readonly engine_step: (a: number, b: any, c: number) => [number, number, number];
     readonly engine_tables: (a: number, b: any) => [number, number, number];

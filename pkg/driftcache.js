@@ -246,15 +246,14 @@ var Engine = class {
     return v1;
   }
   /**
-   * @param {any} view
+   * It is asked after every slice, so it takes only the two parts of a view that matter.
+   * @param {number} time
+   * @param {number | null} [request]
    * @returns {boolean}
    */
-  reaches(view) {
-    const ret = wasm.engine_reaches(this.__wbg_ptr, view);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return ret[0] !== 0;
+  reaches(time, request) {
+    const ret = wasm.engine_reaches(this.__wbg_ptr, time, isLikeNone(request) ? Number.MAX_SAFE_INTEGER : request >>> 0);
+    return ret !== 0;
   }
   /**
    * @returns {string}
