@@ -121,18 +121,19 @@ fn difference(old: usize, new: usize, [one, many]: [&str; 2]) -> Option<String> 
 fn results(lever: Option<&Lever>, runs: [&Run; 2]) -> String {
     let (lab, readings) = (runs[1].scenario.lab(), runs.map(|run| run.playhead.cursor().measure()));
     let values = |key: &str| [0, 1].map(|at| runs[at].reading(key, &readings[at]));
+    let title = |key: &str| lab.charts.iter().find(|it| it.metric == key).map(|it| it.title);
     let moved = |key: &str| {
         let metric = &lab.metrics[lab.metric(key)?];
-        let chart = lab.charts.iter().find(|chart| chart.metric == key);
-        let label = chart.map_or(metric.label, |chart| chart.title);
+        let label = title(key).unwrap_or(metric.label);
         let [from, to] = values(key).map(|value| metric.unit.show(value));
         (from != to).then(|| format!("{label} {from} → {to} so far"))
     };
     let cost = lever.and_then(|lever| {
         let [old, new] = values(lever.cost?);
         let times = new? / old.filter(|&old| old > 0.0)?;
+        let name = title(lever.cost?).unwrap_or("cost").to_lowercase();
         ((times - 1.0).abs() >= 0.005)
-            .then(|| format!("{} times the cost", Measure::Number.show(Some(times))))
+            .then(|| format!("{} times the {name}", Measure::Number.show(Some(times))))
     });
     match (lever.and_then(|lever| moved(lever.metric)), cost) {
         (Some(own), Some(cost)) => format!("{own}, at {cost}"),
