@@ -116,6 +116,8 @@ pub struct NodeMark {
     pub central: bool,
     /// Holds other centres than most nodes do.
     pub dissenting: bool,
+    /// Keeps its shape, and lies above passing vehicles, whichever item is chosen.
+    pub gateway: bool,
     pub failed: bool,
     /// The charge left, where batteries are modelled.
     pub battery: Option<f32>,

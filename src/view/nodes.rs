@@ -21,7 +21,7 @@ impl Picture<'_> {
     /// Those with a part to play lie on top.
     pub fn nodes(&self) {
         let rank = |node: &NodeMark| {
-            u8::from(node.role != Role::Bystander).max(2 * u8::from(node.central))
+            u8::from(node.role != Role::Bystander).max(2 * u8::from(node.central || node.gateway))
         };
         for layer in 0..3 {
             for (id, node) in self.visible().filter(|(_, node)| rank(node) == layer) {
@@ -68,6 +68,7 @@ impl Picture<'_> {
         let outline = || match node.role {
             _ if node.central => pen.begin().star(at, radius),
             Role::Source => pen.begin().square(at, 0.92 * radius),
+            _ if node.gateway => pen.begin().square(at, 0.92 * radius),
             Role::Forwarder => pen.begin().hexagon(at, radius),
             _ => pen.begin_circle(at, radius),
         };
@@ -92,7 +93,9 @@ impl Picture<'_> {
         match node.role {
             Role::Relay => pen.stroke(chosen, 1.7 * edge),
             Role::Forwarder => pen.stroke(&theme.muted, edge),
-            _ if node.central || node.role == Role::Source => pen.stroke(&theme.ink, edge),
+            _ if node.central || node.gateway || node.role == Role::Source => {
+                pen.stroke(&theme.ink, edge)
+            }
             Role::Bystander if radius >= 5.0 => pen.stroke(&theme.quiet, 1.0),
             _ => pen,
         };

@@ -45,6 +45,18 @@ test("the lab's first scene is made for teaching, and has every node in sight", 
   await tab.close();
 });
 
+test("both gateways are drawn above the vehicles, and a slider names its cost as the bar does", async () => {
+  const tab = await site.open("#preset=streets&t=3min");
+  const names = (await tab.words()).map(({ text }) => text).filter((text) => /^G?\d+$/.test(text));
+  assert.deepEqual(names.slice(-2), ["G1", "G2"]);
+  await tab.slide("range", 40);
+  await tab.page
+    .getByText(/times the query traffic/)
+    .first()
+    .waitFor();
+  await tab.close();
+});
+
 test("each slider reaches the model, and gives the command line's numbers", async () => {
   const link = "#preset=mall&duration=3min";
   const tab = await site.open(`${link}&t=3min`);

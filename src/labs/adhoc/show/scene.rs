@@ -49,6 +49,7 @@ fn node_mark(run: &Run, node: NodeId, chosen: ItemId, now: Seconds) -> NodeMark 
         holding.cached() > 0 && now < holding.drop_at && holding.drop_at < Seconds::NEVER;
     NodeMark {
         central: run.discovery[node.index()].head() == Some(node),
+        gateway: setup.is_gateway(node),
         failed: !world.radio.is_up(node),
         timer: is_timed.then(|| ((holding.drop_at - now) / holding.drop_time) as f32),
         role: match holding.cached() {
