@@ -2,7 +2,7 @@
 
 /// Moves those that pass to the front, in their order, and returns how many they are.
 #[inline]
-pub fn sift<T: Copy>(all: &mut [T], passes: impl Fn(T) -> bool) -> usize {
+pub fn sift<T: Copy>(all: &mut [T], mut passes: impl FnMut(T) -> bool) -> usize {
     let mut passed = 0;
     for at in 0..all.len() {
         let next = all[at];

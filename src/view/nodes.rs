@@ -65,10 +65,10 @@ impl Picture<'_> {
         if node.central && node.role == Role::Source {
             pen.square(at, 0.72 * radius).fill(chosen).stroke(&theme.ink, edge).begin();
         }
+        let is_square = node.gateway || node.role == Role::Source;
         let outline = || match node.role {
             _ if node.central => pen.begin().star(at, radius),
-            Role::Source => pen.begin().square(at, 0.92 * radius),
-            _ if node.gateway => pen.begin().square(at, 0.92 * radius),
+            _ if is_square => pen.begin().square(at, 0.92 * radius),
             Role::Forwarder => pen.begin().hexagon(at, radius),
             _ => pen.begin_circle(at, radius),
         };
@@ -93,9 +93,7 @@ impl Picture<'_> {
         match node.role {
             Role::Relay => pen.stroke(chosen, 1.7 * edge),
             Role::Forwarder => pen.stroke(&theme.muted, edge),
-            _ if node.central || node.gateway || node.role == Role::Source => {
-                pen.stroke(&theme.ink, edge)
-            }
+            _ if node.central || is_square => pen.stroke(&theme.ink, edge),
             Role::Bystander if radius >= 5.0 => pen.stroke(&theme.quiet, 1.0),
             _ => pen,
         };

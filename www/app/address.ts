@@ -9,7 +9,7 @@ const INTERVAL_MS = 400;
 const DRAG_MS = 1000;
 
 /** The scene that is made for teaching. */
-export const INTRO = "intro";
+const INTRO = "intro";
 
 /** An empty address opens the introduction. Any link that names no preset means the default. */
 export function linkIn(hash: string): string {

@@ -113,20 +113,27 @@ impl World {
         world
     }
 
+    /// A place in `holdings` and in `interests`.
+    fn slot(&self, node: NodeId, item: ItemId) -> usize {
+        item.index() * self.nodes.len() + node.index()
+    }
+
     pub fn holding(&self, node: NodeId, item: ItemId) -> &Holding {
-        &self.holdings[item.index() * self.nodes.len() + node.index()]
+        &self.holdings[self.slot(node, item)]
     }
 
     pub fn holding_mut(&mut self, node: NodeId, item: ItemId) -> &mut Holding {
-        &mut self.holdings[item.index() * self.nodes.len() + node.index()]
+        let slot = self.slot(node, item);
+        &mut self.holdings[slot]
     }
 
     pub fn interest(&self, node: NodeId, item: ItemId) -> Interest {
-        self.interests[item.index() * self.nodes.len() + node.index()]
+        self.interests[self.slot(node, item)]
     }
 
     pub fn interest_mut(&mut self, node: NodeId, item: ItemId) -> &mut Interest {
-        &mut self.interests[item.index() * self.nodes.len() + node.index()]
+        let slot = self.slot(node, item);
+        &mut self.interests[slot]
     }
 
     /// In the scene, and not failed.

@@ -11,6 +11,7 @@ use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
 use crate::labs::opportunistic::state::{Message, Query, Routing, World};
 use crate::labs::opportunistic::why::{self, about};
+use crate::math::sieve::sift;
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
 pub fn routing(world: &World) -> Routing {
@@ -48,17 +49,15 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
         return;
     }
     let mut queries = take(&mut world.node_mut(from).queries);
-    let (mut moving, mut kept) = (SmallVec::<[Query; 16]>::new(), 0);
-    for at in 0..queries.len() {
-        let query = queries[at];
+    let mut moving = SmallVec::<[Query; 16]>::new();
+    let kept = sift(&mut queries, |query| {
         let is_open = world.requests.is_open(query.request);
         let moves = is_open && world.is_nearer(to, from, query.target(world, from));
         if moves {
             moving.push(query);
         }
-        queries[kept] = query;
-        kept += usize::from(is_open & !moves);
-    }
+        is_open & !moves
+    });
     queries.truncate(kept);
     world.node_mut(from).queries = queries;
     // Copies for several centres that share a hop cross it as one multicast message.
