@@ -22,7 +22,8 @@ pub fn print(text: &str) -> io::Result<()> {
 
 pub fn tell(kind: &str, message: impl Display) {
     // If standard error is closed, there is nowhere left to say so.
-    let write = || drop(writeln!(io::stderr(), "{kind}: {}", harmless(&message.to_string())));
+    let line = format!("{kind}: {}\n", harmless(&message.to_string()));
+    let write = || drop(io::stderr().write_all(line.as_bytes()));
     STATUS.get().map_or_else(write, |bar| bar.suspend(write));
 }
 

@@ -8,10 +8,11 @@ use super::{Content, counted};
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::order::Ordered;
+use crate::math::sieve::sift;
 use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
 /// Of sightings, which merge into far fewer contacts.
-const MAX_ROWS: usize = 2 * MAX_CONTACTS;
+pub const MAX_ROWS: usize = 2 * MAX_CONTACTS;
 /// The end of a contact that lasts as long as the trace.
 pub const OPEN_END: Millis = Millis::MAX;
 
@@ -27,6 +28,11 @@ impl Contacts {
     /// The first note says what the file was read as.
     pub fn new(notes: Vec<String>) -> Self {
         Self { ids: Ids::default(), intervals: Vec::new(), events: Vec::new(), notes }
+    }
+
+    /// Makes room for so many intervals at once, since a list that grows is copied.
+    pub fn expect(&mut self, rows: usize) {
+        self.intervals.reserve_exact(rows.min(MAX_ROWS + 1));
     }
 
     pub fn note(&mut self, count: usize, thing: &str, fate: &str) {
@@ -74,6 +80,9 @@ impl Contacts {
     }
 
     pub fn close_open_ends(&mut self) {
+        if self.intervals.iter().all(|it| it.end != OPEN_END) {
+            return;
+        }
         let known = |it: &Interval| if it.end == OPEN_END { it.start } else { it.end };
         let (last, mut open) = (self.intervals.iter().map(known).max().unwrap_or(0), 0);
         for interval in self.intervals.iter_mut().filter(|it| it.end == OPEN_END) {
@@ -173,8 +182,9 @@ impl Contacts {
 
     fn drop_unless(&mut self, keep: impl Fn([u32; 2]) -> bool) -> usize {
         let before = self.intervals.len();
-        self.intervals.retain(|interval| keep(interval.nodes));
-        before - self.intervals.len()
+        let kept = sift(&mut self.intervals, |interval| keep(interval.nodes));
+        self.intervals.truncate(kept);
+        before - kept
     }
 
     /// For each id, whether some contact has it.

@@ -31,6 +31,10 @@ impl Faults {
         Ok(())
     }
 
+    pub fn sound_rows(&mut self, count: usize) {
+        self.rows += count;
+    }
+
     /// The note on what was dropped, if anything was.
     pub fn settle(self, options: &ReadOptions) -> Result<Option<String>> {
         let Self { rows, bad, first: Some(first) } = self else { return Ok(None) };

@@ -173,9 +173,18 @@ pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> 
     }
 }
 
+/// [`to_millis`] of a number that is whole and not negative, which in seconds needs no rounding.
+#[inline]
+pub fn whole_to_millis(number: i64, unit: f64) -> Option<Millis> {
+    match unit == 1e3 {
+        true => (number <= LARGEST as i64 / 1000).then(|| number * 1000),
+        false => to_millis(number as f64, unit),
+    }
+}
+
 /// `None` if it is too large.
 #[inline]
-pub fn to_millis(number: f64, unit: f64) -> Option<Millis> {
+fn to_millis(number: f64, unit: f64) -> Option<Millis> {
     Some(number * unit).filter(|millis| millis.abs() <= LARGEST).map(rounded)
 }
 

@@ -10,7 +10,7 @@ use crate::network::read::ask::{each_of, offer};
 use crate::network::read::options::{DATES, DECIMAL, ORDERS, ReadOptions, SEPARATORS, UNIT, UNITS};
 use crate::network::read::time::{
     DateOrder, Mark, Notation, any_number, epoch_unit, is_time_of_day, parse_date, parse_number,
-    parse_time, to_millis,
+    parse_time, whole_to_millis,
 };
 use crate::network::trace::Millis;
 
@@ -64,8 +64,8 @@ impl Clock {
     /// The time and the last column, from whole numbers. `None` where either would be refused.
     #[inline]
     pub fn of_numbers(&self, [time, last]: [i64; 2]) -> Option<[Millis; 2]> {
-        let time = to_millis(time as f64, self.units[0]).filter(|&it| !self.is_unset(it))?;
-        Some([time, to_millis(last as f64, self.units[1])?])
+        let time = whole_to_millis(time, self.units[0]).filter(|&it| !self.is_unset(it))?;
+        Some([time, whole_to_millis(last, self.units[1])?])
     }
 
     fn is_unset(&self, time: Millis) -> bool {

@@ -2,10 +2,11 @@
 
 use super::Shape;
 use super::columns::Columns;
+use super::lines::Lines;
 use super::rows::Row;
 use crate::error::{Error, Result, refuse};
 use crate::network::read::Content;
-use crate::network::read::contacts::{Contacts, OPEN_END};
+use crate::network::read::contacts::{Contacts, MAX_ROWS, OPEN_END};
 use crate::network::read::dialects::{one_events, visits};
 use crate::network::read::ids::Ids;
 use crate::network::read::options::{Format, ReadOptions};
@@ -27,25 +28,26 @@ pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Cont
     let (mut places, mut other_events) = (Ids::default(), 0);
     let (table, mut row) = (&shape.sheet.table, shape.sheet.rows[0].clone());
     let (first, mut numbers) = (row.line, vec![0; columns.width().min(MOST_PLAIN)]);
-    let may_be_plain = PLAIN.contains(&format) && numbers.len() == columns.width();
-    for (line, text) in table.lines().filter(|(line, _)| *line >= first) {
-        let is_plain = may_be_plain && preview.is_full() && table.plain_numbers(text, &mut numbers);
-        let mut outcome = Ok(());
-        if is_plain && let Some(interval) = plain_interval(&numbers, shape, &contacts.ids) {
-            contacts.intervals.push(interval);
-        } else {
-            (row.line, row.text) = (line, text);
-            table.split_into(text, &mut row.fields);
-            let is_other = format == Format::One && one_events::is_other(&row);
-            other_events += usize::from(is_other);
-            if is_other || row.fields.is_empty() {
-                continue;
-            }
-            outcome = add(&row, shape, &mut contacts, &mut places);
-            preview.show(row.fields.iter().map(AsRef::as_ref));
+    let may_be_plain =
+        PLAIN.contains(&format) && numbers.len() == columns.width() && table.may_be_plain();
+    let mut lines = table.lines();
+    contacts.expect(if may_be_plain { lines.most_rows() } else { 0 });
+    while let Some((line, text)) = lines.find(|(line, _)| *line >= first) {
+        (row.line, row.text) = (line, text);
+        table.split_into(text, &mut row.fields);
+        let is_other = format == Format::One && one_events::is_other(&row);
+        other_events += usize::from(is_other);
+        if is_other || row.fields.is_empty() {
+            continue;
         }
-        faults.row(outcome, || line)?;
+        faults.row(add(&row, shape, &mut contacts, &mut places), || line)?;
+        preview.show(row.fields.iter().map(AsRef::as_ref));
         contacts.check_size()?;
+        if may_be_plain && preview.is_full() {
+            let rows = add_plain(&mut lines, &mut numbers, shape, &mut contacts);
+            faults.sound_rows(rows);
+            contacts.check_size()?;
+        }
     }
     contacts.notes.extend(faults.settle(options)?);
     contacts.note(other_events, "event", "ignored for not being CONN");
@@ -76,6 +78,25 @@ fn drop_outsiders(contacts: &mut Contacts, columns: &Columns) -> Result<()> {
         return Err(Error::new(cause).offering(vec![keeping]));
     }
     Ok(())
+}
+
+/// Adds the next lines for as long as they are plain, and returns how many they were.
+#[inline(never)]
+fn add_plain(
+    lines: &mut Lines,
+    numbers: &mut [i64],
+    shape: &Shape,
+    contacts: &mut Contacts,
+) -> usize {
+    let (Contacts { ids, intervals, .. }, separator) = (contacts, shape.sheet.table.separator);
+    let before = intervals.len();
+    while intervals.len() <= MAX_ROWS
+        && let Some(interval) =
+            lines.next_plain(separator, numbers, |it| plain_interval(it, shape, ids))
+    {
+        intervals.push(interval);
+    }
+    intervals.len() - before
 }
 
 /// What [`add`] would make of a usual row, in a third of the time. Anything else is left to it.

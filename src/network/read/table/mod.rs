@@ -6,6 +6,7 @@ mod collect;
 mod columns;
 mod header;
 mod judge;
+mod lines;
 mod rows;
 mod sample;
 mod sheet;

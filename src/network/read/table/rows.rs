@@ -5,12 +5,11 @@ use std::borrow::Cow;
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use smallvec::SmallVec;
 
+use super::lines::{Lines, is_comment};
 use crate::network::read::time::is_time_of_day;
 
 /// How many rows are looked at to tell a file's separator and shape.
 pub const SAMPLE_ROWS: usize = 2_000;
-/// Of a field in quotes.
-const MOST_LINES: usize = 20;
 /// The rest of a row is never needed, and a row may be the whole file.
 const MOST_FIELDS: usize = 1_000;
 
@@ -84,24 +83,6 @@ impl<'a> Table<'a> {
             .filter(|row| !row.fields.is_empty())
     }
 
-    /// Fills `numbers` from a line's first fields, and returns whether they are all plain: digits
-    /// with no zero in front, and one separator after each.
-    #[inline]
-    pub fn plain_numbers(&self, line: &str, numbers: &mut [i64]) -> bool {
-        let (mut at, bytes) = (0, line.as_bytes().strip_suffix(b"\r").unwrap_or(line.as_bytes()));
-        let mut read = |number: &mut i64| {
-            let (from, mut sum) = (at, 0i64);
-            while let Some(digit @ 0..=9) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
-                (sum, at) = (sum.wrapping_mul(10).wrapping_add(digit.into()), at + 1);
-            }
-            let is_plain = at - from == 1 || (2..=18).contains(&(at - from)) && bytes[from] != b'0';
-            let is_ended = bytes.get(at).is_none_or(|&byte| byte == self.separator);
-            (*number, at) = (sum, at + 1);
-            is_plain && is_ended
-        };
-        !(self.has_quotes || self.has_clock) && numbers.iter_mut().all(&mut read)
-    }
-
     /// Rows from evenly spaced places in the text below `row`, in order. Their line numbers mean
     /// nothing.
     pub fn scattered(&self, row: &Row, count: usize) -> Vec<Row<'a>> {
@@ -120,25 +101,13 @@ impl<'a> Table<'a> {
         rows
     }
 
-    /// With their numbers. A line goes on while a field in quotes does.
-    pub fn lines(&self) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
-        let (mut rest, mut number, end, has_quotes) =
-            (self.text, 1, self.line_end, self.has_quotes);
-        let next = move || {
-            let mut ends = memchr::memchr_iter(end as u8, rest.as_bytes()).chain([rest.len()]);
-            let first = ends.next().filter(|_| !rest.is_empty())?;
-            let is_open =
-                |at: usize| rest[..at].bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
-            let closed = (has_quotes && is_open(first) && opens_field(&rest[..first]))
-                .then(|| ends.zip(1..MOST_LINES).find(|&(at, _)| !is_open(at)));
-            let (at, more) = closed.flatten().unwrap_or((first, 0));
-            let line = (number, &rest[..at]);
-            (rest, number) = (rest.get(at + 1..).unwrap_or_default(), number + 1 + more);
-            Some(line)
-        };
-        std::iter::from_fn(next).filter(|(_, line)| {
-            !line.trim_ascii().is_empty() && !is_comment(line.trim_ascii_start())
-        })
+    pub fn lines(&self) -> Lines<'a> {
+        Lines::new(self.text, self.line_end as u8, self.has_quotes)
+    }
+
+    /// Whether a row of digits and separators can only be so many numbers.
+    pub fn may_be_plain(&self) -> bool {
+        !(self.has_quotes || self.has_clock)
     }
 
     /// A line's fields, where a date with its time is one and a point is two.
@@ -182,23 +151,6 @@ impl<'a> Table<'a> {
 /// Several times as quick as `contains` over a whole file.
 pub fn has(text: &str, byte: u8) -> bool {
     memchr::memchr(byte, text.as_bytes()).is_some()
-}
-
-/// A spreadsheet's error value also starts with a hash, and must be refused, not skipped.
-fn is_comment(line: &str) -> bool {
-    let errors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
-    match line.as_bytes() {
-        [b'#', ..] => !errors.iter().any(|error| line.starts_with(error)),
-        [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
-        _ => false,
-    }
-}
-
-/// Whether a line's last quote starts a field, unlike an inch mark or one in a comment.
-fn opens_field(line: &str) -> bool {
-    let before = line.rsplit_once('"').map_or("", |(before, _)| before);
-    !is_comment(line.trim_ascii_start())
-        && (before.is_empty() || before.ends_with(['\t', ';', '|', ',']))
 }
 
 /// A date and its time of day are one field, whatever stands between them.
