@@ -9,17 +9,21 @@ pub fn scaled_upper_gamma(s: f64, x: f64) -> f64 {
     // Γ(s, x) = Γ(s, SPLIT) + ∫ t^(s−1)·e^(−t) dt over [x, SPLIT], term by term. The usual
     // recurrence in s would divide by zero at whole numbers.
     let log_ratio = libm::log(SPLIT / x);
-    let ratio_power = libm::exp(s * log_ratio);
-    // The paper's tail exponent of 2 makes this the usual s.
-    let beyond = if s == -1.0 {
-        const { continued_fraction(-1.0, SPLIT) }
-    } else {
-        continued_fraction(s, SPLIT)
+    // The paper's tail exponent of 2 makes this the usual s, for which all but x is known in advance.
+    let sum = match s == -1.0 {
+        true => series(-1.0, x, log_ratio, const { continued_fraction(-1.0, SPLIT) }),
+        false => series(s, x, log_ratio, continued_fraction(s, SPLIT)),
     };
+    sum * libm::exp(x)
+}
+
+#[inline(always)]
+fn series(s: f64, x: f64, log_ratio: f64, beyond: f64) -> f64 {
+    let ratio_power = libm::exp(s * log_ratio);
     let mut sum = ratio_power * libm::exp(-SPLIT) * beyond;
-    let (mut upper, mut lower) = (ratio_power, 1.0);
-    for n in 0..SERIES_TERMS {
-        let power = s + f64::from(n);
+    let (mut upper, mut lower, mut n) = (ratio_power, 1.0, 0.0);
+    for shrink in SHRINKS {
+        let power = s + n;
         sum += if power.abs() > 0.1 {
             (upper - lower) / power
         } else if power == 0.0 {
@@ -27,17 +31,22 @@ pub fn scaled_upper_gamma(s: f64, x: f64) -> f64 {
         } else {
             lower * libm::expm1(power * log_ratio) / power
         };
-        let shrink = -1.0 / f64::from(n + 1);
-        upper *= SPLIT * shrink;
-        lower *= x * shrink;
+        (upper, lower, n) = (upper * (SPLIT * shrink), lower * (x * shrink), n + 1.0);
     }
-    sum * libm::exp(x)
+    sum
 }
 
 /// Below this the continued fraction converges slowly; above it the series cancels.
 const SPLIT: f64 = 4.0;
-/// 4³⁰/30! is below 10⁻¹⁴.
-const SERIES_TERMS: u32 = 30;
+/// −1/n for each term of the series. 4³⁰/30! is below 10⁻¹⁴.
+const SHRINKS: [f64; 30] = {
+    let (mut shrinks, mut n) = ([0.0; 30], 0);
+    while n < shrinks.len() {
+        shrinks[n] = -1.0 / (n + 1) as f64;
+        n += 1;
+    }
+    shrinks
+};
 
 /// Legendre's continued fraction, evaluated from its tail.
 const fn continued_fraction(s: f64, x: f64) -> f64 {

@@ -4,6 +4,7 @@
 //! quantity is ∏(λT) times the divided difference of e^(−x) over {0, λ₁T, …, λᵣT}. Points that lie
 //! close together go through a series of positive terms, and only distant ones are ever subtracted.
 
+use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use crate::math::geometry::{greater, lesser};
@@ -23,29 +24,76 @@ pub fn path_weight(rates: &[f64], within: f64) -> f64 {
         [rate] => return hop_weight(rate, within),
         _ => {}
     }
-    let count = rates.len() + 1;
-    let (mut few, mut many) = ([f64::NAN; FEW * (FEW + 3)], Vec::new());
+    let (count, mut few, mut many) = (rates.len() + 1, [f64::NAN; FEW * FEW], Vec::new());
     if count > FEW {
-        many.resize(count * (count + 3), f64::NAN);
+        many.resize(count * count, f64::NAN);
     }
-    let room = if count > FEW { &mut many[..] } else { &mut few[..] };
-    let (points, room) = room.split_at_mut(count);
-    let (decays, room) = room.split_at_mut(count);
-    let (terms, known) = room.split_at_mut(count);
-    (points[0], decays[0]) = (0.0, 1.0);
+    let entries = if count > FEW { &mut many[..] } else { &mut few[..] };
+    let mut table = Table { points: &points(rates, within), known: ByPlace { entries, count } };
+    table.work_out(0, rates.len()).clamp(0.0, 1.0)
+}
+
+/// 0 and each λT, in order.
+fn points(rates: &[f64], within: f64) -> SmallVec<[f64; FEW]> {
+    let mut points = SmallVec::from_elem(0.0, rates.len() + 1);
     points[1..].iter_mut().zip(rates).for_each(|(point, rate)| *point = rate * within);
     sort_few(&mut points[1..]);
-    for at in 1..count {
-        let is_repeated = points[at] == points[at - 1];
-        decays[at] = if is_repeated { decays[at - 1] } else { libm::exp(-points[at]) };
+    points
+}
+
+/// Weighs many paths within one time. Rates are counts over one period, so the same sets of them
+/// recur, and a new set's table is mostly made of older ones'.
+#[derive(Debug)]
+pub struct Weigher {
+    within: f64,
+    /// For look-up only: the scaled difference over each set of points, by the sum of their marks.
+    known: HashMap<u64, f64>,
+}
+
+impl Weigher {
+    /// This bounds the memory that it takes.
+    const MOST_KNOWN: usize = 200_000;
+
+    pub fn new(within: f64) -> Self {
+        Self { within, known: HashMap::default() }
     }
-    (0..count).for_each(|at| known[at * count + at] = decays[at]);
-    // Each entry is scaled by the product of its points but the first, which keeps it within [0, 1].
-    Table { points, decays, terms, known }.work_out(0, rates.len()).clamp(0.0, 1.0)
+
+    pub fn mark(&self, rate: f64) -> u64 {
+        mark(rate * self.within)
+    }
+
+    /// The [`path_weight`] of two or more hops whose marks add up to `marks`.
+    #[inline]
+    pub fn weight(&mut self, marks: u64, rates: impl FnOnce() -> Rates) -> f64 {
+        let known = self.known.get(&marks.wrapping_add(mark(0.0))).copied();
+        known.unwrap_or_else(|| self.weigh(&rates())).clamp(0.0, 1.0)
+    }
+
+    fn weigh(&mut self, rates: &[f64]) -> f64 {
+        if self.known.len() > Self::MOST_KNOWN {
+            self.known.clear();
+        }
+        let points = &points(rates, self.within);
+        let mut sums = SmallVec::<[u64; FEW + 1]>::from_elem(0, points.len() + 1);
+        for (at, &point) in points.iter().enumerate() {
+            sums[at + 1] = sums[at].wrapping_add(mark(point));
+        }
+        let known = BySet { entries: &mut self.known, sums: &sums };
+        Table { points, known }.scaled_difference(0, rates.len())
+    }
+}
+
+#[inline]
+fn mark(point: f64) -> u64 {
+    // SplitMix64, so that no sum of marks is likely to equal another.
+    let bits = point.to_bits().wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ bits >> 31
 }
 
 /// Their order cannot be foreseen, so every pair is compared, with no branch.
-fn sort_few(numbers: &mut [f64]) {
+pub(super) fn sort_few(numbers: &mut [f64]) {
     for next in 1..numbers.len() {
         let (sorted, rest) = numbers.split_at_mut(next);
         rest[0] = sorted.iter_mut().fold(rest[0], |carried, number| {
@@ -54,95 +102,101 @@ fn sort_few(numbers: &mut [f64]) {
     }
 }
 
-/// The least and the most that [`path_weight`] can be, in a quarter of its time. This is Eq. 2 as
-/// printed, with each rate raised a little so that no two are equal.
-pub fn weight_bounds(rates: &[f64], within: f64) -> [f64; 2] {
-    const NUDGE: f64 = 1e-4;
-    const ROUNDING: f64 = 1e-13;
-    let (mut points, mut raised) = ([0.0; 2 * FEW], 1.0);
-    let Some(points) = points.get_mut(..rates.len()) else { return [0.0, 1.0] };
-    for (point, rate) in points.iter_mut().zip(rates) {
-        raised += NUDGE;
-        *point = rate * within * raised;
-    }
-    let (mut weight, mut magnitude) = (1.0, 1.0);
-    for (at, &own) in points.iter().enumerate() {
-        let (mut above, mut below) = (libm::exp(-own), 1.0);
-        for (other, &point) in points.iter().enumerate() {
-            above *= if other == at { 1.0 } else { point };
-            below *= if other == at { 1.0 } else { point - own };
-        }
-        (weight, magnitude) = (weight - above / below, magnitude + (above / below).abs());
-    }
-    // Raising every rate by a share raises the weight by at most that share for each hop.
-    let error = 1e-9 + ROUNDING * magnitude;
-    let least = (weight - error) * (1.0 - (raised - 1.0) * f64::from(rates.len() as u32));
-    if error < 0.5 { [least.min(weight - error), weight + error] } else { [0.0, 1.0] }
-}
-
 /// The weight of one hop, which also bounds the factor by which that hop shrinks any path.
 pub fn hop_weight(rate: f64, within: f64) -> f64 {
     -libm::expm1(-rate * within)
 }
 
-struct Table<'a> {
-    points: &'a [f64],
-    /// e^(−x) at each point.
-    decays: &'a [f64],
-    /// Room for the series.
-    terms: &'a mut [f64],
-    /// The scaled differences, by first and last point. NaN is not yet known.
-    known: &'a mut [f64],
+/// Where a table keeps its entries, by their first and last point.
+trait Known {
+    fn get(&self, first: usize, last: usize) -> Option<f64>;
+    fn set(&mut self, first: usize, last: usize, entry: f64);
 }
 
-impl Table<'_> {
+/// NaN is not yet known.
+struct ByPlace<'a> {
+    entries: &'a mut [f64],
+    count: usize,
+}
+
+impl Known for ByPlace<'_> {
+    fn get(&self, first: usize, last: usize) -> Option<f64> {
+        Some(self.entries[first * self.count + last]).filter(|entry| !entry.is_nan())
+    }
+
+    fn set(&mut self, first: usize, last: usize, entry: f64) {
+        self.entries[first * self.count + last] = entry;
+    }
+}
+
+struct BySet<'a> {
+    entries: &'a mut HashMap<u64, f64>,
+    /// Of the marks before each point.
+    sums: &'a [u64],
+}
+
+impl Known for BySet<'_> {
+    fn get(&self, first: usize, last: usize) -> Option<f64> {
+        self.entries.get(&self.sums[last + 1].wrapping_sub(self.sums[first])).copied()
+    }
+
+    fn set(&mut self, first: usize, last: usize, entry: f64) {
+        self.entries.insert(self.sums[last + 1].wrapping_sub(self.sums[first]), entry);
+    }
+}
+
+/// Each entry is scaled by the product of its points but the first, which keeps it within [0, 1].
+struct Table<'a, K> {
+    points: &'a [f64],
+    known: K,
+}
+
+impl<K: Known> Table<'_, K> {
     #[inline(always)]
     fn scaled_difference(&mut self, first: usize, last: usize) -> f64 {
-        let slot = first * self.points.len() + last;
-        if self.known[slot].is_nan() {
-            self.known[slot] = self.work_out(first, last);
-        }
-        self.known[slot]
+        self.known.get(first, last).unwrap_or_else(|| {
+            let entry = self.work_out(first, last);
+            self.known.set(first, last, entry);
+            entry
+        })
     }
 
     fn work_out(&mut self, first: usize, last: usize) -> f64 {
         let (low, high) = (self.points[first], self.points[last]);
+        if first == last {
+            return libm::exp(-high);
+        }
         // Subtraction loses a factor of about order/spread, so wider orders need wider gaps.
         if high - low <= f64::from((last - first) as u32) {
-            return self.clustered(first, last);
+            return clustered(&self.points[first..=last], self.scaled_difference(last, last));
         }
         let left = high * self.scaled_difference(first, last - 1);
         let right = self.points[first + 1] * self.scaled_difference(first + 1, last);
         (left - right) / (high - low)
     }
+}
 
-    /// The same for points that lie close together, by its Taylor series about the largest.
-    #[inline(never)]
-    fn clustered(&mut self, first: usize, last: usize) -> f64 {
-        let (high, mut scale) = (self.points[last], self.decays[last]);
-        if scale == 0.0 {
-            return scale;
+/// The entry for points that lie close together, by its Taylor series about the largest, whose e^(−x) is `decay`.
+#[inline(never)]
+fn clustered(points: &[f64], decay: f64) -> f64 {
+    let Some((&high, lower)) = points.split_last().filter(|_| decay != 0.0) else { return 0.0 };
+    let (mut scale, mut divisor) = (decay, 0.0);
+    for point in &points[1..] {
+        divisor += 1.0;
+        scale *= point / divisor;
+    }
+    // terms[i] is the complete symmetric polynomial of the first i + 1 gaps, over its factorial.
+    let (terms, mut sum) = (&mut SmallVec::<[f64; FEW]>::from_elem(1.0, lower.len())[..], 1.0);
+    loop {
+        divisor += 1.0;
+        let (shrink, mut term) = (1.0 / divisor, 0.0);
+        for (previous, point) in terms.iter_mut().zip(lower) {
+            term += *previous * (high - point) * shrink;
+            *previous = term;
         }
-        let mut divisor = 0.0;
-        for point in &self.points[first + 1..last + 1] {
-            divisor += 1.0;
-            scale *= point / divisor;
-        }
-        // terms[i] is the complete symmetric polynomial of the first i + 1 gaps, over its factorial.
-        let (terms, points) = (&mut self.terms[first..last], &self.points[first..last]);
-        terms.fill(1.0);
-        let mut sum = 1.0;
-        loop {
-            divisor += 1.0;
-            let (shrink, mut term) = (1.0 / divisor, 0.0);
-            for (previous, point) in terms.iter_mut().zip(points) {
-                term += *previous * (high - point) * shrink;
-                *previous = term;
-            }
-            sum += term;
-            if term <= sum * 1e-16 {
-                return scale * sum;
-            }
+        sum += term;
+        if term <= sum * 1e-16 {
+            return scale * sum;
         }
     }
 }
@@ -182,22 +236,17 @@ mod tests {
         assert_eq!(path_weight(&[1.0, 0.0], 5.0), 0.0);
     }
 
-    #[test]
-    fn the_bounds_of_two_equal_hops_lie_close_round_the_erlang_weight() {
-        let ([least, most], weight) =
-            (weight_bounds(&[2.0, 2.0], 1.0), 1.0 - 3.0 * libm::exp(-2.0));
-        assert!(least < weight && weight < most && most - least < 1e-3);
-    }
-
     proptest! {
         #![proptest_config(seeded(512))]
         #[test]
-        fn a_weight_lies_within_its_bounds(
-            rates in prop::collection::vec(0..12u8, 0..20), exponent in -4.0..3.0
+        fn a_weigher_gives_the_same_bits_whatever_it_has_weighed_before(
+            paths in prop::collection::vec(prop::collection::vec(1..9u8, 2..11), 1..30), within in 0.01..9.0
         ) {
-            let (rates, within) = (Vec::from_iter(rates.into_iter().map(f64::from)), libm::exp10(exponent));
-            let [least, most] = weight_bounds(&rates, within);
-            prop_assert!((least..=most).contains(&path_weight(&rates, within)));
+            let mut weigher = Weigher::new(within);
+            for rates in paths.into_iter().map(|path| Rates::from_iter(path.into_iter().map(f64::from))) {
+                let marks = rates.iter().map(|&rate| weigher.mark(rate)).fold(0, u64::wrapping_add);
+                prop_assert_eq!(weigher.weight(marks, || rates.clone()), path_weight(&rates, within));
+            }
         }
 
         #[test]

@@ -8,16 +8,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use foldhash::HashMap;
-use xxhash_rust::xxh64::xxh64;
-
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::geometry::lesser;
-use crate::math::path_weight::{Rates, hop_weight, path_weight};
-
-/// The sets of rates whose weights are kept, which bounds the memory that they take.
-const MOST_WEIGHED: usize = 200_000;
+use crate::math::path_weight::{Rates, Weigher, hop_weight, path_weight};
 
 #[derive(Debug)]
 pub struct Paths {
@@ -28,9 +22,7 @@ pub struct Paths {
     toward: Vec<OnceLock<Toward>>,
     /// Each node's neighbours, in runs that it meets equally often.
     hops: OnceLock<Vec<Vec<Hop>>>,
-    /// Rates are counts over one period, so the same sets of them recur. For look-up only: the
-    /// weight of each set, by the sum of its hops' marks.
-    weighed: Mutex<HashMap<u64, f64>>,
+    weigher: Mutex<Weigher>,
 }
 
 #[derive(Debug)]
@@ -50,7 +42,8 @@ struct Toward {
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        Self { graph, horizon, toward, hops: OnceLock::new(), weighed: Mutex::default() }
+        let weigher = Mutex::new(Weigher::new(horizon.0));
+        Self { graph, horizon, toward, hops: OnceLock::new(), weigher }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -85,8 +78,7 @@ impl Paths {
     #[inline(always)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);
-        (holder != destination)
-            & ((peer == destination) | (weights[peer.index()] > weights[holder.index()]))
+        (peer == destination) | (weights[peer.index()] > weights[holder.index()])
     }
 
     /// Works out the paths to one more destination, and returns the share that is known.
@@ -111,12 +103,12 @@ impl Paths {
         rates
     }
 
-    fn hops_from(&self, node: NodeId) -> Vec<Hop> {
+    fn hops_from(&self, node: NodeId, weigher: &Weigher) -> Vec<Hop> {
         let mut end = 0;
         let hop = |equals: &[(NodeId, f64)]| {
             let (rate, start) = (equals[0].1, end);
             end += equals.len();
-            let (weight, mark) = (hop_weight(rate, self.horizon.0), xxh64(&rate.to_le_bytes(), 0));
+            let (weight, mark) = (hop_weight(rate, self.horizon.0), weigher.mark(rate));
             Hop { neighbours: start..end, rate, weight, mark }
         };
         self.graph.neighbours(node).chunk_by(|a, b| a.1 == b.1).map(hop).collect()
@@ -126,12 +118,9 @@ impl Paths {
         let nodes = self.graph.node_count();
         let (mut weight, mut next) = (vec![0f64; nodes], vec![destination; nodes]);
         let (mut settled, mut marks) = (vec![false; nodes], vec![0u64; nodes]);
-        let hops =
-            self.hops.get_or_init(|| NodeId::all(nodes).map(|it| self.hops_from(it)).collect());
-        let mut weighed = self.weighed.lock().unwrap_or_else(PoisonError::into_inner);
-        if weighed.len() > MOST_WEIGHED {
-            weighed.clear();
-        }
+        let mut weigher = self.weigher.lock().unwrap_or_else(PoisonError::into_inner);
+        let hops_from = |node| self.hops_from(node, &weigher);
+        let hops = self.hops.get_or_init(|| NodeId::all(nodes).map(hops_from).collect());
         weight[destination.index()] = 1.0;
         // Positive floats order as their bits do.
         let mut frontier = BinaryHeap::from([(1f64.to_bits(), Reverse(destination))]);
@@ -149,14 +138,15 @@ impl Paths {
                 if peers.iter().fold(true, |all, (peer, _)| all & (bound <= weight[peer.index()])) {
                     continue;
                 }
-                bound = lesser(
-                    bound,
-                    *weighed.entry(mark).or_insert_with(|| {
+                // The bound on a single hop is its weight.
+                if node != destination {
+                    let rates = || {
                         let mut rates = self.rates(&next, node, destination);
                         rates.push(hop.rate);
-                        path_weight(&rates, self.horizon.0)
-                    }),
-                );
+                        rates
+                    };
+                    bound = lesser(bound, weigher.weight(mark, rates));
+                }
                 for &(peer, _) in peers {
                     if bound > weight[peer.index()] {
                         (weight[peer.index()], next[peer.index()]) = (bound, node);

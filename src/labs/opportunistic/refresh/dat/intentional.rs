@@ -66,6 +66,7 @@ impl Dat {
                 let utility = outlook.utility(link);
                 child.owed = Some(Owed { version, best: utility, chance: utility });
                 child.relays.clear();
+                member.may_recruit = true;
                 none_reached *= 1.0 - utility;
                 notices.explain(node, [parent, child.node], item, || why::Update::Planned {
                     version,
@@ -82,11 +83,14 @@ impl Dat {
     }
 
     /// Replicates updates to a node outside the tree, if it beats every carrier so far (V-B).
+    #[inline(never)]
     pub(super) fn recruit(&mut self, parent: Node, relay: Node, item: ItemId) {
         let (member, p) = (self.forest.member(parent.id(), item), self.requirement.p);
         let relayed = &mut self.relayed[relay.id().index()];
+        member.may_recruit = false;
         for child in &mut member.children {
             let Some(Owed { version, best, chance }) = child.owed else { continue };
+            member.may_recruit |= chance < p;
             if chance >= p || version != member.deltas.version {
                 continue;
             }
@@ -124,7 +128,15 @@ impl Dat {
         }
     }
 
+    #[inline]
     pub(super) fn deliver_relayed(&mut self, relay: Node, to: Node) {
+        if self.relayed[relay.id().index()].iter().any(|update| update.child == to.id()) {
+            self.deliver_each(relay, to);
+        }
+    }
+
+    #[inline(never)]
+    fn deliver_each(&mut self, relay: Node, to: Node) {
         let (carrier, child, mut at) = (relay.id().index(), to.id(), 0);
         while let Some(&RelayedUpdate { item, child: bound_for, deltas }) =
             self.relayed[carrier].get(at)

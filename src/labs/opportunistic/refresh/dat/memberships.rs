@@ -16,6 +16,8 @@ pub struct Member {
     pub holds: bool,
     /// Has a version that it has not yet shown to the nodes in contact.
     pub has_news: bool,
+    /// False if it is sure that no child's update wants another relay.
+    pub may_recruit: bool,
 }
 
 #[derive(Clone)]
@@ -26,7 +28,7 @@ pub struct Memberships {
     places: [u8; SLOTS],
 }
 
-const SLOTS: usize = 64;
+const SLOTS: usize = 128;
 /// The place in a slot that no item has, and in one that must be searched for.
 const NOWHERE: u8 = u8::MAX;
 const SOMEWHERE: u8 = u8::MAX - 1;
@@ -40,6 +42,12 @@ impl Default for Memberships {
 impl Memberships {
     pub fn all(&self) -> &[Member] {
         &self.all
+    }
+
+    /// Seldom true of an item that is not there.
+    #[inline]
+    pub fn may_have(&self, item: ItemId) -> bool {
+        self.places[item.index() % SLOTS] != NOWHERE
     }
 
     #[inline]
@@ -56,7 +64,8 @@ impl Memberships {
     pub fn enrol(&mut self, item: ItemId, deltas: Deltas) -> &mut Member {
         let at = self.search(item).unwrap_or_else(|at| {
             let (parent, children) = (None, Vec::new());
-            let member = Member { item, parent, children, deltas, holds: true, has_news: false };
+            let (holds, has_news, may_recruit) = (true, false, false);
+            let member = Member { item, parent, children, deltas, holds, has_news, may_recruit };
             self.all.insert(at, member);
             self.note_places();
             at
@@ -65,9 +74,10 @@ impl Memberships {
     }
 
     pub fn remove(&mut self, item: ItemId) {
-        let Ok(at) = self.search(item) else { return };
-        self.all.remove(at);
-        self.note_places();
+        if let Some(at) = self.place(item).filter(|&at| self.all[at].item == item) {
+            self.all.remove(at);
+            self.note_places();
+        }
     }
 
     /// The only place where the item can be.
@@ -98,14 +108,14 @@ impl Memberships {
 fn items_that_share_a_slot_or_lie_beyond_a_byte_are_told_apart() {
     let (mut trees, deltas) = (Memberships::default(), Deltas::at(Default::default()));
     // 300 share slot 1, and the last has slot 2 to itself, at place 301.
-    let mut items = Vec::from_iter([0].into_iter().chain((0..300).map(|nth| 64 * nth + 1)));
-    items.push(64 * 300 + 2);
+    let mut items = Vec::from_iter([0].into_iter().chain((0..300).map(|nth| 128 * nth + 1)));
+    items.push(128 * 300 + 2);
     for &item in items.iter().rev().chain(&items) {
         assert_eq!(trees.enrol(ItemId(item), deltas).item, ItemId(item));
     }
-    trees.remove(ItemId(64));
+    trees.remove(ItemId(128));
     trees.remove(ItemId(items.remove(2)));
-    let found = (0..20_000).filter_map(|item| trees.get(ItemId(item))).map(|it| it.item.0);
+    let found = (0..40_000).filter_map(|item| trees.get(ItemId(item))).map(|it| it.item.0);
     assert_eq!(Vec::from_iter(found), items);
     assert_eq!(trees.all().len(), 301);
 }

@@ -9,8 +9,6 @@ mod tree;
 mod utility;
 
 use intentional::RelayedUpdate;
-use memberships::Member;
-use smallvec::SmallVec;
 use tree::Forest;
 
 use super::deltas::Deltas;
@@ -95,22 +93,22 @@ enum Occasion {
 
 impl Dat {
     fn visit(&mut self, from: Node, to: Node, item: ItemId, occasion: Occasion) {
-        if self.forest.get(from.id(), item).is_none() {
+        let Some(giver) = self.forest.get(from.id(), item) else { return };
+        let Some(taker) = self.forest.get(to.id(), item) else {
+            if giver.may_recruit {
+                self.recruit(from, to, item);
+            }
             return;
+        };
+        if taker.parent == Some(from.id()) {
+            return self.refresh_child(from, to, item, occasion == Occasion::Meeting);
         }
-        match self.forest.get(to.id(), item).map(|member| member.parent) {
-            None => self.recruit(from, to, item),
-            Some(parent) if parent == Some(from.id()) => {
-                self.refresh_child(from, to, item, occasion == Occasion::Meeting)
-            }
-            Some(parent) => {
-                let may_move = parent.is_none() || occasion == Occasion::Meeting;
-                if may_move && self.forest.consider_parent(to, from.id(), item) {
-                    self.refresh_whole(from, to, item);
-                } else if occasion != Occasion::Other {
-                    self.refresh_stranger(from, to, item);
-                }
-            }
+        let is_ahead = giver.deltas.version > taker.deltas.version;
+        let may_move = taker.parent.is_none() || occasion == Occasion::Meeting;
+        if may_move && self.forest.consider_parent(to, from.id(), item) {
+            self.refresh_whole(from, to, item);
+        } else if is_ahead && occasion != Occasion::Other {
+            self.refresh_stranger(from, to, item);
         }
     }
 
@@ -166,7 +164,8 @@ impl Refresh for Dat {
 
     fn failed(&mut self, node: Node) {
         self.relayed[node.id().index()].clear();
-        let forwarded = self.forest.memberships(node.id()).iter().filter(|member| !member.holds);
+        let forwarded =
+            self.forest.memberships(node.id()).all().iter().filter(|member| !member.holds);
         for item in forwarded.map(|member| member.item).collect::<Vec<_>>() {
             self.forest.give_up(node, item, Loss::Dropped);
         }
@@ -174,15 +173,11 @@ impl Refresh for Dat {
 
     fn meet(&mut self, from: Node, to: Node) {
         self.deliver_relayed(from, to);
-        // A member with no child, and a peer outside the tree, have nothing to do with each other.
-        let mut items = SmallVec::<[ItemId; 16]>::new();
-        for Member { item, children, .. } in self.forest.memberships(from.id()) {
-            if !children.is_empty() || self.forest.get(to.id(), *item).is_some() {
-                items.push(*item);
-            }
-        }
-        for item in items {
+        let mut at = 0;
+        while let Some(item) = self.forest.next_concern(from.id(), to.id(), &mut at) {
             self.visit(from, to, item, Occasion::Meeting);
+            // A forwarder may have left the tree.
+            at += usize::from(self.forest.get(from.id(), item).is_some());
         }
     }
 

@@ -7,11 +7,13 @@ use crate::labs::opportunistic::interface::*;
 use crate::math::path_weight::Rates;
 
 impl Dat {
+    /// The giver has the newer version.
+    #[inline(never)]
     pub(super) fn refresh_stranger(&mut self, from: Node, to: Node, item: ItemId) {
         let members = [from, to].map(|node| self.forest.get(node.id(), item));
         let [Some(giver), Some(taker)] = members else { return };
         let (old, new) = (taker.deltas.version, giver.deltas.version);
-        if !giver.holds || !taker.holds || old >= new {
+        if !giver.holds || !taker.holds {
             return;
         }
         let outlook = Outlook::new(from, item, new, self.requirement);

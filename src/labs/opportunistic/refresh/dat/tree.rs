@@ -5,7 +5,8 @@ use super::intentional::Child;
 use super::memberships::{Member, Memberships};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
-use crate::math::path_weight::{Rates, hop_weight, path_weight, weight_bounds};
+use crate::math::path_bounds::{is_no_heavier, weight_bounds};
+use crate::math::path_weight::{Rates, hop_weight, path_weight};
 
 #[derive(Clone)]
 pub struct Forest {
@@ -21,8 +22,16 @@ impl Forest {
         Self { members: vec![Memberships::default(); nodes], horizon, rates, notices }
     }
 
-    pub fn memberships(&self, node: NodeId) -> &[Member] {
-        self.members[node.index()].all()
+    pub fn memberships(&self, node: NodeId) -> &Memberships {
+        &self.members[node.index()]
+    }
+
+    /// The first of a node's trees from `at` on in which it may have business with `peer`. Moves `at` there.
+    #[inline]
+    pub fn next_concern(&self, node: NodeId, peer: NodeId, at: &mut usize) -> Option<ItemId> {
+        let (own, theirs) = (self.memberships(node).all(), self.memberships(peer));
+        *at += own[*at..].iter().position(|it| it.may_recruit | theirs.may_have(it.item))?;
+        Some(own[*at].item)
     }
 
     fn leave(&mut self, node: NodeId, item: ItemId) {
@@ -140,6 +149,9 @@ impl Forest {
             };
             rates.push(rate);
             own = self.path_to_source(node, id, item);
+            if own.as_mut().is_some_and(|own| is_no_heavier(rates, own, horizon.0)) {
+                return false;
+            }
             let [least, most] = weight_bounds(rates, horizon.0);
             let known = own.as_ref().map_or([0.0; 2], |own| weight_bounds(own, horizon.0));
             let beats = |old| hop_weight(rate, horizon.0) > old && weigh(&via_peer) > old;
