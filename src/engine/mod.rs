@@ -14,6 +14,7 @@ pub mod metric;
 pub mod model;
 pub mod names;
 pub mod narration;
+pub mod node_set;
 pub mod param;
 pub mod playhead;
 pub mod quantity;

@@ -43,9 +43,9 @@ pub trait Placement: DynClone {
         false
     }
 
-    /// The NCLs whose broadcasts a node takes part in.
-    fn ncls(&self, _node: NodeId) -> &[Ncl] {
-        &[]
+    /// The NCLs whose broadcasts a node takes part in, each by the node that it is named after.
+    fn ncls(&self, _node: NodeId) -> Option<&NodeSet> {
+        None
     }
 
     /// For the picture: the NCLs that a copy serves.

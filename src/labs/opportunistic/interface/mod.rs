@@ -17,6 +17,7 @@ pub use view::View;
 pub use super::centres::{Ncl, Ncls};
 pub use super::state::{CachedCopy, Delivery, Key, Loss, Payload, Routing, Usage};
 pub(super) use super::why;
+pub use crate::engine::node_set::NodeSet;
 pub use crate::engine::param::{Kind, Named, Param, SWITCH, unless};
 pub use crate::engine::quantity::Unit;
 pub use crate::engine::random::Stream;

@@ -71,9 +71,7 @@ impl Node<'_> {
     /// Evicts a copy that lost out under `rule`.
     pub fn replace(self, rule: &dyn Replacement, item: ItemId) {
         if let Some(credit) = self.evict(item).map(|victim| rule.ageing(&victim)) {
-            let mut world = self.world_mut();
-            let others = &mut world.node_mut(self.id).cache.copies;
-            others.iter_mut().for_each(|copy| copy.usage.aged += credit);
+            self.world_mut().node_mut(self.id).cache.age(credit);
         }
     }
 }

@@ -51,7 +51,7 @@ impl<'a> View<'a> {
 
     /// In order of arrival. Collect them before evicting any, or the next is skipped.
     pub fn copies(self) -> impl Iterator<Item = CachedCopy> {
-        (0..).map_while(move |at| self.world().node(self.id).cache.copies.get(at).copied())
+        (0..).map_while(move |at| self.world().node(self.id).cache.copies().get(at).copied())
     }
 
     pub fn copy(self, item: ItemId) -> Option<CachedCopy> {

@@ -178,9 +178,10 @@ impl Run {
         if !world.node(node).up {
             return;
         }
-        let (copies, flat) = (world.node(node).cache.copies.len(), world.node(node).charge <= 0.0);
+        let (copies, flat) =
+            (world.node(node).cache.copies().len(), world.node(node).charge <= 0.0);
         world.explain(about(node, node), || why::Centre::Failed { copies, flat });
-        while let Some(&copy) = world.node(node).cache.copies.last() {
+        while let Some(&copy) = world.node(node).cache.copies().last() {
             world.remove(node, copy.item, Loss::Dropped);
             self.placement.lost(node, copy.item);
         }

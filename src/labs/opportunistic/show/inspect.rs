@@ -101,8 +101,8 @@ impl View<'_> {
         let sections = vec![
             section(
                 format!("Cache: {} of {}", node.cache.used(), node.cache.capacity),
-                (node.cache.copies.iter().map(|copy| self.copy(id, copy)))
-                    .chain(node.cache.copies.is_empty().then(|| Row::new("Empty", ""))),
+                (node.cache.copies().iter().map(|copy| self.copy(id, copy)))
+                    .chain(node.cache.copies().is_empty().then(|| Row::new("Empty", ""))),
             ),
             section("Source of", node.originals.iter().map(original)),
             chosen.map_or_else(|| section("", []), |item| self.family(id, item)),

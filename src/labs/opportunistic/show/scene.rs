@@ -21,7 +21,7 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         .iter()
         .map(|&(ncl, centre)| {
             let caches = |node| {
-                let copies = world.node(node).cache.copies.iter();
+                let copies = world.node(node).cache.copies().iter();
                 let mut duties = copies.flat_map(|copy| run.placement.duties(node, copy.item));
                 duties.any(|duty| duty.ncl == ncl && !duty.pushing)
             };
@@ -116,5 +116,5 @@ fn cells(world: &World, node: NodeId, mut ends: Vec<Bytes>, now: Seconds) -> Vec
         ends[copy.part] += copy.space();
         Cell { item: copy.item, offset, size: copy.space(), stale: is_stale(world, copy, now) }
     };
-    world.node(node).cache.copies.iter().map(cell).collect()
+    world.node(node).cache.copies().iter().map(cell).collect()
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use crate::engine::units::RequestId;
 use crate::labs::opportunistic::centres::Ncl;
 use crate::math::order::Ordered;
-use crate::math::sieve::set_bits;
+use crate::math::sieve::{set_bits, sift};
 
 /// A request, in the NCL whose centre broadcast it.
 pub type Broadcast = (RequestId, Ncl);
@@ -51,13 +51,26 @@ impl Broadcasts {
         Block { bits, ..block }
     }
 
-    /// Gives `peer` those of the NCLs that it `joins`, and returns in order the ones that it lacked.
-    pub fn give(&self, peer: &mut Self, joins: impl Fn(Ncl) -> bool) -> SmallVec<[Broadcast; 16]> {
+    /// Gives `peer` the open ones of the NCLs that it `joins`, and returns in order those that it lacked.
+    /// `open` is `OpenRequests::open_beside`.
+    pub fn give(
+        &mut self,
+        peer: &mut Self,
+        joins: impl Fn(Ncl) -> bool,
+        open: impl Fn(RequestId) -> u64,
+    ) -> SmallVec<[Broadcast; 16]> {
         let (mut new, mut at) = (SmallVec::new(), 0);
-        for &block in self.0.iter().filter(|block| joins(block.ncl)) {
-            peer.add(block, &mut at).each().for_each(|broadcast| new.push(broadcast));
+        let kept = sift(&mut self.0, |block| {
+            let bits = block.bits & open(RequestId(block.first));
+            if (bits != 0) & joins(block.ncl) {
+                peer.add(Block { bits, ..block }, &mut at).each().for_each(|it| new.push(it));
+            }
+            bits != 0
+        });
+        self.0.truncate(kept);
+        if new.len() > 1 {
+            new.order();
         }
-        new.order();
         new
     }
 
@@ -67,12 +80,6 @@ impl Broadcasts {
         let mut wanted = Vec::from_iter(all.filter(|(request, _)| is_wanted(*request)));
         wanted.order();
         wanted
-    }
-
-    pub fn forget_before(&mut self, request: RequestId) {
-        if self.0.first().is_some_and(|block| block.first + 64 <= request.0) {
-            self.0.retain(|block| block.first + 64 > request.0);
-        }
     }
 
     pub fn footprint(&self) -> usize {
@@ -86,10 +93,11 @@ fn a_peer_is_given_what_it_lacks_once_and_in_order() {
     let [mut own, mut peer] = [Broadcasts::default(), Broadcasts::default()];
     [of(64, 1), of(63, 1), of(5, 2), of(5, 1), of(7, 3)].into_iter().for_each(|it| own.insert(it));
     peer.insert(of(5, 1));
-    assert_eq!(own.give(&mut peer, |ncl| ncl.0.0 != 3)[..], [of(5, 2), of(63, 1), of(64, 1)]);
-    assert_eq!(own.give(&mut peer, |_| true)[..], [of(7, 3)]);
-    peer.forget_before(RequestId(63));
-    assert_eq!(peer.those(|request| request.0 > 7), [of(63, 1), of(64, 1)]);
-    peer.forget_before(RequestId(64));
-    assert_eq!(peer.those(|_| true), [of(64, 1)]);
+    let given = own.give(&mut peer, |ncl| ncl.0.0 != 3, |_| u64::MAX);
+    assert_eq!(given[..], [of(5, 2), of(63, 1), of(64, 1)]);
+    assert_eq!(own.give(&mut peer, |_| true, |_| u64::MAX)[..], [of(7, 3)]);
+    // Only the requests 7 and 64 are still open.
+    let open = |first: RequestId| if first.0 == 0 { 1 << 7 } else { 1 };
+    assert_eq!(own.give(&mut Broadcasts::default(), |_| true, open)[..], [of(7, 3), of(64, 1)]);
+    assert_eq!(own.those(|_| true), [of(7, 3), of(64, 1)]);
 }

@@ -6,7 +6,9 @@ use crate::engine::units::{Bytes, ItemId, Seconds, Version};
 pub struct Cache {
     pub capacity: Bytes,
     /// In order of arrival.
-    pub copies: Vec<CachedCopy>,
+    copies: Vec<CachedCopy>,
+    /// A bit for each item, by its number modulo 64, since most searches would find nothing.
+    marks: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -46,13 +48,49 @@ impl Usage {
     }
 }
 
+fn mark(item: ItemId) -> u64 {
+    1 << (item.0 % 64)
+}
+
 impl Cache {
+    pub fn new(capacity: Bytes) -> Self {
+        Self { capacity, ..Self::default() }
+    }
+
+    pub fn copies(&self) -> &[CachedCopy] {
+        &self.copies
+    }
+
+    pub(super) fn add(&mut self, copy: CachedCopy) {
+        self.marks |= mark(copy.item);
+        self.copies.push(copy);
+    }
+
+    pub(super) fn remove(&mut self, item: ItemId) -> Option<CachedCopy> {
+        let copy = self.copies.remove(self.place(item)?);
+        self.marks = self.copies.iter().fold(0, |marks, copy| marks | mark(copy.item));
+        Some(copy)
+    }
+
+    #[inline]
+    fn place(&self, item: ItemId) -> Option<usize> {
+        if self.marks & mark(item) == 0 {
+            return None;
+        }
+        self.copies.iter().position(|copy| copy.item == item)
+    }
+
+    #[inline]
     pub fn get(&self, item: ItemId) -> Option<&CachedCopy> {
-        self.copies.iter().find(|copy| copy.item == item)
+        self.place(item).map(|at| &self.copies[at])
     }
 
     pub fn get_mut(&mut self, item: ItemId) -> Option<&mut CachedCopy> {
-        self.copies.iter_mut().find(|copy| copy.item == item)
+        self.place(item).map(|at| &mut self.copies[at])
+    }
+
+    pub fn age(&mut self, credit: f64) {
+        self.copies.iter_mut().for_each(|copy| copy.usage.aged += credit);
     }
 
     pub fn used(&self) -> Bytes {

@@ -37,12 +37,11 @@ impl World {
         let (usage, owed_from) = moved.map_or(new, |copy| (copy.usage, copy.owed_from));
         let copy =
             CachedCopy { item, version, size, count: 1, usage, part, owed_from, renewed: now };
-        self.nodes[node.index()].cache.copies.push(copy);
+        self.nodes[node.index()].cache.add(copy);
     }
 
     pub fn remove(&mut self, node: NodeId, item: ItemId, loss: Loss) -> Option<CachedCopy> {
-        let copies = &mut self.nodes[node.index()].cache.copies;
-        let copy = copies.remove(copies.iter().position(|copy| copy.item == item)?);
+        let copy = self.nodes[node.index()].cache.remove(item)?;
         self.tally.copy_gone(&self.setup, &copy, self.now);
         if loss == Loss::Dropped {
             self.listener.0.get_mut().dropped(self.now, node, item);

@@ -18,6 +18,8 @@ pub struct Query {
     pub request: RequestId,
     /// Bound for the item's source where this is absent.
     pub ncl: Option<Ncl>,
+    /// Where its carrier takes it to be going.
+    pub target: NodeId,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -21,13 +21,12 @@ pub struct NodeState {
 
 impl NodeState {
     pub fn new(capacity: Bytes) -> Self {
-        let cache = Cache { capacity, copies: Vec::new() };
-        Self { up: true, charge: 1.0, cache, ..Self::default() }
+        Self { up: true, charge: 1.0, cache: Cache::new(capacity), ..Self::default() }
     }
 
     /// The items that it can hand out.
     pub fn holdings(&self) -> impl Iterator<Item = ItemId> {
-        self.originals.iter().copied().chain(self.cache.copies.iter().map(|copy| copy.item))
+        self.originals.iter().copied().chain(self.cache.copies().iter().map(|copy| copy.item))
     }
 
     pub fn forget(&mut self, item: ItemId) {
@@ -37,7 +36,7 @@ impl NodeState {
 
     pub fn footprint(&self) -> usize {
         size_of::<Self>()
-            + size_of_val(self.cache.copies.as_slice())
+            + size_of_val(self.cache.copies())
             + size_of_val(self.queries.as_slice())
             + self.broadcasts.footprint()
             + size_of_val(self.replies.as_slice())

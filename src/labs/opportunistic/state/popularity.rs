@@ -33,9 +33,13 @@ impl Histories {
     }
 
     pub fn record(&mut self, item: ItemId, time: Seconds) {
-        let old = self.get(item).unwrap_or(History { item, count: 0, first: time, last: time });
-        let (first, last) = (old.first.min(time), old.last.max(time));
-        self.set(History { item, count: old.count + 1, first, last });
+        match self.find(item) {
+            Ok(at) => {
+                let History { count, first, last, .. } = &mut self.0[at];
+                (*count, *first, *last) = (*count + 1, first.min(time), last.max(time));
+            }
+            Err(at) => self.0.insert(at, History { item, count: 1, first: time, last: time }),
+        }
     }
 
     fn set(&mut self, history: History) {
@@ -55,7 +59,7 @@ impl Histories {
     }
 
     pub fn forget(&mut self, item: ItemId) {
-        self.0.retain(|history| history.item != item);
+        self.find(item).into_iter().for_each(|at| _ = self.0.remove(at));
     }
 
     pub fn footprint(&self) -> usize {

@@ -5,27 +5,9 @@ use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
-use crate::engine::units::{NodeId, RequestId, Seconds};
+use crate::engine::node_set::NodeSet;
+use crate::engine::units::{RequestId, Seconds};
 use crate::labs::opportunistic::centres::Ncl;
-
-#[derive(Debug, Clone, Default)]
-pub struct NodeSet(SmallVec<[u64; 2]>);
-
-impl NodeSet {
-    /// Whether the node is new to the set.
-    pub fn insert(&mut self, node: NodeId) -> bool {
-        let (word, was_in) = (node.index() / 64, self.contains(node));
-        if self.0.len() <= word {
-            self.0.resize(word + 1, 0);
-        }
-        self.0[word] |= 1 << (node.0 % 64);
-        !was_in
-    }
-
-    pub fn contains(&self, node: NodeId) -> bool {
-        self.0.get(node.index() / 64).is_some_and(|word| word >> (node.0 % 64) & 1 == 1)
-    }
-}
 
 #[derive(Debug, Clone, Default)]
 pub struct OpenRequest {
@@ -42,18 +24,28 @@ pub struct OpenRequest {
 pub struct OpenRequests {
     first: usize,
     window: VecDeque<Option<OpenRequest>>,
+    /// A bit for each that is open, from the word in which `first` lies.
+    bits: Vec<u64>,
 }
 
 impl OpenRequests {
     /// Opens the next request: they come in order of their numbers.
     pub fn open(&mut self) {
+        let next = self.issued();
         self.window.push_back(Some(OpenRequest::default()));
+        let word = next / 64 - self.first / 64;
+        self.bits.resize(word + 1, 0);
+        self.bits[word] |= 1 << (next % 64);
     }
 
     pub fn close(&mut self, request: RequestId) -> Option<OpenRequest> {
         let open = self.window.get_mut(request.index().checked_sub(self.first)?)?.take();
+        self.bits[request.index() / 64 - self.first / 64] &= !(1 << (request.0 % 64));
         while self.window.pop_front_if(|open| open.is_none()).is_some() {
             self.first += 1;
+            if self.first.is_multiple_of(64) {
+                self.bits.remove(0);
+            }
         }
         open
     }
@@ -66,13 +58,15 @@ impl OpenRequests {
         self.window.get_mut(request.index().checked_sub(self.first)?)?.as_mut()
     }
 
+    #[inline]
     pub fn is_open(&self, request: RequestId) -> bool {
-        self.get(request).is_some()
+        self.open_beside(request) >> (request.0 % 64) & 1 == 1
     }
 
-    /// All before it are closed.
-    pub fn first(&self) -> RequestId {
-        RequestId::from_index(self.first)
+    /// Which are open, of the 64 that share a word with this one.
+    #[inline]
+    pub fn open_beside(&self, request: RequestId) -> u64 {
+        self.bits.get((request.index() / 64).wrapping_sub(self.first / 64)).copied().unwrap_or(0)
     }
 
     /// When an open request's query reached an NCL's centre, and so began to be broadcast.
@@ -88,4 +82,21 @@ impl OpenRequests {
     pub fn footprint(&self) -> usize {
         self.window.len() * size_of::<OpenRequest>()
     }
+}
+
+#[test]
+fn requests_that_close_out_of_order_leave_the_others_open() {
+    let mut requests = OpenRequests::default();
+    let open =
+        |all: &OpenRequests| Vec::from_iter((0..200).filter(|&it| all.is_open(RequestId(it))));
+    (0..128).for_each(|_| requests.open());
+    for closed in (0..128).filter(|it| ![3, 70].contains(it)) {
+        assert!(requests.close(RequestId(closed)).is_some());
+    }
+    assert_eq!(open(&requests), [3, 70]);
+    requests.close(RequestId(3));
+    assert_eq!(open(&requests), [70]);
+    requests.close(RequestId(70));
+    requests.open();
+    assert_eq!(open(&requests), [128]);
 }

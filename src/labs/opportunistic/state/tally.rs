@@ -220,7 +220,7 @@ impl Tally {
     /// The sums with everything that is still alive counted up to `now`.
     pub fn totals(&self, world: &World, now: Seconds) -> Totals {
         let (mut totals, setup) = (self.sums.clone(), &world.setup);
-        for copy in world.nodes.iter().flat_map(|node| &node.cache.copies) {
+        for copy in world.nodes.iter().flat_map(|node| node.cache.copies()) {
             totals.add_copy(setup, copy, now);
         }
         world.live.iter().for_each(|&item| totals.add_item(setup, item, now));

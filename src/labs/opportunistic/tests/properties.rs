@@ -127,13 +127,13 @@ fn check_moment(run: &Run) {
     let world = &*run.world();
     for (id, node) in NodeId::all(world.nodes.len()).zip(&world.nodes) {
         assert!(node.cache.used() <= node.cache.capacity, "a buffer overflows");
-        for copy in &node.cache.copies {
+        for copy in node.cache.copies() {
             assert!(
                 copy.version <= world.latest[copy.item.index()],
                 "a copy is newer than its source"
             );
             assert!(world.live.contains(&copy.item) && world.item(copy.item).source != id);
-            let same = node.cache.copies.iter().filter(|other| other.item == copy.item);
+            let same = node.cache.copies().iter().filter(|other| other.item == copy.item);
             assert_eq!(same.count(), 1, "an item is cached twice");
         }
     }

@@ -7,22 +7,25 @@ use crate::labs::opportunistic::interface::*;
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
-        let trades = |all: &Self, ncl: Ncl| {
-            let centre = far.centre(ncl);
-            ((near.id() == centre) | all.ncls(near.id()).contains(&ncl))
-                && all.paths.is_nearer(near, far, centre)
-        };
-        let served = &self.involvement(far).served;
-        let Some(first) = served.iter().position(|&ncl| trades(self, ncl)) else { return };
-        for ncl in Ncls::from_slice(&served[first..]) {
-            if trades(self, ncl) {
-                self.merge_twins(near, far, ncl);
-                let mut staying = Vec::new();
-                while let Some(unsent) = self.exchange(near, far, ncl, &staying) {
-                    staying.push(unsent);
-                }
+        let mut passed = None;
+        while let Some(ncl) = self.next_trade(near, far, passed) {
+            self.merge_twins(near, far, ncl);
+            let mut staying = Vec::new();
+            while let Some(unsent) = self.exchange(near, far, ncl, &staying) {
+                staying.push(unsent);
             }
+            passed = Some(ncl);
         }
+    }
+
+    #[inline]
+    fn next_trade(&self, near: Node, far: Node, passed: Option<Ncl>) -> Option<Ncl> {
+        let shared = &self.involvement(near).either;
+        self.involvement(far).served.iter().map(Ncl).find(|&ncl| {
+            let centre = far.centre(ncl);
+            (Some(ncl) > passed) & ((near.id() == centre) | shared.contains(ncl.0))
+                && self.paths.is_nearer(near, far, centre)
+        })
     }
 
     /// Where the contact cannot carry a copy that would move, this changes nothing and names it.
@@ -104,9 +107,13 @@ impl Intentional {
 
     /// Where both hold an item, the nearer copy takes over the duty, if that needs no space.
     fn merge_twins(&mut self, near: Node, far: Node, ncl: Ncl) {
-        let served = self.held(far).filter(|held| held.serves(ncl));
-        let twins = served.map(|held| held.item).filter(|&item| !self.needs_space(near, item, ncl));
-        for item in twins.collect::<Vec<_>>() {
+        let mut twins = Vec::new();
+        for held in self.held(far).filter(|held| near.copy(held.item).is_some()) {
+            if held.serves(ncl) && !self.needs_space(near, held.item, ncl) {
+                twins.push(held.item);
+            }
+        }
+        for item in twins {
             if let Some(handover) = self.release(far, item, ncl) {
                 self.assign(near, handover);
             }

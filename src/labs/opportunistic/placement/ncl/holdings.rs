@@ -6,7 +6,6 @@ use std::cell::OnceCell;
 use smallvec::SmallVec;
 
 use crate::labs::opportunistic::interface::*;
-use crate::math::order::Ordered;
 
 /// What a copy is for.
 #[derive(Clone)]
@@ -34,13 +33,14 @@ pub struct Holdings {
     involvement: OnceCell<Involvement>,
 }
 
+/// NCLs, each by the node that it is named after.
 #[derive(Clone, Default)]
 pub struct Involvement {
-    /// The NCLs that its copies serve, in order.
-    pub served: Ncls,
+    /// Those that its copies serve.
+    pub served: NodeSet,
     /// Those towards which it has a copy or an original to push.
-    pub pushed: Ncls,
-    pub either: Ncls,
+    pub pushed: NodeSet,
+    pub either: NodeSet,
 }
 
 impl Holdings {
@@ -75,24 +75,17 @@ impl Holdings {
         self.involvement.get_or_init(|| {
             let mut all = Involvement::default();
             for duty in self.held.iter().flat_map(|held| &held.duties) {
-                add(&mut all.served, duty.ncl);
+                all.served.insert(duty.ncl.0);
+                all.either.insert(duty.ncl.0);
                 if duty.pushing {
-                    add(&mut all.pushed, duty.ncl);
+                    all.pushed.insert(duty.ncl.0);
                 }
             }
-            all.served.order();
-            all.either = Ncls::from_slice(&all.served);
-            for &(_, ncl) in &self.unsent {
-                add(&mut all.pushed, ncl);
-                add(&mut all.either, ncl);
+            for &(_, Ncl(name)) in &self.unsent {
+                all.pushed.insert(name);
+                all.either.insert(name);
             }
             all
         })
-    }
-}
-
-fn add(ncls: &mut Ncls, ncl: Ncl) {
-    if !ncls.contains(&ncl) {
-        ncls.push(ncl);
     }
 }

@@ -113,8 +113,8 @@ impl Placement for Intentional {
         self.nodes.iter_mut().for_each(|holdings| holdings.retire(item));
     }
 
-    fn ncls(&self, node: NodeId) -> &[Ncl] {
-        &self.nodes[node.index()].involvement().either
+    fn ncls(&self, node: NodeId) -> Option<&NodeSet> {
+        Some(&self.nodes[node.index()].involvement().either)
     }
 
     fn duties(&self, node: NodeId, item: ItemId) -> &[Duty] {

@@ -8,10 +8,14 @@ use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
     pub(super) fn push(&mut self, from: Node, to: Node) {
-        let is_nearer = |&ncl: &Ncl| self.paths.is_nearer(to, from, from.centre(ncl));
-        if !self.involvement(from).pushed.iter().any(is_nearer) {
-            return;
+        let is_nearer = |name| self.paths.is_nearer(to, from, from.centre(Ncl(name)));
+        if self.involvement(from).pushed.iter().any(is_nearer) {
+            self.push_each(from, to);
         }
+    }
+
+    #[inline(never)]
+    fn push_each(&mut self, from: Node, to: Node) {
         // A source's original takes no buffer space, so it can wait for a relay that has room.
         let mut at = 0;
         while let Some(&(item, ncl)) = self.nodes[from.id().index()].unsent().get(at) {

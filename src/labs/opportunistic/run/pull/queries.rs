@@ -6,6 +6,7 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use super::replies;
+use crate::engine::node_set::NodeSet;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
@@ -21,17 +22,6 @@ pub fn routing(world: &World) -> Routing {
     }
 }
 
-impl Query {
-    /// Where `carrier` takes the query to be going.
-    #[inline(always)]
-    fn target(&self, world: &World, carrier: NodeId) -> NodeId {
-        match self.ncl {
-            Some(ncl) => world.centres.centre(carrier, ncl),
-            None => world.item(world.request(self.request).item).source,
-        }
-    }
-}
-
 pub fn launch(world: &mut World, request: RequestId) {
     let node = world.request(request).node;
     let targets: SmallVec<[Option<Ncl>; 8]> = match routing(world) {
@@ -40,7 +30,7 @@ pub fn launch(world: &mut World, request: RequestId) {
         Routing::Source => [None].into_iter().collect(),
     };
     for ncl in targets {
-        arrive(world, node, Query { request, ncl });
+        arrive(world, node, request, ncl);
     }
 }
 
@@ -52,7 +42,7 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     let mut moving = SmallVec::<[Query; 16]>::new();
     let kept = sift(&mut queries, |query| {
         let is_open = world.requests.is_open(query.request);
-        let moves = is_open && world.is_nearer(to, from, query.target(world, from));
+        let moves = is_open & world.is_nearer(to, from, query.target);
         if moves {
             moving.push(query);
         }
@@ -64,10 +54,10 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     for copies in moving.chunk_by(|a, b| a.request == b.request) {
         let request = copies[0].request;
         world.explain(about(from, to).request(request, world.request(request).item), || {
-            why::Hop::new(world, "the query", [from, to], copies[0].target(world, from))
+            why::Hop::new(world, "the query", [from, to], copies[0].target)
         });
         transmit(world, from, to, request);
-        copies.iter().for_each(|&query| arrive(world, to, query));
+        copies.iter().for_each(|query| arrive(world, to, request, query.ncl));
     }
 }
 
@@ -78,17 +68,18 @@ fn transmit(world: &mut World, from: NodeId, to: NodeId, request: RequestId) {
 }
 
 /// A holder on the way replies and ends this copy of the query (the paper's footnote 5).
-fn arrive(world: &mut World, node: NodeId, query: Query) {
-    if replies::respond(world, node, query.request, world.now) {
+fn arrive(world: &mut World, node: NodeId, request: RequestId, ncl: Option<Ncl>) {
+    if replies::respond(world, node, request, world.now) {
         return;
     }
-    let item = world.request(query.request).item;
-    if query.target(world, node) != node {
-        world.node_mut(node).queries.push(query);
-    } else if let (Some(ncl), None) = (query.ncl, world.version_at(node, item)) {
-        world.explain(about(node, node).request(query.request, item), || why::Pull::BroadcastBegun);
-        world.node_mut(node).broadcasts.insert((query.request, ncl));
-        if let Some(open) = world.requests.get_mut(query.request) {
+    let item = world.request(request).item;
+    let target = ncl.map_or_else(|| world.item(item).source, |ncl| world.centres.centre(node, ncl));
+    if target != node {
+        world.node_mut(node).queries.push(Query { request, ncl, target });
+    } else if let (Some(ncl), None) = (ncl, world.version_at(node, item)) {
+        world.explain(about(node, node).request(request, item), || why::Pull::BroadcastBegun);
+        world.node_mut(node).broadcasts.insert((request, ncl));
+        if let Some(open) = world.requests.get_mut(request) {
             open.broadcast.push((ncl, world.now));
         }
     }
@@ -99,15 +90,15 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
         return;
     }
     let (ncls, is_wide) = (placement.ncls(to), world.setup.wide_broadcast);
-    if ncls.is_empty() && !is_wide {
+    if ncls.is_none_or(NodeSet::is_empty) && !is_wide {
         return;
     }
     let Ok([giver, taker]) = world.nodes.get_disjoint_mut([from.index(), to.index()]) else {
         return;
     };
-    giver.broadcasts.forget_before(world.requests.first());
-    let joins = |ncl| is_wide || ncls.contains(&ncl);
-    for (request, ncl) in giver.broadcasts.give(&mut taker.broadcasts, joins) {
+    let joins = |Ncl(name)| is_wide | ncls.is_some_and(|ncls| ncls.contains(name));
+    let open = |request| world.requests.open_beside(request);
+    for &(request, ncl) in &giver.broadcasts.give(&mut taker.broadcasts, joins, open) {
         let Some(since) = world.requests.broadcast_since(request, ncl) else { continue };
         let concerns = about(from, to).request(request, world.request(request).item);
         world
@@ -134,11 +125,11 @@ pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
     world.node_mut(node).queries = queries;
 }
 
-/// After a change of centre, a node may find that it is itself the target of what it carries.
+/// After a change of centre, what a node carries may have another target, or the node itself.
 pub fn redirect(world: &mut World, node: NodeId) {
     for query in take(&mut world.node_mut(node).queries) {
         if world.requests.is_open(query.request) {
-            arrive(world, node, query);
+            arrive(world, node, query.request, query.ncl);
         }
     }
 }

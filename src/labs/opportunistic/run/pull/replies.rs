@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use crate::engine::units::{Bytes, NodeId, RequestId, Seconds};
+use crate::engine::units::{Bytes, NodeId, RequestId, Seconds, Version};
 use crate::labs::opportunistic::interface::Data;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::{Delivery, Message, Reply, Response, World};
@@ -10,10 +10,17 @@ use crate::labs::opportunistic::why::{self, about};
 
 /// Answers a requester from a holder in contact with it, or from its own cache. Nothing has to be
 /// relayed, so no coin is tossed.
+#[inline]
 pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
     let world = run.world.get_mut();
+    let version = world.version_at(holder, world.request(id).item);
+    version.is_some_and(|version| hand_over(run, holder, id, version))
+}
+
+#[inline(never)]
+fn hand_over(run: &mut Run, holder: NodeId, id: RequestId, version: Version) -> bool {
+    let world = run.world.get_mut();
     let request = world.request(id);
-    let Some(version) = world.version_at(holder, request.item) else { return false };
     let pair = [holder, request.node];
     if holder != request.node && !world.fits(pair, request.item, Message::Reply(id), Bytes::ZERO) {
         return false;
@@ -38,9 +45,21 @@ pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
 }
 
 /// Has a node that hears a query decide, once, whether to reply. Returns whether it has replied.
+#[inline]
 pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds) -> bool {
+    let version = world.version_at(node, world.request(id).item);
+    version.is_some_and(|version| decide(world, node, id, version, reached))
+}
+
+#[inline(never)]
+fn decide(
+    world: &mut World,
+    node: NodeId,
+    id: RequestId,
+    version: Version,
+    reached: Seconds,
+) -> bool {
     let request = world.request(id);
-    let Some(version) = world.version_at(node, request.item) else { return false };
     let Some(open) = world.requests.get_mut(id).filter(|_| node != request.node) else {
         return true;
     };
@@ -72,9 +91,18 @@ pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds)
 }
 
 pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
-    if run.world.get_mut().node(from).replies.is_empty() {
-        return;
+    let world = run.world.get_mut();
+    let stays = |reply: &Reply| {
+        let requester = world.request(reply.request).node;
+        world.requests.is_open(reply.request) & !world.is_nearer(to, from, requester)
+    };
+    if !world.node(from).replies.iter().all(stays) {
+        move_on(run, from, to);
     }
+}
+
+#[inline(never)]
+fn move_on(run: &mut Run, from: NodeId, to: NodeId) {
     let mut replies = take(&mut run.world.get_mut().node_mut(from).replies);
     replies.retain(|&reply| {
         let world = run.world.get_mut();
