@@ -38,6 +38,12 @@ impl NodeSet {
         self.first == 0 && self.rest.is_empty()
     }
 
+    /// False if it is sure to have none of these, which are the bits of the first 64 nodes.
+    #[inline]
+    pub fn may_meet(&self, nodes: u64) -> bool {
+        (self.first & nodes != 0) | !self.rest.is_empty()
+    }
+
     /// In order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = NodeId> {

@@ -54,8 +54,10 @@ impl Weigher {
     /// This bounds the memory that it takes.
     const MOST_KNOWN: usize = 200_000;
 
-    pub fn new(within: f64) -> Self {
-        Self { within, known: HashMap::default() }
+    /// For about so many paths.
+    pub fn new(within: f64, paths: usize) -> Self {
+        let room = (2 * paths).min(Self::MOST_KNOWN / 8);
+        Self { within, known: HashMap::with_capacity_and_hasher(room, Default::default()) }
     }
 
     pub fn mark(&self, rate: f64) -> u64 {
@@ -242,7 +244,7 @@ mod tests {
         fn a_weigher_gives_the_same_bits_whatever_it_has_weighed_before(
             paths in prop::collection::vec(prop::collection::vec(1..9u8, 2..11), 1..30), within in 0.01..9.0
         ) {
-            let mut weigher = Weigher::new(within);
+            let mut weigher = Weigher::new(within, 0);
             for rates in paths.into_iter().map(|path| Rates::from_iter(path.into_iter().map(f64::from))) {
                 let marks = rates.iter().map(|&rate| weigher.mark(rate)).fold(0, u64::wrapping_add);
                 prop_assert_eq!(weigher.weight(marks, || rates.clone()), path_weight(&rates, within));

@@ -33,7 +33,7 @@ impl OpenContacts {
         for (node, peer) in [(a, b), (b, a)] {
             let Open { ends, latest } = &mut self.0[node.index()];
             // Mostly all have ended. If not, clearing out only to make room spares most the search.
-            ends.truncate(select_unpredictable(*latest < contact.start, 0, usize::MAX));
+            ends.truncate(select_unpredictable(*latest < contact.start, 0, ends.len()));
             if ends.len() == ends.capacity() {
                 let kept = sift(ends, |(_, end)| end >= contact.start);
                 ends.truncate(kept);

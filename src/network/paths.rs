@@ -20,6 +20,7 @@ pub struct Paths {
     pub horizon: Seconds,
     /// Worked out on first use, for each destination.
     toward: Vec<OnceLock<Toward>>,
+    leads: OnceLock<Vec<u64>>,
     /// Each node's neighbours, in runs that it meets equally often.
     hops: OnceLock<Vec<Vec<Hop>>>,
     weigher: Mutex<Weigher>,
@@ -42,8 +43,8 @@ struct Toward {
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        let weigher = Mutex::new(Weigher::new(horizon.0));
-        Self { graph, horizon, toward, hops: OnceLock::new(), weigher }
+        let weigher = Mutex::new(Weigher::new(horizon.0, graph.node_count().pow(2)));
+        Self { graph, horizon, toward, leads: OnceLock::new(), hops: OnceLock::new(), weigher }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -79,6 +80,29 @@ impl Paths {
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);
         (peer == destination) | (weights[peer.index()] > weights[holder.index()])
+    }
+
+    /// A bit for each destination for which [`Self::is_nearer`] holds. Where the nodes are too many
+    /// for that, every bit is set.
+    #[inline]
+    pub fn leads(&self, peer: NodeId, holder: NodeId) -> u64 {
+        let leads = self.leads.get_or_init(|| self.compare_all());
+        leads.get(holder.index() * self.toward.len() + peer.index()).copied().unwrap_or(u64::MAX)
+    }
+
+    fn compare_all(&self) -> Vec<u64> {
+        let Some(nodes @ 1..=64) = Some(self.toward.len()) else { return Vec::new() };
+        let mut leads = Vec::from_iter((0..nodes).flat_map(|_| 0..nodes).map(|peer| 1 << peer));
+        for destination in NodeId::all(nodes) {
+            let (weights, bit) = (self.weights_to(destination), 1 << destination.0);
+            for (leads, own) in leads.chunks_mut(nodes).zip(weights) {
+                leads
+                    .iter_mut()
+                    .zip(weights)
+                    .for_each(|(it, theirs)| *it |= bit * u64::from(theirs > own));
+            }
+        }
+        leads
     }
 
     /// Works out the paths to one more destination, and returns the share that is known.
@@ -186,6 +210,9 @@ mod tests {
         assert_eq!(paths.weight(NodeId(3), NodeId(2)), 0.0);
         assert!(paths.is_nearer(NodeId(1), NodeId(0), NodeId(2)));
         assert!(paths.is_nearer(NodeId(3), NodeId(0), NodeId(3)), "delivery needs no known path");
+        // From 0, node 1 leads to itself and to 2, and the unknown node 3 only to itself.
+        assert_eq!([1, 3].map(|peer| paths.leads(NodeId(peer), NodeId(0))), [0b0110, 0b1000]);
+        assert_eq!(self::paths(65, &[(0, 1, 1)], 1.0).leads(NodeId(0), NodeId(1)), u64::MAX);
     }
 
     fn brute_force(paths: &Paths, route: &mut Vec<NodeId>, to: NodeId) -> f64 {

@@ -108,6 +108,11 @@ impl Model for Run {
         let schemes = self.placement.footprint() + self.refresh.footprint();
         let shared = world.links.footprint() + world.requests.footprint() + 8 * world.latest.len();
         let budgets = world.budgets.as_ref().map_or(0, |budgets| budgets.footprint());
-        nodes + schemes + shared + budgets + world.scripts.footprint()
+        nodes
+            + schemes
+            + shared
+            + world.broadcasts.footprint()
+            + budgets
+            + world.scripts.footprint()
     }
 }

@@ -94,6 +94,19 @@ impl PathWeights {
         from.world().is_nearer(to.id, from.id, target)
     }
 
+    /// False if `to` is sure to be no better than `from` as a carrier towards the centre of any of these NCLs.
+    #[inline]
+    pub fn may_lead(self, to: Node, from: Node, ncls: &NodeSet) -> bool {
+        let world = from.world();
+        // After a change of centre, an NCL's name no longer says where it leads.
+        let leads = if world.centres.successions.is_empty() {
+            world.leads(to.id, from.id)
+        } else {
+            u64::MAX
+        };
+        ncls.may_meet(leads)
+    }
+
     /// Reports one step of compare-and-forward.
     pub fn explain(self, what: &'static str, [from, to]: [Node; 2], item: ItemId, target: NodeId) {
         from.explain(to.id, item, || why::Hop::new(&from.world(), what, [from.id, to.id], target));

@@ -1,5 +1,7 @@
 //! Electing the centres, and how news of them spreads (NCL 4.3).
 
+use std::sync::Arc;
+
 use super::{balancing, pull};
 use crate::engine::units::NodeId;
 use crate::labs::opportunistic::centres::Ncl;
@@ -29,12 +31,13 @@ pub fn elect(world: &mut World) {
 /// Two nodes in contact bring each other up to date on the centres.
 #[inline]
 pub fn compare(world: &mut World, a: NodeId, b: NodeId) {
-    if let Some(survey) = world.setup.election.survey.clone() {
-        correct(world, &survey, a, b);
+    if let Some(survey) = &world.setup.election.survey {
+        correct(survey.clone(), world, a, b);
     }
 }
 
-fn correct(world: &mut World, survey: &Survey, a: NodeId, b: NodeId) {
+#[inline(never)]
+fn correct(survey: Arc<Survey>, world: &mut World, a: NodeId, b: NodeId) {
     for (from, to) in [(a, b), (b, a)] {
         inform(world, to, world.centres.informed[from.index()]);
         let [own, other] = [to, from].map(|node| world.centres.known_to(node));

@@ -108,7 +108,7 @@ impl View<'_> {
             chosen.map_or_else(|| section("", []), |item| self.family(id, item)),
             section(
                 "Its requests",
-                node.waiting.iter().map(|&request| self.request(request, "waiting")),
+                node.waiting.iter().map(|wish| self.request(wish.request, "waiting")),
             ),
             section("Carrying", self.carrying(id)),
             section("Ties", self.ties(id, central)),
@@ -246,7 +246,8 @@ impl View<'_> {
         let node = self.world.node(id);
         let replies = node.replies.iter().map(|reply| (reply.request, "reply"));
         let queries = node.queries.iter().map(|query| (query.request, "query"));
-        let broadcasts = node.broadcasts.those(|_| true).into_iter().map(|it| (it.0, "broadcast"));
+        let broadcasts = self.world.broadcasts.those(id, |_| true).into_iter();
+        let broadcasts = broadcasts.map(|it| (it.request, "broadcast"));
         let mut messages: Vec<_> = replies.chain(queries).chain(broadcasts).collect();
         messages.retain(|(request, _)| self.world.requests.is_open(*request));
         messages.dedup();

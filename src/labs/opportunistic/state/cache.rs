@@ -1,14 +1,13 @@
 //! A node's buffer and the copies in it.
 
+use super::{Mark, Marked};
 use crate::engine::units::{Bytes, ItemId, Seconds, Version};
 
 #[derive(Clone, Default)]
 pub struct Cache {
     pub capacity: Bytes,
     /// In order of arrival.
-    copies: Vec<CachedCopy>,
-    /// A bit for each item, by its number modulo 64, since most searches would find nothing.
-    marks: u64,
+    copies: Marked<CachedCopy>,
 }
 
 #[derive(Clone, Copy)]
@@ -48,8 +47,10 @@ impl Usage {
     }
 }
 
-fn mark(item: ItemId) -> u64 {
-    1 << (item.0 % 64)
+impl Mark for CachedCopy {
+    fn mark(&self) -> u64 {
+        self.item.mark()
+    }
 }
 
 impl Cache {
@@ -61,20 +62,23 @@ impl Cache {
         &self.copies
     }
 
+    pub fn marks(&self) -> u64 {
+        self.copies.marks()
+    }
+
     pub(super) fn add(&mut self, copy: CachedCopy) {
-        self.marks |= mark(copy.item);
         self.copies.push(copy);
     }
 
     pub(super) fn remove(&mut self, item: ItemId) -> Option<CachedCopy> {
-        let copy = self.copies.remove(self.place(item)?);
-        self.marks = self.copies.iter().fold(0, |marks, copy| marks | mark(copy.item));
+        let copy = *self.get(item)?;
+        self.copies.retain(|copy| copy.item != item);
         Some(copy)
     }
 
     #[inline]
     fn place(&self, item: ItemId) -> Option<usize> {
-        if self.marks & mark(item) == 0 {
+        if self.marks() & item.mark() == 0 {
             return None;
         }
         self.copies.iter().position(|copy| copy.item == item)
@@ -86,11 +90,11 @@ impl Cache {
     }
 
     pub fn get_mut(&mut self, item: ItemId) -> Option<&mut CachedCopy> {
-        self.place(item).map(|at| &mut self.copies[at])
+        self.place(item).map(|at| &mut self.copies.all_mut()[at])
     }
 
     pub fn age(&mut self, credit: f64) {
-        self.copies.iter_mut().for_each(|copy| copy.usage.aged += credit);
+        self.copies.all_mut().iter_mut().for_each(|copy| copy.usage.aged += credit);
     }
 
     pub fn used(&self) -> Bytes {

@@ -20,9 +20,8 @@ impl World {
     pub fn fail(&mut self, node: NodeId) {
         let failed = self.node_mut(node);
         failed.up = false;
-        failed.queries.clear();
-        failed.broadcasts = Default::default();
-        failed.replies.clear();
+        (failed.queries, failed.replies) = Default::default();
+        self.broadcasts.forget(node);
     }
 
     pub fn revive(&mut self, node: NodeId) {

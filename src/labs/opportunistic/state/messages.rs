@@ -1,5 +1,6 @@
 //! What nodes carry, and the one way in which anything crosses a contact.
 
+use super::marked::{Mark, mark};
 use super::{Delivery, World};
 use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
@@ -11,6 +12,13 @@ pub enum Routing {
     Ncl,
     Source,
     Wait,
+}
+
+/// A request, as its own node remembers it.
+#[derive(Debug, Clone, Copy)]
+pub struct Wish {
+    pub request: RequestId,
+    pub item: ItemId,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -25,11 +33,30 @@ pub struct Query {
 #[derive(Debug, Clone, Copy)]
 pub struct Reply {
     pub request: RequestId,
+    pub requester: NodeId,
     pub data: Delivery,
     /// When the query reached a centre or this holder, and when the reply left: the two moments
     /// that divide a delay into the three parts of NCL 5.5.
     pub reached: Seconds,
     pub sent: Seconds,
+}
+
+impl Mark for Wish {
+    fn mark(&self) -> u64 {
+        self.item.mark()
+    }
+}
+
+impl Mark for Query {
+    fn mark(&self) -> u64 {
+        mark(self.target.index())
+    }
+}
+
+impl Mark for Reply {
+    fn mark(&self) -> u64 {
+        mark(self.requester.index())
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,6 +6,7 @@ mod broadcasts;
 mod cache;
 mod copies;
 mod health;
+mod marked;
 mod messages;
 mod node;
 mod popularity;
@@ -21,12 +22,14 @@ use std::rc::Rc;
 
 pub use bandwidth::Bandwidth;
 use bandwidth::Budgets;
+pub use broadcasts::Broadcast;
 use broadcasts::Broadcasts;
 pub use cache::{Cache, CachedCopy, Usage};
 pub use copies::{Delivery, Loss};
 pub use health::LOW_CHARGE;
-pub use messages::{Message, Payload, Query, Reply, Routing};
-use node::NodeState;
+pub use marked::{Mark, Marked};
+pub use messages::{Message, Payload, Query, Reply, Routing, Wish};
+pub use node::NodeState;
 use popularity::Histories;
 use requests::OpenRequests;
 pub use response::Response;
@@ -60,6 +63,7 @@ pub struct World {
     pub latest: Vec<Version>,
     pub centres: Centres,
     pub requests: OpenRequests,
+    pub broadcasts: Broadcasts,
     pub timers: Queue<Timer>,
     pub coins: Coins,
     pub scripts: Scripts,
@@ -127,6 +131,7 @@ impl World {
             latest: vec![Version(0); setup.workload.items.len()],
             centres: Centres::new(setup.node_count()),
             requests: OpenRequests::default(),
+            broadcasts: Broadcasts::new(setup.node_count()),
             timers,
             coins: Coins {
                 response: stream("response"),
@@ -199,6 +204,12 @@ impl World {
             return self.links.is_nearer(peer, holder, destination);
         }
         self.setup.paths.is_nearer(peer, holder, destination)
+    }
+
+    /// A bit for each destination towards which `peer` may be a better carrier than `holder`.
+    #[inline]
+    pub fn leads(&self, peer: NodeId, holder: NodeId) -> u64 {
+        if self.warming_up { u64::MAX } else { self.setup.paths.leads(peer, holder) }
     }
 
     /// Has a node look over its open contacts again before this instant ends.

@@ -1,7 +1,7 @@
 //! What one node holds. Only its cache is limited: messages in transit take no buffer space.
 
-use super::{Broadcasts, Cache, Histories, Query, Reply};
-use crate::engine::units::{Bytes, ItemId, RequestId};
+use super::{Cache, Histories, Marked, Query, Reply, Wish};
+use crate::engine::units::{Bytes, ItemId};
 
 #[derive(Clone, Default)]
 pub struct NodeState {
@@ -10,12 +10,11 @@ pub struct NodeState {
     pub charge: f64,
     pub cache: Cache,
     /// The live items of which it is the source.
-    pub originals: Vec<ItemId>,
+    pub originals: Marked<ItemId>,
     /// Its own open requests.
-    pub waiting: Vec<RequestId>,
-    pub queries: Vec<Query>,
-    pub broadcasts: Broadcasts,
-    pub replies: Vec<Reply>,
+    pub waiting: Marked<Wish>,
+    pub queries: Marked<Query>,
+    pub replies: Marked<Reply>,
     pub histories: Histories,
 }
 
@@ -29,17 +28,21 @@ impl NodeState {
         self.originals.iter().copied().chain(self.cache.copies().iter().map(|copy| copy.item))
     }
 
+    /// The marks of those.
+    pub fn holding_marks(&self) -> u64 {
+        self.originals.marks() | self.cache.marks()
+    }
+
     pub fn forget(&mut self, item: ItemId) {
-        self.originals.retain(|original| *original != item);
+        self.originals.retain(|original| original != item);
         self.histories.forget(item);
     }
 
     pub fn footprint(&self) -> usize {
         size_of::<Self>()
             + size_of_val(self.cache.copies())
-            + size_of_val(self.queries.as_slice())
-            + self.broadcasts.footprint()
-            + size_of_val(self.replies.as_slice())
+            + size_of_val(&self.queries[..])
+            + size_of_val(&self.replies[..])
             + self.histories.footprint()
     }
 }

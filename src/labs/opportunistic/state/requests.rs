@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
+use super::broadcasts::Slot;
 use crate::engine::node_set::NodeSet;
-use crate::engine::units::{RequestId, Seconds};
-use crate::labs::opportunistic::centres::Ncl;
+use crate::engine::units::RequestId;
 
 #[derive(Debug, Clone, Default)]
 pub struct OpenRequest {
@@ -16,8 +16,7 @@ pub struct OpenRequest {
     /// The holders that have decided whether to reply, and those that did reply.
     pub decided: NodeSet,
     pub replied: NodeSet,
-    /// One copy of the query goes to each NCL, so none is here twice.
-    pub broadcast: SmallVec<[(Ncl, Seconds); 4]>,
+    pub broadcasts: SmallVec<[Slot; 4]>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -60,18 +59,8 @@ impl OpenRequests {
 
     #[inline]
     pub fn is_open(&self, request: RequestId) -> bool {
-        self.open_beside(request) >> (request.0 % 64) & 1 == 1
-    }
-
-    /// Which are open, of the 64 that share a word with this one.
-    #[inline]
-    pub fn open_beside(&self, request: RequestId) -> u64 {
-        self.bits.get((request.index() / 64).wrapping_sub(self.first / 64)).copied().unwrap_or(0)
-    }
-
-    /// When an open request's query reached an NCL's centre, and so began to be broadcast.
-    pub fn broadcast_since(&self, request: RequestId, ncl: Ncl) -> Option<Seconds> {
-        self.get(request)?.broadcast.iter().find(|it| it.0 == ncl).map(|it| it.1)
+        let word = self.bits.get((request.index() / 64).wrapping_sub(self.first / 64));
+        word.is_some_and(|word| word >> (request.0 % 64) & 1 == 1)
     }
 
     /// How many requests have been issued.

@@ -6,7 +6,15 @@ use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
+    #[inline]
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
+        if self.paths.may_lead(near, far, &self.involvement(far).served) {
+            self.exchange_each(near, far);
+        }
+    }
+
+    #[inline(never)]
+    fn exchange_each(&mut self, near: Node, far: Node) {
         let mut passed = None;
         while let Some(ncl) = self.next_trade(near, far, passed) {
             self.merge_twins(near, far, ncl);

@@ -71,6 +71,7 @@ impl Holdings {
         }
     }
 
+    #[inline]
     pub fn involvement(&self) -> &Involvement {
         self.involvement.get_or_init(|| {
             let mut all = Involvement::default();

@@ -7,9 +7,11 @@ use super::{Handover, Intentional};
 use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
+    #[inline]
     pub(super) fn push(&mut self, from: Node, to: Node) {
         let is_nearer = |name| self.paths.is_nearer(to, from, from.centre(Ncl(name)));
-        if self.involvement(from).pushed.iter().any(is_nearer) {
+        let pushed = &self.involvement(from).pushed;
+        if self.paths.may_lead(to, from, pushed) && pushed.iter().any(is_nearer) {
             self.push_each(from, to);
         }
     }

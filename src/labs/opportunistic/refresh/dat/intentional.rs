@@ -66,7 +66,7 @@ impl Dat {
                 let utility = outlook.utility(link);
                 child.owed = Some(Owed { version, best: utility, chance: utility });
                 child.relays.clear();
-                member.may_recruit = true;
+                member.may_recruit |= utility < self.requirement.p;
                 none_reached *= 1.0 - utility;
                 notices.explain(node, [parent, child.node], item, || why::Update::Planned {
                     version,

@@ -115,6 +115,7 @@ impl Forest {
 
     /// The contact rates along the tree from a member up to the source (Definition 1), or nothing
     /// if an orphan breaks the way.
+    #[inline]
     pub fn path_to_source(&self, asker: Node, mut node: NodeId, item: ItemId) -> Option<Rates> {
         let mut rates = Rates::new();
         while let Some(parent) = self.get(node, item)?.parent {

@@ -12,7 +12,7 @@ use super::Run;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::interface::Data;
 use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::state::{Delivery, Routing};
+use crate::labs::opportunistic::state::{Delivery, Mark, Marked, NodeState, Routing, Wish, World};
 use crate::labs::opportunistic::why::{self, about};
 
 pub fn issue(run: &mut Run, id: RequestId) {
@@ -23,7 +23,7 @@ pub fn issue(run: &mut Run, id: RequestId) {
         .then(|| predicted_wait(world, &request));
     world.tally.requested(&request, predicted);
     world.hear(request.node, id);
-    world.node_mut(request.node).waiting.push(id);
+    world.node_mut(request.node).waiting.push(Wish { request: id, item: request.item });
     if !replies::serve(run, request.node, id) {
         let world = run.world.get_mut();
         let (up, within) = (world.node(request.node).up, request.deadline - request.issued);
@@ -41,13 +41,38 @@ pub fn issue(run: &mut Run, id: RequestId) {
 /// Moves whatever should cross between two nodes in contact. Doing it twice changes nothing.
 pub fn exchange(run: &mut Run, a: NodeId, b: NodeId) {
     serve_each_other(run, a, b);
-    for (from, to) in [(a, b), (b, a)] {
+    offer(run, a, b);
+    offer(run, b, a);
+}
+
+#[inline]
+fn offer(run: &mut Run, from: NodeId, to: NodeId) {
+    if may_move(run.world.get_mut(), [from, to], |node| &node.replies) {
         replies::forward(run, from, to);
-        queries::forward(run.world.get_mut(), from, to);
-        queries::broadcast(run.world.get_mut(), &*run.placement, from, to);
+    }
+    let world = run.world.get_mut();
+    if may_move(world, [from, to], |node| &node.queries) {
+        queries::forward(world, from, to);
+    }
+    if world.broadcasts.has_more(from, to) {
+        queries::broadcast(world, &*run.placement, from, to);
     }
 }
 
+/// Whether some of a node's messages may have a better carrier in its peer.
+#[inline(always)]
+fn may_move<T: Mark>(
+    world: &World,
+    [from, to]: [NodeId; 2],
+    of: impl Fn(&NodeState) -> &Marked<T>,
+) -> bool {
+    // Forwarding also drops those of closed requests, which would otherwise pile up.
+    const MOST_UNCHECKED: usize = 32;
+    let messages = of(world.node(from));
+    (messages.marks() & world.leads(to, from) != 0) | (messages.len() > MOST_UNCHECKED)
+}
+
+#[inline]
 pub fn serve_each_other(run: &mut Run, a: NodeId, b: NodeId) {
     if !run.world.get_mut().setup.forwarded_only {
         serve_waiting(run, a, b);
@@ -64,8 +89,10 @@ pub fn obtained(run: &mut Run, node: NodeId, item: ItemId) {
 pub fn close(run: &mut Run, id: RequestId) {
     let world = run.world.get_mut();
     let request = world.request(id);
-    world.node_mut(request.node).waiting.retain(|waiting| *waiting != id);
-    if world.requests.close(id).is_some_and(|open| !open.answered) {
+    world.node_mut(request.node).waiting.retain(|wish| wish.request != id);
+    let Some(open) = world.requests.close(id) else { return };
+    open.broadcasts.iter().for_each(|&slot| world.broadcasts.end(slot, &open.heard));
+    if !open.answered {
         let concerns = about(request.node, request.node).request(id, request.item);
         world.explain(concerns, || why::Pull::Missed { waited: request.deadline - request.issued });
         world.tally.missed(&request);
@@ -87,9 +114,14 @@ fn download(run: &mut Run, node: NodeId, item: ItemId) {
     }
 }
 
+#[inline]
 fn serve_waiting(run: &mut Run, holder: NodeId, requester: NodeId) {
-    for index in (0..run.world.get_mut().node(requester).waiting.len()).rev() {
-        let request = run.world.get_mut().node(requester).waiting[index];
-        replies::serve(run, holder, request);
+    let world = run.world.get_mut();
+    if world.node(requester).waiting.marks() & world.node(holder).holding_marks() == 0 {
+        return;
+    }
+    for index in (0..world.node(requester).waiting.len()).rev() {
+        let wish = run.world.get_mut().node(requester).waiting[index];
+        replies::serve(run, holder, wish.request);
     }
 }

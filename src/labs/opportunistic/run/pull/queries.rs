@@ -6,13 +6,11 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use super::replies;
-use crate::engine::node_set::NodeSet;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
-use crate::labs::opportunistic::state::{Message, Query, Routing, World};
+use crate::labs::opportunistic::state::{Broadcast, Message, Query, Routing, World};
 use crate::labs::opportunistic::why::{self, about};
-use crate::math::sieve::sift;
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
 pub fn routing(world: &World) -> Routing {
@@ -34,13 +32,11 @@ pub fn launch(world: &mut World, request: RequestId) {
     }
 }
 
+#[inline(never)]
 pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
-    if world.node(from).queries.is_empty() {
-        return;
-    }
     let mut queries = take(&mut world.node_mut(from).queries);
     let mut moving = SmallVec::<[Query; 16]>::new();
-    let kept = sift(&mut queries, |query| {
+    queries.retain(|query| {
         let is_open = world.requests.is_open(query.request);
         let moves = is_open & world.is_nearer(to, from, query.target);
         if moves {
@@ -48,7 +44,6 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
         }
         is_open & !moves
     });
-    queries.truncate(kept);
     world.node_mut(from).queries = queries;
     // Copies for several centres that share a hop cross it as one multicast message.
     for copies in moving.chunk_by(|a, b| a.request == b.request) {
@@ -78,28 +73,21 @@ fn arrive(world: &mut World, node: NodeId, request: RequestId, ncl: Option<Ncl>)
         world.node_mut(node).queries.push(Query { request, ncl, target });
     } else if let (Some(ncl), None) = (ncl, world.version_at(node, item)) {
         world.explain(about(node, node).request(request, item), || why::Pull::BroadcastBegun);
-        world.node_mut(node).broadcasts.insert((request, ncl));
         if let Some(open) = world.requests.get_mut(request) {
-            open.broadcast.push((ncl, world.now));
+            open.broadcasts
+                .push(world.broadcasts.begin(node, Broadcast { request, ncl, since: world.now }));
         }
     }
 }
 
+#[inline(never)]
 pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to: NodeId) {
-    if world.node(from).broadcasts.is_empty() {
-        return;
-    }
-    let (ncls, is_wide) = (placement.ncls(to), world.setup.wide_broadcast);
-    if ncls.is_none_or(NodeSet::is_empty) && !is_wide {
-        return;
-    }
-    let Ok([giver, taker]) = world.nodes.get_disjoint_mut([from.index(), to.index()]) else {
-        return;
+    let ncls = match placement.ncls(to) {
+        _ if world.setup.wide_broadcast => None,
+        Some(ncls) if !ncls.is_empty() => Some(ncls),
+        _ => return,
     };
-    let joins = |Ncl(name)| is_wide | ncls.is_some_and(|ncls| ncls.contains(name));
-    let open = |request| world.requests.open_beside(request);
-    for &(request, ncl) in &giver.broadcasts.give(&mut taker.broadcasts, joins, open) {
-        let Some(since) = world.requests.broadcast_since(request, ncl) else { continue };
+    for &Broadcast { request, ncl, since } in &world.broadcasts.give(from, to, ncls) {
         let concerns = about(from, to).request(request, world.request(request).item);
         world
             .explain(concerns, || why::Pull::Broadcast { centre: world.centres.centre(from, ncl) });
@@ -113,10 +101,8 @@ pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
     let asks = |world: &World, request| {
         world.requests.is_open(request) && world.request(request).item == item
     };
-    for (request, ncl) in world.node(node).broadcasts.those(|request| asks(world, request)) {
-        if let Some(since) = world.requests.broadcast_since(request, ncl) {
-            replies::respond(world, node, request, since);
-        }
+    for Broadcast { request, since, .. } in world.broadcasts.those(node, |it| asks(world, it)) {
+        replies::respond(world, node, request, since);
     }
     let mut queries = take(&mut world.node_mut(node).queries);
     queries.retain(|query| {
@@ -127,7 +113,7 @@ pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
 
 /// After a change of centre, what a node carries may have another target, or the node itself.
 pub fn redirect(world: &mut World, node: NodeId) {
-    for query in take(&mut world.node_mut(node).queries) {
+    for query in take(&mut world.node_mut(node).queries).iter() {
         if world.requests.is_open(query.request) {
             arrive(world, node, query.request, query.ncl);
         }

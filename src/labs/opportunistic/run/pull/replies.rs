@@ -10,17 +10,10 @@ use crate::labs::opportunistic::why::{self, about};
 
 /// Answers a requester from a holder in contact with it, or from its own cache. Nothing has to be
 /// relayed, so no coin is tossed.
-#[inline]
 pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
     let world = run.world.get_mut();
-    let version = world.version_at(holder, world.request(id).item);
-    version.is_some_and(|version| hand_over(run, holder, id, version))
-}
-
-#[inline(never)]
-fn hand_over(run: &mut Run, holder: NodeId, id: RequestId, version: Version) -> bool {
-    let world = run.world.get_mut();
     let request = world.request(id);
+    let Some(version) = world.version_at(holder, request.item) else { return false };
     let pair = [holder, request.node];
     if holder != request.node && !world.fits(pair, request.item, Message::Reply(id), Bytes::ZERO) {
         return false;
@@ -40,7 +33,7 @@ fn hand_over(run: &mut Run, holder: NodeId, id: RequestId, version: Version) -> 
         world.send(holder, request.node, request.item, Message::Reply(id));
     }
     let now = world.now;
-    deliver(run, Reply { request: id, data, reached: now, sent: now });
+    deliver(run, Reply { request: id, requester: request.node, data, reached: now, sent: now });
     true
 }
 
@@ -84,30 +77,23 @@ fn decide(
             open.replied.insert(node);
         }
         let data = Delivery { item: request.item, version, giver: node };
-        carry(world, node, Reply { request: id, data, reached, sent: world.now });
+        carry(
+            world,
+            node,
+            Reply { request: id, requester: request.node, data, reached, sent: world.now },
+        );
         world.touch(node, request.item);
     }
     draw < chance
 }
 
-pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
-    let world = run.world.get_mut();
-    let stays = |reply: &Reply| {
-        let requester = world.request(reply.request).node;
-        world.requests.is_open(reply.request) & !world.is_nearer(to, from, requester)
-    };
-    if !world.node(from).replies.iter().all(stays) {
-        move_on(run, from, to);
-    }
-}
-
 #[inline(never)]
-fn move_on(run: &mut Run, from: NodeId, to: NodeId) {
+pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
     let mut replies = take(&mut run.world.get_mut().node_mut(from).replies);
-    replies.retain(|&reply| {
+    replies.retain(|reply| {
         let world = run.world.get_mut();
         let Some(open) = world.requests.get(reply.request) else { return false };
-        let requester = world.request(reply.request).node;
+        let requester = reply.requester;
         if to == requester && open.answered {
             return false;
         }
@@ -141,7 +127,7 @@ fn move_on(run: &mut Run, from: NodeId, to: NodeId) {
 /// Two replies to one request that meet at a relay go on as one, the newer.
 fn carry(world: &mut World, node: NodeId, reply: Reply) {
     let replies = &mut world.node_mut(node).replies;
-    match replies.iter_mut().find(|carried| carried.request == reply.request) {
+    match replies.all_mut().iter_mut().find(|carried| carried.request == reply.request) {
         Some(carried) if carried.data.version < reply.data.version => *carried = reply,
         Some(_) => {}
         None => replies.push(reply),
@@ -156,7 +142,7 @@ fn deliver(run: &mut Run, reply: Reply) {
         open.answered = true;
     }
     let requester = world.node_mut(request.node);
-    requester.waiting.retain(|waiting| *waiting != id);
+    requester.waiting.retain(|wish| wish.request != id);
     requester.queries.retain(|query| query.request != id);
     let parts =
         [reply.reached - request.issued, reply.sent - reply.reached, world.now - reply.sent];
