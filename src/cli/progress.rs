@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
 /// A run reports this many times.
-const PARTS: u32 = 2_000;
+const PARTS: u32 = 1_000;
 const TICK: Duration = Duration::from_millis(250);
 /// A quicker command says nothing.
 const FIRST_WORD: f64 = 2.0;

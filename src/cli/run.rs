@@ -1,10 +1,13 @@
 //! `driftcache run`.
 
+use std::thread;
+
 use clap::Args;
 
 use super::input::ScenarioArgs;
 use super::output;
 use super::progress::Progress;
+use crate::engine::memo::Memo;
 use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
@@ -20,7 +23,8 @@ pub struct Run {
 impl Run {
     pub fn execute(self, progress: &Progress) -> Result<String> {
         let link = self.scenario.load_runnable()?;
-        let simulation = Simulation::new(&link.scenario)?;
+        let simulation =
+            Simulation::reusing(&link.scenario, &mut Memo::helped_by(on_another_core))?;
         output::notes(simulation.notes());
         if link.time.is_some() {
             output::tell("note", "t only sets the page's moment. This run goes to its end.");
@@ -33,6 +37,11 @@ impl Run {
         output::notes(report.warning.as_slice());
         Ok(if self.json { output::json(&report) } else { summary(&report) })
     }
+}
+
+/// Without a thread to spare, the run does the job itself.
+fn on_another_core(job: Box<dyn FnOnce() + Send>) {
+    let _ = thread::Builder::new().spawn(job);
 }
 
 fn summary(report: &Report) -> String {

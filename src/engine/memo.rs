@@ -10,23 +10,39 @@ use crate::error::Result;
 const KEPT_PER_TYPE: usize = 2;
 
 #[derive(Default)]
-pub struct Memo(Vec<(String, Arc<dyn Any + Send + Sync>)>);
+pub struct Memo {
+    kept: Vec<(String, Arc<dyn Any + Send + Sync>)>,
+    helper: Option<Helper>,
+}
+
+/// Starts a job beside the caller's own work, or drops it.
+pub type Helper = fn(Box<dyn FnOnce() + Send>);
 
 impl Memo {
+    #[cfg(feature = "cli")]
+    pub fn helped_by(helper: Helper) -> Self {
+        Self { helper: Some(helper), ..Self::default() }
+    }
+
+    /// Offers a helper, if there is one, work that the run would otherwise do when it needs it.
+    pub fn delegate(&self, job: impl FnOnce() + Send + 'static) {
+        self.helper.inspect(|helper| helper(Box::new(job)));
+    }
+
     /// `key` must name everything that `make` depends on.
     pub fn get<T: Any + Send + Sync>(
         &mut self,
         key: &str,
         make: impl FnOnce() -> Result<T>,
     ) -> Result<Arc<T>> {
-        let known = self.0.iter().position(|(name, value)| name == key && value.is::<T>());
-        let value = match known.and_then(|at| self.0.remove(at).1.downcast().ok()) {
+        let known = self.kept.iter().position(|(name, value)| name == key && value.is::<T>());
+        let value = match known.and_then(|at| self.kept.remove(at).1.downcast().ok()) {
             Some(value) => value,
             None => Arc::new(make()?),
         };
-        self.0.insert(0, (key.to_owned(), value.clone()));
+        self.kept.insert(0, (key.to_owned(), value.clone()));
         let mut of_this_type = 0;
-        self.0.retain(|(_, value)| {
+        self.kept.retain(|(_, value)| {
             of_this_type += usize::from(value.is::<T>());
             !value.is::<T>() || of_this_type <= KEPT_PER_TYPE
         });

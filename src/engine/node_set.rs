@@ -35,19 +35,25 @@ impl NodeSet {
 
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.first == 0 && self.rest.is_empty()
+        !self.has_among(u64::MAX)
     }
 
-    /// False if it is sure to have none of these, which are the bits of the first 64 nodes.
+    /// Whether [`Self::among`] has any.
     #[inline]
-    pub fn may_meet(&self, nodes: u64) -> bool {
-        (self.first & nodes != 0) | !self.rest.is_empty()
+    pub fn has_among(&self, first: u64) -> bool {
+        (self.first & first != 0) | !self.rest.is_empty()
     }
 
     /// In order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = NodeId> {
-        let (mut word, mut bits) = (0, self.first);
+        self.among(u64::MAX)
+    }
+
+    /// The same, with only those of the first 64 nodes whose bits are given.
+    #[inline]
+    pub fn among(&self, first: u64) -> impl Iterator<Item = NodeId> {
+        let (mut word, mut bits) = (0, self.first & first);
         std::iter::from_fn(move || {
             while bits == 0 {
                 (bits, word) = (*self.rest.get(word)?, word + 1);
@@ -67,5 +73,6 @@ fn nodes_on_both_sides_of_a_word_are_kept_once_and_in_order() {
     assert_eq!(new, [true, true, true, true, false, true, false]);
     let expected = [0, 63, 64, 127, 256].map(NodeId);
     assert_eq!(Vec::from_iter(set.iter()), expected);
+    assert_eq!(Vec::from_iter(set.among(!1)), expected[1..]);
     assert_eq!(Vec::from_iter(NodeId::all(2000).filter(|&node| set.contains(node))), expected);
 }

@@ -20,7 +20,7 @@ pub fn scaled_upper_gamma(s: f64, x: f64) -> f64 {
 #[inline(always)]
 fn series(s: f64, x: f64, log_ratio: f64, beyond: f64) -> f64 {
     let ratio_power = libm::exp(s * log_ratio);
-    let mut sum = ratio_power * libm::exp(-SPLIT) * beyond;
+    let mut sum = ratio_power * DECAY_AT_SPLIT * beyond;
     let (mut upper, mut lower, mut n) = (ratio_power, 1.0, 0.0);
     for shrink in SHRINKS {
         let power = s + n;
@@ -38,6 +38,7 @@ fn series(s: f64, x: f64, log_ratio: f64, beyond: f64) -> f64 {
 
 /// Below this the continued fraction converges slowly; above it the series cancels.
 const SPLIT: f64 = 4.0;
+const DECAY_AT_SPLIT: f64 = 0.018_315_638_888_734_18;
 /// −1/n for each term of the series. 4³⁰/30! is below 10⁻¹⁴.
 const SHRINKS: [f64; 30] = {
     let (mut shrinks, mut n) = ([0.0; 30], 0);
@@ -62,6 +63,11 @@ const fn continued_fraction(s: f64, x: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::testing::assert_close;
+
+    #[test]
+    fn the_decay_at_the_split_is_exact() {
+        assert_eq!(DECAY_AT_SPLIT, libm::exp(-SPLIT));
+    }
 
     fn upper_gamma(s: f64, x: f64) -> f64 {
         scaled_upper_gamma(s, x) * libm::exp(-x) * libm::pow(x, s)

@@ -1,6 +1,5 @@
 //! What nodes know of their contacts so far: who is in range now, and how often each pair has met.
 
-use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
@@ -33,7 +32,7 @@ impl OpenContacts {
         for (node, peer) in [(a, b), (b, a)] {
             let Open { ends, latest } = &mut self.0[node.index()];
             // Mostly all have ended. If not, clearing out only to make room spares most the search.
-            ends.truncate(select_unpredictable(*latest < contact.start, 0, ends.len()));
+            ends.truncate(ends.len() * usize::from(*latest >= contact.start));
             if ends.len() == ends.capacity() {
                 let kept = sift(ends, |(_, end)| end >= contact.start);
                 ends.truncate(kept);

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
@@ -20,10 +20,11 @@ pub struct Paths {
     pub horizon: Seconds,
     /// Worked out on first use, for each destination.
     toward: Vec<OnceLock<Toward>>,
-    leads: OnceLock<Vec<u64>>,
+    leads: OnceLock<Leads>,
     /// Each node's neighbours, in runs that it meets equally often.
     hops: OnceLock<Vec<Vec<Hop>>>,
-    weigher: Mutex<Weigher>,
+    /// One for each search that has run beside another.
+    weighers: Mutex<Vec<Weigher>>,
 }
 
 #[derive(Debug)]
@@ -40,11 +41,46 @@ struct Toward {
     next: Vec<NodeId>,
 }
 
+/// For each two nodes, the destinations towards which one is the better carrier.
+#[derive(Debug, Clone, Default)]
+pub struct Leads {
+    nodes: usize,
+    bits: Arc<[u64]>,
+}
+
+impl Leads {
+    fn of_all(paths: &Paths) -> Self {
+        let nodes @ 1..=64 = paths.toward.len() else { return Self::default() };
+        let mut bits = Vec::from_iter((0..nodes).flat_map(|_| 0..nodes).map(|peer| 1 << peer));
+        for destination in NodeId::all(nodes) {
+            let (weights, bit) = (paths.weights_to(destination), 1 << destination.0);
+            for (row, own) in bits.chunks_mut(nodes).zip(weights) {
+                let peers = row.iter_mut().zip(weights);
+                peers.for_each(|(bits, theirs)| *bits |= if theirs > own { bit } else { 0 });
+            }
+        }
+        Self { nodes, bits: bits.into() }
+    }
+
+    /// A bit for each destination for which [`Paths::is_nearer`] holds. Where that is not known, as
+    /// among more than 64 nodes, every bit is set.
+    #[inline]
+    pub fn of(&self, peer: NodeId, holder: NodeId) -> u64 {
+        self.bits.get(holder.index() * self.nodes + peer.index()).copied().unwrap_or(u64::MAX)
+    }
+}
+
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        let weigher = Mutex::new(Weigher::new(horizon.0, graph.node_count().pow(2)));
-        Self { graph, horizon, toward, leads: OnceLock::new(), hops: OnceLock::new(), weigher }
+        Self {
+            graph,
+            horizon,
+            toward,
+            leads: OnceLock::new(),
+            hops: OnceLock::new(),
+            weighers: Mutex::default(),
+        }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -82,27 +118,14 @@ impl Paths {
         (peer == destination) | (weights[peer.index()] > weights[holder.index()])
     }
 
-    /// A bit for each destination for which [`Self::is_nearer`] holds. Where the nodes are too many
-    /// for that, every bit is set.
-    #[inline]
-    pub fn leads(&self, peer: NodeId, holder: NodeId) -> u64 {
-        let leads = self.leads.get_or_init(|| self.compare_all());
-        leads.get(holder.index() * self.toward.len() + peer.index()).copied().unwrap_or(u64::MAX)
+    pub fn leads(&self) -> Leads {
+        self.leads.get_or_init(|| Leads::of_all(self)).clone()
     }
 
-    fn compare_all(&self) -> Vec<u64> {
-        let Some(nodes @ 1..=64) = Some(self.toward.len()) else { return Vec::new() };
-        let mut leads = Vec::from_iter((0..nodes).flat_map(|_| 0..nodes).map(|peer| 1 << peer));
-        for destination in NodeId::all(nodes) {
-            let (weights, bit) = (self.weights_to(destination), 1 << destination.0);
-            for (leads, own) in leads.chunks_mut(nodes).zip(weights) {
-                leads
-                    .iter_mut()
-                    .zip(weights)
-                    .for_each(|(it, theirs)| *it |= bit * u64::from(theirs > own));
-            }
-        }
-        leads
+    /// Works out all that is not yet known. It starts at the other end from [`Self::prepare`] and an
+    /// election, so that it can run beside either.
+    pub fn prepare_all(&self) {
+        (0..self.toward.len()).rev().for_each(|index| _ = self.toward(NodeId::from_index(index)));
     }
 
     /// Works out the paths to one more destination, and returns the share that is known.
@@ -142,7 +165,9 @@ impl Paths {
         let nodes = self.graph.node_count();
         let (mut weight, mut next) = (vec![0f64; nodes], vec![destination; nodes]);
         let (mut settled, mut marks) = (vec![false; nodes], vec![0u64; nodes]);
-        let mut weigher = self.weigher.lock().unwrap_or_else(PoisonError::into_inner);
+        let weighers = || self.weighers.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = weighers().pop();
+        let mut weigher = spare.unwrap_or_else(|| Weigher::new(self.horizon.0, nodes * nodes));
         let hops_from = |node| self.hops_from(node, &weigher);
         let hops = self.hops.get_or_init(|| NodeId::all(nodes).map(hops_from).collect());
         weight[destination.index()] = 1.0;
@@ -180,14 +205,13 @@ impl Paths {
                 }
             }
         }
+        weighers().push(weigher);
         Toward { weight, next }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
-
     use super::*;
     use crate::engine::random::Stream;
     use crate::network::trace::Trace;
@@ -211,8 +235,8 @@ mod tests {
         assert!(paths.is_nearer(NodeId(1), NodeId(0), NodeId(2)));
         assert!(paths.is_nearer(NodeId(3), NodeId(0), NodeId(3)), "delivery needs no known path");
         // From 0, node 1 leads to itself and to 2, and the unknown node 3 only to itself.
-        assert_eq!([1, 3].map(|peer| paths.leads(NodeId(peer), NodeId(0))), [0b0110, 0b1000]);
-        assert_eq!(self::paths(65, &[(0, 1, 1)], 1.0).leads(NodeId(0), NodeId(1)), u64::MAX);
+        assert_eq!([1, 3].map(|peer| paths.leads().of(NodeId(peer), NodeId(0))), [0b0110, 0b1000]);
+        assert_eq!(self::paths(65, &[(0, 1, 1)], 1.0).leads().of(NodeId(0), NodeId(1)), u64::MAX);
     }
 
     fn brute_force(paths: &Paths, route: &mut Vec<NodeId>, to: NodeId) -> f64 {

@@ -1,6 +1,8 @@
 //! Named starting points. A link holds only what differs from its preset, so a preset's values
 //! and the defaults beneath them are part of the link format: see [`super::link::VERSION`].
 
+use std::sync::{Mutex, PoisonError};
+
 use super::figures::FIGURES;
 use crate::engine::intervention::Intervention;
 use crate::engine::settings::Settings;
@@ -192,7 +194,18 @@ impl Preset {
             .collect()
     }
 
+    /// Every link is written against these, so they are parsed once.
     pub fn settings(&self) -> Settings {
+        static PARSED: Mutex<Vec<(&str, Settings)>> = Mutex::new(Vec::new());
+        let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+        let at = parsed.iter().position(|(name, _)| *name == self.name).unwrap_or_else(|| {
+            parsed.push((self.name, self.parse_settings()));
+            parsed.len() - 1
+        });
+        parsed[at].1.clone()
+    }
+
+    fn parse_settings(&self) -> Settings {
         let mut settings = Settings::defaults(self.lab.params());
         for (key, value) in self.pairs().filter(|it| !["draw", "do", "t", "view"].contains(&it.0)) {
             let param = self.lab.param(key);

@@ -47,6 +47,10 @@ impl Setup {
                 Ok(Paths::new(graph, horizon))
             })?;
         registry::check(settings, notes)?;
+        if registry::uses_centres(settings) {
+            let paths = paths.clone();
+            memo.delegate(move || paths.prepare_all());
+        }
         let friends = settings.count(&params::FRIENDS);
         let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
         if workload.requests.is_empty() && sketch.is_none() {

@@ -1,8 +1,6 @@
 //! The queries that centres are broadcasting. Two nodes in contact mostly have the same ones, so
 //! each takes a numbered slot while its request is open, and a node has a bit for each slot.
 
-use smallvec::SmallVec;
-
 use crate::engine::node_set::NodeSet;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::Ncl;
@@ -20,89 +18,110 @@ pub struct Broadcast {
 
 pub type Slot = u32;
 
-#[derive(Debug, Clone, Default)]
-struct Slots(Vec<u64>);
-
-impl Slots {
-    #[inline]
-    fn word(&self, at: usize) -> u64 {
-        self.0.get(at).copied().unwrap_or(0)
-    }
-
-    fn insert(&mut self, slot: Slot) {
-        let at = slot as usize / 64;
-        self.0.resize(self.0.len().max(at + 1), 0);
-        self.0[at] |= 1 << (slot % 64);
-    }
-
-    fn remove(&mut self, slot: Slot) {
-        self.0.get_mut(slot as usize / 64).into_iter().for_each(|it| *it &= !(1 << (slot % 64)));
-    }
+/// 64 slots, all for one NCL.
+#[derive(Debug, Clone, Copy)]
+struct Word {
+    ncl: Ncl,
+    taken: u64,
 }
 
 #[derive(Debug, Clone)]
 pub struct Broadcasts {
-    slots: Vec<Broadcast>,
-    free: Vec<Slot>,
-    /// For each node, those that it has, and those of the NCL that is named after it.
-    held: Vec<Slots>,
-    named: Vec<Slots>,
+    words: Vec<Word>,
+    /// The request and the beginning of each slot's broadcast.
+    slots: Vec<(RequestId, Seconds)>,
+    /// The slots that each node has, in rows of `room` words.
+    held: Vec<u64>,
+    room: usize,
+    /// For each node, how many it has.
+    counts: Vec<u32>,
 }
 
 impl Broadcasts {
     pub fn new(nodes: usize) -> Self {
-        let none = vec![Slots::default(); nodes];
-        Self { slots: Vec::new(), free: Vec::new(), held: none.clone(), named: none }
+        Self {
+            words: Vec::new(),
+            slots: Vec::new(),
+            held: vec![0; nodes],
+            room: 1,
+            counts: vec![0; nodes],
+        }
     }
 
-    pub fn begin(&mut self, centre: NodeId, broadcast: Broadcast) -> Slot {
-        let slot = self.free.pop().unwrap_or_else(|| {
-            self.slots.push(broadcast);
-            self.slots.len() as Slot - 1
-        });
-        self.slots[slot as usize] = broadcast;
-        self.held[centre.index()].insert(slot);
-        self.named[broadcast.ncl.0.index()].insert(slot);
-        slot
+    pub fn begin(&mut self, centre: NodeId, Broadcast { request, ncl, since }: Broadcast) -> Slot {
+        let free = self.words.iter().position(|word| word.ncl == ncl && word.taken != u64::MAX);
+        let at = free.unwrap_or_else(|| self.add_word(ncl));
+        let bit = self.words[at].taken.trailing_ones();
+        self.words[at].taken |= 1 << bit;
+        self.held[centre.index() * self.room + at] |= 1 << bit;
+        self.counts[centre.index()] += 1;
+        self.slots[64 * at + bit as usize] = (request, since);
+        64 * at as Slot + bit
+    }
+
+    fn add_word(&mut self, ncl: Ncl) -> usize {
+        if self.words.len() == self.room {
+            let mut wider = vec![0; 2 * self.held.len()];
+            for (new, old) in wider.chunks_mut(2 * self.room).zip(self.held.chunks(self.room)) {
+                new[..old.len()].copy_from_slice(old);
+            }
+            (self.held, self.room) = (wider, 2 * self.room);
+        }
+        self.words.push(Word { ncl, taken: 0 });
+        self.slots.resize(64 * self.words.len(), Default::default());
+        self.words.len() - 1
     }
 
     /// Only those that have `heard` of the request can have it.
     pub fn end(&mut self, slot: Slot, heard: &NodeSet) {
-        heard.iter().for_each(|node| self.held[node.index()].remove(slot));
-        self.named[self.slots[slot as usize].ncl.0.index()].remove(slot);
-        self.free.push(slot);
+        let (at, bit) = (slot as usize / 64, 1 << (slot % 64));
+        for node in heard.iter() {
+            let word = &mut self.held[node.index() * self.room + at];
+            self.counts[node.index()] -= u32::from(*word & bit != 0);
+            *word &= !bit;
+        }
+        self.words[at].taken &= !bit;
     }
 
     pub fn forget(&mut self, node: NodeId) {
-        self.held[node.index()].0.clear();
+        self.held[node.index() * self.room..][..self.room].fill(0);
+        self.counts[node.index()] = 0;
     }
 
-    /// Whether `from` has any that `to` lacks.
     #[inline]
-    pub fn has_more(&self, from: NodeId, to: NodeId) -> bool {
-        let (own, theirs) = (self.held[from.index()].0.iter(), &self.held[to.index()]);
-        own.enumerate().fold(0, |more, (at, own)| more | own & !theirs.word(at)) != 0
+    pub fn has_any(&self, node: NodeId) -> bool {
+        self.counts[node.index()] > 0
     }
 
-    /// Gives `to` those that it lacks of some NCLs, or else of all, and returns them in order.
+    #[inline]
+    fn row(&self, node: NodeId) -> &[u64] {
+        &self.held[node.index() * self.room..][..self.words.len()]
+    }
+
+    fn each(&self, at: usize, bits: u64) -> impl Iterator<Item = Broadcast> {
+        set_bits(bits).map(move |bit| {
+            let (request, since) = self.slots[64 * at + bit as usize];
+            Broadcast { request, ncl: self.words[at].ncl, since }
+        })
+    }
+
+    /// Gives `to` those that it lacks of the NCLs that it `joins`, and returns them in order.
+    #[inline]
     pub fn give(
         &mut self,
         from: NodeId,
         to: NodeId,
-        ncls: Option<&NodeSet>,
-    ) -> SmallVec<[Broadcast; 8]> {
-        let mut new = SmallVec::new();
-        for at in 0..self.held[from.index()].0.len() {
-            let of = |ncls: &NodeSet| {
-                ncls.iter().fold(0, |all, it| all | self.named[it.index()].word(at))
+        joins: impl Fn(Ncl) -> bool,
+    ) -> Vec<Broadcast> {
+        let (mut new, mut at) = (Vec::new(), 0);
+        loop {
+            let mut words = self.row(from).iter().zip(self.row(to)).zip(&self.words).skip(at);
+            let lacks = |((own, theirs), word): ((&u64, &u64), &Word)| {
+                (own & !theirs != 0) & joins(word.ncl)
             };
-            let lacking = self.held[from.index()].word(at) & !self.held[to.index()].word(at);
-            for slot in
-                set_bits(lacking & ncls.map_or(u64::MAX, of)).map(|bit| 64 * at as Slot + bit)
-            {
-                self.held[to.index()].insert(slot);
-                new.push(self.slots[slot as usize]);
-            }
+            let Some(passed) = words.position(lacks) else { break };
+            at += passed;
+            self.give_word(at, from, to, &mut new);
         }
         if new.len() > 1 {
             order(&mut new);
@@ -110,21 +129,27 @@ impl Broadcasts {
         new
     }
 
+    #[inline(never)]
+    fn give_word(&mut self, at: usize, from: NodeId, to: NodeId, new: &mut Vec<Broadcast>) {
+        let lacking = self.row(from)[at] & !self.row(to)[at];
+        self.held[to.index() * self.room + at] |= lacking;
+        self.counts[to.index()] += lacking.count_ones();
+        new.reserve(16);
+        self.each(at, lacking).for_each(|it| new.push(it));
+    }
+
     /// Those that a node has, in order.
     pub fn those(&self, node: NodeId, is_wanted: impl Fn(RequestId) -> bool) -> Vec<Broadcast> {
         let mut wanted = Vec::new();
-        for (at, &word) in self.held[node.index()].0.iter().enumerate() {
-            let all = set_bits(word).map(|bit| self.slots[64 * at + bit as usize]);
-            all.filter(|it| is_wanted(it.request)).for_each(|it| wanted.push(it));
+        for (at, &bits) in self.row(node).iter().enumerate() {
+            self.each(at, bits).filter(|it| is_wanted(it.request)).for_each(|it| wanted.push(it));
         }
         order(&mut wanted);
         wanted
     }
 
     pub fn footprint(&self) -> usize {
-        let sets = self.held.iter().chain(&self.named);
-        size_of_val(&self.slots[..])
-            + sets.map(|it| size_of_val(it) + size_of_val(&it.0[..])).sum::<usize>()
+        size_of_val(&self.slots[..]) + size_of_val(&self.held[..])
     }
 }
 
@@ -141,19 +166,21 @@ fn a_peer_is_given_what_it_lacks_once_and_in_order() {
     };
     let (mut all, [own, peer], mut both) =
         (Broadcasts::new(4), [0, 1].map(NodeId), NodeSet::default());
-    // The 70 of NCL 3 fill the first word.
-    let others = Vec::from_iter((0..70).map(|request| of(request, 3)));
-    others.iter().for_each(|&it| _ = all.begin(own, it));
-    let slots = [of(64, 1), of(5, 1), of(5, 0), of(4, 2)].map(|it| all.begin(own, it));
     [own, peer].into_iter().for_each(|node| _ = both.insert(node));
-    assert_eq!(all.give(own, peer, Some(&both))[..], [of(5, 0), of(5, 1), of(64, 1)]);
-    assert!(all.has_more(own, peer) && !all.has_more(peer, own));
+    let slots = [of(64, 1), of(5, 1), of(5, 0), of(4, 2)].map(|it| all.begin(own, it));
+    // These need two more words, so the rows grow while they hold something.
+    (0..70).for_each(|request| _ = all.begin(own, of(request, 3)));
+    let joins = |ncl: Ncl| ncl.0.0 < 2;
+    assert!(all.has_any(own) && !all.has_any(peer));
+    assert_eq!(all.give(own, peer, joins), [of(5, 0), of(5, 1), of(64, 1)]);
+    assert!(all.has_any(peer) && all.give(own, peer, joins).is_empty());
 
-    // A slot that is used again keeps neither its holders nor its NCL.
+    // A slot that is used again has lost its holders.
     all.end(slots[0], &both);
-    assert_eq!(all.begin(own, of(99, 2)), slots[0]);
+    assert_eq!(all.begin(own, of(99, 1)), slots[0]);
     assert_eq!(all.those(peer, |_| true), [of(5, 0), of(5, 1)]);
-    assert!(all.give(own, peer, Some(&both)).is_empty());
-    assert_eq!(all.give(own, peer, None).len(), others.len() + 2);
-    assert!(!all.has_more(own, peer));
+    assert_eq!(all.give(own, peer, |_| true).len(), 72);
+    all.forget(own);
+    assert!(!all.has_any(own));
+    assert_eq!([own, peer].map(|node| all.those(node, |_| true).len()), [0, 74]);
 }

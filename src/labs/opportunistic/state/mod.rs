@@ -29,7 +29,7 @@ pub use copies::{Delivery, Loss};
 pub use health::LOW_CHARGE;
 pub use marked::{Mark, Marked};
 pub use messages::{Message, Payload, Query, Reply, Routing, Wish};
-pub use node::NodeState;
+use node::NodeState;
 use popularity::Histories;
 use requests::OpenRequests;
 pub use response::Response;
@@ -47,6 +47,7 @@ use crate::engine::reason::Reason;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::math::path_weight::hop_weight;
 use crate::network::links::{Acquaintance, Links, Peers};
+use crate::network::paths::Leads;
 
 #[derive(Clone)]
 pub struct World {
@@ -54,6 +55,8 @@ pub struct World {
     pub now: Seconds,
     pub warming_up: bool,
     pub links: Links,
+    /// Known from the end of the warm-up.
+    pub leads: Leads,
     /// Absent where the bandwidth is unlimited.
     pub budgets: Option<Budgets>,
     pub nodes: Vec<NodeState>,
@@ -125,6 +128,7 @@ impl World {
             now: setup.span.start,
             warming_up: true,
             links: Links::new(setup.trace.clone()),
+            leads: Leads::default(),
             budgets: setup.bandwidth.map(|it| Budgets::new(it, setup.node_count())),
             nodes: setup.capacities.iter().map(|&capacity| NodeState::new(capacity)).collect(),
             live: Vec::new(),
@@ -204,12 +208,6 @@ impl World {
             return self.links.is_nearer(peer, holder, destination);
         }
         self.setup.paths.is_nearer(peer, holder, destination)
-    }
-
-    /// A bit for each destination towards which `peer` may be a better carrier than `holder`.
-    #[inline]
-    pub fn leads(&self, peer: NodeId, holder: NodeId) -> u64 {
-        if self.warming_up { u64::MAX } else { self.setup.paths.leads(peer, holder) }
     }
 
     /// Has a node look over its open contacts again before this instant ends.

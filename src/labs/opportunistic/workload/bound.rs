@@ -8,6 +8,7 @@ use crate::network::trace::Trace;
 
 /// When flooding answers each request issued since `from`, for those it answers in time, sorted.
 /// With `downloads`, an item also floods from each node that could have had it from an access point.
+#[inline(never)]
 pub fn earliest_answers(
     trace: &Trace,
     items: &[Item],

@@ -40,6 +40,7 @@ pub static WORKLOADS: &[Named<Generate>] = &[
     ),
 ];
 
+#[inline(never)]
 pub fn generate(
     settings: &Settings,
     sketch: Option<&Sketch>,

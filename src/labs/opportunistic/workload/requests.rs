@@ -40,6 +40,7 @@ impl Ranking {
     }
 }
 
+#[inline(never)]
 pub fn generate(
     settings: &Settings,
     items: &[Item],

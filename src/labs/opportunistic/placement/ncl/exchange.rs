@@ -15,25 +15,20 @@ impl Intentional {
 
     #[inline(never)]
     fn exchange_each(&mut self, near: Node, far: Node) {
-        let mut passed = None;
-        while let Some(ncl) = self.next_trade(near, far, passed) {
+        // An exchange moves the duties of its own NCL alone, so it changes nothing for the others.
+        let (shared, mut trades) = (&self.involvement(near).either, Ncls::new());
+        for ncl in self.paths.leading(near, far, &self.involvement(far).served) {
+            if shared.contains(ncl.0) || near.id() == far.centre(ncl) {
+                trades.push(ncl);
+            }
+        }
+        for &ncl in &trades {
             self.merge_twins(near, far, ncl);
             let mut staying = Vec::new();
             while let Some(unsent) = self.exchange(near, far, ncl, &staying) {
                 staying.push(unsent);
             }
-            passed = Some(ncl);
         }
-    }
-
-    #[inline]
-    fn next_trade(&self, near: Node, far: Node, passed: Option<Ncl>) -> Option<Ncl> {
-        let shared = &self.involvement(near).either;
-        self.involvement(far).served.iter().map(Ncl).find(|&ncl| {
-            let centre = far.centre(ncl);
-            (Some(ncl) > passed) & ((near.id() == centre) | shared.contains(ncl.0))
-                && self.paths.is_nearer(near, far, centre)
-        })
     }
 
     /// Where the contact cannot carry a copy that would move, this changes nothing and names it.

@@ -9,15 +9,16 @@ use crate::labs::opportunistic::interface::*;
 impl Intentional {
     #[inline]
     pub(super) fn push(&mut self, from: Node, to: Node) {
-        let is_nearer = |name| self.paths.is_nearer(to, from, from.centre(Ncl(name)));
-        let pushed = &self.involvement(from).pushed;
-        if self.paths.may_lead(to, from, pushed) && pushed.iter().any(is_nearer) {
+        if self.paths.may_lead(to, from, &self.involvement(from).pushed) {
             self.push_each(from, to);
         }
     }
 
     #[inline(never)]
     fn push_each(&mut self, from: Node, to: Node) {
+        if self.paths.leading(to, from, &self.involvement(from).pushed).next().is_none() {
+            return;
+        }
         // A source's original takes no buffer space, so it can wait for a relay that has room.
         let mut at = 0;
         while let Some(&(item, ncl)) = self.nodes[from.id().index()].unsent().get(at) {

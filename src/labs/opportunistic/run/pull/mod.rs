@@ -12,7 +12,7 @@ use super::Run;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::interface::Data;
 use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::state::{Delivery, Mark, Marked, NodeState, Routing, Wish, World};
+use crate::labs::opportunistic::state::{Delivery, Mark, Marked, Routing, Wish};
 use crate::labs::opportunistic::why::{self, about};
 
 pub fn issue(run: &mut Run, id: RequestId) {
@@ -47,29 +47,25 @@ pub fn exchange(run: &mut Run, a: NodeId, b: NodeId) {
 
 #[inline]
 fn offer(run: &mut Run, from: NodeId, to: NodeId) {
-    if may_move(run.world.get_mut(), [from, to], |node| &node.replies) {
+    let leads = run.world.get_mut().leads.of(to, from);
+    if may_move(&run.world.get_mut().node(from).replies, leads) {
         replies::forward(run, from, to);
     }
     let world = run.world.get_mut();
-    if may_move(world, [from, to], |node| &node.queries) {
+    if may_move(&world.node(from).queries, leads) {
         queries::forward(world, from, to);
     }
-    if world.broadcasts.has_more(from, to) {
+    if world.broadcasts.has_any(from) {
         queries::broadcast(world, &*run.placement, from, to);
     }
 }
 
-/// Whether some of a node's messages may have a better carrier in its peer.
-#[inline(always)]
-fn may_move<T: Mark>(
-    world: &World,
-    [from, to]: [NodeId; 2],
-    of: impl Fn(&NodeState) -> &Marked<T>,
-) -> bool {
+/// Whether any is bound for a destination towards which the peer `leads`.
+#[inline]
+fn may_move<T: Mark>(messages: &Marked<T>, leads: u64) -> bool {
     // Forwarding also drops those of closed requests, which would otherwise pile up.
     const MOST_UNCHECKED: usize = 32;
-    let messages = of(world.node(from));
-    (messages.marks() & world.leads(to, from) != 0) | (messages.len() > MOST_UNCHECKED)
+    (messages.marks() & leads != 0) | (messages.len() > MOST_UNCHECKED)
 }
 
 #[inline]

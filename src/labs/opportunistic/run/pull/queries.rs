@@ -6,10 +6,11 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use super::replies;
+use crate::engine::node_set::NodeSet;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
-use crate::labs::opportunistic::state::{Broadcast, Message, Query, Routing, World};
+use crate::labs::opportunistic::state::{Broadcast, Mark, Message, Query, Routing, World};
 use crate::labs::opportunistic::why::{self, about};
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
@@ -35,10 +36,11 @@ pub fn launch(world: &mut World, request: RequestId) {
 #[inline(never)]
 pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     let mut queries = take(&mut world.node_mut(from).queries);
-    let mut moving = SmallVec::<[Query; 16]>::new();
+    let (mut moving, leads) = (SmallVec::<[Query; 16]>::new(), world.leads.of(to, from));
     queries.retain(|query| {
         let is_open = world.requests.is_open(query.request);
-        let moves = is_open & world.is_nearer(to, from, query.target);
+        let moves =
+            is_open & (leads & query.mark() != 0) && world.is_nearer(to, from, query.target);
         if moves {
             moving.push(query);
         }
@@ -82,12 +84,12 @@ fn arrive(world: &mut World, node: NodeId, request: RequestId, ncl: Option<Ncl>)
 
 #[inline(never)]
 pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to: NodeId) {
-    let ncls = match placement.ncls(to) {
-        _ if world.setup.wide_broadcast => None,
-        Some(ncls) if !ncls.is_empty() => Some(ncls),
-        _ => return,
-    };
-    for &Broadcast { request, ncl, since } in &world.broadcasts.give(from, to, ncls) {
+    let (ncls, is_wide) = (placement.ncls(to), world.setup.wide_broadcast);
+    if ncls.is_none_or(NodeSet::is_empty) && !is_wide {
+        return;
+    }
+    let joins = |Ncl(name)| is_wide | ncls.is_some_and(|ncls| ncls.contains(name));
+    for Broadcast { request, ncl, since } in world.broadcasts.give(from, to, joins) {
         let concerns = about(from, to).request(request, world.request(request).item);
         world
             .explain(concerns, || why::Pull::Broadcast { centre: world.centres.centre(from, ncl) });
