@@ -49,10 +49,9 @@ impl Stream {
         -mean * libm::log(1.0 - self.unit())
     }
 
-    /// e^(σZ) for a standard normal Z, by Box and Muller's transform.
+    /// e^(σZ) for a standard normal Z.
     pub fn log_normal(&mut self, sigma: f64) -> f64 {
-        let radius = libm::sqrt(self.exponential(2.0));
-        libm::exp(sigma * radius * libm::cos(std::f64::consts::TAU * self.unit()))
+        log_normals(sigma, [[self.unit(), self.unit()]])[0]
     }
 
     /// An index drawn in proportion to the steps of a rising, non-empty running total.
@@ -61,6 +60,16 @@ impl Stream {
         let point = self.unit() * running_total[last];
         running_total.partition_point(|&total| total <= point).min(last)
     }
+}
+
+/// Makes a [`Stream::log_normal`] of each two uniform draws, by Box and Muller's transform. Each
+/// function gets a pass of its own, so that the processor can work on several numbers at once.
+pub fn log_normals<const N: usize>(sigma: f64, draws: [[f64; 2]; N]) -> [f64; N] {
+    let mut numbers = draws.map(|[unit, _]| sigma * libm::sqrt(-2.0 * libm::log(1.0 - unit)));
+    for (number, [_, turn]) in numbers.iter_mut().zip(draws) {
+        *number *= libm::cos(std::f64::consts::TAU * turn);
+    }
+    numbers.map(libm::exp)
 }
 
 /// The running total that [`Stream::weighted`] draws from.

@@ -4,7 +4,6 @@
 //! rest: each node takes the best one-hop extension of a neighbour's path. An extension always
 //! weighs less than the path it extends, which lets Dijkstra's order find that state directly.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -171,9 +170,11 @@ impl Paths {
         let hops_from = |node| self.hops_from(node, &weigher);
         let hops = self.hops.get_or_init(|| NodeId::all(nodes).map(hops_from).collect());
         weight[destination.index()] = 1.0;
-        // Positive floats order as their bits do.
-        let mut frontier = BinaryHeap::from([(1f64.to_bits(), Reverse(destination))]);
-        while let Some((_, Reverse(node))) = frontier.pop() {
+        // Positive floats order as their bits do, and one number compares with no branch. A tie goes to the lower id.
+        let key =
+            |weight: f64, node: NodeId| u128::from(weight.to_bits()) << 64 | u128::from(!node.0);
+        let mut frontier = BinaryHeap::from([key(1.0, destination)]);
+        while let Some(node) = frontier.pop().map(|key| NodeId(!key as u16)) {
             if std::mem::replace(&mut settled[node.index()], true) {
                 continue;
             }
@@ -200,7 +201,7 @@ impl Paths {
                     if bound > weight[peer.index()] {
                         (weight[peer.index()], next[peer.index()]) = (bound, node);
                         marks[peer.index()] = mark;
-                        frontier.push((bound.to_bits(), Reverse(peer)));
+                        frontier.push(key(bound, peer));
                     }
                 }
             }

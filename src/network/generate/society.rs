@@ -4,9 +4,12 @@
 //! pair's own tie, the pull of a shared community, and the hour's share of the daily rhythm.
 
 use super::{interval, numbered, pairs};
-use crate::engine::random::{Stream, running_total};
+use crate::engine::random::{Stream, log_normals, running_total};
 use crate::engine::units::Seconds;
 use crate::network::trace::Trace;
+
+/// Contacts whose lengths are worked out together.
+const BATCH: usize = 64;
 
 pub struct Society {
     pub nodes: u32,
@@ -51,13 +54,23 @@ impl Society {
         }));
         let hours = (self.length / Seconds::HOUR) as usize;
         let by_hour = running_total((0..hours).map(|hour| self.rhythm[hour % 24]));
-        let intervals = (0..self.contacts).map(|_| {
-            let nodes = pairs[stream.weighted(&by_pair)];
-            let start = Seconds::HOUR * (stream.weighted(&by_hour) as f64 + stream.unit());
-            let end = start + self.median_contact * stream.log_normal(self.contact_spread);
-            interval(nodes, start.min(self.length), end.min(self.length))
-        });
-        numbered(self.nodes, intervals.collect(), Seconds::ZERO, self.length)
+        let mut intervals = Vec::with_capacity(self.contacts);
+        while intervals.len() < self.contacts {
+            let (mut meetings, mut draws) = ([([0; 2], Seconds::ZERO); BATCH], [[0.0; 2]; BATCH]);
+            for ((nodes, start), draws) in meetings.iter_mut().zip(&mut draws) {
+                *nodes = pairs[stream.weighted(&by_pair)];
+                *start = Seconds::HOUR * (stream.weighted(&by_hour) as f64 + stream.unit());
+                *draws = [stream.unit(), stream.unit()];
+            }
+            let batch = meetings.into_iter().zip(log_normals(self.contact_spread, draws));
+            intervals.extend(batch.take(self.contacts - intervals.len()).map(
+                |((nodes, start), length)| {
+                    let end = start + self.median_contact * length;
+                    interval(nodes, start.min(self.length), end.min(self.length))
+                },
+            ));
+        }
+        numbered(self.nodes, intervals, Seconds::ZERO, self.length)
     }
 }
 
