@@ -6,7 +6,7 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -30,33 +30,38 @@ pub struct Progress {
     parts: AtomicU64,
     /// Whether a run has left its warm-up, which may be far quicker than the rest.
     is_warm: AtomicBool,
+    is_over: Mutex<bool>,
 }
 
 impl Progress {
     /// Reports from another thread, so that even one long step is not silent.
     pub fn watch<T>(work: impl FnOnce(&Self) -> T) -> T {
-        let (progress, began) = (&Self::default(), Instant::now());
-        let (working, ended) = mpsc::channel::<()>();
-        let report = move || {
-            let (mut pace, mut due) = (Pace::default(), FIRST_WORD);
-            while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                let taken = began.elapsed().as_secs_f64();
-                let left = pace.left(taken, progress.share());
-                let words = progress.describe(Seconds(taken), left);
-                if taken >= FIRST_WORD && !output::status(progress.share(), &words) && taken >= due
-                {
-                    output::tell("progress", words);
-                    due = taken + taken.min(LONGEST_SILENCE);
-                }
+        let (progress, began) = (Arc::new(Self::default()), Instant::now());
+        let watched = progress.clone();
+        // Without a thread to spare, the work goes ahead in silence. No one joins it, since waking
+        // it would take a quick command a thirtieth of its time.
+        let _ = thread::Builder::new().spawn(move || watched.report(began));
+        let result = work(&progress);
+        *progress.is_over.lock().unwrap_or_else(PoisonError::into_inner) = true;
+        output::clear_status();
+        result
+    }
+
+    fn report(&self, began: Instant) {
+        let (mut pace, mut due) = (Pace::default(), FIRST_WORD);
+        loop {
+            thread::sleep(TICK);
+            // It is held while speaking, so that no word follows the result.
+            let Some(_going) = self.is_over.lock().ok().filter(|is_over| !**is_over) else {
+                return;
+            };
+            let taken = began.elapsed().as_secs_f64();
+            let words = self.describe(Seconds(taken), pace.left(taken, self.share()));
+            if taken >= FIRST_WORD && !output::status(self.share(), &words) && taken >= due {
+                output::tell("progress", words);
+                due = taken + taken.min(LONGEST_SILENCE);
             }
-            output::clear_status();
-        };
-        thread::scope(|scope| {
-            // Without a thread to spare, the work goes ahead in silence.
-            let _ = thread::Builder::new().spawn_scoped(scope, report);
-            let _working = working;
-            work(progress)
-        })
+        }
     }
 
     pub fn expect(&self, runs: usize) {

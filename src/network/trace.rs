@@ -68,7 +68,7 @@ fn sort(intervals: &mut [Interval]) {
     let stretches = (intervals.len() / 2).clamp(1, 1 << 14);
     let shift = u64::BITS - (last.abs_diff(first) / stretches as u64).leading_zeros();
     let stretch = |it: &Interval| it.start.abs_diff(first).unbounded_shr(shift) as usize;
-    let mut ends = vec![0; stretches];
+    let mut ends = vec![0u32; stretches];
     intervals.iter().for_each(|it| ends[stretch(it)] += 1);
     (1..stretches).for_each(|at| ends[at] += ends[at - 1]);
     let mut from = 0;
@@ -76,12 +76,14 @@ fn sort(intervals: &mut [Interval]) {
     from = 0;
     for (own, &end) in ends.iter().enumerate() {
         while filled[own] < end {
-            let (at, home) = (filled[own], stretch(&intervals[filled[own]]));
-            intervals.swap(at, filled[home]);
+            let at = filled[own] as usize;
+            let home = stretch(&intervals[at]);
+            intervals.swap(at, filled[home] as usize);
             filled[home] += 1;
         }
         let pair = |[a, b]: [u32; 2]| i128::from(a) << 32 | i128::from(b);
-        intervals[from..end].sort_unstable_by_key(|it| i128::from(it.start) << 64 | pair(it.nodes));
+        intervals[from as usize..end as usize]
+            .sort_unstable_by_key(|it| i128::from(it.start) << 64 | pair(it.nodes));
         from = end;
     }
 }

@@ -2,6 +2,7 @@
 //! every reading, in that order. All rows are then held to them.
 
 mod clock;
+mod codes;
 mod collect;
 mod columns;
 mod header;

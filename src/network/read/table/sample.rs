@@ -1,10 +1,8 @@
 //! Rows from all over a table, and what each column looks like in them.
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use foldhash::HashMap;
-
+use super::codes::Codes;
 use super::mostly;
 use super::rows::{Row, SAMPLE_ROWS};
 use super::sheet::Sheet;
@@ -82,8 +80,7 @@ impl Sample {
             sheet.header.iter().flat_map(|it| [it.time, it.last, it.ids.map(|[a, b]| a.max(b))]);
         let needed = named.chain(options.columns).flatten().map(|column| column + 1).max();
         let width = (0..).take_while(is_filled).count().max(needed.unwrap_or(0));
-        // For look-up only: its order is never used.
-        let mut codes = HashMap::with_capacity_and_hasher(2 * rows.len(), Default::default());
+        let mut codes = Codes::default();
         let columns = (0..width).map(|column| {
             let fields = rows.iter().map(|row| row.fields.get(column).map_or("", AsRef::as_ref));
             Column::new(&Vec::from_iter(fields), head.len(), options, &mut codes)
@@ -134,7 +131,7 @@ impl Column {
         fields: &[&'a str],
         head: usize,
         options: &ReadOptions,
-        codes: &mut HashMap<Cow<'a, str>, u32>,
+        codes: &mut Codes<'a>,
     ) -> Self {
         // Whole numbers read alike in every country.
         let wholes: Option<Vec<f64>> =
@@ -144,14 +141,7 @@ impl Column {
         let finite = || values.iter().copied().filter(|it| it.is_finite());
         let ends = finite().fold([f64::NAN; 2], |[least, most], it| [least.min(it), most.max(it)]);
         let numbers = finite().count();
-        let code = |&field: &&'a str| {
-            // A data frame writes the id 6 as 6.0.
-            let is_marked = field.bytes().any(|byte| byte == b'.' || byte == b'+');
-            let number = is_marked.then(|| field.parse::<f64>().ok()).flatten();
-            let next = codes.len() as u32;
-            *codes.entry(number.map_or(field.into(), |it| it.to_string().into())).or_insert(next)
-        };
-        let own: Vec<u32> = fields.iter().map(code).collect();
+        let own: Vec<u32> = fields.iter().map(|field| codes.of(field)).collect();
         let mut seen = vec![false; codes.len()];
         let distinct =
             own.iter().filter(|&&it| !std::mem::replace(&mut seen[it as usize], true)).count();
