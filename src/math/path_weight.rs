@@ -4,7 +4,6 @@
 //! quantity is ∏(λT) times the divided difference of e^(−x) over {0, λ₁T, …, λᵣT}. Points that lie
 //! close together go through a series of positive terms, and only distant ones are ever subtracted.
 
-use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use crate::math::geometry::{greater, lesser};
@@ -19,18 +18,21 @@ pub type Rates = SmallVec<[f64; 8]>;
 /// The empty path has weight 1.
 pub fn path_weight(rates: &[f64], within: f64) -> f64 {
     match *rates {
-        [] => return 1.0,
-        _ if within <= 0.0 || rates.iter().any(|&rate| rate <= 0.0) => return 0.0,
-        [rate] => return hop_weight(rate, within),
-        _ => {}
+        [] => 1.0,
+        _ if within <= 0.0 || rates.iter().any(|&rate| rate <= 0.0) => 0.0,
+        [rate] => hop_weight(rate, within),
+        _ => unclamped(rates, within).clamp(0.0, 1.0),
     }
+}
+
+fn unclamped(rates: &[f64], within: f64) -> f64 {
     let (count, mut few, mut many) = (rates.len() + 1, [f64::NAN; FEW * FEW], Vec::new());
     if count > FEW {
         many.resize(count * count, f64::NAN);
     }
     let entries = if count > FEW { &mut many[..] } else { &mut few[..] };
     let mut table = Table { points: &points(rates, within), known: ByPlace { entries, count } };
-    table.work_out(0, rates.len()).clamp(0.0, 1.0)
+    table.work_out(0, rates.len())
 }
 
 /// 0 and each λT, in order.
@@ -46,18 +48,21 @@ fn points(rates: &[f64], within: f64) -> SmallVec<[f64; FEW]> {
 #[derive(Debug)]
 pub struct Weigher {
     within: f64,
-    /// For look-up only: the scaled difference over each set of points, by the sum of their marks.
-    known: HashMap<u64, f64>,
+    /// Scaled differences, each with the sum of its points' marks. That sum gives it its place, where
+    /// it stays until another takes it.
+    known: Vec<(u64, f64)>,
 }
 
 impl Weigher {
-    /// This bounds the memory that it takes.
-    const MOST_KNOWN: usize = 200_000;
+    /// Of 16 bytes each.
+    const PLACES: [usize; 2] = [1 << 10, 1 << 18];
+    /// The table of a longer path would keep displacing its own entries.
+    const MOST_HOPS: usize = 16;
 
     /// For about so many paths.
     pub fn new(within: f64, paths: usize) -> Self {
-        let room = (2 * paths).min(Self::MOST_KNOWN / 8);
-        Self { within, known: HashMap::with_capacity_and_hasher(room, Default::default()) }
+        let [least, most] = Self::PLACES;
+        Self { within, known: vec![(0, 0.0); paths.clamp(least, most).next_power_of_two()] }
     }
 
     pub fn mark(&self, rate: f64) -> u64 {
@@ -67,22 +72,33 @@ impl Weigher {
     /// The [`path_weight`] of two or more hops whose marks add up to `marks`.
     #[inline]
     pub fn weight(&mut self, marks: u64, rates: impl FnOnce() -> Rates) -> f64 {
-        let known = self.known.get(&marks.wrapping_add(mark(0.0))).copied();
-        known.unwrap_or_else(|| self.weigh(&rates())).clamp(0.0, 1.0)
+        let key = marks.wrapping_add(mark(0.0));
+        recall(&self.known, key).unwrap_or_else(|| self.weigh(key, &rates())).clamp(0.0, 1.0)
     }
 
-    fn weigh(&mut self, rates: &[f64]) -> f64 {
-        if self.known.len() > Self::MOST_KNOWN {
-            self.known.clear();
+    fn weigh(&mut self, key: u64, rates: &[f64]) -> f64 {
+        if rates.len() > Self::MOST_HOPS {
+            let weight = unclamped(rates, self.within);
+            keep(&mut self.known, key, weight);
+            return weight;
         }
         let points = &points(rates, self.within);
-        let mut sums = SmallVec::<[u64; FEW + 1]>::from_elem(0, points.len() + 1);
+        let mut sums = [0u64; Self::MOST_HOPS + 2];
         for (at, &point) in points.iter().enumerate() {
             sums[at + 1] = sums[at].wrapping_add(mark(point));
         }
         let known = BySet { entries: &mut self.known, sums: &sums };
         Table { points, known }.scaled_difference(0, rates.len())
     }
+}
+
+fn recall(known: &[(u64, f64)], key: u64) -> Option<f64> {
+    let (found, entry) = known[key as usize & (known.len() - 1)];
+    (found == key).then_some(entry)
+}
+
+fn keep(known: &mut [(u64, f64)], key: u64, entry: f64) {
+    known[key as usize & (known.len() - 1)] = (key, entry);
 }
 
 #[inline]
@@ -132,18 +148,18 @@ impl Known for ByPlace<'_> {
 }
 
 struct BySet<'a> {
-    entries: &'a mut HashMap<u64, f64>,
+    entries: &'a mut [(u64, f64)],
     /// Of the marks before each point.
     sums: &'a [u64],
 }
 
 impl Known for BySet<'_> {
     fn get(&self, first: usize, last: usize) -> Option<f64> {
-        self.entries.get(&self.sums[last + 1].wrapping_sub(self.sums[first])).copied()
+        recall(self.entries, self.sums[last + 1].wrapping_sub(self.sums[first]))
     }
 
     fn set(&mut self, first: usize, last: usize, entry: f64) {
-        self.entries.insert(self.sums[last + 1].wrapping_sub(self.sums[first]), entry);
+        keep(self.entries, self.sums[last + 1].wrapping_sub(self.sums[first]), entry);
     }
 }
 
@@ -242,7 +258,7 @@ mod tests {
         #![proptest_config(seeded(512))]
         #[test]
         fn a_weigher_gives_the_same_bits_whatever_it_has_weighed_before(
-            paths in prop::collection::vec(prop::collection::vec(1..9u8, 2..11), 1..30), within in 0.01..9.0
+            paths in prop::collection::vec(prop::collection::vec(1..9u8, 2..20), 1..60), within in 0.01..9.0
         ) {
             let mut weigher = Weigher::new(within, 0);
             for rates in paths.into_iter().map(|path| Rates::from_iter(path.into_iter().map(f64::from))) {
