@@ -1,5 +1,6 @@
 //! `driftcache run`.
 
+use std::sync::mpsc;
 use std::thread;
 
 use clap::Args;
@@ -7,7 +8,7 @@ use clap::Args;
 use super::input::ScenarioArgs;
 use super::output;
 use super::progress::Progress;
-use crate::engine::memo::Memo;
+use crate::engine::memo::{Job, Memo};
 use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
@@ -23,8 +24,7 @@ pub struct Run {
 impl Run {
     pub fn execute(self, progress: &Progress) -> Result<String> {
         let link = self.scenario.load_runnable()?;
-        let simulation =
-            Simulation::reusing(&link.scenario, &mut Memo::helped_by(on_another_core))?;
+        let simulation = Simulation::reusing(&link.scenario, &mut Memo::helped_by(another_core()))?;
         output::notes(simulation.notes());
         if link.time.is_some() {
             output::tell("note", "t only sets the page's moment. This run goes to its end.");
@@ -39,9 +39,11 @@ impl Run {
     }
 }
 
-/// Without a thread to spare, the run does the job itself.
-fn on_another_core(job: Box<dyn FnOnce() + Send>) {
-    let _ = thread::Builder::new().spawn(job);
+/// Without a thread to spare, the run does the jobs itself.
+fn another_core() -> impl Fn(Job) + Send {
+    let (jobs, queue) = mpsc::channel::<Job>();
+    let _ = thread::Builder::new().spawn(move || queue.into_iter().for_each(|job| job()));
+    move |job| _ = jobs.send(job)
 }
 
 fn summary(report: &Report) -> String {

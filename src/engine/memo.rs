@@ -12,21 +12,23 @@ const KEPT_PER_TYPE: usize = 2;
 #[derive(Default)]
 pub struct Memo {
     kept: Vec<(String, Arc<dyn Any + Send + Sync>)>,
-    helper: Option<Helper>,
+    helper: Option<Box<dyn Fn(Job) + Send>>,
 }
 
-/// Starts a job beside the caller's own work, or drops it.
-pub type Helper = fn(Box<dyn FnOnce() + Send>);
+pub type Job = Box<dyn FnOnce() + Send>;
 
 impl Memo {
+    /// `helper` does each job beside the caller's own work, or drops it.
     #[cfg(feature = "cli")]
-    pub fn helped_by(helper: Helper) -> Self {
-        Self { helper: Some(helper), ..Self::default() }
+    pub fn helped_by(helper: impl Fn(Job) + Send + 'static) -> Self {
+        Self { helper: Some(Box::new(helper)), ..Self::default() }
     }
 
     /// Offers a helper, if there is one, work that the run would otherwise do when it needs it.
     pub fn delegate(&self, job: impl FnOnce() + Send + 'static) {
-        self.helper.inspect(|helper| helper(Box::new(job)));
+        if let Some(helper) = &self.helper {
+            helper(Box::new(job));
+        }
     }
 
     /// `key` must name everything that `make` depends on.

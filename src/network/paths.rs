@@ -166,7 +166,7 @@ impl Paths {
         let (mut settled, mut marks) = (vec![false; nodes], vec![0u64; nodes]);
         let weighers = || self.weighers.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = weighers().pop();
-        let mut weigher = spare.unwrap_or_else(|| Weigher::new(self.horizon.0, nodes * nodes));
+        let mut weigher = spare.unwrap_or_else(|| Weigher::new(self.horizon.0, 2 * nodes * nodes));
         let hops_from = |node| self.hops_from(node, &weigher);
         let hops = self.hops.get_or_init(|| NodeId::all(nodes).map(hops_from).collect());
         weight[destination.index()] = 1.0;

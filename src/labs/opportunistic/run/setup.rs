@@ -53,6 +53,8 @@ impl Setup {
         }
         let friends = settings.count(&params::FRIENDS);
         let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
+        let bounded = (workload.clone(), trace.clone());
+        memo.delegate(move || _ = bounded.0.earliest_answers(&bounded.1));
         if workload.requests.is_empty() && sketch.is_none() {
             let scaled = scaled(network).into_iter();
             let scaled = Vec::from_iter(scaled.map(|(it, value)| format!("{}={value}", it.key)));

@@ -225,7 +225,8 @@ impl Tally {
         }
         world.live.iter().for_each(|&item| totals.add_item(setup, item, now));
         totals.answerable =
-            setup.workload.earliest_answers.partition_point(|time| *time <= now) as f64;
+            setup.workload.earliest_answers(&setup.trace).partition_point(|time| *time <= now)
+                as f64;
         totals
     }
 }

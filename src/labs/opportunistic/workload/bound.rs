@@ -1,15 +1,40 @@
 //! The bound that no scheme can pass: requests answered by flooding each item from its birth.
 
-use super::{Item, Request};
+use std::sync::OnceLock;
+
+use super::{Item, Request, Workload};
 use crate::engine::units::Seconds;
 use crate::math::order::Ordered;
 use crate::network::flood::{Flood, flood};
 use crate::network::trace::Trace;
 
+/// No scheme needs it, so it is worked out when a metric does.
+#[derive(Default)]
+pub struct Bound {
+    from: Seconds,
+    downloads: bool,
+    answers: OnceLock<Vec<Seconds>>,
+}
+
+impl Bound {
+    pub fn new(from: Seconds, downloads: bool) -> Self {
+        Self { from, downloads, answers: OnceLock::new() }
+    }
+}
+
+impl Workload {
+    /// When flooding would answer each measured request that it can answer, in rising order.
+    pub fn earliest_answers(&self, trace: &Trace) -> &[Seconds] {
+        let Bound { from, downloads, ref answers } = self.bound;
+        answers
+            .get_or_init(|| earliest_answers(trace, &self.items, &self.requests, from, downloads))
+    }
+}
+
 /// When flooding answers each request issued since `from`, for those it answers in time, sorted.
 /// With `downloads`, an item also floods from each node that could have had it from an access point.
 #[inline(never)]
-pub fn earliest_answers(
+fn earliest_answers(
     trace: &Trace,
     items: &[Item],
     requests: &[Request],

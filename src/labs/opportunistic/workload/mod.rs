@@ -81,8 +81,7 @@ pub struct Workload {
     /// Whether the only requests are those that a person has placed.
     pub is_placed: bool,
     pub ranks: Vec<requests::Rank>,
-    /// When flooding would answer each measured request that it can answer, in rising order.
-    pub earliest_answers: Vec<Seconds>,
+    bound: bound::Bound,
 }
 
 impl Workload {
@@ -145,9 +144,7 @@ impl Workload {
         for instant in self.events.chunk_by_mut(|a, b| a.0 == b.0) {
             instant.order_by_key(|(_, event)| *event);
         }
-        let (from, downloads) = (span.measured_from, settings.is(&params::FALLBACK, "on"));
-        self.earliest_answers =
-            bound::earliest_answers(trace, &self.items, &self.requests, from, downloads);
+        self.bound = bound::Bound::new(span.measured_from, settings.is(&params::FALLBACK, "on"));
         Ok(())
     }
 
