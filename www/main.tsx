@@ -45,7 +45,7 @@ async function start(root: HTMLElement): Promise<void> {
   await first.finally(() => root.removeAttribute("inert"));
   run.start();
   await editor.start(linkIn(location.hash || (cargo?.link ?? "")), carriedTrace());
-  bindAddress(run, editor, batches);
+  bindAddress(run, player, editor, batches);
   loaded().then(() => {
     if (!later.value) editor.refusal.value ??= LOST;
   });

@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { startSite } from "../browser/harness.mjs";
 
-const PLAY_MS = 3000;
+/** Long enough that the page writes its address once. */
+const PLAY_MS = 5500;
 const LATENCY_MS = 40;
 const SETTLING_MS = 2000;
 

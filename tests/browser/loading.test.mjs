@@ -176,8 +176,38 @@ test("while the browser refuses changes of address the page works, and then it c
   assert.equal((await tab.summary()).Stars, "6");
   await tab.page.evaluate(() => delete history.pushState && delete history.replaceState);
   await tab.addressHas({ k: "6" });
-  await tab.page.goBack();
-  await tab.page.getByRole("img", { name: /Stars: 4/ }).waitFor();
+  for (const name of [/Stars: 2/, /Stars: 4/]) {
+    await tab.page.goBack();
+    await tab.page.getByRole("img", { name }).waitFor();
+  }
+  await tab.close();
+});
+
+test("play seldom writes its moment to the address, but leaving the page or pausing does", async () => {
+  const tab = await site.open("#t=58h");
+  // With the page's own clock stopped, the next write never falls due.
+  await tab.page.evaluate(() => {
+    const now = performance.now();
+    performance.now = () => now;
+  });
+  await tab.press("Play");
+  const moment = () => tab.page.evaluate(() => new URLSearchParams(location.hash).get("t"));
+  const moves = (from) =>
+    tab.page.waitForFunction((from) => new URLSearchParams(location.hash).get("t") !== from, from);
+  const plays = async () => {
+    for (let readouts = 0; readouts < 6; readouts++) await tab.clockMoves();
+  };
+  for (const leave of [
+    () => tab.page.evaluate('dispatchEvent(new Event("blur"))'),
+    () => tab.press("Pause"),
+  ]) {
+    await plays();
+    const written = await moment();
+    await plays();
+    assert.equal(await moment(), written);
+    await leave();
+    await moves(written);
+  }
   await tab.close();
 });
 
