@@ -137,8 +137,8 @@ impl Story {
         self.policy.iter().for_each(|text| settings.set(&params::POLICY, text).unwrap());
         let mut setup = setup(&settings, &[], trace, hours(10.0));
         let (items, requests) = (self.items.clone(), self.requests.clone());
-        let mut workload =
-            Workload { items, requests, patience: hours(10.0), ..Workload::default() };
+        let mut workload = Workload::default();
+        (workload.items, workload.requests, workload.patience) = (items, requests, hours(10.0));
         let Setup { settings, trace, span, .. } = &setup;
         workload.schedule(settings, &self.interventions, trace, *span, &mut Vec::new()).unwrap();
         workload.tastes.0.clone_from(&self.tastes);
