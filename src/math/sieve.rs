@@ -12,6 +12,14 @@ pub fn sift<T: Copy>(all: &mut [T], mut passes: impl FnMut(T) -> bool) -> usize 
     passed
 }
 
+/// As [`Vec::retain`]. Returns how many went.
+#[inline]
+pub fn keep<T: Copy>(all: &mut Vec<T>, passes: impl FnMut(T) -> bool) -> usize {
+    let (before, passed) = (all.len(), sift(all, passes));
+    all.truncate(passed);
+    before - passed
+}
+
 /// The places of the bits that are set, from the lowest.
 #[inline]
 pub fn set_bits(mut bits: u64) -> impl Iterator<Item = u32> {

@@ -1,15 +1,15 @@
 //! Flooding with no limits: the earliest that anything could reach each node.
 //!
-//! Hundreds of floods share one pass over the contacts, as the bits of a few words at each node.
+//! A thousand floods share one pass over the contacts, as the bits of a few words at each node.
 
 use super::links::OpenContacts;
-use super::trace::Trace;
+use super::trace::{Contact, Trace};
 use crate::engine::scene::ContactMark;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::order::Ordered;
 use crate::math::sieve::set_bits;
 
-const WORDS: usize = 8;
+const WORDS: usize = 16;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Flood {
@@ -19,8 +19,13 @@ pub struct Flood {
     pub until: Seconds,
 }
 
-/// Calls `arrive(flood, node, time)` once for each node that each flood reaches.
-pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, NodeId, Seconds)) {
+/// Calls `arrive(flood, node, time)` once for each node that each flood reaches, for as long as it
+/// answers that the flood should go on.
+pub fn flood(
+    trace: &Trace,
+    floods: &[Flood],
+    mut arrive: impl FnMut(usize, NodeId, Seconds) -> bool,
+) {
     let mut order: Vec<usize> = (0..floods.len()).collect();
     order.order_by_number(|&index| floods[index].from.0);
     for batch in order.chunks(64 * WORDS) {
@@ -29,7 +34,8 @@ pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, Node
         let mut wave = Wave {
             open: OpenContacts::new(trace.node_count()),
             reached: vec![[0; WORDS]; trace.node_count()],
-            missing: batch.len() * trace.node_count(),
+            going: [u64::MAX; WORDS],
+            left: batch.len(),
             pending: Vec::new(),
             arrive: |bit: usize, node, time| arrive(batch[bit], node, time),
         };
@@ -38,16 +44,8 @@ pub fn flood(trace: &Trace, floods: &[Flood], mut arrive: impl FnMut(usize, Node
             while let Some((bit, flood)) = unborn.next_if(|(_, flood)| flood.from < contact.start) {
                 wave.spread(flood.source, bit / 64, 1 << (bit % 64), flood.from);
             }
-            wave.open.open(contact);
-            let [a, b] = contact.nodes;
-            let (at_a, at_b) = (wave.reached[a.index()], wave.reached[b.index()]);
-            // Most contacts bring no news, and this tells so with no branch for each word.
-            let differ = (0..WORDS).fold(0, |any, word| any | (at_a[word] ^ at_b[word])) != 0;
-            for word in (0..WORDS).take_while(|_| differ).filter(|&it| at_a[it] != at_b[it]) {
-                wave.spread(a, word, at_b[word], contact.start);
-                wave.spread(b, word, at_a[word], contact.start);
-            }
-            if wave.missing == 0 {
+            wave.meet(contact);
+            if wave.left == 0 {
                 break;
             }
         }
@@ -95,26 +93,46 @@ pub fn earliest_path(
 struct Wave<F> {
     open: OpenContacts,
     reached: Vec<[u64; WORDS]>,
-    missing: usize,
+    /// The floods that have not been stopped, and how many they are.
+    going: [u64; WORDS],
+    left: usize,
     pending: Vec<NodeId>,
     arrive: F,
 }
 
-impl<F: FnMut(usize, NodeId, Seconds)> Wave<F> {
+impl<F: FnMut(usize, NodeId, Seconds) -> bool> Wave<F> {
+    fn meet(&mut self, contact: &Contact) {
+        self.open.open(contact);
+        let [a, b] = contact.nodes;
+        let (at_a, at_b) = (&self.reached[a.index()], &self.reached[b.index()]);
+        let news = |word: usize| (at_a[word] ^ at_b[word]) & self.going[word];
+        // Most contacts bring no news, and this tells so with no branch for each word.
+        if (0..WORDS).fold(0, |any, word| any | news(word)) == 0 {
+            return;
+        }
+        let words = (0..WORDS).fold(0, |words, word| words | u64::from(news(word) != 0) << word);
+        for word in set_bits(words).map(|word| word as usize) {
+            self.spread(a, word, self.reached[b.index()][word], contact.start);
+            self.spread(b, word, self.reached[a.index()][word], contact.start);
+        }
+    }
+
     /// Gives `bits` to `node`, and to everyone joined to it by open contacts.
     fn spread(&mut self, node: NodeId, word: usize, bits: u64, now: Seconds) {
-        self.pending.push(node);
-        while let Some(node) = self.pending.pop() {
-            let new = bits & !self.reached[node.index()][word];
+        let mut next = Some(node);
+        while let Some(node) = next {
+            let new = bits & self.going[word] & !self.reached[node.index()][word];
             if new != 0 {
                 self.reached[node.index()][word] |= new;
-                let lacks = |peer: &NodeId| bits & !self.reached[peer.index()][word] != 0;
+                let lacks = |peer: &NodeId| new & !self.reached[peer.index()][word] != 0;
                 self.pending.extend(self.open.peers(node, now).filter(lacks));
             }
             for bit in set_bits(new) {
-                (self.arrive)(64 * word + bit as usize, node, now);
-                self.missing -= 1;
+                let stops = !(self.arrive)(64 * word + bit as usize, node, now);
+                self.going[word] ^= u64::from(stops) << bit;
+                self.left -= usize::from(stops);
             }
+            next = self.pending.pop();
         }
     }
 }
@@ -133,9 +151,23 @@ mod tests {
         let mut arrivals = [None; 6];
         let from_0 = Flood { source: NodeId(0), from: Seconds::HOUR * 3.0, until: Seconds::NEVER };
         flood(&trace, &[from_0], |_, node, time| {
-            arrivals[node.index()] = Some(time / Seconds::HOUR)
+            arrivals[node.index()] = Some(time / Seconds::HOUR);
+            true
         });
         assert_eq!(arrivals, [Some(3.), Some(3.), Some(3.), Some(3.), None, Some(7.)]);
+    }
+
+    #[test]
+    fn a_flood_that_is_stopped_goes_no_further_and_the_others_go_on() {
+        let trace = Trace::sketch(4, &[(0, 1, 1., 1.), (1, 2, 2., 2.), (2, 3, 3., 3.)]);
+        let from_0 = Flood { source: NodeId(0), from: Seconds::ZERO, until: Seconds::NEVER };
+        // More than one batch, in which each flood stops at the node of its own number.
+        let mut reached = vec![0; 64 * WORDS + 7];
+        flood(&trace, &vec![from_0; reached.len()], |nth, node, _| {
+            reached[nth] += 1;
+            node.index() != nth % 4
+        });
+        assert_eq!(reached, Vec::from_iter((0..reached.len()).map(|nth| nth % 4 + 1)));
     }
 
     #[test]

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::trace::{Contact, Trace};
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::sieve::sift;
+use crate::math::sieve::keep;
 
 pub type Peers = SmallVec<[NodeId; 16]>;
 
@@ -34,9 +34,8 @@ impl OpenContacts {
             // Mostly all have ended. If not, clearing out only to make room spares most the search.
             ends.truncate(ends.len() * usize::from(*latest >= contact.start));
             if ends.len() == ends.capacity() {
-                let kept = sift(ends, |(_, end)| end >= contact.start);
-                ends.truncate(kept);
-                ends.reserve(kept);
+                keep(ends, |(_, end)| end >= contact.start);
+                ends.reserve(ends.len());
             }
             ends.push((peer, contact.end));
             *latest = latest.max(contact.end);

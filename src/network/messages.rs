@@ -5,6 +5,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
 use super::flood::{Flood, flood};
 use super::hosts;
 use super::read::{decode, parse_seconds};
@@ -49,7 +52,8 @@ pub fn read_messages(bytes: &[u8], trace: &Trace) -> Result<Messages> {
 
 struct Reader<'a> {
     trace: &'a Trace,
-    named: BTreeMap<&'a str, NodeId>,
+    /// For look-up only.
+    named: HashMap<&'a str, NodeId>,
     numbered: Option<BTreeMap<u32, NodeId>>,
     messages: Vec<Message>,
     other_events: usize,
@@ -73,7 +77,7 @@ impl<'a> Reader<'a> {
     }
 
     fn add(&mut self, line: &str) -> Result<()> {
-        match line.split_whitespace().take(5).collect::<Vec<_>>()[..] {
+        match line.split_whitespace().take(5).collect::<SmallVec<[_; 5]>>()[..] {
             [time, "C", id, source, target] => {
                 let created = self.trace.run_clock(parse_seconds(time)?);
                 let (source, target) = (self.host(source)?, self.host(target)?);
@@ -148,6 +152,7 @@ pub fn earliest_arrivals(trace: &Trace, messages: &[Message]) -> Vec<Option<f64>
         if node == target {
             arrivals[index] = Some(time);
         }
+        node != target
     });
     arrivals.into_iter().map(|time| Some(trace.file_clock(time?))).collect()
 }

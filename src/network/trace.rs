@@ -68,23 +68,27 @@ fn sort(intervals: &mut [Interval]) {
     let stretches = (intervals.len() / 2).clamp(1, 1 << 14);
     let shift = u64::BITS - (last.abs_diff(first) / stretches as u64).leading_zeros();
     let stretch = |it: &Interval| it.start.abs_diff(first).unbounded_shr(shift) as usize;
-    let mut ends = vec![0u32; stretches];
-    intervals.iter().for_each(|it| ends[stretch(it)] += 1);
-    (1..stretches).for_each(|at| ends[at] += ends[at - 1]);
-    let mut from = 0;
-    let mut filled = Vec::from_iter(ends.iter().map(|&end| std::mem::replace(&mut from, end)));
-    from = 0;
-    for (own, &end) in ends.iter().enumerate() {
-        while filled[own] < end {
-            let at = filled[own] as usize;
-            let home = stretch(&intervals[at]);
-            intervals.swap(at, filled[home] as usize);
-            filled[home] += 1;
+    // Each stretch's next free place, which is its end once all have one.
+    let mut free = vec![0u32; stretches + 1];
+    intervals.iter().for_each(|it| free[stretch(it) + 1] += 1);
+    (1..stretches).for_each(|at| free[at] += free[at - 1]);
+    let mut places = Vec::from_iter(intervals.iter().map(|it| {
+        let free = &mut free[stretch(it)];
+        std::mem::replace(free, *free + 1)
+    }));
+    for at in 0..intervals.len() {
+        let (mut moved, mut place) = (intervals[at], places[at] as usize);
+        while place != at {
+            std::mem::swap(&mut moved, &mut intervals[place]);
+            place = std::mem::replace(&mut places[place], place as u32) as usize;
         }
-        let pair = |[a, b]: [u32; 2]| i128::from(a) << 32 | i128::from(b);
-        intervals[from as usize..end as usize]
+        intervals[at] = moved;
+    }
+    let pair = |[a, b]: [u32; 2]| i128::from(a) << 32 | i128::from(b);
+    let mut from = 0;
+    for &end in &free[..stretches] {
+        intervals[std::mem::replace(&mut from, end) as usize..end as usize]
             .sort_unstable_by_key(|it| i128::from(it.start) << 64 | pair(it.nodes));
-        from = end;
     }
 }
 

@@ -8,7 +8,7 @@ use super::{Content, counted};
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::order::Ordered;
-use crate::math::sieve::sift;
+use crate::math::sieve::keep;
 use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
 /// Of sightings, which merge into far fewer contacts.
@@ -180,11 +180,8 @@ impl Contacts {
         Ok(())
     }
 
-    fn drop_unless(&mut self, keep: impl Fn([u32; 2]) -> bool) -> usize {
-        let before = self.intervals.len();
-        let kept = sift(&mut self.intervals, |interval| keep(interval.nodes));
-        self.intervals.truncate(kept);
-        before - kept
+    fn drop_unless(&mut self, stays: impl Fn([u32; 2]) -> bool) -> usize {
+        keep(&mut self.intervals, |interval| stays(interval.nodes))
     }
 
     /// For each id, whether some contact has it.

@@ -39,6 +39,7 @@ impl Survey {
             if time <= closed {
                 heard[node.index()].push(NodeId::from_index(sender));
             }
+            time <= closed
         });
         heard.iter_mut().for_each(|senders| senders.order_by_key(|sender| places[sender.index()]));
         Self { metrics, places, heard }

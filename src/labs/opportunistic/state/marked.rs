@@ -4,7 +4,7 @@
 use std::ops::Deref;
 
 use crate::engine::units::ItemId;
-use crate::math::sieve::sift;
+use crate::math::sieve::keep;
 
 /// Things whose numbers differ by a multiple of 64 share a bit, so a match proves nothing.
 pub fn mark(number: usize) -> u64 {
@@ -54,12 +54,11 @@ impl<T: Mark> Marked<T> {
     #[inline]
     pub fn retain(&mut self, mut stays: impl FnMut(T) -> bool) {
         let mut marks = 0;
-        let kept = sift(&mut self.all, |one| {
+        keep(&mut self.all, |one| {
             let stays = stays(one);
             marks |= one.mark() * u64::from(stays);
             stays
         });
-        self.all.truncate(kept);
         self.marks = marks;
     }
 

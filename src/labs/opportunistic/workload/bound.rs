@@ -71,6 +71,7 @@ fn earliest_answers(
                 arrivals[request] = arrivals[request].min(time);
             }
         }
+        time <= floods[index].until
     });
     let in_time = requests
         .iter()
