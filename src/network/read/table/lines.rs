@@ -1,5 +1,7 @@
 //! A table's lines that are neither blank nor comments, with their numbers.
 
+use std::num::NonZero;
+
 /// Of a field in quotes.
 const MOST_LINES: usize = 20;
 
@@ -47,7 +49,7 @@ impl<'a> Lines<'a> {
             (*number, ending, bytes) = (sum, bytes[length], &bytes[length + 1..]);
         }
         if ending != self.end {
-            let others = bytes.iter().position(|&byte| byte == self.end)?;
+            let others = find_near(self.end, bytes)?;
             if ending != separator && (ending, others) != (b'\r', 0) {
                 return None;
             }
@@ -80,6 +82,18 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
+/// The first place of a byte that is likely to be among the next 16, which are tested at once.
+#[inline]
+fn find_near(sought: u8, bytes: &[u8]) -> Option<usize> {
+    const ONES: u128 = u128::MAX / 255;
+    let near = bytes.first_chunk().and_then(|chunk| {
+        let unlike = u128::from_le_bytes(*chunk) ^ (ONES * u128::from(sought));
+        (unlike.wrapping_sub(ONES) & !unlike & (ONES << 7)).try_into().ok()
+    });
+    let place = |found: NonZero<u128>| found.trailing_zeros() as usize / 8;
+    near.map(place).or_else(|| memchr::memchr(sought, bytes))
+}
+
 /// A spreadsheet's error value also starts with a hash, and must be refused, not skipped.
 pub fn is_comment(line: &str) -> bool {
     let errors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
@@ -108,5 +122,14 @@ fn only_a_plain_line_is_taken_and_the_count_of_lines_goes_on() {
     assert_eq!([(); 3].map(|()| plain(&mut lines).unwrap()), [[1, 0, 30], [4, 5, 6], [7, 8, 9]]);
     for line in (4..).zip(others.into_iter().chain(["1,2,3"])) {
         assert_eq!((plain(&mut lines), lines.next()), (None, Some(line)));
+    }
+}
+
+#[test]
+fn a_byte_is_found_near_or_far_among_any_others() {
+    for (other, place) in (0..=255).filter(|&it| it != b'\n').zip((0..20).cycle()) {
+        let bytes = [vec![other; place], b"\n\x0b\n".to_vec(), vec![other; 7]].concat();
+        assert_eq!(find_near(b'\n', &bytes), Some(place));
+        assert_eq!(find_near(b'\n', &[other; 20]), None);
     }
 }

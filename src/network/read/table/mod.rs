@@ -50,7 +50,9 @@ pub fn read(input: &Input) -> Result<Content> {
     let (columns, owner) = choose(&sheet, options)?;
     check_need(columns.format, options)?;
     columns.check_apart()?;
-    let shape = Shape { clock: Clock::of(&sheet, &columns, options)?, sheet, columns };
+    let mut shape = Shape { clock: Clock::of(&sheet, &columns, options)?, sheet, columns };
+    // The top rows have had their say, and the contacts can use their memory.
+    shape.sheet.rows = vec![shape.sheet.rows.swap_remove(0)];
     match columns.format {
         Format::Positions => positions::read(&shape, options),
         _ => collect::collect(&shape, owner, options),
