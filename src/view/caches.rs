@@ -95,6 +95,7 @@ impl<'a> Caches<'a> {
             &theme.muted,
             Align::Left,
         );
+        let mut shares = Vec::new();
         for item in &self.items {
             let (y, height) =
                 (self.row(item.id).unwrap_or_default(), (0.56 * self.step.y).min(26.0));
@@ -133,21 +134,19 @@ impl<'a> Caches<'a> {
             old.iter().for_each(|&old| {
                 _ = pen.dash(3.0).begin().rounded(old, 0.0).stroke(&theme.ink, 1.2).dash(0.0)
             });
-            if is_wide {
-                let beside = Point::new(old.map_or(0.0, Area::right).max(new.right()) + 5.0, y);
-                pen.font(size.min(14.0)).write(
-                    &format!("{:.0}%", 100.0 * item.demand),
-                    beside,
-                    &theme.ink,
-                    Align::Left,
-                );
-            }
+            let beside = Point::new(old.map_or(0.0, Area::right).max(new.right()) + 5.0, y);
+            shares.extend(is_wide.then_some((item.demand, beside)));
             let reach = Point::new(0.5 * (self.grid.corner.x - left), 0.5 * self.step.y);
             picture.target(
                 Point::new(left + reach.x, y),
                 reach,
                 Pick { item: Some(item.id), ..Pick::default() },
             );
+        }
+        // Together, since each change of type size costs more than a word.
+        pen.font(size.min(14.0));
+        for (share, at) in shares {
+            pen.write(&format!("{:.0}%", 100.0 * share), at, &theme.ink, Align::Left);
         }
         if let more @ 1.. = self.scene.items.len() - self.items.len() {
             let below = Point::new(left, self.grid.bottom() + 10.0);

@@ -12,6 +12,7 @@ mod nodes;
 mod pen;
 mod picture;
 mod plan;
+pub mod ruler;
 mod spotlight;
 pub mod stage;
 mod stars;

@@ -8,6 +8,7 @@ use web_sys::CanvasRenderingContext2d;
 
 use super::Point;
 use super::plan::Area;
+use super::ruler::Ruler;
 use super::theme::FONT;
 
 const DOT: f64 = 1.8;
@@ -21,8 +22,9 @@ pub enum Align {
 
 /// Shapes add to a path, which [`Pen::fill`] and [`Pen::stroke`] then paint. The canvas's fallible
 /// calls fail only on a negative radius, and the worst outcome is a missing mark.
-pub struct Pen {
+pub struct Pen<'a> {
     canvas: CanvasRenderingContext2d,
+    ruler: &'a Ruler,
     /// Scales every opacity.
     fade: Cell<f64>,
     set: RefCell<Set>,
@@ -47,9 +49,9 @@ fn swap(last: &mut String, colour: &str) -> bool {
     is_new
 }
 
-impl Pen {
-    pub fn new(canvas: CanvasRenderingContext2d) -> Self {
-        Self { canvas, fade: Cell::new(1.0), set: RefCell::default() }
+impl<'a> Pen<'a> {
+    pub fn new(canvas: CanvasRenderingContext2d, ruler: &'a Ruler) -> Self {
+        Self { canvas, ruler, fade: Cell::new(1.0), set: RefCell::default() }
     }
 
     pub fn faded(&self, fade: f64, draw: impl FnOnce()) {
@@ -267,7 +269,8 @@ impl Pen {
     }
 
     pub fn width(&self, text: &str) -> f64 {
-        self.canvas.measure_text(text).map_or(0.0, |metrics| metrics.width())
+        let measure = || self.canvas.measure_text(text).map_or(0.0, |metrics| metrics.width());
+        self.ruler.width(text, self.set.borrow().type_size, measure)
     }
 
     pub fn write(&self, text: &str, at: Point, colour: &str, align: Align) {

@@ -11,7 +11,7 @@ use crate::engine::scene::Scene;
 use crate::engine::units::{ItemId, NodeId, Seconds};
 
 pub struct Picture<'a> {
-    pub pen: &'a Pen,
+    pub pen: &'a Pen<'a>,
     pub theme: &'a Theme,
     pub scene: &'a Scene,
     pub names: &'a [String],

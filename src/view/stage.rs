@@ -11,6 +11,7 @@ use super::network::{Homes, Network, Opening};
 use super::pen::Pen;
 use super::picture::Picture;
 use super::plan::Plan;
+use super::ruler::Ruler;
 use super::spotlight::{CROSSING, seat_guests};
 use super::stars::{self, Stars};
 use super::target::{Drawn, Pick, Target};
@@ -26,6 +27,7 @@ pub struct Frame<'a> {
     /// The canvas's pixels to each CSS pixel.
     pub ratio: f64,
     pub theme: &'a Theme,
+    pub ruler: &'a Ruler,
     pub paused: bool,
     /// In milliseconds. Absent for a viewer who wants no motion.
     pub now: Option<f64>,
@@ -172,7 +174,7 @@ impl Stage {
 
     /// Returns whether anything is still moving, so that another picture is due.
     pub fn draw(&mut self, context: CanvasRenderingContext2d, frame: &Frame) -> bool {
-        let (pen, scene, camera) = (Pen::new(context), &self.scene, self.camera());
+        let (pen, scene, camera) = (Pen::new(context, frame.ruler), &self.scene, self.camera());
         pen.clear(self.size, frame.ratio, &frame.theme.paper);
         let Some(plan) = plan(scene, &self.layout, &self.homes, camera, self.size) else {
             return false;

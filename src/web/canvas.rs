@@ -10,18 +10,20 @@ use super::to_js;
 use crate::engine::figure::Figure;
 use crate::engine::units::{NodeId, Seconds};
 use crate::view::chart::Plot;
+use crate::view::ruler::Ruler;
 use crate::view::stage::{Frame, Stage};
 use crate::view::theme::Theme;
 use crate::view::{Point, figure};
 
+/// The page makes a new one when a font has loaded, so the widths of words are kept here.
 #[wasm_bindgen]
-pub struct Palette(Theme);
+pub struct Palette(Theme, Ruler);
 
 #[wasm_bindgen]
 impl Palette {
     #[wasm_bindgen(constructor)]
     pub fn new(colours: JsValue) -> Result<Self, JsError> {
-        Ok(Self(serde_wasm_bindgen::from_value(colours)?))
+        Ok(Self(serde_wasm_bindgen::from_value(colours)?, Ruler::default()))
     }
 }
 
@@ -97,7 +99,7 @@ impl StageView {
         paused: bool,
         now: Option<f64>,
     ) -> bool {
-        self.0.draw(on, &Frame { ratio, theme: &palette.0, paused, now })
+        self.0.draw(on, &Frame { ratio, theme: &palette.0, ruler: &palette.1, paused, now })
     }
 }
 

@@ -16,7 +16,7 @@ export class Theme {
   constructor() {
     this.#apply(prefersDark());
     system.addEventListener("change", () => this.#apply(prefersDark()));
-    // A canvas keeps the fallback font until it is drawn again.
+    // A canvas keeps the fallback font until it is drawn again, and a palette keeps that font's widths.
     document.fonts.addEventListener("loadingdone", () => this.#apply(this.dark.value));
   }
 
