@@ -85,6 +85,9 @@ export class Marker {
     scoreboard(): any;
 }
 
+/**
+ * The page makes a new one when a font has loaded, so the widths of words are kept here.
+ */
 export class Palette {
     free(): void;
     [Symbol.dispose](): void;
