@@ -94,17 +94,22 @@ impl<'a> Pen<'a> {
 
     /// Dashes and gaps of this length, or a solid line for 0.
     pub fn dash(&self, length: f64) -> &Self {
-        let pattern = (length > 0.0).then_some(JsValue::from(length));
-        self.canvas.set_line_dash(&pattern.into_iter().collect::<js_sys::Array>()).ok();
-        self
+        self.pattern((length > 0.0).then_some([length; 2]))
     }
 
-    /// Draws with square dots this far apart. Round ones cost a curve each, and a third of a frame in all.
+    /// Draws with dots this far apart.
     pub fn dotted(&self, gap: f64, draw: impl FnOnce()) {
-        self.canvas.set_line_cap("butt");
-        self.canvas.set_line_dash(&js_sys::Array::of2(&DOT.into(), &(gap - DOT).into())).ok();
+        self.pattern(Some([DOT, gap - DOT]));
         draw();
-        self.dash(0.0).canvas.set_line_cap("round");
+        self.pattern(None);
+    }
+
+    /// A mark and its gap. Their ends are square, since each round one costs a curve.
+    fn pattern(&self, lengths: Option<[f64; 2]>) -> &Self {
+        self.canvas.set_line_cap(if lengths.is_some() { "butt" } else { "round" });
+        let lengths = lengths.into_iter().flatten().map(JsValue::from);
+        self.canvas.set_line_dash(&lengths.collect::<js_sys::Array>()).ok();
+        self
     }
 
     pub fn begin(&self) -> &Self {

@@ -71,7 +71,9 @@ impl<'a> Stars<'a> {
         let crowding = (24.0 / reach.nearest.len() as f64).sqrt().clamp(0.3, 1.0);
         pen.opacity(if is_picked { 0.22 } else { 0.11 * crowding }).fill(&theme.muted).begin();
         members.iter().for_each(|&member| _ = pen.line(hub, picture.place(member)));
-        pen.opacity(0.55 * crowding).stroke(&theme.muted, (1.6 * crowding).max(1.0)).opacity(1.0);
+        // A line of one pixel is painted far sooner than one that is a hair wider.
+        let width = if crowding < 0.8 { 1.0 } else { 1.6 * crowding };
+        pen.opacity(0.55 * crowding).stroke(&theme.muted, width).opacity(1.0);
     }
 
     /// What a slider has done to a node, in a word or two.
