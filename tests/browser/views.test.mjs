@@ -69,7 +69,7 @@ test("each view's caption, picture and table give the same counts", async () => 
 
   await tab.press("Stars");
   const out = (await table(tab)).filter(({ State }) => State === "left out").length;
-  assert.equal(await count(/(\d+) are left out/), out);
+  assert.equal(await count(/(\d+) \w+ are left out/), out);
   const chances = (await tab.words()).filter(({ text }) => /^\d+%$/.test(text));
   assert.equal(chances.filter(({ text }) => parseFloat(text) < 50).length, out);
 

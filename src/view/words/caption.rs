@@ -48,7 +48,9 @@ fn stars(scene: &Scene, reach: &Reach) -> String {
     }
     let out = match reach.left_out() {
         0 => "None is left out".to_owned(),
-        count => format!("{} left out, with under 50%", counted(count, "is", "are")),
+        // A bare number would be read as a node's name.
+        1 => format!("One {node} is left out, with under 50%"),
+        count => format!("{count} {nodes} are left out, with under 50%"),
     };
     format!(
         "Each {node} is shaded by its chance of reaching a star within {}. {out}.",
