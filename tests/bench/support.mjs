@@ -1,4 +1,4 @@
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -16,9 +16,21 @@ export const { values: options } = parseArgs({
 
 export const print = (name, result) => console.log(`${name.padEnd(44)}${result}`);
 
+/** The time that a virtual machine's host has kept from its cores, and all their time. Only Linux tells. */
+function ticks() {
+  if (!existsSync("/proc/stat")) return [0, 0];
+  const times = readFileSync("/proc/stat", "utf8").match(/\d+/g).slice(0, 8).map(Number);
+  return [times[7], times.reduce((sum, time) => sum + time)];
+}
+
 /** Runs a part of the benchmark, unless --only names others. */
 export async function part(name, work) {
-  if (options.only?.includes(name) ?? true) await work();
+  if (!(options.only?.includes(name) ?? true)) return;
+  const before = ticks();
+  await work();
+  const [stolen, all] = ticks().map((now, at) => now - before[at]);
+  if (all)
+    print("  taken by the host meanwhile", `${((100 * stolen) / all).toFixed(1)}% of the cores`);
 }
 
 export const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
