@@ -1218,10 +1218,6 @@ function __wbg_get_imports() {
         return ret;
       }, arguments);
     },
-    __wbg_of_e7ea0fcd535c1444: function(arg0, arg1) {
-      const ret = Array.of(arg0, arg1);
-      return ret;
-    },
     __wbg_offsetHeight_91ca9e2be23502e5: function(arg0) {
       const ret = arg0.offsetHeight;
       return ret;
