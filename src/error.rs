@@ -10,6 +10,8 @@ pub struct Error(Box<Refusal>);
 struct Refusal {
     cause: String,
     offers: Vec<Offer>,
+    /// The input was good, and the result could not be written.
+    is_unwritten: bool,
 }
 
 /// One way to read a file that was refused, and the network that it gives.
@@ -41,7 +43,17 @@ impl fmt::Display for Error {
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self(Box::new(Refusal { cause: cause.into(), offers: Vec::new() }))
+        Self(Box::new(Refusal { cause: cause.into(), offers: Vec::new(), is_unwritten: false }))
+    }
+
+    pub(crate) fn unwritten(cause: impl Into<String>) -> Self {
+        let mut error = Self::new(cause);
+        error.0.is_unwritten = true;
+        error
+    }
+
+    pub(crate) fn is_unwritten(&self) -> bool {
+        self.0.is_unwritten
     }
 
     pub(crate) fn offering(mut self, offers: Vec<Offer>) -> Self {

@@ -115,7 +115,7 @@ pub fn are_same(a: &Path, b: &Path) -> bool {
 
 pub fn unwritable(error: io::Error) -> Error {
     match error.kind() {
-        ErrorKind::NotFound => Error::new("there is no such folder: make it first"),
-        _ => Error::new(format!("cannot write the file: {error}")),
+        ErrorKind::NotFound => Error::unwritten("there is no such folder: make it first"),
+        _ => Error::unwritten(format!("cannot write the file: {error}")),
     }
 }

@@ -97,16 +97,12 @@ pub fn command_line(page: Page) -> ExitCode {
         Command::Export(command) => Progress::watch(|_| command.execute(page)),
         Command::Challenge(command) => Progress::watch(|progress| command.execute(progress)),
     };
-    match result.map(|text| output::print(&text)) {
-        Ok(Ok(())) => ExitCode::SUCCESS,
-        Ok(Err(error)) => {
-            output::tell("error", format_args!("cannot write the result: {error}"));
-            ExitCode::FAILURE
-        }
+    match result.and_then(|text| output::print(&text)) {
+        Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::tell("error", error.cause());
             reading::list(error.offers());
-            ExitCode::from(BAD_INPUT)
+            if error.is_unwritten() { ExitCode::FAILURE } else { ExitCode::from(BAD_INPUT) }
         }
     }
 }

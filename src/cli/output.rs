@@ -7,16 +7,18 @@ use std::sync::OnceLock;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
+use crate::error::{Error, Result};
+
 const BAR_STEPS: u64 = 1_000;
 /// The line of progress at the foot of a terminal, once there is one.
 static STATUS: OnceLock<ProgressBar> = OnceLock::new();
 
 /// A reader that stops early, such as `head`, is no failure.
-pub fn print(text: &str) -> io::Result<()> {
+pub fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        result => result,
+        result => result.map_err(|it| Error::unwritten(format!("cannot write the result: {it}"))),
     }
 }
 

@@ -16,15 +16,16 @@ const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Args, Clone, Copy)]
 pub struct Pool {
-    /// How many runs go on at once [default: one for each core]
+    /// The most runs that go on at once [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }
 
 impl Pool {
+    /// More than there are cores would gain nothing, and each holds a run in memory.
     pub fn threads(self, jobs: usize) -> usize {
-        let threads = self.threads.or_else(|| thread::available_parallelism().ok());
-        threads.map_or(1, NonZeroUsize::get).min(jobs)
+        let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.threads.map_or(cores, NonZeroUsize::get).min(cores).min(jobs)
     }
 
     /// Runs jobs `0..count`, and hands each result to `keep` as it comes, in no fixed order. After

@@ -42,6 +42,8 @@ pub struct Mark {
     /// Both are absent for the bound, and until every run has ended.
     pub meets_goal: Option<bool>,
     pub within_budget: Option<bool>,
+    /// Why a good mean does not count, if it does not.
+    pub shortfall: Option<String>,
     pub error: Option<String>,
 }
 
@@ -99,15 +101,29 @@ impl Marking {
         Some(condition.number * rival.interval(condition.metric).filter(|_| rival.is_done())?.mean)
     }
 
+    /// A mean over copies or answers improves if there are hardly any, so it counts only for a
+    /// policy that has [`ENOUGH`] of them.
+    fn shortfall(&self, entrant: &Entrant, condition: &Condition) -> Option<String> {
+        let (_, base, what) = MEANS_OVER.iter().find(|it| it.0.contains(&condition.metric.key))?;
+        let lab = self.challenge.scenario.lab();
+        let base = &lab.metrics[lab.metric(base)?];
+        let mean = |it: &Entrant| Some(it.interval(base).filter(|_| it.is_done())?.mean);
+        let rivals = self.entrants.iter().filter(|it| it.role == Role::Rival).filter_map(mean);
+        let needed = ENOUGH * rivals.filter(|mean| *mean > 0.0).reduce(f64::min)?;
+        let own = mean(entrant).filter(|own| entrant.role == Role::Policy && *own < needed)?;
+        let [own, needed] = [own, needed].map(|it| base.unit.show(Some(it)));
+        Some(format!("too few {what} to count: {own}, and {needed} are needed"))
+    }
+
     pub fn marks(&self) -> Vec<Mark> {
         let Challenge { goal, budget, bound, .. } = &self.challenge;
         let mark = |it: &Entrant| {
             let judge = |condition: &Condition| {
                 let limit =
                     self.limit(condition).filter(|_| it.is_done() && it.role != Role::Bound)?;
-                Some(
-                    it.interval(condition.metric).is_some_and(|it| condition.holds(it.mean, limit)),
-                )
+                let mean = it.interval(condition.metric).map(|it| it.mean);
+                let holds = mean.is_some_and(|mean| condition.holds(mean, limit));
+                Some(holds && self.shortfall(it, condition).is_none())
             };
             Mark {
                 name: it.name.clone(),
@@ -116,6 +132,7 @@ impl Marking {
                 budget: it.interval(budget.metric),
                 meets_goal: judge(goal),
                 within_budget: judge(budget),
+                shortfall: self.shortfall(it, goal).or_else(|| self.shortfall(it, budget)),
                 error: it.results.as_ref().err().map(ToString::to_string),
             }
         };
@@ -129,6 +146,7 @@ impl Marking {
                 budget: None,
                 meets_goal: None,
                 within_budget: None,
+                shortfall: None,
                 error: None,
             });
         }
@@ -154,6 +172,13 @@ impl Marking {
 }
 
 const BEST: &str = "Best possible";
+/// As a share of the fewest that a rival has.
+const ENOUGH: f64 = 0.5;
+/// Metrics that are means over what a policy can withhold, the metric that counts it, and its name.
+const MEANS_OVER: [(&[&str], &str, &str); 2] = [
+    (&["fresh_ratio", "refresh_ratio", "refresh_delay_s"], "copies", "copies per item"),
+    (&["delay_s"], "answered_ratio", "answers"),
+];
 
 impl Entrant {
     fn is_done(&self) -> bool {
@@ -179,6 +204,7 @@ impl Mark {
             (Some(false), Some(false)) => "misses the goal, over budget",
             _ => "",
         };
-        self.error.as_ref().map_or(words.into(), |error| format!("error: {error}"))
+        let error = self.error.as_ref().map(|error| format!("error: {error}"));
+        error.or_else(|| self.shortfall.clone()).unwrap_or(words.into())
     }
 }

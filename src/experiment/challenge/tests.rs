@@ -30,6 +30,16 @@ fn every_challenge_can_be_passed_and_not_by_the_policy_that_it_starts_from() {
     }
 }
 
+#[test]
+fn a_policy_cannot_be_fresh_by_keeping_almost_nothing() {
+    let open = built_in("stay-fresh").unwrap().replace("[\"pass_update\",", "[\"worth\",");
+    let challenge = Challenge { seeds: 2, ..Challenge::parse(&open).unwrap() };
+    let marking = mark(challenge, &[include_str!("../../../tests/data/policies/no-copies.rhai")]);
+    let mark = &marking.marks()[0];
+    assert!(mark.goal.unwrap().mean > 0.76 && mark.meets_goal == Some(false));
+    assert!(mark.verdict().starts_with("too few copies per item to count"), "{}", mark.verdict());
+}
+
 /// A file of version 1, which must always open. Node B asks once for the 100 MB of node A.
 const TINY: &str = r#"
 v = 1

@@ -4,18 +4,22 @@
 //! arrays or maps, since Rhai's limits on their size can be passed by nesting them. Every operation
 //! thus takes a bounded time, and counting operations stops a script at the same place on every
 //! machine.
+//!
+//! A user's crate may turn on Rhai's `sync` or `only_i32`, or take parts of it away, so this uses
+//! only what Rhai has under those too.
 
-use std::cell::Cell;
 use std::ops::{Range, RangeInclusive};
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
-use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, Module, ParseError, Scope};
+use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, INT, Module, ParseError, Scope};
 
 use super::{Hook, words};
 use crate::error::{Error, Result, quoted, refuse, suggestion};
 
 /// The operations that one call may take.
-pub const MOST_OPERATIONS: u64 = 1_000_000;
+pub const MOST_OPERATIONS: u64 = 1_500_000;
 const DEEPEST_CALL: usize = 12;
 const DEEPEST_EXPRESSION: usize = 64;
 const LONGEST_STRING: usize = 200;
@@ -25,9 +29,10 @@ const NO_LENGTH: &str = "a list has no length: count it in a loop, as in for cop
 const NO_POWER: &str = "write pow(x, y), which gives the same result on every machine";
 const NO_OUTPUT: &str = "a policy cannot print: note(\"name\", value) shows a value in Why?";
 const NO_CODE: &str = "a policy can call only its own functions and those of the simulator";
+const NO_CURLS: &str = "these are a word processor's curly quotes: write straight ones, \"";
 
 /// The symbols that are taken away, and what to say of each.
-const BARRED: [(&str, &str); 10] = [
+const BARRED: [(&str, &str); 13] = [
     ("[", NO_LISTS),
     ("#{", NO_LISTS),
     ("**", NO_POWER),
@@ -38,10 +43,13 @@ const BARRED: [(&str, &str); 10] = [
     ("Fn", NO_CODE),
     ("call", NO_CODE),
     ("curry", NO_CODE),
+    ("import", NO_CODE),
+    ("export", NO_CODE),
+    ("::", NO_CODE),
 ];
 
 /// What other languages write, and what to write here.
-const HABITS: [(&str, &str); 8] = [
+const HABITS: [(&str, &str); 13] = [
     ("^", NO_POWER),
     ("and", "write && for and"),
     ("or", "write || for or"),
@@ -50,6 +58,11 @@ const HABITS: [(&str, &str); 8] = [
     ("log", "write ln(x) for a logarithm"),
     ("len", NO_LENGTH),
     ("length", NO_LENGTH),
+    ("“", NO_CURLS),
+    ("”", NO_CURLS),
+    ("„", NO_CURLS),
+    ("‘", NO_CURLS),
+    ("−", "this is a typographic minus: write -"),
 ];
 
 pub struct Policy {
@@ -60,7 +73,7 @@ pub struct Policy {
     /// Rhai forgets where it stopped a function. If that has one loop, it was there.
     loops: [Option<usize>; Hook::ALL.len()],
     /// The operations that the call under way may take, and has taken.
-    meter: Rc<[Cell<u64>; 2]>,
+    meter: Arc<[AtomicU64; 2]>,
     pub notes: Vec<String>,
 }
 
@@ -69,7 +82,11 @@ impl Policy {
         if text.trim().ends_with(".rhai") && !text.contains(['{', '\n']) {
             refuse!("{} is a file's name: give its text, or use --policy FILE", quoted(text));
         }
-        let meter = Rc::new([Cell::new(MOST_OPERATIONS), Cell::new(0)]);
+        Self::read(text).map_err(|error| fence(text).unwrap_or(error))
+    }
+
+    fn read(text: &str) -> Result<Self> {
+        let meter = Arc::new([MOST_OPERATIONS, 0].map(AtomicU64::new));
         let mut engine = engine(meter.clone());
         let misread = |error| misread(&error, text);
 
@@ -128,7 +145,7 @@ impl Policy {
     /// Returns the function's value, with 1 for true, and the operations that it took.
     pub fn call(&self, hook: Hook, given: impl rhai::FuncArgs, most: u64) -> Result<(f64, u64)> {
         let (line, name) = (self.lines[hook as usize].unwrap_or(1), hook.name());
-        self.meter[0].set(most);
+        self.meter[0].store(most, Relaxed);
         let options = CallFnOptions::new().eval_ast(false);
         let value: Dynamic = (self.engine)
             .call_fn_with_options(options, &mut Scope::new(), &self.ast, name, given)
@@ -143,26 +160,27 @@ impl Policy {
         };
         match read {
             // Adding zero turns −0 into 0, which would otherwise rank below it.
-            Some(read) if read.is_finite() => Ok((read + 0.0, self.meter[1].get())),
+            Some(read) if read.is_finite() => Ok((read + 0.0, self.meter[1].load(Relaxed))),
             Some(read) => refuse!("line {line}: {name} gave {read}: was something divided by 0?"),
             None => refuse!("line {line}: {name} must give {wanted}, not {}", words::kind(&value)),
         }
     }
 }
 
-fn engine(meter: Rc<[Cell<u64>; 2]>) -> Engine {
+fn engine(meter: Arc<[AtomicU64; 2]>) -> Engine {
     let mut engine = Engine::new_raw();
     engine
         .set_max_call_levels(DEEPEST_CALL)
         .set_max_expr_depths(DEEPEST_EXPRESSION, DEEPEST_EXPRESSION)
         .set_max_string_size(LONGEST_STRING)
         .set_max_variables(200)
+        .set_allow_anonymous_fn(false)
         .on_progress(move |taken| {
-            meter[1].set(taken);
-            (taken > meter[0].get()).then_some(Dynamic::UNIT)
+            meter[1].store(taken, Relaxed);
+            (taken > meter[0].load(Relaxed)).then_some(Dynamic::UNIT)
         })
-        .register_iterator::<Range<i64>>()
-        .register_iterator::<RangeInclusive<i64>>();
+        .register_iterator::<Range<INT>>()
+        .register_iterator::<RangeInclusive<INT>>();
     for (symbol, _) in BARRED {
         engine.disable_symbol(symbol);
     }
@@ -190,6 +208,12 @@ fn only_loop(first: usize, text: &str) -> Option<usize> {
     let body = lines.take_while(|&(at, line)| at == first || names(line).all(|it| it != "fn"));
     let loops = body.filter(|it| names(it.1).any(|it| matches!(it, "loop" | "while" | "for")));
     if let [(at, _)] = Vec::from_iter(loops)[..] { Some(at) } else { None }
+}
+
+/// Rhai takes all between two fences for one text, and so blames something else.
+fn fence(text: &str) -> Option<Error> {
+    let line = 1 + text.lines().position(|line| line.trim_start().starts_with("```"))?;
+    Some(Error::new("``` is a Markdown code fence: delete it, and keep the code").at_line(line))
 }
 
 fn misread(ParseError(cause, place): &ParseError, text: &str) -> Error {

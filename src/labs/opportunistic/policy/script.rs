@@ -11,7 +11,7 @@ use crate::labs::opportunistic::interface::*;
 
 /// The operations that a call earns, and those that it earns for each node, so that it may loop
 /// over them. A policy that keeps taking more is stopped, even though each call ends.
-const EARNED: [u64; 2] = [500, 25];
+const EARNED: [u64; 2] = [750, 40];
 
 #[derive(Clone)]
 pub struct Script(Rc<(Policy, Granted)>);

@@ -18,7 +18,7 @@ pub struct Scripts {
 }
 
 /// The item that a number is about, its name, and any whole number that follows the name.
-pub type Key = (Option<ItemId>, Rc<str>, Option<i64>);
+pub type Key = (Option<ItemId>, Rc<str>, Option<rhai::INT>);
 
 impl Scripts {
     pub fn forget(&mut self, item: ItemId) {

@@ -36,6 +36,29 @@ fn a_script_that_restates_a_scheme_gives_that_schemes_run() {
 }
 
 #[test]
+fn numbers_compare_as_in_ieee_754() {
+    let truths = [
+        "big > 24.0 && big >= 24 && 24 < big && -big < 0.0 && big == big && !(big < big)",
+        "tiny != 0 && tiny > 0.0 && 0 < tiny && !(tiny <= 0.0) && -tiny < 0",
+        "0.1 + 0.2 != 0.3 && 0.1 + 0.2 > 0.3 && 1.0 / 0.0 > 1.0 && 1e-17 != 0.0",
+        "0.0 == -0.0 && 2 == 2.0 && 2.0 <= 2 && 7 / 2 == 3",
+        "nan != nan && !(nan == nan) && !(nan < 1) && !(nan >= 1)",
+    ];
+    for truth in truths {
+        let values = "let big = 1.0 / 0.0; let tiny = 1e-17; let nan = big - big;";
+        let policy = format!("fn star(me) {{ {values} if {truth} {{ 1 }} else {{ throw \"no\" }} }}");
+        let report = scenario("nodes=4", &policy).and_then(|it| crate::run(&it));
+        assert_eq!(report.err(), None, "{truth}");
+    }
+    let [by_division, by_rate] = [
+        include_str!("../../../../tests/data/policies/wait-by-division.rhai"),
+        include_str!("../../../../tests/data/policies/wait-by-rate.rhai"),
+    ]
+    .map(|policy| crate::run(&scenario("", policy).unwrap()).unwrap().digest());
+    assert_eq!(by_division, by_rate);
+}
+
+#[test]
 fn a_policy_chooses_its_parts_and_a_link_keeps_a_later_choice() {
     let mut it =
         scenario("", "fn star(me) { 1 }\nfn pass_update(me, peer, item) { true }").unwrap();
@@ -144,6 +167,9 @@ fn a_script_can_reach_nothing_outside_the_simulation() {
     for body in [
         "import \"/etc/hostname\" as file; 1",
         "eval(\"1\")",
+        "let f = || me; 1",
+        "global::A",
+        "\"abc\"[0]",
         "print(1); 1",
         "timestamp()",
         "sleep(1); 1",
@@ -165,6 +191,15 @@ fn a_slip_is_named_with_its_line() {
         ("fn take(me, peer, item) { true }", "take needs fn worth(me, item)"),
         ("// nothing", "it defines none of worth, star and pass_update"),
         ("mine.rhai", "is a file's name"),
+        (
+            include_str!("../../../../tests/data/policies/markdown-fence.rhai"),
+            "line 1: ``` is a Markdown code fence",
+        ),
+        (
+            include_str!("../../../../tests/data/policies/smart-quotes.rhai"),
+            "line 3: these are a word processor's curly quotes",
+        ),
+        ("fn worth(me, item) { −1 }", "a typographic minus"),
         ("fn worth(me, item) {\n item.size }", "line 2: size is unknown"),
         ("fn worth(me, item) {\n item.size_MB }", "did you mean size_mb?"),
         ("fn worth(me, item) {\n me.size_mb }", "is written item.size_mb"),

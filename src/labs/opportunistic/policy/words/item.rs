@@ -7,11 +7,11 @@ const LASTING: Seconds = Seconds(3650.0 * Seconds::DAY.0);
 
 pub static WORDS: &[Word] = &[
     word("id", &[], "The item's number, from 1, as the page shows it.", |it| {
-        Ok(i64::from(it.item.0 + 1).into())
+        Ok((it.item.0 as INT + 1).into())
     }),
     word("size_mb", &[], "Its size.", |it| Ok(it.node.size(it.item).megabytes().into())),
     word("source", &[], "The number of the node that made it.", |it| {
-        Ok(i64::from(it.node.source(it.item).0).into())
+        Ok(INT::from(it.node.source(it.item).0).into())
     }),
     word("age_h", &[], "The time since it was made.", |it| {
         hours(it.node.now() - it.node.stamp(it.item, Version(0)).0)
@@ -48,7 +48,7 @@ pub static WORDS: &[Word] = &[
         Ok((it.call.passing == Some(it.item)).into())
     }),
     word("version", &[], "The version that this node holds, or -1.", |it| {
-        Ok(it.node.version(it.item).map_or(-1, |version| i64::from(version.0)).into())
+        Ok(it.node.version(it.item).map_or(-1, |version| version.0 as INT).into())
     }),
     word("version_age_h", &[], "The time since that version was published, or 0.", |it| {
         let published = it.node.version(it.item).map(|own| it.node.stamp(it.item, own).0);

@@ -7,7 +7,7 @@ mod node;
 
 use std::cell::RefCell;
 
-use rhai::{Dynamic, Engine, EvalAltResult};
+use rhai::{Dynamic, Engine, EvalAltResult, INT};
 use scoped_tls_hkt::scoped_thread_local;
 
 use super::answer::{Read, Reads};
@@ -97,7 +97,7 @@ impl Asked<'_> {
             return Ok(self.call.nodes[who].id());
         }
         match given.as_int() {
-            Ok(id) if (0..count as i64).contains(&id) => Ok(NodeId::from_index(id as usize)),
+            Ok(id) if (0..count as INT).contains(&id) => Ok(NodeId::from_index(id as usize)),
             _ => {
                 Err(format!("a node is me, peer, or a whole number from 0 to {}", count - 1).into())
             }
@@ -158,7 +158,7 @@ pub(super) fn misused(name: &str) -> Option<String> {
 
 pub(super) fn register(engine: &mut Engine) {
     engine.register_type_with_name::<Who>("node").register_type_with_name::<ItemAt>("item");
-    engine.register_iterator::<Vec<ItemAt>>().register_iterator::<Vec<i64>>();
+    engine.register_iterator::<Vec<ItemAt>>().register_iterator::<Vec<INT>>();
     for word in node::WORDS {
         register_word(engine, word, ["me.", "peer."], |&who: &Who| ItemAt(who, ItemId(0)));
     }
@@ -168,16 +168,16 @@ pub(super) fn register(engine: &mut Engine) {
     math::register(engine);
 
     // Rhai would find a node unequal to its own number, and say nothing.
-    let id = |Who(who)| CALL.with(|call| i64::from(call.nodes[who].id().0));
+    let id = |Who(who)| CALL.with(|call| INT::from(call.nodes[who].id().0));
     for (operator, wanted) in [("==", true), ("!=", false)] {
-        engine.register_fn(operator, move |a: Who, b: i64| (id(a) == b) == wanted);
-        engine.register_fn(operator, move |a: i64, b: Who| (a == id(b)) == wanted);
+        engine.register_fn(operator, move |a: Who, b: INT| (id(a) == b) == wanted);
+        engine.register_fn(operator, move |a: INT, b: Who| (a == id(b)) == wanted);
         engine.register_fn(operator, move |a: Who, b: Who| (id(a) == id(b)) == wanted);
         engine.register_fn(operator, move |a: ItemAt, b: ItemAt| (a.1 == b.1) == wanted);
     }
 }
 
-fn register_word<T: Clone + 'static>(
+fn register_word<T: Clone + Send + Sync + 'static>(
     engine: &mut Engine,
     word: &'static Word,
     owners: [&'static str; 2],

@@ -3,7 +3,7 @@
 use super::*;
 
 pub static WORDS: &[Word] = &[
-    word("id", &[], "The node's number, from 0.", |it| Ok(i64::from(it.node.id().0).into())),
+    word("id", &[], "The node's number, from 0.", |it| Ok(INT::from(it.node.id().0).into())),
     word("now_h", &[], "The time, in hours since midnight of the first day.", |it| {
         hours(it.node.now())
     }),
@@ -11,7 +11,7 @@ pub static WORDS: &[Word] = &[
         Ok(it.node.warming_up().into())
     }),
     word("nodes", &[], "How many nodes the network has.", |it| {
-        Ok((it.node.network_size() as i64).into())
+        Ok((it.node.network_size() as INT).into())
     }),
     word("capacity_mb", &[], "The size of its buffer.", |it| {
         Ok(it.node.capacity().megabytes().into())
@@ -88,6 +88,6 @@ pub static WORDS: &[Word] = &[
     word("recall", &["name", "index"], "That one of many, or 0.", |it| memory::recall(it, None)),
 ];
 
-fn stars(node: Node) -> Vec<i64> {
+fn stars(node: Node) -> Vec<INT> {
     node.ncls().iter().map(|&ncl| node.centre(ncl).0.into()).collect()
 }
