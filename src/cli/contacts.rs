@@ -48,7 +48,7 @@ impl ContactsArgs {
             refuse!("--set changes a preset, a TOML file or a link, and {text} is none of them");
         }
         let arguments = ScenarioArgs::named(text.into(), self.set.clone(), reading.clone());
-        let scenario = arguments.load()?.scenario;
+        let scenario = arguments.load(&mut Default::default())?.scenario;
         let network = scenario.network(&mut Memo::default())?;
         let trace = write::contacts(&network, &scenario.settings)?;
         Ok(Some(Contacts { name: network.label, hash: scenario.trace.map(|it| it.hash), trace }))

@@ -1,6 +1,7 @@
 //! `driftcache export`.
 
 use std::path::PathBuf;
+use std::slice;
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
@@ -9,8 +10,11 @@ use serde_json::json;
 
 use super::input::ScenarioArgs;
 use super::{Page, files, output};
+use crate::engine::memo::Memo;
 use crate::error::{Error, Result, refuse};
+use crate::network::source::TraceFile;
 use crate::scenario::Simulation;
+use crate::scenario::extract::extract;
 
 /// The empty element of `pkg/export.html` that `www/app/assets.ts` reads.
 const HOLD: &str = r#"<script type="application/json" id="cargo">"#;
@@ -19,7 +23,7 @@ const HOLD: &str = r#"<script type="application/json" id="cargo">"#;
 pub struct Export {
     #[command(flatten)]
     scenario: ScenarioArgs,
-    /// The page to write, with the scenario, the trace and the simulator inside it
+    /// The page to write, with the scenario, the contacts in use and the simulator inside it
     #[arg(long, value_name = "FILE.html")]
     out: PathBuf,
 }
@@ -33,17 +37,23 @@ impl Export {
                 self.out.display()
             );
         }
-        let link = self.scenario.load_runnable()?;
+        let mut memo = Memo::default();
+        let link = self.scenario.load_runnable(&mut memo)?;
         // A scenario that cannot start should fail here, not in the lecture hall.
         for scenario in [Some(link.scenario.clone()), link.rival()?].iter().flatten() {
-            output::notes(Simulation::new(scenario)?.notes());
+            output::notes(Simulation::reusing(scenario, &mut memo)?.notes());
         }
         let part = |path| page(path).ok_or_else(|| Error::new(format!("this build lacks {path}")));
         let trace = link.scenario.trace.as_ref().and_then(|trace| trace.file.as_ref());
+        let carried = |file: &TraceFile| {
+            let content = BASE64_STANDARD.encode(extract(file, slice::from_ref(&link), &mut memo)?);
+            Ok::<_, Error>(json!({ "name": file.name, "content": content }))
+        };
+        let trace = trace.map(carried).transpose()?;
         let cargo = json!({
             "link": link.to_string(),
             "wasm": BASE64_STANDARD.encode(part("pkg/driftcache_bg.wasm")?),
-            "trace": trace.map(|file| json!({ "name": file.name, "content": BASE64_STANDARD.encode(file.bytes()) })),
+            "trace": trace,
         });
         // With no "<" in it, no name can end the element.
         let filled = format!("{HOLD}{}", cargo.to_string().replace('<', "\\u003c"));

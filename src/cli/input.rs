@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::reading::ReadingArgs;
+use crate::engine::memo::Memo;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::params::POLICY;
 use crate::network::read::{MAX_TEXT_BYTES, check_size, decode};
@@ -18,7 +19,7 @@ const MAX_SCENARIO_BYTES: usize = 64_000;
 
 #[derive(Args)]
 pub struct ScenarioArgs {
-    /// A preset's name, a TOML file or a link [default: campus]
+    /// A preset's name, a TOML file or a link [default: campus, fitted to any trace]
     scenario: Option<String>,
     /// Change a parameter, as in --set delta=2h; `driftcache list` names them all
     #[arg(long, value_name = "KEY=VALUE")]
@@ -39,7 +40,7 @@ impl ScenarioArgs {
     }
 
     /// The scenario with every change made, and with its trace if a file was named.
-    pub fn load(&self) -> Result<Link> {
+    pub fn load(&self, memo: &mut Memo) -> Result<Link> {
         let mut link = match &self.scenario {
             Some(name) if is_file(name) => self.load_toml(Path::new(name))?,
             Some(text) if is_link(text) => Link::parse(text)?,
@@ -50,21 +51,23 @@ impl ScenarioArgs {
             let set = link.scenario.set(POLICY.key, &text(path)?);
             set.map_err(|error| error.at(path.display()))?;
         }
-        for change in &self.set {
-            apply(&mut link, change).map_err(|error| error.at("--set"))?;
-        }
+        let set = self.set.iter().map(|change| apply(&mut link, change));
+        let set = set.collect::<Result<Vec<_>>>().map_err(|error| error.at("--set"))?;
         for (param, value) in self.reading.given()? {
             link.scenario.set(param.key, value)?;
         }
         if let Some(path) = &self.trace {
             link.scenario.supply(trace_file(path)?)?;
         }
+        if self.scenario.is_none() {
+            link.scenario.fit(&Vec::from_iter(set.iter().map(String::as_str)), memo)?;
+        }
         Ok(link)
     }
 
     /// The same, unless it names a trace that was not supplied.
-    pub fn load_runnable(&self) -> Result<Link> {
-        let link = self.load()?;
+    pub fn load_runnable(&self, memo: &mut Memo) -> Result<Link> {
+        let link = self.load(memo)?;
         if let Some(trace) = link.scenario.trace.as_ref().filter(|trace| trace.file.is_none()) {
             let (name, hash) = (quoted(&trace.name), quoted(&trace.hash));
             refuse!("the link needs the trace {name} with hash {hash}: give it with --trace FILE");
@@ -102,14 +105,15 @@ fn is_file(name: &str) -> bool {
     name.contains(['.', '/', '\\']) && (!is_link(name) || Path::new(name).is_file())
 }
 
-fn apply(link: &mut Link, change: &str) -> Result<()> {
+/// Returns the key.
+fn apply(link: &mut Link, change: &str) -> Result<String> {
     let Some((key, value)) = change.split_once('=') else {
         refuse!("{} has no value: write KEY=VALUE, as in k=5", quoted(change));
     };
     match key.trim().to_lowercase().as_str() {
         "preset" => refuse!("name the preset before the options, as in: driftcache run campus"),
         "trace" => refuse!("give a trace with --trace FILE"),
-        key => link.set(key, value),
+        key => link.set(key, value).map(|()| key.to_owned()),
     }
 }
 

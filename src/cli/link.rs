@@ -15,13 +15,15 @@ pub struct Link {
 
 impl Link {
     pub fn execute(self) -> Result<String> {
-        let link = self.scenario.load()?;
+        let mut memo = Memo::default();
+        let link = self.scenario.load(&mut memo)?;
         // A trace that cannot be read should fail here, not for whoever opens the link.
-        if let Some(file) = link.scenario.trace.as_ref().and_then(|trace| trace.file.as_ref()) {
-            output::notes(&file.read(&link.scenario.settings)?.notes);
+        if link.scenario.trace.as_ref().is_some_and(|trace| trace.file.is_some()) {
+            output::notes(&link.scenario.network(&mut memo)?.trace.notes);
+            output::notes(&link.scenario.fit_notes(&mut memo)?);
         }
         if link.scenario.is_drawn() {
-            link.scenario.start(&mut Memo::default())?;
+            link.scenario.start(&mut memo)?;
         }
         link.check_size()?;
         Ok(format!("{link}\n"))

@@ -23,8 +23,9 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self, progress: &Progress) -> Result<String> {
-        let link = self.scenario.load_runnable()?;
-        let simulation = Simulation::reusing(&link.scenario, &mut Memo::helped_by(another_core()))?;
+        let mut memo = Memo::helped_by(another_core());
+        let link = self.scenario.load_runnable(&mut memo)?;
+        let simulation = Simulation::reusing(&link.scenario, &mut memo)?;
         output::notes(simulation.notes());
         if link.time.is_some() {
             output::tell("note", "t only sets the page's moment. This run goes to its end.");

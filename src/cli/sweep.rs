@@ -11,6 +11,7 @@ use super::pool::Pool;
 use super::progress::Progress;
 use super::sweep_file::Log;
 use super::sweep_summary::SummaryArgs;
+use crate::engine::memo::Memo;
 use crate::error::{Result, refuse};
 use crate::experiment::{Axis, Experiment, Results, Row, Shard, counted};
 use crate::scenario::link::Link;
@@ -77,7 +78,7 @@ impl Sweep {
 
     /// The scenario, with the options in place of what it says itself.
     fn link(&self) -> Result<Link> {
-        let mut link = self.scenario.load_runnable()?;
+        let mut link = self.scenario.load_runnable(&mut Memo::default())?;
         let mut given = Vec::new();
         for text in &self.vary {
             let axis = Axis::parse(&link.scenario, text).map_err(|error| error.at("--vary"))?;

@@ -1,5 +1,6 @@
 //! The table and the figure that `sweep` and `merge` end with.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -78,7 +79,7 @@ fn check_plot(plot: &Path, out: Option<&Path>) -> Result<()> {
         refuse!("--out names this file too");
     }
     if !Path::new(".").join(plot).parent().is_some_and(Path::is_dir) {
-        refuse!("there is no such folder: make it first");
+        return Err(files::unwritable(ErrorKind::NotFound.into()));
     }
     Ok(())
 }

@@ -6,8 +6,12 @@ use super::journal::{Journal, Subject};
 use super::metric::{Readings, Sums};
 use super::names::Naming;
 use super::scene::{Focus, Inspection, Scene};
-use super::units::{ItemId, NodeId, Seconds, Version};
+use super::units::{Bytes, ItemId, NodeId, Seconds, Version};
 use crate::error::Error;
+
+/// The most that a run's nodes may hold at once. The page has a few such states at a time.
+pub const MAX_STATE: Bytes = Bytes(250_000_000);
+const STEPS_BETWEEN_CHECKS: u32 = 8192;
 
 /// The fixed moments of a run.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -64,13 +68,6 @@ pub trait Model: Fork {
 
     /// Handles the next event and all that follows from it in the same instant.
     fn step(&mut self, journal: &mut Journal);
-
-    /// Every step up to and including `time`. As a method, it costs one dynamic call in all.
-    fn play(&mut self, time: Seconds, journal: &mut Journal) {
-        while self.next_time() <= time {
-            self.step(journal);
-        }
-    }
 
     /// The metrics from the end of the warm-up to `now`.
     fn measure(&self, now: Seconds) -> Readings;
@@ -139,11 +136,15 @@ impl<M: Model + Clone + 'static> Fork for M {
 pub struct Cursor {
     model: Box<dyn Model>,
     time: Seconds,
+    steps: u32,
+    most: Bytes,
+    /// When the model passed that much memory. It takes no step from then on.
+    overgrown: Option<Seconds>,
 }
 
 impl Clone for Cursor {
     fn clone(&self) -> Self {
-        Self { model: self.model.fork(), time: self.time }
+        Self { model: self.model.fork(), ..*self }
     }
 }
 
@@ -151,7 +152,7 @@ impl Cursor {
     /// The model just before its first moment, so that a journal can still hear that moment.
     pub fn new(model: Box<dyn Model>) -> Self {
         let time = Seconds(model.span().start.0.next_down());
-        Self { model, time }
+        Self { model, time, steps: 0, most: MAX_STATE, overgrown: None }
     }
 
     pub fn time(&self) -> Seconds {
@@ -170,10 +171,54 @@ impl Cursor {
     /// Plays forward to `time`, or to the end of the run if that is sooner.
     pub fn advance(&mut self, time: Seconds, journal: &mut Journal) {
         self.time = self.time.max(time.min(self.model.span().end));
-        self.model.play(self.time, journal);
+        while let now = self.model.next_time()
+            && now <= self.time
+            && self.overgrown.is_none()
+        {
+            self.model.step(journal);
+            self.steps = (self.steps + 1) % STEPS_BETWEEN_CHECKS;
+            if self.steps == 0 && self.model.footprint() as u64 > self.most.0 {
+                self.overgrown = Some(now);
+            }
+        }
+    }
+
+    /// Why the run was stopped, if it was. It then has no results.
+    pub fn fault(&self) -> Option<Error> {
+        let overgrown = |time| {
+            Error::new(format!(
+                "The run was stopped at {}, when its nodes held over {} of copies and messages. Use fewer nodes, items or requests.",
+                self.model.span().clock(time),
+                self.most
+            ))
+        };
+        self.overgrown.map(overgrown).or_else(|| self.model.fault())
     }
 
     pub fn measure(&self) -> Readings {
-        self.model.measure(self.time)
+        self.sample().0
+    }
+
+    pub fn sample(&self) -> (Readings, Vec<Sums>) {
+        let (mut readings, mut sums) = self.model.sample(self.time);
+        if self.fault().is_some() {
+            readings.fill(None);
+            sums.fill(Sums::Level(None));
+        }
+        (readings, sums)
+    }
+}
+
+#[test]
+fn a_run_that_outgrows_its_memory_stops_and_has_no_results() {
+    for link in ["preset=campus", "preset=city&duration=1min"] {
+        let start = crate::Scenario::from_link(link).unwrap().start(&mut Default::default());
+        let mut cursor = Cursor { most: Bytes(1000), ..Cursor::new(start.unwrap().model) };
+        cursor.advance(Seconds::NEVER, &mut Journal::default());
+        assert!(cursor.fault().unwrap().to_string().contains("when its nodes held over"), "{link}");
+        assert!(cursor.model().next_time() < cursor.time());
+        assert!(cursor.measure().iter().all(Option::is_none));
+        let scene = cursor.model().scene(cursor.time(), Seconds::ZERO, &Focus::default());
+        assert!(!scene.nodes.is_empty());
     }
 }

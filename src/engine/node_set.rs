@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::units::NodeId;
 
 /// The first 64 nodes have a word apart, which spares a small network every check of a length.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct NodeSet {
     first: u64,
     rest: SmallVec<[u64; 1]>,

@@ -98,7 +98,7 @@ impl Timeline {
     pub fn extend(&mut self) -> bool {
         let Some(time) = self.next_slice() else { return false };
         self.frontier.advance(time, &mut Journal::default());
-        let (readings, sums) = self.frontier.model().sample(time);
+        let (readings, sums) = self.frontier.sample();
         self.samples.push((time, readings));
         self.sums.push(sums);
         if self.samples.len().is_multiple_of(self.stride) {

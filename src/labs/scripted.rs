@@ -146,16 +146,6 @@ impl<R: Events + Show> Model for Scripted<R> {
         if now <= self.due { self.run.step(now, journal) } else { self.play_next(journal) }
     }
 
-    fn play(&mut self, time: Seconds, journal: &mut Journal) {
-        loop {
-            match self.run.next_time() {
-                now if now <= self.due.min(time) => self.run.step(now, journal),
-                _ if self.due <= time => self.play_next(journal),
-                _ => return,
-            }
-        }
-    }
-
     fn measure(&self, now: Seconds) -> Readings {
         self.run.measure(now)
     }

@@ -1,6 +1,7 @@
 //! Who meets whom, and when: traces and movement, their readers and generators, the radio, and what
 //! follows from contacts alone.
 
+pub mod extract;
 pub mod flood;
 pub mod generate;
 pub mod graph;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use xxhash_rust::xxh64::xxh64;
 
+use super::extract::Extract;
 use super::generate::NETWORKS;
 use super::mobility::{self, Movement};
 use super::read::options::{READING, reading_settings};
@@ -48,17 +49,22 @@ pub fn idle_for_source(param: &Param, settings: &Settings, has_file: bool) -> Op
 pub struct TraceFile {
     pub name: String,
     pub hash: String,
-    bytes: Arc<Vec<u8>>,
+    held: Arc<Held>,
+}
+
+#[derive(Debug)]
+enum Held {
+    Whole(Vec<u8>),
+    Part(Extract),
 }
 
 impl TraceFile {
     pub fn new(name: &str, bytes: Vec<u8>) -> Self {
-        let hash = format!("{:012x}", xxh64(&bytes, 0) >> 16);
-        Self { name: name.to_owned(), hash, bytes: Arc::new(bytes) }
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
+        let (hash, held) = match Extract::from_bytes(&bytes) {
+            Some(extract) => (extract.hash.clone(), Held::Part(extract)),
+            None => (format!("{:012x}", xxh64(&bytes, 0) >> 16), Held::Whole(bytes)),
+        };
+        Self { name: name.to_owned(), hash, held: Arc::new(held) }
     }
 
     /// Equal keys mean the same file, read in the same way.
@@ -68,9 +74,21 @@ impl TraceFile {
     }
 
     pub fn content(&self, settings: &Settings, need: Need, memo: &mut Memo) -> Result<Content> {
-        let read = || read::read(&self.name, &self.bytes, settings, need, settings.number(&RANGE));
-        let content = memo.get(&self.key(settings), read);
+        let content = match &*self.held {
+            Held::Whole(bytes) => memo.get(&self.key(settings), || {
+                read::read(&self.name, bytes, settings, need, settings.number(&RANGE))
+            }),
+            Held::Part(extract) => {
+                let reading = self.reading(settings);
+                memo.get(&reading, || extract.content(&reading))
+            }
+        };
         content.map(|content| Content::clone(&content)).map_err(|error| error.at(&self.name))
+    }
+
+    /// All that decides which part of the file a run uses.
+    pub fn reading(&self, settings: &Settings) -> String {
+        format!("{} for {}", self.key(settings), settings.text(&DURATION))
     }
 
     /// All that [`Self::read`] needs, where there is no scenario.

@@ -1,5 +1,7 @@
 //! A contact trace: named nodes, and merged contacts in order of their start.
 
+use serde::{Deserialize, Serialize};
+
 use crate::engine::units::{NodeId, Seconds};
 
 /// The benchmark builds with this variable set, to time a city ten times the paper's.
@@ -16,7 +18,7 @@ pub type Millis = i64;
 const DAY: Millis = 86_400_000;
 
 /// A contact as a reader or generator gives it, before merging.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Interval {
     pub nodes: [u32; 2],
     pub start: Millis,
@@ -34,7 +36,7 @@ pub struct Contact {
 }
 
 /// A file's first rows, and what each column was taken for.
-#[derive(Debug, Clone, serde::Serialize)]
+#[derive(Debug, Clone, Serialize)]
 pub struct Preview {
     pub roles: Vec<&'static str>,
     pub rows: Vec<Vec<String>>,
@@ -56,6 +58,21 @@ pub struct Trace {
     pair_index: Vec<u32>,
     /// The latest end among all contacts up to and including each block.
     latest_end: Vec<Seconds>,
+}
+
+/// All that a run takes from a trace, and nothing else of its file.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Bare {
+    names: Vec<String>,
+    intervals: Vec<Interval>,
+    origin: Millis,
+    span: [Seconds; 2],
+}
+
+impl From<&Bare> for Trace {
+    fn from(&Bare { ref names, ref intervals, origin, span: [start, end] }: &Bare) -> Self {
+        Self { start, end, ..Self::merged(names.clone(), intervals.clone(), origin) }
+    }
 }
 
 /// By start and then by nodes, of which the lower is put first.
@@ -165,6 +182,17 @@ impl Trace {
             pair_index,
             latest_end,
         }
+    }
+
+    pub fn bare(&self) -> Bare {
+        let millis = |time: Seconds| self.origin + (time.0 * 1e3).round() as Millis;
+        let interval = |it: &Contact| Interval {
+            nodes: it.nodes.map(|node| node.0.into()),
+            start: millis(it.start),
+            end: millis(it.end),
+        };
+        let (names, intervals) = (self.names.clone(), self.contacts.iter().map(interval).collect());
+        Bare { names, intervals, origin: self.origin, span: [self.start, self.end] }
     }
 
     pub fn node_count(&self) -> usize {

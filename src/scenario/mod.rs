@@ -2,7 +2,10 @@
 
 #[cfg(feature = "web")]
 mod drawing;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub mod extract;
 mod figures;
+mod fitting;
 pub mod link;
 pub mod plan;
 pub mod presets;
@@ -223,7 +226,8 @@ impl Scenario {
         let built = (self.lab().build)(&self.settings, &self.interventions, &network, memo)?;
         let unused =
             |param: &Param| Some(format!("{} has no effect. {}", param.key, self.idle(param)?));
-        let notes = self.changed().into_iter().filter_map(unused).chain(built.notes).collect();
+        let mut notes = self.fit_notes(memo)?;
+        notes.extend(self.changed().into_iter().filter_map(unused).chain(built.notes));
         Ok(Start { network, model: built.model, notes })
     }
 }

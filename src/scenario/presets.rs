@@ -139,13 +139,11 @@ pub fn find(name: &str) -> Result<&'static Preset> {
     })
 }
 
-#[cfg(feature = "web")]
 /// The presets that set up one of the papers' own experiments.
 const PAPERS: &[&str] =
     &["conference", "buses", "ncl", "freshness", "social", "city", "mall", "consistency", "fcpp"];
 
 impl Preset {
-    #[cfg(feature = "web")]
     pub fn is_a_papers(&self) -> bool {
         PAPERS.contains(&self.name)
     }

@@ -62,9 +62,9 @@ impl Simulation {
         Report::new(&self.scenario, &self.cursor)
     }
 
-    /// Fails once the scenario's policy has been stopped. From then on the report has no metrics.
+    /// Fails once the run has been stopped, for its policy or its memory. From then on the report has no metrics.
     pub fn check(&self) -> Result<()> {
-        self.cursor.model().fault().map_or(Ok(()), Err)
+        self.cursor.fault().map_or(Ok(()), Err)
     }
 
     pub(crate) fn finish(mut self) -> Result<Report> {

@@ -77,7 +77,7 @@ pub struct Setup<'a> {
     preview: Option<Understood<'a>>,
     nodes: usize,
     contacts: usize,
-    notes: Vec<String>,
+    pub notes: Vec<String>,
     interventions: Vec<(Seconds, String)>,
     comparison: Option<Comparison>,
     /// The fields of each stroke, if the network is a sketch.

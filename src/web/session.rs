@@ -11,13 +11,13 @@ use crate::Scenario;
 use crate::engine::assumption;
 use crate::engine::intervention::{Action, Intervention};
 use crate::engine::memo::Memo;
-use crate::engine::param::Param;
 use crate::engine::units::{ItemId, NodeId};
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
-use crate::labs::opportunistic;
 use crate::network::read::options::READING;
+use crate::network::scenes::DURATION;
 use crate::network::source::{Network, SEED, TraceFile};
+use crate::scenario::extract::extract;
 use crate::scenario::link::Link;
 
 /// New seeds stay short enough to read out.
@@ -25,6 +25,7 @@ const SEEDS: u32 = 100_000;
 /// Between two looks for a message from the page.
 const FORESEEN_SLICES: usize = 4;
 const CENTRES: &str = "centres";
+const DROPPED: &str = "Your interventions were left out, since this is another network. The browser's Back button brings them back.";
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -64,9 +65,10 @@ pub enum Edit {
     Match {
         key: String,
     },
-    /// Names the centres by hand: those on show, with this node or without it.
+    /// Names the inspected side's centres by hand: those on show, with this node or without it.
     Star {
         node: String,
+        on: bool,
     },
     /// At the view's moment.
     Intervene {
@@ -130,6 +132,8 @@ pub struct Session {
     pub runs: Vec<Run>,
     pub versus: Overrides,
     pub before: Option<Before>,
+    /// What the last edit did beyond what was asked.
+    pub remark: Option<&'static str>,
     /// The runs that the edit under way has replaced.
     replaced: Vec<Run>,
     spares: Spares,
@@ -144,7 +148,7 @@ impl Session {
         let (key, continues) = match &edit {
             Edit::Slide { key, continues, .. } => (key.clone(), *continues),
             Edit::Type { key, .. } => (key.clone(), false),
-            Edit::Star { .. } => (CENTRES.to_owned(), false),
+            Edit::Star { .. } => (self.centres_key(&view), false),
             _ => (String::new(), false),
         };
         let is_opening =
@@ -152,7 +156,10 @@ impl Session {
         let is_change = !continues && !matches!(edit, Edit::Revert { .. });
         let is_drawn = self.runs.first().is_some_and(|run| run.scenario.is_drawn());
         let old = (is_change && is_drawn).then(|| self.link());
+        let may_drop = !matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Undo { .. });
+        let made = self.interventions();
         let outcome = self.apply(edit, content, view)?;
+        self.remark = (may_drop && !is_drawn && self.interventions() < made).then_some(DROPPED);
         if is_opening {
             (self.history, self.spares) = Default::default();
         } else if let Some(old) = old {
@@ -196,7 +203,13 @@ impl Session {
         let scenario = &mut link.scenario;
         match edit {
             Edit::Type { key, text } => {
+                // A file that is read anew is another network.
+                let rereads = READING.iter().chain([&&DURATION]).any(|param| param.key == key);
+                let refits = rereads && scenario.unfit(&mut self.memo)?;
                 versus::change(&mut link, &key, |side, key| set_typed(side, key, &text))?;
+                if refits {
+                    link.scenario.fit(&[], &mut self.memo)?;
+                }
                 link.check_size()?;
             }
             Edit::Slide { key, position, .. } => {
@@ -211,20 +224,7 @@ impl Session {
             Edit::Compare { on: true } => versus::contrast(&mut link)?,
             Edit::Compare { on: false } => link.versus.clear(),
             Edit::Match { key } => link.versus.retain(|(param, _)| param.key != key),
-            Edit::Star { node } => {
-                let centres = scenario.param(CENTRES)?;
-                let mut names = Vec::from_iter(scenario.settings.names(centres).map(str::to_owned));
-                if names.is_empty() {
-                    names = self.runs.first_mut().map_or(names, |run| run.stars(&view));
-                }
-                if names.extract_if(.., |name| *name == node).count() == 0 {
-                    names.push(node);
-                }
-                scenario.set(
-                    CENTRES,
-                    &if names.is_empty() { "auto".into() } else { names.join(",") },
-                )?;
-            }
+            Edit::Star { node, on } => self.name_stars(&mut link, node, on, view)?,
             Edit::Intervene { deed } => {
                 let time = view.time.whole_milliseconds();
                 scenario.interventions.push(Intervention { time, action: deed.into() });
@@ -264,10 +264,7 @@ impl Session {
                 self.swap_trace(&mut link, Some(TraceFile::new(&name, content)))?;
                 let scenario = &mut link.scenario;
                 options.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
-                let network = scenario.network(&mut self.memo)?;
-                for (param, value) in scaled(scenario, &network) {
-                    scenario.set(param.key, &value)?;
-                }
+                scenario.fit(&[], &mut self.memo)?;
                 return self.open(link, view);
             }
             Edit::Unload {} => {
@@ -278,9 +275,46 @@ impl Session {
         self.rerun(link, view)
     }
 
+    fn interventions(&self) -> usize {
+        self.runs.first().map_or(0, |run| run.scenario.interventions.len())
+    }
+
+    fn centres_key(&self, view: &View) -> String {
+        let is_b = view.side == 1 && self.runs.len() == 2;
+        format!("{}{CENTRES}", if is_b { "vs." } else { "" })
+    }
+
+    fn name_stars(&mut self, link: &mut Link, node: String, on: bool, view: View) -> Result<()> {
+        let (key, side) = (self.centres_key(&view), view.side.min(self.runs.len().max(1) - 1));
+        let Some(run) = self.runs.get_mut(side) else { refuse!("no scenario is open") };
+        let centres = run.scenario.param(CENTRES)?;
+        let mut names = Vec::from_iter(run.scenario.settings.names(centres).map(str::to_owned));
+        if names.is_empty() {
+            names = run.stars(&View { time: view.time.max(run.span().measured_from), ..view });
+        }
+        names.retain(|name| *name != node);
+        names.extend(on.then_some(node));
+        if names.is_empty() {
+            refuse!("This is the only star, and the scheme needs one: make another a star first.");
+        }
+        // Or side B would follow side A.
+        if let Some(rival) = link.rival()? {
+            link.set(&format!("vs.{CENTRES}"), &rival.get(CENTRES)?)?;
+        }
+        link.set(&key, &names.join(","))
+    }
+
     fn link(&self) -> Link {
         let scenario = self.runs.first().map(|run| run.scenario.clone()).unwrap_or_default();
         Link { versus: self.versus.clone(), ..scenario.into() }
+    }
+
+    /// The part of the open trace that these links use.
+    pub fn extract(&mut self, links: &[String]) -> Result<Vec<u8>> {
+        let Some(file) = &self.file else { refuse!("no trace is open") };
+        // A lesson's step that cannot open says so when it is reached.
+        let links = Vec::from_iter(links.iter().flat_map(|link| Link::parse(link)));
+        extract(file, &links, &mut self.memo)
     }
 
     pub fn spelled(&self) -> Option<String> {
@@ -332,19 +366,15 @@ impl Session {
     }
 
     /// What was said of the network before must not be held against the next.
-    fn swap_trace(&self, link: &mut Link, file: Option<TraceFile>) -> Result<()> {
+    fn swap_trace(&mut self, link: &mut Link, file: Option<TraceFile>) -> Result<()> {
         if link.scenario.is_drawn() || link.scenario.preset.is_figure() {
             *link = Link::default();
         }
         let scenario = &mut link.scenario;
-        if let Some(old) = self.runs.first().filter(|_| scenario.trace.is_some()) {
-            for param in READING.iter().filter(|param| old.scenario.settings.has(param)) {
+        scenario.unfit(&mut self.memo)?;
+        for param in READING {
+            if scenario.trace.is_some() && scenario.settings.has(param) {
                 scenario.set(param.key, param.default)?;
-            }
-            for (param, value) in scaled(scenario, &old.network) {
-                if scenario.get(param.key)? == value {
-                    scenario.set(param.key, &scenario.preset.settings().text(param))?;
-                }
             }
         }
         if let Ok(centres) = scenario.param(CENTRES) {
@@ -389,12 +419,6 @@ fn as_written(name: &str) -> Result<Scenario> {
         scenario.set(assumption::READING.key, "paper")?;
     }
     Ok(scenario)
-}
-
-/// The values that suit a small or short trace, in the lab that runs on contacts.
-fn scaled(scenario: &Scenario, network: &Network) -> Vec<(&'static Param, String)> {
-    let has_contacts = scenario.lab().name == opportunistic::LAB.name;
-    if has_contacts { opportunistic::scaled(network) } else { Vec::new() }
 }
 
 fn node_named(network: &Network, name: &str) -> Result<NodeId> {

@@ -73,6 +73,7 @@ impl Engine {
         let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
         let mut setup = a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus))));
         setup.reverts = self.session.history.each_ref().map(|links| !links.is_empty());
+        setup.notes.extend(self.session.remark.map(str::to_owned));
         setup.spelled = self.session.spelled();
         to_json(&setup)
     }
@@ -91,7 +92,7 @@ impl Engine {
     pub fn trouble(&self) -> Result<JsValue, JsError> {
         let trouble = |(side, run): (usize, &Run)| {
             let (frontier, is_whole) = (run.timeline.frontier(), run.timeline.progress() == 1.0);
-            let fault = frontier.model().fault().map(|fault| fault.to_string());
+            let fault = frontier.fault().map(|fault| fault.to_string());
             let warning = || is_whole.then(|| frontier.model().warning(frontier.time()))?;
             Some(Trouble { side, is_fault: fault.is_some(), words: fault.or_else(warning)? })
         };
@@ -160,6 +161,10 @@ impl Engine {
             plot.against.clear();
         }
         plots.iter().map(bytes).collect()
+    }
+
+    pub fn extract(&mut self, links: Vec<String>) -> Result<Vec<u8>, JsError> {
+        Ok(self.session.extract(&links)?)
     }
 
     pub fn figures(&self, side: usize) -> Result<JsValue, JsError> {

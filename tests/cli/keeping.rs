@@ -155,7 +155,11 @@ fn a_private_file_stays_private_and_a_read_only_one_stays() {
     let desk = Desk::new().with("in.csv", sample("original")).with("a.svg", "mine");
     let mode = |name| fs::metadata(desk.path(name)).unwrap().permissions().mode() & 0o777;
     fs::set_permissions(desk.path("a.svg"), PermissionsExt::from_mode(0o400)).unwrap();
-    desk.refuses("merge in.csv --plot a.svg", &["a.svg", "read-only"]);
+    assert!(
+        desk.exits(1, "merge in.csv --plot a.svg")
+            .1
+            .contains("a.svg: cannot write the file: it is read-only")
+    );
     assert_eq!(text(&desk, "a.svg"), "mine");
     fs::set_permissions(desk.path("a.svg"), PermissionsExt::from_mode(0o600)).unwrap();
     desk.prints("merge in.csv --plot a.svg");

@@ -3,9 +3,11 @@
 mod challenge;
 mod contacts;
 mod export;
+mod fitting;
 mod flood;
 mod inputs;
 mod keeping;
+mod limits;
 mod list;
 mod reproduce;
 mod run;

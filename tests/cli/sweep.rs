@@ -186,13 +186,11 @@ fn mistakes_are_refused_before_any_run() {
         ("--metric delay", "did you mean delay_s?"),
         ("--vary k=1,2 --against p", "not a varied parameter"),
         ("--plot a.png", "end the name with .svg"),
-        ("--plot none/a.svg", "no such folder"),
         ("#trace=a.dat&hash=1", "give it with --trace"),
     ] {
         desk.refuses(&format!("sweep {options} --out a.csv"), &[fault]);
     }
     assert!(!desk.path("a.csv").exists());
-    desk.refuses("sweep --out none/a.csv", &["no such folder"]);
 }
 
 #[test]

@@ -61,6 +61,7 @@ export type ToWorker =
   | { type: "edit"; edit: Edit; file?: Blob; view: View; next?: Asked }
   | { type: "figures"; side: number }
   | { type: "tables"; view: View }
+  | { type: "extract"; links: string[]; reply: MessagePort }
   | ({ type: "ask" } & Asked);
 
 export type FromWorker =
@@ -79,6 +80,8 @@ export type FromWorker =
   | { type: "tables"; tables: Tables }
   | { type: "progress"; share: number; plots: Uint8Array[]; trouble: Trouble | null }
   | { type: "fault"; message: string };
+
+export type Extracted = { content: Uint8Array<ArrayBuffer> } | { fault: string };
 
 export interface Task {
   job: Job;

@@ -2,7 +2,7 @@ import { Cell } from "../common/cell.ts";
 import { afterPaint, holdWords, releaseWords } from "../common/paint.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
-import type { Answer, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
+import type { Answer, Extracted, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
 import { parse } from "./messages.ts";
 import { rest, spawnWorker, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
@@ -116,6 +116,17 @@ export class Run {
   askTables(view: View): void {
     this.tables.value = null;
     this.#post({ type: "tables", view });
+  }
+
+  /** The part of the open trace that these links use, which is all of it that may leave the page. */
+  extract(name: string, links: string[]): Promise<File> {
+    const { port1, port2: reply } = new MessageChannel();
+    return new Promise((resolve, reject) => {
+      if (!this.#worker) return reject("the simulation has stopped");
+      port1.onmessage = ({ data }: MessageEvent<Extracted>) =>
+        "fault" in data ? reject(data.fault) : resolve(new File([data.content], name));
+      this.#worker.postMessage({ type: "extract", links, reply } satisfies ToWorker, [reply]);
+    });
   }
 
   /** Gives every stage this one's pan and zoom. */

@@ -118,7 +118,7 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, } | { "kind": "intervene", deed: Deed, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "revert", again: boolean, } | { "kind": "undo", index?: number, };
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene", deed: Deed, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "revert", again: boolean, } | { "kind": "undo", index?: number, };
 
 export type Effect = { sentence: string,
 /**

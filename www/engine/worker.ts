@@ -1,8 +1,8 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
 import { Engine } from "../generated/driftcache.js";
-import type { Answer, Asked, FromWorker, Neighbours, ToWorker } from "./messages.ts";
-import { LARGEST_FILE, parse } from "./messages.ts";
+import type { Answer, Asked, Extracted, FromWorker, Neighbours, ToWorker } from "./messages.ts";
+import { LARGEST_FILE, messageOf, parse } from "./messages.ts";
 import type { Edit, Outcome, Refused, Setup, View } from "./types.ts";
 import { variant } from "./variant.ts";
 import { complete, start } from "./wasm.ts";
@@ -133,6 +133,14 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
   return "offers" in outcome ? { kind: "refused", ...outcome } : outcome;
 }
 
+function extracted(links: string[]): Extracted {
+  try {
+    return { content: new Uint8Array(engine.extract(links)) };
+  } catch (fault) {
+    return { fault: messageOf(fault) };
+  }
+}
+
 async function handle(message: ToWorker): Promise<void> {
   if (message.type === "start") {
     await start(message.program, (module) => post({ type: "rest", module }));
@@ -145,6 +153,8 @@ async function handle(message: ToWorker): Promise<void> {
     asked = message;
   } else if (message.type === "figures") {
     due = () => ({ type: "figures", figures: engine.figures(message.side) });
+  } else if (message.type === "extract") {
+    message.reply.postMessage(extracted(message.links));
   } else if (message.type === "tables") {
     due = () => ({ type: "tables", tables: engine.tables(message.view) });
   } else {

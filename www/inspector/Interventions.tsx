@@ -28,8 +28,10 @@ function offers(readout: Readout, look: Setup["look"]): [label: string, deed: De
 
 export function InterventionButtons({ run, player, editor }: Props): JSX.Element {
   const readout = useCell(run.readout);
-  const { look, groups } = useCell(run.setup) ?? {};
-  const centres = groups?.flatMap(({ controls }) => controls).find(({ key }) => key === "centres");
+  const { look, groups = [], comparison } = useCell(run.setup) ?? {};
+  const side = comparison ? player.view.side : 0;
+  const controls = [...(comparison?.sides[side] ?? []), ...groups.flatMap((it) => it.controls)];
+  const centres = controls.find(({ key }) => key === "centres");
   const picked = centres && !centres.idle && readout?.request === null ? readout.selected : null;
   const intervene = (deed: Deed): void => {
     // Or the page might choose another item before the effect is seen.
@@ -37,16 +39,19 @@ export function InterventionButtons({ run, player, editor }: Props): JSX.Element
     editor.apply({ kind: "intervene", deed });
   };
   return (
-    <div class="deeds">
+    <div class="deeds removes">
       {picked && (
-        <button type="button" onClick={() => editor.apply({ kind: "star", node: picked.name })}>
+        <button
+          type="button"
+          onClick={() => editor.apply({ kind: "star", node: picked.name, on: !picked.central })}
+        >
           {picked.central ? "Take its star away" : "Make it a star"}
         </button>
       )}
       {picked && centres?.text !== "auto" && (
         <button
           type="button"
-          onClick={() => editor.apply({ kind: "type", key: "centres", text: "auto" })}
+          onClick={() => editor.apply({ kind: "type", key: side ? "vs.centres" : "centres", text: "auto" })}
         >
           Choose the stars by rule
         </button>

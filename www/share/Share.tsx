@@ -25,14 +25,30 @@ interface CopyProps {
   refusal: Cell<string | null>;
 }
 
+/** Over plain http, as on a lecture's phones, there is no `navigator.clipboard`. */
+function toClipboard(text: string, button: Element): Promise<boolean> | boolean {
+  if (isSecureContext)
+    return navigator.clipboard.writeText(text).then(
+      () => true,
+      () => false,
+    );
+  // Beside the button, since all outside a dialog is inert.
+  const box = Object.assign(document.createElement("textarea"), { value: text, readOnly: true });
+  button.after(box);
+  box.select();
+  const isCopied = document.execCommand("copy");
+  box.remove();
+  if (button instanceof HTMLElement) button.focus();
+  return isCopied;
+}
+
 export function Copy({ label, text, refusal }: CopyProps): JSX.Element {
   const [copied, setCopied] = useState(false);
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text());
+  const copy = async ({ currentTarget }: { currentTarget: Element }): Promise<void> => {
+    if (await toClipboard(text(), currentTarget)) {
       setCopied(true);
       setTimeout(() => setCopied(false), 1600);
-    } catch {
+    } else {
       refusal.value =
         "The browser keeps its clipboard closed. Select the text, or the address bar, and copy that.";
     }
@@ -106,6 +122,12 @@ export function Share({ run, editor, tutor, batches, layout, onClose }: DialogPr
     </label>
   );
   const trace = setup?.trace ? editor.file : null;
+  const offline = async (): Promise<Blob> => {
+    const place = tutor.place.value;
+    const watched = place?.lesson.steps.flatMap((step) => [step, step.prediction ?? step]) ?? [];
+    const links = [link, ...watched.map((it) => it.link)];
+    return exported(link, trace && (await run.extract(trace.name, links)), place?.source);
+  };
   return (
     <Dialog
       kind="sheet share"
@@ -147,13 +169,12 @@ export function Share({ run, editor, tutor, batches, layout, onClose }: DialogPr
         <section>
           <h3>Files</h3>
           <p>
-            The offline page is one file with the simulator{trace && ", your trace"}
+            The offline page is one file with the simulator
+            {trace && ", the contacts or positions in use"}
             {tutor.place.value && ", the lesson"} and this scenario inside. It needs no network.
           </p>
           <div class="line">
-            {file("Offline page", "driftcache.html", () =>
-              exported(link, trace, tutor.place.value?.source),
-            )}
+            {file("Offline page", "driftcache.html", offline)}
             <DialogButton name="For slides" batches={batches} layout={layout} />
           </div>
           {setup && <Contacts link={link} setup={setup} trace={trace} refusal={refusal} />}

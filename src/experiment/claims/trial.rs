@@ -76,7 +76,7 @@ fn spelled_out(scenario: &Scenario) -> Result<Scenario> {
 fn finished(scenario: &Scenario, memo: &mut Memo) -> Result<Cursor> {
     let mut cursor = Cursor::new(scenario.start(memo)?.model);
     cursor.advance(Seconds::NEVER, &mut Journal::default());
-    Ok(cursor)
+    cursor.fault().map_or(Ok(cursor), Err)
 }
 
 impl Trial {

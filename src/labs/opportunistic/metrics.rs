@@ -95,9 +95,6 @@ pub static CHARTS: &[Chart] = &[
 /// The readings, and the sums in the charts' order. In those a request counts once it has ended, so
 /// that a stretch's share is at most 1.
 pub fn sample(world: &World, now: Seconds) -> (Readings, Vec<Sums>) {
-    if world.scripts.fault.is_some() {
-        return (vec![None; METRICS.len()], vec![Sums::Level(None); CHARTS.len()]);
-    }
     let t = world.tally.totals(world, now);
     let sums = vec![
         Sums::Mean(t.answered, t.answered + t.missed),

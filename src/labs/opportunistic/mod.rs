@@ -5,6 +5,7 @@
 //! [`refresh`]. They see the [`state`] only through the [`interface`].
 
 mod centres;
+mod fit;
 mod interface;
 mod metrics;
 mod model;
@@ -15,7 +16,6 @@ mod refresh;
 mod registry;
 mod replacement;
 mod run;
-mod scale;
 mod show;
 mod state;
 #[cfg(test)]
@@ -23,8 +23,8 @@ mod tests;
 mod why;
 mod workload;
 
+pub use fit::{Fit, Fitted};
 pub use registry::{SCRIPTED, adoption};
-pub use scale::scaled;
 
 use super::{Built, Lab, Look};
 use crate::engine::mark::Mark;

@@ -33,14 +33,6 @@ impl Model for Run {
         self.heard(journal, |run| run.step_at(run.next_time()));
     }
 
-    fn play(&mut self, time: Seconds, journal: &mut Journal) {
-        self.heard(journal, |run| {
-            while let Some(now) = Some(run.next_time()).filter(|&now| now <= time) {
-                run.step_at(now);
-            }
-        });
-    }
-
     fn measure(&self, now: Seconds) -> Readings {
         self.sample(now).0
     }

@@ -4,15 +4,14 @@ use std::sync::{Arc, OnceLock};
 
 use crate::engine::intervention::Intervention;
 use crate::engine::memo::Memo;
-use crate::engine::model::Span;
+use crate::engine::model::{MAX_STATE, Span};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
-use crate::engine::units::Seconds;
+use crate::engine::units::{Bytes, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::centres::distributed::Survey;
 use crate::labs::opportunistic::centres::{Election, Rule};
-use crate::labs::opportunistic::scale::scaled;
-use crate::labs::opportunistic::state::{Bandwidth, Response, Routing, Setup};
+use crate::labs::opportunistic::state::{Bandwidth, OpenRequest, Response, Routing, Setup};
 use crate::labs::opportunistic::workload::Workload;
 use crate::labs::opportunistic::{params, registry};
 use crate::network::graph::Graph;
@@ -56,18 +55,7 @@ impl Setup {
         let bounded = (workload.clone(), trace.clone());
         memo.delegate(move || _ = bounded.0.earliest_answers(&bounded.1));
         if workload.requests.is_empty() && sketch.is_none() {
-            let scaled = scaled(network).into_iter();
-            let scaled = Vec::from_iter(scaled.map(|(it, value)| format!("{}={value}", it.key)));
-            notes.push(match scaled.is_empty() {
-                true => {
-                    "No request is made: try a shorter lifetime or a higher chance of a new item."
-                        .into()
-                }
-                false => format!(
-                    "No request is made. For a network so small or short, set {}.",
-                    scaled.join(" ")
-                ),
-            });
+            notes.push("No request is made: try a shorter turn, or a higher generation.".into());
         }
         let (mut stream, sizes) =
             (Stream::new(seed, "buffers"), params::sizes(settings, &params::BUFFER));
@@ -80,7 +68,7 @@ impl Setup {
         let prelude =
             memo.get(&format!("{} {quiet:?}", network.key), || Ok((quiet, OnceLock::new())))?;
         let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
-        Ok(Self {
+        let setup = Self {
             seed,
             span,
             election: election(settings, network, span, &paths, memo, notes)?,
@@ -107,7 +95,28 @@ impl Setup {
             settings: settings.clone(),
             trace,
             paths,
-        })
+        };
+        setup.check_memory().map(|()| setup)
+    }
+
+    /// Refuses, before it starts, a run whose open requests could pass the limit on memory.
+    fn check_memory(&self) -> Result<()> {
+        let copies = if self.routing == Routing::Ncl { self.election.k } else { 1 };
+        let open = self.workload.most_open;
+        let bytes = open as f64 * OpenRequest::most_bytes(self.node_count(), copies) as f64;
+        if bytes > MAX_STATE.0 as f64 {
+            let needed = Bytes(bytes as u64);
+            let (each, mend) = match copies {
+                0 | 1 => (String::new(), "raise turn, or lower deadline"),
+                _ => {
+                    (format!(", each sent to {copies} stars"), "raise turn, or lower deadline or k")
+                }
+            };
+            refuse!(
+                "{open} requests would be open at once{each}. That could take {needed} of memory, and a run may hold {MAX_STATE}: {mend}"
+            );
+        }
+        Ok(())
     }
 }
 

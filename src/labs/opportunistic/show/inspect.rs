@@ -108,7 +108,10 @@ impl View<'_> {
             chosen.map_or_else(|| section("", []), |item| self.family(id, item)),
             section(
                 "Its requests",
-                node.waiting.iter().map(|wish| self.request(wish.request, "waiting")),
+                node.waiting
+                    .those(|_| true)
+                    .into_iter()
+                    .map(|wish| self.request(wish.request, "waiting")),
             ),
             section("Carrying", self.carrying(id)),
             section("Ties", self.ties(id, central)),
@@ -244,12 +247,13 @@ impl View<'_> {
 
     fn carrying(&self, id: NodeId) -> Vec<Row> {
         let node = self.world.node(id);
-        let replies = node.replies.iter().map(|reply| (reply.request, "reply"));
-        let queries = node.queries.iter().map(|query| (query.request, "query"));
+        let replies =
+            node.replies.those(|_| true).into_iter().map(|reply| (reply.request, "reply"));
+        let queries =
+            node.queries.those(|_| true).into_iter().map(|query| (query.request, "query"));
         let broadcasts = self.world.broadcasts.those(id, |_| true).into_iter();
         let broadcasts = broadcasts.map(|it| (it.request, "broadcast"));
         let mut messages: Vec<_> = replies.chain(queries).chain(broadcasts).collect();
-        messages.retain(|(request, _)| self.world.requests.is_open(*request));
         messages.dedup();
         let updates = self.run.refresh.relaying(self.run.view(id)).into_iter();
         let updates = updates

@@ -90,7 +90,7 @@ fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> Nod
         Some(item) if relaying.contains(&item) => Role::Relay,
         _ => Role::Bystander,
     };
-    let replies = node.replies.iter().filter(|reply| world.requests.is_open(reply.request));
+    let replies = node.replies.those(|_| true).into_iter();
     let starts = part_starts(run, id);
     NodeMark {
         role,

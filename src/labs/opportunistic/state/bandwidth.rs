@@ -1,5 +1,7 @@
 //! What each open contact can still carry: its length times the rate, for both directions together.
 
+use std::collections::BTreeSet;
+
 use super::{Message, Payload, World};
 use crate::engine::journal::Topic;
 use crate::engine::reason::{Cast, Reason, about};
@@ -28,7 +30,7 @@ struct Budget {
     length: Seconds,
     left: Bytes,
     /// What has been held back, so that each is explained once and not at every retry.
-    held_back: Vec<(NodeId, ItemId, Message)>,
+    held_back: BTreeSet<(NodeId, ItemId, Message)>,
 }
 
 impl Budgets {
@@ -43,7 +45,7 @@ impl Budgets {
         let (length, left) = (Seconds(millis / 1e3), Bytes((millis * rate / 1e3) as u64));
         let open = &mut self.open[a.min(b).index()];
         open.retain(|budget| budget.end >= start);
-        open.push(Budget { peer: a.max(b), end, length, left, held_back: Vec::new() });
+        open.push(Budget { peer: a.max(b), end, length, left, held_back: BTreeSet::new() });
     }
 
     fn between(&mut self, a: NodeId, b: NodeId) -> &mut Budget {
@@ -79,8 +81,7 @@ impl World {
         let Some(budgets) = &mut self.budgets else { return true };
         let (rate, budget) = (budgets.bandwidth.rate, budgets.between(from, to));
         let (left, length) = (budget.left - promised, budget.length);
-        if size > left && !budget.held_back.contains(&(from, item, message)) {
-            budget.held_back.push((from, item, message));
+        if size > left && budget.held_back.insert((from, item, message)) {
             let concerns = match message {
                 Message::Reply(request) => about(from, to).request(request, item),
                 _ => about(from, to).item(item),

@@ -1,6 +1,8 @@
 //! The queries that centres are broadcasting. Two nodes in contact mostly have the same ones, so
 //! each takes a numbered slot while its request is open, and a node has a bit for each slot.
 
+use std::collections::BTreeSet;
+
 use crate::engine::node_set::NodeSet;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::Ncl;
@@ -28,35 +30,61 @@ struct Word {
 #[derive(Debug, Clone)]
 pub struct Broadcasts {
     words: Vec<Word>,
+    /// The words with a free slot, by their NCL's name.
+    unfilled: BTreeSet<(NodeId, usize)>,
     /// The request and the beginning of each slot's broadcast.
     slots: Vec<(RequestId, Seconds)>,
     /// The slots that each node has, in rows of `room` words.
     held: Vec<u64>,
     room: usize,
-    /// For each node, how many it has.
-    counts: Vec<u32>,
+    nodes: Vec<Holder>,
+}
+
+/// Every new request makes a node look over its open contacts. This spares it the words that it has
+/// offered there already, or the time would grow with the square of the requests.
+#[derive(Debug, Clone, Default)]
+struct Holder {
+    count: u32,
+    /// The words in which it has lately gained a slot.
+    gains: Vec<usize>,
+    /// Peers that lacked nothing of these NCLs when it had made so many of those gains.
+    offers: Vec<(NodeId, Option<NodeSet>, usize)>,
 }
 
 impl Broadcasts {
     pub fn new(nodes: usize) -> Self {
         Self {
             words: Vec::new(),
+            unfilled: BTreeSet::new(),
             slots: Vec::new(),
             held: vec![0; nodes],
             room: 1,
-            counts: vec![0; nodes],
+            nodes: vec![Holder::default(); nodes],
         }
     }
 
     pub fn begin(&mut self, centre: NodeId, Broadcast { request, ncl, since }: Broadcast) -> Slot {
-        let free = self.words.iter().position(|word| word.ncl == ncl && word.taken != u64::MAX);
+        let free = self.unfilled.range((ncl.0, 0)..=(ncl.0, usize::MAX)).next().map(|it| it.1);
         let at = free.unwrap_or_else(|| self.add_word(ncl));
         let bit = self.words[at].taken.trailing_ones();
         self.words[at].taken |= 1 << bit;
-        self.held[centre.index() * self.room + at] |= 1 << bit;
-        self.counts[centre.index()] += 1;
+        if self.words[at].taken == u64::MAX {
+            self.unfilled.remove(&(ncl.0, at));
+        }
+        self.gain(centre, at, 1 << bit);
         self.slots[64 * at + bit as usize] = (request, since);
         64 * at as Slot + bit
+    }
+
+    fn gain(&mut self, node: NodeId, at: usize, bits: u64) {
+        self.held[node.index() * self.room + at] |= bits;
+        let holder = &mut self.nodes[node.index()];
+        holder.count += bits.count_ones();
+        holder.gains.push(at);
+        if holder.gains.len() > self.words.len() {
+            holder.gains.clear();
+            holder.offers.clear();
+        }
     }
 
     fn add_word(&mut self, ncl: Ncl) -> usize {
@@ -67,6 +95,7 @@ impl Broadcasts {
             }
             (self.held, self.room) = (wider, 2 * self.room);
         }
+        self.unfilled.insert((ncl.0, self.words.len()));
         self.words.push(Word { ncl, taken: 0 });
         self.slots.resize(64 * self.words.len(), Default::default());
         self.words.len() - 1
@@ -77,20 +106,22 @@ impl Broadcasts {
         let (at, bit) = (slot as usize / 64, 1 << (slot % 64));
         for node in heard.iter() {
             let word = &mut self.held[node.index() * self.room + at];
-            self.counts[node.index()] -= u32::from(*word & bit != 0);
+            self.nodes[node.index()].count -= u32::from(*word & bit != 0);
             *word &= !bit;
         }
         self.words[at].taken &= !bit;
+        self.unfilled.insert((self.words[at].ncl.0, at));
     }
 
     pub fn forget(&mut self, node: NodeId) {
         self.held[node.index() * self.room..][..self.room].fill(0);
-        self.counts[node.index()] = 0;
+        self.nodes[node.index()].count = 0;
+        self.nodes.iter_mut().for_each(|it| it.offers.retain(|offer| offer.0 != node));
     }
 
     #[inline]
     pub fn has_any(&self, node: NodeId) -> bool {
-        self.counts[node.index()] > 0
+        self.nodes[node.index()].count > 0
     }
 
     #[inline]
@@ -105,37 +136,23 @@ impl Broadcasts {
         })
     }
 
-    /// Gives `to` those that it lacks of the NCLs that it `joins`, and returns them in order.
-    #[inline]
-    pub fn give(
-        &mut self,
-        from: NodeId,
-        to: NodeId,
-        joins: impl Fn(Ncl) -> bool,
-    ) -> Vec<Broadcast> {
-        let (mut new, mut at) = (Vec::new(), 0);
-        loop {
-            let mut words = self.row(from).iter().zip(self.row(to)).zip(&self.words).skip(at);
-            let lacks = |((own, theirs), word): ((&u64, &u64), &Word)| {
-                (own & !theirs != 0) & joins(word.ncl)
-            };
-            let Some(passed) = words.position(lacks) else { break };
-            at += passed;
-            self.give_word(at, from, to, &mut new);
+    /// Gives `to` those that it lacks of the NCLs that it `joins`, or of all, and returns them in order.
+    pub fn give(&mut self, from: NodeId, to: NodeId, joins: Option<&NodeSet>) -> Vec<Broadcast> {
+        let Holder { gains, offers, .. } = &mut self.nodes[from.index()];
+        let last = offers.iter().position(|it| it.0 == to).map(|at| offers.swap_remove(at));
+        let since = last.filter(|it| it.1.as_ref() == joins).map(|it| it.2);
+        offers.push((to, joins.cloned(), gains.len()));
+        let mut new = Vec::new();
+        for nth in since.map_or(0..self.words.len(), |since| since..gains.len()) {
+            let at = if since.is_some() { self.nodes[from.index()].gains[nth] } else { nth };
+            let lacking = self.row(from)[at] & !self.row(to)[at];
+            if lacking != 0 && joins.is_none_or(|it| it.contains(self.words[at].ncl.0)) {
+                self.gain(to, at, lacking);
+                new.extend(self.each(at, lacking));
+            }
         }
-        if new.len() > 1 {
-            order(&mut new);
-        }
+        order(&mut new);
         new
-    }
-
-    #[inline(never)]
-    fn give_word(&mut self, at: usize, from: NodeId, to: NodeId, new: &mut Vec<Broadcast>) {
-        let lacking = self.row(from)[at] & !self.row(to)[at];
-        self.held[to.index() * self.room + at] |= lacking;
-        self.counts[to.index()] += lacking.count_ones();
-        new.reserve(16);
-        self.each(at, lacking).for_each(|it| new.push(it));
     }
 
     /// Those that a node has, in order.
@@ -170,7 +187,7 @@ fn a_peer_is_given_what_it_lacks_once_and_in_order() {
     let slots = [of(64, 1), of(5, 1), of(5, 0), of(4, 2)].map(|it| all.begin(own, it));
     // These need two more words, so the rows grow while they hold something.
     (0..70).for_each(|request| _ = all.begin(own, of(request, 3)));
-    let joins = |ncl: Ncl| ncl.0.0 < 2;
+    let joins = Some(&both);
     assert!(all.has_any(own) && !all.has_any(peer));
     assert_eq!(all.give(own, peer, joins), [of(5, 0), of(5, 1), of(64, 1)]);
     assert!(all.has_any(peer) && all.give(own, peer, joins).is_empty());
@@ -179,7 +196,10 @@ fn a_peer_is_given_what_it_lacks_once_and_in_order() {
     all.end(slots[0], &both);
     assert_eq!(all.begin(own, of(99, 1)), slots[0]);
     assert_eq!(all.those(peer, |_| true), [of(5, 0), of(5, 1)]);
-    assert_eq!(all.give(own, peer, |_| true).len(), 72);
+    assert_eq!(all.give(own, peer, None).len(), 72);
+    // A peer that has failed is offered everything anew.
+    all.forget(peer);
+    assert_eq!(all.give(own, peer, None).len(), 74);
     all.forget(own);
     assert!(!all.has_any(own));
     assert_eq!([own, peer].map(|node| all.those(node, |_| true).len()), [0, 74]);

@@ -62,10 +62,6 @@ impl Cache {
         &self.copies
     }
 
-    pub fn marks(&self) -> u64 {
-        self.copies.marks()
-    }
-
     pub(super) fn add(&mut self, copy: CachedCopy) {
         self.copies.push(copy);
     }
@@ -78,7 +74,7 @@ impl Cache {
 
     #[inline]
     fn place(&self, item: ItemId) -> Option<usize> {
-        if self.marks() & item.mark() == 0 {
+        if self.copies.marks() & item.mark() == 0 {
             return None;
         }
         self.copies.iter().position(|copy| copy.item == item)

@@ -1,6 +1,6 @@
 //! What nodes carry, and the one way in which anything crosses a contact.
 
-use super::marked::{Mark, mark};
+use super::pile::Filed;
 use super::{Delivery, World};
 use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
@@ -41,25 +41,43 @@ pub struct Reply {
     pub sent: Seconds,
 }
 
-impl Mark for Wish {
-    fn mark(&self) -> u64 {
-        self.item.mark()
+impl Filed for Wish {
+    type Under = ItemId;
+
+    fn under(&self) -> ItemId {
+        self.item
+    }
+
+    fn request(&self) -> RequestId {
+        self.request
     }
 }
 
-impl Mark for Query {
-    fn mark(&self) -> u64 {
-        mark(self.target.index())
+impl Filed for Query {
+    type Under = NodeId;
+
+    fn under(&self) -> NodeId {
+        self.target
+    }
+
+    fn request(&self) -> RequestId {
+        self.request
     }
 }
 
-impl Mark for Reply {
-    fn mark(&self) -> u64 {
-        mark(self.requester.index())
+impl Filed for Reply {
+    type Under = NodeId;
+
+    fn under(&self) -> NodeId {
+        self.requester
+    }
+
+    fn request(&self) -> RequestId {
+        self.request
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Message {
     Query(RequestId),
     Reply(RequestId),
@@ -69,7 +87,7 @@ pub enum Message {
 }
 
 /// How a new version travels. The number is how many updates that counts as (Freshness VII).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Payload {
     Deltas(u32),
     /// A delta that was not made for the version it finds.

@@ -1,6 +1,6 @@
 //! What one node holds. Only its cache is limited: messages in transit take no buffer space.
 
-use super::{Cache, Histories, Marked, Query, Reply, Wish};
+use super::{Cache, Histories, Marked, Pile, Query, Reply, Wish};
 use crate::engine::units::{Bytes, ItemId};
 
 #[derive(Clone, Default)]
@@ -12,9 +12,9 @@ pub struct NodeState {
     /// The live items of which it is the source.
     pub originals: Marked<ItemId>,
     /// Its own open requests.
-    pub waiting: Marked<Wish>,
-    pub queries: Marked<Query>,
-    pub replies: Marked<Reply>,
+    pub waiting: Pile<Wish>,
+    pub queries: Pile<Query>,
+    pub replies: Pile<Reply>,
     pub histories: Histories,
 }
 
@@ -28,11 +28,6 @@ impl NodeState {
         self.originals.iter().copied().chain(self.cache.copies().iter().map(|copy| copy.item))
     }
 
-    /// The marks of those.
-    pub fn holding_marks(&self) -> u64 {
-        self.originals.marks() | self.cache.marks()
-    }
-
     pub fn forget(&mut self, item: ItemId) {
         self.originals.retain(|original| original != item);
         self.histories.forget(item);
@@ -41,8 +36,9 @@ impl NodeState {
     pub fn footprint(&self) -> usize {
         size_of::<Self>()
             + size_of_val(self.cache.copies())
-            + size_of_val(&self.queries[..])
-            + size_of_val(&self.replies[..])
+            + self.waiting.footprint()
+            + self.queries.footprint()
+            + self.replies.footprint()
             + self.histories.footprint()
     }
 }

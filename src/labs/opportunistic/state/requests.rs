@@ -6,8 +6,9 @@ use std::collections::VecDeque;
 use smallvec::SmallVec;
 
 use super::broadcasts::Slot;
+use super::{Pile, Query, Reply, Wish};
 use crate::engine::node_set::NodeSet;
-use crate::engine::units::RequestId;
+use crate::engine::units::{NodeId, RequestId};
 
 #[derive(Debug, Clone, Default)]
 pub struct OpenRequest {
@@ -16,35 +17,37 @@ pub struct OpenRequest {
     /// The holders that have decided whether to reply, and those that did reply.
     pub decided: NodeSet,
     pub replied: NodeSet,
+    /// The nodes that have had a query or a reply for it.
+    pub carriers: NodeSet,
     pub broadcasts: SmallVec<[Slot; 4]>,
+}
+
+impl OpenRequest {
+    /// The memory that one takes among so many nodes, if each copy of its query is broadcast and
+    /// draws a reply.
+    pub fn most_bytes(nodes: usize, copies: usize) -> usize {
+        let set = nodes.div_ceil(8);
+        let copy = Pile::<Query>::BYTES_EACH + set + Pile::<Reply>::BYTES_EACH;
+        size_of::<Self>() + 4 * set + Pile::<Wish>::BYTES_EACH + copies * copy
+    }
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct OpenRequests {
     first: usize,
     window: VecDeque<Option<OpenRequest>>,
-    /// A bit for each that is open, from the word in which `first` lies.
-    bits: Vec<u64>,
 }
 
 impl OpenRequests {
     /// Opens the next request: they come in order of their numbers.
     pub fn open(&mut self) {
-        let next = self.issued();
         self.window.push_back(Some(OpenRequest::default()));
-        let word = next / 64 - self.first / 64;
-        self.bits.resize(word + 1, 0);
-        self.bits[word] |= 1 << (next % 64);
     }
 
     pub fn close(&mut self, request: RequestId) -> Option<OpenRequest> {
         let open = self.window.get_mut(request.index().checked_sub(self.first)?)?.take();
-        self.bits[request.index() / 64 - self.first / 64] &= !(1 << (request.0 % 64));
         while self.window.pop_front_if(|open| open.is_none()).is_some() {
             self.first += 1;
-            if self.first.is_multiple_of(64) {
-                self.bits.remove(0);
-            }
         }
         open
     }
@@ -57,10 +60,8 @@ impl OpenRequests {
         self.window.get_mut(request.index().checked_sub(self.first)?)?.as_mut()
     }
 
-    #[inline]
-    pub fn is_open(&self, request: RequestId) -> bool {
-        let word = self.bits.get((request.index() / 64).wrapping_sub(self.first / 64));
-        word.is_some_and(|word| word >> (request.0 % 64) & 1 == 1)
+    pub fn carried(&mut self, request: RequestId, by: NodeId) {
+        self.get_mut(request).into_iter().for_each(|open| _ = open.carriers.insert(by));
     }
 
     /// How many requests have been issued.
@@ -76,8 +77,9 @@ impl OpenRequests {
 #[test]
 fn requests_that_close_out_of_order_leave_the_others_open() {
     let mut requests = OpenRequests::default();
-    let open =
-        |all: &OpenRequests| Vec::from_iter((0..200).filter(|&it| all.is_open(RequestId(it))));
+    let open = |all: &OpenRequests| {
+        Vec::from_iter((0..200).filter(|&it| all.get(RequestId(it)).is_some()))
+    };
     (0..128).for_each(|_| requests.open());
     for closed in (0..128).filter(|it| ![3, 70].contains(it)) {
         assert!(requests.close(RequestId(closed)).is_some());

@@ -46,7 +46,8 @@ fn numbers_compare_as_in_ieee_754() {
     ];
     for truth in truths {
         let values = "let big = 1.0 / 0.0; let tiny = 1e-17; let nan = big - big;";
-        let policy = format!("fn star(me) {{ {values} if {truth} {{ 1 }} else {{ throw \"no\" }} }}");
+        let policy =
+            format!("fn star(me) {{ {values} if {truth} {{ 1 }} else {{ throw \"no\" }} }}");
         let report = scenario("nodes=4", &policy).and_then(|it| crate::run(&it));
         assert_eq!(report.err(), None, "{truth}");
     }
@@ -54,7 +55,7 @@ fn numbers_compare_as_in_ieee_754() {
         include_str!("../../../../tests/data/policies/wait-by-division.rhai"),
         include_str!("../../../../tests/data/policies/wait-by-rate.rhai"),
     ]
-    .map(|policy| crate::run(&scenario("", policy).unwrap()).unwrap().digest());
+    .map(|policy| crate::run(&scenario("", policy).unwrap()).unwrap().digest().to_owned());
     assert_eq!(by_division, by_rate);
 }
 

@@ -67,6 +67,12 @@ fn lasting(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item
     in_turns(settings, nodes, period, params::patience(settings) * 2.0, Seconds::NEVER)
 }
 
+/// What to change for fewer items.
+pub fn fewer(settings: &Settings) -> &'static str {
+    let follows_deadline = settings.is(&params::WORKLOAD, "social");
+    if follows_deadline { "raise deadline" } else { "raise lifetime" }
+}
+
 fn in_turns(
     settings: &Settings,
     nodes: usize,
@@ -75,7 +81,7 @@ fn in_turns(
     lifetime: Seconds,
 ) -> Result<Vec<Item>> {
     let count = nodes as f64 * ((to - from) / turn);
-    check_count(count, MAX_EVENTS, "turns to make an item", "raise lifetime or deadline")?;
+    check_count(count, MAX_EVENTS, "turns to make an item", fewer(settings))?;
     let (seed, chance) = (settings.number(&SEED) as u64, settings.number(&params::GENERATION));
     let (mut items, new_item) = (Vec::new(), maker(settings));
     for source in NodeId::all(nodes) {

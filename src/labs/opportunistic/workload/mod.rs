@@ -77,6 +77,8 @@ pub struct Workload {
     pub events: Vec<(Seconds, Event)>,
     /// T_q: how long a request may wait.
     pub patience: Seconds,
+    /// The most requests that have been made and not reached their deadline, at any one time.
+    pub most_open: usize,
     pub tastes: Tastes,
     /// Whether the only requests are those that a person has placed.
     pub is_placed: bool,
@@ -97,12 +99,7 @@ impl Workload {
         let period = (if incidental { span.start } else { span.measured_from }, span.end);
         let items = items::generate(settings, sketch.as_deref(), nodes, period)?;
         let pairs = nodes as f64 * items.len() as f64;
-        check_count(
-            pairs,
-            MAX_INTERESTS,
-            "pairs of a node and an item",
-            "raise lifetime or deadline",
-        )?;
+        check_count(pairs, MAX_INTERESTS, "pairs of a node and an item", items::fewer(settings))?;
         let mut tastes = Tastes::default();
         if settings.is(&params::WORKLOAD, "social") {
             let overlap = settings.number(&params::OVERLAP);
@@ -143,6 +140,12 @@ impl Workload {
         self.events.order_by_number(|(time, _)| time.0);
         for instant in self.events.chunk_by_mut(|a, b| a.0 == b.0) {
             instant.order_by_key(|(_, event)| *event);
+        }
+        let mut open = 0;
+        for (_, event) in &self.events {
+            open += usize::from(matches!(event, Event::Request(_)));
+            open -= usize::from(matches!(event, Event::Deadline(_)));
+            self.most_open = self.most_open.max(open);
         }
         self.bound = bound::Bound::new(span.measured_from, settings.is(&params::FALLBACK, "on"));
         Ok(())

@@ -51,7 +51,7 @@ pub fn generate(
     let patience = params::patience(settings);
     let (turn, mend) = match settings.optional(&params::TURN) {
         Some(turn) => (Seconds(turn), "raise turn"),
-        None => (patience, "raise deadline, or lifetime where the deadline is auto"),
+        None => (patience, "set a longer turn than the deadline"),
     };
     check_count(nodes as f64 * ((to - from) / turn), MAX_EVENTS, "requests", mend)?;
     let lived: Seconds = items.iter().map(|item| item.expiry.min(to) - item.birth).sum();

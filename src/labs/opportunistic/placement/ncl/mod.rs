@@ -123,7 +123,8 @@ impl Placement for Intentional {
     }
 
     fn footprint(&self) -> usize {
-        self.nodes.iter().map(|it| size_of_val(it) + size_of_val(it.held())).sum()
+        let lists = |it: &Holdings| size_of_val(it.held()) + size_of_val(it.unsent());
+        self.nodes.iter().map(|it| size_of_val(it) + lists(it)).sum()
     }
 }
 

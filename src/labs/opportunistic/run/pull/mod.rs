@@ -12,7 +12,7 @@ use super::Run;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::interface::Data;
 use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::state::{Delivery, Mark, Marked, Routing, Wish};
+use crate::labs::opportunistic::state::{Delivery, Routing, Wish};
 use crate::labs::opportunistic::why::{self, about};
 
 pub fn issue(run: &mut Run, id: RequestId) {
@@ -45,27 +45,10 @@ pub fn exchange(run: &mut Run, a: NodeId, b: NodeId) {
     offer(run, b, a);
 }
 
-#[inline]
 fn offer(run: &mut Run, from: NodeId, to: NodeId) {
-    let leads = run.world.get_mut().leads.of(to, from);
-    if may_move(&run.world.get_mut().node(from).replies, leads) {
-        replies::forward(run, from, to);
-    }
-    let world = run.world.get_mut();
-    if may_move(&world.node(from).queries, leads) {
-        queries::forward(world, from, to);
-    }
-    if world.broadcasts.has_any(from) {
-        queries::broadcast(world, &*run.placement, from, to);
-    }
-}
-
-/// Whether any is bound for a destination towards which the peer `leads`.
-#[inline]
-fn may_move<T: Mark>(messages: &Marked<T>, leads: u64) -> bool {
-    // Forwarding also drops those of closed requests, which would otherwise pile up.
-    const MOST_UNCHECKED: usize = 32;
-    (messages.marks() & leads != 0) | (messages.len() > MOST_UNCHECKED)
+    replies::forward(run, from, to);
+    queries::forward(run.world.get_mut(), from, to);
+    queries::broadcast(run.world.get_mut(), &*run.placement, from, to);
 }
 
 #[inline]
@@ -85,8 +68,12 @@ pub fn obtained(run: &mut Run, node: NodeId, item: ItemId) {
 pub fn close(run: &mut Run, id: RequestId) {
     let world = run.world.get_mut();
     let request = world.request(id);
-    world.node_mut(request.node).waiting.retain(|wish| wish.request != id);
+    world.node_mut(request.node).waiting.remove(id);
     let Some(open) = world.requests.close(id) else { return };
+    for carrier in open.carriers.iter() {
+        world.node_mut(carrier).queries.remove(id);
+        world.node_mut(carrier).replies.remove(id);
+    }
     open.broadcasts.iter().for_each(|&slot| world.broadcasts.end(slot, &open.heard));
     if !open.answered {
         let concerns = about(request.node, request.node).request(id, request.item);
@@ -110,14 +97,13 @@ fn download(run: &mut Run, node: NodeId, item: ItemId) {
     }
 }
 
-#[inline]
 fn serve_waiting(run: &mut Run, holder: NodeId, requester: NodeId) {
-    let world = run.world.get_mut();
-    if world.node(requester).waiting.marks() & world.node(holder).holding_marks() == 0 {
-        return;
-    }
-    for index in (0..world.node(requester).waiting.len()).rev() {
-        let wish = run.world.get_mut().node(requester).waiting[index];
-        replies::serve(run, holder, wish.request);
+    let world = &*run.world.get_mut();
+    let (waiting, is_held) =
+        (&world.node(requester).waiting, |item| world.version_at(holder, item).is_some());
+    if waiting.has_any(is_held) {
+        for (_, wish) in waiting.under(is_held).into_iter().rev() {
+            replies::serve(run, holder, wish.request);
+        }
     }
 }

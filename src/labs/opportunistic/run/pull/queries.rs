@@ -6,11 +6,10 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use super::replies;
-use crate::engine::node_set::NodeSet;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
-use crate::labs::opportunistic::state::{Broadcast, Mark, Message, Query, Routing, World};
+use crate::labs::opportunistic::state::{Broadcast, Message, Query, Routing, World};
 use crate::labs::opportunistic::why::{self, about};
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
@@ -33,28 +32,21 @@ pub fn launch(world: &mut World, request: RequestId) {
     }
 }
 
-#[inline(never)]
 pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
+    if !world.node(from).queries.has_any(|target| world.is_nearer(to, from, target)) {
+        return;
+    }
     let mut queries = take(&mut world.node_mut(from).queries);
-    let (mut moving, leads) = (SmallVec::<[Query; 16]>::new(), world.leads.of(to, from));
-    queries.retain(|query| {
-        let is_open = world.requests.is_open(query.request);
-        let moves =
-            is_open & (leads & query.mark() != 0) && world.is_nearer(to, from, query.target);
-        if moves {
-            moving.push(query);
-        }
-        is_open & !moves
-    });
+    let moving = queries.take(|target| world.is_nearer(to, from, target));
     world.node_mut(from).queries = queries;
     // Copies for several centres that share a hop cross it as one multicast message.
-    for copies in moving.chunk_by(|a, b| a.request == b.request) {
-        let request = copies[0].request;
+    for copies in moving.chunk_by(|(_, a), (_, b)| a.request == b.request) {
+        let Query { request, target, .. } = copies[0].1;
         world.explain(about(from, to).request(request, world.request(request).item), || {
-            why::Hop::new(world, "the query", [from, to], copies[0].target)
+            why::Hop::new(world, "the query", [from, to], target)
         });
         transmit(world, from, to, request);
-        copies.iter().for_each(|query| arrive(world, to, request, query.ncl));
+        copies.iter().for_each(|(_, query)| arrive(world, to, request, query.ncl));
     }
 }
 
@@ -73,6 +65,7 @@ fn arrive(world: &mut World, node: NodeId, request: RequestId, ncl: Option<Ncl>)
     let target = ncl.map_or_else(|| world.item(item).source, |ncl| world.centres.centre(node, ncl));
     if target != node {
         world.node_mut(node).queries.push(Query { request, ncl, target });
+        world.requests.carried(request, node);
     } else if let (Some(ncl), None) = (ncl, world.version_at(node, item)) {
         world.explain(about(node, node).request(request, item), || why::Pull::BroadcastBegun);
         if let Some(open) = world.requests.get_mut(request) {
@@ -82,13 +75,15 @@ fn arrive(world: &mut World, node: NodeId, request: RequestId, ncl: Option<Ncl>)
     }
 }
 
-#[inline(never)]
 pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to: NodeId) {
-    let (ncls, is_wide) = (placement.ncls(to), world.setup.wide_broadcast);
-    if ncls.is_none_or(NodeSet::is_empty) && !is_wide {
+    if !world.broadcasts.has_any(from) {
         return;
     }
-    let joins = |Ncl(name)| is_wide | ncls.is_some_and(|ncls| ncls.contains(name));
+    let joins = match placement.ncls(to) {
+        _ if world.setup.wide_broadcast => None,
+        Some(ncls) if !ncls.is_empty() => Some(ncls),
+        _ => return,
+    };
     for Broadcast { request, ncl, since } in world.broadcasts.give(from, to, joins) {
         let concerns = about(from, to).request(request, world.request(request).item);
         world
@@ -100,24 +95,22 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
 
 /// Treats a node's queries for `item` as if they had just arrived.
 pub fn reconsider(world: &mut World, node: NodeId, item: ItemId) {
-    let asks = |world: &World, request| {
-        world.requests.is_open(request) && world.request(request).item == item
-    };
-    for Broadcast { request, since, .. } in world.broadcasts.those(node, |it| asks(world, it)) {
+    let asks = |request| world.request(request).item == item;
+    let broadcasts = world.broadcasts.those(node, asks);
+    let queries = world.node(node).queries.those(|query| asks(query.request));
+    for Broadcast { request, since, .. } in broadcasts {
         replies::respond(world, node, request, since);
     }
-    let mut queries = take(&mut world.node_mut(node).queries);
-    queries.retain(|query| {
-        !(asks(world, query.request) && replies::respond(world, node, query.request, world.now))
-    });
-    world.node_mut(node).queries = queries;
+    for Query { request, .. } in queries {
+        if replies::respond(world, node, request, world.now) {
+            world.node_mut(node).queries.remove(request);
+        }
+    }
 }
 
 /// After a change of centre, what a node carries may have another target, or the node itself.
 pub fn redirect(world: &mut World, node: NodeId) {
-    for query in take(&mut world.node_mut(node).queries).iter() {
-        if world.requests.is_open(query.request) {
-            arrive(world, node, query.request, query.ncl);
-        }
+    for (_, query) in world.node_mut(node).queries.take(|_| true) {
+        arrive(world, node, query.request, query.ncl);
     }
 }

@@ -27,7 +27,7 @@ pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
             world.tally.relented(&request);
         }
         // A reply that it still carries has been counted.
-        if !world.node(holder).replies.iter().any(|reply| reply.request == id) {
+        if world.node_mut(holder).replies.find(request.node, id).is_none() {
             world.tally.responded(&request, true);
         }
         world.send(holder, request.node, request.item, Message::Reply(id));
@@ -87,21 +87,23 @@ fn decide(
     draw < chance
 }
 
-#[inline(never)]
 pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
-    let mut replies = take(&mut run.world.get_mut().node_mut(from).replies);
-    replies.retain(|reply| {
-        let world = run.world.get_mut();
-        let Some(open) = world.requests.get(reply.request) else { return false };
-        let requester = reply.requester;
-        if to == requester && open.answered {
-            return false;
+    let world = run.world.get_mut();
+    if !world.node(from).replies.has_any(|requester| world.is_nearer(to, from, requester)) {
+        return;
+    }
+    let mut replies = take(&mut world.node_mut(from).replies);
+    let moving = replies.take(|requester| world.is_nearer(to, from, requester));
+    world.node_mut(from).replies = replies;
+    for (arrival, reply) in moving {
+        let (world, requester) = (run.world.get_mut(), reply.requester);
+        if to == requester && world.requests.get(reply.request).is_some_and(|it| it.answered) {
+            continue;
         }
         let (item, message) = (reply.data.item, Message::Reply(reply.request));
-        if !world.is_nearer(to, from, requester)
-            || !world.fits([from, to], item, message, Bytes::ZERO)
-        {
-            return true;
+        if !world.fits([from, to], item, message, Bytes::ZERO) {
+            world.node_mut(from).replies.put_back((arrival, reply));
+            continue;
         }
         world.explain(about(from, to).request(reply.request, item), || {
             why::Hop::new(world, "the reply", [from, to], requester)
@@ -119,19 +121,18 @@ pub fn forward(run: &mut Run, from: NodeId, to: NodeId) {
                 run.placement.relayed(relay, data);
             }
         }
-        false
-    });
-    run.world.get_mut().node_mut(from).replies = replies;
+    }
 }
 
 /// Two replies to one request that meet at a relay go on as one, the newer.
 fn carry(world: &mut World, node: NodeId, reply: Reply) {
     let replies = &mut world.node_mut(node).replies;
-    match replies.all_mut().iter_mut().find(|carried| carried.request == reply.request) {
+    match replies.find(reply.requester, reply.request) {
         Some(carried) if carried.data.version < reply.data.version => *carried = reply,
         Some(_) => {}
         None => replies.push(reply),
     }
+    world.requests.carried(reply.request, node);
     world.recheck(node);
 }
 
@@ -142,8 +143,8 @@ fn deliver(run: &mut Run, reply: Reply) {
         open.answered = true;
     }
     let requester = world.node_mut(request.node);
-    requester.waiting.retain(|wish| wish.request != id);
-    requester.queries.retain(|query| query.request != id);
+    requester.waiting.remove(id);
+    requester.queries.remove(id);
     let parts =
         [reply.reached - request.issued, reply.sent - reply.reached, world.now - reply.sent];
     let concerns = about(request.node, reply.data.giver).request(id, request.item);
