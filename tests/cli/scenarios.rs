@@ -60,7 +60,7 @@ fn a_trace_is_found_beside_its_toml_and_named_in_the_link() {
     assert!(link.contains(&format!("&trace=day.csv&hash={}&", read["hash"].as_str().unwrap())));
 
     let report = desk.json("run study/a.toml");
-    for form in [link.as_str(), "--set k=2 --ids 2-9", "--set k=2 --set ids=2-9"] {
+    for form in [link.as_str(), "campus --set k=2 --ids 2-9", "campus --set k=2 --set ids=2-9"] {
         assert_eq!(desk.json(&format!("run {form} --trace study/data/day.csv")), report, "{form}");
     }
 }
@@ -68,7 +68,7 @@ fn a_trace_is_found_beside_its_toml_and_named_in_the_link() {
 #[test]
 fn a_named_trace_is_never_swapped_for_another() {
     let desk = with_trace().with("other.csv", "a,b,start,end\n1,2,0,5\n").with("bad.csv", "hello");
-    let link = desk.prints("link --trace study/data/day.csv");
+    let link = desk.prints("link campus --trace study/data/day.csv");
     assert_eq!(desk.prints(&format!("link {link}")), link);
     desk.refuses(&format!("run {link}"), &["needs the trace \"day.csv\"", "--trace FILE"]);
     desk.refuses(&format!("run {link} --trace other.csv"), &["not the trace"]);

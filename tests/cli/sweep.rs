@@ -7,8 +7,7 @@ use std::time::Duration;
 use crate::support::{Desk, data, has_line};
 
 /// Twelve short runs.
-const SWEEP: &str =
-    "sweep --trace day.dat --set lifetime=3h --vary k=1,2 --vary placement=none,ncl --seeds 3";
+const SWEEP: &str = "sweep campus --trace day.dat --set lifetime=3h --vary k=1,2 --vary placement=none,ncl --seeds 3";
 
 /// With a made-up day of eight people, in which some pair meets every two minutes.
 fn desk() -> Desk {

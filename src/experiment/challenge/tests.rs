@@ -32,7 +32,7 @@ fn every_challenge_can_be_passed_and_not_by_the_policy_that_it_starts_from() {
 
 #[test]
 fn a_policy_cannot_be_fresh_by_keeping_almost_nothing() {
-    let open = built_in("stay-fresh").unwrap().replace("[\"pass_update\",", "[\"worth\",");
+    let open = built_in("stay-fresh").unwrap().replace("\"met\"]", "\"worth\"]");
     let challenge = Challenge { seeds: 2, ..Challenge::parse(&open).unwrap() };
     let marking = mark(challenge, &[include_str!("../../../tests/data/policies/no-copies.rhai")]);
     let mark = &marking.marks()[0];

@@ -146,7 +146,7 @@ fn a_script_that_never_ends_or_grows_is_stopped_with_its_line() {
     let cases = [
         ("loop { }", "takes too long"),
         ("while true { try { loop { } } catch { } }", "takes too long"),
-        ("for i in 0..90000 { } 1", "takes too long"),
+        ("let n = 0; for i in 0..90000 { n += i % 2; } n", "takes too long"),
         ("let s = \"ab\"; loop { s += s; }", "a text has grown"),
         ("let s = \"ab\"; loop { s = `${s}${s}`; }", "a text has grown"),
         ("let n = 0; loop { me.remember(\"a\", n, 1); n += 1; }", "can remember 1000 numbers"),
