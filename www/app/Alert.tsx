@@ -40,9 +40,6 @@ export function Alert({
     );
   }
   if (!refusal || inDialog) return null;
-  const dismiss = (): void => {
-    [editor.refusal.value, editor.refused.value, editor.broken.value] = [null, null, null];
-  };
   const mend = (): void => {
     layout.sheet.value = "As text";
   };
@@ -60,7 +57,7 @@ export function Alert({
           Mend the sketch
         </button>
       )}
-      <button type="button" class="plain" aria-label="Dismiss" onClick={dismiss}>
+      <button type="button" class="plain" aria-label="Dismiss" onClick={() => editor.dismiss()}>
         <Icon name="close" />
       </button>
     </div>

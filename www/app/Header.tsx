@@ -2,10 +2,12 @@ import type { ComponentChildren, JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Icon, type IconName } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
+import { UndoButtons } from "../drafts/Buttons.tsx";
+import { FileButton } from "../drafts/FileInput.tsx";
+import { openOrRefuse } from "../drafts/files.ts";
 import logo from "../icon.svg";
 import { ReadingSwitch } from "../papers/ReadingSwitch.tsx";
 import { PresentActions } from "../present/Present.tsx";
-import { TracePicker } from "../traces/Trace.tsx";
 import { DialogButton } from "./Dialogs.tsx";
 import type { AllParts } from "./Page.tsx";
 import { SceneMenu } from "./SceneMenu.tsx";
@@ -34,7 +36,8 @@ export function Header({
   );
 }
 
-function Actions({ run, editor, theme, batches, layout, workshop }: AllParts): JSX.Element {
+function Actions(parts: AllParts): JSX.Element {
+  const { run, editor, theme, batches, layout, workshop, desk } = parts;
   const [dark, comparing] = [useCell(theme.dark), Boolean(useCell(run.setup)?.comparison)];
   const [isSketch, drawing] = [Boolean(run.setup.value?.strokes), useCell(layout.drawing)];
   const dialogs = { batches, layout };
@@ -60,6 +63,8 @@ function Actions({ run, editor, theme, batches, layout, workshop }: AllParts): J
       <DialogButton name="Lessons" {...dialogs} />
       {button("screen", "Present", () => layout.present(true))}
       <Menu id="more" face={more}>
+        <UndoButtons undo={desk.undo} />
+        <hr />
         {button("sides", comparing ? "Stop comparing" : "Compare", () =>
           editor.apply({ kind: "compare", on: !comparing }),
         )}
@@ -69,7 +74,12 @@ function Actions({ run, editor, theme, batches, layout, workshop }: AllParts): J
         <hr />
         {button("pen", "New whiteboard", () => editor.apply({ kind: "preset", name: "sketch" }))}
         {button("code", "Write a policy", write)}
-        <TracePicker editor={editor} label="Open trace" />
+        <DialogButton name="Drafts" {...dialogs} />
+        <FileButton
+          label="Open trace"
+          title="Choose a trace or another file, or drop one on the page"
+          open={(file) => openOrRefuse([file], parts)}
+        />
         {button("dice", "New seed", () => editor.apply({ kind: "seed" }))}
         <DialogButton name="Share" {...dialogs} />
         <DialogButton name="For slides" {...dialogs} />

@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Meaning } from "../common/Glossed.tsx";
+import type { Desk } from "../drafts/desk.ts";
+import { DropZone } from "../drafts/FileInput.tsx";
 import type { Editor } from "../engine/editor.ts";
 import { hasFirst, later } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
@@ -20,7 +22,7 @@ import { Announcer } from "../stage/Tables.tsx";
 import { ViewTabs } from "../stage/ViewTabs.tsx";
 import type { Player } from "../timeline/player.ts";
 import { Transport } from "../timeline/Transport.tsx";
-import { DropZone, TraceRequest } from "../traces/Trace.tsx";
+import { TraceRequest } from "../traces/Trace.tsx";
 import { Alert } from "./Alert.tsx";
 import { OpenDialog } from "./Dialogs.tsx";
 import { Header } from "./Header.tsx";
@@ -41,6 +43,7 @@ export type AllParts = Parts & {
   layout: Layout;
   tutor: Tutor;
   workshop: Workshop;
+  desk: Desk;
 };
 
 export function Page(given: AllParts): JSX.Element {
@@ -100,7 +103,7 @@ export function Page(given: AllParts): JSX.Element {
       </main>
       <OpenDialog {...parts} />
       <TraceRequest editor={editor} />
-      {isAwake && <DropZone editor={editor} />}
+      {isAwake && <DropZone parts={parts} />}
     </>
   );
 }

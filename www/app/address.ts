@@ -1,4 +1,6 @@
 import { afterPaint } from "../common/paint.ts";
+import type { Desk, Place } from "../drafts/desk.ts";
+import { type Entry, part } from "../drafts/resume.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
@@ -22,9 +24,13 @@ export function linkIn(hash: string): string {
 }
 
 /** Returns whether the browser took it. Safari refuses when changes come too fast. */
-export function tryAddress(how: "pushState" | "replaceState", address: string | URL): boolean {
+export function tryAddress(
+  how: "pushState" | "replaceState",
+  address: string | URL,
+  state: Entry | null = history.state,
+): boolean {
   try {
-    history[how](null, "", address);
+    history[how](state, "", address);
     return true;
   } catch {
     return false;
@@ -33,16 +39,52 @@ export function tryAddress(how: "pushState" | "replaceState", address: string | 
 
 const timeless = (link: string): string => link.replace(/&t=[^&]*/, "");
 
-/** Keeps the address bar and the run in step, both ways. Each change is an entry that Back undoes. */
-export function bindAddress(run: Run, player: Player, editor: Editor, batches: Batches): void {
+/** A lesson or a challenge that comes with the page is named before the link's `#`. */
+function addressAt({ link, open: { challenge, lesson } }: Place): string {
+  const address = new URL(link, location.href);
+  const named = lesson && "name" in lesson.source ? lesson.source.name : null;
+  const options = {
+    challenge: challenge && "name" in challenge ? challenge.name : null,
+    lesson: named,
+    step: named && lesson && String(lesson.index + 1),
+  };
+  for (const [key, value] of Object.entries(options)) {
+    if (value === address.searchParams.get(key)) continue;
+    if (value === null) address.searchParams.delete(key);
+    else address.searchParams.set(key, value);
+  }
+  return address.href;
+}
+
+/** Keeps the browser's history and the desk in step, both ways. Each change is an entry that Back undoes. */
+export function bindAddress(
+  run: Run,
+  player: Player,
+  editor: Editor,
+  batches: Batches,
+  desk: Desk,
+): void {
   let [resting, overdue, settling, writtenAt] = [false, 0, 0, -Infinity];
   /** False while the run's link may still be that of the run before. */
   let isCurrent = true;
   let dragged = { key: "", at: 0 };
-  /** The links that changes have left, until the history has them. */
-  let left: string[] = [];
+  /** The places that changes have left, until the history has them. */
+  let left: Place[] = [];
+  /** The state that this page last gave the present entry. */
+  let written: Entry | null = null;
+  const { unsaved } = desk.store;
   // A link that waits for its trace stays, so that a reload asks for the trace again.
   const link = (): string => editor.wanted.value?.link ?? batches.link ?? run.link.value;
+  const here = (): Place => ({ link: isCurrent ? link() : location.hash, open: desk.open.value });
+  const hasState = ({ open }: Place): boolean =>
+    written?.open === open && written.unsaved === unsaved.value;
+  const isWritten = (place: Place): boolean => place.link === location.hash && hasState(place);
+  const put = (how: "pushState" | "replaceState", place: Place): boolean => {
+    const entry = { open: place.open, unsaved: unsaved.value };
+    const isTaken = tryAddress(how, addressAt(place), entry);
+    if (isTaken) written = entry;
+    return isTaken;
+  };
   const rest = (): void => {
     if (resting) return;
     resting = true;
@@ -60,16 +102,13 @@ export function bindAddress(run: Run, player: Player, editor: Editor, batches: B
       settling = setTimeout(write, wait);
       return;
     }
-    const isKept = (link: string): boolean =>
-      link === location.hash || tryAddress("replaceState", link);
-    const next = (): string => left[1] ?? (isCurrent ? link() : location.href);
-    while (left[0] !== undefined && isKept(left[0]) && tryAddress("pushState", next()))
-      left.shift();
+    const isKept = (place: Place): boolean => isWritten(place) || put("replaceState", place);
+    while (left[0] && isKept(left[0]) && put("pushState", left[1] ?? here())) left.shift();
     if (left.length > 0) rest();
-    if (resting || !isCurrent || !link() || link() === location.hash) return;
+    if (resting || !isCurrent || !link() || isWritten(here())) return;
     const isTick = player.playing.value && timeless(link()) === timeless(location.hash);
-    if (isTick && performance.now() - writtenAt < PLAYING_MS) return;
-    if (tryAddress("replaceState", link())) writtenAt = performance.now();
+    if (isTick && hasState(here()) && performance.now() - writtenAt < PLAYING_MS) return;
+    if (put("replaceState", here())) writtenAt = performance.now();
     rest();
   };
   // Not the link, which stays the same when an address is refused and must be written over.
@@ -80,42 +119,40 @@ export function bindAddress(run: Run, player: Player, editor: Editor, batches: B
   });
   const { draft, showing } = batches.experiments;
   for (const cell of [editor.held, editor.wanted, batches.view, draft, showing]) cell.watch(write);
+  // Several fields change together.
+  for (const cell of [desk.open, unsaved]) cell.watch(() => queueMicrotask(write));
   // The viewer may be about to copy the address.
   addEventListener("blur", () => {
     writtenAt = -Infinity;
     write();
   });
+  addEventListener("pagehide", () => {
+    const last = editor.wanted.value?.link ?? batches.link ?? (editor.link || location.hash);
+    part({ link: last, open: desk.open.value, unsaved: unsaved.value });
+  });
   write();
 
-  editor.changed.watch((edit) => {
+  desk.left.watch((place) => {
+    if (!place) return;
+    const { edit, open } = place;
     const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
     if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
+      if (!edit) left.push(place);
       // A run that never had a picture has no link to come back to.
-      if (isCurrent || left.length === 0) left.push(isCurrent ? link() : location.hash);
+      else if (isCurrent || left.length === 0) left.push({ ...here(), open });
       // A slow run has no picture to wait for.
       clearTimeout(overdue);
       overdue = setTimeout(write, INTERVAL_MS);
     }
-    [dragged, isCurrent] = [{ key, at }, false];
+    dragged = { key, at };
+    if (edit) isCurrent = false;
   });
-  addEventListener("hashchange", (event) => {
-    [dragged, isCurrent, left] = [{ key: "", at: 0 }, false, []];
-    editor.navigate(linkIn(new URL(event.newURL).hash)).then(() => {
+  addEventListener("popstate", ({ state }: { state: Entry | null }) => {
+    [dragged, isCurrent, left, written] = [{ key: "", at: 0 }, false, [], null];
+    desk.visit(linkIn(location.hash), state?.open).then(() => {
       isCurrent ||= editor.wanted.value !== null;
     });
   });
-}
-
-const retries = new Map<string, number>();
-
-/** Sets or removes one of the page's own options, which stand before the link's `#`. */
-export function setOption(key: string, value: string | null): void {
-  const address = new URL(location.href);
-  if (value === null) address.searchParams.delete(key);
-  else address.searchParams.set(key, value);
-  clearTimeout(retries.get(key));
-  if (address.href === location.href || tryAddress("replaceState", address)) return;
-  retries.set(key, setTimeout(setOption, INTERVAL_MS, key, value));
 }
 
 export function option(key: string): string | null {

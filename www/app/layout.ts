@@ -2,7 +2,15 @@ import { Cell } from "../common/cell.ts";
 import { option } from "./address.ts";
 
 export type DialogName =
-  "Share" | "Lessons" | "Help" | "Table" | "Reading" | "As text" | "For slides" | "Score";
+  | "Share"
+  | "Lessons"
+  | "Help"
+  | "Table"
+  | "Reading"
+  | "As text"
+  | "For slides"
+  | "Score"
+  | "Drafts";
 
 /** The parts of the page that an embedded stage may have, beside any parameter by its key. */
 export const PARTS = ["timeline", "charts", "inspector"];

@@ -37,7 +37,8 @@ export class Editor {
   readonly busy = new Cell(false);
   /** The link that last opened. */
   readonly opened = new Cell<{ link: string } | null>(null);
-  /** The viewer's last change. */
+  /** The viewer's change that is about to be tried, and the last that was taken. */
+  readonly trying = new Cell<Edit | null>(null);
   readonly changed = new Cell<Edit | null>(null);
   /** The slider that a pointer or a key is holding, as it stood when it was taken. */
   readonly held = new Cell<Control | null>(null);
@@ -47,16 +48,23 @@ export class Editor {
   readonly writing = new Cell<string | null>(null);
   /** The trace that was last read. */
   file: File | null = null;
+  /** Resolves once the viewer's changes so far have been taken or refused. */
+  lastChange: Promise<unknown> = Promise.resolve();
 
   readonly #run: Run;
   readonly #player: Player;
   readonly #queue: Waiting[] = [];
+  #sent: Waiting | undefined;
+  #link = "";
   #slid: { key: string; hold: Control | null; at: number } | null = null;
 
   constructor(run: Run, player: Player) {
     this.#run = run;
     this.#player = player;
     this.held.watch((control) => control && this.#bringForward(control.key));
+    run.readout.watch(() => {
+      this.#link = run.link.value;
+    });
     let failedAt = -Infinity;
     run.fault.watch((fault) => {
       if (!fault) return;
@@ -64,6 +72,19 @@ export class Editor {
       if (performance.now() - failedAt > RELAPSE_MS && run.link.value) this.recover();
       failedAt = performance.now();
     });
+  }
+
+  /** The link to what is on show or, while `navigate` is under way, to what will be. */
+  get link(): string {
+    const linkOf = (it?: Waiting): string[] =>
+      it && !it.isChange && "link" in it.edit && it.edit.link !== null ? [it.edit.link] : [];
+    return [this.#sent, ...this.#queue].flatMap(linkOf).at(-1) ?? this.#link;
+  }
+
+  /** Forgets the last refusal, with all that was kept to mend it or to answer it. */
+  dismiss(): void {
+    for (const cell of [this.refusal, this.refused, this.asked, this.broken, this.wanted])
+      cell.value = null;
   }
 
   /** Starts a new worker on the last scenario that was shown. */
@@ -90,10 +111,12 @@ export class Editor {
       edit.continues &&= last.continues;
       this.#queue.pop()?.settle(false);
     }
-    return new Promise((settle) => {
+    const settled = new Promise<boolean>((settle) => {
       this.#queue.push({ edit, file, isChange, settle });
       if (!this.busy.value) this.#drain();
     });
+    if (isChange) this.lastChange = settled;
+    return settled;
   }
 
   #continues(key: string): boolean {
@@ -130,9 +153,10 @@ export class Editor {
     if (!this.#player.pinned.value && name !== this.#player.view.name) this.#player.pick({ name });
   }
 
-  /** Opens a link without making an entry in the browser's history. */
-  navigate(link: string): Promise<boolean> {
-    return this.apply({ kind: "link", link }, undefined, false);
+  /** Opens a link, with its trace if that is at hand, and makes no step for Undo or for Back. */
+  navigate(link: string, file: File | null = null): Promise<boolean> {
+    if (!file || file === this.file) return this.apply({ kind: "link", link }, undefined, false);
+    return this.apply({ kind: "trace", name: file.name, link, options: [] }, file, false);
   }
 
   async openTrace(file: File, options: [string, string][] = []): Promise<boolean> {
@@ -160,8 +184,10 @@ export class Editor {
   async #drain(): Promise<void> {
     this.busy.value = true;
     for (let next = this.#queue.shift(); next; next = this.#queue.shift()) {
+      this.#sent = next;
       // Otherwise the worker might fetch what the page is already fetching.
       if (this.#run.answered.value > 0 && next.edit.kind !== "slide") await loaded();
+      if (next.isChange) this.trying.value = next.edit;
       this.#player.hold();
       const outcome = await this.#run.edit(
         next.edit,
@@ -175,6 +201,7 @@ export class Editor {
       if (this.#run.hasRun) this.#player.release();
       if (accepted && next.isChange) this.changed.value = next.edit;
       if (accepted) this.#remember(next);
+      this.#sent = undefined;
       next.settle(accepted);
       if (accepted) await this.#turn();
     }
@@ -183,7 +210,10 @@ export class Editor {
 
   #remember({ edit, file }: Waiting): void {
     this.file = file ?? this.file;
-    if ("link" in edit && edit.link !== null) this.opened.value = { link: edit.link };
+    const link = "link" in edit ? edit.link : null;
+    // The run's own link comes only with its first picture.
+    this.#link = link ?? this.#run.setup.value?.spelled ?? this.#link;
+    if (link !== null) this.opened.value = { link };
   }
 
   #take(outcome: Answer, edit: Edit): boolean {

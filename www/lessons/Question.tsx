@@ -1,7 +1,8 @@
 // The part of the lesson editor that gives a step a question.
 
 import type { JSX } from "preact";
-import { Icon, IconButton } from "../common/Icon.tsx";
+import { Icon } from "../common/Icon.tsx";
+import { Remove } from "../drafts/Buttons.tsx";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import type { Prediction, Step } from "./format.ts";
@@ -11,7 +12,8 @@ interface Props {
   step: Step;
   /** The moment on show. */
   link: string;
-  set: (prediction: Prediction | undefined) => void;
+  /** `typed` names the box, if the change is typing. */
+  set: (prediction: Prediction | undefined, typed?: string) => void;
 }
 
 /** A later moment of the step's own run is played to. Any other moment is simply shown. */
@@ -42,13 +44,19 @@ export function Question({ name, step, link, set }: Props): JSX.Element {
   }
   const { options, until } = prediction;
   const change = (changes: Partial<Prediction>): void => set({ ...prediction, ...changes });
-  const box = (label: string, value: string, take: (text: string) => void): JSX.Element => (
+  const box = (
+    label: string,
+    value: string,
+    changes: (text: string) => Partial<Prediction>,
+  ): JSX.Element => (
     <input
       type="text"
       aria-label={`${label} of ${name}`}
       placeholder={label}
       value={value}
-      onInput={({ currentTarget }) => take(currentTarget.value)}
+      onInput={({ currentTarget }) =>
+        set({ ...prediction, ...changes(currentTarget.value) }, label.toLowerCase())
+      }
     />
   );
   const mark = (right: number): void =>
@@ -56,18 +64,14 @@ export function Question({ name, step, link, set }: Props): JSX.Element {
   return (
     <div class="question">
       <div class="line">
-        {box("Question", prediction.question, (question) => change({ question }))}
-        <IconButton
-          icon="close"
-          label={`Remove the question of ${name}`}
-          onClick={() => set(undefined)}
-        />
+        {box("Question", prediction.question, (question) => ({ question }))}
+        <Remove label={`Remove the question of ${name}`} onClick={() => set(undefined)} />
       </div>
       {options.map((option, index) => (
         <div key={index} class="line">
-          {box(`Option ${index + 1}`, option.text, (text) =>
-            change({ options: options.with(index, { ...option, text }) }),
-          )}
+          {box(`Option ${index + 1}`, option.text, (text) => ({
+            options: options.with(index, { ...option, text }),
+          }))}
           <label>
             <input
               type="radio"
@@ -78,17 +82,14 @@ export function Question({ name, step, link, set }: Props): JSX.Element {
             />{" "}
             right
           </label>
-          <IconButton
-            icon="close"
+          <Remove
             label={`Remove option ${index + 1} of ${name}`}
             disabled={options.length <= 2 || ("right" in option && option.right)}
             onClick={() => change({ options: options.toSpliced(index, 1) })}
           />
         </div>
       ))}
-      <div class="line">
-        {box("Explanation", prediction.answer, (answer) => change({ answer }))}
-      </div>
+      <div class="line">{box("Explanation", prediction.answer, (answer) => ({ answer }))}</div>
       <div class="line">
         <button
           type="button"

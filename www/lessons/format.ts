@@ -6,7 +6,6 @@ import { messageOf } from "../engine/messages.ts";
 import { CONDITION, momentLink } from "./facts.ts";
 
 export const VERSION = 1;
-export const LARGEST = 1_000_000;
 
 /** A run that plays from its link's moment to a later one. */
 export interface Watched {

@@ -1,31 +1,17 @@
-import { option } from "../app/address.ts";
-import type { Editor } from "../engine/editor.ts";
-import { messageOf } from "../engine/messages.ts";
+import type { Source } from "../drafts/store.ts";
 import { outline } from "../generated/driftcache.js";
-import { type Lesson, readLesson } from "./format.ts";
+import { readLesson } from "./format.ts";
 import { LESSONS } from "./index.ts";
-import type { Tutor } from "./tutor.ts";
+import type { Place } from "./tutor.ts";
 
-export const read = (source: string): Lesson => readLesson(source, outline);
-
-/** Returns why it cannot open, if it cannot. The lesson on show then stays. */
-export function openLesson(tutor: Tutor, source: string, title: string, index = 0): string | null {
-  try {
-    const lesson = read(source);
-    const name = [...LESSONS].find(([, known]) => known === source)?.[0] ?? null;
-    tutor.go({ lesson, source, name, index: lesson.steps[index] ? index : 0 });
-    return null;
-  } catch (fault) {
-    return `${title}: ${messageOf(fault)}`;
+/** A step of a lesson, or its first if it has no such step. Throws if the lesson cannot be read. */
+export function lessonAt(from: Source, index = 0): Place {
+  const source = "text" in from ? from.text : LESSONS.get(from.name);
+  if (source === undefined) {
+    const [name, names] = [Object.values(from), [...LESSONS.keys()].join(", ")];
+    throw new Error(`There is no lesson "${name}": choose one of ${names}`);
   }
-}
-
-/** Opens the lesson that the address names, or else the one that an exported page carries. */
-export function resumeLesson(tutor: Tutor, editor: Editor, carried?: string): void {
-  const name = option("lesson");
-  const source = name === null ? carried : LESSONS.get(name);
-  if (source) openLesson(tutor, source, "the lesson", Number(option("step") ?? 1) - 1);
-  else if (name !== null) {
-    editor.refusal.value = `There is no lesson "${name}": choose one of ${[...LESSONS.keys()].join(", ")}`;
-  }
+  const lesson = readLesson(source, outline);
+  const name = [...LESSONS].find(([, known]) => known === source)?.[0] ?? null;
+  return { lesson, source, name, index: lesson.steps[index] ? index : 0 };
 }

@@ -1,6 +1,9 @@
-import { setOption } from "../app/address.ts";
+import type { Layout } from "../app/layout.ts";
 import { Cell } from "../common/cell.ts";
+import type { Desk, Open } from "../drafts/desk.ts";
 import type { Editor } from "../engine/editor.ts";
+import { messageOf } from "../engine/messages.ts";
+import { isLoading, later, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
@@ -43,19 +46,56 @@ export class Tutor {
   readonly #run: Run;
   readonly #player: Player;
   readonly #editor: Editor;
+  readonly #desk: Desk;
+  readonly #layout: Layout;
   #serial = 0;
 
-  constructor(run: Run, player: Player, editor: Editor) {
+  constructor(run: Run, player: Player, editor: Editor, desk: Desk, layout: Layout) {
     this.#run = run;
     this.#player = player;
     this.#editor = editor;
+    this.#desk = desk;
+    this.#layout = layout;
     // What would have been said at the end is not about the run that the viewer has just made.
     const callOff = (): void => {
       if (!this.told.value?.watching) return;
       this.#stopWatching();
       this.told.value = { ...this.told.value, watching: false, guess: undefined };
     };
-    for (const cell of [editor.changed, editor.opened]) cell.watch(callOff);
+    for (const cell of [editor.changed, editor.opened, editor.writing]) cell.watch(callOff);
+    // Nor is the lesson about another scene, though a task may be to change its sketch as text.
+    editor.changed.watch((edit) => {
+      const isNewTrace = edit?.kind === "trace" && edit.link === null;
+      const isNewLink = edit?.kind === "link" && !layout.drawing.value;
+      if (isNewTrace || isNewLink || edit?.kind === "preset" || edit?.kind === "unload")
+        this.#end();
+    });
+    const record = (): void => {
+      if (!this.place.value) return;
+      const { name, source: text, index } = this.place.value;
+      desk.set({ lesson: { source: name ? { name } : { text }, index, told: this.told.value } });
+    };
+    for (const cell of [this.place, this.told]) cell.watch(record);
+    desk.restored.watch((it) => it && this.#restore(it.open.lesson, it.opened));
+  }
+
+  /** A step that had said its last word stays over the stage as it is. One that had not begins again. */
+  async #restore(kept: Open["lesson"], opened: Promise<unknown>): Promise<void> {
+    if (!kept) return this.#end();
+    const serial = this.#stopWatching();
+    const told = kept.told?.watching ? null : kept.told;
+    this.told.value = told;
+    if (isLoading.value) await Promise.all([loaded(), opened]);
+    if (serial !== this.#serial || !later.value) return;
+    try {
+      const place = later.value.lessonAt(kept.source, kept.index);
+      this.place.value = place;
+      await opened;
+      if (!told && serial === this.#serial) await this.#begin(place);
+    } catch (fault) {
+      this.#editor.refusal.value = messageOf(fault);
+      this.#end();
+    }
   }
 
   #stopWatching(): number {
@@ -64,9 +104,14 @@ export class Tutor {
   }
 
   close(): void {
+    this.#desk.mark("leaving the lesson");
+    this.#end();
+  }
+
+  #end(): void {
     this.#stopWatching();
     this.place.value = null;
-    for (const key of ["lesson", "step"]) setOption(key, null);
+    this.#desk.set({ lesson: null });
   }
 
   /** Going forward first ends what plays and answers what is asked, so that a clicker can lead. */
@@ -83,8 +128,10 @@ export class Tutor {
   async guess(guess: number | null): Promise<void> {
     const [place, told] = [this.place.value, this.told.value];
     const prediction = place?.lesson.steps[place.index]?.prediction;
-    let lookup = prediction && told && (await this.#show(prediction.link));
-    if (!lookup || !prediction || !told) return;
+    if (!prediction || !told) return;
+    this.#desk.mark("the answer");
+    let lookup = await this.#show(prediction.link);
+    if (!lookup) return;
     if (prediction.until) {
       this.told.value = { ...told, guess, watching: true };
       lookup = await this.#watch(prediction, true);
@@ -103,11 +150,16 @@ export class Tutor {
     };
   }
 
-  async go(place: Place): Promise<void> {
+  go(place: Place): void {
+    this.#desk.mark(`going to step ${place.index + 1} of the lesson`);
+    this.#begin(place);
+  }
+
+  async #begin(place: Place): Promise<void> {
     const step = place.lesson.steps[place.index];
     this.place.value = place;
-    setOption("lesson", place.name);
-    setOption("step", place.name && String(place.index + 1));
+    this.#layout.draw(false);
+    this.#editor.writing.value = null;
     const lookup = step && (await this.#show(step.link));
     if (!lookup) return;
     const told = { text: filled(step.text, lookup), unmet: unmet(step.shows, lookup) };
@@ -116,11 +168,11 @@ export class Tutor {
       this.#player.narrated.value = step.narrate;
       return this.#player.begin(step.play && !isCalm());
     }
-    const later = await this.#watch(step, !isCalm());
-    if (!later) return;
+    const atEnd = await this.#watch(step, !isCalm());
+    if (!atEnd) return;
     this.told.value = {
-      text: step.after ? filled(step.after, later) : told.text,
-      unmet: [...told.unmet, ...unmet(step.after_shows, later)],
+      text: step.after ? filled(step.after, atEnd) : told.text,
+      unmet: [...told.unmet, ...unmet(step.after_shows, atEnd)],
       watching: false,
     };
   }

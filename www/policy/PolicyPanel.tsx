@@ -10,16 +10,20 @@ import { save } from "../common/files.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import { SIDES } from "../compare/Compare.tsx";
+import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
+import { FileInput } from "../drafts/FileInput.tsx";
+import { openOrRefuse } from "../drafts/files.ts";
 import { messageOf } from "../engine/messages.ts";
 import { policyWords } from "../generated/driftcache.js";
 import type { Code } from "./coding.ts";
 import { EXAMPLES, titleOf } from "./examples.ts";
 import { builtIn } from "./homework.ts";
+import { policyIn } from "./workshop.ts";
 
 const coding = (): Promise<typeof import("./coding.ts")> => import(script("coding.js"));
 
 export function PolicyPanel(parts: AllParts): JSX.Element {
-  const { run, editor, workshop, batches } = parts;
+  const { run, editor, workshop, batches, desk } = parts;
   const [key, refusal, trouble] = [
     useCell(editor.writing),
     useCell(workshop.refusal),
@@ -37,6 +41,7 @@ export function PolicyPanel(parts: AllParts): JSX.Element {
       <div class="actions">
         <h2>Policy{side}</h2>
         <Starts {...parts} />
+        <UndoButtons undo={desk.undo} plain />
         <IconButton
           icon="save"
           label="Save the policy"
@@ -44,6 +49,7 @@ export function PolicyPanel(parts: AllParts): JSX.Element {
         />
         <IconButton icon="close" label="Close the policy" onClick={close} />
       </div>
+      <Unsaved store={desk.store} />
       {challenge && (
         <details class="challenge" open>
           <summary>{challenge.title}</summary>
@@ -72,23 +78,21 @@ export function PolicyPanel(parts: AllParts): JSX.Element {
 }
 
 /** The examples, the challenges and the user's own files, in one menu. */
-function Starts({ workshop, editor, batches: { homework } }: AllParts): JSX.Element {
+function Starts(parts: AllParts): JSX.Element {
+  const { workshop, layout, batches } = parts;
   const [all, picker] = [useMemo(builtIn, []), useRef<HTMLInputElement>(null)];
-  const challenge = useCell(homework.challenge);
+  const challenge = useCell(batches.homework.challenge);
   const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const { value } = currentTarget;
     currentTarget.value = "";
-    const [example, chosen] = [EXAMPLES[Number(value)], all.find(({ name }) => name === value)];
+    const example = EXAMPLES[Number(value)];
     if (value === "file") picker.current?.click();
-    else if (example) workshop.apply(example);
-    else homework.take(chosen ?? null);
-  };
-  const open = async ({ currentTarget }: { currentTarget: HTMLInputElement }): Promise<void> => {
-    const [file] = currentTarget.files ?? [];
-    if (file && file.size > 1e5) editor.refusal.value = `${file.name} is too large for a policy.`;
-    else if (file?.name.endsWith(".toml")) await homework.open(file);
-    else if (file) await workshop.apply(await file.text());
-    currentTarget.value = "";
+    else if (value === "drafts") layout.sheet.value = "Drafts";
+    else if (value === "leave") workshop.leaveChallenge();
+    else if (value === "again")
+      workshop.replace("starting again", policyIn(challenge?.link ?? "")[1]);
+    else if (example) workshop.replace("choosing the example", example);
+    else workshop.take({ name: value });
   };
   return (
     <>
@@ -107,11 +111,17 @@ function Starts({ workshop, editor, batches: { homework } }: AllParts): JSX.Elem
               {title}
             </option>
           ))}
+          {challenge && <option value="again">Start this challenge again</option>}
           {challenge && <option value="leave">Leave the challenge</option>}
         </optgroup>
+        <option value="drafts">One of your drafts…</option>
         <option value="file">A policy or a challenge in a file…</option>
       </select>
-      <input ref={picker} type="file" accept=".rhai,.toml,.txt" hidden onChange={open} />
+      <FileInput
+        input={picker}
+        accept=".rhai,.toml,.txt"
+        open={(file) => openOrRefuse([file], parts)}
+      />
     </>
   );
 }
@@ -119,7 +129,6 @@ function Starts({ workshop, editor, batches: { homework } }: AllParts): JSX.Elem
 function Text({ workshop, fault }: AllParts & { fault: string | null }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const [[code, failure], setCode] = useState<[Code | null, string | null]>([null, null]);
-  const draft = useCell(workshop.draft);
   useEffect(() => {
     const opening = coding().then(({ openCode }) => {
       const type = (text: string): void => workshop.type(text);
@@ -131,7 +140,10 @@ function Text({ workshop, fault }: AllParts & { fault: string | null }): JSX.Ele
     );
     return () => void opening.then((code) => code?.close(), String);
   }, [workshop]);
-  useEffect(() => code?.write(workshop.draft.value), [code, draft, workshop]);
+  useEffect(() => {
+    code?.write(workshop.draft.value);
+    return workshop.draft.watch((text) => code?.write(text));
+  }, [code, workshop]);
   useEffect(() => {
     const [, line, message = ""] = fault?.match(/line (\d+): (.*)/s) ?? [];
     code?.mark(line ? { line: Number(line), message } : null);
@@ -151,7 +163,7 @@ function Status({ run, editor, workshop }: AllParts): JSX.Element {
     return (
       <p>
         This scene does not run the policy.{" "}
-        <button type="button" onClick={() => workshop.apply()}>
+        <button type="button" onClick={() => workshop.runHere()}>
           Run it here
         </button>
       </p>

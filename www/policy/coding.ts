@@ -10,7 +10,7 @@ import {
   closeBracketsKeymap,
   snippetCompletion,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import {
   bracketMatching,
   indentUnit,
@@ -64,8 +64,17 @@ function complete(words: PolicyWord[], context: CompletionContext): CompletionRe
   return { from: context.pos - typed.length, options, validFor: /^\w*$/ };
 }
 
+/** The one stretch of `old` that must be replaced to give `text`. */
+function difference(old: string, text: string): { from: number; to: number; insert: string } {
+  const shorter = Math.min(old.length, text.length);
+  let [from, tail] = [0, 0];
+  while (from < shorter && old[from] === text[from]) from++;
+  while (from + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  return { from, to: old.length - tail, insert: text.slice(from, text.length - tail) };
+}
+
 export interface Code {
-  /** Replaces the text, in a way that Ctrl+Z takes back. */
+  /** Replaces the text, and leaves the cursor where it differs. */
   write(text: string): void;
   /** Underlines a line, or with `null` none. */
   mark(fault: { line: number; message: string } | null): void;
@@ -78,6 +87,8 @@ export function openCode(
   words: PolicyWord[],
   changed: (text: string) => void,
 ): Code {
+  let isWriting = false;
+  // It keeps no history, because the page's undo takes typing back too.
   const view = new EditorView({
     parent,
     doc,
@@ -85,25 +96,27 @@ export function openCode(
       rhai,
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
-      history(),
       bracketMatching(),
       closeBrackets(),
       indentUnit.of("    "),
       autocompletion({ override: [(context) => complete(words, context)], icons: false }),
       keymap.of([{ key: "Tab", run: acceptCompletion }]),
-      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+      keymap.of([...closeBracketsKeymap, ...defaultKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The policy, in Rhai", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) changed(state.doc.toString());
+        if (docChanged && !isWriting) changed(state.doc.toString());
       }),
     ],
   });
   return {
-    write(insert) {
-      const { doc } = view.state;
-      if (insert !== doc.toString())
-        view.dispatch({ changes: { from: 0, to: doc.length, insert } });
+    write(text) {
+      const changes = difference(view.state.doc.toString(), view.state.toText(text).toString());
+      if (changes.from === changes.to && !changes.insert) return;
+      const anchor = changes.from + changes.insert.length;
+      isWriting = true;
+      view.dispatch({ changes, selection: { anchor }, scrollIntoView: view.hasFocus });
+      isWriting = false;
     },
     mark(fault) {
       const { doc } = view.state;

@@ -1,23 +1,32 @@
-import { option, setOption } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
+import type { Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
-import { messageOf, type Task } from "../engine/messages.ts";
+import type { Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
 import type { Brief, Scoreboard } from "../engine/types.ts";
 import { challenges, Marker } from "../generated/driftcache.js";
 
 /** `name` is empty for a file of the user's own. */
-export type Challenge = Brief & { name: string; text: string };
+export type Challenge = Brief & { source: Source; name: string; text: string };
+
+const files = (): Map<string, string> => new Map(challenges() as [string, string][]);
 
 export function builtIn(): Challenge[] {
-  return (challenges() as [string, string][]).map(([name, text]) => read(name, text));
+  return [...files().keys()].map((name) => readChallenge({ name }));
 }
 
-function read(name: string, text: string): Challenge {
+/** Throws if it cannot be read. */
+export function readChallenge(source: Source): Challenge {
+  const [name, text] =
+    "name" in source ? [source.name, files().get(source.name)] : ["", source.text];
+  if (text === undefined) {
+    const names = [...files().keys()].join(", ");
+    throw new Error(`There is no challenge "${name}". The challenges are ${names}.`);
+  }
   const marker = new Marker(text);
   const { brief }: Scoreboard = marker.scoreboard();
   marker.free();
-  return { ...brief, name, text };
+  return { ...brief, source, name, text };
 }
 
 /** The challenge that has been taken up, and the last score. */
@@ -31,32 +40,6 @@ export class Homework {
   constructor(editor: Editor) {
     this.#editor = editor;
     this.pool = new Pool(ALL_CORES);
-    this.challenge.watch((challenge) => setOption("challenge", challenge?.name || null));
-  }
-
-  /** Takes up the address's `?challenge`. A policy that the address has too stays. */
-  async resume(hasPolicy: boolean): Promise<void> {
-    const name = option("challenge");
-    if (name === null) return;
-    const all = builtIn();
-    const named = all.find((challenge) => challenge.name === name);
-    if (named) return this.take(named, !hasPolicy);
-    const names = all.map((challenge) => challenge.name).join(", ");
-    this.#editor.refusal.value = `There is no challenge "${name}". The challenges are ${names}.`;
-  }
-
-  async take(challenge: Challenge | null, isFresh = true): Promise<void> {
-    if (challenge && isFresh) await this.#editor.apply({ kind: "link", link: challenge.link });
-    this.challenge.value = challenge;
-    this.#editor.writing.value = "policy";
-  }
-
-  async open(file: File): Promise<void> {
-    try {
-      await this.take(read("", await file.text()));
-    } catch (fault) {
-      this.#editor.refusal.value = `${file.name}: ${messageOf(fault)}`;
-    }
   }
 
   score(policy: string): void {

@@ -1,16 +1,30 @@
+import { option } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
+import type { Desk, Open } from "../drafts/desk.ts";
+import type { Draft, Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
+import { messageOf } from "../engine/messages.ts";
+import { loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Control } from "../engine/types.ts";
 import { EXAMPLES } from "./examples.ts";
+import { type Challenge, type Homework, readChallenge } from "./homework.ts";
 
 /** The pause in typing after which the run follows the text. */
 const PAUSE_MS = 600;
 const NONE = "none";
+/** Only the opportunistic lab runs policies. */
+const HOME = "#preset=campus";
 
 export const isPolicy = ({ key }: Pick<Control, "key">): boolean => /^(vs\.)?policy$/.test(key);
 
-/** The policy that is being written. Its text outlasts the panel, and any refusal. */
+/** A link's field for a policy, and the text in it. */
+export function policyIn(link: string, key = "policy"): [field: string, text: string] {
+  const [field = "", escaped = ""] = link.match(new RegExp(`(?<=[#&])${key}=([^&]*)`, "i")) ?? [];
+  return [field, new URLSearchParams(`text=${escaped.replaceAll("+", "%2B")}`).get("text") ?? ""];
+}
+
+/** The policy that is being written. Its text outlasts the panel, any refusal and the tab. */
 export class Workshop {
   readonly draft = new Cell("");
   /** Why the draft was refused, in which case the run before it is still on the stage. */
@@ -19,16 +33,29 @@ export class Workshop {
   readonly isAhead = new Cell(false);
   readonly #run: Run;
   readonly #editor: Editor;
+  readonly #desk: Desk;
+  readonly #homework: Homework;
   /** The run's policy when the draft last came from it or went to it. */
   #known: string | undefined;
   #timer = 0;
+  /** What is being put back. Until it is, the run has no say in the text. */
+  #restoring: Open | null = null;
 
-  constructor(run: Run, editor: Editor) {
+  constructor(run: Run, editor: Editor, desk: Desk, homework: Homework) {
     this.#run = run;
     this.#editor = editor;
+    this.#desk = desk;
+    this.#homework = homework;
     run.setup.watch(() => this.#follow());
-    editor.writing.watch((key) => key && this.#open());
+    editor.writing.watch((writing) => {
+      desk.set({ writing });
+      if (writing && !this.#restoring) this.#open();
+    });
     editor.busy.watch((busy) => busy || setTimeout(() => this.#rescue()));
+    this.draft.watch((policy) => desk.set({ policy }));
+    for (const cell of [this.refusal, this.isAhead])
+      cell.watch(() => desk.set({ isUnrun: this.isAhead.value || this.refusal.value !== null }));
+    desk.restored.watch((it) => it && this.#restore(it.open, it.opened));
   }
 
   /** The policy of the side that is being written, as the run has it. */
@@ -39,51 +66,154 @@ export class Workshop {
     return controls.find(isPolicy)?.text;
   }
 
+  type(text: string): void {
+    if (text === this.draft.value) return;
+    if (!this.#timer) this.#desk.mark("typing in the policy");
+    this.#keep(this.draft.value, text);
+    [this.draft.value, this.isAhead.value] = [text, true];
+    clearTimeout(this.#timer);
+    // The panel may be closed before the pause is over.
+    const key = this.#editor.writing.value;
+    this.#timer = setTimeout(() => this.#apply(key), PAUSE_MS);
+  }
+
+  /** Gives the text to a scene that does not run it. */
+  runHere(): void {
+    this.#desk.mark("running the policy");
+    this.#apply();
+  }
+
+  /** Puts another text in the editor. The one before stays among the drafts. */
+  replace(what: string, policy: string, more: Partial<Open> = {}): void {
+    const writing = this.#editor.writing.value;
+    const fields = { ...more, policy, isUnrun: true };
+    const home = this.running === undefined ? HOME : undefined;
+    this.#desk.go(what, writing ? fields : { ...fields, writing: "policy", lesson: null }, home);
+  }
+
+  /** As `replace`, for a text of the user's own. */
+  load(what: string, policy: string): void {
+    this.replace(what, policy);
+    this.#keep(null, policy);
+  }
+
+  /** Takes up a challenge with the user's last answer to it. Throws if it cannot be read. */
+  take(source: Source, answer?: string): void {
+    const challenge = readChallenge(source);
+    this.#desk.go("taking up the challenge", this.#start(challenge, answer), challenge.link);
+  }
+
+  reopen({ text, challenge }: Draft): void {
+    if (challenge) this.take(challenge, text);
+    else this.replace("opening the draft", text, { challenge: null });
+  }
+
+  leaveChallenge(): void {
+    this.#desk.go("leaving the challenge", { challenge: null });
+  }
+
+  #start({ source, title, link }: Challenge, answer?: string): Partial<Open> {
+    const isOpen = this.#homework.challenge.value?.title === title;
+    const own = answer ?? ((isOpen && this.draft.value) || this.#last(title));
+    const policy = own ?? policyIn(link)[1];
+    return { policy, isUnrun: true, writing: "policy", challenge: source, lesson: null };
+  }
+
+  #last(title?: string): string | undefined {
+    return this.#desk.store.all("policy").find(({ of }) => of === title)?.text;
+  }
+
+  #keep(from: string | null, text: string): void {
+    const { title: of, source: challenge } = this.#homework.challenge.value ?? {};
+    this.#desk.undo.revise(from, { kind: "policy", text, of, challenge });
+  }
+
   #open(): void {
     this.#follow();
     if (this.running !== NONE || this.refusal.value) return;
-    this.draft.value ||= EXAMPLES[0] ?? "";
-    this.apply();
+    this.draft.value ||= this.#last(this.#homework.challenge.value?.title) ?? EXAMPLES[0] ?? "";
+    this.runHere();
   }
 
-  /** Back, a link or the other side may bring another policy. */
+  /** A link or the other side may bring another policy. */
   #follow(): void {
     const { running } = this;
+    if (this.#restoring) return;
     if (running === undefined) this.#editor.writing.value = null;
     if (running === undefined || running === this.#known || this.isAhead.value) return;
     this.#known = running;
     if (running !== NONE) [this.draft.value, this.refusal.value] = [running, null];
   }
 
-  type(text: string): void {
-    if (text === this.draft.value) return;
-    [this.draft.value, this.isAhead.value] = [text, true];
+  #endPause(): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.apply(), PAUSE_MS);
+    this.#timer = 0;
   }
 
-  async apply(text = this.draft.value): Promise<void> {
-    clearTimeout(this.#timer);
-    [this.draft.value, this.isAhead.value] = [text, true];
-    const key = this.#editor.writing.value ?? "policy";
-    const isTaken = await this.#editor.apply({ kind: "type", key, text });
-    this.refusal.value = isTaken ? null : this.#editor.refusal.value;
+  async #apply(key = this.#editor.writing.value): Promise<void> {
+    this.#endPause();
+    const [text, restored] = [this.draft.value, this.#desk.restored.value];
+    this.isAhead.value = true;
+    // Whatever brought the text has made the step for Undo.
+    const edit = { kind: "type", key: key ?? "policy", text } as const;
+    const isTaken = await this.#editor.apply(edit, undefined, false);
+    const refusal = isTaken ? null : this.#editor.refusal.value;
     this.#editor.refusal.value = null;
-    this.#known = this.running;
+    if (restored !== this.#desk.restored.value) return;
+    [this.refusal.value, this.#known] = [refusal, this.running];
     this.isAhead.value = text !== this.draft.value;
   }
 
+  async #restore(open: Open, opened: Promise<unknown>): Promise<void> {
+    this.#endPause();
+    this.#restoring = open;
+    [this.draft.value, this.refusal.value, this.isAhead.value] = [open.policy, null, false];
+    await opened;
+    if (open.challenge) await loaded();
+    if (this.#restoring !== open) return;
+    const [challenge, { writing }] = [this.#recall(), this.#desk.open.value];
+    this.#editor.writing.value = this.running === undefined ? null : writing;
+    [this.#restoring, this.#known] = [null, this.running];
+    if (!this.draft.value && !writing) return this.#greet(challenge);
+    if (open.isUnrun && this.running !== undefined && this.running !== this.draft.value)
+      await this.#apply();
+    else this.#desk.set({ isUnrun: this.isAhead.value });
+  }
+
+  /** Has the desk's challenge read, unless it is the one that is open. */
+  #recall(): Challenge | null {
+    const [source, { challenge }] = [this.#desk.open.value.challenge, this.#homework];
+    try {
+      if (source !== challenge.value?.source) challenge.value = source && readChallenge(source);
+    } catch (fault) {
+      this.#editor.refusal.value = messageOf(fault);
+      challenge.value = null;
+      this.#desk.set({ challenge: null });
+    }
+    return challenge.value;
+  }
+
+  /** Whoever is sent a policy or a challenge sees it, unless a lesson or another page has the last word. */
+  #greet(challenge: Challenge | null): void {
+    const [{ running = NONE }, open] = [this, this.#desk.open.value];
+    if (running !== NONE) this.draft.value = running;
+    if (open.lesson) return;
+    if (running !== NONE) {
+      if (challenge || option("embed") === null) this.#editor.writing.value = "policy";
+    } else if (challenge) {
+      const begun = { ...open, ...this.#start(challenge) };
+      this.#desk.restore(begun, this.#editor.navigate(challenge.link));
+    }
+  }
+
   /** A link whose policy is refused opens without it, and the text waits in the editor. */
-  async #rescue(): Promise<void> {
+  #rescue(): void {
     const { link = "", message = "" } = this.#editor.broken.value ?? {};
-    const [, side] = message.match(/^link: (vs: )?policy: /) ?? [];
-    const key = side ? "vs.policy" : "policy";
-    const [field, escaped] = link.match(new RegExp(`(?<=[#&])${key}=([^&]*)`, "i")) ?? [];
-    if (!/^link: (vs: )?policy: /.test(message) || !field) return;
-    await this.#editor.navigate(link.replace(field, ""));
-    const text = new URLSearchParams(`text=${escaped?.replaceAll("+", "%2B")}`).get("text") ?? "";
-    [this.#known, this.draft.value] = [this.running, text];
-    this.refusal.value = message.replace(/^link: (vs: )?/, "");
-    this.#editor.writing.value = key;
+    const [isOfPolicy, side] = message.match(/^link: (vs: )?policy: /) ?? [];
+    const writing = side ? "vs.policy" : "policy";
+    const [field, policy] = policyIn(link, writing);
+    if (!isOfPolicy || !field) return;
+    const open = { ...this.#desk.open.value, policy, isUnrun: true, writing };
+    this.#desk.restore(open, this.#editor.navigate(link.replace(field, "")));
   }
 }

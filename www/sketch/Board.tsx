@@ -2,39 +2,36 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { DialogButton } from "../app/Dialogs.tsx";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
+import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
 import type { Deed } from "../engine/types.ts";
 import { Interventions } from "../inspector/Interventions.tsx";
-import { Entry, Names, StrokeList } from "./StrokeList.tsx";
+import { Entry, Names, StrokeList, useTried } from "./StrokeList.tsx";
 import { draw, namesIn } from "./strokes.ts";
 
 type Props = AllParts & { strokes: string[][] };
 
 export function Board(parts: AllParts): JSX.Element | null {
-  const { run, player, editor, layout, batches } = parts;
+  const { run, player, editor, layout, desk } = parts;
   const [setup, drawing] = [useCell(run.setup), useCell(layout.drawing)];
   if (!setup?.strokes || !drawing) return null;
-  const { strokes, reverts } = setup;
-  const revert = (again: boolean, label: string): JSX.Element => (
-    <IconButton
-      icon={again ? "redo" : "undo"}
-      label={label}
-      disabled={!reverts[Number(again)]}
-      onClick={() => editor.apply({ kind: "revert", again })}
-    />
-  );
+  const { strokes } = setup;
+  const spell = (): void => {
+    // Or the dialog would be about a link that was refused since.
+    editor.dismiss();
+    layout.sheet.value = "As text";
+  };
   const list = { strokes, editor, player };
   return (
     <section class="board card" aria-label="Whiteboard">
       <div class="actions">
         <h2>Whiteboard</h2>
-        {revert(false, "Undo")}
-        {revert(true, "Redo")}
+        <UndoButtons undo={desk.undo} plain />
         <IconButton icon="close" label="Stop drawing" onClick={() => layout.draw(false)} />
       </div>
+      <Unsaved store={desk.store} />
       <Hint {...parts} />
       <div class="lists">
         <StrokeList kind="node" {...list} />
@@ -44,7 +41,10 @@ export function Board(parts: AllParts): JSX.Element | null {
         <Deeds {...parts} strokes={strokes} />
         <Interventions {...parts} />
         <Whole {...parts} strokes={strokes} />
-        <DialogButton name="As text" batches={batches} layout={layout} />
+        <button type="button" title="The sketch in TOML" onClick={spell}>
+          <Icon name="paper" />
+          As text
+        </button>
       </div>
     </section>
   );
@@ -102,7 +102,12 @@ function Deeds({ run, player, editor, strokes }: Props): JSX.Element | null {
         {place("Update", { verb: "publish", item })}
       </div>
       <div class="stroke">
-        <Names label="Requester" {...{ names }} value={node} set={(it) => choose([it, item])} />
+        <Names
+          label="Requester"
+          {...{ names }}
+          value={node}
+          set={async (it) => choose([it, item])}
+        />
         {place("Request", { verb: "request", item, node })}
       </div>
     </fieldset>
@@ -114,13 +119,14 @@ function Clock({ run }: Pick<AllParts, "run">): JSX.Element {
 }
 
 function Whole({ editor, strokes }: Props): JSX.Element {
+  const tried = useTried();
   const find = (...start: string[]): number | null => {
     const index = strokes.findIndex((fields) => start.every((field, at) => fields[at] === field));
     return index < 0 ? null : index;
   };
   const chance = (what: string, label: string): JSX.Element => {
     const index = find("placed", what);
-    const toggle = (): void => draw(editor, index === null ? ["placed", what] : [], index);
+    const toggle = (): void => tried(draw(editor, index === null ? ["placed", what] : [], index));
     return (
       <label>
         <input type="checkbox" checked={index === null} onChange={toggle} />

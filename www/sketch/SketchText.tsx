@@ -3,78 +3,65 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { DialogProps } from "../app/Dialogs.tsx";
+import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
-import { parseToml } from "../common/toml.ts";
 import { messageOf } from "../engine/messages.ts";
+import { linkOf, tomlOf } from "./toml.ts";
 
-const LISTS = ["draw", "do"];
-
-/** A link that does not open may have escapes that are cut off. */
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
-function tomlOf(link: string): string {
-  const fields = link.slice(link.indexOf("#") + 1).split("&");
-  const pairs = fields.map((field) => field.split(/=(.*)/s).map(decoded));
-  const line = ([key = "", value = ""]: string[]): string => {
-    const name = /^[\w.]+$/.test(key) ? key : JSON.stringify(key);
-    return `${name} = ${key === "v" ? value : JSON.stringify(value)}\n`;
-  };
-  const list = (key: string): string => {
-    const values = pairs.filter(([its]) => its === key).map(([, value = ""]) => value);
-    const lines = values.map((value) => `  ${JSON.stringify(value)},\n`);
-    return lines.length > 0 || key === "draw" ? `${key} = [\n${lines.join("")}]\n` : "";
-  };
-  const single = pairs.filter(([key = ""]) => key && !LISTS.includes(key));
-  return [...single.map(line), ...LISTS.map(list)].join("");
-}
-
-function linkOf(toml: string): string {
-  const fields = ([key, value]: [string, unknown]): string[] => {
-    if (Array.isArray(value) && LISTS.includes(key))
-      return value.flatMap((it) => fields([key, it]));
-    if (typeof value === "object" && value && !Array.isArray(value) && !(value instanceof Date))
-      return Object.entries(value).flatMap(([inner, it]) => fields([`${key}.${inner}`, it]));
-    const text = encodeURIComponent(String(value)).replaceAll("%3A", ":");
-    return [`${encodeURIComponent(key)}=${text}`];
-  };
-  return `#${Object.entries(parseToml(toml)).flatMap(fields).join("&")}`;
-}
-
-export function SketchText({ run, editor, onClose }: DialogProps): JSX.Element {
-  const broken = editor.broken.value;
-  const [text, setText] = useState(() => tomlOf(broken?.link ?? run.setup.value?.spelled ?? ""));
+export function SketchText({ run, editor, desk, onClose }: DialogProps): JSX.Element {
+  const { store, undo } = desk;
+  const [broken] = useState(editor.broken.value);
+  const spelled = useCell(run.setup)?.spelled ?? null;
+  const of = broken?.link ?? spelled ?? "";
+  // Text that was typed and not run is a draft, so closing the dialog loses nothing.
+  const [text, setText] = useState(
+    () => store.all("toml").find((it) => it.of === of)?.text ?? tomlOf(of),
+  );
   const [fault, setFault] = useState(broken?.message ?? null);
+  const type = (next: string): void => {
+    undo.proceed("typing the sketch's text");
+    undo.revise(text, { kind: "toml", of, text: next === tomlOf(of) ? "" : next });
+    setText(next);
+  };
+  const discard = (): void => {
+    undo.begin("discarding the sketch's text");
+    undo.revise(text, { kind: "toml", of, text: "" });
+    setText(tomlOf(of));
+    setFault(null);
+  };
   const apply = async (): Promise<void> => {
     try {
-      const link = linkOf(text);
-      if (await editor.apply({ kind: "link", link })) onClose();
-      else setFault(editor.refusal.value ?? "it names a trace, which a sketch does not need");
+      if (!(await editor.apply({ kind: "link", link: linkOf(text) })))
+        return setFault(editor.refusal.value ?? "it names a trace, which a sketch does not need");
+      const link = run.setup.value?.spelled;
+      undo.revise(text, { kind: "toml", of, text: "" });
+      if (link) undo.revise(broken ? null : spelled, { kind: "sketch", text: link });
+      onClose();
     } catch (fault) {
       setFault(messageOf(fault));
     }
+  };
+  const close = (): void => {
+    if (!broken) editor.dismiss();
+    else editor.broken.value = broken;
+    onClose();
   };
   return (
     <Dialog
       kind="sheet sketch-text"
       title="The sketch as text"
       about="Change it here, or save it for driftcache run. Places go from 0 to 100."
-      onClose={onClose}
+      onClose={close}
     >
       <Refusal text={fault} />
       <textarea
         aria-label="The sketch in TOML"
         spellcheck={false}
         value={text}
-        onInput={({ currentTarget }) => setText(currentTarget.value)}
+        onInput={({ currentTarget }) => type(currentTarget.value)}
       />
       <p>
         <code>node:NAME:X:Y</code>, <code>edge:A:B:EVERY</code>, <code>meet:A:B:TIME</code>,{" "}
@@ -88,6 +75,11 @@ export function SketchText({ run, editor, onClose }: DialogProps): JSX.Element {
           <Icon name="save" />
           Save it
         </button>
+        {text !== tomlOf(of) && (
+          <button type="button" onClick={discard}>
+            Discard the changes
+          </button>
+        )}
       </div>
     </Dialog>
   );

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Parts } from "../app/Page.tsx";
 import { IconButton } from "../common/Icon.tsx";
+import { Remove } from "../drafts/Buttons.tsx";
 import { areJoined, draw, EVERY, moment, namesIn } from "./strokes.ts";
 
 interface Kind {
@@ -88,11 +89,7 @@ export function StrokeList(props: Props): JSX.Element {
         if (at <= nodes) return <Names key={at} {...field} names={names} />;
         return <Entry key={at} {...field} placeholder={placeholder} />;
       })}
-      <IconButton
-        icon="close"
-        label={`Remove ${one} ${nth + 1}`}
-        onClick={() => draw(editor, [], index)}
-      />
+      <Remove label={`Remove ${one} ${nth + 1}`} onClick={() => draw(editor, [], index)} />
     </div>
   );
   return (
@@ -121,10 +118,16 @@ export function StrokeList(props: Props): JSX.Element {
 interface FieldProps {
   label: string;
   value: string;
-  set: (text: string) => void;
+  set: (text: string) => Promise<unknown>;
 }
 
-/** Its text is replaced only when the value changes, so that a run's arrival spoils no typing. */
+/** Renders again once an edit has been tried, so that a control that was refused shows the value in use. */
+export function useTried(): (edit: Promise<unknown>) => void {
+  const [, count] = useState(0);
+  return (edit) => edit.then(() => count((tried) => tried + 1));
+}
+
+/** It shows the value in use, except while that is being typed over. */
 export function Entry({
   label,
   value,
@@ -132,9 +135,17 @@ export function Entry({
   placeholder,
 }: FieldProps & { placeholder?: string }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
+  const [isTyping, tried] = [useRef(false), useTried()];
   useLayoutEffect(() => {
-    if (input.current) input.current.value = value;
-  }, [value]);
+    if (input.current && !isTyping.current) input.current.value = value;
+  });
+  const enter = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    isTyping.current = false;
+    tried(set(currentTarget.value.trim()));
+  };
+  const type = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    isTyping.current = currentTarget.value !== value;
+  };
   return (
     <input
       ref={input}
@@ -142,17 +153,19 @@ export function Entry({
       aria-label={label}
       placeholder={placeholder}
       autocapitalize="off"
-      onChange={({ currentTarget }) => set(currentTarget.value.trim())}
+      onInput={type}
+      onChange={enter}
     />
   );
 }
 
 export function Names({ label, value, set, names }: FieldProps & { names: string[] }): JSX.Element {
+  const tried = useTried();
   return (
     <select
       aria-label={label}
       value={value}
-      onChange={({ currentTarget }) => set(currentTarget.value)}
+      onChange={({ currentTarget }) => tried(set(currentTarget.value))}
     >
       {names.map((name) => (
         <option key={name} value={name}>

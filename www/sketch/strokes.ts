@@ -17,8 +17,12 @@ export function areJoined(strokes: string[][], pair: string[]): boolean {
 }
 
 /** Adds a stroke, or replaces the one at `index`. With no fields, that one is rubbed out. */
-export function draw(editor: Editor, fields: string[], index: number | null = null): void {
-  editor.apply({ kind: "draw", index, fields });
+export function draw(
+  editor: Editor,
+  fields: string[],
+  index: number | null = null,
+): Promise<boolean> {
+  return editor.apply({ kind: "draw", index, fields });
 }
 
 /** A moment as a stroke writes it. */

@@ -42,10 +42,16 @@ function Rows({ preview, most }: { preview: Preview; most: number }): JSX.Elemen
 }
 
 /** Stands above the notes for as long as a trace is open. */
-export function Understood({ run, layout }: Pick<AllParts, "run" | "layout">): JSX.Element | null {
+export function Understood({
+  run,
+  editor,
+  layout,
+}: Pick<AllParts, "run" | "editor" | "layout">): JSX.Element | null {
   const preview = useCell(run.setup)?.preview;
   if (!preview) return null;
   const change = (): void => {
+    // Or the dialog would be about a file that was refused since.
+    editor.dismiss();
     layout.sheet.value = "Reading";
   };
   return (

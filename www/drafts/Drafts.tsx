@@ -1,0 +1,68 @@
+// The list of the policies and sketches that the browser keeps.
+
+import type { JSX } from "preact";
+import type { DialogProps } from "../app/Dialogs.tsx";
+import { useCell } from "../common/cell.ts";
+import { Dialog } from "../common/Dialog.tsx";
+import { Icon } from "../common/Icon.tsx";
+import { Remove, UndoButtons, Unsaved } from "./Buttons.tsx";
+import type { Stored } from "./store.ts";
+
+const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+function nodesIn(link: string): string {
+  const strokes = new URLSearchParams(link.slice(1)).getAll("draw").map((it) => it.split(":"));
+  const names = strokes.flatMap(([kind, name]) => (kind === "node" ? [name] : []));
+  return names.length > 0 ? `Nodes ${names.join(", ")}` : "No nodes";
+}
+
+function describe({ kind, text, of }: Stored): [title: string, glimpse: string] {
+  if (kind === "sketch") return ["Sketch", nodesIn(text)];
+  if (kind === "toml") return ["Sketch as text, not yet run", nodesIn(of ?? "")];
+  // Policies that began as one example differ in their code sooner than in their comments.
+  return [of ? `Policy for ${of}` : "Policy", text.replace(/^\s*\/\/.*/gm, "").trim() || text];
+}
+
+export function Drafts({ desk, workshop, layout, onClose }: DialogProps): JSX.Element {
+  const { store, undo } = desk;
+  useCell(store.changes);
+  const drafts = store.all("policy", "sketch", "toml");
+  const open = async (draft: Stored): Promise<void> => {
+    onClose();
+    if (draft.kind === "policy") return workshop.reopen(draft);
+    const fields = { drawing: true, writing: null, lesson: null };
+    desk.go("opening the sketch", fields, draft.of ?? draft.text);
+    await desk.restored.value?.opened;
+    if (draft.kind === "toml") layout.sheet.value = "As text";
+  };
+  const row = (draft: Stored, index: number): JSX.Element => {
+    const [title, glimpse] = describe(draft);
+    const remove = (): void => {
+      undo.begin("removing the draft");
+      undo.write(draft.id, null);
+    };
+    return (
+      <li key={index}>
+        <button type="button" onClick={() => open(draft)}>
+          <Icon name={draft.kind === "policy" ? "code" : "pen"} />
+          <strong>{title}</strong>
+          <small>{WHEN.format(draft.at)}</small>
+          <span>{glimpse.slice(0, 200)}</span>
+        </button>
+        <Remove label={`Remove draft ${index + 1}`} onClick={remove} />
+      </li>
+    );
+  };
+  return (
+    <Dialog
+      kind="sheet drafts"
+      title="Drafts"
+      about="This browser keeps your policies and sketches as you make them. Your own lesson is under Lessons."
+      onClose={onClose}
+    >
+      <UndoButtons undo={undo} />
+      <Unsaved store={store} />
+      {drafts.length > 0 ? <ul>{drafts.map(row)}</ul> : <p>There are none yet.</p>}
+    </Dialog>
+  );
+}
