@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { path, ringTrace, serveFiles, startSite } from "./harness.mjs";
 
 let site;
@@ -129,6 +130,10 @@ test("two tabs that change one policy keep both texts", async () => {
   assert.deepEqual(await drafts.locator("span").allTextContents(), [OTHER, MINE]);
   await tab.button("Remove draft 1").dblclick();
   assert.deepEqual(await drafts.locator("span").allTextContents(), [MINE]);
+  await tab.page.getByText("Undo takes back removing the draft.").waitFor();
+  await tab.page.evaluate(axe.source);
+  const { violations } = await tab.page.evaluate(() => window.axe.run());
+  assert.deepEqual(violations, []);
   await tab.press("Undo");
   await drafts.getByText(OTHER).click();
   await shows(tab, OTHER);

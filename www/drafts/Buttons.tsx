@@ -33,6 +33,17 @@ export function UndoButtons({ undo, plain }: { undo: Undo; plain?: boolean }): J
   );
 }
 
+/** For a dialog, which hides the stage, and so must say what Undo would take back. */
+export function UndoLine({ undo }: { undo: Undo }): JSX.Element {
+  const last = useCell(undo.steps)[0].at(-1);
+  return (
+    <div class="line undoing">
+      <UndoButtons undo={undo} />
+      <small aria-live="polite">{last && `Undo takes back ${last.what}.`}</small>
+    </div>
+  );
+}
+
 /** A cross that deletes one thing, even on a double-click. */
 export function Remove(props: {
   label: string;

@@ -5,7 +5,7 @@ import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { Icon } from "../common/Icon.tsx";
-import { Remove, UndoButtons, Unsaved } from "./Buttons.tsx";
+import { Remove, UndoLine, Unsaved } from "./Buttons.tsx";
 import type { Stored } from "./store.ts";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
@@ -60,7 +60,7 @@ export function Drafts({ desk, workshop, layout, onClose }: DialogProps): JSX.El
       about="This browser keeps your policies and sketches as you make them. Your own lesson is under Lessons."
       onClose={onClose}
     >
-      <UndoButtons undo={undo} />
+      <UndoLine undo={undo} />
       <Unsaved store={store} />
       {drafts.length > 0 ? <ul>{drafts.map(row)}</ul> : <p>There are none yet.</p>}
     </Dialog>

@@ -39,6 +39,7 @@ async function openAs(kind: Kind, file: File, parts: AllParts): Promise<void> {
     throw new Error("its editor could not be loaded. Reload the page to try again.");
   // Whatever was asked about an earlier file no longer stands.
   editor.dismiss();
+  parts.batches.show(null);
   if (kind === "policy") workshop.load(`opening ${file.name}`, text);
   else if (kind === "challenge") workshop.take({ text });
   else if (kind === "lesson") tutor.go(later.value.lessonAt({ text }));
@@ -55,7 +56,6 @@ export async function openFile(file: File, parts: AllParts): Promise<string | nu
     else parts.editor.openTrace(file);
     // A dialog would hide what has opened.
     parts.layout.sheet.value = null;
-    if (kind) parts.batches.show(null);
     return null;
   } catch (fault) {
     return `${file.name}: ${messageOf(fault)}`;

@@ -6,7 +6,7 @@ import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
-import { Remove, UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
+import { Remove, UndoLine, Unsaved } from "../drafts/Buttons.tsx";
 import { newId } from "../drafts/store.ts";
 import { type Step, writeLesson } from "./format.ts";
 import { HEADING, migrate, ownLesson } from "./own.ts";
@@ -35,6 +35,9 @@ export function Builder({ run, desk, open, children }: BuilderProps): JSX.Elemen
   useLayoutEffect(() => migrate(store), [store]);
   const [draft, ids] = ownLesson(store);
   const { steps } = draft;
+  const hasBeenEdited = useCell(undo.steps)
+    .flat()
+    .some(({ way }) => !way);
   const write = (id: string, step: Step | null): void =>
     undo.write(id, step && { kind: "step", text: JSON.stringify(step) });
   const add = (): void => {
@@ -103,7 +106,7 @@ export function Builder({ run, desk, open, children }: BuilderProps): JSX.Elemen
           step={step}
           link={run.link.value}
           set={(prediction, typed) =>
-            change(`the ${typed ?? "change to the question"} of`, { prediction }, !!typed)
+            change(`the ${typed ?? "change to the question"} of`, { prediction }, Boolean(typed))
           }
         />
       </li>
@@ -141,8 +144,8 @@ export function Builder({ run, desk, open, children }: BuilderProps): JSX.Elemen
           </>
         )}
         {children}
-        {(steps.length > 0 || undo.steps.value.flat().length > 0) && <UndoButtons undo={undo} />}
       </div>
+      {(steps.length > 0 || hasBeenEdited) && <UndoLine undo={undo} />}
       <Unsaved store={store} />
     </>
   );
