@@ -397,7 +397,7 @@ test("an offline page keeps its text across a reload, though storage is forbidde
     Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get } });
   };
   const prepare = (page) => page.addInitScript(forbid);
-  const tab = await site.open(pathToFileURL(join(folder, "page.html")).href, { prepare });
+  const tab = await site.open(pathToFileURL(join(folder, "page.html")).href, { prepare, ...CALM });
   await tab.press("Lessons");
   await addStep(tab, "One");
   await tab.drop("week3.toml", CHALLENGE);
@@ -408,6 +408,19 @@ test("an offline page keeps its text across a reload, though storage is forbidde
   await brief(tab, "Week <b>3</b>");
   await tab.press("Lessons");
   await hasSteps(tab, ["One"]);
+  await tab.close();
+});
+
+test("the address rests while the page is leaving, and follows again if it stays", async () => {
+  const tab = await site.open(SMALL);
+  await tab.addressHas({ v: "1" });
+  await tab.page.evaluate(() => dispatchEvent(new Event("beforeunload")));
+  await tab.slide("k", 2);
+  await tab.slide("zipf", 2);
+  await tab.scrub(60 * 3600);
+  await tab.addressHas({ k: null });
+  await tab.press("Stars");
+  await tab.addressHas({ k: "2", t: "60h" });
   await tab.close();
 });
 

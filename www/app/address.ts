@@ -72,6 +72,8 @@ export function bindAddress(
   let left: Place[] = [];
   /** The state that this page last gave the present entry. */
   let written: Entry | null = null;
+  /** Chromium drops an entry's state if its address changes while it is being reloaded. */
+  let isLeaving = false;
   const { unsaved } = desk.store;
   // A link that waits for its trace stays, so that a reload asks for the trace again.
   const link = (): string => editor.wanted.value?.link ?? batches.link ?? run.link.value;
@@ -94,6 +96,7 @@ export function bindAddress(
     }, INTERVAL_MS);
   };
   const write = (): void => {
+    if (isLeaving) return;
     // A change of address costs the browser more than a picture, so a drag has one at its end.
     const patience = editor.held.value ? DRAG_MS : dragged.key ? RELEASED_MS : 0;
     const wait = dragged.at + patience - performance.now();
@@ -126,6 +129,13 @@ export function bindAddress(
     writtenAt = -Infinity;
     write();
   });
+  // The viewer may call the leaving off, or come back.
+  for (const type of ["beforeunload", "pointerdown", "keydown", "drop", "pageshow", "popstate"]) {
+    const note = (): void => {
+      isLeaving = type === "beforeunload";
+    };
+    addEventListener(type, note, true);
+  }
   addEventListener("pagehide", () => {
     const last = editor.wanted.value?.link ?? batches.link ?? (editor.link || location.hash);
     part({ link: last, open: desk.open.value, unsaved: unsaved.value });
