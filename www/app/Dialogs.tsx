@@ -24,6 +24,7 @@ const DIALOGS = {
   "As text": { icon: "paper", help: "The sketch in TOML", body: "SketchText" },
   Reading: { icon: "file", help: "How the trace is read", body: "Reading" },
   Score: { icon: "check", help: "Marks the policy against the challenge", body: "Score" },
+  Drafts: { icon: "paper", help: "Your policies and sketches", body: "Drafts" },
   Help: { icon: "help", help: "Keys and glossary", body: "Help" },
 } satisfies Record<string, { icon: IconName; help: string; body: keyof Later }>;
 

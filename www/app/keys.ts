@@ -25,7 +25,7 @@ export const KEYS: [keys: string, does: string][] = [
   ],
   ["B or .", "While presenting: play or pause"],
   ["F5", "While presenting: the next slider"],
-  ["Ctrl+Z", "Undo the last intervention, or the last change of a sketch. With Shift, redo that."],
+  ["Ctrl+Z", "Undo the last change. With Shift, redo it."],
   ["The browser's Back", "Undo the last change"],
   ["?", "This sheet"],
 ];
@@ -105,20 +105,14 @@ export function bindKeys(parts: AllParts): () => void {
       (HAS_POPOVERS && document.querySelector(":popover-open"))
     )
       return;
-    const undo = (): void => {
-      const [setup, again] = [parts.run.setup.value, event.shiftKey];
-      if (setup?.reverts[Number(again)]) parts.editor.apply({ kind: "revert", again });
-      else if (!setup?.strokes && setup?.interventions.length) parts.editor.apply({ kind: "undo" });
-    };
     // AltGr, which some keyboards need for brackets, comes as Ctrl and Alt together.
     const isCommand =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
     const isTaken = target.closest(
       key === " " ? "input, select, button, summary, a" : "select, input[type=number]",
     );
-    const act = isCommand
-      ? { z: undo }[key]
-      : (clicker(parts, key) ?? (isTaken ? undefined : general(parts, key)));
+    if (isCommand) return;
+    const act = clicker(parts, key) ?? (isTaken ? undefined : general(parts, key));
     if (!act) return;
     event.preventDefault();
     event.stopPropagation();

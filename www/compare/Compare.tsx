@@ -90,6 +90,7 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
           <Field control={{ ...control, key: `vs.${control.key}` }} editor={editor} />
           <IconButton
             icon="minus"
+            class="plain removes"
             label={`Remove the difference in ${control.label}`}
             onClick={() => editor.apply({ kind: "match", key: control.key })}
           />

@@ -96,7 +96,12 @@ function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
   return (
     <fieldset class="axis" aria-label={label}>
       <h3>{label}</h3>
-      <IconButton icon="close" label={`Stop varying ${label}`} onClick={onRemove} />
+      <IconButton
+        icon="close"
+        class="plain removes"
+        label={`Stop varying ${label}`}
+        onClick={onRemove}
+      />
       {choices ? (
         <div class="ticks">
           {choices.map(({ name, label, help }) => (

@@ -120,7 +120,7 @@ export function Overview(parts: Parts): JSX.Element | null {
 function Remarks({ run, player, editor, layout }: AllParts): JSX.Element {
   return (
     <div class="remarks">
-      <Understood run={run} layout={layout} />
+      <Understood run={run} editor={editor} layout={layout} />
       <Notes notes={useCell(run.setup)?.notes ?? []} />
       <Interventions run={run} player={player} editor={editor} />
     </div>

@@ -84,6 +84,7 @@ export function Interventions({ run, player, editor }: Props): JSX.Element | nul
             </button>
             <IconButton
               icon="undo"
+              class="plain removes"
               label={`Undo ${text}`}
               onClick={() => editor.apply({ kind: "undo", index })}
             />
