@@ -82,8 +82,6 @@ pub struct Setup<'a> {
     comparison: Option<Comparison>,
     /// The fields of each stroke, if the network is a sketch.
     strokes: Option<Vec<Vec<String>>>,
-    /// Whether there is a change to take back, and one to make again.
-    pub reverts: [bool; 2],
     /// A sketch's link, with nothing left to a figure's preset.
     pub spelled: Option<String>,
 }
@@ -331,7 +329,6 @@ impl Run {
                 .scenario
                 .is_drawn()
                 .then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
-            reverts: [false; 2],
             spelled: None,
         }
     }

@@ -25,7 +25,7 @@ const SEEDS: u32 = 100_000;
 /// Between two looks for a message from the page.
 const FORESEEN_SLICES: usize = 4;
 const CENTRES: &str = "centres";
-const DROPPED: &str = "Your interventions were left out, since this is another network. The browser's Back button brings them back.";
+const DROPPED: &str = "Your interventions were left out, since this is another network. Undo brings them back.";
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -79,14 +79,9 @@ pub enum Edit {
         index: Option<usize>,
         fields: Vec<String>,
     },
-    /// Takes back the last change of a sketch, or makes it `again`.
-    Revert {
-        again: bool,
-    },
-    /// Without an index, the last.
+    /// Removes an intervention.
     Undo {
-        #[cfg_attr(test, ts(optional))]
-        index: Option<usize>,
+        index: usize,
     },
 }
 
@@ -139,8 +134,6 @@ pub struct Session {
     spares: Spares,
     /// The last file that was read, so that links to it open without asking again.
     file: Option<TraceFile>,
-    /// A sketch as it was before each change, and before each was taken back.
-    pub history: [Vec<Link>; 2],
 }
 
 impl Session {
@@ -153,18 +146,13 @@ impl Session {
         };
         let is_opening =
             matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Trace { .. });
-        let is_change = !continues && !matches!(edit, Edit::Revert { .. });
         let is_drawn = self.runs.first().is_some_and(|run| run.scenario.is_drawn());
-        let old = (is_change && is_drawn).then(|| self.link());
         let may_drop = !matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Undo { .. });
         let made = self.interventions();
         let outcome = self.apply(edit, content, view)?;
         self.remark = (may_drop && !is_drawn && self.interventions() < made).then_some(DROPPED);
         if is_opening {
-            (self.history, self.spares) = Default::default();
-        } else if let Some(old) = old {
-            self.history[0].push(old);
-            self.history[1].clear();
+            self.spares = Spares::default();
         }
         let (own, runs) = (key.trim_start_matches("vs."), std::mem::take(&mut self.replaced));
         let side = usize::from(own != key);
@@ -234,7 +222,6 @@ impl Session {
             }
             Edit::Undo { index } => {
                 let made = &mut scenario.interventions;
-                let index = index.unwrap_or(made.len().saturating_sub(1));
                 if index < made.len() {
                     made.remove(index);
                 }
@@ -245,13 +232,6 @@ impl Session {
                 link.settle();
                 link.check_size()?;
                 return self.redraw(link, view);
-            }
-            Edit::Revert { again } => {
-                let Some(other) = self.history[usize::from(again)].pop() else {
-                    refuse!("there is no change to take back")
-                };
-                self.history[usize::from(!again)].push(link);
-                return self.redraw(other, view);
             }
             Edit::Preset { name } => return self.open(as_written(&name)?.into(), view),
             Edit::Link { link } => return self.open(Link::parse(&link)?, view),

@@ -72,7 +72,6 @@ impl Engine {
     pub fn setup(&self) -> Result<String, JsError> {
         let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
         let mut setup = a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus))));
-        setup.reverts = self.session.history.each_ref().map(|links| !links.is_empty());
         setup.notes.extend(self.session.remark.map(str::to_owned));
         setup.spelled = self.session.spelled();
         to_json(&setup)
