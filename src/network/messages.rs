@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::flood::{Flood, flood};
 use super::hosts;
-use super::read::{decode, parse_seconds};
+use super::read::{decode_lossy, parse_seconds};
 use super::trace::Trace;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::{Result, quoted, refuse};
@@ -40,14 +40,13 @@ pub struct Messages {
 }
 
 pub fn read_messages(bytes: &[u8], trace: &Trace) -> Result<Messages> {
-    let text = decode(bytes, None)?;
+    let text = decode_lossy(bytes, None)?;
     let mut reader = Reader::new(trace);
     let lines = text.content.lines().flat_map(|line| line.split('\r')).map(str::trim).zip(1..);
     for (line, number) in lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')) {
         reader.add(line).map_err(|error| error.at_line(number))?;
     }
-    let notes = text.note.into_iter().chain(reader.notes()).collect();
-    Ok(Messages { messages: reader.messages, notes })
+    Ok(Messages { notes: reader.notes(), messages: reader.messages })
 }
 
 struct Reader<'a> {

@@ -87,7 +87,7 @@ impl Movement {
 
     /// The distance covered over the time spent in the scene, by all nodes together.
     pub fn mean_speed(&self) -> f64 {
-        let stay = |track: &Track| (track.until.min(self.duration) - track.from).0.max(0.0);
+        let stay = |track: &Track| track.stay(self.duration);
         let distance = self.tracks.iter().map(|track| track.distance(self.duration)).sum::<f64>();
         // A file may jump in no time at all.
         distance / self.tracks.iter().map(stay).sum::<f64>().max(1.0)
@@ -99,6 +99,8 @@ impl Movement {
 pub struct Track {
     /// Time, x and y. Single precision halves a city's memory, and is exact enough.
     waypoints: Vec<[f32; 3]>,
+    /// The waypoints at which the node reappears, having been absent since the one before.
+    returns: Vec<u32>,
     /// The node is in the scene from this moment, and gone from `until` on.
     pub from: Seconds,
     pub until: Seconds,
@@ -127,7 +129,8 @@ impl Leg {
 
 impl Track {
     pub fn starting(time: Seconds, place: Point) -> Self {
-        let mut track = Self { waypoints: Vec::new(), from: time, until: Seconds::NEVER };
+        let mut track =
+            Self { waypoints: Vec::new(), returns: Vec::new(), from: time, until: Seconds::NEVER };
         track.reach(time, place);
         track
     }
@@ -143,6 +146,33 @@ impl Track {
             [.., a, b] if a[1..] == next[1..] && b[1..] == next[1..] => *b = next,
             _ => self.waypoints.push(next),
         }
+    }
+
+    /// The node is absent from just after its last waypoint until `time`.
+    pub fn reappear(&mut self, time: Seconds, place: Point) {
+        self.returns.push(self.waypoints.len() as u32);
+        // Twice, since `reach` may move the last waypoint of a node that stands still.
+        self.waypoints.extend([[time.0, place.x, place.y].map(|value| value as f32); 2]);
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        !self.returns.is_empty()
+    }
+
+    fn is_gap_before(&self, waypoint: usize) -> bool {
+        self.returns.binary_search(&(waypoint as u32)).is_ok()
+    }
+
+    pub fn is_present(&self, time: Seconds) -> bool {
+        self.from <= time && time < self.until && (!self.has_gaps() || self.place(time).is_some())
+    }
+
+    /// How long it is in the scene before `end`.
+    fn stay(&self, end: Seconds) -> f64 {
+        let end = self.until.min(end);
+        let time = |index: u32| self.waypoint(index as usize).0.min(end.0);
+        let away: f64 = self.returns.iter().map(|&index| time(index) - time(index - 1)).sum();
+        ((end - self.from).0 - away).max(0.0)
     }
 
     pub fn place(&self, time: Seconds) -> Option<Point> {
@@ -165,11 +195,15 @@ impl Track {
 
     fn leg(&self, passed: usize) -> Leg {
         let ends = [passed.saturating_sub(1), passed.min(self.waypoints.len() - 1)];
+        let until = match self.is_gap_before(passed) {
+            true => Seconds(self.waypoint(ends[0]).0 + 1e-3).min(self.until),
+            false => self.until,
+        };
         Leg {
             passed: passed as u32,
             next: self.waypoints.get(passed).map_or(f32::NAN, |next| next[0]),
             ends: ends.map(|index| self.waypoints[index]),
-            stay: [self.from, self.until],
+            stay: [self.from, until],
         }
     }
 
@@ -182,6 +216,7 @@ impl Track {
         let passed = self.passed(until);
         let places = || (0..passed).map(|index| self.waypoint(index).1);
         let next = places().skip(1).chain(self.leg(passed).place(until));
-        places().zip(next).map(|(from, to)| (to - from).length()).sum()
+        let legs = places().zip(next).zip(1..).filter(|(_, end)| !self.is_gap_before(*end));
+        legs.map(|((from, to), _)| (to - from).length()).sum()
     }
 }

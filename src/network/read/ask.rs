@@ -1,12 +1,15 @@
 //! Questions about a file. Every reading is tried before it is offered, so that it works when it
 //! is chosen and can be shown with its figures.
 
+use std::sync::Arc;
+
 use super::Content;
-use super::options::READING;
+use super::options::{READING, duration};
 use crate::engine::param::{Named, Param};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Offer, Result};
 use crate::network::mobility;
+use crate::network::scenes::DURATION;
 use crate::network::trace::Trace;
 
 pub const MOST_OFFERS: usize = 6;
@@ -30,11 +33,7 @@ pub fn try_offers(error: Error, settings: &Settings, attempt: Attempt, range: f6
     let (mut working, mut failure) = (Vec::new(), None);
     for _ in 0..MOST_TRIES {
         let Some(offer) = waiting.pop().filter(|_| working.len() < MOST_OFFERS) else { break };
-        let tried = with(settings, &offer).and_then(|it| attempt(&it)).and_then(|it| match it {
-            Content::Contacts(trace) => Ok(trace),
-            Content::Movement(movement) => mobility::contacts(&movement, range).map(Into::into),
-        });
-        match tried {
+        match with(settings, &offer).and_then(|it| contacts(attempt(&it)?, &it, range)) {
             Ok(trace) => working.push(with_figures(offer, &trace)),
             Err(further) if !further.offers().is_empty() => {
                 waiting.extend(further.offers().iter().rev().map(|next| Offer {
@@ -54,9 +53,20 @@ pub fn try_offers(error: Error, settings: &Settings, attempt: Attempt, range: f6
     Error::new(cause.trim_end_matches('.')).offering(working)
 }
 
+fn contacts(content: Content, settings: &Settings, range: f64) -> Result<Arc<Trace>> {
+    match content {
+        Content::Contacts(trace) => Ok(trace),
+        Content::Movement(movement) => {
+            let mut movement = Arc::unwrap_or_clone(movement);
+            movement.duration = duration(settings).unwrap_or(movement.duration);
+            mobility::contacts(&movement, range).map(Arc::new)
+        }
+    }
+}
+
 /// For the middle of a sentence, unless it starts with a name.
 fn lowered(label: &str) -> String {
-    let is_name = ["Haggle", "ONE"].iter().any(|name| label.starts_with(name));
+    let is_name = ["Haggle", "ONE", "UTF"].iter().any(|name| label.starts_with(name));
     let (first, rest) = label.split_at_checked(usize::from(!is_name)).unwrap_or(("", label));
     first.to_lowercase() + rest
 }
@@ -64,7 +74,8 @@ fn lowered(label: &str) -> String {
 fn with(settings: &Settings, offer: &Offer) -> Result<Settings> {
     let mut settings = settings.clone();
     for (key, value) in &offer.options {
-        READING.iter().filter(|it| it.key == *key).try_for_each(|it| settings.set(it, value))?;
+        let params = READING.iter().copied().chain([&DURATION]);
+        params.filter(|it| it.key == *key).try_for_each(|it| settings.set(it, value))?;
     }
     Ok(settings)
 }

@@ -1,7 +1,6 @@
 //! Gathers contacts as a file gives them, and makes a trace of them.
 
-use std::collections::BTreeMap;
-
+use super::events::{self, Event, Links, SecondUp};
 use super::ids::{Ids, doubts};
 use super::options::ReadOptions;
 use super::{Content, counted};
@@ -19,8 +18,7 @@ pub const OPEN_END: Millis = Millis::MAX;
 pub struct Contacts {
     pub ids: Ids,
     pub intervals: Vec<Interval>,
-    /// As (time, whether up, nodes).
-    events: Vec<(Millis, bool, [u32; 2])>,
+    pub events: Vec<Event>,
     pub notes: Vec<String>,
 }
 
@@ -57,16 +55,17 @@ impl Contacts {
     }
 
     pub fn add_event(&mut self, [a, b]: [&str; 2], time: Millis, state: &str) -> Result<()> {
-        let Some(up) = is_up(state) else {
+        let Some(is_up) = events::state(state) else {
             refuse!("a link's state is {}: write up or down", quoted(state));
         };
         let nodes = [self.ids.of(a)?, self.ids.of(b)?];
-        self.events.push((time, up, nodes));
+        self.events.push(Event { time, is_up, nodes, interface: 0 });
         Ok(())
     }
 
     pub fn finish(mut self, options: &ReadOptions, preview: Preview) -> Result<Content> {
-        self.pair_events();
+        let events = std::mem::take(&mut self.events);
+        self.add_links(Links::of(events, SecondUp::Nests));
         self.close_open_ends();
         self.drop_sentinels();
         let own = self.drop_unless(|[a, b]| a != b);
@@ -119,33 +118,21 @@ impl Contacts {
         self.notes.push(format!("Each sighting covers the {step} before it ({why})."));
     }
 
-    /// Nested `up`s count, and a link still up at the last event closes there.
-    fn pair_events(&mut self) {
-        let mut events = std::mem::take(&mut self.events);
-        // Ups first: a down and an up in one instant then touch, whichever the file lists first.
-        events.sort_unstable_by_key(|&(time, up, nodes)| (time, !up, nodes));
-        let (mut open, mut strays) = (BTreeMap::<[u32; 2], (Millis, usize)>::new(), 0);
-        for &(time, up, [a, b]) in &events {
-            let nodes = [a.min(b), a.max(b)];
-            match open.get_mut(&nodes) {
-                Some((_, depth)) if up => *depth += 1,
-                Some(&mut (start, 1)) => {
-                    self.intervals.push(Interval { nodes, start, end: time });
-                    open.remove(&nodes);
-                }
-                Some((_, depth)) => *depth -= 1,
-                None if up => drop(open.insert(nodes, (time, 1))),
-                None => strays += 1,
-            }
-        }
-        let end = events.last().map_or(0, |event| event.0);
-        self.note(strays, "down event", "ignored for having no up");
-        self.note(open.len(), "link", "still up at the last event, and closed there");
-        self.intervals.extend(open.into_iter().map(|(nodes, (start, _))| Interval {
-            nodes,
-            start,
-            end,
-        }));
+    pub fn add_links(&mut self, mut links: Links) {
+        self.notes.extend(links.notes());
+        self.intervals.append(&mut links.intervals);
+    }
+
+    /// For a plan, whose contacts have a direction.
+    pub fn note_one_way(&mut self) {
+        self.intervals.sort_unstable();
+        let is_one_way = |it: &&Interval| {
+            let back = [it.nodes[1], it.nodes[0]];
+            let begun = self.intervals.partition_point(|of| (of.nodes, of.start) <= (back, it.end));
+            !self.intervals[..begun].last().is_some_and(|of| of.nodes == back && of.end >= it.start)
+        };
+        let count = self.intervals.iter().filter(is_one_way).count();
+        self.note(count, "one-way contact", "read as two-way");
     }
 
     pub fn drop_outsiders(&mut self) {
@@ -200,7 +187,7 @@ impl Contacts {
             0 => refuse!("no contact is left. {}", self.notes.join(" ")),
             nodes if nodes > MAX_NODES => {
                 refuse!(
-                    "the trace has {nodes} nodes, and the limit is {MAX_NODES}: keep a range of ids. {}",
+                    "the trace has {nodes} nodes, and the limit is {MAX_NODES}: keep a range with ids, such as 1-{MAX_NODES}. {}",
                     self.notes[0]
                 )
             }
@@ -240,11 +227,4 @@ fn trailing_number(name: &str) -> (&str, Option<u64>) {
 
 pub fn greatest_common_divisor(a: Millis, b: Millis) -> Millis {
     if b == 0 { a } else { greatest_common_divisor(b, a % b) }
-}
-
-/// `None` for a word that is no state of a link.
-pub fn is_up(word: &str) -> Option<bool> {
-    let is_among = |words: [&str; 4]| words.iter().any(|it| word.eq_ignore_ascii_case(it));
-    let up = is_among(["up", "connect", "connected", "start"]);
-    (up || is_among(["down", "disconnect", "disconnected", "end"])).then_some(up)
 }

@@ -1,6 +1,6 @@
 //! Files that people take for traces, called by their names.
 
-use super::text::lines;
+use super::lines::lines;
 use crate::error::{Result, refuse};
 
 const UNPACK: &str = "unpack it, and choose the trace in it";
@@ -8,6 +8,7 @@ const TO_CSV: &str = "save its table as CSV";
 const CHOOSE: &str = "choose a file of contacts or of movement";
 const SIMULATE: &str = "run the ONE with it, and open its ConnectivityONEReport";
 const RUN_SUMO: &str = "run SUMO with --fcd-output, and open that file";
+const JOIN: &str = "put everyone's rows in one table of id, time, latitude, longitude";
 const LIST: &str = "export its edges as rows of id, id, start, end";
 
 /// The offset of a signature, the signature, the file's kind, and what to do.
@@ -44,6 +45,7 @@ const TEXT: &[(&[&str], &str, &str)] = &[
     (&["version https://git-lfs"], "a Git LFS pointer", "fetch the file with git lfs pull"),
     (&["*Vertices", "*vertices", "graph [", "digraph ", "%%MatrixMarket"], "a graph", LIST),
     (&["set val(", "set opt(", "set ns"], "an ns-2 simulation script", "open its movement file"),
+    (&["Geolife trajectory"], "one person's track from GeoLife", JOIN),
     (&["model="], "BonnMotion's parameters", "open the .movements file beside it"),
     (&["preset =", "preset="], "a Driftcache scenario", "give it to driftcache run"),
 ];
@@ -57,6 +59,7 @@ const MARKED: &[(&[&str], &str, &str)] = &[
         "one of SUMO's files without positions",
         RUN_SUMO,
     ),
+    (&["<anim ", "<anim>"], "NetAnim's animation", "open ns-3's ASCII mobility trace"),
     (&["<kml"], "a map (KML)", "convert its tracks to GPX"),
     (&["\"FeatureCollection\""], "a map (GeoJSON)", "convert its tracks to GPX"),
     (&["<graphml", "<gexf"], "a graph", LIST),

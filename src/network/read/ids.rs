@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::time::rounding;
 use crate::error::{Result, quoted, refuse};
 use crate::network::trace::MAX_NODES;
 
@@ -60,6 +61,11 @@ impl Ids {
         } else if is_error || is_blank {
             refuse!(
                 "{} stands for a missing value, not for a node: mend the row or delete it",
+                quoted(name)
+            );
+        } else if name.contains(['.', ',']) && rounding(name).is_some_and(|it| it >= 1e6) {
+            refuse!(
+                "a spreadsheet has rounded the id {}, so nodes may have merged: save the ids as text",
                 quoted(name)
             );
         } else if name.len() > LONGEST {

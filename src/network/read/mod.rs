@@ -9,9 +9,12 @@ mod ask;
 mod contacts;
 mod degrees;
 mod dialects;
+mod encodings;
+mod events;
 mod faults;
 mod foreign;
 mod ids;
+mod lines;
 pub mod options;
 mod table;
 #[cfg(test)]
@@ -21,13 +24,16 @@ mod time;
 mod unpack;
 mod ways;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use options::{Format, ReadOptions, reading_settings};
-pub use text::{MAX_TEXT_BYTES, check_size, decode};
+use text::is_garbled;
+pub use text::{MAX_TEXT_BYTES, check_size, decode, decode_lossy};
 pub use time::parse_seconds;
 
 use super::mobility::Movement;
+use super::scenes::DURATION;
 use super::trace::{Preview, Trace};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result};
@@ -38,6 +44,16 @@ const PREVIEW_ROWS: usize = 6;
 pub enum Content {
     Contacts(Arc<Trace>),
     Movement(Arc<Movement>),
+}
+
+impl Content {
+    fn names_and_notes(&mut self) -> (&[String], &mut Vec<String>) {
+        let parts = match self {
+            Self::Contacts(trace) => Arc::get_mut(trace).map(|it| (&it.names[..], &mut it.notes)),
+            Self::Movement(moves) => Arc::get_mut(moves).map(|it| (&it.names[..], &mut it.notes)),
+        };
+        parts.expect("nobody else has it yet")
+    }
 }
 
 /// What a lab wants of a file.
@@ -64,20 +80,41 @@ pub fn read(
     range: f64,
 ) -> Result<Content> {
     let unpacked = unpack::unpack(bytes)?;
-    let settings = reading_settings(settings);
-    let options = |settings: &Settings| ReadOptions::of(settings, need == Need::Movement);
-    let text = decode(unpacked.as_deref().unwrap_or(bytes), options(&settings).code_page)?;
+    let bytes = unpacked.as_deref().unwrap_or(bytes);
+    let mut reading = reading_settings(settings);
+    if settings.has(&DURATION) {
+        reading.set(&DURATION, &settings.text(&DURATION))?;
+    }
     let attempt = |settings: &Settings| {
-        read_text(&Input { name, text: &text.content, options: &options(settings) })
+        read_bytes(name, bytes, &ReadOptions::of(settings, need == Need::Movement))
     };
-    let mut content =
-        attempt(&settings).map_err(|error| ask::try_offers(error, &settings, &attempt, range))?;
-    let notes = match &mut content {
-        Content::Contacts(trace) => Arc::get_mut(trace).map(|it| &mut it.notes),
-        Content::Movement(movement) => Arc::get_mut(movement).map(|it| &mut it.notes),
+    attempt(&reading).map_err(|error| ask::try_offers(error, &reading, &attempt, range))
+}
+
+/// Bytes that are not UTF-8 are asked about only where they matter: in an id, or in a fault.
+fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Content> {
+    let is_open = options.encoding.is_none();
+    let text = decode_lossy(bytes, options.encoding).map_err(|error| {
+        error.offering(if is_open { encodings::unmarked_utf16(bytes) } else { Vec::new() })
+    })?;
+    lines::check_padding(&text.content)?;
+    // Spreadsheets and word processors write the typographer's minus.
+    let plain: Cow<str> = match memchr::memmem::find(text.content.as_bytes(), "−".as_bytes()) {
+        Some(_) => text.content.replace('−', "-").into(),
+        None => text.content,
     };
-    notes.expect("nobody else has it yet").extend(text.note);
-    Ok(content)
+    let garbled_line = text.garbled_line.filter(|_| is_open);
+    let options = &ReadOptions { is_garbled: garbled_line.is_some(), ..*options };
+    let mut outcome = read_text(&Input { name, text: &plain, options });
+    let Some(line) = garbled_line else { return outcome };
+    match outcome.as_mut().map(Content::names_and_notes) {
+        Ok((names, notes)) if !names.iter().any(|name| is_garbled(name)) => {
+            notes.push(format!("Line {line} is not UTF-8, but every id is."));
+            outcome
+        }
+        Err(fault) if !fault.offers().is_empty() && !is_garbled(fault.cause()) => outcome,
+        _ => Err(encodings::question(bytes, line)),
+    }
 }
 
 fn read_text(input: &Input) -> Result<Content> {

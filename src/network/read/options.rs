@@ -4,6 +4,8 @@ use super::time::{DateOrder, Mark};
 use crate::engine::param::{Choice, Kind, Named, Param, Value};
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
+use crate::engine::units::Seconds;
+use crate::network::scenes::DURATION;
 use crate::network::trace::Millis;
 
 pub const AUTO: Choice = Choice { name: "auto", label: "Detect", help: "Told from the file." };
@@ -20,7 +22,10 @@ pub const READING: &[&Param] = &[
     &UNIT,
     &DECIMAL,
     &DATES,
+    &DAYS,
+    &LENGTHS,
     &SEPARATOR,
+    &HASH_MARKS,
     &ENCODING,
     &STEP,
     &IDS,
@@ -39,7 +44,9 @@ pub const READING_MOVEMENT: &[&Param] = &[
     &UNIT,
     &DECIMAL,
     &DATES,
+    &DAYS,
     &SEPARATOR,
+    &HASH_MARKS,
     &ENCODING,
     &COORDINATES,
     &PRESENCE,
@@ -62,6 +69,7 @@ pub enum Format {
     Stays,
     Associations,
     Ns2,
+    Ns3,
     BonnMotion,
     OneMovement,
     Positions,
@@ -97,6 +105,7 @@ static CONTACT_FORMATS: &[Named<Format>] = &[
 
 pub static MOVEMENT_FORMATS: &[Named<Format>] = &[
     Named::new("ns2", "ns-2 movement", "A script of set and setdest commands.", Format::Ns2),
+    Named::new("ns3", "ns-3 mobility trace", "Lines of now=, node=, pos= and vel=.", Format::Ns3),
     Named::new(
         "bonnmotion",
         "BonnMotion",
@@ -202,6 +211,38 @@ pub static MARKS: &[Named<Mark>] = &[
 pub static ORDERS: &[Named<DateOrder>] = &[
     Named::new("dmy", "Day first", "", DateOrder::DayFirst),
     Named::new("mdy", "Month first", "", DateOrder::MonthFirst),
+    Named::new("ymd", "Year first, as in 20240314", "", DateOrder::YearFirst),
+];
+
+/// What says which day a row is on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DaySource {
+    Column,
+    Order,
+    Times,
+}
+
+pub static DAY_SOURCES: &[Named<DaySource>] = &[
+    Named::new("column", "Days from their column", "It holds dates or numbers.", DaySource::Column),
+    Named::new(
+        "order",
+        "Days from the order of rows",
+        "A new day begins wherever the time falls by over an hour.",
+        DaySource::Order,
+    ),
+    Named::new("none", "The times alone", "No days are added to them.", DaySource::Times),
+];
+
+/// Whether a length such as 05:00 starts with minutes.
+pub static LENGTH_FORMS: &[Named<bool>] = &[
+    Named::new("min-s", "Minutes and seconds", "", true),
+    Named::new("h-min", "Hours and minutes", "", false),
+];
+
+/// Whether a line such as `#7,2,20,30` is a row.
+pub static HASH_MEANINGS: &[Named<bool>] = &[
+    Named::new("ids", "Ids may start with #", "", true),
+    Named::new("comments", "Such lines are comments", "", false),
 ];
 
 /// A space stands for any run of white space.
@@ -214,7 +255,7 @@ pub static SEPARATORS: &[Named<u8>] = &[
 ];
 
 /// By their names in the Encoding Standard.
-static CODE_PAGES: &[Named<()>] = &[
+pub static CODE_PAGES: &[Named<()>] = &[
     Named::new("windows-1252", "Western", "", ()),
     Named::new("windows-1250", "Central European", "", ()),
     Named::new("windows-1251", "Cyrillic", "", ()),
@@ -227,6 +268,12 @@ static CODE_PAGES: &[Named<()>] = &[
     Named::new("big5", "Traditional Chinese", "", ()),
     Named::new("shift_jis", "Japanese", "", ()),
     Named::new("euc-kr", "Korean", "", ()),
+];
+
+/// For a file with no byte order mark.
+pub static UTF_16: &[Named<()>] = &[
+    Named::new("utf-16le", "UTF-16, little-endian", "", ()),
+    Named::new("utf-16be", "UTF-16, big-endian", "", ()),
 ];
 
 fn or_auto<T>(registry: &[Named<T>]) -> Vec<Choice> {
@@ -270,13 +317,28 @@ pub static DECIMAL: Param =
 pub static DATES: Param = Param::new("dates", "Dates", "auto", Kind::Choice(|| or_auto(ORDERS)))
     .help("What 01/02/2024 means.");
 
+pub static DAYS: Param = Param::new("days", "Days", "auto", Kind::Choice(|| or_auto(DAY_SOURCES)))
+    .help("Which day a row is on, where its time starts again each day.");
+
+pub static LENGTHS: Param =
+    Param::new("lengths", "Lengths", "auto", Kind::Choice(|| or_auto(LENGTH_FORMS)))
+        .help("What a length of 05:00 means.");
+
+pub static HASH_MARKS: Param =
+    Param::new("hash_marks", "Lines with #", "auto", Kind::Choice(|| or_auto(HASH_MEANINGS)))
+        .help("What a line is that starts with # and would be a sound row.");
+
 pub static SEPARATOR: Param =
     Param::new("separator", "Separator", "auto", Kind::Choice(|| or_auto(SEPARATORS)))
         .help("What stands between a row's fields.");
 
-pub static ENCODING: Param =
-    Param::new("encoding", "Code page", "auto", Kind::Choice(|| or_auto(CODE_PAGES)))
-        .help("The alphabet of a file that is not Unicode.");
+pub static ENCODING: Param = Param::new(
+    "encoding",
+    "Encoding",
+    "auto",
+    Kind::Choice(|| [or_auto(CODE_PAGES), Named::choices(UTF_16)].concat()),
+)
+.help("The encoding of a file that is not UTF-8 and has no byte order mark.");
 
 pub static IDS: Param = Param::new("ids", "Keep ids", "all", Kind::Range)
     .help("Keeps only the trace's nodes whose id lies in a range, such as 21-98.");
@@ -311,7 +373,10 @@ pub struct ReadOptions {
     pub decimal: Option<Mark>,
     pub dates: Option<DateOrder>,
     pub separator: Option<u8>,
-    pub code_page: Option<&'static str>,
+    pub days: Option<DaySource>,
+    pub lengths_in_minutes: Option<bool>,
+    pub hashes_start_ids: Option<bool>,
+    pub encoding: Option<&'static str>,
     /// The inclusive range of ids to keep.
     pub ids: Option<(u64, u64)>,
     /// The time that one sighting covers.
@@ -319,6 +384,10 @@ pub struct ReadOptions {
     pub coordinates: Option<Coordinates>,
     pub come_and_go: Option<bool>,
     pub drops_bad_rows: bool,
+    /// The text has bytes that are not UTF-8, and no encoding is named.
+    pub is_garbled: bool,
+    /// Only the start of the movement is wanted.
+    pub is_cut: bool,
     /// The lab has no use for contacts.
     pub needs_movement: bool,
 }
@@ -330,6 +399,11 @@ pub fn reading_settings(lab: &Settings) -> Settings {
         all.set(param, &lab.text(param)).expect("a value reads back as it is written");
     }
     all
+}
+
+/// How much of a movement file is wanted, if that is set.
+pub fn duration(settings: &Settings) -> Option<Seconds> {
+    settings.has(&DURATION).then(|| settings.optional(&DURATION).map(Seconds))?
 }
 
 impl ReadOptions {
@@ -344,8 +418,12 @@ impl ReadOptions {
             decimal: settings.find(&DECIMAL, MARKS).copied(),
             dates: settings.find(&DATES, ORDERS).copied(),
             separator: settings.find(&SEPARATOR, SEPARATORS).copied(),
-            code_page: CODE_PAGES
+            days: settings.find(&DAYS, DAY_SOURCES).copied(),
+            lengths_in_minutes: settings.find(&LENGTHS, LENGTH_FORMS).copied(),
+            hashes_start_ids: settings.find(&HASH_MARKS, HASH_MEANINGS).copied(),
+            encoding: CODE_PAGES
                 .iter()
+                .chain(UTF_16)
                 .map(|page| page.0.name)
                 .find(|name| settings.is(&ENCODING, name)),
             ids: match settings.value(&IDS) {
@@ -356,6 +434,8 @@ impl ReadOptions {
             coordinates: settings.find(&COORDINATES, AXES).copied(),
             come_and_go: settings.find(&PRESENCE, PRESENCES).copied(),
             drops_bad_rows: *settings.chosen(&BAD_ROWS, FATES),
+            is_garbled: false,
+            is_cut: duration(settings).is_some(),
             needs_movement,
         }
     }

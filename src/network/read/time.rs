@@ -9,6 +9,7 @@ use crate::network::trace::Millis;
 
 /// About 3,000 years either side of zero, which keeps every millisecond exact in a float.
 const LARGEST: f64 = 1e14;
+pub const DAY: Millis = 86_400_000;
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
@@ -23,6 +24,8 @@ pub enum Mark {
 pub enum DateOrder {
     DayFirst,
     MonthFirst,
+    /// Numbers are dates too, as 20240314 is.
+    YearFirst,
 }
 
 /// How a file writes its times.
@@ -103,6 +106,11 @@ fn parse_time_of_day(text: &str) -> Option<Millis> {
 /// A date with no zone is taken as written, so that its hour of day is kept. A time of day may
 /// stand alone. Dots always put the day first.
 pub fn parse_date(field: &str, order: DateOrder) -> Option<Millis> {
+    if field.as_bytes().get(8).is_some_and(|it| b"T_- ".contains(it))
+        && let Some(time) = parse_compact(field)
+    {
+        return Some(time);
+    }
     let clock = field
         .find(':')
         .map(|colon| field[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
@@ -126,7 +134,7 @@ pub fn parse_date(field: &str, order: DateOrder) -> Option<Millis> {
         [year, month, day] if year.len() == 4 && named(year).is_none() => [year, month, day],
         [month, day, year] if named(month).is_some() => [year, month, day],
         [day, month, year]
-            if named(month).is_some() || order == DateOrder::DayFirst || date.contains('.') =>
+            if named(month).is_some() || order != DateOrder::MonthFirst || date.contains('.') =>
         {
             [year, month, day]
         }
@@ -141,6 +149,40 @@ pub fn parse_date(field: &str, order: DateOrder) -> Option<Millis> {
     };
     let midnight = DateTime::new(year, month, day.parse().ok()?, 0, 0, 0, 0).ok()?;
     Some(Offset::UTC.to_timestamp(midnight).ok()?.as_millisecond() + time)
+}
+
+/// A date with no marks in it, from 20240314 to 20240314150300250 or 20240314T150300Z.
+pub fn parse_compact(field: &str) -> Option<Millis> {
+    let (date, time) = field.split_at_checked(8)?;
+    let time = time.strip_prefix(['T', '_', '-', ' ']).unwrap_or(time).trim_end_matches('Z');
+    let is_digits = date.bytes().chain(time.bytes()).all(|byte| byte.is_ascii_digit());
+    if !is_digits || ![0, 2, 4, 6, 9].contains(&time.len()) {
+        return None;
+    }
+    let part = |digits: &str, at: usize| {
+        digits.get(at..at + 2).and_then(|it| it.parse().ok()).unwrap_or(0)
+    };
+    let year = date[..4].parse().ok().filter(|year| (1970..2100).contains(year))?;
+    let [hour, minute, second] = [0, 2, 4].map(|at| part(time, at));
+    let moment = DateTime::new(year, part(date, 4), part(date, 6), hour, minute, second, 0).ok()?;
+    let millis = time.get(6..).and_then(|it| it.parse().ok()).unwrap_or(0);
+    Some(Offset::UTC.to_timestamp(moment).ok()?.as_millisecond() + millis)
+}
+
+/// "75:30.5" as minutes and seconds.
+pub fn parse_minutes(field: &str) -> Option<Millis> {
+    let (minutes, seconds) = field.split_once(':')?;
+    let seconds = any_number(seconds).filter(|it| (0.0..60.0).contains(it))?;
+    Some(Millis::from(minutes.parse::<u32>().ok()?) * 60_000 + (seconds * 1e3).round() as Millis)
+}
+
+/// What the last digit of a number such as 1.71043E+09 is worth, if it has no more than the six
+/// digits that a spreadsheet shows.
+pub fn rounding(field: &str) -> Option<f64> {
+    let (digits, power) = field.split_once("E+").or_else(|| field.split_once("e+"))?;
+    let decimals = digits.split_once(['.', ',']).map_or(0, |it| it.1.len());
+    let power = f64::from(power.parse::<u8>().ok()?) - decimals as f64;
+    (decimals <= 5 && any_number(digits).is_some()).then(|| libm::exp10(power))
 }
 
 /// Under either order.
@@ -161,6 +203,11 @@ pub fn epoch_unit(time: f64) -> f64 {
 
 /// A number of units that last `unit` milliseconds each, or a date.
 pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> {
+    if notation.dates == DateOrder::YearFirst && any_number(field).is_some_and(|it| it >= 1e7) {
+        let fault =
+            || Error::new(format!("{} is not a date such as 20240314150300", quoted(field)));
+        return parse_compact(field).ok_or_else(fault);
+    }
     match parse_number(field, notation.decimal).map(|number| to_millis(number, unit)) {
         Some(Some(millis)) => Ok(millis),
         Some(None) => refuse!("the time {} is too large: mend it, or set unit", quoted(field)),

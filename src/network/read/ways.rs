@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::ask::each_of;
+use super::ask::{each_of, offer};
 use super::degrees::{Projection, is_on_earth};
 use super::options::{AXES, COORDINATES, Coordinates, ReadOptions};
 use super::{Content, counted};
@@ -11,6 +11,7 @@ use crate::error::{Error, Result, quoted, refuse};
 use crate::math::geometry::Point;
 use crate::math::order::Ordered;
 use crate::network::mobility::{Movement, Scenery, Track};
+use crate::network::scenes::DURATION;
 use crate::network::trace::{MAX_NODES, Preview};
 
 /// Of a time in seconds, or a coordinate in metres.
@@ -24,6 +25,8 @@ pub struct Way {
     pub points: Vec<(f64, Point)>,
     /// When the node enters and leaves, if that is not at its first and last waypoints.
     pub stay: Option<[f64; 2]>,
+    /// When it leaves and returns in between, in order.
+    pub gaps: Vec<[f64; 2]>,
 }
 
 pub struct Ways {
@@ -70,6 +73,30 @@ impl Way {
 
     fn stay(&self) -> [f64; 2] {
         self.stay.unwrap_or([self.points[0].0, self.points[self.points.len() - 1].0])
+    }
+
+    fn place(&self, time: f64) -> Point {
+        let passed = self.points.partition_point(|point| point.0 <= time);
+        let [(left, from), (due, to)] =
+            [passed.saturating_sub(1), passed.min(self.points.len() - 1)].map(|at| self.points[at]);
+        if due > left { from.towards(to, (time - left) / (due - left)) } else { from }
+    }
+
+    /// On a clock and a plane that begin at `start` and `origin`.
+    fn track(&self, start: f64, origin: Point, gaps: &[[f64; 2]]) -> Track {
+        let (mut track, mut rest) = (Track::still(self.points[0].1 - origin), &self.points[..]);
+        let clock = |time: f64| Seconds((time - start).max(0.0));
+        let follow = |track: &mut Track, points: &[(f64, Point)]| {
+            points.iter().for_each(|&(time, place)| track.reach(clock(time), place - origin));
+        };
+        for &[leaves, returns] in gaps {
+            follow(&mut track, &rest[..rest.partition_point(|point| point.0 <= leaves)]);
+            track.reach(clock(leaves), self.place(leaves) - origin);
+            track.reappear(clock(returns), self.place(returns) - origin);
+            rest = &rest[rest.partition_point(|point| point.0 <= returns)..];
+        }
+        follow(&mut track, rest);
+        track
     }
 }
 
@@ -128,7 +155,13 @@ impl Ways {
                 way.points.order_by(|a, b| a.0.total_cmp(&b.0));
             }
         }
-        let mut movement = self.movement(options.come_and_go.unwrap_or(self.come_and_go))?;
+        let mut movement = self.movement(options.come_and_go.unwrap_or(self.come_and_go));
+        if movement.duration > LONGEST && !options.is_cut {
+            let cause =
+                format!("the movement lasts {}, and the limit is {LONGEST}", movement.duration);
+            let start = offer("Only its first 30 days", &DURATION, "30d");
+            return Err(Error::new(cause).offering(vec![start]));
+        }
         let (title, Point { x, y }, duration) =
             (self.title, movement.scenery.size, movement.duration);
         let units = if in_degrees { "projected from degrees" } else { "in metres and seconds" };
@@ -177,20 +210,14 @@ impl Ways {
         Ok(())
     }
 
-    fn movement(&self, come_and_go: bool) -> Result<Movement> {
+    fn movement(&self, come_and_go: bool) -> Movement {
         let ((start, last), (left, right), (top, bottom)) =
             (self.bounds(|at| at.0), self.bounds(|at| at.1.x), self.bounds(|at| at.1.y));
         let end = self.end.unwrap_or(last).max(start);
         let duration = Seconds(end - start);
-        if duration > LONGEST {
-            refuse!("the movement lasts {duration}, and the limit is {LONGEST}: cut it shorter");
-        }
         let (origin, size) = (Point::new(left, top), Point::new(right - left, bottom - top));
         let track = |way: &Way| {
-            let mut track = Track::still(way.points[0].1 - origin);
-            for &(time, place) in &way.points {
-                track.reach(Seconds(time - start), place - origin);
-            }
+            let mut track = way.track(start, origin, if come_and_go { &way.gaps } else { &[] });
             let [enters, leaves] = way.stay();
             if come_and_go {
                 track.from = Seconds((enters - start).max(0.0));
@@ -201,11 +228,14 @@ impl Ways {
             track
         };
         let tracks: Vec<Track> = self.ways.iter().map(track).collect();
-        let passing = tracks.iter().filter(|it| it.from.0 > 0.0 || it.until < Seconds::NEVER);
-        let fate = "absent before entering or after leaving. To keep every node throughout, set presence to always";
+        let passing = tracks
+            .iter()
+            .filter(|it| it.from.0 > 0.0 || it.until < Seconds::NEVER || it.has_gaps());
+        let fate =
+            "absent for a part of the time. To keep every node throughout, set presence=always";
         let diagonal = |a: &Point, b: &Point| (a.x + a.y).total_cmp(&(b.x + b.y));
         let places = || self.points().map(|&(_, place)| place - origin);
-        Ok(Movement {
+        Movement {
             scenery: Scenery { size, ..Scenery::default() },
             names: self.ways.iter().map(|way| way.name.clone()).collect(),
             notes: Vec::from_iter(counted(passing.count(), "node", fate)),
@@ -214,6 +244,6 @@ impl Ways {
             ends: [places().min_by(diagonal), places().max_by(diagonal)]
                 .map(Option::unwrap_or_default),
             preview: None,
-        })
+        }
     }
 }

@@ -4,7 +4,7 @@
 use crate::error::{Result, refuse};
 use crate::math::geometry::Point;
 use crate::network::read::faults::Faults;
-use crate::network::read::text::lines;
+use crate::network::read::lines::lines;
 use crate::network::read::ways::{Way, Ways, number};
 use crate::network::read::{Content, Input};
 

@@ -3,7 +3,7 @@
 use crate::error::{Result, quoted, refuse};
 use crate::network::read::contacts::Contacts;
 use crate::network::read::faults::Faults;
-use crate::network::read::text::lines;
+use crate::network::read::lines::lines;
 use crate::network::read::{Content, Input, parse_seconds};
 use crate::network::trace::Preview;
 

@@ -1,14 +1,18 @@
-//! GPS tracks in GPX. Each `<trk>` is a node, and tracks of one name are one node.
+//! GPS tracks in GPX. Each `<trk>` is a node, and tracks of one name are one node. A new
+//! `<trkseg>` means that the receiver was off or had lost its fix, so the node is absent in between.
+
+use std::collections::BTreeMap;
 
 use super::xml::{self, Element};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::geometry::Point;
+use crate::math::order::Ordered;
 use crate::network::read::degrees::is_on_earth;
+use crate::network::read::lines::line_of;
 use crate::network::read::options::Coordinates;
-use crate::network::read::text::line_of;
 use crate::network::read::time::any_date;
 use crate::network::read::ways::{Ways, number};
-use crate::network::read::{Content, Input};
+use crate::network::read::{Content, Input, counted};
 use crate::network::trace::Preview;
 
 pub fn recognises(input: &Input) -> bool {
@@ -20,6 +24,9 @@ pub fn recognises(input: &Input) -> bool {
 struct Track {
     name: Option<String>,
     points: Vec<(f64, Point)>,
+    /// The first and the last time of each segment, and of the one that is open.
+    segments: Vec<[f64; 2]>,
+    open: Option<[f64; 2]>,
     /// Of the point that is open.
     time: Option<String>,
 }
@@ -29,6 +36,7 @@ pub fn read(input: &Input) -> Result<Content> {
     ways.come_and_go = true;
     ways.coordinates = Some(Coordinates::LongitudeFirst);
     ways.preview = Preview::of(&["time", "longitude", "latitude"]);
+    let (mut segments, mut others) = (BTreeMap::new(), 0);
     let faults = xml::walk(input.text, &mut |element, around, faults| {
         match (around.last().map(|parent| parent.name), element.name) {
             (Some("trk"), "name") => track.name = Some(element.text().into_owned()),
@@ -37,16 +45,22 @@ pub fn read(input: &Input) -> Result<Content> {
                 let added = track.add(element, &mut ways.preview);
                 faults.row(added, || line_of(input.text, element.name))?;
             }
+            (_, "trkseg") => track.segments.extend(track.open.take()),
+            (_, "wpt" | "rtept") => others += 1,
             (_, "trk") => {
                 tracks += 1;
-                std::mem::take(&mut track).close(tracks, &mut ways);
+                std::mem::take(&mut track).close(tracks, &mut ways, &mut segments);
             }
             _ => {}
         }
         ways.check_size()
     })?;
     // Of a file that breaks off.
-    track.close(tracks + 1, &mut ways);
+    track.close(tracks + 1, &mut ways, &mut segments);
+    for (name, segments) in segments {
+        ways.of(&name).gaps = gaps(segments);
+    }
+    ways.notes.extend(counted(others, "waypoint", "passed over for being on no track"));
     ways.notes.extend(faults.settle(input.options)?);
     ways.finish(input.options)
 }
@@ -62,14 +76,30 @@ impl Track {
             refuse!("longitude {x} and latitude {y} are not on Earth");
         }
         preview.show([&*time, &x, &y]);
-        self.points.push((millis as f64 / 1e3, place));
+        let seconds = millis as f64 / 1e3;
+        let [first, last] = self.open.unwrap_or([seconds; 2]);
+        self.open = Some([first.min(seconds), last.max(seconds)]);
+        self.points.push((seconds, place));
         Ok(())
     }
 
-    fn close(self, nth: usize, ways: &mut Ways) {
+    fn close(self, nth: usize, ways: &mut Ways, segments: &mut BTreeMap<String, Vec<[f64; 2]>>) {
         if !self.points.is_empty() {
             let name = self.name.filter(|name| !name.is_empty());
-            ways.of(&name.unwrap_or_else(|| format!("track {nth}"))).points.extend(self.points);
+            let name = name.unwrap_or_else(|| format!("track {nth}"));
+            ways.of(&name).points.extend(self.points);
+            segments.entry(name).or_default().extend(self.segments.into_iter().chain(self.open));
         }
     }
+}
+
+/// The stretches between segments that none of them covers.
+fn gaps(mut segments: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
+    segments.order_by_number(|segment| segment[0]);
+    let (mut gaps, mut covered) = (Vec::new(), segments[0][1]);
+    for [first, last] in segments {
+        gaps.extend((first > covered).then_some([covered, first]));
+        covered = covered.max(last);
+    }
+    gaps
 }

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use crate::error::{Error, Result, refuse};
 use crate::network::read::contacts::Contacts;
 use crate::network::read::faults::Faults;
-use crate::network::read::text::line_of;
+use crate::network::read::lines::line_of;
 use crate::network::read::time::{DateOrder, Mark, Notation, epoch_unit, parse_time};
 use crate::network::read::{Content, Input};
 use crate::network::trace::Preview;
@@ -42,6 +42,11 @@ pub fn read(input: &Input) -> Result<Content> {
         true => input.text,
         false => match parse::<Object>(input.text)?.get("contacts") {
             Some(list) => list.get(),
+            None if input.text.contains("\"vertices\"") && input.text.contains("\"edges\"") => {
+                refuse!(
+                    "this is a time-varying graph in JSON, as pydtnsim has them: export its contacts as rows of id, id, start, end"
+                )
+            }
             None => {
                 refuse!("this is JSON with no list of \"contacts\", so it is not a contact plan")
             }
@@ -54,6 +59,7 @@ pub fn read(input: &Input) -> Result<Content> {
         faults.row(added, || line_of(input.text, entry.get()))?;
         contacts.check_size()?;
     }
+    contacts.note_one_way();
     contacts.notes.extend(faults.settle(input.options)?);
     contacts.finish(input.options, preview)
 }

@@ -11,8 +11,9 @@ mod gpx;
 pub mod haggle;
 mod hdtn;
 mod ion;
-mod konect;
+pub mod konect;
 mod ns2;
+mod ns3;
 pub mod one_events;
 mod one_movement;
 pub mod positions;
@@ -32,11 +33,12 @@ pub struct Dialect {
 }
 
 /// Those with the surest signatures come first.
-static DIALECTS: [Dialect; 8] = [
+static DIALECTS: [Dialect; 9] = [
     Dialect { format: Format::Fcd, recognises: fcd::recognises, read: fcd::read },
     Dialect { format: Format::Gpx, recognises: gpx::recognises, read: gpx::read },
     Dialect { format: Format::Hdtn, recognises: hdtn::recognises, read: hdtn::read },
     Dialect { format: Format::Ns2, recognises: ns2::recognises, read: ns2::read },
+    Dialect { format: Format::Ns3, recognises: ns3::recognises, read: ns3::read },
     Dialect { format: Format::Dtnsim2, recognises: dtnsim2::recognises, read: dtnsim2::read },
     Dialect { format: Format::Ion, recognises: ion::recognises, read: ion::read },
     Dialect {

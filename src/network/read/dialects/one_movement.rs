@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use crate::error::{Result, quoted, refuse};
 use crate::math::geometry::Point;
 use crate::network::read::faults::Faults;
-use crate::network::read::text::lines;
+use crate::network::read::lines::lines;
 use crate::network::read::ways::{Ways, number};
 use crate::network::read::{Content, Input};
 

@@ -6,7 +6,7 @@ use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
 use crate::error::{Error, Result, refuse};
 use crate::network::read::faults::Faults;
-use crate::network::read::text::line_of;
+use crate::network::read::lines::line_of;
 
 pub struct Element<'a> {
     pub name: &'a str,

@@ -7,10 +7,12 @@ use super::{header, mostly};
 use crate::engine::param::Named;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::ask::{each_of, offer};
-use crate::network::read::options::{DATES, DECIMAL, ORDERS, ReadOptions, SEPARATORS, UNIT, UNITS};
+use crate::network::read::options::{
+    DATES, DECIMAL, LENGTH_FORMS, LENGTHS, ORDERS, ReadOptions, SEPARATORS, UNIT, UNITS,
+};
 use crate::network::read::time::{
-    DateOrder, Mark, Notation, any_number, epoch_unit, is_time_of_day, parse_date, parse_number,
-    parse_time, whole_to_millis,
+    DateOrder, Mark, Notation, any_number, epoch_unit, is_time_of_day, parse_compact, parse_date,
+    parse_minutes, parse_number, parse_time, rounding, whole_to_millis,
 };
 use crate::network::trace::Millis;
 
@@ -24,34 +26,58 @@ pub struct Clock {
     pub notation: Notation,
     /// Whether the times are those of a calendar, from 1990 on.
     is_calendar: bool,
+    /// Whether the times say which day it is, and whether they are written as a clock shows them.
+    pub has_days: bool,
+    pub is_of_day: bool,
+    /// Of the time and of the last column: whether 05:00 is five minutes.
+    in_minutes: [bool; 2],
     pub note: String,
 }
 
 impl Clock {
     pub fn of(sheet: &Sheet, columns: &Columns, options: &ReadOptions) -> Result<Self> {
         let (table, rows) = (&sheet.table, &sheet.rows);
-        check_days(sheet, columns)?;
-        let notation = notation(table, rows[0].line, columns, options)?;
+        let mut notation = notation(table, rows[0].line, columns, options)?;
+        // A garbled "µs" would pass for seconds.
+        let mut labels = [columns.time, columns.last].into_iter().flat_map(|it| sheet.labels(it));
+        if let Some(label) =
+            labels.find(|it| it.trim_end_matches([')', ']']).ends_with("\u{fffd}s"))
+        {
+            refuse!("the unit in {} cannot be read", quoted(label));
+        }
         let hint = |column: usize| {
             let named = || sheet.header.as_ref()?.unit(column);
             let beneath = || header::unit(sheet.units.as_ref()?.get(column)?);
             options.unit.or_else(named).or_else(beneath)
         };
-        let unit = hint(columns.time).map_or_else(|| unit(rows, columns.time, notation), Ok)?;
+        let is_open = options.unit.is_none() && options.dates.is_none();
+        if is_open && are_compact(rows, columns.time)? {
+            notation.dates = DateOrder::YearFirst;
+        }
+        let is_compact = notation.dates == DateOrder::YearFirst;
+        let told = hint(columns.time).or(is_compact.then_some(1e3));
+        let unit = told.map_or_else(|| unit(rows, columns.time, notation), Ok)?;
+        check_rounding(rows, columns.time, unit)?;
+        let in_minutes = [
+            is_in_minutes(sheet, columns.time, false, options)?,
+            is_in_minutes(sheet, columns.last, columns.has_lengths(), options)?,
+        ];
         let units = [unit, hint(columns.last).unwrap_or(unit)];
         let times = || rows.iter().filter_map(|row| row.fields.get(columns.time));
-        let is_dated = mostly(times().map(|field| any_number(field).is_none()));
+        let is_dated = is_compact || mostly(times().map(|field| any_number(field).is_none()));
+        let is_of_day = !in_minutes[0] && mostly(times().map(|field| is_time_of_day(field)));
         let is_late =
             |field: &str| parse_time(field, unit, notation).is_ok_and(|it| it > 20 * YEAR);
         // Nearly all, since a count of minutes or days may start at zero and run that far.
         let is_calendar = times().filter(|field| is_late(field)).count() * 10 > rows.len() * 9;
         let times = describe_times(columns, units, notation, is_dated);
         let note = format!("{times}, between {}.", label(SEPARATORS, table.separator));
-        Ok(Self { units, notation, is_calendar, note })
+        let has_days = is_calendar || is_dated && !is_of_day && !in_minutes[0];
+        Ok(Self { units, notation, is_calendar, has_days, is_of_day, in_minutes, note })
     }
 
     pub fn time(&self, field: &str) -> Result<Millis> {
-        let time = parse_time(field, self.units[0], self.notation)?;
+        let time = self.parse(field, 0)?;
         if self.is_unset(time) {
             refuse!(
                 "the time {} lies decades before the others, as an unset clock's does",
@@ -74,27 +100,78 @@ impl Clock {
 
     /// An end or a length.
     pub fn last(&self, field: &str) -> Result<Millis> {
-        parse_time(field, self.units[1], self.notation)
+        self.parse(field, 1)
+    }
+
+    fn parse(&self, field: &str, part: usize) -> Result<Millis> {
+        match self.in_minutes[part].then(|| parse_minutes(field)).flatten() {
+            Some(millis) => Ok(millis),
+            None => parse_time(field, self.units[part], self.notation),
+        }
     }
 }
 
-/// Times of day alone would fold every day of the file into one.
-fn check_days(sheet: &Sheet, columns: &Columns) -> Result<()> {
-    let (Some(header), first) = (&sheet.header, &sheet.rows[0].fields) else { return Ok(()) };
-    let holds_days = |column: &usize| {
-        ["day", "date"].iter().any(|name| header.name(*column).eq_ignore_ascii_case(name))
-            && *column != columns.time
-            && sheet.all_rows().any(|row| row.fields.get(*column) != first.get(*column))
-    };
-    if first.get(columns.time).is_some_and(|field| is_time_of_day(field))
-        && let Some(days) = (0..header.width()).find(holds_days)
-    {
-        let (times, days) = (columns.time + 1, days + 1);
+/// Refuses times that have lost their minutes, as 1.71043E+09 has.
+fn check_rounding(rows: &[Row], column: usize, unit: f64) -> Result<()> {
+    let top = &rows[..rows.len().min(50)];
+    let rounded = Vec::from_iter(top.iter().filter(|row| rounding(row.at(column)).is_some()));
+    let finest = || rows.iter().filter_map(|row| rounding(row.at(column))).fold(f64::MAX, f64::min);
+    if 2 * rounded.len() > top.len() && finest() * unit >= 1e5 {
+        let row = rounded[0];
         refuse!(
-            "column {times} has times of day, and their days are in column {days}: write a date just before each time"
+            "line {}: a spreadsheet has rounded the times to six digits or fewer, as in {}: format them as whole numbers, and save the original again",
+            row.line,
+            quoted(row.at(column))
         );
     }
     Ok(())
+}
+
+/// Whether times that are numbers are dates with no marks in them. As a count, one of 14 digits
+/// would lie centuries ahead.
+fn are_compact(rows: &[Row], column: usize) -> Result<bool> {
+    let numbers = || rows.iter().filter(|row| row.at(column).parse::<u64>().is_ok());
+    let is_date = |row: &Row| parse_compact(row.at(column)).is_some();
+    let Some(row) = numbers().next() else { return Ok(false) };
+    match row.at(column) {
+        field if field.len() >= 14 => Ok(mostly(numbers().map(is_date))),
+        _ if !numbers().all(is_date) => Ok(false),
+        field => {
+            let (cause, unit) = (
+                format!("{field} may be a date or a count"),
+                if field.len() > 11 { "ms" } else { "s" },
+            );
+            let offers = vec![offer("As dates", &DATES, "ymd"), offer("As a count", &UNIT, unit)];
+            Err(Error::new(cause).at_line(row.line).offering(offers))
+        }
+    }
+}
+
+/// Whether a column's 05:00 is five minutes. A time of day is five hours, unless its name says not.
+fn is_in_minutes(
+    sheet: &Sheet,
+    column: usize,
+    is_length: bool,
+    options: &ReadOptions,
+) -> Result<bool> {
+    let label = sheet.labels(column).join(" ").to_lowercase();
+    let says = |forms: &[&str]| forms.iter().any(|form| label.contains(form));
+    let told = says(&["h:m", "m:s", "min:s"]).then(|| !says(&["h:m"]));
+    let is_short = |row: &Row| parse_minutes(row.at(column)).is_some();
+    let may_ask = is_length && has(sheet.table.text, b':');
+    match options.lengths_in_minutes.filter(|_| is_length).or(told) {
+        Some(is_in_minutes) => Ok(is_in_minutes),
+        None => match may_ask.then(|| sheet.all_rows().find(is_short)).flatten() {
+            None => Ok(false),
+            Some(row) => {
+                let cause = format!(
+                    "the length {} may start with minutes or with hours",
+                    quoted(row.at(column))
+                );
+                Err(Error::new(cause).at_line(row.line).offering(each_of(&LENGTHS, LENGTH_FORMS)))
+            }
+        },
+    }
 }
 
 fn label<T: PartialEq>(registry: &[Named<T>], value: T) -> String {
@@ -111,7 +188,7 @@ fn describe_times(
     is_dated: bool,
 ) -> String {
     let times = match (is_dated, notation.dates) {
-        (true, DateOrder::DayFirst) => "dates".to_owned(),
+        (true, DateOrder::DayFirst | DateOrder::YearFirst) => "dates".to_owned(),
         (true, DateOrder::MonthFirst) => "dates with the month first".to_owned(),
         (false, _) => format!("in {}", label(UNITS, units[0])),
     };
@@ -200,7 +277,7 @@ fn notation(
     };
     if let (None, Some((line, field))) = (dates, doubtful_date) {
         let cause = format!("{} may have the day or the month first", quoted(&field));
-        return Err(Error::new(cause).at_line(line).offering(each_of(&DATES, ORDERS)));
+        return Err(Error::new(cause).at_line(line).offering(each_of(&DATES, &ORDERS[..2])));
     }
     Ok(Notation { decimal, dates: dates.unwrap_or(DateOrder::DayFirst) })
 }

@@ -1,15 +1,20 @@
 //! Rows of a settled shape to contacts.
 
+use xxhash_rust::xxh64::xxh64;
+
 use super::Shape;
 use super::columns::Columns;
+use super::days::Days;
 use super::lines::Lines;
 use super::rows::Row;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::Content;
 use crate::network::read::contacts::{Contacts, MAX_ROWS, OPEN_END};
 use crate::network::read::dialects::{one_events, visits};
 use crate::network::read::ids::Ids;
 use crate::network::read::options::{Format, ReadOptions};
+use crate::network::read::text::is_garbled;
+use crate::network::read::time::{DAY, DateOrder, is_time_of_day};
 use crate::network::trace::{Interval, Millis, Preview};
 
 /// The node whose log it is.
@@ -28,8 +33,11 @@ pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Cont
     let (mut places, mut other_events) = (Ids::default(), 0);
     let (table, mut row) = (&shape.sheet.table, shape.sheet.rows[0].clone());
     let (first, mut numbers) = (row.line, vec![0; columns.width().min(MOST_PLAIN)]);
-    let may_be_plain =
-        PLAIN.contains(&format) && numbers.len() == columns.width() && table.may_be_plain();
+    let may_be_plain = PLAIN.contains(&format)
+        && numbers.len() == columns.width()
+        && table.may_be_plain()
+        && matches!(shape.days, Days::InTimes)
+        && shape.clock.notation.dates != DateOrder::YearFirst;
     let mut lines = table.lines();
     contacts.expect(if may_be_plain { lines.most_rows() } else { 0 });
     while let Some((line, text)) = lines.find(|(line, _)| *line >= first) {
@@ -49,10 +57,16 @@ pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Cont
             contacts.check_size()?;
         }
     }
+    // Garbled names may have merged, and those of places would never be seen.
+    let mut names = contacts.ids.names.iter().chain(&places.names);
+    if let Some(name) = names.find(|name| options.is_garbled && is_garbled(name)) {
+        refuse!("the id {} is garbled", quoted(name));
+    }
     contacts.notes.extend(faults.settle(options)?);
     contacts.note(other_events, "event", "ignored for not being CONN");
     match format {
         Format::Sightings => contacts.widen_sightings(options.step),
+        Format::One => one_events::pair(&mut contacts),
         Format::Haggle => drop_outsiders(&mut contacts, &columns)?,
         Format::Log => contacts.notes.push(format!("The log's own device is the node {SCANNER}.")),
         Format::Visits | Format::Stays => visits::co_locate(&mut contacts, &places)?,
@@ -117,10 +131,16 @@ fn add(row: &Row, shape: &Shape, contacts: &mut Contacts, places: &mut Ids) -> R
     if columns.format == Format::One && !one_events::is_connection(row) {
         return columns.misfit(row);
     }
-    let start = shape.clock.time(&fields[columns.time])?;
+    let start = shape.start(row)?;
     let ids = columns.ids.map(|column| &*fields[column]);
     match columns.format {
-        Format::One | Format::Events => contacts.add_event(ids, start, &fields[columns.last]),
+        Format::Events => contacts.add_event(ids, start, &fields[columns.last]),
+        Format::One => {
+            contacts.add_event(ids, start, &fields[columns.last])?;
+            let interface = xxh64(row.at(columns.last + 1).as_bytes(), 0) as u32;
+            contacts.events.last_mut().into_iter().for_each(|event| event.interface = interface);
+            Ok(())
+        }
         Format::Log => contacts.add([SCANNER, ids[0]], start, end(row, shape, start)?),
         Format::Visits | Format::Stays | Format::Associations => {
             visits::add(contacts, places, ids, [start, end(row, shape, start)?])
@@ -129,18 +149,26 @@ fn add(row: &Row, shape: &Shape, contacts: &mut Contacts, places: &mut Ids) -> R
     }
 }
 
-fn end(row: &Row, Shape { columns, clock, .. }: &Shape, start: Millis) -> Result<Millis> {
+fn end(row: &Row, Shape { columns, clock, days, .. }: &Shape, start: Millis) -> Result<Millis> {
     if columns.last == columns.time {
         return Ok(start);
     }
-    let last = &row.fields[columns.last];
-    match (clock.last(last)?, columns.has_lengths()) {
-        (length, true) if length < 0 => refuse!("the contact's length {last} is negative"),
-        (length, true) => Ok(start + length),
-        (end, false) if end >= start => Ok(end),
-        _ if last.parse() == Ok(-1.0) => Ok(OPEN_END),
-        _ => {
-            refuse!("the contact ends at {last}, before its start at {}", row.fields[columns.time])
+    let (last, written) = (row.at(columns.last), clock.last(row.at(columns.last))?);
+    if columns.has_lengths() {
+        if written < 0 {
+            refuse!("the contact's length {last} is negative");
         }
+        return Ok(start + written);
+    }
+    // An end that has no day is on its start's.
+    let is_clock = is_time_of_day(last);
+    let end = written
+        + if is_clock && clock.has_days { start - start.rem_euclid(DAY) } else { days.start(row)? };
+    let may_pass_midnight = is_clock || !matches!(days, Days::InTimes);
+    match start - end {
+        ..=0 => Ok(end),
+        _ if last.parse() == Ok(-1.0) => Ok(OPEN_END),
+        early if may_pass_midnight && (DAY / 2..DAY).contains(&early) => Ok(end + DAY),
+        _ => refuse!("the contact ends at {last}, before its start at {}", row.at(columns.time)),
     }
 }

@@ -65,6 +65,10 @@ impl Columns {
         (0..6).map(part).filter(|part| !part.2.is_empty())
     }
 
+    pub fn uses(&self, column: usize) -> bool {
+        self.all().contains(&column)
+    }
+
     pub fn width(&self) -> usize {
         1 + self.all().into_iter().fold(0, usize::max)
     }

@@ -3,7 +3,7 @@
 
 use crate::network::read::options::{Coordinates, UNITS};
 
-const ID_PAIRS: [[&str; 2]; 10] = [
+const ID_PAIRS: [[&str; 2]; 11] = [
     ["i", "j"],
     ["a", "b"],
     ["u", "v"],
@@ -12,6 +12,7 @@ const ID_PAIRS: [[&str; 2]; 10] = [
     ["src", "dst"],
     ["source", "destination"],
     ["sender", "receiver"],
+    ["send", "receive"],
     ["ego", "alter"],
     ["1", "2"],
 ];
@@ -48,7 +49,7 @@ const WORDS: [(&str, Meaning); 9] = [
     (
         "unnamed index idx row bytes size rssi signal strength weight count rate bandwidth speed \
          kind type result packet message class role age sex gender distance gap port protocol z \
-         altitude height heading angle accuracy",
+         altitude alt elevation ele height heading angle accuracy",
         Meaning::Other,
     ),
     ("duration dur length len dt", Meaning::Length),
@@ -63,6 +64,7 @@ const WORDS: [(&str, Meaning); 9] = [
         Meaning::Id,
     ),
 ];
+const ITEM_WORDS: &str = "item content object obj file url uri video movie product page chunk";
 const START_WORDS: &str =
     "start started starting begin began first onset arrival login connect enter";
 const END_WORDS: &str = "end ended ending stop last until finish departure logout disconnect leave";
@@ -88,22 +90,45 @@ pub enum Meaning {
 pub fn unit(word: &str) -> Option<f64> {
     let word = word.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
     let name = match word.strip_suffix('s').filter(|stem| stem.len() > 2).unwrap_or(&word) {
-        "µs" => "us",
+        "µs" | "μs" | "usec" | "micro" | "microsecond" => "us",
+        "nsec" | "nano" | "nanosecond" => "ns",
         "sec" | "second" => "s",
         "milli" | "millisecond" | "msec" => "ms",
         "minute" => "min",
-        "hour" => "h",
+        "hour" | "hr" | "hrs" => "h",
         "day" => "d",
         name => name,
     };
     UNITS.iter().find(|unit| unit.0.name == name).map(|unit| unit.1)
 }
 
+/// The metres in the unit of length that ends a name, as in "x_km" or "Easting (ft)".
+pub fn metres(name: &str) -> Option<f64> {
+    let word = words(name).pop()?.replace("meter", "metre");
+    Some(match word.strip_suffix('s').filter(|stem| stem.len() > 1).unwrap_or(&word) {
+        "km" | "kilometre" => 1e3,
+        "m" | "metre" => 1.0,
+        "dm" => 0.1,
+        "cm" | "centimetre" => 0.01,
+        "mm" | "millimetre" => 1e-3,
+        "ft" | "foot" | "feet" => 0.3048,
+        "yd" | "yard" => 0.9144,
+        "mi" | "mile" => 1_609.344,
+        "nmi" => 1_852.0,
+        _ => return None,
+    })
+}
+
 /// A name without its case, its punctuation and any unit at its end, and that unit.
 fn plain(field: &str) -> (String, Option<f64>) {
     let mut words: Vec<&str> =
         field.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let unit = words.last().filter(|_| words.len() > 1).and_then(|word| unit(word));
+    let unit = match words[..] {
+        // As in "time of day".
+        [.., of, _] if ["of", "per"].iter().any(|it| of.eq_ignore_ascii_case(it)) => None,
+        [_, .., last] => unit(last),
+        _ => None,
+    };
     words.truncate(words.len() - usize::from(unit.is_some()));
     (words.concat().to_lowercase(), unit)
 }
@@ -186,13 +211,25 @@ impl Header {
     /// As in "start_ms" or "minutes".
     pub fn unit(&self, column: usize) -> Option<f64> {
         let name = self.name(column);
-        plain(name).1.or_else(|| unit(name).filter(|_| name.len() > 2))
+        // Within a name, as in "timeMs" or "minutes_in", only a plural can be nothing else.
+        let is_plural = |word: &String| word.len() > 1 && word.ends_with('s');
+        let within = || words(name).into_iter().filter(is_plural).find_map(|word| unit(&word));
+        plain(name).1.or_else(|| unit(name).filter(|_| name.len() > 2)).or_else(within)
+    }
+
+    pub fn words(&self, column: usize) -> Vec<String> {
+        words(self.name(column))
+    }
+
+    pub fn names_items(&self, column: usize) -> bool {
+        self.words(column).iter().any(|word| ITEM_WORDS.split(' ').any(|known| known == word))
     }
 
     /// How many of its names mean something.
     pub fn known(&self) -> usize {
         let is_known = |column: &usize| {
-            self.meaning(*column) != Meaning::Unknown && !self.name(*column).is_empty()
+            self.meaning(*column) != Meaning::Unknown
+                && self.name(*column).contains(char::is_alphanumeric)
         };
         (0..self.width()).filter(is_known).count()
     }

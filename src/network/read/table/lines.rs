@@ -11,11 +11,12 @@ pub struct Lines<'a> {
     number: usize,
     end: u8,
     has_quotes: bool,
+    hashes_start_ids: bool,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(text: &'a str, end: u8, has_quotes: bool) -> Self {
-        Self { rest: text, number: 1, end, has_quotes }
+    pub fn new(text: &'a str, end: u8, has_quotes: bool, hashes_start_ids: bool) -> Self {
+        Self { rest: text, number: 1, end, has_quotes, hashes_start_ids }
     }
 
     /// No more rows of three fields than this are left.
@@ -61,7 +62,7 @@ impl<'a> Lines<'a> {
     }
 
     fn next_of_any_kind(&mut self) -> Option<(usize, &'a str)> {
-        let Self { rest, number, end, has_quotes } = *self;
+        let Self { rest, number, end, has_quotes, .. } = *self;
         let mut ends = memchr::memchr_iter(end, rest.as_bytes()).chain([rest.len()]);
         let first = ends.next().filter(|_| !rest.is_empty())?;
         let is_open = |at: usize| rest[..at].bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
@@ -77,8 +78,11 @@ impl<'a> Iterator for Lines<'a> {
     type Item = (usize, &'a str);
 
     fn next(&mut self) -> Option<Self::Item> {
-        std::iter::from_fn(|| self.next_of_any_kind())
-            .find(|(_, line)| !line.trim_ascii().is_empty() && !is_comment(line.trim_ascii_start()))
+        let hashes_start_ids = self.hashes_start_ids;
+        std::iter::from_fn(|| self.next_of_any_kind()).find(|(_, line)| {
+            let line = line.trim_ascii();
+            !line.is_empty() && (!is_comment(line) || hashes_start_ids && is_hashed_row(line))
+        })
     }
 }
 
@@ -104,6 +108,18 @@ pub fn is_comment(line: &str) -> bool {
     }
 }
 
+/// Whether a line may be a row whose first id starts with a hash, as `#7,2,20,30` may.
+pub fn is_hashed_row(line: &str) -> bool {
+    let Some(rest) = line.trim_ascii_start().strip_prefix('#') else { return false };
+    let others = || rest.split([' ', '\t', ',', ';', '|']).skip(1).take(100);
+    let is_prose = rest.split_once(['\t', ',', ';', '|']).is_some_and(|it| it.0.contains(' '));
+    rest.starts_with(char::is_alphanumeric)
+        && !is_prose
+        && others().count() >= 2
+        && others()
+            .any(|field| field.trim_start_matches('"').starts_with(|it: char| it.is_ascii_digit()))
+}
+
 /// Whether a line's last quote starts a field, unlike an inch mark or one in a comment.
 fn opens_field(line: &str) -> bool {
     let before = line.rsplit_once('"').map_or("", |(before, _)| before);
@@ -116,7 +132,7 @@ fn only_a_plain_line_is_taken_and_the_count_of_lines_goes_on() {
     let others =
         ["1,02,3", "1,2,3.5", "1,,3", "1,2", "1;2;3", "1,2,3\rx", "1,2,1234567890123456789"];
     let text = format!("1,0,30\n4,5,6\r\n7,8,9,é\n{}\n1,2,3", others.join("\n"));
-    let mut lines = Lines::new(&text, b'\n', false);
+    let mut lines = Lines::new(&text, b'\n', false, false);
     let plain = |lines: &mut Lines| lines.next_plain(b',', &mut [0; 3], |it| Some(it.to_vec()));
     assert_eq!(lines.next_plain(b',', &mut [0; 3], |_| None::<()>), None);
     assert_eq!([(); 3].map(|()| plain(&mut lines).unwrap()), [[1, 0, 30], [4, 5, 6], [7, 8, 9]]);

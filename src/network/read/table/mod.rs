@@ -5,52 +5,93 @@ mod clock;
 mod codes;
 mod collect;
 mod columns;
+mod days;
+mod hashes;
 mod header;
 mod judge;
 mod lines;
 mod rows;
 mod sample;
 mod sheet;
+mod subject;
 
 use clock::Clock;
 pub use columns::Columns;
+use days::Days;
 use judge::Verdict;
 pub use rows::Row;
 pub use sample::Sample;
 pub use sheet::Sheet;
 
 use super::ask::MOST_OFFERS;
-use super::dialects::{self, haggle, one_events, positions};
+use super::dialects::{self, haggle, konect, one_events, positions};
 use super::options::{Format, ReadOptions};
-use super::{Content, Input, check_need, needs_positions};
+use super::{Content, Input, check_need, counted, needs_positions};
 use crate::error::{Error, Result, quoted};
+use crate::network::trace::Millis;
 
 /// A table whose columns and times are settled.
 pub struct Shape<'a> {
     pub sheet: Sheet<'a>,
     pub columns: Columns,
     pub clock: Clock,
+    days: Days,
 }
 
 impl Shape<'_> {
+    /// A row's time, on its day.
+    pub fn start(&self, row: &Row) -> Result<Millis> {
+        Ok(self.clock.time(row.at(self.columns.time))? + self.days.start(row)?)
+    }
+
     pub fn notes(&self) -> Vec<String> {
         let named = |header: &header::Header| {
             let names = self.columns.parts().map(|(_, column, _)| quoted(header.name(column)));
             format!("The header calls those columns {}.", Vec::from_iter(names).join(", "))
         };
-        let titles = super::counted(self.sheet.titles, "title line", "skipped");
-        let notes = [Some(self.clock.note.clone()), self.sheet.header.as_ref().map(named), titles];
+        let notes = [
+            Some(self.clock.note.clone()),
+            self.sheet.header.as_ref().map(named),
+            self.days.note(),
+            self.unused(),
+            counted(self.sheet.titles, "title line", "skipped"),
+            counted(self.sheet.table.comments().count(), "comment line", "skipped"),
+        ];
         notes.into_iter().flatten().collect()
+    }
+
+    fn unused(&self) -> Option<String> {
+        const MOST_NAMED: usize = 8;
+        let is_used = |column: usize| {
+            self.columns.uses(column)
+                || matches!(self.days, Days::Column(days, _) if days == column)
+                || self.columns.format == Format::One && [1, 5].contains(&column)
+        };
+        let name = |column: usize| match self.sheet.labels(column)[0] {
+            "" => (column + 1).to_string(),
+            name => quoted(name),
+        };
+        let unused = Vec::from_iter((0..self.sheet.width()).filter(|&it| !is_used(it)));
+        let names = Vec::from_iter(unused.iter().copied().take(MOST_NAMED).map(name)).join(", ");
+        let more = if unused.len() > MOST_NAMED { " and more" } else { "" };
+        counted(unused.len(), "column", &format!("not used: {names}{more}"))
     }
 }
 
 pub fn read(input: &Input) -> Result<Content> {
-    let options = input.options;
-    let sheet = Sheet::new(input.text, options.separator)?;
+    let Input { text, options, .. } = *input;
+    let has_hashed_ids =
+        options.hashes_start_ids.unwrap_or_else(|| hashes::start_ids(text, options.separator));
+    let sheet = Sheet::new(text, options.separator, has_hashed_ids)?;
     let (columns, owner) = choose(&sheet, options)?;
     check_need(columns.format, options)?;
     columns.check_apart()?;
-    let mut shape = Shape { clock: Clock::of(&sheet, &columns, options)?, sheet, columns };
+    let clock = Clock::of(&sheet, &columns, options)?;
+    let days = Days::of(&sheet, &columns, &clock, options)?;
+    let mut shape = Shape { sheet, columns, clock, days };
+    if options.hashes_start_ids.is_none() {
+        hashes::check(&shape)?;
+    }
     // The top rows have had their say, and the contacts can use their memory.
     shape.sheet.rows = vec![shape.sheet.rows.swap_remove(0)];
     match columns.format {
@@ -68,6 +109,7 @@ fn choose(sheet: &Sheet, options: &ReadOptions) -> Result<(Columns, &'static str
     if let Some(columns) = Columns::given(options, sheet.header.as_ref()) {
         return Ok((columns, ""));
     }
+    konect::check(sheet)?;
     let is_allowed =
         |format| sheet.header.is_none() && options.format.is_none_or(|it| it == format);
     // Haggle's tallies prove themselves row by row, so the usual file needs no wider sample.
@@ -82,7 +124,12 @@ fn choose(sheet: &Sheet, options: &ReadOptions) -> Result<(Columns, &'static str
     if let Some((columns, owner)) = known {
         return Ok((columns.overruled(options.columns), owner));
     }
-    match judge::judge(&sample, sheet.header.as_ref(), options) {
+    let verdict = judge::judge(&sample, sheet.header.as_ref(), options);
+    if let Some(header) = sheet.header.as_ref().filter(|_| options.columns[0].is_none()) {
+        subject::refuse_lone_track(&sample, header)?;
+        verdict.likeliest().map_or(Ok(()), |columns| subject::refuse_requests(columns, header))?;
+    }
+    match verdict {
         Verdict::Read(columns) => Ok((columns, "")),
         Verdict::Ask(readings) => Err(question(&readings, sheet, options)),
         Verdict::NoTrace => Err(sheet::not_a_trace(&sheet.rows[0]).at_line(sheet.rows[0].line)),

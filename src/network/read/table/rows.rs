@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use smallvec::SmallVec;
 
-use super::lines::{Lines, is_comment};
+use super::lines::{Lines, is_comment, is_hashed_row};
 use crate::network::read::time::is_time_of_day;
 
 /// How many rows are looked at to tell a file's separator and shape.
@@ -23,6 +23,7 @@ pub struct Table<'a> {
     has_quotes: bool,
     has_clock: bool,
     has_points: bool,
+    hashes_start_ids: bool,
 }
 
 #[derive(Clone)]
@@ -32,8 +33,15 @@ pub struct Row<'a> {
     pub fields: Fields<'a>,
 }
 
+impl Row<'_> {
+    /// Empty where the row ends sooner.
+    pub fn at(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", AsRef::as_ref)
+    }
+}
+
 impl<'a> Table<'a> {
-    pub fn new(text: &'a str, separator: Option<u8>) -> Self {
+    pub fn new(text: &'a str, separator: Option<u8>, hashes_start_ids: bool) -> Self {
         let line_end = if text.contains('\n') { '\n' } else { '\r' };
         let mut table = Self {
             text,
@@ -42,6 +50,7 @@ impl<'a> Table<'a> {
             has_quotes: has(text, b'"'),
             has_clock: has(text, b':'),
             has_points: has(text, b'(') && text.contains("POINT"),
+            hashes_start_ids,
         };
         let sample: Vec<&str> = table.lines().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
         let splits = |separator: u8, line: &str| {
@@ -76,6 +85,14 @@ impl<'a> Table<'a> {
         lines.filter(|line| !line.is_empty()).take_while(|line| is_comment(line))
     }
 
+    /// Every line that is skipped as one.
+    pub fn comments(&self) -> impl Iterator<Item = &'a str> {
+        let may_have = memchr::memchr3(b'#', b'%', b'/', self.text.as_bytes()).is_some();
+        let lines = self.text.split(self.line_end).take_while(move |_| may_have);
+        let is_row = |line: &str| self.hashes_start_ids && is_hashed_row(line);
+        lines.map(str::trim_ascii).filter(move |line| is_comment(line) && !is_row(line))
+    }
+
     /// Every row that has something in it.
     pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a, '_> {
         self.lines()
@@ -102,7 +119,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn lines(&self) -> Lines<'a> {
-        Lines::new(self.text, self.line_end as u8, self.has_quotes)
+        Lines::new(self.text, self.line_end as u8, self.has_quotes, self.hashes_start_ids)
     }
 
     /// Whether a row of digits and separators can only be so many numbers.

@@ -6,10 +6,11 @@ use super::codes::Codes;
 use super::mostly;
 use super::rows::{Row, SAMPLE_ROWS};
 use super::sheet::Sheet;
-use crate::network::read::contacts::{greatest_common_divisor, is_up};
+use crate::network::read::contacts::greatest_common_divisor;
+use crate::network::read::events::is_up;
 use crate::network::read::options::ReadOptions;
 use crate::network::read::time::{
-    DateOrder, Mark, any_date, any_number, epoch_unit, parse_date, parse_number,
+    DateOrder, Mark, any_date, any_number, epoch_unit, parse_compact, parse_date, parse_number,
 };
 
 /// Fewer rows than this say too little to overrule the usual order of columns.
@@ -137,7 +138,11 @@ impl Column {
         let wholes: Option<Vec<f64>> =
             fields.iter().map(|field| Some(field.parse::<i64>().ok()? as f64)).collect();
         let has_words = wholes.is_none();
-        let values = wholes.unwrap_or_else(|| values(fields, options));
+        let compact =
+            |field: &&str| Some(parse_compact(field).filter(|_| field.len() >= 14)? as f64 / 1e3);
+        let dates: Option<Vec<f64>> = fields.iter().map(compact).collect();
+        let is_compact = dates.is_some();
+        let values = dates.or(wholes).unwrap_or_else(|| values(fields, options));
         let finite = || values.iter().copied().filter(|it| it.is_finite());
         let ends = finite().fold([f64::NAN; 2], |[least, most], it| [least.min(it), most.max(it)]);
         let numbers = finite().count();
@@ -148,7 +153,7 @@ impl Column {
         // None of these tests is true of a whole number, and most columns hold nothing else.
         let most = |is: &dyn Fn(&str) -> bool| has_words && mostly(fields.iter().map(|it| is(it)));
         let is_timely = mostly(values.iter().map(|value| value.is_finite()));
-        let is_dated = is_timely && most(&|field| any_number(field).is_none());
+        let is_dated = is_compact || is_timely && most(&|field| any_number(field).is_none());
         let fractions = finite().filter(|value| has_words && value.fract() != 0.0).count();
         let is_keyword = |field: &str| KEYWORDS.iter().any(|it| field.eq_ignore_ascii_case(it));
         let mut column = Self {

@@ -1,6 +1,6 @@
 //! The top of a table: its titles, its header, any row of units, and its first rows of data.
 
-use super::header::Header;
+use super::header::{self, Header};
 use super::rows::{Fields, Row, SAMPLE_ROWS, Table};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::faults::Faults;
@@ -20,8 +20,8 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(text: &'a str, separator: Option<u8>) -> Result<Self> {
-        let table = Table::new(text, separator);
+    pub fn new(text: &'a str, separator: Option<u8>, hashes_start_ids: bool) -> Result<Self> {
+        let table = Table::new(text, separator, hashes_start_ids);
         let mut rows = Vec::with_capacity(SAMPLE_ROWS);
         rows.extend(table.rows().take(SAMPLE_ROWS));
         let Some(first) = first_of_data(&rows) else { return Err(no_data(&rows)) };
@@ -33,7 +33,7 @@ impl<'a> Sheet<'a> {
         let written = (above.iter().enumerate().skip(above.len().saturating_sub(20)))
             .map(|(at, row)| (at, header(&row.fields)))
             .filter(|(at, it)| it.is_telling() || it.width() == width && at + 1 == above.len())
-            .max_by_key(|(_, it)| it.known());
+            .max_by_key(|(_, it)| (it.is_complete(), it.known()));
         let units = written.as_ref().and_then(|(at, _)| above[at + 1..].last());
         let units = units.map(|row| row.fields.clone());
         let titles = above.len() - usize::from(written.is_some());
@@ -46,6 +46,22 @@ impl<'a> Sheet<'a> {
             })
         });
         Ok(Self { table, rows, header, units, titles, damaged })
+    }
+
+    /// Of the widest of its first rows.
+    pub fn width(&self) -> usize {
+        self.rows.iter().map(|row| row.fields.len()).fold(0, usize::max)
+    }
+
+    /// What a column is called: its name, and what stands beneath that in a row of units.
+    pub fn labels(&self, column: usize) -> [&str; 2] {
+        let beneath = self.units.as_ref().and_then(|units| units.get(column));
+        [self.header.as_ref().map_or("", |it| it.name(column)), beneath.map_or("", AsRef::as_ref)]
+    }
+
+    /// The metres in a column's unit of length, if it names one.
+    pub fn metres(&self, column: usize) -> Option<f64> {
+        self.labels(column).into_iter().find_map(header::metres)
     }
 
     pub fn all_rows(&self) -> impl Iterator<Item = Row<'a>> {
@@ -71,7 +87,7 @@ fn first_of_data(rows: &[Row]) -> Option<usize> {
 
 /// Data has a time and two more fields. A title may have a year or a count among its words, so
 /// the time must stand where the usual forms have it, or not be alone.
-fn is_data(row: &Row) -> bool {
+pub fn is_data(row: &Row) -> bool {
     let times = || row.fields.iter().take(50).map(|field| is_time(field));
     let is_short = row.fields.len() <= 5;
     let is_usual =

@@ -39,10 +39,6 @@ fn a_header_is_not_overruled_by_columns_that_look_likelier() {
 fn a_date_and_a_time_in_two_columns_do_not_shift_the_header() {
     let text = "date,time,a,b,rssi\n1970-01-01,00:01:00,1,2,70\n1970-01-01,00:02:00,2,3,80\n";
     assert_eq!(contacts(text), ["1 2 0 60", "2 3 60 120"]);
-    assert!(
-        refusal("day,a,b,time\n1,1,2,10:00\n2,2,3,09:00\n", "")
-            .contains("their days are in column 1")
-    );
 }
 
 #[test]

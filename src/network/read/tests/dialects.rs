@@ -82,3 +82,49 @@ fn what_is_no_trace_is_called_by_its_name() {
         assert!(message.contains(name), "{message}");
     }
 }
+
+#[test]
+fn in_the_one_a_second_up_is_ignored_and_in_other_logs_it_nests() {
+    let text = "1 CONN a b up\n2 CONN b a up\n3 CONN a b down\n4 CONN a c up\n4 C M1 a b 9\n5 CONN a b down\n9 CONN b c down";
+    assert_eq!(contacts(text), ["a b 1 3", "a c 4 9"]);
+    assert!(notes(text, "").contains("1 up event was ignored"));
+    let log = "time,a,b,state\n1,a,b,up\n2,b,a,up\n3,a,b,down\n5,b,a,down\n";
+    assert_eq!(contacts(log), ["a b 1 5"]);
+}
+
+#[test]
+fn the_ones_events_of_one_instant_count_in_the_files_order() {
+    let lines = ["1 CONN 0 1 up", "5 CONN 0 1 down", "5 CONN 0 1 up", "9 CONN 0 1 down"];
+    let in_order = |order: [usize; 4]| contacts(&order.map(|at| lines[at]).join("\n"));
+    assert_eq!(in_order([0, 1, 2, 3]), ["0 1 1 9"]);
+    assert_eq!(in_order([0, 2, 1, 3]), ["0 1 1 5"]);
+    assert_eq!(in_order([3, 2, 1, 0]), ["0 1 1 9"]);
+}
+
+#[test]
+fn the_ones_hosts_go_by_number_and_have_a_link_on_each_interface() {
+    assert_eq!(contacts("1 CONN p0 c1 up\n5 CONN 1 00 down\n"), ["c1 p0 1 5"]);
+    assert_eq!(contacts("1 CONN a1 b1 up\n5 CONN a1 b1 down\n"), ["a1 b1 1 5"]);
+    let radios = "1 CONN 0 1 up bt\n2 CONN 0 1 up wlan\n3 CONN 0 1 down bt\n8 CONN 0 1 down wlan\n";
+    assert_eq!(contacts(radios), ["0 1 1 8"]);
+    let strengths =
+        "1 CONN 0 1 up -60\n3 CONN 0 1 down -90\n8 CONN 0 2 up -70\n9 CONN 0 2 down -91\n";
+    assert_eq!(contacts(strengths), ["0 1 1 3", "0 2 8 9"]);
+}
+
+#[test]
+fn an_ion_plan_is_what_its_commands_leave() {
+    let plan = "@ +100\n@ +900\na contact +0 +10 1 2 9\na contact +0 +10 2 1 9\na contact +20 +30 1 2 9\n\
+                a contact +40 +50 2 3 9\na contact +60 +70 1 3 9\nd contact +0 1 2\nc contact +40 2 3 0\n\
+                d contact * 1 3\na contact +80 +90 1 3 9\n";
+    // The first contact is deleted in one direction only.
+    assert_eq!(contacts(plan), ["1 2 1000 1010", "1 2 1020 1030", "1 3 1080 1090"]);
+    assert!(notes(plan, "").contains("2 contacts were deleted"));
+}
+
+#[test]
+fn konect_says_what_its_columns_mean() {
+    let dynamic = "% sym dynamic\n1 2 +1 100\n2 3 1 150\n1 2 -1 400\n2 3 -1 500\n";
+    assert_eq!(contacts(dynamic), ["1 2 100 400", "2 3 150 500"]);
+    assert!(refusal("% sym posweighted\n1 2 7\n2 3 9\n", "").contains("a static graph"));
+}

@@ -15,6 +15,7 @@ use crate::testing::{data_path, seeded};
 mod asking;
 mod dialects;
 mod movement;
+mod passed_over;
 mod random;
 mod variants;
 
@@ -128,12 +129,6 @@ fn the_time_may_come_after_the_ids() {
         contacts("1 2 100\n2 3 120\n3 1 160\n"),
         ["1 2 80 100", "2 3 100 120", "1 3 140 160"]
     );
-}
-
-#[test]
-fn nested_ups_count_and_an_open_link_closes_at_the_end() {
-    let text = "1 CONN a b up\n2 CONN b a up\n3 CONN a b down\n4 CONN a c up\n4 C M1 a b 9\n5 CONN a b down\n9 CONN b c down";
-    assert_eq!(contacts(text), ["a b 1 5", "a c 4 9"]);
 }
 
 #[test]

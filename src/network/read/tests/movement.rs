@@ -153,3 +153,47 @@ fn a_lab_of_moving_nodes_takes_the_same_answers_and_names_a_file_of_contacts() {
     assert!(run(&damaged, "bad_rows=drop").is_ok());
     assert!(run("20 1 2\n40 2 3\n", "").unwrap_err().cause().contains("this lab needs positions"));
 }
+
+#[test]
+fn a_vehicle_that_a_step_leaves_out_is_off_the_road() {
+    let step = |time: u32| {
+        let car = if time == 20 { "" } else { "<vehicle id='1' x='9' y='0'/>" };
+        format!("<timestep time='{time}'><vehicle id='0' x='0' y='0'/>{car}</timestep>")
+    };
+    let walker = "<timestep time='40'><person id='0' x='500' y='0'/></timestep>";
+    let text =
+        format!("<fcd-export>{}{walker}</fcd-export>", [0, 10, 20, 30, 40].map(step).concat());
+    assert_eq!(contacts_with(&text, ""), ["0 1 0 10", "0 1 30 40"]);
+    assert_eq!(contacts_with(&text, "presence=always"), ["0 1 0 40"]);
+    assert_eq!(movement(&text, "").unwrap().names, ["0", "1", "person 0"]);
+}
+
+#[test]
+fn an_ns2_node_moves_on_while_it_is_switched_off() {
+    let switch = |time: u32, state: &str| format!("$ns_ at {time} \"$node_(1) switch {state}\"\n");
+    let text = [NS2.into(), switch(2, "ON"), switch(12, "OFF"), switch(20, "ON")].concat();
+    assert_eq!(contacts_with(&text, ""), ["0 1 2 12", "0 1 20 25"]);
+    let walk = movement(&text, "").unwrap();
+    assert_eq!(walk.tracks[1].place(Seconds(20.0)), Some(Point::new(50.0, 25.0)));
+    assert_eq!(
+        [1.0, 5.0, 15.0].map(|it| walk.tracks[1].is_present(Seconds(it))),
+        [false, true, false]
+    );
+    // It is seen to cover 20 m and then 25 m, in 15 s beside the other's 25 s.
+    assert_close(walk.mean_speed(), 45.0 / 40.0, 1e-6);
+}
+
+#[test]
+fn an_ns3_node_keeps_its_velocity_until_its_next_line() {
+    let text = "now=+0ns node=0 pos=0:0:0 vel=0:0:0\nnow=+0ns node=1 pos=200:0:0 vel=-10:0:0\n\
+                now=+1.5e+10ns node=0 pos=900:0:0 vel=0:0:0\nnow=+20s node=0 pos=0:0:0 vel=0:0:0\n";
+    assert_eq!(contacts_with(text, ""), ["0 1 10 14", "0 1 20 20"]);
+}
+
+#[test]
+fn movement_beyond_the_limit_is_read_once_it_is_cut() {
+    let text = "time,id,x,y\n0,a,0,0\n0,b,500,0\n4000000,a,0,0\n4000000,b,500,0\n";
+    assert!(refusal(text, "range=1km").contains("the limit is 30"));
+    assert_eq!(answers(text, ""), ["duration=30d"]);
+    assert_eq!(contacts_with(text, "range=1km duration=1h"), ["a b 0 3600"]);
+}

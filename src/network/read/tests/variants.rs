@@ -77,11 +77,18 @@ fn encodings() {
     let utf16 = |unit: fn(u16) -> [u8; 2], mark: &str| {
         format!("{mark}{text}").encode_utf16().flat_map(unit).collect::<Vec<_>>()
     };
-    for mark in ["", "\u{feff}"] {
-        assert_same(format!("{mark}{text}"), "");
-        assert_same(utf16(u16::to_le_bytes, mark), "");
-        assert_same(utf16(u16::to_be_bytes, mark), "");
+    assert_same(format!("\u{feff}{text}"), "");
+    for (unit, name) in
+        [(u16::to_le_bytes as fn(_) -> _, "utf-16le"), (u16::to_be_bytes, "utf-16be")]
+    {
+        assert_same(utf16(unit, "\u{feff}"), "");
+        assert_refused(utf16(unit, ""), &format!("set encoding={name}"));
+        assert_same(utf16(unit, ""), &format!("encoding={name}"));
     }
+    // Bytes that are not UTF-8 matter only in an id or a unit.
+    assert_same([b"# Caf\xe9\n", text.as_bytes()].concat(), "");
+    assert_refused(b"user,room,start,end\n1,\xe0,0,9\n2,\xe8,0,9\n", "not UTF-8");
+    assert_refused(b"a,b,start (\xb5s),end (\xb5s)\n1,2,1000,5000\n", "set encoding=windows-1252");
     for (page, name) in [
         ("windows-1252", "Zoë"),
         ("windows-1251", "Зоя"),
@@ -97,7 +104,9 @@ fn encodings() {
                 .names
                 .contains(&name.to_owned())
         );
-        assert!(read_trace(&bytes, "").unwrap().notes.concat().contains("set encoding"));
+        let question = read_trace(&bytes, "").unwrap_err();
+        let offer = question.offers().iter().find(|it| it.options == [("encoding", page.into())]);
+        assert!(offer.is_some_and(|it| it.label.contains(name)), "{question}");
     }
 }
 

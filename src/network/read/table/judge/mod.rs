@@ -38,6 +38,16 @@ pub enum Verdict {
     NoTrace,
 }
 
+impl Verdict {
+    pub fn likeliest(&self) -> Option<&Columns> {
+        match self {
+            Self::Read(columns) => Some(columns),
+            Self::Ask(readings) => readings.first(),
+            Self::NoTrace => None,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 struct Reading {
     columns: Columns,
@@ -220,6 +230,10 @@ impl<'a> Judge<'a> {
         (0..self.sample.columns.len()).filter(is_named)
     }
 
+    fn is_constant(&self, column: usize) -> bool {
+        self.sample.is_telling() && self.column(column).distinct == 1
+    }
+
     fn recurs(&self, column: &Column) -> bool {
         !self.sample.is_telling() || column.distinct * 10 < self.sample.rows * 9
     }
@@ -241,7 +255,7 @@ impl<'a> Judge<'a> {
                 Meaning::Id => self.column(other).may_be_ids() && self.recurs(self.column(other)),
                 _ => self.column(other).is_timely,
             };
-            fits && !beside.contains(&other)
+            fits && !beside.contains(&other) && !self.is_constant(other)
         };
         match self.meaning(column) {
             meaning if meanings.contains(&meaning) || self.fixed.contains(&Some(column)) => 0,

@@ -90,6 +90,11 @@ impl Judge<'_> {
         if rival.has_place || rival.ids == pair.ids {
             return false;
         }
+        // A column that never changes is a node only in one scanner's log, which has no other pair.
+        if rival.is_likely && !rival.may_be_times && pair.ids.iter().any(|&it| self.is_constant(it))
+        {
+            return true;
+        }
         let outproves = rival.is_proven && !pair.is_proven;
         if rival.ids.iter().any(|column| pair.ids.contains(column)) {
             let is_varied = pair.ids.iter().all(|&it| self.column(it).distinct > 3);

@@ -76,7 +76,9 @@ impl Judge<'_> {
         }
         let named = |meaning| {
             let columns = 0..self.sample.columns.len();
-            columns.filter(move |&it| self.meaning(it) == meaning && self.column(it).is_timely)
+            columns.filter(move |&it| {
+                self.meaning(it) == meaning && self.column(it).quantile(0.5).is_finite()
+            })
         };
         let axes = [[Meaning::X, Meaning::Y], [Meaning::Longitude, Meaning::Latitude]];
         axes.into_iter().flat_map(|[x, y]| named(x).zip(named(y))).map(Into::into).take(3).collect()

@@ -13,6 +13,8 @@ const MANY: usize = 200;
 /// How many rows are searched for contacts that overlap.
 const SEARCHED: usize = 500;
 
+const DAY: f64 = 86_400.0;
+
 /// How a column fits as the end or the length of a time.
 #[derive(Clone, Copy, PartialEq)]
 enum Fit {
@@ -93,7 +95,9 @@ impl Judge<'_> {
             [columns.ids[0], columns.ids[1], columns.time, end, columns.place[0], columns.place[1]];
         let naming = self.misnamed(columns.time, &[Meaning::Time, Meaning::Start], &beside);
         if matches!(self.meaning(columns.time), Meaning::Time | Meaning::Start) {
-            return 0;
+            let moves = |it: usize| self.column(it).is_timely && !self.is_constant(it);
+            let has_better = self.named(&[Meaning::Time, Meaning::Start]).any(moves);
+            return MISCAST * Doubt::from(self.is_constant(columns.time) && has_better);
         }
         let others = (0..self.sample.columns.len()).filter(|it| !beside.contains(it));
         let is_clock =
@@ -164,7 +168,18 @@ impl Judge<'_> {
     fn fit_as_end(&self, columns: &Columns) -> Option<Fit> {
         let (start, end) = (self.column(columns.time), self.column(columns.last));
         let rows = start.values.iter().zip(&end.values).filter(|(a, b)| (*a + *b).is_finite());
-        let mut lengths = Vec::from_iter(rows.filter(|(_, end)| **end != -1.0).map(|(a, b)| b - a));
+        // Dates beside times of day are their days.
+        if start.is_dated
+            && end.values.iter().all(|date| date % DAY == 0.0)
+            && start.quantile(1.0) < 1.5 * DAY
+        {
+            return None;
+        }
+        // After a date and a time, a time of day may be an end on that day, or a length.
+        let is_same_day =
+            end.is_dated && end.quantile(1.0) < DAY && start.quantile(0.0) > 2.0 * DAY;
+        let length = |(a, b): (&f64, &f64)| b - if is_same_day { a % DAY } else { *a };
+        let mut lengths = Vec::from_iter(rows.filter(|(_, end)| **end != -1.0).map(length));
         lengths.order_by(f64::total_cmp);
         let length = |share: f64| lengths[((lengths.len() - 1) as f64 * share) as usize];
         let is_usual = self.follows_ids(columns);
@@ -174,6 +189,9 @@ impl Judge<'_> {
             || length(1.0) == 0.0 && !is_usual
         {
             return None;
+        }
+        if is_same_day {
+            return Some(Fit::Possible(0));
         }
         let (span, is_never_before) = (start.spread(), length(0.02) >= 0.0);
         let is_varied = start.distinct >= (self.sample.rows / 3).min(50);

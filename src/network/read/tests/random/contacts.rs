@@ -322,3 +322,101 @@ fn access_points() {
         case(table(dice, &["user", "ap", "start", "end"], cells, header), contacts)
     });
 }
+
+/// In order of time over a few days, with none longer than an hour.
+fn diary(dice: &mut Dice) -> Vec<Meeting> {
+    let (nodes, pace, mut now) = (dice.pick(&[4, 8, 30]), dice.pick(&[300, 900]), 86_400 + 60_000);
+    let meeting = |_| {
+        now += 20 * (1 + dice.below(pace));
+        let a = dice.below(nodes);
+        let b = (a + 1 + dice.below(nodes - 1)) % nodes;
+        (format!("n{a}"), format!("n{b}"), now, now + 20 * (1 + dice.below(170)))
+    };
+    (0..40).map(meeting).collect()
+}
+
+fn written(time: i64, form: &str) -> String {
+    jiff::Timestamp::from_second(time).unwrap().strftime(form).to_string()
+}
+
+#[test]
+fn days_apart_from_times() {
+    check("a column of days", 70, |dice| {
+        let rows = diary(dice);
+        let (name, form) = dice.pick(&[("day", "%j"), ("date", "%F"), ("Date", "%Y%m%d")]);
+        let is_clock = dice.one_in(2);
+        let time = |it: i64| if is_clock { written(it, "%T") } else { (it % 86_400).to_string() };
+        // The year's first day has the number 1.
+        let day = |it: i64| written(it - if form == "%j" { 86_400 } else { 0 }, form);
+        let cells = rows.iter().map(|it| row![day(it.2), it.0, it.1, time(it.2), time(it.3)]);
+        case(table(dice, &[name, "a", "b", "start", "end"], cells.collect(), Some(true)), rows)
+    });
+    check("past midnight", 0, |dice| {
+        let mut rows = diary(dice);
+        let first = rows[0].2 / 86_400 * 86_400;
+        rows.iter_mut().for_each(|it| (it.2, it.3) = (it.2 - first, it.3 - first));
+        let cells =
+            rows.iter().map(|it| row![it.0, it.1, written(it.2, "%T"), written(it.3, "%T")]);
+        case(table(dice, &["a", "b", "start", "end"], cells.collect(), Some(true)), rows)
+    });
+}
+
+#[test]
+fn compact_dates_and_lengths_on_a_clock() {
+    check("compact dates", 60, |dice| {
+        let (rows, date) = (diary(dice), |time| written(time, "%Y%m%d%H%M%S"));
+        let cells = rows.iter().map(|it| row![it.0, it.1, date(it.2), date(it.3)]);
+        case(table(dice, &["a", "b", "start", "end"], cells.collect(), None), rows)
+    });
+    check("minutes and seconds", 20, |dice| {
+        let (rows, name) = (diary(dice), dice.pick(&["duration", "duration(mm:ss)"]));
+        let cells = rows.iter().map(|it| row![it.0, it.1, it.2, written(it.3 - it.2, "%M:%S")]);
+        case(table(dice, &["a", "b", "start", name], cells.collect(), Some(true)), rows)
+    });
+}
+
+#[test]
+fn ids_that_start_with_a_hash() {
+    check("hashed ids", 80, |dice| {
+        let (mut rows, hashed) = (diary(dice), dice.pick(&["n", "n1", "n2"]));
+        for id in rows.iter_mut().flat_map(|it| [&mut it.0, &mut it.1]) {
+            *id = if id.starts_with(hashed) { format!("#{id}") } else { id.clone() };
+        }
+        let cells = rows.iter().map(|it| row![it.0, it.1, it.2, it.3]);
+        case(table(dice, &["a", "b", "start", "end"], cells.collect(), Some(true)), rows)
+    });
+}
+
+#[test]
+fn the_ones_spellings_and_second_ups() {
+    check("ONE hosts", 100, |dice| {
+        let (events, contacts) = events(dice);
+        let mut text = String::new();
+        for (time, a, b, state) in events {
+            text += &format!("{time} CONN {a} {b} {state}\n");
+            // The other end reports it too, by number alone.
+            let [a, b] = [&a, &b].map(|it| it.trim_start_matches('n'));
+            text += &format!("{time} CONN {b} {a} {state}\n").repeat(dice.below(2) as usize);
+        }
+        case(text, contacts)
+    });
+}
+
+#[test]
+fn plans_that_move_their_reference_and_delete() {
+    check("ION with changes", 100, |dice| {
+        let (mut text, mut reference, mut kept) = (String::new(), 0, Vec::new());
+        for meeting in meetings(dice, true) {
+            let (a, b, start, end) = meeting.clone();
+            let ahead = dice.below((start - reference).max(0) + 1) / 100;
+            reference += ahead;
+            let [start, end] = [start, end].map(|time| format!("{:+}", time - reference));
+            text += &format!("@ +{ahead}\na contact {start} {end} {a} {b} 5000\n");
+            match start != "-1" && dice.one_in(4) {
+                true => text += &format!("d contact {start} {a} {b}\n"),
+                false => kept.push(meeting),
+            }
+        }
+        case(text, kept)
+    });
+}

@@ -142,3 +142,39 @@ fn fcd_and_gpx() {
         case(format!("<gpx>{}</gpx>", of_each_node(&fixes, track)), fixes)
     });
 }
+
+#[test]
+fn units_of_length_and_missed_fixes() {
+    check("positions with units", 80, |dice| {
+        let (fixes, (unit, metres)) = (walk(dice), dice.pick(&[("km", 1e3), ("ft", 0.3048)]));
+        let mut rows = Vec::new();
+        for &(time, node, at) in &fixes {
+            let row = |[x, y]: [String; 2]| vec![time.to_string(), node.to_string(), x, y];
+            rows.push(row([at.x, at.y].map(|it| format!("{:.6}", it / metres).replace('-', "−"))));
+            rows.extend(dice.one_in(9).then(|| row(["NA", "NA"].map(String::from))));
+        }
+        let names = ["time", "id", &format!("x_{unit}"), &format!("y_{unit}")];
+        case(table(dice, &names, rows, Some(true)), fixes)
+    });
+}
+
+#[test]
+fn ns3() {
+    check("ns-3", 100, |dice| {
+        let fixes = walk(dice);
+        let line = |(nth, &(time, node, at)): (usize, &Fix)| {
+            let next = fixes[nth + 1..].iter().find(|it| it.1 == node);
+            let going =
+                next.map_or(Point::default(), |it| (it.2 - at) * (1.0 / (it.0 - time) as f64));
+            format!(
+                "now=+{:e}ns node={node} pos={:.3}:{:.3}:0.000 vel={:.3}:{:.3}:0.000\n",
+                time as f64 * 1e9,
+                at.x,
+                at.y,
+                going.x,
+                going.y
+            )
+        };
+        case(fixes.iter().enumerate().map(line).collect(), fixes)
+    });
+}
