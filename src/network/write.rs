@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::read::MAX_TEXT_BYTES;
 use super::scenes::RANGE;
 use super::source::{Network, TraceFile};
-use super::trace::{Contact, Trace};
+use super::trace::{Contact, Millis, Trace};
 use super::{hosts, mobility};
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
@@ -53,21 +53,26 @@ pub fn write(trace: &Trace, origin: &str, form: Form) -> Result<Written> {
     if trace.contacts.is_empty() {
         refuse!("no two nodes of this network ever meet, so there is no contact to write");
     }
-    let renames = form == Form::One && !are_hosts(&trace.names);
-    let numbers = Vec::from_iter((0..trace.node_count()).map(|node| node.to_string()));
-    let names = if renames { &numbers } else { &trace.names };
-    let clock = Clock::of(trace);
+    let hosts = host_numbers(&trace.names);
+    let names = if form == Form::One { &hosts } else { &trace.names };
+    let clock = Clock::of(trace, form);
     let text = match form {
         Form::Csv => csv(&clock),
-        Form::One => one_comments(trace, origin, renames) + &one_events(&clock, names),
+        Form::One => one_comments(&clock, origin, names) + &one_events(&clock, names),
     };
     let mut notes = left_out(trace);
-    if renames {
+    if *names != trace.names {
         notes.push("The ONE needs numbered hosts, so the nodes were numbered from 0. The file's comments give their names.".into());
+    }
+    if clock.zero != 0 {
+        notes.push(format!(
+            "The ONE starts at 0, so {} s were taken off every time.",
+            clock.zero as f64 / 1e3
+        ));
     }
     if text.len() as u64 > MAX_TEXT_BYTES {
         notes.push("The file is over 256 MB, which is more than Driftcache reads.".into());
-    } else if !reads_back(&text, trace, names) {
+    } else if !reads_back(&text, &clock, names) {
         let mend = match form {
             Form::Csv => "write ONE events, which number the nodes",
             Form::One => "write CSV, which names its unit of time",
@@ -77,21 +82,32 @@ pub fn write(trace: &Trace, origin: &str, form: Form) -> Result<Written> {
     Ok(Written { text, notes })
 }
 
-/// Writes times on the clock of the trace's own file, all with the same number of decimals.
+/// Writes times with one number of decimals. CSV keeps the trace's own clock, and the ONE's begins
+/// with the trace.
 struct Clock<'a> {
     trace: &'a Trace,
+    /// The time on the trace's own clock that is written as 0.
+    zero: Millis,
     decimals: usize,
 }
 
 impl<'a> Clock<'a> {
-    fn of(trace: &'a Trace) -> Self {
-        let is_whole = |time: Seconds| trace.file_clock(time).fract() == 0.0;
-        let all_whole = trace.contacts.iter().all(|it| is_whole(it.start) && is_whole(it.end));
-        Self { trace, decimals: if all_whole { 0 } else { 3 } }
+    fn of(trace: &'a Trace, form: Form) -> Self {
+        let mut clock = Self { trace, zero: 0, decimals: 0 };
+        if form == Form::One {
+            clock.zero = clock.millis(trace.start.min(trace.contacts[0].start));
+        }
+        let mut times = trace.contacts.iter().flat_map(|it| [it.start, it.end]);
+        let decimals = if times.all(|time| clock.millis(time) % 1000 == 0) { 0 } else { 3 };
+        Self { decimals, ..clock }
+    }
+
+    fn millis(&self, time: Seconds) -> Millis {
+        (self.trace.file_clock(time) * 1e3).round() as Millis - self.zero
     }
 
     fn time(&self, time: Seconds) -> impl std::fmt::Display {
-        let (time, decimals) = (self.trace.file_clock(time), self.decimals);
+        let (time, decimals) = (self.millis(time) as f64 / 1e3, self.decimals);
         std::fmt::from_fn(move |f| write!(f, "{time:.decimals$}"))
     }
 }
@@ -117,18 +133,29 @@ fn cell(name: &str) -> String {
     format!("\"{guard}{}\"", name.replace('"', "\"\""))
 }
 
-fn are_hosts(names: &[String]) -> bool {
-    let is_word = |name: &String| name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    names.iter().all(is_word) && hosts::numbered(names).is_some()
+/// The ONE's hosts are 0 to n − 1. Nodes keep their numbers if they have just those.
+fn host_numbers(names: &[String]) -> Vec<String> {
+    let is_dense =
+        hosts::numbered(names).is_some_and(|it| it.into_keys().eq(0..names.len() as u32));
+    let number =
+        |(name, at): (&String, u32)| hosts::number(name).filter(|_| is_dense).unwrap_or(at);
+    names.iter().zip(0..).map(|node| number(node).to_string()).collect()
 }
 
-fn one_comments(trace: &Trace, origin: &str, with_names: bool) -> String {
-    let names = trace.names.iter().enumerate().filter(|_| with_names);
-    let names = names.map(|(number, name)| format!("Host {number} is {name}"));
+fn one_comments(clock: &Clock, origin: &str, hosts: &[String]) -> String {
+    let trace = clock.trace;
+    let top = [
+        format!("Contacts of {origin}, written by Driftcache"),
+        format!("Offset: add {} s to a time for the trace's own clock", clock.zero as f64 / 1e3),
+        "The ONE's settings need:".into(),
+        format!("  Group.nrofHosts = {}", hosts.len()),
+        format!("  Scenario.endTime = {}", clock.millis(trace.end) / 1000 + 1),
+        "  Scenario.simulateConnections = false".into(),
+    ];
+    let names = hosts.iter().zip(&trace.names).map(|(host, name)| format!("Host {host} is {name}"));
     // Java also ends a comment's pattern at the separators of lines and paragraphs.
     let breaks = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-    let lines = [format!("Contacts of {origin}, written by Driftcache")].into_iter().chain(names);
-    lines.map(|line| format!("# {}\n", line.replace(breaks, " "))).collect()
+    top.into_iter().chain(names).map(|line| format!("# {}\n", line.replace(breaks, " "))).collect()
 }
 
 fn one_events(clock: &Clock, names: &[String]) -> String {
@@ -163,20 +190,19 @@ fn left_out(trace: &Trace) -> Vec<String> {
     notes
 }
 
-fn reads_back(text: &str, trace: &Trace, names: &[String]) -> bool {
-    fn listed<'a>(trace: &Trace, names: &'a [String]) -> Vec<([&'a str; 2], [i64; 2])> {
+fn reads_back(text: &str, clock: &Clock, names: &[String]) -> bool {
+    fn listed<'a>(clock: &Clock, names: &'a [String]) -> Vec<([&'a str; 2], [i64; 2])> {
         let entry = |contact: &Contact| {
             let [a, b] = contact.nodes.map(|node| names[node.index()].as_str());
-            let millis = |time| (trace.file_clock(time) * 1e3).round() as i64;
-            ([a.min(b), a.max(b)], [contact.start, contact.end].map(millis))
+            ([a.min(b), a.max(b)], [contact.start, contact.end].map(|time| clock.millis(time)))
         };
-        let mut entries = Vec::from_iter(trace.contacts.iter().map(entry));
+        let mut entries = Vec::from_iter(clock.trace.contacts.iter().map(entry));
         entries.sort_unstable();
         entries
     }
     let settings = TraceFile::default_settings();
     let read = TraceFile::new("contacts", text.into()).read(&settings);
-    read.is_ok_and(|read| listed(&read, &read.names) == listed(trace, names))
+    read.is_ok_and(|read| listed(&Clock::of(&read, Form::Csv), &read.names) == listed(clock, names))
 }
 
 #[cfg(test)]
@@ -202,8 +228,12 @@ mod tests {
         assert_eq!(csv.notes, ["1 node meets no one, so the file does not name it."]);
         assert_eq!(
             write(&trace, "a\nday", Form::One).unwrap().text,
-            "# Contacts of a day, written by Driftcache\n10.000 CONN p0 p1 up\n\
-             20.500 CONN p1 c2 up\n20.500 CONN p0 p1 down\n20.500 CONN p1 c2 down\n"
+            "# Contacts of a day, written by Driftcache\n\
+             # Offset: add 10 s to a time for the trace's own clock\n\
+             # The ONE's settings need:\n#   Group.nrofHosts = 4\n#   Scenario.endTime = 11\n\
+             #   Scenario.simulateConnections = false\n\
+             # Host 0 is p0\n# Host 1 is p1\n# Host 2 is c2\n# Host 3 is c3\n\
+             0.000 CONN 0 1 up\n10.500 CONN 1 2 up\n10.500 CONN 0 1 down\n10.500 CONN 1 2 down\n"
         );
     }
 
@@ -215,7 +245,7 @@ mod tests {
         assert!(csv.contains("\n\" =cmd()\",\"Ann \"\"A\"\", Jr\",3,4\n"), "{csv}");
         let one = write(&trace, "", Form::One).unwrap();
         assert!(
-            one.text.contains("# Host 1 is =cmd()\n") && one.text.ends_with("6 CONN 0 2 down\n")
+            one.text.contains("# Host 1 is =cmd()\n") && one.text.ends_with("5 CONN 0 2 down\n")
         );
         assert!(one.notes[0].contains("numbered from 0"));
     }
@@ -242,9 +272,10 @@ mod tests {
             };
             let contacts = Vec::from_iter(rows.iter().map(contact));
             let trace = trace(&["0", "1", "2", "3", "10", "1157"], &contacts);
-            for form in [Form::Csv, Form::One] {
+            let hosts = ["0", "1", "2", "3", "4", "5"].map(String::from);
+            for (form, names) in [(Form::Csv, &trace.names[..]), (Form::One, &hosts[..])] {
                 let text = write(&trace, "a test", form).unwrap().text;
-                prop_assert!(reads_back(&text, &trace, &trace.names));
+                prop_assert!(reads_back(&text, &Clock::of(&trace, form), names));
             }
         }
     }

@@ -11,12 +11,27 @@ fn every_shape_of_trace_reads_back_from_either_form() {
         let desk = Desk::new().with("in.dat", fs::read(&path).unwrap());
         let run = |name: &str| desk.json(&format!("run --trace {name} --set lifetime=2h"));
         for out in ["out.csv", "out.txt"] {
-            let before = desk.json(&format!("trace in.dat --out {out}"));
+            let mut before = desk.json(&format!("trace in.dat --out {out}"));
+            if out == "out.txt" {
+                before["start_s"] = 0.into();
+            }
             let after = desk.json(&format!("trace {out}"));
             assert_eq!(FIGURES.map(|it| &after[it]), FIGURES.map(|it| &before[it]), "{path:?}");
-            assert_eq!(run(out)["digest"], run("in.dat")["digest"], "{path:?} as {out}");
         }
+        assert_eq!(run("out.csv")["digest"], run("in.dat")["digest"], "{path:?}");
     }
+}
+
+#[test]
+fn the_one_gets_hosts_and_times_from_0() {
+    let dated = String::from_utf8(data("inputs/dated.csv")).unwrap().replace("1,2,", "1,1467,");
+    let desk = Desk::new().with("dated.csv", dated);
+    desk.prints("trace dated.csv --out dated.one");
+    let text = fs::read_to_string(desk.path("dated.one")).unwrap();
+    // 2024-03-01 09:00 UTC.
+    assert!(text.contains("# Offset: add 1709283600 s") && text.contains("# Host 2 is 1467\n"));
+    let events = "\n0 CONN 0 1 up\n600 CONN 0 1 down\n3600 CONN 1 2 up\n4200 CONN 1 2 down\n";
+    assert!(text.ends_with(events), "{text}");
 }
 
 #[test]
@@ -55,7 +70,7 @@ fn what_cannot_be_written_is_refused() {
     let desk = Desk::new().with("t.txt", &trace);
     desk.refuses("trace t.txt --out t.xlsx", &["end the name with .csv"]);
     desk.refuses("trace t.txt --out ./t.txt", &["the file that is being read"]);
-    desk.refuses("trace t.txt --set seed=2", &["--set changes a preset"]);
+    desk.refuses("trace t.txt --set seed=2", &["\"seed\" is no option for reading"]);
     desk.refuses("trace broadcast --out b.csv", &["no contacts"]);
     desk.refuses("trace #preset=vehicles&network=line&range=1m --out b.csv", &["ever meet"]);
     assert_eq!(fs::read(desk.path("t.txt")).unwrap(), trace);
