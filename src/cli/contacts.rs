@@ -16,9 +16,9 @@ use crate::scenario::presets;
 
 #[derive(Args)]
 pub struct ContactsArgs {
-    /// Change a parameter, where FILE is a preset, a TOML file or a link
+    /// Change a parameter of a scenario, or an option for reading a file
     #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
+    pub set: Vec<String>,
     /// Write the contacts: as CSV to a .csv file, or as ONE events to a .txt or .one file
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -42,10 +42,8 @@ impl ContactsArgs {
             true => source.extension().is_some_and(|extension| extension == "toml"),
             false => presets::find(&text).is_ok() || text.contains(['#', '=']),
         };
-        if !is_scenario && self.set.is_empty() {
+        if !is_scenario {
             return Ok(None);
-        } else if !is_scenario {
-            refuse!("--set changes a preset, a TOML file or a link, and {text} is none of them");
         }
         let arguments = ScenarioArgs::named(text.into(), self.set.clone(), reading.clone());
         let scenario = arguments.load(&mut Default::default())?.scenario;

@@ -22,6 +22,9 @@ pub struct Flood {
     messages: PathBuf,
     #[command(flatten)]
     reading: ReadingArgs,
+    /// Give an option for reading the trace by its key
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
     /// Print {"messages": [{"id", "arrival_s"}]}
     #[arg(long)]
     json: bool,
@@ -36,7 +39,7 @@ struct Arrival {
 impl Flood {
     pub fn execute(self) -> Result<String> {
         let content = read(&self.messages)?;
-        let trace = self.reading.read(&trace_file(&self.trace)?)?;
+        let trace = self.reading.read(&trace_file(&self.trace)?, &self.set)?;
         output::notes(&trace.notes);
         let Messages { messages, notes } =
             read_messages(&content, &trace).map_err(|error| error.at(self.messages.display()))?;

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use clap::Args;
+use clap::{ArgAction, Args};
 
 use super::output;
 use crate::engine::param::Param;
-use crate::error::{Offer, Result, refuse};
+use crate::error::{Offer, Result, quoted, refuse};
 use crate::network::read::options::{
-    BAD_ROWS, COLUMNS, COORDINATES, DATES, DECIMAL, ENCODING, FORMAT, Format, IDS, PRESENCE,
-    SEPARATOR, STEP, UNIT,
+    BAD_ROWS, COLUMNS, COORDINATES, DATES, DAYS, DECIMAL, ENCODING, FORMAT, Format, HASH_MARKS,
+    IDS, LENGTHS, PRESENCE, READING, SEPARATOR, STEP, UNIT,
 };
 use crate::network::scenes::{DURATION, RANGE};
 use crate::network::source::TraceFile;
@@ -19,46 +19,62 @@ fn help(param: &Param) -> String {
     format!("{} One of {}", param.help, param.accepts())
 }
 
+// A flag overrides itself, so that advice can be pasted after the command that it answers.
 #[derive(Args, Clone)]
 pub struct ReadingArgs {
     /// Keep only the trace's nodes with ids in a range, such as 21-98
-    #[arg(long, value_name = "LOW-HIGH")]
+    #[arg(long, overrides_with = "ids", value_name = "LOW-HIGH")]
     ids: Option<String>,
-    #[arg(long, value_name = "NAME", help = format!("The trace's format: {}", FORMAT.accepts()))]
+    #[arg(long, overrides_with = "format", value_name = "NAME", help = format!("The trace's format: {}", FORMAT.accepts()))]
     format: Option<String>,
     /// The columns of the two ids, the time and any end, from 1. Positions take ID,TIME,X,Y, and a log SEEN,START,END
-    #[arg(long, value_name = "A,B,TIME[,END]", value_delimiter = ',')]
+    #[arg(long, overrides_with = "columns", value_name = "A,B,TIME[,END]", value_delimiter = ',', action = ArgAction::Set)]
     columns: Vec<String>,
-    #[arg(long, value_name = "NAME", help = help(&UNIT))]
+    #[arg(long, overrides_with = "unit", value_name = "NAME", help = help(&UNIT))]
     unit: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&DECIMAL))]
+    #[arg(long, overrides_with = "decimal", value_name = "NAME", help = help(&DECIMAL))]
     decimal: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&DATES))]
+    #[arg(long, overrides_with = "dates", value_name = "NAME", help = help(&DATES))]
     dates: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&SEPARATOR))]
+    #[arg(long, overrides_with = "days", value_name = "NAME", help = help(&DAYS))]
+    days: Option<String>,
+    #[arg(long, overrides_with = "lengths", value_name = "NAME", help = help(&LENGTHS))]
+    lengths: Option<String>,
+    #[arg(long, overrides_with = "separator", value_name = "NAME", help = help(&SEPARATOR))]
     separator: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&ENCODING))]
+    #[arg(long, overrides_with = "hash_marks", value_name = "NAME", help = help(&HASH_MARKS))]
+    hash_marks: Option<String>,
+    #[arg(long, overrides_with = "encoding", value_name = "NAME", help = help(&ENCODING))]
     encoding: Option<String>,
     /// The time that one sighting covers, such as 20s [default: auto]
-    #[arg(long, value_name = "TIME")]
+    #[arg(long, overrides_with = "step", value_name = "TIME")]
     step: Option<String>,
     /// How near the nodes of a movement file must be to meet [default: 100m]
-    #[arg(long, value_name = "DISTANCE")]
+    #[arg(long, overrides_with = "range", value_name = "DISTANCE")]
     range: Option<String>,
     /// How long the nodes of a movement file move [default: as long as the file says]
-    #[arg(long, value_name = "TIME")]
+    #[arg(long, overrides_with = "duration", value_name = "TIME")]
     duration: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&COORDINATES))]
+    #[arg(long, overrides_with = "coordinates", value_name = "NAME", help = help(&COORDINATES))]
     coordinates: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&PRESENCE))]
+    #[arg(long, overrides_with = "presence", value_name = "NAME", help = help(&PRESENCE))]
     presence: Option<String>,
-    #[arg(long, value_name = "NAME", help = help(&BAD_ROWS))]
+    #[arg(long, overrides_with = "bad_rows", value_name = "NAME", help = help(&BAD_ROWS))]
     bad_rows: Option<String>,
 }
 
 impl ReadingArgs {
-    pub fn read(&self, file: &TraceFile) -> Result<Arc<Trace>> {
+    /// `changes` are those of `--set`, which takes the same options by their keys.
+    pub fn read(&self, file: &TraceFile, changes: &[String]) -> Result<Arc<Trace>> {
         let mut settings = TraceFile::default_settings();
+        for change in changes {
+            let (key, value) = change.split_once('=').unwrap_or((change, ""));
+            let mut params = READING.iter().copied().chain([&RANGE, &DURATION]);
+            let Some(param) = params.find(|it| it.key.eq_ignore_ascii_case(key.trim())) else {
+                refuse!("--set: {} is no option for reading a file, such as unit=ms", quoted(key));
+            };
+            settings.set(param, value)?;
+        }
         self.given()?.try_for_each(|(param, value)| settings.set(param, value))?;
         file.read(&settings)
     }
@@ -73,7 +89,10 @@ impl ReadingArgs {
             (&UNIT, &self.unit),
             (&DECIMAL, &self.decimal),
             (&DATES, &self.dates),
+            (&DAYS, &self.days),
+            (&LENGTHS, &self.lengths),
             (&SEPARATOR, &self.separator),
+            (&HASH_MARKS, &self.hash_marks),
             (&ENCODING, &self.encoding),
             (&STEP, &self.step),
             (&RANGE, &self.range),

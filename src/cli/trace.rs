@@ -30,7 +30,7 @@ impl Trace {
             Some(contacts) => contacts,
             None => {
                 let file = trace_file(&self.file)?;
-                let trace = self.reading.read(&file)?;
+                let trace = self.reading.read(&file, &self.contacts.set)?;
                 Contacts { name: file.name, hash: Some(file.hash), trace }
             }
         };
