@@ -14,7 +14,7 @@ use crate::network::read::dialects::{one_events, visits};
 use crate::network::read::ids::Ids;
 use crate::network::read::options::{Format, ReadOptions};
 use crate::network::read::text::is_garbled;
-use crate::network::read::time::{DAY, DateOrder, is_time_of_day};
+use crate::network::read::time::{DAY, DateOrder, any_date, is_time_of_day};
 use crate::network::trace::{Interval, Millis, Preview};
 
 /// The node whose log it is.
@@ -162,8 +162,15 @@ fn end(row: &Row, Shape { columns, clock, days, .. }: &Shape, start: Millis) -> 
     }
     // An end that has no day is on its start's.
     let is_clock = is_time_of_day(last);
-    let end = written
-        + if is_clock && clock.has_days { start - start.rem_euclid(DAY) } else { days.start(row)? };
+    let end = match is_clock {
+        true if clock.has_days => written + start - start.rem_euclid(DAY),
+        false
+            if !matches!(days, Days::InTimes) && written > 2 * DAY && any_date(last).is_some() =>
+        {
+            written
+        }
+        _ => written + days.end(row)?,
+    };
     let may_pass_midnight = is_clock || !matches!(days, Days::InTimes);
     match start - end {
         ..=0 => Ok(end),

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::clock::Clock;
 use super::columns::Columns;
+use super::header::Meaning;
 use super::mostly;
 use super::rows::Row;
 use super::sheet::Sheet;
@@ -26,7 +27,8 @@ const MOST_SURVEYS: usize = 4;
 pub enum Days {
     /// The times say it all.
     InTimes,
-    Column(usize, DateOrder),
+    /// The columns of a start's day and of an end's, which are mostly one.
+    Columns([usize; 2], DateOrder),
     /// Each line at which the day changes, and that day's start.
     Counted(Vec<(usize, Millis)>),
 }
@@ -91,17 +93,26 @@ impl Days {
             let cause = format!("column {column} may hold days that the times leave out");
             return ask(cause, &[DaySource::Column, DaySource::Times]);
         }
-        Ok(Self::Column(survey.column, options.dates.map_or_else(|| survey.order(), Ok)?))
+        let ends = table.unused().find(|&it| table.has_end_dates(it)).unwrap_or(survey.column);
+        Ok(Self::Columns([survey.column, ends], options.dates.map_or_else(|| survey.order(), Ok)?))
     }
 
-    /// What to add to a row's times.
+    /// What to add to a row's time.
     pub fn start(&self, row: &Row) -> Result<Millis> {
+        self.of_part(row, 0)
+    }
+
+    pub fn end(&self, row: &Row) -> Result<Millis> {
+        self.of_part(row, 1)
+    }
+
+    fn of_part(&self, row: &Row, part: usize) -> Result<Millis> {
         match self {
             Self::InTimes => Ok(0),
-            Self::Column(column, order) => {
-                let fault =
-                    || format!("{} is not a date or a day's number", quoted(row.at(*column)));
-                day(row.at(*column), *order).ok_or_else(|| Error::new(fault()))
+            Self::Columns(columns, order) => {
+                let field = row.at(columns[part]);
+                let fault = || format!("{} is not a date or a day's number", quoted(field));
+                day(field, *order).ok_or_else(|| Error::new(fault()))
             }
             Self::Counted(days) => {
                 Ok(days[..days.partition_point(|it| it.0 <= row.line)].last().map_or(0, |it| it.1))
@@ -112,7 +123,7 @@ impl Days {
     pub fn note(&self) -> Option<String> {
         match self {
             Self::InTimes => None,
-            Self::Column(column, _) => {
+            Self::Columns([column, _], _) => {
                 Some(format!("Each time's day is in column {}.", column + 1))
             }
             Self::Counted(_) => {
@@ -151,21 +162,31 @@ impl<'text> Timed<'_, 'text> {
         self.sheet.header.as_ref().map_or_else(Vec::new, |header| header.words(column))
     }
 
+    fn has_dates(&self, column: usize) -> bool {
+        let fields = self.sheet.rows.iter().take(50).map(|row| row.at(column));
+        mostly(fields.map(|it| !it.contains(':') && any_date(it).is_some()))
+    }
+
+    fn has_end_dates(&self, column: usize) -> bool {
+        let header = self.sheet.header.as_ref();
+        header.is_some_and(|it| it.meaning(column) == Meaning::End) && self.has_dates(column)
+    }
+
     /// The first column whose days the times do not already count.
     fn day_column(&self) -> Option<Survey> {
-        let top = &self.sheet.rows;
         let is_day = |word: &String| ["day", "date", "weekday", "dow", "doy"].contains(&&**word);
         let candidate = |column: usize| {
-            let (words, fields) =
-                (self.words(column), top.iter().take(50).map(|row| row.at(column)));
-            let has_dates = mostly(fields.map(|it| !it.contains(':') && any_date(it).is_some()));
+            let (words, has_dates) = (self.words(column), self.has_dates(column));
             let is_sure = matches!(&words[..], [word] if is_day(word))
                 || words.is_empty() && has_dates && self.clock.is_of_day;
             let is_told = has_dates || words.iter().any(is_day);
             (is_told || self.may_number_days(column)).then_some((column, is_sure, is_told))
         };
-        let (sure, others): (Vec<_>, Vec<_>) =
-            self.unused().filter_map(candidate).partition(|it| it.1);
+        let (sure, others): (Vec<_>, Vec<_>) = self
+            .unused()
+            .filter(|&it| !self.has_end_dates(it))
+            .filter_map(candidate)
+            .partition(|it| it.1);
         let mut candidates = sure.into_iter().chain(others).take(MOST_SURVEYS);
         candidates.find_map(|(column, is_sure, is_told)| {
             let survey = self.survey(column, is_sure, is_told)?;

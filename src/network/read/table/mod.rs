@@ -64,7 +64,7 @@ impl Shape<'_> {
         const MOST_NAMED: usize = 8;
         let is_used = |column: usize| {
             self.columns.uses(column)
-                || matches!(self.days, Days::Column(days, _) if days == column)
+                || matches!(self.days, Days::Columns(days, _) if days.contains(&column))
                 || self.columns.format == Format::One && [1, 5].contains(&column)
         };
         let name = |column: usize| match self.sheet.labels(column)[0] {

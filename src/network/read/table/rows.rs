@@ -170,11 +170,24 @@ pub fn has(text: &str, byte: u8) -> bool {
     memchr::memchr(byte, text.as_bytes()).is_some()
 }
 
+fn is_date(field: &str) -> bool {
+    !field.contains(':') && field.matches(['-', '/', '.']).count() == 2
+}
+
+/// Where two dates are followed by their two times, the place of the second date.
+pub fn crossed_date(fields: &Fields) -> Option<usize> {
+    let is_crossed = |it: &[Cow<str>]| {
+        is_time_of_day(&it[3]) && is_time_of_day(&it[2]) && is_date(&it[1]) && is_date(&it[0])
+    };
+    fields.windows(4).position(is_crossed).map(|at| at + 1)
+}
+
 /// A date and its time of day are one field, whatever stands between them.
 fn join_dates(fields: &mut Fields) {
+    if let Some(at) = crossed_date(fields) {
+        fields.swap(at, at + 1);
+    }
     for at in (1..fields.len()).rev() {
-        let is_date =
-            |field: &str| !field.contains(':') && field.matches(['-', '/', '.']).count() == 2;
         let is_half = ["am", "pm"].iter().any(|half| fields[at].eq_ignore_ascii_case(half))
             && is_time_of_day(&fields[at - 1]);
         if is_half || is_time_of_day(&fields[at]) && is_date(&fields[at - 1]) {

@@ -10,7 +10,8 @@ use crate::network::read::contacts::greatest_common_divisor;
 use crate::network::read::events::is_up;
 use crate::network::read::options::ReadOptions;
 use crate::network::read::time::{
-    DateOrder, Mark, any_date, any_number, epoch_unit, parse_compact, parse_date, parse_number,
+    DateOrder, Mark, any_date, any_number, epoch_unit, is_time_of_day, parse_compact, parse_date,
+    parse_number,
 };
 
 /// Fewer rows than this say too little to overrule the usual order of columns.
@@ -19,6 +20,7 @@ const TELLING: usize = 12;
 const SCATTERED: usize = 3_000;
 /// Seconds from 1970 to 1986 and to 2049.
 const CALENDAR: std::ops::Range<f64> = 5e8..2.5e9;
+pub const DAY: f64 = 86_400.0;
 const KEYWORDS: [&str; 8] = ["true", "false", "yes", "no", "conn", "contact", "<->", "->"];
 
 pub struct Sample {
@@ -44,6 +46,8 @@ pub struct Column {
     pub prefix: String,
     pub is_timely: bool,
     pub is_dated: bool,
+    /// Times of day with no dates.
+    pub is_of_day: bool,
     /// Dates, or an epoch's times.
     pub is_calendar: bool,
     pub is_whole: bool,
@@ -166,6 +170,7 @@ impl Column {
             },
             is_timely,
             is_dated,
+            is_of_day: is_dated && most(&is_time_of_day),
             is_calendar: false,
             is_whole: is_timely && !is_dated && fractions * 10 < numbers,
             is_measured: is_timely && !is_dated && fractions * 2 > numbers,
@@ -225,6 +230,11 @@ impl Column {
             finite.sort_unstable_by(f64::total_cmp);
             finite
         })
+    }
+
+    /// Dates with no times.
+    pub fn is_whole_days(&self) -> bool {
+        self.is_dated && !self.is_of_day && self.sorted().iter().all(|date| date % DAY == 0.0)
     }
 
     /// Without its few most extreme values.

@@ -1,7 +1,7 @@
 //! The top of a table: its titles, its header, any row of units, and its first rows of data.
 
 use super::header::{self, Header};
-use super::rows::{Fields, Row, SAMPLE_ROWS, Table};
+use super::rows::{Fields, Row, SAMPLE_ROWS, Table, crossed_date};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::faults::Faults;
 use crate::network::read::time::{any_number, is_time, is_time_of_day};
@@ -114,6 +114,9 @@ fn commented<'a>(line: &'a str, table: &Table<'a>) -> [Fields<'a>; 2] {
 fn aligned(names: &Fields, rows: &[Row], table: &Table) -> Vec<String> {
     let mut names: Vec<String> = names.iter().map(|name| name.to_string()).collect();
     let (fields, written) = (&rows[0].fields, table.split_as_written(rows[0].text));
+    if let Some(at) = crossed_date(&written).filter(|at| at + 1 < names.len()) {
+        names.swap(at, at + 1);
+    }
     // A date and its time of day become one field, and so must their two names.
     for (at, field) in fields.iter().enumerate() {
         let is_joined = field.contains(':') && !is_time_of_day(field) && !written.contains(field);

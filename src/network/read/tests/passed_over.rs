@@ -42,6 +42,30 @@ fn a_column_of_days_is_added_to_times_that_start_again() {
 }
 
 #[test]
+fn dates_and_their_times_may_stand_anywhere() {
+    let rows = [
+        ["1", "2", "1970-02-01", "00:01", "1970-02-03", "00:02"],
+        ["2", "3", "1970-02-05", "00:00", "1970-02-05", "00:03"],
+    ];
+    let names = ["a", "b", "start date", "start time", "end date", "end time"];
+    for order in [[0, 1, 2, 4, 3, 5], [0, 1, 3, 5, 2, 4], [2, 0, 1, 3, 4, 5]] {
+        let line = |row: [&str; 6]| order.map(|at| row[at]).join(",") + "\n";
+        let text = [names, rows[0], rows[1]].map(line).concat();
+        assert_eq!(
+            contacts_with(&text, "days=column"),
+            ["1 2 2678460 2851320", "2 3 3024000 3024180"],
+            "{text}"
+        );
+    }
+    // A date alone is not the time, where a column has times of day.
+    for header in ["", "date,a,b,heure\n"] {
+        let text =
+            format!("{header}1970-02-01,1,2,00:01\n1970-02-02,2,3,00:02\n1970-02-02,1,3,00:03\n");
+        assert_eq!(contacts_with(&text, "step=0")[0], "1 2 2678460 2678460", "{header}");
+    }
+}
+
+#[test]
 fn days_are_not_added_to_times_that_count_them_already() {
     let text = "day,a,b,start,end\n1,1,2,90,100\n2,1,3,86500,86510\n3,1,2,180000,180010\n";
     assert_eq!(contacts(text), ["1 2 90 100", "1 3 86500 86510", "1 2 180000 180010"]);

@@ -7,7 +7,7 @@ use crate::network::read::table::columns::Columns;
 /// `plausible` are the readings that the rows leave, of which the best has the `least` doubt.
 /// `None` where no usual order fits.
 pub fn judge(judge: &Judge, plausible: &[Columns], least: u32) -> Option<Verdict> {
-    let usual = usual(judge)?;
+    let usual = usual(judge).filter(|usual| !judge.holds_days(usual[0].time))?;
     let is_borne_out =
         plausible.iter().any(|it| it.ids == usual[0].ids && it.time == usual[0].time);
     let is_beaten = !is_borne_out

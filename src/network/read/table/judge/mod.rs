@@ -115,6 +115,7 @@ fn varied(mut readings: Vec<Columns>, sample: &Sample) -> Vec<Columns> {
 
 impl<'a> Judge<'a> {
     fn new(sample: &'a Sample, header: Option<&'a Header>, options: &ReadOptions) -> Self {
+        let judge = Self { sample, header, format: options.format, fixed: options.columns };
         let mut fixed = options.columns;
         if let Some(header) = header {
             // In "t, id, x, y, u, v", the last two are no ids.
@@ -123,12 +124,14 @@ impl<'a> Judge<'a> {
                     .all(|&it| !sample.columns[it].is_measured && !sample.columns[it].is_dated)
             };
             let ids = header.ids.filter(are_ids);
-            let named = [ids.map(|it| it[0]), ids.map(|it| it[1]), header.time, header.last];
+            let [time, last] =
+                [header.time, header.last].map(|it| it.filter(|&it| !judge.holds_days(it)));
+            let named = [ids.map(|it| it[0]), ids.map(|it| it[1]), time, last];
             for (part, column) in fixed.iter_mut().zip(named) {
                 *part = part.or(column.filter(|_| !options.columns.contains(&column)));
             }
         }
-        Self { sample, header, format: options.format, fixed }
+        Self { fixed, ..judge }
     }
 
     fn readings(&self) -> Vec<Reading> {
@@ -230,6 +233,15 @@ impl<'a> Judge<'a> {
         (0..self.sample.columns.len()).filter(is_named)
     }
 
+    /// Whether it has only dates, whose times of day are in another column.
+    fn holds_days(&self, column: usize) -> bool {
+        let is_time = |it: usize| {
+            self.column(it).is_of_day
+                && !matches!(self.meaning(it), Meaning::Length | Meaning::Other)
+        };
+        self.column(column).is_whole_days() && (0..self.sample.columns.len()).any(is_time)
+    }
+
     fn is_constant(&self, column: usize) -> bool {
         self.sample.is_telling() && self.column(column).distinct == 1
     }
@@ -255,7 +267,7 @@ impl<'a> Judge<'a> {
                 Meaning::Id => self.column(other).may_be_ids() && self.recurs(self.column(other)),
                 _ => self.column(other).is_timely,
             };
-            fits && !beside.contains(&other) && !self.is_constant(other)
+            fits && !beside.contains(&other) && !self.is_constant(other) && !self.holds_days(other)
         };
         match self.meaning(column) {
             meaning if meanings.contains(&meaning) || self.fixed.contains(&Some(column)) => 0,

@@ -6,14 +6,12 @@ use crate::math::order::Ordered;
 use crate::network::read::options::Format;
 use crate::network::read::table::columns::Columns;
 use crate::network::read::table::header::Meaning;
-use crate::network::read::table::sample::Column;
+use crate::network::read::table::sample::{Column, DAY};
 
 /// From this many rows on, a sample is no short cut of a dense trace.
 const MANY: usize = 200;
 /// How many rows are searched for contacts that overlap.
 const SEARCHED: usize = 500;
-
-const DAY: f64 = 86_400.0;
 
 /// How a column fits as the end or the length of a time.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,6 +86,9 @@ impl Judge<'_> {
     pub(super) fn doubt_of_time(&self, columns: &Columns) -> Doubt {
         if self.fixed[2].is_some() {
             return 0;
+        }
+        if self.holds_days(columns.time) {
+            return MISCAST;
         }
         let time = self.column(columns.time);
         let end = if columns.format == Format::Intervals { columns.last } else { columns.time };
@@ -169,15 +170,11 @@ impl Judge<'_> {
         let (start, end) = (self.column(columns.time), self.column(columns.last));
         let rows = start.values.iter().zip(&end.values).filter(|(a, b)| (*a + *b).is_finite());
         // Dates beside times of day are their days.
-        if start.is_dated
-            && end.values.iter().all(|date| date % DAY == 0.0)
-            && start.quantile(1.0) < 1.5 * DAY
-        {
+        if start.is_of_day && end.is_whole_days() {
             return None;
         }
         // After a date and a time, a time of day may be an end on that day, or a length.
-        let is_same_day =
-            end.is_dated && end.quantile(1.0) < DAY && start.quantile(0.0) > 2.0 * DAY;
+        let is_same_day = end.is_of_day && start.quantile(0.0) > 2.0 * DAY;
         let length = |(a, b): (&f64, &f64)| b - if is_same_day { a % DAY } else { *a };
         let mut lengths = Vec::from_iter(rows.filter(|(_, end)| **end != -1.0).map(length));
         lengths.order_by(f64::total_cmp);
