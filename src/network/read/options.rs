@@ -211,7 +211,7 @@ pub static MARKS: &[Named<Mark>] = &[
 pub static ORDERS: &[Named<DateOrder>] = &[
     Named::new("dmy", "Day first", "", DateOrder::DayFirst),
     Named::new("mdy", "Month first", "", DateOrder::MonthFirst),
-    Named::new("ymd", "Year first, as in 20240314", "", DateOrder::YearFirst),
+    Named::new("ymd", "Year first, as in 20240314", "", DateOrder::Compact),
 ];
 
 /// What says which day a row is on.

@@ -25,7 +25,7 @@ pub enum DateOrder {
     DayFirst,
     MonthFirst,
     /// Numbers are dates too, as 20240314 is.
-    YearFirst,
+    Compact,
 }
 
 /// How a file writes its times.
@@ -203,7 +203,7 @@ pub fn epoch_unit(time: f64) -> f64 {
 
 /// A number of units that last `unit` milliseconds each, or a date.
 pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> {
-    if notation.dates == DateOrder::YearFirst && any_number(field).is_some_and(|it| it >= 1e7) {
+    if notation.dates == DateOrder::Compact && any_number(field).is_some_and(|it| it >= 1e7) {
         let fault =
             || Error::new(format!("{} is not a date such as 20240314150300", quoted(field)));
         return parse_compact(field).ok_or_else(fault);

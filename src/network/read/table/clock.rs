@@ -52,9 +52,9 @@ impl Clock {
         };
         let is_open = options.unit.is_none() && options.dates.is_none();
         if is_open && are_compact(rows, columns.time)? {
-            notation.dates = DateOrder::YearFirst;
+            notation.dates = DateOrder::Compact;
         }
-        let is_compact = notation.dates == DateOrder::YearFirst;
+        let is_compact = notation.dates == DateOrder::Compact;
         let told = hint(columns.time).or(is_compact.then_some(1e3));
         let unit = told.map_or_else(|| unit(rows, columns.time, notation), Ok)?;
         check_rounding(rows, columns.time, unit)?;
@@ -188,7 +188,7 @@ fn describe_times(
     is_dated: bool,
 ) -> String {
     let times = match (is_dated, notation.dates) {
-        (true, DateOrder::DayFirst | DateOrder::YearFirst) => "dates".to_owned(),
+        (true, DateOrder::DayFirst | DateOrder::Compact) => "dates".to_owned(),
         (true, DateOrder::MonthFirst) => "dates with the month first".to_owned(),
         (false, _) => format!("in {}", label(UNITS, units[0])),
     };

@@ -37,7 +37,7 @@ pub fn collect(shape: &Shape, owner: &str, options: &ReadOptions) -> Result<Cont
         && numbers.len() == columns.width()
         && table.may_be_plain()
         && matches!(shape.days, Days::InTimes)
-        && shape.clock.notation.dates != DateOrder::YearFirst;
+        && shape.clock.notation.dates != DateOrder::Compact;
     let mut lines = table.lines();
     contacts.expect(if may_be_plain { lines.most_rows() } else { 0 });
     while let Some((line, text)) = lines.find(|(line, _)| *line >= first) {
