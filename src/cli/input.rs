@@ -10,7 +10,7 @@ use super::reading::ReadingArgs;
 use crate::engine::memo::Memo;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::params::POLICY;
-use crate::network::read::{MAX_TEXT_BYTES, check_size, decode};
+use crate::network::read::{MAX_TEXT_BYTES, check_size, decode_lossy};
 use crate::network::source::TraceFile;
 use crate::scenario::link::Link;
 use crate::scenario::{Scenario, toml};
@@ -82,7 +82,7 @@ impl ScenarioArgs {
                 refuse!("a scenario file may have {MAX_SCENARIO_BYTES} bytes, and this has more");
             }
             let toml::ScenarioFile { mut link, trace } =
-                toml::parse(&decode(&content, None)?.content)?;
+                toml::parse(&decode_lossy(&content, None)?.content)?;
             if let (Some(trace), None) = (trace, &self.trace) {
                 trace_file(&path.with_file_name(&trace.value))
                     .and_then(|file| link.scenario.supply(file))
@@ -122,10 +122,10 @@ pub fn trace_file(path: &Path) -> Result<TraceFile> {
     Ok(TraceFile::new(&name, read(path)?))
 }
 
-/// A file that a person wrote, in whatever encoding their editor chose.
+/// A file that a person wrote. Letters that are not UTF-8 are replaced, which harms no comment.
 pub fn text(path: &Path) -> Result<String> {
     let content = read(path)?;
-    let text = decode(&content, None).map(|text| text.content.into_owned());
+    let text = decode_lossy(&content, None).map(|text| text.content.into_owned());
     text.map_err(|error| error.at(path.display()))
 }
 

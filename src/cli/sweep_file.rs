@@ -143,5 +143,5 @@ fn check_kept(content: &[u8], results: &Results, added: &Added) -> Result<()> {
 
 fn text(content: &[u8]) -> Result<Cow<'_, str>> {
     let text = decode(content, None).map(|text| text.content);
-    text.map_err(|_| Error::new("this is not a file of results: save it as CSV"))
+    text.map_err(|_| Error::new("this is not a file of results: save it as CSV in UTF-8"))
 }

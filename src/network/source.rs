@@ -7,7 +7,7 @@ use xxhash_rust::xxh64::xxh64;
 use super::extract::Extract;
 use super::generate::NETWORKS;
 use super::mobility::{self, Movement};
-use super::read::options::{READING, reading_settings};
+use super::read::options::{READING, duration, reading_settings};
 use super::read::{self, Content, Need};
 use super::scenes::{self, AREA, DURATION, NETWORK_KEY, NODES, RANGE, SCENES, SPEED};
 use super::sketch::Sketch;
@@ -75,9 +75,11 @@ impl TraceFile {
 
     pub fn content(&self, settings: &Settings, need: Need, memo: &mut Memo) -> Result<Content> {
         let content = match &*self.held {
-            Held::Whole(bytes) => memo.get(&self.key(settings), || {
-                read::read(&self.name, bytes, settings, need, settings.number(&RANGE))
-            }),
+            Held::Whole(bytes) => {
+                let read = || read::read(&self.name, bytes, settings, need, settings.number(&RANGE));
+                // Movement beyond the limit is read only if it is cut.
+                memo.get(&format!("{} {}", self.key(settings), duration(settings).is_some()), read)
+            }
             Held::Part(extract) => {
                 let reading = self.reading(settings);
                 memo.get(&reading, || extract.content(&reading))

@@ -139,7 +139,7 @@ impl World {
     /// In the scene, and not failed.
     pub fn is_working(&self, node: NodeId) -> bool {
         let track = &self.setup.movement.tracks[node.index()];
-        self.radio.is_up(node) && track.from <= self.now && self.now < track.until
+        self.radio.is_up(node) && track.is_present(self.now)
     }
 
     /// The true latest version, which belongs to the metrics and the picture.
