@@ -46,7 +46,7 @@ pub struct Scenery {
     pub floor: Vec<Point>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Movement {
     pub scenery: Scenery,
     pub names: Vec<String>,
@@ -55,7 +55,9 @@ pub struct Movement {
     /// Opposite ends of the scene, where gateways may stand.
     pub ends: [Point; 2],
     /// How a file was read.
+    #[serde(skip)]
     pub notes: Vec<String>,
+    #[serde(skip)]
     pub preview: Option<Preview>,
 }
 
@@ -81,6 +83,20 @@ impl Movement {
         self.tracks.push(Track::still(place));
     }
 
+    /// With no place beyond the one that each node is bound for at the end.
+    pub fn bare(&self) -> Self {
+        let mut bare = self.clone();
+        for track in &mut bare.tracks {
+            let kept = track.passed(self.duration) + 1;
+            track.waypoints.truncate(kept);
+            track.returns.retain(|&waypoint| (waypoint as usize) < kept);
+            if track.from > self.duration {
+                *track = Track::starting(Seconds::NEVER, Point::default());
+            }
+        }
+        bare
+    }
+
     pub fn places(&self, time: Seconds) -> impl Iterator<Item = Option<Point>> {
         self.tracks.iter().map(move |track| track.place(time))
     }
@@ -95,7 +111,7 @@ impl Movement {
 }
 
 /// A node's way: straight lines between waypoints, at rest before the first and after the last.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Track {
     /// Time, x and y. Single precision halves a city's memory, and is exact enough.
     waypoints: Vec<[f32; 3]>,
