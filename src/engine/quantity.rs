@@ -49,8 +49,8 @@ impl Unit {
         if self == Self::Rate {
             return parse_rate(text);
         }
-        let compact: String = text.split_whitespace().collect::<String>().to_lowercase();
         let malformed = || Error::new(format!("{} is not {}", quoted(text), self.example()));
+        let compact = closed_up(text).ok_or_else(malformed)?.to_lowercase();
         let terms = terms(&compact).ok_or_else(malformed)?;
         let scaled = |units: &[(&[&str], f64)], (number, suffix): (f64, &str)| {
             let unit = units.iter().find(|(names, _)| names.contains(&suffix));
@@ -72,6 +72,11 @@ impl Unit {
             (Self::Whole, &[(number, "")]) if number.fract() != 0.0 => return Err(malformed()),
             (_, &[(number, "")]) => number,
             (Self::Duration, terms) => {
+                // "1h 30min" is one length of time, but "1h 2h" is two.
+                let sizes = terms.iter().map(|&(_, unit)| scaled(&DURATIONS, (1.0, unit)));
+                if !sizes.collect::<Result<Vec<_>>>()?.is_sorted_by(|a, b| a > b) {
+                    return Err(malformed());
+                }
                 terms.iter().map(|&term| scaled(&DURATIONS, term)).sum::<Result<f64>>()?
             }
             _ => return Err(malformed()),
@@ -129,10 +134,24 @@ impl Unit {
     }
 }
 
+/// The text without its spaces, unless that would make two numbers into one. A space may group thousands.
+fn closed_up(text: &str) -> Option<String> {
+    let (mut closed, in_number) = (String::new(), |c: char| c.is_ascii_digit() || ".,".contains(c));
+    for word in text.split_whitespace() {
+        let is_group = closed.ends_with(|c: char| c.is_ascii_digit())
+            && word.bytes().take_while(u8::is_ascii_digit).count() == 3;
+        if closed.ends_with(in_number) && word.starts_with(in_number) && !is_group {
+            return None;
+        }
+        closed.push_str(word);
+    }
+    Some(closed)
+}
+
 /// Bits and bytes differ by a capital, so a rate that could be either is refused.
 fn parse_rate(text: &str) -> Result<f64> {
     let malformed = || Error::new(format!("{} is not {}", quoted(text), Unit::Rate.example()));
-    let compact: String = text.split_whitespace().collect();
+    let compact = closed_up(text).ok_or_else(malformed)?;
     let endings = [("B/s", 1.0), ("Bps", 1.0), ("bit/s", 8.0), ("bits/s", 8.0), ("bps", 8.0)];
     let read = |(ending, bits)| Some((compact.strip_suffix(ending)?, bits));
     match endings.into_iter().find_map(read) {
@@ -213,6 +232,7 @@ mod tests {
             (Duration, "0", 0.0),
             (Size, "400MB", 4e8),
             (Size, "400", 4e8),
+            (Size, "1 500 MB", 1.5e9),
             (Size, "1.5 gb", 1.5e9),
             (Length, "2.5 km", 2500.0),
             (Share, "60%", 0.6),
@@ -232,6 +252,11 @@ mod tests {
             (Share, "60", "percentage"),
             (Size, "1,500MB", "such as 400MB"),
             (Whole, "2.5", "whole number"),
+            (Whole, "1 2 4", "whole number"),
+            (Number, "1, 2", "a number"),
+            (Rate, "1 2MB/s", "a rate"),
+            (Duration, "1h 2h", "a length of time"),
+            (Duration, "30min 1h", "a length of time"),
             (Number, "NaN", "a number"),
             (Number, "1e999", "a number"),
             (Number, "", "a number"),

@@ -3,6 +3,7 @@
 use super::Scenario;
 use crate::engine::metric::Metric;
 use crate::engine::param::{Kind, Param, Value};
+use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse, suggestion};
 use crate::network::source::SEED;
 
@@ -40,11 +41,21 @@ impl Axis {
         let Some((key, values)) = text.split_once('=') else {
             refuse!("{} has no values: write KEY=V1,V2, as in k=1,2,4", quoted(text));
         };
-        Self::of(scenario.param(key)?, values)
+        Self::typed(scenario.param(key)?, values)
     }
 
-    /// Reads `1,2,4`.
+    /// Reads a list as people type one, with commas, semicolons or spaces between its values.
+    pub fn typed(param: &'static Param, text: &str) -> Result<Self> {
+        let listed = listed(param, text).map_err(|error| error.at(param.key))?;
+        Self::of(param, &listed.join(","))
+    }
+
+    /// Reads `1,2,4`, as a link has it.
     pub fn of(param: &'static Param, values: &str) -> Result<Self> {
+        let pairs = || values.split(',').zip(values.split(',').skip(1));
+        if let Some((a, b)) = pairs().find(|(a, b)| is_bare(a) && is_padded(b)) {
+            return Err(doubt(a, ",", b).at(param.key));
+        }
         let values = values.split(',').map(|value| param.parse(value)).collect::<Result<_>>()?;
         let axis = Self { param, values };
         axis.check().map(|()| axis)
@@ -99,6 +110,68 @@ impl Axis {
     }
 }
 
+fn is_bare(value: &str) -> bool {
+    value.trim().parse::<f64>().is_ok()
+}
+
+/// As the "000" of "1,000" is, and no value of its own would be.
+fn is_padded(value: &str) -> bool {
+    matches!(value.as_bytes(), [b'0', b'0'..=b'9', ..])
+}
+
+fn doubt(a: &str, gap: &str, b: &str) -> Error {
+    let both = quoted(&format!("{}{gap}{b}", a.trim()));
+    Error::new(format!(
+        "is {both} one value or two? Write one as in 1500 or 1.5, and put a comma and a space between two"
+    ))
+}
+
+/// A list's values, each after the gap that parts it from the last: " ", "," alone, or a clear ", ".
+fn parted(param: &Param, text: &str) -> Vec<(&'static str, String)> {
+    let has_commas = text.contains([',', ';']);
+    let mut values: Vec<(&str, String)> = Vec::new();
+    for piece in text.replace(';', ", ").trim_end_matches([',', ' ']).split(',') {
+        let gap = if piece.starts_with(char::is_whitespace) { ", " } else { "," };
+        // Between commas, "1h 30min" is one length of time. A missing value is kept, to be refused.
+        let is_time = has_commas && param.unit() == Some(Unit::Duration);
+        if is_time && param.parse(piece).is_ok() || piece.trim().is_empty() {
+            values.push((gap, piece.trim().to_owned()));
+            continue;
+        }
+        for (nth, word) in piece.split_whitespace().enumerate() {
+            let is_value = word.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+                || param.parse(word).is_ok();
+            match values.last_mut() {
+                Some((_, value)) if nth > 0 && !is_value => *value += &format!(" {word}"),
+                _ => values.push((if nth == 0 { gap } else { " " }, word.to_owned())),
+            }
+        }
+    }
+    values
+}
+
+/// A comma or a space may also stand within one value, so where it could be either, this asks.
+fn listed(param: &Param, text: &str) -> Result<Vec<String>> {
+    let Some(unit) = param.unit() else { return Ok(vec![text.to_owned()]) };
+    let (values, is_digit) = (parted(param, text), |c: char| c.is_ascii_digit());
+    let is_mixed = values.iter().skip(1).any(|(gap, _)| *gap != ",");
+    for at in 1..values.len() {
+        let ((_, a), (gap, b)) = (&values[at - 1], &values[at]);
+        let is_one = || unit.parse(&format!("{a}{gap}{b}")).is_ok();
+        // In "100,200,400MB" the unit is plainly that of a whole list.
+        let shares_unit = !is_bare(b) && (at == 1 || !is_bare(&values[at - 2].1));
+        let is_doubtful = match *gap {
+            "," => is_bare(a) && b.starts_with(is_digit) && (shares_unit || is_mixed),
+            " " => is_one() && (!is_bare(a) || shares_unit || is_padded(b)),
+            _ => false,
+        };
+        if is_doubtful {
+            return Err(doubt(a, gap, b));
+        }
+    }
+    Ok(values.into_iter().map(|(_, value)| value).collect())
+}
+
 pub fn parse_seeds(text: &str) -> Result<usize> {
     // Read as 32 bits, so that a browser and the command line accept the same links.
     match text.trim().parse::<u32>() {
@@ -113,4 +186,59 @@ pub fn parse_metric(scenario: &Scenario, key: &str) -> Result<&'static Metric> {
         let hint = suggestion(key, metrics.iter().map(|metric| metric.key));
         Error::new(format!("there is no metric {}{hint}", quoted(key)))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<String> {
+        let axis = Axis::parse(&Scenario::default(), text)?;
+        Ok(Vec::from_iter((0..axis.values.len()).map(|at| axis.text(at))).join("|"))
+    }
+
+    #[test]
+    fn values_are_parted_by_commas_semicolons_or_spaces() {
+        for (text, values) in [
+            ("k=1 2 4", "1|2|4"),
+            ("k=1,2,4,", "1|2|4"),
+            ("k= 1; 2;4", "1|2|4"),
+            ("k=5,100", "5|100"),
+            ("zipf=0 .5 1", "0|0.5|1"),
+            ("buffer=100 200", "100MB|200MB"),
+            ("buffer=100,200,400MB", "100MB|200MB|400MB"),
+            ("buffer=100 MB 1 GB", "100MB|1GB"),
+            ("delta=1h 2h 4h", "1h|2h|4h"),
+            ("delta=1h 30min, 2h", "1.5h|2h"),
+            ("interval=1 h never", "1h|never"),
+            ("placement=none, ncl", "none|ncl"),
+        ] {
+            assert_eq!(read(text).as_deref(), Ok(values), "{text}");
+        }
+        assert!(read("k=1,,2").unwrap_err().to_string().contains("\"\" is not a whole number"));
+    }
+
+    #[test]
+    fn what_could_be_one_value_or_two_gets_a_question() {
+        for (text, doubtful) in [
+            ("buffer=1,000MB", "1,000MB"),
+            ("buffer=500,1,000", "1,000"),
+            ("buffer=500MB,1,500MB", "1,500MB"),
+            ("buffer=1,5GB", "1,5GB"),
+            ("buffer=1 000", "1 000"),
+            ("buffer=1 500MB", "1 500MB"),
+            ("zipf=0,5; 1,2", "0,5"),
+            ("delta=4h 30min", "4h 30min"),
+        ] {
+            let message = read(text).unwrap_err().to_string();
+            assert!(message.contains(&format!("is \"{doubtful}\" one value or two?")), "{message}");
+        }
+    }
+
+    #[test]
+    fn a_link_is_parted_at_its_commas_alone() {
+        let buffer = Scenario::default().param("buffer").unwrap();
+        assert_eq!(Axis::of(buffer, "5,100MB").unwrap().numbers().unwrap(), [5e6, 1e8]);
+        assert!(Axis::of(buffer, "1,000MB").is_err());
+    }
 }
