@@ -18,7 +18,7 @@ pub mod stage;
 mod stars;
 pub mod target;
 #[cfg(test)]
-mod testing;
+pub mod testing;
 pub mod theme;
 mod time;
 mod tree;

@@ -8,7 +8,7 @@ use crate::engine::lever::{Count, Lever};
 use crate::engine::metric::Measure;
 use crate::engine::param::{Kind, Param};
 use crate::engine::reason::capitalised;
-use crate::engine::scene::{Role, Scene};
+use crate::engine::scene::{Focus, Role, Scene};
 
 /// The runs as they were before a parameter began to move.
 pub struct Before {
@@ -41,17 +41,15 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
         return format!("{} is back at {to}.", param.label);
     }
     let lever = new.scenario.lab().lever(param);
-    let counts = lever.iter().flat_map(|lever| lever.counts);
-    let seen: Vec<String> =
-        counts.filter_map(|&count| change(count, scene.before.as_deref()?, scene)).collect();
+    let tallies = lever.map_or_else(Vec::new, |lever| tallies(lever, [old, new], scene));
+    let seen: Vec<&str> = tallies.iter().filter_map(|it| it.change.as_deref()).collect();
     let measured = results(lever, [old, new]);
     let effect = match (seen.is_empty(), measured.is_empty()) {
         (false, true) => format!("{}.", seen.join(", ")),
         (false, false) => format!("{}. {measured}.", seen.join(", ")),
-        (true, false)
-            if scene.before.is_some() && lever.is_some_and(|it| !it.counts.is_empty()) =>
-        {
-            format!("{} at this moment. {measured}.", sameness(lever))
+        (true, false) if !tallies.is_empty() => {
+            let same: Vec<&str> = tallies.iter().map(|it| it.things.as_str()).collect();
+            format!("as many {} at this moment. {measured}.", same.join(" and "))
         }
         (true, false) => format!("{measured}."),
         (true, true) => unmoved(param, lever, [old, new]),
@@ -62,36 +60,49 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
     }
 }
 
-fn change(count: Count, before: &Scene, after: &Scene) -> Option<String> {
-    if count == Count::TopDemand {
-        let top = after.items.iter().rev().max_by(|a, b| a.demand.total_cmp(&b.demand))?;
-        let was = before.items.iter().find(|item| item.id == top.id)?;
-        let [from, to] = [was, top].map(|item| format!("{:.0}%", 100.0 * item.demand));
-        let name = after.naming.item(top.id);
-        let copies = difference(was.copies as usize, top.copies as usize, ["copy", "copies"]);
-        let copies = copies.map(|copies| format!(", and has {copies}")).unwrap_or_default();
-        return (from != to)
-            .then(|| format!("{name} draws {to} of the requests, not {from}{copies}"));
-    }
-    let [one, many] = after.naming.nouns().map(|noun| format!("{noun} left out"));
-    let nouns = if count == Count::LeftOut { [one.as_str(), &many] } else { nouns(count) };
-    difference(counted(count, before)?, counted(count, after)?, nouns)
+/// Something that was counted both before and after.
+struct Tally {
+    things: String,
+    /// Absent where the two counts are equal.
+    change: Option<String>,
 }
 
-fn nouns(count: Count) -> [&'static str; 2] {
-    match count {
-        Count::Relays => ["relay", "relays"],
-        Count::FreshCopies => ["fresh copy", "fresh copies"],
-        Count::LeftOut => ["left out", "left out"],
-        Count::Copies | Count::TopDemand => ["copy", "copies"],
-        Count::Links => ["link", "links"],
-        Count::Timers => ["timer running", "timers running"],
-    }
+/// What the view on show cannot count is counted in the slider's own view.
+fn tallies(lever: &Lever, runs: [&Run; 2], scene: &Scene) -> Vec<Tally> {
+    let Some(before) = scene.before.as_deref() else { return Vec::new() };
+    let elsewhere = |count| {
+        let focus = Focus { item: scene.chosen, view: lever.view, ..Focus::default() };
+        let [before, after] = runs.map(|run| run.playhead.scene(&focus));
+        tally(count, &before, &after)
+    };
+    let anywhere = |&count| tally(count, before, scene).or_else(|| elsewhere(count));
+    lever.counts.iter().filter_map(anywhere).collect()
 }
 
-fn sameness(lever: Option<&Lever>) -> String {
-    let counts = lever.iter().flat_map(|lever| lever.counts);
-    format!("as many {}", counts.map(|&it| nouns(it)[1]).collect::<Vec<_>>().join(" and "))
+fn tally(count: Count, before: &Scene, after: &Scene) -> Option<Tally> {
+    let [one, many] = match count {
+        Count::TopDemand => return top_demand(before, after),
+        Count::LeftOut => after.naming.nouns().map(|noun| format!("{noun} left out")),
+        Count::Relays => ["relay", "relays"].map(String::from),
+        Count::FreshCopies => ["fresh copy", "fresh copies"].map(String::from),
+        Count::Copies => ["copy", "copies"].map(String::from),
+        Count::Links => ["link", "links"].map(String::from),
+        Count::Timers => ["timer running", "timers running"].map(String::from),
+    };
+    let change = difference(counted(count, before)?, counted(count, after)?, [&one, &many]);
+    Some(Tally { things: many, change })
+}
+
+fn top_demand(before: &Scene, after: &Scene) -> Option<Tally> {
+    let top = after.items.iter().rev().max_by(|a, b| a.demand.total_cmp(&b.demand))?;
+    let was = before.items.iter().find(|item| item.id == top.id)?;
+    let [from, to] = [was, top].map(|item| format!("{:.0}%", 100.0 * item.demand));
+    let name = after.naming.item(top.id);
+    let draws = (from != to).then(|| format!("draws {to} of the requests, not {from}"));
+    let copies = difference(was.copies as usize, top.copies as usize, ["copy", "copies"]);
+    let facts = Vec::from_iter(draws.into_iter().chain(copies.map(|it| format!("has {it}"))));
+    let change = (!facts.is_empty()).then(|| format!("{name} {}", facts.join(", and ")));
+    Some(Tally { things: format!("copies of {name}"), change })
 }
 
 /// What a viewer would count in the view that is on show.
@@ -160,5 +171,53 @@ fn unmoved(param: &'static Param, lever: Option<&Lever>, [old, new]: [&Run; 2]) 
         }
         Some(lever) => format!("no change so far, because {}.", lever.unmoved),
         None => "no change so far: every message has gone the same way.".to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scenario;
+    use crate::engine::units::Seconds;
+    use crate::engine::views::ViewName;
+    use crate::web::run::View;
+
+    /// What a move of one slider of `intro` is said to do, in a view and at an hour.
+    fn said(key: &str, values: [&str; 2], name: ViewName, hour: f64) -> String {
+        let view = View { name, time: Seconds::HOUR * hour, ..View::default() };
+        let [(old, before), (new, after)] = values.map(|value| {
+            let scenario = Scenario::from_link(&format!("#preset=intro&{key}={value}")).unwrap();
+            let mut run = Run::new(scenario, &mut Default::default()).unwrap();
+            while run.work(None) < 1.0 {}
+            let scene = run.scene(&view);
+            (run, scene)
+        });
+        let scene = Scene { before: Some(before.into()), ..after };
+        sentence(new.scenario.param(key).unwrap(), [&old, &new], &scene)
+    }
+
+    #[test]
+    fn every_view_counts_as_many_left_out_as_stars_does() {
+        for view in ViewName::ALL {
+            let said = said("k", ["3", "1"], view, 36.0);
+            assert!(said.starts_with("K 3 → 1: 15 more phones left out."), "{view:?}: {said}");
+        }
+    }
+
+    #[test]
+    fn nothing_is_counted_before_there_are_stars() {
+        assert_eq!(
+            said("k", ["3", "1"], ViewName::Stars, 10.0),
+            "K 3 → 1: no change yet, as nothing is measured during the warm-up."
+        );
+    }
+
+    #[test]
+    fn the_top_items_copies_are_compared_even_if_its_share_has_not_moved() {
+        let before = crate::view::testing::scenes("preset=intro", ViewName::Caches, 1).remove(0);
+        let mut after = before.clone();
+        after.items[0].copies += 2;
+        let change = top_demand(&before, &after).unwrap().change;
+        assert_eq!(change.unwrap(), "item A has 2 more copies");
     }
 }

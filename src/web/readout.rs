@@ -172,3 +172,30 @@ impl Readout {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scenario;
+
+    fn stars_at_10_h(link: &str) -> Readout {
+        let mut run =
+            Run::new(Scenario::from_link(link).unwrap(), &mut Default::default()).unwrap();
+        while run.work(None) < 1.0 {}
+        let view = View { name: ViewName::Stars, time: Seconds::HOUR * 10.0, ..View::default() };
+        let scene = run.scene(&view);
+        Readout::new(&run, &view, &scene, None)
+    }
+
+    #[test]
+    fn a_view_with_no_stars_says_why_and_leaves_no_one_out() {
+        for (link, why) in [
+            ("#preset=intro", "they are chosen when the warm-up ends, at Day 2 00:00."),
+            ("#preset=intro&placement=none", "this scheme picks no phones to cache around."),
+        ] {
+            let Readout { inspection, legend, .. } = stars_at_10_h(link);
+            assert!(inspection.caption.ends_with(why), "{}", inspection.caption);
+            assert!(legend.iter().all(|(mark, _)| ![Mark::Out, Mark::Shade].contains(mark)));
+        }
+    }
+}

@@ -80,6 +80,17 @@ test("each view's caption, picture and table give the same counts", async () => 
   await tab.close();
 });
 
+test("a pinned view and an embedded page count who is left out as Stars does", async () => {
+  for (const address of [OPENING, `?embed=k${OPENING}`]) {
+    const tab = await site.open(address, PROJECTOR);
+    if (address === OPENING) await tab.press("Pin this view");
+    await tab.slide("k", 1);
+    assert.match(await caption(tab), /^K 3 → 1: 15 more phones left out\./);
+    await tab.addressHas({ k: "1", view: null });
+    await tab.close();
+  }
+});
+
 test("a node can be picked in every view", async () => {
   const tab = await site.open(OPENING, PROJECTOR);
   for (const view of VIEWS) {

@@ -5,7 +5,7 @@ use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{Role, Scene};
 use crate::engine::views::{Followed, Reach, Story, ViewName};
 
-/// Each lab words its own Network view.
+/// Each lab words its own Network view, and a Stars view that has no stars.
 pub fn caption(scene: &Scene, names: &Names) -> Option<String> {
     match scene.view {
         ViewName::Network => None,
@@ -43,9 +43,6 @@ fn tree(scene: &Scene, names: &Names) -> String {
 
 fn stars(scene: &Scene, reach: &Reach) -> String {
     let [node, nodes] = scene.naming.nouns();
-    if scene.count(|node| node.central) == 0 {
-        return format!("There are no stars: this scheme picks no {nodes} to cache around.");
-    }
     let out = match reach.left_out() {
         0 => "None is left out".to_owned(),
         // A bare number would be read as a node's name.

@@ -123,8 +123,8 @@ fn tree(scene: &Scene) -> Vec<Mark> {
 }
 
 fn stars(scene: &Scene) -> Vec<Mark> {
-    let (stars, out) =
-        (scene.count(|node| node.central), scene.reach.as_ref().map_or(0, |it| it.left_out()));
+    let Some(reach) = &scene.reach else { return bodies(scene, scene.present().map(|it| it.1)) };
+    let (stars, out) = (scene.count(|node| node.central), reach.left_out());
     let some_in = scene.nodes.len() > stars + out;
     those([
         (Mark::Star, stars > 0),

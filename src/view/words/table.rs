@@ -104,20 +104,19 @@ fn tree(scene: &Scene, names: &Names) -> Table {
 }
 
 fn stars(scene: &Scene, names: &Names) -> Table {
-    let rows = scene.reach.iter().flat_map(|reach| {
-        scene.present().map(move |(id, node)| {
-            let ranked = reach.ranking.iter().zip(1..).find(|((it, _), _)| *it == id);
-            let state = [(node.central, "star"), (reach.is_left_out(id), "left out")];
-            let cells = [
-                listed(state.into_iter().filter(|it| it.0).map(|it| it.1.to_owned())),
-                reach.nearest[id.index()]
-                    .map(|(star, _)| names.nodes[star.index()].clone())
-                    .unwrap_or_default(),
-                percent(reach.chance(id)),
-                ranked.map(|((_, value), rank)| format!("{rank} ({value:.2})")).unwrap_or_default(),
-            ];
-            (id, cells)
-        })
+    let rows = scene.present().map(|(id, node)| {
+        let Some(reach) = &scene.reach else { return (id, Default::default()) };
+        let ranked = reach.ranking.iter().zip(1..).find(|((it, _), _)| *it == id);
+        let state = [(node.central, "star"), (reach.is_left_out(id), "left out")];
+        let cells = [
+            listed(state.into_iter().filter(|it| it.0).map(|it| it.1.to_owned())),
+            reach.nearest[id.index()]
+                .map(|(star, _)| names.nodes[star.index()].clone())
+                .unwrap_or_default(),
+            percent(reach.chance(id)),
+            ranked.map(|((_, value), rank)| format!("{rank} ({value:.2})")).unwrap_or_default(),
+        ];
+        (id, cells)
     });
     let head = ["State", "Nearest star", "Chance in time", "Rank (value)"];
     Table::new(names, "Who can reach a star", head, rows)

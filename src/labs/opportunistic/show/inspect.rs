@@ -6,6 +6,7 @@ use crate::engine::names::Names;
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{Focus, Inspection, Row, Section, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::engine::views::ViewName;
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::{Run, balancing};
 use crate::labs::opportunistic::state::{CachedCopy, World};
@@ -26,7 +27,10 @@ pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
                 ..Inspection::default()
             },
         };
-    inspection.caption = view.caption(chosen);
+    inspection.caption = match focus.view {
+        ViewName::Stars if world.centres.prevailing().is_empty() => view.why_no_stars(),
+        _ => view.caption(chosen),
+    };
     inspection
 }
 
@@ -44,6 +48,19 @@ impl View<'_> {
 
     fn fresh_copies(&self, item: ItemId) -> usize {
         self.copies_of(item).filter(|copy| !is_stale(self.world, copy, self.now)).count()
+    }
+
+    fn why_no_stars(&self) -> String {
+        let (setup, [_, nodes]) = (&self.world.setup, self.names.naming.nouns());
+        let (span, is_starless) = (setup.span, setup.election.k == 0 && setup.node_count() > 0);
+        if is_starless {
+            format!("There are no stars: this scheme picks no {nodes} to cache around.")
+        } else if self.now < span.measured_from {
+            let end = span.clock(span.measured_from);
+            format!("There are no stars yet: they are chosen when the warm-up ends, at {end}.")
+        } else {
+            format!("There are no stars: there are no {nodes} to choose from.")
+        }
     }
 
     /// It speaks of what the stars hold, and not of what they are meant to hold.

@@ -28,6 +28,6 @@ pub fn reach(world: &World) -> Reach {
         ranked_by: ranked_by.map(str::to_owned),
         horizon: paths.horizon,
         nearest: NodeId::all(world.nodes.len()).map(nearest).collect(),
-        ranking: if stars.is_empty() { Vec::new() } else { world.setup.election.ranking(RANKED) },
+        ranking: world.setup.election.ranking(RANKED),
     }
 }

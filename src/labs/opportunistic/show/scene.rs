@@ -38,6 +38,9 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         })
         .collect();
     regions.iter().for_each(|region| nodes[region.centre.index()].central = true);
+    // Until there are stars, no one is near one or left out.
+    let has_reach =
+        !regions.is_empty() && [ViewName::Stars, ViewName::Caches].contains(&focus.view);
     let contacts = world.setup.trace.open_during(now - trail, now);
     let contacts = contacts.filter(|contact| contact.nodes.iter().all(|&node| world.node(node).up));
     Scene {
@@ -55,7 +58,7 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         freshness: chosen
             .filter(|_| focus.view == ViewName::Tree)
             .map(|item| freshness(run, item, now)),
-        reach: [ViewName::Stars, ViewName::Caches].contains(&focus.view).then(|| reach(world)),
+        reach: has_reach.then(|| reach(world)),
         ..Scene::default()
     }
 }
