@@ -1,5 +1,6 @@
 // The keys that work anywhere on the page.
 
+import { keepFocusNear } from "../common/focus.ts";
 import type { Control } from "../engine/types.ts";
 import type { AllParts } from "./Page.tsx";
 
@@ -7,9 +8,12 @@ import type { AllParts } from "./Page.tsx";
 const NOTCHES = 6;
 /** Safari 16 has none, and throws if it is asked for one. */
 const HAS_POPOVERS = CSS.supports("selector(:popover-open)");
+/** Space does nothing to a slider, or to the name of the view that is on show. */
+const TAKES_SPACE =
+  "input:not([type=range]), select, summary, button:not(.views > [aria-pressed=true]:not(.pin))";
 
 export const KEYS: [keys: string, does: string][] = [
-  ["Space", "Play or pause"],
+  ["Space", "Play or pause. On a button that you have reached with Tab, press it."],
   [", and .", "Narrate the previous or the next decision. < and > do so while presenting too."],
   ["1 to 5", "The views"],
   ["[ and ]", "Inspect the previous or the next node"],
@@ -95,23 +99,31 @@ function general({ run, player, layout }: AllParts, key: string): (() => void) |
 
 /** Returns the function that unbinds them. */
 export function bindKeys(parts: AllParts): () => void {
+  // A control that was clicked keeps the focus, but only one that was reached by keys is waiting for Space.
+  let wasPointed = false;
+  const onPointer = (): void => {
+    wasPointed = true;
+  };
   const onKey = (event: KeyboardEvent): void => {
+    if (event.key === "Tab") wasPointed = false;
     const [target, key] = [
       event.target as Element,
       event.key.length > 1 ? event.key : event.key.toLowerCase(),
     ];
     if (
-      target.closest("input[type=text], textarea, [contenteditable], dialog[open]") ||
+      target.closest("input[type=text], textarea, [contenteditable]") ||
+      document.querySelector("dialog[open]") ||
       (HAS_POPOVERS && document.querySelector(":popover-open"))
     )
       return;
     // AltGr, which some keyboards need for brackets, comes as Ctrl and Alt together.
     const isCommand =
       (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    const isTaken = target.closest(
-      key === " " ? "input, select, button, summary, a" : "select, input[type=number]",
-    );
     if (isCommand) return;
+    const isTaken =
+      key === " "
+        ? !wasPointed && target.closest(TAKES_SPACE)
+        : target.closest("select, input[type=number]");
     const act = clicker(parts, key) ?? (isTaken ? undefined : general(parts, key));
     if (!act) return;
     event.preventDefault();
@@ -119,5 +131,11 @@ export function bindKeys(parts: AllParts): () => void {
     act();
   };
   addEventListener("keydown", onKey, true);
-  return () => removeEventListener("keydown", onKey, true);
+  addEventListener("pointerdown", onPointer, true);
+  const release = keepFocusNear();
+  return () => {
+    removeEventListener("keydown", onKey, true);
+    removeEventListener("pointerdown", onPointer, true);
+    release();
+  };
 }

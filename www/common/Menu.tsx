@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, JSX, TargetedMouseEvent } from "preact";
 import { useState } from "preact/hooks";
 
 interface Props {
@@ -12,11 +12,9 @@ interface Props {
 /** A button that drops a panel. Pressing any button in the panel closes it. */
 export function Menu({ id, label, face, children }: Props): JSX.Element {
   const [anchor, setAnchor] = useState(new DOMRect());
-  const closeOnPress = (panel: HTMLElement | null): void => {
-    if (!panel) return;
-    panel.onclick = ({ target }) => {
-      if ((target as Element).closest("button")) panel.hidePopover();
-    };
+  // Before the button acts, so that a dialog which it opens gives the focus back to the menu's own button.
+  const closeOnPress = ({ target, currentTarget }: TargetedMouseEvent<HTMLElement>): void => {
+    if ((target as Element).closest("button")) currentTarget.hidePopover();
   };
   return (
     <>
@@ -31,7 +29,7 @@ export function Menu({ id, label, face, children }: Props): JSX.Element {
       </button>
       <div
         id={id}
-        ref={closeOnPress}
+        onClickCapture={closeOnPress}
         class="menu card"
         popover="auto"
         style={{ "--left": `${anchor.left}px`, "--top": `${anchor.bottom + 6}px` }}
