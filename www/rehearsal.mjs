@@ -49,6 +49,7 @@ async function rehearse(bytes) {
 
   for (const link of LINKS) {
     const { look, groups } = edit({ link: { link } });
+    const sliders = groups[0].controls.map(({ slider }) => slider);
     wasm.outline(link);
     for (const name of look.views) {
       for (let minutes = 0; minutes < 600; minutes += 30)
@@ -58,7 +59,8 @@ async function rehearse(bytes) {
       for (const position of slider.slice(0, 2)) {
         while (!engine.foresee(key, position, view));
         edit({ slide: { key, position, continues: position > slider[0] } });
-        wasm.outline(show({ name, effect: true }));
+        wasm.outline(show({ name, effect: true }), sliders);
+        show({ name: "network", effect: true });
       }
       edit({ link: { link } });
     }

@@ -5,8 +5,14 @@ use serde::Serialize;
 use super::versus::Comparison;
 use crate::Scenario;
 use crate::engine::param::{Choice, Kind, NO_TEXT, Param};
+use crate::engine::quantity::Unit;
 use crate::engine::views::ViewName;
 use crate::error::Result;
+use crate::labs::opportunistic;
+use crate::network::source::Network;
+
+/// The steps, in seconds, that a slider of time may take.
+const ROUND_TIMES: [f64; 9] = [0.001, 0.1, 1.0, 5.0, 15.0, 60.0, 300.0, 900.0, 3600.0];
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -45,7 +51,7 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
         accepts: param.accepts(),
         text: value_text(scenario, param),
         number: scenario.settings.optional(param),
-        slider: slider(param),
+        slider: slider(param, || scenario.preset.settings().optional(param)),
         choices: match param.kind {
             Kind::Choice(choices) => Some(choices()),
             _ => None,
@@ -56,9 +62,19 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
 }
 
 /// In a comparison, a control is idle only if it moves neither side.
-pub fn groups(scenario: &Scenario, comparison: Option<&Comparison>) -> Vec<ControlGroup> {
+pub fn groups(
+    scenario: &Scenario,
+    network: &Network,
+    comparison: Option<&Comparison>,
+) -> Vec<ControlGroup> {
+    // A small or short trace opens with values of its own.
+    let is_scaled = scenario.trace.is_some() && scenario.lab().name == opportunistic::LAB.name;
+    let scaled = if is_scaled { opportunistic::scaled(network) } else { Vec::new() };
     let shared = |param: &'static Param| {
-        let own = control(scenario, param);
+        let mut own = control(scenario, param);
+        if let Some((_, text)) = scaled.iter().find(|(it, _)| it.key == param.key) {
+            own.slider = slider(param, || param.unit()?.parse(text).ok());
+        }
         let moves_b = comparison.is_some_and(|comparison| comparison.moves_b(param));
         Control { idle: own.idle.filter(|_| !moves_b), ..own }
     };
@@ -79,10 +95,23 @@ pub fn value_text(scenario: &Scenario, param: &Param) -> String {
     }
 }
 
-pub fn slider(param: &Param) -> Option<[f64; 3]> {
+/// The declared slider, changed where need be so that it can return to `home`, the value that the
+/// scene opens with. It never depends on the present value, or it would shift under a drag.
+fn slider(param: &Param, home: impl FnOnce() -> Option<f64>) -> Option<[f64; 3]> {
     let Kind::Quantity(quantity) = &param.kind else { return None };
     let [start, end, step] = quantity.slider?.map(|text| quantity.unit.parse(text).ok());
-    Some([start?, end?, step?])
+    let [start, end, step] = [start?, end?, step?];
+    let home = home().unwrap_or(start);
+    let divides = |step: f64, length: f64| {
+        quantity.unit.rounded((length / step).round() * step - length) == 0.0
+    };
+    if quantity.unit != Unit::Duration || home <= end && divides(step, home - start) {
+        return Some([start.min(home), end.max(home), step]);
+    }
+    let is_fine = |&step: &f64| step <= home / 4.0 && divides(step, home);
+    let step = ROUND_TIMES.into_iter().rfind(is_fine).unwrap_or(home.min(1.0));
+    // With many more notches, a pointer could not pick one out.
+    Some([start.min(step), (60.0 * step).clamp(2.0 * home, 6.0 * home), step])
 }
 
 /// "1h30min" as "1 h 30 min".
@@ -121,6 +150,38 @@ pub fn set_slid(scenario: &mut Scenario, key: &str, position: f64) -> Result<()>
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn main_sliders(scenario: &Scenario) -> Vec<Control> {
+        let network = scenario.network(&mut Default::default()).unwrap();
+        groups(scenario, &network, None).swap_remove(0).controls
+    }
+
+    #[test]
+    fn every_slider_has_a_notch_at_its_scenes_value() {
+        for preset in crate::scenario::presets::all() {
+            let scenario = Scenario::preset(preset.name).unwrap();
+            for param in scenario.lab().params() {
+                let Control { slider, number, .. } = control(&scenario, param);
+                let Some(([start, end, step], home)) = slider.zip(number) else { continue };
+                let notches = (home - start) / step;
+                let is_notch = (notches - notches.round()).abs() < 1e-9;
+                assert!(is_notch && (start..=end).contains(&home), "{} {param:?}", preset.name);
+            }
+        }
+    }
+
+    #[test]
+    fn the_slider_of_delta_suits_its_scene_wherever_it_stands() {
+        let delta = |link| main_sliders(&Scenario::from_link(link).unwrap())[0].slider.unwrap();
+        assert_eq!(delta("#preset=campus"), [0.0, 43_200.0, 900.0]);
+        assert_eq!(delta("#preset=vehicles"), [0.0, 720.0, 15.0]);
+        assert_eq!(delta("#preset=vehicles&delta=1h"), [0.0, 720.0, 15.0]);
+
+        // Half of these 112 minutes is measured, and an eighth of that is 7.
+        let mut scenario = Scenario::default();
+        scenario.set_trace("short.csv", "a,b,start,end\n1,2,0,60\n2,3,6600,6720\n".into()).unwrap();
+        assert_eq!(main_sliders(&scenario)[0].slider.unwrap(), [0.0, 2520.0, 60.0]);
+    }
 
     #[test]
     fn a_bare_number_takes_the_unit_on_show() {

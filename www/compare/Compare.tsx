@@ -64,9 +64,12 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
     sides: [, overrides],
     caveat,
   } = setup.comparison;
+  const all = setup.groups.flatMap(({ controls }) => controls);
+  // Side A's range is the one that suits the network.
+  const sliderOf = ({ key }: Control): Control["slider"] =>
+    all.find((it) => it.key === key)?.slider ?? null;
   const isFree = ({ key }: Control): boolean => !overrides.some((taken) => taken.key === key);
   const add = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
-    const all = setup.groups.flatMap(({ controls }) => controls);
     const control = all.find(({ key }) => key === currentTarget.value);
     currentTarget.value = "";
     if (!control) return;
@@ -87,7 +90,10 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
       </div>
       {overrides.map((control) => (
         <div key={control.key} class="override">
-          <Field control={{ ...control, key: `vs.${control.key}` }} editor={editor} />
+          <Field
+            control={{ ...control, key: `vs.${control.key}`, slider: sliderOf(control) }}
+            editor={editor}
+          />
           <IconButton
             icon="minus"
             class="plain removes"

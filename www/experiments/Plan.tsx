@@ -26,7 +26,8 @@ export function Plan({ experiments }: { experiments: Experiments }): JSX.Element
   const add = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const key = currentTarget.value;
     currentTarget.value = "";
-    change({ axes: [...form.axes, [key, suggestValues(base.scenario, key)]] });
+    const slider = controls.find((control) => control.key === key)?.slider;
+    change({ axes: [...form.axes, [key, suggestValues(base.scenario, key, slider)]] });
   };
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -121,7 +122,7 @@ function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
           id={`vary-${key}`}
           rows={2}
           aria-label={`Values of ${label}`}
-          title={`Values between commas, each ${accepts}`}
+          title={`Values between commas or spaces, each ${accepts}`}
           autocomplete="off"
           spellcheck={false}
           value={values}
@@ -159,7 +160,7 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
           {(!begun || begun.done < begun.runs) && (
             <button type="submit" class="primary">
               <Icon name="play" />
-              {begun ? "Continue" : "Run"}
+              {begun?.wasBegun ? "Continue" : "Run"}
             </button>
           )}
           <Copy

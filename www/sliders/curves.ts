@@ -48,7 +48,9 @@ export class Curves {
     // The link changes with the clock too, and its scenario only with the setup.
     let planned = run.setup.value;
     run.readout.watch(() => {
-      if (planned !== run.setup.value) afterPaint(() => this.#plan(outline(run.link.value)));
+      const sliders = () => run.setup.value?.groups[0]?.controls.map(({ slider }) => slider);
+      if (planned !== run.setup.value)
+        afterPaint(() => this.#plan(outline(run.link.value, sliders())));
       planned = run.setup.value;
     });
   }
@@ -60,6 +62,11 @@ export class Curves {
     const id = (curve: SliderCurve): string => `${nameOf(curve)} ${curve.link}`;
     const kept = new Map(this.wanted.value.map((curve) => [id(curve), curve]));
     this.wanted.value = curves.map((curve) => kept.get(id(curve)) ?? { ...curve, readings: [] });
+    // An older curve may stand in for a new one only across the same range.
+    const fits = (old: Curve): boolean =>
+      curves.every((it) => it.key !== old.key || it.positions.join() === old.positions.join());
+    const drawn = [...this.drawn.value].filter(([, curve]) => fits(curve));
+    if (drawn.length < this.drawn.value.size) this.drawn.value = new Map(drawn);
     this.metrics.value = metrics;
     const chosen = this.metric.value;
     if (chosen !== "" && !metrics.some(({ key }) => key === chosen)) this.metric.value = OWN;
