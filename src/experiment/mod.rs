@@ -17,6 +17,8 @@ pub use shard::Shard;
 
 use crate::engine::memo::Memo;
 use crate::engine::metric::Metric;
+#[cfg(feature = "web")]
+use crate::engine::param::{Param, Value};
 use crate::error::{Error, Result, refuse};
 use crate::network::source::SEED;
 use crate::scenario::link::Link;
@@ -101,6 +103,36 @@ impl Experiment {
     /// Which of an axis's values a point, or a run, has.
     pub fn place(&self, point: usize, axis: usize) -> usize {
         point / self.stride(axis) % self.axes[axis].values.len()
+    }
+
+    /// A parameter's value at a point, whether or not it is varied.
+    #[cfg(feature = "web")]
+    fn value(&self, point: usize, param: &Param) -> Value {
+        match self.axes.iter().position(|axis| axis.param.key == param.key) {
+            Some(at) => self.axes[at].values[self.place(point, at)],
+            None => self.scenario.settings.value(param),
+        }
+    }
+
+    /// For each run of another experiment, the number that the same run has here, if it is one of these.
+    #[cfg(feature = "web")]
+    fn matching<'a>(&'a self, other: &'a Self) -> Option<impl Fn(usize) -> Option<usize> + 'a> {
+        let varied = || self.axes.iter().chain(&other.axes).map(|axis| axis.param);
+        let unvaried = |it: &Self| {
+            let mut scenario = it.scenario.clone();
+            let mut params = varied().chain([&SEED]);
+            params.try_for_each(|param| scenario.set(param.key, param.default)).ok()?;
+            Some(scenario.link())
+        };
+        (unvaried(self)? == unvaried(other)?).then_some(move |run: usize| {
+            let nth = other.seed(run).checked_sub(self.seed(0))?;
+            let point = self.axes.iter().try_fold(0, |point, Axis { param, values }| {
+                let place = values.iter().position(|&it| it == other.value(run, param))?;
+                Some(point * values.len() + place)
+            })?;
+            let is_same = varied().all(|it| self.value(point, it) == other.value(run, it));
+            (is_same && nth < self.seeds as u64).then(|| self.index(point, nth as usize))
+        })
     }
 
     /// The point that differs from `point` only in having an axis's first value.

@@ -56,6 +56,15 @@ impl Results {
         other.rows.into_values().try_for_each(|row| self.insert(row))
     }
 
+    /// Takes those rows of any other experiment that are runs of this one too.
+    #[cfg(feature = "web")]
+    pub fn adopt(&mut self, other: &Self) {
+        let Some(own) = self.experiment.matching(&other.experiment) else { return };
+        for (index, row) in other.rows().filter_map(|row| Some((own(row.index)?, row))) {
+            self.rows.entry(index).or_insert_with(|| Row { index, ..row.clone() });
+        }
+    }
+
     /// In the order of their runs.
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
         self.rows.values()

@@ -173,3 +173,28 @@ fn only_values_that_span_decades_get_a_log_axis() {
     assert_close(share([1.0, 50.0, 99.0]), 0.5, 1e-12);
     assert!(share([0.0, 10.0, 100.0]) < 0.2);
 }
+
+#[cfg(feature = "web")]
+#[test]
+fn another_plan_adopts_the_runs_that_it_shares() {
+    // Runs 0 to 3 are K = 1 and 4 under seed 5, and then under seed 6.
+    let done = results("seed=5&vary.k=1,4&seeds=2", |index| Some(index as f64));
+    let adopted = |link| {
+        let mut results = Results::new(experiment(link));
+        results.adopt(&done);
+        Vec::from_iter(results.rows().map(|row| (row.index, row.readings[0].unwrap() as usize)))
+    };
+    assert_eq!(adopted("seed=5&vary.k=1,4&seeds=3"), [(0, 0), (1, 1), (2, 2), (3, 3)]);
+    assert_eq!(adopted("seed=5&k=9&vary.k=4,2,1&seeds=1"), [(0, 1), (2, 0)]);
+    assert_eq!(adopted("seed=6&vary.k=1,4&seeds=2"), [(0, 2), (1, 3)]);
+    assert_eq!(adopted("seed=5&k=1&vary.zipf=0,1&seeds=2"), [(1, 0), (3, 2)]);
+    for other in [
+        "seed=5&zipf=2&vary.k=1,4",
+        "seed=5&k=2&vary.zipf=0,1",
+        "seed=5&do=36h:fail:3&vary.k=1,4",
+        "seed=5&trace=a.dat&hash=1&vary.k=1,4",
+        "seed=5&preset=broadcast",
+    ] {
+        assert_eq!(adopted(other), [], "{other}");
+    }
+}

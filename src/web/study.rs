@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
+use super::{pack, to_js};
 use crate::Scenario;
 use crate::experiment::figure::{self, Shown, Subject};
-use crate::experiment::{Axis, Experiment, Results, Shard, csv};
+use crate::experiment::{Axis, Experiment, Results, Row, Shard, csv};
 use crate::math::stats::Interval;
 use crate::scenario::plan::parse_seeds;
 
@@ -18,7 +18,7 @@ const MAX_LINES: usize = 200;
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Form {
-    /// Each parameter's key, and its values between commas.
+    /// Each parameter's key, and its values.
     pub axes: Vec<(String, String)>,
     pub seeds: String,
 }
@@ -64,12 +64,27 @@ impl Study {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, form: JsValue) -> Result<Self, JsError> {
         let (scenario, form): (_, Form) = (Scenario::from_link(scenario)?, from_value(form)?);
-        let axis = |(key, values): &(String, String)| {
-            Axis::of(scenario.param(key)?, values.trim_end_matches([',', ' ']))
-        };
+        let axis = |(key, values): &(String, String)| Axis::typed(scenario.param(key)?, values);
         let axes = form.axes.iter().map(axis).collect::<Result<_, _>>()?;
         let seeds = parse_seeds(&form.seeds).map_err(|error| error.at("seeds"))?;
         Ok(Self(Results::new(Experiment::new(scenario, axes, seeds)?)))
+    }
+
+    /// Its runs, in a form that only this build of the program can read.
+    pub fn pack(&self) -> Result<Vec<u8>, JsError> {
+        pack(&(self.link(), Vec::from_iter(self.0.rows())))
+    }
+
+    pub fn unpack(bytes: &[u8]) -> Result<Self, JsError> {
+        let (link, rows): (&str, Vec<Row>) = postcard::from_bytes(bytes)?;
+        let mut results = Results::new(Experiment::from_link(link)?);
+        rows.into_iter().try_for_each(|row| results.insert(row))?;
+        Ok(Self(results))
+    }
+
+    /// Takes the runs that it shares with another.
+    pub fn adopt(&mut self, other: &Self) {
+        self.0.adopt(&other.0);
     }
 
     pub fn link(&self) -> String {

@@ -75,7 +75,93 @@ test("a link restores its experiment, and a point opens its run", async () => {
 
   await tab.press("Experiments");
   assert.match(await size(tab), /all done/);
-  await tab.addressHas({ k: null, "vary.k": "1,4" });
+  await tab.addressHas({ k: "1", "vary.k": "1,4" });
+  await tab.close();
+});
+
+test("after a point has been watched, what is no longer varied has that point's value", async () => {
+  const tab = await site.open("#vary.k=2,4&seeds=1");
+  await finish(tab);
+  await tab.press("k=2");
+  await tab.press("Experiments");
+  await tab.press("Stop varying K");
+  await tab.page.getByLabel("Vary a parameter or scheme").selectOption("zipf");
+  await tab.page.getByLabel("Values of Zipf s").fill("0 1");
+  assert.equal(await size(tab), "2 runs (2 points × 1 seed), 1 done");
+  await finish(tab);
+  assert.equal(String(await tab.download("CSV")), sweep("#k=2&vary.zipf=0,1&seeds=1"));
+  await tab.close();
+});
+
+test("runs outlast more seeds, a reload and another lab", async () => {
+  const tab = await site.open(SMALL);
+  await finish(tab);
+  await tab.page.locator("#seeds").fill("3");
+  assert.equal(await size(tab), "12 runs (4 points × 3 seeds), 8 done");
+  await finish(tab);
+  await tab.addressHas({ seeds: "3" });
+  await tab.page.reload();
+  await tab.page.getByText("all done").waitFor();
+  assert.equal(String(await tab.download("CSV")), sweep(SMALL, "--seeds", "3"));
+
+  await tab.page.getByLabel("Metric", { exact: true }).selectOption("copies");
+  await tab.press("Close");
+  await tab.pickScene("broadcast");
+  await tab.press("Experiments");
+  await tab.addressHas({ preset: "broadcast", "vary.k": null, seeds: "10", metric: "delay_s" });
+  assert.equal(await tab.page.locator("[role=alert], .findings").count(), 0);
+  await tab.page.locator("#seeds").fill("1");
+  await finish(tab);
+  await tab.press("Close");
+  await tab.page.goBack();
+  await tab.page.getByRole("img", { name: /Stars: 4/ }).waitFor();
+  await tab.press("Experiments");
+  assert.equal(await size(tab), "12 runs (4 points × 3 seeds), all done");
+  await tab.addressHas({ metric: "copies" });
+  await tab.close();
+});
+
+test("a browser that stores nothing says that a reload will discard the runs", async () => {
+  const refuse = () => {
+    indexedDB.open = () => {
+      throw new DOMException("blocked", "SecurityError");
+    };
+  };
+  const tab = await site.open("#vary.k=1,2&seeds=1", {
+    prepare: (page) => page.addInitScript(refuse),
+  });
+  await finish(tab);
+  assert.match(await tab.alert(), /a reload will discard them/);
+  await tab.close();
+});
+
+test("values may have spaces between them, and a comma within a number gets a question", async () => {
+  const tab = await site.open("#vary.k=1,2&vary.buffer=100MB&seeds=1");
+  await tab.page.getByLabel("Values of K").fill("1 2 4");
+  await tab.addressHas({ "vary.k": "1,2,4" });
+  await tab.page.getByLabel("Values of Buffer").fill("1,000MB");
+  assert.match(await tab.alert(), /buffer: is "1,000MB" one value or two\?/);
+  assert.equal(await tab.button("Run").count(), 0);
+  await tab.close();
+});
+
+test("on Vehicles, Δ can return to the scene's value, and its curve and its experiment span that slider", async () => {
+  const tab = await site.open("#t=84h", { reducedMotion: "reduce" });
+  await tab.page.locator("#spark-delta").waitFor();
+  await tab.pickScene("vehicles");
+  for (const [key, value] of [
+    ["ArrowRight", "135 s"],
+    ["ArrowLeft", "2 min"],
+  ]) {
+    await tab.page.locator("#slider-delta").press(key);
+    await tab.settled();
+    assert.equal(await tab.value("delta"), value);
+  }
+  const curve = tab.page.locator("#spark-delta polyline");
+  assert.match(await curve.getAttribute("points"), /^0,\S+( \S+){5} 100,\S+$/);
+  await tab.press("Experiments");
+  await tab.page.getByLabel("Vary a parameter or scheme").selectOption("delta");
+  await tab.addressHas({ "vary.delta": "0h,2min,4min,6min,8min,10min,12min" });
   await tab.close();
 });
 

@@ -9,7 +9,7 @@ import { Plan } from "./Plan.tsx";
 
 export function ExperimentsDialog(props: { batches: Batches; onClose: () => void }): JSX.Element {
   const { experiments } = props.batches;
-  const network = useCell(experiments.base)?.setup.network;
+  const network = useCell(experiments.base)?.setup.network ?? "this scene";
   const about = `Many runs on ${network}. What you do not vary is as you set it on the stage.`;
   return (
     <Dialog kind="workspace" title="Experiments" about={about} onClose={props.onClose}>

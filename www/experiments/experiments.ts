@@ -5,6 +5,7 @@ import { ALL_CORES, Pool } from "../engine/pool.ts";
 import type { Run } from "../engine/run.ts";
 import type { Form, Outline, Setup, Sheet, Showing } from "../engine/types.ts";
 import { outline, Study, suggestValues } from "../generated/driftcache.js";
+import { Store, UNKEPT } from "./store.ts";
 
 const REDRAW_MS = 200;
 /** However large the figure, drawing takes at most this share of the page's time. */
@@ -16,9 +17,11 @@ export interface Shown extends Sheet {
   link: string;
   done: number;
   runs: number;
+  /** Whether this very plan has been run, or has only runs that it shares with others. */
+  wasBegun: boolean;
 }
 
-/** The experiment being planned, and the results of the last that ran. Both outlast their view. */
+/** The experiment being planned, and the runs of all that ran. A plan starts with those that it shares. */
 export class Experiments {
   /** The scenario that is varied. */
   readonly base = new Cell<(Outline & { setup: Setup }) | null>(null);
@@ -30,9 +33,14 @@ export class Experiments {
 
   readonly #run: Run;
   readonly #editor: Editor;
+  readonly #store = new Store<Uint8Array>("experiments");
+  /** The experiments that have been run, by link. */
+  readonly #begun = new Map<string, Study>();
+  /** Each lab's plan, as it was left. */
+  readonly #plans = new Map<string, { form: Form; metric: string }>();
+  /** The one on show. */
   #study: Study | null = null;
-  /** The scenario of the point that was last opened, which is no new base. */
-  #visited = "";
+  #isStored = true;
   #timer = 0;
   #drawMs = 0;
 
@@ -54,55 +62,77 @@ export class Experiments {
   /** Takes the stage's scenario as the base, with the plan of its link if that has one. */
   prepare(link: string): void {
     const [found, setup]: [Outline, Setup | null] = [outline(link), this.#run.setup.value];
-    if (!setup || (!found.form && found.scenario === this.#visited)) return;
-    const isNew = this.base.value === null;
+    // A new scene's link comes with its first picture, and is then prepared in its turn.
+    if (!setup || new URLSearchParams(found.scenario).get("preset") !== setup.preset) return;
+    const old = this.base.value?.setup;
+    if (old)
+      this.#plans.set(labOf(old), { form: this.form.value, metric: this.showing.value.metric });
+    else this.#recall();
+    if (old && labOf(old) !== labOf(setup)) this.#show(null);
+    const left = found.form ? undefined : this.#plans.get(labOf(setup));
     this.base.value = { ...found, setup };
-    if (isNew || found.form) this.showing.value = { ...this.showing.value, metric: found.metric };
-    this.form.value = found.form ?? (isNew ? firstForm(found, setup) : { ...this.form.value });
+    this.form.value = { ...(found.form ?? left?.form ?? firstForm(found, setup)) };
+    this.showing.value = { ...this.showing.value, metric: left?.metric ?? found.metric };
   }
 
   /** Runs what is missing of the planned experiment. */
   start(): void {
     const [draft, base] = [this.draft.value, this.base.value];
     if (!base || !draft || "refusal" in draft) return;
-    if (this.#study?.link() !== draft.link) this.#keep(new Study(base.scenario, this.form.value));
-    const study = this.#study;
-    if (!study) return;
+    const study = this.#planned();
+    this.#show(study);
+    this.#begun.get(draft.link)?.free();
+    this.#begun.set(draft.link, study);
     this.pool.start(missing(study), base.setup.trace ? this.#editor.file : null, (row) => {
       study.insert(row);
+      this.#isStored = false;
       const wait = Math.max(REDRAW_MS, this.#drawMs / DRAWING_SHARE);
       this.#timer ||= setTimeout(() => this.#draw(), wait);
     });
   }
 
-  /** Puts a point's run, under the first seed, on the stage. */
+  /** Puts a point's run, under the first seed, on the stage, with the metric on show. */
   visit(point: number): void {
     if (!this.#study) return;
-    this.#visited = this.#study.pointLink(point);
-    this.#editor.apply({ kind: "link", link: this.#visited });
+    const link = `${this.#study.pointLink(point)}&metric=${this.showing.value.metric}`;
+    this.#editor.apply({ kind: "link", link });
   }
 
   csv(): string {
     return this.#study?.csv() ?? "";
   }
 
+  async #recall(): Promise<void> {
+    for (const study of (await this.#store.recall()).map(Study.unpack))
+      if (!this.#begun.has(study.link())) this.#begun.set(study.link(), study);
+    this.#check();
+  }
+
+  #planned(): Study {
+    const study = new Study(this.base.value?.scenario ?? "", this.form.value);
+    for (const other of this.#begun.values()) study.adopt(other);
+    return study;
+  }
+
   #check(): void {
     try {
-      const study = new Study(this.base.value?.scenario ?? "", this.form.value);
+      const study = this.#planned();
       this.draft.value = { link: study.link(), size: study.size() };
-      // Results stay on show until another plan runs.
-      if (this.pool.busy.value || this.#study?.done()) study.free();
-      else this.#keep(study);
+      // Results stay on show until another plan has some.
+      if (this.pool.busy.value || (this.#study?.done() && !study.done())) study.free();
+      else this.#show(study);
     } catch (fault) {
       this.draft.value = { refusal: messageOf(fault) };
     }
   }
 
-  #keep(study: Study): void {
+  #show(study: Study | null): void {
     this.pool.cancel();
-    this.#study?.free();
+    const old = this.#study;
+    if (old && this.#begun.get(old.link()) !== old) old.free();
     this.#study = study;
-    this.#draw();
+    if (study) this.#draw();
+    else this.shown.value = null;
   }
 
   #draw(): void {
@@ -110,18 +140,29 @@ export class Experiments {
     this.#timer = 0;
     const [study, began] = [this.#study, performance.now()];
     if (!study) return;
-    const sheet: Sheet = study.sheet(this.showing.value);
-    this.shown.value = { ...sheet, link: study.link(), done: study.done(), runs: study.runs() };
+    const [link, sheet]: [string, Sheet] = [study.link(), study.sheet(this.showing.value)];
+    if (!this.#isStored) {
+      this.#store.keep(link, study.pack()).catch(() => {
+        this.pool.fault.value ??= UNKEPT;
+      });
+    }
+    this.#isStored = true;
+    const wasBegun = this.#begun.has(link);
+    this.shown.value = { ...sheet, link, done: study.done(), runs: study.runs(), wasBegun };
     this.#drawMs = performance.now() - began;
   }
 }
 
+function labOf({ preset, presets }: Setup): string {
+  return presets.find(({ name }) => name === preset)?.lab ?? "";
+}
+
 /** The middle one of the main sliders, under the first choice of scheme and under none. */
-function firstForm({ scenario, curves: all }: Outline, { groups }: Setup): Form {
-  const curves = all.filter(({ side }) => side === 0);
+function firstForm({ scenario }: Outline, { groups }: Setup): Form {
+  const sliders = groups[0]?.controls.filter(({ idle }) => !idle) ?? [];
   const axes: Form["axes"] = [];
-  const key = curves[Math.floor(curves.length / 2)]?.key;
-  if (key) axes.push([key, suggestValues(scenario, key)]);
+  const middle = sliders[Math.floor(sliders.length / 2)];
+  if (middle) axes.push([middle.key, suggestValues(scenario, middle.key, middle.slider)]);
   const scheme = groups.flatMap(({ controls }) => controls).find(({ choices }) => choices);
   const others = scheme?.choices?.filter(({ name }) => name !== scheme.text) ?? [];
   const rival = others.find(({ name }) => name === "none") ?? others[0];
