@@ -8,7 +8,7 @@ use super::to_js;
 use crate::Error;
 use crate::engine::metric::Readings;
 use crate::experiment::claims::{
-    self, Claim, Outcome, PAPERS, Paper, Record, TRACES, Traces, Trial,
+    self, Claim, Outcome, PAPERS, Paper, Record, TRACES, TraceName, Traces, Trial,
 };
 use crate::network::source::TraceFile;
 
@@ -84,10 +84,23 @@ impl Docket {
         to_js(&PAPERS.iter().map(shelf).collect::<Result<Vec<_>, Error>>()?)
     }
 
-    /// Takes the readings of every run, in order.
-    pub fn judge(&self, id: &str, seeds: usize, readings: JsValue) -> Result<JsValue, JsError> {
-        let readings: Vec<Readings> = from_value(readings)?;
-        let outcome = Trial::new(claims::find(id)?, seeds, &self.0, &[])?.outcome(&readings);
+    /// Names the user's files, for [`Self::judge`].
+    pub fn supplied(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.names())
+    }
+
+    /// Takes the readings of every run, in order, and the files that were supplied when they were made.
+    pub fn judge(
+        &self,
+        id: &str,
+        seeds: usize,
+        readings: JsValue,
+        supplied: JsValue,
+    ) -> Result<JsValue, JsError> {
+        let (readings, supplied): (Vec<Readings>, Vec<TraceName>) =
+            (from_value(readings)?, from_value(supplied)?);
+        let traces = self.0.standing_for(&supplied)?;
+        let outcome = Trial::new(claims::find(id)?, seeds, &traces, &[])?.outcome(&readings);
         to_js(&Judged::from(outcome))
     }
 }

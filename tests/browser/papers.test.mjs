@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { natively, ringTrace, startSite } from "./harness.mjs";
+import { natively, ringTrace, runNatively, startSite } from "./harness.mjs";
 
 let site;
 before(async () => {
@@ -54,6 +54,14 @@ test("a claim that is run again gets the command line's figures and verdicts", a
   );
   const stamps = await texts("#claim-fresh-lifetime .stamp");
   assert.deepEqual(stamps, [native.verdict, native.paper.verdict]);
+
+  const measured = await texts(".checks .measured");
+  await tab.page.reload();
+  await tab.settled();
+  await tab.press("Papers");
+  await tab.page.locator("#claim-fresh-lifetime").click();
+  await tab.page.getByText("made in this browser").waitFor();
+  assert.deepEqual(await texts(".checks .measured"), measured);
   await tab.close();
 });
 
@@ -69,6 +77,82 @@ test("a user's trace stands in for a paper's, and running all can be cancelled",
   await tab.press("Cancel");
   await tab.page.locator(".checks button").first().click();
   await tab.addressHas({ trace: "ring.dat", ids: "21-98" });
+  await tab.close();
+});
+
+async function watch(tab, id) {
+  await tab.press("Papers");
+  await tab.page.locator(`#claim-${id}`).click();
+  await tab.page.locator(".checks button").first().click();
+  await tab.page.locator(".claims").waitFor({ state: "detached" });
+  await tab.settled();
+}
+
+const firstHeadline = (tab) => tab.page.locator(".headlines button").first();
+
+test("a row is watched on its own metric, after a reload and Back too", async () => {
+  const tab = await site.open("#t=84h", { reducedMotion: "reduce" });
+  await watch(tab, "fresh-lifetime");
+  await tab.scrubToEnd();
+  const [a, b] = ["1h", "10h"].map((lifetime) => {
+    const { metrics } = runNatively(`#preset=freshness&copy_lifetime=${lifetime}`);
+    return `${(100 * metrics.refresh_ratio).toFixed(1)}%`;
+  });
+  assert.equal(await firstHeadline(tab).textContent(), `Updates deliveredA${a}B${b}`);
+
+  await watch(tab, "ncl-distributed");
+  await tab.addressHas({ broadcast: "5min", "vs.broadcast": "4h", metric: "suboptimality" });
+  const isOnItsMetric = () => firstHeadline(tab).getByText("Suboptimality").waitFor();
+  await isOnItsMetric();
+  assert.doesNotMatch(await tab.page.locator(".headlines").textContent(), /–/);
+  await tab.page.reload();
+  await isOnItsMetric();
+  await tab.pickScene("intro");
+  await tab.addressHas({ preset: "intro", metric: null });
+  assert.match(await firstHeadline(tab).textContent(), /^Answered/);
+  await tab.page.goBack();
+  await isOnItsMetric();
+  await tab.close();
+});
+
+test("a row that compares parts of a figure opens that figure, with the row's warm-up", async () => {
+  const tab = await site.open("#t=84h");
+  const firstFigure = () => tab.page.locator(".figure-card h3").first().textContent();
+  await watch(tab, "fresh-daily");
+  assert.equal(await firstFigure(), "Updates delivered by hour");
+  await tab.press("Close");
+  await watch(tab, "ncl-skew");
+  assert.equal(await firstFigure(), "Centrality");
+  await tab.press("Close");
+  // The warm-up is all but the last second.
+  await tab.page.waitForFunction(() => location.hash.includes("warmup="));
+  const time = tab.page.getByRole("slider", { name: "Time" });
+  await tab.press("Replay");
+  await tab.button("Play").waitFor();
+  assert.equal(await time.inputValue(), await time.getAttribute("max"));
+  await firstHeadline(tab).click();
+  assert.equal(await firstFigure(), "Centrality");
+  await tab.close();
+});
+
+test("a shipped row is watched on the trace that the user has named, or says why not", async () => {
+  const tab = await site.open("#t=84h");
+  await tab.drop("ring.dat", ringTrace([21, 22, 23, 24, 25, 26, 27, 28]));
+  await tab.press("Papers");
+  const says = (words) => tab.page.locator(".watching").getByText(words).waitFor();
+  await says("It leaves ring.dat for a synthetic network, unless you say below");
+  await tab.page.getByLabel("ring.dat is").selectOption("infocom06");
+  await says("Where the paper did not use infocom06, it leaves ring.dat");
+  await tab.press("Close");
+  await watch(tab, "fresh-daily");
+  await tab.addressHas({ preset: "buses", trace: null });
+  await tab.press("Close");
+
+  await watch(tab, "fresh-lifetime");
+  await tab.addressHas({ preset: "freshness", trace: "ring.dat", ids: "21-98" });
+  assert.equal((await tab.summary(tab.stage.first())).Nodes, "8");
+  await tab.press("Papers");
+  await says("It uses ring.dat.");
   await tab.close();
 });
 

@@ -59,7 +59,11 @@ traces: Array<string>, seeds: number, paper: Judgement,
 /**
  * The place among the findings of the one that the assumptions are tried on.
  */
-crux: number, assumptions: Array<Switched>, verdict: Verdict, findings: Array<Finding>, figure: ClaimFigure,
+crux: number, assumptions: Array<Switched>,
+/**
+ * Present if the claim compares stretches of one run's figure, and not two runs.
+ */
+distribution: Distribution | null, verdict: Verdict, findings: Array<Finding>, figure: ClaimFigure,
 /**
  * One of its runs.
  */
@@ -105,6 +109,12 @@ lengths: Array<string>, };
 
 export type Deed = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
 
+export type Distribution = { title: string,
+/**
+ * Whether its warm-up is all but the last second of the trace, whose length no link knows.
+ */
+whole_trace: boolean, };
+
 /**
  * A point as a place in a sketch, or in the Time view as a node's lane and a moment.
  */
@@ -148,7 +158,7 @@ export type Finding = { what: string, verdict: Verdict, printed: string, measure
  */
 difference: Interval | null,
 /**
- * Two of its runs, side by side.
+ * Two of its runs side by side, on its metric.
  */
 link: string, };
 
@@ -157,7 +167,7 @@ link: string, };
  */
 export type Form = {
 /**
- * Each parameter's key, and its values between commas.
+ * Each parameter's key, and its values.
  */
 axes: Array<[string, string]>, seeds: string, };
 

@@ -2,9 +2,11 @@ import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Run } from "../engine/run.ts";
+import type { Distribution, Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
 import { Papers } from "../papers/papers.ts";
 import { Homework } from "../policy/homework.ts";
+import { watched } from "../results/watched.ts";
 import { Curves } from "../sliders/curves.ts";
 import type { Player } from "../timeline/player.ts";
 import { Experiments } from "./experiments.ts";
@@ -22,10 +24,12 @@ export class Batches {
 
   readonly #run: Run;
   readonly #player: Player;
+  readonly #editor: Editor;
 
   constructor(run: Run, player: Player, editor: Editor) {
     this.#run = run;
     this.#player = player;
+    this.#editor = editor;
     this.experiments = new Experiments(run, editor);
     this.papers = new Papers();
     this.homework = new Homework(editor);
@@ -35,11 +39,42 @@ export class Batches {
       this.homework.pool,
     ]);
     editor.opened.watch((opened) => {
+      const link = opened?.link ?? "";
       // Reading a link here would hold up the first picture, and the usual one has no plan.
-      if (opened && opened.link !== linkIn("") && outline(opened.link).form)
-        this.show("Experiments", opened.link);
+      const found: Outline | null = link === linkIn("") ? null : outline(link);
+      watched.value =
+        found && !found.form && /[#&]metric=/i.test(link) ? { metric: found.metric } : null;
+      if (found?.form) this.show("Experiments", link);
       else if (this.view.value === "Experiments") this.show(null);
     });
+    editor.changed.watch((edit) => {
+      const isNewTrace = edit?.kind === "trace" && edit.link === null;
+      if (!isNewTrace && edit?.kind !== "preset" && edit?.kind !== "unload") return;
+      // Only once the history has noted the link that is being left.
+      queueMicrotask(() => {
+        watched.value = null;
+      });
+    });
+    // A scene may still be on its way when the view opens.
+    run.link.watch((link) => this.view.value === "Experiments" && this.experiments.prepare(link));
+  }
+
+  /** Puts a row of Papers on the stage. */
+  async watch(link: string, distribution: Distribution | null): Promise<void> {
+    const isOpen = await this.#editor.apply({ kind: "link", link });
+    this.show(null);
+    const span = this.#run.setup.value?.span;
+    if (!isOpen || !distribution || !span) return;
+    if (distribution.whole_trace) {
+      const text = `${span.end - span.start - 1}s`;
+      await this.#editor.apply({ kind: "type", key: "warmup", text }, undefined, false);
+    }
+    this.#player.play(false);
+    this.#player.seek(span.end);
+    this.#player.pick({ effect: false });
+    const open = (): void => this.show("Distributions");
+    watched.value = { figure: distribution.title, open };
+    open();
   }
 
   show(view: View | null, link = this.#run.link.value): void {
@@ -50,8 +85,10 @@ export class Batches {
     this.view.value = view;
   }
 
-  /** The experiment's link while its view is open. */
+  /** The address, where it has more than the stage's link: an experiment's plan, or the metric being watched. */
   get link(): string | null {
-    return this.view.value === "Experiments" ? this.experiments.link : null;
+    if (this.view.value === "Experiments") return this.experiments.link;
+    const [link, shown] = [this.#run.link.value, watched.value];
+    return link && shown && "metric" in shown ? `${link}&metric=${shown.metric}` : null;
   }
 }

@@ -6,7 +6,7 @@ import { Dialog } from "../common/Dialog.tsx";
 import type { Claim, Judged } from "../engine/types.ts";
 import { Fault } from "../experiments/Output.tsx";
 import { Rerun } from "./Rerun.tsx";
-import { Checks, Deciders, Figures } from "./Sheet.tsx";
+import { Checks, Deciders, Figures, Watching } from "./Sheet.tsx";
 import { Stamp } from "./Stamp.tsx";
 
 /** The claim to open on: the best known result of the first paper. */
@@ -16,7 +16,8 @@ export function PapersDialog({ run, editor, batches, onClose }: DialogProps): JS
   const { papers } = batches;
   const [shelf, verdicts] = [useCell(papers.shelf), useCell(papers.verdicts)];
   const [chosen, supplied] = [useCell(papers.chosen) || FIRST, useCell(papers.supplied)];
-  const file = useCell(run.setup)?.trace ? editor.file : null;
+  // A file that has been named stays at hand while a row on another network is watched.
+  const file = useCell(run.setup)?.trace || supplied?.file === editor.file ? editor.file : null;
   // What the user said of one file does not hold for the next.
   useLayoutEffect(() => {
     if (supplied && supplied.file !== file) papers.supply(null, "");
@@ -27,7 +28,7 @@ export function PapersDialog({ run, editor, batches, onClose }: DialogProps): JS
     .find((it) => judged(it).outcome.id === chosen);
   const outcome = claim && judged(claim).outcome;
   const sheet = useRef<HTMLElement>(null);
-  const watch = (link: string): void => void editor.apply({ kind: "link", link }).then(onClose);
+  const watch = (link: string): void => void batches.watch(link, outcome?.distribution ?? null);
   const choose = (id: string): void => {
     papers.chosen.value = id;
     sheet.current?.scrollTo(0, 0);
@@ -71,6 +72,7 @@ export function PapersDialog({ run, editor, batches, onClose }: DialogProps): JS
               {outcome.printed} <cite>{outcome.source}</cite>
             </blockquote>
             <Figures judged={judged(claim)} fault={papers.pool.fault} />
+            <Watching outcome={outcome} file={file} trace={supplied?.trace} />
             <Deciders outcome={outcome} watch={watch} />
             <Checks outcome={outcome} watch={watch} />
             <Rerun papers={papers} claim={claim} file={file} />

@@ -38,6 +38,30 @@ export function Figures(props: { judged: Judged; fault: Cell<string | null> }): 
   );
 }
 
+/** How what Watch opens differs from what a row reports. */
+export function Watching(props: {
+  outcome: ClaimOutcome;
+  file: File | null;
+  trace?: string;
+}): JSX.Element {
+  const { outcome, file, trace } = props;
+  const network = (name: string): string => {
+    if (outcome.findings.every(({ link }) => link.includes("&trace="))) return `It uses ${name}.`;
+    const leaves = `leaves ${name} for a synthetic network`;
+    return trace
+      ? `Where the paper did not use ${trace}, it ${leaves}.`
+      : `It ${leaves}, unless you say below that it is a trace which this claim uses.`;
+  };
+  return (
+    <p class="hint watching">
+      {outcome.distribution
+        ? "Watch plays one seed, and opens the figure whose parts a row compares."
+        : "Watch plays one seed. Where a row averages along the axis, it takes the middle."}{" "}
+      {file && network(file.name)}
+    </p>
+  );
+}
+
 export function Deciders({ outcome, watch }: Props): JSX.Element {
   const crux = outcome.findings[outcome.crux];
   if (!crux || !outcome.assumptions.length) {

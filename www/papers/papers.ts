@@ -3,10 +3,14 @@ import { Cell } from "../common/cell.ts";
 import { messageOf, type Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
 import type { Claim, Judged, Paper, RunRow } from "../engine/types.ts";
+import { Store, UNKEPT } from "../experiments/store.ts";
 import { Docket } from "../generated/driftcache.js";
 
 interface Trial {
   id: string;
+  seeds: number;
+  /** The user's files that it runs on, as the docket names them. */
+  supplied: unknown;
   runs: number;
   readings: RunRow["readings"][];
   done: number;
@@ -27,6 +31,9 @@ export class Papers {
   readonly chosen = new Cell("");
   readonly pool: Pool;
 
+  readonly #store = new Store<Trial>("claims");
+  /** The last whole trial of each claim that has been run here. */
+  #finished: Trial[] | undefined;
   #made: Docket | undefined;
   #record: { command: string } | null = null;
 
@@ -44,6 +51,9 @@ export class Papers {
     try {
       this.#record ??= JSON.parse(await textOf("runs.json"));
       this.command.value = this.#record?.command ?? "";
+      this.#finished ??= await this.#store.recall();
+      // A verdict's links depend on the file at hand, so they are made anew with the shelf's.
+      this.verdicts.value = new Map(this.#finished.map((it) => [it.id, this.#judge(it)]));
       this.shelf.value = this.#docket.papers(this.#record);
     } catch (fault) {
       this.pool.fault.value = `The recorded results could not be loaded: ${messageOf(fault)}`;
@@ -70,7 +80,15 @@ export class Papers {
   start(claims: Claim[]): void {
     const [seeds, { file = null, trace = null }] = [this.seeds.value, this.supplied.value ?? {}];
     const trials = claims.map(({ recorded, runs }): Trial => {
-      return { id: recorded.outcome.id, runs: runs * seeds, readings: [], done: 0 };
+      const supplied = this.#docket.supplied();
+      return {
+        id: recorded.outcome.id,
+        seeds,
+        supplied,
+        runs: runs * seeds,
+        readings: [],
+        done: 0,
+      };
     });
     function* tasks(): Generator<Task & { trial: Trial }, void> {
       for (const trial of trials) {
@@ -80,13 +98,21 @@ export class Papers {
     }
     this.trials.value = trials;
     this.pool.start(tasks(), file, ({ index, readings }, { trial }) => {
-      const { id, runs } = trial;
       trial.readings[index] = readings;
-      if (++trial.done === runs) {
-        const judged: Judged = this.#docket.judge(id, seeds, trial.readings);
-        this.verdicts.value = new Map(this.verdicts.value).set(id, judged);
-      }
+      if (++trial.done === trial.runs) this.#finish(trial);
       this.trials.value = [...trials];
     });
+  }
+
+  #finish(trial: Trial): void {
+    this.#finished = [...(this.#finished ?? []).filter(({ id }) => id !== trial.id), trial];
+    this.verdicts.value = new Map(this.verdicts.value).set(trial.id, this.#judge(trial));
+    this.#store.keep(trial.id, trial).catch(() => {
+      this.pool.fault.value ??= UNKEPT;
+    });
+  }
+
+  #judge({ id, seeds, readings, supplied }: Trial): Judged {
+    return this.#docket.judge(id, seeds, readings, supplied);
   }
 }

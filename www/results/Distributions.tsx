@@ -9,13 +9,16 @@ import { Dialog } from "../common/Dialog.tsx";
 import { SidePicker } from "../compare/Compare.tsx";
 import type { Figure } from "../engine/types.ts";
 import { drawFigure } from "../generated/driftcache.js";
+import { watched } from "./watched.ts";
 
 type Props = Omit<Parts, "editor"> & { onClose: () => void };
 
 export function Distributions({ run, player, theme, onClose }: Props): JSX.Element {
   const [setup, figures] = [useCell(run.setup), useCell(run.figures)];
   useCell(run.readout);
-  const { side } = player.view;
+  const [{ side }, shown] = [player.view, useCell(watched)];
+  const first = shown && "figure" in shown ? shown.figure : "";
+  const rank = ({ title }: Figure): number => Number(title !== first);
   useLayoutEffect(() => run.askFigures(side), [run, setup, side]);
   return (
     <Dialog
@@ -27,9 +30,11 @@ export function Distributions({ run, player, theme, onClose }: Props): JSX.Eleme
       <SidePicker run={run} player={player} />
       {!figures && <p>Working out the run…</p>}
       <div class="figures">
-        {figures?.map((figure) => (
-          <FigureCard key={figure.title} figure={figure} theme={theme} />
-        ))}
+        {figures
+          ?.toSorted((a, b) => rank(a) - rank(b))
+          .map((figure) => (
+            <FigureCard key={figure.title} figure={figure} theme={theme} />
+          ))}
       </div>
     </Dialog>
   );

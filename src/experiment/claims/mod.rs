@@ -24,9 +24,7 @@ pub use outcome::Outcome;
 pub use record::Record;
 #[cfg(feature = "web")]
 pub use traces::TRACES;
-#[cfg(feature = "cli")]
-pub use traces::TraceName;
-pub use traces::Traces;
+pub use traces::{TraceName, Traces};
 pub use trial::{Observation, Trial};
 use verdict::Expect;
 

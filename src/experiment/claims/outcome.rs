@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
-use super::traces::playable;
 use super::verdict::Verdict;
 use super::{ANY, Along, At, Check, Observation, Trial};
 use crate::engine::metric::{Measure, mean};
+use crate::engine::views::ViewName;
 use crate::math::stats::Interval;
 use crate::network::source::NETWORK;
 use crate::scenario::Scenario;
 use crate::scenario::link::Link;
+use crate::scenario::plan::{Plan, parse_metric};
 
 const EQUAL: usize = 0;
 const PAPER: usize = 1;
@@ -30,6 +31,16 @@ pub struct Outcome {
     /// The place among the findings of the one that the assumptions are tried on.
     pub crux: usize,
     pub assumptions: Vec<Switched>,
+    /// Present if the claim compares stretches of one run's figure, and not two runs.
+    pub distribution: Option<Distribution>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Distribution {
+    pub title: &'static str,
+    /// Whether its warm-up is all but the last second of the trace, whose length no link knows.
+    pub whole_trace: bool,
 }
 
 /// A claim under one reading.
@@ -54,7 +65,7 @@ pub struct Finding {
     pub to: Option<Interval>,
     /// Of the pairs of runs with one seed.
     pub difference: Option<Interval>,
-    /// Two of its runs, side by side.
+    /// Two of its runs side by side, on its metric.
     pub link: String,
 }
 
@@ -125,6 +136,12 @@ impl Trial {
             paper: of(PAPER).judgement(),
             crux: claim.crux,
             assumptions: (PAPER + 1..self.variants.len()).map(|at| of(at).switched()).collect(),
+            distribution: match claim.along {
+                Along::Figure { title, whole_trace, .. } => {
+                    Some(Distribution { title, whole_trace })
+                }
+                Along::Param(..) => None,
+            },
         }
     }
 }
@@ -133,12 +150,16 @@ fn interval(values: impl Iterator<Item = f64>) -> Option<Interval> {
     Interval::of(&values.collect::<Vec<_>>())
 }
 
-fn side_by_side(a: Scenario, b: Scenario) -> String {
+fn side_by_side(a: Scenario, b: Scenario, check: &Check) -> String {
     let differing = a.lab().params().filter(|it| a.settings.value(it) != b.settings.value(it));
     // Both sides of a comparison share a trace.
     let is_comparable = a.trace.as_ref().map(|it| &it.hash) == b.trace.as_ref().map(|it| &it.hash);
     let versus = differing.map(|it| (it, b.settings.value(it))).filter(|_| is_comparable).collect();
-    Link { versus, ..a.into() }.to_string()
+    let plan = Plan { metric: parse_metric(&a, check.metric).ok(), ..Plan::default() };
+    // A scene with no items has only its stars to show.
+    let is_itemless = a.get("generation").is_ok_and(|chance| chance == "0%");
+    let view = if is_itemless { ViewName::Stars } else { ViewName::default() };
+    Link { versus, plan, view, ..a.into() }.to_string()
 }
 
 impl Evidence<'_> {
@@ -175,7 +196,7 @@ impl Evidence<'_> {
     fn scenario(self, (series, place): At) -> Scenario {
         let (trial, places) = (self.trial, self.trial.claim.span(place));
         let cell = trial.cell(self.variant, trial.claim.cell(series, places[places.len() / 2]));
-        let mut scenario = playable(cell.scenario.clone());
+        let mut scenario = trial.traces.playable(cell.scenario.clone());
         if let Some(matched) = trial.matched(cell.run)
             && let Some(led) = self.observations[matched.leader][trial.column(matched.metric, 0)]
         {
@@ -234,9 +255,9 @@ impl Evidence<'_> {
             // There is one run to see, so it stands beside its other reading.
             true => {
                 let other = Self { variant: usize::from(self.variant == EQUAL), ..self };
-                side_by_side(self.scenario(check.to), other.scenario(check.to))
+                side_by_side(self.scenario(check.to), other.scenario(check.to), check)
             }
-            false => side_by_side(self.scenario(check.from), self.scenario(check.to)),
+            false => side_by_side(self.scenario(check.from), self.scenario(check.to), check),
         };
         let printed = check.expect.describe(unit);
         Finding { what: check.what, verdict, printed, measured, from, to, difference, link }
@@ -296,7 +317,8 @@ impl Evidence<'_> {
                 format!("{:+.1} ± {:.1} points", 100.0 * mean, 100.0 * half.unwrap_or_default())
             }
         };
-        let at = if off.scenario(crux.to).idle(param).is_none() { crux.to } else { crux.from };
+        let Check { from, to, .. } = self.placed(crux);
+        let at = if off.scenario(to).idle(param).is_none() { to } else { from };
         Switched {
             key: param.key,
             label: param.label,
@@ -306,7 +328,7 @@ impl Evidence<'_> {
             finding: self.finding(crux),
             effect,
             moves,
-            link: side_by_side(off.scenario(at), self.scenario(at)),
+            link: side_by_side(off.scenario(at), self.scenario(at), crux),
         }
     }
 }

@@ -105,7 +105,7 @@ fn runs_are_paired_by_seed_and_a_claim_takes_its_weakest_verdict() {
     let Judgement { findings, verdict, .. } = made_up("ncl-size", "answered_ratio", answered).equal;
     assert_eq!(findings[0].measured, "-25.0% ± 0.0 (40.0% → 30.0%)");
     assert_eq!([findings[0].verdict, findings[1].verdict, verdict], [Holds, Differs, Differs]);
-    assert_eq!(findings[0].link, "#v=1&preset=ncl&size=20MB&vs.size=200MB");
+    assert_eq!(findings[0].link, "#v=1&preset=ncl&size=20MB&vs.size=200MB&metric=answered_ratio");
 }
 
 #[test]
@@ -126,7 +126,10 @@ fn an_assumption_is_switched_alone_and_the_papers_reading_takes_the_stated_ones(
         (it.key, &*it.moves, it.finding.verdict),
         ("relays_only", "+75.0 ± 0.0 points", Holds)
     );
-    assert_eq!(it.link, "#v=1&preset=ncl&placement=bundlecache&vs.relays_only=on");
+    assert_eq!(
+        it.link,
+        "#v=1&preset=ncl&placement=bundlecache&vs.relays_only=on&metric=answered_ratio"
+    );
     assert!(still.iter().any(|it| !it.stated) && still.iter().all(|it| it.source.contains("NCL")));
 }
 
@@ -138,7 +141,12 @@ fn a_check_that_may_hold_anywhere_takes_its_best_place() {
         false if name.contains("caches=10") => 1.5,
         false => 3.0,
     };
-    let finding = &made_up("fcpp-nodes", "hops", hops).equal.findings[0];
+    let outcome = made_up("fcpp-nodes", "hops", hops);
+    let finding = &outcome.equal.findings[0];
+    assert!(!outcome.assumptions.is_empty());
+    for link in outcome.assumptions.iter().map(|it| &it.link).chain([&finding.link]) {
+        assert_eq!(Scenario::from_link(link).unwrap().get("caches").unwrap(), "40", "{link}");
+    }
     assert_eq!((&*finding.measured, finding.verdict), ("-50.0% ± 0.0 (2.00 → 1.00), at 40", Holds));
 }
 
@@ -201,6 +209,34 @@ fn a_supplied_trace_takes_the_place_of_its_look_alike_alone() {
         trial.outcome(&vec![vec![None; 5]; trial.len()]).traces,
         ["reality (synthetic)", "mine.dat"]
     );
+}
+
+#[cfg(feature = "web")]
+#[test]
+fn recorded_runs_are_watched_on_the_users_own_copy_of_their_trace() {
+    let mut own = Traces::default();
+    own.add("infocom06", TraceFile::new("mine.dat", Vec::new())).unwrap();
+    let traces = own.standing_for(&shipped().0.traces).unwrap();
+    let trial = Trial::new(find("ncl-skew").unwrap(), 2, &traces, &[]).unwrap();
+    let outcome = trial.outcome(&vec![vec![None; 5]; trial.len()]);
+    assert!(!outcome.traces.contains(&"mine.dat".to_owned()), "the results are not from it");
+    let [reality, infocom] = [0, 1].map(|at| &outcome.equal.findings[at].link);
+    assert!(!reality.contains("trace=") && !reality.contains("ids="), "{reality}");
+    assert!(infocom.contains("&trace=mine.dat&") && infocom.contains("&ids=21-98"), "{infocom}");
+}
+
+#[test]
+fn every_row_is_watched_as_a_pair_on_its_metric_or_as_a_distribution() {
+    for claim in all() {
+        let trial = Trial::new(claim, 2, &Traces::default(), &[]).unwrap();
+        let outcome = trial.outcome(&vec![vec![Some(1.0); 40]; trial.len()]);
+        for (finding, check) in outcome.paper.findings.iter().zip(claim.checks) {
+            let link = crate::scenario::link::Link::parse(&finding.link).unwrap();
+            let is_pair = link.plan.metric.is_some_and(|it| it.key == check.metric)
+                && !link.versus.is_empty();
+            assert_ne!(is_pair, outcome.distribution.is_some(), "{}", finding.link);
+        }
+    }
 }
 
 #[test]

@@ -29,7 +29,11 @@ pub struct TraceName {
 
 /// The papers' traces that the user has supplied, or that recorded runs name.
 #[derive(Clone, Default)]
-pub struct Traces(Vec<(&'static PaperTrace, UserTrace)>);
+pub struct Traces {
+    named: Vec<(&'static PaperTrace, UserTrace)>,
+    /// The user's own, where recorded runs were made on other files.
+    at_hand: Vec<(&'static PaperTrace, UserTrace)>,
+}
 
 impl Traces {
     pub fn add(&mut self, name: &str, file: TraceFile) -> Result<()> {
@@ -44,50 +48,52 @@ impl Traces {
             let names: Vec<&str> = TRACES.iter().map(|trace| trace.name).collect();
             refuse!("{} is not one of the papers' traces: {}", quoted(name), names.join(", "));
         };
-        self.0.retain(|(known, _)| known.name != trace.name);
-        self.0.push((trace, file));
+        self.named.retain(|(known, _)| known.name != trace.name);
+        self.named.push((trace, file));
         Ok(())
     }
 
-    /// The named traces, with the content of those among these that are the same.
+    /// The traces that recorded runs name, with these at hand to watch them on.
     #[cfg(feature = "web")]
     pub fn standing_for(&self, names: &[TraceName]) -> Result<Self> {
-        let mut traces = Self::default();
+        let mut traces = Self { named: Vec::new(), at_hand: self.named.clone() };
         for TraceName { trace, file: name, hash } in names.iter().cloned() {
-            let same = self.0.iter().find(|(_, own)| own.hash == hash);
-            let file = same.and_then(|(_, own)| own.file.clone());
-            traces.put(&trace, UserTrace { name, hash, file })?;
+            traces.put(&trace, UserTrace { name, hash, file: None })?;
         }
         Ok(traces)
     }
 
-    #[cfg(feature = "cli")]
     pub fn names(&self) -> Vec<TraceName> {
         let name = |(trace, file): &(&PaperTrace, UserTrace)| TraceName {
             trace: trace.name.to_owned(),
             file: file.name.clone(),
             hash: file.hash.clone(),
         };
-        self.0.iter().map(name).collect()
+        self.named.iter().map(name).collect()
     }
 
     pub(super) fn put_into(&self, scenario: &mut Scenario) -> Result<()> {
-        let network = scenario.get(NETWORK.key).unwrap_or_default();
-        if let Some((trace, file)) = self.0.iter().find(|(trace, _)| trace.network == network) {
-            trace.option.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
-            scenario.trace = Some(file.clone());
+        put_into(&self.named, scenario)
+    }
+
+    /// The scenario on the user's copy of its trace, or else on its look-alike.
+    pub(super) fn playable(&self, mut scenario: Scenario) -> Scenario {
+        if scenario.trace.take_if(|trace| trace.file.is_none()).is_some() {
+            for (key, _) in TRACES.iter().filter_map(|trace| trace.option) {
+                let param = scenario.param(key).expect("a lab that reads traces has their options");
+                scenario.set(key, param.default).expect("a declared default is valid");
+            }
         }
-        Ok(())
+        put_into(&self.at_hand, &mut scenario).expect("a paper's trace has valid options");
+        scenario
     }
 }
 
-/// The scenario, on its look-alike if its trace is not at hand.
-pub(super) fn playable(mut scenario: Scenario) -> Scenario {
-    if scenario.trace.take_if(|trace| trace.file.is_none()).is_some() {
-        for (key, _) in TRACES.iter().filter_map(|trace| trace.option) {
-            let param = scenario.param(key).expect("a lab that reads traces has their options");
-            scenario.set(key, param.default).expect("a declared default is valid");
-        }
+fn put_into(traces: &[(&PaperTrace, UserTrace)], scenario: &mut Scenario) -> Result<()> {
+    let network = scenario.get(NETWORK.key).unwrap_or_default();
+    if let Some((trace, file)) = traces.iter().find(|(trace, _)| trace.network == network) {
+        trace.option.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
+        scenario.trace = Some(file.clone());
     }
-    scenario
+    Ok(())
 }

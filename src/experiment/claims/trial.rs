@@ -22,6 +22,7 @@ pub type Observation = Readings;
 pub struct Trial {
     pub claim: &'static Claim,
     pub(super) seeds: usize,
+    pub(super) traces: Traces,
     /// The distinct runs of one seed.
     runs: Vec<Run>,
     /// The equal reading, the paper's, and then each assumption that bears on the crux.
@@ -90,15 +91,16 @@ impl Trial {
         if !(2..=MAX_SEEDS).contains(&seeds) {
             refuse!("seeds: an interval takes 2 to {MAX_SEEDS} seeds, and {seeds} were asked for");
         }
-        let mut trial = Self { claim, seeds, runs: Vec::new(), variants: Vec::new() };
+        let mut trial =
+            Self { claim, seeds, traces: traces.clone(), runs: Vec::new(), variants: Vec::new() };
         let whole: Vec<usize> = (0..claim.places() * claim.series.len()).collect();
-        trial.add(&READING, "equal", &whole, traces, changes)?;
-        trial.add(&READING, "paper", &whole, traces, changes)?;
+        trial.add(&READING, "equal", &whole, changes)?;
+        trial.add(&READING, "paper", &whole, changes)?;
         let crux = &claim.checks[claim.crux];
         let cells = [claim.cells(crux.from), claim.cells(crux.to)].concat();
         for param in trial.scenario().lab().params().filter(|param| param.is_assumption()) {
             if cells.iter().any(|&at| trial.cell(0, at).scenario.idle(param).is_none()) {
-                trial.add(param, "on", &cells, traces, changes)?;
+                trial.add(param, "on", &cells, changes)?;
             }
         }
         Ok(trial)
@@ -109,7 +111,6 @@ impl Trial {
         param: &'static Param,
         value: &str,
         wanted: &[usize],
-        traces: &Traces,
         changes: &[(String, String)],
     ) -> Result<()> {
         let (claim, mut cells) = (self.claim, Vec::<Option<Cell>>::new());
@@ -130,7 +131,7 @@ impl Trial {
                 let leader = cells[at - 1].as_ref().expect("a matched series follows its leader");
                 matched = Some(Matched { key, metric, leader: leader.run });
             }
-            traces.put_into(&mut scenario)?;
+            self.traces.put_into(&mut scenario)?;
             if scenario.settings.has(param) {
                 scenario.set(param.key, value)?;
             }
