@@ -1,9 +1,14 @@
-// Writes the rest of pkg/. `cargo xtask build` runs this once it has the wasm and its bindings.
+// Writes the rest of pkg/, and index.html from www/index.html.
+// `cargo xtask build` runs this once it has the wasm and its bindings.
 
+import { createHash } from "node:crypto";
 import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
+import { notices } from "./notices.mjs";
+import { release } from "./release.mjs";
 
 const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const read = (name) => readFile(path(name), "utf8");
@@ -34,69 +39,97 @@ for (const [, script, ranges] of (await read("www/app/fonts.css")).matchAll(cuts
   await writeFile(path(`www/generated/${script}.woff2`), cut);
 }
 
-const common = {
-  absWorkingDir: path(""),
-  outdir: "pkg",
-  bundle: true,
-  minify: true,
-  target: ["es2022", "chrome114", "firefox125", "safari17"],
-  loader: { ".woff2": "file", ".svg": "dataurl", ".toml": "text", ".rhai": "text" },
-  assetNames: "[name]",
-  plugins: [openGlue],
-  logLevel: "warning",
-};
-// This writes page.js, later.js, and chunk.js with what the two share.
-const page = { ...common, format: "esm", entryPoints: { page: "www/main.tsx" } };
-await build({ ...page, splitting: true, chunkNames: "[name]" });
-await build({
-  ...common,
-  format: "esm",
-  entryPoints: { encoders: "www/slides/encoders.ts", coding: "www/policy/coding.ts" },
-});
+/** The two large files keep their names, so whoever fetches one names its hash instead. */
+const integrity = (content) =>
+  JSON.stringify(`sha256-${createHash("sha256").update(content).digest("base64")}`);
+const WASM_HASH = integrity(await readFile(path("pkg/driftcache_bg.wasm")));
+
+const loader = { ".woff2": "file", ".svg": "dataurl", ".toml": "text", ".rhai": "text" };
+const bundled = [];
+
+/** Returns the files' contents by name. */
+async function bundle({ define, ...options }) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: path(""),
+    outdir: "pkg",
+    write: false,
+    metafile: true,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: ["es2022", "chrome117", "edge117", "firefox128", "safari17", "ios18.3"],
+    loader,
+    assetNames: "[name]",
+    plugins: [openGlue],
+    logLevel: "warning",
+    define: { WASM_HASH, ...define },
+    ...options,
+  });
+  bundled.push(...Object.keys(metafile.inputs));
+  return new Map(outputFiles.map((file) => [basename(file.path), Buffer.from(file.contents)]));
+}
+
 // Not minified, which would drop the comments that speak to a user's bundler.
-await build({
-  ...common,
-  format: "esm",
+const api = await bundle({
   minify: false,
   entryPoints: { driftcache: "www/api/index.ts", lazy: "www/api/core.ts" },
 });
-// Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
-await build({
-  ...common,
-  format: "iife",
-  define: { "import.meta.url": "location.href" },
-  entryPoints: { worker: "www/engine/worker.ts", runner: "www/engine/runner.ts" },
+const parts = new Map([
+  ["runs.json", await read("www/papers/runs.json")],
+  ...(await bundle({
+    entryPoints: { encoders: "www/slides/encoders.ts", coding: "www/policy/coding.ts" },
+  })),
+  // Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
+  ...(await bundle({
+    format: "iife",
+    define: { "import.meta.url": "location.href" },
+    entryPoints: { worker: "www/engine/worker.ts", runner: "www/engine/runner.ts" },
+  })),
+]);
+const entryPoints = { page: "www/main.tsx" };
+// An exported page is its own pattern for the next, so it needs no hash of one.
+const unsplit = await bundle({
+  entryPoints,
+  loader: { ...loader, ".woff2": "dataurl" },
+  define: { EXPORT_HASH: '""' },
 });
-
-await copyFile(path("www/papers/runs.json"), path("pkg/runs.json"));
+const licences = notices(path(""), JSON.parse(await read("www/generated/crates.json")), bundled);
 
 // The page with all its parts inside but the wasm and the scenario, which go into the empty element.
-const inlined = { ...common.loader, ".woff2": "dataurl" };
-const { outputFiles } = await build({ ...page, loader: inlined, write: false });
-const unsplit = (name) => outputFiles.find((file) => file.path.endsWith(name))?.text;
-const script = async (name, type) => {
-  const code = unsplit(name) ?? (await read(`pkg/${name}`));
-  if (/<\/script|<!--/i.test(code))
+const inside = new Map([...parts, ...unsplit, ["NOTICES.txt", licences]]);
+const script = (name, type) => {
+  if (/<\/script|<!--/i.test(inside.get(name)))
     throw new Error(`${name} cannot be put inside a script element`);
-  return `<script type="${type}" id="${name}">${code}</script>`;
+  return `<script type="${type}" id="${name}">${inside.get(name)}</script>`;
 };
-const parts = [
-  `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(await read("www/icon.svg"))}">`,
-  `<style>${unsplit("page.css")}</style>`,
+const [index, icon] = [await read("www/index.html"), await read("www/icon.svg")];
+const elements = [
+  `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}">`,
+  script("NOTICES.txt", "text/plain"),
+  `<style>${inside.get("page.css")}</style>`,
   '<script type="application/json" id="cargo"></script>',
-  await script("runs.json", "application/json"),
-  await script("worker.js", "text/plain"),
-  await script("runner.js", "text/plain"),
-  await script("encoders.js", "text/plain"),
-  await script("coding.js", "text/plain"),
-  await script("page.js", "module"),
+  script("runs.json", "application/json"),
+  ...["worker.js", "runner.js", "encoders.js", "coding.js"].map((it) => script(it, "text/plain")),
+  script("page.js", "module"),
 ];
-const whole = (await read("index.html")).replace(/<link rel="icon".*<\/script>/s, () =>
-  parts.join("\n"),
-);
-await writeFile(path("pkg/export.html"), whole);
+const whole = index.replace(/<link rel="icon".*<\/script>/s, () => elements.join("\n"));
 
-await copyFile(path("www/icon.svg"), path("pkg/icon.svg"));
+// This gives page.js, later.js, and chunk.js with what the two share.
+const split = await bundle({
+  entryPoints,
+  splitting: true,
+  chunkNames: "[name]",
+  define: { EXPORT_HASH: integrity(whole) },
+});
+const files = new Map([...parts, ...split, ["icon.svg", icon]]);
+for (const name of ["first.wasm", "rest.wasm"])
+  files.set(name, await readFile(path(`www/generated/${name}`)));
+await release(path(""), index, files);
+
+for (const [name, content] of [...api, ["export.html", whole], ["NOTICES.txt", licences]])
+  await writeFile(path(`pkg/${name}`), content);
+await copyFile(path("LICENSE"), path("pkg/LICENSE"));
+await copyFile(path("www/package/README.md"), path("pkg/README.md"));
 for (const types of ["driftcache.d.ts", "lazy.d.ts"])
   await copyFile(path(`www/api/${types}`), path(`pkg/${types}`));
 
@@ -111,21 +144,7 @@ const manifest = {
     "./lazy": { types: "./lazy.d.ts", default: "./lazy.js" },
     "./driftcache_bg.wasm": "./driftcache_bg.wasm",
   },
-  files: ["driftcache.js", "driftcache.d.ts", "lazy.js", "lazy.d.ts", "driftcache_bg.wasm"],
+  // npm adds the README and the licence by itself.
+  files: [...api.keys(), "driftcache.d.ts", "lazy.d.ts", "driftcache_bg.wasm", "NOTICES.txt"],
 };
 await writeFile(path("pkg/package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-
-const bundled = {
-  "CodeMirror and Lezer": "@codemirror/view/LICENSE",
-  fflate: "fflate/LICENSE",
-  gifenc: "gifenc/LICENSE.md",
-  Inter: "@fontsource-variable/inter/LICENSE",
-  "Mediabunny (its source is the npm package mediabunny)": "mediabunny/LICENSE",
-  Preact: "preact/LICENSE",
-  "smol-toml": "smol-toml/LICENSE",
-  uqr: "uqr/LICENSE",
-};
-const notices = Object.entries(bundled).map(
-  async ([name, file]) => `${name}\n\n${await read(`node_modules/${file}`)}`,
-);
-await writeFile(path("pkg/NOTICES.txt"), (await Promise.all(notices)).join("\n\n"));

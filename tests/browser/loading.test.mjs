@@ -1,7 +1,6 @@
 // How the page arrives: in two parts, in other people's frames, and in browsers that refuse things.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { path, serveFiles, startSite } from "./harness.mjs";
 
@@ -70,12 +69,9 @@ test("the worker or the page fetches the rest itself if it cannot wait", async (
   for (const tab of [other, usual, charts]) await tab.close();
 });
 
-test("the rest of another release is refused, and a lost script is named", async () => {
-  const other = readFileSync(path("pkg/rest.wasm"));
-  // The file ends with the name of its release.
-  other[other.length - 1] ^= 1;
+test("a lost part of the page is named", async () => {
   const prepare = async (page) => {
-    await page.context().route("**/rest.wasm", (route) => route.fulfill({ body: other }));
+    await page.context().route("**/rest.wasm", (route) => route.fulfill({ status: 404 }));
     await page.context().route("**/later.js", (route) => route.abort());
   };
   const tab = await site.open("#t=58h", { prepare });
@@ -85,7 +81,7 @@ test("the rest of another release is refused, and a lost script is named", async
   await tab.page.keyboard.press("Escape");
   await tab.page.getByRole("button", { name: /^Scene/ }).click();
   await tab.page.locator("#scene-broadcast").click();
-  await tab.page.getByRole("alert").getByText("are of two releases").waitFor();
+  await tab.page.getByRole("alert").getByText("rest.wasm: the server answered 404").waitFor();
   await tab.page.close();
 });
 
@@ -219,10 +215,22 @@ test("a browser without popovers is told that it is too old, and its keys still 
     document.querySelector = (selector) => find(selector.replace(":popover-open", ":unknown"));
   };
   const tab = await site.open("#t=58h", { prepare: (page) => page.addInitScript(asSafari16) });
-  assert.match(await tab.alert(), /too old.*Safari or iOS 17/);
+  assert.match(await tab.alert(), /too old.*Safari 17/);
   await tab.page.keyboard.press("2");
   await tab.addressHas({ view: "tree" });
   await tab.close();
+});
+
+test("so is one without subgrid, or without registered properties", async () => {
+  const lacks = [
+    () => Object.assign(CSS, { supports: (...asked) => !asked.includes("subgrid") }),
+    () => delete CSS.registerProperty,
+  ];
+  for (const lack of lacks) {
+    const tab = await site.open("#t=58h", { prepare: (page) => page.addInitScript(lack) });
+    assert.match(await tab.alert(), /too old/);
+    await tab.close();
+  }
 });
 
 async function inSandbox(address) {

@@ -8,6 +8,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -152,6 +153,27 @@ test("the npm package installs, runs in Node and has its types", () => {
   assert.throws(
     () => check("number"),
     ({ stdout }) => stdout.includes("'string' is not assignable"),
+  );
+});
+
+test("the npm package has its licence, its notices and a README whose example runs", () => {
+  const project = projectWithPackage("papers");
+  const installed = (name) => readFileSync(join(project, "node_modules/driftcache", name), "utf8");
+  assert.equal(installed("LICENSE"), readFileSync(path("LICENSE"), "utf8"));
+  assert.match(installed("NOTICES.txt"), /The Rust standard library.*Rust crate rhai /s);
+  const [, example] = installed("README.md").match(/```js\n(.*?)```/s);
+  assert.match(run(project, process.execPath, "--input-type=module", "-e", example), /^0\.\d+$/m);
+});
+
+test("every documented way to install the program keeps to its lock file", () => {
+  const pages = ["README.md", ...readdirSync(path("docs")).map((name) => `docs/${name}`)];
+  const texts = pages
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => readFileSync(path(name)));
+  const commands = texts.join("\n").match(/cargo install [^`\n]*--(path|git)[^`\n]*/g);
+  assert.deepEqual(
+    commands.filter((command) => !command.includes("--locked")),
+    [],
   );
 });
 

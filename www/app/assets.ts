@@ -16,10 +16,17 @@ const scripts = new Map<string, string>();
 
 export const beside = (name: string): string => new URL(name, import.meta.url).href;
 
-async function fetched(name: string, cache?: RequestCache): Promise<Response> {
-  const response = await fetch(beside(name), { cache });
+async function fetched(name: string): Promise<Response> {
+  const response = await fetch(beside(name));
   if (!response.ok) throw new Error(`${name}: the server answered ${response.status}`);
   return response;
+}
+
+/** A file outside the release's folder. Its hash passes by an older copy in a cache, and refuses a newer one. */
+function pinned(name: string, integrity: string): Promise<Response> {
+  return fetch(beside(`../${name}?${encodeURIComponent(integrity)}`), { integrity }).catch(() => {
+    throw new Error(`this release's ${name} could not be loaded: reload the page, and try again`);
+  });
 }
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
@@ -40,15 +47,14 @@ function encode(content: Blob): Promise<string> {
 
 export async function compiled(part: "first.wasm" | "rest.wasm"): Promise<WebAssembly.Module> {
   if (cargo) return WebAssembly.compile(await wasm());
-  // A reload renews what index.html names, and could leave the rest of an older release beside it.
-  const { body } = await fetched(part, part === "rest.wasm" ? "no-cache" : undefined);
+  const { body } = await fetched(part);
   // A static host may not know the media type, which compiling during the download needs.
   const headers = { "content-type": "application/wasm" };
   return WebAssembly.compileStreaming(new Response(body, { headers }));
 }
 
 async function wasm(): Promise<BufferSource> {
-  return cargo ? decode(cargo.wasm) : (await fetched("driftcache_bg.wasm")).arrayBuffer();
+  return cargo ? decode(cargo.wasm) : (await pinned("driftcache_bg.wasm", WASM_HASH)).arrayBuffer();
 }
 
 /** The text of a part that is loaded only once it is needed. */
@@ -82,7 +88,7 @@ export function workerScript(name: "worker.js" | "runner.js"): string {
 /** The whole page as one file. */
 export async function exported(link: string, trace: File | null, lesson?: string): Promise<Blob> {
   const page = new DOMParser().parseFromString(
-    pristine ?? (await (await fetched("export.html")).text()),
+    pristine ?? (await (await pinned("export.html", EXPORT_HASH)).text()),
     "text/html",
   );
   const carried: Cargo = {

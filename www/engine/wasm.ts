@@ -20,7 +20,6 @@ export interface Program {
 let primary: WebAssembly.Exports;
 let arrived: WebAssembly.Module | undefined;
 let isWhole = false;
-let release = "";
 
 /** `fetched` hears of the rest, if it is called for before anyone has supplied it. */
 export async function start(
@@ -33,32 +32,22 @@ export async function start(
     (...given: unknown[]): unknown => {
       const standIns = entriesAt(Number(place));
       const module = arrived ?? fetchAtOnce(String(rest));
-      new WebAssembly.Instance(checked(module), { primary });
+      new WebAssembly.Instance(module, { primary });
       isWhole = true;
       fetched(module);
       return entriesAt(Number(place)).find((it) => !standIns.includes(it))?.(...given);
     };
   const placeholder = new Proxy({}, { get: standIn });
   const instance = await WebAssembly.instantiate(first, { ...glue(), placeholder });
-  [primary, release] = [instance.exports, releaseOf(first)];
+  primary = instance.exports;
   if (rest instanceof WebAssembly.Module) await complete(rest);
   adopt(instance, first);
 }
 
 export async function complete(rest: WebAssembly.Module): Promise<void> {
-  arrived = checked(rest);
+  arrived = rest;
   if (!isWhole) await WebAssembly.instantiate(rest, { primary });
   isWhole = true;
-}
-
-function releaseOf(part: WebAssembly.Module): string {
-  return new TextDecoder().decode(WebAssembly.Module.customSections(part, "release")[0]);
-}
-
-/** The parts of two releases might link, and then compute nonsense. */
-function checked(rest: WebAssembly.Module): WebAssembly.Module {
-  if (releaseOf(rest) === release) return rest;
-  throw new Error("first.wasm and rest.wasm are of two releases: reload with Shift held down");
 }
 
 /** Of every table, since wasm-split gives its own no lasting name. */

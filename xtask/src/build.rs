@@ -1,4 +1,4 @@
-//! `cargo xtask build`: from the sources to pkg/.
+//! `cargo xtask build`: from the sources to pkg/ and index.html.
 
 use std::{fs, path::Path};
 
@@ -6,13 +6,14 @@ use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::{
-    fingerprint, setup,
+    crates, fingerprint, setup,
     shell::{Run, command},
     split::{Binaryen, without_relocations},
     wasm,
 };
 
 const GENERATED: &str = "www/generated";
+const GENERATED_CRATES: &str = "www/generated/crates.json";
 const GENERATED_TYPES: &str = "www/generated/driftcache.d.ts";
 const GENERATED_WASM: &str = "www/generated/driftcache_bg.wasm";
 /// A committed copy of the bindings' types, so that checking the page needs no wasm toolchain.
@@ -37,6 +38,7 @@ pub fn run(finish: Finish) -> Result<()> {
     };
     let linked = fs::read(wasm::compile(profile)?)?;
     bind(without_relocations(&linked)?)?;
+    fs::write(GENERATED_CRATES, crates::linked()?.to_string())?;
 
     if Path::new("pkg").exists() {
         fs::remove_dir_all("pkg")?;

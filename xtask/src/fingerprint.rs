@@ -11,14 +11,15 @@ pub const STAMP: &str = "pkg/fingerprint";
 const SOURCES: &[&str] = &[
     "Cargo.lock",
     "Cargo.toml",
+    "LICENSE",
     "challenges",
-    "index.html",
     "package-lock.json",
     "policies",
     "src",
     "tsconfig.json",
     "www",
     "xtask/src/build.rs",
+    "xtask/src/crates.rs",
     "xtask/src/split",
     "xtask/src/wasm.rs",
 ];

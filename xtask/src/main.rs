@@ -1,6 +1,7 @@
 //! The project's chores: `cargo xtask COMMAND`.
 
 mod build;
+mod crates;
 mod dev;
 mod docs;
 mod fingerprint;

@@ -14,7 +14,8 @@ use crate::{
     shell::{Run, command},
 };
 
-const TARGET: &str = "wasm32-unknown-unknown";
+pub const TARGET: &str = "wasm32-unknown-unknown";
+pub const FEATURES: [&str; 3] = ["--no-default-features", "--features", "web"];
 /// Apart from the native build, because the compiler may be another.
 const TARGET_DIR: &str = "target/wasm";
 const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src";
@@ -40,7 +41,8 @@ struct Toolchain {
 pub fn compile(profile: &str) -> Result<PathBuf> {
     let Toolchain { mut cargo, sysroot } = toolchain()?;
     cargo
-        .args(["--lib", "--crate-type", "cdylib", "--no-default-features", "--features", "web"])
+        .args(["--lib", "--crate-type", "cdylib"])
+        .args(FEATURES)
         .args(["--profile", profile, "--target", TARGET, "--target-dir", TARGET_DIR])
         // They tell `split` which data each function reads.
         .args(["--", "-Clink-arg=--emit-relocs"])

@@ -7,8 +7,7 @@ mod constants;
 use std::{collections::HashSet, fs, path::PathBuf, process::Command};
 
 use anyhow::Result;
-use wasm_encoder::{CustomSection, Section};
-use xxhash_rust::xxh64::xxh64;
+use wasm_encoder::Section;
 
 pub use constants::without_relocations;
 
@@ -20,7 +19,8 @@ use crate::{
 const WATCHED: &str = "target/wasm/watched.wasm";
 const PROFILE: &str = "target/wasm/profile";
 const CUT: [&str; 2] = ["target/wasm/first.wasm", "target/wasm/rest.wasm"];
-const PARTS: [&str; 2] = ["pkg/first.wasm", "pkg/rest.wasm"];
+/// `www/build.mjs` takes them from here.
+const PARTS: [&str; 2] = ["www/generated/first.wasm", "www/generated/rest.wasm"];
 /// What the compiler uses. Allowing more would let Binaryen write what older browsers cannot read.
 const FEATURES: [&str; 6] = [
     "--enable-bulk-memory",
@@ -57,16 +57,9 @@ impl Binaryen {
         fs::write(CUT[0], first)?;
         CUT.into_iter().zip(PARTS).try_for_each(|(cut, part)| self.optimise(cut, part))?;
 
-        let mut parts = [fs::read(PARTS[0])?, fs::read(PARTS[1])?];
-        withheld.append_to(&mut parts[1]);
-        // A cache may serve the parts of two releases, and the page checks by this that it has not.
-        let release = format!("{:016x}", xxh64(&parts.concat(), 0));
-        for (name, mut part) in PARTS.into_iter().zip(parts) {
-            CustomSection { name: "release".into(), data: release.as_bytes().into() }
-                .append_to(&mut part);
-            fs::write(name, part)?;
-        }
-        Ok(())
+        let mut rest = fs::read(PARTS[1])?;
+        withheld.append_to(&mut rest);
+        Ok(fs::write(PARTS[1], rest)?)
     }
 
     pub fn optimise(&self, module: &str, to: &str) -> Result<()> {
