@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
-use super::controls::{control, slider};
+use super::controls::control;
 use super::study::Form;
 use super::to_js;
 use super::versus::moves_b;
@@ -18,6 +18,9 @@ use crate::scenario::link::Link;
 use crate::{Error, Scenario};
 
 const CURVE_POINTS: u32 = 7;
+
+/// Start, end and step, as a control has them.
+type Slider = Option<[f64; 3]>;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -45,10 +48,12 @@ struct Curve {
     positions: Vec<f64>,
 }
 
+/// It has curves only if it is given the main sliders, whose ranges depend on the network.
 #[wasm_bindgen]
-pub fn outline(link: &str) -> Result<JsValue, JsError> {
+pub fn outline(link: &str, sliders: Option<js_sys::Array>) -> Result<JsValue, JsError> {
     let link = Link::parse(link)?;
-    let curves = curves(&link)?;
+    let sliders: Option<Vec<Slider>> = from_value(sliders.into())?;
+    let curves = curves(&link, &sliders.unwrap_or_default())?;
     let Link { scenario, plan, time, .. } = link;
     let lab = scenario.lab();
     let main = Experiment::new(scenario.clone(), Vec::new(), 1)?.main_metric();
@@ -68,9 +73,10 @@ pub fn outline(link: &str) -> Result<JsValue, JsError> {
 
 /// Values to start from: points across the parameter's slider, or else its present value.
 #[wasm_bindgen(js_name = suggestValues)]
-pub fn suggest_values(link: &str, key: &str) -> Result<String, JsError> {
+pub fn suggest_values(link: &str, key: &str, slider: JsValue) -> Result<String, JsError> {
     let scenario = Scenario::from_link(link)?;
-    Ok(across(scenario.param(key)?).map_or(scenario.get(key)?, |axis| typed(&axis)))
+    Ok(across(scenario.param(key)?, from_value(slider)?)
+        .map_or(scenario.get(key)?, |axis| typed(&axis)))
 }
 
 /// The options for reading a trace, with none of them set.
@@ -91,8 +97,8 @@ fn typed(axis: &Axis) -> String {
 }
 
 /// Evenly spread stops of a slider, with both its ends.
-fn across(param: &'static Param) -> Option<Axis> {
-    let ([start, end, step], unit) = (slider(param)?, param.unit()?);
+fn across(param: &'static Param, slider: Slider) -> Option<Axis> {
+    let ([start, end, step], unit) = (slider?, param.unit()?);
     let stop = |nth: u32| {
         let steps = (end - start) / step * f64::from(nth) / f64::from(CURVE_POINTS - 1);
         Value::Number(unit.rounded(start + steps.round() * step))
@@ -103,20 +109,21 @@ fn across(param: &'static Param) -> Option<Axis> {
 }
 
 /// One for each main slider and each side that it moves.
-fn curves(link: &Link) -> Result<Vec<Curve>, Error> {
-    let (a, main) = (&link.scenario, link.scenario.lab().groups[0].params.iter());
-    let of_a = main.clone().filter(|param| a.idle(param).is_none());
-    let mut curves: Vec<_> = of_a.filter_map(|param| curve(a, param, 0)).collect();
+fn curves(link: &Link, sliders: &[Slider]) -> Result<Vec<Curve>, Error> {
+    let (a, main) = (&link.scenario, link.scenario.lab().groups[0].params.iter().zip(sliders));
+    let of_a = main.clone().filter(|(param, _)| a.idle(param).is_none());
+    let mut curves: Vec<_> =
+        of_a.filter_map(|(param, slider)| curve(a, param, *slider, 0)).collect();
     if let Some(b) = link.rival()? {
-        let of_b = main.filter(|param| moves_b(&b, &link.versus, param));
-        curves.extend(of_b.filter_map(|param| curve(&b, param, 1)));
+        let of_b = main.filter(|(param, _)| moves_b(&b, &link.versus, param));
+        curves.extend(of_b.filter_map(|(param, slider)| curve(&b, param, *slider, 1)));
     }
     Ok(curves)
 }
 
-fn curve(scenario: &Scenario, param: &'static Param, side: usize) -> Option<Curve> {
+fn curve(scenario: &Scenario, param: &'static Param, slider: Slider, side: usize) -> Option<Curve> {
     let chart = own_chart(scenario.lab(), param)?;
-    let (axis, mut scenario) = (across(param)?, scenario.clone());
+    let (axis, mut scenario) = (across(param, slider)?, scenario.clone());
     // The link must not depend on where the slider stands, so that moving it keeps its own curve.
     scenario.set(param.key, &axis.text(0)).ok()?;
     let positions = axis.numbers()?;
@@ -139,7 +146,8 @@ mod tests {
     fn a_curve_spans_its_slider_wherever_that_stands() {
         let of = |link| {
             let scenario = Scenario::from_link(link).unwrap();
-            curve(&scenario, scenario.param("delta").unwrap(), 0).unwrap()
+            curve(&scenario, scenario.param("delta").unwrap(), Some([0.0, 43_200.0, 900.0]), 0)
+                .unwrap()
         };
         let hours = [0.0, 2.0, 4.0, 6.0, 8.0, 10.0, 12.0];
         assert_eq!(of("").positions, hours.map(|hours| hours * 3600.0));
@@ -150,7 +158,8 @@ mod tests {
     #[test]
     fn a_slider_has_a_curve_for_each_side_that_it_moves() {
         let sides_of_k = |link| {
-            let curves = curves(&Link::parse(link).unwrap()).unwrap();
+            let curves =
+                curves(&Link::parse(link).unwrap(), &[None, None, Some([1.0, 12.0, 1.0])]).unwrap();
             curves.iter().filter(|it| it.key == "k").map(|it| it.side).collect::<Vec<_>>()
         };
         assert_eq!(sides_of_k("#vs.zipf=2"), [0, 1]);

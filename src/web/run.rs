@@ -304,7 +304,11 @@ impl Run {
                 || self.scenario.changed().iter().any(|param| param.key != READING.key),
             as_written: self.as_written(),
             presets: presets.collect(),
-            groups: controls::groups(&self.scenario, rival.as_ref().map(|(_, sides)| sides)),
+            groups: controls::groups(
+                &self.scenario,
+                &self.network,
+                rival.as_ref().map(|(_, sides)| sides),
+            ),
             look: &self.scenario.lab().look,
             span: self.span(),
             network: &self.network.label,

@@ -76,7 +76,8 @@ await part("load", async () => {
         .map(({ name }) => new URL(name).pathname.slice(1)),
     );
     const size = (name) => gzipSync(readFileSync(path(name)), { level: 9 }).length / 1000;
-    const files = [...new Set(["index.html", "pkg/worker.js", ...names])];
+    const worker = names.find((name) => name.endsWith("/page.js")).replace("page.js", "worker.js");
+    const files = [...new Set(["index.html", worker, ...names])];
     const kilobytes = files.reduce((sum, name) => sum + size(name), 0);
     print("fetched before the first picture", `${kilobytes.toFixed(0)} kB gzipped (target 500)`);
     print("first picture, slowed 4 times, 10 Mbit/s", `${time.toFixed(0)} ms (target 2000)`);

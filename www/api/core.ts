@@ -10,7 +10,11 @@ const MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 
 async function beside(): Promise<InitInput> {
   const wasm = new URL("./driftcache_bg.wasm", import.meta.url);
-  if (wasm.protocol !== "file:") return wasm.href.replace(MOVED, "/node_modules/driftcache/");
+  if (wasm.protocol !== "file:") {
+    // The hash passes by an older copy in a cache, and refuses a newer one.
+    wasm.searchParams.set("hash", WASM_HASH);
+    return fetch(wasm.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: WASM_HASH });
+  }
   // Node cannot fetch a file. The name is computed so that bundlers leave the import alone.
   const files = ["node", "fs/promises"].join(":");
   return (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)).readFile(wasm);

@@ -82,7 +82,7 @@ function embedding(link: string, shown: string[]): string {
 
 export function Share({ run, editor, tutor, batches, layout, onClose }: DialogProps): JSX.Element {
   const [{ own, refusal }] = useState(() => ({
-    own: run.link.value,
+    own: batches.link ?? run.link.value,
     refusal: new Cell<string | null>(null),
   }));
   const [home, setHome] = useState("");
