@@ -76,7 +76,8 @@ impl TraceFile {
     pub fn content(&self, settings: &Settings, need: Need, memo: &mut Memo) -> Result<Content> {
         let content = match &*self.held {
             Held::Whole(bytes) => {
-                let read = || read::read(&self.name, bytes, settings, need, settings.number(&RANGE));
+                let read =
+                    || read::read(&self.name, bytes, settings, need, settings.number(&RANGE));
                 // Movement beyond the limit is read only if it is cut.
                 memo.get(&format!("{} {}", self.key(settings), duration(settings).is_some()), read)
             }

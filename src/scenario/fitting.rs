@@ -53,7 +53,7 @@ impl Scenario {
     }
 
     /// A link does not say that it was fitted, but no one types these two values by chance.
-    fn fit_in_use(&self, memo: &mut Memo) -> Result<Option<Arc<Fit>>> {
+    pub(crate) fn fit_in_use(&self, memo: &mut Memo) -> Result<Option<Arc<Fit>>> {
         let is_telling = |it: &&Param| self.settings.has(it) && self.is_changed(it);
         let telling = Vec::from_iter([&WARMUP, &TURN].into_iter().filter(is_telling));
         if telling.is_empty() {

@@ -8,8 +8,7 @@ use crate::engine::param::{Choice, Kind, NO_TEXT, Param};
 use crate::engine::quantity::Unit;
 use crate::engine::views::ViewName;
 use crate::error::Result;
-use crate::labs::opportunistic;
-use crate::network::source::Network;
+use crate::labs::opportunistic::Fit;
 
 /// The steps, in seconds, that a slider of time may take.
 const ROUND_TIMES: [f64; 9] = [0.001, 0.1, 1.0, 5.0, 15.0, 60.0, 300.0, 900.0, 3600.0];
@@ -64,16 +63,16 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
 /// In a comparison, a control is idle only if it moves neither side.
 pub fn groups(
     scenario: &Scenario,
-    network: &Network,
+    fit: Option<&Fit>,
     comparison: Option<&Comparison>,
 ) -> Vec<ControlGroup> {
-    // A small or short trace opens with values of its own.
-    let is_scaled = scenario.trace.is_some() && scenario.lab().name == opportunistic::LAB.name;
-    let scaled = if is_scaled { opportunistic::scaled(network) } else { Vec::new() };
     let shared = |param: &'static Param| {
         let mut own = control(scenario, param);
-        if let Some((_, text)) = scaled.iter().find(|(it, _)| it.key == param.key) {
-            own.slider = slider(param, || param.unit()?.parse(text).ok());
+        // A trace opens with values of its own.
+        if let Some(fitted) =
+            fit.iter().flat_map(|it| &it.values).find(|it| it.param.key == param.key)
+        {
+            own.slider = slider(param, || param.unit()?.parse(&fitted.value).ok());
         }
         let moves_b = comparison.is_some_and(|comparison| comparison.moves_b(param));
         Control { idle: own.idle.filter(|_| !moves_b), ..own }
@@ -152,8 +151,8 @@ mod tests {
     use super::*;
 
     fn main_sliders(scenario: &Scenario) -> Vec<Control> {
-        let network = scenario.network(&mut Default::default()).unwrap();
-        groups(scenario, &network, None).swap_remove(0).controls
+        let fit = scenario.fit_in_use(&mut Default::default()).unwrap();
+        groups(scenario, fit.as_deref(), None).swap_remove(0).controls
     }
 
     #[test]
@@ -177,10 +176,12 @@ mod tests {
         assert_eq!(delta("#preset=vehicles"), [0.0, 720.0, 15.0]);
         assert_eq!(delta("#preset=vehicles&delta=1h"), [0.0, 720.0, 15.0]);
 
-        // Half of these 112 minutes is measured, and an eighth of that is 7.
+        // The warm-up is 35 of these 112 minutes. No flood arrives sooner than half of the rest, which
+        // rounds down to a deadline of 35 minutes, and a quarter of that to a Δ of 8.
         let mut scenario = Scenario::default();
         scenario.set_trace("short.csv", "a,b,start,end\n1,2,0,60\n2,3,6600,6720\n".into()).unwrap();
-        assert_eq!(main_sliders(&scenario)[0].slider.unwrap(), [0.0, 2520.0, 60.0]);
+        scenario.fit(&[], &mut Default::default()).unwrap();
+        assert_eq!(main_sliders(&scenario)[0].slider.unwrap(), [0.0, 2880.0, 60.0]);
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! One scenario under way: computed a slice at a time, and viewed at any moment that it has reached.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::controls::{self, ControlGroup};
@@ -24,6 +26,7 @@ use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::engine::views::{Story, ViewName};
 use crate::error::Result;
 use crate::labs::Look;
+use crate::labs::opportunistic::Fit;
 use crate::network::sketch::Stroke;
 use crate::network::source::Network;
 use crate::scenario::presets;
@@ -108,6 +111,7 @@ struct PresetEntry {
 pub struct Run {
     pub scenario: Scenario,
     pub network: Network,
+    fit: Option<Arc<Fit>>,
     notes: Vec<String>,
     prepared: f64,
     pub timeline: Timeline,
@@ -125,6 +129,7 @@ impl Run {
         let playhead = Playhead::new(&timeline);
         let (network, notes) = (start.network, start.notes);
         Ok(Self {
+            fit: scenario.fit_in_use(memo)?,
             scenario,
             network,
             notes,
@@ -306,7 +311,7 @@ impl Run {
             presets: presets.collect(),
             groups: controls::groups(
                 &self.scenario,
-                &self.network,
+                self.fit.as_deref(),
                 rival.as_ref().map(|(_, sides)| sides),
             ),
             look: &self.scenario.lab().look,

@@ -25,7 +25,8 @@ const SEEDS: u32 = 100_000;
 /// Between two looks for a message from the page.
 const FORESEEN_SLICES: usize = 4;
 const CENTRES: &str = "centres";
-const DROPPED: &str = "Your interventions were left out, since this is another network. Undo brings them back.";
+const DROPPED: &str =
+    "Your interventions were left out, since this is another network. Undo brings them back.";
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
