@@ -81,8 +81,6 @@ enum Command {
 /// The `driftcache` program. Not part of the library's interface.
 #[doc(hidden)]
 pub fn command_line(page: Page) -> ExitCode {
-    // Once glibc has taken back a block this large, it uses smaller ones again and maps no new pages for each.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
     let arguments = Arguments::parse();
     let result = match arguments.command.unwrap_or(Command::Serve(arguments.serve)) {
         Command::Serve(command) => command.execute(page),

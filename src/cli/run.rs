@@ -1,14 +1,11 @@
 //! `driftcache run`.
 
-use std::sync::mpsc;
-use std::thread;
-
 use clap::Args;
 
 use super::input::ScenarioArgs;
 use super::output;
 use super::progress::Progress;
-use crate::engine::memo::{Job, Memo};
+use crate::engine::memo::Memo;
 use crate::error::Result;
 use crate::scenario::{Report, Simulation};
 
@@ -23,7 +20,7 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self, progress: &Progress) -> Result<String> {
-        let mut memo = Memo::helped_by(another_core());
+        let mut memo = Memo::default();
         let link = self.scenario.load_runnable(&mut memo)?;
         let simulation = Simulation::reusing(&link.scenario, &mut memo)?;
         output::notes(simulation.notes());
@@ -38,13 +35,6 @@ impl Run {
         output::notes(report.warning.as_slice());
         Ok(if self.json { output::json(&report) } else { summary(&report) })
     }
-}
-
-/// Without a thread to spare, the run does the jobs itself.
-fn another_core() -> impl Fn(Job) + Send {
-    let (jobs, queue) = mpsc::channel::<Job>();
-    let _ = thread::Builder::new().spawn(move || queue.into_iter().for_each(|job| job()));
-    move |job| _ = jobs.send(job)
 }
 
 fn summary(report: &Report) -> String {

@@ -12,25 +12,9 @@ const KEPT_PER_TYPE: usize = 2;
 #[derive(Default)]
 pub struct Memo {
     kept: Vec<(String, Arc<dyn Any + Send + Sync>)>,
-    helper: Option<Box<dyn Fn(Job) + Send>>,
 }
 
-pub type Job = Box<dyn FnOnce() + Send>;
-
 impl Memo {
-    /// `helper` does each job beside the caller's own work, or drops it.
-    #[cfg(feature = "cli")]
-    pub fn helped_by(helper: impl Fn(Job) + Send + 'static) -> Self {
-        Self { helper: Some(Box::new(helper)), ..Self::default() }
-    }
-
-    /// Offers a helper, if there is one, work that the run would otherwise do when it needs it.
-    pub fn delegate(&self, job: impl FnOnce() + Send + 'static) {
-        if let Some(helper) = &self.helper {
-            helper(Box::new(job));
-        }
-    }
-
     /// `key` must name everything that `make` depends on.
     pub fn get<T: Any + Send + Sync>(
         &mut self,

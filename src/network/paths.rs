@@ -121,12 +121,6 @@ impl Paths {
         self.leads.get_or_init(|| Leads::of_all(self)).clone()
     }
 
-    /// Works out all that is not yet known. It starts at the other end from [`Self::prepare`] and an
-    /// election, so that it can run beside either.
-    pub fn prepare_all(&self) {
-        (0..self.toward.len()).rev().for_each(|index| _ = self.toward(NodeId::from_index(index)));
-    }
-
     /// Works out the paths to one more destination, and returns the share that is known.
     pub fn prepare(&self) -> f64 {
         let unknown = self.toward.iter().position(|toward| toward.get().is_none());

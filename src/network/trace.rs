@@ -4,10 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::units::{NodeId, Seconds};
 
-/// The benchmark builds with this variable set, to time a city ten times the paper's.
-const IS_LIFTED: bool = option_env!("DRIFTCACHE_BENCH_NODES").is_some();
-pub const MAX_NODES: usize = if IS_LIFTED { 4_000 } else { 2_000 };
-pub const NODE_LIMITS: [&str; 2] = ["2", if IS_LIFTED { "4000" } else { "2000" }];
+pub const MAX_NODES: usize = 2_000;
+pub const NODE_LIMITS: [&str; 2] = ["2", "2000"];
 pub const MAX_CONTACTS: usize = 10_000_000;
 /// Contacts for each entry of [`Trace::latest_end`].
 const BLOCK: usize = 64;

@@ -144,22 +144,7 @@ await part("labs", () => {
   );
 });
 
-/** Builds the program with its node limit lifted, apart from the usual one. */
-function liftedProgram() {
-  const target = path("target/lifted");
-  const env = { ...process.env, DRIFTCACHE_BENCH_NODES: "1" };
-  execFileSync("cargo", ["build", "--release", "--quiet", "--target-dir", target], { env });
-  return join(target, "release", "driftcache");
-}
-
 await part("scaling", () => {
-  const program = liftedProgram();
-  const city = (nodes) => execFileSync(program, ["run", `#preset=city&nodes=${nodes}`]);
-  const [usual, tenfold] = [377, 3770].map((nodes) => best(5, () => city(nodes)));
-  print(
-    "city, 3,770 vehicles against 377",
-    `${(tenfold / usual).toFixed(1)} times the time natively (target 15)`,
-  );
   const [few, many] = [200, 2000].map(
     (nodes) => inWasm(`#preset=city&nodes=${nodes}`, { tries: 2 }).ms,
   );

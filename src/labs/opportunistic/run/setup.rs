@@ -46,14 +46,8 @@ impl Setup {
                 Ok(Paths::new(graph, horizon))
             })?;
         registry::check(settings, notes)?;
-        if registry::uses_centres(settings) {
-            let paths = paths.clone();
-            memo.delegate(move || paths.prepare_all());
-        }
         let friends = settings.count(&params::FRIENDS);
         let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
-        let bounded = (workload.clone(), trace.clone());
-        memo.delegate(move || _ = bounded.0.earliest_answers(&bounded.1));
         if workload.requests.is_empty() && sketch.is_none() {
             notes.push("No request is made: try a shorter turn, or a higher generation.".into());
         }
