@@ -57,12 +57,6 @@ pub trait Model: Fork {
         1.0
     }
 
-    /// Takes a model that has not yet stepped to the last moment that no slider can have touched, if it
-    /// has that ready, and returns the moment. Its metrics do not change before then.
-    fn skip_prelude(&mut self) -> Option<Seconds> {
-        None
-    }
-
     /// When the next event happens, or [`Seconds::NEVER`].
     fn next_time(&self) -> Seconds;
 
@@ -161,11 +155,6 @@ impl Cursor {
 
     pub fn model(&self) -> &dyn Model {
         self.model.as_ref()
-    }
-
-    /// Returns whether there was a prelude.
-    pub fn skip_prelude(&mut self) -> bool {
-        self.model.skip_prelude().map(|time| self.time = time).is_some()
     }
 
     /// Plays forward to `time`, or to the end of the run if that is sooner.

@@ -82,18 +82,6 @@ impl Timeline {
         Some(end - (end - start) * (later as f64 / SLICES as f64))
     }
 
-    /// Starts from the last checkpoint that no slider can have touched. It must come before any slice.
-    pub fn skip_prelude(&mut self) {
-        let (readings, sums) = self.frontier.model().sample(self.span.start);
-        if self.frontier.skip_prelude() {
-            while let Some(time) = self.next_slice().filter(|&time| time <= self.frontier.time()) {
-                self.samples.push((time, readings.clone()));
-                self.sums.push(sums.clone());
-            }
-            self.keep_checkpoint();
-        }
-    }
-
     /// Computes one more slice, or returns false if the run is complete.
     pub fn extend(&mut self) -> bool {
         let Some(time) = self.next_slice() else { return false };
@@ -151,33 +139,6 @@ mod tests {
                 let metric = last[lab.metric(chart.metric).unwrap()];
                 assert_close(sums.since(None).unwrap(), metric.unwrap(), 1e-9);
             }
-        }
-    }
-
-    #[test]
-    fn a_run_that_starts_after_a_shared_prelude_is_the_same_run() {
-        // The warm-up is the first of three days, and an early failure cuts the prelude short.
-        let skipped = [
-            ("k=3", 79),
-            ("k=1&buffer=100MB&zipf=2", 79),
-            ("do=12h:fail:3", 39),
-            ("warmup=6h", 19),
-            ("bandwidth=1MB/s", 0),
-            ("selection=distributed", 0),
-        ];
-        let mut memo = Default::default();
-        for (changes, slices) in skipped {
-            let (scenario, whole) = finished(&format!("preset=intro&{changes}"));
-            let mut timeline = Timeline::new(scenario.start(&mut memo).unwrap().model);
-            timeline.skip_prelude();
-            assert_eq!(timeline.samples.len(), slices, "{changes}");
-            while timeline.extend() {}
-            assert_eq!(timeline.frontier.model().digest(), whole.frontier.model().digest());
-            assert_eq!(
-                (&timeline.samples, &timeline.sums),
-                (&whole.samples, &whole.sums),
-                "{changes}"
-            );
         }
     }
 

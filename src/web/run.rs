@@ -156,9 +156,6 @@ impl Run {
     pub fn work(&mut self, awaited: Option<Seconds>) -> f64 {
         if self.prepared < 1.0 {
             self.prepared = self.timeline.frontier().model().prepare();
-            if self.prepared == 1.0 {
-                self.timeline.skip_prelude();
-            }
         } else {
             self.timeline.extend();
             awaited.into_iter().for_each(|time| self.playhead.prepare(&self.timeline, time));

@@ -21,10 +21,6 @@ impl Model for Run {
         self.world().setup.paths.prepare()
     }
 
-    fn skip_prelude(&mut self) -> Option<Seconds> {
-        Run::skip_prelude(self)
-    }
-
     fn next_time(&self) -> Seconds {
         Run::next_time(self)
     }

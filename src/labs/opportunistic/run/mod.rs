@@ -3,7 +3,6 @@
 
 pub mod balancing;
 mod centres;
-mod prelude;
 mod pull;
 mod setup;
 

@@ -57,17 +57,12 @@ impl Setup {
             let usual = sizes(&mut stream);
             sketch.and_then(|sketch| sketch.buffers[node]).unwrap_or(usual)
         };
-        let first = workload.events.first().map_or(Seconds::NEVER, |(time, _)| *time);
-        let quiet = Seconds(first.min(span.measured_from).0.next_down());
-        let prelude =
-            memo.get(&format!("{} {quiet:?}", network.key), || Ok((quiet, OnceLock::new())))?;
         let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
         let setup = Self {
             seed,
             span,
             election: election(settings, network, span, &paths, memo, notes)?,
             workload,
-            prelude,
             capacities: (0..trace.node_count()).map(capacity).collect(),
             routing: registry::routing(settings),
             response: response(settings)?,

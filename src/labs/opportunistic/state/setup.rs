@@ -1,6 +1,6 @@
 //! What is fixed before a run starts.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::{Bandwidth, Response, Routing};
 use crate::engine::model::Span;
@@ -8,7 +8,6 @@ use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, NodeId, Seconds};
 use crate::labs::opportunistic::centres::Election;
 use crate::labs::opportunistic::workload::Workload;
-use crate::network::links::Links;
 use crate::network::paths::Paths;
 use crate::network::trace::Trace;
 
@@ -21,8 +20,6 @@ pub struct Setup {
     pub paths: Arc<Paths>,
     pub election: Election,
     pub workload: Arc<Workload>,
-    /// The last moment before anything but meetings, and what nodes know of each other by then.
-    pub prelude: Arc<(Seconds, OnceLock<Links>)>,
     pub capacities: Vec<Bytes>,
     pub routing: Routing,
     pub response: Response,
