@@ -5,7 +5,6 @@ use super::intentional::Child;
 use super::memberships::{Member, Memberships};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
-use crate::math::path_bounds::{is_no_heavier, weight_bounds};
 use crate::math::path_weight::{Rates, hop_weight, path_weight};
 
 #[derive(Clone)]
@@ -137,38 +136,22 @@ impl Forest {
             || is_orphan && (other.holds || other.deltas.version < version);
         // A forwarder is not a parent worth moving to: it would rather leave.
         let suits = can_serve && (is_orphan || other.holds) && id != node.source(item);
-        if !suits {
+        if !suits || !self.can_adopt(peer, id, item) {
             return false;
         }
-        let (mut own, mut via_peer) = (None, None);
-        let weigh =
-            |path: &Option<Rates>| path.as_ref().map_or(0.0, |it| path_weight(it, horizon.0));
+        let (mut old, mut new) = (0.0, 0.0);
         if !is_orphan {
-            via_peer = self.path_to_source(node, peer, item);
-            let (Some(rates), rate) = (&mut via_peer, node.meetings(peer).rate) else {
-                return false;
-            };
-            rates.push(rate);
-            own = self.path_to_source(node, id, item);
-            if own.as_mut().is_some_and(|own| is_no_heavier(rates, own, horizon.0)) {
-                return false;
-            }
-            let [least, most] = weight_bounds(rates, horizon.0);
-            let known = own.as_ref().map_or([0.0; 2], |own| weight_bounds(own, horizon.0));
-            let beats = |old| hop_weight(rate, horizon.0) > old && weigh(&via_peer) > old;
-            if most < known[0] || least <= known[1] && !beats(weigh(&own)) {
+            let Some(mut via_peer) = self.path_to_source(node, peer, item) else { return false };
+            let rate = node.meetings(peer).rate;
+            via_peer.push(rate);
+            old = self.path_to_source(node, id, item).map_or(0.0, |it| path_weight(&it, horizon.0));
+            // A path is no heavier than one of its hops, though rounding may say so.
+            new = path_weight(&via_peer, horizon.0).min(hop_weight(rate, horizon.0));
+            if new <= old {
                 return false;
             }
         }
-        if !self.can_adopt(peer, id, item) {
-            return false;
-        }
-        node.explain(peer, item, || why::Tree::Moved {
-            is_orphan,
-            old: weigh(&own),
-            new: weigh(&via_peer),
-            horizon,
-        });
+        node.explain(peer, item, || why::Tree::Moved { is_orphan, old, new, horizon });
         self.attach(id, peer, item);
         true
     }
