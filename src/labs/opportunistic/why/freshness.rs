@@ -76,7 +76,9 @@ pub enum Update {
         taken: bool,
         utility: f64,
         best: f64,
+        /// The left side of Eq. 7, without this relay and with it.
         chance: f64,
+        total: f64,
         p: f64,
     },
     Delta {
@@ -151,8 +153,7 @@ impl Reason for Update {
                 }
                 (format!("{a} owes {b} {version} of {item}, {plan}"), rule, "Freshness Eq. 3")
             }
-            Self::Relay { child, version, taken: true, utility, chance, p, .. } => {
-                let total = 1.0 - (1.0 - chance) * (1.0 - utility);
+            Self::Relay { child, version, taken: true, utility, chance, total, p, .. } => {
                 let rule = format!(
                     "1 − (1 − {chance:.2})(1 − {utility:.2}) = {total:.2} {} p = {p:.2}",
                     sign(total, p)

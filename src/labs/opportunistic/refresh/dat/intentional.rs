@@ -32,6 +32,11 @@ struct Owed {
     chance: f64,
 }
 
+/// Eq. 7, 1 − ∏(1 − U_k) ≥ p: its left side once one more relay carries the update.
+fn with_relay(chance: f64, utility: f64) -> f64 {
+    1.0 - (1.0 - chance) * (1.0 - utility)
+}
+
 impl Child {
     pub fn new(node: NodeId, version: Version) -> Self {
         Self { node, sent: Deltas::at(version), owed: None, relays: SmallVec::new(), misfit: false }
@@ -98,10 +103,8 @@ impl Dat {
             if link.rate == 0.0 || child.relays.contains(&relay.id()) {
                 continue;
             }
-            let outlook = Outlook::new(parent, item, version, self.requirement);
-            let utility = (!outlook.is_below(link, best)).then(|| outlook.utility(link));
-            let winning = utility.filter(|&utility| utility > 0.0 && utility >= best);
-            let taken = winning.is_some();
+            let utility = Outlook::new(parent, item, version, self.requirement).utility(link);
+            let (taken, total) = (utility > 0.0 && utility >= best, with_relay(chance, utility));
             // A child in contact gets the update from the parent, in this same instant.
             if parent.meetings(child.node).last_contact == parent.now()
                 && parent.peers().any(|peer| peer.id() == child.node)
@@ -110,12 +113,11 @@ impl Dat {
                 continue;
             }
             parent.explain(relay.id(), item, || {
-                let (child, utility) = (child.node, outlook.utility(link));
-                why::Update::Relay { child, version, taken, utility, best, chance, p }
+                let child = child.node;
+                why::Update::Relay { child, version, taken, utility, best, chance, total, p }
             });
-            if let Some(utility) = winning {
-                let chance = 1.0 - (1.0 - chance) * (1.0 - utility);
-                child.owed = Some(Owed { version, best: utility, chance });
+            if taken {
+                child.owed = Some(Owed { version, best: utility, chance: total });
                 child.sent.advance(version);
                 child.relays.push(relay.id());
                 relayed.retain(|old| {

@@ -3,12 +3,9 @@
 use super::{Formulas, Requirement};
 use crate::labs::opportunistic::interface::*;
 use crate::math::hybrid::Hybrid;
-use crate::math::path_weight::{hop_weight, path_weight};
+use crate::math::path_weight::path_weight;
 use crate::math::quadrature::integrate;
 use crate::network::links::Acquaintance;
-
-/// A bound is widened by this much, so that it never decides otherwise than the exact value.
-const ROUNDING: f64 = 1e-6;
 
 /// A version's prospects, as a node that has it sees them.
 #[derive(Debug, Clone, Copy)]
@@ -59,17 +56,10 @@ impl Outlook {
         not_met_yet * self.intervals.outlasts(overdue, link.rate)
     }
 
-    /// Whether [`Self::utility`] is sure to be less than `best`, which costs far less to know.
-    pub fn is_below(&self, link: Acquaintance, best: f64) -> bool {
-        let not_met_yet = libm::exp(-link.rate * (self.now - link.last_contact).0);
-        self.formulas == Formulas::Corrected && not_met_yet * (1.0 + ROUNDING) < best
-    }
-
-    /// A bound on [`Self::overtaken`]: an update at once, and then the slowest hop alone.
-    pub fn overtaken_at_most(&self, path: &[f64]) -> f64 {
-        let (age, slowest) = ((self.now - self.published).0, path.iter().copied().reduce(f64::min));
-        let arrives = slowest.map_or(1.0, |rate| hop_weight(rate, age));
-        (1.0 - self.intervals.survival(age)) * arrives + ROUNDING
+    /// p_T of Eq. 8: the chance that this version still counts as fresh, and that the receiver's
+    /// parent, with this utility, would not bring it in time.
+    pub fn helps(&self, by_parent: f64) -> f64 {
+        self.still_fresh() * (1.0 - by_parent)
     }
 
     /// p_s of Eq. 11: the chance that a newer version exists and has come down a path of these
