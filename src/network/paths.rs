@@ -5,7 +5,7 @@
 //! weighs less than the path it extends, which lets Dijkstra's order find that state directly.
 
 use std::collections::BinaryHeap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
@@ -19,7 +19,6 @@ pub struct Paths {
     pub horizon: Seconds,
     /// Worked out on first use, for each destination.
     toward: Vec<OnceLock<Toward>>,
-    leads: OnceLock<Leads>,
     /// Each node's neighbours, in runs that it meets equally often.
     hops: OnceLock<Vec<Vec<Hop>>>,
     /// One for each search that has run beside another.
@@ -40,46 +39,10 @@ struct Toward {
     next: Vec<NodeId>,
 }
 
-/// For each two nodes, the destinations towards which one is the better carrier.
-#[derive(Debug, Clone, Default)]
-pub struct Leads {
-    nodes: usize,
-    bits: Arc<[u64]>,
-}
-
-impl Leads {
-    fn of_all(paths: &Paths) -> Self {
-        let nodes @ 1..=64 = paths.toward.len() else { return Self::default() };
-        let mut bits = Vec::from_iter((0..nodes).flat_map(|_| 0..nodes).map(|peer| 1 << peer));
-        for destination in NodeId::all(nodes) {
-            let (weights, bit) = (paths.weights_to(destination), 1 << destination.0);
-            for (row, own) in bits.chunks_mut(nodes).zip(weights) {
-                let peers = row.iter_mut().zip(weights);
-                peers.for_each(|(bits, theirs)| *bits |= if theirs > own { bit } else { 0 });
-            }
-        }
-        Self { nodes, bits: bits.into() }
-    }
-
-    /// A bit for each destination for which [`Paths::is_nearer`] holds. Where that is not known, as
-    /// among more than 64 nodes, every bit is set.
-    #[inline]
-    pub fn of(&self, peer: NodeId, holder: NodeId) -> u64 {
-        self.bits.get(holder.index() * self.nodes + peer.index()).copied().unwrap_or(u64::MAX)
-    }
-}
-
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        Self {
-            graph,
-            horizon,
-            toward,
-            leads: OnceLock::new(),
-            hops: OnceLock::new(),
-            weighers: Mutex::default(),
-        }
+        Self { graph, horizon, toward, hops: OnceLock::new(), weighers: Mutex::default() }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -114,11 +77,7 @@ impl Paths {
     #[inline(always)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);
-        (peer == destination) | (weights[peer.index()] > weights[holder.index()])
-    }
-
-    pub fn leads(&self) -> Leads {
-        self.leads.get_or_init(|| Leads::of_all(self)).clone()
+        peer == destination || weights[peer.index()] > weights[holder.index()]
     }
 
     /// Works out the paths to one more destination, and returns the share that is known.
@@ -207,6 +166,8 @@ impl Paths {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
+
     use super::*;
     use crate::engine::random::Stream;
     use crate::network::trace::Trace;
@@ -229,9 +190,6 @@ mod tests {
         assert_eq!(paths.weight(NodeId(3), NodeId(2)), 0.0);
         assert!(paths.is_nearer(NodeId(1), NodeId(0), NodeId(2)));
         assert!(paths.is_nearer(NodeId(3), NodeId(0), NodeId(3)), "delivery needs no known path");
-        // From 0, node 1 leads to itself and to 2, and the unknown node 3 only to itself.
-        assert_eq!([1, 3].map(|peer| paths.leads().of(NodeId(peer), NodeId(0))), [0b0110, 0b1000]);
-        assert_eq!(self::paths(65, &[(0, 1, 1)], 1.0).leads().of(NodeId(0), NodeId(1)), u64::MAX);
     }
 
     fn brute_force(paths: &Paths, route: &mut Vec<NodeId>, to: NodeId) -> f64 {

@@ -94,26 +94,6 @@ impl PathWeights {
         from.world().is_nearer(to.id, from.id, target)
     }
 
-    /// Those of some NCLs towards whose centres `to` is the better carrier, in order.
-    #[inline]
-    pub fn leading(self, to: Node, from: Node, ncls: &NodeSet) -> impl Iterator<Item = Ncl> {
-        let likely = ncls.among(Self::leads(to, from)).map(Ncl);
-        likely.filter(move |&ncl| self.is_nearer(to, from, from.centre(ncl)))
-    }
-
-    /// False if it is sure that there is none, which costs far less to know.
-    #[inline]
-    pub fn may_lead(self, to: Node, from: Node, ncls: &NodeSet) -> bool {
-        ncls.has_among(Self::leads(to, from))
-    }
-
-    #[inline]
-    fn leads(to: Node, from: Node) -> u64 {
-        let world = from.world();
-        // After a change of centre, an NCL's name no longer says where it leads.
-        if world.centres.successions.is_empty() { world.leads.of(to.id, from.id) } else { u64::MAX }
-    }
-
     /// Reports one step of compare-and-forward.
     pub fn explain(self, what: &'static str, [from, to]: [Node; 2], item: ItemId, target: NodeId) {
         from.explain(to.id, item, || why::Hop::new(&from.world(), what, [from.id, to.id], target));

@@ -16,7 +16,7 @@ use super::policy::Script;
 use super::refresh::{self, P, REFRESHES};
 use super::registry::{self, PLACEMENT, REFRESH, REPLACEMENT};
 use super::replacement::REPLACEMENTS;
-use super::state::{LOW_CHARGE, Loss, Routing, Setup, Timer, World};
+use super::state::{LOW_CHARGE, Loss, Setup, Timer, World};
 use super::why::{self, about};
 use super::workload::{Event, Health};
 use crate::engine::journal::Journal;
@@ -133,9 +133,6 @@ impl Run {
         match timer {
             Timer::WarmUpEnds => {
                 world.warming_up = false;
-                if world.setup.routing != Routing::Wait {
-                    world.leads = world.setup.paths.leads();
-                }
                 self.score_stars();
                 let world = self.world.get_mut();
                 centres::elect(world);

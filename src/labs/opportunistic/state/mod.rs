@@ -50,7 +50,6 @@ use crate::engine::reason::Reason;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::math::path_weight::hop_weight;
 use crate::network::links::{Acquaintance, Links, Peers};
-use crate::network::paths::Leads;
 
 #[derive(Clone)]
 pub struct World {
@@ -58,8 +57,6 @@ pub struct World {
     pub now: Seconds,
     pub warming_up: bool,
     pub links: Links,
-    /// Known from the end of the warm-up.
-    pub leads: Leads,
     /// Absent where the bandwidth is unlimited.
     pub budgets: Option<Budgets>,
     pub nodes: Vec<NodeState>,
@@ -131,7 +128,6 @@ impl World {
             now: setup.span.start,
             warming_up: true,
             links: Links::new(setup.trace.clone()),
-            leads: Leads::default(),
             budgets: setup.bandwidth.map(|it| Budgets::new(it, setup.node_count())),
             nodes: setup.capacities.iter().map(|&capacity| NodeState::new(capacity)).collect(),
             live: Vec::new(),

@@ -6,23 +6,14 @@ use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
-    #[inline]
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
-        if self.paths.may_lead(near, far, &self.involvement(far).served) {
-            self.exchange_each(near, far);
-        }
-    }
-
-    #[inline(never)]
-    fn exchange_each(&mut self, near: Node, far: Node) {
-        // An exchange moves the duties of its own NCL alone, so it changes nothing for the others.
-        let (shared, mut trades) = (&self.involvement(near).either, Ncls::new());
-        for ncl in self.paths.leading(near, far, &self.involvement(far).served) {
-            if shared.contains(ncl.0) || near.id() == far.centre(ncl) {
-                trades.push(ncl);
-            }
-        }
-        for &ncl in &trades {
+        let shared = &self.involvement(near).either;
+        let trades = self.involvement(far).served.iter().map(Ncl).filter(|&ncl| {
+            let centre = far.centre(ncl);
+            self.paths.is_nearer(near, far, centre)
+                && (shared.contains(ncl.0) || near.id() == centre)
+        });
+        for ncl in Ncls::from_iter(trades) {
             self.merge_twins(near, far, ncl);
             let mut staying = Vec::new();
             while let Some(unsent) = self.exchange(near, far, ncl, &staying) {

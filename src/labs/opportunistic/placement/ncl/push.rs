@@ -7,18 +7,7 @@ use super::{Handover, Intentional};
 use crate::labs::opportunistic::interface::*;
 
 impl Intentional {
-    #[inline]
     pub(super) fn push(&mut self, from: Node, to: Node) {
-        if self.paths.may_lead(to, from, &self.involvement(from).pushed) {
-            self.push_each(from, to);
-        }
-    }
-
-    #[inline(never)]
-    fn push_each(&mut self, from: Node, to: Node) {
-        if self.paths.leading(to, from, &self.involvement(from).pushed).next().is_none() {
-            return;
-        }
         // A source's original takes no buffer space, so it can wait for a relay that has room.
         let mut at = 0;
         while let Some(&(item, ncl)) = self.nodes[from.id().index()].unsent().get(at) {
