@@ -1,13 +1,12 @@
 //! A node's buffer and the copies in it.
 
-use super::{Mark, Marked};
 use crate::engine::units::{Bytes, ItemId, Seconds, Version};
 
 #[derive(Clone, Default)]
 pub struct Cache {
     pub capacity: Bytes,
     /// In order of arrival.
-    copies: Marked<CachedCopy>,
+    copies: Vec<CachedCopy>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,12 +46,6 @@ impl Usage {
     }
 }
 
-impl Mark for CachedCopy {
-    fn mark(&self) -> u64 {
-        self.item.mark()
-    }
-}
-
 impl Cache {
     pub fn new(capacity: Bytes) -> Self {
         Self { capacity, ..Self::default() }
@@ -67,30 +60,20 @@ impl Cache {
     }
 
     pub(super) fn remove(&mut self, item: ItemId) -> Option<CachedCopy> {
-        let copy = *self.get(item)?;
-        self.copies.retain(|copy| copy.item != item);
-        Some(copy)
+        let at = self.copies.iter().position(|copy| copy.item == item)?;
+        Some(self.copies.remove(at))
     }
 
-    #[inline]
-    fn place(&self, item: ItemId) -> Option<usize> {
-        if self.copies.marks() & item.mark() == 0 {
-            return None;
-        }
-        self.copies.iter().position(|copy| copy.item == item)
-    }
-
-    #[inline]
     pub fn get(&self, item: ItemId) -> Option<&CachedCopy> {
-        self.place(item).map(|at| &self.copies[at])
+        self.copies.iter().find(|copy| copy.item == item)
     }
 
     pub fn get_mut(&mut self, item: ItemId) -> Option<&mut CachedCopy> {
-        self.place(item).map(|at| &mut self.copies.all_mut()[at])
+        self.copies.iter_mut().find(|copy| copy.item == item)
     }
 
     pub fn age(&mut self, credit: f64) {
-        self.copies.all_mut().iter_mut().for_each(|copy| copy.usage.aged += credit);
+        self.copies.iter_mut().for_each(|copy| copy.usage.aged += credit);
     }
 
     pub fn used(&self) -> Bytes {

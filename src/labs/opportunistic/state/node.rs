@@ -1,6 +1,6 @@
 //! What one node holds. Only its cache is limited: messages in transit take no buffer space.
 
-use super::{Cache, Histories, Marked, Pile, Query, Reply, Wish};
+use super::{Cache, Histories, Pile, Query, Reply, Wish};
 use crate::engine::units::{Bytes, ItemId};
 
 #[derive(Clone, Default)]
@@ -10,7 +10,7 @@ pub struct NodeState {
     pub charge: f64,
     pub cache: Cache,
     /// The live items of which it is the source.
-    pub originals: Marked<ItemId>,
+    pub originals: Vec<ItemId>,
     /// Its own open requests.
     pub waiting: Pile<Wish>,
     pub queries: Pile<Query>,
@@ -29,7 +29,7 @@ impl NodeState {
     }
 
     pub fn forget(&mut self, item: ItemId) {
-        self.originals.retain(|original| original != item);
+        self.originals.retain(|&original| original != item);
         self.histories.forget(item);
     }
 
