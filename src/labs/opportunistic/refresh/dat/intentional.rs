@@ -71,7 +71,6 @@ impl Dat {
                 let utility = outlook.utility(link);
                 child.owed = Some(Owed { version, best: utility, chance: utility });
                 child.relays.clear();
-                member.may_recruit |= utility < self.requirement.p;
                 none_reached *= 1.0 - utility;
                 notices.explain(node, [parent, child.node], item, || why::Update::Planned {
                     version,
@@ -92,10 +91,8 @@ impl Dat {
     pub(super) fn recruit(&mut self, parent: Node, relay: Node, item: ItemId) {
         let (member, p) = (self.forest.member(parent.id(), item), self.requirement.p);
         let relayed = &mut self.relayed[relay.id().index()];
-        member.may_recruit = false;
         for child in &mut member.children {
             let Some(Owed { version, best, chance }) = child.owed else { continue };
-            member.may_recruit |= chance < p;
             if chance >= p || version != member.deltas.version {
                 continue;
             }
@@ -130,15 +127,7 @@ impl Dat {
         }
     }
 
-    #[inline]
     pub(super) fn deliver_relayed(&mut self, relay: Node, to: Node) {
-        if self.relayed[relay.id().index()].iter().any(|update| update.child == to.id()) {
-            self.deliver_each(relay, to);
-        }
-    }
-
-    #[inline(never)]
-    fn deliver_each(&mut self, relay: Node, to: Node) {
         let (carrier, child, mut at) = (relay.id().index(), to.id(), 0);
         while let Some(&RelayedUpdate { item, child: bound_for, deltas }) =
             self.relayed[carrier].get(at)

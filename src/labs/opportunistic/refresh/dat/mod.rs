@@ -3,7 +3,6 @@
 //! refreshes a stranger's copy too.
 
 mod intentional;
-mod memberships;
 mod opportunistic;
 mod tree;
 mod utility;
@@ -95,10 +94,7 @@ impl Dat {
     fn visit(&mut self, from: Node, to: Node, item: ItemId, occasion: Occasion) {
         let Some(giver) = self.forest.get(from.id(), item) else { return };
         let Some(taker) = self.forest.get(to.id(), item) else {
-            if giver.may_recruit {
-                self.recruit(from, to, item);
-            }
-            return;
+            return self.recruit(from, to, item);
         };
         if taker.parent == Some(from.id()) {
             return self.refresh_child(from, to, item, occasion == Occasion::Meeting);
@@ -164,20 +160,17 @@ impl Refresh for Dat {
 
     fn failed(&mut self, node: Node) {
         self.relayed[node.id().index()].clear();
-        let forwarded =
-            self.forest.memberships(node.id()).all().iter().filter(|member| !member.holds);
-        for item in forwarded.map(|member| member.item).collect::<Vec<_>>() {
-            self.forest.give_up(node, item, Loss::Dropped);
+        for item in self.forest.items_of(node.id()) {
+            if self.forwards(node.id(), item) {
+                self.forest.give_up(node, item, Loss::Dropped);
+            }
         }
     }
 
     fn meet(&mut self, from: Node, to: Node) {
         self.deliver_relayed(from, to);
-        let mut at = 0;
-        while let Some(item) = self.forest.next_concern(from.id(), to.id(), &mut at) {
+        for item in self.forest.items_of(from.id()) {
             self.visit(from, to, item, Occasion::Meeting);
-            // A forwarder may have left the tree.
-            at += usize::from(self.forest.get(from.id(), item).is_some());
         }
     }
 

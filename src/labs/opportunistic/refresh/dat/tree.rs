@@ -1,15 +1,31 @@
 //! The shape of the data access trees (Freshness III-B and III-C): who is whose child, and how that
 //! changes. A link is made and cut at both its ends at once.
 
+use std::collections::BTreeMap;
+
+use smallvec::SmallVec;
+
 use super::intentional::Child;
-use super::memberships::{Member, Memberships};
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
 use crate::math::path_weight::{Rates, hop_weight, path_weight};
 
+/// A node's place in one item's tree.
+#[derive(Debug, Clone)]
+pub struct Member {
+    /// Absent for the source and for an orphan.
+    pub parent: Option<NodeId>,
+    pub children: Vec<Child>,
+    pub deltas: Deltas,
+    /// False for a forwarder, which has handed its copy on and stays for its children's sake.
+    pub holds: bool,
+    /// Has a version that it has not yet shown to the nodes in contact.
+    pub has_news: bool,
+}
+
 #[derive(Clone)]
 pub struct Forest {
-    members: Vec<Memberships>,
+    members: Vec<BTreeMap<ItemId, Member>>,
     horizon: Seconds,
     pub rates: ContactRates,
     pub notices: Notices,
@@ -18,33 +34,26 @@ pub struct Forest {
 impl Forest {
     pub fn new(grants: &Grants) -> Self {
         let &Grants { nodes, horizon, contact_rates: rates, notices, .. } = grants;
-        Self { members: vec![Memberships::default(); nodes], horizon, rates, notices }
+        Self { members: vec![BTreeMap::new(); nodes], horizon, rates, notices }
     }
 
-    pub fn memberships(&self, node: NodeId) -> &Memberships {
-        &self.members[node.index()]
-    }
-
-    /// The first of a node's trees from `at` on in which it may have business with `peer`. Moves `at` there.
-    #[inline]
-    pub fn next_concern(&self, node: NodeId, peer: NodeId, at: &mut usize) -> Option<ItemId> {
-        let (own, theirs) = (self.memberships(node).all(), self.memberships(peer));
-        *at += own[*at..].iter().position(|it| it.may_recruit | theirs.may_have(it.item))?;
-        Some(own[*at].item)
+    /// The items whose trees a node is in.
+    pub fn items_of(&self, node: NodeId) -> SmallVec<[ItemId; 16]> {
+        self.members[node.index()].keys().copied().collect()
     }
 
     fn leave(&mut self, node: NodeId, item: ItemId) {
-        self.members[node.index()].remove(item);
+        self.members[node.index()].remove(&item);
     }
 
     #[inline(always)]
     pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
-        self.members[node.index()].get(item)
+        self.members[node.index()].get(&item)
     }
 
     #[inline]
     pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
-        self.members[node.index()].get_mut(item)
+        self.members[node.index()].get_mut(&item)
     }
 
     /// For a node that is known to be in the tree.
@@ -54,7 +63,9 @@ impl Forest {
 
     /// Adds the node as an orphan, unless it is a member already.
     pub fn enrol(&mut self, node: NodeId, item: ItemId, deltas: Deltas) -> &mut Member {
-        self.members[node.index()].enrol(item, deltas)
+        let orphan =
+            Member { parent: None, children: Vec::new(), deltas, holds: true, has_news: false };
+        self.members[node.index()].entry(item).or_insert(orphan)
     }
 
     /// The node, its parent, and so on up.
@@ -157,6 +168,6 @@ impl Forest {
     }
 
     pub fn footprint(&self) -> usize {
-        self.members.iter().map(|it| it.all().len()).sum::<usize>() * size_of::<(Member, Child)>()
+        self.members.iter().map(BTreeMap::len).sum::<usize>() * size_of::<(Member, Child)>()
     }
 }
