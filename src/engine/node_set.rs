@@ -35,6 +35,14 @@ impl NodeSet {
     }
 }
 
+impl FromIterator<NodeId> for NodeSet {
+    fn from_iter<I: IntoIterator<Item = NodeId>>(nodes: I) -> Self {
+        let mut set = Self::default();
+        nodes.into_iter().for_each(|node| _ = set.insert(node));
+        set
+    }
+}
+
 #[test]
 fn nodes_on_both_sides_of_a_word_are_kept_once_and_in_order() {
     let mut set = NodeSet::default();

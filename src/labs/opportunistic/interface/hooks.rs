@@ -44,8 +44,8 @@ pub trait Placement: DynClone {
     }
 
     /// The NCLs whose broadcasts a node takes part in, each by the node that it is named after.
-    fn ncls(&self, _node: NodeId) -> Option<&NodeSet> {
-        None
+    fn ncls(&self, _node: NodeId) -> NodeSet {
+        NodeSet::default()
     }
 
     /// For the picture: the NCLs that a copy serves.

@@ -1,29 +1,58 @@
 //! Cache replacement between two caching nodes of one NCL (NCL 5.4.2). They pool their copies; the
 //! node nearer the centre chooses first, the other chooses from the rest, and what is left is lost.
 
+use std::collections::BTreeSet;
+
 use super::{Held, Intentional};
 use crate::labs::opportunistic::interface::*;
+
+/// Two caching nodes of one NCL, of which `near` has the better path to the centre.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    near: Node<'a>,
+    far: Node<'a>,
+    ncl: Ncl,
+}
+
+/// What becomes of a copy in the pool.
+struct Fate<'a> {
+    candidate: Candidate,
+    /// No one, if it is lost.
+    keeper: Option<Node<'a>>,
+    /// The two factors of Eq. 11, at the last node that considered it.
+    factors: [f64; 2],
+}
 
 impl Intentional {
     /// Exchanges in each NCL of `far` in which `near` caches too, and is nearer the centre.
     pub(super) fn exchange_all(&mut self, near: Node, far: Node) {
-        let shared = &self.involvement(near).either;
-        let trades = self.involvement(far).served.iter().map(Ncl).filter(|&ncl| {
+        let shared = self.holdings(far).served().filter(|&ncl| {
             let centre = far.centre(ncl);
             self.paths.is_nearer(near, far, centre)
-                && (shared.contains(ncl.0) || near.id() == centre)
+                && (near.id() == centre || self.holdings(near).ncls().any(|own| own == ncl))
         });
-        for ncl in Ncls::from_iter(trades) {
-            self.merge_twins(near, far, ncl);
-            let mut staying = Vec::new();
-            while let Some(unsent) = self.exchange(near, far, ncl, &staying) {
-                staying.push(unsent);
+        for ncl in BTreeSet::from_iter(shared) {
+            self.exchange(Pair { near, far, ncl });
+        }
+    }
+
+    fn exchange(&mut self, pair: Pair) {
+        self.merge_twins(pair);
+        // A copy that the contact cannot carry stays where it is, and the rest are divided anew.
+        let mut staying = Vec::new();
+        while let Some((pool, spaces)) = self.pool(pair, &staying) {
+            let fates = self.divide(pair, pool, spaces);
+            match self.first_too_large(pair, &fates) {
+                Some(item) => staying.push(item),
+                None => return self.carry_out(pair, fates),
             }
         }
     }
 
-    /// Where the contact cannot carry a copy that would move, this changes nothing and names it.
-    fn exchange(&mut self, near: Node, far: Node, ncl: Ncl, staying: &[ItemId]) -> Option<ItemId> {
+    /// The set S of copies that may move, and the space that each node has for them. There is no
+    /// exchange unless the far node has something new to offer.
+    fn pool(&self, pair: Pair, staying: &[ItemId]) -> Option<(Vec<Candidate>, [Bytes; 2])> {
+        let Pair { near, far, ncl } = pair;
         // A shared copy stays put if it serves another NCL too, or the other node has the item.
         let may_go = |held: &Held, to: Node| {
             held.serves(ncl)
@@ -33,58 +62,84 @@ impl Intentional {
                     false => held.duties.len() == 1 && to.version(held.item).is_none(),
                 }
         };
-        if !self.held(far).any(|held| may_go(held, near) && !self.serves(near, held.item, ncl)) {
-            return None;
-        }
+        self.held(far).find(|held| may_go(held, near) && !self.serves(near, held.item, ncl))?;
         let mut pool = Vec::new();
         let spaces = [(near, far), (far, near)].map(|(node, other)| {
-            let movable = |held: &Held| may_go(held, other);
-            let offered = self.held(node).filter(|held| movable(held));
+            let offered = self.held(node).filter(|held| may_go(held, other));
             for CachedCopy { item, size, usage, .. } in offered.filter_map(|it| node.copy(it.item))
             {
                 pool.push(Candidate { item, size, utility: 0.0, usage, is_new: false });
+                near.share_history(far, item);
             }
-            self.room(node, movable)
+            self.room(node, |held| may_go(held, other))
         });
-        pool.iter().for_each(|candidate| near.share_history(far, candidate.item));
+        Some((pool, spaces))
+    }
 
-        let (rule, paths, centre) = (self.rule, self.paths, far.centre(ncl));
-        // Eq. 11: u = w·p.
-        let factors =
-            |node: Node, item| [node.popularity(item), paths.between(node, node.id(), centre)];
+    /// Eq. 11: the near node fills its space for the greatest sum of u = w·p, an item's popularity
+    /// times the node's path weight to the centre. The far node does the same with what is left.
+    /// The replacement rule makes each choice, and the paper's is Algorithm 1.
+    fn divide<'a>(
+        &self,
+        Pair { near, far, ncl }: Pair<'a>,
+        mut pool: Vec<Candidate>,
+        spaces: [Bytes; 2],
+    ) -> Vec<Fate<'a>> {
+        let factors = |node: Node, item| {
+            [node.popularity(item), self.paths.between(node, node.id(), far.centre(ncl))]
+        };
+        let fate = |candidate: Candidate, keeper: Option<Node<'a>>| Fate {
+            factors: factors(keeper.unwrap_or(far), candidate.item),
+            candidate,
+            keeper,
+        };
         let mut fates = Vec::new();
         for (node, space) in [near, far].into_iter().zip(spaces) {
-            pool.iter_mut().for_each(|it| it.utility = factors(node, it.item).iter().product());
-            let selection = node.select(rule, pool, space);
-            fates.extend(selection.kept.into_iter().map(|candidate| (candidate, Some(node))));
-            pool = selection.left;
+            for candidate in &mut pool {
+                let [w, p] = factors(node, candidate.item);
+                candidate.utility = w * p;
+            }
+            let Selection { kept, left, .. } = node.select(self.rule, pool, space);
+            fates.extend(kept.into_iter().map(|candidate| fate(candidate, Some(node))));
+            pool = left;
         }
-        fates.extend(pool.into_iter().map(|candidate| (candidate, None)));
+        fates.extend(pool.into_iter().map(|candidate| fate(candidate, None)));
+        fates
+    }
 
+    /// The node that has a pooled copy, and the other.
+    fn sides<'a>(&self, Pair { near, far, ncl }: Pair<'a>, item: ItemId) -> (Node<'a>, Node<'a>) {
+        if self.serves(near, item, ncl) { (near, far) } else { (far, near) }
+    }
+
+    /// The first moving copy that does not fit in the contact.
+    fn first_too_large(&self, pair: Pair, fates: &[Fate]) -> Option<ItemId> {
         let mut promised = Bytes::ZERO;
-        for &(Candidate { item, size, .. }, keeper) in &fates {
-            let from = if self.serves(near, item, ncl) { near } else { far };
-            if let Some(to) = keeper.filter(|keeper| keeper.id() != from.id()) {
+        for &Fate { candidate: Candidate { item, size, .. }, keeper, .. } in fates {
+            let (from, to) = self.sides(pair, item);
+            if keeper.is_some_and(|keeper| keeper.id() == to.id()) {
                 if !from.data(item).is_some_and(|data| to.can_fetch(data, promised)) {
                     return Some(item);
                 }
                 promised += size;
             }
         }
+        None
+    }
 
-        // Everything leaves before anything arrives, so that no buffer overflows in between.
-        let mut handovers = Vec::new();
-        for (candidate @ Candidate { item, .. }, keeper) in fates {
-            let (from, other) =
-                if self.serves(near, item, ncl) { (near, far) } else { (far, near) };
+    /// Everything leaves before anything arrives, so that no buffer overflows in between.
+    fn carry_out(&mut self, pair: Pair, fates: Vec<Fate>) {
+        let (rule, ncl, mut handovers) = (self.rule, pair.ncl, Vec::new());
+        for Fate { candidate: candidate @ Candidate { item, .. }, keeper, factors } in fates {
+            let (from, other) = self.sides(pair, item);
             if keeper.is_some_and(|keeper| keeper.id() == from.id()) {
                 continue;
             }
             from.explain(other.id(), item, || why::Caching::Exchanged {
                 verdict: rule.verdict(&candidate),
                 kept: keeper.is_some(),
-                factors: factors(keeper.unwrap_or(far), item),
-                centre,
+                factors,
+                centre: pair.far.centre(ncl),
             });
             if keeper.is_some() {
                 handovers.extend(self.release(from, item, ncl).map(|handover| (other, handover)));
@@ -96,11 +151,10 @@ impl Intentional {
             }
         }
         handovers.into_iter().for_each(|(to, handover)| self.assign(to, handover));
-        None
     }
 
     /// Where both hold an item, the nearer copy takes over the duty, if that needs no space.
-    fn merge_twins(&mut self, near: Node, far: Node, ncl: Ncl) {
+    fn merge_twins(&mut self, Pair { near, far, ncl }: Pair) {
         let mut twins = Vec::new();
         for held in self.held(far).filter(|held| near.copy(held.item).is_some()) {
             if held.serves(ncl) && !self.needs_space(near, held.item, ncl) {

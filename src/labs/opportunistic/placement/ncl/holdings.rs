@@ -1,7 +1,4 @@
-//! What one node holds for the NCLs. Every meeting asks which NCLs those are, and few change the
-//! answer, so it is kept until the next change.
-
-use std::cell::OnceCell;
+//! What one node holds for the NCLs.
 
 use smallvec::SmallVec;
 
@@ -27,66 +24,24 @@ impl Held {
 #[derive(Clone, Default)]
 pub struct Holdings {
     /// In order of arrival.
-    held: Vec<Held>,
+    pub held: Vec<Held>,
     /// A source's originals that have yet to leave for an NCL.
-    unsent: Vec<(ItemId, Ncl)>,
-    involvement: OnceCell<Involvement>,
-}
-
-/// NCLs, each by the node that it is named after.
-#[derive(Clone, Default)]
-pub struct Involvement {
-    /// Those that its copies serve.
-    pub served: NodeSet,
-    /// Those towards which it has a copy or an original to push.
-    pub pushed: NodeSet,
-    pub either: NodeSet,
+    pub unsent: Vec<(ItemId, Ncl)>,
 }
 
 impl Holdings {
-    pub fn held(&self) -> &[Held] {
-        &self.held
+    /// The NCLs that its copies serve. One may come several times.
+    pub fn served(&self) -> impl Iterator<Item = Ncl> {
+        self.held.iter().flat_map(|held| &held.duties).map(|duty| duty.ncl)
     }
 
-    pub fn held_mut(&mut self) -> &mut Vec<Held> {
-        self.involvement.take();
-        &mut self.held
-    }
-
-    pub fn unsent_mut(&mut self) -> &mut Vec<(ItemId, Ncl)> {
-        self.involvement.take();
-        &mut self.unsent
-    }
-
-    pub fn unsent(&self) -> &[(ItemId, Ncl)] {
-        &self.unsent
+    /// Those, and the NCLs towards which it has an original to push.
+    pub fn ncls(&self) -> impl Iterator<Item = Ncl> {
+        self.served().chain(self.unsent.iter().map(|(_, ncl)| *ncl))
     }
 
     pub fn retire(&mut self, item: ItemId) {
-        if self.held.iter().any(|held| held.item == item) {
-            self.held_mut().retain(|held| held.item != item);
-        }
-        if self.unsent.iter().any(|(unsent, _)| *unsent == item) {
-            self.unsent_mut().retain(|(unsent, _)| *unsent != item);
-        }
-    }
-
-    #[inline]
-    pub fn involvement(&self) -> &Involvement {
-        self.involvement.get_or_init(|| {
-            let mut all = Involvement::default();
-            for duty in self.held.iter().flat_map(|held| &held.duties) {
-                all.served.insert(duty.ncl.0);
-                all.either.insert(duty.ncl.0);
-                if duty.pushing {
-                    all.pushed.insert(duty.ncl.0);
-                }
-            }
-            for &(_, Ncl(name)) in &self.unsent {
-                all.pushed.insert(name);
-                all.either.insert(name);
-            }
-            all
-        })
+        self.held.retain(|held| held.item != item);
+        self.unsent.retain(|(unsent, _)| *unsent != item);
     }
 }

@@ -7,7 +7,7 @@ mod exchange;
 mod holdings;
 mod push;
 
-use holdings::{Held, Holdings, Involvement};
+use holdings::{Held, Holdings};
 use smallvec::SmallVec;
 
 use crate::labs::opportunistic::interface::*;
@@ -81,9 +81,7 @@ struct Handover<'a> {
 
 impl Placement for Intentional {
     fn born(&mut self, source: Node, item: ItemId) {
-        self.nodes[source.id().index()]
-            .unsent_mut()
-            .extend(source.ncls().iter().map(|&ncl| (item, ncl)));
+        self.nodes[source.id().index()].unsent.extend(source.ncls().iter().map(|&ncl| (item, ncl)));
     }
 
     fn meet(&mut self, a: Node, b: Node) {
@@ -106,45 +104,45 @@ impl Placement for Intentional {
     }
 
     fn lost(&mut self, node: NodeId, item: ItemId) {
-        self.nodes[node.index()].held_mut().retain(|held| held.item != item);
+        self.nodes[node.index()].held.retain(|held| held.item != item);
     }
 
     fn retired(&mut self, item: ItemId) {
         self.nodes.iter_mut().for_each(|holdings| holdings.retire(item));
     }
 
-    fn ncls(&self, node: NodeId) -> Option<&NodeSet> {
-        Some(&self.nodes[node.index()].involvement().either)
+    fn ncls(&self, node: NodeId) -> NodeSet {
+        self.nodes[node.index()].ncls().map(|Ncl(name)| name).collect()
     }
 
     fn duties(&self, node: NodeId, item: ItemId) -> &[Duty] {
-        let held = self.nodes[node.index()].held().iter().find(|held| held.item == item);
+        let held = self.nodes[node.index()].held.iter().find(|held| held.item == item);
         held.map_or(&[], |it| &it.duties)
     }
 
     fn footprint(&self) -> usize {
-        let lists = |it: &Holdings| size_of_val(it.held()) + size_of_val(it.unsent());
+        let lists = |it: &Holdings| size_of_val(&it.held[..]) + size_of_val(&it.unsent[..]);
         self.nodes.iter().map(|it| size_of_val(it) + lists(it)).sum()
     }
 }
 
 impl Intentional {
     fn held(&self, node: Node) -> std::slice::Iter<'_, Held> {
-        self.nodes[node.id().index()].held().iter()
+        self.nodes[node.id().index()].held.iter()
     }
 
-    fn involvement(&self, node: Node) -> &Involvement {
-        self.nodes[node.id().index()].involvement()
+    fn holdings(&self, node: Node) -> &Holdings {
+        &self.nodes[node.id().index()]
     }
 
     fn held_mut(&mut self, node: Node, item: ItemId) -> Option<&mut Held> {
-        self.nodes[node.id().index()].held_mut().iter_mut().find(|held| held.item == item)
+        self.nodes[node.id().index()].held.iter_mut().find(|held| held.item == item)
     }
 
     fn store(&mut self, node: Node, data: Data, wanted: bool) {
         node.store(data);
         let (item, size) = (data.item, node.size(data.item));
-        self.nodes[node.id().index()].held_mut().push(Held {
+        self.nodes[node.id().index()].held.push(Held {
             item,
             size,
             duties: SmallVec::new(),

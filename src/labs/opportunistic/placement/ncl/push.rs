@@ -10,7 +10,7 @@ impl Intentional {
     pub(super) fn push(&mut self, from: Node, to: Node) {
         // A source's original takes no buffer space, so it can wait for a relay that has room.
         let mut at = 0;
-        while let Some(&(item, ncl)) = self.nodes[from.id().index()].unsent().get(at) {
+        while let Some(&(item, ncl)) = self.nodes[from.id().index()].unsent.get(at) {
             let goes = self.leads_on(from, to, item, ncl)
                 && self.can_carry(from, to, item, ncl)
                 && self.accepts(from, to, item, ncl);
@@ -18,7 +18,7 @@ impl Intentional {
                 at += 1;
                 continue;
             }
-            self.nodes[from.id().index()].unsent_mut().remove(at);
+            self.nodes[from.id().index()].unsent.remove(at);
             if let Some(data) = from.data(item) {
                 self.assign(to, Handover { from, duty: Duty { ncl, pushing: true }, data });
             }

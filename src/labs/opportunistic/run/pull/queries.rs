@@ -6,6 +6,7 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use super::replies;
+use crate::engine::node_set::NodeSet;
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
@@ -79,12 +80,11 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
     if !world.broadcasts.has_any(from) {
         return;
     }
-    let joins = match placement.ncls(to) {
-        _ if world.setup.wide_broadcast => None,
-        Some(ncls) if !ncls.is_empty() => Some(ncls),
-        _ => return,
-    };
-    for Broadcast { request, ncl, since } in world.broadcasts.give(from, to, joins) {
+    let joins = (!world.setup.wide_broadcast).then(|| placement.ncls(to));
+    if joins.as_ref().is_some_and(NodeSet::is_empty) {
+        return;
+    }
+    for Broadcast { request, ncl, since } in world.broadcasts.give(from, to, joins.as_ref()) {
         let concerns = about(from, to).request(request, world.request(request).item);
         world
             .explain(concerns, || why::Pull::Broadcast { centre: world.centres.centre(from, ncl) });
