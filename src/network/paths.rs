@@ -4,13 +4,13 @@
 //! rest: each node takes the best one-hop extension of a neighbour's path. An extension always
 //! weighs less than the path it extends, which lets Dijkstra's order find that state directly.
 
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::OnceLock;
 
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::geometry::lesser;
-use crate::math::path_weight::{Rates, Weigher, hop_weight, path_weight};
+use crate::math::path_weight::{Rates, hop_weight, path_weight};
 
 #[derive(Debug)]
 pub struct Paths {
@@ -19,18 +19,6 @@ pub struct Paths {
     pub horizon: Seconds,
     /// Worked out on first use, for each destination.
     toward: Vec<OnceLock<Toward>>,
-    /// Each node's neighbours, in runs that it meets equally often.
-    hops: OnceLock<Vec<Vec<Hop>>>,
-    /// One for each search that has run beside another.
-    weighers: Mutex<Vec<Weigher>>,
-}
-
-#[derive(Debug)]
-struct Hop {
-    neighbours: std::ops::Range<usize>,
-    rate: f64,
-    weight: f64,
-    mark: u64,
 }
 
 #[derive(Debug)]
@@ -42,7 +30,7 @@ struct Toward {
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        Self { graph, horizon, toward, hops: OnceLock::new(), weighers: Mutex::default() }
+        Self { graph, horizon, toward }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -102,64 +90,36 @@ impl Paths {
         rates
     }
 
-    fn hops_from(&self, node: NodeId, weigher: &Weigher) -> Vec<Hop> {
-        let mut end = 0;
-        let hop = |equals: &[(NodeId, f64)]| {
-            let (rate, start) = (equals[0].1, end);
-            end += equals.len();
-            let (weight, mark) = (hop_weight(rate, self.horizon.0), weigher.mark(rate));
-            Hop { neighbours: start..end, rate, weight, mark }
-        };
-        self.graph.neighbours(node).chunk_by(|a, b| a.1 == b.1).map(hop).collect()
-    }
-
     fn search(&self, destination: NodeId) -> Toward {
-        let nodes = self.graph.node_count();
+        let (nodes, horizon) = (self.graph.node_count(), self.horizon.0);
         let (mut weight, mut next) = (vec![0f64; nodes], vec![destination; nodes]);
-        let (mut settled, mut marks) = (vec![false; nodes], vec![0u64; nodes]);
-        let weighers = || self.weighers.lock().unwrap_or_else(PoisonError::into_inner);
-        let spare = weighers().pop();
-        let mut weigher = spare.unwrap_or_else(|| Weigher::new(self.horizon.0, 2 * nodes * nodes));
-        let hops_from = |node| self.hops_from(node, &weigher);
-        let hops = self.hops.get_or_init(|| NodeId::all(nodes).map(hops_from).collect());
+        let mut settled = vec![false; nodes];
         weight[destination.index()] = 1.0;
-        // Positive floats order as their bits do, and one number compares with no branch. A tie goes to the lower id.
-        let key =
-            |weight: f64, node: NodeId| u128::from(weight.to_bits()) << 64 | u128::from(!node.0);
-        let mut frontier = BinaryHeap::from([key(1.0, destination)]);
-        while let Some(node) = frontier.pop().map(|key| NodeId(!key as u16)) {
+        // Positive floats order as their bits do. A tie goes to the lower id.
+        let mut frontier = BinaryHeap::from([(1f64.to_bits(), Reverse(destination))]);
+        while let Some((_, Reverse(node))) = frontier.pop() {
             if std::mem::replace(&mut settled[node.index()], true) {
                 continue;
             }
-            let mut bound = weight[node.index()];
+            let (own, path) = (weight[node.index()], self.rates(&next, node, destination));
+            let mut bound = own;
             // Neighbours met equally often share one evaluation, and each bounds the slower ones.
-            for hop in &hops[node.index()] {
-                let mark = marks[node.index()].wrapping_add(hop.mark);
-                bound = lesser(bound, weight[node.index()] * hop.weight);
-                let peers = &self.graph.neighbours(node)[hop.neighbours.clone()];
-                // No settled node weighs less than the bound.
-                if peers.iter().fold(true, |all, (peer, _)| all & (bound <= weight[peer.index()])) {
+            for peers in self.graph.neighbours(node).chunk_by(|a, b| a.1 == b.1) {
+                let rate = peers[0].1;
+                bound = bound.min(own * hop_weight(rate, horizon));
+                if peers.iter().all(|(peer, _)| bound <= weight[peer.index()]) {
                     continue;
                 }
-                // The bound on a single hop is its weight.
-                if node != destination {
-                    let rates = || {
-                        let mut rates = self.rates(&next, node, destination);
-                        rates.push(hop.rate);
-                        rates
-                    };
-                    bound = lesser(bound, weigher.weight(mark, rates));
-                }
+                let extended = Rates::from_iter(path.iter().copied().chain([rate]));
+                bound = bound.min(path_weight(&extended, horizon));
                 for &(peer, _) in peers {
                     if bound > weight[peer.index()] {
                         (weight[peer.index()], next[peer.index()]) = (bound, node);
-                        marks[peer.index()] = mark;
-                        frontier.push(key(bound, peer));
+                        frontier.push((bound.to_bits(), Reverse(peer)));
                     }
                 }
             }
         }
-        weighers().push(weigher);
         Toward { weight, next }
     }
 }
