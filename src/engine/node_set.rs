@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::units::NodeId;
-use crate::math::sieve::set_bits;
+use crate::math::bits::set_bits;
 
 /// It only grows, so its last word is never zero.
 #[derive(Debug, Clone, Default, PartialEq)]

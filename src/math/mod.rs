@@ -1,5 +1,6 @@
 //! Pure mathematics. Transcendental functions come from `libm`, so that every target agrees.
 
+pub mod bits;
 pub mod gamma;
 pub mod geometry;
 pub mod hybrid;
@@ -8,6 +9,5 @@ pub mod lz78;
 pub mod order;
 pub mod path_weight;
 pub mod quadrature;
-pub mod sieve;
 pub mod stats;
 pub mod zipf;

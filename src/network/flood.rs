@@ -6,8 +6,8 @@ use super::links::OpenContacts;
 use super::trace::{Contact, Trace};
 use crate::engine::scene::ContactMark;
 use crate::engine::units::{NodeId, Seconds};
+use crate::math::bits::set_bits;
 use crate::math::order::Ordered;
-use crate::math::sieve::set_bits;
 
 const WORDS: usize = 16;
 

@@ -6,44 +6,29 @@ use smallvec::SmallVec;
 
 use super::trace::{Contact, Trace};
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::sieve::keep;
 
 pub type Peers = SmallVec<[NodeId; 16]>;
 
 /// The open contacts. A contact's end is not an event: it is forgotten once it lies in the past.
 #[derive(Debug, Clone)]
-pub struct OpenContacts(Vec<Open>);
-
-/// One node's.
-#[derive(Debug, Clone, Default)]
-struct Open {
-    ends: Vec<(NodeId, Seconds)>,
-    latest: Seconds,
-}
+pub struct OpenContacts(Vec<Vec<(NodeId, Seconds)>>);
 
 impl OpenContacts {
     pub fn new(nodes: usize) -> Self {
-        Self(vec![Open::default(); nodes])
+        Self(vec![Vec::new(); nodes])
     }
 
-    #[inline]
     pub fn open(&mut self, contact: &Contact) {
         let [a, b] = contact.nodes;
         for (node, peer) in [(a, b), (b, a)] {
-            let Open { ends, latest } = &mut self.0[node.index()];
-            // Mostly all have ended. If not, clearing out only to make room spares most the search.
-            ends.truncate(ends.len() * usize::from(*latest >= contact.start));
-            if ends.len() == ends.capacity() {
-                keep(ends, |(_, end)| end >= contact.start);
-                ends.reserve(ends.len());
-            }
+            let ends = &mut self.0[node.index()];
+            ends.retain(|(_, end)| *end >= contact.start);
             ends.push((peer, contact.end));
-            *latest = latest.max(contact.end);
         }
     }
 
     pub fn peers(&self, node: NodeId, now: Seconds) -> impl Iterator<Item = NodeId> {
-        self.0[node.index()].ends.iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
+        self.0[node.index()].iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
     }
 }
 

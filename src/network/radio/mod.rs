@@ -23,7 +23,6 @@ use crate::engine::random::Stream;
 use crate::engine::scene::ContactMark;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::sieve::sift;
 
 const BITS_A_SECOND: f64 = 11e6;
 const PREAMBLE: Seconds = Seconds(192e-6);
@@ -312,13 +311,9 @@ impl<P: Clone> Radio<P> {
         let (mut hearers, is_ideal) =
             (std::mem::take(&mut station.audience), self.mac == Mac::Ideal);
         let ears = self.ears.as_slice();
-        let heard = match is_ideal {
-            true => sift(&mut hearers, |it| ears[it.index()].is_up),
-            false => sift(&mut hearers, |it| {
-                ears[it.index()].is_up & (ears[it.index()].clear_from == from)
-            }),
-        };
-        hearers.truncate(heard);
+        hearers.retain(|it| {
+            ears[it.index()].is_up && (is_ideal || ears[it.index()].clear_from == from)
+        });
         let is_acknowledged = packet.to.is_none_or(|to| hearers.contains(&to));
         if self.loss > 0.0 {
             hearers.retain(|_| !self.coins.chance(self.loss));

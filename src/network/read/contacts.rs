@@ -7,7 +7,6 @@ use super::{Content, counted};
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::order::Ordered;
-use crate::math::sieve::keep;
 use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
 /// Of sightings, which merge into far fewer contacts.
@@ -168,7 +167,7 @@ impl Contacts {
     }
 
     fn drop_unless(&mut self, stays: impl Fn([u32; 2]) -> bool) -> usize {
-        keep(&mut self.intervals, |interval| stays(interval.nodes))
+        self.intervals.extract_if(.., |interval| !stays(interval.nodes)).count()
     }
 
     /// For each id, whether some contact has it.

@@ -16,7 +16,6 @@ use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::error::Result;
 use crate::labs::script::{Cue, Request, Script};
 use crate::labs::scripted::Events;
-use crate::math::sieve::sift;
 use crate::network::radio::Airing;
 
 #[derive(Clone)]
@@ -164,8 +163,8 @@ impl Run {
                 }
                 self.world.records.expire(query.page, hearers, time);
                 let has_heard = self.world.records.has_heard(query.page);
-                let new = sift(hearers, |it| !has_heard[it.index()]);
-                for &node in hearers[..new].iter().filter(|&&node| to.is_none_or(|to| to == node)) {
+                hearers.retain(|&node| !has_heard[node.index()] && to.is_none_or(|to| to == node));
+                for &node in hearers.iter() {
                     self.world.hear_query(node, from, query, journal);
                 }
             }

@@ -9,7 +9,7 @@ use crate::labs::adhoc::interface::{Node, Passing, Route};
 use crate::labs::adhoc::state::*;
 use crate::labs::script::Request;
 use crate::labs::why::why;
-use crate::math::sieve::set_bits;
+use crate::math::bits::set_bits;
 
 const PAPER: &str = "Hamlet II";
 

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use crate::engine::node_set::NodeSet;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::Ncl;
+use crate::math::bits::set_bits;
 use crate::math::order::Ordered;
-use crate::math::sieve::set_bits;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Broadcast {
