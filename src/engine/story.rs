@@ -6,7 +6,6 @@ use super::scene::{ContactMark, Focus};
 use super::timeline::Timeline;
 use super::units::{ItemId, NodeId, RequestId, Seconds};
 use super::views::{Followed, Story};
-use crate::math::order::Ordered;
 use crate::network::flood::earliest_path;
 use crate::network::trace::Trace;
 
@@ -68,7 +67,7 @@ impl Lead {
         if shown.len() > MOST_CONTACTS {
             // Those of the nodes on the way explain the waits, so they stay.
             let on_way = |node| story.path.iter().any(|hop| [hop.from, hop.to].contains(&node));
-            shown.order_by_key(|contact| !contact.nodes.into_iter().any(on_way));
+            shown.sort_by_key(|contact| !contact.nodes.into_iter().any(on_way));
             shown.truncate(MOST_CONTACTS);
         }
         Story { contacts: shown, ..story }
@@ -93,7 +92,7 @@ fn best_request(
     let senders = |id| {
         let replies = journal.transfers.iter().filter(|hop| hop.cargo == Cargo::Reply(id));
         let mut senders: Vec<NodeId> = replies.map(|hop| hop.from).collect();
-        senders.order();
+        senders.sort();
         senders.dedup();
         senders.len().min(ENOUGH_HOPS)
     };
@@ -224,7 +223,7 @@ fn lanes(story: &Story, contacts: &[ContactMark], nodes: usize) -> Vec<NodeId> {
     let met = contacts.iter().filter(|it| it.nodes.iter().any(|node| leading.contains(node)));
     let mut others = met.chain(contacts).flat_map(|it| it.nodes).chain(NodeId::all(nodes));
     fill(&mut lanes, if nodes <= MOST_LANES { nodes } else { FEWEST_LANES }, &mut others);
-    lanes.order();
+    lanes.sort();
     lanes
 }
 

@@ -12,7 +12,6 @@ use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Error, Result, quoted, refuse};
-use crate::math::order::Ordered;
 use crate::network::mobility::Movement;
 use crate::network::source::{Network, SEED};
 use crate::network::trace::Trace;
@@ -144,8 +143,8 @@ impl Script {
                 None => self.add(intervention.time, cue),
             }
         }
-        self.requests.order_by_number(|request| request.time.0);
-        self.cues.order_by(|a, b| a.0.total_cmp(&b.0));
+        self.requests.sort_by(|a, b| a.time.total_cmp(&b.time));
+        self.cues.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(())
     }
 

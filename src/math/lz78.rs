@@ -1,8 +1,6 @@
 //! Prediction from an LZ78 dictionary, as in LeZi-Update: a history is cut into phrases that have
 //! not been seen before, and a trie counts every term within them.
 
-use super::order::Ordered;
-
 #[derive(Debug, Clone)]
 struct Term {
     symbol: u8,
@@ -96,7 +94,7 @@ impl Trie {
                 ahead.push((child, symbols));
             }
         }
-        terms.order();
+        terms.sort();
         terms
     }
 }

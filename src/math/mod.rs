@@ -6,7 +6,6 @@ pub mod geometry;
 pub mod hybrid;
 pub mod knapsack;
 pub mod lz78;
-pub mod order;
 pub mod path_weight;
 pub mod quadrature;
 pub mod stats;

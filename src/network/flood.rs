@@ -7,7 +7,6 @@ use super::trace::{Contact, Trace};
 use crate::engine::scene::ContactMark;
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::bits::set_bits;
-use crate::math::order::Ordered;
 
 const WORDS: usize = 16;
 
@@ -27,7 +26,7 @@ pub fn flood(
     mut arrive: impl FnMut(usize, NodeId, Seconds) -> bool,
 ) {
     let mut order: Vec<usize> = (0..floods.len()).collect();
-    order.order_by_number(|&index| floods[index].from.0);
+    order.sort_by(|&a, &b| floods[a].from.total_cmp(&floods[b].from));
     for batch in order.chunks(64 * WORDS) {
         let from = floods[batch[0]].from;
         let until = batch.iter().fold(from, |until, &index| until.max(floods[index].until));

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::trace::{Interval, Trace};
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::order::Ordered;
 
 #[derive(Debug)]
 pub struct Graph {
@@ -47,7 +46,7 @@ impl Graph {
             neighbours[b.index()].push((a, rate));
         }
         for list in &mut neighbours {
-            list.order_by(|x, y| y.1.total_cmp(&x.1).then(x.0.cmp(&y.0)));
+            list.sort_by(|x, y| y.1.total_cmp(&x.1).then(x.0.cmp(&y.0)));
         }
         Self { trace, rates, neighbours }
     }

@@ -13,7 +13,6 @@ use crate::engine::units::{ItemId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::SCRIPTED;
-use crate::math::order::Ordered;
 
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
 /// old value back into older links.
@@ -60,7 +59,7 @@ impl Link {
             (None, None) => None,
             _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
         };
-        fields.0.order_by_key(|(key, _)| Scenario::turn(key));
+        fields.0.sort_by_key(|(key, _)| Scenario::turn(key));
         let mut link = Self::from(scenario);
         fields.0.iter().try_for_each(|(key, value)| link.set(key, value))?;
         Ok(link)
@@ -119,7 +118,7 @@ impl Link {
     pub fn rival(&self) -> Result<Option<Scenario>> {
         let mut rival = self.scenario.clone();
         let mut versus = self.versus.clone();
-        versus.order_by_key(|(param, _)| Scenario::turn(param.key));
+        versus.sort_by_key(|(param, _)| Scenario::turn(param.key));
         versus.iter().try_for_each(|&(param, value)| rival.set(param.key, &param.write(value)))?;
         Ok((!self.versus.is_empty()).then_some(rival))
     }

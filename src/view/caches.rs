@@ -11,7 +11,6 @@ use super::target::Pick;
 use crate::engine::journal::Cargo;
 use crate::engine::scene::{ItemMark, NodeMark, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId};
-use crate::math::order::Ordered;
 
 /// Up to this many, every node has a column. Of more, only those with a part to play have.
 pub const ALL_COLUMNS_UP_TO: usize = 40;
@@ -36,7 +35,7 @@ impl<'a> Caches<'a> {
         let (left, low) = ((0.2 * area.size.x).clamp(76.0, 210.0), (0.2 * area.size.y).min(104.0));
         let grid = area.inset(left, 52.0, 12.0, low + 34.0);
         let mut items: Vec<&ItemMark> = scene.items.iter().collect();
-        items.order_by(|a, b| b.demand.total_cmp(&a.demand));
+        items.sort_by(|a, b| b.demand.total_cmp(&a.demand));
         let rows = items.len().min((grid.size.y / LOWEST_ROW) as usize);
         // The chosen item takes the last row, if its own is beyond it.
         if let Some(at) =
@@ -268,7 +267,7 @@ fn order(scene: &Scene) -> Vec<NodeId> {
         let star =
             |id: NodeId| reach.nearest[id.index()].map_or(usize::MAX, |(star, _)| star.index());
         let key = |id: NodeId| (star(id), !scene.node(id).central);
-        nodes.order_by(|&a, &b| {
+        nodes.sort_by(|&a, &b| {
             key(a).cmp(&key(b)).then(reach.chance(b).total_cmp(&reach.chance(a)))
         });
     }

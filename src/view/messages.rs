@@ -7,7 +7,6 @@ use super::plan::Spot;
 use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::scene::Scene;
 use crate::engine::views::ViewName;
-use crate::math::order::Ordered;
 
 /// How many of the messages that cross together are drawn.
 const CONVOY: usize = 2;
@@ -46,7 +45,7 @@ impl Picture<'_> {
             .filter(|t| t.from != t.to && self.are_shown([t.from, t.to]))
             .collect();
         let rank = |t: &Transfer| (t.from, t.to, is_other(t), is_query(t), t.item);
-        transfers.order_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
+        transfers.sort_by(|a, b| a.time.total_cmp(&b.time).then(rank(a).cmp(&rank(b))));
         transfers.dedup_by_key(|t| (crossing(t), t.item, is_query(t)));
         let others = (30.0 / transfers.len() as f64).clamp(0.3, 0.55);
         for convoy in transfers.chunk_by(|a, b| crossing(a) == crossing(b)) {

@@ -10,7 +10,6 @@ use crate::error::{Error, Result, quoted, refuse, suggestion};
 use crate::experiment::{DEFAULT_SEEDS, Experiment};
 use crate::labs::opportunistic::params::POLICY;
 use crate::labs::opportunistic::policy::Hook;
-use crate::math::order::Ordered;
 use crate::scenario::Scenario;
 use crate::scenario::plan::parse_metric;
 
@@ -59,7 +58,7 @@ impl Challenge {
         let scenario = scenario(file.scenario.get_ref());
         let scenario = scenario.map_err(at("scenario", file.scenario.span()))?;
         let mut listed = Vec::from_iter(file.rivals);
-        listed.order_by_key(|(_, changes)| changes.span().start);
+        listed.sort_by_key(|(_, changes)| changes.span().start);
         let rival = |(name, changes): (String, Text)| {
             Ok((name, changed(&scenario, changes.get_ref()).map_err(at("rivals", changes.span()))?))
         };

@@ -3,7 +3,6 @@
 use super::scale::{Abscissa, Shown, Spacing, extent, round_ticks};
 use super::svg::{Anchor, INK, LINE, MARGIN, MUTED, PAPER, SERIES, Sheet, TYPE, WIDTH, width};
 use crate::engine::metric::Measure;
-use crate::math::order::Ordered;
 use crate::math::stats::Interval;
 
 /// The plot's height, as a share of the sheet's width.
@@ -194,7 +193,7 @@ impl Chart {
 
     fn curve(&self, sheet: &mut Sheet, frame: &Frame, nth: usize) {
         let mut points: Vec<_> = self.series[nth].points.iter().collect();
-        points.order_by(|a, b| a.x.total_cmp(&b.x));
+        points.sort_by(|a, b| a.x.total_cmp(&b.x));
         let at = |point: &Point, reading: f64| (self.across(frame, nth, point), frame.y(reading));
         let colour = colour(nth);
         if self.has_band(&self.series[nth]) {

@@ -11,7 +11,6 @@ pub use scale::{Abscissa, Shown};
 
 use super::{Axis, Experiment, Results, counted};
 use crate::engine::metric::Metric;
-use crate::math::order::Ordered;
 use crate::math::stats::Interval;
 use crate::network::source::NETWORK;
 
@@ -195,6 +194,6 @@ fn rising(axis: &Axis) -> (Vec<String>, Vec<usize>) {
     let ranks: Vec<_> =
         numbers.iter().map(|n| numbers.iter().filter(|it| *it < n).count()).collect();
     let mut sorted: Vec<_> = ranks.iter().zip(texts(axis)).collect();
-    sorted.order();
+    sorted.sort();
     (sorted.into_iter().map(|(_, text)| text).collect(), ranks)
 }

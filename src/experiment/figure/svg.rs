@@ -1,7 +1,5 @@
 //! The sheet that figures are drawn on: its colours, its heading and its text.
 
-use crate::math::order::Ordered;
-
 pub const WIDTH: f64 = 720.0;
 pub const MARGIN: f64 = 16.0;
 pub const TYPE: f64 = 14.0;
@@ -88,7 +86,7 @@ impl Sheet {
 
     /// Labels along a line, less any that would run into the one before.
     pub fn row(&mut self, y: f64, mut labels: Vec<(f64, &str)>) {
-        labels.order_by(|a, b| a.0.total_cmp(&b.0));
+        labels.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut free = f64::MIN;
         for (x, label) in labels {
             let half = width(label, TYPE) / 2.0 + 3.0;

@@ -2,7 +2,6 @@
 //! last on a large one that turns once a cycle. Each page comes round at even intervals.
 
 use crate::engine::units::ItemId;
-use crate::math::order::Ordered;
 
 pub const DISKS: usize = 3;
 
@@ -25,7 +24,7 @@ impl Schedule {
                 |nth: usize| ((nth as f64 + 0.5) / (speed * size) as f64, ends[disk] + nth % size);
             turns.extend((0..speed * size).map(showing));
         }
-        turns.order_by(|a, b| a.0.total_cmp(&b.0));
+        turns.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut places = vec![Vec::new(); pages];
         turns.iter().zip(0..).for_each(|(&(_, page), slot)| places[page].push(slot));
         let disk =

@@ -6,7 +6,6 @@
 use super::{Leg, Movement};
 use crate::engine::units::Seconds;
 use crate::error::{Result, refuse};
-use crate::math::order::Ordered;
 use crate::network::trace::{Interval, MAX_CONTACTS, Millis, Trace};
 
 /// Nodes times samples.
@@ -59,7 +58,7 @@ pub fn contacts(movement: &Movement, range: f64) -> Result<Trace> {
             let widen = |[low, high]: [f64; 2], it: &f64| [low.min(*it), high.max(*it)];
             *bounds = [x, y].map(|axis| axis.iter().fold([f64::MAX, f64::MIN], widen));
         }
-        order.order_by(|&a, &b| sweeps[a].bounds[0][0].total_cmp(&sweeps[b].bounds[0][0]));
+        order.sort_by(|&a, &b| sweeps[a].bounds[0][0].total_cmp(&sweeps[b].bounds[0][0]));
         for (nth, a) in order.iter().map(|&node| &sweeps[node]).enumerate() {
             let [[_, right], [top, bottom]] = a.bounds;
             let rest = order[nth + 1..].iter().map(|&node| &sweeps[node]);

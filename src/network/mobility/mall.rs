@@ -7,7 +7,6 @@ use super::{Movement, Order, Scenery, Track};
 use crate::engine::random::Stream;
 use crate::engine::units::Seconds;
 use crate::math::geometry::Point;
-use crate::math::order::Ordered;
 
 pub const PEOPLE: usize = 128;
 /// Each arm's length and width, for [`PEOPLE`].
@@ -26,7 +25,7 @@ pub fn mall(order: &Order) -> Movement {
         let mut stream = Stream::keyed(order.seed, "mall", &[place as u64]);
         floor.visitors(&mut stream, order.duration, &mut tracks);
     }
-    tracks.order_by(|a, b| a.from.total_cmp(&b.from));
+    tracks.sort_by(|a, b| a.from.total_cmp(&b.from));
     let Floor { arm, width, .. } = floor;
     let ends =
         [Point::new(0.5 * width, 0.15 * width), Point::new(arm - 0.15 * width, arm - 0.5 * width)];

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::{Leg, Movement};
 use crate::engine::units::{NodeId, Seconds};
 use crate::math::geometry::Point;
-use crate::math::order::Ordered;
 
 /// Links are worked out again whenever a node of the mean speed has covered this share of the range.
 const DRIFT: f64 = 0.025;
@@ -144,7 +143,7 @@ impl Topology {
             let higher = self.neighbours(node).iter().filter(|&&other| other > node);
             links.extend(higher.map(|&other| [node, other]));
         }
-        links.order();
+        links.sort();
         links
     }
 

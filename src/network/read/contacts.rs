@@ -6,7 +6,6 @@ use super::options::ReadOptions;
 use super::{Content, counted};
 use crate::engine::quantity::Unit;
 use crate::error::{Error, Result, quoted, refuse};
-use crate::math::order::Ordered;
 use crate::network::trace::{Interval, MAX_CONTACTS, MAX_NODES, Millis, Preview, Trace};
 
 /// Of sightings, which merge into far fewer contacts.
@@ -191,7 +190,7 @@ impl Contacts {
                 )
             }
             _ => {
-                kept.order_by_key(|&id| (trailing_number(&self.ids.names[id]), &self.ids.names[id]))
+                kept.sort_by_key(|&id| (trailing_number(&self.ids.names[id]), &self.ids.names[id]))
             }
         }
         let mut renumbered = vec![0; used.len()];

@@ -4,7 +4,6 @@ use super::ask::offer;
 use super::options::{CODE_PAGES, ENCODING, UTF_16};
 use super::text::named;
 use crate::error::{Error, Offer, quoted};
-use crate::math::order::Ordered;
 
 /// Each code page that fits the first word that is not UTF-8, with that word as it would read.
 pub fn question(bytes: &[u8], line: usize) -> Error {
@@ -12,7 +11,7 @@ pub fn question(bytes: &[u8], line: usize) -> Error {
     let word = words.find(|word| str::from_utf8(word).is_err()).unwrap_or_default();
     let mut pages = Vec::from_iter(CODE_PAGES.iter().map(|page| &page.0));
     // Any bytes fit an alphabet of one byte a letter, so a fit of any other says more.
-    pages[1..].order_by_key(|page| named(page.name).is_single_byte());
+    pages[1..].sort_by_key(|page| named(page.name).is_single_byte());
     let (mut offers, mut spellings) = (Vec::new(), Vec::new());
     for page in pages {
         let (spelling, _, is_garbled) = named(page.name).decode(word);

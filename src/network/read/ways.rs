@@ -9,7 +9,6 @@ use super::{Content, counted};
 use crate::engine::units::Seconds;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::geometry::Point;
-use crate::math::order::Ordered;
 use crate::network::mobility::{Movement, Scenery, Track};
 use crate::network::scenes::DURATION;
 use crate::network::trace::{MAX_NODES, Preview};
@@ -152,7 +151,7 @@ impl Ways {
         }
         for way in &mut self.ways {
             if !way.points.is_sorted_by_key(|point| point.0) {
-                way.points.order_by(|a, b| a.0.total_cmp(&b.0));
+                way.points.sort_by(|a, b| a.0.total_cmp(&b.0));
             }
         }
         let mut movement = self.movement(options.come_and_go.unwrap_or(self.come_and_go));

@@ -5,7 +5,6 @@ use super::homes::presence;
 use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::scene::{ContactMark, Region};
 use crate::engine::units::NodeId;
-use crate::math::order::Ordered;
 use crate::view::Point;
 use crate::view::geometry::{ease, spanning_tree};
 use crate::view::messages::shown;
@@ -97,7 +96,7 @@ impl Network<'_> {
         pen.opacity(1.0);
         if let Some(before) = &scene.before {
             let mut old: Vec<[NodeId; 2]> = before.open_contacts().map(|it| it.nodes).collect();
-            old.order();
+            old.sort();
             pen.begin();
             open.iter()
                 .filter(|it| old.binary_search(&it.nodes).is_err())

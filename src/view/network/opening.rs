@@ -2,7 +2,6 @@
 
 use super::ground::Lens;
 use crate::engine::scene::{Role, Scene};
-use crate::math::order::Ordered;
 use crate::network::mobility::Scenery;
 use crate::view::Point;
 use crate::view::camera::Camera;
@@ -54,7 +53,7 @@ impl Opening {
             (stage.x / offset.x.abs().max(1.0)).min(stage.y / offset.y.abs().max(1.0))
         };
         let mut zooms: Vec<f64> = self.places.iter().map(leaves).collect();
-        zooms.order_by(|a, b| b.total_cmp(a));
+        zooms.sort_by(|a, b| b.total_cmp(a));
         let zoom = covering.max(zooms[FEW].min(CLOSEST));
         // The middle keeps half a stage from the map's edges, so that no blank is in sight.
         let half = (stage * (0.47 / zoom)).within(Point::default(), size * 0.5);

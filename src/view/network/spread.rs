@@ -1,6 +1,5 @@
 //! Spreads a layout over a stage of any shape, so that it fills the stage and no two nodes touch.
 
-use crate::math::order::Ordered;
 use crate::view::Point;
 use crate::view::layout::Layout;
 
@@ -75,7 +74,7 @@ fn share_out(nodes: &mut [usize], points: &mut [Point], berths: &[f64], low: Poi
     }
     let wide = high.x - low.x > high.y - low.y;
     let along = |node: usize| if wide { points[node].x } else { points[node].y };
-    nodes.order_by(|&a, &b| along(a).total_cmp(&along(b)));
+    nodes.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
     let half = nodes.len() / 2;
     let room_of = |nodes: &[usize]| room(nodes.iter().map(|&node| berths[node]));
     let cut = low.towards(high, room_of(&nodes[..half]) / room_of(nodes));
@@ -93,7 +92,7 @@ fn separate(points: &mut [Point], berths: &[f64], least: f64, low: Point, high: 
     let mut order: Vec<usize> = (0..points.len()).collect();
     let widest = least * berths.iter().copied().fold(1.0, f64::max);
     for _ in 0..200 {
-        order.order_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
+        order.sort_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
         let mut crowded = false;
         for (rank, &a) in order.iter().enumerate() {
             for &b in &order[rank + 1..] {

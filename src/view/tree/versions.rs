@@ -4,7 +4,6 @@ use crate::engine::reason::counted;
 use crate::engine::scene::Role;
 use crate::engine::units::Seconds;
 use crate::engine::views::Freshness;
-use crate::math::order::Ordered;
 use crate::view::Point;
 use crate::view::pen::Align;
 use crate::view::picture::Picture;
@@ -65,7 +64,7 @@ pub fn draw(picture: &Picture, tree: &Freshness, area: Area) {
     let mut pins: Vec<(f64, bool)> = copies
         .map(|it| (x(now - it.behind.unwrap_or_default()), it.is_fresh(tree.delta)))
         .collect();
-    pins.order_by(|a, b| a.0.total_cmp(&b.0));
+    pins.sort_by(|a, b| a.0.total_cmp(&b.0));
     for &(at, is_fresh) in &pins {
         let tip = Point::new(at - 6.0, bar.bottom() + 3.0);
         let fill = if is_fresh { colour } else { &theme.alarm };

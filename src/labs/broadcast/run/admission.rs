@@ -7,7 +7,6 @@ use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::labs::broadcast::interface::Candidate;
 use crate::labs::broadcast::state::Entry;
 use crate::labs::why::why;
-use crate::math::order::Ordered;
 
 impl Run {
     /// A page that was read always comes in, if it fits at all.
@@ -53,7 +52,7 @@ impl Run {
         let cached = world.client(node).cache.iter().map(|entry| (worth(entry.page), entry.page));
         let worth = worth(page);
         let mut lesser: Vec<_> = cached.filter(|&(other, _)| other < worth).collect();
-        lesser.order_by(|a, b| b.0.total_cmp(&a.0));
+        lesser.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut needed, mut victims) = (world.used(node) + setup.sizes[page.index()], Vec::new());
         while needed > setup.capacity {
             let Some(victim) = lesser.pop() else { return false };

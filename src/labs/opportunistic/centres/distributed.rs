@@ -8,7 +8,6 @@ use smallvec::SmallVec;
 use super::{Centres, Ncl, Ncls};
 use crate::engine::metric::mean;
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::order::Ordered;
 use crate::math::path_weight::{Rates, hop_weight, path_weight};
 use crate::network::flood::{Flood, flood};
 use crate::network::trace::Trace;
@@ -27,7 +26,7 @@ impl Survey {
     pub fn conduct(trace: &Trace, horizon: Seconds, announced: Seconds, closed: Seconds) -> Self {
         let (nodes, metrics) = (trace.node_count(), own_metrics(trace, horizon, announced));
         let mut ranking: Vec<usize> = (0..nodes).collect();
-        ranking.order_by(|&a, &b| metrics[b].total_cmp(&metrics[a]));
+        ranking.sort_by(|&a, &b| metrics[b].total_cmp(&metrics[a]));
         let mut places = vec![0; nodes];
         ranking.iter().enumerate().for_each(|(place, &node)| places[node] = place);
 
@@ -41,7 +40,7 @@ impl Survey {
             }
             time <= closed
         });
-        heard.iter_mut().for_each(|senders| senders.order_by_key(|sender| places[sender.index()]));
+        heard.iter_mut().for_each(|senders| senders.sort_by_key(|sender| places[sender.index()]));
         Self { metrics, places, heard }
     }
 
@@ -63,7 +62,7 @@ impl Survey {
             return None;
         }
         let mut best: Ncls = own.iter().chain(other).copied().collect();
-        best.order_by_key(|ncl| self.place(ncl.0));
+        best.sort_by_key(|ncl| self.place(ncl.0));
         best.dedup();
         best.truncate(k);
         (best.as_slice() != own).then_some(best)

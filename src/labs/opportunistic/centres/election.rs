@@ -5,7 +5,6 @@ use std::sync::{Arc, OnceLock};
 use super::distributed::Survey;
 use super::{coverage, global};
 use crate::engine::units::NodeId;
-use crate::math::order::Ordered;
 use crate::network::paths::Paths;
 
 pub enum Rule {
@@ -42,7 +41,7 @@ impl Election {
                 let scores = scores.get().into_iter().flatten().map(|(score, _)| *score);
                 let mut ranked: Vec<_> =
                     NodeId::all(paths.graph.node_count()).zip(scores).collect();
-                ranked.order_by(|a, b| b.1.total_cmp(&a.1));
+                ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
                 ranked.truncate(count);
                 ranked
             }
@@ -50,7 +49,7 @@ impl Election {
                 let others = NodeId::all(paths.graph.node_count()).filter(|it| !named.contains(it));
                 let all = named.iter().copied().chain(others);
                 let mut ranked: Vec<_> = all.map(|it| (it, paths.centrality(it))).collect();
-                ranked[named.len()..].order_by(|a, b| b.1.total_cmp(&a.1));
+                ranked[named.len()..].sort_by(|a, b| b.1.total_cmp(&a.1));
                 ranked.truncate(count);
                 ranked
             }
@@ -63,7 +62,7 @@ impl Election {
         let count = least.max(self.k + 2).min(nodes);
         let Some(survey) = &self.survey else { return self.select(count) };
         let mut ranked: Vec<_> = NodeId::all(nodes).map(|it| (it, survey.metric(it))).collect();
-        ranked.order_by(|a, b| b.1.total_cmp(&a.1));
+        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
         ranked.truncate(count);
         ranked
     }

@@ -12,7 +12,6 @@ pub use election::{Election, Rule};
 use smallvec::SmallVec;
 
 use crate::engine::units::NodeId;
-use crate::math::order::Ordered;
 
 /// An NCL, named after its first central node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,7 +58,7 @@ impl Centres {
         let mut votes = BTreeMap::new();
         self.views.iter().flatten().for_each(|ncl| *votes.entry(*ncl).or_insert(0) += 1);
         let mut ncls: Vec<Ncl> = votes.keys().copied().collect();
-        ncls.order_by_key(|ncl| Reverse(votes[ncl]));
+        ncls.sort_by_key(|ncl| Reverse(votes[ncl]));
         ncls.truncate(self.views.iter().map(Ncls::len).max().unwrap_or(0));
         ncls.into_iter().map(|ncl| (ncl, self.centre_after(self.successions.len(), ncl))).collect()
     }

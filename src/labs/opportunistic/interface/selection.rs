@@ -1,7 +1,6 @@
 //! How a placement asks a replacement scheme which copies stay.
 
 use super::*;
-use crate::math::order::Ordered;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Candidate {
@@ -61,7 +60,7 @@ impl Node<'_> {
             return Selection { space: space - wanted, kept: pool, left: Vec::new() };
         }
         // The sort is stable, so ties favour what is already there.
-        pool.order_by(|a, b| rule.priority(b).total_cmp(&rule.priority(a)));
+        pool.sort_by(|a, b| rule.priority(b).total_cmp(&rule.priority(a)));
         let mut selection = Selection { space, kept: Vec::new(), left: pool };
         rule.pick(&mut selection, &mut self.world_mut().coins.replacement);
         selection.keep(|_| true);

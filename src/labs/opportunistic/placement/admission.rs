@@ -1,7 +1,6 @@
 //! Letting offered items into a cache, or into one part of it, under a replacement scheme.
 
 use crate::labs::opportunistic::interface::*;
-use crate::math::order::Ordered;
 
 pub struct Part<'a> {
     pub index: usize,
@@ -22,7 +21,7 @@ impl<'a> Part<'a> {
         loop {
             let selection = node.select(self.rule, pool.clone(), self.space);
             let mut winners = Vec::from_iter(selection.kept.iter().filter(|it| it.is_new));
-            winners.order_by(|a, b| self.rule.priority(b).total_cmp(&self.rule.priority(a)));
+            winners.sort_by(|a, b| self.rule.priority(b).total_cmp(&self.rule.priority(a)));
             let mut promised = Bytes::ZERO;
             let unsent = winners.into_iter().find(|winner| {
                 let data = offers.iter().find(|data| data.item == winner.item);

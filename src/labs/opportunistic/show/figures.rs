@@ -5,7 +5,6 @@ use crate::engine::units::{NodeId, Seconds};
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::state::{Refreshing, World};
 use crate::labs::opportunistic::workload::feeds;
-use crate::math::order::Ordered;
 
 const CCDF_POINTS: u32 = 36;
 
@@ -41,7 +40,7 @@ fn centrality(world: &World) -> Figure {
     let paths = &world.setup.paths;
     let mut ranked: Vec<(NodeId, f64)> =
         NodeId::all(world.nodes.len()).map(|node| (node, paths.centrality(node))).collect();
-    ranked.order_by(|a, b| b.1.total_cmp(&a.1));
+    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
     let centres = world.centres.prevailing();
     let points =
         || ranked.iter().zip(1..).map(|(&(node, metric), rank)| (node, (f64::from(rank), metric)));
@@ -69,7 +68,7 @@ fn ccdf(
     model: (&str, impl Fn(f64) -> f64),
 ) -> Figure {
     lengths.retain(|length| *length > 0.0);
-    lengths.order_by(f64::total_cmp);
+    lengths.sort_by(f64::total_cmp);
     let count = lengths.len() as f64;
     let grid: Vec<f64> = match lengths[..] {
         [.., longest] if lengths.len() > 1 => {

@@ -6,7 +6,6 @@ use crate::engine::views::{Freshness, Member};
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::World;
-use crate::math::order::Ordered;
 
 /// The axis spans this many of the item's mean intervals, so that it stays put as Δ moves.
 const INTERVALS_ON_AXIS: f64 = 5.0;
@@ -30,7 +29,7 @@ pub fn freshness(run: &Run, id: ItemId, now: Seconds) -> Freshness {
         })
     };
     let mut members: Vec<Member> = NodeId::all(world.nodes.len()).filter_map(member).collect();
-    members.order_by_key(|member| member.node != item.source);
+    members.sort_by_key(|member| member.node != item.source);
 
     let life = item.expiry.min(setup.span.end) - item.birth;
     let interval = life * (1.0 / (1 + item.versions.updates().count()) as f64);

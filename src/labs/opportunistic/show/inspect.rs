@@ -11,7 +11,6 @@ use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::{Run, balancing};
 use crate::labs::opportunistic::state::{CachedCopy, World};
 use crate::labs::opportunistic::why::{self, Said, about};
-use crate::math::order::Ordered;
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, chosen) = (&*run.world(), chosen(&run.world(), now, focus));
@@ -243,7 +242,7 @@ impl View<'_> {
         };
         let mut rows: Vec<Row> =
             self.run.refresh.tree(item).into_iter().filter_map(relative).collect();
-        rows.order_by_key(|row| row.label != "Parent");
+        rows.sort_by_key(|row| row.label != "Parent");
         section(format!("In the tree of {}", self.names.item(item)), rows)
     }
 

@@ -16,7 +16,6 @@ pub use scene::scene;
 use super::state::{CachedCopy, World};
 use crate::engine::scene::Focus;
 use crate::engine::units::{ItemId, Seconds};
-use crate::math::order::Ordered;
 
 /// Contacts for each node that an item must have lived through before its tree is worth drawing.
 const CONTACTS_TO_MATURE: usize = 6;
@@ -24,7 +23,7 @@ const CONTACTS_TO_MATURE: usize = 6;
 /// The live items, most requested first.
 fn ranked(world: &World) -> Vec<ItemId> {
     let mut items = world.live.clone();
-    items.order_by(|&a, &b| world.item(a).obscurity.total_cmp(&world.item(b).obscurity));
+    items.sort_by(|&a, &b| world.item(a).obscurity.total_cmp(&world.item(b).obscurity));
     items
 }
 

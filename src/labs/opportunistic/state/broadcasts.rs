@@ -7,7 +7,6 @@ use crate::engine::node_set::NodeSet;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::math::bits::set_bits;
-use crate::math::order::Ordered;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Broadcast {
@@ -171,7 +170,7 @@ impl Broadcasts {
 }
 
 fn order(broadcasts: &mut [Broadcast]) {
-    broadcasts.order_by_key(|it| u64::from(it.request.0) << 16 | u64::from(it.ncl.0.0));
+    broadcasts.sort_by_key(|it| u64::from(it.request.0) << 16 | u64::from(it.ncl.0.0));
 }
 
 #[test]

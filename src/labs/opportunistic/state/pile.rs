@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use smallvec::SmallVec;
 
 use crate::engine::units::RequestId;
-use crate::math::order::Ordered;
 
 pub trait Filed: Copy {
     type Under: Copy + PartialEq;
@@ -95,7 +94,7 @@ fn in_order<'a, T: Filed + 'a>(
 ) -> Batch<T> {
     let all = files.flat_map(|(_, file)| file).filter(|(_, one)| is_wanted(one));
     let mut batch = Batch::from_iter(all.map(|(&(_, arrival), &one)| (arrival, one)));
-    batch.order_by_key(|(arrival, _)| *arrival);
+    batch.sort_by_key(|(arrival, _)| *arrival);
     batch
 }
 

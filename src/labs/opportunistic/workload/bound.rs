@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use super::{Item, Request, Workload};
 use crate::engine::units::Seconds;
-use crate::math::order::Ordered;
 use crate::network::flood::{Flood, flood};
 use crate::network::trace::Trace;
 
@@ -45,7 +44,7 @@ fn earliest_answers(
     for (index, request) in requests.iter().enumerate() {
         by_item[request.item.index()].push((request.node, index));
     }
-    by_item.iter_mut().for_each(|asked| asked.order());
+    by_item.iter_mut().for_each(|asked| asked.sort());
     let original = |(index, item): (usize, &Item)| {
         (index, Flood { source: item.source, from: item.birth, until: item.expiry })
     };
@@ -79,6 +78,6 @@ fn earliest_answers(
         .filter(|(r, arrival)| r.issued >= from && *arrival <= r.deadline);
     let mut answers: Vec<Seconds> =
         in_time.map(|(request, arrival)| arrival.max(request.issued)).collect();
-    answers.order_by_number(|time| time.0);
+    answers.sort_by(Seconds::total_cmp);
     answers
 }

@@ -6,7 +6,6 @@ use crate::engine::model::Span;
 use crate::engine::names::Naming;
 use crate::engine::units::{ItemId, Seconds};
 use crate::error::{Error, Result, quoted};
-use crate::math::order::Ordered;
 use crate::network::trace::Trace;
 
 impl Workload {
@@ -51,7 +50,7 @@ impl Workload {
             Action::Publish(item) => {
                 let item = &mut self.items[item.index()];
                 let mut times: Vec<Seconds> = item.versions.updates().chain([time]).collect();
-                times.order_by(Seconds::total_cmp);
+                times.sort_by(Seconds::total_cmp);
                 item.versions = Versions::new(item.birth);
                 times.into_iter().for_each(|time| item.versions.publish(time));
             }

@@ -7,7 +7,6 @@ use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::Result;
-use crate::math::order::Ordered;
 use crate::network::sketch::{DrawnItem, Sketch};
 use crate::network::source::SEED;
 
@@ -51,7 +50,7 @@ pub fn generate(
         Some(sketch) => drawn(&sketch.items, period),
         None => settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?,
     };
-    items.order_by(|a, b| a.birth.total_cmp(&b.birth));
+    items.sort_by(|a, b| a.birth.total_cmp(&b.birth));
     publish(&mut items, settings, period.1)?;
     Ok(items)
 }

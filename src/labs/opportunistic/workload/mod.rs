@@ -21,7 +21,6 @@ use crate::engine::scene::ITEM_COLOURS;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Result, refuse};
-use crate::math::order::Ordered;
 use crate::network::graph::Graph;
 use crate::network::source::{Network, SEED};
 use crate::network::trace::Trace;
@@ -133,14 +132,10 @@ impl Workload {
             self.events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);
             self.events.extend(item.versions.updates().map(|time| (time, Event::Publish(id))));
         }
-        // Each of these two is in order already, which the sort makes use of.
         let requests = || (0..).map(RequestId).zip(&self.requests);
         self.events.extend(requests().map(|(id, it)| (it.issued, Event::Request(id))));
         self.events.extend(requests().map(|(id, it)| (it.deadline, Event::Deadline(id))));
-        self.events.order_by_number(|(time, _)| time.0);
-        for instant in self.events.chunk_by_mut(|a, b| a.0 == b.0) {
-            instant.order_by_key(|(_, event)| *event);
-        }
+        self.events.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let mut open = 0;
         for (_, event) in &self.events {
             open += usize::from(matches!(event, Event::Request(_)));

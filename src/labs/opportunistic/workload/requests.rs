@@ -8,7 +8,6 @@ use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::error::Result;
-use crate::math::order::Ordered;
 use crate::math::zipf::zipf;
 use crate::network::source::SEED;
 
@@ -64,7 +63,7 @@ pub fn generate(
     for (node, stream) in NodeId::all(nodes).zip(&mut streams) {
         all_turns.extend(turns(stream, (from, to), turn).map(|time| (time, node)));
     }
-    all_turns.order_by_number(|(time, _)| time.0);
+    all_turns.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let mut rankings = vec![Ranking::default(); nodes];
     let (mut requests, mut ranks, mut chances) = (Vec::new(), Vec::new(), Vec::new());

@@ -6,7 +6,6 @@ use std::cmp::Reverse;
 use super::Item;
 use crate::engine::random::Stream;
 use crate::engine::units::NodeId;
-use crate::math::order::Ordered;
 use crate::network::graph::Graph;
 
 /// Each node's own obscurity for each item. Empty where all nodes rank alike.
@@ -41,7 +40,7 @@ impl Tastes {
 /// joins its closest friend's, or founds one with those of its friends who are still free.
 fn circles(graph: &Graph, friends: usize) -> Vec<NodeId> {
     let mut order: Vec<NodeId> = NodeId::all(graph.node_count()).collect();
-    order.order_by_key(|&node| Reverse(graph.neighbours(node).len()));
+    order.sort_by_key(|&node| Reverse(graph.neighbours(node).len()));
     let mut circles = vec![None; graph.node_count()];
     for node in order {
         if circles[node.index()].is_some() {

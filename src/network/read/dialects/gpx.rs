@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use super::xml::{self, Element};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::geometry::Point;
-use crate::math::order::Ordered;
 use crate::network::read::degrees::is_on_earth;
 use crate::network::read::lines::line_of;
 use crate::network::read::options::Coordinates;
@@ -95,7 +94,7 @@ impl Track {
 
 /// The stretches between segments that none of them covers.
 fn gaps(mut segments: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
-    segments.order_by_number(|segment| segment[0]);
+    segments.sort_by(|a, b| a[0].total_cmp(&b[0]));
     let (mut gaps, mut covered) = (Vec::new(), segments[0][1]);
     for [first, last] in segments {
         gaps.extend((first > covered).then_some([covered, first]));

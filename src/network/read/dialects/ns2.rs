@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use crate::engine::units::Seconds;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::math::geometry::Point;
-use crate::math::order::Ordered;
 use crate::network::read::ask::each_of;
 use crate::network::read::faults::Faults;
 use crate::network::read::lines::lines;
@@ -55,7 +54,7 @@ pub fn read(input: &Input) -> Result<Content> {
     let (mut departures, mut switched) = (Vec::new(), Vec::new());
     for (node, mut script) in scripts {
         script.iter_mut().filter(|it| it.0 == AT_START).for_each(|it| it.0 = start);
-        script.order_by(|a, b| a.0.total_cmp(&b.0));
+        script.sort_by(|a, b| a.0.total_cmp(&b.0));
         let switches: Script = script.extract_if(.., |it| is_switch(it)).collect();
         switched.extend(switches.iter().map(|it| it.0));
         if script.is_empty() {
@@ -143,7 +142,7 @@ fn end_with_commands(ways: &mut Ways, departures: &[Vec<f64>], switched: &[f64])
     // A node may also be put somewhere, after every leg has begun.
     let last_command = |way: &Way| way.points[way.points.len().saturating_sub(2)].0;
     times.extend(ways.ways.iter().flat_map(|way| [way.points[0].0, last_command(way)]));
-    times.order_by(f64::total_cmp);
+    times.sort_by(f64::total_cmp);
     let (last, lull) = (times[times.len() - 1], gaps(&times).fold(0.0, f64::max));
     let latest = ways.ways.iter().filter(|way| last_command(way) == last);
     let end = latest.map(arrival).fold(last, f64::max).min(last + lull);

@@ -2,7 +2,6 @@
 //! at one place. Places and nodes are named apart, so user 3 is not access point 3.
 
 use crate::error::Result;
-use crate::math::order::Ordered;
 use crate::network::read::contacts::Contacts;
 use crate::network::read::ids::Ids;
 use crate::network::trace::{Interval, Millis};
@@ -26,7 +25,7 @@ pub fn add(
 /// For a log of arrivals alone.
 pub fn stay_until_next(contacts: &mut Contacts, places: &Ids) {
     let visits = &mut contacts.intervals;
-    visits.order_by_key(|visit| (visit.nodes[0], visit.start));
+    visits.sort_by_key(|visit| (visit.nodes[0], visit.start));
     for next in 1..visits.len() {
         if visits[next - 1].nodes[0] == visits[next].nodes[0] {
             visits[next - 1].end = visits[next].start;
@@ -43,7 +42,7 @@ pub fn co_locate(contacts: &mut Contacts, places: &Ids) -> Result<()> {
     contacts
         .notes
         .push(format!("Nodes meet while at one place. Visits: {count}; places: {places}."));
-    visits.order_by_key(|visit| (visit.nodes[1], visit.start));
+    visits.sort_by_key(|visit| (visit.nodes[1], visit.start));
     let mut present: Vec<Interval> = Vec::new();
     for visit in visits {
         let Interval { nodes: [node, place], start, mut end } = visit;

@@ -5,7 +5,6 @@ use crate::engine::figure::{Axis, Figure, Series, Style};
 use crate::engine::journal::Explanation;
 use crate::engine::scene::{Inspection, Row, section};
 use crate::labs::scripted::Moment;
-use crate::math::order::Ordered;
 
 /// Of the terms of Eq. 8.
 const MOST_TERMS: usize = 5;
@@ -13,7 +12,7 @@ const MOST_TERMS: usize = 5;
 pub fn work_out(filter: &Filter, sightings: &[Sighting], at: &Moment, inspection: &mut Inspection) {
     let (item, step) = (at.chosen, ((at.now / filter.step) as u32).saturating_sub(1));
     let mut parts: Vec<(Sighting, f64)> = filter.completeness(sightings, step).collect();
-    parts.order_by(|a, b| b.1.total_cmp(&a.1));
+    parts.sort_by(|a, b| b.1.total_cmp(&a.1));
     let presence = filter.presence(sightings, step);
     let terms: Vec<String> =
         parts.iter().take(MOST_TERMS).map(|(_, part)| format!("{part:.2}")).collect();

@@ -11,7 +11,6 @@ use accounts::Accounts;
 use super::P;
 use super::logs::Logs;
 use crate::labs::opportunistic::interface::*;
-use crate::math::order::Ordered;
 
 /// Nodes aim at this multiple of p, since they recruit no one until they are short of their aim.
 const AIM: f64 = 1.025;
@@ -29,7 +28,7 @@ const SOURCE: &str = "Adaptive, our own rule";
 pub fn build(grants: &Grants) -> Box<dyn Refresh> {
     let meetings = |node| grants.neighbours(node).iter().map(|(_, rate)| rate).sum::<f64>();
     let mut ranked = Vec::from_iter(NodeId::all(grants.nodes).map(|it| (it, meetings(it))));
-    ranked.order_by(|a, b| b.1.total_cmp(&a.1));
+    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
     let mut places = vec![0; grants.nodes];
     ranked.iter().enumerate().for_each(|(place, (node, _))| places[node.index()] = place);
     Box::new(Adaptive {

@@ -14,7 +14,6 @@ use pairs::Pair;
 use super::columns::Columns;
 use super::header::{Header, Meaning};
 use super::sample::{Column, Sample};
-use crate::math::order::Ordered;
 use crate::network::read::dialects::haggle;
 use crate::network::read::options::{Format, ReadOptions};
 
@@ -65,7 +64,7 @@ struct Judge<'a> {
 pub fn judge(sample: &Sample, header: Option<&Header>, options: &ReadOptions) -> Verdict {
     let judge = Judge::new(sample, header, options);
     let mut readings = judge.readings();
-    readings.order_by_key(|it| (it.doubt, !judge.is_usual(&it.columns)));
+    readings.sort_by_key(|it| (it.doubt, !judge.is_usual(&it.columns)));
     let least = readings.first().map_or(ABSURD, |best| best.doubt);
     if let Some(&best) = readings.first().filter(|it| judge.is_customary(it)) {
         // Three columns fit together by chance more easily than four do.
@@ -105,11 +104,11 @@ fn varied(mut readings: Vec<Columns>, sample: &Sample) -> Vec<Columns> {
         let time = &sample.columns[it.time];
         time.quantile(0.0) >= 0.0 && time.quantile(1.0) <= 4.0 && time.order == 0
     };
-    readings.order_by_key(is_poor);
+    readings.sort_by_key(is_poor);
     let turn =
         |at: usize| readings[..at].iter().filter(|it| it.ids == readings[at].ids).count() / 3;
     let mut turns = Vec::from_iter((0..readings.len().min(100)).map(|at| (turn(at), readings[at])));
-    turns.order_by_key(|it| (is_poor(&it.1), it.0));
+    turns.sort_by_key(|it| (is_poor(&it.1), it.0));
     turns.into_iter().map(|it| it.1).collect()
 }
 

@@ -1,7 +1,6 @@
 //! Which two columns may be the ids. Ids recur, come from one set, and are seldom equal in a row.
 
 use super::{Doubt, Judge, RULES_OUT, SUSPECT};
-use crate::math::order::Ordered;
 use crate::network::read::table::header::Meaning;
 use crate::network::read::table::sample::Column;
 use crate::network::trace::MAX_NODES;
@@ -81,7 +80,7 @@ impl Judge<'_> {
             let is_beaten = rivals.iter().any(|rival| self.beats(rival, pair));
             pair.doubt += RULES_OUT * Doubt::from(is_beaten);
         }
-        pairs.order_by_key(|pair| pair.doubt);
+        pairs.sort_by_key(|pair| pair.doubt);
         pairs.truncate(MOST_PAIRS);
         pairs
     }

@@ -2,7 +2,6 @@
 
 use super::pairs::Pair;
 use super::{Doubt, Judge, MISCAST, RULES_OUT, Reading, SUSPECT};
-use crate::math::order::Ordered;
 use crate::network::read::options::Format;
 use crate::network::read::table::columns::Columns;
 use crate::network::read::table::header::Meaning;
@@ -177,7 +176,7 @@ impl Judge<'_> {
         let is_same_day = end.is_of_day && start.quantile(0.0) > 2.0 * DAY;
         let length = |(a, b): (&f64, &f64)| b - if is_same_day { a % DAY } else { *a };
         let mut lengths = Vec::from_iter(rows.filter(|(_, end)| **end != -1.0).map(length));
-        lengths.order_by(f64::total_cmp);
+        lengths.sort_by(f64::total_cmp);
         let length = |share: f64| lengths[((lengths.len() - 1) as f64 * share) as usize];
         let is_usual = self.follows_ids(columns);
         if 2 * lengths.len() < self.sample.rows
@@ -257,7 +256,7 @@ impl Judge<'_> {
         let end = |row: usize| lasts[row] + if columns.has_lengths() { starts[row] } else { 0.0 };
         let key = |row: usize| keys.map(|column| self.column(column).codes[row]);
         let mut rows: Vec<usize> = (0..self.sample.head.min(SEARCHED)).collect();
-        rows.order_by(|&a, &b| key(a).cmp(&key(b)).then(starts[a].total_cmp(&starts[b])));
+        rows.sort_by(|&a, &b| key(a).cmp(&key(b)).then(starts[a].total_cmp(&starts[b])));
         let follows = |it: &&[usize]| key(it[0]) == key(it[1]) && starts[it[0]] < starts[it[1]];
         let followers = || rows.windows(2).filter(follows);
         (followers().filter(|it| starts[it[1]] < end(it[0])).count(), followers().count())
