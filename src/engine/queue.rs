@@ -51,7 +51,6 @@ impl<E> Default for Line<E> {
 }
 
 impl<E: Copy> Line<E> {
-    #[inline]
     pub fn schedule(&mut self, time: Seconds, event: E) {
         if self.gone > self.entries.len() / 2 + 64 {
             self.entries.drain(..std::mem::take(&mut self.gone));

@@ -95,8 +95,7 @@ impl<R: Events + Show> Scripted<R> {
         Ok(Built { notes: model.script.notes.clone(), model: Box::new(model) })
     }
 
-    /// In an instant, requests come last. Few events are the script's, so this stays out of `step`.
-    #[inline(never)]
+    /// In an instant, requests come last.
     fn play_next(&mut self, journal: &mut Journal) {
         if let Some(&(now, cue)) = self.script.cues.get(self.cues).filter(|it| it.0 == self.due) {
             self.cues += 1;

@@ -17,7 +17,6 @@ pub fn scaled_upper_gamma(s: f64, x: f64) -> f64 {
     sum * libm::exp(x)
 }
 
-#[inline(always)]
 fn series(s: f64, x: f64, log_ratio: f64, beyond: f64) -> f64 {
     let ratio_power = libm::exp(s * log_ratio);
     let mut sum = ratio_power * DECAY_AT_SPLIT * beyond;

@@ -82,12 +82,10 @@ impl SubAssign for Point {
 }
 
 /// `a.max(b)` where `b` is a number. The standard one allows for more, and in wasm is a call.
-#[inline]
 pub fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-#[inline]
 pub fn lesser(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }

@@ -69,7 +69,6 @@ impl Table {
 }
 
 /// The entry for points that lie close together, by its Taylor series about the largest, whose e^(−x) is `decay`.
-#[inline(never)]
 fn clustered(points: &[f64], decay: f64) -> f64 {
     let Some((&high, lower)) = points.split_last().filter(|_| decay != 0.0) else { return 0.0 };
     let (mut scale, mut divisor) = (decay, 0.0);

@@ -67,7 +67,6 @@ impl Links {
     }
 
     /// Whether `peer` is the destination, or has met it more often than `holder` has.
-    #[inline(never)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let met = |node| self.trace.pair(node, destination).map_or(0, |pair| self.met[pair].0);
         holder != destination && (peer == destination || met(peer) > met(holder))

@@ -62,7 +62,6 @@ impl Paths {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
-    #[inline(always)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);
         peer == destination || weights[peer.index()] > weights[holder.index()]

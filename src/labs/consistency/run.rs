@@ -77,12 +77,10 @@ impl Events for Run {
         }
     }
 
-    #[inline]
     fn next_time(&self) -> Seconds {
         self.world.radio.next_time().min(self.world.events.next_time())
     }
 
-    #[inline]
     fn step(&mut self, now: Seconds, journal: &mut Journal) {
         self.world.now = now;
         if self.world.radio.next_time() == now {

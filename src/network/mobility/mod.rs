@@ -201,7 +201,6 @@ impl Track {
     }
 
     /// The same as [`Self::place`], for a caller whose times rise and who keeps the `leg` for us.
-    #[inline(always)]
     fn follow(&self, leg: &mut Leg, time: Seconds) -> Option<Point> {
         while f64::from(leg.next) <= time.0 {
             *leg = self.leg(leg.passed as usize + 1);

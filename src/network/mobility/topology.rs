@@ -63,7 +63,6 @@ impl Topology {
     }
 
     /// Times must not fall.
-    #[inline]
     pub fn seek(&mut self, time: Seconds) {
         let ticks = (time / self.tick) as u64;
         if self.ticks.replace(ticks) != Some(ticks) {
@@ -106,13 +105,11 @@ impl Topology {
     }
 
     /// In a fixed order.
-    #[inline]
     pub fn neighbours(&mut self, node: NodeId) -> &[NodeId] {
         let (from, to) = self.lists[node.index()].unwrap_or_else(|| self.search(node.index()));
         &self.found[from as usize..to as usize]
     }
 
-    #[inline(never)]
     fn search(&mut self, node: usize) -> (u32, u32) {
         let from = self.filled;
         if let Some(here) = self.places[node] {

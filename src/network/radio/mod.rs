@@ -191,7 +191,6 @@ impl<P: Clone> Radio<P> {
     }
 
     /// A packet that finds its sender down, or its queue full, is dropped.
-    #[inline]
     pub fn send(&mut self, now: Seconds, from: NodeId, packet: Packet<P>) {
         let is_up = self.is_up(from);
         let station = &mut self.stations[from.index()];
@@ -208,7 +207,6 @@ impl<P: Clone> Radio<P> {
     }
 
     /// Handles the next event, and returns the packet that it ends, if it ends one.
-    #[inline]
     pub fn step(&mut self) -> Option<Airing<P>> {
         let now = self.events.next_time();
         match self.events.pop()? {
@@ -235,7 +233,6 @@ impl<P: Clone> Radio<P> {
         packets.map(|packet| &packet.payload)
     }
 
-    #[inline(always)]
     fn contend(&mut self, now: Seconds, node: NodeId) {
         let station = &mut self.stations[node.index()];
         if station.current.is_none() {

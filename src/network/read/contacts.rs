@@ -36,7 +36,6 @@ impl Contacts {
     }
 
     /// Going beyond a limit is no fault of one row, so it is checked apart from adding one.
-    #[inline]
     pub fn check_size(&self) -> Result<()> {
         if self.intervals.len() + self.events.len() > MAX_ROWS {
             refuse!(

@@ -16,7 +16,6 @@ pub struct Faults {
 
 impl Faults {
     /// Takes what came of one row. Its line is worked out only if it is needed.
-    #[inline]
     pub fn row(&mut self, outcome: Result<()>, line: impl FnOnce() -> usize) -> Result<()> {
         self.rows += 1;
         let Err(fault) = outcome else { return Ok(()) };

@@ -43,7 +43,6 @@ impl Ids {
     }
 
     /// The id that is written as this number, if it has been met and is small.
-    #[inline]
     pub fn known(&self, number: i64) -> Option<u32> {
         *self.small.get(usize::try_from(number).ok()?)?
     }

@@ -36,7 +36,6 @@ pub struct Notation {
 }
 
 /// A finite number whose thousands are grouped rightly, or not at all.
-#[inline]
 pub fn parse_number(field: &str, decimal: Mark) -> Option<f64> {
     field.parse::<i64>().map_or_else(|_| parse_marked(field, decimal), |whole| Some(whole as f64))
 }
@@ -221,7 +220,6 @@ pub fn parse_time(field: &str, unit: f64, notation: Notation) -> Result<Millis> 
 }
 
 /// [`to_millis`] of a number that is whole and not negative, which in seconds needs no rounding.
-#[inline]
 pub fn whole_to_millis(number: i64, unit: f64) -> Option<Millis> {
     match unit == 1e3 {
         true => (number <= LARGEST as i64 / 1000).then(|| number * 1000),
@@ -230,7 +228,6 @@ pub fn whole_to_millis(number: i64, unit: f64) -> Option<Millis> {
 }
 
 /// `None` if it is too large.
-#[inline]
 fn to_millis(number: f64, unit: f64) -> Option<Millis> {
     Some(number * unit).filter(|millis| millis.abs() <= LARGEST).map(rounded)
 }

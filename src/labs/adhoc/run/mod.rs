@@ -59,13 +59,11 @@ impl Events for Run {
         }
     }
 
-    #[inline]
     fn next_time(&self) -> Seconds {
         let World { radio, lagging, events, .. } = &self.world;
         radio.next_time().min(lagging.next_time().min(events.next_time()))
     }
 
-    #[inline]
     fn step(&mut self, now: Seconds, journal: &mut Journal) {
         let world = &mut self.world;
         world.now = now;

@@ -66,7 +66,6 @@ impl Run {
     }
 
     /// Sends a query on, or off, for the chunks that the node has not seen answered.
-    #[inline(always)]
     pub fn forward(&mut self, id: NodeId, query: Query, journal: &mut Journal) {
         self.world.records.expire(query.page, &[id], self.world.now);
         let Some(record) = self.world.records.get(query.page, id) else { return };
@@ -180,7 +179,6 @@ impl Run {
 /// The steps in which no scheme has a say.
 impl World {
     /// For a node that has not heard it before.
-    #[inline]
     pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query, journal: &mut Journal) {
         let Query { id, page, item, wanted, hops, ttl, .. } = query;
         let (now, about) = (self.now, concerning(node, id.request, item));
@@ -204,7 +202,6 @@ impl World {
         }
     }
 
-    #[inline(never)]
     fn provide(
         &mut self,
         node: NodeId,
@@ -232,7 +229,6 @@ impl World {
     }
 
     /// A node hears a chunk that is newer than its own.
-    #[inline(never)]
     fn renew(&mut self, node: NodeId, chunk: &Chunk, is_own: bool, journal: &mut Journal) {
         let (item, bit) = (chunk.item, 1 << chunk.number);
         if chunk.version > self.holding(node, item).version {

@@ -158,7 +158,6 @@ impl World {
     }
 
     /// Every message goes on the air here. One that is `to` nobody is for everyone in range.
-    #[inline]
     pub fn send(&mut self, from: NodeId, to: Option<NodeId>, payload: Message) {
         let body = match payload {
             Message::Query(query) => query.wanted.count_ones(),
@@ -172,7 +171,6 @@ impl World {
         );
     }
 
-    #[inline]
     pub fn witness(&mut self, node: NodeId, item: ItemId, chunk: u8, witnessed: Witnessed) {
         if !self.listens {
             return;

@@ -31,7 +31,6 @@ pub enum OwnReplies {
 
 impl Record {
     /// A relay hears a chunk come, and hears it go on, and that is one sighting.
-    #[inline]
     pub fn count_once(&mut self, chunk: &Chunk, own_replies: OwnReplies) -> Option<Witnessed> {
         let (bit, to_provider) = (1 << chunk.number, chunk.hops);
         match self.heard.iter_mut().find(|(provider, _)| *provider == chunk.provider) {
@@ -121,7 +120,6 @@ impl Records {
     }
 
     /// Drops what these nodes have forgotten. It must come before any look at their records.
-    #[inline]
     pub fn expire(&mut self, page: Page, nodes: &[NodeId], now: Seconds) {
         let entries = &mut self.pages[page.0 as usize];
         if entries.began + self.life < now {
@@ -144,14 +142,12 @@ impl Records {
         &self.pages[page.0 as usize].has_heard
     }
 
-    #[inline]
     pub fn get(&self, page: Page, node: NodeId) -> Option<&Record> {
         let entries = &self.pages[page.0 as usize];
         entries.records.get(usize::from(entries.places[node.index()])).map(|it| &it.2)
     }
 
     /// The record of a node that hears the query, or makes it.
-    #[inline]
     pub fn hear(&mut self, page: Page, node: NodeId, now: Seconds) -> &mut Record {
         self.pages[page.0 as usize].has_heard[node.index()] = true;
         let record = self.overhear(page, node, now);
@@ -160,7 +156,6 @@ impl Records {
     }
 
     /// The record of a node that hears an answer.
-    #[inline(always)]
     pub fn overhear(&mut self, page: Page, node: NodeId, now: Seconds) -> &mut Record {
         let Entries { places, records, .. } = &mut self.pages[page.0 as usize];
         let place = &mut places[node.index()];

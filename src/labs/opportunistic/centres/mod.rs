@@ -38,7 +38,6 @@ impl Centres {
     }
 
     /// Whom `node` takes to be the NCL's centre.
-    #[inline(always)]
     pub fn centre(&self, node: NodeId, ncl: Ncl) -> NodeId {
         if self.successions.is_empty() {
             return ncl.0;
@@ -46,7 +45,6 @@ impl Centres {
         self.centre_after(self.informed[node.index()], ncl)
     }
 
-    #[inline(never)]
     fn centre_after(&self, successions: usize, ncl: Ncl) -> NodeId {
         let latest =
             self.successions[..successions].iter().rev().find(|(changed, _)| *changed == ncl);

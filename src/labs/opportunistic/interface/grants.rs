@@ -89,7 +89,6 @@ impl PathWeights {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `to` is a better carrier than `from`.
-    #[inline(always)]
     pub fn is_nearer(self, to: Node, from: Node, target: NodeId) -> bool {
         from.world().is_nearer(to.id, from.id, target)
     }

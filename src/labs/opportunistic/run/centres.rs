@@ -29,14 +29,12 @@ pub fn elect(world: &mut World) {
 }
 
 /// Two nodes in contact bring each other up to date on the centres.
-#[inline]
 pub fn compare(world: &mut World, a: NodeId, b: NodeId) {
     if let Some(survey) = &world.setup.election.survey {
         correct(survey.clone(), world, a, b);
     }
 }
 
-#[inline(never)]
 fn correct(survey: Arc<Survey>, world: &mut World, a: NodeId, b: NodeId) {
     for (from, to) in [(a, b), (b, a)] {
         inform(world, to, world.centres.informed[from.index()]);

@@ -59,7 +59,6 @@ impl Run {
         *Node::new(&self.world, node)
     }
 
-    #[inline]
     pub fn next_time(&self) -> Seconds {
         let world = self.world();
         let contact = world.setup.trace.contacts.get(self.next_contact);
@@ -239,7 +238,6 @@ impl Run {
 
     /// Tells the other parts of the copies that came and went. Gains come first, so that a node
     /// which hands its copy on has its child by the time it hears of the loss.
-    #[inline]
     fn follow_copies(&mut self) {
         let pending = &self.world.get_mut().pending;
         if pending.gains.len() + pending.losses.len() > 0 {

@@ -65,7 +65,6 @@ impl Budgets {
 
 impl World {
     /// Whether a message fits in what is left of a contact, after the `promised` bytes.
-    #[inline]
     pub fn fits(&mut self, pair: [NodeId; 2], item: ItemId, it: Message, promised: Bytes) -> bool {
         self.budgets.is_none() || self.fits_budget(pair, item, it, promised)
     }

@@ -118,12 +118,10 @@ impl Broadcasts {
         self.nodes.iter_mut().for_each(|it| it.offers.retain(|offer| offer.0 != node));
     }
 
-    #[inline]
     pub fn has_any(&self, node: NodeId) -> bool {
         self.nodes[node.index()].count > 0
     }
 
-    #[inline]
     fn row(&self, node: NodeId) -> &[u64] {
         &self.held[node.index() * self.room..][..self.words.len()]
     }

@@ -174,13 +174,11 @@ impl World {
         peers
     }
 
-    #[inline]
     pub fn acquaintance(&self, a: NodeId, b: NodeId) -> Acquaintance {
         self.links.between(a, b, self.now)
     }
 
     /// The version that a node can hand out, as the item's source or from its cache.
-    #[inline]
     pub fn version_at(&self, node: NodeId, item: ItemId) -> Option<Version> {
         if self.item(item).source == node {
             return Some(self.latest[item.index()]);
@@ -199,7 +197,6 @@ impl World {
     }
 
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
-    #[inline(always)]
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         if self.warming_up {
             return self.links.is_nearer(peer, holder, destination);

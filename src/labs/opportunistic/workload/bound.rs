@@ -32,7 +32,6 @@ impl Workload {
 
 /// When flooding answers each request issued since `from`, for those it answers in time, sorted.
 /// With `downloads`, an item also floods from each node that could have had it from an access point.
-#[inline(never)]
 fn earliest_answers(
     trace: &Trace,
     items: &[Item],

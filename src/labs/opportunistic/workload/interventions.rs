@@ -10,7 +10,6 @@ use crate::network::trace::Trace;
 
 impl Workload {
     /// An intervention that a change of parameters has left without its item is noted, not refused.
-    #[inline(never)]
     pub(super) fn intervene(
         &mut self,
         intervention: &Intervention,

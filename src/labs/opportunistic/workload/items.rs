@@ -39,7 +39,6 @@ pub static WORKLOADS: &[Named<Generate>] = &[
     ),
 ];
 
-#[inline(never)]
 pub fn generate(
     settings: &Settings,
     sketch: Option<&Sketch>,

@@ -156,7 +156,6 @@ impl Workload {
 }
 
 /// Gives each item the colour that the live items need least, so the popular ones seldom share.
-#[inline(never)]
 fn paint(items: &mut [Item]) {
     let mut users = vec![Vec::<(Seconds, f64)>::new(); ITEM_COLOURS.into()];
     for (index, item) in items.iter_mut().enumerate() {

@@ -39,7 +39,6 @@ impl Ranking {
     }
 }
 
-#[inline(never)]
 pub fn generate(
     settings: &Settings,
     items: &[Item],

@@ -88,7 +88,6 @@ impl Clock {
     }
 
     /// The time and the last column, from whole numbers. `None` where either would be refused.
-    #[inline]
     pub fn of_numbers(&self, [time, last]: [i64; 2]) -> Option<[Millis; 2]> {
         let time = whole_to_millis(time, self.units[0]).filter(|&it| !self.is_unset(it))?;
         Some([time, whole_to_millis(last, self.units[1])?])

@@ -95,7 +95,6 @@ fn drop_outsiders(contacts: &mut Contacts, columns: &Columns) -> Result<()> {
 }
 
 /// Adds the next lines for as long as they are plain, and returns how many they were.
-#[inline(never)]
 fn add_plain(
     lines: &mut Lines,
     numbers: &mut [i64],

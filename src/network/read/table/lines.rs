@@ -27,7 +27,6 @@ impl<'a> Lines<'a> {
 
     /// Takes the next line if its first fields are plain, and `read` makes something of them. Plain
     /// fields are digits with no zero in front, and have one separator between them.
-    #[inline]
     pub fn next_plain<T>(
         &mut self,
         separator: u8,
@@ -87,7 +86,6 @@ impl<'a> Iterator for Lines<'a> {
 }
 
 /// The first place of a byte that is likely to be among the next 16, which are tested at once.
-#[inline]
 fn find_near(sought: u8, bytes: &[u8]) -> Option<usize> {
     const ONES: u128 = u128::MAX / 255;
     let near = bytes.first_chunk().and_then(|chunk| {

@@ -87,7 +87,6 @@ impl Dat {
     }
 
     /// Replicates updates to a node outside the tree, if it beats every carrier so far (V-B).
-    #[inline(never)]
     pub(super) fn recruit(&mut self, parent: Node, relay: Node, item: ItemId) {
         let (member, p) = (self.forest.member(parent.id(), item), self.requirement.p);
         let relayed = &mut self.relayed[relay.id().index()];

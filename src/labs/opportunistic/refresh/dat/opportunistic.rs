@@ -9,7 +9,6 @@ use crate::labs::opportunistic::interface::*;
 
 impl Dat {
     /// The giver has the newer version.
-    #[inline(never)]
     pub(super) fn refresh_stranger(&mut self, from: Node, to: Node, item: ItemId) {
         let members = [from, to].map(|node| self.forest.get(node.id(), item));
         let [Some(giver), Some(taker)] = members else { return };

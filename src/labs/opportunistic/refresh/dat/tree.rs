@@ -46,12 +46,10 @@ impl Forest {
         self.members[node.index()].remove(&item);
     }
 
-    #[inline(always)]
     pub fn get(&self, node: NodeId, item: ItemId) -> Option<&Member> {
         self.members[node.index()].get(&item)
     }
 
-    #[inline]
     pub fn get_mut(&mut self, node: NodeId, item: ItemId) -> Option<&mut Member> {
         self.members[node.index()].get_mut(&item)
     }
@@ -125,7 +123,6 @@ impl Forest {
 
     /// The contact rates along the tree from a member up to the source (Definition 1), or nothing
     /// if an orphan breaks the way.
-    #[inline]
     pub fn path_to_source(&self, asker: Node, mut node: NodeId, item: ItemId) -> Option<Rates> {
         let mut rates = Rates::new();
         while let Some(parent) = self.get(node, item)?.parent {

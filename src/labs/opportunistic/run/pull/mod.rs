@@ -51,7 +51,6 @@ fn offer(run: &mut Run, from: NodeId, to: NodeId) {
     queries::broadcast(run.world.get_mut(), &*run.placement, from, to);
 }
 
-#[inline]
 pub fn serve_each_other(run: &mut Run, a: NodeId, b: NodeId) {
     if !run.world.get_mut().setup.forwarded_only {
         serve_waiting(run, a, b);

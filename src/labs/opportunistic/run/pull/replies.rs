@@ -38,13 +38,11 @@ pub fn serve(run: &mut Run, holder: NodeId, id: RequestId) -> bool {
 }
 
 /// Has a node that hears a query decide, once, whether to reply. Returns whether it has replied.
-#[inline]
 pub fn respond(world: &mut World, node: NodeId, id: RequestId, reached: Seconds) -> bool {
     let version = world.version_at(node, world.request(id).item);
     version.is_some_and(|version| decide(world, node, id, version, reached))
 }
 
-#[inline(never)]
 fn decide(
     world: &mut World,
     node: NodeId,
