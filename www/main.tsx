@@ -14,7 +14,6 @@ import { Batches } from "./experiments/batches.ts";
 import { Tutor } from "./lessons/tutor.ts";
 import { Workshop } from "./policy/workshop.ts";
 import { keepSketches } from "./sketch/keeping.ts";
-import { bindForesight } from "./sliders/foresight.ts";
 import { Player } from "./timeline/player.ts";
 import "./app/index.css";
 import { Page } from "./app/Page.tsx";
@@ -43,7 +42,6 @@ async function start(root: HTMLElement): Promise<void> {
   keepSketches(parts);
   bindUndo(desk.undo);
   guardRemovals();
-  bindForesight(run, player, editor);
   root.replaceChildren();
   root.inert = true;
   render(<Page {...parts} />, root);

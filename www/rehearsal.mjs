@@ -57,7 +57,6 @@ async function rehearse(bytes) {
     }
     for (const { key, slider, view: name } of groups[0].controls) {
       for (const position of slider.slice(0, 2)) {
-        while (!engine.foresee(key, position, view));
         edit({ slide: { key, position, continues: position > slider[0] } });
         wasm.outline(show({ name, effect: true }), sliders);
         show({ name: "network", effect: true });

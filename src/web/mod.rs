@@ -12,7 +12,6 @@ mod readout;
 mod run;
 mod runner;
 mod session;
-mod spares;
 mod study;
 mod tables;
 #[cfg(test)]

@@ -142,11 +142,6 @@ impl Run {
         })
     }
 
-    /// The same run, with no trace of what a viewer has asked of it.
-    pub fn unasked(self) -> Self {
-        Self { why: Why::default(), narrator: Narrator::default(), story: None, ..self }
-    }
-
     pub fn span(&self) -> Span {
         self.timeline.span()
     }

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::controls::{set_slid, set_typed};
 use super::effect::Before;
 use super::run::{Run, View};
-use super::spares::Spares;
 use super::versus::{self, Overrides};
 use crate::Scenario;
 use crate::engine::assumption;
@@ -22,8 +21,6 @@ use crate::scenario::link::Link;
 
 /// New seeds stay short enough to read out.
 const SEEDS: u32 = 100_000;
-/// Between two looks for a message from the page.
-const FORESEEN_SLICES: usize = 4;
 const CENTRES: &str = "centres";
 const DROPPED: &str =
     "Your interventions were left out, since this is another network. Undo brings them back.";
@@ -132,7 +129,6 @@ pub struct Session {
     pub remark: Option<&'static str>,
     /// The runs that the edit under way has replaced.
     replaced: Vec<Run>,
-    spares: Spares,
     /// The last file that was read, so that links to it open without asking again.
     file: Option<TraceFile>,
 }
@@ -145,46 +141,19 @@ impl Session {
             Edit::Star { .. } => (self.centres_key(&view), false),
             _ => (String::new(), false),
         };
-        let is_opening =
-            matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Trace { .. });
         let is_drawn = self.runs.first().is_some_and(|run| run.scenario.is_drawn());
         let may_drop = !matches!(edit, Edit::Link { .. } | Edit::Preset { .. } | Edit::Undo { .. });
         let made = self.interventions();
         let outcome = self.apply(edit, content, view)?;
         self.remark = (may_drop && !is_drawn && self.interventions() < made).then_some(DROPPED);
-        if is_opening {
-            self.spares = Spares::default();
-        }
         let (own, runs) = (key.trim_start_matches("vs."), std::mem::take(&mut self.replaced));
         let side = usize::from(own != key);
         let is_same = |it: &Before| continues && (it.param.key, it.side) == (own, side);
-        if self.before.as_ref().is_some_and(is_same) {
-            self.spares.keep(runs);
-        } else {
+        if !self.before.as_ref().is_some_and(is_same) {
             let param = runs.get(side).and_then(|run| run.scenario.lab().param(own));
             self.before = param.map(|param| Before { param, side, runs });
         }
         Ok(outcome)
-    }
-
-    /// Works a little on what a slider would show at another position. Returns whether that is
-    /// ready, or is not worth more work.
-    pub fn foresee(&mut self, key: &str, position: f64, view: &View) -> Result<bool> {
-        let mut link = self.link();
-        versus::change(&mut link, key, |side, key| set_slid(side, key, position))?;
-        let sides = [link.rival()?, Some(link.scenario)].into_iter().flatten();
-        let sides = sides.map(|scenario| self.spares.take(scenario, &mut self.memo));
-        let (mut runs, awaited) = (sides.collect::<Result<Vec<_>>>()?, view.time - view.trail);
-        let is_ready = runs.iter().all(|run| run.reaches(view));
-        for run in &mut runs {
-            match is_ready {
-                true => run.playhead.seek(&run.timeline, view.time, view.trail),
-                false => (0..FORESEEN_SLICES).for_each(|_| _ = run.work(Some(awaited))),
-            }
-        }
-        // Runs that cannot all be kept would be begun again and again.
-        let has_room = self.spares.keep(runs);
-        Ok(is_ready || !has_room)
     }
 
     fn apply(&mut self, edit: Edit, content: Vec<u8>, view: View) -> Result<Outcome> {
@@ -314,9 +283,9 @@ impl Session {
 
     fn start(&mut self, link: Link) -> Result<()> {
         let rival = link.rival()?;
-        let mut runs = vec![self.spares.take(link.scenario, &mut self.memo)?];
+        let mut runs = vec![Run::new(link.scenario, &mut self.memo)?];
         if let Some(rival) = rival {
-            runs.push(self.spares.take(rival, &mut self.memo).map_err(|it| it.at("side B"))?);
+            runs.push(Run::new(rival, &mut self.memo).map_err(|it| it.at("side B"))?);
         }
         (self.replaced, self.versus) = (std::mem::replace(&mut self.runs, runs), link.versus);
         Ok(())

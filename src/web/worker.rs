@@ -82,11 +82,6 @@ impl Engine {
         self.session.runs.iter_mut().map(|run| run.work(awaited.map(Seconds))).fold(1.0, f64::min)
     }
 
-    /// Returns whether there is no more to do for this position. A refusal can wait until it is asked for.
-    pub fn foresee(&mut self, key: &str, position: f64, view: JsValue) -> Result<bool, JsError> {
-        Ok(self.session.foresee(key, position, &from_value(view)?).unwrap_or(true))
-    }
-
     /// A policy that was stopped, or else a promise that a whole run has not kept.
     pub fn trouble(&self) -> Result<JsValue, JsError> {
         let trouble = |(side, run): (usize, &Run)| {

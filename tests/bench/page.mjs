@@ -3,13 +3,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { path, SFHH } from "../browser/harness.mjs";
-import { click, framesPerSecond, inBrowser, memory, move, spread, timing } from "./probe.mjs";
+import { framesPerSecond, inBrowser, memory, move, spread, timing } from "./probe.mjs";
 import { part, print, syntheticTrace } from "./support.mjs";
 
 /** Places along a slider, none of them next to the one before. */
 const JUMPS = [0.1, 0.3, 0.6, 0.8, 0.95, 0.45];
-/** How long a hand rests on a slider before each small step. */
-const HOVER_MS = 250;
 /** One every three seconds for an hour. */
 const ACTIONS = 1200;
 
@@ -29,36 +27,6 @@ async function jumps(tab) {
     const values = new Set([...JUMPS.map((share) => along(slider, share)), slider[4]]);
     for (const value of values) times.push(await move(tab, slider[0], value));
   }
-  return spread(times);
-}
-
-/** The same jumps with a mouse, which rests on each place before it clicks. */
-async function clicks(tab) {
-  const times = [];
-  for (const [selector, , , , value] of await mainSliders(tab)) {
-    const { x, y, width, height } = await tab.page.locator(selector).boundingBox();
-    for (const share of JUMPS) {
-      await tab.page.mouse.move(x + share * width, y + height / 2);
-      await tab.page.waitForTimeout(HOVER_MS);
-      times.push(...(await click(tab)));
-    }
-    await move(tab, selector, value);
-  }
-  return spread(times);
-}
-
-/** The pointer rests on each slider, which then goes up a step at a time. */
-async function steps(tab) {
-  const times = [];
-  for (const [selector, , max, step, value] of await mainSliders(tab)) {
-    await tab.page.hover(selector);
-    for (let nth = 1; nth <= 4 && value + nth * step <= max; nth++) {
-      await tab.page.waitForTimeout(HOVER_MS);
-      times.push(await move(tab, selector, value + nth * step));
-    }
-    await move(tab, selector, value);
-  }
-  await tab.page.mouse.move(0, 0);
   return spread(times);
 }
 
@@ -91,16 +59,12 @@ await part("sliders", async () => {
     const work = async (tab) => {
       await tab.press("Pause");
       print(`${name}, slider to picture`, `${await jumps(tab)} (target ${target})`);
-      print("  a click after a hover", await clicks(tab));
-      print("  a step after a hover", await steps(tab));
       if (preset !== "campus") return;
       const scrubs = [];
       for (let nth = 1; nth <= 40; nth++) scrubs.push(await scrub(tab, nth));
       print("  scrub to picture", spread(scrubs));
       await tab.scrubToEnd();
       print("  slider to picture at the run's end", `${await jumps(tab)} (target ${target})`);
-      print("  a click after a hover at the run's end", await clicks(tab));
-      print("  a step after a hover at the run's end", await steps(tab));
     };
     return inBrowser(`#preset=${preset}`, work, { slowed });
   };

@@ -87,18 +87,6 @@ export function move(tab, selector, value) {
   );
 }
 
-/** Clicks where the pointer is. Resolves to the time taken, or to none if no slider moved. */
-export async function click({ page }) {
-  const before = await page.evaluate(() => log.input);
-  await page.mouse.down();
-  const time = await page.evaluate(async (before) => {
-    const time = await answered();
-    return log.input === before ? [] : [time];
-  }, before);
-  await page.mouse.up();
-  return time;
-}
-
 /** The largest renderer's memory in MB, now (`VmRSS`) or at its peak (`VmHWM`). It needs Linux. */
 export async function memory(browser, field) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send(

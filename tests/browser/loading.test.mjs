@@ -124,31 +124,8 @@ test("a page at rest asks for no frames, and wakes when it is played", async () 
   await tab.close();
 });
 
-test("the value under the pointer is foreseen, and is the one that a click gives", async () => {
-  const listen = () => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function (message) {
-      if (message.positions?.length) window.likeliest = message.positions[0];
-      postMessage.call(this, message);
-    };
-  };
-  const prepare = (page) => page.addInitScript(listen);
-  const tab = await site.open("#t=58h&view=stars", { prepare });
-  const slider = tab.page.locator("#slider-k");
-  for (const x of [30, 170, 120]) {
-    await slider.hover({ position: { x, y: 8 } });
-    const foreseen = await tab.page.evaluate(() => String(likeliest));
-    await slider.click({ position: { x, y: 8 } });
-    await tab.addressHas({ k: foreseen });
-    await tab.settled();
-    assert.equal((await tab.summary()).Stars, foreseen);
-  }
-  await tab.close();
-});
-
-test("a run that was foreseen under the pointer is the run that a link gives", async () => {
+test("a run that a slider comes back to is the run that a link gives", async () => {
   const tab = await site.open("#t=58h&view=stars");
-  await tab.page.hover("#slider-k");
   for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft"]) {
     await tab.page.locator("#slider-k").press(key);
     await tab.settled();

@@ -42,8 +42,6 @@ export class Editor {
   readonly changed = new Cell<Edit | null>(null);
   /** The slider that a pointer or a key is holding, as it stood when it was taken. */
   readonly held = new Cell<Control | null>(null);
-  /** The slider that is under the pointer or has the focus, and the value that a click would give it. */
-  readonly pointed = new Cell<{ key: string; aimed?: number } | null>(null);
   /** The key of the policy that is open beside the stage. */
   readonly writing = new Cell<string | null>(null);
   /** The trace that was last read. */

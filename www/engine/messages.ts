@@ -47,17 +47,9 @@ export interface Asked {
   question: Question;
 }
 
-/** Positions of a slider that may be asked for next, the likeliest first. */
-export interface Neighbours {
-  key: string;
-  positions: number[];
-  view: View;
-}
-
 export type ToWorker =
   | { type: "start"; program: Program }
   | { type: "rest"; module: WebAssembly.Module }
-  | ({ type: "foresee" } & Neighbours)
   | { type: "edit"; edit: Edit; file?: Blob; view: View; next?: Asked }
   | { type: "figures"; side: number }
   | { type: "tables"; view: View }

@@ -2,7 +2,7 @@ import { Cell } from "../common/cell.ts";
 import { afterPaint, holdWords, releaseWords } from "../common/paint.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
-import type { Answer, Extracted, FromWorker, Neighbours, Question, ToWorker } from "./messages.ts";
+import type { Answer, Extracted, FromWorker, Question, ToWorker } from "./messages.ts";
 import { parse } from "./messages.ts";
 import { rest, spawnWorker, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
@@ -102,10 +102,6 @@ export class Run {
     this.#guess = null;
     if (!isAsked) this.#post({ type: "ask", serial: ++this.#asked, question });
     return this.#asked;
-  }
-
-  foresee(neighbours: Neighbours): void {
-    if (this.hasRun) this.#post({ type: "foresee", ...neighbours });
   }
 
   askFigures(side: number): void {

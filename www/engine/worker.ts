@@ -1,18 +1,15 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
 import { Engine } from "../generated/driftcache.js";
-import type { Answer, Asked, Extracted, FromWorker, Neighbours, ToWorker } from "./messages.ts";
-import { LARGEST_FILE, messageOf, parse } from "./messages.ts";
-import type { Edit, Outcome, Refused, Setup, View } from "./types.ts";
+import type { Answer, Asked, Extracted, FromWorker, ToWorker } from "./messages.ts";
+import { LARGEST_FILE, messageOf } from "./messages.ts";
+import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { variant } from "./variant.ts";
 import { complete, start } from "./wasm.ts";
 
 const SLICE_MS = 6;
 /** A run that ends sooner reports only its end, so that its curves change in one step. */
 const PROGRESS_MS = 250;
-/** Setting a run up cannot be interrupted, so only a quick one is set up on a guess. */
-const QUICK_MS = 100;
-const QUICK_CONTACTS = 200_000;
 
 /** A picture that comes this soon is sent with the edit's answer, so that the page renders once. */
 const TOGETHER_MS = 45;
@@ -23,8 +20,6 @@ let engine: Engine;
 let asked: Asked | null = null;
 /** What is to be sent once the run is complete. */
 let due: (() => FromWorker) | null = null;
-let foreseen: Neighbours | null = null;
-let isQuick = false;
 let done = 1;
 let reportedAt = 0;
 let sliceIsDue = false;
@@ -59,7 +54,7 @@ wake.port1.onmessage = () => enqueue(slice);
 
 function proceed(): void {
   if (isResting()) return;
-  if (sliceIsDue || (done === 1 && !asked && !due && !foreseen)) return;
+  if (sliceIsDue || (done === 1 && !asked && !due)) return;
   sliceIsDue = true;
   wake.port2.postMessage(null);
 }
@@ -67,8 +62,7 @@ function proceed(): void {
 function slice(): void {
   sliceIsDue = false;
   answer();
-  if (done === 1) foresee();
-  else work();
+  if (done < 1) work();
   if (withheld && performance.now() > withheld.until) release();
   proceed();
 }
@@ -84,12 +78,6 @@ function work(): void {
     reportedAt = performance.now();
     post({ type: "progress", share: done, plots: engine.plots(), trouble: engine.trouble() });
   }
-}
-
-function foresee(): void {
-  const [position] = foreseen?.positions ?? [];
-  if (!foreseen || position === undefined || !isQuick) foreseen = null;
-  else if (engine.foresee(foreseen.key, position, foreseen.view)) foreseen.positions.shift();
 }
 
 function answer(): void {
@@ -147,8 +135,6 @@ async function handle(message: ToWorker): Promise<void> {
     engine = new Engine();
   } else if (message.type === "rest") {
     await complete(message.module);
-  } else if (message.type === "foresee") {
-    foreseen = message;
   } else if (message.type === "ask") {
     asked = message;
   } else if (message.type === "figures") {
@@ -161,12 +147,9 @@ async function handle(message: ToWorker): Promise<void> {
     const began = performance.now();
     const outcome = await attempt(message.edit, message.view, message.file);
     const replaced = outcome.kind === "rerun" || outcome.kind === "moved";
-    if (replaced) [asked, foreseen, done, reportedAt] = [null, null, 0, performance.now()];
+    if (replaced) [asked, done, reportedAt] = [null, 0, performance.now()];
     if (outcome.kind === "rerun") asked = message.next ?? null;
     const setup = replaced ? engine.setup() : undefined;
-    // Another edit may also pay for compiling and for the network, so it is judged by the trace's size.
-    if (setup && message.edit.kind === "slide") isQuick = performance.now() - began < QUICK_MS;
-    else if (setup) isQuick = parse<Setup>(setup).contacts < QUICK_CONTACTS;
     isMoved = outcome.kind === "rerun" && asked !== null;
     const edited = { type: "edited", outcome, setup } as const;
     if (outcome.kind !== "rerun" || !asked) post(edited);

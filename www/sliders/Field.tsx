@@ -1,10 +1,9 @@
 // One parameter's control.
 
-import type { ComponentChildren, JSX, TargetedPointerEvent } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Glossed } from "../common/Glossed.tsx";
 import { Select } from "../common/Select.tsx";
-import { keepSame } from "../common/same.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Control } from "../engine/types.ts";
 import { isPolicy } from "../policy/workshop.ts";
@@ -13,7 +12,7 @@ const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
 
 interface FieldProps {
   control: Control;
-  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "pointed" | "writing">>;
+  editor: Pick<Editor, "apply"> & Partial<Pick<Editor, "held" | "writing">>;
   /** Sets its elements' ids apart, where the same control is on the page twice. */
   place?: string;
 }
@@ -117,15 +116,6 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
   const letGo = (): void => {
     if (editor.held?.value?.key === key) editor.held.value = null;
   };
-  const point = (at: Editor["pointed"]["value"]): void => {
-    if (editor.pointed) editor.pointed.value = keepSame(editor.pointed.value, at);
-  };
-  const aim = ({ currentTarget: track, offsetX }: TargetedPointerEvent<HTMLInputElement>): void => {
-    const thumb = Number.parseFloat(getComputedStyle(track).getPropertyValue("--thumb"));
-    const along = (offsetX - thumb / 2) / (track.clientWidth - thumb);
-    const notches = Math.round((Math.min(Math.max(along, 0), 1) * (end - start)) / step);
-    point({ key, aimed: start + step * notches });
-  };
   return (
     <input
       id={`slider-${key}`}
@@ -138,10 +128,6 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
       step={step}
       value={value}
       style={{ "--share": share }}
-      onPointerEnter={() => point({ key })}
-      onPointerMove={aim}
-      onPointerLeave={() => point(null)}
-      onFocus={() => point({ key })}
       onPointerDown={take}
       onKeyDown={({ key }) => MOVING_KEYS.test(key) && take()}
       onPointerUp={letGo}
