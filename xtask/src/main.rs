@@ -23,6 +23,8 @@ const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
   test             install what is missing, then run every check and test
+  test --quick [FILTER]
+                   run the Rust tests alone, or those whose names hold FILTER
   build [--quick]  build the page into pkg/; --quick optimises less and is not for committing
   dev              serve the page, and rebuild it when a source changes
   docs             write docs/parameters.md from the declarations
@@ -48,6 +50,7 @@ fn run() -> Result<()> {
         ["build"] => build::run(Finish::Full),
         ["build", "--quick"] => build::run(Finish::Quick),
         ["test"] => test::run(),
+        ["test", "--quick", ref filters @ ..] => test::rust_tests(filters),
         ["dev"] => dev::run(),
         ["docs"] => docs::write(&test::test_program()?),
         ["types"] => build::types(),

@@ -1,6 +1,6 @@
 //! `cargo xtask test` and `cargo xtask bench`.
 
-use std::{fs, path::PathBuf, process::Command, time::Instant};
+use std::{fs, path::PathBuf, process::Command, thread, time::Instant};
 
 use anyhow::{Context, Result, ensure};
 
@@ -20,40 +20,60 @@ const OPTIONAL: [(&str, &str); 4] = [
     ("xvfb-run", "xvfb xauth"),
 ];
 
-/// The quickest checks come first.
+type Step<'a> = (&'a str, &'a (dyn Fn() -> Result<()> + Sync));
+
+const LINTERS: [Step; 3] = [
+    ("rustfmt", &|| {
+        command("cargo fmt --all --check").run()?;
+        command("rustfmt --check --edition 2024 fuzz/parsers.rs").run()
+    }),
+    ("Biome", &|| command("npx --no -- biome check --error-on-warnings").run()),
+    ("tsc", &|| {
+        build::restore_types()?;
+        command("npx --no -- tsc").run()
+    }),
+];
+
 pub fn run() -> Result<()> {
-    step("Set-up", || {
+    step(("Set-up", &|| {
         setup::node_modules()?;
         setup::rust_components()?;
         OPTIONAL.into_iter().for_each(setup::optional);
         setup::chromium()
-    })?;
-    step("pkg/ is current", fingerprint::check)?;
-    step("rustfmt", || {
-        command("cargo fmt --all --check").run()?;
-        command("rustfmt --check --edition 2024 fuzz/parsers.rs").run()
-    })?;
-    step("Biome", || command("npx --no -- biome check --error-on-warnings").run())?;
-    step("tsc", || {
-        build::restore_types()?;
-        command("npx --no -- tsc").run()
-    })?;
-    step("Clippy", || {
-        command(&format!("cargo clippy {EVERYTHING} --all-targets -- -D warnings")).run()
-    })?;
-    step("Rust tests", || command(&format!("cargo test {EVERYTHING} --quiet")).run())?;
+    }))?;
+    side_by_side([&LINTERS, &[("Build", &|| test_program().map(drop))]])?;
     let program = test_program()?;
-    step("Generated docs are current", || docs::check(&program))?;
-    for (title, folder) in
-        [("Browser tests", "tests/browser"), ("Distribution tests", "tests/distribution")]
-    {
-        step(title, || {
-            let mut node = command("node --test --test-concurrency=1 --test-reporter=spec");
-            node.args(node_tests(folder)?).env("DRIFTCACHE_BIN", &program).run()
-        })?;
-    }
+    let node = |folder| {
+        let mut node = command("node --test --test-concurrency=1 --test-reporter=spec");
+        node.args(node_tests(folder)?).env("DRIFTCACHE_BIN", &program).run()
+    };
+    let clippy = format!("cargo clippy {EVERYTHING} --all-targets -- -D warnings");
+    let tested = side_by_side([
+        &[("Browser tests", &|| node("tests/browser"))],
+        &[
+            ("Generated docs are current", &|| docs::check(&program)),
+            ("Clippy", &|| command(&clippy).run()),
+            ("Rust tests", &|| rust_tests(&[])),
+            ("Distribution tests", &|| node("tests/distribution")),
+        ],
+    ]);
+    // A stale pkg/ may be why a browser test failed, so both are told.
+    tested.and(step(("pkg/ is current", &fingerprint::check)))?;
     eprintln!("\nAll checks passed.");
     Ok(())
+}
+
+/// The Rust tests whose names hold a filter. They need no wasm, and no browser.
+pub fn rust_tests(filters: &[&str]) -> Result<()> {
+    command(&format!("cargo test {EVERYTHING} --quiet --")).args(filters).run()
+}
+
+/// Each list has a thread, and stops at its first failure.
+fn side_by_side(lists: [&[Step]; 2]) -> Result<()> {
+    thread::scope(|scope| {
+        let threads = lists.map(|steps| scope.spawn(|| steps.iter().copied().try_for_each(step)));
+        threads.into_iter().try_for_each(|thread| thread.join().expect("no step panics"))
+    })
 }
 
 pub fn bench(options: &[&str]) -> Result<()> {
@@ -70,12 +90,12 @@ pub fn bench(options: &[&str]) -> Result<()> {
     ["runs", "page"].into_iter().try_for_each(run)
 }
 
-fn step(title: &str, work: impl FnOnce() -> Result<()>) -> Result<()> {
+fn step((title, work): Step) -> Result<()> {
     eprintln!("\n== {title}");
-    let start = Instant::now();
-    work().context(title.to_owned())?;
-    eprintln!("ok, {:.1} s", start.elapsed().as_secs_f64());
-    Ok(())
+    let (start, result) = (Instant::now(), work());
+    let verdict = result.as_ref().map_or_else(|error| format!("FAILED: {error}"), |()| "ok".into());
+    eprintln!("== {title}: {verdict}, {:.1} s", start.elapsed().as_secs_f64());
+    result.context(title.to_owned())
 }
 
 /// The `driftcache` program as the integration tests have it.
