@@ -19,7 +19,41 @@ pub fn path_weight(rates: &[f64], within: f64) -> f64 {
         [] => 1.0,
         _ if within <= 0.0 || rates.iter().any(|&rate| rate <= 0.0) => 0.0,
         [rate] => hop_weight(rate, within),
-        _ => Table::of(rates, within).scaled_difference(0, rates.len()).clamp(0.0, 1.0),
+        _ => {
+            let mut points = Rates::from_elem(0.0, 1);
+            points.extend(rates.iter().map(|rate| rate * within));
+            points.sort_unstable_by(f64::total_cmp);
+            let mut entries =
+                SmallVec::<[f64; FEW * FEW]>::from_elem(f64::NAN, points.len().pow(2));
+            let mut table = Table { points: &points, entries: &mut entries };
+            table.work_out(0, rates.len()).clamp(0.0, 1.0)
+        }
+    }
+}
+
+/// Weighs many paths within one time. Rates are counts over one period, so the same sets recur.
+#[derive(Debug)]
+pub struct Weigher {
+    within: f64,
+    /// By the bits of the rates, in order.
+    known: foldhash::HashMap<SmallVec<[u64; FEW]>, f64>,
+}
+
+impl Weigher {
+    const MOST_KNOWN: usize = 100_000;
+
+    pub fn new(within: f64) -> Self {
+        Self { within, known: Default::default() }
+    }
+
+    /// The [`path_weight`] of these rates.
+    pub fn weight(&mut self, rates: &[f64]) -> f64 {
+        if self.known.len() == Self::MOST_KNOWN {
+            self.known.clear();
+        }
+        let mut key = SmallVec::from_iter(rates.iter().map(|rate| rate.to_bits()));
+        key.sort_unstable();
+        *self.known.entry(key).or_insert_with(|| path_weight(rates, self.within))
     }
 }
 
@@ -29,21 +63,14 @@ pub fn hop_weight(rate: f64, within: f64) -> f64 {
 }
 
 /// Each entry is scaled by the product of its points but the first, which keeps it within [0, 1].
-struct Table {
+struct Table<'a> {
     /// 0 and each λT, in order.
-    points: SmallVec<[f64; FEW]>,
+    points: &'a [f64],
     /// By their first and last point. NaN is not yet known.
-    entries: SmallVec<[f64; FEW * FEW]>,
+    entries: &'a mut [f64],
 }
 
-impl Table {
-    fn of(rates: &[f64], within: f64) -> Self {
-        let mut points = SmallVec::from_elem(0.0, 1);
-        points.extend(rates.iter().map(|rate| rate * within));
-        points.sort_unstable_by(f64::total_cmp);
-        Self { entries: SmallVec::from_elem(f64::NAN, points.len() * points.len()), points }
-    }
-
+impl Table<'_> {
     fn scaled_difference(&mut self, first: usize, last: usize) -> f64 {
         let at = first * self.points.len() + last;
         if self.entries[at].is_nan() {
@@ -129,6 +156,16 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded(512))]
+        #[test]
+        fn a_weigher_gives_the_same_bits_whatever_it_has_weighed_before(
+            paths in prop::collection::vec(prop::collection::vec(1..4u8, 1..12), 1..60), within in 0.01..9.0
+        ) {
+            let mut weigher = Weigher::new(within);
+            for rates in paths.into_iter().map(|path| Rates::from_iter(path.into_iter().map(f64::from))) {
+                prop_assert_eq!(weigher.weight(&rates), path_weight(&rates, within));
+            }
+        }
+
         #[test]
         fn an_extension_never_beats_its_bound(
             rates in prop::collection::vec(1..40u8, 1..9), extra in 1..40u8, within in 0.01..30.0

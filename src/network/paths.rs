@@ -6,11 +6,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::graph::Graph;
 use crate::engine::units::{NodeId, Seconds};
-use crate::math::path_weight::{Rates, hop_weight, path_weight};
+use crate::math::path_weight::{Rates, Weigher, hop_weight, path_weight};
 
 #[derive(Debug)]
 pub struct Paths {
@@ -19,6 +19,7 @@ pub struct Paths {
     pub horizon: Seconds,
     /// Worked out on first use, for each destination.
     toward: Vec<OnceLock<Toward>>,
+    weigher: Mutex<Weigher>,
 }
 
 #[derive(Debug)]
@@ -30,7 +31,7 @@ struct Toward {
 impl Paths {
     pub fn new(graph: Graph, horizon: Seconds) -> Self {
         let toward = (0..graph.node_count()).map(|_| OnceLock::new()).collect();
-        Self { graph, horizon, toward }
+        Self { graph, horizon, toward, weigher: Mutex::new(Weigher::new(horizon.0)) }
     }
 
     /// The weight of every node's best path to `destination`. Its own is 1.
@@ -93,6 +94,7 @@ impl Paths {
         let (nodes, horizon) = (self.graph.node_count(), self.horizon.0);
         let (mut weight, mut next) = (vec![0f64; nodes], vec![destination; nodes]);
         let mut settled = vec![false; nodes];
+        let mut weigher = self.weigher.lock().unwrap_or_else(PoisonError::into_inner);
         weight[destination.index()] = 1.0;
         // Positive floats order as their bits do. A tie goes to the lower id.
         let mut frontier = BinaryHeap::from([(1f64.to_bits(), Reverse(destination))]);
@@ -110,7 +112,7 @@ impl Paths {
                     continue;
                 }
                 let extended = Rates::from_iter(path.iter().copied().chain([rate]));
-                bound = bound.min(path_weight(&extended, horizon));
+                bound = bound.min(weigher.weight(&extended));
                 for &(peer, _) in peers {
                     if bound > weight[peer.index()] {
                         (weight[peer.index()], next[peer.index()]) = (bound, node);
