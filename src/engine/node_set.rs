@@ -12,12 +12,12 @@ pub struct NodeSet(SmallVec<[u64; 2]>);
 impl NodeSet {
     /// Whether the node is new to the set.
     pub fn insert(&mut self, node: NodeId) -> bool {
-        let (is_new, word) = (!self.contains(node), node.index() / 64);
-        if word >= self.0.len() {
-            self.0.resize(word + 1, 0);
+        let (at, bit) = (node.index() / 64, 1 << (node.0 % 64));
+        while self.0.len() <= at {
+            self.0.push(0);
         }
-        self.0[word] |= 1 << (node.0 % 64);
-        is_new
+        let word = &mut self.0[at];
+        std::mem::replace(word, *word | bit) & bit == 0
     }
 
     pub fn contains(&self, node: NodeId) -> bool {

@@ -102,7 +102,7 @@ impl Paths {
             if std::mem::replace(&mut settled[node.index()], true) {
                 continue;
             }
-            let (own, path) = (weight[node.index()], self.rates(&next, node, destination));
+            let own = weight[node.index()];
             let mut bound = own;
             // Neighbours met equally often share one evaluation, and each bounds the slower ones.
             for peers in self.graph.neighbours(node).chunk_by(|a, b| a.1 == b.1) {
@@ -111,7 +111,8 @@ impl Paths {
                 if peers.iter().all(|(peer, _)| bound <= weight[peer.index()]) {
                     continue;
                 }
-                let extended = Rates::from_iter(path.iter().copied().chain([rate]));
+                let mut extended = self.rates(&next, node, destination);
+                extended.push(rate);
                 bound = bound.min(weigher.weight(&extended));
                 for &(peer, _) in peers {
                     if bound > weight[peer.index()] {

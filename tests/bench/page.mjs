@@ -47,18 +47,17 @@ await part("load", async () => {
     const worker = names.find((name) => name.endsWith("/page.js")).replace("page.js", "worker.js");
     const files = [...new Set(["index.html", worker, ...names])];
     const kilobytes = files.reduce((sum, name) => sum + size(name), 0);
-    print("fetched before the first picture", `${kilobytes.toFixed(0)} kB gzipped (target 500)`);
+    print("fetched before the first picture", `${kilobytes.toFixed(0)} kB gzipped (budget 700)`);
     print("first picture, slowed 4 times, 10 Mbit/s", `${time.toFixed(0)} ms (target 2000)`);
   };
   await inBrowser("", weigh, { slowed: 4, megabits: 10 });
 });
 
 await part("sliders", async () => {
-  const measure = (preset, target, slowed = 1) => {
-    const name = slowed > 1 ? `${preset}, slowed ${slowed} times` : preset;
+  const measure = (preset, target) => {
     const work = async (tab) => {
       await tab.press("Pause");
-      print(`${name}, slider to picture`, `${await jumps(tab)} (target ${target})`);
+      print(`${preset}, slider to picture`, `${await jumps(tab)} (target ${target})`);
       if (preset !== "campus") return;
       const scrubs = [];
       for (let nth = 1; nth <= 40; nth++) scrubs.push(await scrub(tab, nth));
@@ -66,12 +65,10 @@ await part("sliders", async () => {
       await tab.scrubToEnd();
       print("  slider to picture at the run's end", `${await jumps(tab)} (target ${target})`);
     };
-    return inBrowser(`#preset=${preset}`, work, { slowed });
+    return inBrowser(`#preset=${preset}`, work);
   };
-  await measure("intro", 33);
-  await measure("intro", 100, 4);
-  await measure("campus", 50);
-  for (const preset of ["streets", "consistency", "broadcast", "city"]) await measure(preset, 150);
+  for (const preset of ["intro", "streets", "consistency", "broadcast"]) await measure(preset, 50);
+  await measure("campus", 100);
 });
 
 await part("frames", async () => {

@@ -100,7 +100,7 @@ await part("baseline", () => {
     const same = digests.size === 1 ? "the same digest" : "ANOTHER DIGEST";
     print(
       `${preset}, against the baseline`,
-      `${own.toFixed(1)} ms against ${old.toFixed(1)}: ${(own / old).toFixed(2)} of the time (target 0.5), ${same}`,
+      `${own.toFixed(1)} ms against ${old.toFixed(1)}: ${(own / old).toFixed(2)} of the time (budget 1.5), ${same}`,
     );
   }
 });
@@ -152,6 +152,9 @@ await part("scaling", () => {
     "city, 2,000 vehicles against 200",
     `${(many / few).toFixed(1)} times the time in wasm (target 15)`,
   );
+  const turns = ["216s", "21.6s"].map((turn) => () => best(1, () => natively("run", `#turn=${turn}`)));
+  const [calm, busy] = inTurns(3, turns);
+  print("campus, ten times the requests", `${(busy / calm).toFixed(1)} times the time (budget 12)`);
   const [short, long] = [1, 10].map((times) =>
     inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }),
   );

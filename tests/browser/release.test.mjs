@@ -150,7 +150,7 @@ test("an offline page carries the notices, and so does one that it saves", async
 });
 
 test("the README, the manual, the page's notice and the build name the same browsers", () => {
-  // By MDN's tables: subgrid in Chrome, @property in Firefox, popovers in Safari, and a tap outside one in iOS.
+  // By MDN's tables: subgrid in Chrome, popovers in Safari and Firefox's long-term release, and a tap outside one in iOS.
   const oldest = "Chrome or Edge 117, Firefox 128, Safari 17 or iOS 18.3";
   for (const name of ["README.md", "docs/page.md", "index.html"])
     assert(text(name).includes(oldest), name);

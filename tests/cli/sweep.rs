@@ -31,7 +31,7 @@ fn each_row_is_the_run_that_it_names() {
     let rows = rows(&text(&desk, "all.csv"));
     let row = &rows[7];
     assert_eq!((rows.len(), &*row["seed"], &*row["k"], &*row["placement"]), (12, "6", "2", "ncl"));
-    let run = desk.json("run --trace day.dat --set lifetime=3h --set k=2 --set seed=6");
+    let run = desk.json("run campus --trace day.dat --set lifetime=3h --set k=2 --set seed=6");
     assert_eq!(run["digest"], row["digest"]);
     assert!(run["metrics"]["queries"].as_u64() > Some(0));
     for (key, value) in run["metrics"].as_object().unwrap() {

@@ -128,7 +128,7 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene", deed: Deed, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "revert", again: boolean, } | { "kind": "undo", index?: number, };
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene", deed: Deed, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "undo", index: number, };
 
 export type Effect = { sentence: string,
 /**
@@ -354,10 +354,6 @@ as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGr
  * The fields of each stroke, if the network is a sketch.
  */
 strokes: Array<Array<string>> | null,
-/**
- * Whether there is a change to take back, and one to make again.
- */
-reverts: [boolean, boolean],
 /**
  * A sketch's link, with nothing left to a figure's preset.
  */
