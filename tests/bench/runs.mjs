@@ -152,7 +152,9 @@ await part("scaling", () => {
     "city, 2,000 vehicles against 200",
     `${(many / few).toFixed(1)} times the time in wasm (target 15)`,
   );
-  const turns = ["216s", "21.6s"].map((turn) => () => best(1, () => natively("run", `#turn=${turn}`)));
+  const turns = ["216s", "21.6s"].map(
+    (turn) => () => best(1, () => natively("run", `#turn=${turn}`)),
+  );
   const [calm, busy] = inTurns(3, turns);
   print("campus, ten times the requests", `${(busy / calm).toFixed(1)} times the time (budget 12)`);
   const [short, long] = [1, 10].map((times) =>

@@ -51,7 +51,9 @@ export function InterventionButtons({ run, player, editor }: Props): JSX.Element
       {picked && centres?.text !== "auto" && (
         <button
           type="button"
-          onClick={() => editor.apply({ kind: "type", key: side ? "vs.centres" : "centres", text: "auto" })}
+          onClick={() =>
+            editor.apply({ kind: "type", key: side ? "vs.centres" : "centres", text: "auto" })
+          }
         >
           Choose the stars by rule
         </button>
