@@ -62,7 +62,9 @@ impl UserTrace {
 pub(crate) struct Start {
     pub network: Network,
     pub model: Box<dyn Model>,
-    /// What the user should know about how the scenario was taken.
+    /// How the workload was fitted to the trace, if it was.
+    pub fitted: Vec<String>,
+    /// What else the user should know about how the scenario was taken.
     pub notes: Vec<String>,
 }
 
@@ -226,9 +228,8 @@ impl Scenario {
         let built = (self.lab().build)(&self.settings, &self.interventions, &network, memo)?;
         let unused =
             |param: &Param| Some(format!("{} has no effect. {}", param.key, self.idle(param)?));
-        let mut notes = self.fit_notes(memo)?;
-        notes.extend(self.changed().into_iter().filter_map(unused).chain(built.notes));
-        Ok(Start { network, model: built.model, notes })
+        let notes = self.changed().into_iter().filter_map(unused).chain(built.notes).collect();
+        Ok(Start { network, model: built.model, fitted: self.fit_notes(memo)?, notes })
     }
 }
 

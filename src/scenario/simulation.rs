@@ -28,7 +28,7 @@ impl Simulation {
 
     pub(crate) fn reusing(scenario: &Scenario, memo: &mut Memo) -> Result<Self> {
         let start = scenario.start(memo)?;
-        let notes = start.network.trace.notes.iter().cloned().chain(start.notes).collect();
+        let notes = [&start.network.trace.notes[..], &start.fitted, &start.notes].concat();
         Ok(Self { scenario: scenario.clone(), cursor: Cursor::new(start.model), notes })
     }
 

@@ -80,6 +80,8 @@ pub struct Setup<'a> {
     preview: Option<Understood<'a>>,
     nodes: usize,
     contacts: usize,
+    /// How the workload was fitted to the trace, if it was.
+    fitted: &'a [String],
     pub notes: Vec<String>,
     interventions: Vec<(Seconds, String)>,
     comparison: Option<Comparison>,
@@ -112,6 +114,7 @@ pub struct Run {
     pub scenario: Scenario,
     pub network: Network,
     fit: Option<Arc<Fit>>,
+    fitted: Vec<String>,
     notes: Vec<String>,
     prepared: f64,
     pub timeline: Timeline,
@@ -127,9 +130,10 @@ impl Run {
         let start = scenario.start(memo)?;
         let timeline = Timeline::new(start.model);
         let playhead = Playhead::new(&timeline);
-        let (network, notes) = (start.network, start.notes);
+        let (network, fitted, notes) = (start.network, start.fitted, start.notes);
         Ok(Self {
             fit: scenario.fit_in_use(memo)?,
+            fitted,
             scenario,
             network,
             notes,
@@ -321,6 +325,7 @@ impl Run {
             }),
             nodes: trace.node_count(),
             contacts: trace.contacts.len(),
+            fitted: &self.fitted,
             notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),
             interventions: interventions
                 .map(|made| (made.time, made.describe(self.span(), self.names().naming)))

@@ -12,7 +12,7 @@ before(async () => {
 after(() => site.close());
 
 const people = (count) => Array.from({ length: count }, (_, at) => at + 1);
-const notes = (tab) => tab.page.getByRole("list", { name: "Notes" }).textContent();
+const notes = (tab, name = "Notes") => tab.page.getByRole("list", { name }).textContent();
 const field = (tab, key) => new URLSearchParams(tab.page.url().split("#")[1]).get(key);
 
 test("a dropped trace gets a workload of its own, and the user's values stay", async () => {
@@ -20,7 +20,7 @@ test("a dropped trace gets a workload of its own, and the user's values stay", a
   await tab.type("delta", "7h");
   await tab.drop("a.dat", ringTrace(people(100)));
   await tab.addressHas({ trace: "a.dat", k: "5", delta: "7h", warmup: "16h" });
-  assert.match(await notes(tab), /fitted to this trace: a warm-up of 16h, [^Δ]*K = 5\./);
+  assert.match(await notes(tab, "Workload"), /a warm-up of 16h, [^Δ]*K = 5\./);
   await tab.drop("b.dat", ringTrace(people(16)));
   await tab.addressHas({ trace: "b.dat", k: "2", delta: "7h" });
   await tab.close();

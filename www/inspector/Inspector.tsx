@@ -118,10 +118,12 @@ export function Overview(parts: Parts): JSX.Element | null {
 
 /** What must not be missed: how a trace was read, what was assumed, and what the viewer has done. */
 function Remarks({ run, player, editor, layout }: AllParts): JSX.Element {
+  const { fitted = [], notes = [] } = useCell(run.setup) ?? {};
   return (
     <div class="remarks">
+      <Notes notes={fitted} label="Workload" />
       <Understood run={run} editor={editor} layout={layout} />
-      <Notes notes={useCell(run.setup)?.notes ?? []} />
+      <Notes notes={notes} />
       <Interventions run={run} player={player} editor={editor} />
     </div>
   );
@@ -160,10 +162,16 @@ function Lists({ readout, player }: Props): JSX.Element {
   return <>{lists}</>;
 }
 
-function Notes({ notes }: { notes: string[] }): JSX.Element | null {
+function Notes({
+  notes,
+  label = "Notes",
+}: {
+  notes: string[];
+  label?: string;
+}): JSX.Element | null {
   if (notes.length === 0) return null;
   return (
-    <ul class="notes" aria-label="Notes">
+    <ul class="notes" aria-label={label}>
       {notes.map((note) => (
         <li key={note}>{note}</li>
       ))}
