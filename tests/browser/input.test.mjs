@@ -96,7 +96,8 @@ test("the SFHH conference trace plays, and answers all five sliders", { skip }, 
   await tab.clockMoves();
   await tab.press("Pause");
   await tab.scrub(38 * 3600);
-  assert.equal((await tab.stars()).length, 4);
+  // Half the root of 403, rounded up.
+  assert.equal((await tab.stars()).length, 11);
 
   const values = { p: 0.1, delta: 1800, k: 6, buffer: 6e8, zipf: 1.5 };
   for (const [key, value] of Object.entries(values)) {
@@ -118,7 +119,8 @@ test("the SFHH conference trace plays, and answers all five sliders", { skip }, 
 
   await tab.scrubToEnd();
   const shown = await tab.metrics();
-  const { metrics } = runNatively("#delta=30min&p=0.1&k=6&buffer=600MB&zipf=1.5", "--trace", SFHH);
+  const set = ["delta=30min", "p=0.1", "k=6", "buffer=600MB", "zipf=1.5"];
+  const { metrics } = runNatively("--trace", SFHH, ...set.flatMap((it) => ["--set", it]));
   assert(metrics.answered_ratio > 0 && metrics.answered_ratio <= metrics.answered_bound);
   assert.equal(shown.queries, String(metrics.queries));
   for (const key of ["answered_ratio", "answered_bound", "fresh_ratio"]) {
@@ -136,6 +138,8 @@ test("an ambiguous file names its choice, opens once that is made, and leaves no
   const dialog = tab.page.getByRole("dialog");
   await dialog.getByText("None of these").click();
   await dialog.getByLabel("Dates").selectOption("dmy");
+  await dialog.getByText("is not UTF-8").waitFor();
+  await dialog.getByLabel("Encoding").selectOption("windows-1252");
   await dialog.getByText("2 nodes and 3 contacts, over 2.0 d.").waitFor();
   assert.deepEqual(await dialog.locator("th").allTextContents(), ["id", "id", "start", "end"]);
   assert.equal(await dialog.locator("td").first().textContent(), "Zoë");
