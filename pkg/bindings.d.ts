@@ -12,14 +12,18 @@ export class Docket {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Takes the readings of every run, in order.
+     * Takes the readings of every run, in order, and the files that were supplied when they were made.
      */
-    judge(id: string, seeds: number, readings: any): any;
+    judge(id: string, seeds: number, readings: any, supplied: any): any;
     constructor();
     /**
      * Every claim, judged by the runs in a record.
      */
     papers(record: any): any;
+    /**
+     * Names the user's files, for [`Self::judge`].
+     */
+    supplied(): any;
     /**
      * Takes a user's file as one of the papers' traces.
      */
@@ -31,11 +35,8 @@ export class Engine {
     free(): void;
     [Symbol.dispose](): void;
     edit(edit: any, file: Uint8Array | number[], view: any): any;
+    extract(links: string[]): Uint8Array;
     figures(side: number): any;
-    /**
-     * Returns whether there is no more to do for this position. A refusal can wait until it is asked for.
-     */
-    foresee(key: string, position: number, view: any): boolean;
     /**
      * The reading if it is wanted, and then each side's scene.
      */
@@ -164,12 +165,20 @@ export class StageView {
 export class Study {
     free(): void;
     [Symbol.dispose](): void;
+    /**
+     * Takes the runs that it shares with another.
+     */
+    adopt(other: Study): void;
     csv(): string;
     done(): number;
     has(index: number): boolean;
     insert(row: any): void;
     link(): string;
     constructor(scenario: string, form: any);
+    /**
+     * Its runs, in a form that only this build of the program can read.
+     */
+    pack(): Uint8Array;
     /**
      * The link to a point's run under the first seed.
      */
@@ -180,6 +189,7 @@ export class Study {
      */
     sheet(showing: any): any;
     size(): string;
+    static unpack(bytes: Uint8Array | number[]): Study;
 }
 
 /**
@@ -189,7 +199,10 @@ export function challenges(): any;
 
 export function drawFigure(figure: any, on: HTMLCanvasElement, ratio: number, palette: Palette): void;
 
-export function outline(link: string): any;
+/**
+ * It has curves only if it is given the main sliders, whose ranges depend on the network.
+ */
+export function outline(link: string, sliders?: Array<any> | null): any;
 
 export function policyWords(): any;
 
@@ -205,7 +218,7 @@ export function start(): void;
 /**
  * Values to start from: points across the parameter's slider, or else its present value.
  */
-export function suggestValues(link: string, key: string): string;
+export function suggestValues(link: string, key: string, slider: any): string;
 
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
@@ -223,15 +236,16 @@ export interface InitOutput {
     readonly challenges: () => [number, number, number];
     readonly chartview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
     readonly chartview_new: (a: number, b: number) => [number, number, number];
-    readonly docket_judge: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
+    readonly docket_judge: (a: number, b: number, c: number, d: number, e: any, f: any) => [number, number, number];
     readonly docket_new: () => number;
     readonly docket_papers: (a: number, b: any) => [number, number, number];
+    readonly docket_supplied: (a: number) => [number, number, number];
     readonly docket_supply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
     readonly docket_traceNames: () => [number, number];
     readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
     readonly engine_edit: (a: number, b: any, c: number, d: number, e: any) => [number, number, number];
+    readonly engine_extract: (a: number, b: number, c: number) => [number, number, number, number];
     readonly engine_figures: (a: number, b: number) => [number, number, number];
-    readonly engine_foresee: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
     readonly engine_frame: (a: number, b: any, c: number) => [number, number, number, number];
     readonly engine_inquire: (a: number, b: any) => [number, number];
     readonly engine_new: () => number;
@@ -247,7 +261,7 @@ export interface InitOutput {
     readonly marker_links: (a: number) => [number, number, number];
     readonly marker_new: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly marker_scoreboard: (a: number) => [number, number, number];
-    readonly outline: (a: number, b: number) => [number, number, number];
+    readonly outline: (a: number, b: number, c: number) => [number, number, number];
     readonly palette_new: (a: any) => [number, number, number];
     readonly policyWords: () => [number, number, number];
     readonly readingControls: () => [number, number, number];
@@ -278,17 +292,20 @@ export interface InitOutput {
     readonly stageview_spot: (a: number, b: number, c: number) => [number, number, number];
     readonly stageview_zoom: (a: number, b: number, c: number, d: number) => void;
     readonly start: () => void;
+    readonly study_adopt: (a: number, b: number) => void;
     readonly study_csv: (a: number) => [number, number];
     readonly study_done: (a: number) => number;
     readonly study_has: (a: number, b: number) => number;
     readonly study_insert: (a: number, b: any) => [number, number];
     readonly study_link: (a: number) => [number, number];
     readonly study_new: (a: number, b: number, c: any) => [number, number, number];
+    readonly study_pack: (a: number) => [number, number, number, number];
     readonly study_pointLink: (a: number, b: number) => [number, number, number, number];
     readonly study_runs: (a: number) => number;
     readonly study_sheet: (a: number, b: any) => [number, number, number];
     readonly study_size: (a: number) => [number, number];
-    readonly suggestValues: (a: number, b: number, c: number, d: number) => [number, number, number, number];
+    readonly study_unpack: (a: number, b: number) => [number, number, number];
+    readonly suggestValues: (a: number, b: number, c: number, d: number, e: any) => [number, number, number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;

@@ -53,17 +53,18 @@ var Docket = class {
     wasm.__wbg_docket_free(ptr, 0);
   }
   /**
-   * Takes the readings of every run, in order.
+   * Takes the readings of every run, in order, and the files that were supplied when they were made.
    * @param {string} id
    * @param {number} seeds
    * @param {any} readings
+   * @param {any} supplied
    * @returns {any}
    */
-  judge(id, seeds, readings) {
+  judge(id, seeds, readings, supplied) {
     const val2 = +seeds;
     const ptr0 = passStringToWasm0(id, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.docket_judge(this.__wbg_ptr, ptr0, len0, val2, readings);
+    const ret = wasm.docket_judge(this.__wbg_ptr, ptr0, len0, val2, readings, supplied);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -82,6 +83,17 @@ var Docket = class {
    */
   papers(record) {
     const ret = wasm.docket_papers(this.__wbg_ptr, record);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * Names the user's files, for [`Self::judge`].
+   * @returns {any}
+   */
+  supplied() {
+    const ret = wasm.docket_supplied(this.__wbg_ptr);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -157,6 +169,21 @@ var Engine = class {
     return takeFromExternrefTable0(ret[0]);
   }
   /**
+   * @param {string[]} links
+   * @returns {Uint8Array}
+   */
+  extract(links) {
+    const ptr0 = passArrayJsValueToWasm0(links, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.engine_extract(this.__wbg_ptr, ptr0, len0);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    var v2 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    return v2;
+  }
+  /**
    * @param {number} side
    * @returns {any}
    */
@@ -166,23 +193,6 @@ var Engine = class {
       throw takeFromExternrefTable0(ret[1]);
     }
     return takeFromExternrefTable0(ret[0]);
-  }
-  /**
-   * Returns whether there is no more to do for this position. A refusal can wait until it is asked for.
-   * @param {string} key
-   * @param {number} position
-   * @param {any} view
-   * @returns {boolean}
-   */
-  foresee(key, position, view) {
-    const val2 = +position;
-    const ptr0 = passStringToWasm0(key, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-    const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.engine_foresee(this.__wbg_ptr, ptr0, len0, val2, view);
-    if (ret[2]) {
-      throw takeFromExternrefTable0(ret[1]);
-    }
-    return ret[0] !== 0;
   }
   /**
    * The reading if it is wanted, and then each side's scene.
@@ -754,7 +764,13 @@ var StageView = class _StageView {
   }
 };
 if (Symbol.dispose) StageView.prototype[Symbol.dispose] = StageView.prototype.free;
-var Study = class {
+var Study = class _Study {
+  static __wrap(ptr) {
+    const obj = Object.create(_Study.prototype);
+    obj.__wbg_ptr = ptr;
+    StudyFinalization.register(obj, obj.__wbg_ptr, obj);
+    return obj;
+  }
   __destroy_into_raw() {
     const ptr = this.__wbg_ptr;
     this.__wbg_ptr = 0;
@@ -764,6 +780,14 @@ var Study = class {
   free() {
     const ptr = this.__destroy_into_raw();
     wasm.__wbg_study_free(ptr, 0);
+  }
+  /**
+   * Takes the runs that it shares with another.
+   * @param {Study} other
+   */
+  adopt(other) {
+    _assertClass(other, _Study);
+    wasm.study_adopt(this.__wbg_ptr, other.__wbg_ptr);
   }
   /**
    * @returns {string}
@@ -835,6 +859,19 @@ var Study = class {
     return this;
   }
   /**
+   * Its runs, in a form that only this build of the program can read.
+   * @returns {Uint8Array}
+   */
+  pack() {
+    const ret = wasm.study_pack(this.__wbg_ptr);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    var v1 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    return v1;
+  }
+  /**
    * The link to a point's run under the first seed.
    * @param {number} point
    * @returns {string}
@@ -891,6 +928,19 @@ var Study = class {
     } finally {
       wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
     }
+  }
+  /**
+   * @param {Uint8Array | number[]} bytes
+   * @returns {Study}
+   */
+  static unpack(bytes) {
+    const ptr0 = passArray8ToWasm0(bytes, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.study_unpack(ptr0, len0);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return _Study.__wrap(ret[0]);
   }
 };
 if (Symbol.dispose) Study.prototype[Symbol.dispose] = Study.prototype.free;
@@ -1018,15 +1068,6 @@ function __wbg_get_imports() {
       return handleError(function(arg0, arg1, arg2) {
         const ret = arg0.createElement(getStringFromWasm0(arg1, arg2));
         return ret;
-      }, arguments);
-    },
-    __wbg_decode_66d3b657c3805291: function() {
-      return handleError(function(arg0, arg1, arg2, arg3) {
-        const ret = arg1.decode(getArrayU8FromWasm0(arg2, arg3));
-        const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        const len1 = WASM_VECTOR_LEN;
-        getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
-        getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
       }, arguments);
     },
     __wbg_document_3b5c3071b43e97ee: function(arg0) {
@@ -1201,12 +1242,6 @@ function __wbg_get_imports() {
     __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
       const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
       return ret;
-    },
-    __wbg_new_with_label_514f7c1b7d92f27a: function() {
-      return handleError(function(arg0, arg1) {
-        const ret = new TextDecoder(getStringFromWasm0(arg0, arg1));
-        return ret;
-      }, arguments);
     },
     __wbg_next_178c1651c11432b3: function(arg0) {
       const ret = arg0.next;
@@ -1525,6 +1560,15 @@ function passArray8ToWasm0(arg, malloc) {
   WASM_VECTOR_LEN = arg.length;
   return ptr;
 }
+function passArrayJsValueToWasm0(array, malloc) {
+  const ptr = malloc(array.length * 4, 4) >>> 0;
+  for (let i = 0; i < array.length; i++) {
+    const add = addToExternrefTable0(array[i]);
+    getDataViewMemory0().setUint32(ptr + 4 * i, add, true);
+  }
+  WASM_VECTOR_LEN = array.length;
+  return ptr;
+}
 function passStringToWasm0(arg, malloc, realloc) {
   if (realloc === void 0) {
     const buf = cachedTextEncoder.encode(arg);
@@ -1669,7 +1713,10 @@ var isReady = false;
 var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside() {
   const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
-  if (wasm2.protocol !== "file:") return wasm2.href.replace(MOVED, "/node_modules/driftcache/");
+  if (wasm2.protocol !== "file:") {
+    wasm2.searchParams.set("hash", "sha256-xXQmaQAeRsu5rvEh6s6hrfvEzCqPEo2Mlc1XOso2Hlo=");
+    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-xXQmaQAeRsu5rvEh6s6hrfvEzCqPEo2Mlc1XOso2Hlo=" });
+  }
   const files = ["node", "fs/promises"].join(":");
   return (await import(
     /* webpackIgnore: true */
