@@ -11,24 +11,38 @@ pub type Peers = SmallVec<[NodeId; 16]>;
 
 /// The open contacts. A contact's end is not an event: it is forgotten once it lies in the past.
 #[derive(Debug, Clone)]
-pub struct OpenContacts(Vec<Vec<(NodeId, Seconds)>>);
+pub struct OpenContacts(Vec<Open>);
+
+/// One node's.
+#[derive(Debug, Clone, Default)]
+struct Open {
+    ends: Vec<(NodeId, Seconds)>,
+    latest: Seconds,
+}
 
 impl OpenContacts {
     pub fn new(nodes: usize) -> Self {
-        Self(vec![Vec::new(); nodes])
+        Self(vec![Open::default(); nodes])
     }
 
+    /// Searching out the ended contacts each time would cost `flood` a tenth of its time.
     pub fn open(&mut self, contact: &Contact) {
         let [a, b] = contact.nodes;
         for (node, peer) in [(a, b), (b, a)] {
-            let ends = &mut self.0[node.index()];
-            ends.retain(|(_, end)| *end >= contact.start);
+            let Open { ends, latest } = &mut self.0[node.index()];
+            // Mostly all have ended. If not, they are cleared out only to make room.
+            ends.truncate(ends.len() * usize::from(*latest >= contact.start));
+            if ends.len() == ends.capacity() {
+                ends.retain(|(_, end)| *end >= contact.start);
+                ends.reserve(ends.len());
+            }
             ends.push((peer, contact.end));
+            *latest = latest.max(contact.end);
         }
     }
 
     pub fn peers(&self, node: NodeId, now: Seconds) -> impl Iterator<Item = NodeId> {
-        self.0[node.index()].iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
+        self.0[node.index()].ends.iter().filter(move |(_, end)| *end >= now).map(|(peer, _)| *peer)
     }
 }
 
@@ -89,6 +103,27 @@ impl Links {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engine::random::Stream;
+
+    #[test]
+    fn the_peers_are_those_of_every_contact_that_has_not_ended() {
+        let mut stream = Stream::new(1, "contacts");
+        let contact = |at: usize| {
+            let (a, start) = (stream.below(100), at as f64 / 100.0);
+            let b = (a + 1 + stream.below(99)) % 100;
+            (a as u16, b as u16, start, start + stream.exponential(2.0))
+        };
+        let trace = Trace::sketch(100, &Vec::from_iter((0..2000).map(contact)));
+        let mut open = OpenContacts::new(100);
+        for (at, contact @ &Contact { start, nodes: [node, _], .. }) in
+            trace.contacts.iter().enumerate()
+        {
+            open.open(contact);
+            let own = trace.contacts[..=at].iter().filter(|it| it.nodes.contains(&node));
+            let peers = own.filter(|it| it.end >= start).flat_map(|it| it.nodes);
+            assert!(open.peers(node, start).eq(peers.filter(|&peer| peer != node)));
+        }
+    }
 
     #[test]
     fn a_pair_knows_its_past_and_not_when_the_open_contact_ends() {
