@@ -349,7 +349,7 @@ edited: boolean,
 /**
  * Whether it follows the paper's words, in a scene where that choice is at the front.
  */
-as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number, 
+as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number,
 /**
  * How the workload was fitted to the trace, if it was.
  */
