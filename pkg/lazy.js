@@ -1714,8 +1714,8 @@ var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside() {
   const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
   if (wasm2.protocol !== "file:") {
-    wasm2.searchParams.set("hash", "sha256-xXQmaQAeRsu5rvEh6s6hrfvEzCqPEo2Mlc1XOso2Hlo=");
-    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-xXQmaQAeRsu5rvEh6s6hrfvEzCqPEo2Mlc1XOso2Hlo=" });
+    wasm2.searchParams.set("hash", "sha256-bELQW//zRJLdumuTpG0IW+HnN0m9iu6aRfC8rpUjOcA=");
+    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-bELQW//zRJLdumuTpG0IW+HnN0m9iu6aRfC8rpUjOcA=" });
   }
   const files = ["node", "fs/promises"].join(":");
   return (await import(
