@@ -60,7 +60,9 @@ impl Playhead {
 
     pub fn scene(&self, focus: &Focus) -> Scene {
         let scene = self.cursor.model().scene(self.cursor.time(), self.trail, focus);
-        let (view, naming) = (focus.view, self.cursor.model().naming());
+        // A model need not know of every view.
+        let view = if scene.view.name() == focus.view { scene.view } else { focus.view.blank() };
+        let naming = self.cursor.model().naming();
         Scene { view, naming, transfers: self.journal.transfers.clone(), ..scene }
     }
 }

@@ -6,7 +6,7 @@ use super::figure::Figure;
 use super::journal::{Cargo, Explanation, Transfer};
 use super::names::Naming;
 use super::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
-use super::views::{Freshness, Reach, Story, ViewName};
+use super::views::{ViewData, ViewName};
 use crate::math::geometry::Point;
 
 /// What the viewer has picked.
@@ -21,14 +21,13 @@ pub struct Focus {
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
-    pub view: ViewName,
+    pub view: ViewData,
     pub naming: Naming,
     pub time: Seconds,
     /// How long a transfer stays in view.
     pub trail: Seconds,
     pub nodes: Vec<NodeMark>,
     pub contacts: Vec<ContactMark>,
-    pub regions: Vec<Region>,
     /// The live items, most requested first.
     pub items: Vec<ItemMark>,
     pub chosen: Option<ItemId>,
@@ -40,14 +39,6 @@ pub struct Scene {
     pub selected: Option<NodeId>,
     /// Where nodes have true positions: each one's, unless it is not in the scene.
     pub places: Vec<Option<Point>>,
-    /// How far a broadcast reaches, in metres.
-    pub range: f64,
-    pub coverage: Coverage,
-    pub wheel: Option<Wheel>,
-    /// Each of these three is present in the views that need it.
-    pub freshness: Option<Freshness>,
-    pub reach: Option<Reach>,
-    pub story: Option<Story>,
     /// The nodes of the decision that is being narrated.
     pub spotlight: Option<Spotlight>,
     /// The same moment before a slider moved.
@@ -87,28 +78,6 @@ pub struct Spotlight {
     pub nodes: Vec<NodeId>,
     /// Its place among the steps of its millisecond.
     pub place: usize,
-}
-
-/// A broadcast schedule, round the first node.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Wheel {
-    /// In metres.
-    pub radius: f64,
-    /// Each slot's item and disk, the fastest disk being 0.
-    pub slots: Vec<(ItemId, u8)>,
-    /// How many slots of this turn have been sent.
-    pub turned: f64,
-    /// Who waits for which slot.
-    pub waits: Vec<(NodeId, u32)>,
-}
-
-/// Where the chosen item can be found.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Coverage {
-    /// The side of a square, in metres.
-    pub side: f64,
-    /// Each square's middle, and the share of the item that is within range of it.
-    pub squares: Vec<(Point, f32)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -179,12 +148,6 @@ pub struct ContactMark {
     pub start: Seconds,
     /// No later than the scene's time.
     pub end: Seconds,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Region {
-    pub centre: NodeId,
-    pub members: Vec<NodeId>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]

@@ -1,30 +1,67 @@
-//! The five views of a moment, and the facts that only one of them needs.
+//! The views of a moment, and the facts that only one of them needs.
 
 use serde::{Deserialize, Serialize};
 
 use super::journal::Transfer;
-use super::scene::ContactMark;
+use super::scene::{ContactMark, Scene};
 use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::error::{Error, Result, quoted, suggestion};
+use crate::math::geometry::Point;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-pub enum ViewName {
-    #[default]
-    Network,
-    Tree,
-    Stars,
-    Caches,
-    Time,
+/// Declares each view once: its name, the type of its data, and its name in a link.
+macro_rules! views {
+    ($($name:ident($data:ty) = $key:literal,)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS))]
+        #[serde(rename_all = "lowercase")]
+        pub enum ViewName { $($name),* }
+
+        /// The view that a scene is for, with the facts that only it needs.
+        #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+        pub enum ViewData { $($name($data)),* }
+
+        const KEYS: &[&str] = &[$($key),*];
+
+        impl ViewName {
+            pub const ALL: [Self; KEYS.len()] = [$(Self::$name),*];
+
+            pub fn blank(self) -> ViewData {
+                match self { $(Self::$name => ViewData::$name(Default::default())),* }
+            }
+        }
+
+        impl ViewData {
+            pub fn name(&self) -> ViewName {
+                match self { $(Self::$name(_) => ViewName::$name),* }
+            }
+        }
+    };
+}
+
+views! {
+    Network(Ground) = "network",
+    Tree(Option<Freshness>) = "tree",
+    Stars(Option<Reach>) = "stars",
+    Caches(Option<Reach>) = "caches",
+    Time(Story) = "time",
+}
+
+impl Default for ViewName {
+    fn default() -> Self {
+        Self::ALL[0]
+    }
+}
+
+impl Default for ViewData {
+    fn default() -> Self {
+        ViewName::default().blank()
+    }
 }
 
 impl ViewName {
-    pub const ALL: [Self; 5] = [Self::Network, Self::Tree, Self::Stars, Self::Caches, Self::Time];
-
     /// Its name in a link.
     pub fn key(self) -> &'static str {
-        ["network", "tree", "stars", "caches", "time"][self as usize]
+        KEYS[self as usize]
     }
 
     pub fn parse(text: &str, known: &[Self]) -> Result<Self> {
@@ -34,6 +71,67 @@ impl ViewName {
             Error::new(format!("{} is not one of this lab's views ({all}){hint}", quoted(text)))
         })
     }
+}
+
+impl Scene {
+    pub fn ground(&self) -> Option<&Ground> {
+        if let ViewData::Network(ground) = &self.view { Some(ground) } else { None }
+    }
+
+    pub fn wheel(&self) -> Option<&Wheel> {
+        self.ground()?.wheel.as_ref()
+    }
+
+    pub fn freshness(&self) -> Option<&Freshness> {
+        if let ViewData::Tree(tree) = &self.view { tree.as_ref() } else { None }
+    }
+
+    pub fn reach(&self) -> Option<&Reach> {
+        let (ViewData::Stars(reach) | ViewData::Caches(reach)) = &self.view else { return None };
+        reach.as_ref()
+    }
+
+    pub fn story(&self) -> Option<&Story> {
+        if let ViewData::Time(story) = &self.view { Some(story) } else { None }
+    }
+}
+
+/// What lies around the nodes in the Network view.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Ground {
+    pub regions: Vec<Region>,
+    /// How far a broadcast reaches, in metres.
+    pub range: f64,
+    pub coverage: Coverage,
+    pub wheel: Option<Wheel>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Region {
+    pub centre: NodeId,
+    pub members: Vec<NodeId>,
+}
+
+/// A broadcast schedule, round the first node.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Wheel {
+    /// In metres.
+    pub radius: f64,
+    /// Each slot's item and disk, the fastest disk being 0.
+    pub slots: Vec<(ItemId, u8)>,
+    /// How many slots of this turn have been sent.
+    pub turned: f64,
+    /// Who waits for which slot.
+    pub waits: Vec<(NodeId, u32)>,
+}
+
+/// Where the chosen item can be found.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Coverage {
+    /// The side of a square, in metres.
+    pub side: f64,
+    /// Each square's middle, and the share of the item that is within range of it.
+    pub squares: Vec<(Point, f32)>,
 }
 
 /// How the chosen item is kept fresh, for the Tree view.

@@ -6,29 +6,14 @@ use super::picture::Picture;
 use super::plan::Spot;
 use crate::engine::journal::{Cargo, Transfer};
 use crate::engine::scene::Scene;
-use crate::engine::views::ViewName;
 
 /// How many of the messages that cross together are drawn.
 const CONVOY: usize = 2;
 
 /// The transfers that the scene's view draws.
 pub fn shown(scene: &Scene) -> impl Iterator<Item = &Transfer> {
-    scene.transfers.iter().filter(|it| {
-        let is_chosen = Some(it.item) == scene.chosen;
-        match (scene.view, it.cargo) {
-            _ if scene.spotlight.is_some() => true,
-            (ViewName::Network, Cargo::Dropped) => false,
-            // They would distract from what a slider has changed.
-            (ViewName::Tree | ViewName::Caches, _) if scene.before.is_some() => false,
-            // Every meeting passes queries, and all of them together hide the rest.
-            (ViewName::Network, Cargo::Query(_)) => is_chosen || scene.wheel.is_some(),
-            (ViewName::Network, _) => true,
-            (ViewName::Tree, Cargo::Update | Cargo::Misfit | Cargo::Copy) => is_chosen,
-            (ViewName::Caches, Cargo::Dropped) => true,
-            (ViewName::Caches, Cargo::Copy) => it.from != it.to,
-            _ => false,
-        }
-    })
+    let view = super::of(scene);
+    scene.transfers.iter().filter(move |it| scene.spotlight.is_some() || view.draws(scene, it))
 }
 
 impl Picture<'_> {

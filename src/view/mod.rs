@@ -5,6 +5,7 @@ mod camera;
 pub mod chart;
 pub mod figure;
 mod glide;
+mod interface;
 pub mod layout;
 mod messages;
 mod network;
@@ -24,5 +25,18 @@ mod time;
 mod tree;
 pub mod words;
 
+use crate::engine::scene::Scene;
+use crate::engine::views::ViewName;
 use crate::math::geometry;
 pub use crate::math::geometry::Point;
+
+/// The view that a scene is for.
+pub fn of(scene: &Scene) -> &'static dyn interface::View {
+    match scene.view.name() {
+        ViewName::Network => &network::view::NetworkView,
+        ViewName::Tree => &tree::view::TreeView,
+        ViewName::Stars => &stars::view::StarsView,
+        ViewName::Caches => &caches::view::CachesView,
+        ViewName::Time => &time::view::TimeView,
+    }
+}

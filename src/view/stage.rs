@@ -3,21 +3,18 @@
 use web_sys::CanvasRenderingContext2d;
 
 use super::Point;
-use super::caches::Caches;
 use super::camera::{Camera, shares};
 use super::glide::{Change, Glide};
+use super::interface::Room;
 use super::layout::Layout;
-use super::network::{Homes, Network, Opening};
+use super::network::{Homes, Opening};
 use super::pen::Pen;
 use super::picture::Picture;
 use super::plan::Plan;
 use super::ruler::Ruler;
 use super::spotlight::{CROSSING, seat_guests};
-use super::stars::{self, Stars};
 use super::target::{Drawn, Pick, Target};
 use super::theme::Theme;
-use super::time::Time;
-use super::tree::Tree;
 use crate::engine::scene::Scene;
 use crate::engine::units::NodeId;
 use crate::engine::views::ViewName;
@@ -43,7 +40,7 @@ pub struct Stage {
     /// Each view's, once the viewer has moved it.
     cameras: [Option<Camera>; ViewName::ALL.len()],
     opening: Opening,
-    /// The Network view's camera until then.
+    /// The camera that suits the map until then.
     first: Camera,
     glide: Glide,
     /// What the last picture showed.
@@ -57,7 +54,7 @@ pub struct Stage {
 impl Stage {
     /// A scene of another network comes with that network's layout. Returns whether to draw again.
     pub fn show(&mut self, scene: Scene, layout: Option<Layout>) -> bool {
-        let is_new = layout.is_some() || !stars::are_alike([&self.scene, &scene]);
+        let is_new = layout.is_some() || !super::of(&scene).are_alike([&self.scene, &scene]);
         if let Some(layout) = layout {
             let opening =
                 layout.scenery.as_ref().map(|map| Opening::new(&scene, map)).unwrap_or_default();
@@ -80,7 +77,7 @@ impl Stage {
 
     /// Pans to a node that is out of sight.
     fn reveal(&mut self, node: NodeId) {
-        let plan = plan(&self.scene, &self.layout, &self.homes, self.camera(), self.size);
+        let plan = plan(&self.scene, self.room());
         let spots = plan.map(|plan| plan.spots()).unwrap_or_default();
         let Some(at) = spots.get(node.index()).filter(|it| it.is_shown()).map(|it| it.at) else {
             return;
@@ -102,14 +99,19 @@ impl Stage {
     }
 
     fn camera(&self) -> Camera {
-        let first = (self.scene.view == ViewName::Network).then_some(self.first);
-        self.cameras[self.scene.view as usize].or(first).unwrap_or_default()
+        let first = super::of(&self.scene).first_camera(&self.scene, self.first);
+        self.cameras[self.scene.view.name() as usize].unwrap_or(first)
+    }
+
+    fn room(&self) -> Room<'_> {
+        let area = self.camera().area(self.size);
+        Room { layout: &self.layout, homes: &self.homes, area, stage: self.size }
     }
 
     fn move_camera(&mut self, change: impl FnOnce(&mut Camera, Point)) {
         let mut camera = self.camera();
         change(&mut camera, self.size);
-        self.cameras[self.scene.view as usize] = Some(camera);
+        self.cameras[self.scene.view.name() as usize] = Some(camera);
     }
 
     pub fn pan(&mut self, by: Point) {
@@ -128,24 +130,13 @@ impl Stage {
 
     /// Returns whether the node can be dragged: only where its place means nothing to the model.
     pub fn drag(&mut self, node: NodeId, by: Point) -> bool {
-        let is_free = [ViewName::Network, ViewName::Stars].contains(&self.scene.view);
+        let is_free = super::of(&self.scene).has_homes();
         is_free && self.homes.drag(node, shares(by, self.camera().area(self.size).size))
     }
 
     /// What a point of the stage means to someone who draws.
     pub fn spot(&self, point: Point) -> Drawn {
-        let area = self.camera().area(self.size);
-        match self.scene.view {
-            ViewName::Network => {
-                let Point { x, y } = Homes::drawn_at(point, area);
-                Drawn { place: Some([x, y]), moment: None }
-            }
-            ViewName::Time => {
-                let time = Time::new(&self.scene, &self.layout.names, area);
-                Drawn { place: None, moment: time.moment_at(point) }
-            }
-            _ => Drawn::default(),
-        }
+        super::of(&self.scene).drawn_at(&self.scene, self.room(), point)
     }
 
     /// Where in a sketch a node stands, once it has been dragged.
@@ -176,16 +167,18 @@ impl Stage {
     pub fn draw(&mut self, context: CanvasRenderingContext2d, frame: &Frame) -> bool {
         let (pen, scene, camera) = (Pen::new(context, frame.ruler), &self.scene, self.camera());
         pen.clear(self.size, frame.ratio, &frame.theme.paper);
-        let Some(plan) = plan(scene, &self.layout, &self.homes, camera, self.size) else {
+        let area = camera.area(self.size);
+        let room = Room { layout: &self.layout, homes: &self.homes, area, stage: self.size };
+        let Some(plan) = plan(scene, room) else {
             return false;
         };
         let mut spots = plan.spots();
         seat_guests(scene, &mut spots, self.size);
 
-        let drawing = (scene.view, camera, self.size);
-        let is_ordered = ![ViewName::Network, ViewName::Stars].contains(&scene.view);
+        let drawing = (scene.view.name(), camera, self.size);
+        let is_ordered = !super::of(scene).has_homes();
         let change = match std::mem::replace(&mut self.drawn, drawing) {
-            (view, ..) if view != scene.view => Change::View,
+            (view, ..) if view != scene.view.name() => Change::View,
             last if last == drawing && is_ordered => Change::Order,
             _ => Change::Direct,
         };
@@ -222,22 +215,7 @@ impl Stage {
 }
 
 /// Absent until there is a scene, and a layout for it.
-fn plan<'a>(
-    scene: &'a Scene,
-    layout: &'a Layout,
-    homes: &Homes,
-    camera: Camera,
-    size: Point,
-) -> Option<Box<dyn Plan + 'a>> {
-    if scene.nodes.is_empty() || scene.nodes.len() != layout.names.len() {
-        return None;
-    }
-    let area = camera.area(size);
-    Some(match scene.view {
-        ViewName::Network => Box::new(Network::new(scene, layout, homes, area, size)),
-        ViewName::Tree => Box::new(Tree::new(scene, area)),
-        ViewName::Stars => Box::new(Stars::new(scene, layout, homes, area, size)),
-        ViewName::Caches => Box::new(Caches::new(scene, area)),
-        ViewName::Time => Box::new(Time::new(scene, &layout.names, area)),
-    })
+fn plan<'a>(scene: &'a Scene, room: Room<'a>) -> Option<Box<dyn Plan + 'a>> {
+    let is_laid_out = !scene.nodes.is_empty() && scene.nodes.len() == room.layout.names.len();
+    is_laid_out.then(|| super::of(scene).plan(scene, room))
 }

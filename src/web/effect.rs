@@ -28,7 +28,8 @@ pub struct Effect {
 
 impl Effect {
     pub fn new(param: &'static Param, runs: [&Run; 2], scene: &Scene) -> Self {
-        let lever = runs[1].scenario.lab().lever(param).filter(|lever| lever.view == scene.view);
+        let lever =
+            runs[1].scenario.lab().lever(param).filter(|lever| lever.view == scene.view.name());
         Self { sentence: sentence(param, runs, scene), cause: lever.map(|lever| lever.does) }
     }
 }
@@ -108,14 +109,14 @@ fn top_demand(before: &Scene, after: &Scene) -> Option<Tally> {
 /// What a viewer would count in the view that is on show.
 fn counted(count: Count, scene: &Scene) -> Option<usize> {
     Some(match count {
-        Count::Relays => match &scene.freshness {
+        Count::Relays => match scene.freshness() {
             Some(tree) => tree.members.iter().map(|member| member.relays.len()).sum(),
             None => scene.count(|node| node.role == Role::Relay),
         },
         Count::FreshCopies => {
             scene.count(|node| node.role == Role::Holder && !node.is_stale(scene.chosen))
         }
-        Count::LeftOut => scene.reach.as_ref()?.left_out(),
+        Count::LeftOut => scene.reach()?.left_out(),
         Count::Copies => scene.items.iter().map(|item| item.copies as usize).sum(),
         Count::TopDemand => return None,
         Count::Links => scene.open_contacts().count(),

@@ -3,14 +3,14 @@
 use serde::Serialize;
 
 use super::run::View;
-use crate::engine::journal::{Explanation, Subject, Topic};
+use crate::engine::journal::{Explanation, Subject};
 use crate::engine::model::Span;
 use crate::engine::names::Names;
 use crate::engine::narration::{Step, Thread};
 use crate::engine::scene::{Scene, Spotlight};
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, Seconds};
-use crate::engine::views::{Followed, ViewName};
+use crate::engine::views::Followed;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -28,19 +28,13 @@ pub struct Narrator {
 
 /// The decisions about what is picked, or else about the featured item, that this view can show.
 pub fn thread(view: &View, scene: &Scene) -> Thread {
-    let followed = scene.story.as_ref().and_then(|story| story.followed).map(|it| it.0);
+    let followed = scene.story().and_then(|story| story.followed).map(|it| it.0);
     let featured = match followed {
         Some(Followed::Request(id)) => Subject { request: Some(id), ..Subject::default() },
         _ => Subject { item: scene.chosen, ..Subject::default() },
     };
     let subject = view.subject().unwrap_or(featured);
-    let topic = match view.name {
-        _ if subject.request.is_some() => None,
-        ViewName::Tree => Some(Topic::Updates),
-        ViewName::Time if followed.is_some() => Some(Topic::Updates),
-        ViewName::Caches => Some(Topic::Copies),
-        _ => None,
-    };
+    let topic = crate::view::of(scene).topic(scene).filter(|_| subject.request.is_none());
     Thread { subject, topic }
 }
 

@@ -126,12 +126,12 @@ impl Readout {
         let (clock, mut inspection) =
             (run.span().clock(scene.time), cursor.model().inspect(scene.time, &focus));
         inspection.sections.retain(|section| !section.rows.is_empty());
-        if let Some(caption) = words::caption(scene, &run.names()) {
+        if let Some(caption) = crate::view::of(scene).caption(scene, &run.names()) {
             inspection.caption = caption;
         }
         let mut legend = words::legend(scene, lab.look.legend);
         if let Some(sketch) = &run.network.sketch {
-            if sketch.items.is_empty() && scene.view == ViewName::Network {
+            if sketch.items.is_empty() && scene.view.name() == ViewName::Network {
                 inspection.caption = match names.len() {
                     0 => "The board is empty.".into(),
                     _ => "Nodes swap data only when they meet. No item is drawn.".into(),
@@ -139,7 +139,7 @@ impl Readout {
             }
             let has_edges = !sketch.edges.is_empty() || sketch.unjoined().next().is_some();
             legend.extend(
-                (has_edges && scene.view == ViewName::Network)
+                (has_edges && scene.view.name() == ViewName::Network)
                     .then(|| (Mark::Edge, "meet at times".into())),
             );
         }
@@ -154,7 +154,7 @@ impl Readout {
         };
         Self {
             time: scene.time,
-            view: scene.view,
+            view: scene.view.name(),
             summary: summary(scene, names, &clock),
             clock,
             inspection,

@@ -23,7 +23,7 @@ use crate::engine::scene::{Focus, Scene};
 use crate::engine::story::Lead;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
-use crate::engine::views::{Story, ViewName};
+use crate::engine::views::{Story, ViewData, ViewName};
 use crate::error::Result;
 use crate::labs::Look;
 use crate::labs::opportunistic::Fit;
@@ -206,7 +206,7 @@ impl Run {
         }
         let thread = self.narrator.going(&view).unwrap_or_else(|| narrator::thread(&view, &scene));
         // A request that the Time view shows after its end is told from its start.
-        let told = scene.story.filter(|it| it.is_request() && it.until < view.time);
+        let told = scene.story().filter(|it| it.is_request() && it.until < view.time);
         if let Some(story) = told.filter(|_| is_forward && view.step.is_none()) {
             view.time = story.from - Seconds(1e-3);
         }
@@ -231,8 +231,11 @@ impl Run {
         let scene = self.playhead.scene(&self.focus(view));
         let places =
             self.network.movement.iter().flat_map(|movement| movement.places(scene.time)).collect();
-        let story = (view.name == ViewName::Time).then(|| self.story(view, &scene));
-        let mut scene = Scene { journey: self.why.journey(view), places, story, ..scene };
+        let mut scene = Scene { journey: self.why.journey(view), places, ..scene };
+        // What a model cannot tell from one moment is found by replaying the run.
+        if view.name == ViewName::Time {
+            scene.view = ViewData::Time(self.story(view, &scene));
+        }
         self.narrator.light(view, &mut scene);
         scene
     }

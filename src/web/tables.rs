@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::run::Run;
 use crate::engine::scene::Scene;
 use crate::engine::timeline::SLICES;
-use crate::view::words::{Table, table};
+use crate::view::words::Table;
 
 const MOMENTS: usize = 12;
 
@@ -28,6 +28,9 @@ impl Tables {
                     .map(|chart| run.metric(chart).unit.show(run.reading(chart.metric, readings)));
                 [span.clock(*time)].into_iter().chain(values).collect()
             });
-        Self { stage: table(scene, &run.names(), run.span()), charts: rows.collect() }
+        Self {
+            stage: crate::view::of(scene).table(scene, &run.names(), run.span()),
+            charts: rows.collect(),
+        }
     }
 }

@@ -7,9 +7,10 @@ use super::state::{Awaiting, Entry, Waiting, World};
 use crate::engine::figure::{Axis, Figure, Series, Style};
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{
-    Cell, ContactMark, Inspection, ItemMark, NodeMark, Role, Row, Scene, Wheel, section,
+    Cell, ContactMark, Inspection, ItemMark, NodeMark, Role, Row, Scene, section,
 };
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId};
+use crate::engine::views::{Ground, ViewData, Wheel};
 use crate::labs::scripted::{Moment, Show};
 
 fn pages(setup: &Setup) -> impl Iterator<Item = ItemId> + use<> {
@@ -106,16 +107,17 @@ impl Show for Run {
             let (copies, size) = (copies(world, page).count(), setup.sizes[page.index()]);
             ItemMark::fixed(page, copies, SERVER, size, demand(setup, page))
         };
+        let wheel = Some(Wheel {
+            radius: WHEEL_RADIUS,
+            slots: schedule.slots.iter().map(|&page| (page, schedule.disk(page))).collect(),
+            turned: (now / setup.slot) % schedule.slots.len() as f64,
+            waits: waits.collect(),
+        });
         Scene {
+            view: ViewData::Network(Ground { wheel, ..Ground::default() }),
             nodes: nodes.collect(),
             contacts: linked.map(link).collect(),
             items: pages(setup).map(item_mark).collect(),
-            wheel: Some(Wheel {
-                radius: WHEEL_RADIUS,
-                slots: schedule.slots.iter().map(|&page| (page, schedule.disk(page))).collect(),
-                turned: (now / setup.slot) % schedule.slots.len() as f64,
-                waits: waits.collect(),
-            }),
             ..Scene::default()
         }
     }

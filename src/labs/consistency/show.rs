@@ -10,6 +10,7 @@ use crate::engine::scene::{
     Arrow, Cell, Inspection, ItemMark, NodeMark, Role, Row, Scene, Sequence, section,
 };
 use crate::engine::units::{Bytes, NodeId, RequestId, Seconds};
+use crate::engine::views::{Ground, ViewData};
 use crate::labs::scripted::{Moment, Show};
 use crate::network::mobility::Statistics;
 use crate::network::scenes::RANGE;
@@ -56,7 +57,10 @@ impl Show for Run {
             nodes: NodeId::all(world.nodes.len()).map(mark).collect(),
             contacts: world.radio.links(now),
             items: vec![ItemMark::fixed(ITEM, world.setup.caches, SOURCE, Bytes(1), 1.0)],
-            range: world.setup.settings.number(&RANGE),
+            view: ViewData::Network(Ground {
+                range: world.setup.settings.number(&RANGE),
+                ..Ground::default()
+            }),
             ..Scene::default()
         }
     }

@@ -1,6 +1,7 @@
 //! What lies beneath nodes that have true positions: streets or a floor, and the chosen item's map.
 
 use crate::engine::scene::Role;
+use crate::engine::views::Ground;
 use crate::network::mobility::Scenery;
 use crate::view::Point;
 use crate::view::picture::Picture;
@@ -41,7 +42,7 @@ impl Picture<'_> {
         pen.opacity(0.45).stroke(&theme.line, street);
 
         // Squares of one shade share a path, so that no seam shows between them.
-        let coverage = &self.scene.coverage;
+        let Some(&Ground { range, ref coverage, .. }) = self.scene.ground() else { return };
         for quarters in 1..=4 {
             pen.begin();
             for &(middle, _) in
@@ -55,15 +56,15 @@ impl Picture<'_> {
         if let Some(node) = self
             .hovered
             .or(self.scene.selected)
-            .filter(|&node| self.scene.range > 0.0 && self.are_shown([node; 2]))
+            .filter(|&node| range > 0.0 && self.are_shown([node; 2]))
         {
             pen.dash(4.0)
                 .begin()
-                .circle(self.place(node), self.scene.range * lens.scale)
+                .circle(self.place(node), range * lens.scale)
                 .stroke(&theme.muted, 1.2)
                 .dash(0.0);
         }
-        if self.scene.range > 0.0 {
+        if range > 0.0 {
             self.ruler(lens);
         }
     }

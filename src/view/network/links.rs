@@ -3,8 +3,9 @@
 use super::Network;
 use super::homes::presence;
 use crate::engine::journal::{Cargo, Transfer};
-use crate::engine::scene::{ContactMark, Region};
+use crate::engine::scene::ContactMark;
 use crate::engine::units::NodeId;
+use crate::engine::views::Region;
 use crate::view::Point;
 use crate::view::geometry::{ease, spanning_tree};
 use crate::view::messages::shown;
@@ -19,11 +20,12 @@ impl Network<'_> {
     /// The NCL that the picked node leads, or else those that it caches for.
     pub(super) fn regions(&self, picture: &Picture) {
         let Some(picked) = picture.hovered.or(self.scene.selected) else { return };
-        let leads = self.scene.regions.iter().any(|region| region.centre == picked);
+        let Some(ground) = self.scene.ground() else { return };
+        let leads = ground.regions.iter().any(|region| region.centre == picked);
         let is_picked =
             |it: &&Region| if leads { it.centre == picked } else { it.members.contains(&picked) };
         let (pen, reach) = (picture.pen.begin(), (0.36 * self.pitch).min(80.0));
-        for Region { centre, members } in self.scene.regions.iter().filter(is_picked) {
+        for Region { centre, members } in ground.regions.iter().filter(is_picked) {
             let others = members.iter().filter(|&member| member != centre);
             let shown =
                 [centre].into_iter().chain(others).filter(|&&it| picture.are_shown([it; 2]));
@@ -144,7 +146,8 @@ impl Network<'_> {
     /// and the more there are the fainter each.
     pub(super) fn waves(&self, picture: &Picture) {
         let Some((_, lens)) = self.map.filter(|_| self.scene.spotlight.is_none()) else { return };
-        let (pen, theme, reach) = (picture.pen, picture.theme, self.scene.range * lens.scale);
+        let range = self.scene.ground().map_or(0.0, |ground| ground.range);
+        let (pen, theme, reach) = (picture.pen, picture.theme, range * lens.scale);
         let sent =
             shown(self.scene).filter(|it| it.from == it.to && picture.in_view(it.from, reach));
         let (alarms, mut waves): (Vec<&Transfer>, Vec<_>) =

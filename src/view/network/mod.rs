@@ -6,6 +6,7 @@ mod homes;
 mod links;
 mod opening;
 mod spread;
+pub mod view;
 mod wheel;
 
 pub use homes::Homes;
@@ -14,7 +15,8 @@ pub use opening::Opening;
 use self::ground::Lens;
 use self::spread::WIDEST_PITCH;
 use super::Point;
-use super::layout::{Edge, Layout};
+use super::interface::Room;
+use super::layout::Edge;
 use super::nodes::STAR;
 use super::picture::Picture;
 use super::plan::{Area, Plan, Spot};
@@ -40,18 +42,12 @@ pub struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    pub fn new(
-        scene: &'a Scene,
-        layout: &'a Layout,
-        homes: &Homes,
-        area: Area,
-        stage: Point,
-    ) -> Self {
+    pub fn new(scene: &'a Scene, Room { layout, homes, area, stage }: Room<'a>) -> Self {
         let Some(scenery) = &layout.scenery else {
             let pitch = homes.pitch(area);
             let mut places = homes.places(area);
             // The Stars view draws no meetings, so a node that leant there would seem to have no cause.
-            if scene.view == ViewName::Network {
+            if scene.view.name() == ViewName::Network {
                 places = homes::leaning(scene, &places, pitch);
             }
             return Self {
@@ -64,7 +60,7 @@ impl<'a> Network<'a> {
         };
         let lens = Lens::fitting(scenery.size, area);
         let (size, nodes) = (scenery.size * lens.scale, scene.present().count().max(1) as f64);
-        let room = match scene.wheel {
+        let room = match scene.wheel() {
             // The wheel takes most of the ground, and leaves its clients two columns.
             Some(_) => (2.8 * size.y / nodes).max(PLACED_CACHES_FROM),
             // Vehicles keep to the streets, and queue at the crossings.

@@ -36,7 +36,7 @@ impl Opening {
         let sample = places.iter().step_by(1 + places.len() / 400).map(company);
         let busiest = sample.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at);
         let anchor = source.filter(|_| scene.items.len() == 1).or(busiest).unwrap_or_default();
-        Self { anchor, places: if scene.wheel.is_some() { Vec::new() } else { places } }
+        Self { anchor, places }
     }
 
     pub fn camera(&self, map: &Scenery, stage: Point) -> Camera {

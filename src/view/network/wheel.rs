@@ -14,7 +14,7 @@ const NUMBERS_FROM: f64 = 15.0;
 
 impl Picture<'_> {
     pub fn wheel(&self, lens: Lens) {
-        let Some(wheel) = &self.scene.wheel else { return };
+        let Some(wheel) = self.scene.wheel() else { return };
         let (pen, theme, hub, radius) =
             (self.pen, self.theme, self.place(NodeId(0)), wheel.radius * lens.scale);
         let width = TAU / wheel.slots.len() as f64;

@@ -4,6 +4,7 @@ mod edges;
 mod forest;
 mod tidy;
 mod versions;
+pub mod view;
 
 use self::forest::Forest;
 use super::Point;
@@ -36,7 +37,7 @@ pub struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(scene: &'a Scene, area: Area) -> Self {
-        let tree = scene.freshness.as_ref();
+        let tree = scene.freshness();
         let forest = Forest::new(tree.map_or(&[], |tree| &tree.members));
         // Words beside a copy reach a little way into the next column.
         let overhang =
@@ -59,7 +60,7 @@ impl<'a> Tree<'a> {
     }
 
     fn old(&self) -> Option<&'a Freshness> {
-        self.scene.before.as_ref()?.freshness.as_ref()
+        self.scene.before.as_ref()?.freshness()
     }
 
     fn spot(&self, at: usize) -> Spot {

@@ -31,7 +31,7 @@ pub fn draw(picture: &Picture, tree: &Freshness, area: Area) {
     if title > 0.0 {
         pen.write("Versions", Point::new(area.corner.x + 16.0, middle), &theme.muted, Align::Left);
     }
-    let old = picture.scene.before.as_ref().and_then(|it| it.freshness.as_ref());
+    let old = picture.scene.before.as_ref().and_then(|it| it.freshness());
     if let Some(old) = old.filter(|old| old.delta != tree.delta) {
         let was = x(now - old.delta);
         let strip = Area::new(was.min(window), bar.corner.y - 4.0, (was - window).abs(), BAR + 8.0);

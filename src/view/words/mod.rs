@@ -1,14 +1,12 @@
-//! The stage in words: its caption, its legend, its summary and its table.
+//! The stage in words: its legend, its summary and its table.
 
-mod caption;
-mod legend;
+pub mod legend;
 mod summary;
-mod table;
+pub mod table;
 
-pub use caption::caption;
 pub use legend::legend;
 pub use summary::{facts, summary};
-pub use table::{Table, table};
+pub use table::Table;
 
 #[cfg(test)]
 mod tests {

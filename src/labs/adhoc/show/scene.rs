@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::{holders, is_stale};
-use crate::engine::scene::{Cell, Coverage, ItemMark, NodeMark, Role, Scene};
+use crate::engine::scene::{Cell, ItemMark, NodeMark, Role, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::engine::views::{Coverage, Ground, ViewData};
 use crate::labs::adhoc::params;
 use crate::labs::adhoc::run::Run;
 use crate::labs::adhoc::state::World;
@@ -23,14 +24,14 @@ pub fn scene(run: &Run, &Moment { now, chosen, .. }: &Moment) -> Scene {
     let item_mark = |(item, demand)| {
         ItemMark::fixed(item, holders(world, item).count(), setup.gateway(item), Bytes(1), demand)
     };
+    let coverage = coverage(world, chosen, now, range);
     Scene {
         nodes: NodeId::all(world.nodes.len())
             .map(|node| node_mark(run, node, chosen, now))
             .collect(),
         contacts: world.radio.links(now),
         items: setup.all_items().zip(demands).map(item_mark).collect(),
-        range,
-        coverage: coverage(world, chosen, now, range),
+        view: ViewData::Network(Ground { range, coverage, ..Ground::default() }),
         ..Scene::default()
     }
 }

@@ -4,9 +4,9 @@ use super::freshness::freshness;
 use super::reach::reach;
 use super::{chosen, is_stale, ranked};
 use crate::engine::journal::Cargo;
-use crate::engine::scene::{Cell, ContactMark, Focus, ItemMark, NodeMark, Region, Role, Scene};
+use crate::engine::scene::{Cell, ContactMark, Focus, ItemMark, NodeMark, Role, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
-use crate::engine::views::ViewName;
+use crate::engine::views::{Ground, Region, ViewData, ViewName};
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::{CachedCopy, World};
@@ -39,8 +39,14 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         .collect();
     regions.iter().for_each(|region| nodes[region.centre.index()].central = true);
     // Until there are stars, no one is near one or left out.
-    let has_reach =
-        !regions.is_empty() && [ViewName::Stars, ViewName::Caches].contains(&focus.view);
+    let reach = || (!regions.is_empty()).then(|| reach(world));
+    let view = match focus.view {
+        ViewName::Network => ViewData::Network(Ground { regions, ..Ground::default() }),
+        ViewName::Tree => ViewData::Tree(chosen.map(|item| freshness(run, item, now))),
+        ViewName::Stars => ViewData::Stars(reach()),
+        ViewName::Caches => ViewData::Caches(reach()),
+        other => other.blank(),
+    };
     let contacts = world.setup.trace.open_during(now - trail, now);
     let contacts = contacts.filter(|contact| contact.nodes.iter().all(|&node| world.node(node).up));
     Scene {
@@ -50,15 +56,11 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         contacts: contacts
             .map(|c| ContactMark { nodes: c.nodes, start: c.start, end: c.end.min(now) })
             .collect(),
-        regions,
+        view,
         items: item_marks(world),
         chosen,
         tree: chosen.map_or_else(Vec::new, |item| run.refresh.tree(item)),
         selected: focus.node.filter(|node| node.index() < world.nodes.len()),
-        freshness: chosen
-            .filter(|_| focus.view == ViewName::Tree)
-            .map(|item| freshness(run, item, now)),
-        reach: has_reach.then(|| reach(world)),
         ..Scene::default()
     }
 }

@@ -90,7 +90,12 @@ impl Opening {
 
     /// Those that the Tree view seats on its edges.
     fn relays(&self) -> usize {
-        self.0.freshness.iter().flat_map(|tree| &tree.members).map(|it| it.relays.len()).sum()
+        self.0
+            .freshness()
+            .into_iter()
+            .flat_map(|tree| &tree.members)
+            .map(|it| it.relays.len())
+            .sum()
     }
 
     /// Of each item, in order of rank.

@@ -1,8 +1,10 @@
 //! The Stars view: each node's chance of reaching a star in time, and the ranking that chose them.
 
+pub mod view;
+
 use super::Point;
-use super::layout::Layout;
-use super::network::{Homes, Network};
+use super::interface::Room;
+use super::network::Network;
 use super::nodes::STAR;
 use super::pen::Align;
 use super::picture::Picture;
@@ -11,7 +13,7 @@ use super::target::Pick;
 use super::theme::blend;
 use crate::engine::scene::{NodeMark, Scene};
 use crate::engine::units::NodeId;
-use crate::engine::views::{Reach, ViewName};
+use crate::engine::views::Reach;
 
 /// The pitch, in pixels, from which each node's chance is written under it.
 const CHANCES_FROM: f64 = 70.0;
@@ -23,33 +25,12 @@ pub struct Stars<'a> {
     panel: Area,
 }
 
-/// Whether two scenes make one and the same picture in this view, as most do while a run plays.
-pub fn are_alike(scenes: [&Scene; 2]) -> bool {
-    let is_plain = |it: &Scene| {
-        it.view == ViewName::Stars
-            && it.reach.is_some()
-            && it.before.is_none()
-            && it.spotlight.is_none()
-    };
-    let [a, b] = scenes;
-    let marks = |it: &NodeMark| (it.central, it.failed);
-    scenes.into_iter().all(is_plain)
-        && (&a.reach, &a.places, a.selected) == (&b.reach, &b.places, b.selected)
-        && a.nodes.iter().map(marks).eq(b.nodes.iter().map(marks))
-}
-
 impl<'a> Stars<'a> {
-    pub fn new(
-        scene: &'a Scene,
-        layout: &'a Layout,
-        homes: &Homes,
-        area: Area,
-        stage: Point,
-    ) -> Self {
+    pub fn new(scene: &'a Scene, room @ Room { area, stage, .. }: Room<'a>) -> Self {
         let width = (0.19 * stage.x).clamp(92.0, 210.0);
         let field = area.inset(0.0, 0.0, width * area.size.x / stage.x.max(1.0), 6.0);
         let panel = Area::new(stage.x - width, 0.0, width, stage.y);
-        Self { scene, network: Network::new(scene, layout, homes, field, stage), panel }
+        Self { scene, network: Network::new(scene, Room { area: field, ..room }), panel }
     }
 
     /// The nodes that are nearer to `star` than to any other, and are not left out.
@@ -79,7 +60,7 @@ impl<'a> Stars<'a> {
     /// What a slider has done to a node, in a word or two.
     fn change(&self, reach: &Reach, id: NodeId) -> Option<&'static str> {
         let before = self.scene.before.as_ref()?;
-        let (was_star, was_out) = (before.node(id).central, before.reach.as_ref()?.is_left_out(id));
+        let (was_star, was_out) = (before.node(id).central, before.reach()?.is_left_out(id));
         match (self.scene.node(id).central, reach.is_left_out(id)) {
             (true, _) if !was_star => Some("new star"),
             (false, _) if was_star => Some("was a star"),
@@ -167,7 +148,7 @@ impl Plan for Stars<'_> {
     }
 
     fn beneath(&self, picture: &Picture) {
-        let Some(reach) = &self.scene.reach else { return };
+        let Some(reach) = self.scene.reach() else { return };
         for (star, _) in self.scene.present().filter(|(_, node)| node.central) {
             self.catchment(picture, reach, star);
         }
@@ -177,7 +158,7 @@ impl Plan for Stars<'_> {
     }
 
     fn nodes(&self, picture: &Picture) {
-        let Some(reach) = &self.scene.reach else { return picture.nodes() };
+        let Some(reach) = self.scene.reach() else { return picture.nodes() };
         let (pen, theme) = (picture.pen, picture.theme);
         for is_star in [false, true] {
             for (id, node) in picture.visible().filter(|(_, node)| node.central == is_star) {
@@ -206,7 +187,7 @@ impl Plan for Stars<'_> {
     }
 
     fn above(&self, picture: &Picture) {
-        let Some(reach) = &self.scene.reach else { return };
+        let Some(reach) = self.scene.reach() else { return };
         let (pen, theme) = (picture.pen, picture.theme);
         for (id, node) in picture.visible() {
             let below = picture.place(id) + Point::new(0.0, picture.radius(id) + 10.0);

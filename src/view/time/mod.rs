@@ -1,5 +1,7 @@
 //! The Time view: a lane for each node, and one request or update as a path through their meetings.
 
+pub mod view;
+
 use super::Point;
 use super::nodes::{LONGEST_NAME, STAR};
 use super::pen::Align;
@@ -26,10 +28,10 @@ pub struct Time<'a> {
 
 impl<'a> Time<'a> {
     pub fn new(scene: &'a Scene, names: &[String], area: Area) -> Self {
-        let lanes = scene.story.iter().flat_map(|story| &story.lanes);
+        let lanes = scene.story().into_iter().flat_map(|story| &story.lanes);
         let longest = lanes.map(|node| names[node.index()].chars().count()).max().unwrap_or(0);
         let margin = 46.0 + 7.5 * longest.min(LONGEST_NAME + 1) as f64;
-        let (story, plot) = (scene.story.as_ref(), area.inset(margin, 24.0, 26.0, 28.0));
+        let (story, plot) = (scene.story(), area.inset(margin, 24.0, 26.0, 28.0));
         let step = plot.size.y / story.map_or(1, |story| story.lanes.len().max(1)) as f64;
         Self { scene, story, plot, step }
     }

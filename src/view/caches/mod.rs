@@ -1,5 +1,7 @@
 //! The Caches view: a row for each item, a column for each node, and a cell for each copy.
 
+pub mod view;
+
 use super::Point;
 use super::geometry::ease;
 use super::messages::shown;
@@ -13,7 +15,7 @@ use crate::engine::scene::{ItemMark, NodeMark, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId};
 
 /// Up to this many, every node has a column. Of more, only those with a part to play have.
-pub const ALL_COLUMNS_UP_TO: usize = 40;
+const ALL_COLUMNS_UP_TO: usize = 40;
 const LOWEST_ROW: f64 = 13.0;
 /// The gap between two stars' groups, in columns.
 const AISLE: f64 = 0.45;
@@ -46,8 +48,7 @@ impl<'a> Caches<'a> {
         items.truncate(rows);
 
         let (order, mut column) = (order(scene), -1.0);
-        let group =
-            |node: NodeId| scene.reach.as_ref()?.nearest[node.index()].map(|(star, _)| star);
+        let group = |node: NodeId| scene.reach()?.nearest[node.index()].map(|(star, _)| star);
         let mut columns = Vec::new();
         for (rank, &node) in order.iter().enumerate() {
             column +=
@@ -263,7 +264,7 @@ fn order(scene: &Scene) -> Vec<NodeId> {
             || is_lit(id)
     };
     let mut nodes: Vec<NodeId> = scene.present().filter(has_column).map(|(id, _)| id).collect();
-    if let Some(reach) = &scene.reach {
+    if let Some(reach) = scene.reach() {
         let star =
             |id: NodeId| reach.nearest[id.index()].map_or(usize::MAX, |(star, _)| star.index());
         let key = |id: NodeId| (star(id), !scene.node(id).central);
