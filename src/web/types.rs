@@ -37,7 +37,7 @@ fn declarations() -> String {
     let mut all = Declarations::default();
     all.visit::<session::Edit>();
     all.visit::<session::Outcome>();
-    all.visit::<run::Setup>();
+    all.visit::<run::setup::Setup>();
     all.visit::<worker::Reading>();
     all.visit::<worker::Refused>();
     all.visit::<worker::Trouble>();

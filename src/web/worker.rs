@@ -102,7 +102,7 @@ impl Engine {
     /// The view at the inspected side's next decision or the one before, or null if there is none.
     pub fn step(&mut self, view: JsValue, is_forward: bool) -> Result<JsValue, JsError> {
         let view: View = from_value(view)?;
-        let side = self.inspected(&view);
+        let side = self.session.inspected(&view);
         let found = self.session.runs.get_mut(side).and_then(|run| run.step(&view, is_forward));
         to_js(&found.map(|(time, place)| View { time, step: Some(place), effect: false, ..view }))
     }
@@ -121,7 +121,7 @@ impl Engine {
     /// Finds the decisions about the view's pick, for the scenes and readouts that follow.
     pub fn inquire(&mut self, view: JsValue) -> Result<(), JsError> {
         let view: View = from_value(view)?;
-        let inspected = self.inspected(&view);
+        let inspected = self.session.inspected(&view);
         for (side, run) in self.session.runs.iter_mut().enumerate() {
             if side == inspected || view.request.is_some() {
                 run.inquire(&view);
@@ -200,10 +200,6 @@ impl Engine {
             made
         };
         runs.iter_mut().enumerate().map(side).collect()
-    }
-
-    fn inspected(&self, view: &View) -> usize {
-        view.side.min(self.session.runs.len().saturating_sub(1))
     }
 
     fn run(&self, side: usize) -> Result<&Run, JsError> {

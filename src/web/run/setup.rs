@@ -1,0 +1,124 @@
+//! What the page is sent once for each run: its controls, its network and its notes.
+
+use serde::Serialize;
+
+use super::Run;
+use crate::engine::assumption::READING;
+use crate::engine::model::Span;
+use crate::engine::units::Seconds;
+use crate::labs::Look;
+use crate::network::sketch::Stroke;
+use crate::scenario::presets;
+use crate::web::controls::{self, ControlGroup};
+use crate::web::versus::Comparison;
+
+/// What the page shows of a run, whatever the moment.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Setup<'a> {
+    preset: &'static str,
+    /// Whether anything but the reading differs from the preset.
+    edited: bool,
+    /// Whether it follows the paper's words, in a scene where that choice is at the front.
+    as_written: Option<bool>,
+    presets: Vec<PresetEntry>,
+    groups: Vec<ControlGroup>,
+    look: &'static Look,
+    span: Span,
+    network: &'a str,
+    trace: Option<&'a str>,
+    preview: Option<Understood<'a>>,
+    nodes: usize,
+    contacts: usize,
+    /// How the workload was fitted to the trace, if it was.
+    fitted: &'a [String],
+    pub notes: Vec<String>,
+    interventions: Vec<(Seconds, String)>,
+    comparison: Option<Comparison>,
+    /// The fields of each stroke, if the network is a sketch.
+    strokes: Option<Vec<Vec<String>>>,
+    /// A sketch's link, with nothing left to a figure's preset.
+    pub spelled: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Preview"))]
+struct Understood<'a> {
+    extent: String,
+    roles: &'a [&'static str],
+    rows: &'a [Vec<String>],
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct PresetEntry {
+    name: &'static str,
+    label: &'static str,
+    help: &'static str,
+    lab: &'static str,
+    is_figure: bool,
+    is_for_teaching: bool,
+}
+
+impl Run {
+    pub fn setup(&self, rival: Option<(&Run, Comparison)>) -> Setup<'_> {
+        let of_rival = rival.iter().flat_map(|(run, _)| &run.notes);
+        let of_rival = of_rival.filter(|note| !self.notes.contains(note));
+        let of_rival = of_rival.map(|note| format!("Side B: {note}"));
+        let interventions = self.scenario.interventions.iter();
+        let trace = &self.network.trace;
+        let presets = presets::all().map(|preset| PresetEntry {
+            name: preset.name,
+            label: preset.label,
+            help: preset.help,
+            lab: preset.lab.label,
+            is_figure: preset.is_figure(),
+            is_for_teaching: preset.is_for_teaching(),
+        });
+        Setup {
+            preset: self.scenario.preset.name,
+            edited: self.scenario.trace.is_some()
+                || self.scenario.changed().iter().any(|param| param.key != READING.key),
+            as_written: self.as_written(),
+            presets: presets.collect(),
+            groups: controls::groups(
+                &self.scenario,
+                self.fit.as_deref(),
+                rival.as_ref().map(|(_, sides)| sides),
+            ),
+            look: &self.scenario.lab().look,
+            span: self.span(),
+            network: &self.network.label,
+            trace: self.scenario.trace.as_ref().map(|trace| trace.name.as_str()),
+            preview: trace.preview.as_ref().map(|preview| Understood {
+                // Nodes that talk by radio have no contacts to count.
+                extent: match trace.contacts.is_empty() {
+                    true => format!("{} nodes, over {}.", trace.node_count(), trace.duration()),
+                    false => format!("{}.", trace.extent()),
+                },
+                roles: &preview.roles,
+                rows: &preview.rows,
+            }),
+            nodes: trace.node_count(),
+            contacts: trace.contacts.len(),
+            fitted: &self.fitted,
+            notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),
+            interventions: interventions
+                .map(|made| (made.time, made.describe(self.span(), self.names().naming)))
+                .collect(),
+            comparison: rival.map(|(_, comparison)| comparison),
+            strokes: self
+                .scenario
+                .is_drawn()
+                .then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
+            spelled: None,
+        }
+    }
+
+    fn as_written(&self) -> Option<bool> {
+        let scenario = &self.scenario;
+        let is_paper =
+            scenario.idle(&READING).is_none().then(|| scenario.settings.is(&READING, "paper"));
+        is_paper.filter(|&is_paper| is_paper || scenario.preset.is_a_papers())
+    }
+}

@@ -1,0 +1,56 @@
+//! Narrating a run: which decision a step forward or back leads to.
+
+use super::{Run, View};
+use crate::Scenario;
+use crate::engine::intervention::parse_moment;
+use crate::engine::journal::Subject;
+use crate::engine::narration::Thread;
+use crate::engine::units::Seconds;
+use crate::web::narrator;
+
+impl Run {
+    /// Whether it is small enough to be told whole, with no item or topic left out.
+    fn is_story(&self) -> bool {
+        self.scenario.is_drawn() || self.scenario.preset.is_figure()
+    }
+
+    /// What a figure shows, while it stands unchanged at its start.
+    pub fn introduction(&self, time: Seconds) -> Option<&'static str> {
+        let preset = self.scenario.preset;
+        let start = preset.each("t").find_map(|it| parse_moment(it).ok());
+        let is_start = time == start.unwrap_or(self.span().opening);
+        let is_unchanged = || {
+            self.scenario.link()
+                == Scenario::preset(preset.name).map_or_else(|_| String::new(), |it| it.link())
+        };
+        (preset.is_figure() && is_start && is_unchanged()).then_some(preset.help)
+    }
+
+    /// Narrates the next decision or the one before, and returns its time and place.
+    pub fn step(&mut self, view: &View, is_forward: bool) -> Option<(Seconds, usize)> {
+        let scene = self.scene(view);
+        let mut view = *view;
+        if self.is_story() {
+            // Its first decisions are made at the very moment that it opens on.
+            if is_forward && view.step.is_none() && view.time == self.span().opening {
+                view.time -= Seconds(1e-3);
+            }
+            let thread = Thread { subject: view.subject().unwrap_or_default(), topic: None };
+            return self.narrator.step(&self.timeline, thread, &view, is_forward);
+        }
+        let thread = self.narrator.going(&view).unwrap_or_else(|| narrator::thread(&view, &scene));
+        // A request that the Time view shows after its end is told from its start.
+        let told = scene.story().filter(|it| it.is_request() && it.until < view.time);
+        if let Some(story) = told.filter(|_| is_forward && view.step.is_none()) {
+            view.time = story.from - Seconds(1e-3);
+        }
+        // Where nothing was picked, the story goes on with the item, or with whatever happens next.
+        let is_free = view.subject().is_none();
+        let item = Subject { item: scene.chosen, ..Subject::default() };
+        let wider = [(item, is_free), (Subject::default(), is_free && view.item.is_none())];
+        let wider =
+            wider.into_iter().filter(|it| it.1).map(|(subject, _)| Thread { subject, ..thread });
+        let mut threads = [thread].into_iter().chain(wider.filter(|it| *it != thread));
+        threads.find_map(|thread| self.narrator.step(&self.timeline, thread, &view, is_forward))
+    }
+}

@@ -1,0 +1,100 @@
+//! The edits that the page sends, and what comes of one, as data.
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::intervention::Action;
+use crate::engine::units::ItemId;
+use crate::web::run::View;
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
+pub enum Edit {
+    Link {
+        link: String,
+    },
+    Preset {
+        name: String,
+    },
+    Type {
+        key: String,
+        text: String,
+    },
+    Slide {
+        key: String,
+        position: f64,
+        /// Whether it goes on with the move before it, and so keeps that move's starting point.
+        #[serde(default)]
+        #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+        continues: bool,
+    },
+    Seed {},
+    /// A file's content comes beside the edit. If a link asked for the file, that link opens.
+    Trace {
+        name: String,
+        link: Option<String>,
+        /// How to read it, as keys and values.
+        options: Vec<(String, String)>,
+    },
+    Unload {},
+    Compare {
+        on: bool,
+    },
+    /// Side B takes this parameter from side A again.
+    Match {
+        key: String,
+    },
+    /// Names the inspected side's centres by hand: those on show, with this node or without it.
+    Star {
+        node: String,
+        on: bool,
+    },
+    /// At the view's moment.
+    Intervene {
+        deed: Deed,
+    },
+    /// Adds a stroke to the sketch, or replaces one. With no fields, that one is rubbed out.
+    Draw {
+        index: Option<usize>,
+        fields: Vec<String>,
+    },
+    /// Removes an intervention.
+    Undo {
+        index: usize,
+    },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "verb"))]
+pub enum Deed {
+    Fail { node: String },
+    Revive { node: String },
+    Drain { node: String },
+    Request { item: ItemId, node: String },
+    Publish { item: ItemId },
+}
+
+impl From<Deed> for Action {
+    fn from(deed: Deed) -> Self {
+        match deed {
+            Deed::Fail { node } => Self::Fail(node),
+            Deed::Revive { node } => Self::Revive(node),
+            Deed::Drain { node } => Self::Drain(node),
+            Deed::Request { item, node } => Self::Request(item, node),
+            Deed::Publish { item } => Self::Publish(item),
+        }
+    }
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Outcome {
+    /// The same network, at the same moment.
+    Rerun,
+    /// The view must move. `playing` is absent where playback goes on as it was.
+    Moved { view: View, playing: Option<bool> },
+    /// The link names a trace that the user must supply.
+    Needs { name: String },
+}
