@@ -14,13 +14,13 @@ mod why;
 use serde::Serialize;
 
 use crate::engine::intervention::Intervention;
-use crate::engine::lever::Lever;
 use crate::engine::mark::Mark;
 use crate::engine::memo::Memo;
 use crate::engine::metric::{Chart, Metric};
 use crate::engine::model::Model;
 use crate::engine::param::{Group, Param};
 use crate::engine::settings::Settings;
+use crate::engine::slider::MainSlider;
 use crate::engine::views::ViewName;
 use crate::error::Result;
 use crate::network::source::{Network, TraceFile};
@@ -33,7 +33,7 @@ pub struct Lab {
     pub metrics: &'static [Metric],
     pub charts: &'static [Chart],
     /// One for each main slider.
-    pub levers: &'static [Lever],
+    pub main_sliders: &'static [MainSlider],
     pub look: Look,
     pub network: fn(&Settings, Option<&TraceFile>, &mut Memo) -> Result<Network>,
     pub build: fn(&Settings, &[Intervention], &Network, &mut Memo) -> Result<Built>,
@@ -73,8 +73,8 @@ impl Lab {
         self.params().find(|param| param.key.eq_ignore_ascii_case(key))
     }
 
-    pub fn lever(&self, param: &Param) -> Option<&'static Lever> {
-        self.levers.iter().find(|lever| lever.param.key == param.key)
+    pub fn main_slider(&self, param: &Param) -> Option<&'static MainSlider> {
+        self.main_sliders.iter().find(|slider| slider.param.key == param.key)
     }
 
     /// The metric's place among the readings.

@@ -44,7 +44,7 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
     Control {
         key: param.key,
         label: param.label,
-        word: scenario.lab().lever(param).and_then(|lever| lever.word),
+        word: scenario.lab().main_slider(param).and_then(|slider| slider.word),
         help: param.help,
         source: param.source,
         accepts: param.accepts(),
@@ -56,7 +56,7 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
             _ => None,
         },
         idle: scenario.idle(param),
-        view: scenario.lab().lever(param).map(|lever| lever.view),
+        view: scenario.lab().main_slider(param).map(|slider| slider.view),
     }
 }
 

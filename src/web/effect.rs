@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use super::controls::value_text;
 use super::run::Run;
-use crate::engine::lever::{Count, Lever};
 use crate::engine::metric::Measure;
 use crate::engine::param::{Kind, Param};
 use crate::engine::reason::capitalised;
 use crate::engine::scene::{Focus, Role, Scene};
+use crate::engine::slider::{Count, MainSlider};
 
 /// The runs as they were before a parameter began to move.
 pub struct Before {
@@ -28,9 +28,12 @@ pub struct Effect {
 
 impl Effect {
     pub fn new(param: &'static Param, runs: [&Run; 2], scene: &Scene) -> Self {
-        let lever =
-            runs[1].scenario.lab().lever(param).filter(|lever| lever.view == scene.view.name());
-        Self { sentence: sentence(param, runs, scene), cause: lever.map(|lever| lever.does) }
+        let slider = runs[1]
+            .scenario
+            .lab()
+            .main_slider(param)
+            .filter(|slider| slider.view == scene.view.name());
+        Self { sentence: sentence(param, runs, scene), cause: slider.map(|slider| slider.does) }
     }
 }
 
@@ -41,10 +44,10 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
     if from == to && !is_text {
         return format!("{} is back at {to}.", param.label);
     }
-    let lever = new.scenario.lab().lever(param);
-    let tallies = lever.map_or_else(Vec::new, |lever| tallies(lever, [old, new], scene));
+    let slider = new.scenario.lab().main_slider(param);
+    let tallies = slider.map_or_else(Vec::new, |slider| tallies(slider, [old, new], scene));
     let seen: Vec<&str> = tallies.iter().filter_map(|it| it.change.as_deref()).collect();
-    let measured = results(lever, [old, new]);
+    let measured = results(slider, [old, new]);
     let effect = match (seen.is_empty(), measured.is_empty()) {
         (false, true) => format!("{}.", seen.join(", ")),
         (false, false) => format!("{}. {measured}.", seen.join(", ")),
@@ -53,7 +56,7 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
             format!("as many {} at this moment. {measured}.", same.join(" and "))
         }
         (true, false) => format!("{measured}."),
-        (true, true) => unmoved(param, lever, [old, new]),
+        (true, true) => unmoved(param, slider, [old, new]),
     };
     match is_text {
         true => format!("{} edited: {effect}", param.label),
@@ -69,15 +72,15 @@ struct Tally {
 }
 
 /// What the view on show cannot count is counted in the slider's own view.
-fn tallies(lever: &Lever, runs: [&Run; 2], scene: &Scene) -> Vec<Tally> {
+fn tallies(slider: &MainSlider, runs: [&Run; 2], scene: &Scene) -> Vec<Tally> {
     let Some(before) = scene.before.as_deref() else { return Vec::new() };
     let elsewhere = |count| {
-        let focus = Focus { item: scene.chosen, view: lever.view, ..Focus::default() };
+        let focus = Focus { item: scene.chosen, view: slider.view, ..Focus::default() };
         let [before, after] = runs.map(|run| run.playhead.scene(&focus));
         tally(count, &before, &after)
     };
     let anywhere = |&count| tally(count, before, scene).or_else(|| elsewhere(count));
-    lever.counts.iter().filter_map(anywhere).collect()
+    slider.counts.iter().filter_map(anywhere).collect()
 }
 
 fn tally(count: Count, before: &Scene, after: &Scene) -> Option<Tally> {
@@ -130,7 +133,7 @@ fn difference(old: usize, new: usize, [one, many]: [&str; 2]) -> Option<String> 
 }
 
 /// A main slider's own metric and its cost. For any other control, the first charts that moved.
-fn results(lever: Option<&Lever>, runs: [&Run; 2]) -> String {
+fn results(slider: Option<&MainSlider>, runs: [&Run; 2]) -> String {
     let (lab, readings) = (runs[1].scenario.lab(), runs.map(|run| run.playhead.cursor().measure()));
     let values = |key: &str| [0, 1].map(|at| runs[at].reading(key, &readings[at]));
     let title = |key: &str| lab.charts.iter().find(|it| it.metric == key).map(|it| it.title);
@@ -140,14 +143,14 @@ fn results(lever: Option<&Lever>, runs: [&Run; 2]) -> String {
         let [from, to] = values(key).map(|value| metric.unit.show(value));
         (from != to).then(|| format!("{label} {from} → {to} so far"))
     };
-    let cost = lever.and_then(|lever| {
-        let [old, new] = values(lever.cost?);
+    let cost = slider.and_then(|slider| {
+        let [old, new] = values(slider.cost?);
         let times = new? / old.filter(|&old| old > 0.0)?;
-        let name = title(lever.cost?).unwrap_or("cost").to_lowercase();
+        let name = title(slider.cost?).unwrap_or("cost").to_lowercase();
         ((times - 1.0).abs() >= 0.005)
             .then(|| format!("{} times the {name}", Measure::Number.show(Some(times))))
     });
-    match (lever.and_then(|lever| moved(lever.metric)), cost) {
+    match (slider.and_then(|slider| moved(slider.metric)), cost) {
         (Some(own), Some(cost)) => format!("{own}, at {cost}"),
         (Some(own), None) => own,
         (None, Some(cost)) => capitalised(cost),
@@ -158,7 +161,7 @@ fn results(lever: Option<&Lever>, runs: [&Run; 2]) -> String {
     }
 }
 
-fn unmoved(param: &'static Param, lever: Option<&Lever>, [old, new]: [&Run; 2]) -> String {
+fn unmoved(param: &'static Param, slider: Option<&MainSlider>, [old, new]: [&Run; 2]) -> String {
     let cursors = [old, new].map(|run| run.playhead.cursor());
     if let Some(idle) = new.scenario.idle(param) {
         return format!("no change. {idle}");
@@ -166,11 +169,11 @@ fn unmoved(param: &'static Param, lever: Option<&Lever>, [old, new]: [&Run; 2]) 
     if cursors[1].time() <= new.span().measured_from {
         return "no change yet, as nothing is measured during the warm-up.".to_owned();
     }
-    match lever {
+    match slider {
         _ if cursors[0].model().digest() != cursors[1].model().digest() => {
             "the run differs, but too little to move its results so far.".to_owned()
         }
-        Some(lever) => format!("no change so far, because {}.", lever.unmoved),
+        Some(slider) => format!("no change so far, because {}.", slider.unmoved),
         None => "no change so far: every message has gone the same way.".to_owned(),
     }
 }

@@ -133,8 +133,8 @@ fn curve(scenario: &Scenario, param: &'static Param, slider: Slider, side: usize
 
 /// The chart of the metric that a main slider moves.
 fn own_chart(lab: &Lab, param: &Param) -> Option<&'static Chart> {
-    let lever = lab.lever(param)?;
-    lab.charts.iter().find(|chart| chart.metric == lever.curve)
+    let slider = lab.main_slider(param)?;
+    lab.charts.iter().find(|chart| chart.metric == slider.curve)
 }
 
 #[cfg(test)]
@@ -174,7 +174,7 @@ mod tests {
             assert_eq!(headlines.count(), 3, "{}", lab.name);
             for param in lab.groups[0].params {
                 assert!(own_chart(lab, param).is_some(), "{}: {}", lab.name, param.key);
-                assert!(lab.look.views.contains(&lab.lever(param).unwrap().view));
+                assert!(lab.look.views.contains(&lab.main_slider(param).unwrap().view));
             }
         }
     }

@@ -14,7 +14,7 @@ use crate::network::source::TraceFile;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Paper"))]
-pub struct Shelf {
+pub struct PaperEntry {
     title: &'static str,
     authors: &'static str,
     claims: Vec<Entry>,
@@ -74,14 +74,14 @@ impl Docket {
             let recorded = trial.outcome(&runs.collect::<Option<Vec<_>>>().ok_or_else(missing)?);
             Ok(Entry { runs: trial.len() / record.seeds, recorded: recorded.into() })
         };
-        let shelf = |&Paper { title, authors, claims }: &Paper| {
-            Ok(Shelf {
+        let paper = |&Paper { title, authors, claims }: &Paper| {
+            Ok(PaperEntry {
                 title,
                 authors,
                 claims: claims.iter().map(entry).collect::<Result<_, Error>>()?,
             })
         };
-        to_js(&PAPERS.iter().map(shelf).collect::<Result<Vec<_>, Error>>()?)
+        to_js(&PAPERS.iter().map(paper).collect::<Result<Vec<_>, Error>>()?)
     }
 
     /// Names the user's files, for [`Self::judge`].

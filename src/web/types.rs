@@ -53,7 +53,7 @@ fn declarations() -> String {
     all.visit::<crate::experiment::Row>();
     all.visit::<study::Showing>();
     all.visit::<study::Sheet>();
-    all.visit::<papers::Shelf>();
+    all.visit::<papers::PaperEntry>();
     all.visit::<papers::Judged>();
     let lines = all.0.values().flat_map(|(_, text)| text.lines());
     lines.fold(OPENING.to_owned(), |file, line| file + line.trim_end() + "\n")

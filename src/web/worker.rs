@@ -190,7 +190,7 @@ impl Engine {
             let old = old.map(|(param, old)| {
                 let was = old.scene(&View { item: scene.chosen, ..view });
                 // Only the main sliders are known to keep the nodes and the items as they were.
-                let is_alike = run.scenario.lab().lever(param).is_some();
+                let is_alike = run.scenario.lab().main_slider(param).is_some();
                 scene.before =
                     (is_alike && was.nodes.len() == scene.nodes.len()).then(|| was.into());
                 (param, &*old)

@@ -38,7 +38,7 @@ pub static LAB: Lab = Lab {
     groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
-    levers: show::LEVERS,
+    main_sliders: show::SLIDERS,
     look: Look {
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
         headlines: ["solved_ratio", "query_kbps", "occupancy"],

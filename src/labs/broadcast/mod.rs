@@ -5,7 +5,6 @@
 //! The server is the first node.
 
 mod interface;
-mod levers;
 mod metrics;
 mod params;
 mod run;
@@ -13,6 +12,7 @@ mod schedule;
 mod schemes;
 mod setup;
 mod show;
+mod sliders;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -36,7 +36,7 @@ pub static LAB: Lab = Lab {
     groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
-    levers: levers::LEVERS,
+    main_sliders: sliders::SLIDERS,
     look: Look {
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
         headlines: ["delay_s", "hit_ratio", "stale_ratio"],

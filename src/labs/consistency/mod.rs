@@ -4,13 +4,13 @@
 //! The source is the first node, and the caching nodes follow it. The rest only relay packets.
 
 mod interface;
-mod levers;
 mod metrics;
 mod params;
 mod run;
 mod schemes;
 mod setup;
 mod show;
+mod sliders;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -39,7 +39,7 @@ pub static LAB: Lab = Lab {
     groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
-    levers: levers::LEVERS,
+    main_sliders: sliders::SLIDERS,
     look: Look {
         views: &[ViewName::Network, ViewName::Time],
         headlines: ["pdc", "hops", "delay_s"],

@@ -37,7 +37,7 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
-    levers: show::LEVERS,
+    main_sliders: show::SLIDERS,
     look: Look {
         views: &ViewName::ALL,
         headlines: ["answered_ratio", "fresh_ratio", "refresh_overhead"],

@@ -51,7 +51,7 @@ pub enum Edit {
     },
     /// At the view's moment.
     Intervene {
-        deed: Deed,
+        deed: NewAction,
     },
     /// Adds a stroke to the sketch, or replaces one. With no fields, that one is rubbed out.
     Draw {
@@ -66,8 +66,8 @@ pub enum Edit {
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "verb"))]
-pub enum Deed {
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "verb", rename = "Deed"))]
+pub enum NewAction {
     Fail { node: String },
     Revive { node: String },
     Drain { node: String },
@@ -75,14 +75,14 @@ pub enum Deed {
     Publish { item: ItemId },
 }
 
-impl From<Deed> for Action {
-    fn from(deed: Deed) -> Self {
-        match deed {
-            Deed::Fail { node } => Self::Fail(node),
-            Deed::Revive { node } => Self::Revive(node),
-            Deed::Drain { node } => Self::Drain(node),
-            Deed::Request { item, node } => Self::Request(item, node),
-            Deed::Publish { item } => Self::Publish(item),
+impl From<NewAction> for Action {
+    fn from(action: NewAction) -> Self {
+        match action {
+            NewAction::Fail { node } => Self::Fail(node),
+            NewAction::Revive { node } => Self::Revive(node),
+            NewAction::Drain { node } => Self::Drain(node),
+            NewAction::Request { item, node } => Self::Request(item, node),
+            NewAction::Publish { item } => Self::Publish(item),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
 mod figures;
-mod levers;
 mod scene;
+mod sliders;
 
-pub use levers::LEVERS;
+pub use sliders::SLIDERS;
 
 use super::run::Run;
 use super::state::World;

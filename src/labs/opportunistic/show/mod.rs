@@ -3,15 +3,15 @@
 mod figures;
 mod freshness;
 mod inspect;
-mod levers;
 mod reach;
 mod scene;
+mod sliders;
 
 pub use figures::figures;
 pub use freshness::publication;
 pub use inspect::inspect;
-pub use levers::LEVERS;
 pub use scene::scene;
+pub use sliders::SLIDERS;
 
 use super::state::{CachedCopy, World};
 use crate::engine::scene::Focus;

@@ -1,13 +1,13 @@
 //! How the main sliders explain themselves.
 
-use crate::engine::lever::{Count, Lever};
+use crate::engine::slider::{Count, MainSlider};
 use crate::engine::views::ViewName;
 use crate::labs::adhoc::params::{CACHE, LAMBDA, TTL};
 use crate::labs::adhoc::schemes::hamlet::MAX_TIME;
 use crate::network::scenes::RANGE;
 
-pub static LEVERS: &[Lever] = &[
-    Lever {
+pub static SLIDERS: &[MainSlider] = &[
+    MainSlider {
         param: &LAMBDA,
         word: None,
         curve: "query_kbps",
@@ -18,7 +18,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "the same requests have been drawn",
     },
-    Lever {
+    MainSlider {
         param: &MAX_TIME,
         word: None,
         curve: "occupancy",
@@ -29,7 +29,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "no copy has yet had its drop time set",
     },
-    Lever {
+    MainSlider {
         param: &TTL,
         word: Some("hops"),
         curve: "solved_ratio",
@@ -40,7 +40,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("query_kbps"),
         unmoved: "no query has needed that many hops",
     },
-    Lever {
+    MainSlider {
         param: &RANGE,
         word: None,
         curve: "solved_ratio",
@@ -51,7 +51,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("query_kbps"),
         unmoved: "the same nodes have been in range",
     },
-    Lever {
+    MainSlider {
         param: &CACHE,
         word: None,
         curve: "occupancy",

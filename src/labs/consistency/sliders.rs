@@ -1,12 +1,12 @@
 //! How the main sliders explain themselves.
 
 use super::params::{CACHES, DELTA, INTERVAL, P};
-use crate::engine::lever::{Count, Lever};
+use crate::engine::slider::{Count, MainSlider};
 use crate::engine::views::ViewName;
 use crate::network::radio::LOSS;
 
-pub static LEVERS: &[Lever] = &[
-    Lever {
+pub static SLIDERS: &[MainSlider] = &[
+    MainSlider {
         param: &DELTA,
         word: Some("lag"),
         curve: "hops",
@@ -17,7 +17,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("hops"),
         unmoved: "it has changed no timer, and no read was out of date by a time between the two",
     },
-    Lever {
+    MainSlider {
         param: &P,
         word: Some("share"),
         curve: "pdc",
@@ -28,7 +28,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("hops"),
         unmoved: "both values have given the same timers",
     },
-    Lever {
+    MainSlider {
         param: &INTERVAL,
         word: None,
         curve: "hops",
@@ -39,7 +39,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("hops"),
         unmoved: "no update has come yet",
     },
-    Lever {
+    MainSlider {
         param: &CACHES,
         word: None,
         curve: "hops",
@@ -50,7 +50,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("hops"),
         unmoved: "the same nodes cache",
     },
-    Lever {
+    MainSlider {
         param: &LOSS,
         word: None,
         curve: "delay_s",

@@ -1,11 +1,11 @@
 //! How the main sliders explain themselves.
 
 use super::params::{CACHE, INTERVAL, SKEW, SLEEP, ZIPF};
-use crate::engine::lever::{Count, Lever};
+use crate::engine::slider::{Count, MainSlider};
 use crate::engine::views::ViewName;
 
-pub static LEVERS: &[Lever] = &[
-    Lever {
+pub static SLIDERS: &[MainSlider] = &[
+    MainSlider {
         param: &CACHE,
         word: None,
         curve: "hit_ratio",
@@ -16,7 +16,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "at both sizes, the same pages have fitted",
     },
-    Lever {
+    MainSlider {
         param: &SKEW,
         word: None,
         curve: "delay_s",
@@ -27,7 +27,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "the schedule is the same",
     },
-    Lever {
+    MainSlider {
         param: &ZIPF,
         word: None,
         curve: "hit_ratio",
@@ -38,7 +38,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "the same reads have been drawn",
     },
-    Lever {
+    MainSlider {
         param: &INTERVAL,
         word: None,
         curve: "stale_ratio",
@@ -49,7 +49,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "no update has come yet",
     },
-    Lever {
+    MainSlider {
         param: &SLEEP,
         word: None,
         curve: "hit_ratio",

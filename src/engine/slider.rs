@@ -3,7 +3,7 @@
 use super::param::Param;
 use super::views::ViewName;
 
-pub struct Lever {
+pub struct MainSlider {
     pub param: &'static Param,
     /// A plain word for a label that is only a symbol.
     pub word: Option<&'static str>,

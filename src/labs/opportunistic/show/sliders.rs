@@ -1,11 +1,11 @@
 //! How the main sliders explain themselves.
 
-use crate::engine::lever::{Count, Lever};
+use crate::engine::slider::{Count, MainSlider};
 use crate::engine::views::ViewName;
 use crate::labs::opportunistic::params::{BUFFER, DELTA, K, P, ZIPF};
 
-pub static LEVERS: &[Lever] = &[
-    Lever {
+pub static SLIDERS: &[MainSlider] = &[
+    MainSlider {
         param: &DELTA,
         word: Some("lag"),
         curve: "fresh_ratio",
@@ -16,7 +16,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("refresh_overhead"),
         unmoved: "no copy has yet been behind by a time between the two",
     },
-    Lever {
+    MainSlider {
         param: &P,
         word: Some("chance"),
         curve: "refresh_overhead",
@@ -27,7 +27,7 @@ pub static LEVERS: &[Lever] = &[
         cost: Some("refresh_overhead"),
         unmoved: "Eq. 7 admits a relay only while the chance is below p, and only one better than all before it, and no other such was met",
     },
-    Lever {
+    MainSlider {
         param: &K,
         word: Some("stars"),
         curve: "answered_ratio",
@@ -38,7 +38,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "the same nodes are stars",
     },
-    Lever {
+    MainSlider {
         param: &BUFFER,
         word: None,
         curve: "answered_ratio",
@@ -49,7 +49,7 @@ pub static LEVERS: &[Lever] = &[
         cost: None,
         unmoved: "at both sizes, the same copies have fitted",
     },
-    Lever {
+    MainSlider {
         param: &ZIPF,
         word: None,
         curve: "delay_s",
