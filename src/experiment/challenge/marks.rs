@@ -34,7 +34,7 @@ struct Entrant {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Mark {
+pub struct Grade {
     pub name: String,
     pub role: Role,
     pub goal: Option<Interval>,
@@ -115,7 +115,7 @@ impl Marking {
         Some(format!("too few {what} to count: {own}, and {needed} are needed"))
     }
 
-    pub fn marks(&self) -> Vec<Mark> {
+    pub fn marks(&self) -> Vec<Grade> {
         let Challenge { goal, budget, bound, .. } = &self.challenge;
         let mark = |it: &Entrant| {
             let judge = |condition: &Condition| {
@@ -125,7 +125,7 @@ impl Marking {
                 let holds = mean.is_some_and(|mean| condition.holds(mean, limit));
                 Some(holds && self.shortfall(it, condition).is_none())
             };
-            Mark {
+            Grade {
                 name: it.name.clone(),
                 role: it.role,
                 goal: it.interval(goal.metric),
@@ -139,7 +139,7 @@ impl Marking {
         let mut marks = Vec::from_iter(self.entrants.iter().map(mark));
         if let Some(Bound::Metric(metric)) = bound {
             let rival = self.entrants.iter().find(|it| it.role == Role::Rival);
-            marks.push(Mark {
+            marks.push(Grade {
                 name: BEST.into(),
                 role: Role::Bound,
                 goal: rival.and_then(|rival| rival.interval(metric)),
@@ -156,11 +156,11 @@ impl Marking {
     /// The marks in words: a heading, and then for each its name, its two means and its verdict.
     pub fn table(&self) -> Vec<[String; 4]> {
         let (marks, Challenge { goal, budget, .. }) = (self.marks(), &self.challenge);
-        let column = |metric: &Metric, of: fn(&Mark) -> Option<Interval>| {
+        let column = |metric: &Metric, of: fn(&Grade) -> Option<Interval>| {
             let shown =
                 Shown::new(metric.unit, false, marks.iter().filter_map(of).map(|it| it.mean));
             let cell =
-                |it: &Mark| of(it).map_or("–".into(), |it| shown.interval(it.mean, it.half));
+                |it: &Grade| of(it).map_or("–".into(), |it| shown.interval(it.mean, it.half));
             (shown.label(metric.label), Vec::from_iter(marks.iter().map(cell)))
         };
         let (goal, goals) = column(goal.metric, |mark| mark.goal);
@@ -191,7 +191,7 @@ impl Entrant {
     }
 }
 
-impl Mark {
+impl Grade {
     pub fn passes(&self) -> bool {
         self.meets_goal == Some(true) && self.within_budget == Some(true)
     }

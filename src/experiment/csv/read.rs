@@ -2,7 +2,7 @@
 
 use csv::StringRecord;
 
-use super::sheet::{Mark, Sheet, column, number};
+use super::sheet::{DecimalCheck, Sheet, column, number};
 use super::{Added, LAST, VERSION, identity, identity_names};
 use crate::error::{Result, quoted, refuse};
 use crate::experiment::{Experiment, Results, Row, Shard, counted};
@@ -82,7 +82,7 @@ struct Reader<'a> {
     results: Results,
     shard: Shard,
     added: Added,
-    mark: Mark,
+    mark: DecimalCheck,
     spoiled_digests: u64,
 }
 
@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
         let known = [&identity[..], &metrics, &LAST.map(find)].concat();
         let others = Vec::from_iter((0..header.len()).filter(|&at| !known.contains(&Some(at))));
         let added = Added::named(others.iter().map(|&at| &header[at]));
-        let (results, mark) = (Results::new(experiment), Mark::default());
+        let (results, mark) = (Results::new(experiment), DecimalCheck::default());
         Ok(Self {
             header,
             first,

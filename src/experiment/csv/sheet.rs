@@ -65,9 +65,9 @@ pub fn number(cell: &str) -> Option<f64> {
 
 /// Holds a file to one decimal mark, so that `1,234` among points is not taken for a fraction.
 #[derive(Default)]
-pub struct Mark(Option<char>);
+pub struct DecimalCheck(Option<char>);
 
-impl Mark {
+impl DecimalCheck {
     pub fn check(&mut self, cell: &str) -> Result<()> {
         match cell.chars().find(|c| ['.', ','].contains(c)) {
             Some(mark) if *self.0.get_or_insert(mark) != mark => refuse!(

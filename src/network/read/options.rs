@@ -1,6 +1,6 @@
 //! What a user may say of a file, where it would be told wrongly or cannot be told.
 
-use super::time::{DateOrder, Mark};
+use super::time::{DateOrder, DecimalMark};
 use crate::engine::param::{Choice, Kind, Named, Param, Value};
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
@@ -203,9 +203,9 @@ pub static UNITS: &[Named<f64>] = &[
     Named::new("d", "Days", "As a spreadsheet holds dates.", 8.64e7),
 ];
 
-pub static MARKS: &[Named<Mark>] = &[
-    Named::new("point", "Point, as in 1,234.5", "", Mark::Point),
-    Named::new("comma", "Comma, as in 1.234,5", "", Mark::Comma),
+pub static MARKS: &[Named<DecimalMark>] = &[
+    Named::new("point", "Point, as in 1,234.5", "", DecimalMark::Point),
+    Named::new("comma", "Comma, as in 1.234,5", "", DecimalMark::Comma),
 ];
 
 pub static ORDERS: &[Named<DateOrder>] = &[
@@ -370,7 +370,7 @@ pub struct ReadOptions {
     /// In the order of [`COLUMNS`], from 0.
     pub columns: [Option<usize>; 6],
     pub unit: Option<f64>,
-    pub decimal: Option<Mark>,
+    pub decimal: Option<DecimalMark>,
     pub dates: Option<DateOrder>,
     pub separator: Option<u8>,
     pub days: Option<DaySource>,

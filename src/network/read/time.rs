@@ -15,7 +15,7 @@ const MONTHS: [&str; 12] =
 
 /// The decimal mark.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
+pub enum DecimalMark {
     Point,
     Comma,
 }
@@ -31,17 +31,17 @@ pub enum DateOrder {
 /// How a file writes its times.
 #[derive(Debug, Clone, Copy)]
 pub struct Notation {
-    pub decimal: Mark,
+    pub decimal: DecimalMark,
     pub dates: DateOrder,
 }
 
 /// A finite number whose thousands are grouped rightly, or not at all.
-pub fn parse_number(field: &str, decimal: Mark) -> Option<f64> {
+pub fn parse_number(field: &str, decimal: DecimalMark) -> Option<f64> {
     field.parse::<i64>().map_or_else(|_| parse_marked(field, decimal), |whole| Some(whole as f64))
 }
 
-fn parse_marked(field: &str, decimal: Mark) -> Option<f64> {
-    let (mark, other) = if decimal == Mark::Point { ('.', ',') } else { (',', '.') };
+fn parse_marked(field: &str, decimal: DecimalMark) -> Option<f64> {
+    let (mark, other) = if decimal == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let (whole, fraction) = field.split_once(mark).unwrap_or((field, ""));
     let groups: SmallVec<[&str; 6]> =
         whole.split([other, ' ', '\u{a0}', '\u{202f}', '\'', '’']).take(9).collect();
@@ -50,7 +50,7 @@ fn parse_marked(field: &str, decimal: Mark) -> Option<f64> {
         && !lead.starts_with('0')
         && groups[1..].iter().all(|group| group.len() == 3);
     let number: f64 = match groups.len() {
-        1 if decimal == Mark::Point || !field.contains(mark) => field.parse().ok()?,
+        1 if decimal == DecimalMark::Point || !field.contains(mark) => field.parse().ok()?,
         count if count == 1 || count < 9 && is_grouped => {
             format!("{}.{fraction}", groups.concat()).parse().ok()?
         }
@@ -61,7 +61,7 @@ fn parse_marked(field: &str, decimal: Mark) -> Option<f64> {
 
 /// Under either decimal mark.
 pub fn any_number(field: &str) -> Option<f64> {
-    parse_number(field, Mark::Point).or_else(|| parse_number(field, Mark::Comma))
+    parse_number(field, DecimalMark::Point).or_else(|| parse_number(field, DecimalMark::Comma))
 }
 
 pub fn is_time_of_day(field: &str) -> bool {
@@ -240,5 +240,5 @@ fn rounded(millis: f64) -> Millis {
 }
 
 pub fn parse_seconds(field: &str) -> Result<Millis> {
-    parse_time(field, 1e3, Notation { decimal: Mark::Point, dates: DateOrder::DayFirst })
+    parse_time(field, 1e3, Notation { decimal: DecimalMark::Point, dates: DateOrder::DayFirst })
 }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result, refuse};
 use crate::network::read::contacts::Contacts;
 use crate::network::read::faults::Faults;
 use crate::network::read::lines::line_of;
-use crate::network::read::time::{DateOrder, Mark, Notation, epoch_unit, parse_time};
+use crate::network::read::time::{DateOrder, DecimalMark, Notation, epoch_unit, parse_time};
 use crate::network::read::{Content, Input};
 use crate::network::trace::Preview;
 
@@ -21,7 +21,7 @@ const KEYS: [&[&str]; 4] = [
     &["startTime", "start", "start_time", "fromTime"],
     &["endTime", "end", "end_time", "toTime"],
 ];
-const NOTATION: Notation = Notation { decimal: Mark::Point, dates: DateOrder::DayFirst };
+const NOTATION: Notation = Notation { decimal: DecimalMark::Point, dates: DateOrder::DayFirst };
 
 /// Values stay as text until they are needed, so a large plan takes little memory.
 type Object<'a> = std::collections::BTreeMap<String, &'a RawValue>;

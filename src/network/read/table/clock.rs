@@ -11,8 +11,8 @@ use crate::network::read::options::{
     DATES, DECIMAL, LENGTH_FORMS, LENGTHS, ORDERS, ReadOptions, SEPARATORS, UNIT, UNITS,
 };
 use crate::network::read::time::{
-    DateOrder, Mark, Notation, any_number, epoch_unit, is_time_of_day, parse_compact, parse_date,
-    parse_minutes, parse_number, parse_time, rounding, whole_to_millis,
+    DateOrder, DecimalMark, Notation, any_number, epoch_unit, is_time_of_day, parse_compact,
+    parse_date, parse_minutes, parse_number, parse_time, rounding, whole_to_millis,
 };
 use crate::network::trace::Millis;
 
@@ -193,7 +193,7 @@ fn describe_times(
     };
     let lengths =
         (columns.has_lengths()).then(|| format!(", and lengths in {}", label(UNITS, units[1])));
-    let comma = if notation.decimal == Mark::Comma { ", with a decimal comma" } else { "" };
+    let comma = if notation.decimal == DecimalMark::Comma { ", with a decimal comma" } else { "" };
     format!("Times are {times}{}{comma}", lengths.unwrap_or_default())
 }
 
@@ -233,11 +233,11 @@ fn notation(
     {
         for field in timed.iter().filter_map(|&column| row.fields.get(column)) {
             let doubt = || Some((row.line, field.to_string()));
-            match [Mark::Point, Mark::Comma].map(|mark| parse_number(field, mark)) {
+            match [DecimalMark::Point, DecimalMark::Comma].map(|mark| parse_number(field, mark)) {
                 [Some(a), Some(b)] if a == b => has_plain = true,
                 [Some(_), Some(_)] => doubtful_number = doubtful_number.or_else(doubt),
-                [Some(_), None] => decimal = decimal.or(Some(Mark::Point)),
-                [None, Some(_)] => decimal = decimal.or(Some(Mark::Comma)),
+                [Some(_), None] => decimal = decimal.or(Some(DecimalMark::Point)),
+                [None, Some(_)] => decimal = decimal.or(Some(DecimalMark::Comma)),
                 [None, None] => match [DateOrder::DayFirst, DateOrder::MonthFirst]
                     .map(|order| parse_date(field, order))
                 {
@@ -257,12 +257,12 @@ fn notation(
     }
     let decimal = match (decimal, doubtful_number) {
         (Some(decimal), _) => decimal,
-        (None, None) => Mark::Point,
+        (None, None) => DecimalMark::Point,
         // Times that all have three decimals were printed so, in the custom that goes with the separator.
         (None, Some((_, field)))
             if !has_plain && field.contains('.') != (table.separator == b';') =>
         {
-            if field.contains('.') { Mark::Point } else { Mark::Comma }
+            if field.contains('.') { DecimalMark::Point } else { DecimalMark::Comma }
         }
         (None, Some((line, field))) => {
             let cause =

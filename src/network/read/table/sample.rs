@@ -10,8 +10,8 @@ use crate::network::read::contacts::greatest_common_divisor;
 use crate::network::read::events::is_up;
 use crate::network::read::options::ReadOptions;
 use crate::network::read::time::{
-    DateOrder, Mark, any_date, any_number, epoch_unit, is_time_of_day, parse_compact, parse_date,
-    parse_number,
+    DateOrder, DecimalMark, any_date, any_number, epoch_unit, is_time_of_day, parse_compact,
+    parse_date, parse_number,
 };
 
 /// Fewer rows than this say too little to overrule the usual order of columns.
@@ -111,7 +111,11 @@ fn values(fields: &[&str], options: &ReadOptions) -> Vec<f64> {
     let numbers = |mark| fitting(&|field| parse_number(field, mark).is_some());
     let dates = |order| fitting(&|field| field.contains('/') && parse_date(field, order).is_some());
     let mark = options.decimal.unwrap_or_else(|| {
-        if numbers(Mark::Comma) > numbers(Mark::Point) { Mark::Comma } else { Mark::Point }
+        if numbers(DecimalMark::Comma) > numbers(DecimalMark::Point) {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        }
     });
     let order = options.dates.unwrap_or_else(|| {
         match dates(DateOrder::MonthFirst) > dates(DateOrder::DayFirst) {
