@@ -1,23 +1,24 @@
 import { render } from "preact";
-import { bindAddress, linkIn } from "./app/address.ts";
-import { carriedTrace } from "./app/assets.ts";
-import { Layout } from "./app/layout.ts";
+import { bindAddress } from "./app/address.ts";
 import { afterPaint } from "./common/paint.ts";
 import { Desk } from "./drafts/desk.ts";
 import { bindUndo, guardRemovals } from "./drafts/input.ts";
 import { resumed } from "./drafts/resume.ts";
 import { Store } from "./drafts/store.ts";
+import { carriedTrace } from "./engine/assets.ts";
 import { Editor } from "./engine/editor.ts";
+import { linkIn } from "./engine/links.ts";
+import { Player } from "./engine/player.ts";
 import { later, loaded, loadFirst, loadRest } from "./engine/program.ts";
 import { Run } from "./engine/run.ts";
 import { Batches } from "./experiments/batches.ts";
+import { Layout } from "./layout/layout.ts";
 import { Tutor } from "./lessons/tutor.ts";
 import { Workshop } from "./policy/workshop.ts";
 import { keepSketches } from "./sketch/keeping.ts";
-import { Player } from "./timeline/player.ts";
 import "./app/index.css";
 import { Page } from "./app/Page.tsx";
-import { Theme } from "./app/theme.ts";
+import { Theme } from "./layout/theme.ts";
 
 const LOST = "The lessons, dialogs and editors could not be loaded. Reload the page to try again.";
 

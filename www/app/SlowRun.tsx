@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
+import { linkIn } from "../engine/links.ts";
 import type { Span } from "../engine/types.ts";
-import { linkIn, tryAddress } from "./address.ts";
+import { tryAddress } from "./address.ts";
 import type { Parts } from "./Page.tsx";
 
 /** A quicker run shows only its bar. */

@@ -2,9 +2,10 @@ import { afterPaint } from "../common/paint.ts";
 import type { Desk, Place } from "../drafts/desk.ts";
 import { type Entry, part } from "../drafts/resume.ts";
 import type { Editor } from "../engine/editor.ts";
+import { linkIn } from "../engine/links.ts";
+import type { Player } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "../experiments/batches.ts";
-import type { Player } from "../timeline/player.ts";
 
 /** Safari throws after 100 changes of address in 30 seconds. */
 const INTERVAL_MS = 400;
@@ -14,14 +15,6 @@ const PLAYING_MS = 5000;
 const DRAG_MS = 1000;
 /** A slider that was let go this lately is likely to be clicked or stepped again. */
 const RELEASED_MS = 200;
-
-/** The scene that is made for teaching. */
-const INTRO = "intro";
-
-/** An empty address opens the introduction. Any link that names no preset means the default. */
-export function linkIn(hash: string): string {
-  return hash || (option("embed") === null ? `#preset=${INTRO}` : "");
-}
 
 /** Returns whether the browser took it. Safari refuses when changes come too fast. */
 export function tryAddress(
@@ -163,19 +156,4 @@ export function bindAddress(
       isCurrent ||= editor.wanted.value !== null;
     });
   });
-}
-
-export function option(key: string): string | null {
-  return new URLSearchParams(location.search).get(key);
-}
-
-export function isLoopback({ hostname }: { hostname: string }): boolean {
-  return /^(localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0)$/.test(hostname);
-}
-
-/** A link as a whole address, with none of the page's options, and one that others can open if there is one. */
-export function addressOf(link: string): URL {
-  // `driftcache serve --host 0.0.0.0` writes this element.
-  const room = document.querySelector<HTMLMetaElement>("meta[name=room]")?.content;
-  return new URL(location.pathname + link, room && isLoopback(location) ? room : location.href);
 }

@@ -1,7 +1,7 @@
 // The keys that work anywhere on the page.
 
 import { keepFocusNear } from "../common/focus.ts";
-import type { Control } from "../engine/types.ts";
+import { presented } from "../present/Present.tsx";
 import type { AllParts } from "./Page.tsx";
 
 /** A clicker moves a slider across its range in about this many presses. */
@@ -33,12 +33,6 @@ export const KEYS: [keys: string, does: string][] = [
   ["The browser's Back", "Undo the last change"],
   ["?", "This sheet"],
 ];
-
-/** The sliders on show while presenting. */
-export function presented({ run, layout }: Pick<AllParts, "run" | "layout">): Control[] {
-  const main = run.setup.value?.groups[0]?.controls ?? [];
-  return main.filter(({ key }) => !layout.hidden.value.includes(key));
-}
 
 function notch(parts: AllParts, by: number): void {
   const sliders = presented(parts);

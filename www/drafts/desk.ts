@@ -2,12 +2,23 @@
 
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
+import type { Player } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
 import type { Edit } from "../engine/types.ts";
-import type { Told } from "../lessons/tutor.ts";
-import type { Player } from "../timeline/player.ts";
 import type { Source, Store } from "./store.ts";
 import { Undo, type Way } from "./undo.ts";
+
+/** A lesson's step as its run has turned out. */
+export interface Told {
+  text: string;
+  /** What the step says that it shows, and this run does not. */
+  unmet: string[];
+  /** Whether the stage is still playing towards what the step is about. */
+  watching: boolean;
+  /** The viewer's answer, once it is given. Null if they only watch. */
+  guess?: number | null;
+  verdict?: { right: number; answer: string };
+}
 
 /** What is open beside the scenario, as plain data. */
 export interface Open {

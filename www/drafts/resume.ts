@@ -1,7 +1,7 @@
 // Where a tab was before it was loaded again. Each entry of its history holds what was open.
 
-import { option } from "../app/address.ts";
-import { cargo } from "../app/assets.ts";
+import { cargo } from "../engine/assets.ts";
+import { option } from "../engine/links.ts";
 import { NOTHING, type Open } from "./desk.ts";
 import { attempt, type Stored } from "./store.ts";
 

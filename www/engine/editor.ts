@@ -1,7 +1,7 @@
-import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
-import { isCalm, type Player } from "../timeline/player.ts";
+import { linkIn } from "./links.ts";
 import type { Answer, Question } from "./messages.ts";
+import { isCalm, type Player } from "./player.ts";
 import { loaded } from "./program.ts";
 import type { Run } from "./run.ts";
 import type { Control, Edit, Offer, ViewName } from "./types.ts";

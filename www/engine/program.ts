@@ -1,8 +1,8 @@
 // What the page loads after its own script: the wasm, which is compiled once and handed to each
 // worker, and the script of all that the first screen does not show.
 
-import { beside, cargo, compiled, workerScript } from "../app/assets.ts";
 import { Cell } from "../common/cell.ts";
+import { beside, cargo, compiled, workerScript } from "./assets.ts";
 import { complete, type Program, start } from "./wasm.ts";
 
 export const rest = new Cell<Program["rest"]>(cargo ? null : beside("rest.wasm"));

@@ -1,13 +1,13 @@
 // The form that plans an experiment.
 
 import type { JSX } from "preact";
-import { addressOf } from "../app/address.ts";
+import { Copy } from "../common/Copy.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import { addressOf } from "../engine/links.ts";
 import type { Control, Form } from "../engine/types.ts";
 import { suggestValues } from "../generated/driftcache.js";
-import { Copy } from "../share/Share.tsx";
 import type { Experiments } from "./experiments.ts";
 import { counted, Fault, Working } from "./Output.tsx";
 

@@ -1,6 +1,7 @@
-import { linkIn } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
+import { linkIn } from "../engine/links.ts";
+import type { Player } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
 import type { Distribution, Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
@@ -8,7 +9,6 @@ import { Papers } from "../papers/papers.ts";
 import { Homework } from "../policy/homework.ts";
 import { watched } from "../results/watched.ts";
 import { Curves } from "../sliders/curves.ts";
-import type { Player } from "../timeline/player.ts";
 import { Experiments } from "./experiments.ts";
 
 export type View = "Distributions" | "Experiments" | "Papers";

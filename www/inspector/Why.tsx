@@ -1,9 +1,9 @@
 // The decisions about what is picked, each with its rule and that moment's numbers.
 
 import type { JSX } from "preact";
+import type { Player } from "../engine/player.ts";
 import type { Decision, Explanation, Readout } from "../engine/types.ts";
 import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
-import type { Player } from "../timeline/player.ts";
 
 interface Props {
   readout: Readout;

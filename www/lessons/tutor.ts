@@ -1,13 +1,13 @@
-import type { Layout } from "../app/layout.ts";
 import { Cell } from "../common/cell.ts";
-import type { Desk, Open } from "../drafts/desk.ts";
+import type { Desk, Open, Told } from "../drafts/desk.ts";
 import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
+import { isCalm, type Player } from "../engine/player.ts";
 import { isLoading, later, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
-import { isCalm, type Player } from "../timeline/player.ts";
+import type { Layout } from "../layout/layout.ts";
 import { filled, holds, type Lookup, momentLink } from "./facts.ts";
 import type { Lesson, Watched } from "./format.ts";
 
@@ -17,18 +17,6 @@ export interface Place {
   /** What addresses call it, if it comes with the page. */
   name: string | null;
   index: number;
-}
-
-/** A step as its run has turned out. */
-export interface Told {
-  text: string;
-  /** What the step says that it shows, and this run does not. */
-  unmet: string[];
-  /** Whether the stage is still playing towards what the step is about. */
-  watching: boolean;
-  /** The viewer's answer, once it is given. Null if they only watch. */
-  guess?: number | null;
-  verdict?: { right: number; answer: string };
 }
 
 /** A stretch that is watched by the clock takes about this many seconds. */

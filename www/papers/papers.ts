@@ -1,5 +1,5 @@
-import { textOf } from "../app/assets.ts";
 import { Cell } from "../common/cell.ts";
+import { textOf } from "../engine/assets.ts";
 import { messageOf, type Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
 import type { Claim, Judged, Paper, RunRow } from "../engine/types.ts";

@@ -2,7 +2,6 @@
 
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { script } from "../app/assets.ts";
 import { DialogButton } from "../app/Dialogs.tsx";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
@@ -13,10 +12,12 @@ import { SIDES } from "../compare/Compare.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
 import { FileInput } from "../drafts/FileInput.tsx";
 import { openOrRefuse } from "../drafts/files.ts";
+import { script } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
+import { titleOf } from "../engine/policies.ts";
 import { policyWords } from "../generated/driftcache.js";
 import type { Code } from "./coding.ts";
-import { EXAMPLES, titleOf } from "./examples.ts";
+import { EXAMPLES } from "./examples.ts";
 import { builtIn } from "./homework.ts";
 import { policyIn } from "./workshop.ts";
 

@@ -7,8 +7,3 @@ import updates from "../../policies/updates.rhai";
 
 /** The first is where a newcomer starts. */
 export const EXAMPLES = [smallest, random, cachedata, fill, stars, updates];
-
-/** A policy is named by the comment on its first line. */
-export function titleOf(text: string): string | undefined {
-  return text.match(/^\s*\/\/ *(.{1,48})/)?.[1];
-}

@@ -1,12 +1,12 @@
-import { option } from "../app/address.ts";
 import { Cell } from "../common/cell.ts";
 import type { Desk, Open } from "../drafts/desk.ts";
 import type { Draft, Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
+import { option } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
+import { isPolicy } from "../engine/policies.ts";
 import { loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
-import type { Control } from "../engine/types.ts";
 import { EXAMPLES } from "./examples.ts";
 import { type Challenge, type Homework, readChallenge } from "./homework.ts";
 
@@ -15,8 +15,6 @@ const PAUSE_MS = 600;
 const NONE = "none";
 /** Only the opportunistic lab runs policies. */
 const HOME = "#preset=campus";
-
-export const isPolicy = ({ key }: Pick<Control, "key">): boolean => /^(vs\.)?policy$/.test(key);
 
 /** A link's field for a policy, and the text in it. */
 export function policyIn(link: string, key = "policy"): [field: string, text: string] {

@@ -1,12 +1,18 @@
 // What takes the place of the header's buttons and of the settings, on a projector.
 
 import type { JSX } from "preact";
-import { presented } from "../app/keys.ts";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
+import type { Control } from "../engine/types.ts";
 import { KeptField } from "../sliders/Controls.tsx";
+
+/** The sliders on show while presenting. */
+export function presented({ run, layout }: Pick<AllParts, "run" | "layout">): Control[] {
+  const main = run.setup.value?.groups[0]?.controls ?? [];
+  return main.filter(({ key }) => !layout.hidden.value.includes(key));
+}
 
 export function PresentActions({ run, layout }: AllParts): JSX.Element {
   const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { addressOf } from "../app/address.ts";
 import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
+import { addressOf } from "../engine/links.ts";
 import { Field } from "../sliders/Field.tsx";
 
 /** The controls that `?embed` names, and the way to the whole page. */

@@ -3,63 +3,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { encode } from "uqr";
-import { addressOf, isLoopback } from "../app/address.ts";
-import { cargo, exported } from "../app/assets.ts";
 import { DialogButton, type DialogProps } from "../app/Dialogs.tsx";
-import { PARTS } from "../app/layout.ts";
+import { Copy } from "../common/Copy.tsx";
 import { Cell, useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import { cargo, exported } from "../engine/assets.ts";
+import { addressOf, isLoopback } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
+import { PARTS } from "../layout/layout.ts";
 import { hostOf } from "../traces/remote.ts";
 import { Contacts } from "./Contacts.tsx";
 
 /** Beyond this a phone cannot read the code from a projector. */
 const LONGEST_QR = 1000;
-
-interface CopyProps {
-  label: string;
-  text: () => string;
-  refusal: Cell<string | null>;
-}
-
-/** Over plain http, as on a lecture's phones, there is no `navigator.clipboard`. */
-function toClipboard(text: string, button: Element): Promise<boolean> | boolean {
-  if (isSecureContext)
-    return navigator.clipboard.writeText(text).then(
-      () => true,
-      () => false,
-    );
-  // Beside the button, since all outside a dialog is inert.
-  const box = Object.assign(document.createElement("textarea"), { value: text, readOnly: true });
-  button.after(box);
-  box.select();
-  const isCopied = document.execCommand("copy");
-  box.remove();
-  if (button instanceof HTMLElement) button.focus();
-  return isCopied;
-}
-
-export function Copy({ label, text, refusal }: CopyProps): JSX.Element {
-  const [copied, setCopied] = useState(false);
-  const copy = async ({ currentTarget }: { currentTarget: Element }): Promise<void> => {
-    if (await toClipboard(text(), currentTarget)) {
-      setCopied(true);
-      setTimeout(() => setCopied(false), 1600);
-    } else {
-      refusal.value =
-        "The browser keeps its clipboard closed. Select the text, or the address bar, and copy that.";
-    }
-  };
-  return (
-    <button type="button" onClick={copy}>
-      <Icon name={copied ? "check" : "link"} />
-      <span aria-live="polite">{copied ? "Copied" : label}</span>
-    </button>
-  );
-}
 
 function Code({ text }: { text: string }): JSX.Element {
   if (text.length > LONGEST_QR) return <p>The link is too long for a QR code.</p>;

@@ -6,13 +6,14 @@ import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { IconButton } from "../common/Icon.tsx";
-import { Badge, Overrides } from "../compare/Compare.tsx";
+import { Badge } from "../compare/Compare.tsx";
 import type { Editor } from "../engine/editor.ts";
 import { isLoading } from "../engine/program.ts";
 import type { Control, ControlGroup, Setup } from "../engine/types.ts";
 import { CurveMetric, SliderCurve } from "./Curve.tsx";
 import type { Curves } from "./curves.ts";
 import { Field } from "./Field.tsx";
+import { Overrides } from "./Overrides.tsx";
 
 /** While its scheme is in use, this group comes straight after the schemes. */
 const PROMOTED = "Social";

@@ -5,8 +5,8 @@ import { useRef, useState } from "preact/hooks";
 import { Glossed } from "../common/Glossed.tsx";
 import { Select } from "../common/Select.tsx";
 import type { Editor } from "../engine/editor.ts";
+import { isPolicy } from "../engine/policies.ts";
 import type { Control } from "../engine/types.ts";
-import { isPolicy } from "../policy/workshop.ts";
 
 const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
 

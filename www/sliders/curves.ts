@@ -2,12 +2,12 @@ import { Cell } from "../common/cell.ts";
 import { afterPaint } from "../common/paint.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Task } from "../engine/messages.ts";
+import type { Player } from "../engine/player.ts";
 import { Pool } from "../engine/pool.ts";
 import { isLoading } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Metric, Outline, RunRow, SliderCurve } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
-import type { Player } from "../timeline/player.ts";
 
 const IDLE_MS = 500;
 

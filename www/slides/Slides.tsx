@@ -2,13 +2,13 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { script } from "../app/assets.ts";
 import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save, svgFile } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import { script } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Palette } from "../generated/driftcache.js";
 import { FRAMES_EACH_SECOND, type Shots, Studio } from "./shots.ts";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
-import { SPEEDS } from "./player.ts";
+import { SPEEDS } from "../engine/player.ts";
 
 const NARRATED = "Narrated";
 const DAY = 86_400;

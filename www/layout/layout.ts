@@ -1,5 +1,5 @@
 import { Cell } from "../common/cell.ts";
-import { option } from "./address.ts";
+import { option } from "../engine/links.ts";
 
 export type DialogName =
   | "Share"

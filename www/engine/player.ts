@@ -1,7 +1,7 @@
 import { Cell } from "../common/cell.ts";
-import type { Direction } from "../engine/messages.ts";
-import type { Run } from "../engine/run.ts";
-import type { Target, View } from "../engine/types.ts";
+import type { Direction } from "./messages.ts";
+import type { Run } from "./run.ts";
+import type { Target, View } from "./types.ts";
 
 export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21_600];
 /** How long a message takes to cross the stage, in real seconds. */
