@@ -1,5 +1,7 @@
 import { render } from "preact";
 import { bindAddress } from "./app/address.ts";
+import { Batches } from "./app/batches.ts";
+import { later, loadLater } from "./app/loading.ts";
 import { afterPaint } from "./common/paint.ts";
 import { Desk } from "./drafts/desk.ts";
 import { bindUndo, guardRemovals } from "./drafts/input.ts";
@@ -9,9 +11,8 @@ import { carriedTrace } from "./engine/assets.ts";
 import { Editor } from "./engine/editor.ts";
 import { linkIn } from "./engine/links.ts";
 import { Player } from "./engine/player.ts";
-import { later, loaded, loadFirst, loadRest } from "./engine/program.ts";
+import { loaded, loadFirst } from "./engine/program.ts";
 import { Run } from "./engine/run.ts";
-import { Batches } from "./experiments/batches.ts";
 import { Layout } from "./layout/layout.ts";
 import { Tutor } from "./lessons/tutor.ts";
 import { Workshop } from "./policy/workshop.ts";
@@ -25,7 +26,7 @@ const LOST = "The lessons, dialogs and editors could not be loaded. Reload the p
 async function start(root: HTMLElement): Promise<void> {
   const first = loadFirst();
   const run = new Run();
-  Promise.race([run.answered.next(), run.fault.next()]).then(() => afterPaint(loadRest));
+  Promise.race([run.answered.next(), run.fault.next()]).then(() => afterPaint(loadLater));
   const player = new Player(run);
   const editor = new Editor(run, player);
   const batches = new Batches(run, player, editor);
@@ -33,7 +34,7 @@ async function start(root: HTMLElement): Promise<void> {
   const desk = new Desk(run, player, editor, new Store(unsaved));
   const workshop = new Workshop(run, editor, desk, batches.homework);
   const [theme, layout] = [new Theme(), new Layout()];
-  const tutor = new Tutor(run, player, editor, desk, layout);
+  const tutor = new Tutor(run, player, editor, desk, layout, () => later.value?.lessonAt);
   const parts = { run, player, editor, theme, batches, layout, tutor, workshop, desk };
   // A lesson's words and an embedding page's are about the view that they open on.
   player.pinned.value = layout.embedded !== null;

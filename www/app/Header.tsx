@@ -4,11 +4,11 @@ import { Icon, type IconName } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import { UndoButtons } from "../drafts/Buttons.tsx";
 import { FileButton } from "../drafts/FileInput.tsx";
-import { openOrRefuse } from "../drafts/files.ts";
 import logo from "../icon.svg";
+import { DialogButton } from "../layout/DialogButton.tsx";
 import { ReadingSwitch } from "../papers/ReadingSwitch.tsx";
 import { PresentActions } from "../present/Present.tsx";
-import { DialogButton } from "./Dialogs.tsx";
+import { openOrRefuse } from "./files.ts";
 import type { AllParts } from "./Page.tsx";
 import { SceneMenu } from "./SceneMenu.tsx";
 
@@ -40,7 +40,6 @@ function Actions(parts: AllParts): JSX.Element {
   const { run, editor, theme, batches, layout, workshop, desk } = parts;
   const [dark, comparing] = [useCell(theme.dark), Boolean(useCell(run.setup)?.comparison)];
   const [isSketch, drawing] = [Boolean(run.setup.value?.strokes), useCell(layout.drawing)];
-  const dialogs = { batches, layout };
   const button = (icon: IconName, label: string, act: () => void): JSX.Element => (
     <button type="button" onClick={act}>
       <Icon name={icon} />
@@ -60,7 +59,7 @@ function Actions(parts: AllParts): JSX.Element {
   return (
     <>
       {isSketch && !drawing && button("pen", "Draw", () => layout.draw(true))}
-      <DialogButton name="Lessons" {...dialogs} />
+      <DialogButton name="Lessons" host={layout} />
       {button("screen", "Present", () => layout.present(true))}
       <Menu id="more" face={more}>
         <UndoButtons undo={desk.undo} />
@@ -68,24 +67,24 @@ function Actions(parts: AllParts): JSX.Element {
         {button("sides", comparing ? "Stop comparing" : "Compare", () =>
           editor.apply({ kind: "compare", on: !comparing }),
         )}
-        <DialogButton name="Experiments" {...dialogs} />
-        <DialogButton name="Papers" {...dialogs} />
-        <DialogButton name="Distributions" {...dialogs} />
+        <DialogButton name="Experiments" host={batches} />
+        <DialogButton name="Papers" host={batches} />
+        <DialogButton name="Distributions" host={batches} />
         <hr />
         {button("pen", "New whiteboard", () => editor.apply({ kind: "preset", name: "sketch" }))}
         {button("code", "Write a policy", write)}
-        <DialogButton name="Drafts" {...dialogs} />
+        <DialogButton name="Drafts" host={layout} />
         <FileButton
           label="Open trace"
           title="Choose a trace or another file, or drop one on the page"
           open={(file) => openOrRefuse([file], parts)}
         />
         {button("dice", "New seed", () => editor.apply({ kind: "seed" }))}
-        <DialogButton name="Share" {...dialogs} />
-        <DialogButton name="For slides" {...dialogs} />
+        <DialogButton name="Share" host={layout} />
+        <DialogButton name="For slides" host={layout} />
         <hr />
         {button(dark ? "sun" : "moon", dark ? "Light theme" : "Dark theme", () => theme.toggle())}
-        <DialogButton name="Help" {...dialogs} />
+        <DialogButton name="Help" host={layout} />
       </Menu>
     </>
   );

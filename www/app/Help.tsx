@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Dialog } from "../common/Dialog.tsx";
 import { GLOSSARY } from "../common/glossary.ts";
-import type { DialogProps } from "./Dialogs.tsx";
+import type { DialogProps } from "../layout/parts.ts";
 import { KEYS } from "./keys.ts";
 
 export function Help({ onClose }: DialogProps): JSX.Element {

@@ -3,22 +3,16 @@ import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Meaning } from "../common/Glossed.tsx";
 import type { Desk } from "../drafts/desk.ts";
-import { DropZone } from "../drafts/FileInput.tsx";
-import type { Editor } from "../engine/editor.ts";
-import type { Player } from "../engine/player.ts";
-import { hasFirst, later } from "../engine/program.ts";
-import type { Run } from "../engine/run.ts";
-import type { Batches } from "../experiments/batches.ts";
+import { hasFirst } from "../engine/program.ts";
 import { Side } from "../inspector/Inspector.tsx";
-import type { Layout } from "../layout/layout.ts";
-import type { Theme } from "../layout/theme.ts";
+import type { Parts } from "../layout/parts.ts";
 import type { Tutor } from "../lessons/tutor.ts";
 import type { Workshop } from "../policy/workshop.ts";
 import { PresentedSliders } from "../present/Present.tsx";
 import { Charts } from "../results/Charts.tsx";
 import { Headlines } from "../results/Headlines.tsx";
-import { Results } from "../results/Results.tsx";
 import { EmbeddedControls } from "../share/Embedded.tsx";
+import { drop, tap } from "../sketch/chalk.ts";
 import { Controls } from "../sliders/Controls.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { Announcer } from "../stage/Tables.tsx";
@@ -26,21 +20,18 @@ import { ViewTabs } from "../stage/ViewTabs.tsx";
 import { Transport } from "../timeline/Transport.tsx";
 import { TraceRequest } from "../traces/Trace.tsx";
 import { Alert } from "./Alert.tsx";
+import type { Batches } from "./batches.ts";
 import { OpenDialog } from "./Dialogs.tsx";
+import { DropZone } from "./DropZone.tsx";
+import { openOrRefuse } from "./files.ts";
 import { Header } from "./Header.tsx";
 import { bindKeys } from "./keys.ts";
+import { later } from "./loading.ts";
+import { Results } from "./Results.tsx";
 import { SlowRun } from "./SlowRun.tsx";
-
-export interface Parts {
-  run: Run;
-  player: Player;
-  editor: Editor;
-  theme: Theme;
-}
 
 export type AllParts = Parts & {
   batches: Batches;
-  layout: Layout;
   tutor: Tutor;
   workshop: Workshop;
   desk: Desk;
@@ -48,7 +39,7 @@ export type AllParts = Parts & {
 
 export function Page(given: AllParts): JSX.Element {
   const [parts] = useState(given);
-  const { run, player, editor, theme, layout, tutor } = parts;
+  const { run, player, editor, theme, layout, batches, tutor } = parts;
   const isAwake = useCell(hasFirst);
   useEffect(() => (isAwake ? bindKeys(parts) : undefined), [parts, isAwake]);
   const [presenting, place] = [useCell(layout.presenting), useCell(tutor.place)];
@@ -78,8 +69,14 @@ export function Page(given: AllParts): JSX.Element {
         {embedded && <h1 class="unseen">Driftcache</h1>}
         {LessonCard && <LessonCard tutor={tutor} layout={layout} />}
         {Board && <Board {...parts} />}
-        {PolicyPanel && writing && <PolicyPanel {...parts} />}
-        <Stage {...parts} />
+        {PolicyPanel && writing && (
+          <PolicyPanel
+            {...parts}
+            homework={batches.homework}
+            openFile={(file) => openOrRefuse([file], parts)}
+          />
+        )}
+        <Stage {...parts} tap={tap} drop={drop} />
         {(!embedded || isAskedFor("timeline")) && (
           <section class="bar" aria-label="Time and results">
             <Transport run={run} player={player} />
@@ -94,7 +91,7 @@ export function Page(given: AllParts): JSX.Element {
           <Results {...parts} />
         )}
         <Side parts={parts} opens={opens}>
-          <Sliders {...parts} />
+          <Sliders {...parts} curves={batches.curves} />
         </Side>
         <Announcer run={run} player={player} />
         <Meaning />

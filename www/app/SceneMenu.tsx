@@ -3,7 +3,7 @@ import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import type { PresetEntry } from "../engine/types.ts";
-import type { Parts } from "./Page.tsx";
+import type { Parts } from "../layout/parts.ts";
 
 /** Every preset, by lab. */
 export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | null {

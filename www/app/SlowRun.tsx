@@ -5,8 +5,8 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { linkIn } from "../engine/links.ts";
 import type { Span } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 import { tryAddress } from "./address.ts";
-import type { Parts } from "./Page.tsx";
 
 /** A quicker run shows only its bar. */
 const FIRST_WORD_MS = 3000;

@@ -5,7 +5,7 @@ import type { Editor } from "../engine/editor.ts";
 import { linkIn } from "../engine/links.ts";
 import type { Player } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
-import type { Batches } from "../experiments/batches.ts";
+import type { Batches } from "./batches.ts";
 
 /** Safari throws after 100 changes of address in 30 seconds. */
 const INTERVAL_MS = 400;

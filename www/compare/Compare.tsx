@@ -1,10 +1,10 @@
 // The two sides of a comparison, and their names.
 
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { isPolicy, titleOf } from "../engine/policies.ts";
 import type { Control } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 
 export const SIDES = ["A", "B"];
 

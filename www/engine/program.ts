@@ -1,5 +1,4 @@
-// What the page loads after its own script: the wasm, which is compiled once and handed to each
-// worker, and the script of all that the first screen does not show.
+// What the page loads after its own script: the wasm, which is compiled once and handed to each worker.
 
 import { Cell } from "../common/cell.ts";
 import { beside, cargo, compiled, workerScript } from "./assets.ts";
@@ -8,12 +7,8 @@ import { complete, type Program, start } from "./wasm.ts";
 export const rest = new Cell<Program["rest"]>(cargo ? null : beside("rest.wasm"));
 /** Whether the first part can be called. The page is laid out while it arrives. */
 export const hasFirst = new Cell(false);
-/** Whether the rest is still on its way. Whatever is likely to need it waits. */
+/** Whether the rest, of the wasm or of the page's script, is still on its way. Whatever is likely to need it waits. */
 export const isLoading = new Cell(true);
-
-export type Later = typeof import("../app/later.ts");
-/** Null until the rest has come too, and for good if it cannot be loaded. */
-export const later = new Cell<Later | null>(null);
 
 let first: WebAssembly.Module;
 /** The stage's worker, which starts up while the wasm arrives. One that fails is simply started again. */
@@ -33,13 +28,10 @@ export async function loadFirst(): Promise<void> {
 
 /** If this fails, whatever needs the rest asks for it again, and says what went wrong. */
 export async function loadRest(): Promise<void> {
-  const script = import("../app/later.ts").catch(() => null);
   if (typeof rest.value === "string") {
     // A worker that could not wait may hand it over first.
     await Promise.race([compiled("rest.wasm").then(supply), rest.next()]).catch(() => {});
   }
-  later.value = await script;
-  isLoading.value = false;
 }
 
 export async function supply(module: WebAssembly.Module): Promise<void> {

@@ -2,13 +2,15 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import type { Showing } from "../engine/types.ts";
-import type { Batches } from "./batches.ts";
 import type { Experiments, Shown } from "./experiments.ts";
 import { counted, Drawing, Exports } from "./Output.tsx";
 import { Plan } from "./Plan.tsx";
 
-export function ExperimentsDialog(props: { batches: Batches; onClose: () => void }): JSX.Element {
-  const { experiments } = props.batches;
+export function ExperimentsDialog(props: {
+  experiments: Experiments;
+  onClose: () => void;
+}): JSX.Element {
+  const { experiments } = props;
   const network = useCell(experiments.base)?.setup.network ?? "this scene";
   const about = `Many runs on ${network}. What you do not vary is as you set it on the stage.`;
   return (

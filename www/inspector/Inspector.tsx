@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { AllParts, Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Badge, SidePicker } from "../compare/Compare.tsx";
 import type { Player } from "../engine/player.ts";
 import type { Readout, Row } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 import { FigureCard } from "../results/Distributions.tsx";
 import { Metrics } from "../results/Metrics.tsx";
 import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
@@ -23,7 +23,7 @@ export function Side({
   opens,
   children,
 }: {
-  parts: AllParts;
+  parts: Parts;
   opens: "never" | "picked" | "always";
   children: ComponentChildren;
 }): JSX.Element {
@@ -38,7 +38,7 @@ export function Side({
   );
 }
 
-function Inspector(parts: AllParts & Props): JSX.Element {
+function Inspector(parts: Props): JSX.Element {
   const sides = useCell(parts.run.sides);
   const { copy, node, request } = parts.player.view;
   // The key starts each new pick at the top.
@@ -117,7 +117,7 @@ export function Overview(parts: Parts): JSX.Element | null {
 }
 
 /** What must not be missed: how a trace was read, what was assumed, and what the viewer has done. */
-function Remarks({ run, player, editor, layout }: AllParts): JSX.Element {
+function Remarks({ run, player, editor, layout }: Parts): JSX.Element {
   const { fitted = [], notes = [] } = useCell(run.setup) ?? {};
   return (
     <div class="remarks">

@@ -1,13 +1,13 @@
 // Things that the viewer makes happen at the moment on show.
 
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import type { Deed, Readout, Setup } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 import { itemLabel } from "../stage/ItemPicker.tsx";
 
-type Props = Omit<Parts, "theme">;
+type Props = Pick<Parts, "run" | "player" | "editor">;
 
 function offers(readout: Readout, look: Setup["look"]): [label: string, deed: Deed][] {
   const { selected, chosen: item, request } = readout;

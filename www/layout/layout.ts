@@ -38,6 +38,10 @@ export class Layout {
     });
   }
 
+  show(sheet: DialogName): void {
+    this.sheet.value = sheet;
+  }
+
   draw(on: boolean): void {
     this.drawing.value = on && !this.embedded;
   }

@@ -2,12 +2,13 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Remove, UndoLine, Unsaved } from "../drafts/Buttons.tsx";
+import type { Desk } from "../drafts/desk.ts";
 import { newId } from "../drafts/store.ts";
+import type { DialogProps } from "../layout/parts.ts";
 import { type Step, writeLesson } from "./format.ts";
 import { HEADING, migrate, ownLesson } from "./own.ts";
 import { Question } from "./Question.tsx";
@@ -25,6 +26,7 @@ const BLANK = {
 };
 
 type BuilderProps = DialogProps & {
+  desk: Desk;
   open: (text: string) => void;
   children: JSX.Element;
 };

@@ -2,10 +2,11 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { Icon, IconButton } from "../common/Icon.tsx";
+import type { Parts } from "../layout/parts.ts";
+import type { Tutor } from "./tutor.ts";
 
 /** The parts of the page that a step may point at. */
 const PARTS = new Map([
@@ -38,7 +39,7 @@ function ring(name: string): () => void {
 export function LessonCard({
   tutor,
   layout,
-}: Pick<AllParts, "tutor" | "layout">): JSX.Element | null {
+}: Pick<Parts, "layout"> & { tutor: Tutor }): JSX.Element | null {
   const [place, told, presenting] = [
     useCell(tutor.place),
     useCell(tutor.told),

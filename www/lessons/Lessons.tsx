@@ -2,18 +2,26 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { Dialog } from "../common/Dialog.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import type { Desk } from "../drafts/desk.ts";
 import { FileButton } from "../drafts/FileInput.tsx";
-import { openFile } from "../drafts/files.ts";
 import type { Source } from "../drafts/store.ts";
 import { messageOf } from "../engine/messages.ts";
+import type { DialogProps } from "../layout/parts.ts";
 import { Builder } from "./Builder.tsx";
 import { LESSONS } from "./index.ts";
 import { lessonAt } from "./opening.ts";
+import type { Tutor } from "./tutor.ts";
 
-export function Lessons(parts: DialogProps): JSX.Element {
+type Props = DialogProps & {
+  tutor: Tutor;
+  desk: Desk;
+  /** Resolves to why the file cannot open, if it cannot. */
+  openFile: (file: File) => Promise<string | null>;
+};
+
+export function Lessons(parts: Props): JSX.Element {
   const [fault, setFault] = useState<string | null>(null);
   const open = (source: Source): void => {
     try {
@@ -49,7 +57,7 @@ export function Lessons(parts: DialogProps): JSX.Element {
         <FileButton
           label="Open a lesson file"
           accept=".toml"
-          open={(file) => openFile(file, parts).then(setFault)}
+          open={(file) => parts.openFile(file).then(setFault)}
         />
       </Builder>
     </Dialog>

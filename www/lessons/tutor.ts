@@ -1,9 +1,10 @@
 import { Cell } from "../common/cell.ts";
 import type { Desk, Open, Told } from "../drafts/desk.ts";
+import type { Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
 import { isCalm, type Player } from "../engine/player.ts";
-import { isLoading, later, loaded } from "../engine/program.ts";
+import { isLoading, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
@@ -18,6 +19,9 @@ export interface Place {
   name: string | null;
   index: number;
 }
+
+/** The lessons come with the later script, so until then there is nothing to read them with. */
+type Reader = () => ((from: Source, index: number) => Place) | undefined;
 
 /** A stretch that is watched by the clock takes about this many seconds. */
 const WATCH_S = 9;
@@ -36,14 +40,23 @@ export class Tutor {
   readonly #editor: Editor;
   readonly #desk: Desk;
   readonly #layout: Layout;
+  readonly #reader: Reader;
   #serial = 0;
 
-  constructor(run: Run, player: Player, editor: Editor, desk: Desk, layout: Layout) {
+  constructor(
+    run: Run,
+    player: Player,
+    editor: Editor,
+    desk: Desk,
+    layout: Layout,
+    reader: Reader,
+  ) {
     this.#run = run;
     this.#player = player;
     this.#editor = editor;
     this.#desk = desk;
     this.#layout = layout;
+    this.#reader = reader;
     // What would have been said at the end is not about the run that the viewer has just made.
     const callOff = (): void => {
       if (!this.told.value?.watching) return;
@@ -74,9 +87,10 @@ export class Tutor {
     const told = kept.told?.watching ? null : kept.told;
     this.told.value = told;
     if (isLoading.value) await Promise.all([loaded(), opened]);
-    if (serial !== this.#serial || !later.value) return;
+    const lessonAt = this.#reader();
+    if (serial !== this.#serial || !lessonAt) return;
     try {
-      const place = later.value.lessonAt(kept.source, kept.index);
+      const place = lessonAt(kept.source, kept.index);
       this.place.value = place;
       await opened;
       if (!told && serial === this.#serial) await this.#begin(place);

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
-import type { Claim, Judged } from "../engine/types.ts";
+import type { Claim, Distribution, Judged } from "../engine/types.ts";
 import { Fault } from "../experiments/Output.tsx";
+import type { DialogProps } from "../layout/parts.ts";
+import type { Papers } from "./papers.ts";
 import { Rerun } from "./Rerun.tsx";
 import { Checks, Deciders, Figures, Watching } from "./Sheet.tsx";
 import { Stamp } from "./Stamp.tsx";
@@ -12,8 +13,13 @@ import { Stamp } from "./Stamp.tsx";
 /** The claim to open on: the best known result of the first paper. */
 const FIRST = "ncl-success";
 
-export function PapersDialog({ run, editor, batches, onClose }: DialogProps): JSX.Element {
-  const { papers } = batches;
+type Props = DialogProps & {
+  papers: Papers;
+  /** Puts a row on the stage. */
+  onWatch: (link: string, distribution: Distribution | null) => void;
+};
+
+export function PapersDialog({ run, editor, papers, onWatch, onClose }: Props): JSX.Element {
   const [shelf, verdicts] = [useCell(papers.shelf), useCell(papers.verdicts)];
   const [chosen, supplied] = [useCell(papers.chosen) || FIRST, useCell(papers.supplied)];
   // A file that has been named stays at hand while a row on another network is watched.
@@ -28,7 +34,7 @@ export function PapersDialog({ run, editor, batches, onClose }: DialogProps): JS
     .find((it) => judged(it).outcome.id === chosen);
   const outcome = claim && judged(claim).outcome;
   const sheet = useRef<HTMLElement>(null);
-  const watch = (link: string): void => void batches.watch(link, outcome?.distribution ?? null);
+  const watch = (link: string): void => onWatch(link, outcome?.distribution ?? null);
   const choose = (id: string): void => {
     papers.chosen.value = id;
     sheet.current?.scrollTo(0, 0);

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
+import type { Parts } from "../layout/parts.ts";
 
 export const READINGS = { equal: "With equal powers", paper: "As the paper says" };
 

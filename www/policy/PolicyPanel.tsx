@@ -2,36 +2,45 @@
 
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { DialogButton } from "../app/Dialogs.tsx";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import { SIDES } from "../compare/Compare.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
+import type { Desk } from "../drafts/desk.ts";
 import { FileInput } from "../drafts/FileInput.tsx";
-import { openOrRefuse } from "../drafts/files.ts";
 import { script } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import { titleOf } from "../engine/policies.ts";
 import { policyWords } from "../generated/driftcache.js";
+import { DialogButton } from "../layout/DialogButton.tsx";
+import type { Parts } from "../layout/parts.ts";
 import type { Code } from "./coding.ts";
 import { EXAMPLES } from "./examples.ts";
+import type { Homework } from "./homework.ts";
 import { builtIn } from "./homework.ts";
+import type { Workshop } from "./workshop.ts";
 import { policyIn } from "./workshop.ts";
 
 const coding = (): Promise<typeof import("./coding.ts")> => import(script("coding.js"));
 
-export function PolicyPanel(parts: AllParts): JSX.Element {
-  const { run, editor, workshop, batches, desk } = parts;
+type Props = Parts & {
+  workshop: Workshop;
+  homework: Homework;
+  desk: Desk;
+  openFile: (file: File) => void;
+};
+
+export function PolicyPanel(parts: Props): JSX.Element {
+  const { run, editor, workshop, homework, desk } = parts;
   const [key, refusal, trouble] = [
     useCell(editor.writing),
     useCell(workshop.refusal),
     useCell(run.trouble),
   ];
   const [setup, isAhead] = [useCell(run.setup), useCell(workshop.isAhead)];
-  const challenge = useCell(batches.homework.challenge);
+  const challenge = useCell(homework.challenge);
   const fault = (refusal ?? (trouble?.is_fault ? trouble.words : null))?.replace(/^policy: /, "");
   const close = (): void => {
     editor.writing.value = null;
@@ -72,17 +81,17 @@ export function PolicyPanel(parts: AllParts): JSX.Element {
         ) : (
           <Status {...parts} />
         )}
-        {challenge && <DialogButton name="Score" batches={batches} layout={parts.layout} />}
+        {challenge && <DialogButton name="Score" host={parts.layout} />}
       </div>
     </section>
   );
 }
 
 /** The examples, the challenges and the user's own files, in one menu. */
-function Starts(parts: AllParts): JSX.Element {
-  const { workshop, layout, batches } = parts;
+function Starts(parts: Props): JSX.Element {
+  const { workshop, layout, homework } = parts;
   const [all, picker] = [useMemo(builtIn, []), useRef<HTMLInputElement>(null)];
-  const challenge = useCell(batches.homework.challenge);
+  const challenge = useCell(homework.challenge);
   const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const { value } = currentTarget;
     currentTarget.value = "";
@@ -118,16 +127,12 @@ function Starts(parts: AllParts): JSX.Element {
         <option value="drafts">One of your drafts…</option>
         <option value="file">A policy or a challenge in a file…</option>
       </select>
-      <FileInput
-        input={picker}
-        accept=".rhai,.toml,.txt"
-        open={(file) => openOrRefuse([file], parts)}
-      />
+      <FileInput input={picker} accept=".rhai,.toml,.txt" open={parts.openFile} />
     </>
   );
 }
 
-function Text({ workshop, fault }: AllParts & { fault: string | null }): JSX.Element {
+function Text({ workshop, fault }: Props & { fault: string | null }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const [[code, failure], setCode] = useState<[Code | null, string | null]>([null, null]);
   useEffect(() => {
@@ -157,7 +162,7 @@ function Text({ workshop, fault }: AllParts & { fault: string | null }): JSX.Ele
 }
 
 /** What the policy decides in this run, and the two numbers that it is judged by. */
-function Status({ run, editor, workshop }: AllParts): JSX.Element {
+function Status({ run, editor, workshop }: Props): JSX.Element {
   const [setup, sides] = [useCell(run.setup), useCell(run.sides)];
   const isB = editor.writing.value === "vs.policy";
   if (workshop.running === "none") {

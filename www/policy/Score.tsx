@@ -2,15 +2,21 @@
 
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import type { DialogProps } from "../layout/parts.ts";
+import type { Homework } from "./homework.ts";
+import type { Workshop } from "./workshop.ts";
 
-export function Score({ workshop, player, batches, onClose }: DialogProps): JSX.Element {
-  const { homework } = batches;
+export function Score({
+  workshop,
+  player,
+  homework,
+  onClose,
+}: DialogProps & { workshop: Workshop; homework: Homework }): JSX.Element {
   const [board, fault] = [useCell(homework.board), useCell(homework.pool.fault)];
   const { title = "", seeds, name, text = "" } = homework.challenge.value ?? {};
   useEffect(() => {

@@ -1,20 +1,21 @@
 // What takes the place of the header's buttons and of the settings, on a projector.
 
 import type { JSX } from "preact";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import type { Control } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 import { KeptField } from "../sliders/Controls.tsx";
+import type { Curves } from "../sliders/curves.ts";
 
 /** The sliders on show while presenting. */
-export function presented({ run, layout }: Pick<AllParts, "run" | "layout">): Control[] {
+export function presented({ run, layout }: Pick<Parts, "run" | "layout">): Control[] {
   const main = run.setup.value?.groups[0]?.controls ?? [];
   return main.filter(({ key }) => !layout.hidden.value.includes(key));
 }
 
-export function PresentActions({ run, layout }: AllParts): JSX.Element {
+export function PresentActions({ run, layout }: Parts): JSX.Element {
   const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];
   const toggle = (key: string): void => {
     layout.hidden.value = hidden.includes(key)
@@ -40,7 +41,12 @@ export function PresentActions({ run, layout }: AllParts): JSX.Element {
 }
 
 /** The one that a clicker moves is framed. */
-export function PresentedSliders({ run, editor, batches, layout }: AllParts): JSX.Element | null {
+export function PresentedSliders({
+  run,
+  editor,
+  layout,
+  curves,
+}: Parts & { curves: Curves }): JSX.Element | null {
   const [setup, active] = [useCell(run.setup), useCell(layout.active)];
   useCell(layout.hidden);
   const shown = presented({ run, layout });
@@ -50,7 +56,7 @@ export function PresentedSliders({ run, editor, batches, layout }: AllParts): JS
       <div class="main">
         {shown.map((control, place) => (
           <div key={control.key} class={place === active % shown.length ? "active" : undefined}>
-            <KeptField {...{ control, setup, editor }} curves={batches.curves} />
+            <KeptField {...{ control, setup, editor, curves }} />
           </div>
         ))}
       </div>

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Parts } from "../app/Page.tsx";
 import { surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
 import { Badge, SIDES } from "../compare/Compare.tsx";
+import type { Parts } from "../layout/parts.ts";
 
 type Props = Pick<Parts, "run" | "theme"> & { recent: boolean };
 

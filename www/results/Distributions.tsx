@@ -2,16 +2,16 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Parts } from "../app/Page.tsx";
 import { surface } from "../common/canvas.ts";
 import { Cell, useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { SidePicker } from "../compare/Compare.tsx";
 import type { Figure } from "../engine/types.ts";
 import { drawFigure } from "../generated/driftcache.js";
+import type { Parts } from "../layout/parts.ts";
 import { watched } from "./watched.ts";
 
-type Props = Omit<Parts, "editor"> & { onClose: () => void };
+type Props = Pick<Parts, "run" | "player" | "theme"> & { onClose: () => void };
 
 export function Distributions({ run, player, theme, onClose }: Props): JSX.Element {
   const [setup, figures] = [useCell(run.setup), useCell(run.figures)];

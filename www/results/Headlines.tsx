@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Badge } from "../compare/Compare.tsx";
+import type { Parts } from "../layout/parts.ts";
 import { watched } from "./watched.ts";
 
 const ROOM = 3;
 
 /** The lab's three main results so far. Each opens its chart. What is being watched comes first. */
-export function Headlines({ run, layout }: Pick<AllParts, "run" | "layout">): JSX.Element {
+export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.Element {
   const [sides, open, shown] = [useCell(run.sides), useCell(layout.chart), useCell(watched)];
   const { charts = [], metrics = [] } = sides[0] ?? {};
   const placeOf = (key: string): number => metrics.findIndex(([metric]) => metric.key === key);

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { addressOf } from "../engine/links.ts";
+import type { Parts } from "../layout/parts.ts";
 import { Field } from "../sliders/Field.tsx";
 
 /** The controls that `?embed` names, and the way to the whole page. */
-export function EmbeddedControls({ run, editor, layout }: AllParts): JSX.Element {
+export function EmbeddedControls({ run, editor, layout }: Parts): JSX.Element {
   const all = useCell(run.setup)?.groups.flatMap(({ controls }) => controls) ?? [];
   return (
     <section class="embedded-controls" aria-label="Parameters">

@@ -3,7 +3,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { encode } from "uqr";
-import { DialogButton, type DialogProps } from "../app/Dialogs.tsx";
 import { Copy } from "../common/Copy.tsx";
 import { Cell, useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
@@ -13,7 +12,10 @@ import { Refusal } from "../common/Refusal.tsx";
 import { cargo, exported } from "../engine/assets.ts";
 import { addressOf, isLoopback } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
+import { DialogButton } from "../layout/DialogButton.tsx";
 import { PARTS } from "../layout/layout.ts";
+import type { DialogProps } from "../layout/parts.ts";
+import type { Tutor } from "../lessons/tutor.ts";
 import { hostOf } from "../traces/remote.ts";
 import { Contacts } from "./Contacts.tsx";
 
@@ -39,9 +41,11 @@ function embedding(link: string, shown: string[]): string {
   return frame.outerHTML;
 }
 
-export function Share({ run, editor, tutor, batches, layout, onClose }: DialogProps): JSX.Element {
+type Props = DialogProps & { tutor: Tutor; link: string };
+
+export function Share({ run, editor, tutor, layout, link: given, onClose }: Props): JSX.Element {
   const [{ own, refusal }] = useState(() => ({
-    own: batches.link ?? run.link.value,
+    own: given,
     refusal: new Cell<string | null>(null),
   }));
   const [home, setHome] = useState("");
@@ -134,7 +138,7 @@ export function Share({ run, editor, tutor, batches, layout, onClose }: DialogPr
           </p>
           <div class="line">
             {file("Offline page", "driftcache.html", offline)}
-            <DialogButton name="For slides" batches={batches} layout={layout} />
+            <DialogButton name="For slides" host={layout} />
           </div>
           {setup && <Contacts link={link} setup={setup} trace={trace} refusal={refusal} />}
           <h3>Embed</h3>

@@ -2,18 +2,19 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
+import type { Desk } from "../drafts/desk.ts";
 import type { Deed } from "../engine/types.ts";
 import { Interventions } from "../inspector/Interventions.tsx";
+import type { Parts } from "../layout/parts.ts";
 import { Entry, Names, StrokeList, useTried } from "./StrokeList.tsx";
 import { draw, namesIn } from "./strokes.ts";
 
-type Props = AllParts & { strokes: string[][] };
+type Props = Parts & { strokes: string[][] };
 
-export function Board(parts: AllParts): JSX.Element | null {
+export function Board(parts: Parts & { desk: Desk }): JSX.Element | null {
   const { run, player, editor, layout, desk } = parts;
   const [setup, drawing] = [useCell(run.setup), useCell(layout.drawing)];
   if (!setup?.strokes || !drawing) return null;
@@ -51,7 +52,7 @@ export function Board(parts: AllParts): JSX.Element | null {
 }
 
 /** What the next tap on the stage will do. */
-function Hint({ run }: AllParts): JSX.Element {
+function Hint({ run }: Parts): JSX.Element {
   const { view, selected } = useCell(run.readout) ?? {};
   const hints: Record<string, string> = {
     network: selected
@@ -114,7 +115,7 @@ function Deeds({ run, player, editor, strokes }: Props): JSX.Element | null {
   );
 }
 
-function Clock({ run }: Pick<AllParts, "run">): JSX.Element {
+function Clock({ run }: Pick<Parts, "run">): JSX.Element {
   return <>{useCell(run.readout)?.clock}</>;
 }
 

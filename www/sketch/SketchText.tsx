@@ -2,16 +2,22 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import type { Desk } from "../drafts/desk.ts";
 import { messageOf } from "../engine/messages.ts";
+import type { DialogProps } from "../layout/parts.ts";
 import { linkOf, tomlOf } from "./toml.ts";
 
-export function SketchText({ run, editor, desk, onClose }: DialogProps): JSX.Element {
+export function SketchText({
+  run,
+  editor,
+  desk,
+  onClose,
+}: DialogProps & { desk: Desk }): JSX.Element {
   const { store, undo } = desk;
   const [broken] = useState(editor.broken.value);
   const spelled = useCell(run.setup)?.spelled ?? null;

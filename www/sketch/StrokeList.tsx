@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Parts } from "../app/Page.tsx";
 import { IconButton } from "../common/Icon.tsx";
 import { Remove } from "../drafts/Buttons.tsx";
+import type { Parts } from "../layout/parts.ts";
 import { areJoined, draw, EVERY, moment, namesIn } from "./strokes.ts";
 
 interface Kind {

@@ -1,18 +1,18 @@
 // What taps and drags on the stage draw, while the whiteboard is open.
 
-import type { AllParts } from "../app/Page.tsx";
 import type { Drawn, Target } from "../engine/types.ts";
 import type { StageView } from "../generated/driftcache.js";
+import type { Parts } from "../layout/parts.ts";
 import { areJoined, draw, EVERY, moment, namesIn } from "./strokes.ts";
 
-type Parts = Pick<AllParts, "run" | "player" | "editor" | "layout">;
+type Board = Pick<Parts, "run" | "player" | "editor" | "layout">;
 
-function strokesInHand({ run, layout }: Parts): string[][] | null {
+function strokesInHand({ run, layout }: Board): string[][] | null {
   return (layout.drawing.value && run.setup.value?.strokes) || null;
 }
 
 /** Returns whether the tap was for the whiteboard. */
-export function tap(parts: Parts, target: Target, { place, moment: at }: Drawn): boolean {
+export function tap(parts: Board, target: Target, { place, moment: at }: Drawn): boolean {
   const [{ player, editor }, strokes] = [parts, strokesInHand(parts)];
   if (!strokes || !(place || at)) return false;
   const [first, second] = [player.view.node, at ? at[0] : target.node];
@@ -29,7 +29,7 @@ export function tap(parts: Parts, target: Target, { place, moment: at }: Drawn):
 }
 
 /** Makes the place that a node was dragged to part of the sketch. */
-export function drop(parts: Parts, stage: StageView, node: number): void {
+export function drop(parts: Board, stage: StageView, node: number): void {
   const strokes = strokesInHand(parts);
   const place: number[] | null = strokes && stage.place(node);
   if (!strokes || !place) return;

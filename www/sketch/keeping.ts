@@ -1,13 +1,14 @@
-// The whiteboard's part in the drafts. The link holds a sketch, and the store a copy that outlasts the tab.
+import type { Desk } from "../drafts/desk.ts";
+import type { Parts } from "../layout/parts.ts";
 
-import type { AllParts } from "../app/Page.tsx";
+// The whiteboard's part in the drafts. The link holds a sketch, and the store a copy that outlasts the tab.
 
 export function keepSketches({
   run,
   editor,
   layout,
   desk,
-}: Pick<AllParts, "run" | "editor" | "layout" | "desk">): void {
+}: Pick<Parts, "run" | "editor" | "layout"> & { desk: Desk }): void {
   // An empty board has nothing to show but how to draw on it.
   run.setup.watch((setup) => {
     if (!setup?.strokes || setup.nodes === 0) layout.draw(Boolean(setup?.strokes));

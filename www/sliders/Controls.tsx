@@ -2,7 +2,6 @@
 
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { IconButton } from "../common/Icon.tsx";
@@ -10,6 +9,7 @@ import { Badge } from "../compare/Compare.tsx";
 import type { Editor } from "../engine/editor.ts";
 import { isLoading } from "../engine/program.ts";
 import type { Control, ControlGroup, Setup } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 import { CurveMetric, SliderCurve } from "./Curve.tsx";
 import type { Curves } from "./curves.ts";
 import { Field } from "./Field.tsx";
@@ -23,7 +23,7 @@ interface Props {
   editor: Editor;
 }
 
-export function Controls({ run, editor, batches: { curves } }: AllParts): JSX.Element {
+export function Controls({ run, editor, curves }: Parts & { curves: Curves }): JSX.Element {
   const [setup, held] = [useCell(run.setup), useCell(editor.held)];
   const [pointed, point] = useState("");
   // The folded settings are most of the page, and the first picture does not wait for them.

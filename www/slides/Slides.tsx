@@ -2,7 +2,6 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save, svgFile } from "../common/files.ts";
@@ -11,6 +10,7 @@ import { Refusal } from "../common/Refusal.tsx";
 import { script } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Palette } from "../generated/driftcache.js";
+import type { DialogProps } from "../layout/parts.ts";
 import { FRAMES_EACH_SECOND, type Shots, Studio } from "./shots.ts";
 import { camera, FULL_HD, type Shot, svgOf } from "./slide.tsx";
 

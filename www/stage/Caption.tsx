@@ -1,11 +1,11 @@
 // The words above a picture: what it shows, or the step that is narrated, or what a slider did.
 
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { hasFirst } from "../engine/program.ts";
 import type { Readout } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 
 export function Caption({
   run,

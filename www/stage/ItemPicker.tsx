@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import type { Readout } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 
 const MOST_CHIPS = 40;
 

@@ -1,10 +1,10 @@
 // How to read the stage: shape is role, and colour is item.
 
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import type { Mark, Readout } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 import { itemStyle } from "./ItemPicker.tsx";
 
 const DISC = "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z";

@@ -1,14 +1,15 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { DialogButton } from "../app/Dialogs.tsx";
-import type { AllParts, Parts } from "../app/Page.tsx";
 import { type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { SIDES, SideLabel } from "../compare/Compare.tsx";
 import { isCalm } from "../engine/player.ts";
 import { hasFirst } from "../engine/program.ts";
-import { drop, tap } from "../sketch/chalk.ts";
+import type { Drawn, Target } from "../engine/types.ts";
+import type { StageView } from "../generated/driftcache.js";
+import { DialogButton } from "../layout/DialogButton.tsx";
+import type { Parts } from "../layout/parts.ts";
 import { Caption } from "./Caption.tsx";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { ItemPicker } from "./ItemPicker.tsx";
@@ -18,12 +19,21 @@ const PATIENCE_MS = 250;
 /** Nodes stop gliding for this long when a slider moves, so that the cores go to the next picture. */
 const GLIDE_PAUSE_MS = 60;
 
+type Board = Omit<Parts, "theme">;
+
+type Props = Parts & {
+  /** Has the first say on a tap, and returns whether it took it. */
+  tap: (board: Board, target: Target, spot: Drawn) => boolean;
+  /** Hears of a node that has been dragged and let go. */
+  drop: (board: Board, stage: StageView, node: number) => void;
+};
+
 /** Each side's caption and picture, then the legend and the items. Its children come last. */
 export function Stage({
   children,
   ...parts
-}: AllParts & { children?: ComponentChildren }): JSX.Element {
-  const { run, player, editor, batches, layout } = parts;
+}: Props & { children?: ComponentChildren }): JSX.Element {
+  const { run, player, editor, layout } = parts;
   const box = useRef<HTMLDivElement>(null);
   const comparison = useCell(run.setup)?.comparison;
   const canDraw = useCell(hasFirst);
@@ -44,7 +54,7 @@ export function Stage({
           </div>
         ))}
         <div class="stage-tools">
-          <DialogButton name="Table" plain batches={batches} layout={layout} />
+          <DialogButton name="Table" plain host={layout} />
           <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
           <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
           <IconButton icon="fit" label="Fit the view" onClick={zoom(null)} />
@@ -61,8 +71,8 @@ export function Stage({
   );
 }
 
-function Canvas({ side, ...parts }: AllParts & { side: 0 | 1 }): JSX.Element {
-  const { run, player, editor, theme, layout } = parts;
+function Canvas({ side, ...parts }: Props & { side: 0 | 1 }): JSX.Element {
+  const { run, player, editor, theme, layout, tap, drop } = parts;
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const stage = run.stages[side];
@@ -94,7 +104,7 @@ function Canvas({ side, ...parts }: AllParts & { side: 0 | 1 }): JSX.Element {
       unbind();
       close();
     };
-  }, [run, side, player, editor, theme, layout]);
+  }, [run, side, player, editor, theme, layout, tap, drop]);
   const summary = useCell(run.sides)[side]?.summary ?? "The stage";
   return <canvas ref={canvas} role="img" tabIndex={0} aria-label={summary} />;
 }
@@ -117,7 +127,11 @@ function Trouble({ run }: Pick<Parts, "run">): JSX.Element | null {
   );
 }
 
-function Progress({ run, player, editor }: Omit<Parts, "theme">): JSX.Element | null {
+function Progress({
+  run,
+  player,
+  editor,
+}: Pick<Parts, "run" | "player" | "editor">): JSX.Element | null {
   const share = useCell(run.progress);
   const busy = [useCell(editor.busy), useCell(player.behind), share < 1].includes(true);
   return !useCell(run.fault) && busy ? <Bar share={share} /> : null;

@@ -2,11 +2,10 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { SIDES, SidePicker } from "../compare/Compare.tsx";
+import type { DialogProps, Parts } from "../layout/parts.ts";
 
 export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
   const [tables, readout] = [useCell(run.tables), useCell(run.readout)];

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import type { ViewName } from "../engine/types.ts";
+import type { Parts } from "../layout/parts.ts";
 
 const VIEWS: Record<ViewName, [label: string, shows: string]> = {
   network: ["Network", "Who meets whom, and where the copies are"],

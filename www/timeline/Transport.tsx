@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { Parts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { SPEEDS } from "../engine/player.ts";
+import type { Parts } from "../layout/parts.ts";
 
 const NARRATED = "Narrated";
 const DAY = 86_400;

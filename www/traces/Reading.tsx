@@ -2,13 +2,12 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { DialogProps } from "../app/Dialogs.tsx";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import type { Control, Edit, Preview } from "../engine/types.ts";
 import { readingControls } from "../generated/driftcache.js";
+import type { DialogProps, Parts } from "../layout/parts.ts";
 import { Field } from "../sliders/Field.tsx";
 import { merged, Offers } from "./Offers.tsx";
 
@@ -46,7 +45,7 @@ export function Understood({
   run,
   editor,
   layout,
-}: Pick<AllParts, "run" | "editor" | "layout">): JSX.Element | null {
+}: Pick<Parts, "run" | "editor" | "layout">): JSX.Element | null {
   const preview = useCell(run.setup)?.preview;
   if (!preview) return null;
   const change = (): void => {

@@ -1,12 +1,13 @@
 // The list of the policies and sketches that the browser keeps.
 
 import type { JSX } from "preact";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { Icon } from "../common/Icon.tsx";
-import { Remove, UndoLine, Unsaved } from "./Buttons.tsx";
-import type { Stored } from "./store.ts";
+import { Remove, UndoLine, Unsaved } from "../drafts/Buttons.tsx";
+import type { Stored } from "../drafts/store.ts";
+import type { DialogProps } from "../layout/parts.ts";
+import type { AllParts } from "./Page.tsx";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
@@ -23,7 +24,7 @@ function describe({ kind, text, of }: Stored): [title: string, glimpse: string] 
   return [of ? `Policy for ${of}` : "Policy", text.replace(/^\s*\/\/.*/gm, "").trim() || text];
 }
 
-export function Drafts({ desk, workshop, layout, onClose }: DialogProps): JSX.Element {
+export function Drafts({ desk, workshop, layout, onClose }: AllParts & DialogProps): JSX.Element {
   const { store, undo } = desk;
   useCell(store.changes);
   const drafts = store.all("policy", "sketch", "toml");

@@ -1,9 +1,10 @@
 // Opens a user's file as what it is, whichever way it came.
 
-import type { AllParts } from "../app/Page.tsx";
 import { Cell } from "../common/cell.ts";
 import { messageOf } from "../engine/messages.ts";
-import { later, loaded } from "../engine/program.ts";
+import { loaded } from "../engine/program.ts";
+import { later } from "./loading.ts";
+import type { AllParts } from "./Page.tsx";
 
 /** Of any file but a trace. */
 const LARGEST = 1e6;

@@ -4,12 +4,12 @@ import { linkIn } from "../engine/links.ts";
 import type { Player } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
 import type { Distribution, Outline } from "../engine/types.ts";
+import { Experiments } from "../experiments/experiments.ts";
 import { outline } from "../generated/driftcache.js";
 import { Papers } from "../papers/papers.ts";
 import { Homework } from "../policy/homework.ts";
 import { watched } from "../results/watched.ts";
 import { Curves } from "../sliders/curves.ts";
-import { Experiments } from "./experiments.ts";
 
 export type View = "Distributions" | "Experiments" | "Papers";
 

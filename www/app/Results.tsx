@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import type { AllParts } from "../app/Page.tsx";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Overview } from "../inspector/Inspector.tsx";
-import { Chart } from "./Charts.tsx";
-import { Metrics } from "./Metrics.tsx";
+import { Chart } from "../results/Charts.tsx";
+import { Metrics } from "../results/Metrics.tsx";
+import type { AllParts } from "./Page.tsx";
 
 /** What a headline number opens: one chart at a time, every metric, and the chosen item. */
 export function Results(parts: AllParts): JSX.Element | null {
