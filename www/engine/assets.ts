@@ -74,14 +74,16 @@ function blobOf(name: string, code: string): string {
 }
 
 /** The address of a script that the page does not load at its start. */
-export function script(name: "worker.js" | "runner.js" | "encoders.js" | "coding.js"): string {
+export function scriptAddress(
+  name: "worker.js" | "runner.js" | "encoders.js" | "coding.js",
+): string {
   const inline = document.getElementById(name)?.textContent;
   return inline ? blobOf(name, inline) : beside(name);
 }
 
 /** A page on `file:` or in a sandboxed frame may start a classic worker from a blob, and no other kind. */
 export function workerScript(name: "worker.js" | "runner.js"): string {
-  if (cargo || origin !== "null") return script(name);
+  if (cargo || origin !== "null") return scriptAddress(name);
   return blobOf(name, `importScripts(${JSON.stringify(beside(name))})`);
 }
 

@@ -20,7 +20,7 @@ type Props = DialogProps & {
 };
 
 export function PapersDialog({ run, editor, papers, onWatch, onClose }: Props): JSX.Element {
-  const [shelf, verdicts] = [useCell(papers.shelf), useCell(papers.verdicts)];
+  const [all, verdicts] = [useCell(papers.all), useCell(papers.verdicts)];
   const [chosen, supplied] = [useCell(papers.chosen) || FIRST, useCell(papers.supplied)];
   // A file that has been named stays at hand while a row on another network is watched.
   const file = useCell(run.setup)?.trace || supplied?.file === editor.file ? editor.file : null;
@@ -29,9 +29,7 @@ export function PapersDialog({ run, editor, papers, onWatch, onClose }: Props): 
     if (supplied && supplied.file !== file) papers.supply(null, "");
   }, [papers, supplied, file]);
   const judged = ({ recorded }: Claim): Judged => verdicts.get(recorded.outcome.id) ?? recorded;
-  const claim = shelf
-    .flatMap(({ claims }) => claims)
-    .find((it) => judged(it).outcome.id === chosen);
+  const claim = all.flatMap(({ claims }) => claims).find((it) => judged(it).outcome.id === chosen);
   const outcome = claim && judged(claim).outcome;
   const sheet = useRef<HTMLElement>(null);
   const watch = (link: string): void => onWatch(link, outcome?.distribution ?? null);
@@ -48,7 +46,7 @@ export function PapersDialog({ run, editor, papers, onWatch, onClose }: Props): 
       onClose={onClose}
     >
       <nav class="plan claims" aria-label="Claims">
-        {shelf.map(({ title, authors, claims }) => (
+        {all.map(({ title, authors, claims }) => (
           <section key={title}>
             <h3>{title}</h3>
             <p class="hint">{authors}</p>

@@ -16,7 +16,7 @@ export function Rerun(props: { papers: Papers; claim: Claim; file: File | null }
   const { papers, claim, file } = props;
   const [seeds, trials] = [useCell(papers.seeds), useCell(papers.trials)];
   const [busy, command] = [useCell(papers.pool.busy), useCell(papers.command)];
-  const claims = useCell(papers.shelf).flatMap((paper) => paper.claims);
+  const claims = useCell(papers.all).flatMap((paper) => paper.claims);
   const own = useCell(papers.verdicts).get(claim.recorded.outcome.id);
   const { outcome } = own ?? claim.recorded;
   const isReal = outcome.traces.some((trace) => !trace.endsWith("(synthetic)"));

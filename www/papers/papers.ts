@@ -9,7 +9,7 @@ import { Docket } from "../generated/driftcache.js";
 interface Trial {
   id: string;
   seeds: number;
-  /** The user's files that it runs on, as the docket names them. */
+  /** The user's files that it runs on, as the checker names them. */
   supplied: unknown;
   runs: number;
   readings: RunRow["readings"][];
@@ -18,7 +18,7 @@ interface Trial {
 
 /** The papers' claims, with the results that ship and those that have been run here. */
 export class Papers {
-  readonly shelf = new Cell<Paper[]>([]);
+  readonly all = new Cell<Paper[]>([]);
   /** The command that made the results that ship. */
   readonly command = new Cell("");
   readonly seeds = new Cell(10);
@@ -42,7 +42,7 @@ export class Papers {
   }
 
   /** Made on first use, when there is wasm to make it. */
-  get #docket(): Docket {
+  get #checker(): Docket {
     this.#made ??= new Docket();
     return this.#made;
   }
@@ -52,9 +52,9 @@ export class Papers {
       this.#record ??= JSON.parse(await textOf("runs.json"));
       this.command.value = this.#record?.command ?? "";
       this.#finished ??= await this.#store.recall();
-      // A verdict's links depend on the file at hand, so they are made anew with the shelf's.
+      // A verdict's links depend on the file at hand, so they are made anew with the papers'.
       this.verdicts.value = new Map(this.#finished.map((it) => [it.id, this.#judge(it)]));
-      this.shelf.value = this.#docket.papers(this.#record);
+      this.all.value = this.#checker.papers(this.#record);
     } catch (fault) {
       this.pool.fault.value = `The recorded results could not be loaded: ${messageOf(fault)}`;
     }
@@ -62,16 +62,16 @@ export class Papers {
 
   /** Without a trace's name, every claim runs on a look-alike. */
   async supply(file: File | null, trace: string): Promise<void> {
-    const docket = new Docket();
+    const checker = new Docket();
     try {
-      if (file && trace) docket.supply(trace, file.name, new Uint8Array(await file.arrayBuffer()));
+      if (file && trace) checker.supply(trace, file.name, new Uint8Array(await file.arrayBuffer()));
     } catch (fault) {
       this.pool.fault.value = messageOf(fault);
       return;
     }
     this.pool.cancel();
-    this.#docket.free();
-    this.#made = docket;
+    this.#checker.free();
+    this.#made = checker;
     this.supplied.value = file && trace ? { file, trace } : null;
     await this.load();
   }
@@ -80,7 +80,7 @@ export class Papers {
   start(claims: Claim[]): void {
     const [seeds, { file = null, trace = null }] = [this.seeds.value, this.supplied.value ?? {}];
     const trials = claims.map(({ recorded, runs }): Trial => {
-      const supplied = this.#docket.supplied();
+      const supplied = this.#checker.supplied();
       return {
         id: recorded.outcome.id,
         seeds,
@@ -113,6 +113,6 @@ export class Papers {
   }
 
   #judge({ id, seeds, readings, supplied }: Trial): Judged {
-    return this.#docket.judge(id, seeds, readings, supplied);
+    return this.#checker.judge(id, seeds, readings, supplied);
   }
 }

@@ -10,7 +10,7 @@ import { SIDES } from "../compare/Compare.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
 import type { Desk } from "../drafts/desk.ts";
 import { FileInput } from "../drafts/FileInput.tsx";
-import { script } from "../engine/assets.ts";
+import { scriptAddress } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import { titleOf } from "../engine/policies.ts";
 import { policyWords } from "../generated/driftcache.js";
@@ -23,7 +23,7 @@ import { builtIn } from "./homework.ts";
 import type { Workshop } from "./workshop.ts";
 import { policyIn } from "./workshop.ts";
 
-const coding = (): Promise<typeof import("./coding.ts")> => import(script("coding.js"));
+const coding = (): Promise<typeof import("./coding.ts")> => import(scriptAddress("coding.js"));
 
 type Props = Parts & {
   workshop: Workshop;

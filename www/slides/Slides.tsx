@@ -7,7 +7,7 @@ import { Dialog } from "../common/Dialog.tsx";
 import { save, svgFile } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
-import { script } from "../engine/assets.ts";
+import { scriptAddress } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Palette } from "../generated/driftcache.js";
 import type { DialogProps } from "../layout/parts.ts";
@@ -16,7 +16,8 @@ import { camera, FULL_HD, type Shot, svgOf } from "./slide.tsx";
 
 type Format = "PNG" | "SVG" | "GIF" | "Video";
 
-const encoders = (): Promise<typeof import("./encoders.ts")> => import(script("encoders.js"));
+const encoders = (): Promise<typeof import("./encoders.ts")> =>
+  import(scriptAddress("encoders.js"));
 
 async function encode(
   { run }: Studio,
