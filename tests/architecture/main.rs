@@ -2,9 +2,14 @@
 
 mod door;
 mod imports;
+mod modules;
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+
+/// The text of each file, by its path from the root.
+type Tree = BTreeMap<String, String>;
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
