@@ -79,7 +79,7 @@ fn page_faults(tree: &Tree) -> Vec<String> {
 }
 
 fn layer_faults(tree: &Tree) -> Vec<String> {
-    let fault = |Import { from, to, place }: Import| {
+    let fault = |Import { from, to, place, .. }: Import| {
         let [from, to] = [from.first()?, to.first()?];
         let fault = against(LAYERS, from, to).filter(|_| from != UNLAYERED && to != UNLAYERED)?;
         Some(format!("{place}, but {fault}"))
@@ -90,16 +90,17 @@ fn layer_faults(tree: &Tree) -> Vec<String> {
 /// The imports that close a circle among the children of `labs` or of any module below it. A child
 /// stands for all that is inside it.
 ///
-/// A module and its own children may use each other, so files that add `impl World` blocks under
-/// the module of `World` are one type, whose methods may call each other. The exception is a lab's
-/// own `mod.rs`, which puts the parts together and so is above them all.
+/// A module and its own children may use each other, except that a lab's `mod.rs` is above all its
+/// parts. Within one part, such as `state/`, any file may add `impl World` blocks: they make one
+/// type, and the calls between its methods are not checked.
 fn circles(tree: &Tree) -> Vec<String> {
     let imports = imports(tree);
     let mut faults = Vec::new();
     let mut edges: BTreeMap<_, Vec<&str>> = BTreeMap::new();
-    for Import { from, to, place } in &imports {
+    for Import { from, to, place, is_extension } in &imports {
         let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-        if shared == 0 || from[0] != "labs" || shared == from.len() {
+        if shared == 0 || from[0] != "labs" || shared == from.len() || (*is_extension && shared > 2)
+        {
             continue;
         }
         if shared < to.len() {
@@ -224,7 +225,7 @@ fn circles_with(a: &str, run: &str) -> Vec<String> {
             "mod a; mod b; mod c; pub use b::B; pub use c::*; pub struct World(a::A);",
         ),
         ("src/labs/lab/state/a.rs", &format!("pub struct A; {a}")),
-        ("src/labs/lab/state/b.rs", "use super::a::A; pub struct B;"),
+        ("src/labs/lab/state/b.rs", "use super::a::A; pub struct B; impl A { pub fn f() {} }"),
         ("src/labs/lab/state/c.rs", "use super::B; pub fn count() {}"),
     ]))
 }
@@ -258,7 +259,7 @@ fn a_part_may_import_neither_its_users_nor_the_lab() {
 }
 
 #[test]
-fn only_a_types_own_folder_may_add_public_methods_to_it() {
+fn only_a_types_own_part_may_add_public_methods_to_it() {
     let public = "impl World { pub fn f(&self, b: u8) { self.count(b) } }";
     assert_none(circles_with(&format!("use super::*; {public}"), "impl World { fn g() {} }"));
     let fault = "src/labs/lab/run.rs adds pub methods to World, but run leads back to state";

@@ -13,6 +13,8 @@ pub struct Import {
     pub to: Names,
     /// The file, and what it wrote.
     pub place: String,
+    /// Whether `to` only adds methods to a type of `from`.
+    pub is_extension: bool,
 }
 
 #[derive(Default)]
@@ -55,11 +57,21 @@ pub fn imports(tree: &Tree) -> BTreeSet<Import> {
         };
         for path in module.paths.iter().filter(|path| !is_repeat(path)) {
             let place = format!("{} names {}", module.file, path.join("::"));
-            imports.extend(target(path).map(|to| Import { from: name.clone(), to, place }));
+            imports.extend(target(path).map(|to| Import {
+                from: name.clone(),
+                to,
+                place,
+                is_extension: false,
+            }));
         }
         for path in &module.extended {
             let place = format!("{} adds pub methods to {}", module.file, path.join("::"));
-            imports.extend(target(path).map(|from| Import { from, to: name.clone(), place }));
+            imports.extend(target(path).map(|from| Import {
+                from,
+                to: name.clone(),
+                place,
+                is_extension: true,
+            }));
         }
     }
     imports
