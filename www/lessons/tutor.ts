@@ -1,13 +1,14 @@
-import type { Layout } from "../app/layout.ts";
 import { Cell } from "../common/cell.ts";
-import type { Desk, Open } from "../drafts/desk.ts";
+import type { Desk, Open, Told } from "../drafts/desk.ts";
+import type { Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
-import { isLoading, later, loaded } from "../engine/program.ts";
+import { isCalm, type Player } from "../engine/player.ts";
+import { isLoading, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Outline } from "../engine/types.ts";
 import { outline } from "../generated/driftcache.js";
-import { isCalm, type Player } from "../timeline/player.ts";
+import type { Layout } from "../layout/layout.ts";
 import { filled, holds, type Lookup, momentLink } from "./facts.ts";
 import type { Lesson, Watched } from "./format.ts";
 
@@ -19,17 +20,8 @@ export interface Place {
   index: number;
 }
 
-/** A step as its run has turned out. */
-export interface Told {
-  text: string;
-  /** What the step says that it shows, and this run does not. */
-  unmet: string[];
-  /** Whether the stage is still playing towards what the step is about. */
-  watching: boolean;
-  /** The viewer's answer, once it is given. Null if they only watch. */
-  guess?: number | null;
-  verdict?: { right: number; answer: string };
-}
+/** The lessons come with the later script, so until then there is nothing to read them with. */
+type Reader = () => ((from: Source, index: number) => Place) | undefined;
 
 /** A stretch that is watched by the clock takes about this many seconds. */
 const WATCH_S = 9;
@@ -48,14 +40,23 @@ export class Tutor {
   readonly #editor: Editor;
   readonly #desk: Desk;
   readonly #layout: Layout;
+  readonly #reader: Reader;
   #serial = 0;
 
-  constructor(run: Run, player: Player, editor: Editor, desk: Desk, layout: Layout) {
+  constructor(
+    run: Run,
+    player: Player,
+    editor: Editor,
+    desk: Desk,
+    layout: Layout,
+    reader: Reader,
+  ) {
     this.#run = run;
     this.#player = player;
     this.#editor = editor;
     this.#desk = desk;
     this.#layout = layout;
+    this.#reader = reader;
     // What would have been said at the end is not about the run that the viewer has just made.
     const callOff = (): void => {
       if (!this.told.value?.watching) return;
@@ -86,9 +87,10 @@ export class Tutor {
     const told = kept.told?.watching ? null : kept.told;
     this.told.value = told;
     if (isLoading.value) await Promise.all([loaded(), opened]);
-    if (serial !== this.#serial || !later.value) return;
+    const lessonAt = this.#reader();
+    if (serial !== this.#serial || !lessonAt) return;
     try {
-      const place = later.value.lessonAt(kept.source, kept.index);
+      const place = lessonAt(kept.source, kept.index);
       this.place.value = place;
       await opened;
       if (!told && serial === this.#serial) await this.#begin(place);

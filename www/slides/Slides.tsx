@@ -2,21 +2,22 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { script } from "../app/assets.ts";
-import type { DialogProps } from "../app/Dialogs.tsx";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save, svgFile } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import { scriptAddress } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Palette } from "../generated/driftcache.js";
+import type { DialogProps } from "../layout/parts.ts";
 import { FRAMES_EACH_SECOND, type Shots, Studio } from "./shots.ts";
 import { camera, FULL_HD, type Shot, svgOf } from "./slide.tsx";
 
 type Format = "PNG" | "SVG" | "GIF" | "Video";
 
-const encoders = (): Promise<typeof import("./encoders.ts")> => import(script("encoders.js"));
+const encoders = (): Promise<typeof import("./encoders.ts")> =>
+  import(scriptAddress("encoders.js"));
 
 async function encode(
   { run }: Studio,

@@ -1,5 +1,5 @@
 import { Cell } from "../common/cell.ts";
-import { option } from "./address.ts";
+import { option } from "../engine/links.ts";
 
 export type DialogName =
   | "Share"
@@ -36,6 +36,10 @@ export class Layout {
     document.addEventListener("fullscreenchange", () => {
       if (!document.fullscreenElement) this.present(false);
     });
+  }
+
+  show(sheet: DialogName): void {
+    this.sheet.value = sheet;
   }
 
   draw(on: boolean): void {
