@@ -3,7 +3,7 @@
 
 use crate::Scenario;
 use crate::engine::memo::Memo;
-use crate::network::read::options::{FORMAT, READING};
+use crate::network::read::options::{FILE_OPTIONS, FORMAT};
 use crate::network::read::{Content, Need, read};
 use crate::network::source::TraceFile;
 use crate::network::trace::Trace;
@@ -17,7 +17,7 @@ pub fn trace(bytes: &[u8]) {
     for (key, value) in
         first.trim_start_matches('#').split('&').filter_map(|field| field.split_once('='))
     {
-        if READING.iter().any(|param| param.key == key) {
+        if FILE_OPTIONS.iter().any(|param| param.key == key) {
             scenario.set(key, value).ok();
         }
     }
@@ -42,7 +42,7 @@ pub fn dialect(format: &str, bytes: &[u8]) {
     // The answers to these are tried by `trace`. Here they would hide what lies beyond the questions.
     let answers = [("bad_rows", "drop"), ("presence", "listed"), ("coordinates", "lonlat")];
     for (key, value) in answers.into_iter().take(bytes.len() % 4) {
-        let param = READING.iter().find(|param| param.key == key).expect("an option's key");
+        let param = FILE_OPTIONS.iter().find(|param| param.key == key).expect("an option's key");
         settings.set(param, value).expect("one of its choices");
     }
     match read("fuzz", bytes, &settings, Need::Contacts, 100.0) {

@@ -16,7 +16,7 @@ use crate::network::source::TraceFile;
 use crate::scenario::Simulation;
 use crate::scenario::extract::extract;
 
-/// The empty element of `pkg/export.html` that `www/app/assets.ts` reads.
+/// The empty element of `pkg/export.html` that `www/engine/assets.ts` reads.
 const HOLD: &str = r#"<script type="application/json" id="cargo">"#;
 
 #[derive(Args)]

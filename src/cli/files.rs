@@ -32,21 +32,48 @@ pub fn save(path: &Path, content: String) -> Result<()> {
             check_writable(path)?;
             let old = fs::read(path)?;
             let is_ours = old.is_empty() || is_sealed(&old) || old == content.as_bytes();
-            if is_ours { Ok(None) } else { back_up(path, &old).map(Some) }
+            if is_ours { Ok(()) } else { back_up(path) }
         };
-        if let Some(copy) = keep().map_err(|error| unwritable(error).at(path.display()))? {
-            let (path, copy) = (path.display(), copy.display());
-            output::tell(
-                "note",
-                format_args!("{path} already exists. What it held is now {copy}."),
-            );
-        }
+        keep().map_err(|error| unwritable(error).at(path.display()))?;
     }
     replace(path, [content])
 }
 
+/// Writes several files that grow side by side. None takes its place until all are whole.
+pub fn save_together<const N: usize>(
+    folder: &Path,
+    names: [&str; N],
+    parts: impl Iterator<Item = Result<[String; N]>>,
+) -> Result<()> {
+    let (paths, fail) =
+        (names.map(|it| folder.join(it)), |error| unwritable(error).at(folder.display()));
+    let write = || {
+        fs::create_dir_all(folder).map_err(fail)?;
+        let open =
+            |path: &PathBuf| check_writable(path).and_then(|()| File::create_new(draft(path)));
+        let mut files: Vec<File> =
+            paths.iter().map(open).collect::<io::Result<_>>().map_err(fail)?;
+        for part in parts {
+            let mut lines = files.iter_mut().zip(part?);
+            lines.try_for_each(|(file, lines)| file.write_all(lines.as_bytes())).map_err(fail)?;
+        }
+        for (path, file) in paths.iter().zip(files) {
+            take_permissions(&file, path);
+            path.is_file().then(|| back_up(path)).transpose().map_err(fail)?;
+            fs::rename(draft(path), path).map_err(fail)?;
+        }
+        Ok(())
+    };
+    // The first error is the one to report.
+    write().inspect_err(|_| paths.iter().for_each(|path| _ = fs::remove_file(draft(path))))
+}
+
+fn draft(path: &Path) -> PathBuf {
+    path.with_added_extension(format!("{}.tmp", std::process::id()))
+}
+
 /// Under the first free name of `NAME.bak`, `NAME.2.bak` and so on.
-fn back_up(path: &Path, content: &[u8]) -> io::Result<PathBuf> {
+fn back_up(path: &Path) -> io::Result<()> {
     let mut copy = path.with_added_extension("bak");
     for next in 2.. {
         match File::create_new(&copy) {
@@ -56,13 +83,15 @@ fn back_up(path: &Path, content: &[u8]) -> io::Result<PathBuf> {
             created => {
                 let mut file = created?;
                 take_permissions(&file, path);
-                file.write_all(content)?;
+                io::copy(&mut File::open(path)?, &mut file)?;
                 file.sync_all()?;
                 break;
             }
         }
     }
-    Ok(copy)
+    let (path, copy) = (path.display(), copy.display());
+    output::tell("note", format_args!("{path} already exists. What it held is now {copy}."));
+    Ok(())
 }
 
 /// Writes beside the file and then renames, so that an interruption leaves the old content.
@@ -78,7 +107,7 @@ pub fn replace(path: &Path, parts: impl IntoIterator<Item = String>) -> Result<(
         }
         check_writable(path)?;
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let draft = target.with_added_extension(format!("{}.tmp", std::process::id()));
+        let draft = draft(&target);
         let file = File::create_new(&draft)?;
         take_permissions(&file, &target);
         let written = fill(file).and_then(|file| file.sync_all());

@@ -83,6 +83,9 @@ impl ScenarioArgs {
             }
             let toml::ScenarioFile { mut link, trace } =
                 toml::parse(&decode_lossy(&content, None)?.content)?;
+            if link.scenario.strokes.iter().any(|it| it.to_string().contains('\u{fffd}')) {
+                refuse!("a name in the sketch is not UTF-8: save the file as UTF-8");
+            }
             if let (Some(trace), None) = (trace, &self.trace) {
                 trace_file(&path.with_file_name(&trace.value))
                     .and_then(|file| link.scenario.supply(file))

@@ -81,6 +81,12 @@ impl Progress {
         simulation.finish()
     }
 
+    /// For a single run that is played elsewhere.
+    pub fn reach(&self, share: f64, is_warm: bool) {
+        self.parts.store((share * f64::from(PARTS)) as u64, Relaxed);
+        self.is_warm.store(is_warm, Relaxed);
+    }
+
     pub fn end_run(&self) {
         self.ended.fetch_add(1, Relaxed);
         self.is_warm.store(true, Relaxed);

@@ -8,8 +8,8 @@ use super::output;
 use crate::engine::param::Param;
 use crate::error::{Offer, Result, quoted, refuse};
 use crate::network::read::options::{
-    BAD_ROWS, COLUMNS, COORDINATES, DATES, DAYS, DECIMAL, ENCODING, FORMAT, Format, HASH_MARKS,
-    IDS, LENGTHS, PRESENCE, READING, SEPARATOR, STEP, UNIT,
+    BAD_ROWS, COLUMNS, COORDINATES, DATES, DAYS, DECIMAL, ENCODING, FILE_OPTIONS, FORMAT, Format,
+    HASH_MARKS, IDS, LENGTHS, PRESENCE, SEPARATOR, STEP, UNIT,
 };
 use crate::network::scenes::{DURATION, RANGE};
 use crate::network::source::TraceFile;
@@ -69,7 +69,7 @@ impl ReadingArgs {
         let mut settings = TraceFile::default_settings();
         for change in changes {
             let (key, value) = change.split_once('=').unwrap_or((change, ""));
-            let mut params = READING.iter().copied().chain([&RANGE, &DURATION]);
+            let mut params = FILE_OPTIONS.iter().copied().chain([&RANGE, &DURATION]);
             let Some(param) = params.find(|it| it.key.eq_ignore_ascii_case(key.trim())) else {
                 refuse!("--set: {} is no option for reading a file, such as unit=ms", quoted(key));
             };

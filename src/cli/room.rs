@@ -97,7 +97,7 @@ impl Addresses {
         Self { own, room: ways.first().map(|it| url(it.address)), notes }
     }
 
-    /// Tells the page the room's address, which `www/app/address.ts` puts into what is shared.
+    /// Tells the page the room's address, which `www/engine/links.ts` puts into what is shared.
     pub fn tell_page(&self, index: &str) -> String {
         let Some(room) = &self.room else { return index.to_owned() };
         index.replacen("</title>", &format!("</title>\n<meta name=\"room\" content=\"{room}\">"), 1)

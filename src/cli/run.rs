@@ -1,18 +1,24 @@
 //! `driftcache run`.
 
+use std::path::{Path, PathBuf};
+
 use clap::Args;
 
 use super::input::ScenarioArgs;
-use super::output;
 use super::progress::Progress;
+use super::{files, output};
 use crate::engine::memo::Memo;
 use crate::error::Result;
+use crate::scenario::tables::{FILES, Tables};
 use crate::scenario::{Report, Simulation};
 
 #[derive(Args)]
 pub struct Run {
     #[command(flatten)]
     scenario: ScenarioArgs,
+    /// Write events.csv, requests.csv, nodes.csv and series.csv into this folder
+    #[arg(long, value_name = "DIR")]
+    tables: Option<PathBuf>,
     /// Print {"scenario", "metrics", "digest"}
     #[arg(long)]
     json: bool,
@@ -31,10 +37,25 @@ impl Run {
             output::tell("note", "this is one run. `driftcache sweep` runs the whole experiment.");
         }
         progress.expect(1);
-        let report = progress.play(simulation)?;
+        let report = match &self.tables {
+            Some(folder) => write_tables(simulation, folder, progress)?,
+            None => progress.play(simulation)?,
+        };
         output::notes(report.warning.as_slice());
         Ok(if self.json { output::json(&report) } else { summary(&report) })
     }
+}
+
+fn write_tables(simulation: Simulation, folder: &Path, progress: &Progress) -> Result<Report> {
+    let (start, mut tables) = (simulation.time(), Tables::new(simulation));
+    let parts = std::iter::from_fn(|| {
+        let (now, end) = (tables.simulation.time(), tables.simulation.end());
+        progress
+            .reach((now - start) / (end - start), now > tables.simulation.span().measured_from.0);
+        tables.next()
+    });
+    files::save_together(folder, FILES, parts)?;
+    Ok(tables.simulation.report())
 }
 
 fn summary(report: &Report) -> String {

@@ -1,167 +1,113 @@
-//! Where a model reports what it does. A report is built only if someone listens for it.
+//! Where a run's events go: to its metrics and its digest, and to a journal if someone listens.
 
-use serde::{Deserialize, Serialize};
+use std::any::Any;
+use std::cell::RefCell;
 
-use super::names::Names;
-use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
+use super::digest::Digest;
+use super::event::{Event, Kind};
+use super::reason::{About, Decision, Reason, Subject};
+use super::units::Seconds;
 
-/// Something crossing from one node to another. One that goes to its own sender is a broadcast.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Transfer {
-    pub time: Seconds,
-    pub from: NodeId,
-    pub to: NodeId,
-    pub item: ItemId,
-    pub cargo: Cargo,
-    /// Of an update or a copy, in a lab that follows updates.
-    pub version: Option<Version>,
+/// The running sums behind a lab's metrics.
+pub trait Count {
+    fn count(&mut self, event: &Event);
 }
 
-impl Transfer {
-    pub fn new(time: Seconds, [from, to]: [NodeId; 2], item: ItemId, cargo: Cargo) -> Self {
-        Self { time, from, to, item, cargo, version: None }
+/// A lab's end of the stream. A clone's journal listens to nothing.
+pub struct Recorder<T> {
+    pub tally: T,
+    pub digest: Digest,
+    pub journal: RefCell<Journal>,
+}
+
+impl<T: Clone> Clone for Recorder<T> {
+    fn clone(&self) -> Self {
+        Self { digest: self.digest, ..Self::new(self.tally.clone()) }
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Cargo {
-    Query(RequestId),
-    Reply(RequestId),
-    /// A whole item, to be cached or to refresh a copy.
-    Copy,
-    Update,
-    /// An update that did not apply to the version it found.
-    Misfit,
-    Invalidation,
-    /// An acknowledgement, or other bookkeeping.
-    Control,
-    /// These two go nowhere. They mark the node where a read went wrong.
-    StaleRead,
-    Unserved,
-    /// Nor does this one, which marks a copy that its node dropped.
-    Dropped,
-}
-
-impl Cargo {
-    pub fn is_alarm(self) -> bool {
-        matches!(self, Self::StaleRead | Self::Unserved)
-    }
-}
-
-/// A typed event of a scheme, which can put its rule and that moment's numbers into words.
-pub trait Decision {
-    fn about(&self) -> About;
-    fn topic(&self) -> Topic;
-    /// A third node that it is for, such as the child that a relay is to meet.
-    fn towards(&self) -> Option<NodeId>;
-    /// How long the request waited, if this decision answers one.
-    fn took(&self) -> Option<Seconds>;
-    fn explain(&self, names: &Names) -> Explanation;
-}
-
-/// What a decision changes, so that a view can be told only the decisions that it shows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Topic {
-    Copies,
-    Updates,
-    Other,
-}
-
-/// Whom and what a decision concerns.
-#[derive(Debug, Clone, Copy)]
-pub struct About {
-    pub nodes: [NodeId; 2],
-    pub item: Option<ItemId>,
-    pub request: Option<RequestId>,
-}
-
-impl About {
-    pub fn item(self, item: ItemId) -> Self {
-        Self { item: Some(item), ..self }
+impl<T> Recorder<T> {
+    pub fn new(tally: T) -> Self {
+        Self { tally, digest: Digest::default(), journal: RefCell::default() }
     }
 
-    pub fn request(self, request: RequestId, item: ItemId) -> Self {
-        Self { request: Some(request), ..self.item(item) }
-    }
-}
-
-/// What a listener wants explained. Each part that is given must match.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Subject {
-    pub node: Option<NodeId>,
-    pub item: Option<ItemId>,
-    pub request: Option<RequestId>,
-}
-
-impl Subject {
-    fn covers(&self, about: &About) -> bool {
-        self.node.is_none_or(|node| about.nodes.contains(&node))
-            && (self.item.is_none() || self.item == about.item)
-            && (self.request.is_none() || self.request == about.request)
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Explanation {
-    pub headline: String,
-    /// The rule with that moment's numbers in it.
-    pub equation: String,
-    pub source: &'static str,
-    /// The named parts of a length of time, where the decision ends one.
-    pub parts: Vec<(&'static str, Seconds)>,
-}
-
-/// The default journal listens to nothing.
-#[derive(Default)]
-pub struct Journal {
-    watching: bool,
-    subject: Option<Subject>,
-    pub transfers: Vec<Transfer>,
-    pub decisions: Vec<(Seconds, Box<dyn Decision>)>,
-    /// How many transfers came before each decision.
-    pub marks: Vec<usize>,
-}
-
-impl Journal {
-    /// Keeps every transfer.
-    pub fn watching() -> Self {
-        Self { watching: true, ..Self::default() }
-    }
-
-    /// Keeps the decisions about `subject`, and the hops of its request.
-    pub fn asking(subject: Subject) -> Self {
-        Self { subject: Some(subject), ..Self::default() }
-    }
-
-    pub fn watching_and_asking(subject: Subject) -> Self {
-        Self { watching: true, ..Self::asking(subject) }
-    }
-
-    pub fn dropped(&mut self, now: Seconds, node: NodeId, item: ItemId) {
-        self.transfer(Transfer::new(now, [node, node], item, Cargo::Dropped));
-    }
-
-    pub fn transfer(&mut self, transfer: Transfer) {
-        let followed = self.subject.and_then(|subject| subject.request);
-        if self.watching
-            || followed
-                .is_some_and(|id| [Cargo::Query(id), Cargo::Reply(id)].contains(&transfer.cargo))
-        {
-            self.transfers.push(transfer);
+    pub fn emit(&mut self, event: Event)
+    where
+        T: Count,
+    {
+        self.tally.count(&event);
+        self.digest.absorb(words(&event));
+        let journal = self.journal.get_mut();
+        if journal.keeps.is_some_and(|keeps| keeps(&event)) {
+            journal.keep(event);
         }
     }
 
-    /// `decision` is built only if it is about the subject.
-    pub fn decide<D: Decision + 'static>(
-        &mut self,
-        now: Seconds,
-        about: About,
-        decision: impl FnOnce() -> D,
-    ) {
-        if self.subject.is_some_and(|subject| subject.covers(&about)) {
-            self.decisions.push((now, Box::new(decision())));
-            self.marks.push(self.transfers.len());
+    /// Reports a decision, which comes before its consequences. So `world` is as the last one left it.
+    pub fn say(&self, now: Seconds, about: About, why: impl Reason, world: &(impl Any + Clone)) {
+        let journal = &mut *self.journal.borrow_mut();
+        let Some(subject) = journal.subject else { return };
+        if journal.is_paused() {
+            journal.still.get_or_insert_with(|| Box::new(world.clone()));
+        } else if subject.covers(&about) {
+            journal.decisions.push(why.decide(now, about, journal.events.len()));
+        }
+    }
+}
+
+fn words(event: &Event) -> [u64; 3] {
+    let number = |id: Option<u32>| u64::from(id.unwrap_or(u32::MAX));
+    let value = match event.kind {
+        Kind::TimerSet(_, Seconds(value)) | Kind::Noted(_, value) => value.to_bits(),
+        _ => event.bytes.0,
+    };
+    let ends = u64::from(event.from.0) << 16 | u64::from(event.to.0);
+    [
+        event.time.0.to_bits() ^ value.rotate_left(32),
+        ends << 32 | number(event.item.map(|it| it.0)),
+        number(event.version.map(|it| it.0)) << 32 | number(event.request.map(|it| it.0)),
+    ]
+}
+
+/// What a listener has heard. The default listens to nothing.
+#[derive(Default)]
+pub struct Journal {
+    keeps: Option<fn(&Event) -> bool>,
+    subject: Option<Subject>,
+    pub events: Vec<Event>,
+    pub decisions: Vec<Decision>,
+    /// The run is to be seen as it is after so many decisions, which may be partway through a step.
+    pause: Option<usize>,
+    /// The model's copy of that state.
+    pub still: Option<Box<dyn Any>>,
+}
+
+impl Journal {
+    pub fn keeping(keeps: fn(&Event) -> bool) -> Self {
+        Self { keeps: Some(keeps), ..Self::default() }
+    }
+
+    /// Keeps the decisions about `subject` too. If that is a request, it keeps no other's events.
+    pub fn asking(self, subject: Subject) -> Self {
+        Self { subject: Some(subject), ..self }
+    }
+
+    pub fn pausing(self, decisions: usize) -> Self {
+        Self { pause: Some(decisions), ..self }
+    }
+
+    pub fn may_pause(&self) -> bool {
+        self.pause.is_some()
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.pause == Some(self.decisions.len())
+    }
+
+    fn keep(&mut self, event: Event) {
+        let followed = self.subject.and_then(|subject| subject.request);
+        if followed.is_none() || followed == event.request {
+            self.events.push(event);
         }
     }
 }

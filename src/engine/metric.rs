@@ -48,36 +48,46 @@ pub fn mean(sum: f64, count: f64) -> Option<f64> {
     (count > 0.0).then(|| sum / count)
 }
 
-/// What a chart's value is made of.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Sums {
-    /// A sum and a count, both since the warm-up.
-    Mean(f64, f64),
-    /// A value that is of one moment already.
-    Level(Option<f64>),
+/// A metric at one moment. A mean keeps its sum and its count, from which any stretch's mean follows.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Sample {
+    pub reading: Option<f64>,
+    sums: Option<[f64; 2]>,
 }
 
-impl Sums {
+pub fn ratio(sum: f64, count: f64) -> Sample {
+    Sample { reading: mean(sum, count), sums: Some([sum, count]) }
+}
+
+impl Sample {
+    /// Has stretches of time go by another sum and count.
+    pub fn in_stretches(self, sum: f64, count: f64) -> Self {
+        Self { sums: Some([sum, count]), ..self }
+    }
+
     /// The value over the time since `earlier`.
-    pub fn since(self, earlier: Option<Self>) -> Option<f64> {
-        match (self, earlier) {
-            (Self::Mean(sum, count), Some(Self::Mean(old_sum, old_count))) => {
-                mean(sum - old_sum, count - old_count)
-            }
-            (Self::Mean(sum, count), _) => mean(sum, count),
-            (Self::Level(level), _) => level,
-        }
+    pub fn since(self, earlier: Self) -> Option<f64> {
+        let [old_sum, old_count] = earlier.sums.unwrap_or_default();
+        self.sums.map_or(self.reading, |[sum, count]| mean(sum - old_sum, count - old_count))
     }
 }
 
-impl From<Average> for Sums {
+impl From<Option<f64>> for Sample {
+    fn from(reading: Option<f64>) -> Self {
+        Self { reading, sums: None }
+    }
+}
+
+impl From<Average> for Sample {
     fn from(Average { sum, count }: Average) -> Self {
-        Self::Mean(sum, count)
+        ratio(sum, count)
     }
 }
 
 /// A live chart: one metric over time, and something to read it against.
 pub struct Chart {
+    /// Among its lab's charts.
+    pub place: u8,
     pub title: &'static str,
     pub metric: &'static str,
     /// The words after the metric's value.
@@ -90,16 +100,29 @@ pub enum Against {
     Param(&'static Param),
 }
 
-/// Declares a lab's `METRICS`, each beside the way to `read` it. `@NAME` is one declared elsewhere.
+/// Declares each of a lab's `METRICS` once: its words, the way to `sample` it, and any chart of it.
 macro_rules! metrics {
-    (|$($name:ident: $type:ty),*| $($($key:literal, $label:literal, $unit:expr, $help:literal)? $(@$shared:path)? => $reading:expr;)*) => {
+    (|$($name:ident: $type:ty),*| $(
+        $key:literal, $label:literal, $unit:expr, $help:expr => $sample:expr
+        $(, chart($place:literal, $title:literal, $caption:literal $(, $line:expr => $word:literal)?))?;
+    )*) => {
         pub static METRICS: &[$crate::engine::metric::Metric] =
-            &[$($($crate::engine::metric::Metric { key: $key, label: $label, unit: $unit, help: $help })? $($shared)?),*];
+            &[$($crate::engine::metric::Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
 
-        pub fn read($($name: $type),*) -> $crate::engine::metric::Readings {
-            vec![$($reading),*]
+        pub static CHARTS: &[$crate::engine::metric::Chart] = &[$($($crate::engine::metric::Chart {
+            place: $place,
+            title: $title,
+            metric: $key,
+            caption: $caption,
+            against: metrics!(@against $($line, $word)?),
+        },)?)*];
+
+        pub fn sample($($name: $type),*) -> Vec<$crate::engine::metric::Sample> {
+            vec![$($sample.into()),*]
         }
     };
+    (@against) => { None };
+    (@against $line:expr, $word:literal) => { Some(($line, $word)) };
 }
 pub(crate) use metrics;
 

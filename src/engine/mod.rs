@@ -3,6 +3,7 @@
 
 pub mod assumption;
 pub mod digest;
+pub mod event;
 pub mod figure;
 pub mod inquiry;
 pub mod intervention;
@@ -23,7 +24,6 @@ pub mod reason;
 pub mod scene;
 pub mod settings;
 pub mod slider;
-pub mod story;
 pub mod timeline;
 pub mod units;
 pub mod views;

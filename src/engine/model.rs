@@ -1,10 +1,13 @@
 //! The contract between a lab and the engine.
 
+use std::any::Any;
+
 use super::digest::Digest;
 use super::figure::Figure;
-use super::journal::{Journal, Subject};
-use super::metric::{Readings, Sums};
+use super::journal::Journal;
+use super::metric::{Readings, Sample};
 use super::names::Naming;
+use super::reason::Subject;
 use super::scene::{Focus, Inspection, Scene};
 use super::units::{Bytes, ItemId, NodeId, Seconds, Version};
 use crate::error::Error;
@@ -60,18 +63,26 @@ pub trait Model: Fork {
     /// When the next event happens, or [`Seconds::NEVER`].
     fn next_time(&self) -> Seconds;
 
-    /// Handles the next event and all that follows from it in the same instant.
-    fn step(&mut self, journal: &mut Journal);
+    /// Handles the next event, which is at `now`, and all that follows from it in the same instant.
+    fn step(&mut self, now: Seconds);
+
+    /// Who listens to its steps.
+    fn journal(&mut self) -> &mut Journal;
+
+    /// Goes back to the state that it left in a paused journal. It can then only be looked at.
+    fn restore(&mut self, still: Box<dyn Any>);
 
     /// The metrics from the end of the warm-up to `now`.
-    fn measure(&self, now: Seconds) -> Readings;
+    fn sample(&self, now: Seconds) -> Vec<Sample>;
 
-    /// The sum and the count behind each chart, from which any stretch's mean follows.
-    fn sums(&self, now: Seconds) -> Vec<Sums>;
+    #[cfg(test)]
+    fn measure(&self, now: Seconds) -> Readings {
+        self.sample(now).iter().map(|sample| sample.reading).collect()
+    }
 
-    /// Both of those, for a lab that can share their work.
-    fn sample(&self, now: Seconds) -> (Readings, Vec<Sums>) {
-        (self.measure(now), self.sums(now))
+    /// Whether a request that is made at this moment counts in the whole run's metrics.
+    fn is_measured(&self, asked: Seconds) -> bool {
+        asked >= self.span().measured_from
     }
 
     /// Why a user's script was stopped, if it was. The run then has no results.
@@ -157,19 +168,25 @@ impl Cursor {
         self.model.as_ref()
     }
 
-    /// Plays forward to `time`, or to the end of the run if that is sooner.
+    /// Plays forward to `time`, or to the end of the run if that is sooner. A journal that pauses
+    /// leaves the model as it was then.
     pub fn advance(&mut self, time: Seconds, journal: &mut Journal) {
         self.time = self.time.max(time.min(self.model.span().end));
+        let may_pause = journal.may_pause();
+        std::mem::swap(self.model.journal(), journal);
         while let now = self.model.next_time()
             && now <= self.time
             && self.overgrown.is_none()
+            && !(may_pause && self.model.journal().is_paused())
         {
-            self.model.step(journal);
+            self.model.step(now);
             self.steps = (self.steps + 1) % STEPS_BETWEEN_CHECKS;
             if self.steps == 0 && self.model.footprint() as u64 > self.most.0 {
                 self.overgrown = Some(now);
             }
         }
+        std::mem::swap(self.model.journal(), journal);
+        journal.still.take().into_iter().for_each(|still| self.model.restore(still));
     }
 
     /// Why the run was stopped, if it was. It then has no results.
@@ -185,16 +202,15 @@ impl Cursor {
     }
 
     pub fn measure(&self) -> Readings {
-        self.sample().0
+        self.sample().iter().map(|sample| sample.reading).collect()
     }
 
-    pub fn sample(&self) -> (Readings, Vec<Sums>) {
-        let (mut readings, mut sums) = self.model.sample(self.time);
+    pub fn sample(&self) -> Vec<Sample> {
+        let mut samples = self.model.sample(self.time);
         if self.fault().is_some() {
-            readings.fill(None);
-            sums.fill(Sums::Level(None));
+            samples.fill(Sample::default());
         }
-        (readings, sums)
+        samples
     }
 }
 

@@ -56,4 +56,30 @@ impl<'a> Names<'a> {
     pub fn item(&self, item: ItemId) -> String {
         self.naming.item(item)
     }
+
+    pub fn call(&self, name: Name) -> String {
+        match name {
+            Name::Node(node) => self.of(node),
+            Name::Item(item) => self.item(item),
+        }
+    }
+}
+
+/// Anything that has a name.
+#[derive(Clone, Copy)]
+pub enum Name {
+    Node(NodeId),
+    Item(ItemId),
+}
+
+impl From<NodeId> for Name {
+    fn from(node: NodeId) -> Self {
+        Self::Node(node)
+    }
+}
+
+impl From<ItemId> for Name {
+    fn from(item: ItemId) -> Self {
+        Self::Item(item)
+    }
 }

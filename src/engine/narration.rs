@@ -3,7 +3,11 @@
 //! Links hold times to the millisecond, and one millisecond can hold many decisions. So a step is
 //! named by its millisecond and its place in it.
 
-use super::journal::{Cargo, Decision, Journal, Subject, Topic, Transfer};
+use super::event::Event;
+use super::inquiry::way_to;
+use super::journal::Journal;
+use super::model::Cursor;
+use super::reason::{Decision, Subject, Topic};
 use super::timeline::Timeline;
 use super::units::Seconds;
 
@@ -23,9 +27,11 @@ pub struct Step {
     /// The first whole millisecond that includes it.
     pub time: Seconds,
     pub place: usize,
-    pub decision: Box<dyn Decision>,
-    /// What crossed because of it.
-    pub transfer: Option<Transfer>,
+    pub decision: Decision,
+    /// What the stage draws for it.
+    caused: Option<Event>,
+    /// How many decisions about the subject its very instant has had, with this one.
+    heard: usize,
 }
 
 impl Thread {
@@ -73,41 +79,62 @@ impl Thread {
         None
     }
 
+    /// The run as a step leaves it, before the rest of its instant.
+    pub fn state(&self, timeline: &Timeline, step: &Step) -> Cursor {
+        let mut cursor = timeline.before(step.decision.time);
+        cursor.advance(step.time, &mut Journal::default().asking(self.subject).pausing(step.heard));
+        cursor
+    }
+
     /// The steps of every whole millisecond after `from`, up to `until`.
     fn between(&self, timeline: &Timeline, from: Seconds, until: Seconds) -> Vec<Step> {
-        let mut cursor = timeline.checkpoint_before(Seconds(from.0.next_up())).clone();
-        cursor.advance(from, &mut Journal::default());
-        let mut journal = Journal::watching_and_asking(self.subject);
-        cursor.advance(until + SENDING, &mut journal);
-        let Journal { decisions, transfers, marks, .. } = journal;
-        let mut steps: Vec<Step> = Vec::new();
-        for (at, (time, decision)) in decisions.into_iter().enumerate() {
-            if time > until || self.topic.is_some_and(|topic| topic != decision.topic()) {
-                continue;
+        let mut journal = Journal::keeping(|event| event.mark().is_some()).asking(self.subject);
+        timeline.before(Seconds(from.0.next_up())).advance(until + SENDING, &mut journal);
+        let Journal { decisions, events, .. } = journal;
+        let caused =
+            Vec::from_iter((0..decisions.len()).map(|at| caused(&decisions[at..], &events)));
+        let (mut steps, mut instant) = (Vec::<Step>::new(), (from, 0));
+        for (decision, caused) in decisions.into_iter().zip(caused) {
+            instant = (decision.time, if instant.0 == decision.time { instant.1 + 1 } else { 1 });
+            if decision.time <= until && self.topic.is_none_or(|topic| topic == decision.topic) {
+                let time = decision.time.whole_milliseconds();
+                let place = steps.last().filter(|it| it.time == time).map_or(0, |it| it.place + 1);
+                steps.push(Step { time, place, decision, caused, heard: instant.1 });
             }
-            let (after, own) = (marks[at], marks.get(at + 1).copied().unwrap_or(transfers.len()));
-            let soon = transfers[after..].iter().take_while(|it| it.time <= time + SENDING);
-            // In the same instant, what follows a later decision belongs to that one.
-            let mut free = soon.enumerate().filter(|(at, it)| after + at < own || it.time > time);
-            let transfer = free.find(|(_, it)| follows(it, decision.as_ref())).map(|(_, it)| *it);
-            let time = time.whole_milliseconds();
-            let place = steps.last().filter(|last| last.time == time).map_or(0, |it| it.place + 1);
-            steps.push(Step { time, place, decision, transfer });
         }
         steps
     }
 }
 
-fn follows(transfer: &Transfer, decision: &dyn Decision) -> bool {
-    let about = decision.about();
-    let ([a, b], ends) = (about.nodes, [transfer.from, transfer.to]);
-    let request = match transfer.cargo {
-        Cargo::Query(id) | Cargo::Reply(id) => Some(id),
-        _ => None,
-    };
-    about.item == Some(transfer.item)
-        && (request == about.request || transfer.cargo.is_alarm())
-        && (ends == [a, b] || ends == [b, a] || transfer.from == a && (a == b || transfer.to == a))
+impl Step {
+    /// What it sends or drops. For an answer from afar, that is every hop of the reply.
+    pub fn events(&self, timeline: &Timeline) -> Vec<Event> {
+        let Decision { about, time, .. } = self.decision;
+        if self.decision.took().is_none() || about.nodes[0] == about.nodes[1] {
+            return Vec::from_iter(self.caused);
+        }
+        let subject = Subject { request: about.request, ..Subject::default() };
+        let mut journal = Journal::keeping(Event::is_reply).asking(subject);
+        timeline.before(timeline.frontier().model().begins(&subject)).advance(time, &mut journal);
+        let last = journal.events.iter().rposition(|hop| hop.to == about.nodes[0]);
+        way_to(&journal.events, last, about.nodes[1])
+    }
+}
+
+/// The event that the first of some decisions leads to.
+fn caused(decisions: &[Decision], events: &[Event]) -> Option<Event> {
+    let Decision { time, about, events_before, .. } = decisions[0];
+    let [a, b] = about.nodes;
+    let soon = decisions[1..].iter().take_while(|it| it.time <= time + SENDING);
+    // What follows a later decision of these nodes on the same thing belongs to that one.
+    let mut later =
+        soon.filter(|it| (it.about.item, it.about.request) == (about.item, about.request));
+    let next = later.find(|it| about.nodes.contains(&it.about.nodes[0]));
+    let own = &events[events_before..next.map_or(events.len(), |it| it.events_before)];
+    own.iter().take_while(|it| it.time <= time + SENDING).copied().find(|it| {
+        (it.item, it.request) == (about.item, about.request)
+            && ([it.from, it.to] == [b, a] || it.from == a && (a == b || [a, b].contains(&it.to)))
+    })
 }
 
 #[cfg(test)]
@@ -131,20 +158,23 @@ mod tests {
             for _ in 0..12 {
                 let step = thread.next(&timeline, at.0, at.1).unwrap();
                 at = (step.time, Some(step.place));
-                forward.push((step.time, step.place, step.decision.about().nodes));
+                forward.push((step.time, step.place, step.decision.about.nodes));
             }
             let mut cursor = timeline.checkpoint_before(opening).clone();
             cursor.advance(opening, &mut Journal::default());
-            let mut journal = Journal::asking(subject);
+            let mut journal = Journal::default().asking(subject);
             cursor.advance(at.0, &mut journal);
-            for ((time, decision), step) in journal.decisions.iter().zip(&forward) {
-                assert_eq!((time.whole_milliseconds(), decision.about().nodes), (step.0, step.2));
+            for (decision, step) in journal.decisions.iter().zip(&forward) {
+                assert_eq!(
+                    (decision.time.whole_milliseconds(), decision.about.nodes),
+                    (step.0, step.2)
+                );
             }
             assert!(journal.decisions.len() >= forward.len(), "{preset}");
 
             for pair in forward.windows(2).rev() {
                 let step = thread.previous(&timeline, pair[1].0, Some(pair[1].1)).unwrap();
-                assert_eq!((step.time, step.place, step.decision.about().nodes), pair[0]);
+                assert_eq!((step.time, step.place, step.decision.about.nodes), pair[0]);
             }
         }
     }

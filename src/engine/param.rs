@@ -242,7 +242,7 @@ fn parse_names(text: &str) -> Result<Value> {
             refuse!("{} is given twice", quoted(name));
         }
     }
-    Ok(kept(&names.join(",")))
+    Ok(Value::Word(kept(&names.join(","))))
 }
 
 /// Blank lines at the start stay, so that an error's line is the one that the user sees.
@@ -255,16 +255,16 @@ fn parse_text(text: &str, check: fn(&str) -> Result<()>) -> Result<Value> {
     }
     let text = text.trim_start_matches('\u{feff}').trim_end().replace("\r\n", "\n");
     let text = text.replace('\r', "\n").replace('\u{a0}', " ");
-    check(&text).map(|()| kept(&text))
+    check(&text).map(|()| Value::Word(kept(&text)))
 }
 
 /// Values are copied freely, so each distinct text is kept for good.
-fn kept(text: &str) -> Value {
+pub fn kept(text: &str) -> &'static str {
     static TEXTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
     let kept = texts.get(text).copied().unwrap_or_else(|| text.to_owned().leak());
     texts.insert(kept);
-    Value::Word(kept)
+    kept
 }
 
 impl std::fmt::Debug for Param {

@@ -1,4 +1,4 @@
-//! The moment on show. It moves both ways along a timeline, and remembers the recent transfers.
+//! The moment on show. It moves both ways along a timeline, and remembers the recent events.
 
 use super::journal::Journal;
 use super::model::Cursor;
@@ -9,9 +9,11 @@ use super::units::Seconds;
 pub struct Playhead {
     cursor: Cursor,
     journal: Journal,
-    /// The journal holds every transfer after this moment.
+    /// The journal holds every event with a mark after this moment.
     heard_from: Seconds,
     trail: Seconds,
+    /// A state from within this moment, which is on show in its place until the next seek.
+    pub still: Option<Cursor>,
 }
 
 impl Playhead {
@@ -22,9 +24,10 @@ impl Playhead {
     fn from(checkpoint: &Cursor) -> Self {
         Self {
             cursor: checkpoint.clone(),
-            journal: Journal::watching(),
+            journal: Journal::keeping(|event| event.mark().is_some()),
             heard_from: checkpoint.time(),
             trail: Seconds::ZERO,
+            still: None,
         }
     }
 
@@ -39,10 +42,10 @@ impl Playhead {
     }
 
     pub fn cursor(&self) -> &Cursor {
-        &self.cursor
+        self.still.as_ref().unwrap_or(&self.cursor)
     }
 
-    /// Moves to `time`, keeping the transfers of the `trail` before it. Where the playhead came
+    /// Moves to `time`, keeping the events of the `trail` before it. Where the playhead came
     /// from makes no difference to what it then shows.
     pub fn seek(&mut self, timeline: &Timeline, time: Seconds, trail: Seconds) {
         let time = timeline.span().clamp(time);
@@ -53,16 +56,16 @@ impl Playhead {
             *self = Self::from(checkpoint);
         }
         self.cursor.advance(time, &mut self.journal);
-        self.journal.transfers.retain(|transfer| transfer.time >= from);
+        self.journal.events.retain(|event| event.time >= from);
         self.heard_from = Seconds(from.0.next_down());
-        self.trail = trail;
+        (self.trail, self.still) = (trail, None);
     }
 
     pub fn scene(&self, focus: &Focus) -> Scene {
-        let scene = self.cursor.model().scene(self.cursor.time(), self.trail, focus);
+        let scene = self.cursor().model().scene(self.cursor.time(), self.trail, focus);
         // A model need not know of every view.
         let view = if scene.view.name() == focus.view { scene.view } else { focus.view.blank() };
-        let naming = self.cursor.model().naming();
-        Scene { view, naming, transfers: self.journal.transfers.clone(), ..scene }
+        let naming = self.cursor().model().naming();
+        Scene { view, naming, events: self.journal.events.clone(), ..scene }
     }
 }

@@ -1,82 +1,154 @@
-//! A scheme's decision as a typed event, and the way from there to words.
+//! A decision's words. They are written where it is made, and spelled out only if someone asks.
 
-use super::journal::{About, Decision, Explanation, Journal, Topic};
+use serde::Serialize;
+
 use super::names::Names;
-use super::units::{NodeId, Seconds};
+use super::units::{ItemId, NodeId, RequestId, Seconds};
 
-/// A decision of the first node that concerns the second, which may be the same.
+/// `why!(source, deed, rule)`: the place in the papers, what the deciding node does, and the rule with
+/// its numbers. The last two are format strings over local variables. Each `name = value` after them
+/// is worked out only on demand. The nodes and items after a semicolon are written by their names.
+macro_rules! why {
+    ($source:expr, $deed:literal, $rule:literal $(, $name:ident = $value:expr)*
+        $(; $($named:ident $(= $id:expr)?),+)?) => {
+        $crate::engine::reason::Why::new(|| {
+            $(let $name = $value;)*
+            $($($(let $named = $id;)? let $named = $crate::engine::names::Name::from($named);)+)?
+            ($source, Box::new(move |_names: &$crate::engine::names::Names| {
+                $($(let $named = _names.call($named);)+)?
+                [format!($deed), format!($rule)]
+            }) as $crate::engine::reason::Words)
+        })
+    };
+}
+pub(crate) use why;
+
+pub type Words = Box<dyn Fn(&Names) -> [String; 2]>;
+type Parts = [Option<(&'static str, Seconds)>; 3];
+
+/// Whom and what a decision concerns. The first node makes it.
+#[derive(Debug, Clone, Copy)]
+pub struct About {
+    pub nodes: [NodeId; 2],
+    pub item: Option<ItemId>,
+    pub request: Option<RequestId>,
+}
+
+/// The second node may be the first again.
 pub fn about(a: NodeId, b: NodeId) -> About {
     About { nodes: [a, b], item: None, request: None }
 }
 
-/// The names of what a decision is about.
-pub struct Cast<'a> {
-    pub a: String,
-    pub b: String,
-    pub item: String,
-    pub request: String,
-    pub names: &'a Names<'a>,
-}
-
-pub trait Reason: 'static {
-    /// What happened, the rule with its numbers, and the rule's place in the papers.
-    fn words(&self, cast: &Cast) -> (String, String, &'static str);
-
-    fn parts(&self) -> Vec<(&'static str, Seconds)> {
-        Vec::new()
+impl About {
+    pub fn item(self, item: ItemId) -> Self {
+        Self { item: Some(item), ..self }
     }
 
-    fn topic(&self) -> Topic {
-        Topic::Other
-    }
-
-    /// A third node that it is for.
-    fn towards(&self) -> Option<NodeId> {
-        None
+    pub fn request(self, request: RequestId, item: ItemId) -> Self {
+        Self { request: Some(request), ..self.item(item) }
     }
 }
 
-pub struct Said<R> {
+/// What a listener wants explained. Each part that is given must match.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Subject {
+    pub node: Option<NodeId>,
+    pub item: Option<ItemId>,
+    pub request: Option<RequestId>,
+}
+
+impl Subject {
+    pub fn covers(&self, about: &About) -> bool {
+        self.node.is_none_or(|node| about.nodes.contains(&node))
+            && (self.item.is_none() || self.item == about.item)
+            && (self.request.is_none() || self.request == about.request)
+    }
+}
+
+/// What a decision changes, so that a view can be told only the decisions that it shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Copies,
+    Updates,
+    Other,
+}
+
+/// What [`why!`] makes.
+pub struct Why<F> {
+    words: F,
+    topic: Topic,
+    towards: Option<NodeId>,
+    parts: Parts,
+}
+
+impl<F: FnOnce() -> (&'static str, Words)> Why<F> {
+    pub fn new(words: F) -> Self {
+        Self { words, topic: Topic::Other, towards: None, parts: [None; 3] }
+    }
+
+    pub fn of(self, topic: Topic) -> Self {
+        Self { topic, ..self }
+    }
+
+    /// Names a third node that it is for, such as the child that a relay is to meet.
+    pub fn towards(self, node: NodeId) -> Self {
+        Self { towards: Some(node), ..self }
+    }
+
+    /// Names the next part of the wait that this decision ends.
+    pub fn after(self, part: &'static str, time: Seconds) -> Self {
+        Self { parts: [self.parts[1], self.parts[2], Some((part, time))], ..self }
+    }
+}
+
+/// Any [`Why`].
+pub trait Reason {
+    fn decide(self, time: Seconds, about: About, events_before: usize) -> Decision;
+}
+
+impl<F: FnOnce() -> (&'static str, Words)> Reason for Why<F> {
+    fn decide(self, time: Seconds, about: About, events_before: usize) -> Decision {
+        let Self { words, topic, towards, parts } = self;
+        let (source, words) = words();
+        Decision { time, about, topic, towards, events_before, parts, source, words }
+    }
+}
+
+pub struct Decision {
+    pub time: Seconds,
     pub about: About,
-    pub reason: R,
+    pub topic: Topic,
+    pub towards: Option<NodeId>,
+    /// Its place among its journal's events.
+    pub events_before: usize,
+    parts: Parts,
+    source: &'static str,
+    words: Words,
 }
 
-impl<R: Reason> Decision for Said<R> {
-    fn about(&self) -> About {
-        self.about
+impl Decision {
+    /// How long the request waited, if this decision answers one.
+    pub fn took(&self) -> Option<Seconds> {
+        self.parts.iter().flatten().map(|part| part.1).reduce(|sum, part| sum + part)
     }
 
-    fn topic(&self) -> Topic {
-        self.reason.topic()
-    }
-
-    fn towards(&self) -> Option<NodeId> {
-        self.reason.towards()
-    }
-
-    fn took(&self) -> Option<Seconds> {
-        self.reason.parts().into_iter().map(|(_, part)| part).reduce(|sum, part| sum + part)
-    }
-
-    fn explain(&self, names: &Names) -> Explanation {
-        let [a, b] = self.about.nodes.map(|node| names.of(node));
-        let item = self.about.item.map_or_else(String::new, |item| names.item(item));
-        let request = self.about.request.map_or_else(String::new, |request| request.to_string());
-        let (headline, equation, source) = self.reason.words(&Cast { a, b, item, request, names });
-        Explanation {
-            headline: capitalised(headline),
-            equation,
-            source,
-            parts: self.reason.parts(),
-        }
+    pub fn explain(&self, names: &Names) -> Explanation {
+        let [deed, equation] = (self.words)(names);
+        let headline = capitalised(format!("{} {deed}", names.of(self.about.nodes[0])));
+        let parts = self.parts.into_iter().flatten().collect();
+        Explanation { headline, equation, source: self.source, parts }
     }
 }
 
-impl Journal {
-    /// `reason` is built only if someone is asking about it.
-    pub fn say<R: Reason>(&mut self, now: Seconds, about: About, reason: impl FnOnce() -> R) {
-        self.decide(now, about, || Said { about, reason: reason() });
-    }
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Explanation {
+    pub headline: String,
+    /// The rule with that moment's numbers in it.
+    pub equation: String,
+    pub source: &'static str,
+    /// The named parts of a length of time, where the decision ends one.
+    pub parts: Vec<(&'static str, Seconds)>,
 }
 
 pub fn capitalised(mut text: String) -> String {
@@ -94,4 +166,18 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 /// The sign that holds between two numbers.
 pub fn sign<T: PartialOrd>(left: T, right: T) -> char {
     if left < right { '<' } else { '≥' }
+}
+
+/// Two chances and the sign between them, with as many decimals as it takes to tell them apart.
+pub fn compared(a: f64, b: f64) -> String {
+    let shown = |decimals: usize| [a, b].map(|value| format!("{value:.decimals$}"));
+    let sign = if a < b {
+        '<'
+    } else if a > b {
+        '>'
+    } else {
+        '='
+    };
+    let [a, b] = (2..7).map(shown).find(|[a, b]| a != b).unwrap_or_else(|| shown(2));
+    format!("{a} {sign} {b}")
 }

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::event::Event;
 use super::figure::Figure;
-use super::journal::{Cargo, Explanation, Transfer};
 use super::names::Naming;
+use super::reason::Explanation;
 use super::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use super::views::{ViewData, ViewName};
 use crate::math::geometry::Point;
@@ -24,7 +25,7 @@ pub struct Scene {
     pub view: ViewData,
     pub naming: Naming,
     pub time: Seconds,
-    /// How long a transfer stays in view.
+    /// How long an event stays in view.
     pub trail: Seconds,
     pub nodes: Vec<NodeMark>,
     pub contacts: Vec<ContactMark>,
@@ -33,9 +34,10 @@ pub struct Scene {
     pub chosen: Option<ItemId>,
     /// The chosen item's tree, from parent to child.
     pub tree: Vec<(NodeId, NodeId)>,
-    pub transfers: Vec<Transfer>,
+    /// The recent ones that have a mark.
+    pub events: Vec<Event>,
     /// Every hop so far of the request being followed.
-    pub journey: Vec<Transfer>,
+    pub journey: Vec<Event>,
     pub selected: Option<NodeId>,
     /// Where nodes have true positions: each one's, unless it is not in the scene.
     pub places: Vec<Option<Point>>,
@@ -78,6 +80,8 @@ pub struct Spotlight {
     pub nodes: Vec<NodeId>,
     /// Its place among the steps of its millisecond.
     pub place: usize,
+    /// Two of them that are in contact.
+    pub meeting: Option<[NodeId; 2]>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -100,7 +104,8 @@ pub struct NodeMark {
     pub cells: Vec<Cell>,
     /// Where a divided buffer's parts end, counted from its start.
     pub dividers: Vec<Bytes>,
-    pub carrying: Vec<(ItemId, Cargo)>,
+    /// The items of the replies that it carries.
+    pub carrying: Vec<ItemId>,
 }
 
 impl NodeMark {
@@ -185,26 +190,7 @@ pub struct Inspection {
     /// Why the selection is what it is, however long ago that was decided.
     pub reasons: Vec<Explanation>,
     pub figures: Vec<Figure>,
-    pub sequence: Option<Sequence>,
     pub sections: Vec<Section>,
-}
-
-/// A sequence diagram. The first lane is the chosen node's.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Sequence {
-    pub lanes: Vec<String>,
-    pub arrows: Vec<Arrow>,
-}
-
-/// From one lane to another, or something that happens within one.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Arrow {
-    pub clock: String,
-    pub label: String,
-    pub lanes: [usize; 2],
-    pub is_alarm: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -1,7 +1,7 @@
 //! A whole run: its metrics over time, and checkpoints from which any moment can be rebuilt.
 
 use super::journal::Journal;
-use super::metric::{Readings, Sums};
+use super::metric::{Readings, Sample};
 use super::model::{Cursor, Model, Span};
 use super::units::Seconds;
 
@@ -16,8 +16,8 @@ pub struct Timeline {
     span: Span,
     frontier: Cursor,
     samples: Vec<(Seconds, Readings)>,
-    /// For each sample, what the charts are made of.
-    sums: Vec<Vec<Sums>>,
+    /// The same with their sums.
+    sums: Vec<Vec<Sample>>,
     /// Each with its size in bytes.
     checkpoints: Vec<(Cursor, usize)>,
     stride: usize,
@@ -64,10 +64,10 @@ impl Timeline {
         (self.span.end - self.span.start) * (self.slices_back() as f64 / SLICES as f64)
     }
 
-    /// A chart's value over the window that ends at a sample.
-    pub fn recent(&self, chart: usize, sample: usize) -> Option<f64> {
-        let earlier = sample.checked_sub(self.slices_back()).map(|it| self.sums[it][chart]);
-        self.sums[sample][chart].since(earlier)
+    /// A metric's value over the window that ends at a sample.
+    pub fn recent(&self, metric: usize, sample: usize) -> Option<f64> {
+        let earlier = sample.checked_sub(self.slices_back()).map(|it| self.sums[it][metric]);
+        self.sums[sample][metric].since(earlier.unwrap_or_default())
     }
 
     /// The furthest moment computed so far.
@@ -86,8 +86,8 @@ impl Timeline {
     pub fn extend(&mut self) -> bool {
         let Some(time) = self.next_slice() else { return false };
         self.frontier.advance(time, &mut Journal::default());
-        let (readings, sums) = self.frontier.sample();
-        self.samples.push((time, readings));
+        let sums = self.frontier.sample();
+        self.samples.push((time, sums.iter().map(|sample| sample.reading).collect()));
         self.sums.push(sums);
         if self.samples.len().is_multiple_of(self.stride) {
             self.keep_checkpoint();
@@ -108,6 +108,13 @@ impl Timeline {
         self.checkpoints.iter().map(|(_, bytes)| bytes).sum()
     }
 
+    /// The run just before `time`.
+    pub fn before(&self, time: Seconds) -> Cursor {
+        let mut cursor = self.checkpoint_before(time).clone();
+        cursor.advance(Seconds(time.0.next_down()), &mut Journal::default());
+        cursor
+    }
+
     /// The last checkpoint that has not yet reached `time`, or else the first.
     pub fn checkpoint_before(&self, time: Seconds) -> &Cursor {
         let reached = self.checkpoints.partition_point(|(checkpoint, _)| checkpoint.time() < time);
@@ -119,7 +126,6 @@ impl Timeline {
 mod tests {
     use super::*;
     use crate::Scenario;
-    use crate::testing::assert_close;
 
     fn finished(link: &str) -> (Scenario, Timeline) {
         let scenario = Scenario::from_link(link).unwrap();
@@ -129,28 +135,15 @@ mod tests {
     }
 
     #[test]
-    fn the_sums_behind_each_chart_give_its_metric() {
-        for link in ["preset=intro", "preset=mall&duration=3min", "preset=fcpp", "preset=broadcast"]
-        {
-            let (scenario, timeline) = finished(link);
-            let (lab, (_, last)) = (scenario.lab(), &timeline.samples[SLICES - 1]);
-            assert_eq!(timeline.sums[SLICES - 1].len(), lab.charts.len());
-            for (chart, sums) in lab.charts.iter().zip(&timeline.sums[SLICES - 1]) {
-                let metric = last[lab.metric(chart.metric).unwrap()];
-                assert_close(sums.since(None).unwrap(), metric.unwrap(), 1e-9);
-            }
-        }
-    }
-
-    #[test]
     fn a_recent_share_forgets_what_the_share_so_far_still_holds() {
         // B misses at hour 2 and is answered at hour 7. The window is an eighth of 8 h.
-        let (_, timeline) = finished(
+        let (scenario, timeline) = finished(
             "preset=sketch&deadline=1h&placement=none&draw=length:8h&draw=placed:requests&draw=node:A:0:0\
              &draw=node:B:9:9&draw=item:A:1MB:1&draw=meet:A:B:7h&do=1h:request:1:B&do=6.5h:request:1:B",
         );
         assert_eq!(timeline.window(), Seconds::HOUR);
-        let at = |hours: f64| timeline.recent(0, (hours * 30.0) as usize);
+        let answered = scenario.lab().metric("answered_ratio").unwrap();
+        let at = |hours: f64| timeline.recent(answered, (hours * 30.0) as usize);
         assert_eq!([at(2.5), at(5.0), at(7.5)], [Some(0.0), None, Some(1.0)]);
     }
 }

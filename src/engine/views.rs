@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::journal::Transfer;
+use super::event::Event;
 use super::scene::{ContactMark, Scene};
 use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::error::{Error, Result, quoted, suggestion};
@@ -222,9 +222,9 @@ pub struct Story {
     pub lanes: Vec<NodeId>,
     pub contacts: Vec<ContactMark>,
     /// All of its hops, in order.
-    pub hops: Vec<Transfer>,
+    pub hops: Vec<Event>,
     /// Those that led to the answer, or to the last copy that the update reached.
-    pub path: Vec<Transfer>,
+    pub path: Vec<Event>,
     /// When and where it got there, if it did.
     pub arrival: Option<(Seconds, NodeId)>,
     /// The earliest way to the same end: each step's time, sender and receiver.

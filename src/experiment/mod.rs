@@ -153,7 +153,7 @@ impl Experiment {
     /// The metric to show unless the user names one: that of the lab's first chart.
     pub fn main_metric(&self) -> usize {
         let lab = self.scenario.lab();
-        lab.charts.first().and_then(|chart| lab.metric(chart.metric)).unwrap_or(0)
+        lab.metric(lab.look.headlines[0]).unwrap_or(0)
     }
 
     pub fn metrics(&self) -> &'static [Metric] {

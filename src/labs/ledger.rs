@@ -1,28 +1,14 @@
-//! The account of reads that the consistency and broadcast labs share. A read is entered as it is
-//! made, so one that is never served stays in every share.
+//! The account of requests that the labs share. A request is entered as it is made, so one that is
+//! never served stays in every share.
 
-use crate::engine::digest::Digest;
-use crate::engine::metric::{Average, Measure, Metric, mean};
+use crate::engine::event::{Event, Kind};
+use crate::engine::metric::{Average, Sample, ratio};
 use crate::engine::units::{RequestId, Seconds, Version};
 
-pub const READS: Metric = Metric {
-    key: "queries",
-    label: "Reads",
-    unit: Measure::Count,
-    help: "Reads made after the warm-up.",
-};
-pub const UNSERVED: Metric = Metric {
-    key: "unserved",
-    label: "Unserved",
-    unit: Measure::Count,
-    help: "Reads that got no answer by their deadline, or are still waiting.",
-};
-pub const WAIT: Metric = Metric {
-    key: "wait_s",
-    label: "Wait, misses included",
-    unit: Measure::Seconds,
-    help: "The mean time over all reads, where an unserved one costs its whole deadline.",
-};
+pub const READS: &str = "Reads made after the warm-up.";
+pub const UNSERVED: &str = "Reads that got no answer by their deadline, or are still waiting.";
+pub const WAIT: &str =
+    "The mean time over all reads, where an unserved one costs its whole deadline.";
 
 /// When each of an item's versions took effect, after the first.
 #[derive(Debug, Clone, Default)]
@@ -59,52 +45,30 @@ pub struct Read {
 
 #[derive(Debug, Clone, Default)]
 pub struct Ledger {
-    pub measured_from: Seconds,
-    pub reads: f64,
+    pub requests: f64,
     pub delay: Average,
     pub staleness: Average,
+    /// Of those served: the ones that were out of date at all, and the ones that were fresh enough.
     pub stale: f64,
-    /// The time that the reads which were given up had waited.
+    pub fresh: f64,
+    /// The time that the missed ones had waited.
     wasted: Average,
-    pub digest: Digest,
 }
 
 impl Ledger {
-    pub fn new(measured_from: Seconds) -> Self {
-        Self { measured_from, ..Self::default() }
-    }
-
-    pub fn counts(&self, time: Seconds) -> bool {
-        time >= self.measured_from
-    }
-
-    pub fn open(&mut self, id: RequestId, now: Seconds) -> Read {
-        self.reads += f64::from(self.counts(now));
-        Read { id, since: now }
-    }
-
-    /// Returns how stale the version was when the read began.
-    pub fn serve(
-        &mut self,
-        read: Read,
-        now: Seconds,
-        version: Version,
-        history: &History,
-    ) -> Seconds {
-        let staleness = history.staleness(version, read.since);
-        self.digest.absorb([read.id.0.into(), now.0.to_bits(), version.0.into()]);
-        if self.counts(read.since) {
-            self.delay.add((now - read.since).0);
-            self.staleness.add(staleness.0);
-            self.stale += f64::from(staleness > Seconds::ZERO);
-        }
-        staleness
-    }
-
-    pub fn give_up(&mut self, read: Read, now: Seconds) {
-        self.digest.absorb([read.id.0.into()]);
-        if self.counts(read.since) {
-            self.wasted.add((now - read.since).0);
+    /// Takes an event of the measured time.
+    pub fn count(&mut self, event: &Event) {
+        let waited = (event.time - event.since).0;
+        match event.kind {
+            Kind::Requested => self.requests += 1.0,
+            Kind::Served { behind, is_fresh, .. } => {
+                self.delay.add(waited);
+                self.staleness.add(behind.0);
+                self.stale += f64::from(behind > Seconds::ZERO);
+                self.fresh += f64::from(is_fresh);
+            }
+            Kind::Missed => self.wasted.add(waited),
+            _ => {}
         }
     }
 
@@ -112,12 +76,16 @@ impl Ledger {
         self.delay.count
     }
 
-    /// With those that are still waiting.
-    pub fn unserved(&self) -> f64 {
-        self.reads - self.served()
+    pub fn ended(&self) -> f64 {
+        self.delay.count + self.wasted.count
     }
 
-    pub fn wait(&self) -> Option<f64> {
-        mean(self.delay.sum + self.wasted.sum, self.delay.count + self.wasted.count)
+    /// With those that are still waiting.
+    pub fn unserved(&self) -> f64 {
+        self.requests - self.served()
+    }
+
+    pub fn wait(&self) -> Sample {
+        ratio(self.delay.sum + self.wasted.sum, self.ended())
     }
 }

@@ -5,11 +5,10 @@ pub mod broadcast;
 pub mod consistency;
 mod ledger;
 pub mod opportunistic;
-mod script;
 mod scripted;
 #[cfg(test)]
 mod testing;
-mod why;
+mod timetable;
 
 use serde::Serialize;
 
@@ -31,7 +30,7 @@ pub struct Lab {
     /// The first group holds the main sliders.
     pub groups: &'static [Group],
     pub metrics: &'static [Metric],
-    pub charts: &'static [Chart],
+    charts: &'static [Chart],
     /// One for each main slider.
     pub main_sliders: &'static [MainSlider],
     pub look: Look,
@@ -67,6 +66,13 @@ pub struct Built {
 impl Lab {
     pub fn params(&self) -> impl Iterator<Item = &'static Param> + use<> {
         self.groups.iter().flat_map(|group| group.params.iter().copied())
+    }
+
+    /// In the order that the page has them.
+    pub fn charts(&self) -> Vec<&'static Chart> {
+        let mut charts = Vec::from_iter(self.charts);
+        charts.sort_by_key(|chart| chart.place);
+        charts
     }
 
     pub fn param(&self, key: &str) -> Option<&'static Param> {

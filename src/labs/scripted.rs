@@ -1,19 +1,20 @@
-//! The model of a lab that follows a [`Script`]. The script stays here, so nothing in the lab can
+//! The model of a lab that follows a [`Timetable`]. The timetable stays here, so nothing in the lab can
 //! read a request or an update before its time.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::Built;
-use super::script::{Cue, Request, Script};
+use super::timetable::{Action, Request, Timetable};
 use crate::engine::digest::Digest;
 use crate::engine::figure::Figure;
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Journal, Subject};
+use crate::engine::journal::{Journal, Recorder};
 use crate::engine::memo::Memo;
-use crate::engine::metric::{Readings, Sums};
+use crate::engine::metric::Sample;
 use crate::engine::model::{Model, Span};
 use crate::engine::names::Names;
-use crate::engine::reason::capitalised;
+use crate::engine::reason::{Subject, capitalised};
 use crate::engine::scene::{Focus, Inspection, Row, Scene, section};
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
@@ -22,21 +23,31 @@ use crate::network::source::Network;
 
 /// A lab's state with its schemes, and its response to each event.
 pub trait Events: Clone + 'static {
-    /// Also writes the lab's workload into the script.
-    fn new(settings: &Settings, script: &mut Script) -> Result<Self>;
+    type World: Any;
+    type Tally;
+
+    /// Also writes the lab's workload into the timetable.
+    fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self>;
 
     /// Why an intervention would have no effect, if it would have none.
-    fn futile(&self, cue: Cue) -> Option<&'static str>;
+    fn futile(&self, action: Action) -> Option<&'static str>;
 
     /// Of the lab's own events.
     fn next_time(&self) -> Seconds;
-    fn step(&mut self, now: Seconds, journal: &mut Journal);
-    fn request(&mut self, id: RequestId, request: Request, journal: &mut Journal);
-    fn follow(&mut self, now: Seconds, cue: Cue, journal: &mut Journal);
+    fn step(&mut self, now: Seconds);
+    fn request(&mut self, id: RequestId, request: Request);
+    fn follow(&mut self, now: Seconds, action: Action);
 
-    fn measure(&self, now: Seconds) -> Readings;
-    fn sums(&self, now: Seconds) -> Vec<Sums>;
-    fn digest(&self) -> Digest;
+    fn world(&mut self) -> &mut Self::World;
+    fn recorder(&self) -> &Recorder<Self::Tally>;
+    fn journal(&mut self) -> &mut Journal;
+    fn sample(&self, now: Seconds) -> Vec<Sample>;
+
+    /// How long after a request is made it begins to count.
+    fn counts_after(&self) -> Seconds {
+        Seconds::ZERO
+    }
+
     fn footprint(&self) -> usize;
 }
 
@@ -63,25 +74,25 @@ pub trait Show {
 #[derive(Clone)]
 pub struct Scripted<R> {
     pub run: R,
-    pub script: Arc<Script>,
-    /// How many of its requests, and of its other cues, have been played.
+    pub timetable: Arc<Timetable>,
+    /// How many of its requests, and of its other actions, have been played.
     requests: usize,
-    cues: usize,
+    actions: usize,
     /// When the next of either is played. It is kept because every event asks.
     due: Seconds,
 }
 
 impl<R: Events + Show> Scripted<R> {
     pub fn new(settings: &Settings, deeds: &[Intervention], network: &Network) -> Result<Self> {
-        let mut script = Script::new(settings, network)?;
-        let run = R::new(settings, &mut script)?;
-        script.finish(deeds, &network.trace, |cue| run.futile(cue))?;
+        let mut timetable = Timetable::new(settings, network)?;
+        let run = R::new(settings, &mut timetable)?;
+        timetable.finish(deeds, &network.trace, |action| run.futile(action))?;
         Ok(Self {
             run,
-            due: script.next_time(0, 0),
-            script: Arc::new(script),
+            due: timetable.next_time(0, 0),
+            timetable: Arc::new(timetable),
             requests: 0,
-            cues: 0,
+            actions: 0,
         })
     }
 
@@ -92,35 +103,38 @@ impl<R: Events + Show> Scripted<R> {
         _: &mut Memo,
     ) -> Result<Built> {
         let model = Self::new(settings, interventions, network)?;
-        Ok(Built { notes: model.script.notes.clone(), model: Box::new(model) })
+        Ok(Built { notes: model.timetable.notes.clone(), model: Box::new(model) })
     }
 
     /// In an instant, requests come last.
-    fn play_next(&mut self, journal: &mut Journal) {
-        if let Some(&(now, cue)) = self.script.cues.get(self.cues).filter(|it| it.0 == self.due) {
-            self.cues += 1;
-            self.run.follow(now, cue, journal);
+    fn play_next(&mut self) {
+        if let Some(&(now, action)) =
+            self.timetable.actions.get(self.actions).filter(|it| it.0 == self.due)
+        {
+            self.actions += 1;
+            self.run.follow(now, action);
         } else {
             let id = RequestId::from_index(self.requests);
             self.requests += 1;
-            self.run.request(id, self.script.requests[id.index()], journal);
+            self.run.request(id, self.timetable.requests[id.index()]);
         }
-        self.due = self.script.next_time(self.requests, self.cues);
+        self.due = self.timetable.next_time(self.requests, self.actions);
     }
 
     fn moment<'a>(&'a self, now: Seconds, focus: &'a Focus) -> Moment<'a> {
-        let picked = self.script.request(focus.request).map(|request| request.item).or(focus.item);
-        let chosen = picked.filter(|item| item.index() < self.script.items).unwrap_or(ItemId(0));
-        Moment { now, chosen, focus, names: Names::plain(&self.script.movement.names) }
+        let picked =
+            self.timetable.request(focus.request).map(|request| request.item).or(focus.item);
+        let chosen = picked.filter(|item| item.index() < self.timetable.items).unwrap_or(ItemId(0));
+        Moment { now, chosen, focus, names: Names::plain(&self.timetable.movement.names) }
     }
 
     fn inspect_request(&self, at: &Moment, id: RequestId) -> Inspection {
         let (mut subtitle, mut sections) = ("not in this run", Vec::new());
-        if let Some(&Request { time, node, item }) = self.script.request(Some(id)) {
+        if let Some(&Request { time, node, item }) = self.timetable.request(Some(id)) {
             let rows = [
                 Row { node: Some(node), ..Row::new("By", at.names.of(node)) },
                 Row { item: Some(item), ..Row::new("For", item) },
-                Row::new("Made at", self.script.span.clock(time)),
+                Row::new("Made at", self.timetable.span.clock(time)),
             ];
             subtitle = if at.now < time { "not yet made" } else { self.run.progress(id) };
             sections.push(section("The request", rows));
@@ -132,7 +146,7 @@ impl<R: Events + Show> Scripted<R> {
 
 impl<R: Events + Show> Model for Scripted<R> {
     fn span(&self) -> Span {
-        self.script.span
+        self.timetable.span
     }
 
     fn next_time(&self) -> Seconds {
@@ -140,21 +154,32 @@ impl<R: Events + Show> Model for Scripted<R> {
     }
 
     /// In an instant, the lab's own events come first.
-    fn step(&mut self, journal: &mut Journal) {
-        let now = self.run.next_time();
-        if now <= self.due { self.run.step(now, journal) } else { self.play_next(journal) }
+    fn step(&mut self, now: Seconds) {
+        if now < self.due || now == self.run.next_time() {
+            self.run.step(now);
+        } else {
+            self.play_next();
+        }
     }
 
-    fn measure(&self, now: Seconds) -> Readings {
-        self.run.measure(now)
+    fn journal(&mut self) -> &mut Journal {
+        self.run.journal()
     }
 
-    fn sums(&self, now: Seconds) -> Vec<Sums> {
-        self.run.sums(now)
+    fn restore(&mut self, still: Box<dyn Any>) {
+        *self.run.world() = *still.downcast().expect("the lab leaves its world");
+    }
+
+    fn sample(&self, now: Seconds) -> Vec<Sample> {
+        self.run.sample(now)
+    }
+
+    fn is_measured(&self, asked: Seconds) -> bool {
+        asked >= self.span().measured_from && asked + self.run.counts_after() <= self.span().end
     }
 
     fn digest(&self) -> Digest {
-        self.run.digest()
+        self.run.recorder().digest
     }
 
     fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
@@ -179,12 +204,12 @@ impl<R: Events + Show> Model for Scripted<R> {
 
     fn begins(&self, subject: &Subject) -> Seconds {
         let unknown = if subject.request.is_some() { Seconds::NEVER } else { Seconds::ZERO };
-        self.script.request(subject.request).map_or(unknown, |request| request.time)
+        self.timetable.request(subject.request).map_or(unknown, |request| request.time)
     }
 
     fn ends(&self, subject: &Subject) -> Seconds {
-        let request = self.script.request(subject.request);
-        request.map_or(Seconds::NEVER, |request| request.time + self.script.request_life)
+        let request = self.timetable.request(subject.request);
+        request.map_or(Seconds::NEVER, |request| request.time + self.timetable.request_life)
     }
 
     fn footprint(&self) -> usize {

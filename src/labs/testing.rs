@@ -2,12 +2,14 @@
 
 use super::Lab;
 use super::scripted::{Events, Scripted, Show};
+use crate::engine::event::Event;
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Journal, Subject};
+use crate::engine::journal::Journal;
 use crate::engine::memo::Memo;
 use crate::engine::model::{Cursor, Model};
 use crate::engine::names::Names;
 use crate::engine::playhead::Playhead;
+use crate::engine::reason::Subject;
 use crate::engine::scene::Focus;
 use crate::engine::settings::Settings;
 use crate::engine::timeline::Timeline;
@@ -23,9 +25,17 @@ pub fn played<R: Events + Show>(lab: &Lab, changes: &str, time: f64) -> Scripted
         }
     }
     let network = (lab.network)(&settings, None, &mut Memo::default()).unwrap();
-    let mut model = Scripted::new(&settings, &interventions, &network).unwrap();
-    play(&mut model, time, &mut Journal::default());
+    let mut model = Scripted::<R>::new(&settings, &interventions, &network).unwrap();
+    *model.journal() = Journal::keeping(|_| true);
+    play(&mut model, time);
     model
+}
+
+impl<R: Events> Scripted<R> {
+    /// All since it was first played.
+    pub fn events(&self) -> Vec<Event> {
+        self.run.recorder().journal.borrow().events.clone()
+    }
 }
 
 impl<R> std::ops::Deref for Scripted<R> {
@@ -50,9 +60,9 @@ pub fn interventions(story: &str, verbs: &[(&str, &str)]) -> String {
     story.split(' ').map(cue).collect()
 }
 
-pub fn play(model: &mut impl Model, until: f64, journal: &mut Journal) {
+pub fn play(model: &mut impl Model, until: f64) {
     while model.next_time() <= Seconds(until) {
-        model.step(journal);
+        model.step(model.next_time());
     }
 }
 
@@ -69,14 +79,14 @@ pub fn assert_scrubs(model: impl Model + Clone + 'static) {
     let (mut playhead, end, trail) = (Playhead::new(&timeline), timeline.span().end, Seconds(1.0));
     playhead.seek(&timeline, end, trail);
     playhead.seek(&timeline, end * 0.61, trail);
-    let mut journal = Journal::asking(Subject::default());
+    let mut journal = Journal::default().asking(Subject::default());
     played.advance(end * 0.61, &mut journal);
     let names: Vec<String> = (0..2100).map(|name| name.to_string()).collect();
     assert!(
         journal
             .decisions
             .iter()
-            .all(|(_, decision)| !decision.explain(&Names::plain(&names)).headline.is_empty())
+            .all(|decision| !decision.explain(&Names::plain(&names)).headline.is_empty())
     );
     for request in [None, Some(RequestId(3)), Some(RequestId(u32::MAX - 1))] {
         let focus = Focus { node: Some(NodeId(1)), item: None, request, ..Focus::default() };

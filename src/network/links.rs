@@ -48,7 +48,7 @@ impl OpenContacts {
 
 /// A pair's contact process, as the pair knows it.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Acquaintance {
+pub struct Meetings {
     /// λ, per second: merged contacts over elapsed time.
     pub rate: f64,
     /// t_L: the last moment they were in contact.
@@ -86,12 +86,12 @@ impl Links {
         holder != destination && (peer == destination || met(peer) > met(holder))
     }
 
-    pub fn between(&self, a: NodeId, b: NodeId, now: Seconds) -> Acquaintance {
-        self.trace.pair(a, b).map_or_else(Acquaintance::default, |pair| {
+    pub fn between(&self, a: NodeId, b: NodeId, now: Seconds) -> Meetings {
+        self.trace.pair(a, b).map_or_else(Meetings::default, |pair| {
             let (count, end) = self.met[pair];
             // The floor keeps the very first contact's rate finite.
             let elapsed = (now - self.trace.start).max(Seconds(1.0));
-            Acquaintance { rate: f64::from(count) / elapsed.0, last_contact: end.min(now) }
+            Meetings { rate: f64::from(count) / elapsed.0, last_contact: end.min(now) }
         })
     }
 
@@ -131,7 +131,7 @@ mod tests {
         let (mut links, now) = (Links::new(trace.clone()), Seconds::HOUR * 4.0);
         trace.contacts[..2].iter().for_each(|contact| links.open(contact));
         let known = links.between(NodeId(1), NodeId(0), now);
-        assert_eq!(known, Acquaintance { rate: 2.0 / now.0, last_contact: now });
+        assert_eq!(known, Meetings { rate: 2.0 / now.0, last_contact: now });
         assert_eq!(links.between(NodeId(0), NodeId(2), now).rate, 0.0);
         assert_eq!(Vec::from_iter(links.peers(NodeId(0), Seconds::HOUR * 9.0)), [NodeId(1)]);
         assert!(links.peers(NodeId(0), Seconds::HOUR * 9.1).next().is_none());

@@ -7,7 +7,7 @@ use xxhash_rust::xxh64::xxh64;
 use super::extract::Extract;
 use super::generate::NETWORKS;
 use super::mobility::{self, Movement};
-use super::read::options::{READING, duration, reading_settings};
+use super::read::options::{FILE_OPTIONS, duration, reading_settings};
 use super::read::{self, Content, Need};
 use super::scenes::{self, AREA, DURATION, NETWORK_KEY, NODES, RANGE, SCENES, SPEED};
 use super::sketch::Sketch;
@@ -40,7 +40,7 @@ pub fn idle_for_source(param: &Param, settings: &Settings, has_file: bool) -> Op
     } else if is_among(&[&RANGE, &DURATION]) && settings.has(&NETWORK) {
         unless(scenes::is_scene(settings), "This network has no positions.")
     } else {
-        is_among(READING).then_some("No file is loaded.")
+        is_among(FILE_OPTIONS).then_some("No file is loaded.")
     }
 }
 
@@ -70,7 +70,7 @@ impl TraceFile {
     /// Equal keys mean the same file, read in the same way.
     pub fn key(&self, settings: &Settings) -> String {
         let reading = reading_settings(settings);
-        READING.iter().fold(self.hash.clone(), |key, param| key + " " + &reading.text(param))
+        FILE_OPTIONS.iter().fold(self.hash.clone(), |key, param| key + " " + &reading.text(param))
     }
 
     pub fn content(&self, settings: &Settings, need: Need, memo: &mut Memo) -> Result<Content> {
@@ -96,7 +96,7 @@ impl TraceFile {
 
     /// All that [`Self::read`] needs, where there is no scenario.
     pub fn default_settings() -> Settings {
-        Settings::defaults(READING.iter().copied().chain([&RANGE, &DURATION]))
+        Settings::defaults(FILE_OPTIONS.iter().copied().chain([&RANGE, &DURATION]))
     }
 
     /// Its contacts.

@@ -125,7 +125,7 @@ fn csv(clock: &Clock) -> String {
 
 /// Quotes keep a name from being taken for a comment. A space, which the reader trims, keeps a
 /// spreadsheet from taking it for a formula.
-fn cell(name: &str) -> String {
+pub fn cell(name: &str) -> String {
     if name.chars().all(char::is_alphanumeric) || name.parse::<i64>().is_ok() {
         return name.to_owned();
     }

@@ -1,11 +1,14 @@
 //! Running a scenario, at once or by steps.
 
+use std::sync::Arc;
+
 use super::{Report, Scenario};
 use crate::engine::journal::Journal;
 use crate::engine::memo::Memo;
 use crate::engine::model::{Cursor, Span};
 use crate::engine::units::Seconds;
 use crate::error::Result;
+use crate::network::trace::Trace;
 
 /// Runs a scenario to its end.
 pub fn run(scenario: &Scenario) -> Result<Report> {
@@ -16,8 +19,9 @@ pub fn run(scenario: &Scenario) -> Result<Report> {
 /// contact. A clone continues on its own.
 #[derive(Clone)]
 pub struct Simulation {
-    scenario: Scenario,
-    cursor: Cursor,
+    pub(super) scenario: Scenario,
+    pub(super) trace: Arc<Trace>,
+    pub(super) cursor: Cursor,
     notes: Vec<String>,
 }
 
@@ -29,7 +33,8 @@ impl Simulation {
     pub(crate) fn reusing(scenario: &Scenario, memo: &mut Memo) -> Result<Self> {
         let start = scenario.start(memo)?;
         let notes = [&start.network.trace.notes[..], &start.fitted, &start.notes].concat();
-        Ok(Self { scenario: scenario.clone(), cursor: Cursor::new(start.model), notes })
+        let (trace, cursor) = (start.network.trace, Cursor::new(start.model));
+        Ok(Self { scenario: scenario.clone(), trace, cursor, notes })
     }
 
     /// What was assumed, dropped or left unused in setting the run up.

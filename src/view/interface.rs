@@ -7,8 +7,8 @@ use super::plan::Area;
 pub use super::words::legend::{bodies, message, those, turnover};
 pub use super::words::table::{Table, cache, listed, percent};
 pub use super::{Point, plan::Plan, target::Drawn};
-pub use crate::engine::journal::{Cargo, Topic, Transfer};
-pub use crate::engine::reason::{capitalised, counted};
+pub use crate::engine::event::{Event, Purpose};
+pub use crate::engine::reason::{Topic, capitalised, counted};
 pub use crate::engine::scene::{NodeMark, Role, Scene};
 pub use crate::engine::{mark::Mark, model::Span, names::Names, units::NodeId};
 
@@ -42,12 +42,12 @@ pub trait View {
     }
 
     /// Whether it draws this recent message.
-    fn draws(&self, _: &Scene, _: &Transfer) -> bool {
+    fn draws(&self, _: &Scene, _: &Event) -> bool {
         false
     }
 
-    fn message_mark(&self, scene: &Scene, transfer: &Transfer) -> Mark {
-        message(scene, transfer)
+    fn message_mark(&self, scene: &Scene, event: &Event) -> Mark {
+        message(scene, event)
     }
 
     /// The marks for what a slider has changed, from the scenes before and after.

@@ -21,7 +21,7 @@ pub mod target;
 #[cfg(test)]
 pub mod testing;
 pub mod theme;
-mod time;
+pub mod time;
 mod tree;
 pub mod words;
 

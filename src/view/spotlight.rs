@@ -5,6 +5,7 @@ use super::geometry::ease;
 use super::messages::bow;
 use super::picture::Picture;
 use super::plan::{Plan, Spot};
+use crate::engine::event::Event;
 use crate::engine::scene::Scene;
 
 /// How long the message takes to cross, in milliseconds.
@@ -41,30 +42,31 @@ impl Picture<'_> {
         self.names(|_| false);
 
         let share = ease(elapsed / CROSSING);
-        let Some(transfer) = self.scene.transfers.first() else {
-            // Nothing crosses, so a line shows who has met whom.
-            if let [a, b, ..] = spotlight.nodes[..] {
-                self.meeting([a, b].map(|node| plan.port(self, node)), share);
-            }
-            return;
-        };
-        let [from, to] = [transfer.from, transfer.to].map(|node| plan.port(self, node));
-        let colour = self.colour(Some(transfer.item));
+        if let Some(nodes) = spotlight.meeting.filter(|_| self.scene.events.is_empty()) {
+            self.meeting(nodes.map(|node| plan.port(self, node)), share);
+        }
+        self.scene.events.iter().for_each(|event| self.crossing(plan, event, share));
+    }
+
+    fn crossing(&self, plan: &dyn Plan, event: &Event, share: f64) {
+        let (pen, theme) = (self.pen, self.theme);
+        let [from, to] = [event.from, event.to].map(|node| plan.port(self, node));
+        let colour = self.colour(event.item);
         if !from.is_shown() || !to.is_shown() {
             return;
         }
-        if transfer.from == transfer.to {
+        if event.from == event.to {
             let radius = from.radius + 6.0 + 14.0 * share;
             pen.begin_circle(from.at, radius).stroke(colour, 2.5);
             let beside = from.at + Point::new(0.71, -0.71) * radius;
-            return self.cargo(transfer.cargo, beside, Point::new(0.71, -0.71), 9.0, colour);
+            return self.message(event.mark(), beside, Point::new(0.71, -0.71), 9.0, colour);
         }
         self.arrow(from, to, &theme.ink, 2.2);
         let size = (0.16 * (to.at - from.at).length()).clamp(5.0, 10.0);
         // It stops short, so that a still picture shows it on its way.
         let (flown, control) = (0.1 + 0.5 * share, bow(from.at, to.at));
         let (early, late) = (from.at.towards(control, flown), control.towards(to.at, flown));
-        self.cargo(transfer.cargo, early.towards(late, flown), (late - early).unit(), size, colour);
+        self.message(event.mark(), early.towards(late, flown), (late - early).unit(), size, colour);
     }
 
     fn meeting(&self, [a, b]: [Spot; 2], share: f64) {

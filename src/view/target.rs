@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Point;
-use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::event::Event;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 
 /// A node, a copy (a node and an item) or a request.
@@ -15,13 +15,9 @@ pub struct Pick {
     pub request: Option<RequestId>,
 }
 
-impl From<&Transfer> for Pick {
-    fn from(transfer: &Transfer) -> Self {
-        let item = Some(transfer.item);
-        match transfer.cargo {
-            Cargo::Query(id) | Cargo::Reply(id) => Self { node: None, item, request: Some(id) },
-            _ => Self { node: Some(transfer.to), item, request: None },
-        }
+impl From<&Event> for Pick {
+    fn from(&Event { to, item, request, .. }: &Event) -> Self {
+        Self { node: request.is_none().then_some(to), item, request }
     }
 }
 

@@ -4,6 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::Scenario;
+use crate::scenario::tables::{FILES, Tables};
 
 #[wasm_bindgen]
 pub struct Simulation(crate::Simulation);
@@ -48,5 +49,31 @@ impl Simulation {
 
     pub fn report(&self) -> Result<JsValue, JsError> {
         to_js(&self.0.report())
+    }
+
+    /// For one that has not yet moved.
+    pub fn tables(&self) -> CsvTables {
+        CsvTables(Tables::new(self.0.clone()))
+    }
+}
+
+#[wasm_bindgen]
+pub struct CsvTables(pub(super) Tables);
+
+#[wasm_bindgen]
+impl CsvTables {
+    pub fn files() -> Vec<String> {
+        FILES.map(String::from).into()
+    }
+
+    /// The next lines of each file, until there are no more.
+    pub fn part(&mut self) -> Result<Option<Vec<String>>, JsError> {
+        Ok(self.0.next().transpose()?.map(Vec::from))
+    }
+
+    /// The share of the run that has been written.
+    pub fn progress(&self) -> f64 {
+        let (span, time) = (self.0.simulation.span(), self.0.simulation.time());
+        (time - span.start.0) / (span.end - span.start).0
     }
 }

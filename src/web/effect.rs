@@ -136,7 +136,7 @@ fn difference(old: usize, new: usize, [one, many]: [&str; 2]) -> Option<String> 
 fn results(slider: Option<&MainSlider>, runs: [&Run; 2]) -> String {
     let (lab, readings) = (runs[1].scenario.lab(), runs.map(|run| run.playhead.cursor().measure()));
     let values = |key: &str| [0, 1].map(|at| runs[at].reading(key, &readings[at]));
-    let title = |key: &str| lab.charts.iter().find(|it| it.metric == key).map(|it| it.title);
+    let title = |key: &str| lab.charts().into_iter().find(|it| it.metric == key).map(|it| it.title);
     let moved = |key: &str| {
         let metric = &lab.metrics[lab.metric(key)?];
         let label = title(key).unwrap_or(metric.label);
@@ -155,7 +155,7 @@ fn results(slider: Option<&MainSlider>, runs: [&Run; 2]) -> String {
         (Some(own), None) => own,
         (None, Some(cost)) => capitalised(cost),
         (None, None) => {
-            let charted = lab.charts.iter().filter_map(|chart| moved(chart.metric));
+            let charted = lab.charts().into_iter().filter_map(|chart| moved(chart.metric));
             charted.take(2).collect::<Vec<_>>().join(", ")
         }
     }

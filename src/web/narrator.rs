@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::run::View;
-use crate::engine::journal::{Explanation, Subject};
-use crate::engine::model::Span;
+use crate::engine::event::Event;
+use crate::engine::model::{Cursor, Span};
 use crate::engine::names::Names;
 use crate::engine::narration::{Step, Thread};
+use crate::engine::reason::{Explanation, Subject};
 use crate::engine::scene::{Scene, Spotlight};
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, Seconds};
@@ -19,9 +20,16 @@ pub struct Narration {
     explanation: Explanation,
 }
 
+struct Told {
+    thread: Thread,
+    step: Step,
+    events: Vec<Event>,
+    state: Cursor,
+}
+
 #[derive(Default)]
 pub struct Narrator {
-    last: Option<(Thread, Step)>,
+    last: Option<Told>,
     /// The view that the last step was taken from.
     from: View,
 }
@@ -48,47 +56,57 @@ impl Narrator {
         is_forward: bool,
     ) -> Option<(Seconds, usize)> {
         // A place counts the steps of one thread, and means nothing in another.
-        let is_same = self.last.as_ref().is_some_and(|(told, _)| *told == thread);
+        let is_same = self.last.as_ref().is_some_and(|told| told.thread == thread);
         let place = view.step.map(|place| if is_same { place } else { 0 });
         let step = match is_forward {
             true => thread.next(timeline, view.time, place.filter(|_| is_same)),
             false => thread.previous(timeline, view.time, place),
         }?;
         let found = (step.time, step.place);
-        (self.last, self.from) = (Some((thread, step)), *view);
+        let (events, state) = (step.events(timeline), thread.state(timeline, &step));
+        (self.last, self.from) = (Some(Told { thread, step, events, state }), *view);
         Some(found)
     }
 
     /// The thread of the step on show, unless the viewer has since picked something else.
     pub fn going(&self, view: &View) -> Option<Thread> {
         let picks = |view: &View| (view.name, view.subject(), view.item);
-        let (thread, _) = self.last.as_ref().filter(|_| picks(view) == picks(&self.from))?;
-        self.told(view).map(|_| *thread)
+        self.told(view).filter(|_| picks(view) == picks(&self.from)).map(|told| told.thread)
     }
 
-    fn told(&self, view: &View) -> Option<&Step> {
-        let (_, step) = self.last.as_ref()?;
-        (step.time == view.time && Some(step.place) == view.step).then_some(step)
+    fn told(&self, view: &View) -> Option<&Told> {
+        self.last
+            .as_ref()
+            .filter(|it| it.step.time == view.time && Some(it.step.place) == view.step)
     }
 
     /// The item that the step is about, which the stage must feature.
     pub fn item(&self, view: &View) -> Option<ItemId> {
-        self.told(view)?.decision.about().item
+        self.told(view)?.step.decision.about.item
     }
 
-    /// Leaves the step's own message as the only one on the stage.
+    /// The run as the step leaves it.
+    pub fn state(&self, view: &View) -> Option<Cursor> {
+        self.told(view).map(|told| told.state.clone())
+    }
+
+    /// Leaves the step's own messages as the only ones on the stage.
     pub fn light(&self, view: &View, scene: &mut Scene) {
-        let Some(step) = self.told(view) else { return };
-        let mut nodes = step.decision.about().nodes.to_vec();
-        nodes.extend(step.decision.towards());
-        nodes.extend(step.transfer.map(|transfer| transfer.to).filter(|to| !nodes.contains(to)));
-        nodes.dedup();
-        scene.transfers = step.transfer.into_iter().collect();
-        scene.spotlight = Some(Spotlight { nodes, place: step.place });
+        let Some(Told { step, events, .. }) = self.told(view) else { return };
+        let ([a, b], mut nodes) = (step.decision.about.nodes, Vec::new());
+        let ends = events.iter().flat_map(|event| [event.from, event.to]);
+        for node in [a, b].into_iter().chain(step.decision.towards).chain(ends) {
+            nodes.extend((!nodes.contains(&node)).then_some(node));
+        }
+        let meeting =
+            scene.open_contacts().map(|it| it.nodes).find(|&it| it == [a, b] || it == [b, a]);
+        scene.spotlight =
+            Some(Spotlight { nodes, place: step.place, meeting: meeting.map(|_| [a, b]) });
+        scene.events.clone_from(events);
     }
 
     pub fn narration(&self, view: &View, span: Span, names: &Names) -> Option<Narration> {
-        let step = self.told(view)?;
+        let Told { step, .. } = self.told(view)?;
         Some(Narration { clock: span.clock(step.time), explanation: step.decision.explain(names) })
     }
 }

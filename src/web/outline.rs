@@ -13,7 +13,7 @@ use crate::engine::param::{Param, Value};
 use crate::engine::units::Seconds;
 use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
 use crate::labs::Lab;
-use crate::network::read::options::READING;
+use crate::network::read::options::FILE_OPTIONS;
 use crate::scenario::link::Link;
 use crate::{Error, Scenario};
 
@@ -84,7 +84,7 @@ pub fn suggest_values(link: &str, key: &str, slider: JsValue) -> Result<String, 
 pub fn reading_controls() -> Result<JsValue, JsError> {
     let mut scenario = Scenario::default();
     scenario.set_trace("", Vec::new())?;
-    to_js(&READING.iter().map(|param| control(&scenario, param)).collect::<Vec<_>>())
+    to_js(&FILE_OPTIONS.iter().map(|param| control(&scenario, param)).collect::<Vec<_>>())
 }
 
 #[wasm_bindgen(js_name = showReading)]
@@ -134,7 +134,7 @@ fn curve(scenario: &Scenario, param: &'static Param, slider: Slider, side: usize
 /// The chart of the metric that a main slider moves.
 fn own_chart(lab: &Lab, param: &Param) -> Option<&'static Chart> {
     let slider = lab.main_slider(param)?;
-    lab.charts.iter().find(|chart| chart.metric == slider.curve)
+    lab.charts().into_iter().find(|chart| chart.metric == slider.curve)
 }
 
 #[cfg(test)]
@@ -170,7 +170,8 @@ mod tests {
     #[test]
     fn every_lab_has_three_headlines_and_a_view_and_a_chart_for_each_main_slider() {
         for lab in presets::all().map(|preset| preset.lab) {
-            let headlines = lab.charts.iter().filter(|it| lab.look.headlines.contains(&it.metric));
+            let headlines =
+                lab.charts().into_iter().filter(|it| lab.look.headlines.contains(&it.metric));
             assert_eq!(headlines.count(), 3, "{}", lab.name);
             for param in lab.groups[0].params {
                 assert!(own_chart(lab, param).is_some(), "{}: {}", lab.name, param.key);

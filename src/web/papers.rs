@@ -44,10 +44,10 @@ impl From<Outcome> for Judged {
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct Docket(Traces);
+pub struct ClaimChecker(Traces);
 
 #[wasm_bindgen]
-impl Docket {
+impl ClaimChecker {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()

@@ -79,8 +79,8 @@ impl Readout {
         let (lab, readings, focus) = (run.scenario.lab(), cursor.measure(), run.focus(view));
         let sample =
             run.timeline.samples().partition_point(|(time, _)| *time <= scene.time).checked_sub(1);
-        let head = |(nth, chart): (usize, &Chart)| {
-            let recent = sample.and_then(|sample| run.recent(nth, sample));
+        let head = |chart: &Chart| {
+            let recent = sample.and_then(|sample| run.recent(chart, sample));
             let (metric, reading) = (run.metric(chart), run.reading(chart.metric, &readings));
             let against = |label| (label, metric.unit.show(run.against(chart, &readings)));
             ChartHead {
@@ -168,7 +168,7 @@ impl Readout {
             effect,
             facts: facts(scene),
             metrics: lab.metrics.iter().enumerate().map(metric).collect(),
-            charts: lab.charts.iter().enumerate().map(head).collect(),
+            charts: lab.charts().into_iter().map(head).collect(),
         }
     }
 }

@@ -19,7 +19,7 @@ pub struct Tables {
 
 impl Tables {
     pub fn new(run: &Run, scene: &Scene) -> Self {
-        let (span, charts) = (run.span(), run.scenario.lab().charts);
+        let (span, charts) = (run.span(), run.scenario.lab().charts());
         let moments = run.timeline.samples().chunks_exact(SLICES / MOMENTS).filter_map(<[_]>::last);
         let rows =
             moments.filter(|(time, _)| *time > span.measured_from).map(|(time, readings)| {

@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::run::View;
+use crate::engine::event::Event;
 use crate::engine::inquiry::Inquiry;
-use crate::engine::journal::{Explanation, Subject, Transfer};
 use crate::engine::model::Span;
 use crate::engine::names::Names;
+use crate::engine::reason::{Explanation, Subject};
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{ItemId, RequestId, Seconds};
 
@@ -48,7 +49,7 @@ impl Why {
         (self.asked?.0 == view.subject()?).then_some(&self.inquiry)
     }
 
-    pub fn journey(&self, view: &View) -> Vec<Transfer> {
+    pub fn journey(&self, view: &View) -> Vec<Event> {
         let hops = self.about(view).into_iter().flat_map(|inquiry| &inquiry.journey);
         hops.filter(|hop| hop.time <= view.time).copied().collect()
     }

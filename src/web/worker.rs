@@ -5,6 +5,7 @@ use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
+use super::api::CsvTables;
 use super::effect::{Before, Effect};
 use super::readout::Readout;
 use super::run::{Run, View};
@@ -16,6 +17,7 @@ use crate::engine::param::Param;
 use crate::engine::scene::Scene;
 use crate::engine::units::{RequestId, Seconds};
 use crate::error::Offer;
+use crate::scenario::{Simulation, tables};
 use crate::view::layout::Layout;
 
 #[wasm_bindgen]
@@ -159,6 +161,12 @@ impl Engine {
 
     pub fn extract(&mut self, links: Vec<String>) -> Result<Vec<u8>, JsError> {
         Ok(self.session.extract(&links)?)
+    }
+
+    /// A side's run from its start, as CSV.
+    pub fn csv(&self, side: usize) -> Result<CsvTables, JsError> {
+        let simulation = Simulation::new(&self.run(side).or_else(|_| self.run(0))?.scenario)?;
+        Ok(CsvTables(tables::Tables::new(simulation)))
     }
 
     pub fn figures(&self, side: usize) -> Result<JsValue, JsError> {

@@ -15,4 +15,5 @@ mod scenarios;
 mod serve;
 mod support;
 mod sweep;
+mod tables;
 mod trace;

@@ -1,6 +1,6 @@
 // pkg/lazy.js, for browsers, workers and Node. Its contract is lazy.d.ts.
 
-import load, { Simulation as Core, type InitInput } from "../generated/driftcache.js";
+import load, { Simulation as Core, CsvTables, type InitInput } from "../generated/driftcache.js";
 import type * as api from "./driftcache.d.ts";
 
 let isReady = false;
@@ -89,5 +89,18 @@ export const run: typeof api.run = (link, trace) => {
     return simulation.report();
   } finally {
     simulation.free();
+  }
+};
+
+export const tables: typeof api.tables = function* (link, trace) {
+  const simulation = open(link, trace);
+  const [parts, files] = [simulation.tables(), CsvTables.files()];
+  simulation.free();
+  try {
+    for (let part = parts.part(); part; part = parts.part()) {
+      for (const [nth, text] of part.entries()) if (text) yield { file: files[nth] ?? "", text };
+    }
+  } finally {
+    parts.free();
   }
 };

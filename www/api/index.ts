@@ -4,4 +4,4 @@ import init from "./core.ts";
 
 await init();
 
-export { default, run, Simulation } from "./core.ts";
+export { default, run, Simulation, tables } from "./core.ts";

@@ -4,6 +4,7 @@ import { IconButton } from "../common/Icon.tsx";
 import { Overview } from "../inspector/Inspector.tsx";
 import { Chart } from "../results/Charts.tsx";
 import { Metrics } from "../results/Metrics.tsx";
+import { SaveTables } from "../results/SaveTables.tsx";
 import type { AllParts } from "./Page.tsx";
 
 /** What a headline number opens: one chart at a time, every metric, and the chosen item. */
@@ -48,6 +49,7 @@ export function Results(parts: AllParts): JSX.Element | null {
       <div class="numbers" tabIndex={0}>
         <Metrics sides={sides} />
         <Overview {...parts} />
+        <SaveTables {...parts} />
       </div>
       <IconButton icon="close" label="Close the results" onClick={show(null)} />
     </section>

@@ -54,6 +54,7 @@ export type ToWorker =
   | { type: "figures"; side: number }
   | { type: "tables"; view: View }
   | { type: "extract"; links: string[]; reply: MessagePort }
+  | { type: "csv"; side: number; table: number; reply: MessagePort }
   | ({ type: "ask" } & Asked);
 
 export type FromWorker =
@@ -74,6 +75,9 @@ export type FromWorker =
   | { type: "fault"; message: string };
 
 export type Extracted = { content: Uint8Array<ArrayBuffer> } | { fault: string };
+
+/** How far a table has come, and at last the table. */
+export type Written = { share: number } | { file: File } | { fault: string };
 
 export interface Task {
   job: Job;

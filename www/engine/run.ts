@@ -2,12 +2,16 @@ import { Cell } from "../common/cell.ts";
 import { afterPaint, holdWords, releaseWords } from "../common/paint.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
-import type { Answer, Extracted, FromWorker, Question, ToWorker } from "./messages.ts";
+import type { Answer, Extracted, FromWorker, Question, ToWorker, Written } from "./messages.ts";
 import { parse } from "./messages.ts";
 import { rest, spawnWorker, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
 
-const STOPPED: Answer = { kind: "refused", message: "The simulation has stopped.", offers: [] };
+const STOPPED = {
+  kind: "refused",
+  message: "The simulation has stopped.",
+  offers: [],
+} satisfies Answer;
 
 /** The page's end of one worker: the latest that is known of its run. It has no clock. */
 export class Run {
@@ -123,6 +127,18 @@ export class Run {
         "fault" in data ? reject(data.fault) : resolve(new File([data.content], name));
       this.#worker.postMessage({ type: "extract", links, reply } satisfies ToWorker, [reply]);
     });
+  }
+
+  /** Has one of a side's tables written, and returns the way to stop that. */
+  csv(side: number, table: number, hear: (written: Written) => void): () => void {
+    const { port1, port2: reply } = new MessageChannel();
+    port1.onmessage = ({ data }: MessageEvent<Written>) => hear(data);
+    if (!this.#worker) hear({ fault: STOPPED.message });
+    this.#worker?.postMessage({ type: "csv", side, table, reply } satisfies ToWorker, [reply]);
+    return () => {
+      port1.postMessage(null);
+      port1.onmessage = null;
+    };
   }
 
   /** Gives every stage this one's pan and zoom. */

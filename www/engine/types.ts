@@ -1,10 +1,5 @@
 // Written by `cargo xtask types` from the Rust types. Edit those.
 
-/**
- * From one lane to another, or something that happens within one.
- */
-export type Arrow = { clock: string, label: string, lanes: [number, number], is_alarm: boolean, };
-
 export type Axis = {
 /**
  * With its unit.
@@ -107,8 +102,6 @@ export type Decision = { time: Seconds, clock: string, item: ItemId | null, requ
  */
 lengths: Array<string>, };
 
-export type Deed = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
-
 export type Distribution = { title: string,
 /**
  * Whether its warm-up is all but the last second of the trace, whose length no link knows.
@@ -128,7 +121,7 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene", deed: Deed, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "undo", index: number, };
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene", action: NewAction, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "undo", index: number, };
 
 export type Effect = { sentence: string,
 /**
@@ -182,7 +175,7 @@ caption: string, title: string, subtitle: string,
 /**
  * Why the selection is what it is, however long ago that was decided.
  */
-reasons: Array<Explanation>, figures: Array<Figure>, sequence: Sequence | null, sections: Array<Section>, };
+reasons: Array<Explanation>, figures: Array<Figure>, sections: Array<Section>, };
 
 export type Interval = { mean: number,
 /**
@@ -244,6 +237,8 @@ export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
 export type Metric = { key: string, label: string, unit: Measure, help: string, };
 
 export type Narration = { clock: string, explanation: Explanation, };
+
+export type NewAction = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
 
 /**
  * A node's place in its network's list of names.
@@ -330,11 +325,6 @@ export type Seconds = number;
 export type Section = { title: string, rows: Array<Row>, };
 
 export type Selected = { name: string, central: boolean, failed: boolean, };
-
-/**
- * A sequence diagram. The first lane is the chosen node's.
- */
-export type Sequence = { lanes: Array<string>, arrows: Array<Arrow>, };
 
 export type Series = { label: string, style: Style, points: Array<[number, number]>, };
 

@@ -1,6 +1,7 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
 import { Engine } from "../generated/driftcache.js";
+import { writeCsv } from "./csv.ts";
 import type { Answer, Asked, Extracted, FromWorker, ToWorker } from "./messages.ts";
 import { LARGEST_FILE, messageOf } from "./messages.ts";
 import type { Edit, Outcome, Refused, View } from "./types.ts";
@@ -112,7 +113,8 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
   }
   const content = file ? await file.arrayBuffer().catch(() => null) : new ArrayBuffer(0);
   if (!content) return refuse(`${name}: it cannot be read; is it a folder?`);
-  const whole = edit.kind === "intervene" ? { ...edit, deed: variant(edit.deed, "verb") } : edit;
+  const whole =
+    edit.kind === "intervene" ? { ...edit, action: variant(edit.action, "verb") } : edit;
   const outcome: Outcome | Refused = engine.edit(
     variant(whole, "kind"),
     new Uint8Array(content),
@@ -141,6 +143,8 @@ async function handle(message: ToWorker): Promise<void> {
     due = () => ({ type: "figures", figures: engine.figures(message.side) });
   } else if (message.type === "extract") {
     message.reply.postMessage(extracted(message.links));
+  } else if (message.type === "csv") {
+    writeCsv(() => engine.csv(message.side), message.table, message.reply);
   } else if (message.type === "tables") {
     due = () => ({ type: "tables", tables: engine.tables(message.view) });
   } else {

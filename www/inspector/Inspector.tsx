@@ -10,7 +10,6 @@ import { Metrics } from "../results/Metrics.tsx";
 import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
 import { Understood } from "../traces/Reading.tsx";
 import { InterventionButtons, Interventions } from "./Interventions.tsx";
-import { SequenceDiagram } from "./Sequence.tsx";
 import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
 
 type Props = Parts & { readout: Readout };
@@ -75,7 +74,6 @@ function Picked(props: Props): JSX.Element {
       </div>
       <InterventionButtons run={run} player={player} editor={editor} />
       {!copy && <Pictures {...props} />}
-      {readout.inspection.sequence && <SequenceDiagram sequence={readout.inspection.sequence} />}
       <Notes
         notes={notes.filter((note) => interventions.some(([, text]) => note.includes(text)))}
       />

@@ -3,13 +3,13 @@
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
-import type { Deed, Readout, Setup } from "../engine/types.ts";
+import type { NewAction, Readout, Setup } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
 import { itemLabel } from "../stage/ItemPicker.tsx";
 
 type Props = Pick<Parts, "run" | "player" | "editor">;
 
-function offers(readout: Readout, look: Setup["look"]): [label: string, deed: Deed][] {
+function offers(readout: Readout, look: Setup["look"]): [label: string, action: NewAction][] {
   const { selected, chosen: item, request } = readout;
   if (request !== null) return [];
   if (!selected) {
@@ -19,7 +19,7 @@ function offers(readout: Readout, look: Setup["look"]): [label: string, deed: De
   }
   const node = selected.name;
   if (selected.failed) return [[look.switch[1], { verb: "revive", node }]];
-  const offered: [string, Deed][] = [[look.switch[0], { verb: "fail", node }]];
+  const offered: [string, NewAction][] = [[look.switch[0], { verb: "fail", node }]];
   if (selected.central && look.drains) offered.push(["Drain", { verb: "drain", node }]);
   if (item !== null)
     offered.push([`Request item ${itemLabel(readout, item)}`, { verb: "request", item, node }]);
@@ -33,13 +33,13 @@ export function InterventionButtons({ run, player, editor }: Props): JSX.Element
   const controls = [...(comparison?.sides[side] ?? []), ...groups.flatMap((it) => it.controls)];
   const centres = controls.find(({ key }) => key === "centres");
   const picked = centres && !centres.idle && readout?.request === null ? readout.selected : null;
-  const intervene = (deed: Deed): void => {
+  const intervene = (action: NewAction): void => {
     // Or the page might choose another item before the effect is seen.
-    if ("item" in deed) player.pick({ item: deed.item });
-    editor.apply({ kind: "intervene", deed });
+    if ("item" in action) player.pick({ item: action.item });
+    editor.apply({ kind: "intervene", action });
   };
   return (
-    <div class="deeds removes">
+    <div class="placing removes">
       {picked && (
         <button
           type="button"
@@ -58,8 +58,8 @@ export function InterventionButtons({ run, player, editor }: Props): JSX.Element
           Choose the stars by rule
         </button>
       )}
-      {(readout && look ? offers(readout, look) : []).map(([label, deed]) => (
-        <button key={deed.verb} type="button" onClick={() => intervene(deed)}>
+      {(readout && look ? offers(readout, look) : []).map(([label, action]) => (
+        <button key={action.verb} type="button" onClick={() => intervene(action)}>
           {label}
         </button>
       ))}

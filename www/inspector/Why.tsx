@@ -88,12 +88,13 @@ export function Delay({ readout }: Pick<Props, "readout">): JSX.Element | null {
   const answer = answerTo(readout);
   if (!answer) return null;
   const { parts } = answer.explanation;
+  const total = parts.reduce((sum, [, seconds]) => sum + seconds, 0) || 1;
   return (
     <section class="delay" aria-label="Its delay">
       <h3>Its delay</h3>
       <div class="split" aria-hidden="true">
         {parts.map(([label, seconds], place) => (
-          <i key={label} class={`part-${place}`} style={{ flexGrow: seconds }} />
+          <i key={label} class={`part-${place}`} style={{ flexGrow: (100 * seconds) / total }} />
         ))}
       </div>
       {parts.map(([label, seconds], place) => (

@@ -5,7 +5,7 @@ import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import type { Claim } from "../engine/types.ts";
 import { counted, Working } from "../experiments/Output.tsx";
-import { Docket } from "../generated/driftcache.js";
+import { ClaimChecker } from "../generated/driftcache.js";
 import type { Papers } from "./papers.ts";
 
 const SEEDS = [2, 3, 5, 10, 20, 50];
@@ -74,7 +74,7 @@ function OwnTrace({ papers, file }: { papers: Papers; file: File }): JSX.Element
         onChange={({ currentTarget }) => papers.supply(file, currentTarget.value)}
       >
         <option value="">none of the papers' traces</option>
-        {Docket.traceNames().map((name) => (
+        {ClaimChecker.traceNames().map((name) => (
           <option key={name}>{name}</option>
         ))}
       </select>

@@ -4,7 +4,7 @@ import { messageOf, type Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
 import type { Claim, Judged, Paper, RunRow } from "../engine/types.ts";
 import { Store, UNKEPT } from "../experiments/store.ts";
-import { Docket } from "../generated/driftcache.js";
+import { ClaimChecker } from "../generated/driftcache.js";
 
 interface Trial {
   id: string;
@@ -34,7 +34,7 @@ export class Papers {
   readonly #store = new Store<Trial>("claims");
   /** The last whole trial of each claim that has been run here. */
   #finished: Trial[] | undefined;
-  #made: Docket | undefined;
+  #made: ClaimChecker | undefined;
   #record: { command: string } | null = null;
 
   constructor() {
@@ -42,8 +42,8 @@ export class Papers {
   }
 
   /** Made on first use, when there is wasm to make it. */
-  get #checker(): Docket {
-    this.#made ??= new Docket();
+  get #checker(): ClaimChecker {
+    this.#made ??= new ClaimChecker();
     return this.#made;
   }
 
@@ -62,7 +62,7 @@ export class Papers {
 
   /** Without a trace's name, every claim runs on a look-alike. */
   async supply(file: File | null, trace: string): Promise<void> {
-    const checker = new Docket();
+    const checker = new ClaimChecker();
     try {
       if (file && trace) checker.supply(trace, file.name, new Uint8Array(await file.arrayBuffer()));
     } catch (fault) {

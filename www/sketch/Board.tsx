@@ -6,7 +6,7 @@ import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
 import type { Desk } from "../drafts/desk.ts";
-import type { Deed } from "../engine/types.ts";
+import type { NewAction } from "../engine/types.ts";
 import { Interventions } from "../inspector/Interventions.tsx";
 import type { Parts } from "../layout/parts.ts";
 import { Entry, Names, StrokeList, useTried } from "./StrokeList.tsx";
@@ -39,7 +39,7 @@ export function Board(parts: Parts & { desk: Desk }): JSX.Element | null {
         <StrokeList kind="edge" {...list} />
         <StrokeList kind="meet" {...list} />
         <StrokeList kind="item" {...list} />
-        <Deeds {...parts} strokes={strokes} />
+        <Placing {...parts} strokes={strokes} />
         <Interventions {...parts} />
         <Whole {...parts} strokes={strokes} />
         <button type="button" title="The sketch in TOML" onClick={spell}>
@@ -65,18 +65,18 @@ function Hint({ run }: Parts): JSX.Element {
   return <p class="hint">{hints[view ?? ""] ?? "Draw in the Network view or the Time view."}</p>;
 }
 
-function Deeds({ run, player, editor, strokes }: Props): JSX.Element | null {
+function Placing({ run, player, editor, strokes }: Props): JSX.Element | null {
   const [names, items] = [namesIn(strokes), strokes.filter(([kind]) => kind === "item")];
   const [[who, which], choose] = useState<[string, number]>(["", 0]);
   const node = names.includes(who) ? who : (names.at(-1) ?? "");
   const item = items[which] ? which : 0;
   if (items.length === 0) return null;
-  const place = (label: string, deed: Deed): JSX.Element => (
+  const place = (label: string, action: NewAction): JSX.Element => (
     <button
       type="button"
       onClick={() => {
         player.pick({ item });
-        editor.apply({ kind: "intervene", deed });
+        editor.apply({ kind: "intervene", action });
       }}
     >
       <Icon name="plus" />

@@ -6,19 +6,20 @@ use std::any::Any;
 use dyn_clone::{DynClone, clone_trait_object};
 
 pub use super::params::{CHUNKS, ESTIMATE, ITEMS, LAG, TTL};
-pub use super::state::{Beacon, CHUNK_BYTES, Chunk, Holding, Interest, JITTER, Query};
-use super::state::{Event, Message, World};
-use crate::engine::journal::Journal;
+pub use super::setup::CHUNK_BYTES;
+pub use super::state::{Beacon, Chunk, Holding, Interest, JITTER, Query};
+use super::state::{Due, Message, World};
 pub use crate::engine::param::{ANY_TIME, Kind, Named, Param, unless};
 pub use crate::engine::quantity::Unit;
 use crate::engine::random::Stream;
+pub use crate::engine::reason::Topic;
+pub(super) use crate::engine::reason::why;
 use crate::engine::reason::{Reason, about};
 pub use crate::engine::scene::Inspection;
 pub use crate::engine::settings::Settings;
 pub use crate::engine::units::{ItemId, NodeId, Seconds};
 pub(super) use crate::error::Result;
 pub use crate::labs::scripted::Moment;
-pub(super) use crate::labs::why::why;
 
 /// Makes a scheme's first instance, of which every node gets a clone.
 pub type Start<S> = fn(&Settings) -> Result<Box<S>>;
@@ -133,12 +134,11 @@ pub struct Passing {
 pub struct Node<'a> {
     id: NodeId,
     world: &'a mut World,
-    journal: &'a mut Journal,
 }
 
 impl<'a> Node<'a> {
-    pub fn new(world: &'a mut World, journal: &'a mut Journal, id: NodeId) -> Self {
-        Self { id, world, journal }
+    pub fn new(world: &'a mut World, id: NodeId) -> Self {
+        Self { id, world }
     }
 
     pub fn id(&self) -> NodeId {
@@ -174,23 +174,23 @@ impl<'a> Node<'a> {
 
     /// For [`Discovery::timer`].
     pub fn set_timer(&mut self, time: Seconds) {
-        self.world.events.schedule(time, Event::Timer(self.id));
+        self.world.queue.schedule(time, Due::Timer(self.id));
     }
 
-    pub fn explain(&mut self, item: ItemId, why: impl Reason) {
-        self.journal.say(self.world.now, about(self.id, self.id).item(item), || why);
+    pub fn explain(&self, item: ItemId, why: impl Reason) {
+        self.world.explain(about(self.id, self.id).item(item), why);
     }
 
-    pub fn explain_query(&mut self, query: Query, why: impl Reason) {
+    pub fn explain_query(&self, query: Query, why: impl Reason) {
         let about = about(self.id, self.id).request(query.id.request, query.item);
-        self.journal.say(self.world.now, about, || why);
+        self.world.explain(about, why);
     }
 
     /// Only a reply's first chunk is explained, since it stands for the rest.
-    pub fn explain_chunk(&mut self, chunk: &Chunk, why: impl Reason) {
+    pub fn explain_chunk(&self, chunk: &Chunk, why: impl Reason) {
         if chunk.leads {
             let about = about(self.id, self.id).request(chunk.query.request, chunk.item);
-            self.journal.say(self.world.now, about, || why);
+            self.world.explain(about, why);
         }
     }
 }

@@ -1,9 +1,20 @@
 //! What the lab measures and charts.
 
-use super::setup::Setup;
-use crate::engine::metric::Measure::{self, Count, Number, Ratio};
-use crate::engine::metric::{Against, Average, Chart, Gauge, Sums, mean, metrics};
-use crate::engine::units::{ItemId, Seconds};
+use std::collections::VecDeque;
+
+use super::setup::{CHUNK_BYTES, Setup};
+use crate::engine::event::{Event, Kind, Purpose, Word};
+use crate::engine::journal::Count;
+use crate::engine::metric::Measure::{self, Number, Ratio};
+use crate::engine::metric::{Against, Average, Gauge, Sample, mean, metrics, ratio};
+use crate::engine::units::{Seconds, Version};
+
+/// 1 as a node enters the scene, and −1 as it leaves.
+pub const PRESENT: Word = Word("present");
+/// For each want: 1 if the node's own cache meets it.
+pub const MET_LOCALLY: Word = Word("met_locally");
+/// For each chunk that comes to its requester.
+pub const HOPS: Word = Word("hops");
 
 /// Of the drop times, for their figure.
 pub const TIME_BIN: Seconds = Seconds(10.0);
@@ -13,15 +24,19 @@ const BINS: usize = 101;
 struct Copies {
     cached: u32,
     newest: u32,
+    latest: Version,
     /// When the version came that has yet to make up half of the cached chunks.
     published: Option<Seconds>,
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct Tally {
-    pub people: Gauge,
-    pub local: Average,
-    pub packets: u64,
+    from: Seconds,
+    deadline: Seconds,
+    people: Gauge,
+    local: Average,
+    /// Solved requests whose deadlines lie ahead, in their order: when each was made, and its delay.
+    early: VecDeque<(Seconds, Seconds)>,
     /// Chunks by their drop time, and by the hops that they came.
     pub by_drop_time: Vec<f64>,
     pub by_hops: Vec<f64>,
@@ -42,10 +57,43 @@ fn bin(bins: &mut Vec<f64>, at: usize, count: f64) {
     bins[at] += count;
 }
 
+impl Count for Tally {
+    fn count(&mut self, event: &Event) {
+        let (now, chunks) = (event.time, (event.bytes.0 / u64::from(CHUNK_BYTES)) as i32);
+        match event.kind {
+            Kind::Stored => self.recount(event, chunks),
+            Kind::Evicted { .. } => self.recount(event, -chunks),
+            Kind::Published => self.publish(event),
+            Kind::Noted(PRESENT, change) => self.people.add(now, change),
+            _ if event.since < self.from => {}
+            Kind::Sent(message) => {
+                let is_data = message.purpose == Purpose::Reply;
+                *if is_data { &mut self.data_bytes } else { &mut self.query_bytes } +=
+                    event.bytes.0 as f64;
+            }
+            Kind::Requested if self.deadline == Seconds::NEVER => self.requests += 1.0,
+            Kind::Served { .. } => self.solve(event),
+            Kind::Missed => self.requests += 1.0,
+            Kind::TimerSet(_, time) => {
+                self.drop_time.add_many(time.0, chunks.into());
+                bin(&mut self.by_drop_time, (time / TIME_BIN).round() as usize, chunks.into());
+            }
+            Kind::Noted(MET_LOCALLY, met) => self.local.add(met),
+            Kind::Noted(HOPS, hops) => {
+                self.hops.add(hops);
+                bin(&mut self.by_hops, hops as usize, 1.0);
+            }
+            _ => {}
+        }
+    }
+}
+
 impl Tally {
     pub fn new(setup: &Setup) -> Self {
         let (gauge, items) = (Gauge::new(setup.span.measured_from), setup.items);
         Self {
+            from: setup.span.measured_from,
+            deadline: setup.deadline,
             people: gauge,
             chunks: gauge,
             items: vec![Copies::default(); items],
@@ -53,45 +101,45 @@ impl Tally {
         }
     }
 
-    pub fn request(&mut self) {
-        self.requests += 1.0;
-    }
-
-    pub fn solve(&mut self, delay: Seconds) {
-        self.delay.add(delay.0);
-    }
-
-    pub fn chunk(&mut self, hops: u8) {
-        self.hops.add(hops.into());
-        bin(&mut self.by_hops, hops.into(), 1.0);
-    }
-
-    pub fn drop_time(&mut self, time: Seconds, chunks: u32) {
-        self.drop_time.add_many(time.0, chunks.into());
-        bin(&mut self.by_drop_time, (time / TIME_BIN).round() as usize, chunks.into());
-    }
-
-    pub fn packet(&mut self, bytes: u32, is_data: bool) {
-        self.packets += 1;
-        *if is_data { &mut self.data_bytes } else { &mut self.query_bytes } += f64::from(bytes);
-    }
-
-    /// A node's chunks of an item, and those of them that are of its latest version.
-    pub fn recount(&mut self, now: Seconds, item: ItemId, before: [u32; 2], after: [u32; 2]) {
-        self.chunks.add(now, f64::from(after[0]) - f64::from(before[0]));
-        let copies = &mut self.items[item.index()];
-        copies.cached = copies.cached + after[0] - before[0];
-        copies.newest = copies.newest + after[1] - before[1];
-        let has_taken_over = copies.newest > 0 && 2 * copies.newest >= copies.cached;
-        if let Some(published) = copies.published.take_if(|_| has_taken_over) {
-            self.takeover.add((now - published).0);
+    /// A request counts at its deadline, or the quick ones would flatter the ratio so far.
+    fn solve(&mut self, &Event { time, since, .. }: &Event) {
+        if self.deadline == Seconds::NEVER {
+            return self.delay.add((time - since).0);
+        }
+        let place = self.early.partition_point(|&(made, _)| made <= since);
+        self.early.insert(place, (since, time - since));
+        while let Some((_, delay)) = self.early.pop_front_if(|it| it.0 + self.deadline <= time) {
+            self.requests += 1.0;
+            self.delay.add(delay.0);
         }
     }
 
-    pub fn publish(&mut self, now: Seconds, item: ItemId, is_measured: bool) {
-        let copies = &mut self.items[item.index()];
-        copies.published.into_iter().for_each(|published| self.takeover.add((now - published).0));
-        (copies.newest, copies.published) = (0, (is_measured && copies.cached > 0).then_some(now));
+    /// The requests that count by `now`, and the delays of the solved ones.
+    fn counted(&self, now: Seconds) -> (f64, Average) {
+        let due = self.early.iter().take_while(|(made, _)| *made + self.deadline <= now);
+        let mut delay = self.delay;
+        due.for_each(|(_, taken)| delay.add(taken.0));
+        (self.requests + delay.count - self.delay.count, delay)
+    }
+
+    fn recount(&mut self, &Event { time, item, version, .. }: &Event, chunks: i32) {
+        self.chunks.add(time, chunks.into());
+        let Some(copies) = item.map(|item| &mut self.items[item.index()]) else { return };
+        copies.cached = copies.cached.strict_add_signed(chunks);
+        if version == Some(copies.latest) {
+            copies.newest = copies.newest.strict_add_signed(chunks);
+        }
+        let has_taken_over = copies.newest > 0 && 2 * copies.newest >= copies.cached;
+        if let Some(published) = copies.published.take_if(|_| has_taken_over) {
+            self.takeover.add((time - published).0);
+        }
+    }
+
+    fn publish(&mut self, &Event { time, item, .. }: &Event) {
+        let Some(copies) = item.map(|item| &mut self.items[item.index()]) else { return };
+        copies.published.into_iter().for_each(|published| self.takeover.add((time - published).0));
+        copies.published = (time >= self.from && copies.cached > 0).then_some(time);
+        (copies.newest, copies.latest) = (0, Version(copies.latest.0 + 1));
     }
 
     /// A version that has yet to take over counts with the time that it has had.
@@ -109,70 +157,46 @@ impl Tally {
     }
 }
 
-fn kilobits_a_second(bytes: f64, setup: &Setup, now: Seconds) -> Option<f64> {
-    mean(bytes * 8e-3, (now - setup.span.measured_from).0)
+fn kilobits_a_second(bytes: f64, setup: &Setup, now: Seconds) -> Sample {
+    ratio(bytes * 8e-3, (now - setup.span.measured_from).0.max(0.0))
 }
 
 metrics! { |t: &Tally, setup: &Setup, now: Seconds|
-    "queries", "Requests", Count,
+    "queries", "Requests", Measure::Count,
         "Requests made after the warm-up whose deadlines, if they have any, have passed. A want that the node's own cache meets makes none."
-        => Some(t.requests);
+        => Some(t.counted(now).0);
     "solved_ratio", "Solved", Ratio,
         "The share of requests that got every chunk by their deadline. With no deadline, one that is still asking counts as unsolved."
-        => mean(t.delay.count, t.requests);
+        => ratio(t.counted(now).1.count, t.counted(now).0), chart(1, "Solved", "of requests");
     "local_ratio", "Met from own cache", Ratio,
         "The share of wants that needed no request."
-        => t.local.mean();
+        => t.local;
     "delay_s", "Delay", Measure::Seconds,
         "The mean time from a request to its last chunk, among those solved."
-        => t.delay.mean();
+        => t.counted(now).1;
     "hops", "Hops to a provider", Number,
         "The mean distance that a requested chunk came."
-        => t.hops.mean();
+        => t.hops;
     "query_kbps", "Query traffic, kbit/s", Number,
         "Queries and beacons sent by all nodes, without the lower layers' headers."
-        => kilobits_a_second(t.query_bytes, setup, now);
+        => kilobits_a_second(t.query_bytes, setup, now), chart(2, "Query traffic", "kbit/s");
     "data_kbps", "Data traffic, kbit/s", Number,
         "The same for chunks, with every retry."
         => kilobits_a_second(t.data_bytes, setup, now);
     "occupancy", "Occupancy", Ratio,
         "A node's cached chunks as a share of all chunks, averaged over nodes and time."
-        => mean(t.chunks.area(now), t.people.area(now) * setup.items as f64 * f64::from(setup.chunks));
+        => ratio(t.chunks.area(now), t.people.area(now) * setup.items as f64 * f64::from(setup.chunks)),
+        chart(3, "Occupancy", "of all");
     "caching_time_s", "Caching time", Measure::Seconds,
         "The mean drop time that a received chunk is given."
-        => t.drop_time.mean();
+        => t.drop_time, chart(4, "Caching time", "a chunk");
     "newest_share", "Newest version", Ratio,
         "The share of the chunks cached at this moment that are of their item's latest version."
-        => t.newest();
+        => t.newest(), chart(5, "Versions", "newest", Against::Metric("older_share") => "older");
     "older_share", "Older versions", Ratio,
         "The rest of them."
         => t.newest().map(|share| 1.0 - share);
     "takeover_s", "Takeover", Measure::Seconds,
         "The mean time until a new version makes up half of its item's cached chunks."
         => t.takeover(now);
-}
-
-pub static CHARTS: &[Chart] = &[
-    Chart { title: "Solved", metric: "solved_ratio", caption: "of requests", against: None },
-    Chart { title: "Query traffic", metric: "query_kbps", caption: "kbit/s", against: None },
-    Chart { title: "Occupancy", metric: "occupancy", caption: "of all", against: None },
-    Chart { title: "Caching time", metric: "caching_time_s", caption: "a chunk", against: None },
-    Chart {
-        title: "Versions",
-        metric: "newest_share",
-        caption: "newest",
-        against: Some((Against::Metric("older_share"), "older")),
-    },
-];
-
-/// In the charts' order.
-pub fn sums(t: &Tally, setup: &Setup, now: Seconds) -> Vec<Sums> {
-    let room = t.people.area(now) * setup.items as f64 * f64::from(setup.chunks);
-    vec![
-        Sums::Mean(t.delay.count, t.requests),
-        Sums::Mean(t.query_bytes * 8e-3, (now - setup.span.measured_from).0.max(0.0)),
-        Sums::Mean(t.chunks.area(now), room),
-        t.drop_time.into(),
-        Sums::Level(t.newest()),
-    ]
 }

@@ -20,15 +20,15 @@ use schemes::hamlet::{ALPHA, MAX_TIME, MIN_TIME, TAU, W};
 use schemes::{DISCOVERY, OTHERS_ONLY, OWN_REPLIES, SCHEME, cachepath, fixed, hybridcache};
 use setup::GATEWAYS;
 
-use super::script::WARMUP;
 use super::scripted::Scripted;
+use super::timetable::WARMUP;
 use super::{Lab, Look};
 use crate::engine::assumption::READING;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
 use crate::network::radio::{FAR_SENSE, LOSS, MAC};
-use crate::network::read::options::READING_MOVEMENT;
+use crate::network::read::options::MOVEMENT_OPTIONS;
 use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
 use crate::network::source::SEED;
 
@@ -80,5 +80,5 @@ static GROUPS: &[Group] = &[
     Group { title: "Items and requests", params: &[&ITEMS, &CHUNKS, &ZIPF, &INTERVAL, &DEADLINE] },
     Group { title: "Queries", params: &[&LAG, &RETRY, &LOSS] },
     Group { title: "Size and movement", params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED] },
-    Group { title: "Reading a trace", params: READING_MOVEMENT },
+    Group { title: "Reading a trace", params: MOVEMENT_OPTIONS },
 ];

@@ -8,10 +8,11 @@ use crate::engine::random::{Stream, running_total};
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::error::Result;
-use crate::labs::script::{self, Cue, Script};
+use crate::labs::timetable::{self, Action, Timetable};
 use crate::math::zipf::zipf;
 use crate::network::mobility::Movement;
 
+pub const CHUNK_BYTES: u32 = 1024;
 pub const GATEWAYS: [&str; 2] = ["G1", "G2"];
 
 pub struct Setup {
@@ -33,19 +34,19 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
-        let movers = script.movement.tracks.len() - GATEWAYS.len();
+    pub fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
+        let movers = timetable.movement.tracks.len() - GATEWAYS.len();
         let (items, chunks) = (settings.count(&params::ITEMS), settings.count(&params::CHUNKS));
         let [retry, deadline] = [&params::RETRY, &params::DEADLINE].map(|it| settings.seconds(it));
         let deadline =
             if settings.assumes(&params::PERSISTENT) { Seconds::NEVER } else { deadline };
         // Chunks may still be on their way when the requester gives up.
-        (script.items, script.request_life) = (items, deadline + retry);
-        workload(settings, script, movers)?;
+        (timetable.items, timetable.request_life) = (items, deadline + retry);
+        workload(settings, timetable, movers)?;
         Ok(Self {
             settings: settings.clone(),
-            movement: script.movement.clone(),
-            span: script.span,
+            movement: timetable.movement.clone(),
+            span: timetable.span,
             movers,
             items,
             chunks: chunks as u32,
@@ -77,19 +78,24 @@ impl Setup {
 }
 
 /// Wants are drawn whatever the caches hold, so that every scheme meets the same ones.
-fn workload(settings: &Settings, script: &mut Script, movers: usize) -> Result<()> {
-    let (span, items) = (script.span, script.items);
+fn workload(settings: &Settings, timetable: &mut Timetable, movers: usize) -> Result<()> {
+    let (span, items) = (timetable.span, timetable.items);
     let popularity = running_total(zipf(items, settings.number(&params::ZIPF)));
     let rate = settings.number(&params::LAMBDA) * (movers * items) as f64;
-    script.poisson((rate, &params::LAMBDA), Stream::new(script.seed, "requests"), |stream| {
-        let node = NodeId::from_index(stream.below(movers));
-        Cue::Request(node, ItemId::from_index(stream.weighted(&popularity)))
-    })?;
+    timetable.poisson(
+        (rate, &params::LAMBDA),
+        Stream::new(timetable.seed, "requests"),
+        |stream| {
+            let node = NodeId::from_index(stream.below(movers));
+            Action::Request(node, ItemId::from_index(stream.weighted(&popularity)))
+        },
+    )?;
     if let Some(interval) = settings.optional(&params::INTERVAL) {
         let turn = interval / items as f64;
-        script::check_count(span.end.0 / turn, &params::INTERVAL)?;
+        timetable::check_count(span.end.0 / turn, &params::INTERVAL)?;
         for nth in items..=(span.end.0 / turn) as usize {
-            script.add(Seconds(turn * nth as f64), Cue::Publish(ItemId::from_index(nth % items)));
+            timetable
+                .add(Seconds(turn * nth as f64), Action::Publish(ItemId::from_index(nth % items)));
         }
     }
     Ok(())

@@ -16,7 +16,7 @@ use super::schemes::cachepath::CachePath;
 use super::schemes::hamlet::{Hamlet, MAX_TIME};
 use super::schemes::{CACHINGS, DISCOVERIES};
 use super::state::{Chunk, Holding, Query, QueryId};
-use crate::engine::journal::{Cargo, Journal};
+use crate::engine::event::Purpose;
 use crate::engine::model::Model as _;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::labs::scripted::Scripted;
@@ -30,10 +30,8 @@ type Model = Scripted<Run>;
 
 /// The line at `time`, and who has sent a query so far, by name.
 fn line(changes: &str, time: f64) -> (Model, String) {
-    let (mut run, mut journal) =
-        (played::<Run>(&LAB, &format!("{LINE} {changes}"), START), Journal::watching());
-    play(&mut run, time, &mut journal);
-    let queries = journal.transfers.iter().filter(|sent| matches!(sent.cargo, Cargo::Query(_)));
+    let run = played::<Run>(&LAB, &format!("{LINE} {changes}"), time);
+    let queries = run.events().into_iter().filter(|event| event.hop() == Some(Purpose::Query));
     let senders: Vec<&str> =
         queries.map(|sent| run.world.setup.movement.names[sent.from.index()].as_str()).collect();
     let senders = senders.join(" ");
@@ -164,14 +162,14 @@ fn a_node_that_overhears_the_answer_does_not_forward_the_query() {
 
 #[test]
 fn a_node_that_overhears_a_chunk_before_the_query_asks_on_for_the_rest() {
-    let (mut run, mut journal) = (line("do=200s:request:1:5", 1.0).0, Journal::watching());
+    let mut run = line("do=200s:request:1:5", 1.0).0;
     let (node, item, id) = (NodeId(1), ItemId(0), QueryId { request: RequestId(0), attempt: 0 });
     let (version, provider, page) = (Version(0), NodeId(2), run.run.world.open_page());
     let chunk = Chunk { query: id, page, item, number: 0, version, provider, hops: 1, leads: true };
-    run.run.hear_chunk(node, &chunk, false, &mut journal);
+    run.run.hear_chunk(node, &chunk, false);
     let query = Query { id, page, item, wanted: 0b1111, hops: 3, ttl: 9, estimate: 0.0 };
-    run.run.world.hear_query(node, provider, query, &mut journal);
-    play(&mut run, 2.0, &mut journal);
+    run.run.hear_query(node, provider, query);
+    play(&mut run, 2.0);
     assert_eq!(run.world.records.get(page, node).unwrap().relayed, 0b1110);
 }
 
@@ -207,8 +205,8 @@ fn a_new_version_that_was_asked_for_gets_a_new_drop_time() {
     // Node 1's copy, due to go at 42 s, is outdated. It asks again at 30 s.
     let (mut run, _) =
         line("scheme=fixed do=1s:request:1:1 do=10s:publish:1 do=30s:request:1:1", 20.0);
-    run.run.world.learn(NodeId(0), ItemId(0), Version(1), &mut Journal::default());
-    play(&mut run, 60.0, &mut Journal::default());
+    run.run.world.learn(NodeId(0), ItemId(0), Version(1));
+    play(&mut run, 60.0);
     assert_eq!((holders(&run), holding(&run, 1).drop_at), (vec![1], Seconds(71.0)));
 }
 
@@ -294,7 +292,7 @@ proptest! {
             ), START);
             assert_scrubs(run.clone());
             for second in 1..=80 {
-                play(&mut run, second.into(), &mut Journal::default());
+                play(&mut run, second.into());
                 for (id, node) in NodeId::all(run.world.setup.movers).zip(&run.world.nodes) {
                     let holdings = || run.world.setup.all_items().map(|item| (item, run.world.holding(id, item)));
                     prop_assert!(node.used <= run.world.setup.capacity);

@@ -8,9 +8,8 @@ use dyn_clone::{DynClone, clone_trait_object};
 pub use super::params::{ITEMS, needs_cache};
 use super::setup::Setup;
 pub use super::setup::{TOPICS, topic};
+use super::state::{Due, World};
 pub use super::state::{Entry, Listing, Occasion, Report};
-use super::state::{Event, World};
-use crate::engine::journal::Journal;
 pub use crate::engine::param::{Kind, Named, Param, unless};
 pub use crate::engine::quantity::Unit;
 pub use crate::engine::settings::Settings;
@@ -59,12 +58,11 @@ pub enum Trust {
 pub struct Client<'a> {
     id: NodeId,
     world: &'a mut World,
-    journal: &'a mut Journal,
 }
 
 impl<'a> Client<'a> {
-    pub fn new(world: &'a mut World, journal: &'a mut Journal, id: NodeId) -> Self {
-        Self { id, world, journal }
+    pub fn new(world: &'a mut World, id: NodeId) -> Self {
+        Self { id, world }
     }
 
     pub fn now(&self) -> Seconds {
@@ -78,24 +76,23 @@ impl<'a> Client<'a> {
 
     /// Tells the server what it holds, now that it has `page`.
     pub fn register(&mut self, page: ItemId) {
-        self.world.list(self.id, Some(page), self.journal);
+        self.world.list(self.id, Some(page));
     }
 
     /// Asks the server which of its copies have changed.
     pub fn ask(&mut self) {
-        self.world.list(self.id, None, self.journal);
+        self.world.list(self.id, None);
     }
 }
 
 /// The server during one event. It knows its pages, and nothing of the clients.
 pub struct Server<'a> {
     world: &'a mut World,
-    journal: &'a mut Journal,
 }
 
 impl<'a> Server<'a> {
-    pub fn new(world: &'a mut World, journal: &'a mut Journal) -> Self {
-        Self { world, journal }
+    pub fn new(world: &'a mut World) -> Self {
+        Self { world }
     }
 
     pub fn page(&self, page: ItemId) -> &History {
@@ -104,11 +101,11 @@ impl<'a> Server<'a> {
 
     /// To one client, or else to all.
     pub fn send(&mut self, to: Option<NodeId>, report: Report) {
-        self.world.report(to, report, self.journal);
+        self.world.report(to, report);
     }
 
     pub fn set_timer(&mut self, delay: Seconds) {
-        self.world.events.schedule(self.world.now + delay, Event::Timer);
+        self.world.queue.schedule(self.world.now + delay, Due::Timer);
     }
 }
 

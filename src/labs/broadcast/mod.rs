@@ -21,8 +21,8 @@ use params::*;
 use schemes::reports::{PERIOD, REPORTS};
 use schemes::{REPLACEMENT, SCHEME, lix, ttl};
 
-use super::script::WARMUP;
 use super::scripted::Scripted;
+use super::timetable::WARMUP;
 use super::{Lab, Look};
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;

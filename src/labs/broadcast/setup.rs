@@ -11,7 +11,7 @@ use crate::engine::random::{Stream, running_total};
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::error::{Result, refuse};
-use crate::labs::script::{self, Cue, Script};
+use crate::labs::timetable::{self, Action, Timetable};
 use crate::math::geometry::Point;
 use crate::math::zipf::zipf;
 use crate::network::mobility::{Movement, Scenery, Track};
@@ -83,11 +83,11 @@ pub fn topic(page: ItemId) -> usize {
 }
 
 impl Setup {
-    pub fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
-        let (span, seed, nodes) = (script.span, script.seed, script.movement.tracks.len());
+    pub fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
+        let (span, seed, nodes) = (timetable.span, timetable.seed, timetable.movement.tracks.len());
         let (pages, slot) = (settings.count(&params::ITEMS), settings.seconds(&params::SLOT));
-        (script.items, script.request_life) = (pages, settings.seconds(&params::DEADLINE));
-        script::check_count(span.end / slot, &params::SLOT)?;
+        (timetable.items, timetable.request_life) = (pages, settings.seconds(&params::DEADLINE));
+        timetable::check_count(span.end / slot, &params::SLOT)?;
         let prefetches = settings.is(&params::PREFETCH, "on");
         let weighings = span.end / slot * (nodes * pages) as f64 * settings.number(&params::CACHE);
         if weighings > MAX_WEIGHINGS && (prefetches || settings.is(&params::HOARD, "on")) {
@@ -109,13 +109,13 @@ impl Setup {
             capacity: sizes.iter().copied().sum::<Bytes>().scaled(settings.number(&params::CACHE)),
             tastes: (0..nodes).map(taste).collect(),
             churn: shuffled(zipf(pages, 1.0), 1.0, Stream::new(seed, "churn")),
-            deadline: script.request_life,
+            deadline: timetable.request_life,
             span,
             sizes,
             slot,
             prefetches,
         };
-        setup.workload(settings, script)?;
+        setup.workload(settings, timetable)?;
         Ok(setup)
     }
 
@@ -131,15 +131,15 @@ impl Setup {
         self.tastes[client.index()][page.index()]
     }
 
-    fn workload(&mut self, settings: &Settings, script: &mut Script) -> Result<()> {
-        let (seed, churn) = (script.seed, running_total(self.churn.iter().copied()));
+    fn workload(&mut self, settings: &Settings, timetable: &mut Timetable) -> Result<()> {
+        let (seed, churn) = (timetable.seed, running_total(self.churn.iter().copied()));
         let updates = (1.0 / settings.number(&params::INTERVAL), &params::INTERVAL);
-        script.poisson(updates, Stream::new(seed, "updates"), |stream| {
-            Cue::Publish(ItemId::from_index(stream.weighted(&churn)))
+        timetable.poisson(updates, Stream::new(seed, "updates"), |stream| {
+            Action::Publish(ItemId::from_index(stream.weighted(&churn)))
         })?;
         let (rate, clients) =
             (1.0 / settings.number(&params::READ_INTERVAL), self.clients().count());
-        script::check_count(rate * self.span.end.0 * clients as f64, &params::READ_INTERVAL)?;
+        timetable::check_count(rate * self.span.end.0 * clients as f64, &params::READ_INTERVAL)?;
         let locality = settings.number(&params::LOCALITY);
         for client in self.clients() {
             // Drawing again within the last page's topic leaves each page's overall chance as it was.
@@ -151,16 +151,16 @@ impl Setup {
             };
             let topics: Vec<_> = (0..TOPICS).map(within).collect();
             let all = running_total(pages().map(|(_, &it)| it));
-            let (mut last, first) = (None, script.requests.len());
+            let (mut last, first) = (None, timetable.requests.len());
             let stream = Stream::keyed(seed, "requests", &[client.0.into()]);
-            script.poisson((rate, &params::READ_INTERVAL), stream, |stream| {
+            timetable.poisson((rate, &params::READ_INTERVAL), stream, |stream| {
                 let stays = last.filter(|_| stream.chance(locality));
                 let among = stays.map_or(&all, |last| &topics[topic(last)]);
-                Cue::Request(client, *last.insert(ItemId::from_index(stream.weighted(among))))
+                Action::Request(client, *last.insert(ItemId::from_index(stream.weighted(among))))
             })?;
             let naps = self.plan_changes(settings, client, seed);
             let is_asleep = |time| naps.partition_point(|&edge| edge <= time) % 2 == 1;
-            script.requests.extract_if(first.., |read| is_asleep(read.time)).for_each(drop);
+            timetable.requests.extract_if(first.., |read| is_asleep(read.time)).for_each(drop);
         }
         Ok(())
     }

@@ -45,13 +45,7 @@ fn client_tag(entry: &Entry) -> &'static str {
 
 fn state(world: &World, node: NodeId) -> Option<&'static str> {
     let client = world.client(node);
-    let states = [
-        (client.is_cut, "link cut"),
-        (client.is_asleep, "asleep"),
-        (client.is_away, "away"),
-        (client.is_hoarding, "hoarding"),
-    ];
-    states.into_iter().find_map(|(holds, word)| holds.then_some(word))
+    client.absence().or(client.is_hoarding.then_some("hoarding"))
 }
 
 fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {

@@ -173,7 +173,7 @@ proptest! {
             let run = until(60.0, &changes);
             prop_assert!(run.world.setup.clients().all(|node| run.world.used(node) <= run.world.setup.capacity));
             prop_assert!(run.world.clients.iter().flat_map(|it| &it.cache).all(|it| it.version <= run.world.latest(it.page)));
-            prop_assert_eq!(metric(&run, "queries"), run.script.requests.len() as f64);
+            prop_assert_eq!(metric(&run, "queries"), run.timetable.requests.len() as f64);
             assert_scrubs(until(START, &changes));
         }
     }

@@ -4,18 +4,18 @@
 pub use super::params::{DELTA, INTERVAL, P, PRICE_DELTA, RETRY};
 use super::setup::ITEM;
 pub use super::setup::SOURCE;
-use super::state::{Event, World};
+use super::state::{Due, World};
 pub use super::state::{Kind, Message, NodeState};
-use crate::engine::journal::Journal;
+use crate::engine::event::{self, Word};
 pub use crate::engine::param::{self, ANY_SHARE, ANY_TIME, Named, Param, unless};
 pub use crate::engine::quantity::Unit;
+pub(super) use crate::engine::reason::why;
 use crate::engine::reason::{Reason, about};
 pub use crate::engine::scene::Inspection;
 pub use crate::engine::settings::Settings;
 pub use crate::engine::units::{NodeId, Seconds, Version};
 pub use crate::labs::ledger::Read;
 pub use crate::labs::scripted::Moment;
-pub(super) use crate::labs::why::why;
 
 /// The hops of a flood that has no limit.
 pub const EVERYWHERE: u8 = u8::MAX;
@@ -56,7 +56,6 @@ dyn_clone::clone_trait_object!(Scheme);
 pub struct Node<'a> {
     id: NodeId,
     world: &'a mut World,
-    journal: &'a mut Journal,
 }
 
 impl std::ops::Deref for Node<'_> {
@@ -68,8 +67,8 @@ impl std::ops::Deref for Node<'_> {
 }
 
 impl<'a> Node<'a> {
-    pub fn new(world: &'a mut World, journal: &'a mut Journal, id: NodeId) -> Self {
-        Self { id, world, journal }
+    pub fn new(world: &'a mut World, id: NodeId) -> Self {
+        Self { id, world }
     }
 
     pub fn id(&self) -> NodeId {
@@ -128,31 +127,41 @@ impl<'a> Node<'a> {
 
     /// Takes a message's version, unless a newer one has overtaken it.
     pub fn store(&mut self, message: &Message) {
-        self.world.node_mut(self.id).version = self.version.max(message.version);
+        if let old = self.version
+            && old < message.version
+        {
+            self.world.node_mut(self.id).version = message.version;
+            self.world.report(event::Kind::Refreshed { old, owed: Version(0) }, self.id);
+        }
     }
 
     /// A term runs from when its node asked, so it ends no later than the giver believes.
-    pub fn trust(&mut self, from: Seconds, term: Seconds) {
-        let own = self.world.node_mut(self.id);
-        (own.valid_until, own.granted) = (from + term, term);
+    pub fn trust(&mut self, timer: &'static str, from: Seconds, term: Seconds) {
+        self.world.trust(self.id, Word(timer), from, term);
     }
 
     pub fn distrust(&mut self) {
-        self.trust(Seconds::ZERO, Seconds::ZERO);
+        self.trust("", Seconds::ZERO, Seconds::ZERO);
+    }
+
+    /// Reports that it has become a relay peer, or is one no longer.
+    pub fn set_relay(&mut self, is_relay: bool) {
+        let kind = if is_relay { event::Kind::Promoted } else { event::Kind::Demoted };
+        self.world.report(kind, self.id);
     }
 
     /// Serves one read from the copy as it is.
     pub fn serve(&mut self, read: Read, because: impl std::fmt::Display + 'static) {
         self.explain_read(read, why!("", "trusts its copy", "{because}"));
         self.world.node_mut(self.id).waiting.retain(|waiting| waiting.id != read.id);
-        self.world.answer(self.id, read, self.journal);
+        self.world.answer(self.id, read);
     }
 
     /// Serves the reads that began by `checked`, the last moment at which the copy is vouched for.
     pub fn serve_until(&mut self, checked: Seconds) {
         let due = self.waiting.partition_point(|read| read.since <= checked);
         let reads: Vec<Read> = self.world.node_mut(self.id).waiting.drain(..due).collect();
-        reads.into_iter().for_each(|read| self.world.answer(self.id, read, self.journal));
+        reads.into_iter().for_each(|read| self.world.answer(self.id, read));
     }
 
     /// At the source, every update that waits takes effect.
@@ -162,14 +171,14 @@ impl<'a> Node<'a> {
     }
 
     pub fn set_timer(&mut self, time: Seconds) {
-        self.world.events.schedule(time, Event::Timer(self.id));
+        self.world.queue.schedule(time, Due::Timer(self.id));
     }
 
-    pub fn explain(&mut self, why: impl Reason) {
-        self.journal.say(self.world.now, about(self.id, self.id).item(ITEM), || why);
+    pub fn explain(&self, why: impl Reason) {
+        self.world.explain(about(self.id, self.id).item(ITEM), why);
     }
 
-    pub fn explain_read(&mut self, read: Read, why: impl Reason) {
-        self.journal.say(self.world.now, about(self.id, self.id).request(read.id, ITEM), || why);
+    pub fn explain_read(&self, read: Read, why: impl Reason) {
+        self.world.explain(about(self.id, self.id).request(read.id, ITEM), why);
     }
 }

@@ -2,25 +2,62 @@
 
 use super::params;
 use super::setup::Setup;
+use crate::engine::event::{Event, Kind, Word};
+use crate::engine::journal::Count;
 use crate::engine::metric::Measure::{self, Number, Ratio};
-use crate::engine::metric::{Against, Average, Chart, Sums, mean, metrics};
+use crate::engine::metric::{Against, Average, metrics, ratio};
 use crate::engine::units::Seconds;
 use crate::labs::ledger::{self, Ledger};
 
+/// Of each answer: h̄ and l of FCPP's model.
+pub const PATH: Word = Word("path_hops");
+pub const GRANTED: Word = Word("granted_s");
+/// How far a read is from the latest price.
+pub const PRICE_ERROR: Word = Word("price_error");
 const BINS: usize = 40;
 
 #[derive(Debug, Clone, Default)]
 pub struct Tally {
-    pub hops: f64,
-    pub write_delay: Average,
+    from: Seconds,
+    delta: Seconds,
+    price_delta: f64,
+    pub ledger: Ledger,
+    hops: f64,
     bytes: f64,
-    within_delta: f64,
+    write_delay: Average,
     within_price: f64,
-    /// Of the source's answers: h̄ and l of FCPP's model.
     path: Average,
     timeout: Average,
     /// The served reads by their staleness, rounded up to whole bins.
     by_staleness: Vec<f64>,
+}
+
+impl Count for Tally {
+    fn count(&mut self, event: &Event) {
+        if event.since < self.from {
+            return;
+        }
+        self.ledger.count(event);
+        match event.kind {
+            Kind::Sent(_) => {
+                self.hops += 1.0;
+                self.bytes += event.bytes.0 as f64;
+            }
+            Kind::Published => self.write_delay.add((event.time - event.since).0),
+            Kind::Served { behind, .. } => {
+                self.by_staleness.resize(BINS + 2, 0.0);
+                let bin = (behind / bin_width(self.delta)).ceil() as usize;
+                self.by_staleness[bin.min(BINS + 1)] += 1.0;
+            }
+            Kind::Noted(PATH, hops) => self.path.add(hops),
+            Kind::Noted(GRANTED, timeout) => self.timeout.add(timeout),
+            // Prices are sums of steps, which rounding must not push over the edge.
+            Kind::Noted(PRICE_ERROR, error) => {
+                self.within_price += f64::from(error <= self.price_delta * (1.0 + 1e-9))
+            }
+            _ => {}
+        }
+    }
 }
 
 /// The plane spans four times δ, so that δ falls on the edge of a bin.
@@ -29,14 +66,8 @@ fn bin_width(delta: Seconds) -> Seconds {
 }
 
 impl Tally {
-    pub fn hop(&mut self, bytes: u32) {
-        self.hops += 1.0;
-        self.bytes += f64::from(bytes);
-    }
-
-    pub fn grant(&mut self, hops: usize, timeout: Seconds) {
-        self.path.add(hops as f64);
-        self.timeout.add(timeout.0);
+    pub fn new(&Setup { span, delta, price_delta, .. }: &Setup) -> Self {
+        Self { from: span.measured_from, delta, price_delta, ..Self::default() }
     }
 
     /// (C₁ + C₂) / (r·N), with the mean h̄ and l so far.
@@ -48,17 +79,9 @@ impl Tally {
         setup.settings.chose("scheme", "fcpp").then_some(hops)
     }
 
-    pub fn read(&mut self, staleness: Seconds, error: f64, setup: &Setup) {
-        let delta = setup.delta;
-        // Prices are sums of steps, which rounding must not push over the edge.
-        self.within_price += f64::from(error <= setup.price_delta * (1.0 + 1e-9));
-        self.within_delta += f64::from(staleness <= delta);
-        self.by_staleness.resize(BINS + 2, 0.0);
-        self.by_staleness[((staleness / bin_width(delta)).ceil() as usize).min(BINS + 1)] += 1.0;
-    }
-
     /// For each δ, the p that was achieved.
-    pub fn plane(&self, ledger: &Ledger, setup: &Setup) -> Vec<(f64, f64)> {
+    pub fn plane(&self, setup: &Setup) -> Vec<(f64, f64)> {
+        let ledger = &self.ledger;
         let (delta, mut within) = (setup.delta, excused(ledger, setup));
         let total = within + ledger.served();
         let point = |(bin, count): (usize, &f64)| {
@@ -81,72 +104,43 @@ fn write_delay(mut delay: Average, writes: &[Seconds], now: Seconds) -> Option<f
 }
 
 metrics! { |l: &Ledger, t: &Tally, writes: &[Seconds], setup: &Setup, now: Seconds|
-    @ledger::READS => Some(l.reads);
-    @ledger::UNSERVED => Some(l.unserved());
+    "queries", "Reads", Measure::Count, ledger::READS => Some(l.requests);
+    "unserved", "Unserved", Measure::Count, ledger::UNSERVED => Some(l.unserved());
     "served_ratio", "Served", Ratio,
         "The share of reads that have been served."
-        => mean(l.served(), l.reads);
+        => ratio(l.served(), l.requests), chart(4, "Served", "of reads");
     "pdc", "Within δ", Ratio,
         "The p achieved: the share of served reads that were no more than δ out of date as they began. Under the paper's reading it is the share of all reads that were not served staler than that."
-        => mean(t.within_delta + excused(l, setup), l.served() + excused(l, setup));
+        => ratio(l.fresh + excused(l, setup), l.served() + excused(l, setup)),
+        chart(1, "Within δ", "achieved", Against::Param(&params::P) => "p");
     "useful_ratio", "Served and within δ", Ratio,
         "The reads that were served within δ, as a share of all reads."
-        => mean(t.within_delta, l.reads);
+        => ratio(l.fresh, l.requests);
     "stale_ratio", "Stale", Ratio,
         "The share of served reads that were out of date at all."
-        => mean(l.stale, l.served());
+        => ratio(l.stale, l.served());
     "staleness_s", "Staleness", Measure::Seconds,
         "How long out of date a served read was, on average."
-        => l.staleness.mean();
+        => l.staleness;
     "delay_s", "Delay, served only", Measure::Seconds,
         "The mean time to serve a read, among those served."
-        => l.delay.mean();
-    @ledger::WAIT => l.wait();
+        => l.delay,
+        chart(3, "Delay", "to a read", Against::Metric("write_delay_s") => "to an update");
+    "wait_s", "Wait, misses included", Measure::Seconds, ledger::WAIT => l.wait();
     "write_delay_s", "Update delay", Measure::Seconds,
         "The mean time that an update waits before it takes effect."
-        => write_delay(t.write_delay, writes, now).filter(|_| l.counts(now));
+        => write_delay(t.write_delay, writes, now).filter(|_| now >= t.from);
     "hops", "Hops per read", Number,
         "Every hop of every message, without the MAC's retries, over the number of reads."
-        => mean(t.hops, l.reads);
+        => ratio(t.hops, l.requests),
+        chart(2, "Traffic", "hops per read", Against::Metric("modelled_hops") => "modelled");
     "traffic_kbps", "Traffic, kbit/s", Number,
         "The same hops by their size."
-        => mean(t.bytes * 8e-3, (now - l.measured_from).0);
+        => ratio(t.bytes * 8e-3, (now - t.from).0);
     "modelled_hops", "Hops per read, modelled", Number,
         "FCPP's C₁ + C₂ for each read, from the mean timeout and path so far. The model has every node in reach and no loss."
         => t.modelled_hops(setup);
     "within_price", "Within δ in value", Ratio,
         "The share of served reads whose price was no further than δ in value from the latest."
-        => mean(t.within_price, l.served());
-}
-
-pub static CHARTS: &[Chart] = &[
-    Chart {
-        title: "Within δ",
-        metric: "pdc",
-        caption: "achieved",
-        against: Some((Against::Param(&params::P), "p")),
-    },
-    Chart {
-        title: "Traffic",
-        metric: "hops",
-        caption: "hops per read",
-        against: Some((Against::Metric("modelled_hops"), "modelled")),
-    },
-    Chart {
-        title: "Delay",
-        metric: "delay_s",
-        caption: "to a read",
-        against: Some((Against::Metric("write_delay_s"), "to an update")),
-    },
-    Chart { title: "Served", metric: "served_ratio", caption: "of reads", against: None },
-];
-
-/// In the charts' order.
-pub fn sums(l: &Ledger, t: &Tally, setup: &Setup) -> Vec<Sums> {
-    vec![
-        Sums::Mean(t.within_delta + excused(l, setup), l.served() + excused(l, setup)),
-        Sums::Mean(t.hops, l.reads),
-        l.delay.into(),
-        Sums::Mean(l.served(), l.reads),
-    ]
+        => ratio(t.within_price, l.served());
 }

@@ -16,20 +16,20 @@ mod state;
 mod tests;
 
 use params::*;
-use schemes::dynttr::{TTR_FACTOR, TTR_PUSH, TTR_STEP, TUNED_TTR};
+use schemes::dynttr::{TTR_FACTOR, TTR_PUSH, TTR_STEP};
 use schemes::rpcc::params::*;
-use schemes::ttr::{EAGER_PULL, TTR};
+use schemes::ttr::{EAGER_PULL, TTR, TUNED_TTR};
 use schemes::{SCHEME, fcpp, lease, pcc, pull, push_data};
 
-use super::script::WARMUP;
 use super::scripted::Scripted;
+use super::timetable::WARMUP;
 use super::{Lab, Look};
 use crate::engine::assumption::READING;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
 use crate::network::radio::{LOSS, MAC};
-use crate::network::read::options::READING_MOVEMENT;
+use crate::network::read::options::MOVEMENT_OPTIONS;
 use crate::network::scenes::{AREA, DURATION, NODES, RANGE, SCENE, SPEED, on_air};
 use crate::network::source::SEED;
 
@@ -88,5 +88,5 @@ static GROUPS: &[Group] = &[
     Group { title: "Items and requests", params: &[&READ_INTERVAL, &DEADLINE] },
     Group { title: "Radio", params: &[&MAC, &RETRY] },
     Group { title: "Size and movement", params: &[&NODES, &DURATION, &WARMUP, &AREA, &SPEED] },
-    Group { title: "Reading a trace", params: READING_MOVEMENT },
+    Group { title: "Reading a trace", params: MOVEMENT_OPTIONS },
 ];

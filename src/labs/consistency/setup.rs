@@ -8,7 +8,7 @@ use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::error::Result;
-use crate::labs::script::{self, Cue, Script};
+use crate::labs::timetable::{self, Action, Timetable};
 use crate::network::mobility::Movement;
 
 pub const SOURCE: NodeId = NodeId(0);
@@ -30,24 +30,24 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
-        let (movement, span) = (script.movement.clone(), script.span);
+    pub fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
+        let (movement, span) = (timetable.movement.clone(), timetable.span);
         let others = movement.tracks.len() - 1;
         let caches = settings.count(&params::CACHES).min(others);
         if caches < settings.count(&params::CACHES) {
-            script.notes.push(format!(
+            timetable.notes.push(format!(
                 "The number of caches is {caches}: the network has no more nodes beside the source."
             ));
         }
         if movement.tracks.iter().any(|track| track.until < span.end) {
             let note =
                 "Nodes leave this scene, the source among them, and cannot be reached afterwards.";
-            script.notes.push(note.into());
+            timetable.notes.push(note.into());
         }
-        workload(settings, script, caches, others)?;
+        workload(settings, timetable, caches, others)?;
         let [delta, retry, deadline] =
             [&params::DELTA, &params::RETRY, &params::DEADLINE].map(|it| settings.seconds(it));
-        script.request_life = deadline;
+        timetable.request_life = deadline;
         let [price_delta, price_step] =
             [&params::PRICE_DELTA, &params::PRICE_STEP].map(|it| settings.number(it));
         let settings = settings.clone();
@@ -73,18 +73,23 @@ impl Setup {
     }
 }
 
-fn workload(settings: &Settings, script: &mut Script, caches: usize, others: usize) -> Result<()> {
-    let (span, seed) = (script.span, script.seed);
+fn workload(
+    settings: &Settings,
+    timetable: &mut Timetable,
+    caches: usize,
+    others: usize,
+) -> Result<()> {
+    let (span, seed) = (timetable.span, timetable.seed);
     let reads = (caches as f64 / settings.number(&params::READ_INTERVAL), &params::READ_INTERVAL);
-    script.poisson(reads, Stream::new(seed, "requests"), |stream| {
-        Cue::Request(NodeId::from_index(1 + stream.below(caches)), ITEM)
+    timetable.poisson(reads, Stream::new(seed, "requests"), |stream| {
+        Action::Request(NodeId::from_index(1 + stream.below(caches)), ITEM)
     })?;
     let updates = (1.0 / settings.number(&params::INTERVAL), &params::INTERVAL);
-    script.poisson(updates, Stream::new(seed, "updates"), |_| Cue::Publish(ITEM))?;
+    timetable.poisson(updates, Stream::new(seed, "updates"), |_| Action::Publish(ITEM))?;
 
     // The nodes are dealt into as many groups as may be down, and each group has one crash at a time.
     let groups = (settings.number(&params::CRASHES) * others as f64).round() as usize;
-    script::check_count(groups as f64 * (span.end / (CRASH + CALM)), &params::CRASHES)?;
+    timetable::check_count(groups as f64 * (span.end / (CRASH + CALM)), &params::CRASHES)?;
     for group in 0..groups {
         let mut stream = Stream::keyed(seed, "crashes", &[group as u64]);
         let mut time = Seconds(stream.exponential(CALM.0));
@@ -92,9 +97,9 @@ fn workload(settings: &Settings, script: &mut Script, caches: usize, others: usi
             let node = NodeId::from_index(
                 1 + group + groups * stream.below((others - group).div_ceil(groups)),
             );
-            script.add(time, Cue::Fail(node));
+            timetable.add(time, Action::Fail(node));
             time += Seconds(stream.exponential(CRASH.0));
-            script.add(time, Cue::Revive(node));
+            timetable.add(time, Action::Revive(node));
             time += Seconds(stream.exponential(CALM.0));
         }
     }

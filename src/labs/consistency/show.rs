@@ -1,22 +1,18 @@
-//! What the lab shows of a moment: the stage's scene, and the inspector's words and diagrams.
+//! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
 use super::params::P;
 use super::run::Run;
 use super::setup::{ITEM, SOURCE};
-use super::state::{Line, World};
+use super::state::World;
 use crate::engine::figure::{Axis, Figure, Series, Style};
 use crate::engine::reason::{capitalised, counted};
-use crate::engine::scene::{
-    Arrow, Cell, Inspection, ItemMark, NodeMark, Role, Row, Scene, Sequence, section,
-};
+use crate::engine::scene::{Cell, Inspection, ItemMark, NodeMark, Role, Row, Scene, section};
 use crate::engine::units::{Bytes, NodeId, RequestId, Seconds};
 use crate::engine::views::{Ground, ViewData};
 use crate::labs::scripted::{Moment, Show};
 use crate::network::mobility::Statistics;
 use crate::network::scenes::RANGE;
 
-/// Further peers share a sequence diagram's last lane.
-const LANES: usize = 4;
 const FIRST_PRICE: f64 = 100.0;
 
 fn is_stale(world: &World, node: NodeId) -> bool {
@@ -114,7 +110,7 @@ impl Show for Run {
         shown.sections.push(section("State", rows));
         self.schemes[id.index()].inspect(id, node, at, &mut shown);
         let subtitle = format!("{role}{}", if world.radio.is_up(id) { "" } else { ", down" });
-        Inspection { subtitle, sequence: Some(sequence(world, id)), ..shown }
+        Inspection { subtitle, ..shown }
     }
 
     fn progress(&self, id: RequestId) -> &'static str {
@@ -129,48 +125,6 @@ impl Show for Run {
     }
 }
 
-fn sequence(world: &World, node: NodeId) -> Sequence {
-    let name = |node: NodeId| {
-        if node == SOURCE {
-            "source".into()
-        } else {
-            world.setup.movement.names[node.index()].clone()
-        }
-    };
-    let mut lanes = vec![name(node)];
-    let mut lane = |name: String| {
-        lanes.iter().position(|known| *known == name).unwrap_or_else(|| {
-            if lanes.len() < LANES {
-                lanes.push(name);
-            } else {
-                lanes[LANES - 1] = "others".into();
-            }
-            lanes.len() - 1
-        })
-    };
-    let arrow = |&(time, line): &(Seconds, Line)| {
-        let (label, lanes) = match line {
-            Line::Sent(kind, version, to) => {
-                (format!("{} {version}", kind.name()), [0, lane(to.map_or("all".into(), name))])
-            }
-            Line::Received(kind, version, from) => {
-                (format!("{} {version}", kind.name()), [lane(name(from)), 0])
-            }
-            Line::Served(version, Seconds::ZERO) => (format!("reads {version}"), [0, 0]),
-            Line::Served(version, staleness) => {
-                (format!("reads {version}, {staleness} stale"), [0, 0])
-            }
-            Line::Unserved => ("a read goes unserved".into(), [0, 0]),
-            Line::Committed(version) => (format!("updates to {version}"), [0, 0]),
-        };
-        let is_alarm = matches!(line, Line::Unserved)
-            || matches!(line, Line::Served(_, stale) if stale > Seconds::ZERO);
-        Arrow { clock: world.setup.span.clock(time), label, lanes, is_alarm }
-    };
-    let arrows = world.diagrams[node.index()].iter().map(arrow).collect();
-    Sequence { lanes, arrows }
-}
-
 fn plane(world: &World) -> Figure {
     let (delta, p) = (world.setup.delta, world.setup.settings.number(&P));
     Figure {
@@ -179,7 +133,7 @@ fn plane(world: &World) -> Figure {
         x: Axis::linear("δ, in seconds"),
         y: Axis::linear("p"),
         series: vec![
-            Series::new("Achieved", Style::Line, world.tally.plane(&world.ledger, &world.setup)),
+            Series::new("Achieved", Style::Line, world.record.tally.plane(&world.setup)),
             Series::new("Required", Style::Rings, [(delta.0, p)]),
         ],
     }

@@ -12,14 +12,29 @@ use super::run::Run;
 use super::schemes::SCHEMES;
 use super::schemes::fcpp::Estimate;
 use super::setup::SOURCE;
-use super::state::{Kind, Line, Message, Operation};
-use crate::engine::journal::Journal;
+use super::state::{Kind, Message};
+use crate::engine::event::{self, Event};
 use crate::engine::units::{NodeId, Seconds, Version};
 use crate::labs::scripted::Scripted;
 use crate::labs::testing::{START, assert_scrubs, interventions, played, reading};
 use crate::testing::{assert_close, seeded, vectors};
 
 type Model = Scripted<Run>;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Operation {
+    Read { start: Seconds, end: Seconds, version: Version },
+    Write { start: Seconds, end: Seconds, version: Version },
+}
+
+fn operations(run: &Model) -> Vec<Operation> {
+    let operation = |Event { kind, since: start, time: end, version, .. }| match kind {
+        event::Kind::Served { .. } => Some(Operation::Read { start, end, version: version? }),
+        event::Kind::Published => Some(Operation::Write { start, end, version: version? }),
+        _ => None,
+    };
+    run.events().into_iter().filter_map(operation).collect()
+}
 
 /// The least δ for which a history is delta consistent: how long before a read began the earliest
 /// write that it missed had ended. At 0 it is strongly consistent. It knows nothing of any scheme.
@@ -73,18 +88,22 @@ fn versions_read(run: &Model) -> Vec<u32> {
         Operation::Read { version, .. } => Some(version.0),
         Operation::Write { .. } => None,
     };
-    run.world.operations.iter().filter_map(read).collect()
+    operations(run).iter().filter_map(read).collect()
 }
 
-/// What a node has lately sent and received, by name.
-fn messages(run: &Model, name: usize) -> String {
-    let word = |(_, line): &(Seconds, Line)| match line {
-        Line::Sent(kind, ..) | Line::Received(kind, ..) if *kind != Kind::Invalidation => {
-            Some(kind.name())
+/// The messages of a node's own that have arrived, and those that have come for it alone.
+fn messages(run: &Model, name: u16) -> String {
+    let (node, mut said) = (NodeId(name - 1), Vec::new());
+    for Event { kind, from, to, since, .. } in run.events() {
+        if let event::Kind::Delivered(message) | event::Kind::Lost(message, _) = kind
+            && !["INVALIDATION", if from == node { "" } else { "POLL" }].contains(&message.name.0)
+            && (from == node || to == node && matches!(kind, event::Kind::Delivered(_)))
+            && !said.contains(&(message.name.0, since))
+        {
+            said.push((message.name.0, since));
         }
-        _ => None,
-    };
-    run.world.diagrams[name - 1].iter().filter_map(word).collect::<Vec<_>>().join(" ")
+    }
+    said.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
@@ -133,7 +152,7 @@ fn a_ttr_serves_stale_reads_until_it_runs_out() {
         ["stale_ratio", "pdc", "staleness_s"].map(|key| metric(&run, key)),
         [0.5, 0.75, 9.0 / 4.0]
     );
-    assert_eq!(run.world.tally.plane(&run.world.ledger, &run.world.setup)[10].1, 0.75);
+    assert_eq!(run.world.record.tally.plane(&run.world.setup)[10].1, 0.75);
 }
 
 #[test]
@@ -177,7 +196,7 @@ fn no_timeout_is_granted_while_an_update_waits() {
 #[test]
 fn an_invalidation_that_overtakes_a_grant_voids_it() {
     let mut run = line("scheme=lease", "90:w", 1.0).run;
-    run.at(NodeId(1), &mut Journal::default(), |scheme, node| {
+    run.at(NodeId(1), |scheme, node| {
         let term = Seconds(10.0);
         let grant = Message { from: SOURCE, term, ..node.message(Kind::PollAckA) };
         scheme.hear(node, &grant);
@@ -337,14 +356,14 @@ proptest! {
             for reading in ["equal", "paper"] {
                 let run = until(120.0, &format!("{ROUGH} seed={seed} reading={reading} scheme={scheme}"));
                 prop_assert!(versions_read(&run).len() > 200);
-                prop_assert!(least_delta(&run.world.operations) <= promise + 1e-9, "{scheme}");
+                prop_assert!(least_delta(&operations(&run)) <= promise + 1e-9, "{scheme}");
             }
         }
     }
 
     #[test]
     fn fcpp_spans_pull_and_push_with_ack(seed in 0..100_000u32) {
-        let history = |scheme| until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}")).run.world.operations;
+        let history = |scheme| operations(&until(120.0, &format!("{ROUGH} seed={seed} scheme={scheme}")));
         prop_assert_eq!(history("fcpp timeout=0"), history("pull"));
         prop_assert_eq!(history("fcpp timeout=30d max_wait=never"), history("push-ack"));
         // The checker can fail: a timeout beyond D + δ does serve staler reads.
@@ -358,12 +377,12 @@ fn every_scheme_accounts_for_the_same_reads_and_scrubs() {
     for (scheme, reading) in SCHEMES.iter().flat_map(|it| readings.map(|reading| (it, reading))) {
         let changes = format!("{ROUGH} {reading} level=mixed scheme={}", scheme.0.name);
         let run = until(120.0, &changes);
-        assert_eq!(metric(&run, "queries"), run.script.requests.len() as f64);
+        assert_eq!(metric(&run, "queries"), run.timetable.requests.len() as f64);
         assert_eq!(
             metric(&run, "queries") - metric(&run, "unserved"),
             versions_read(&run).len() as f64
         );
-        assert_eq!(least_delta(&run.world.operations) > 0.0, metric(&run, "stale_ratio") > 0.0);
+        assert_eq!(least_delta(&operations(&run)) > 0.0, metric(&run, "stale_ratio") > 0.0);
         assert_scrubs(until(START, &changes));
     }
 }

@@ -20,7 +20,6 @@ mod show;
 mod state;
 #[cfg(test)]
 mod tests;
-mod why;
 mod workload;
 
 pub use fit::{Fit, Fitted};
@@ -64,7 +63,7 @@ pub static LAB: Lab = Lab {
     network: Network::load,
     build: |settings, interventions, network, memo| {
         let mut notes = Vec::new();
-        let setup = state::Setup::new(settings, interventions, network, memo, &mut notes)?;
+        let setup = run::setup(settings, interventions, network, memo, &mut notes)?;
         let run = run::Run::new(setup, &mut notes)?;
         Ok(Built { model: Box::new(run), notes })
     },

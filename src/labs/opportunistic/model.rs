@@ -1,13 +1,16 @@
 //! A run as the engine sees it.
 
+use std::any::Any;
+
 use super::run::Run;
 use super::{metrics, params, show};
 use crate::engine::digest::Digest;
 use crate::engine::figure::Figure;
-use crate::engine::journal::{Journal, Subject};
-use crate::engine::metric::{Readings, Sums};
+use crate::engine::journal::Journal;
+use crate::engine::metric::Sample;
 use crate::engine::model::{Model, Publication, Span};
 use crate::engine::names::Naming;
+use crate::engine::reason::Subject;
 use crate::engine::scene::{Focus, Inspection, Scene};
 use crate::engine::units::{ItemId, Seconds};
 use crate::error::Error;
@@ -25,20 +28,21 @@ impl Model for Run {
         Run::next_time(self)
     }
 
-    fn step(&mut self, journal: &mut Journal) {
-        self.heard(journal, |run| run.step_at(run.next_time()));
+    fn step(&mut self, now: Seconds) {
+        Run::step(self, now);
     }
 
-    fn measure(&self, now: Seconds) -> Readings {
-        self.sample(now).0
+    fn journal(&mut self) -> &mut Journal {
+        self.world.get_mut().record.journal.get_mut()
     }
 
-    fn sums(&self, now: Seconds) -> Vec<Sums> {
-        self.sample(now).1
+    fn restore(&mut self, still: Box<dyn Any>) {
+        *self = *still.downcast().expect("a step ends by keeping the whole run");
     }
 
-    fn sample(&self, now: Seconds) -> (Readings, Vec<Sums>) {
-        metrics::sample(&self.world(), now)
+    fn sample(&self, now: Seconds) -> Vec<Sample> {
+        let world = &*self.world();
+        metrics::sample(&world.record.tally.totals(world, now), world)
     }
 
     fn fault(&self) -> Option<Error> {
@@ -50,7 +54,7 @@ impl Model for Run {
     }
 
     fn digest(&self) -> Digest {
-        self.world().digest
+        self.world().record.digest
     }
 
     fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {

@@ -6,6 +6,8 @@ pub use super::refresh::{FORMULAS, P};
 use super::registry;
 pub use super::registry::{PLACEMENT, POLICY, QUERIES, REFRESH, REPLACEMENT};
 use super::state::{Response, Routing};
+pub use super::workload::WORKLOAD;
+pub use super::workload::feeds::{FEED, INTERVAL, RHYTHM};
 pub use super::workload::params::*;
 use crate::engine::assumption::READING;
 use crate::engine::param::{Group, Kind, Named, Param, SWITCH, unless};
@@ -56,7 +58,7 @@ pub static GROUPS: &[Group] = &[
     },
     Group { title: "Paths and responses", params: &[&WARMUP, &HORIZON, &P_MIN, &P_MAX] },
     Group { title: "Size and movement", params: &[&NODES, &RANGE, &DURATION, &AREA, &SPEED] },
-    Group { title: "Reading a trace", params: options::READING },
+    Group { title: "Reading a trace", params: options::FILE_OPTIONS },
 ];
 
 fn needs_multicast(settings: &Settings) -> Option<&'static str> {

@@ -5,7 +5,7 @@ use super::placement::{PLACEMENTS, SHARES};
 use super::policy::{Hook, Policy};
 use super::refresh::REFRESHES;
 use super::replacement::REPLACEMENTS;
-use super::workload::params::WORKLOAD;
+use super::workload::WORKLOAD;
 use crate::engine::param::{Kind, NO_TEXT, Named, Param, Value, unless};
 use crate::engine::settings::Settings;
 use crate::error::{Result, refuse};

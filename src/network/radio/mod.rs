@@ -16,6 +16,7 @@ use smallvec::SmallVec;
 use super::mobility::{Movement, Topology};
 use super::scenes::RANGE;
 use super::source::SEED;
+use crate::engine::event::Cause;
 use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
 use crate::engine::queue::Line;
@@ -100,7 +101,7 @@ pub type Route = SmallVec<[NodeId; 8]>;
 
 /// One try at sending a packet, as it ends.
 #[derive(Debug)]
-pub struct Airing<P> {
+pub struct Transmission<P> {
     pub from: NodeId,
     pub packet: Packet<P>,
     pub hearers: Vec<NodeId>,
@@ -123,7 +124,7 @@ struct Station<P> {
 
 /// What a station's antenna is doing. Kept apart, because each packet touches every neighbour's.
 #[derive(Debug, Clone, Copy)]
-struct Ear {
+struct Antenna {
     is_up: bool,
     /// Times as their bits, which keep their order and can be chosen between without a branch.
     busy_since: u64,
@@ -146,11 +147,13 @@ pub struct Radio<P> {
     mac: Mac,
     loss: f64,
     stations: Vec<Station<P>>,
-    ears: Vec<Ear>,
+    antennas: Vec<Antenna>,
     events: Line<Event>,
     coins: Stream,
     /// Lists of hearers that have served, so that a packet needs no new one.
     spare: Vec<Vec<NodeId>>,
+    /// The packets that will get no further, each with its sender, until the lab takes them.
+    pub lost: Vec<(NodeId, Packet<P>, Cause)>,
 }
 
 impl<P: Clone> Radio<P> {
@@ -162,14 +165,15 @@ impl<P: Clone> Radio<P> {
             is_active: false,
             audience: Vec::new(),
         };
-        let ear = Ear { is_up: true, busy_since: 0, busy_until: 0, clear_from: NOBODY };
+        let antenna = Antenna { is_up: true, busy_since: 0, busy_until: 0, clear_from: NOBODY };
         Self {
             mac: *settings.chosen(&MAC, MACS),
             loss: settings.number(&LOSS),
             stations: vec![station; movement.tracks.len()],
-            ears: vec![ear; movement.tracks.len()],
+            antennas: vec![antenna; movement.tracks.len()],
             events: Line::default(),
             spare: Vec::new(),
+            lost: Vec::new(),
             coins: Stream::new(settings.number(&SEED) as u64, "radio"),
             sensing: (settings.has(&FAR_SENSE) && settings.assumes(&FAR_SENSE))
                 .then(|| Topology::new(movement.clone(), SENSED * settings.number(&RANGE))),
@@ -178,15 +182,16 @@ impl<P: Clone> Radio<P> {
     }
 
     pub fn is_up(&self, node: NodeId) -> bool {
-        self.ears[node.index()].is_up
+        self.antennas[node.index()].is_up
     }
 
     /// A node that goes down loses what it had yet to send.
     pub fn switch(&mut self, node: NodeId, up: bool) {
-        self.ears[node.index()].is_up = up;
+        self.antennas[node.index()].is_up = up;
         if !up {
             let station = &mut self.stations[node.index()];
-            (station.outbox, station.current) = (VecDeque::new(), None);
+            let unsent = station.current.take().into_iter().chain(station.outbox.drain(..));
+            self.lost.extend(unsent.map(|packet| (node, packet, Cause::NodeDown)));
         }
     }
 
@@ -199,6 +204,8 @@ impl<P: Clone> Radio<P> {
             self.back_off(now, from, 0);
         } else if is_up && station.outbox.len() < QUEUE {
             station.outbox.push_back(packet);
+        } else {
+            self.lost.push((from, packet, if is_up { Cause::QueueFull } else { Cause::NodeDown }));
         }
     }
 
@@ -207,7 +214,7 @@ impl<P: Clone> Radio<P> {
     }
 
     /// Handles the next event, and returns the packet that it ends, if it ends one.
-    pub fn step(&mut self) -> Option<Airing<P>> {
+    pub fn step(&mut self) -> Option<Transmission<P>> {
         let now = self.events.next_time();
         match self.events.pop()? {
             Event::Begin(node) => {
@@ -215,14 +222,14 @@ impl<P: Clone> Radio<P> {
                 None
             }
             Event::End(node) => {
-                let airing = self.end(node);
+                let transmission = self.end(node);
                 self.contend(now, node);
-                airing
+                transmission
             }
         }
     }
 
-    /// Takes back an airing's hearers.
+    /// Takes back an transmission's hearers.
     pub fn reuse(&mut self, hearers: Vec<NodeId>) {
         self.spare.push(hearers);
     }
@@ -250,7 +257,7 @@ impl<P: Clone> Radio<P> {
             Mac::Ideal => now,
             Mac::Csma => {
                 let slots = self.coins.below_power(WINDOW_BITS + u32::from(tries.min(5)));
-                let silent = Seconds(f64::from_bits(self.ears[node.index()].busy_until));
+                let silent = Seconds(f64::from_bits(self.antennas[node.index()].busy_until));
                 now.max(silent) + DIFS + SLOT * f64::from(slots)
             }
         };
@@ -258,10 +265,10 @@ impl<P: Clone> Radio<P> {
     }
 
     fn begin(&mut self, now: Seconds, node: NodeId) {
-        let (station, ear) = (&mut self.stations[node.index()], self.ears[node.index()]);
+        let (station, antenna) = (&mut self.stations[node.index()], self.antennas[node.index()]);
         // Stations that picked the same slot cannot yet hear each other.
         let from = now.0.to_bits();
-        let senses = (ear.busy_since < from) & (from <= ear.busy_until);
+        let senses = (antenna.busy_since < from) & (from <= antenna.busy_until);
         let Some(packet) = station.current.as_ref().filter(|_| !senses) else {
             return self.contend(now, node);
         };
@@ -276,13 +283,13 @@ impl<P: Clone> Radio<P> {
         if self.mac == Mac::Ideal {
             station.audience.extend(neighbours);
         } else {
-            let ears = self.ears.as_mut_slice();
+            let antennas = self.antennas.as_mut_slice();
             let mut reach = |hearer: NodeId| {
-                let ear = &mut ears[hearer.index()];
-                let is_silent = ear.busy_until < from;
-                ear.clear_from = select_unpredictable(is_silent, node, NOBODY);
-                ear.busy_since = select_unpredictable(is_silent, from, ear.busy_since);
-                ear.busy_until = ear.busy_until.max(until);
+                let antenna = &mut antennas[hearer.index()];
+                let is_silent = antenna.busy_until < from;
+                antenna.clear_from = select_unpredictable(is_silent, node, NOBODY);
+                antenna.busy_since = select_unpredictable(is_silent, from, antenna.busy_since);
+                antenna.busy_until = antenna.busy_until.max(until);
                 hearer
             };
             reach(node);
@@ -291,25 +298,25 @@ impl<P: Clone> Radio<P> {
                 sensing.seek(now);
                 // A weak carrier takes a silent antenna, and does not spoil a packet under way.
                 for &far in sensing.neighbours(node) {
-                    let ear = &mut self.ears[far.index()];
-                    if ear.busy_until < from {
-                        (ear.clear_from, ear.busy_since) = (NOBODY, from);
+                    let antenna = &mut self.antennas[far.index()];
+                    if antenna.busy_until < from {
+                        (antenna.clear_from, antenna.busy_since) = (NOBODY, from);
                     }
-                    ear.busy_until = ear.busy_until.max(until);
+                    antenna.busy_until = antenna.busy_until.max(until);
                 }
             }
         }
         self.events.schedule(end, Event::End(node));
     }
 
-    fn end(&mut self, from: NodeId) -> Option<Airing<P>> {
+    fn end(&mut self, from: NodeId) -> Option<Transmission<P>> {
         let station = &mut self.stations[from.index()];
         let packet = station.current.take()?;
         let (mut hearers, is_ideal) =
             (std::mem::take(&mut station.audience), self.mac == Mac::Ideal);
-        let ears = self.ears.as_slice();
+        let antennas = self.antennas.as_slice();
         hearers.retain(|it| {
-            ears[it.index()].is_up && (is_ideal || ears[it.index()].clear_from == from)
+            antennas[it.index()].is_up && (is_ideal || antennas[it.index()].clear_from == from)
         });
         let is_acknowledged = packet.to.is_none_or(|to| hearers.contains(&to));
         if self.loss > 0.0 {
@@ -318,23 +325,28 @@ impl<P: Clone> Radio<P> {
         station.tries += 1;
         let gave_up = !is_acknowledged && (self.mac == Mac::Ideal || station.tries == TRIES);
         if gave_up {
+            let doomed = station.outbox.iter().filter(|waiting| waiting.to == packet.to);
+            let doomed = [&packet].into_iter().chain(doomed);
+            self.lost.extend(doomed.map(|packet| (from, packet.clone(), Cause::OutOfReach)));
             station.outbox.retain(|waiting| waiting.to != packet.to);
         } else if !is_acknowledged {
             station.current = Some(packet.clone());
+        } else if packet.to.is_some_and(|to| !hearers.contains(&to)) {
+            self.lost.push((from, packet.clone(), Cause::Noise));
         }
-        Some(Airing { from, packet, hearers, is_first_try: station.tries == 1, gave_up })
+        Some(Transmission { from, packet, hearers, is_first_try: station.tries == 1, gave_up })
     }
 
     /// The nodes after `from` on a shortest path to `to` through working nodes, from the last back.
     pub fn route(&mut self, now: Seconds, from: NodeId, to: NodeId) -> Option<Route> {
         self.topology.seek(now);
-        let (mut before, mut reached) = (vec![None; self.ears.len()], vec![from]);
+        let (mut before, mut reached) = (vec![None; self.antennas.len()], vec![from]);
         before[from.index()] = Some(from);
         let mut visited = 0;
         while before[to.index()].is_none() {
             let node = *reached.get(visited)?;
             for &next in self.topology.neighbours(node) {
-                if self.ears[next.index()].is_up && before[next.index()].is_none() {
+                if self.antennas[next.index()].is_up && before[next.index()].is_none() {
                     before[next.index()] = Some(node);
                     reached.push(next);
                 }

@@ -18,7 +18,7 @@ fn row(range: &str, mac: &str, loss: &str, seed: u32) -> Radio<()> {
 }
 
 /// Sends 1,044 bytes for each `(from, to)` at one moment, and returns every try with its end.
-fn air(mut radio: Radio<()>, packets: &[(u16, Option<u16>)]) -> Vec<(Seconds, Airing<()>)> {
+fn air(mut radio: Radio<()>, packets: &[(u16, Option<u16>)]) -> Vec<(Seconds, Transmission<()>)> {
     for &(from, to) in packets {
         radio.send(
             Seconds(1.0),
@@ -29,13 +29,13 @@ fn air(mut radio: Radio<()>, packets: &[(u16, Option<u16>)]) -> Vec<(Seconds, Ai
     let mut airings = Vec::new();
     while radio.next_time() < Seconds::NEVER {
         let time = radio.next_time();
-        airings.extend(radio.step().map(|airing| (time, airing)));
+        airings.extend(radio.step().map(|transmission| (time, transmission)));
     }
     airings
 }
 
-fn heard_by(node: u16, airings: &[(Seconds, Airing<()>)]) -> usize {
-    airings.iter().filter(|(_, airing)| airing.hearers.contains(&NodeId(node))).count()
+fn heard_by(node: u16, airings: &[(Seconds, Transmission<()>)]) -> usize {
+    airings.iter().filter(|(_, transmission)| transmission.hearers.contains(&NodeId(node))).count()
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn a_packet_for_one_node_is_tried_again_until_it_gets_through() {
 #[test]
 fn a_sender_gives_up_on_a_node_out_of_range_and_on_all_that_waits_for_it() {
     let airings = air(row("150m", "csma", "0", 1), &[(0, Some(2)), (0, Some(2)), (0, Some(1))]);
-    let gave_up: Vec<bool> = airings.iter().map(|(_, airing)| airing.gave_up).collect();
+    let gave_up: Vec<bool> = airings.iter().map(|(_, transmission)| transmission.gave_up).collect();
     assert_eq!(gave_up, [false, false, false, false, false, false, true, false]);
 }
 

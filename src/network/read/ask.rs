@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::Content;
-use super::options::{READING, duration};
+use super::options::{FILE_OPTIONS, duration};
 use crate::engine::param::{Named, Param};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Offer, Result};
@@ -74,7 +74,7 @@ fn lowered(label: &str) -> String {
 fn with(settings: &Settings, offer: &Offer) -> Result<Settings> {
     let mut settings = settings.clone();
     for (key, value) in &offer.options {
-        let params = READING.iter().copied().chain([&DURATION]);
+        let params = FILE_OPTIONS.iter().copied().chain([&DURATION]);
         params.filter(|it| it.key == *key).try_for_each(|it| settings.set(it, value))?;
     }
     Ok(settings)

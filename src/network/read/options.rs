@@ -11,7 +11,7 @@ use crate::network::trace::Millis;
 pub const AUTO: Choice = Choice { name: "auto", label: "Detect", help: "Told from the file." };
 
 /// Every one of them, as the page and the command line offer them.
-pub const READING: &[&Param] = &[
+pub const FILE_OPTIONS: &[&Param] = &[
     &FORMAT,
     &COLUMNS[0],
     &COLUMNS[1],
@@ -35,7 +35,7 @@ pub const READING: &[&Param] = &[
 ];
 
 /// Those that a lab of moving nodes has.
-pub const READING_MOVEMENT: &[&Param] = &[
+pub const MOVEMENT_OPTIONS: &[&Param] = &[
     &MOVEMENT_FORMAT,
     &COLUMNS[0],
     &COLUMNS[2],
@@ -394,8 +394,8 @@ pub struct ReadOptions {
 
 /// A lab's settings for reading, with the defaults of those that it lacks.
 pub fn reading_settings(lab: &Settings) -> Settings {
-    let mut all = Settings::defaults(READING.iter().copied());
-    for param in READING.iter().filter(|param| lab.has(param)) {
+    let mut all = Settings::defaults(FILE_OPTIONS.iter().copied());
+    for param in FILE_OPTIONS.iter().filter(|param| lab.has(param)) {
         all.set(param, &lab.text(param)).expect("a value reads back as it is written");
     }
     all
@@ -407,7 +407,7 @@ pub fn duration(settings: &Settings) -> Option<Seconds> {
 }
 
 impl ReadOptions {
-    /// `settings` must have every parameter of [`READING`].
+    /// `settings` must have every parameter of [`FILE_OPTIONS`].
     pub fn of(settings: &Settings, needs_movement: bool) -> Self {
         Self {
             format: Format::named(&settings.text(&FORMAT)),

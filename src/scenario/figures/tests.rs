@@ -60,7 +60,7 @@ const STORIES: &[(&str, &[&str])] = &[
         &[
             "Node A passed a copy…to node N1…0.69 > 0.25",
             "Node N1 passed a copy…to node N2…0.95 > 0.69",
-            "Item 1 moved from node N2 to node B",
+            "Node N2 moved item 1 to node B",
         ],
     ),
     (
@@ -76,7 +76,7 @@ const STORIES: &[(&str, &[&str])] = &[
     (
         "fig-ncl-7",
         &[
-            "Item 1 moved from node R1 to node C1",
+            "Node R1 moved item 1 to node C1",
             "Node R2 keeps item 1…node C2, is full",
             "Node R3 keeps item 1…node R4, is full",
             "never to node R4",
@@ -96,21 +96,21 @@ const STORIES: &[(&str, &[&str])] = &[
     (
         "fig-ncl-10",
         &[
-            "Item 4 moved from node B to node A",
-            "Item 5 moved from node B to node A",
-            "Item 7 moved from node B to node A",
-            "Item 2 moved from node A to node B",
-            "Item 3 moved from node A to node B",
+            "Node B moved item 4 to node A",
+            "Node B moved item 5 to node A",
+            "Node B moved item 7 to node A",
+            "Node A moved item 2 to node B",
+            "Node A moved item 3 to node B",
             "never evicted",
         ],
     ),
-    ("fig-ncl-10b", &["Item 4 moved from node B to node A", "Node B evicted item 6"]),
+    ("fig-ncl-10b", &["Node B moved item 4 to node A", "Node B evicted item 6"]),
     // C1 and C2 meet once an hour, so p = 1 − 1/e.
     (
         "fig-ncl-11",
         &[
             "Node C2 took over from node C1…× 0.632",
-            "Item 1 moved from node C1 to node C2",
+            "Node C1 moved item 1 to node C2",
             "Node R got item 1 from node C2",
             "never Node C3 took over",
         ],

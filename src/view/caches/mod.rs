@@ -10,7 +10,7 @@ use super::pen::Align;
 use super::picture::Picture;
 use super::plan::{Area, Plan, Spot};
 use super::target::Pick;
-use crate::engine::journal::Cargo;
+use crate::engine::mark::Mark;
 use crate::engine::scene::{ItemMark, NodeMark, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId};
 
@@ -305,15 +305,16 @@ impl Plan for Caches<'_> {
     }
 
     fn above(&self, picture: &Picture) {
-        for transfer in shown(self.scene).filter(|_| self.scene.spotlight.is_none()) {
-            let Some(to) = self.cell(picture, transfer.to, transfer.item) else { continue };
-            let age = if picture.paused { 0.0 } else { picture.age(transfer.time) };
+        for event in shown(self.scene).filter(|_| self.scene.spotlight.is_none()) {
+            let cell = |node| self.cell(picture, node, event.item?);
+            let Some(to) = cell(event.to) else { continue };
+            let age = if picture.paused { 0.0 } else { picture.age(event.time) };
             picture.pen.opacity(ease(2.5 * (1.0 - age)));
             let port = |cell: Area| Spot { at: cell.middle(), radius: 0.5 * cell.size.x };
-            if transfer.cargo == Cargo::Dropped {
+            if event.mark() == Some(Mark::Dropped) {
                 let size = (0.4 * to.size.y).max(3.5);
-                picture.cargo(transfer.cargo, to.middle(), Point::default(), size, "");
-            } else if let Some(from) = self.cell(picture, transfer.from, transfer.item) {
+                picture.message(event.mark(), to.middle(), Point::default(), size, "");
+            } else if let Some(from) = cell(event.from) {
                 picture.arrow(
                     port(from),
                     port(to),

@@ -12,9 +12,9 @@ impl View for CachesView {
     }
 
     /// Messages would distract from what a slider has changed.
-    fn draws(&self, scene: &Scene, transfer: &Transfer) -> bool {
-        let is_hop = transfer.cargo == Cargo::Copy && transfer.from != transfer.to;
-        (is_hop || transfer.cargo == Cargo::Dropped) && scene.before.is_none()
+    fn draws(&self, scene: &Scene, event: &Event) -> bool {
+        let is_hop = event.hop() == Some(Purpose::Copy) && event.from != event.to;
+        (is_hop || event.mark() == Some(Mark::Dropped)) && scene.before.is_none()
     }
 
     fn topic(&self, _: &Scene) -> Option<Topic> {
@@ -54,9 +54,9 @@ impl View for CachesView {
         ])
     }
 
-    fn message_mark(&self, scene: &Scene, transfer: &Transfer) -> Mark {
-        let is_hop = transfer.cargo == Cargo::Copy && scene.spotlight.is_none();
-        if is_hop { Mark::Hop } else { message(scene, transfer) }
+    fn message_mark(&self, scene: &Scene, event: &Event) -> Mark {
+        let is_hop = event.hop() == Some(Purpose::Copy) && scene.spotlight.is_none();
+        if is_hop { Mark::Hop } else { message(scene, event) }
     }
 
     fn meanings(&self) -> &'static [(Mark, &'static str)] {

@@ -1,6 +1,7 @@
 //! What a node wears in the Network view: its cache, its timer, its battery and what it carries.
 
 use super::{Network, PLACED_CACHES_FROM};
+use crate::engine::mark::Mark;
 use crate::engine::scene::NodeMark;
 use crate::engine::units::{Bytes, NodeId};
 use crate::view::Point;
@@ -83,11 +84,11 @@ impl Network<'_> {
                 );
             }
             // All that a node carries would bury it, so only the chosen item's messages show.
-            let carried = node.carrying.iter().filter(|(item, _)| Some(*item) == self.scene.chosen);
+            let carried = node.carrying.iter().filter(|&&item| Some(item) == self.scene.chosen);
             let most = if self.pitch >= CARGO_FROM { 3 } else { 0 };
-            for (index, &(_, cargo)) in carried.take(most).enumerate() {
+            for (index, _) in carried.take(most).enumerate() {
                 let beside = at + Point::new(radius + 10.0 + 13.0 * index as f64, 0.0);
-                picture.cargo(cargo, beside, Point::new(0.0, -1.0), 5.0, chosen);
+                picture.message(Some(Mark::Data), beside, Point::new(0.0, -1.0), 5.0, chosen);
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use super::Network;
 use super::homes::presence;
-use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::event::{Event, Kind};
+use crate::engine::mark::Mark;
 use crate::engine::scene::ContactMark;
 use crate::engine::units::NodeId;
 use crate::engine::views::Region;
@@ -131,7 +132,7 @@ impl Network<'_> {
         for is_reply in [false, true] {
             picture.pen.dash(if is_reply { 0.0 } else { 5.0 });
             let hops = self.scene.journey.iter();
-            for it in hops.filter(|hop| matches!(hop.cargo, Cargo::Reply(_)) == is_reply) {
+            for it in hops.filter(|hop| hop.is_reply() == is_reply) {
                 hop(
                     picture,
                     [it.from, it.to],
@@ -150,24 +151,24 @@ impl Network<'_> {
         let (pen, theme, reach) = (picture.pen, picture.theme, range * lens.scale);
         let sent =
             shown(self.scene).filter(|it| it.from == it.to && picture.in_view(it.from, reach));
-        let (alarms, mut waves): (Vec<&Transfer>, Vec<_>) =
-            sent.partition(|it| it.cargo.is_alarm());
+        let (alarms, mut waves): (Vec<&Event>, Vec<_>) =
+            sent.partition(|it| it.mark() == Some(Mark::Burst));
         waves.retain(|wave| picture.age(wave.time) < WAVE_LIFE);
         if waves.len() > CROWD_OF_WAVES {
-            waves.retain(|wave| Some(wave.item) == self.scene.chosen);
+            waves.retain(|wave| wave.item == self.scene.chosen);
         }
         let strength = (2.2 / (waves.len() as f64).sqrt()).clamp(0.2, 0.9);
         for wave in waves {
             let age = picture.age(wave.time) / WAVE_LIFE;
             pen.opacity(strength * ease(1.5 * (1.0 - age)));
             pen.begin_circle(picture.place(wave.from), reach * (0.15 + 0.85 * age));
-            pen.stroke(picture.colour(Some(wave.item)), 1.6);
+            pen.stroke(picture.colour(wave.item), 1.6);
         }
         pen.font((0.2 * self.pitch).clamp(13.0, 20.0));
         for alarm in alarms {
             let (age, at) = (picture.age(alarm.time), picture.place(alarm.from));
             let radius = self.unit() * (2.2 + age) + 4.0;
-            let word = if alarm.cargo == Cargo::Unserved { "no answer" } else { "stale" };
+            let word = if alarm.kind == Kind::Missed { "no answer" } else { "stale" };
             pen.opacity(if picture.paused { 1.0 } else { ease(3.0 * (1.0 - age)) });
             pen.begin().burst(at, radius).stroke(&theme.ink, 2.0);
             pen.text(word, at + Point::new(0.0, radius + 9.0), &theme.ink, &theme.paper);

@@ -26,11 +26,11 @@ impl View for NetworkView {
         Drawn { place: Some([x, y]), moment: None }
     }
 
-    fn draws(&self, scene: &Scene, transfer: &Transfer) -> bool {
-        match transfer.cargo {
-            Cargo::Dropped => false,
+    fn draws(&self, scene: &Scene, event: &Event) -> bool {
+        match event.mark() {
+            Some(Mark::Dropped) => false,
             // Every meeting passes queries, and all of them together hide the rest.
-            Cargo::Query(_) => Some(transfer.item) == scene.chosen || scene.wheel().is_some(),
+            Some(Mark::Query) => event.item == scene.chosen || scene.wheel().is_some(),
             _ => true,
         }
     }

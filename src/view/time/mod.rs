@@ -1,5 +1,6 @@
 //! The Time view: a lane for each node, and one request or update as a path through their meetings.
 
+pub mod story;
 pub mod view;
 
 use super::Point;
@@ -7,7 +8,7 @@ use super::nodes::{LONGEST_NAME, STAR};
 use super::pen::Align;
 use super::picture::Picture;
 use super::plan::{Area, Plan, Spot};
-use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::event::Event;
 use crate::engine::scene::Scene;
 use crate::engine::units::{NodeId, Seconds};
 use crate::engine::views::{Followed, Story};
@@ -116,18 +117,17 @@ impl<'a> Time<'a> {
         points
     }
 
-    fn hop(&self, picture: &Picture, story: &Story, hop: &Transfer, width: f64) {
+    fn hop(&self, picture: &Picture, story: &Story, hop: &Event, width: f64) {
         let ends = self.at(story, hop.time, hop.from).zip(self.at(story, hop.time, hop.to));
         let Some((from, to)) = ends else { return };
-        let (pen, colour, heading) =
-            (picture.pen, picture.colour(Some(hop.item)), (to - from).unit());
+        let (pen, colour, heading) = (picture.pen, picture.colour(hop.item), (to - from).unit());
         let size = (1.6 * width + 2.0).min(0.36 * self.step).max(3.0);
         if hop.from == hop.to {
             pen.begin_circle(from, 1.6 * size).circle(from, 0.8 * size).stroke(colour, 1.2);
             return;
         }
         pen.begin().line(from, to - heading * size).stroke(colour, width);
-        picture.cargo(hop.cargo, to - heading * (1.4 * size), heading, size, colour);
+        picture.message(hop.mark(), to - heading * (1.4 * size), heading, size, colour);
         picture.target(to, Point::new(size, size) * 1.5, hop.into());
     }
 
@@ -185,7 +185,7 @@ impl<'a> Time<'a> {
         {
             label(&format!("flooding: {}", time - story.from), self.at(story, time, node), -19.0);
         }
-        let turn = story.path.iter().find(|hop| matches!(hop.cargo, Cargo::Reply(_)));
+        let turn = story.path.iter().find(|hop| hop.is_reply());
         if let Some(reply) = turn.filter(|reply| reply.from != origin) {
             let lift = if reply.from < reply.to { -14.0 } else { 15.0 };
             label("replies", self.at(story, reply.time, reply.from), lift);

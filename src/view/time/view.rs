@@ -85,10 +85,10 @@ impl View for TimeView {
 
     fn table(&self, scene: &Scene, names: &Names, span: Span) -> Table {
         let rows = scene.story().into_iter().flat_map(|story| {
-            let hop = |hop: &Transfer| {
-                let what = match hop.cargo {
-                    Cargo::Query(_) => "query",
-                    Cargo::Update => "update",
+            let hop = |hop: &Event| {
+                let what = match hop.hop() {
+                    Some(Purpose::Query) => "query",
+                    Some(Purpose::Update) => "update",
                     _ => "data",
                 };
                 let way = if story.path.contains(hop) { "the way it went" } else { "another hop" };

@@ -12,9 +12,9 @@ impl View for TreeView {
     }
 
     /// Messages would distract from what a slider has changed.
-    fn draws(&self, scene: &Scene, transfer: &Transfer) -> bool {
-        let refreshes = matches!(transfer.cargo, Cargo::Update | Cargo::Misfit | Cargo::Copy);
-        refreshes && Some(transfer.item) == scene.chosen && scene.before.is_none()
+    fn draws(&self, scene: &Scene, event: &Event) -> bool {
+        let refreshes = event.request.is_none() && event.from != event.to;
+        refreshes && event.item == scene.chosen && scene.before.is_none()
     }
 
     fn topic(&self, _: &Scene) -> Option<Topic> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::engine::journal::{Cargo, Transfer};
+use crate::engine::event::Event;
 use crate::engine::mark::Mark;
 use crate::engine::scene::{NodeMark, Role, Scene};
 use crate::view;
@@ -28,7 +28,7 @@ pub fn legend(scene: &Scene, own: &[(Mark, &'static str)]) -> Vec<(Mark, String)
     let view = view::of(scene);
     let mut marks = view.marks(scene);
     marks.extend(scene.before.iter().flat_map(|before| view.changes([before, scene])));
-    marks.extend(shown(scene).map(|transfer| view.message_mark(scene, transfer)));
+    marks.extend(shown(scene).map(|event| view.message_mark(scene, event)));
     let mut legend: Vec<(Mark, String)> = Vec::new();
     for mark in marks {
         let meaning = view.meanings().iter().chain(own).chain(MEANINGS).find(|it| it.0 == mark);
@@ -63,16 +63,11 @@ pub fn turnover<T: Ord>(scenes: [&Scene; 2], things: fn(&Scene) -> BTreeSet<T>) 
     [!has.is_subset(&had), !had.is_subset(&has)]
 }
 
-pub fn message(scene: &Scene, transfer: &Transfer) -> Mark {
-    match transfer.cargo {
-        Cargo::Dropped => Mark::Dropped,
-        Cargo::StaleRead | Cargo::Unserved => Mark::Burst,
-        _ if transfer.from == transfer.to && scene.spotlight.is_none() => Mark::Wave,
-        Cargo::Query(_) => Mark::Query,
-        Cargo::Reply(_) | Cargo::Copy => Mark::Data,
-        Cargo::Update => Mark::Update,
-        Cargo::Misfit => Mark::Misfit,
-        Cargo::Invalidation => Mark::Invalidation,
-        Cargo::Control => Mark::Control,
+pub fn message(scene: &Scene, event: &Event) -> Mark {
+    match event.mark() {
+        _ if event.hop().is_some() && event.from == event.to && scene.spotlight.is_none() => {
+            Mark::Wave
+        }
+        mark => mark.unwrap_or(Mark::Control),
     }
 }

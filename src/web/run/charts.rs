@@ -23,20 +23,21 @@ impl Run {
             against,
             rival: Vec::new(),
         };
-        let charts = self.scenario.lab().charts.iter().enumerate();
-        let so_far = charts.clone().map(|(_, chart)| {
+        let charts = self.scenario.lab().charts().into_iter();
+        let so_far = charts.clone().map(|chart| {
             let curve = series(&|_, readings| self.reading(chart.metric, readings));
             plot(chart, curve, series(&|_, readings| self.against(chart, readings)))
         });
-        let recent = charts
-            .map(|(nth, chart)| plot(chart, series(&|at, _| self.recent(nth, at)), Vec::new()));
+        let recent =
+            charts.map(|chart| plot(chart, series(&|at, _| self.recent(chart, at)), Vec::new()));
         so_far.chain(recent).collect()
     }
 
     /// What began before a window may end within it, and must not take a share beyond the whole.
-    pub fn recent(&self, chart: usize, sample: usize) -> Option<f64> {
-        let is_share = self.metric(&self.scenario.lab().charts[chart]).unit == Measure::Ratio;
-        self.timeline.recent(chart, sample).map(|it| if is_share { it.min(1.0) } else { it })
+    pub fn recent(&self, chart: &Chart, sample: usize) -> Option<f64> {
+        let is_share = self.metric(chart).unit == Measure::Ratio;
+        let metric = self.scenario.lab().metric(chart.metric)?;
+        self.timeline.recent(metric, sample).map(|it| if is_share { it.min(1.0) } else { it })
     }
 
     pub fn metric(&self, chart: &Chart) -> &'static Metric {

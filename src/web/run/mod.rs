@@ -4,6 +4,8 @@ mod charts;
 mod scene;
 pub mod setup;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::sync::Arc;
@@ -17,13 +19,13 @@ use crate::engine::memo::Memo;
 use crate::engine::model::Span;
 use crate::engine::names::Names;
 use crate::engine::playhead::Playhead;
-use crate::engine::story::Lead;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::Seconds;
 use crate::engine::views::Story;
 use crate::error::Result;
 use crate::labs::opportunistic::Fit;
 use crate::network::source::Network;
+use crate::view::time::story::Lead;
 
 pub struct Run {
     pub scenario: Scenario,

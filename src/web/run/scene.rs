@@ -1,17 +1,23 @@
 //! A run's scene at the moment on show, with all that the model cannot tell by itself.
 
 use super::{Run, View};
+use crate::engine::mark::Mark;
 use crate::engine::scene::{Focus, Scene};
-use crate::engine::story::Lead;
 use crate::engine::views::{Story, ViewData, ViewName};
+use crate::view::time::story::Lead;
 
 impl Run {
     pub fn scene(&mut self, view: &View) -> Scene {
         self.playhead.seek(&self.timeline, view.time, view.trail);
+        self.playhead.still = self.narrator.state(view);
         let scene = self.playhead.scene(&self.focus(view));
         let places =
             self.network.movement.iter().flat_map(|movement| movement.places(scene.time)).collect();
         let mut scene = Scene { journey: self.why.journey(view), places, ..scene };
+        // Only some labs mark a read that goes wrong.
+        if !self.scenario.lab().look.legend.iter().any(|(mark, _)| *mark == Mark::Burst) {
+            scene.events.retain(|event| event.mark() != Some(Mark::Burst));
+        }
         // What a model cannot tell from one moment is found by replaying the run.
         if view.name == ViewName::Time {
             scene.view = ViewData::Time(self.story(view, &scene));

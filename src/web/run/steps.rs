@@ -3,8 +3,8 @@
 use super::{Run, View};
 use crate::Scenario;
 use crate::engine::intervention::parse_moment;
-use crate::engine::journal::Subject;
 use crate::engine::narration::Thread;
+use crate::engine::reason::Subject;
 use crate::engine::units::Seconds;
 use crate::web::narrator;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::journal::Subject;
+use crate::engine::reason::Subject;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 

@@ -4,7 +4,7 @@ use super::open::as_written;
 use super::{CENTRES, CENTRES_KEYS, Edit, Outcome, Session};
 use crate::engine::intervention::Intervention;
 use crate::error::{Error, Result, refuse};
-use crate::network::read::options::READING;
+use crate::network::read::options::FILE_OPTIONS;
 use crate::network::scenes::DURATION;
 use crate::network::source::{SEED, TraceFile};
 use crate::scenario::link::Link;
@@ -22,7 +22,7 @@ impl Session {
         match edit {
             Edit::Type { key, text } => {
                 // A file that is read anew is another network.
-                let rereads = READING.iter().chain([&&DURATION]).any(|param| param.key == key);
+                let rereads = FILE_OPTIONS.iter().chain([&&DURATION]).any(|param| param.key == key);
                 let refits = rereads && scenario.unfit(&mut self.memo)?;
                 versus::change(&mut link, &key, |side, key| set_typed(side, key, &text))?;
                 if refits {
@@ -43,9 +43,9 @@ impl Session {
             Edit::Compare { on: false } => link.versus.clear(),
             Edit::Match { key } => link.versus.retain(|(param, _)| param.key != key),
             Edit::Star { node, on } => self.name_stars(&mut link, node, on, view)?,
-            Edit::Intervene { deed } => {
+            Edit::Intervene { action } => {
                 let time = view.time.whole_milliseconds();
-                scenario.interventions.push(Intervention { time, action: deed.into() });
+                scenario.interventions.push(Intervention { time, action: action.into() });
                 link.check_size()?;
                 self.start(link)?;
                 return Ok(Outcome::Moved { view: View { time, ..view }, playing: None });

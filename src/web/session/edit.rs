@@ -51,7 +51,7 @@ pub enum Edit {
     },
     /// At the view's moment.
     Intervene {
-        deed: NewAction,
+        action: NewAction,
     },
     /// Adds a stroke to the sketch, or replaces one. With no fields, that one is rubbed out.
     Draw {
@@ -66,7 +66,7 @@ pub enum Edit {
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "verb", rename = "Deed"))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "verb"))]
 pub enum NewAction {
     Fail { node: String },
     Revive { node: String },

@@ -6,7 +6,7 @@ use crate::engine::assumption;
 use crate::engine::units::NodeId;
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
-use crate::network::read::options::READING;
+use crate::network::read::options::FILE_OPTIONS;
 use crate::network::source::{Network, TraceFile};
 use crate::scenario::extract::extract;
 use crate::scenario::link::Link;
@@ -48,7 +48,7 @@ impl Session {
         }
         let scenario = &mut link.scenario;
         scenario.unfit(&mut self.memo)?;
-        for param in READING {
+        for param in FILE_OPTIONS {
             if scenario.trace.is_some() && scenario.settings.has(param) {
                 scenario.set(param.key, param.default)?;
             }

@@ -4,19 +4,19 @@ mod retrieval;
 mod storage;
 
 use super::interface::{Caching, Discovery, Node};
-use super::metrics;
+use super::metrics::{self, PRESENT, Tally};
 use super::schemes::{CACHINGS, DISCOVERIES, DISCOVERY, OTHERS_ONLY, OWN_REPLIES, SCHEME};
 use super::setup::Setup;
-use super::state::{Event, Message, OwnReplies, World};
-use crate::engine::digest::Digest;
-use crate::engine::journal::{Cargo, Journal, Transfer};
-use crate::engine::metric::{Readings, Sums};
+use super::state::{Due, Message, OwnReplies, World};
+use crate::engine::event::{self, Drawn, Event, Kind};
+use crate::engine::journal::{Journal, Recorder};
+use crate::engine::metric::Sample;
 use crate::engine::settings::Settings;
-use crate::engine::units::{NodeId, RequestId, Seconds};
+use crate::engine::units::{Bytes, NodeId, RequestId, Seconds};
 use crate::error::Result;
-use crate::labs::script::{Cue, Request, Script};
 use crate::labs::scripted::Events;
-use crate::network::radio::Airing;
+use crate::labs::timetable::{Action, Request, Timetable};
+use crate::network::radio::Transmission;
 
 #[derive(Clone)]
 pub struct Run {
@@ -30,16 +30,18 @@ pub struct Run {
 }
 
 impl Events for Run {
-    fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
+    type World = World;
+    type Tally = Tally;
+
+    fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
         let blank = settings.chosen(&SCHEME, CACHINGS)(settings)?;
         let discovery = settings.chosen(&DISCOVERY, DISCOVERIES)(settings)?;
         let (listens, nodes) =
-            (blank.listens() || discovery.listens(), script.movement.tracks.len());
-        let mut world = World::new(Setup::new(settings, script)?, script.seed, listens);
+            (blank.listens() || discovery.listens(), timetable.movement.tracks.len());
+        let mut world = World::new(Setup::new(settings, timetable)?, timetable.seed, listens);
         let (caching, mut discovery) = (vec![blank.clone(); nodes], vec![discovery; nodes]);
-        for (id, track) in NodeId::all(nodes).zip(&script.movement.tracks) {
-            let journal = &mut Journal::default();
-            discovery[id.index()].start(&mut Node::new(&mut world, journal, id), track.from);
+        for (id, track) in NodeId::all(nodes).zip(&timetable.movement.tracks) {
+            discovery[id.index()].start(&mut Node::new(&mut world, id), track.from);
         }
         let own_replies = match () {
             _ if settings.assumes(&OTHERS_ONLY) => OwnReplies::None,
@@ -49,10 +51,10 @@ impl Events for Run {
         Ok(Self { world, caching, discovery, blank, own_replies })
     }
 
-    fn futile(&self, cue: Cue) -> Option<&'static str> {
-        match cue {
-            Cue::Drain(_) => Some("nodes have no batteries here"),
-            Cue::Request(node, _) if self.world.setup.is_gateway(node) => {
+    fn futile(&self, action: Action) -> Option<&'static str> {
+        match action {
+            Action::Drain(_) => Some("nodes have no batteries here"),
+            Action::Request(node, _) if self.world.setup.is_gateway(node) => {
                 Some("gateways make no requests")
             }
             _ => None,
@@ -60,58 +62,69 @@ impl Events for Run {
     }
 
     fn next_time(&self) -> Seconds {
-        let World { radio, lagging, events, .. } = &self.world;
-        radio.next_time().min(lagging.next_time().min(events.next_time()))
+        let World { radio, lagging, queue, .. } = &self.world;
+        radio.next_time().min(lagging.next_time().min(queue.next_time()))
     }
 
-    fn step(&mut self, now: Seconds, journal: &mut Journal) {
+    fn step(&mut self, now: Seconds) {
         let world = &mut self.world;
         world.now = now;
         if world.radio.next_time() == now {
-            if let Some(mut airing) = world.radio.step() {
-                self.hear(&mut airing, journal);
-                self.world.radio.reuse(airing.hearers);
+            if let Some(mut transmission) = world.radio.step() {
+                self.hear(&mut transmission);
+                self.world.radio.reuse(transmission.hearers);
             }
         } else if world.lagging.next_time() == now {
             if let Some((node, query)) = world.lagging.pop() {
-                self.forward(node, query, journal);
+                self.forward(node, query);
             }
-        } else if let Some(event) = world.events.pop() {
-            self.handle(event, journal);
+        } else if let Some(event) = world.queue.pop() {
+            self.handle(event);
         }
     }
 
-    fn request(&mut self, id: RequestId, request: Request, journal: &mut Journal) {
+    fn request(&mut self, id: RequestId, request: Request) {
         self.world.now = request.time;
-        self.want(id, request, journal);
+        self.want(id, request);
     }
 
-    fn follow(&mut self, now: Seconds, cue: Cue, _: &mut Journal) {
+    fn follow(&mut self, now: Seconds, action: Action) {
         let world = &mut self.world;
         world.now = now;
-        match cue {
-            Cue::Publish(item) => {
+        match action {
+            Action::Publish(item) => {
                 world.holding_mut(world.setup.gateway(item), item).version.0 += 1;
-                world.tally.publish(now, item, world.is_measured());
+                world.histories[item.index()].publish(now);
+                let published = Event::new(now, Kind::Published, world.setup.gateway(item));
+                world.record.emit(published.copy(item, world.latest(item)));
             }
-            Cue::Fail(node) => self.wipe(node),
-            Cue::Revive(node) => world.radio.switch(node, true),
-            Cue::Request(..) | Cue::Drain(_) => {}
+            Action::Fail(node) => self.wipe(node, "failed"),
+            Action::Revive(node) => {
+                world.record.emit(Event::new(now, Kind::Up, node));
+                world.radio.switch(node, true);
+            }
+            Action::Request(..) | Action::Drain(_) => {}
         }
     }
 
-    fn measure(&self, now: Seconds) -> Readings {
-        metrics::read(&self.world.tally, &self.world.setup, now)
+    fn world(&mut self) -> &mut World {
+        &mut self.world
     }
 
-    fn sums(&self, now: Seconds) -> Vec<Sums> {
-        metrics::sums(&self.world.tally, &self.world.setup, now)
+    fn recorder(&self) -> &Recorder<Tally> {
+        &self.world.record
     }
 
-    fn digest(&self) -> Digest {
-        let mut digest = self.world.digest;
-        digest.absorb([self.world.tally.packets]);
-        digest
+    fn journal(&mut self) -> &mut Journal {
+        self.world.record.journal.get_mut()
+    }
+
+    fn sample(&self, now: Seconds) -> Vec<Sample> {
+        metrics::sample(&self.world.record.tally, &self.world.setup, now)
+    }
+
+    fn counts_after(&self) -> Seconds {
+        Some(self.world.setup.deadline).filter(|&it| it < Seconds::NEVER).unwrap_or_default()
     }
 
     fn footprint(&self) -> usize {
@@ -123,39 +136,36 @@ impl Events for Run {
 }
 
 impl Run {
-    fn handle(&mut self, event: Event, journal: &mut Journal) {
+    fn handle(&mut self, event: Due) {
         let world = &mut self.world;
         match event {
-            Event::AskAgain(request, node, item) => self.ask_again(request, node, item, journal),
-            Event::Deadline => world.close_oldest(journal),
-            Event::EndStep(step) => self.end_step(step, journal),
-            Event::Drop(node, item) => world.drop_if_due(node, item, journal),
-            Event::Timer(node) if world.now >= world.setup.movement.tracks[node.index()].until => {}
-            Event::Timer(node) => {
-                self.discovery[node.index()].timer(&mut Node::new(world, journal, node))
+            Due::AskAgain(request, node, item) => self.ask_again(request, node, item),
+            Due::Deadline => world.close_oldest(),
+            Due::EndStep(step) => self.end_step(step),
+            Due::Drop(node, item) => world.drop_if_due(node, item),
+            Due::Timer(node) if world.now >= world.setup.movement.tracks[node.index()].until => {}
+            Due::Timer(node) => self.discovery[node.index()].timer(&mut Node::new(world, node)),
+            Due::Arrive(node) => {
+                world.record.emit(Event::new(world.now, Kind::Noted(PRESENT, 1.0), node))
             }
-            Event::Arrive => world.tally.people.add(world.now, 1.0),
-            Event::Leave(node) => {
-                world.tally.people.add(world.now, -1.0);
-                self.wipe(node);
+            Due::Leave(node) => {
+                world.record.emit(Event::new(world.now, Kind::Noted(PRESENT, -1.0), node));
+                self.wipe(node, "gone");
             }
         }
     }
 
-    fn hear(&mut self, airing: &mut Airing<Message>, journal: &mut Journal) {
-        let Airing { from, ref packet, ref mut hearers, is_first_try, gave_up } = *airing;
+    fn hear(&mut self, transmission: &mut Transmission<Message>) {
+        let Transmission { from, ref packet, ref mut hearers, is_first_try, gave_up } =
+            *transmission;
         let (time, to) = (self.world.now, packet.to);
-        if self.world.is_measured() {
-            self.world.tally.packet(packet.bytes, matches!(packet.payload, Message::Chunk(_)));
-        }
-        let mut show = |item, cargo| {
-            if is_first_try {
-                journal.transfer(Transfer::new(time, [from, to.unwrap_or(from)], item, cargo));
-            }
-        };
+        let sent =
+            |it: event::Message| Kind::Sent(if is_first_try { it } else { it.drawn(Drawn::Never) });
+        let sent = packet.payload.event(time, from, sent).to(to.unwrap_or(from));
+        self.world.record.emit(sent.bytes(Bytes(packet.bytes.into())));
+        self.world.report_losses();
         match packet.payload {
             Message::Query(query) => {
-                show(query.item, Cargo::Query(query.id.request));
                 if gave_up {
                     self.caching[from.index()].lose_path(query.item);
                 }
@@ -163,21 +173,18 @@ impl Run {
                 let has_heard = self.world.records.has_heard(query.page);
                 hearers.retain(|&node| !has_heard[node.index()] && to.is_none_or(|to| to == node));
                 for &node in hearers.iter() {
-                    self.world.hear_query(node, from, query, journal);
+                    self.hear_query(node, from, query);
                 }
             }
             Message::Chunk(chunk) => {
-                if chunk.leads {
-                    show(chunk.item, Cargo::Reply(chunk.query.request));
-                }
                 self.world.records.expire(chunk.page, hearers, time);
                 for &node in hearers.iter() {
-                    self.hear_chunk(node, &chunk, to == Some(node), journal);
+                    self.hear_chunk(node, &chunk, to == Some(node));
                 }
             }
             Message::Beacon(beacon) => {
                 for &id in hearers.iter() {
-                    let node = &mut Node::new(&mut self.world, journal, id);
+                    let node = &mut Node::new(&mut self.world, id);
                     self.discovery[id.index()].hear(node, from, beacon);
                 }
             }

@@ -2,13 +2,14 @@
 //! and each provider's chunks go back along the path of the query.
 
 use super::Run;
-use crate::engine::journal::{About, Journal};
-use crate::engine::reason::{about, counted};
+use crate::engine::event::{Event, Kind};
+use crate::engine::reason::why;
+use crate::engine::reason::{About, about, counted};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::labs::adhoc::interface::{Node, Passing, Route};
+use crate::labs::adhoc::metrics::{HOPS, MET_LOCALLY};
 use crate::labs::adhoc::state::*;
-use crate::labs::script::Request;
-use crate::labs::why::why;
+use crate::labs::timetable::Request;
 use crate::math::bits::set_bits;
 
 const PAPER: &str = "Hamlet II";
@@ -18,7 +19,7 @@ fn concerning(node: NodeId, request: RequestId, item: ItemId) -> About {
 }
 
 impl Run {
-    pub fn want(&mut self, request: RequestId, made: Request, journal: &mut Journal) {
+    pub fn want(&mut self, request: RequestId, made: Request) {
         let (world, Request { time: now, node, item }) = (&mut self.world, made);
         let (whole, holding) = (world.setup.whole(), world.holding(node, item));
         let (got, is_asking) = (holding.chunks, holding.pending.is_some());
@@ -27,33 +28,33 @@ impl Run {
             _ if got == whole => Some("has it in its cache"),
             _ => is_asking.then_some("is asking for it already"),
         };
-        if world.is_measured() && world.is_working(node) {
-            world.tally.local.add(f64::from(got == whole));
+        let event = |kind| Event::new(now, kind, node).item(item).request(request);
+        if world.is_working(node) {
+            world.record.emit(event(Kind::Noted(MET_LOCALLY, f64::from(got == whole))));
         }
         if let Some(because) = needless {
             let why = why!(PAPER, "does not ask for {item}: it {because}", "");
-            return journal.say(now, concerning(node, request, item), || why);
+            return world.explain(concerning(node, request, item), why);
         }
         world.interest_mut(node, item).note(request, node);
         if world.setup.deadline < Seconds::NEVER {
-            world.open.push_back((request, made, None));
-            world.events.schedule(now + world.setup.deadline, Event::Deadline);
-        } else if world.is_measured() {
-            world.tally.request();
+            world.open.push_back((request, made, false));
+            world.queue.schedule(now + world.setup.deadline, Due::Deadline);
         }
+        world.record.emit(event(Kind::Requested));
         let id = QueryId { request, attempt: 0 };
-        self.ask(node, item, Pending { id, since: now, got, first_chunk: None }, journal);
+        self.ask(node, item, Pending { id, since: now, got, first_chunk: None });
     }
 
-    pub fn ask_again(&mut self, id: RequestId, node: NodeId, item: ItemId, journal: &mut Journal) {
+    pub fn ask_again(&mut self, id: RequestId, node: NodeId, item: ItemId) {
         let pending = self.world.holding(node, item).pending;
         if let Some(mut pending) = pending.filter(|it| it.id.request == id) {
             pending.id.attempt = pending.id.attempt.wrapping_add(1);
-            self.ask(node, item, pending, journal);
+            self.ask(node, item, pending);
         }
     }
 
-    fn ask(&mut self, node: NodeId, item: ItemId, pending: Pending, journal: &mut Journal) {
+    fn ask(&mut self, node: NodeId, item: ItemId, pending: Pending) {
         let (world, id) = (&mut self.world, pending.id);
         let reach = self.discovery[node.index()].reach(id.attempt);
         let (ttl, wait) = reach.unwrap_or((world.setup.ttl, world.setup.retry));
@@ -61,17 +62,17 @@ impl Run {
         world.holding_mut(node, item).pending = Some(pending);
         let page = world.open_page();
         world.records.hear(page, node, world.now).open = wanted;
-        world.events.schedule(world.now + wait, Event::AskAgain(id.request, node, item));
-        self.forward(node, Query { id, page, item, wanted, hops: 0, ttl, estimate: 0.0 }, journal);
+        world.queue.schedule(world.now + wait, Due::AskAgain(id.request, node, item));
+        self.forward(node, Query { id, page, item, wanted, hops: 0, ttl, estimate: 0.0 });
     }
 
     /// Sends a query on, or off, for the chunks that the node has not seen answered.
-    pub fn forward(&mut self, id: NodeId, query: Query, journal: &mut Journal) {
+    pub fn forward(&mut self, id: NodeId, query: Query) {
         self.world.records.expire(query.page, &[id], self.world.now);
         let Some(record) = self.world.records.get(query.page, id) else { return };
         let (item, lag) = (query.item, self.world.setup.lag);
         let (query, parent) = (Query { wanted: record.open, ..query }, record.parent);
-        let node = &mut Node::new(&mut self.world, journal, id);
+        let node = &mut Node::new(&mut self.world, id);
         if query.wanted == 0 {
             let why = why!(
                 PAPER,
@@ -91,14 +92,13 @@ impl Run {
         self.world.send(id, to, Message::Query(Query { hops: query.hops + 1, estimate, ..query }));
     }
 
+    /// For a node that has not heard it before.
+    pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query) {
+        self.world.take_query(node, from, query);
+    }
+
     /// `is_addressed` tells a relay from a node that only overhears.
-    pub fn hear_chunk(
-        &mut self,
-        node: NodeId,
-        chunk: &Chunk,
-        is_addressed: bool,
-        journal: &mut Journal,
-    ) {
+    pub fn hear_chunk(&mut self, node: NodeId, chunk: &Chunk, is_addressed: bool) {
         let (world, item, bit) = (&mut self.world, chunk.item, 1 << chunk.number);
         let holding = world.holding(node, item);
         if chunk.version < holding.version || chunk.provider == node {
@@ -106,7 +106,7 @@ impl Run {
         }
         let is_own = holding.pending.is_some_and(|it| it.id.request == chunk.query.request);
         if chunk.version > holding.version || holding.outdated & bit != 0 {
-            world.renew(node, chunk, is_own, journal);
+            world.renew(node, chunk, is_own);
         }
         let record = world.records.overhear(chunk.page, node, world.now);
         let (parent, to_requester) = (
@@ -127,23 +127,23 @@ impl Run {
                     "hears {item} go by, from its provider to its requester",
                     "its transit counter gains 1/h_P + 1/h_Q = 1/{to_provider} + 1/{to_requester}"
                 );
-                journal.say(world.now, concerning(node, chunk.query.request, item), || why);
+                world.explain(concerning(node, chunk.query.request, item), why);
             }
         }
         if is_own {
-            self.receive(node, chunk, journal);
+            self.receive(node, chunk);
         } else if let Some(next) = parent {
             world.pass_back(node, next, *chunk);
             let passing = Passing { chunk: *chunk, next, to_requester };
             if !world.setup.is_gateway(node)
-                && self.caching[node.index()].relay(&mut Node::new(world, journal, node), &passing)
+                && self.caching[node.index()].relay(&mut Node::new(world, node), &passing)
             {
-                self.keep(node, chunk, false, journal);
+                self.keep(node, chunk, false);
             }
         }
     }
 
-    fn receive(&mut self, node: NodeId, chunk: &Chunk, journal: &mut Journal) {
+    fn receive(&mut self, node: NodeId, chunk: &Chunk) {
         let (now, bit, Chunk { item, provider, hops, .. }) =
             (self.world.now, 1 << chunk.number, *chunk);
         let pending = self.world.holding_mut(node, item).pending.as_mut();
@@ -151,35 +151,31 @@ impl Run {
         pending.got |= bit;
         let (first, Pending { id, since, got, .. }) =
             (*pending.first_chunk.get_or_insert(now), *pending);
-        self.keep(node, chunk, true, journal);
+        let delivered = Message::Chunk(*chunk).event(now, provider, Kind::Delivered).to(node);
+        self.world.record.emit(delivered);
+        self.world.record.emit(Event { kind: Kind::Noted(HOPS, hops.into()), ..delivered });
+        self.keep(node, chunk, true);
         let world = &mut self.world;
-        if world.is_measured() {
-            world.tally.chunk(hops);
-        }
         if got == world.setup.whole() {
-            world.holding_mut(node, item).pending = None;
-            if let Ok(at) = world.open.binary_search_by_key(&id.request, |open| open.0) {
-                world.open[at].2 = Some(now);
-            } else {
-                // With no deadline to wait for, it counts at once.
-                world.digest.absorb([id.request.0.into(), now.0.to_bits()]);
-                if since >= world.setup.span.measured_from {
-                    world.tally.solve(now - since);
-                }
-            }
             let why = why!(PAPER, "has all of {item}", "the last chunk came from {provider}, {hops} away",
                 hops = counted(hops.into(), "hop", "hops"); provider);
             let why = why.after("Until the first chunk", first - since);
             let about = about(node, provider).request(id.request, item);
-            journal.say(now, about, || why.after("The other chunks", now - first));
+            world.explain(about, why.after("The other chunks", now - first));
+            world.holding_mut(node, item).pending = None;
+            if let Ok(at) = world.open.binary_search_by_key(&id.request, |open| open.0) {
+                world.open[at].2 = true;
+            }
+            let behind = world.histories[item.index()].staleness(chunk.version, now);
+            let kind = Kind::Served { behind, is_fresh: behind == Seconds::ZERO, is_hit: false };
+            world.record.emit(Event { kind, since, ..delivered });
         }
     }
 }
 
 /// The steps in which no scheme has a say.
 impl World {
-    /// For a node that has not heard it before.
-    pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query, journal: &mut Journal) {
+    fn take_query(&mut self, node: NodeId, from: NodeId, query: Query) {
         let Query { id, page, item, wanted, hops, ttl, .. } = query;
         let (now, about) = (self.now, concerning(node, id.request, item));
         let is_stocked = self.stocked[node.index()] >> item.0 & 1 == 1;
@@ -190,7 +186,7 @@ impl World {
         let answered = record.heard.iter().fold(owned, |all, (_, chunks)| all | chunks);
         (record.parent, record.to_requester, record.open) = (Some(from), hops, wanted & !answered);
         if owned != 0 {
-            self.provide(node, from, query, owned, journal);
+            self.provide(node, from, query, owned);
         }
         if owned != wanted && hops < ttl {
             let lag = self.setup.lag + JITTER * self.jitter.unit();
@@ -198,18 +194,11 @@ impl World {
         } else if owned != wanted {
             let why =
                 why!(PAPER, "does not forward the query for {item}", "hops {ttl} = TTL {ttl}");
-            journal.say(now, about, || why);
+            self.explain(about, why);
         }
     }
 
-    fn provide(
-        &mut self,
-        node: NodeId,
-        to: NodeId,
-        query: Query,
-        owned: u64,
-        journal: &mut Journal,
-    ) {
+    fn provide(&mut self, node: NodeId, to: NodeId, query: Query, owned: u64) {
         let Query { id, page, item, wanted, hops, .. } = query;
         let (chunks, of) = (owned.count_ones(), wanted.count_ones());
         let why = why!(
@@ -218,7 +207,9 @@ impl World {
             "each chunk's provider counter gains 1/{hops}",
             far = counted(hops.into(), "hop", "hops")
         );
-        journal.say(self.now, concerning(node, id.request, item), || why);
+        self.explain(concerning(node, id.request, item), why);
+        let delivered = Message::Query(query).event(self.now, to, Kind::Delivered);
+        self.record.emit(delivered.to(node));
         let version = self.holding(node, item).version;
         for number in set_bits(owned).map(|bit| bit as u8) {
             self.witness(node, item, number, Witnessed::Provided { to_requester: hops });
@@ -229,10 +220,10 @@ impl World {
     }
 
     /// A node hears a chunk that is newer than its own.
-    fn renew(&mut self, node: NodeId, chunk: &Chunk, is_own: bool, journal: &mut Journal) {
+    fn renew(&mut self, node: NodeId, chunk: &Chunk, is_own: bool) {
         let (item, bit) = (chunk.item, 1 << chunk.number);
         if chunk.version > self.holding(node, item).version {
-            self.learn(node, item, chunk.version, journal);
+            self.learn(node, item, chunk.version);
         }
         if self.holding(node, item).outdated & bit != 0 {
             // An overheard chunk takes the old one's place and timer. One asked for arrives anew.
@@ -248,21 +239,17 @@ impl World {
         self.send(node, Some(to), Message::Chunk(Chunk { hops, ..chunk }));
     }
 
-    /// Every request counts at its deadline, or the quick ones would flatter the ratio so far.
-    pub fn close_oldest(&mut self, journal: &mut Journal) {
-        let Some((request, Request { time, node, item }, solved)) = self.open.pop_front() else {
+    pub(super) fn close_oldest(&mut self) {
+        let Some((request, Request { time, node, item }, false)) = self.open.pop_front() else {
             return;
         };
         let pending = self.holding_mut(node, item).pending.take_if(|it| it.id.request == request);
         if let Some(got) = pending.map(|it| it.got.count_ones()) {
             let (of, after) = (self.setup.chunks, self.setup.deadline);
             let why = why!("", "gives up on {item}", "{got} of {of} chunks after {after}");
-            journal.say(self.now, concerning(node, request, item), || why);
+            self.explain(concerning(node, request, item), why);
         }
-        self.digest.absorb([request.0.into(), solved.map_or(0, |time| time.0.to_bits())]);
-        if time >= self.setup.span.measured_from {
-            self.tally.request();
-            solved.into_iter().for_each(|solved| self.tally.solve(solved - time));
-        }
+        let missed = Event::new(self.now, Kind::Missed, node).item(item);
+        self.record.emit(missed.request(request).since(time));
     }
 }

@@ -26,7 +26,7 @@ impl Caching for CacheData {
             "relays {item}, and keeps nothing",
             "every request for it came by one neighbour"
         );
-        node.explain_chunk(chunk, why.of_copies());
+        node.explain_chunk(chunk, why.of(Topic::Copies));
         false
     }
 }
@@ -38,6 +38,6 @@ pub fn keep(node: &mut Node, chunk: &Chunk, quality: &'static str) -> bool {
         "relays {item}, and keeps it",
         "the item is {quality}; requests heard: {requests}"
     );
-    node.explain_chunk(chunk, why.of_copies());
+    node.explain_chunk(chunk, why.of(Topic::Copies));
     true
 }

@@ -46,7 +46,7 @@ impl Caching for CachePath {
             hops = counted(to_requester.into(), "hop", "hops"),
             sign = sign(to_requester, to_provider)
         );
-        node.explain_chunk(&chunk, why.of_copies());
+        node.explain_chunk(&chunk, why.of(Topic::Copies));
         false
     }
 

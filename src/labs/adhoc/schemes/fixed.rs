@@ -20,7 +20,7 @@ impl Caching for Fixed {
     fn drop_time(&mut self, node: &mut Node, item: ItemId, _: u32) -> Option<Seconds> {
         let time = self.0;
         let why = why!("Hamlet IV", "will keep {item} for {time}", "the same for every item");
-        node.explain(item, why.of_copies());
+        node.explain(item, why.of(Topic::Copies));
         Some(time)
     }
 

@@ -7,7 +7,7 @@ use crate::network::mobility::Statistics;
 use crate::network::scenes::RANGE;
 
 pub fn figures(world: &World) -> Vec<Figure> {
-    let (setup, tally) = (&world.setup, &world.tally);
+    let (setup, tally) = (&world.setup, &world.record.tally);
     let shares = |counts: &[f64], width: f64, style| {
         let total: f64 = counts.iter().sum();
         let points =

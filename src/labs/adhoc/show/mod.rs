@@ -92,8 +92,8 @@ impl Show for Run {
     fn progress(&self, id: RequestId) -> &'static str {
         let mut holdings = self.world.holdings.iter();
         match self.world.open.iter().find(|(request, ..)| *request == id) {
-            Some((.., Some(_))) => "solved",
-            Some((.., None)) => "asking",
+            Some((.., true)) => "solved",
+            Some((.., false)) => "asking",
             None if holdings.any(|it| it.pending.is_some_and(|it| it.id.request == id)) => "asking",
             None => "over",
         }

@@ -3,10 +3,13 @@
 use std::hint::select_unpredictable;
 
 use super::{QueryId, World};
-use crate::engine::journal::Journal;
-use crate::engine::reason::about;
-use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
-use crate::labs::why::why;
+use crate::engine::event::{Event, Kind, Word};
+use crate::engine::reason::why;
+use crate::engine::reason::{Topic, about};
+use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
+use crate::labs::adhoc::setup::CHUNK_BYTES;
+
+pub const DROP_TIME: Word = Word("drop time");
 
 /// A node's own request, while chunks are missing.
 #[derive(Debug, Clone, Copy)]
@@ -71,7 +74,7 @@ impl Holding {
 }
 
 impl World {
-    /// Every change to a moving node's cached chunks goes through here, which keeps the tally.
+    /// Every change to a moving node's cached chunks goes through here, and is reported.
     pub fn edit(&mut self, node: NodeId, item: ItemId, change: impl FnOnce(&mut Holding)) {
         let latest = self.latest(item);
         let counts = |holding: &Holding| {
@@ -86,11 +89,25 @@ impl World {
         *stocked = *stocked & !(1 << item.0) | has_any << item.0;
         let used = &mut self.nodes[node.index()].used;
         *used = *used + after[0] - before[0];
-        self.tally.recount(self.now, item, before, after);
+        let older = |[cached, newest]: [u32; 2]| cached - newest;
+        for (old, new, version) in
+            [(before[1], after[1], Some(latest)), (older(before), older(after), None)]
+        {
+            if old != new {
+                let kind = if old < new {
+                    Kind::Stored
+                } else {
+                    Kind::Evicted { is_dropped: after[0] == 0 }
+                };
+                let bytes = Bytes((old.abs_diff(new) * CHUNK_BYTES).into());
+                let event = Event::new(self.now, kind, node).item(item).bytes(bytes);
+                self.record.emit(Event { version, ..event });
+            }
+        }
     }
 
     /// A node that hears of a newer version serves its old chunks no more, and asks for all anew.
-    pub fn learn(&mut self, node: NodeId, item: ItemId, version: Version, journal: &mut Journal) {
+    pub fn learn(&mut self, node: NodeId, item: ItemId, version: Version) {
         let cached = self.holding(node, item).cached();
         if cached > 0 {
             let why = why!(
@@ -98,7 +115,7 @@ impl World {
                 "hears {version} of {item}",
                 "its {cached} older chunks are served no more, and are replaced as it overhears them"
             );
-            journal.say(self.now, about(node, node).item(item), || why);
+            self.explain(about(node, node).item(item), why);
         }
         self.edit(node, item, |holding| {
             holding.version = version;
@@ -107,13 +124,13 @@ impl World {
         });
     }
 
-    pub fn drop_if_due(&mut self, node: NodeId, item: ItemId, journal: &mut Journal) {
+    pub fn drop_if_due(&mut self, node: NodeId, item: ItemId) {
         let holding = self.holding(node, item);
         if holding.drop_at == self.now && holding.cached() > 0 {
             let after = holding.drop_time;
-            let why = why!("Hamlet III", "drops {item}", "its {after} are over").of_copies();
-            journal.say(self.now, about(node, node).item(item), || why);
-            journal.dropped(self.now, node, item);
+            let why = why!("Hamlet III", "drops {item}", "its {after} are over").of(Topic::Copies);
+            self.explain(about(node, node).item(item), why);
+            self.record.emit(Event::new(self.now, Kind::TimerEnded(DROP_TIME), node).item(item));
             self.edit(node, item, |holding| (holding.chunks, holding.outdated) = (0, 0));
         }
     }

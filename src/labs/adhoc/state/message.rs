@@ -1,10 +1,13 @@
 //! What nodes say to each other. Sets of chunks, and of items, are bits.
 
-use super::Page;
-use crate::engine::units::{ItemId, NodeId, RequestId, Version};
+use crate::engine::event::{self, Drawn, Event, Kind, Purpose};
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 
 pub const HEADER_BYTES: u32 = 20;
-pub const CHUNK_BYTES: u32 = 1024;
+
+/// Where the records of one query lie. The query and its answers carry it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Page(pub(super) u32);
 
 /// One of a request's queries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,6 +70,28 @@ pub enum Message {
 }
 
 impl Message {
+    /// Its event at a node, with the `kind` that its name makes.
+    pub fn event(
+        &self,
+        now: Seconds,
+        node: NodeId,
+        kind: impl Fn(event::Message) -> Kind,
+    ) -> Event {
+        let event = |name, purpose, is_drawn| {
+            let drawn = if is_drawn { Drawn::WhenSent } else { Drawn::Never };
+            Event::new(now, kind(event::Message::new(name, purpose).drawn(drawn)), node)
+        };
+        match *self {
+            Self::Query(Query { item, id, .. }) => {
+                event("QUERY", Purpose::Query, true).item(item).request(id.request)
+            }
+            Self::Chunk(Chunk { item, version, query, leads, .. }) => {
+                event("CHUNK", Purpose::Reply, leads).copy(item, version).request(query.request)
+            }
+            Self::Beacon(_) => event("BEACON", Purpose::Control, false),
+        }
+    }
+
     pub fn page(&self) -> Option<Page> {
         match *self {
             Self::Query(Query { page, .. }) | Self::Chunk(Chunk { page, .. }) => Some(page),

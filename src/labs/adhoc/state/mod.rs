@@ -8,19 +8,22 @@ mod records;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-pub use cache::{Holding, Interest, Pending};
+pub use cache::{DROP_TIME, Holding, Interest, Pending};
 use counters::Counters;
 pub use counters::Witnessed;
-pub use message::{Beacon, CHUNK_BYTES, Chunk, Message, Query, QueryId};
-pub use records::{OwnReplies, Page, Records};
+pub use message::{Beacon, Chunk, Message, Page, Query, QueryId};
+pub use records::{OwnReplies, Records};
 
 use super::metrics::Tally;
-use super::setup::Setup;
-use crate::engine::digest::Digest;
+use super::setup::{CHUNK_BYTES, Setup};
+use crate::engine::event::Kind;
+use crate::engine::journal::Recorder;
 use crate::engine::queue::{Line, Queue};
 use crate::engine::random::Stream;
-use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
-use crate::labs::script::Request;
+use crate::engine::reason::{About, Reason};
+use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
+use crate::labs::ledger::History;
+use crate::labs::timetable::Request;
 use crate::network::radio::{Packet, Radio};
 
 /// Added to the lag at random, or hidden neighbours would all forward in one instant and collide.
@@ -29,7 +32,7 @@ pub const JITTER: Seconds = Seconds(0.01);
 const MEMORY: Seconds = Seconds(3.0);
 
 #[derive(Debug, Clone, Copy)]
-pub enum Event {
+pub enum Due {
     AskAgain(RequestId, NodeId, ItemId),
     /// The oldest open request's.
     Deadline,
@@ -37,7 +40,7 @@ pub enum Event {
     Drop(NodeId, ItemId),
     /// A discovery scheme's own.
     Timer(NodeId),
-    Arrive,
+    Arrive(NodeId),
     Leave(NodeId),
 }
 
@@ -52,7 +55,7 @@ pub struct NodeState {
 pub struct World {
     pub setup: Arc<Setup>,
     pub now: Seconds,
-    pub events: Queue<Event>,
+    pub queue: Queue<Due>,
     /// Queries that wait out their lag. They are most events, and a queue of their own stays in cache.
     pub lagging: Line<(NodeId, Query)>,
     pub radio: Radio<Message>,
@@ -64,8 +67,10 @@ pub struct World {
     /// processor's cache: each node's interests, and as bits the items that it has chunks of.
     pub interests: Vec<Interest>,
     pub stocked: Vec<u64>,
-    /// The requests whose deadlines lie ahead, and when each was solved.
-    pub open: VecDeque<(RequestId, Request, Option<Seconds>)>,
+    /// The requests whose deadlines lie ahead, and whether each is solved.
+    pub open: VecDeque<(RequestId, Request, bool)>,
+    /// The true versions.
+    pub histories: Vec<History>,
     /// Whether nodes keep the presence counters.
     pub listens: bool,
     /// What the end of this step has to see to: nodes with counters, and chunks that have arrived.
@@ -73,8 +78,7 @@ pub struct World {
     pub arrivals: Vec<(NodeId, ItemId)>,
     pub is_step_due: bool,
     pub jitter: Stream,
-    pub tally: Tally,
-    pub digest: Digest,
+    pub record: Recorder<Tally>,
 }
 
 impl World {
@@ -83,7 +87,7 @@ impl World {
         let mut world = Self {
             setup: setup.clone(),
             now: Seconds::ZERO,
-            events: Queue::default(),
+            queue: Queue::default(),
             lagging: Line::default(),
             radio: Radio::new(&setup.settings, setup.movement.clone()),
             nodes: vec![NodeState::default(); nodes],
@@ -92,22 +96,22 @@ impl World {
             interests: vec![Interest::default(); setup.items * nodes],
             stocked: vec![0; nodes],
             open: VecDeque::new(),
+            histories: vec![History::default(); setup.items],
             listens,
             listeners: Vec::new(),
             arrivals: Vec::new(),
             is_step_due: false,
             jitter: Stream::new(seed, "jitter"),
-            tally: Tally::new(&setup),
-            digest: Digest::default(),
+            record: Recorder::new(Tally::new(&setup)),
         };
         for item in setup.all_items() {
             world.holding_mut(setup.gateway(item), item).chunks = setup.whole();
             world.stocked[setup.gateway(item).index()] |= 1 << item.0;
         }
         for (node, track) in NodeId::all(setup.movers).zip(&setup.movement.tracks) {
-            world.events.schedule(track.from, Event::Arrive);
+            world.queue.schedule(track.from, Due::Arrive(node));
             if track.until < Seconds::NEVER {
-                world.events.schedule(track.until, Event::Leave(node));
+                world.queue.schedule(track.until, Due::Leave(node));
             }
         }
         world
@@ -144,11 +148,19 @@ impl World {
 
     /// The true latest version, which belongs to the metrics and the picture.
     pub fn latest(&self, item: ItemId) -> Version {
-        self.holding(self.setup.gateway(item), item).version
+        self.histories[item.index()].latest()
     }
 
-    pub fn is_measured(&self) -> bool {
-        self.now >= self.setup.span.measured_from
+    pub fn explain(&self, about: About, why: impl Reason) {
+        self.record.say(self.now, about, why, self);
+    }
+
+    /// Reports what the radio has dropped.
+    pub fn report_losses(&mut self) {
+        while let Some((from, Packet { to, bytes, payload }, cause)) = self.radio.lost.pop() {
+            let lost = payload.event(self.now, from, |message| Kind::Lost(message, cause));
+            self.record.emit(lost.to(to.unwrap_or(from)).bytes(Bytes(bytes.into())));
+        }
     }
 
     /// For a new query's records.
@@ -169,6 +181,7 @@ impl World {
             from,
             Packet { to, bytes: message::HEADER_BYTES + body, payload },
         );
+        self.report_losses();
     }
 
     pub fn witness(&mut self, node: NodeId, item: ItemId, chunk: u8, witnessed: Witnessed) {
@@ -192,7 +205,7 @@ impl World {
         if !std::mem::replace(&mut self.is_step_due, true) {
             let step = (self.now / self.setup.step) as u32;
             let end = self.setup.step * f64::from(step + 1);
-            self.events.schedule(end.max(self.now), Event::EndStep(step));
+            self.queue.schedule(end.max(self.now), Due::EndStep(step));
         }
     }
 }

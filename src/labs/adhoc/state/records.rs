@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Chunk, Witnessed};
+use super::{Chunk, Page, Witnessed};
 use crate::engine::units::{NodeId, Seconds};
 
 /// Of a query, or of the chunks that answer one that the node missed.
@@ -50,10 +50,6 @@ impl Record {
         }
     }
 }
-
-/// Where the records of one query lie. The query and its answers carry it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Page(u32);
 
 const NOWHERE: u16 = u16::MAX;
 /// Pages are added when a search for unused ones finds few, so that searches are rare.

@@ -1,16 +1,16 @@
 //! How a page gets into a cache: by replacement when it was read, or else by prefetching or hoarding.
 
 use super::Run;
-use crate::engine::journal::Journal;
-use crate::engine::reason::about;
+use crate::engine::event::Kind;
+use crate::engine::reason::why;
+use crate::engine::reason::{Topic, about};
 use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::labs::broadcast::interface::Candidate;
 use crate::labs::broadcast::state::Entry;
-use crate::labs::why::why;
 
 impl Run {
     /// A page that was read always comes in, if it fits at all.
-    pub fn admit(&mut self, node: NodeId, page: ItemId, journal: &mut Journal) -> bool {
+    pub fn admit(&mut self, node: NodeId, page: ItemId) -> bool {
         let (world, rule) = (&mut self.world, &self.replacement[node.index()]);
         let (now, size, capacity) =
             (world.now, world.setup.sizes[page.index()], world.setup.capacity);
@@ -26,13 +26,14 @@ impl Run {
             let Some((victim, least)) = least.map(|(_, it)| (it.entry.page, it)) else {
                 return false;
             };
-            journal.say(now, about(node, node).item(victim), || {
-                let (slides, worth) = ("Slides, Cache Replacement", rule.rule(&least));
-                why!(slides, "gives up {victim} for {page}", "{worth}, the worst in its cache")
-                    .of_copies()
-            });
-            journal.dropped(now, node, victim);
-            world.client_mut(node).cache.retain(|entry| entry.page != victim);
+            let why = why!(
+                "Slides, Cache Replacement",
+                "gives up {victim} for {page}",
+                "{worth}, the worst in its cache",
+                worth = rule.rule(&least); victim, page
+            );
+            world.explain(about(node, node).item(victim), why.of(Topic::Copies));
+            world.evict(node, victim);
         }
         self.store(node, page);
         true
@@ -40,7 +41,7 @@ impl Run {
 
     /// Takes a page only in place of pages that are worth less: by chance when hoarding, and by chance
     /// times the wait for its next slot when prefetching.
-    pub fn admit_if_better(&mut self, node: NodeId, page: ItemId, journal: &mut Journal) -> bool {
+    pub fn admit_if_better(&mut self, node: NodeId, page: ItemId) -> bool {
         let (world, setup) = (&self.world, &self.world.setup);
         let is_hoarding = world.client(node).is_hoarding;
         let worth = |page| match is_hoarding {
@@ -61,19 +62,17 @@ impl Run {
         }
         let (verb, measure) =
             if is_hoarding { ("hoards", "P") } else { ("prefetches", "P × slots to wait") };
-        let last = victims.last().copied();
-        let rule = move |(less, victim)| format!("{measure} = {worth:.3} > {less:.3} for {victim}");
-        let why = why!(
-            "Slides, Why mobile caching?",
-            "{verb} {page}",
-            "{rule}",
-            rule = last.map_or("it has room".into(), rule)
-        );
-        journal.say(world.now, about(node, node).item(page), || why.of_copies());
-        for (_, victim) in victims {
-            journal.dropped(self.world.now, node, victim);
-            self.world.client_mut(node).cache.retain(|entry| entry.page != victim);
+        let (about, slides) = (about(node, node).item(page), "Slides, Why mobile caching?");
+        if let Some(&(less, victim)) = victims.last() {
+            let why = why!(slides, "{verb} {page}", "{measure} = {worth:.3} > {less:.3} for {victim}"; page, victim);
+            world.explain(about, why.of(Topic::Copies));
+        } else {
+            world.explain(
+                about,
+                why!(slides, "{verb} {page}", "it has room"; page).of(Topic::Copies),
+            );
         }
+        victims.into_iter().for_each(|(_, victim)| self.world.evict(node, victim));
         self.store(node, page);
         true
     }
@@ -82,6 +81,7 @@ impl Run {
         let (now, version, ttl) = (self.world.now, self.world.latest(page), Seconds::ZERO);
         let entry = Entry { page, version, is_valid: true, checked: now, ttl, used: now };
         self.world.client_mut(node).cache.push(entry);
+        self.world.record.emit(self.world.event(Kind::Stored, node, page, version));
         self.replacement[node.index()].store(page);
     }
 }

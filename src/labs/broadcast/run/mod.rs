@@ -4,18 +4,18 @@ mod admission;
 mod reads;
 
 use super::interface::{Client, Consistency, Grants, Replacement, Server};
-use super::metrics;
+use super::metrics::{self, Tally};
 use super::schemes::{REPLACEMENT, REPLACEMENTS, SCHEME, SCHEMES};
 use super::setup::{Change, SERVER, Setup};
-use super::state::{ClientState, Event, World};
-use crate::engine::digest::Digest;
-use crate::engine::journal::Journal;
-use crate::engine::metric::{Readings, Sums};
+use super::state::{ClientState, Due, World};
+use crate::engine::event::{Event, Kind, Purpose, Word};
+use crate::engine::journal::{Journal, Recorder};
+use crate::engine::metric::Sample;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, RequestId, Seconds};
 use crate::error::Result;
-use crate::labs::script::{Cue, Request, Script};
 use crate::labs::scripted::Events;
+use crate::labs::timetable::{Action, Request, Timetable};
 
 #[derive(Clone)]
 pub struct Run {
@@ -26,92 +26,95 @@ pub struct Run {
 }
 
 impl Run {
-    fn at_server(
-        &mut self,
-        journal: &mut Journal,
-        act: impl FnOnce(&mut dyn Consistency, &mut Server),
-    ) {
-        act(self.consistency[SERVER.index()].as_mut(), &mut Server::new(&mut self.world, journal));
+    fn at_server(&mut self, act: impl FnOnce(&mut dyn Consistency, &mut Server)) {
+        act(self.consistency[SERVER.index()].as_mut(), &mut Server::new(&mut self.world));
     }
 
     /// The server hears at once what the client sends it.
-    fn at_client(
-        &mut self,
-        id: NodeId,
-        journal: &mut Journal,
-        act: impl FnOnce(&mut dyn Consistency, &mut Client),
-    ) {
-        act(self.consistency[id.index()].as_mut(), &mut Client::new(&mut self.world, journal, id));
+    fn at_client(&mut self, id: NodeId, act: impl FnOnce(&mut dyn Consistency, &mut Client)) {
+        act(self.consistency[id.index()].as_mut(), &mut Client::new(&mut self.world, id));
         while let Some(listing) = self.world.listings.pop_front() {
-            self.at_server(journal, |scheme, server| scheme.hear(server, listing));
+            self.at_server(|scheme, server| scheme.hear(server, listing));
         }
     }
 
-    fn end_slot(&mut self, journal: &mut Journal) {
-        let World { setup, sent, events, .. } = &mut self.world;
+    fn end_slot(&mut self) {
+        let World { setup, sent, queue, .. } = &mut self.world;
         let page = setup.schedule.slots[(*sent % setup.schedule.slots.len() as u64) as usize];
         *sent += 1;
-        events.schedule(setup.slot * (*sent + 1) as f64, Event::Slot);
-        for node in setup.clients() {
+        queue.schedule(setup.slot * (*sent + 1) as f64, Due::Slot);
+        let sent = self.world.event(
+            Kind::Sent(reads::page(Purpose::Copy)),
+            SERVER,
+            page,
+            self.world.latest(page),
+        );
+        self.world.record.emit(sent);
+        for node in self.world.setup.clients() {
             if self.world.is_linked(node) {
-                self.hear_page(node, page, journal);
+                self.hear_page(node, page);
             }
         }
     }
 
     /// Whoever the change joins to the server again is told so, and tries its reads anew.
-    fn change(
-        &mut self,
-        node: NodeId,
-        journal: &mut Journal,
-        change: impl FnOnce(&mut ClientState),
-    ) {
+    fn change(&mut self, node: NodeId, change: impl FnOnce(&mut ClientState)) {
         let world = &mut self.world;
         let apart: Vec<_> = world.setup.clients().filter(|&node| !world.is_linked(node)).collect();
+        let before = world.client(node).absence();
         change(world.client_mut(node));
+        if let after = world.client(node).absence()
+            && after != before
+        {
+            let kind = after.map_or(Kind::Up, |word| Kind::Down(Word(word)));
+            world.record.emit(Event::new(world.now, kind, node));
+        }
         for node in apart {
             if self.world.is_linked(node) {
-                self.at_client(node, journal, |scheme, client| scheme.reconnect(client));
-                self.resume(node, journal);
+                self.at_client(node, |scheme, client| scheme.reconnect(client));
+                self.resume(node);
             }
         }
     }
 }
 
 impl Events for Run {
-    fn new(settings: &Settings, script: &mut Script) -> Result<Self> {
-        let world = World::new(Setup::new(settings, script)?);
+    type World = World;
+    type Tally = Tally;
+
+    fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
+        let world = World::new(Setup::new(settings, timetable)?);
         let Setup { tastes, churn, .. } = &*world.setup;
         let grants = tastes.iter().map(|it| Grants { chances: it.clone(), updates: churn.clone() });
         let start = settings.chosen(&REPLACEMENT, REPLACEMENTS);
         let (replacement, nodes) = (grants.map(|it| start(settings, it)).collect(), tastes.len());
         let consistency = vec![settings.chosen(&SCHEME, SCHEMES)(settings); nodes];
         let mut run = Self { world, consistency, replacement };
-        run.at_server(&mut Journal::default(), |scheme, server| scheme.start(server, nodes - 1));
+        run.at_server(|scheme, server| scheme.start(server, nodes - 1));
         Ok(run)
     }
 
-    fn futile(&self, cue: Cue) -> Option<&'static str> {
-        match cue {
-            Cue::Drain(_) => Some("nodes have no batteries here"),
-            Cue::Request(SERVER, _) => Some("the server reads nothing"),
+    fn futile(&self, action: Action) -> Option<&'static str> {
+        match action {
+            Action::Drain(_) => Some("nodes have no batteries here"),
+            Action::Request(SERVER, _) => Some("the server reads nothing"),
             _ => None,
         }
     }
 
     fn next_time(&self) -> Seconds {
-        self.world.events.next_time()
+        self.world.queue.next_time()
     }
 
-    fn step(&mut self, now: Seconds, journal: &mut Journal) {
+    fn step(&mut self, now: Seconds) {
         self.world.now = now;
-        let Some(event) = self.world.events.pop() else { return };
+        let Some(event) = self.world.queue.pop() else { return };
         match event {
-            Event::Slot => self.end_slot(journal),
-            Event::Timer => self.at_server(journal, |scheme, server| scheme.timer(server)),
-            Event::Answer(node, id, version) => self.hear_answer(node, id, version, journal),
-            Event::Deadline(node, id) => self.world.give_up(node, id, journal),
-            Event::Change(node, change) => self.change(node, journal, |client| match change {
+            Due::Slot => self.end_slot(),
+            Due::Timer => self.at_server(|scheme, server| scheme.timer(server)),
+            Due::Answer(node, id, version) => self.hear_answer(node, id, version),
+            Due::Deadline(node, id) => self.world.give_up(node, id),
+            Due::Change(node, change) => self.change(node, |client| match change {
                 Change::Sleep(on) => client.is_asleep = on,
                 Change::Hoard => client.is_hoarding = true,
                 Change::Away(on) => (client.is_away, client.is_hoarding) = (on, false),
@@ -119,36 +122,41 @@ impl Events for Run {
         }
     }
 
-    fn request(&mut self, id: RequestId, request: Request, journal: &mut Journal) {
+    fn request(&mut self, id: RequestId, request: Request) {
         self.world.now = request.time;
-        self.read(id, request, journal);
+        self.read(id, request);
     }
 
-    fn follow(&mut self, now: Seconds, cue: Cue, journal: &mut Journal) {
+    fn follow(&mut self, now: Seconds, action: Action) {
         self.world.now = now;
-        match cue {
-            Cue::Publish(page) => {
+        match action {
+            Action::Publish(page) => {
                 self.world.pages[page.index()].publish(now);
-                self.at_server(journal, |scheme, server| scheme.update(server, page));
+                let published =
+                    self.world.event(Kind::Published, SERVER, page, self.world.latest(page));
+                self.world.record.emit(published);
+                self.at_server(|scheme, server| scheme.update(server, page));
             }
-            Cue::Fail(node) => self.change(node, journal, |client| client.is_cut = true),
-            Cue::Revive(node) => self.change(node, journal, |client| client.is_cut = false),
-            Cue::Request(..) | Cue::Drain(_) => {}
+            Action::Fail(node) => self.change(node, |client| client.is_cut = true),
+            Action::Revive(node) => self.change(node, |client| client.is_cut = false),
+            Action::Request(..) | Action::Drain(_) => {}
         }
     }
 
-    fn measure(&self, _: Seconds) -> Readings {
-        metrics::read(&self.world.ledger, &self.world.tally)
+    fn world(&mut self) -> &mut World {
+        &mut self.world
     }
 
-    fn sums(&self, _: Seconds) -> Vec<Sums> {
-        metrics::sums(&self.world.ledger, &self.world.tally)
+    fn recorder(&self) -> &Recorder<Tally> {
+        &self.world.record
     }
 
-    fn digest(&self) -> Digest {
-        let (mut digest, tally) = (self.world.ledger.digest, &self.world.tally);
-        digest.absorb([tally.messages, tally.energy].map(f64::to_bits));
-        digest
+    fn journal(&mut self) -> &mut Journal {
+        self.world.record.journal.get_mut()
+    }
+
+    fn sample(&self, _: Seconds) -> Vec<Sample> {
+        metrics::sample(&self.world.record.tally.ledger, &self.world.record.tally)
     }
 
     fn footprint(&self) -> usize {

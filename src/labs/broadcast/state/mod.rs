@@ -9,12 +9,15 @@ pub use channel::{HEADER, Listing, Occasion, Report};
 
 use super::metrics::Tally;
 use super::setup::{Change, SERVER, Setup};
+use crate::engine::event::{Event, Kind, Word};
+use crate::engine::journal::Recorder;
 use crate::engine::queue::Queue;
+use crate::engine::reason::{About, Reason};
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds, Version};
-use crate::labs::ledger::{History, Ledger, Read};
+use crate::labs::ledger::{History, Read};
 
 #[derive(Debug, Clone, Copy)]
-pub enum Event {
+pub enum Due {
     /// The page on air has been sent.
     Slot,
     /// The server's scheme's own.
@@ -36,15 +39,6 @@ pub struct Entry {
     pub checked: Seconds,
     pub ttl: Seconds,
     pub used: Seconds,
-}
-
-impl Entry {
-    /// Takes a version that the server vouched for at `checked`, unless it has a newer one.
-    pub fn renew(&mut self, version: Version, checked: Seconds, ttl: Seconds) {
-        if self.version <= version {
-            *self = Self { version, is_valid: true, checked, ttl, ..*self };
-        }
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -76,6 +70,13 @@ pub struct ClientState {
 }
 
 impl ClientState {
+    /// Why it cannot hear the server, if it cannot.
+    pub fn absence(&self) -> Option<&'static str> {
+        let states =
+            [(self.is_cut, "link cut"), (self.is_asleep, "asleep"), (self.is_away, "away")];
+        states.into_iter().find_map(|(holds, word)| holds.then_some(word))
+    }
+
     pub fn entry(&self, page: ItemId) -> Option<&Entry> {
         self.cache.iter().find(|entry| entry.page == page)
     }
@@ -89,7 +90,7 @@ impl ClientState {
 pub struct World {
     pub setup: Arc<Setup>,
     pub now: Seconds,
-    pub events: Queue<Event>,
+    pub queue: Queue<Due>,
     /// Slots since the start.
     pub sent: u64,
     /// The true versions.
@@ -98,26 +99,24 @@ pub struct World {
     pub listings: VecDeque<Listing>,
     /// By node. The server's own is used only for its link.
     pub clients: Vec<ClientState>,
-    pub ledger: Ledger,
-    pub tally: Tally,
+    pub record: Recorder<Tally>,
 }
 
 impl World {
     pub fn new(setup: Setup) -> Self {
-        let mut events = Queue::default();
-        events.schedule(setup.slot, Event::Slot);
+        let mut queue = Queue::default();
+        queue.schedule(setup.slot, Due::Slot);
         for &(time, client, change) in &setup.changes {
-            events.schedule(time, Event::Change(client, change));
+            queue.schedule(time, Due::Change(client, change));
         }
         Self {
             now: Seconds::ZERO,
-            events,
+            queue,
             sent: 0,
             pages: vec![History::default(); setup.sizes.len()],
             listings: VecDeque::new(),
             clients: vec![ClientState::default(); setup.tastes.len()],
-            ledger: Ledger::new(setup.span.measured_from),
-            tally: Tally::default(),
+            record: Recorder::new(Tally::new(setup.span.measured_from)),
             setup: Arc::new(setup),
         }
     }
@@ -132,12 +131,54 @@ impl World {
 
     /// Whether it and the server can hear each other.
     pub fn is_linked(&self, node: NodeId) -> bool {
-        let client = self.client(node);
-        !(client.is_asleep || client.is_away || client.is_cut || self.client(SERVER).is_cut)
+        self.client(node).absence().is_none() && !self.client(SERVER).is_cut
     }
 
     pub fn latest(&self, page: ItemId) -> Version {
         self.pages[page.index()].latest()
+    }
+
+    pub fn explain(&self, about: About, why: impl Reason) {
+        self.record.say(self.now, about, why, self);
+    }
+
+    /// An event about a whole page.
+    pub fn event(&self, kind: Kind, node: NodeId, page: ItemId, version: Version) -> Event {
+        Event::new(self.now, kind, node).copy(page, version).bytes(self.setup.sizes[page.index()])
+    }
+
+    /// Gives a cached page a version that the server vouched for at `checked`, unless it has a newer.
+    pub fn renew(
+        &mut self,
+        node: NodeId,
+        page: ItemId,
+        version: Version,
+        checked: Seconds,
+        ttl: Seconds,
+    ) {
+        let entry = self.client_mut(node).entry_mut(page);
+        let Some(entry) = entry.filter(|entry| entry.version <= version) else { return };
+        let old = entry.version;
+        *entry = Entry { version, is_valid: true, checked, ttl, ..*entry };
+        if old < version {
+            self.record.emit(self.event(
+                Kind::Refreshed { old, owed: Version(0) },
+                node,
+                page,
+                version,
+            ));
+        }
+        if ttl > Seconds::ZERO {
+            let timer = Event::new(self.now, Kind::TimerSet(Word("TTL"), ttl), node);
+            self.record.emit(timer.copy(page, version).since(checked));
+        }
+    }
+
+    pub fn evict(&mut self, node: NodeId, page: ItemId) {
+        let entry = self.client_mut(node).cache.extract_if(.., |it| it.page == page).next();
+        if let Some(Entry { version, .. }) = entry {
+            self.record.emit(self.event(Kind::Evicted { is_dropped: true }, node, page, version));
+        }
     }
 
     pub fn used(&self, node: NodeId) -> Bytes {

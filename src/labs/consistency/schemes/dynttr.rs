@@ -4,7 +4,7 @@
 
 use super::SCHEME;
 use super::steps::{answer, invalidate, serve_or_pull, take_answer};
-use super::ttr::{Expiry, TTR, or_delta};
+use super::ttr::{Expiry, TTR, TUNED_TTR, or_delta};
 use crate::labs::consistency::interface::*;
 use crate::math::quadrature::solve_falling;
 
@@ -27,15 +27,6 @@ pub static TTR_FACTOR: Param =
 pub static TTR_PUSH: Param = Param::new("ttr_push", "Push as well", "off", param::SWITCH)
     .help("Whether the source also floods an invalidation, as in the comparison with PCC.")
     .idle(idle);
-
-pub static TUNED_TTR: Param = Param::stated(
-    "tuned_ttr",
-    "DynTTR is tuned to the requirement",
-    "DynTTR is “configured to achieve specified consistency requirements”, and “specially tuned” for PCC's anchor.",
-)
-.help("Its TTR then stays near the longest that meets (δ, p). Otherwise it starts at δ and ignores p.")
-.source("Slides, FCPP and PCC")
-.idle(idle);
 
 /// The longest TTR that meets (δ, p). A copy of age x is beyond δ if an update came in its first
 /// x − δ seconds, and reads find every age up to the TTR alike.
@@ -123,7 +114,7 @@ impl Scheme for DynTtr {
             answer(node, message, Seconds::ZERO);
         } else if message.kind.is_answer() {
             self.ttr = self.adapt(node, is_newer);
-            take_answer(node, message, self.ttr);
+            take_answer(node, message, "TTR", self.ttr);
             self.expiry.arm(node);
         } else if is_newer {
             invalidate(node);

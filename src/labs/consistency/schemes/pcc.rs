@@ -117,7 +117,7 @@ impl Scheme for Pcc {
         self.predict(node, message);
         // A push stands in for the pull that it was sent to save.
         self.skips += usize::from(message.kind == Kind::Update);
-        take_answer(node, message, Seconds::ZERO);
+        take_answer(node, message, "", Seconds::ZERO);
     }
 
     fn inspect(&self, id: NodeId, _: &NodeState, _: &Moment, shown: &mut Inspection) {

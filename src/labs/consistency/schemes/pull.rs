@@ -38,7 +38,7 @@ impl Scheme for Pull {
         if node.id() == SOURCE {
             answer(node, message, Seconds::ZERO);
         } else if message.kind.is_answer() {
-            take_answer(node, message, Seconds::ZERO);
+            take_answer(node, message, "", Seconds::ZERO);
         }
     }
 

@@ -36,13 +36,13 @@ pub fn answer(node: &mut Node, poll: &Message, term: Seconds) {
 
 /// Takes an answer's version for `term`. It serves the reads that began before its question was
 /// sent, and the later ones only within the term: they may have begun after a newer version.
-pub fn take_answer(node: &mut Node, answer: &Message, term: Seconds) {
+pub fn take_answer(node: &mut Node, answer: &Message, timer: &'static str, term: Seconds) {
     node.store(answer);
-    node.trust(answer.stamp, term);
+    node.trust(timer, answer.stamp, term);
     node.serve_until(if node.time_left().is_some() { node.now() } else { answer.stamp });
 }
 
 pub fn invalidate(node: &mut Node) {
-    node.distrust();
     node.explain(why!("", "stops trusting its copy", "an invalidation has come"));
+    node.distrust();
 }

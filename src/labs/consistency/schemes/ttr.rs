@@ -1,7 +1,6 @@
 //! Pull with a time to refresh (Slides, DC-PL-SL): a copy is trusted for TTR after each pull, and then
 //! the node pulls again, at once or at its next read. No read is staler than TTR.
 
-use super::dynttr::TUNED_TTR;
 use super::steps::{answer, serve_or_pull, take_answer};
 use super::{AUTO_TIME, SCHEME};
 use crate::labs::consistency::interface::*;
@@ -21,6 +20,15 @@ pub static TTR: Param = Param::new("ttr", "TTR", "auto", AUTO_TIME)
         unless(is_used, "This scheme has no TTR.")
             .or(unless(!is_tuned, "DynTTR is tuned to (δ, p)."))
     });
+
+pub static TUNED_TTR: Param = Param::stated(
+    "tuned_ttr",
+    "DynTTR is tuned to the requirement",
+    "DynTTR is “configured to achieve specified consistency requirements”, and “specially tuned” for PCC's anchor.",
+)
+.help("Its TTR then stays near the longest that meets (δ, p). Otherwise it starts at δ and ignores p.")
+.source("Slides, FCPP and PCC")
+.idle(|settings| unless(settings.is(&SCHEME, "dynttr"), "Only DynTTR uses it."));
 
 /// A time that is δ unless it is set.
 pub fn or_delta(settings: &Settings, param: &Param) -> Seconds {
@@ -59,8 +67,9 @@ impl Expiry {
 
     pub fn ring(&mut self, node: &mut Node) {
         if node.now() >= self.due {
-            if node.is_up() && node.send(SOURCE, node.message(Kind::Poll)) {
+            if node.is_up() {
                 node.explain(why!("Slides, DC-PL-SL", "sends POLL", "its TTR has expired"));
+                node.send(SOURCE, node.message(Kind::Poll));
             }
             self.arm(node);
         }
@@ -79,7 +88,7 @@ impl Scheme for Ttr {
         if node.id() == SOURCE {
             return answer(node, message, Seconds::ZERO);
         }
-        take_answer(node, message, self.0);
+        take_answer(node, message, "TTR", self.0);
         self.1.arm(node);
     }
 

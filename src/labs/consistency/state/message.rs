@@ -1,6 +1,6 @@
 //! What nodes say to each other.
 
-use crate::engine::journal::Cargo;
+use crate::engine::event::{self, Purpose};
 use crate::engine::units::{NodeId, RequestId, Seconds, Version};
 
 const CONTROL_BYTES: u32 = 20;
@@ -65,14 +65,15 @@ impl Message {
         if has_data { DATA_BYTES } else { CONTROL_BYTES }
     }
 
-    /// What the stage draws it as.
-    pub fn cargo(&self) -> Cargo {
-        match (self.kind, self.read) {
-            (kind, Some(read)) if kind.is_answer() => Cargo::Reply(read),
-            (_, Some(read)) => Cargo::Query(read),
-            (Kind::Update | Kind::SendNew, _) => Cargo::Update,
-            (Kind::Invalidation, _) => Cargo::Invalidation,
-            _ => Cargo::Control,
-        }
+    /// As the stream has it.
+    pub fn named(&self) -> event::Message {
+        let purpose = match self.kind {
+            Kind::Poll | Kind::Renew => Purpose::Query,
+            Kind::PollAckA | Kind::PollAckB => Purpose::Reply,
+            Kind::Update | Kind::SendNew => Purpose::Update,
+            Kind::Invalidation => Purpose::Invalidation,
+            _ => Purpose::Control,
+        };
+        event::Message::new(self.kind.name(), purpose)
     }
 }

@@ -9,39 +9,27 @@ use std::sync::Arc;
 pub use message::{Kind, Message};
 use routing::Envelope;
 
-use super::metrics::Tally;
+use super::metrics::{PRICE_ERROR, Tally};
 use super::setup::{ITEM, SOURCE, Setup};
-use crate::engine::journal::{Cargo, Journal, Transfer};
+use crate::engine::event::{self, Event, Word};
+use crate::engine::journal::Recorder;
 use crate::engine::queue::Queue;
 use crate::engine::random::Stream;
-use crate::engine::reason::about;
+use crate::engine::reason::{About, Reason, about, why};
 use crate::engine::units::{NodeId, RequestId, Seconds, Version};
-use crate::labs::ledger::{History, Ledger, Read};
-use crate::labs::why::why;
+use crate::labs::ledger::{History, Read};
 use crate::network::radio::Radio;
 
-/// How many lines a node's sequence diagram has.
-const LINES: usize = 10;
-
 #[derive(Debug, Clone)]
-pub enum Event {
+pub enum Due {
     /// A read is tried again, for the given time.
     Retry(NodeId, RequestId, u8),
     Deadline(NodeId, RequestId),
     /// A scheme's own.
     Timer(NodeId),
+    /// The time for which a node may trust its copy is over, unless it has been renewed.
+    Expiry(NodeId),
     Rebroadcast(NodeId, Envelope),
-}
-
-/// A line of a node's sequence diagram.
-#[derive(Debug, Clone, Copy)]
-pub enum Line {
-    /// To nobody in particular, if it is broadcast.
-    Sent(Kind, Version, Option<NodeId>),
-    Received(Kind, Version, NodeId),
-    Served(Version, Seconds),
-    Unserved,
-    Committed(Version),
 }
 
 /// What a node knows of itself.
@@ -51,6 +39,8 @@ pub struct NodeState {
     /// Until when the copy may be read unchecked, and for how long that was granted.
     pub valid_until: Seconds,
     pub granted: Seconds,
+    /// The name of that timer, while it runs.
+    timer: Option<Word>,
     /// The oldest first.
     pub waiting: Vec<Read>,
     pub charge: f64,
@@ -58,21 +48,13 @@ pub struct NodeState {
     floods: VecDeque<u32>,
 }
 
-#[cfg(test)]
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Operation {
-    Read { start: Seconds, end: Seconds, version: Version },
-    Write { start: Seconds, end: Seconds, version: Version },
-}
-
 #[derive(Clone)]
 pub struct World {
     pub setup: Arc<Setup>,
     pub now: Seconds,
-    pub events: Queue<Event>,
+    pub queue: Queue<Due>,
     pub radio: Radio<Envelope>,
     pub nodes: Vec<NodeState>,
-    pub diagrams: Vec<VecDeque<(Seconds, Line)>>,
     /// The true versions.
     pub history: History,
     /// Each version's price, as a gain on the first.
@@ -82,10 +64,7 @@ pub struct World {
     pub writes: Vec<Seconds>,
     floods: u32,
     jitter: Stream,
-    pub ledger: Ledger,
-    pub tally: Tally,
-    #[cfg(test)]
-    pub operations: Vec<Operation>,
+    pub record: Recorder<Tally>,
 }
 
 impl World {
@@ -94,21 +73,17 @@ impl World {
         let node = |_| NodeState { charge: batteries.between(0.4, 1.0), ..NodeState::default() };
         Self {
             now: Seconds::ZERO,
-            events: Queue::default(),
+            queue: Queue::default(),
             radio: Radio::new(&setup.settings, setup.movement.clone()),
             nodes: setup.movement.tracks.iter().map(node).collect(),
-            diagrams: vec![VecDeque::new(); setup.caches + 1],
             history: History::default(),
             prices: vec![0.0],
             market: Stream::new(seed, "prices"),
             writes: Vec::new(),
             floods: 0,
             jitter: Stream::new(seed, "jitter"),
-            ledger: Ledger::new(setup.span.measured_from),
-            tally: Tally::default(),
+            record: Recorder::new(Tally::new(&setup)),
             setup: Arc::new(setup),
-            #[cfg(test)]
-            operations: Vec::new(),
         }
     }
 
@@ -120,71 +95,88 @@ impl World {
         &mut self.nodes[node.index()]
     }
 
-    fn log(&mut self, node: NodeId, line: Line) {
-        let lines = &mut self.diagrams[node.index()];
-        if lines.len() == LINES {
-            lines.pop_front();
+    /// An event at one node.
+    pub fn event(&self, kind: event::Kind, node: NodeId) -> Event {
+        Event::new(self.now, kind, node).copy(ITEM, self.node(node).version)
+    }
+
+    pub fn report(&mut self, kind: event::Kind, node: NodeId) {
+        self.record.emit(self.event(kind, node));
+    }
+
+    pub fn explain(&self, about: About, why: impl Reason) {
+        self.record.say(self.now, about, why, self);
+    }
+
+    /// Lets a node read its copy unchecked for `term` from `since`, in place of any earlier term.
+    pub fn trust(&mut self, node: NodeId, timer: Word, since: Seconds, term: Seconds) {
+        self.end_timer(node);
+        let (until, own) = (since + term, &mut self.nodes[node.index()]);
+        (own.valid_until, own.granted) = (until, term);
+        if until > self.now {
+            own.timer = Some(timer);
+            self.record.emit(self.event(event::Kind::TimerSet(timer, term), node).since(since));
+            if until <= self.setup.span.end {
+                self.queue.schedule(until, Due::Expiry(node));
+            }
         }
-        lines.push_back((self.now, line));
+    }
+
+    pub fn end_timer(&mut self, node: NodeId) {
+        if let Some(timer) = self.node_mut(node).timer.take() {
+            self.report(event::Kind::TimerEnded(timer), node);
+        }
     }
 
     /// Answers a read from the node's copy, and judges it against the truth.
-    pub fn answer(&mut self, node: NodeId, read: Read, journal: &mut Journal) {
-        let (now, version, delta) = (self.now, self.node(node).version, self.setup.delta);
-        let staleness = self.ledger.serve(read, now, version, &self.history);
-        if self.ledger.counts(read.since) {
-            // The versions that took effect after the read began do not count against it.
-            let is_current =
-                |it: &Version| self.history.staleness(*it, read.since) == Seconds::ZERO;
-            let current = (version.0..).map(Version).find(is_current).unwrap_or(version);
-            let error = (self.prices[current.index()] - self.prices[version.index()]).abs();
-            self.tally.read(staleness, error, &self.setup);
-        }
-        #[cfg(test)]
-        self.operations.push(Operation::Read { start: read.since, end: now, version });
-        self.log(node, Line::Served(version, staleness));
-        let (about, delay) = (about(node, node).request(read.id, ITEM), now - read.since);
-        if staleness > Seconds::ZERO {
-            journal.transfer(Transfer::new(now, [node, node], ITEM, Cargo::StaleRead));
+    pub fn answer(&mut self, node: NodeId, read: Read) {
+        let (version, delta) = (self.node(node).version, self.setup.delta);
+        let behind = self.history.staleness(version, read.since);
+        let (about, delay) = (about(node, node).request(read.id, ITEM), self.now - read.since);
+        if behind > Seconds::ZERO {
             let why = why!(
                 "Slides, PDC",
                 "reads {version}, which is stale",
-                "{staleness} out of date {sign} δ = {delta}",
-                sign = if staleness > delta { '>' } else { '≤' }
+                "{behind} out of date {sign} δ = {delta}",
+                sign = if behind > delta { '>' } else { '≤' }
             );
-            journal.say(now, about, || why.after("Checking the copy", delay));
+            self.explain(about, why.after("Checking the copy", delay));
         } else {
             let why = why!("", "reads {version}", "it was the latest when the read began");
-            journal.say(now, about, || why.after("Checking the copy", delay));
+            self.explain(about, why.after("Checking the copy", delay));
+        }
+        // The versions that took effect after the read began do not count against it.
+        let is_current = |it: &Version| self.history.staleness(*it, read.since) == Seconds::ZERO;
+        let current = (version.0..).map(Version).find(is_current).unwrap_or(version);
+        let error = (self.prices[current.index()] - self.prices[version.index()]).abs();
+        let served = event::Kind::Served {
+            behind,
+            is_fresh: behind <= delta,
+            is_hit: delay == Seconds::ZERO,
+        };
+        for kind in [served, event::Kind::Noted(PRICE_ERROR, error)] {
+            self.record.emit(self.event(kind, node).request(read.id).since(read.since));
         }
     }
 
-    pub fn give_up(&mut self, node: NodeId, id: RequestId, journal: &mut Journal) {
+    pub fn give_up(&mut self, node: NodeId, id: RequestId) {
         let read = self.node_mut(node).waiting.extract_if(.., |read| read.id == id).next();
-        let (Some(read), now) = (read, self.now) else { return };
-        self.ledger.give_up(read, now);
-        self.log(node, Line::Unserved);
-        journal.transfer(Transfer::new(now, [node, node], ITEM, Cargo::Unserved));
+        let Some(Read { since, .. }) = read else { return };
         let because = if self.radio.is_up(node) { "no answer came" } else { "the node is down" };
         let why =
-            why!("", "cannot serve a read", "after {wait}, {because}", wait = now - read.since);
-        journal.say(now, about(node, node).request(id, ITEM), || why);
+            why!("", "cannot serve a read", "after {wait}, {because}", wait = self.now - since);
+        self.explain(about(node, node).request(id, ITEM), why);
+        self.record.emit(self.event(event::Kind::Missed, node).request(id).since(since));
     }
 
     /// Every update that waits takes effect.
     pub fn commit(&mut self) {
-        let end = self.now;
-        for start in std::mem::take(&mut self.writes) {
+        for since in std::mem::take(&mut self.writes) {
             let step = self.setup.price_step * if self.market.chance(0.5) { 1.0 } else { -1.0 };
             self.prices.push(self.prices[self.history.latest().index()] + step);
-            self.history.publish(end);
-            if self.ledger.counts(start) {
-                self.tally.write_delay.add((end - start).0);
-            }
-            #[cfg(test)]
-            self.operations.push(Operation::Write { start, end, version: self.history.latest() });
+            self.history.publish(self.now);
+            self.node_mut(SOURCE).version = self.history.latest();
+            self.record.emit(self.event(event::Kind::Published, SOURCE).since(since));
         }
-        self.node_mut(SOURCE).version = self.history.latest();
-        self.log(SOURCE, Line::Committed(self.history.latest()));
     }
 }

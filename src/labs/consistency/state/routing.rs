@@ -3,11 +3,12 @@
 
 use std::sync::Arc;
 
-use super::{Event, Kind, Line, Message, World};
-use crate::engine::journal::{Journal, Transfer};
-use crate::engine::units::{NodeId, Seconds};
-use crate::labs::consistency::setup::ITEM;
-use crate::network::radio::{Airing, Packet, Route};
+use super::{Due, Message, World};
+use crate::engine::event::{Cause, Event, Kind};
+use crate::engine::units::{Bytes, NodeId, Seconds};
+use crate::labs::consistency::metrics::{GRANTED, PATH};
+use crate::labs::consistency::setup::{ITEM, SOURCE};
+use crate::network::radio::{Packet, Route, Transmission};
 
 /// A flood is passed on after up to this long, so that neighbours do not collide.
 const JITTER: Seconds = Seconds(0.01);
@@ -18,13 +19,15 @@ const PACKET_ENERGY: f64 = 1e-4;
 #[derive(Debug, Clone)]
 pub struct Envelope {
     message: Message,
+    /// When it left its first sender.
+    since: Seconds,
     way: Way,
 }
 
 #[derive(Debug, Clone)]
 enum Way {
-    /// The hops after this one, from the last back.
-    Routed(Route),
+    /// To a node, with the hops after this one from the last back.
+    Routed(NodeId, Route),
     Flooded {
         number: u32,
         hops_left: u8,
@@ -36,12 +39,37 @@ enum Way {
 impl World {
     /// Returns whether there is a path.
     pub fn unicast(&mut self, from: NodeId, to: NodeId, message: Message) -> bool {
-        self.log(from, Line::Sent(message.kind, message.version, Some(to)));
-        let route = self.radio.route(self.now, from, to);
-        if self.ledger.counts(self.now) && message.kind.is_answer() {
-            route.iter().for_each(|route| self.tally.grant(route.len(), message.term));
+        let since = self.now;
+        let Some(route) = self.radio.route(since, from, to) else {
+            self.lose(message, since, to, Cause::OutOfReach);
+            return false;
+        };
+        if message.kind.is_answer() {
+            self.record.emit(Event::new(since, Kind::Noted(PATH, route.len() as f64), from).to(to));
+            self.record.emit(Event::new(since, Kind::Noted(GRANTED, message.term.0), from).to(to));
         }
-        route.map(|route| self.send(from, Envelope { message, way: Way::Routed(route) })).is_some()
+        self.send(from, Envelope { message, since, way: Way::Routed(to, route) });
+        true
+    }
+
+    fn emit(&mut self, kind: Kind, [from, to]: [NodeId; 2], message: Message, since: Seconds) {
+        let event =
+            Event::new(self.now, kind, from).to(to).copy(ITEM, message.version).since(since);
+        self.record
+            .emit(Event { request: message.read, ..event.bytes(Bytes(message.bytes().into())) });
+    }
+
+    fn lose(&mut self, message: Message, since: Seconds, to: NodeId, cause: Cause) {
+        self.emit(Kind::Lost(message.named(), cause), [message.from, to], message, since);
+    }
+
+    /// Reports what the radio has dropped. A flood may still arrive by another way.
+    pub fn report_losses(&mut self) {
+        for (_, Packet { payload, .. }, cause) in std::mem::take(&mut self.radio.lost) {
+            if let Way::Routed(to, _) = payload.way {
+                self.lose(payload.message, payload.since, to, cause);
+            }
+        }
     }
 
     /// The nodes between one and the caching nodes, on shortest paths.
@@ -59,16 +87,21 @@ impl World {
         tree: Option<Arc<[NodeId]>>,
     ) {
         self.floods += 1;
-        let number = self.floods;
-        self.log(from, Line::Sent(message.kind, message.version, None));
+        let (number, since) = (self.floods, self.now);
+        for to in self.setup.caching_nodes().filter(|_| from == SOURCE) {
+            if !self.radio.is_up(to) {
+                self.lose(message, since, to, Cause::NodeDown);
+            }
+        }
         self.is_new(from, number);
-        self.send(from, Envelope { message, way: Way::Flooded { number, hops_left, tree } });
+        self.send(from, Envelope { message, since, way: Way::Flooded { number, hops_left, tree } });
     }
 
     /// Every hop of every message goes on the air here.
     pub fn send(&mut self, from: NodeId, mut payload: Envelope) {
-        let to = if let Way::Routed(route) = &mut payload.way { route.pop() } else { None };
+        let to = if let Way::Routed(_, route) = &mut payload.way { route.pop() } else { None };
         self.radio.send(self.now, from, Packet { to, bytes: payload.message.bytes(), payload });
+        self.report_losses();
     }
 
     fn is_new(&mut self, node: NodeId, flood: u32) -> bool {
@@ -85,34 +118,27 @@ impl World {
     /// node for which `hear` returns true.
     pub fn deliver(
         &mut self,
-        Airing { from, packet, hearers, is_first_try, .. }: Airing<Envelope>,
-        journal: &mut Journal,
-        mut hear: impl FnMut(&mut Self, &mut Journal, NodeId, &Message) -> bool,
+        Transmission { from, packet, hearers, is_first_try, .. }: Transmission<Envelope>,
+        mut hear: impl FnMut(&mut Self, NodeId, &Message) -> bool,
     ) {
-        let Packet { to, bytes, payload: Envelope { message, way } } = packet;
+        let Packet { to, payload: Envelope { message, since, way }, .. } = packet;
         if is_first_try {
             let charge = &mut self.node_mut(from).charge;
             *charge = (*charge - PACKET_ENERGY).max(0.0);
-            if self.ledger.counts(self.now) {
-                self.tally.hop(bytes);
-            }
-            let ends = [from, to.unwrap_or(from)];
-            journal.transfer(Transfer::new(self.now, ends, ITEM, message.cargo()));
+            self.emit(Kind::Sent(message.named()), [from, to.unwrap_or(from)], message, self.now);
         }
+        self.report_losses();
         let mut arrive = |world: &mut Self, node: NodeId| {
             if node.index() > world.setup.caches {
                 return false;
             }
-            // Other nodes' polls would crowd a cache's own story out of its diagram.
-            if to.is_some() || message.kind != Kind::Poll {
-                world.log(node, Line::Received(message.kind, message.version, message.from));
-            }
-            hear(world, journal, node, &message)
+            world.emit(Kind::Delivered(message.named()), [message.from, node], message, since);
+            hear(world, node, &message)
         };
         match (way, to.filter(|to| hearers.contains(to))) {
-            (Way::Routed(route), Some(to)) if route.is_empty() => drop(arrive(self, to)),
-            (way @ Way::Routed(_), Some(to)) => self.send(to, Envelope { message, way }),
-            (Way::Routed(_), None) => {}
+            (Way::Routed(_, route), Some(to)) if route.is_empty() => drop(arrive(self, to)),
+            (way @ Way::Routed(..), Some(to)) => self.send(to, Envelope { message, since, way }),
+            (Way::Routed(..), None) => {}
             (Way::Flooded { number, hops_left, tree }, _) => {
                 for &node in &hearers {
                     let passes_on =
@@ -121,8 +147,8 @@ impl World {
                         let way =
                             Way::Flooded { number, hops_left: hops_left - 1, tree: tree.clone() };
                         let time = self.now + JITTER * self.jitter.unit();
-                        let envelope = Envelope { message, way };
-                        self.events.schedule(time, Event::Rebroadcast(node, envelope));
+                        let envelope = Envelope { message, since, way };
+                        self.queue.schedule(time, Due::Rebroadcast(node, envelope));
                     }
                 }
             }

@@ -4,6 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::distributed::Survey;
 use super::{coverage, global};
+use crate::engine::names::Names;
+use crate::engine::reason::{Reason, Why, Words};
 use crate::engine::units::NodeId;
 use crate::network::paths::Paths;
 
@@ -25,6 +27,9 @@ pub struct Election {
     pub survey: Option<Arc<Survey>>,
     pub corrects: bool,
 }
+
+/// The source of every decision that a user's policy makes.
+pub const POLICY: &str = "Your policy";
 
 impl Election {
     /// The administrator's centres in order of choice, each with the metric that won it the place.
@@ -65,5 +70,47 @@ impl Election {
         ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
         ranked.truncate(count);
         ranked
+    }
+
+    /// Why a node was chosen, if it was.
+    pub fn why_chosen(&self, node: NodeId) -> Option<impl Reason + use<>> {
+        let horizon = self.paths.horizon;
+        let (deed, rule, source) = if let Some(survey) = &self.survey {
+            let (metric, place) = (survey.metric(node), survey.place(node) + 1);
+            let rule = format!(
+                "it announced C = mean p({horizon}) = {metric:.3}, number {place} in the network"
+            );
+            ("is central in most nodes' choice".to_owned(), rule, "NCL 4.3.2, Eq. 3")
+        } else {
+            let place = self.winners().iter().position(|(winner, _)| *winner == node)?;
+            let (others, metric) = (self.paths.graph.node_count() - place, self.winners()[place].1);
+            let (chosen, sum) = (
+                format!("was chosen as central node number {}", place + 1),
+                metric * others as f64,
+            );
+            match &self.rule {
+                Rule::Centrality => {
+                    let rule = format!(
+                        "C = Σ p({horizon}) / {others} = {sum:.1} / {others} = {metric:.3}, the highest left"
+                    );
+                    (chosen, rule, "NCL Eq. 4")
+                }
+                Rule::Coverage => {
+                    let rule = format!(
+                        "it raises the mean chance of reaching a centre within {horizon} by {metric:.3}, the most of any node left"
+                    );
+                    (chosen, rule, "Coverage, our own rule")
+                }
+                Rule::Script(scores) => (chosen, scores.get()?[node.index()].1.clone(), POLICY),
+                Rule::Named(_) => {
+                    let rule =
+                        format!("it was chosen by hand; its C = mean p({horizon}) = {metric:.3}");
+                    ("was named as a central node".to_owned(), rule, "NCL Eq. 3")
+                }
+            }
+        };
+        Some(Why::new(move || {
+            (source, Box::new(move |_: &Names| [deed.clone(), rule.clone()]) as Words)
+        }))
     }
 }

@@ -8,7 +8,7 @@ mod global;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-pub use election::{Election, Rule};
+pub use election::{Election, POLICY, Rule};
 use smallvec::SmallVec;
 
 use crate::engine::units::NodeId;

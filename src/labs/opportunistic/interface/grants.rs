@@ -4,10 +4,10 @@
 use std::rc::Rc;
 
 use super::*;
-use crate::engine::reason::{Reason, about};
+use crate::engine::reason::{Reason, Topic, about};
 use crate::labs::opportunistic::state::Setup;
 use crate::labs::opportunistic::workload::params::ZIPF;
-use crate::network::links::Acquaintance;
+use crate::network::links::Meetings;
 
 pub struct Grants<'a> {
     setup: &'a Setup,
@@ -94,8 +94,15 @@ impl PathWeights {
     }
 
     /// Reports one step of compare-and-forward.
-    pub fn explain(self, what: &'static str, [from, to]: [Node; 2], item: ItemId, target: NodeId) {
-        from.explain(to.id, item, || why::Hop::new(&from.world(), what, [from.id, to.id], target));
+    pub fn explain(
+        self,
+        what: &'static str,
+        topic: Topic,
+        [from, to]: [Node; 2],
+        item: ItemId,
+        target: NodeId,
+    ) {
+        from.world().explain_hop(about(from.id, to.id).item(item), what, topic, target);
     }
 }
 
@@ -104,8 +111,8 @@ impl PathWeights {
 pub struct ContactRates(());
 
 impl ContactRates {
-    pub fn between(self, asker: Node, a: NodeId, b: NodeId) -> Acquaintance {
-        asker.world().acquaintance(a, b)
+    pub fn between(self, asker: Node, a: NodeId, b: NodeId) -> Meetings {
+        asker.world().meetings(a, b)
     }
 }
 
@@ -120,13 +127,7 @@ impl Notices {
     }
 
     /// [`Node::explain`] at the first of `pair`.
-    pub fn explain<R: Reason>(
-        self,
-        sender: Node,
-        pair: [NodeId; 2],
-        item: ItemId,
-        reason: impl FnOnce() -> R,
-    ) {
-        sender.world().explain(about(pair[0], pair[1]).item(item), reason);
+    pub fn explain(self, sender: Node, pair: [NodeId; 2], item: ItemId, why: impl Reason) {
+        sender.world().explain(about(pair[0], pair[1]).item(item), why);
     }
 }

@@ -11,16 +11,18 @@ mod view;
 pub use grants::{ContactRates, Demand, Grants, Notices, PathWeights};
 pub use hooks::{Branch, Duty, Placement, Refresh, Scheme};
 pub use node::{Data, Node};
-pub use selection::{Candidate, Replacement, Selection};
+pub use selection::{Candidate, Replacement, Selection, Verdict};
 pub use view::View;
 
+pub use super::centres::POLICY;
 pub use super::centres::{Ncl, Ncls};
 pub use super::state::{CachedCopy, Delivery, Key, Loss, Payload, Routing, Usage};
-pub(super) use super::why;
 pub use crate::engine::node_set::NodeSet;
 pub use crate::engine::param::{Kind, Named, Param, SWITCH, unless};
 pub use crate::engine::quantity::Unit;
 pub use crate::engine::random::Stream;
+pub(super) use crate::engine::reason::why;
+pub use crate::engine::reason::{Topic, compared, sign};
 pub use crate::engine::settings::Settings;
 pub use crate::engine::units::{Bytes, ItemId, NodeId, Seconds, Version};
 

@@ -1,9 +1,10 @@
-//! What a node can do. These verbs keep the metrics, the digest and the journal.
+//! What a node can do. These verbs report to the stream of events.
 
 use std::cell::{RefCell, RefMut};
 use std::ops::Deref;
 
 use super::*;
+use crate::engine::names::Name;
 use crate::engine::reason::{Reason, about};
 use crate::labs::opportunistic::state::{Message, Scripts, World};
 
@@ -170,8 +171,42 @@ impl<'a> Node<'a> {
         RefMut::map(self.world_mut(), |world| &mut world.scripts)
     }
 
-    /// Reports a decision that concerns another node, or itself. `reason` runs only on demand.
-    pub fn explain<R: Reason>(self, other: NodeId, item: ItemId, reason: impl FnOnce() -> R) {
-        self.world().explain(about(self.id, other).item(item), reason);
+    /// Reports a decision that concerns another node, or itself, before it is carried out.
+    pub fn explain(self, other: NodeId, item: ItemId, why: impl Reason) {
+        self.world().explain(about(self.id, other).item(item), why);
+    }
+
+    /// Explains that it sends an update to a copy that has `old`, and does so.
+    pub fn refresh(self, to: Node, item: ItemId, [old, new]: [Version; 2], payload: Payload) {
+        let other = to.id;
+        match payload {
+            Payload::Whole(_) | Payload::Deltas(_) if to.copy(item).is_none() => {
+                let why = why!("Freshness III-B", "passed {new} of {item} to {other}",
+                    "{other} has no copy, and keeps the update for those that depend on it"; item, other);
+                self.explain(other, item, why.of(Topic::Updates));
+            }
+            Payload::Whole(cost) => {
+                let why = why!("Freshness III-C", "refreshed {item} at {other} with a whole copy",
+                    "{old} → {new} with no delta, at a cost of {cost}"; item, other);
+                self.explain(other, item, why.of(Topic::Updates));
+            }
+            Payload::Deltas(_) => {
+                let why = why!("Freshness III-A", "refreshed {item} at {other}",
+                    "{old} ⊗ u({old}→{new}) = {new}, at a cost of 1"; item, other);
+                self.explain(other, item, why.of(Topic::Updates));
+            }
+            Payload::Misfit => {
+                let why = why!("Freshness Figure 9", "could not refresh {item} at {other}",
+                    "its update to {new} was not made for {old}, which {other} got elsewhere"; item, other);
+                self.explain(other, item, why.of(Topic::Updates));
+            }
+        }
+        self.send(to, item, new, payload);
+    }
+}
+
+impl From<Node<'_>> for Name {
+    fn from(node: Node) -> Self {
+        node.id.into()
     }
 }

@@ -33,11 +33,14 @@ pub trait Replacement: Sync {
         0.0
     }
 
-    fn verdict(&self, candidate: &Candidate) -> why::Verdict {
+    fn verdict(&self, candidate: &Candidate) -> Verdict {
         let (rule, source) = self.rule();
         (format!("{}; {rule}", self.standing(candidate)), source)
     }
 }
+
+/// A rule with one candidate's numbers, and the rule's place in the papers.
+pub type Verdict = (String, &'static str);
 
 /// A selection in progress.
 pub struct Selection {

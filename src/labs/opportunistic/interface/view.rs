@@ -6,7 +6,7 @@ use super::{Bytes, CachedCopy, ItemId, Ncl, Ncls, NodeId, Seconds, Stream, Versi
 use crate::labs::opportunistic::state::World;
 use crate::labs::opportunistic::workload::Item;
 use crate::math::hybrid::Hybrid;
-use crate::network::links::Acquaintance;
+use crate::network::links::Meetings;
 
 /// It cannot be made from an id or kept past the event, so a scheme sees only nodes that are there.
 #[derive(Clone, Copy)]
@@ -98,8 +98,8 @@ impl<'a> View<'a> {
     }
 
     /// How often it has met a node, and when last.
-    pub fn meetings(self, other: NodeId) -> Acquaintance {
-        self.world().acquaintance(self.id, other)
+    pub fn meetings(self, other: NodeId) -> Meetings {
+        self.world().meetings(self.id, other)
     }
 
     /// The NCLs that it knows of, the best first.

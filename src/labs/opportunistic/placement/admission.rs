@@ -50,26 +50,30 @@ impl<'a> Part<'a> {
         let pool = held.map(|copy| candidate(copy.item, copy.usage, false)).chain(offered);
         let Selection { mut kept, left, .. } = self.choose(node, offers, pool.collect());
 
-        let explain = |candidate: &Candidate, kept| {
-            node.explain(node.id(), candidate.item, || {
-                let (verdict, is_new) = (self.rule.verdict(candidate), candidate.is_new);
-                why::Caching::Admission { verdict, kept, is_new, part: self.name }
-            });
+        let explain = |candidate: &Candidate, did: &'static str, place: &'static str| {
+            let why = why!(self.rule.rule().1, "{did} {item} {place} {part}", "{verdict}",
+                part = self.name, verdict = self.rule.verdict(candidate).0; item = candidate.item);
+            node.explain(node.id(), candidate.item, why.of(Topic::Copies));
         };
         // The weakest go first, as they would if evicted one at a time.
         for loser in left.iter().rev() {
-            // A crowd of offers turned down at every contact would bury the decisions that matter.
-            if !loser.is_new || offers.len() == 1 {
-                explain(loser, false);
-            }
             if !loser.is_new {
+                explain(loser, "evicted", "from");
                 node.replace(self.rule, loser.item);
+            } else if offers.len() == 1 {
+                // A crowd of offers turned down at every contact would bury the decisions that matter.
+                explain(loser, "found no place for", "in");
             }
         }
         kept.retain(|candidate| candidate.is_new);
-        kept.iter().for_each(|winner| explain(winner, true));
-        let winners = kept.iter().filter_map(|it| offers.iter().find(|data| data.item == it.item));
-        winners.for_each(|&data| node.store_in(self.index, data));
+        for winner in &kept {
+            explain(winner, "took", "into");
+            offers
+                .iter()
+                .find(|it| it.item == winner.item)
+                .into_iter()
+                .for_each(|&data| node.store_in(self.index, data));
+        }
         kept.iter().map(|winner| winner.item).collect()
     }
 }

@@ -45,7 +45,9 @@ impl Placement for CacheData {
     fn relayed(&mut self, relay: Node, data: Data) {
         let heard = relay.requests_heard(data.item);
         if self.needs_queries && heard < 2 {
-            return relay.explain(relay.id(), data.item, || why::Caching::Unheard { heard });
+            let why = why!("NCL 3.1", "did not cache {item}, which passed through it",
+                "queries for it that it has seen: {heard} < 2"; item = data.item);
+            return relay.explain(relay.id(), data.item, why.of(Topic::Copies));
         }
         admit(relay, data, self.rule, |item| relay.popularity(item));
     }

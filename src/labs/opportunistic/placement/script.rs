@@ -94,8 +94,13 @@ impl Scripted {
 }
 
 fn decline(node: Node, peer: Node, item: ItemId, answer: &Answer) {
-    let verdict = || (answer.to_string(), why::POLICY);
-    node.explain(peer.id(), item, || why::Caching::Declined { verdict: verdict() });
+    if node.id() == peer.id() {
+        let why = why!(POLICY, "did not take {item}", "{rule}", rule = answer.to_string(); item);
+        node.explain(peer.id(), item, why.of(Topic::Copies));
+    } else {
+        let why = why!(POLICY, "did not take {item} from {peer}", "{rule}", rule = answer.to_string(); item, peer);
+        node.explain(peer.id(), item, why.of(Topic::Copies));
+    }
 }
 
 type Answers = [(ItemId, Answer)];
@@ -111,7 +116,7 @@ struct ByWorth<'a> {
 
 impl Replacement for ByWorth<'_> {
     fn rule(&self) -> (&'static str, &'static str) {
-        ("the highest stay", why::POLICY)
+        ("the highest stay", POLICY)
     }
 
     fn priority(&self, candidate: &Candidate) -> f64 {

@@ -16,7 +16,9 @@ struct Active(BTreeMap<ItemId, Vec<Version>>);
 fn infect(carried: &mut [Version], from: Node, to: Node, item: ItemId) {
     let (new, old) = (carried[from.id().index()], carried[to.id().index()]);
     if old < new && from.can_send(to, item, new, Payload::Deltas(new.0 - old.0)) {
-        from.explain(to.id(), item, || why::Update::Flooded { old, new });
+        let why = why!("Freshness VII", "flooded updates of {item} to {to}",
+            "each update from {old} to {new}, at a cost of {cost}", cost = new.0 - old.0; item, to);
+        from.explain(to.id(), item, why.of(Topic::Updates));
         from.send(to, item, new, Payload::Deltas(new.0 - old.0));
         carried[to.id().index()] = new;
         to.upgrade(item, new);

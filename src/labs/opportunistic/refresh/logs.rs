@@ -17,7 +17,7 @@ struct Log {
 
 /// What one node could give another.
 #[derive(Clone, Copy)]
-pub struct Gift {
+pub struct UpdateOffer {
     pub item: ItemId,
     pub old: Version,
     pub new: Version,
@@ -66,7 +66,7 @@ impl Logs {
         self.0.iter().filter(|(_, all)| is_ahead(all)).map(|(item, _)| *item).collect()
     }
 
-    pub fn gift(&self, from: Node, to: Node, item: ItemId) -> Option<Gift> {
+    pub fn offer(&self, from: Node, to: Node, item: ItemId) -> Option<UpdateOffer> {
         let all = self.0.get(&item)?;
         let [giver, taker] = [from, to].map(|node| all[node.id().index()]);
         let (new, holds) = (giver.last, to.version(item).is_some());
@@ -77,21 +77,24 @@ impl Logs {
             _ if old >= giver.first => Payload::Deltas(new.0 - old.0),
             _ => from.version(item).map(|_| Payload::Whole(new.0 - old.0))?,
         };
-        Some(Gift { item, old, new, payload })
+        Some(UpdateOffer { item, old, new, payload })
     }
 
     /// Explains a decision and, if it is to send, does so as soon as a contact can carry it.
     pub fn decide(
         &mut self,
         [from, to]: [Node; 2],
-        Gift { item, old, new, payload }: Gift,
+        UpdateOffer { item, old, new, payload }: UpdateOffer,
         sent: bool,
-        verdict: impl FnOnce() -> why::Verdict,
+        verdict: impl FnOnce() -> Verdict,
     ) {
         if sent && !from.can_send(to, item, new, payload) {
             return;
         }
-        from.explain(to.id(), item, || why::Update::Ruled { old, new, sent, verdict: verdict() });
+        let did = if sent { "passed" } else { "did not pass" };
+        let why = why!(source, "{did} {old} → {new} of {item} to {to}", "{rule}",
+            verdict = verdict(), source = verdict.1, rule = verdict.0; item, to);
+        from.explain(to.id(), item, why.of(Topic::Updates));
         if let Some(log) = self.0.get_mut(&item).filter(|_| sent).map(|it| &mut it[to.id().index()])
         {
             from.send(to, item, new, payload);

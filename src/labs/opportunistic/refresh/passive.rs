@@ -28,8 +28,7 @@ impl Refresh for Passive {
             && let payload = Payload::Whole(new.0 - old.0)
             && from.can_send(to, item, new, payload)
         {
-            from.explain(to.id(), item, || why::Update::Whole { old, new });
-            from.send(to, item, new, payload);
+            from.refresh(to, item, [old, new], payload);
             to.upgrade(item, new);
             to.announce(item);
         }

@@ -16,11 +16,11 @@ pub fn build(grants: &Grants) -> Box<dyn Refresh> {
 #[derive(Clone)]
 struct PubSub {
     paths: PathWeights,
-    topics: BTreeMap<ItemId, Topic>,
+    topics: BTreeMap<ItemId, Channel>,
 }
 
 #[derive(Clone, Default)]
-struct Topic {
+struct Channel {
     source: Option<NodeId>,
     brokers: BTreeMap<NodeId, Deltas>,
     /// Each subscriber's broker.
@@ -29,7 +29,7 @@ struct Topic {
     in_transit: BTreeMap<(NodeId, NodeId), Version>,
 }
 
-impl Topic {
+impl Channel {
     fn offer(&mut self, paths: PathWeights, from: Node, to: Node, item: ItemId) {
         self.forward(paths, from, to, item);
         let Some(&deltas) = self.brokers.get(&from.id()) else { return };
@@ -42,8 +42,7 @@ impl Topic {
             && let payload = deltas.cheapest(old)
             && from.can_send(to, item, deltas.version, payload)
         {
-            from.explain(to.id(), item, || why::Update::sent(payload, old, deltas.version));
-            from.send(to, item, deltas.version, payload);
+            from.refresh(to, item, [old, deltas.version], payload);
             self.receive(to, item, deltas.version);
         }
     }
@@ -64,7 +63,7 @@ impl Topic {
                 continue;
             }
             if let Some(newest) = newest.take() {
-                paths.explain("an update", [from, to], item, broker);
+                paths.explain("an update", Topic::Updates, [from, to], item, broker);
                 from.send(to, item, newest, Payload::Deltas(1));
                 to.announce(item);
             }
@@ -88,7 +87,8 @@ impl Topic {
     /// The node's broker, which becomes `broker` if it had none.
     fn subscribe(&mut self, node: Node, broker: NodeId, item: ItemId) -> NodeId {
         *self.subscriptions.entry(node.id()).or_insert_with(|| {
-            node.explain(broker, item, || why::Tree::Subscribed);
+            let why = why!("Freshness VII", "subscribed to {item} at {broker}", "the first broker that it met as a holder"; item, broker);
+            node.explain(broker, item, why.of(Topic::Updates));
             broker
         })
     }
@@ -160,12 +160,12 @@ impl Refresh for PubSub {
     }
 
     fn relaying(&self, node: View) -> Vec<ItemId> {
-        let carries = |topic: &Topic| topic.in_transit.keys().any(|(at, _)| *at == node.id());
+        let carries = |topic: &Channel| topic.in_transit.keys().any(|(at, _)| *at == node.id());
         self.topics.iter().filter(|(_, topic)| carries(topic)).map(|(item, _)| *item).collect()
     }
 
     fn footprint(&self) -> usize {
-        let small = |topic: &Topic| topic.subscriptions.len() + topic.in_transit.len();
+        let small = |topic: &Channel| topic.subscriptions.len() + topic.in_transit.len();
         self.topics.values().map(|topic| 64 * topic.brokers.len() + 16 * small(topic)).sum()
     }
 }

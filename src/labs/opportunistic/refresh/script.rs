@@ -37,10 +37,10 @@ impl Refresh for Scripted {
     }
 
     fn offer(&mut self, from: Node, to: Node, item: ItemId) {
-        if let Some(gift) = self.logs.gift(from, to, item) {
+        if let Some(offer) = self.logs.offer(from, to, item) {
             let answer = self.script.pass_update(from, to, item);
-            let verdict = || (answer.to_string(), why::POLICY);
-            self.logs.decide([from, to], gift, answer.is_yes(), verdict);
+            let verdict = || (answer.to_string(), POLICY);
+            self.logs.decide([from, to], offer, answer.is_yes(), verdict);
         }
     }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{balancing, pull};
+use super::pull;
+use crate::engine::event::Kind;
+use crate::engine::reason::{about, why};
 use crate::engine::units::NodeId;
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::centres::distributed::Survey;
 use crate::labs::opportunistic::state::World;
-use crate::labs::opportunistic::why::{self, about};
 
 pub fn elect(world: &mut World) {
     let setup = world.setup.clone();
@@ -19,13 +20,11 @@ pub fn elect(world: &mut World) {
         };
     }
     for (_, centre) in world.centres.prevailing() {
-        if let Some(reason) = why::Centre::chosen(election, centre) {
-            world.explain(about(centre, centre), || reason);
+        if let Some(why) = election.why_chosen(centre) {
+            world.explain(about(centre, centre), why);
         }
-        world.digest.absorb([centre.0.into()]);
-        balancing::check(world, centre);
+        world.report(Kind::Promoted, centre);
     }
-    balancing::schedule_migration(world);
 }
 
 /// Two nodes in contact bring each other up to date on the centres.
@@ -44,7 +43,8 @@ fn correct(survey: Arc<Survey>, world: &mut World, a: NodeId, b: NodeId) {
         {
             if let Some(&Ncl(centre)) = view.iter().find(|ncl| !own.contains(ncl)) {
                 let metric = survey.metric(centre);
-                world.explain(about(to, from), || why::Centre::Corrected { centre, metric });
+                let why = why!("NCL 4.3.2", "learned from {from} that {centre} is central", "C = {metric:.3} is among the K best that either had heard"; from, centre);
+                world.explain(about(to, from), why);
             }
             world.centres.views[to.index()] = view;
             world.recheck(to);

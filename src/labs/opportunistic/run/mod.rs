@@ -9,6 +9,8 @@ mod setup;
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
+pub use setup::setup;
+
 use super::centres::Rule;
 use super::interface::{Grants, Node, Placement, Refresh, View};
 use super::placement::{self, PLACEMENTS};
@@ -17,9 +19,9 @@ use super::refresh::{self, P, REFRESHES};
 use super::registry::{self, PLACEMENT, REFRESH, REPLACEMENT};
 use super::replacement::REPLACEMENTS;
 use super::state::{LOW_CHARGE, Loss, Setup, Timer, World};
-use super::why::{self, about};
 use super::workload::{Event, Health};
-use crate::engine::journal::Journal;
+use crate::engine::event::{self, Kind};
+use crate::engine::reason::{Topic, about, why};
 use crate::engine::units::{ItemId, NodeId, Seconds, Version};
 use crate::error::Result;
 use crate::network::trace::Contact;
@@ -67,15 +69,8 @@ impl Run {
         soonest.min(event.map_or(Seconds::NEVER, |(time, _)| *time))
     }
 
-    /// Lends the world the journal while `play` runs.
-    pub fn heard(&mut self, journal: &mut Journal, play: impl FnOnce(&mut Self)) {
-        std::mem::swap(self.world.get_mut().listener.0.get_mut(), journal);
-        play(self);
-        std::mem::swap(self.world.get_mut().listener.0.get_mut(), journal);
-    }
-
     /// `now` is the next time.
-    pub fn step_at(&mut self, now: Seconds) {
+    pub fn step(&mut self, now: Seconds) {
         let world = self.world.get_mut();
         world.now = now;
         let contact = world.setup.trace.contacts.get(self.next_contact);
@@ -135,6 +130,7 @@ impl Run {
                 self.score_stars();
                 let world = self.world.get_mut();
                 centres::elect(world);
+                balancing::begin(world);
                 for item in world.live.clone() {
                     let source = self.world().item(item).source;
                     self.placement.born(Node::new(&self.world, source), item);
@@ -145,8 +141,8 @@ impl Run {
             Timer::CopyExpires(node, item) => {
                 if world.check_expiry(node, item) {
                     let lifetime = world.setup.copy_lifetime;
-                    let concerns = about(node, node).item(item);
-                    world.explain(concerns, || why::Caching::Expired { lifetime });
+                    let why = why!("Freshness III-B", "dropped {item}, which had expired", "not refreshed within L = {lifetime}"; item);
+                    world.explain(about(node, node).item(item), why.of(Topic::Copies));
                     world.remove(node, item, Loss::Dropped);
                     self.placement.lost(node, item);
                 }
@@ -176,9 +172,13 @@ impl Run {
         if !world.node(node).up {
             return;
         }
-        let (copies, flat) =
+        let (copies, is_flat) =
             (world.node(node).cache.copies().len(), world.node(node).charge <= 0.0);
-        world.explain(about(node, node), || why::Centre::Failed { copies, flat });
+        let cause = if is_flat { "its battery is flat" } else { "it was made to fail" };
+        world.explain(
+            about(node, node),
+            why!("NCL 6", "went down", "{cause}; copies lost: {copies}"),
+        );
         while let Some(&copy) = world.node(node).cache.copies().last() {
             world.remove(node, copy.item, Loss::Dropped);
             self.placement.lost(node, copy.item);
@@ -195,7 +195,8 @@ impl Run {
             Event::Health(_, node, Health::Fail) => self.fail(node),
             Event::Health(_, node, Health::Revive) => {
                 if !world.node(node).up {
-                    world.explain(about(node, node), || why::Centre::Revived);
+                    let why = why!("NCL 6", "came back", "with a full battery and an empty cache");
+                    world.explain(about(node, node), why);
                 }
                 world.revive(node);
             }
@@ -203,6 +204,9 @@ impl Run {
             Event::Birth(item) => {
                 let (source, version) = (world.item(item).source, world.latest[item.index()]);
                 world.live.push(item);
+                world.record.emit(
+                    event::Event::new(world.now, Kind::Published, source).copy(item, version),
+                );
                 world.node_mut(source).originals.push(item);
                 self.refresh.published(Node::new(&self.world, source), item, version);
                 self.placement.born(Node::new(&self.world, source), item);
@@ -211,10 +215,12 @@ impl Run {
             Event::Publish(item) => {
                 let (source, delta) = (world.item(item).source, world.setup.delta);
                 let version = Version(world.latest[item.index()].0 + 1);
+                let why = why!("Freshness Eq. 1", "published {version} of {item}", "a copy without it goes stale within Δ = {delta}"; item);
+                world.explain(about(source, source).item(item), why.of(Topic::Updates));
                 world.latest[item.index()] = version;
-                world.tally.published(item, world.now);
-                let concerns = about(source, source).item(item);
-                world.explain(concerns, || why::Update::Published { version, delta });
+                world.record.emit(
+                    event::Event::new(world.now, Kind::Published, source).copy(item, version),
+                );
                 self.refresh.published(Node::new(&self.world, source), item, version);
             }
             Event::Request(request) => pull::issue(self, request),
@@ -233,15 +239,30 @@ impl Run {
         }
         world.scripts.forget(item);
         world.live.retain(|live| *live != item);
-        world.tally.item_gone(&world.setup, item, world.now);
+        world
+            .record
+            .emit(event::Event::new(world.now, Kind::Retired, world.item(item).source).item(item));
     }
 
     /// Tells the other parts of the copies that came and went. Gains come first, so that a node
     /// which hands its copy on has its child by the time it hears of the loss.
     fn follow_copies(&mut self) {
-        let pending = &self.world.get_mut().pending;
-        if pending.gains.len() + pending.losses.len() > 0 {
+        let World { pending, record, .. } = self.world.get_mut();
+        if pending.gains.len() + pending.losses.len() > 0 || record.journal.get_mut().may_pause() {
+            self.keep_still();
             self.tell_of_copies();
+        }
+    }
+
+    /// Leaves a paused journal the run as it is between two calls of a scheme, when the schemes can
+    /// be copied. If another decision has come since, the world is the one from before that.
+    fn keep_still(&mut self) {
+        let journal = self.world.get_mut().record.journal.get_mut();
+        if journal.is_paused() && !journal.still.as_ref().is_some_and(|it| it.is::<Self>()) {
+            let world = journal.still.take().and_then(|still| still.downcast::<World>().ok());
+            let mut run = self.clone();
+            world.into_iter().for_each(|world| *run.world.get_mut() = *world);
+            self.world.get_mut().record.journal.get_mut().still = Some(Box::new(run));
         }
     }
 

@@ -20,93 +20,88 @@ use crate::network::sketch::Sketch;
 use crate::network::source::{NETWORK, Network, SEED};
 use crate::network::trace::Contact;
 
-impl Setup {
-    pub fn new(
-        settings: &Settings,
-        interventions: &[Intervention],
-        network: &Network,
-        memo: &mut Memo,
-        notes: &mut Vec<String>,
-    ) -> Result<Self> {
-        let (trace, seed) = (network.trace.clone(), settings.number(&SEED) as u64);
-        let (span, sketch) = (span(settings, network)?, network.sketch.as_deref());
-        let mut settings = settings.clone();
-        // The schemes and the names on screen go by these, whose place a sketch takes.
-        for param in [&NETWORK, &params::WORKLOAD].into_iter().filter(|_| sketch.is_some()) {
-            settings.set(param, param.default)?;
-        }
-        let settings = &settings;
-        let horizon = settings.optional(&params::HORIZON).map(Seconds);
-        let paths =
-            memo.get(&format!("{} {:?} {horizon:?}", network.key, span.measured_from), || {
-                let learned = || Graph::new(trace.clone(), span.measured_from);
-                let graph = sketch.map_or_else(learned, Sketch::graph);
-                let horizon =
-                    horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
-                Ok(Paths::new(graph, horizon))
-            })?;
-        registry::check(settings, notes)?;
-        let friends = settings.count(&params::FRIENDS);
-        let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
-        if workload.requests.is_empty() && sketch.is_none() {
-            notes.push("No request is made: try a shorter turn, or a higher generation.".into());
-        }
-        let (mut stream, sizes) =
-            (Stream::new(seed, "buffers"), params::sizes(settings, &params::BUFFER));
-        let capacity = |node: usize| {
-            let usual = sizes(&mut stream);
-            sketch.and_then(|sketch| sketch.buffers[node]).unwrap_or(usual)
-        };
-        let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
-        let setup = Self {
-            seed,
-            span,
-            election: election(settings, network, span, &paths, memo, notes)?,
-            workload,
-            capacities: (0..trace.node_count()).map(capacity).collect(),
-            routing: registry::routing(settings),
-            response: response(settings)?,
-            sigmoid: [&params::P_MIN, &params::P_MAX].map(|param| settings.number(param)),
-            forwarded_only: settings.assumes(&params::FORWARDED_ONLY)
-                && registry::routing(settings) != Routing::Wait,
-            centres_reply: settings.assumes(&params::CENTRES_REPLY),
-            wide_broadcast: settings.assumes(&params::WIDE_BROADCAST),
-            per_update: settings.assumes(&params::PER_UPDATE),
-            friends,
-            delta: settings.seconds(&params::DELTA),
-            copy_lifetime: copy_lifetime.map_or(Seconds::NEVER, Seconds),
-            bandwidth: settings.optional(&params::BANDWIDTH).map(|rate| Bandwidth {
-                rate,
-                scan_interval: settings.seconds(&params::SCAN_INTERVAL),
-            }),
-            delta_size: settings.number(&params::DELTA_SIZE),
-            message_cost: settings.optional(&params::BATTERY).map_or(0.0, f64::recip),
-            settings: settings.clone(),
-            trace,
-            paths,
-        };
-        setup.check_memory().map(|()| setup)
+pub fn setup(
+    settings: &Settings,
+    interventions: &[Intervention],
+    network: &Network,
+    memo: &mut Memo,
+    notes: &mut Vec<String>,
+) -> Result<Setup> {
+    let (trace, seed) = (network.trace.clone(), settings.number(&SEED) as u64);
+    let (span, sketch) = (span(settings, network)?, network.sketch.as_deref());
+    let mut settings = settings.clone();
+    // The schemes and the names on screen go by these, whose place a sketch takes.
+    for param in [&NETWORK, &params::WORKLOAD].into_iter().filter(|_| sketch.is_some()) {
+        settings.set(param, param.default)?;
     }
+    let settings = &settings;
+    let horizon = settings.optional(&params::HORIZON).map(Seconds);
+    let paths =
+        memo.get(&format!("{} {:?} {horizon:?}", network.key, span.measured_from), || {
+            let learned = || Graph::new(trace.clone(), span.measured_from);
+            let graph = sketch.map_or_else(learned, Sketch::graph);
+            let horizon = horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
+            Ok(Paths::new(graph, horizon))
+        })?;
+    registry::check(settings, notes)?;
+    let friends = settings.count(&params::FRIENDS);
+    let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
+    if workload.requests.is_empty() && sketch.is_none() {
+        notes.push("No request is made: try a shorter turn, or a higher generation.".into());
+    }
+    let (mut stream, sizes) =
+        (Stream::new(seed, "buffers"), params::sizes(settings, &params::BUFFER));
+    let capacity = |node: usize| {
+        let usual = sizes(&mut stream);
+        sketch.and_then(|sketch| sketch.buffers[node]).unwrap_or(usual)
+    };
+    let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
+    let setup = Setup {
+        seed,
+        span,
+        election: election(settings, network, span, &paths, memo, notes)?,
+        workload,
+        capacities: (0..trace.node_count()).map(capacity).collect(),
+        routing: registry::routing(settings),
+        response: response(settings)?,
+        sigmoid: [&params::P_MIN, &params::P_MAX].map(|param| settings.number(param)),
+        forwarded_only: settings.assumes(&params::FORWARDED_ONLY)
+            && registry::routing(settings) != Routing::Wait,
+        centres_reply: settings.assumes(&params::CENTRES_REPLY),
+        wide_broadcast: settings.assumes(&params::WIDE_BROADCAST),
+        per_update: settings.assumes(&params::PER_UPDATE),
+        friends,
+        delta: settings.seconds(&params::DELTA),
+        copy_lifetime: copy_lifetime.map_or(Seconds::NEVER, Seconds),
+        bandwidth: settings.optional(&params::BANDWIDTH).map(|rate| Bandwidth {
+            rate,
+            scan_interval: settings.seconds(&params::SCAN_INTERVAL),
+        }),
+        delta_size: settings.number(&params::DELTA_SIZE),
+        message_cost: settings.optional(&params::BATTERY).map_or(0.0, f64::recip),
+        settings: settings.clone(),
+        trace,
+        paths,
+    };
+    check_memory(&setup).map(|()| setup)
+}
 
-    /// Refuses, before it starts, a run whose open requests could pass the limit on memory.
-    fn check_memory(&self) -> Result<()> {
-        let copies = if self.routing == Routing::Ncl { self.election.k } else { 1 };
-        let open = self.workload.most_open;
-        let bytes = open as f64 * OpenRequest::most_bytes(self.node_count(), copies) as f64;
-        if bytes > MAX_STATE.0 as f64 {
-            let needed = Bytes(bytes as u64);
-            let (each, mend) = match copies {
-                0 | 1 => (String::new(), "raise turn, or lower deadline"),
-                _ => {
-                    (format!(", each sent to {copies} stars"), "raise turn, or lower deadline or k")
-                }
-            };
-            refuse!(
-                "{open} requests would be open at once{each}. That could take {needed} of memory, and a run may hold {MAX_STATE}: {mend}"
-            );
-        }
-        Ok(())
+/// Refuses, before it starts, a run whose open requests could pass the limit on memory.
+fn check_memory(setup: &Setup) -> Result<()> {
+    let copies = if setup.routing == Routing::Ncl { setup.election.k } else { 1 };
+    let open = setup.workload.most_open;
+    let bytes = open as f64 * OpenRequest::most_bytes(setup.node_count(), copies) as f64;
+    if bytes > MAX_STATE.0 as f64 {
+        let needed = Bytes(bytes as u64);
+        let (each, mend) = match copies {
+            0 | 1 => (String::new(), "raise turn, or lower deadline"),
+            _ => (format!(", each sent to {copies} stars"), "raise turn, or lower deadline or k"),
+        };
+        refuse!(
+            "{open} requests would be open at once{each}. That could take {needed} of memory, and a run may hold {MAX_STATE}: {mend}"
+        );
     }
+    Ok(())
 }
 
 /// Four of the main sliders change only what the nodes do, so their runs share one workload.

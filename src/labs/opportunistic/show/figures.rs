@@ -9,7 +9,7 @@ use crate::labs::opportunistic::workload::feeds;
 const CCDF_POINTS: u32 = 36;
 
 pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
-    let hours = world.tally.totals(world, now).hours;
+    let hours = world.record.tally.totals(world, now).hours;
     let by_hour = |title: &str, unit: &str, read: &dyn Fn(&Refreshing) -> Option<f64>| Figure {
         title: format!("{title} by hour"),
         caption: "By the hour of day at which the update was published or sent.".to_owned(),
@@ -30,7 +30,7 @@ pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
             Some(hour.ratio(world.setup.per_update)? * 100.0)
         }),
         by_hour("Update delay", "hours", &|hour| Some(hour.delay()? / Seconds::HOUR.0)),
-        by_hour("Transfers per update", "transfers", &Refreshing::overhead),
+        by_hour("Transfers per update", "transfers", &|hour| hour.overhead().reading),
     ];
     figures.retain(|figure| !figure.series[0].points.is_empty());
     figures

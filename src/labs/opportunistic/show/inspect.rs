@@ -1,16 +1,14 @@
 //! The caption under the stage, and the inspector.
 
 use super::{chosen, is_stale};
-use crate::engine::journal::{Decision, Explanation};
 use crate::engine::names::Names;
-use crate::engine::reason::{capitalised, counted};
+use crate::engine::reason::{Explanation, Reason, about, capitalised, counted, why};
 use crate::engine::scene::{Focus, Inspection, Row, Section, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::run::{Run, balancing};
 use crate::labs::opportunistic::state::{CachedCopy, World};
-use crate::labs::opportunistic::why::{self, Said, about};
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, chosen) = (&*run.world(), chosen(&run.world(), now, focus));
@@ -127,7 +125,7 @@ impl View<'_> {
                 node.waiting
                     .those(|_| true)
                     .into_iter()
-                    .map(|wish| self.request(wish.request, "waiting")),
+                    .map(|own| self.request(own.request, "waiting")),
             ),
             section("Carrying", self.carrying(id)),
             section("Ties", self.ties(id, central)),
@@ -154,14 +152,17 @@ impl View<'_> {
         let (ncl, _) = centres.prevailing().into_iter().find(|(_, centre)| *centre == node)?;
         let changes = centres.successions.iter().filter(|(changed, _)| *changed == ncl);
         let heirs = changes.map(|(_, heir)| *heir);
-        let reason = match std::iter::once(ncl.0).chain(heirs).rev().nth(1) {
-            Some(from) => why::Centre::Inherited {
-                from,
-                factors: [setup.paths.centrality(node), setup.paths.weight(node, from)],
-            },
-            None => why::Centre::chosen(&setup.election, node)?,
+        let about = about(node, node);
+        let decision = match std::iter::once(ncl.0).chain(heirs).rev().nth(1) {
+            Some(old) => {
+                let factors = [setup.paths.centrality(node), setup.paths.weight(node, old)];
+                let rule = balancing::equation_13(factors);
+                why!("NCL Eq. 13", "is central in place of {old}", "{rule}"; old)
+                    .decide(self.now, about, 0)
+            }
+            None => setup.election.why_chosen(node)?.decide(self.now, about, 0),
         };
-        Some(Said { about: about(node, node), reason }.explain(&self.names))
+        Some(decision.explain(&self.names))
     }
 
     /// The nodes that matter to this one under the chosen schemes.

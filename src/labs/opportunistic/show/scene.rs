@@ -3,7 +3,6 @@
 use super::freshness::freshness;
 use super::reach::reach;
 use super::{chosen, is_stale, ranked};
-use crate::engine::journal::Cargo;
 use crate::engine::scene::{Cell, ContactMark, Focus, ItemMark, NodeMark, Role, Scene};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::engine::views::{Ground, Region, ViewData, ViewName};
@@ -79,7 +78,7 @@ fn item_marks(world: &World) -> Vec<ItemMark> {
     }
     let mark = |(id, demand)| {
         let Item { colour, source, size, .. } = *world.item(id);
-        ItemMark { id, colour, copies: world.tally.copies(id), source, size, demand }
+        ItemMark { id, colour, copies: world.record.tally.copies(id), source, size, demand }
     };
     items.into_iter().zip(demands).map(mark).collect()
 }
@@ -104,7 +103,7 @@ fn node_mark(run: &Run, id: NodeId, chosen: Option<ItemId>, now: Seconds) -> Nod
         dividers: starts[1..].to_vec(),
         capacity: node.cache.capacity,
         cells: cells(world, id, starts, now),
-        carrying: replies.map(|reply| (reply.data.item, Cargo::Reply(reply.request))).collect(),
+        carrying: replies.map(|reply| reply.data.item).collect(),
         ..NodeMark::default()
     }
 }

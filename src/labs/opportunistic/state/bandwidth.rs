@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Message, Payload, World};
-use crate::engine::journal::Topic;
-use crate::engine::reason::{Cast, Reason, about};
+use crate::engine::reason::{Topic, about, why};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::network::trace::Contact;
 
@@ -81,45 +80,23 @@ impl World {
         let (rate, budget) = (budgets.bandwidth.rate, budgets.between(from, to));
         let (left, length) = (budget.left - promised, budget.length);
         if size > left && budget.held_back.insert((from, item, message)) {
-            let concerns = match message {
-                Message::Reply(request) => about(from, to).request(request, item),
-                _ => about(from, to).item(item),
+            let about = about(from, to).item(item);
+            let (what, topic, about) = match message {
+                Message::Query(id) | Message::Reply(id, _) => {
+                    ("a reply with", Topic::Other, about.request(id, item))
+                }
+                Message::Copy(_) => ("a copy of", Topic::Copies, about),
+                Message::Update(_, Payload::Whole(_)) => ("a copy of", Topic::Updates, about),
+                Message::Update(..) => ("an update of", Topic::Updates, about),
             };
-            self.explain(concerns, || HeldBack { message, size, left, length, rate });
+            let why = why!(
+                "Bandwidth, our own rule",
+                "held back {what} {item}, which did not fit in its contact with {to}",
+                "{size} > {left} left of {length} × {rate}/s = {whole}",
+                whole = Bytes((length.0 * rate) as u64), rate = Bytes(rate as u64); item, to
+            );
+            self.explain(about, why.of(topic));
         }
         size <= left
-    }
-}
-
-struct HeldBack {
-    message: Message,
-    size: Bytes,
-    left: Bytes,
-    length: Seconds,
-    rate: f64,
-}
-
-impl Reason for HeldBack {
-    fn topic(&self) -> Topic {
-        match self.message {
-            Message::Copy(_) => Topic::Copies,
-            Message::Update(..) => Topic::Updates,
-            Message::Query(_) | Message::Reply(_) => Topic::Other,
-        }
-    }
-
-    fn words(&self, Cast { a, b, item, .. }: &Cast) -> (String, String, &'static str) {
-        let Self { message, size, left, length, rate } = *self;
-        let what = match message {
-            Message::Query(_) | Message::Reply(_) => "a reply with",
-            Message::Copy(_) | Message::Update(_, Payload::Whole(_)) => "a copy of",
-            Message::Update(..) => "an update of",
-        };
-        let (whole, rate) = (Bytes((length.0 * rate) as u64), Bytes(rate as u64));
-        (
-            format!("{a} held back {what} {item}, which did not fit in its contact with {b}"),
-            format!("{size} > {left} left of {length} × {rate}/s = {whole}"),
-            "Bandwidth, our own rule",
-        )
     }
 }

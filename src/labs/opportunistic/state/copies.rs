@@ -1,7 +1,11 @@
 //! The only ways in which a copy comes, changes and goes.
 
 use super::{CachedCopy, Timer, Usage, World};
+use crate::engine::event::{Event, Kind, Word};
 use crate::engine::units::{ItemId, NodeId, Version};
+
+/// Freshness III-B's L, which every refresh starts anew.
+const LIFETIME: Word = Word("lifetime");
 
 /// An item as it arrives at a node.
 #[derive(Debug, Clone, Copy)]
@@ -28,9 +32,9 @@ impl World {
         let expiry = now + self.setup.copy_lifetime;
         if expiry < self.item(item).expiry {
             self.timers.schedule(expiry, Timer::CopyExpires(node, item));
+            let timer = Kind::TimerSet(LIFETIME, self.setup.copy_lifetime);
+            self.record.emit(Event::new(now, timer, node).copy(item, version));
         }
-        self.digest.absorb([node.0.into(), item.0.into(), version.0.into()]);
-        self.tally.copy_made(item);
         self.pending.gains.push_back((node, data));
         self.recheck(node);
         let new = (Usage::new(now), Version(self.latest[item.index()].0 + 1));
@@ -38,14 +42,17 @@ impl World {
         let copy =
             CachedCopy { item, version, size, count: 1, usage, part, owed_from, renewed: now };
         self.nodes[node.index()].cache.add(copy);
+        self.report_copy(Kind::Stored, node, copy);
+    }
+
+    fn report_copy(&mut self, kind: Kind, node: NodeId, copy: CachedCopy) {
+        let event = Event::new(self.now, kind, node).copy(copy.item, copy.version);
+        self.record.emit(event.bytes(copy.size).since(copy.renewed));
     }
 
     pub fn remove(&mut self, node: NodeId, item: ItemId, loss: Loss) -> Option<CachedCopy> {
         let copy = self.nodes[node.index()].cache.remove(item)?;
-        self.tally.copy_gone(&self.setup, &copy, self.now);
-        if loss == Loss::Dropped {
-            self.listener.0.get_mut().dropped(self.now, node, item);
-        }
+        self.report_copy(Kind::Evicted { is_dropped: loss == Loss::Dropped }, node, copy);
         self.pending.losses.push_back((node, item, loss));
         self.recheck(node);
         Some(copy)
@@ -64,9 +71,12 @@ impl World {
         if let Some(copy) = copy.filter(|copy| copy.version < version) {
             #[cfg(test)]
             assert!(self.sent.get(&(node, item)) >= Some(&version), "the version was never sent");
-            self.tally.copy_refreshed(&self.setup, copy, version, self.now);
-            (copy.version, copy.renewed) = (version, self.now);
-            self.digest.absorb([node.0.into(), item.0.into(), version.0.into()]);
+            let (kind, new) = (
+                Kind::Refreshed { old: copy.version, owed: copy.owed_from },
+                CachedCopy { version, ..*copy },
+            );
+            *copy = CachedCopy { renewed: self.now, ..new };
+            self.report_copy(kind, node, new);
         }
     }
 
@@ -76,6 +86,9 @@ impl World {
         let expiry = copy.renewed + self.setup.copy_lifetime;
         if self.now < expiry && expiry < self.item(item).expiry {
             self.timers.schedule(expiry, Timer::CopyExpires(node, item));
+        }
+        if expiry <= self.now {
+            self.record.emit(Event::new(self.now, Kind::TimerEnded(LIFETIME), node).item(item));
         }
         expiry <= self.now
     }

@@ -1,6 +1,7 @@
 //! Batteries and failures.
 
 use super::{Timer, World};
+use crate::engine::event::{Cause, Kind, Word};
 use crate::engine::units::NodeId;
 
 /// The charge at which a centre counts as depleted.
@@ -18,13 +19,19 @@ impl World {
 
     /// A failed node loses its messages, and meets no one. A source keeps its originals.
     pub fn fail(&mut self, node: NodeId) {
-        let failed = self.node_mut(node);
-        failed.up = false;
-        (failed.queries, failed.replies) = Default::default();
+        self.report(Kind::Down(Word("failed")), node);
+        self.node_mut(node).up = false;
+        for (_, query) in self.node_mut(node).queries.take(|_| true) {
+            self.lose_query(node, query, Cause::NodeDown);
+        }
+        for (_, reply) in self.node_mut(node).replies.take(|_| true) {
+            self.end_reply(reply, Some(Cause::NodeDown));
+        }
         self.broadcasts.forget(node);
     }
 
     pub fn revive(&mut self, node: NodeId) {
+        self.report(Kind::Up, node);
         (self.node_mut(node).up, self.node_mut(node).charge) = (true, 1.0);
         self.recheck(node);
     }

@@ -16,7 +16,6 @@ mod scripts;
 mod setup;
 mod tally;
 
-use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -27,7 +26,7 @@ use broadcasts::Broadcasts;
 pub use cache::{Cache, CachedCopy, Usage};
 pub use copies::{Delivery, Loss};
 pub use health::LOW_CHARGE;
-pub use messages::{Message, Payload, Query, Reply, Routing, Wish};
+pub use messages::{Message, OwnRequest, Payload, Query, Reply, Routing};
 use node::NodeState;
 use pile::Pile;
 use popularity::Histories;
@@ -36,18 +35,18 @@ use requests::OpenRequests;
 pub use response::Response;
 pub use scripts::{Key, Scripts};
 pub use setup::Setup;
-pub use tally::{Refreshing, Tally, Totals};
+pub use tally::{PREDICTED_WAIT, REPLIES, Refreshing, Tally, Totals, WITHHELD};
 
 use super::centres::Centres;
 use super::workload::{Item, Request};
-use crate::engine::digest::Digest;
-use crate::engine::journal::{About, Journal};
+use crate::engine::event::{Event, Kind, Word};
+use crate::engine::journal::Recorder;
 use crate::engine::queue::Queue;
 use crate::engine::random::Stream;
-use crate::engine::reason::Reason;
+use crate::engine::reason::{About, Reason, Topic, compared, why};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::math::path_weight::hop_weight;
-use crate::network::links::{Acquaintance, Links, Peers};
+use crate::network::links::{Links, Meetings, Peers};
 
 #[derive(Clone)]
 pub struct World {
@@ -69,9 +68,7 @@ pub struct World {
     pub coins: Coins,
     pub scripts: Scripts,
     pub pending: Pending,
-    pub tally: Tally,
-    pub digest: Digest,
-    pub listener: Listener,
+    pub record: Recorder<Tally>,
     /// The newest version that each node has been sent, so that tests catch a free refresh.
     #[cfg(test)]
     sent: std::collections::BTreeMap<(NodeId, ItemId), Version>,
@@ -107,16 +104,6 @@ pub struct Pending {
     pub news: VecDeque<(NodeId, ItemId)>,
 }
 
-/// Holds the caller's journal for the length of a step. A clone has an empty one.
-#[derive(Default)]
-pub struct Listener(pub RefCell<Journal>);
-
-impl Clone for Listener {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
 impl World {
     pub fn new(setup: Rc<Setup>) -> Self {
         let stream = |name| Stream::new(setup.seed, name);
@@ -143,9 +130,7 @@ impl World {
             },
             scripts: Scripts::default(),
             pending: Pending::default(),
-            tally: Tally::new(&setup),
-            digest: Digest::default(),
-            listener: Listener::default(),
+            record: Recorder::new(Tally::new(setup.clone())),
             #[cfg(test)]
             sent: Default::default(),
             setup,
@@ -174,7 +159,7 @@ impl World {
         peers
     }
 
-    pub fn acquaintance(&self, a: NodeId, b: NodeId) -> Acquaintance {
+    pub fn meetings(&self, a: NodeId, b: NodeId) -> Meetings {
         self.links.between(a, b, self.now)
     }
 
@@ -190,7 +175,7 @@ impl World {
     /// warm-up, so within it a node goes by its own meetings with the destination so far.
     pub fn nearness(&self, node: NodeId, destination: NodeId) -> f64 {
         if self.warming_up && node != destination {
-            let rate = self.acquaintance(node, destination).rate;
+            let rate = self.meetings(node, destination).rate;
             return hop_weight(rate, self.setup.paths.horizon.0);
         }
         self.setup.paths.weight(node, destination)
@@ -218,8 +203,38 @@ impl World {
         }
     }
 
-    /// Reports a decision. `reason` runs only if someone is asking about it.
-    pub fn explain<R: Reason>(&self, about: About, reason: impl FnOnce() -> R) {
-        self.listener.0.borrow_mut().say(self.now, about, reason);
+    pub fn report(&mut self, kind: Kind, node: NodeId) {
+        self.record.emit(Event::new(self.now, kind, node));
+    }
+
+    /// An event in the life of a request, at its own node.
+    pub fn request_event(&self, kind: Kind, id: RequestId) -> Event {
+        let Request { node, item, issued, .. } = self.request(id);
+        Event::new(self.now, kind, node).item(item).request(id).since(issued)
+    }
+
+    pub fn note(&mut self, id: RequestId, name: Word, value: f64) {
+        self.record.emit(self.request_event(Kind::Noted(name, value), id));
+    }
+
+    pub fn explain(&self, about: About, why: impl Reason) {
+        self.record.say(self.now, about, why, self);
+    }
+
+    /// Explains one step of compare-and-forward.
+    pub fn explain_hop(&self, about: About, what: &'static str, topic: Topic, target: NodeId) {
+        let (About { nodes: [from, to], item: Some(item), .. }, source) = (about, "NCL 5.1, Eq. 2")
+        else {
+            return;
+        };
+        if to == target {
+            let why =
+                why!(source, "passed {what} ({item}) to {to}", "{to} is its destination"; item, to);
+            self.explain(about, why.of(topic));
+        } else {
+            let why = why!(source, "passed {what} ({item}) to {to}", "path weight to {target}: {weights}",
+                weights = compared(self.nearness(to, target), self.nearness(from, target)); item, to, target);
+            self.explain(about, why.of(topic).towards(target));
+        }
     }
 }

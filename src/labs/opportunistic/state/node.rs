@@ -1,6 +1,6 @@
 //! What one node holds. Only its cache is limited: messages in transit take no buffer space.
 
-use super::{Cache, Histories, Pile, Query, Reply, Wish};
+use super::{Cache, Histories, OwnRequest, Pile, Query, Reply};
 use crate::engine::units::{Bytes, ItemId};
 
 #[derive(Clone, Default)]
@@ -12,7 +12,7 @@ pub struct NodeState {
     /// The live items of which it is the source.
     pub originals: Vec<ItemId>,
     /// Its own open requests.
-    pub waiting: Pile<Wish>,
+    pub waiting: Pile<OwnRequest>,
     pub queries: Pile<Query>,
     pub replies: Pile<Reply>,
     pub histories: Histories,

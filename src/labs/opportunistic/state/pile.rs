@@ -76,11 +76,15 @@ impl<T: Filed> Pile<T> {
         file.range_mut((request, 0)..=(request, Arrival::MAX)).next().map(|(_, one)| one)
     }
 
-    pub fn remove(&mut self, request: RequestId) {
+    /// Returns one of those that it had for the request.
+    pub fn remove(&mut self, request: RequestId) -> Option<T> {
+        let mut removed = None;
         self.files.retain_mut(|(_, file)| {
-            file.extract_if((request, 0)..=(request, Arrival::MAX), |_, _| true).for_each(drop);
+            let own = file.extract_if((request, 0)..=(request, Arrival::MAX), |_, _| true);
+            own.for_each(|(_, one)| removed = Some(one));
             !file.is_empty()
         });
+        removed
     }
 
     pub fn footprint(&self) -> usize {

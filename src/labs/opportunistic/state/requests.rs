@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use smallvec::SmallVec;
 
 use super::broadcasts::Slot;
-use super::{Pile, Query, Reply, Wish};
+use super::{OwnRequest, Pile, Query, Reply};
 use crate::engine::node_set::NodeSet;
 use crate::engine::units::{NodeId, RequestId};
 
@@ -28,7 +28,7 @@ impl OpenRequest {
     pub fn most_bytes(nodes: usize, copies: usize) -> usize {
         let set = nodes.div_ceil(8);
         let copy = Pile::<Query>::BYTES_EACH + set + Pile::<Reply>::BYTES_EACH;
-        size_of::<Self>() + 4 * set + Pile::<Wish>::BYTES_EACH + copies * copy
+        size_of::<Self>() + 4 * set + Pile::<OwnRequest>::BYTES_EACH + copies * copy
     }
 }
 

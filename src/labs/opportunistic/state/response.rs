@@ -13,6 +13,15 @@ pub enum Response {
 }
 
 impl Response {
+    /// The paper's name for the chance, and where it is defined.
+    pub fn formula(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Always => None,
+            Self::Sigmoid => Some(("p_R", "NCL Eq. 10")),
+            Self::Path => Some(("p_CR", "NCL 5.3, Eq. 2")),
+        }
+    }
+
     pub fn chance(self, world: &World, holder: NodeId, request: &Request) -> f64 {
         let (left, [least, greatest]) = (request.deadline - world.now, world.setup.sigmoid);
         match self {

@@ -2,15 +2,23 @@
 
 use std::rc::Rc;
 
-use super::{CachedCopy, Message, Payload, Setup, World};
-use crate::engine::metric::{Sums, mean};
-use crate::engine::units::{Bytes, ItemId, Seconds, Version};
-use crate::labs::opportunistic::workload::{Item, Request};
+use super::{CachedCopy, Setup, World};
+use crate::engine::event::{Cause, Event, Kind, Purpose, Word};
+use crate::engine::journal::Count;
+use crate::engine::metric::{Average, Sample, mean, ratio};
+use crate::engine::units::{ItemId, Seconds, Version};
+use crate::labs::ledger::Ledger;
+use crate::labs::opportunistic::workload::Item;
 
-#[derive(Debug, Clone)]
+/// The Social paper's, for each request.
+pub const PREDICTED_WAIT: Word = Word("predicted_wait_s");
+/// 1 for each reply that a holder sends, or withholds.
+pub const REPLIES: Word = Word("replies");
+pub const WITHHELD: Word = Word("withheld");
+
+#[derive(Clone)]
 pub struct Tally {
-    /// Nothing counts before the warm-up ends.
-    from: Seconds,
+    setup: Rc<Setup>,
     sums: Totals,
     /// Each item's cached copies.
     copies: Vec<u32>,
@@ -21,14 +29,9 @@ pub struct Tally {
 
 #[derive(Debug, Clone, Default)]
 pub struct Totals {
-    pub requests: f64,
+    pub ledger: Ledger,
     pub answerable: f64,
-    pub answered: f64,
-    pub missed: f64,
-    pub delay: f64,
-    pub waited_in_vain: f64,
-    pub predictions: f64,
-    pub predicted_wait: f64,
+    pub predicted_wait: Average,
     pub replies: f64,
     pub withheld: f64,
     pub placed_mb: f64,
@@ -65,12 +68,8 @@ impl Refreshing {
         mean(self.delay, self.delivered)
     }
 
-    pub fn cost(&self) -> Sums {
-        Sums::Mean(self.transfers, self.published)
-    }
-
-    pub fn overhead(&self) -> Option<f64> {
-        self.cost().since(None)
+    pub fn overhead(&self) -> Sample {
+        ratio(self.transfers, self.published)
     }
 }
 
@@ -87,11 +86,17 @@ impl Totals {
         }
     }
 
-    /// Adds the time for which a copy has had its present version.
-    fn add_copy(&mut self, setup: &Setup, copy: &CachedCopy, now: Seconds) {
-        let since = copy.renewed.max(setup.span.measured_from);
+    /// Adds the time for which a copy has had a version.
+    fn add_copy(
+        &mut self,
+        setup: &Setup,
+        item: ItemId,
+        version: Version,
+        [since, now]: [Seconds; 2],
+    ) {
+        let since = since.max(setup.span.measured_from);
         let stale_from =
-            setup.workload.items[copy.item.index()].versions.stale_from(copy.version, setup.delta);
+            setup.workload.items[item.index()].versions.stale_from(version, setup.delta);
         self.copy_time += (now - since).0.max(0.0);
         self.fresh_time += (now.min(stale_from) - since).0.max(0.0);
     }
@@ -102,8 +107,50 @@ impl Totals {
     }
 }
 
+impl Count for Tally {
+    fn count(&mut self, event: &Event) {
+        let (&Event { time: now, since, item: Some(item), .. }, sums) = (event, &mut self.sums)
+        else {
+            return;
+        };
+        let version = event.version.unwrap_or_default();
+        match event.kind {
+            Kind::Stored => self.copies[item.index()] += 1,
+            Kind::Evicted { .. } => {
+                self.copies[item.index()] -= 1;
+                sums.add_copy(&self.setup, item, version, [since, now]);
+            }
+            Kind::Refreshed { old, owed } => {
+                sums.add_copy(&self.setup, item, old, [since, now]);
+                ((old.0 + 1).max(owed.0)..=version.0)
+                    .for_each(|it| self.reach(item, Version(it), now));
+            }
+            Kind::Retired => sums.add_item(&self.setup, item, now),
+            _ if since < self.setup.span.measured_from => {}
+            Kind::Sent(message) => {
+                sums.moved_mb += event.bytes.megabytes();
+                if message.updates > 0 {
+                    sums.hours[now.hour_of_day()].transfers += f64::from(message.updates);
+                } else if message.purpose == Purpose::Copy {
+                    sums.placed_mb += event.bytes.megabytes();
+                }
+            }
+            Kind::Lost(_, Cause::Misfit) => sums.misfits += 1.0,
+            Kind::Published if version > Version(0) => {
+                let hour = &mut sums.hours[now.hour_of_day()];
+                hour.published += 1.0;
+                hour.owed += f64::from(self.copies[item.index()]);
+            }
+            Kind::Noted(PREDICTED_WAIT, wait) => sums.predicted_wait.add(wait),
+            Kind::Noted(REPLIES, count) => sums.replies += count,
+            Kind::Noted(WITHHELD, count) => sums.withheld += count,
+            _ => sums.ledger.count(event),
+        }
+    }
+}
+
 impl Tally {
-    pub fn new(setup: &Setup) -> Self {
+    pub fn new(setup: Rc<Setup>) -> Self {
         let mut bits = 0;
         let first_bit = |item: &Item| {
             let next = bits + 1 + item.versions.updates().count();
@@ -113,16 +160,9 @@ impl Tally {
         Self {
             reached: vec![0; bits.div_ceil(64)],
             first_bits,
-            from: setup.span.measured_from,
             sums: Totals::default(),
             copies: vec![0; setup.workload.items.len()],
-        }
-    }
-
-    /// The sums, if something that happened at `time` counts.
-    fn at(&mut self, time: Seconds, add: impl FnOnce(&mut Totals)) {
-        if time >= self.from {
-            add(&mut self.sums);
+            setup,
         }
     }
 
@@ -130,98 +170,27 @@ impl Tally {
         self.copies[item.index()]
     }
 
-    pub fn requested(&mut self, request: &Request, predicted_wait: Option<Seconds>) {
-        self.at(request.issued, |sums| {
-            sums.requests += 1.0;
-            sums.predictions += f64::from(u8::from(predicted_wait.is_some()));
-            sums.predicted_wait += predicted_wait.unwrap_or_default().0;
-        });
-    }
-
-    pub fn responded(&mut self, request: &Request, sent: bool) {
-        self.at(request.issued, |sums| {
-            *(if sent { &mut sums.replies } else { &mut sums.withheld }) += 1.0
-        });
-    }
-
-    /// A holder that withheld its reply has met the requester, so nothing was saved.
-    pub fn relented(&mut self, request: &Request) {
-        self.at(request.issued, |sums| sums.withheld -= 1.0);
-    }
-
-    pub fn answered(&mut self, request: &Request, now: Seconds) {
-        self.at(request.issued, |sums| {
-            sums.answered += 1.0;
-            sums.delay += (now - request.issued).0;
-        });
-    }
-
-    pub fn missed(&mut self, request: &Request) {
-        self.at(request.issued, |sums| {
-            sums.missed += 1.0;
-            sums.waited_in_vain += (request.deadline - request.issued).0;
-        });
-    }
-
-    pub fn sent(&mut self, now: Seconds, message: Message, size: Bytes) {
-        self.at(now, |sums| sums.moved_mb += size.megabytes());
-        self.at(now, |sums| match message {
-            Message::Query(_) | Message::Reply(_) => {}
-            Message::Copy(_) => sums.placed_mb += size.megabytes(),
-            Message::Update(_, Payload::Deltas(updates) | Payload::Whole(updates)) => {
-                sums.hours[now.hour_of_day()].transfers += f64::from(updates);
-            }
-            Message::Update(_, Payload::Misfit) => {
-                sums.hours[now.hour_of_day()].transfers += 1.0;
-                sums.misfits += 1.0;
-            }
-        });
-    }
-
-    pub fn copy_made(&mut self, item: ItemId) {
-        self.copies[item.index()] += 1;
-    }
-
-    pub fn copy_gone(&mut self, setup: &Setup, copy: &CachedCopy, now: Seconds) {
-        self.copies[copy.item.index()] -= 1;
-        self.sums.add_copy(setup, copy, now);
-    }
-
-    pub fn copy_refreshed(&mut self, setup: &Setup, copy: &CachedCopy, new: Version, now: Seconds) {
-        self.sums.add_copy(setup, copy, now);
-        let versions = &setup.workload.items[copy.item.index()].versions;
-        for version in (copy.version.0 + 1).max(copy.owed_from.0)..=new.0 {
-            let published = versions.published(Version(version));
-            let bit = self.first_bits[copy.item.index()] + version as usize;
-            let is_first = self.reached[bit / 64] >> (bit % 64) & 1 == 0;
-            self.reached[bit / 64] |= 1 << (bit % 64);
-            self.at(published, |sums| {
-                let hour = &mut sums.hours[published.hour_of_day()];
-                hour.reaching += f64::from(is_first);
-                hour.delivered += 1.0;
-                hour.delay += (now - published).0;
-            });
+    /// A copy has got an update that it was owed.
+    fn reach(&mut self, item: ItemId, version: Version, now: Seconds) {
+        let published = self.setup.workload.items[item.index()].versions.published(version);
+        let bit = self.first_bits[item.index()] + version.index();
+        let is_first = self.reached[bit / 64] >> (bit % 64) & 1 == 0;
+        self.reached[bit / 64] |= 1 << (bit % 64);
+        if published >= self.setup.span.measured_from {
+            let hour = &mut self.sums.hours[published.hour_of_day()];
+            hour.reaching += f64::from(is_first);
+            hour.delivered += 1.0;
+            hour.delay += (now - published).0;
         }
-    }
-
-    pub fn published(&mut self, item: ItemId, now: Seconds) {
-        let copies = f64::from(self.copies(item));
-        self.at(now, |sums| {
-            let hour = &mut sums.hours[now.hour_of_day()];
-            hour.published += 1.0;
-            hour.owed += copies;
-        });
-    }
-
-    pub fn item_gone(&mut self, setup: &Setup, item: ItemId, now: Seconds) {
-        self.sums.add_item(setup, item, now);
     }
 
     /// The sums with everything that is still alive counted up to `now`.
     pub fn totals(&self, world: &World, now: Seconds) -> Totals {
         let (mut totals, setup) = (self.sums.clone(), &world.setup);
-        for copy in world.nodes.iter().flat_map(|node| node.cache.copies()) {
-            totals.add_copy(setup, copy, now);
+        for &CachedCopy { item, version, renewed, .. } in
+            world.nodes.iter().flat_map(|node| node.cache.copies())
+        {
+            totals.add_copy(setup, item, version, [renewed, now]);
         }
         world.live.iter().for_each(|&item| totals.add_item(setup, item, now));
         totals.answerable =

@@ -6,7 +6,6 @@ use crate::engine::model::Model;
 use crate::engine::scene::Focus;
 use crate::engine::units::{NodeId, Seconds};
 use crate::labs::opportunistic::run::Run;
-use crate::labs::opportunistic::state::Setup;
 use crate::scenario::Scenario;
 use crate::testing::assert_close;
 
@@ -92,12 +91,19 @@ fn on_campus_the_nodes_come_to_agree_on_centres_as_good_as_the_top_k() {
         let (scenario, mut memo) = (Scenario::from_link(&link).unwrap(), Memo::default());
         let network = scenario.network(&mut memo).unwrap();
         let mut run = Run::new(
-            Setup::new(&scenario.settings, &[], &network, &mut memo, &mut Vec::new()).unwrap(),
+            crate::labs::opportunistic::run::setup(
+                &scenario.settings,
+                &[],
+                &network,
+                &mut memo,
+                &mut Vec::new(),
+            )
+            .unwrap(),
             &mut Vec::new(),
         )
         .unwrap();
         while run.next_time() <= run.span().end {
-            run.step(&mut Default::default());
+            run.step(run.next_time());
         }
         let (centres, paths) = (&run.world().centres, &run.world().setup.paths);
         assert!(NodeId::all(60).all(|node| !centres.dissents(node, &centres.prevailing())));

@@ -1,8 +1,8 @@
 //! The Freshness paper's figures. With no centres, a request waits until it meets a holder and the
 //! requester keeps the copy, which is that paper's scenario.
 
+use super::story::Hop::{Copy, Misfit, Update};
 use super::story::{Story, assert_says};
-use crate::engine::journal::Cargo::{Copy, Misfit, Update};
 use crate::testing::assert_close;
 
 pub const S: u16 = 0;

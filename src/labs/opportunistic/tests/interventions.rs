@@ -1,11 +1,12 @@
 //! Interventions, inquiries and figures, through whole scenarios.
 
 use super::story::{Story, hours};
+use crate::engine::event::Purpose;
 use crate::engine::figure::Style;
 use crate::engine::inquiry::Inquiry;
-use crate::engine::journal::{Cargo, Subject};
 use crate::engine::memo::Memo;
 use crate::engine::names::Names;
+use crate::engine::reason::Subject;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::{NodeId, RequestId};
 use crate::scenario::presets;
@@ -53,14 +54,14 @@ fn an_inquiry_finds_a_requests_journey_across_checkpoints() {
 
     let followed = ask(Subject { request: Some(id), ..Subject::default() }, 80.0, 50);
     let hops: Vec<_> =
-        followed.journey.iter().map(|hop| (hop.from.0, hop.to.0, hop.cargo)).collect();
+        followed.journey.iter().map(|hop| (hop.from.0, hop.to.0, hop.hop())).collect();
     assert_eq!(
         hops,
         [
-            (0, 1, Cargo::Query(id)),
-            (1, 2, Cargo::Query(id)),
-            (2, 1, Cargo::Reply(id)),
-            (1, 0, Cargo::Reply(id))
+            (0, 1, Some(Purpose::Query)),
+            (1, 2, Some(Purpose::Query)),
+            (2, 1, Some(Purpose::Reply)),
+            (1, 0, Some(Purpose::Reply))
         ]
     );
     assert_eq!(

@@ -1,7 +1,7 @@
 //! The NCL paper's figures.
 
+use super::story::Hop::{Copy, Query, Reply};
 use super::story::{Story, Telling, assert_says, hours};
-use crate::engine::journal::Cargo::{Copy, Query, Reply};
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::testing::assert_close;
 
@@ -70,7 +70,7 @@ fn figure_8() -> Story {
 fn figure_8_a_centre_with_the_item_replies_at_once() {
     let mut telling = figure_8().meetings(&[(0, 1, 14.0)]).tell();
     assert_eq!(telling.until(13.0).holders(0), [1, 3]);
-    assert_eq!(telling.transfers(30.0), [(1, 0, Reply(FIRST))]);
+    assert_eq!(telling.transfers(30.0), [(0, 1, Query(FIRST)), (1, 0, Reply(FIRST))]);
     assert_eq!(telling.metric("delay_s"), 3600.0);
 }
 

@@ -6,16 +6,18 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use super::story::{hours, settings, setup};
+use crate::engine::event::Purpose;
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Cargo, Journal, Subject, Transfer};
+use crate::engine::journal::Journal;
 use crate::engine::model::{Cursor, Model};
 use crate::engine::names::Names;
 use crate::engine::param::{Kind, Param};
 use crate::engine::playhead::Playhead;
 use crate::engine::random::Stream;
+use crate::engine::reason::Subject;
 use crate::engine::scene::Focus;
 use crate::engine::timeline::Timeline;
-use crate::engine::units::{NodeId, Seconds};
+use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::{LAB, params};
 use crate::network::trace::Trace;
@@ -184,7 +186,7 @@ fn the_invariants_hold_after_every_event() {
     for_every_combination(1500, |case, schemes| {
         let mut run = case.start(schemes);
         while run.next_time() <= run.span().end {
-            run.step(&mut Journal::default());
+            run.step(run.next_time());
             check_moment(&run);
         }
     });
@@ -197,23 +199,25 @@ fn no_contact_carries_more_than_its_length_times_the_rate() {
     let fullest = Cell::new(0.0);
     for_every_combination(500, |case, schemes| {
         let mut run = case.start(&format!("{schemes} bandwidth=300kB/s scan_interval=6min"));
-        let mut journal = Journal::watching();
+        *run.journal() = Journal::keeping(|event| event.hop().is_some());
         while run.next_time() <= run.span().end {
-            run.step(&mut journal);
+            run.step(run.next_time());
         }
+        let hops = std::mem::take(&mut run.journal().events);
         let setup = run.world().setup.clone();
         for contact in &setup.trace.contacts {
-            let crossed = journal.transfers.iter().filter(|it| {
+            let crossed = hops.iter().filter(|it| {
                 [it.from.min(it.to), it.from.max(it.to)] == contact.nodes
                     && (contact.start..=contact.end).contains(&it.time)
             });
-            let share = |cargo| match cargo {
-                Cargo::Reply(_) | Cargo::Copy => 1.0,
-                Cargo::Update | Cargo::Misfit => setup.delta_size,
+            let share = |purpose| match purpose {
+                Some(Purpose::Reply | Purpose::Copy) => 1.0,
+                Some(Purpose::Update) => setup.delta_size,
                 _ => 0.0,
             };
-            let size = |it: &Transfer| setup.workload.items[it.item.index()].size.0 as f64;
-            let bytes: f64 = crossed.map(|it| (size(it) * share(it.cargo)).floor()).sum();
+            let size = |item: ItemId| setup.workload.items[item.index()].size.0 as f64;
+            let bytes: f64 =
+                crossed.map(|it| (size(it.item.unwrap()) * share(it.hop())).floor()).sum();
             let length = Some((contact.end - contact.start).0).filter(|&it| it > 0.0);
             let used = bytes / (300e3 * length.unwrap_or(360.0));
             assert!(used <= 1.0, "{contact:?} carried {bytes} bytes");
@@ -263,11 +267,12 @@ fn asking_why_changes_nothing_and_every_answer_has_real_numbers() {
         let run = case.start(schemes);
         let trace = run.world().setup.trace.clone();
         let mut quiet = Cursor::new(Box::new(run));
-        let (mut asked, mut journal) = (quiet.clone(), Journal::asking(Subject::default()));
+        let (mut asked, mut journal) =
+            (quiet.clone(), Journal::default().asking(Subject::default()));
         quiet.advance(Seconds::NEVER, &mut Journal::default());
         asked.advance(Seconds::NEVER, &mut journal);
         assert_eq!(asked.model().digest(), quiet.model().digest());
-        for (_, decision) in journal.decisions {
+        for decision in journal.decisions {
             let why = decision.explain(&Names::plain(&trace.names));
             assert!(!why.equation.contains("NaN") && !why.equation.contains("inf"), "{why:?}");
         }

@@ -1,7 +1,7 @@
 //! Each assumption, off and on, in a story where it decides the end.
 
+use super::story::Hop::{Copy, Query, Reply};
 use super::story::{Story, assert_says};
-use crate::engine::journal::Cargo::{Copy, Query, Reply};
 use crate::engine::units::{NodeId, RequestId};
 use crate::testing::assert_close;
 

@@ -1,7 +1,7 @@
 //! The schemes that the tree is compared with, on the four nodes of Figure 2.
 
 use super::freshness::{A, B, D, S, four_nodes};
-use crate::engine::journal::Cargo::{Copy, Update};
+use super::story::Hop::{Copy, Update};
 use crate::labs::opportunistic::interface::{ItemId, Node, Refresh};
 use crate::testing::assert_close;
 

@@ -2,17 +2,20 @@
 
 use std::sync::Arc;
 
+use crate::engine::event::{Event, Kind, Purpose};
 use crate::engine::intervention::Intervention;
-use crate::engine::journal::{Cargo, Journal, Subject, Transfer};
+use crate::engine::journal::Journal;
 use crate::engine::memo::Memo;
 use crate::engine::model::Model;
 use crate::engine::names::Names;
+use crate::engine::reason::Subject;
 use crate::engine::settings::Settings;
-use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
+use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use crate::labs::opportunistic::run::Run;
 use crate::labs::opportunistic::state::Setup;
 use crate::labs::opportunistic::workload::{Item, Request, Versions, Workload};
 use crate::labs::opportunistic::{LAB, params};
+use crate::labs::testing::play;
 use crate::network::source::Network;
 use crate::network::trace::Trace;
 
@@ -40,7 +43,14 @@ pub fn setup(
     warm_up: Seconds,
 ) -> Setup {
     let network = Network { warm_up, ..Network::of(String::new(), String::new(), Arc::new(trace)) };
-    Setup::new(settings, interventions, &network, &mut Memo::default(), &mut Vec::new()).unwrap()
+    crate::labs::opportunistic::run::setup(
+        settings,
+        interventions,
+        &network,
+        &mut Memo::default(),
+        &mut Vec::new(),
+    )
+    .unwrap()
 }
 
 #[derive(Clone, Default)]
@@ -151,18 +161,26 @@ impl Story {
     }
 }
 
+/// What crosses a contact, in brief.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Hop {
+    Query(RequestId),
+    Reply(RequestId),
+    Copy,
+    Update,
+    Misfit,
+}
+
 pub struct Telling {
     pub run: Run,
     now: Seconds,
 }
 
 impl Telling {
-    fn play(&mut self, hour: f64, mut journal: Journal) -> Journal {
-        self.now = hours(hour);
-        while self.run.next_time() <= self.now {
-            self.run.step(&mut journal);
-        }
-        journal
+    fn play(&mut self, hour: f64, journal: Journal) -> Journal {
+        (self.now, *self.run.journal()) = (hours(hour), journal);
+        play(&mut self.run, self.now.0);
+        std::mem::take(self.run.journal())
     }
 
     pub fn until(&mut self, hour: f64) -> &mut Self {
@@ -171,19 +189,33 @@ impl Telling {
     }
 
     /// Plays on, and gives what crossed meanwhile.
-    pub fn transfers(&mut self, hour: f64) -> Vec<(u16, u16, Cargo)> {
-        let brief = |transfer: &Transfer| (transfer.from.0, transfer.to.0, transfer.cargo);
-        self.play(hour, Journal::watching()).transfers.iter().map(brief).collect()
+    pub fn transfers(&mut self, hour: f64) -> Vec<(u16, u16, Hop)> {
+        let events =
+            self.play(hour, Journal::keeping(|it| it.mark().is_some() && it.from != it.to)).events;
+        let mut hops = Vec::new();
+        for event @ Event { from, to, request, .. } in events {
+            let hop = match (event.hop(), request) {
+                _ if matches!(event.kind, Kind::Lost(..)) => {
+                    hops.pop().map(|_| Hop::Misfit).unwrap()
+                }
+                (Some(Purpose::Query), Some(id)) => Hop::Query(id),
+                (_, Some(id)) => Hop::Reply(id),
+                (Some(Purpose::Copy), _) => Hop::Copy,
+                _ => Hop::Update,
+            };
+            hops.push((from.0, to.0, hop));
+        }
+        hops
     }
 
     /// Plays on, and gives every decision meanwhile as a line of "headline: equation".
     pub fn decisions(&mut self, hour: f64) -> String {
-        let (journal, trace) =
-            (self.play(hour, Journal::asking(Subject::default())), &self.run.world().setup.trace);
-        let explained = journal
-            .decisions
-            .iter()
-            .map(|(_, decision)| decision.explain(&Names::plain(&trace.names)));
+        let (journal, trace) = (
+            self.play(hour, Journal::default().asking(Subject::default())),
+            &self.run.world().setup.trace,
+        );
+        let explained =
+            journal.decisions.iter().map(|decision| decision.explain(&Names::plain(&trace.names)));
         explained.map(|why| format!("{}: {}\n", why.headline, why.equation)).collect()
     }
 

@@ -3,8 +3,9 @@
 //! The paper gives a feed's mean, its boundary and the share of intervals beyond that. The body's
 //! rate and the tail's exponent are solved to meet all three, from the paper's exponent of 2.
 
-use super::params;
-use crate::engine::param::Named;
+use super::params::ANY_LENGTH;
+use crate::engine::param::{Kind, Named, Param, SWITCH, unless};
+use crate::engine::quantity::Unit::Duration;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::Seconds;
@@ -46,9 +47,36 @@ pub static FEEDS: &[Named<Row>] = &[
 /// The feeds with more than half an hour between updates, which the paper evaluates.
 pub const SLOW: [&str; 4] = ["cnn-politics", "bbc-politics", "weather", "bbc-showbiz"];
 
+pub static FEED: Param = Param::new("feed", "Feed", "auto", Kind::Choice(|| Named::choices(FEEDS)))
+    .help("Whose pattern of updates the items follow. All are synthetic.")
+    .source("Freshness Tables I and II")
+    .reshapes_workload();
+
+pub static INTERVAL: Param =
+    Param::new("interval", "Update interval", "3h", Kind::typed_or("never", Duration, ANY_LENGTH))
+        .help("The mean time between an item's versions. The updates are synthetic.")
+        .source("Freshness IV-B")
+        .idle(|settings| {
+            unless(
+                follows_interval(settings),
+                "A feed from the paper's tables has its own interval.",
+            )
+        })
+        .reshapes_workload();
+
+pub static RHYTHM: Param = Param::new("rhythm", "Daily rhythm", "off", SWITCH)
+    .help("Updates come more often in the afternoon and evening than by night.")
+    .source("Freshness IV-C")
+    .idle(needs_updates)
+    .reshapes_workload();
+
+fn needs_updates(settings: &Settings) -> Option<&'static str> {
+    unless(!chosen(settings).is_empty(), "Items are never updated.")
+}
+
 fn rows(settings: &Settings) -> Vec<[f64; 3]> {
-    let slow = settings.is(&params::FEED, "auto") && settings.is(&params::WORKLOAD, "feeds");
-    let chosen = |name| settings.is(&params::FEED, name) || slow && SLOW.contains(&name);
+    let slow = settings.is(&FEED, "auto") && settings.chose("workload", "feeds");
+    let chosen = |name| settings.is(&FEED, name) || slow && SLOW.contains(&name);
     FEEDS.iter().filter(|feed| chosen(feed.0.name)).filter_map(|feed| feed.1).collect()
 }
 
@@ -59,7 +87,7 @@ pub fn follows_interval(settings: &Settings) -> bool {
 /// The feeds that the items follow in turn. With none, nothing is updated.
 pub fn chosen(settings: &Settings) -> Vec<Feed> {
     if follows_interval(settings) {
-        let interval = settings.optional(&params::INTERVAL).map(Seconds);
+        let interval = settings.optional(&INTERVAL).map(Seconds);
         return interval.map(Feed::aggregate).into_iter().collect();
     }
     rows(settings).into_iter().map(Feed::of_row).collect()
@@ -77,7 +105,7 @@ pub struct Rhythm(bool);
 
 impl Rhythm {
     pub fn new(settings: &Settings) -> Self {
-        Self(settings.is(&params::RHYTHM, "on"))
+        Self(settings.is(&RHYTHM, "on"))
     }
 
     /// The moment at which `interval` has passed on a clock that runs at the hour's pace.

@@ -2,13 +2,18 @@
 
 use super::feeds::{self, Rhythm};
 use super::{Item, MAX_EVENTS, Period, Versions, check_count, params};
-use crate::engine::param::Named;
+use crate::engine::param::{Kind, Named, Param};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::Result;
 use crate::network::sketch::{DrawnItem, Sketch};
 use crate::network::source::SEED;
+
+pub static WORKLOAD: Param =
+    Param::new("workload", "Workload", "items", Kind::Choice(|| Named::choices(WORKLOADS)))
+        .help("Which items and interests are drawn.")
+        .reshapes_workload();
 
 type Generate = fn(&Settings, usize, Period) -> Result<Vec<Item>>;
 
@@ -47,7 +52,7 @@ pub fn generate(
 ) -> Result<Vec<Item>> {
     let mut items = match sketch {
         Some(sketch) => drawn(&sketch.items, period),
-        None => settings.chosen(&params::WORKLOAD, WORKLOADS)(settings, nodes, period)?,
+        None => settings.chosen(&WORKLOAD, WORKLOADS)(settings, nodes, period)?,
     };
     items.sort_by(|a, b| a.birth.total_cmp(&b.birth));
     publish(&mut items, settings, period.1)?;
@@ -67,7 +72,7 @@ fn lasting(settings: &Settings, nodes: usize, period: Period) -> Result<Vec<Item
 
 /// What to change for fewer items.
 pub fn fewer(settings: &Settings) -> &'static str {
-    let follows_deadline = settings.is(&params::WORKLOAD, "social");
+    let follows_deadline = settings.is(&WORKLOAD, "social");
     if follows_deadline { "raise deadline" } else { "raise lifetime" }
 }
 

@@ -11,7 +11,7 @@ mod tastes;
 mod versions;
 
 pub use interventions::Health;
-pub use items::WORKLOADS;
+pub use items::WORKLOAD;
 use tastes::Tastes;
 pub use versions::Versions;
 
@@ -100,7 +100,7 @@ impl Workload {
         let pairs = nodes as f64 * items.len() as f64;
         check_count(pairs, MAX_INTERESTS, "pairs of a node and an item", items::fewer(settings))?;
         let mut tastes = Tastes::default();
-        if settings.is(&params::WORKLOAD, "social") {
+        if settings.is(&WORKLOAD, "social") {
             let overlap = settings.number(&params::OVERLAP);
             tastes =
                 Tastes::draw(settings.number(&SEED) as u64, graph, friends, overlap, items.len());

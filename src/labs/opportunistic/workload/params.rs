@@ -1,8 +1,7 @@
-//! The workload's parameters.
+//! The workload's parameters, apart from the choice of items and of their updates.
 
-use super::{WORKLOADS, feeds};
 use crate::engine::names::Naming;
-use crate::engine::param::{Kind, Named, Param, SWITCH, unless};
+use crate::engine::param::{Kind, Param, SWITCH, unless};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Size};
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
@@ -21,20 +20,14 @@ pub fn sizes(settings: &Settings, mean: &Param) -> impl Fn(&mut Stream) -> Bytes
 }
 
 pub fn naming(settings: &Settings) -> Naming {
-    Naming { phones: settings.is(&NETWORK, "town"), letters: settings.is(&WORKLOAD, "catalogue") }
+    Naming {
+        phones: settings.is(&NETWORK, "town"),
+        letters: settings.chose("workload", "catalogue"),
+    }
 }
 
 pub const ANY_SHARE: Kind = Kind::typed(Share, ["0%", "100%"]);
 pub const ANY_LENGTH: [&str; 2] = ["1s", "3650d"];
-
-fn needs_updates(settings: &Settings) -> Option<&'static str> {
-    unless(!feeds::chosen(settings).is_empty(), "Items are never updated.")
-}
-
-pub static WORKLOAD: Param =
-    Param::new("workload", "Workload", "items", Kind::Choice(|| Named::choices(WORKLOADS)))
-        .help("Which items and interests are drawn.")
-        .reshapes_workload();
 
 pub static ZIPF: Param =
     Param::new("zipf", "Zipf s", "1", Kind::slider(Number, ["0", "10"], ["0", "3", "0.05"]))
@@ -48,7 +41,7 @@ pub static LIFETIME: Param =
         .source("NCL 7.1.1")
         .idle(|settings| {
             unless(
-                settings.is(&WORKLOAD, "items") || settings.is(&DEADLINE, "auto"),
+                settings.chose("workload", "items") || settings.is(&DEADLINE, "auto"),
                 "This workload's items never expire.",
             )
         })
@@ -90,8 +83,8 @@ pub static GENERATION: Param = Param::new("generation", "Chance of a new item", 
     .help("The chance that a node makes an item when its turn comes.")
     .source("NCL 7.1.1")
     .idle(|settings| {
-        unless(!settings.is(&WORKLOAD, "feeds"), "There are always four feeds.")
-            .or(unless(!settings.is(&WORKLOAD, "catalogue"), "There are always six items."))
+        unless(!settings.chose("workload", "feeds"), "There are always four feeds.")
+            .or(unless(!settings.chose("workload", "catalogue"), "There are always six items."))
     })
     .reshapes_workload();
 
@@ -99,35 +92,11 @@ pub static INCIDENTAL: Param = Param::new("incidental", "Traffic in the warm-up"
     .help("Items and requests start with the trace. Until the warm-up ends, queries go to the source.")
     .source("NCL 4.3.1").reshapes_workload();
 
-pub static FEED: Param =
-    Param::new("feed", "Feed", "auto", Kind::Choice(|| Named::choices(feeds::FEEDS)))
-        .help("Whose pattern of updates the items follow. All are synthetic.")
-        .source("Freshness Tables I and II")
-        .reshapes_workload();
-
-pub static INTERVAL: Param =
-    Param::new("interval", "Update interval", "3h", Kind::typed_or("never", Duration, ANY_LENGTH))
-        .help("The mean time between an item's versions. The updates are synthetic.")
-        .source("Freshness IV-B")
-        .idle(|settings| {
-            unless(
-                feeds::follows_interval(settings),
-                "A feed from the paper's tables has its own interval.",
-            )
-        })
-        .reshapes_workload();
-
-pub static RHYTHM: Param = Param::new("rhythm", "Daily rhythm", "off", SWITCH)
-    .help("Updates come more often in the afternoon and evening than by night.")
-    .source("Freshness IV-C")
-    .idle(needs_updates)
-    .reshapes_workload();
-
 pub static OVERLAP: Param = Param::new("overlap", "Shared interests", "70%", ANY_SHARE)
     .help("The chance that a node rates an item as its circle of friends does.")
     .source("Social III-B")
     .idle(|settings| {
-        unless(settings.is(&WORKLOAD, "social"), "In this workload all nodes rank items alike.")
+        unless(settings.chose("workload", "social"), "In this workload all nodes rank items alike.")
     })
     .reshapes_workload();
 

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::options::READING;
+use super::options::FILE_OPTIONS;
 use super::{Content, Need};
 use crate::engine::settings::Settings;
 use crate::error::{Offer, Result};
@@ -23,7 +23,7 @@ mod variants;
 fn settings(options: &str) -> Settings {
     let mut settings = TraceFile::default_settings();
     for (key, value) in options.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
-        let mut params = READING.iter().copied().chain([&RANGE, &DURATION]);
+        let mut params = FILE_OPTIONS.iter().copied().chain([&RANGE, &DURATION]);
         settings.set(params.find(|param| param.key == key).unwrap(), value).unwrap();
     }
     settings

@@ -94,7 +94,7 @@ impl Caching for Hamlet {
         let time = filter.drop_time(p);
         let why =
             why!("Hamlet Eq. 9", "will keep {item} for {time}", "{rule}", rule = filter.rule(p));
-        node.explain(item, why.of_copies());
+        node.explain(item, why.of(Topic::Copies));
         Some(time)
     }
 

@@ -2,7 +2,7 @@
 
 use super::filter::{Filter, Sighting};
 use crate::engine::figure::{Axis, Figure, Series, Style};
-use crate::engine::journal::Explanation;
+use crate::engine::reason::Explanation;
 use crate::engine::scene::{Inspection, Row, section};
 use crate::labs::scripted::Moment;
 

@@ -159,7 +159,6 @@ impl Fcpp {
     fn commit(&mut self, source: &mut Node, waited: Seconds, missed: usize) {
         (self.round, self.rounds) = (None, self.rounds + 1);
         self.missed += missed as u32;
-        source.commit();
         let (name, slide) = (self.name, "Slides, FCPP Algorithm 2");
         if missed == 0 {
             source.explain(why!(slide, "updates the item", "after {waited}, no {name} is running"));
@@ -171,6 +170,7 @@ impl Fcpp {
                 nodes = counted(missed, "node has", "nodes have")
             ));
         }
+        source.commit();
     }
 }
 
@@ -203,7 +203,8 @@ impl Scheme for Fcpp {
             Kind::PollAckA | Kind::PollAckB => {
                 // An invalidation, or a newer answer, may have overtaken this one on its way.
                 let is_overtaken = Some(version) <= self.invalidated || version < node.version;
-                take_answer(node, message, if is_overtaken { Seconds::ZERO } else { message.term });
+                let term = if is_overtaken { Seconds::ZERO } else { message.term };
+                take_answer(node, message, self.name, term);
             }
             _ => {}
         }

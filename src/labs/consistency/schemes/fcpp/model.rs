@@ -1,6 +1,6 @@
 //! FCPP's analytical model: the longest timeout that still meets PDC(δ, p), because longer is cheaper.
 
-use crate::engine::journal::Explanation;
+use crate::engine::reason::Explanation;
 use crate::engine::units::Seconds;
 
 /// What the timeout is derived from.

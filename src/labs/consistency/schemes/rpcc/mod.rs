@@ -11,7 +11,7 @@ use selection::{Merits, PERIOD};
 
 use super::steps::{answer, serve_within};
 use super::ttr::{TTR, or_delta};
-use crate::engine::journal::Explanation;
+use crate::engine::reason::Explanation;
 use crate::engine::reason::counted;
 use crate::labs::consistency::interface::*;
 
@@ -96,7 +96,7 @@ impl Rpcc {
             }
             Kind::Invalidation | Kind::SendNew => {
                 node.store(message);
-                node.trust(node.now(), self.ttr);
+                node.trust("TTR", node.now(), self.ttr);
                 node.serve_until(node.now());
                 self.held.drain(..).for_each(|poll| answer(node, &poll, Seconds::ZERO));
             }
@@ -116,7 +116,7 @@ impl Rpcc {
         match message.kind {
             Kind::PollAckA | Kind::PollAckB => {
                 node.store(message);
-                node.trust(message.stamp, self.ttp);
+                node.trust("TTP", message.stamp, self.ttp);
                 node.serve_until(message.stamp);
             }
             Kind::ApplyAck if is_candidate => self.promote(node, "APPLY_ACK has come"),
@@ -127,7 +127,9 @@ impl Rpcc {
                     node.send(SOURCE, node.message(Kind::Cancel));
                 }
                 node.store(message);
-                node.trust(node.now(), if is_candidate { self.ttr } else { self.ttp });
+                let (timer, term) =
+                    if is_candidate { ("TTR", self.ttr) } else { ("TTP", self.ttp) };
+                node.trust(timer, node.now(), term);
             }
             _ => {}
         }
@@ -136,8 +138,9 @@ impl Rpcc {
     /// What it was told by another relay is not for it to vouch for, so its TTR starts at zero.
     fn promote(&mut self, node: &mut Node, because: &'static str) {
         self.role = Role::Relay;
-        node.distrust();
         node.explain(why!(SLIDES, "becomes a relay peer", "{because}"));
+        node.set_relay(true);
+        node.distrust();
     }
 
     /// The caching node's lines 21 to 23, and the way back.
@@ -149,9 +152,12 @@ impl Rpcc {
             (Role::Candidate | Role::Relay, false) => (Role::Cache, Kind::Cancel),
             (Role::Relay, true) | (Role::Cache, false) => return,
         };
-        (self.role, self.held) = (role, Vec::new());
         let name = kind.name();
         node.explain(why!(SLIDES, "sends {name}", "{rule}", rule = verdict.rule()));
+        if self.is_relay() {
+            node.set_relay(false);
+        }
+        (self.role, self.held) = (role, Vec::new());
         node.send(SOURCE, node.message(kind));
     }
 

@@ -130,20 +130,23 @@ impl Intentional {
     /// Everything leaves before anything arrives, so that no buffer overflows in between.
     fn carry_out(&mut self, pair: Pair, fates: Vec<Fate>) {
         let (rule, ncl, mut handovers) = (self.rule, pair.ncl, Vec::new());
-        for Fate { candidate: candidate @ Candidate { item, .. }, keeper, factors } in fates {
+        for Fate { candidate: candidate @ Candidate { item, .. }, keeper, factors: [w, p] } in fates
+        {
             let (from, other) = self.sides(pair, item);
             if keeper.is_some_and(|keeper| keeper.id() == from.id()) {
                 continue;
             }
-            from.explain(other.id(), item, || why::Caching::Exchanged {
-                verdict: rule.verdict(&candidate),
-                kept: keeper.is_some(),
-                factors,
-                centre: pair.far.centre(ncl),
-            });
             if keeper.is_some() {
+                let why = why!(rule.rule().1, "moved {item} to {other}, in the NCL of {centre}", "w·p = {w:.2} × {p:.2}; {verdict}",
+                    verdict = rule.verdict(&candidate).0; item, other, centre = pair.far.centre(ncl));
+                from.explain(other.id(), item, why.of(Topic::Copies));
                 handovers.extend(self.release(from, item, ncl).map(|handover| (other, handover)));
-            } else if self.duties(from.id(), item).len() > 1 {
+                continue;
+            }
+            let why = why!(rule.rule().1, "evicted {item}: it and {other} filled their space with others", "w·p = {w:.2} × {p:.2}; {verdict}",
+                verdict = rule.verdict(&candidate).0; item, other);
+            from.explain(other.id(), item, why.of(Topic::Copies));
+            if self.duties(from.id(), item).len() > 1 {
                 self.release(from, item, ncl);
             } else {
                 from.replace(rule, item);

@@ -96,7 +96,12 @@ impl Placement for Intentional {
     fn received(&mut self, requester: Node, data: Data) {
         if requester.warming_up() || self.keeps_spares {
             let (size, free) = (requester.size(data.item), requester.free());
-            requester.explain(requester.id(), data.item, || why::Caching::Spare { size, free });
+            let (did, more, sign) = match size <= free {
+                true => ("kept", ", which it had requested", '≤'),
+                false => ("could not keep", "", '>'),
+            };
+            let why = why!("Freshness III-B", "{did} {item}{more}", "{size} {sign} {free} free"; item = data.item);
+            requester.explain(requester.id(), data.item, why.of(Topic::Copies));
             if size <= free {
                 self.store(requester, data, true);
             }
@@ -197,7 +202,9 @@ impl Intentional {
             self.clear_spares(node, item);
             node.store_again(data);
         } else {
-            node.explain(from.id(), item, || why::Caching::TookOver { centre });
+            let why = why!("NCL 5.1", "took over from {from} as the holder of {item} for the NCL of {centre}",
+                "it is nearer the centre and has a copy already, so no data moves"; from, item, centre);
+            node.explain(from.id(), item, why.of(Topic::Copies));
         }
         if let Some(held) = self.held_mut(node, item)
             && !held.serves(duty.ncl)
@@ -214,7 +221,8 @@ impl Intentional {
             let spares = node.copies().filter(|copy| self.duties(node.id(), copy.item).is_empty());
             let spare = spares.min_by(|a, b| a.usage.used.total_cmp(&b.usage.used));
             let spare = spare.expect("the room was counted from the spare copies").item;
-            node.explain(node.id(), spare, || why::Caching::Yielded { to: item });
+            let why = why!("NCL 5.1", "evicted its spare copy of {spare}", "an NCL's copy of {item} needed the space"; spare, item);
+            node.explain(node.id(), spare, why.of(Topic::Copies));
             node.evict(spare);
             self.lost(node.id(), spare);
         }

@@ -60,7 +60,7 @@ impl Intentional {
         let fits = from.size(item) <= self.room(to, |_| false)
             || self.evicts_for_push && self.evict_for(to, item);
         if fits {
-            self.paths.explain("a copy", [from, to], item, from.centre(ncl));
+            self.paths.explain("a copy", Topic::Copies, [from, to], item, from.centre(ncl));
         }
         fits
     }
@@ -80,12 +80,9 @@ impl Intentional {
         let new = candidate(item, node.size(item), Usage::new(node.now()), true);
         let (rule, pool) = (self.rule, [new].into_iter().chain(held).collect());
         for loser in node.select(rule, pool, space).left.iter().rev() {
-            node.explain(node.id(), loser.item, || why::Caching::Admission {
-                verdict: rule.verdict(loser),
-                kept: false,
-                is_new: false,
-                part: "its cache",
-            });
+            let why = why!(rule.rule().1, "evicted {item} from its cache", "{verdict}",
+                verdict = rule.verdict(loser).0; item = loser.item);
+            node.explain(node.id(), loser.item, why.of(Topic::Copies));
             node.replace(rule, loser.item);
             self.lost(node.id(), loser.item);
         }
@@ -93,10 +90,9 @@ impl Intentional {
     }
 
     fn stop(&mut self, node: Node, full: Node, item: ItemId, ncl: Ncl) {
-        node.explain(full.id(), item, || {
-            let (size, room) = (node.size(item), self.room(full, |_| false));
-            why::Caching::PushStopped { centre: node.centre(ncl), size, room }
-        });
+        let why = why!("NCL 5.1", "keeps {item} for the NCL of {centre}", "the next relay, {full}, is full: {size} > {room} of room",
+            size = node.size(item), room = self.room(full, |_| false); item, full, centre = node.centre(ncl));
+        node.explain(full.id(), item, why.of(Topic::Copies));
         let duties = self.held_mut(node, item).into_iter().flat_map(|held| &mut held.duties);
         duties.filter(|duty| duty.ncl == ncl).for_each(|duty| duty.pushing = false);
     }

@@ -100,10 +100,10 @@ impl Refresh for Adaptive {
     }
 
     fn offer(&mut self, from: Node, to: Node, item: ItemId) {
-        let Some(gift) = self.logs.gift(from, to, item) else { return };
-        self.accounts.hear(to, item, gift.new);
+        let Some(offer) = self.logs.offer(from, to, item) else { return };
+        self.accounts.hear(to, item, offer.new);
         let (now, expiry, holds) = (from.now(), from.expiry(item), to.copy(item).is_some());
-        let goes_stale = from.stamp(item, Version(gift.old.0 + 1)).0 + self.delta;
+        let goes_stale = from.stamp(item, Version(offer.old.0 + 1)).0 + self.delta;
         if expiry <= goes_stale || !holds && expiry <= now + self.horizon * TOO_LATE {
             return;
         }
@@ -113,7 +113,7 @@ impl Refresh for Adaptive {
         let carriers = (own as f64 + self.slack(short, now)).round() as usize;
         let (served, nodes) = ((1.0 + short / BAND).clamp(0.0, 1.0), self.places.len());
         let sent = if holds { to.luck(item) < served } else { place < carriers };
-        self.logs.decide([from, to], gift, sent, || {
+        self.logs.decide([from, to], offer, sent, || {
             let effort = match holds {
                 true => format!("so {:.0}% of the holders are refreshed", 100.0 * served),
                 false if carriers >= nodes => "so any node may carry it".into(),

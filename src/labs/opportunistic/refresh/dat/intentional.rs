@@ -4,7 +4,7 @@
 use smallvec::SmallVec;
 
 use super::Dat;
-use super::utility::Outlook;
+use super::utility::Forecast;
 use crate::engine::views::Relay;
 use crate::labs::opportunistic::interface::*;
 use crate::labs::opportunistic::refresh::deltas::Deltas;
@@ -55,33 +55,27 @@ impl Dat {
     /// Prepares an update for each child that is behind, with the parent as relay R₀. The parent is
     /// `node`, or has just become its parent from afar.
     pub(super) fn plan(&mut self, node: Node, parent: NodeId, item: ItemId) {
-        let (rates, notices) = (self.forest.rates, self.forest.notices);
+        let (rates, notices, p) = (self.forest.rates, self.forest.notices, self.requirement.p);
         let member = self.forest.member(parent, item);
         let (version, mut none_reached) = (member.deltas.version, 1.0);
         if member.children.is_empty() {
             return;
         }
-        let outlook = Outlook::new(node, item, version, self.requirement);
+        let forecast = Forecast::new(node, item, version, self.requirement);
         for child in &mut member.children {
             if child.sent.version < version
                 && !child.misfit
                 && child.owed.is_none_or(|owed| owed.version != version)
             {
                 let link = rates.between(node, parent, child.node);
-                let utility = outlook.utility(link);
+                let utility = forecast.utility(link);
                 child.owed = Some(Owed { version, best: utility, chance: utility });
                 child.relays.clear();
                 none_reached *= 1.0 - utility;
-                notices.explain(node, [parent, child.node], item, || why::Update::Planned {
-                    version,
-                    rate: link.rate,
-                    since: node.now() - link.last_contact,
-                    delta: self.requirement.delta,
-                    interval: outlook.mean_interval(),
-                    utility,
-                    together: 1.0 - none_reached,
-                    p: self.requirement.p,
-                });
+                let why = why!("Freshness Eq. 3", "owes {child} {version} of {item}, and {plan}", "{rule}",
+                    plan = if utility < p { "seeks relays" } else { "needs no relay" },
+                    rule = forecast.working(link, 1.0 - none_reached, p); child = child.node, item);
+                notices.explain(node, [parent, child.node], item, why.of(Topic::Updates));
             }
         }
     }
@@ -99,7 +93,7 @@ impl Dat {
             if link.rate == 0.0 || child.relays.contains(&relay.id()) {
                 continue;
             }
-            let utility = Outlook::new(parent, item, version, self.requirement).utility(link);
+            let utility = Forecast::new(parent, item, version, self.requirement).utility(link);
             let (taken, total) = (utility > 0.0 && utility >= best, with_relay(chance, utility));
             // A child in contact gets the update from the parent, in this same instant.
             if parent.meetings(child.node).last_contact == parent.now()
@@ -108,11 +102,11 @@ impl Dat {
             {
                 continue;
             }
-            parent.explain(relay.id(), item, || {
-                let child = child.node;
-                why::Update::Relay { child, version, taken, utility, best, chance, total, p }
-            });
             if taken {
+                let why = why!("Freshness Eq. 7", "gave {version} of {item} to {relay}, to relay to {child}",
+                    "1 − (1 − {chance:.2})(1 − {utility:.2}) = {total:.2} {sign} p = {p:.2}",
+                    sign = sign(total, p); item, relay, child = child.node);
+                parent.explain(relay.id(), item, why.of(Topic::Updates).towards(child.node));
                 child.owed = Some(Owed { version, best: utility, chance: total });
                 child.sent.advance(version);
                 child.relays.push(relay.id());
@@ -122,6 +116,10 @@ impl Dat {
                 relayed.push(RelayedUpdate { item, child: child.node, deltas: child.sent });
                 parent.send(relay, item, version, Payload::Deltas(1));
                 relay.announce(item);
+            } else {
+                let why = why!("Freshness V-B", "passed over {relay} as a relay of {item} to {child}",
+                    "U = {utilities}, the best so far", utilities = compared(utility, best); relay, item, child = child.node);
+                parent.explain(relay.id(), item, why.of(Topic::Updates).towards(child.node));
             }
         }
     }
@@ -154,8 +152,7 @@ impl Dat {
         if !from.can_send(to, item, new, payload) {
             return None;
         }
-        from.explain(to.id(), item, || why::Update::Delta { old, new, fits });
-        from.send(to, item, new, payload);
+        from.refresh(to, item, [old, new], payload);
         if fits {
             self.advance(to, item, new);
         }
@@ -175,7 +172,8 @@ impl Dat {
         } else if holds || deltas.can_patch(self.forest.member(node.id(), item).deltas.version) {
             self.refresh_whole(parent, node, item);
         } else {
-            node.explain(parent.id(), item, || why::Tree::Released);
+            let why = why!("Freshness VI-B", "has no parent to refresh {item}", "{parent} has no delta that fits, and no copy to send"; item, parent);
+            node.explain(parent.id(), item, why.of(Topic::Updates));
             self.forest.detach(node.id(), item);
             node.announce(item);
         }
@@ -191,8 +189,7 @@ impl Dat {
                 // As after a misfit, it is made good at their next meeting.
                 return self.note_version(parent, node, item, true);
             }
-            parent.explain(node.id(), item, || why::Update::sent(payload, old, new));
-            parent.send(node, item, new, payload);
+            parent.refresh(node, item, [old, new], payload);
             self.advance(node, item, new);
         }
         self.note_version(parent, node, item, false);

@@ -141,7 +141,8 @@ impl Refresh for Dat {
             member.deltas = Deltas::at(version);
         }
         if is_orphan && self.forest.can_adopt(giver, node.id(), item) {
-            node.explain(giver, item, || why::Tree::Joined);
+            let why = why!("Freshness III-B", "became the child of {giver} for {item}", "its copy was made from that of {giver}"; giver, item);
+            node.explain(giver, item, why.of(Topic::Updates));
             self.forest.attach(node.id(), giver, item);
             self.plan(node, giver, item);
             self.forest.notices.announce(node, giver, item);

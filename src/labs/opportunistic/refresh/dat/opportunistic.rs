@@ -3,7 +3,7 @@
 
 use std::cell::LazyCell;
 
-use super::utility::Outlook;
+use super::utility::Forecast;
 use super::{Dat, Formulas};
 use crate::labs::opportunistic::interface::*;
 
@@ -16,14 +16,14 @@ impl Dat {
         if !giver.holds || !taker.holds {
             return;
         }
-        let outlook = Outlook::new(from, item, new, self.requirement);
-        let by_parent = taker.parent.map_or(0.0, |parent| outlook.utility(to.meetings(parent)));
-        let helps = outlook.helps(by_parent);
+        let forecast = Forecast::new(from, item, new, self.requirement);
+        let by_parent = taker.parent.map_or(0.0, |parent| forecast.utility(to.meetings(parent)));
+        let helps = forecast.helps(by_parent);
         // Eq. 11. A source knows that there is no newer version.
         let harm = LazyCell::new(|| {
             let parent = taker.parent.filter(|_| from.id() != from.source(item));
             let path = parent.and_then(|parent| self.forest.path_to_source(to, parent, item));
-            path.map_or(0.0, |rates| outlook.overtaken(&rates))
+            path.map_or(0.0, |rates| forecast.overtaken(&rates))
         });
         let as_printed = self.requirement.formulas == Formulas::Printed;
         let chance = || helps * if as_printed { *harm } else { 1.0 - *harm };
@@ -35,10 +35,12 @@ impl Dat {
         if sent && !from.can_send(to, item, new, payload) {
             return;
         }
-        from.explain(to.id(), item, || {
-            let (still_fresh, harm, chance) = (outlook.still_fresh(), *harm, chance());
-            why::Update::Chance { old, new, still_fresh, by_parent, harm, as_printed, chance, draw }
-        });
+        let why = why!("Freshness Eqs. 8 and 11", "{did} {item} at {to} in passing ({old} → {new})",
+            "{still_fresh:.2} × (1 − {by_parent:.2}) × {last} = {chance:.2}; drew {draw:.2}",
+            did = if sent { "refreshed" } else { "did not refresh" },
+            last = if as_printed { format!("{:.2}", *harm) } else { format!("(1 − {:.2})", *harm) },
+            still_fresh = forecast.still_fresh(), chance = chance(); item, to);
+        from.explain(to.id(), item, why.of(Topic::Updates));
         if sent {
             from.send(to, item, new, payload);
             self.advance(to, item, new);

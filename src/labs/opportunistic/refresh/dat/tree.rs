@@ -109,8 +109,9 @@ impl Forest {
             return;
         }
         for child in std::mem::take(&mut member.children) {
+            let why = why!("Freshness III-C", "has no parent to refresh {item}", "{node} lost its copy"; item, node);
+            self.notices.explain(node, [child.node, node.id()], item, why.of(Topic::Updates));
             self.member(child.node, item).parent = None;
-            self.notices.explain(node, [child.node, node.id()], item, || why::Tree::Orphaned);
             self.notices.announce(node, child.node, item);
         }
         self.detach(node.id(), item);
@@ -159,7 +160,16 @@ impl Forest {
                 return false;
             }
         }
-        node.explain(peer, item, || why::Tree::Moved { is_orphan, old, new, horizon });
+        let (source, rule) = match is_orphan {
+            true => ("Freshness III-C", None),
+            false => (
+                "Freshness Eq. 10",
+                Some(|| format!("path to the source: w({horizon}) = {}", compared(new, old))),
+            ),
+        };
+        let why = why!(source, "became the child of {peer} for {item}", "{rule}",
+            rule = rule.map_or("it was an orphan, and met a member".into(), |rule| rule()); peer, item);
+        node.explain(peer, item, why.of(Topic::Updates));
         self.attach(id, peer, item);
         true
     }

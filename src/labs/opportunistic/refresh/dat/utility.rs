@@ -5,11 +5,11 @@ use crate::labs::opportunistic::interface::*;
 use crate::math::hybrid::Hybrid;
 use crate::math::path_weight::path_weight;
 use crate::math::quadrature::integrate;
-use crate::network::links::Acquaintance;
+use crate::network::links::Meetings;
 
 /// A version's prospects, as a node that has it sees them.
 #[derive(Debug, Clone, Copy)]
-pub struct Outlook {
+pub struct Forecast {
     /// The estimate of F_u.
     intervals: Hybrid,
     /// t_C and t_0.
@@ -19,15 +19,11 @@ pub struct Outlook {
     formulas: Formulas,
 }
 
-impl Outlook {
+impl Forecast {
     pub(super) fn new(node: Node, item: ItemId, version: Version, required: Requirement) -> Self {
         let (published, intervals) = node.stamp(item, version);
         let Requirement { delta, formulas, .. } = required;
         Self { intervals, now: node.now(), published, delta, formulas }
-    }
-
-    pub fn mean_interval(&self) -> Seconds {
-        Seconds(self.intervals.rate.recip())
     }
 
     /// t_C − t_0 − Δ.
@@ -42,7 +38,7 @@ impl Outlook {
 
     /// The update's utility (Eq. 3): the chance that its carrier meets the child while this version
     /// still counts as fresh.
-    pub fn utility(&self, link: Acquaintance) -> f64 {
+    pub fn utility(&self, link: Meetings) -> f64 {
         if link.rate == 0.0 {
             return 0.0;
         }
@@ -54,6 +50,23 @@ impl Outlook {
             return (link.rate / (link.rate + rate) * libm::exp(decay)).min(1.0);
         }
         not_met_yet * self.intervals.outlasts(overdue, link.rate)
+    }
+
+    /// Eq. 3's numbers in words. `together` is the utility over this child and those before it.
+    pub fn working(&self, link: Meetings, together: f64, p: f64) -> String {
+        let (utility, interval) = (self.utility(link), Seconds(self.intervals.rate.recip()));
+        let met = match link.rate * Seconds::HOUR.0 {
+            0.0 => "they have never met".to_owned(),
+            rate => format!("λ = {rate:.2}/h, last met {} ago", self.now - link.last_contact),
+        };
+        let (delta, sign) = (self.delta, sign(utility, p));
+        let own = format!(
+            "{met}; an update every {interval}, Δ = {delta}: U = {utility:.2} {sign} p = {p:.2}"
+        );
+        match together > utility + 0.005 {
+            true => format!("{own}; with its other children so far, 1 − Π(1 − U) = {together:.2}"),
+            false => own,
+        }
     }
 
     /// p_T of Eq. 8: the chance that this version still counts as fresh, and that the receiver's
@@ -79,9 +92,9 @@ mod tests {
 
     const HOURLY: Hybrid = Hybrid { rate: 1.0, boundary: f64::INFINITY, alpha: 2.0 };
 
-    fn outlook(intervals: Hybrid, now: f64, published: f64, delta: f64) -> Outlook {
+    fn forecast(intervals: Hybrid, now: f64, published: f64, delta: f64) -> Forecast {
         let [now, published, delta] = [now, published, delta].map(Seconds);
-        Outlook { intervals, now, published, delta, formulas: Formulas::Corrected }
+        Forecast { intervals, now, published, delta, formulas: Formulas::Corrected }
     }
 
     #[test]
@@ -92,13 +105,13 @@ mod tests {
                 Some(_) => Hybrid { rate: number("update_rate"), ..HOURLY },
                 None => Hybrid { rate: 0.0, boundary: number("t_min"), alpha: number("alpha") },
             };
-            let link = Acquaintance {
+            let link = Meetings {
                 rate: number("contact_rate"),
                 last_contact: Seconds(number("last_contact")),
             };
-            let outlook =
-                outlook(intervals, number("now"), number("last_refresh"), number("delta"));
-            assert_close(outlook.utility(link), number("utility"), 1e-8);
+            let forecast =
+                forecast(intervals, number("now"), number("last_refresh"), number("delta"));
+            assert_close(forecast.utility(link), number("utility"), 1e-8);
         }
     }
 
@@ -106,11 +119,11 @@ mod tests {
     fn printed_equation_4_is_right_after_delta_and_too_large_before() {
         let both = |now| {
             let (corrected, link) = (
-                outlook(HOURLY, now, 0.0, 1.0),
-                Acquaintance { rate: 1.0, last_contact: Seconds(now) },
+                forecast(HOURLY, now, 0.0, 1.0),
+                Meetings { rate: 1.0, last_contact: Seconds(now) },
             );
-            [corrected, Outlook { formulas: Formulas::Printed, ..corrected }]
-                .map(|outlook| outlook.utility(link))
+            [corrected, Forecast { formulas: Formulas::Printed, ..corrected }]
+                .map(|forecast| forecast.utility(link))
         };
         both(2.0)
             .into_iter()
@@ -123,8 +136,8 @@ mod tests {
     #[test]
     fn being_overtaken_takes_an_update_and_then_a_hop() {
         // Exponential waits of rates 1 and 2 add up to at most 1.5 with chance (1 − e^−1.5)².
-        let outlook = outlook(HOURLY, 1.5, 0.0, 0.0);
-        assert_close(outlook.overtaken(&[2.0]), libm::expm1(-1.5).powi(2), 1e-5);
-        assert_close(outlook.overtaken(&[]), -libm::expm1(-1.5), 1e-12);
+        let forecast = forecast(HOURLY, 1.5, 0.0, 0.0);
+        assert_close(forecast.overtaken(&[2.0]), libm::expm1(-1.5).powi(2), 1e-5);
+        assert_close(forecast.overtaken(&[]), -libm::expm1(-1.5), 1e-12);
     }
 }

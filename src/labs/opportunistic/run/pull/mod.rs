@@ -9,30 +9,36 @@ use prediction::predicted_wait;
 pub use queries::redirect;
 
 use super::Run;
+use crate::engine::event::{Cause, Kind};
+use crate::engine::reason::{about, why};
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::interface::Data;
 use crate::labs::opportunistic::params;
-use crate::labs::opportunistic::state::{Delivery, Routing, Wish};
-use crate::labs::opportunistic::why::{self, about};
+use crate::labs::opportunistic::state::{Delivery, OwnRequest, PREDICTED_WAIT, Routing};
 
 pub fn issue(run: &mut Run, id: RequestId) {
     let world = run.world.get_mut();
     let request = world.request(id);
     world.requests.open();
-    let predicted = (world.setup.routing == Routing::Wait && !world.warming_up)
-        .then(|| predicted_wait(world, &request));
-    world.tally.requested(&request, predicted);
+    world.record.emit(world.request_event(Kind::Requested, id));
+    if world.setup.routing == Routing::Wait && !world.warming_up {
+        world.note(id, PREDICTED_WAIT, predicted_wait(world, &request).0);
+    }
     world.hear(request.node, id);
-    world.node_mut(request.node).waiting.push(Wish { request: id, item: request.item });
+    world.node_mut(request.node).waiting.push(OwnRequest { request: id, item: request.item });
     if !replies::serve(run, request.node, id) {
         let world = run.world.get_mut();
-        let (up, within) = (world.node(request.node).up, request.deadline - request.issued);
-        let concerns = about(request.node, request.node).request(id, request.item);
-        world.explain(concerns, || why::Pull::Issued {
-            routing: queries::routing(world),
-            up,
-            within,
-        });
+        let (plan, source) = match queries::routing(world) {
+            _ if !world.node(request.node).up => {
+                ("it is down, so the request counts but cannot leave", "NCL 7.1.2")
+            }
+            Routing::Ncl => ("its query goes to every centre", "NCL 5.2"),
+            Routing::Source => ("its query goes to the source", "NCL 3.1"),
+            Routing::Wait => ("it waits to meet a holder", "Freshness III-B"),
+        };
+        let why = why!(source, "made {id}, for {item}", "{plan}, with {within} to spare",
+            within = request.deadline - request.issued; item = request.item);
+        world.explain(about(request.node, request.node).request(id, request.item), why);
         queries::launch(world, id);
         world.recheck(request.node);
     }
@@ -70,14 +76,20 @@ pub fn close(run: &mut Run, id: RequestId) {
     world.node_mut(request.node).waiting.remove(id);
     let Some(open) = world.requests.close(id) else { return };
     for carrier in open.carriers.iter() {
-        world.node_mut(carrier).queries.remove(id);
-        world.node_mut(carrier).replies.remove(id);
+        if let Some(query) = world.node_mut(carrier).queries.remove(id) {
+            world.lose_query(carrier, query, Cause::Deadline);
+        }
+        if let Some(reply) = world.node_mut(carrier).replies.remove(id) {
+            world.end_reply(reply, Some(Cause::Deadline));
+        }
     }
     open.broadcasts.iter().for_each(|&slot| world.broadcasts.end(slot, &open.heard));
     if !open.answered {
         let concerns = about(request.node, request.node).request(id, request.item);
-        world.explain(concerns, || why::Pull::Missed { waited: request.deadline - request.issued });
-        world.tally.missed(&request);
+        let why = why!("NCL 7.1.2", "got no answer to {id}", "{item} did not arrive within {waited}",
+            waited = request.deadline - request.issued; item = request.item);
+        world.explain(concerns, why);
+        world.record.emit(world.request_event(Kind::Missed, id));
         if world.setup.settings.is(&params::FALLBACK, "on") {
             download(run, request.node, request.item);
         }
@@ -88,7 +100,8 @@ pub fn close(run: &mut Run, id: RequestId) {
 fn download(run: &mut Run, node: NodeId, item: ItemId) {
     let world = run.world.get_mut();
     if world.node(node).up && world.version_at(node, item).is_none() {
-        world.explain(about(node, node).item(item), || why::Pull::Downloaded);
+        let why = why!("Social V-B", "downloaded {item} from an access point", "its deadline had passed"; item);
+        world.explain(about(node, node).item(item), why);
         let data =
             Delivery { item, version: world.latest[item.index()], giver: world.item(item).source };
         let (requester, data) = Data::arrived(&run.world, node, data);
@@ -101,8 +114,8 @@ fn serve_waiting(run: &mut Run, holder: NodeId, requester: NodeId) {
     let (waiting, is_held) =
         (&world.node(requester).waiting, |item| world.version_at(holder, item).is_some());
     if waiting.has_any(is_held) {
-        for (_, wish) in waiting.under(is_held).into_iter().rev() {
-            replies::serve(run, holder, wish.request);
+        for (_, own) in waiting.under(is_held).into_iter().rev() {
+            replies::serve(run, holder, own.request);
         }
     }
 }

@@ -18,7 +18,7 @@ pub fn predicted_wait(world: &World, request: &Request) -> Seconds {
     let total = |nodes: &[(NodeId, f64)]| nodes.iter().map(|(_, rate)| rate).sum::<f64>();
     let rate = match friends.iter().filter(|(friend, _)| holds(*friend)).count() {
         0 => {
-            let holders = f64::from(world.tally.copies(request.item) + 1);
+            let holders = f64::from(world.record.tally.copies(request.item) + 1);
             holders * total(&met[friends.len()..]) / (world.nodes.len() - 1 - friends.len()) as f64
         }
         holders => holders as f64 * total(friends) / friends.len() as f64,

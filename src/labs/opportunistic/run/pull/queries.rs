@@ -7,11 +7,11 @@ use smallvec::SmallVec;
 
 use super::replies;
 use crate::engine::node_set::NodeSet;
+use crate::engine::reason::{Topic, about, why};
 use crate::engine::units::{ItemId, NodeId, RequestId};
 use crate::labs::opportunistic::centres::Ncl;
 use crate::labs::opportunistic::interface::Placement;
 use crate::labs::opportunistic::state::{Broadcast, Message, Query, Routing, World};
-use crate::labs::opportunistic::why::{self, about};
 
 /// Until there are centres, queries for them go to the source (NCL 4.3.1).
 pub fn routing(world: &World) -> Routing {
@@ -43,9 +43,8 @@ pub fn forward(world: &mut World, from: NodeId, to: NodeId) {
     // Copies for several centres that share a hop cross it as one multicast message.
     for copies in moving.chunk_by(|(_, a), (_, b)| a.request == b.request) {
         let Query { request, target, .. } = copies[0].1;
-        world.explain(about(from, to).request(request, world.request(request).item), || {
-            why::Hop::new(world, "the query", [from, to], target)
-        });
+        let about = about(from, to).request(request, world.request(request).item);
+        world.explain_hop(about, "the query", Topic::Other, target);
         transmit(world, from, to, request);
         copies.iter().for_each(|(_, query)| arrive(world, to, request, query.ncl));
     }
@@ -68,7 +67,9 @@ fn arrive(world: &mut World, node: NodeId, request: RequestId, ncl: Option<Ncl>)
         world.node_mut(node).queries.push(Query { request, ncl, target });
         world.requests.carried(request, node);
     } else if let (Some(ncl), None) = (ncl, world.version_at(node, item)) {
-        world.explain(about(node, node).request(request, item), || why::Pull::BroadcastBegun);
+        let why = why!("NCL 5.2", "began to broadcast {request} in its NCL", "the centre has no copy of {item}"; item);
+        world.explain(about(node, node).request(request, item), why);
+        world.query_arrives(request, node);
         if let Some(open) = world.requests.get_mut(request) {
             open.broadcasts
                 .push(world.broadcasts.begin(node, Broadcast { request, ncl, since: world.now }));
@@ -86,8 +87,9 @@ pub fn broadcast(world: &mut World, placement: &dyn Placement, from: NodeId, to:
     }
     for Broadcast { request, ncl, since } in world.broadcasts.give(from, to, joins.as_ref()) {
         let concerns = about(from, to).request(request, world.request(request).item);
-        world
-            .explain(concerns, || why::Pull::Broadcast { centre: world.centres.centre(from, ncl) });
+        let why = why!("NCL 5.2", "told {to} of {request}", "{to} caches for the NCL of {centre}";
+            to, centre = world.centres.centre(from, ncl));
+        world.explain(concerns, why);
         transmit(world, from, to, request);
         replies::respond(world, to, request, since);
     }

@@ -1,11 +1,14 @@
 //! Finds the story that the Time view tells, by replaying the stretch of the run that it covers.
 
-use super::journal::{Cargo, Journal, Subject, Transfer};
-use super::model::{Cursor, Publication};
-use super::scene::{ContactMark, Focus};
-use super::timeline::Timeline;
-use super::units::{ItemId, NodeId, RequestId, Seconds};
-use super::views::{Followed, Story};
+use crate::engine::event::{Event, Kind};
+use crate::engine::inquiry::way_to;
+use crate::engine::journal::Journal;
+use crate::engine::model::{Cursor, Publication};
+use crate::engine::reason::Subject;
+use crate::engine::scene::{ContactMark, Focus};
+use crate::engine::timeline::Timeline;
+use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::engine::views::{Followed, Story};
 use crate::network::flood::earliest_path;
 use crate::network::trace::Trace;
 
@@ -74,11 +77,8 @@ impl Lead {
     }
 }
 
-/// The run just before `time`.
-fn before(timeline: &Timeline, time: Seconds) -> Cursor {
-    let mut cursor = timeline.checkpoint_before(time).clone();
-    cursor.advance(Seconds(time.0.next_down()), &mut Journal::default());
-    cursor
+fn is_hop(event: &Event) -> bool {
+    event.hop().is_some()
 }
 
 fn best_request(
@@ -87,17 +87,17 @@ fn best_request(
     [from, until]: [Seconds; 2],
 ) -> Option<RequestId> {
     let subject = Subject { item: Some(item), ..Subject::default() };
-    let mut journal = Journal::watching_and_asking(subject);
-    before(timeline, from).advance(until, &mut journal);
+    let mut journal = Journal::keeping(Event::is_reply).asking(subject);
+    timeline.before(from).advance(until, &mut journal);
     let senders = |id| {
-        let replies = journal.transfers.iter().filter(|hop| hop.cargo == Cargo::Reply(id));
+        let replies = journal.events.iter().filter(|hop| hop.request == Some(id));
         let mut senders: Vec<NodeId> = replies.map(|hop| hop.from).collect();
         senders.sort();
         senders.dedup();
         senders.len().min(ENOUGH_HOPS)
     };
-    let ranked = journal.decisions.iter().rev().filter_map(|(_, decision)| {
-        let (id, took) = (decision.about().request?, decision.took());
+    let ranked = journal.decisions.iter().rev().filter_map(|decision| {
+        let (id, took) = (decision.about.request?, decision.took());
         Some((took.map(|took| (senders(id), took > Seconds::ZERO)), id))
     });
     ranked.max_by_key(|(rank, _)| *rank).map(|(_, id)| id)
@@ -106,18 +106,18 @@ fn best_request(
 fn request(timeline: &Timeline, id: RequestId) -> Option<Story> {
     let (model, subject) =
         (timeline.frontier().model(), Subject { request: Some(id), ..Subject::default() });
-    let (from, mut journal) = (model.begins(&subject), Journal::asking(subject));
+    let (from, mut journal) = (model.begins(&subject), Journal::keeping(is_hop).asking(subject));
     if from > timeline.span().end {
         return None;
     }
-    before(timeline, from).advance(model.ends(&subject), &mut journal);
-    let ((_, first), (last, _)) = (journal.decisions.first()?, journal.decisions.last()?);
-    let (origin, item) = (first.about().nodes[0], first.about().item?);
-    let answered = journal.decisions.iter().find(|(_, decision)| decision.took().is_some());
-    let (arrival, mut hops) = (answered.map(|(time, _)| (*time, origin)), journal.transfers);
-    let end = arrival.map_or(*last, |(time, _)| time);
+    timeline.before(from).advance(model.ends(&subject), &mut journal);
+    let (first, last) = (journal.decisions.first()?, journal.decisions.last()?);
+    let (origin, item) = (first.about.nodes[0], first.about.item?);
+    let answered = journal.decisions.iter().find(|decision| decision.took().is_some());
+    let (arrival, mut hops) = (answered.map(|it| (it.time, origin)), journal.events);
+    let end = arrival.map_or(last.time, |(time, _)| time);
     hops.retain(|hop| hop.time <= end);
-    let last_reply = hops.iter().rposition(|hop| is_reply(hop) && hop.to == origin);
+    let last_reply = hops.iter().rposition(|hop| hop.is_reply() && hop.to == origin);
     Some(Story {
         followed: Some((Followed::Request(id), item, origin)),
         from,
@@ -131,16 +131,21 @@ fn request(timeline: &Timeline, id: RequestId) -> Option<Story> {
 
 fn update(timeline: &Timeline, item: ItemId, publication: Publication) -> Story {
     let Publication { version, source, time: from, until } = publication;
-    let (mut cursor, mut journal) = (before(timeline, from), Journal::watching());
+    let mut cursor = timeline.before(from);
+    let mut journal =
+        Journal::keeping(|it| it.request.is_none() && matches!(it.kind, Kind::Delivered(_)));
     cursor.advance(until, &mut journal);
-    let mut reached = vec![source];
-    let mut hops = journal.transfers;
-    hops.retain(|hop| {
-        let brings = hop.item == item && hop.version >= Some(version) && hop.cargo != Cargo::Misfit;
-        let is_news = brings && !reached.contains(&hop.to);
-        reached.extend(is_news.then_some(hop.to));
-        is_news
-    });
+    let (mut reached, mut hops) = (vec![source], Vec::new());
+    for event in journal.events {
+        if let Kind::Delivered(message) = event.kind
+            && event.item == Some(item)
+            && event.version >= Some(version)
+            && !reached.contains(&event.to)
+        {
+            reached.push(event.to);
+            hops.push(Event { kind: Kind::Sent(message), ..event });
+        }
+    }
     let focus = Focus { item: Some(item), ..Focus::default() };
     let scene = cursor.model().scene(cursor.time(), Seconds::ZERO, &focus);
     let caches = |node: NodeId| scene.nodes[node.index()].cells.iter().any(|it| it.item == item);
@@ -157,32 +162,12 @@ fn update(timeline: &Timeline, item: ItemId, publication: Publication) -> Story 
 }
 
 fn whole(timeline: &Timeline, item: Option<ItemId>) -> Story {
-    let (span, mut journal) = (timeline.span(), Journal::watching());
-    before(timeline, span.start).advance(span.end, &mut journal);
-    let mut hops = journal.transfers;
-    hops.retain(|hop| Some(hop.item) == item && hop.from != hop.to);
+    let (span, mut journal) = (timeline.span(), Journal::keeping(is_hop));
+    timeline.before(span.start).advance(span.end, &mut journal);
+    let mut hops = journal.events;
+    hops.retain(|hop| hop.item == item && hop.from != hop.to);
     hops.truncate(MOST_CONTACTS);
     Story { from: span.start, until: span.end, hops, ..Story::default() }
-}
-
-fn is_reply(hop: &Transfer) -> bool {
-    matches!(hop.cargo, Cargo::Reply(_))
-}
-
-/// The chain of hops that ends with the one at `last`.
-fn way_to(hops: &[Transfer], mut last: Option<usize>, origin: NodeId) -> Vec<Transfer> {
-    let mut way = Vec::new();
-    while let Some(at) = last {
-        let hop = hops[at];
-        way.push(hop);
-        let brought = |it: &Transfer| it.to == hop.from && it.from != it.to;
-        let by_reply = hops[..at].iter().rposition(|it| is_reply(it) && brought(it));
-        let otherwise = || hops[..at].iter().position(|it| !is_reply(it) && brought(it));
-        last = by_reply.filter(|_| is_reply(&hop)).or_else(otherwise).or(by_reply);
-        last = last.filter(|_| hop.from != origin);
-    }
-    way.reverse();
-    way
 }
 
 /// A radio has none: its links outlast a story, and a flood would cross them in no time.
@@ -196,9 +181,9 @@ fn flood(story: &Story, contacts: &[ContactMark], nodes: usize) -> Vec<(Seconds,
     let (Some((_, _, origin)), Some(last)) = (story.followed, story.path.last()) else {
         return Vec::new();
     };
-    let far = story.path.iter().find(|hop| is_reply(hop)).map_or(last.to, |hop| hop.from);
+    let far = story.path.iter().find(|hop| hop.is_reply()).map_or(last.to, |hop| hop.from);
     let mut way = earliest_path(contacts, nodes, [origin, far], story.from);
-    if let Some(&(there, _)) = way.last().filter(|_| is_reply(last)) {
+    if let Some(&(there, _)) = way.last().filter(|_| last.is_reply()) {
         way.extend(earliest_path(contacts, nodes, [far, origin], there));
     }
     way
@@ -214,7 +199,7 @@ fn lanes(story: &Story, contacts: &[ContactMark], nodes: usize) -> Vec<NodeId> {
             }
         }
     };
-    let ends = |hop: &Transfer| [hop.from, hop.to];
+    let ends = |hop: &Event| [hop.from, hop.to];
     let origin = story.followed.map(|(_, _, origin)| origin).into_iter();
     let ways = story.path.iter().flat_map(ends).chain(story.flood.iter().flat_map(|step| step.1));
     fill(&mut lanes, usize::MAX, &mut origin.chain(ways));
@@ -241,13 +226,13 @@ mod tests {
         let (span, mut arrived) = (timeline.span(), [0, 0]);
         for step in 0..40 {
             let time = span.measured_from + (span.end - span.measured_from) * (step as f64 / 40.0);
-            let update = Lead::new(&before(&timeline, time), None, Some(ItemId(0)));
+            let update = Lead::new(&timeline.before(time), None, Some(ItemId(0)));
             for (kind, lead) in [update, Lead::Request(RequestId(2 * step))].into_iter().enumerate()
             {
                 let story = lead.story(&timeline, &trace);
                 let Some(last) = story.path.last() else { continue };
                 assert_eq!(story.arrival, Some((last.time, last.to)));
-                let joined = |[a, b]: &[Transfer; 2]| a.to == b.from && a.time <= b.time;
+                let joined = |[a, b]: &[Event; 2]| a.to == b.from && a.time <= b.time;
                 assert!(story.path.array_windows().all(joined));
                 let &(earliest, [_, end]) = story.flood.last().unwrap();
                 assert!(end == last.to && earliest <= last.time, "{story:?}");

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::intervention::{Action, Intervention};
+use crate::engine::intervention::{self, Intervention};
 use crate::engine::model::Span;
 use crate::engine::names::Naming;
 use crate::engine::param::{Kind, Param};
@@ -32,7 +32,7 @@ pub struct Request {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Cue {
+pub enum Action {
     Request(NodeId, ItemId),
     Publish(ItemId),
     Fail(NodeId),
@@ -40,7 +40,7 @@ pub enum Cue {
     Drain(NodeId),
 }
 
-pub struct Script {
+pub struct Timetable {
     pub span: Span,
     pub seed: u64,
     pub movement: Arc<Movement>,
@@ -52,7 +52,7 @@ pub struct Script {
     /// In order of time. A request's place here is its id.
     pub requests: Vec<Request>,
     /// All else, in order of time.
-    pub cues: Vec<(Seconds, Cue)>,
+    pub actions: Vec<(Seconds, Action)>,
 }
 
 /// Refuses a parameter that would make too many events.
@@ -66,7 +66,7 @@ pub fn check_count(expected: f64, param: &Param) -> Result<()> {
     Ok(())
 }
 
-impl Script {
+impl Timetable {
     /// An empty one, with one item, for the lab to fill.
     pub fn new(settings: &Settings, network: &Network) -> Result<Self> {
         let movement = network.movement.clone().expect("the lab's network has places");
@@ -84,7 +84,7 @@ impl Script {
             request_life: Seconds::NEVER,
             notes: Vec::new(),
             requests: Vec::new(),
-            cues: Vec::new(),
+            actions: Vec::new(),
         })
     }
 
@@ -93,22 +93,22 @@ impl Script {
         &mut self,
         (rate, param): (f64, &Param),
         mut stream: Stream,
-        mut cue: impl FnMut(&mut Stream) -> Cue,
+        mut action: impl FnMut(&mut Stream) -> Action,
     ) -> Result<()> {
         check_count(rate * self.span.end.0, param)?;
         let mut time = Seconds(stream.exponential(1.0 / rate));
         while time <= self.span.end {
-            self.add(time, cue(&mut stream));
+            self.add(time, action(&mut stream));
             time += Seconds(stream.exponential(1.0 / rate));
         }
         Ok(())
     }
 
     /// In any order, until [`Self::finish`].
-    pub fn add(&mut self, time: Seconds, cue: Cue) {
-        match cue {
-            Cue::Request(node, item) => self.requests.push(Request { time, node, item }),
-            _ => self.cues.push((time, cue)),
+    pub fn add(&mut self, time: Seconds, action: Action) {
+        match action {
+            Action::Request(node, item) => self.requests.push(Request { time, node, item }),
+            _ => self.actions.push((time, action)),
         }
     }
 
@@ -118,40 +118,40 @@ impl Script {
         &mut self,
         interventions: &[Intervention],
         trace: &Trace,
-        futile: impl Fn(Cue) -> Option<&'static str>,
+        futile: impl Fn(Action) -> Option<&'static str>,
     ) -> Result<()> {
         let (span, items) = (self.span, self.items);
         let unknown = |name| Error::new(format!("do: the network has no node {}", quoted(name)));
         let node = |name| trace.node_named(name).ok_or_else(|| unknown(name));
         for intervention in interventions {
-            let cue = match &intervention.action {
-                Action::Fail(name) => Cue::Fail(node(name)?),
-                Action::Revive(name) => Cue::Revive(node(name)?),
-                Action::Drain(name) => Cue::Drain(node(name)?),
-                Action::Request(item, name) => Cue::Request(node(name)?, *item),
-                Action::Publish(item) => Cue::Publish(*item),
+            let action = match &intervention.action {
+                intervention::Action::Fail(name) => Action::Fail(node(name)?),
+                intervention::Action::Revive(name) => Action::Revive(node(name)?),
+                intervention::Action::Drain(name) => Action::Drain(node(name)?),
+                intervention::Action::Request(item, name) => Action::Request(node(name)?, *item),
+                intervention::Action::Publish(item) => Action::Publish(*item),
             };
-            let why = match cue {
+            let why = match action {
                 _ if intervention.time > span.end => Some("the moment lies outside the run"),
-                Cue::Request(_, item) | Cue::Publish(item) if item.index() >= items => {
+                Action::Request(_, item) | Action::Publish(item) if item.index() >= items => {
                     Some("there is no such item")
                 }
-                _ => futile(cue),
+                _ => futile(action),
             };
             match why {
                 Some(why) => self.notes.push(intervention.futile(span, Naming::default(), why)),
-                None => self.add(intervention.time, cue),
+                None => self.add(intervention.time, action),
             }
         }
         self.requests.sort_by(|a, b| a.time.total_cmp(&b.time));
-        self.cues.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.actions.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(())
     }
 
-    /// Of whatever follows the first `requests` and the first `cues`.
-    pub fn next_time(&self, requests: usize, cues: usize) -> Seconds {
+    /// Of whatever follows the first `requests` and the first `actions`.
+    pub fn next_time(&self, requests: usize, actions: usize) -> Seconds {
         let request = self.requests.get(requests).map_or(Seconds::NEVER, |it| it.time);
-        request.min(self.cues.get(cues).map_or(Seconds::NEVER, |it| it.0))
+        request.min(self.actions.get(actions).map_or(Seconds::NEVER, |it| it.0))
     }
 
     pub fn request(&self, id: Option<RequestId>) -> Option<&Request> {
