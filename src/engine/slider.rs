@@ -5,6 +5,8 @@ use super::views::ViewName;
 
 pub struct MainSlider {
     pub param: &'static Param,
+    /// The schemes under which it is a main slider, by name. With none, it always is.
+    pub under: &'static [&'static str],
     /// A plain word for a label that is only a symbol.
     pub word: Option<&'static str>,
     /// The charted metric whose curve it shows.

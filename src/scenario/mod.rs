@@ -11,6 +11,7 @@ pub mod plan;
 pub mod presets;
 mod report;
 mod simulation;
+mod slides;
 pub mod tables;
 #[cfg(feature = "cli")]
 pub mod toml;

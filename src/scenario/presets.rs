@@ -21,7 +21,7 @@ pub struct Preset {
 
 /// The first is the default.
 pub fn all() -> impl Iterator<Item = &'static Preset> + Clone {
-    SCENES.iter().chain(FIGURES)
+    SCENES.iter().chain(FIGURES).chain(super::slides::all())
 }
 
 /// The empty whiteboard.
@@ -159,8 +159,9 @@ impl Preset {
         self.name == SKETCH || self.each("draw").next().is_some()
     }
 
+    /// Whether it tells one small story, after a paper's figure or a slide.
     pub fn is_figure(&self) -> bool {
-        self.name.starts_with("fig-")
+        self.name.starts_with("fig-") || self.name.starts_with("slide-")
     }
 
     /// The preset of its lab that has no story of its own, to which an edited figure belongs.

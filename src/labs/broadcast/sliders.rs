@@ -7,6 +7,7 @@ use crate::engine::views::ViewName;
 pub static SLIDERS: &[MainSlider] = &[
     MainSlider {
         param: &CACHE,
+        under: &[],
         word: None,
         curve: "hit_ratio",
         view: ViewName::Caches,
@@ -18,6 +19,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &SKEW,
+        under: &[],
         word: None,
         curve: "delay_s",
         view: ViewName::Network,
@@ -29,6 +31,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &ZIPF,
+        under: &[],
         word: None,
         curve: "hit_ratio",
         view: ViewName::Caches,
@@ -40,6 +43,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &INTERVAL,
+        under: &[],
         word: None,
         curve: "stale_ratio",
         view: ViewName::Network,
@@ -51,6 +55,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &SLEEP,
+        under: &[],
         word: None,
         curve: "hit_ratio",
         view: ViewName::Network,

@@ -8,6 +8,7 @@ use crate::network::radio::LOSS;
 pub static SLIDERS: &[MainSlider] = &[
     MainSlider {
         param: &DELTA,
+        under: &[],
         word: Some("lag"),
         curve: "hops",
         view: ViewName::Network,
@@ -19,6 +20,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &P,
+        under: &[],
         word: Some("share"),
         curve: "pdc",
         view: ViewName::Network,
@@ -30,6 +32,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &INTERVAL,
+        under: &[],
         word: None,
         curve: "hops",
         view: ViewName::Network,
@@ -41,6 +44,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &CACHES,
+        under: &[],
         word: None,
         curve: "hops",
         view: ViewName::Network,
@@ -52,6 +56,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &LOSS,
+        under: &[],
         word: None,
         curve: "delay_s",
         view: ViewName::Network,

@@ -9,6 +9,7 @@ use crate::network::scenes::RANGE;
 pub static SLIDERS: &[MainSlider] = &[
     MainSlider {
         param: &LAMBDA,
+        under: &[],
         word: None,
         curve: "query_kbps",
         view: ViewName::Network,
@@ -20,6 +21,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &MAX_TIME,
+        under: &[],
         word: None,
         curve: "occupancy",
         view: ViewName::Caches,
@@ -31,6 +33,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &TTL,
+        under: &[],
         word: Some("hops"),
         curve: "solved_ratio",
         view: ViewName::Network,
@@ -42,6 +45,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &RANGE,
+        under: &[],
         word: None,
         curve: "solved_ratio",
         view: ViewName::Network,
@@ -53,6 +57,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &CACHE,
+        under: &[],
         word: None,
         curve: "occupancy",
         view: ViewName::Caches,

@@ -7,6 +7,7 @@ use crate::labs::opportunistic::params::{BUFFER, DELTA, K, P, ZIPF};
 pub static SLIDERS: &[MainSlider] = &[
     MainSlider {
         param: &DELTA,
+        under: &[],
         word: Some("lag"),
         curve: "fresh_ratio",
         view: ViewName::Tree,
@@ -18,6 +19,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &P,
+        under: &[],
         word: Some("chance"),
         curve: "refresh_overhead",
         view: ViewName::Tree,
@@ -29,6 +31,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &K,
+        under: &[],
         word: Some("stars"),
         curve: "answered_ratio",
         view: ViewName::Stars,
@@ -40,6 +43,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &BUFFER,
+        under: &[],
         word: None,
         curve: "answered_ratio",
         view: ViewName::Caches,
@@ -51,6 +55,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &ZIPF,
+        under: &[],
         word: None,
         curve: "delay_s",
         view: ViewName::Caches,
