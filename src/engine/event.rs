@@ -110,6 +110,9 @@ pub enum Cause {
     Misfit,
 }
 
+/// Noted for each item that a report names, just before it is sent.
+pub const NAMED: Word = Word("named");
+
 /// A name that a lab declares.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 pub struct Word(pub &'static str);
@@ -127,6 +130,18 @@ impl Message {
 
     pub const fn drawn(self, drawn: Drawn) -> Self {
         Self { drawn, ..self }
+    }
+}
+
+impl Purpose {
+    pub fn mark(self) -> Mark {
+        match self {
+            Self::Query => Mark::Query,
+            Self::Reply | Self::Copy => Mark::Data,
+            Self::Update => Mark::Update,
+            Self::Invalidation => Mark::Invalidation,
+            Self::Control => Mark::Control,
+        }
     }
 }
 
@@ -207,11 +222,7 @@ impl Event {
     /// What the stage draws for it, if anything.
     pub fn mark(&self) -> Option<Mark> {
         Some(match (self.hop(), self.kind) {
-            (Some(Purpose::Query), _) => Mark::Query,
-            (Some(Purpose::Reply | Purpose::Copy), _) => Mark::Data,
-            (Some(Purpose::Update), _) => Mark::Update,
-            (Some(Purpose::Invalidation), _) => Mark::Invalidation,
-            (Some(Purpose::Control), _) => Mark::Control,
+            (Some(purpose), _) => purpose.mark(),
             (_, Kind::Lost(_, Cause::Misfit)) => Mark::Misfit,
             (_, Kind::Evicted { is_dropped: true }) => Mark::Dropped,
             (_, Kind::Missed) => Mark::Burst,

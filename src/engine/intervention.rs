@@ -22,15 +22,39 @@ pub enum Action {
     Drain(String),
     Request(ItemId, String),
     Publish(ItemId),
+    Link(LinkChange, String),
 }
+
+/// What befalls a working node's link, in the consistency and broadcast labs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LinkChange {
+    /// Until it is revived.
+    Cut,
+    Lose,
+    /// These two last until it wakes.
+    Sleep,
+    Leave,
+    Wake,
+}
+
+/// Each with its verb, and what its node then does.
+const LINK_CHANGES: [(LinkChange, &str, &str); 5] = [
+    (LinkChange::Cut, "cut", "has its link cut"),
+    (LinkChange::Lose, "lose", "loses its next message"),
+    (LinkChange::Sleep, "sleep", "falls asleep"),
+    (LinkChange::Leave, "leave", "will leave after one more cycle"),
+    (LinkChange::Wake, "wake", "listens again"),
+];
 
 #[cfg(feature = "web")]
 impl Action {
     pub fn node_mut(&mut self) -> Option<&mut String> {
         match self {
-            Self::Fail(node) | Self::Revive(node) | Self::Drain(node) | Self::Request(_, node) => {
-                Some(node)
-            }
+            Self::Fail(node)
+            | Self::Revive(node)
+            | Self::Drain(node)
+            | Self::Request(_, node)
+            | Self::Link(_, node) => Some(node),
             Self::Publish(_) => None,
         }
     }
@@ -48,12 +72,15 @@ impl Intervention {
             [_, "fail", node] => Action::Fail(node.to_owned()),
             [_, "revive", node] => Action::Revive(node.to_owned()),
             [_, "drain", node] => Action::Drain(node.to_owned()),
+            [_, verb, node] if let Some(known) = LINK_CHANGES.iter().find(|it| it.1 == verb) => {
+                Action::Link(known.0, node.to_owned())
+            }
             [_, "publish", item] => Action::Publish(parse_item(item)?),
             [_, "request", rest] if let Some((item, node)) = rest.split_once(':') => {
                 Action::Request(parse_item(item)?, node.to_owned())
             }
             _ => refuse!(
-                "{} is not TIME:fail:NODE, TIME:revive:NODE, TIME:drain:NODE, TIME:request:ITEM:NODE or TIME:publish:ITEM",
+                "{} is not TIME:request:ITEM:NODE, TIME:publish:ITEM or TIME:VERB:NODE, where VERB is fail, revive, drain, cut, lose, sleep, leave or wake",
                 quoted(text)
             ),
         };
@@ -67,6 +94,9 @@ impl Intervention {
             Action::Revive(node) => format!("node {node} comes back"),
             Action::Drain(node) => format!("the battery of node {node} runs low"),
             Action::Request(item, node) => format!("node {node} requests {}", naming.item(*item)),
+            Action::Link(change, node) => {
+                format!("node {node} {}", LINK_CHANGES[*change as usize].2)
+            }
             Action::Publish(item) => format!("{} gets a new version", naming.item(*item)),
         };
         format!("{}: {what}", span.clock(self.time))
@@ -86,6 +116,7 @@ impl fmt::Display for Intervention {
             Action::Revive(node) => write!(f, "revive:{node}"),
             Action::Drain(node) => write!(f, "drain:{node}"),
             Action::Request(item, node) => write!(f, "request:{}:{node}", item.0 + 1),
+            Action::Link(change, node) => write!(f, "{}:{node}", LINK_CHANGES[*change as usize].1),
             Action::Publish(item) => write!(f, "publish:{}", item.0 + 1),
         }
     }
@@ -121,6 +152,8 @@ mod tests {
             "1.5h:drain:3",
             "38h5min:request:3:aa:bb",
             "1h:publish:2",
+            "5s:cut:2",
+            "5s:wake:2",
         ] {
             assert_eq!(Intervention::parse(text).unwrap().to_string(), text);
         }

@@ -49,6 +49,10 @@ pub enum Mark {
     Flood,
     Hop,
     Tie,
+    /// The time for which a copy may be read unchecked.
+    Term,
+    Read,
+    Stale,
     /// What a slider has added, and what it has taken away.
     Gained,
     Lost,

@@ -17,6 +17,7 @@ pub mod narration;
 pub mod node_set;
 pub mod param;
 pub mod playhead;
+pub mod protocol;
 pub mod quantity;
 pub mod queue;
 pub mod random;

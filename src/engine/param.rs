@@ -102,6 +102,14 @@ pub fn unless(used: bool, reason: &'static str) -> Option<&'static str> {
 }
 
 impl Kind {
+    /// Gives a quantity a slider with this start, end and step.
+    pub const fn slid(self, slider: [&'static str; 3]) -> Self {
+        match self {
+            Self::Quantity(it) => Self::Quantity(Quantity { slider: Some(slider), ..it }),
+            other => other,
+        }
+    }
+
     pub const fn typed(unit: Unit, limits: [&'static str; 2]) -> Self {
         Self::Quantity(Quantity { unit, limits, slider: None, word: None })
     }

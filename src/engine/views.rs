@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::event::Event;
+use super::protocol::Protocol;
 use super::scene::{ContactMark, Scene};
 use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::error::{Error, Result, quoted, suggestion};
@@ -44,6 +45,7 @@ views! {
     Stars(Option<Reach>) = "stars",
     Caches(Option<Reach>) = "caches",
     Time(Story) = "time",
+    Protocol(Protocol) = "protocol",
 }
 
 impl Default for ViewName {
@@ -89,6 +91,10 @@ impl Scene {
     pub fn reach(&self) -> Option<&Reach> {
         let (ViewData::Stars(reach) | ViewData::Caches(reach)) = &self.view else { return None };
         reach.as_ref()
+    }
+
+    pub fn protocol(&self) -> Option<&Protocol> {
+        if let ViewData::Protocol(protocol) = &self.view { Some(protocol) } else { None }
     }
 
     pub fn story(&self) -> Option<&Story> {

@@ -14,10 +14,12 @@ use crate::engine::memo::Memo;
 use crate::engine::metric::Sample;
 use crate::engine::model::{Model, Span};
 use crate::engine::names::Names;
+use crate::engine::protocol::Protocol;
 use crate::engine::reason::{Subject, capitalised};
 use crate::engine::scene::{Focus, Inspection, Row, Scene, section};
 use crate::engine::settings::Settings;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
+use crate::engine::views::{ViewData, ViewName};
 use crate::error::Result;
 use crate::network::source::Network;
 
@@ -69,6 +71,10 @@ pub trait Show {
     /// In a word, for a request that has been made.
     fn progress(&self, request: RequestId) -> &'static str;
     fn figures(&self) -> Vec<Figure>;
+
+    fn protocol(&self, _: &Moment) -> Protocol {
+        Protocol::default()
+    }
 }
 
 #[derive(Clone)]
@@ -185,7 +191,11 @@ impl<R: Events + Show> Model for Scripted<R> {
     fn scene(&self, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
         let at = self.moment(now, focus);
         let chosen = Some(at.chosen);
-        Scene { time: now, trail, chosen, selected: focus.node, ..self.run.scene(&at) }
+        let mut scene = self.run.scene(&at);
+        if focus.view == ViewName::Protocol {
+            scene.view = ViewData::Protocol(self.run.protocol(&at));
+        }
+        Scene { time: now, trail, chosen, selected: focus.node, ..scene }
     }
 
     fn inspect(&self, now: Seconds, focus: &Focus) -> Inspection {

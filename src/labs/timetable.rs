@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::intervention::{self, Intervention};
+use crate::engine::intervention::{self, Intervention, LinkChange};
 use crate::engine::model::Span;
 use crate::engine::names::Naming;
 use crate::engine::param::{Kind, Param};
@@ -38,6 +38,7 @@ pub enum Action {
     Fail(NodeId),
     Revive(NodeId),
     Drain(NodeId),
+    Link(LinkChange, NodeId),
 }
 
 pub struct Timetable {
@@ -129,6 +130,7 @@ impl Timetable {
                 intervention::Action::Revive(name) => Action::Revive(node(name)?),
                 intervention::Action::Drain(name) => Action::Drain(node(name)?),
                 intervention::Action::Request(item, name) => Action::Request(node(name)?, *item),
+                intervention::Action::Link(change, name) => Action::Link(*change, node(name)?),
                 intervention::Action::Publish(item) => Action::Publish(*item),
             };
             let why = match action {

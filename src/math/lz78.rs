@@ -1,6 +1,8 @@
 //! Prediction from an LZ78 dictionary, as in LeZi-Update: a history is cut into phrases that have
 //! not been seen before, and a trie counts every term within them.
 
+const RECENT: usize = 12;
+
 #[derive(Debug, Clone)]
 struct Term {
     symbol: u8,
@@ -15,17 +17,25 @@ pub struct Trie {
     terms: Vec<Term>,
     /// The phrase under way.
     phrase: Vec<u8>,
+    recent: Vec<u8>,
 }
 
 impl Default for Trie {
     fn default() -> Self {
         let root = Term { symbol: 0, count: 0, is_phrase: true, children: Vec::new() };
-        Self { terms: vec![root], phrase: Vec::new() }
+        Self { terms: vec![root], phrase: Vec::new(), recent: Vec::new() }
     }
 }
 
 impl Trie {
+    /// The history's last symbols.
+    pub fn recent(&self) -> &[u8] {
+        &self.recent
+    }
+
     pub fn push(&mut self, symbol: u8) {
+        self.recent.push(symbol);
+        self.recent.drain(..self.recent.len().saturating_sub(RECENT));
         self.phrase.push(symbol);
         if self.find(&self.phrase).is_some_and(|term| self.terms[term].is_phrase) {
             return;

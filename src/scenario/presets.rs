@@ -103,6 +103,13 @@ static SCENES: &[Preset] = &[
         "nodes=40 items=6 interval=never",
     ),
     consistency(
+        "leases",
+        "Leases",
+        "A source and three caches, which crash now and then. Synthetic, and made for teaching.",
+        "network=circle nodes=4 caches=3 area=60m range=35m mac=ideal scheme=lease interval=60s \
+         read_interval=2s crashes=35% retry=3s deadline=5s duration=20min warmup=1min view=protocol",
+    ),
+    consistency(
         "consistency",
         "Connected",
         "FCPP among 80 walkers, with a range that connects them. Synthetic.",

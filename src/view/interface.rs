@@ -41,6 +41,11 @@ pub trait View {
         &[]
     }
 
+    /// Words that one scene gives its marks, which come first of all. A mark may have several.
+    fn names(&self, _: &Scene) -> Vec<(Mark, &'static str)> {
+        Vec::new()
+    }
+
     /// Whether it draws this recent message.
     fn draws(&self, _: &Scene, _: &Event) -> bool {
         false

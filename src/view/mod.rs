@@ -13,6 +13,7 @@ mod nodes;
 mod pen;
 mod picture;
 mod plan;
+pub mod protocol;
 pub mod ruler;
 mod spotlight;
 pub mod stage;
@@ -37,6 +38,7 @@ pub fn of(scene: &Scene) -> &'static dyn interface::View {
         ViewName::Tree => &tree::view::TreeView,
         ViewName::Stars => &stars::view::StarsView,
         ViewName::Caches => &caches::view::CachesView,
+        ViewName::Protocol => &protocol::view::ProtocolView,
         ViewName::Time => &time::view::TimeView,
     }
 }

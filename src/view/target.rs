@@ -27,6 +27,27 @@ impl From<&Event> for Pick {
 pub struct Drawn {
     pub place: Option<[f64; 2]>,
     pub moment: Option<(NodeId, Seconds)>,
+    /// In the Protocol view.
+    pub lane: Option<LaneAt>,
+    pub handles: Vec<Handle>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct LaneAt {
+    pub name: String,
+    pub time: Seconds,
+    pub is_source: bool,
+    pub is_down: bool,
+}
+
+/// A parameter that is drawn as a length, and its value if its end were dragged to the point.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Handle {
+    pub key: &'static str,
+    pub value: Seconds,
+    pub is_near: bool,
 }
 
 /// A box that was drawn, and what it stands for.

@@ -8,7 +8,7 @@ use crate::modules::{Import, imports};
 use crate::{Tree, files, read, root};
 
 /// The folders of `www/`, lowest first. Each may import those before it, types included.
-const PAGE: &str = "generated common engine api layout timeline compare stage sliders drafts \
+const PAGE: &str = "generated common engine api layout timeline compare protocol stage sliders drafts \
                     results traces inspector sketch policy lessons experiments papers slides \
                     share present app";
 

@@ -154,11 +154,7 @@ fn the_consistency_headlines_follow_from_the_tables() {
     for kind in ["delivered", "lost", "timer_set", "timer_ended", "missed"] {
         assert!(saved.measured(kind).count() > 0, "{kind}");
     }
-    assert!(
-        saved
-            .measured("lost")
-            .all(|it| !it.is("detail", "") && it.0["message"].starts_with("POLL"))
-    );
+    assert!(saved.measured("lost").all(|it| !it.is("detail", "") && !it.is("message", "")));
 }
 
 #[test]

@@ -104,7 +104,9 @@ export class Player {
   pace(): void {
     if (!this.#run.setup.value) return;
     const { nodes, contacts, span, look, preset, presets } = this.#run.setup.value;
-    this.narrated.value = presets.some(({ name, is_figure }) => is_figure && name === preset);
+    const isFigure = presets.some(({ name, is_figure }) => is_figure && name === preset);
+    // A protocol is followed by its clock.
+    this.narrated.value = isFigure && this.#picks.name !== "protocol";
     const contactsEachSecond = 1.7 * Math.sqrt(nodes);
     const playsFor = Math.max(contacts / (contactsEachSecond || 1), SHORTEST_PLAY_S);
     this.approach(look.speed ?? (span.end - span.start) / playsFor);

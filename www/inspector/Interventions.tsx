@@ -20,6 +20,10 @@ function offers(readout: Readout, look: Setup["look"]): [label: string, action: 
   const node = selected.name;
   if (selected.failed) return [[look.switch[1], { verb: "revive", node }]];
   const offered: [string, NewAction][] = [[look.switch[0], { verb: "fail", node }]];
+  if (look.views.includes("protocol")) {
+    if (look.switch[0] === "Crash") offered.push(["Cut its link", { verb: "cut", node }]);
+    offered.push(["Lose its next message", { verb: "lose", node }]);
+  }
   if (selected.central && look.drains) offered.push(["Drain", { verb: "drain", node }]);
   if (item !== null)
     offered.push([`Request item ${itemLabel(readout, item)}`, { verb: "request", item, node }]);

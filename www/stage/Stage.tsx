@@ -10,6 +10,8 @@ import type { Drawn, Target } from "../engine/types.ts";
 import type { StageView } from "../generated/driftcache.js";
 import { DialogButton } from "../layout/DialogButton.tsx";
 import type { Parts } from "../layout/parts.ts";
+import { Hand } from "../protocol/Hand.tsx";
+import { tapLane } from "../protocol/hand.ts";
 import { Caption } from "./Caption.tsx";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { ItemPicker } from "./ItemPicker.tsx";
@@ -63,6 +65,7 @@ export function Stage({
       <Trouble run={run} />
       <div class="key">
         <Legend run={run} />
+        <Hand run={run} />
         <ItemPicker run={run} player={player} />
       </div>
       {children}
@@ -96,7 +99,11 @@ function Canvas({ side, ...parts }: Props & { side: 0 | 1 }): JSX.Element {
       changed: () => run.follow(stage),
       picked: (pick, spot) => {
         player.pick({ side });
-        if (!tap(board, pick, spot)) player.select(pick);
+        if (!tapLane(board, spot) && !tap(board, pick, spot)) player.select(pick);
+      },
+      stretched: ({ key, value }) => {
+        const own = run.setup.value?.comparison?.sides[1].some((it) => it.key === key);
+        editor.apply({ kind: "slide", key: side && own ? `vs.${key}` : key, position: value });
       },
       dropped: (node) => drop(board, stage, node),
     });

@@ -9,6 +9,7 @@ const VIEWS: Record<ViewName, [label: string, shows: string]> = {
   tree: ["Tree", "How the copies are kept fresh"],
   stars: ["Stars", "Who can reach a star in time"],
   caches: ["Caches", "Who holds which item"],
+  protocol: ["Protocol", "Every message and timer, from end to end"],
   time: ["Time", "One request or update, from its start to its end"],
 };
 

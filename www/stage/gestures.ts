@@ -1,5 +1,5 @@
 import { magnification } from "../common/canvas.ts";
-import type { Drawn, Target } from "../engine/types.ts";
+import type { Drawn, Handle, Target } from "../engine/types.ts";
 import type { StageView } from "../generated/driftcache.js";
 
 /** A press that moves less than this is a click. */
@@ -18,9 +18,10 @@ interface Listeners {
   changed(): void;
   picked(target: Target, spot: Drawn): void;
   dropped(node: number): void;
+  stretched(length: Handle): void;
 }
 
-/** Drag a node or the ground, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
+/** Drag a node, a length or the ground, wheel or pinch to zoom, click to pick. Returns the function that unbinds them. */
 export function bindGestures(
   canvas: HTMLCanvasElement,
   stage: StageView,
@@ -40,6 +41,8 @@ export function bindGestures(
   const pressed = new Map<number, { x: number; y: number }>();
   let travel = 0;
   let grabbed: number | null = null;
+  let held: Handle | undefined;
+  const handles = (x: number, y: number): Handle[] => (stage.spot(x, y) as Drawn).handles;
 
   on("pointerdown", (event) => {
     const [{ pointerId, button }, [x, y]] = [event, place(event)];
@@ -47,6 +50,7 @@ export function bindGestures(
     canvas.setPointerCapture(pointerId);
     travel = pressed.size === 0 ? 0 : Infinity;
     grabbed = pressed.size === 0 ? (stage.hover(x, y) as Target).node : null;
+    held = pressed.size === 0 ? handles(x, y).findLast(({ is_near }) => is_near) : undefined;
     pressed.set(pointerId, { x, y });
   });
   on("pointermove", (event) => {
@@ -55,12 +59,18 @@ export function bindGestures(
     if (!last) {
       const { node, request }: Target = stage.hover(x, y);
       canvas.style.cursor = (node ?? request) === null ? "" : "pointer";
+      if (handles(x, y).some(({ is_near }) => is_near)) canvas.style.cursor = "ew-resize";
       return;
     }
     const other = [...pressed.values()].find((pointer) => pointer !== last);
     travel = Math.max(travel, Math.hypot(x - last.x, y - last.y));
     if (travel < CLICK_PX) return;
     pressed.set(pointerId, { x, y });
+    if (held) {
+      const { key, value } = held;
+      held = handles(x, y).find((it) => it.key === key);
+      return held && held.value !== value ? tell.stretched(held) : undefined;
+    }
     if (grabbed !== null && stage.drag(grabbed, x - last.x, y - last.y)) return;
     stage.pan((x - last.x) / pressed.size, (y - last.y) / pressed.size);
     if (other) {

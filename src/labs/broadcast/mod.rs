@@ -7,6 +7,7 @@
 mod interface;
 mod metrics;
 mod params;
+mod protocol;
 mod run;
 mod schedule;
 mod schemes;
@@ -38,7 +39,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: sliders::SLIDERS,
     look: Look {
-        views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
+        views: &[ViewName::Network, ViewName::Protocol, ViewName::Caches, ViewName::Time],
         headlines: ["delay_s", "hit_ratio", "stale_ratio"],
         legend: &[
             (Mark::Square, "server"),

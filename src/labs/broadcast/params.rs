@@ -52,7 +52,7 @@ pub static AWAY: Param = Param::new("away", "Away", "0%", Kind::typed(Share, ["0
 
 pub static HOARD: Param = Param::new("hoard", "Hoarding", "off", SWITCH)
     .help("Whether a client fills its cache with its likeliest pages in the cycle before it goes away. Reconstructed.")
-    .idle(|settings| needs_cache(settings).or(unless(settings.number(&AWAY) > 0.0, "No client goes away.")));
+    .idle(needs_cache);
 
 pub static SLOT: Param = Param::new("slot", "Slot", "100ms", Kind::typed(Duration, ["10ms", "1h"]))
     .help("The time to broadcast one page, and to have a poll answered.");

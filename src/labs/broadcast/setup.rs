@@ -65,6 +65,7 @@ pub enum Change {
 }
 
 pub struct Setup {
+    pub settings: Settings,
     pub span: Span,
     pub changes: Vec<(Seconds, NodeId, Change)>,
     pub schedule: Schedule,
@@ -104,6 +105,7 @@ impl Setup {
             shuffled(zipf(pages, exponent), noise, Stream::keyed(seed, "tastes", &[node as u64]))
         };
         let mut setup = Self {
+            settings: settings.clone(),
             changes: Vec::new(),
             schedule: Schedule::new(pages, settings.count(&params::SKEW)),
             capacity: sizes.iter().copied().sum::<Bytes>().scaled(settings.number(&params::CACHE)),

@@ -160,6 +160,10 @@ impl Show for Run {
         }
     }
 
+    fn protocol(&self, at: &Moment) -> crate::engine::protocol::Protocol {
+        super::protocol::protocol(&self.world, at)
+    }
+
     fn progress(&self, id: RequestId) -> &'static str {
         let mut waiting = self.world.clients.iter().flat_map(|client| &client.waiting);
         if waiting.any(|it| it.read.id == id) { "waiting" } else { "unserved" }

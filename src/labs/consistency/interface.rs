@@ -6,8 +6,10 @@ use super::setup::ITEM;
 pub use super::setup::SOURCE;
 use super::state::{Due, World};
 pub use super::state::{Kind, Message, NodeState};
-use crate::engine::event::{self, Word};
+use crate::engine::event;
+pub use crate::engine::event::Word;
 pub use crate::engine::param::{self, ANY_SHARE, ANY_TIME, Named, Param, unless};
+pub use crate::engine::protocol::{Length, Panel, Protocol};
 pub use crate::engine::quantity::Unit;
 pub(super) use crate::engine::reason::why;
 use crate::engine::reason::{Reason, about};
@@ -47,6 +49,9 @@ pub trait Scheme: dyn_clone::DynClone {
         false
     }
 
+    /// Adds its rules to the Protocol view. It is asked of the source, and then of one cache.
+    fn show(&self, _: NodeId, _: &NodeState, _now: Seconds, _: &mut Protocol) {}
+
     /// Adds its records to the inspector.
     fn inspect(&self, _: NodeId, _: &NodeState, _: &Moment, _: &mut Inspection) {}
 }
@@ -80,7 +85,7 @@ impl<'a> Node<'a> {
     }
 
     pub fn is_up(&self) -> bool {
-        self.world.radio.is_up(self.id)
+        self.world.is_working(self.id)
     }
 
     /// How many caching nodes there are.
@@ -142,6 +147,12 @@ impl<'a> Node<'a> {
 
     pub fn distrust(&mut self) {
         self.trust("", Seconds::ZERO, Seconds::ZERO);
+    }
+
+    pub fn note(&mut self, read: Read, word: Word) {
+        self.world
+            .record
+            .emit(self.world.event(event::Kind::Noted(word, 1.0), self.id).request(read.id));
     }
 
     /// Reports that it has become a relay peer, or is one no longer.

@@ -73,10 +73,10 @@ impl Tally {
     /// (C₁ + C₂) / (r·N), with the mean h̄ and l so far.
     fn modelled_hops(&self, setup: &Setup) -> Option<f64> {
         let [read, update] =
-            [&params::READ_INTERVAL, &params::INTERVAL].map(|it| 1.0 / setup.settings.number(it));
+            [&params::READ_INTERVAL, &params::INTERVAL].map(|it| params::rate(&setup.settings, it));
         let renewing = 1.0 / ((self.timeout.mean()? * read).floor() + 1.0);
         let hops = 2.0 * self.path.mean()? * (renewing + update / read * (1.0 - renewing));
-        setup.settings.chose("scheme", "fcpp").then_some(hops)
+        setup.settings.chose("scheme", "fcpp").then_some(hops).filter(|_| read > 0.0)
     }
 
     /// For each δ, the p that was achieved.

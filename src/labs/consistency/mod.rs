@@ -41,7 +41,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: sliders::SLIDERS,
     look: Look {
-        views: &[ViewName::Network, ViewName::Time],
+        views: &[ViewName::Protocol, ViewName::Network, ViewName::Time],
         headlines: ["pdc", "hops", "delay_s"],
         legend: &[
             (Mark::Square, "source"),
@@ -58,7 +58,7 @@ pub static LAB: Lab = Lab {
             (Mark::Invalidation, "invalidation"),
             (Mark::Burst, "bad read"),
         ],
-        speed: Some(1.0),
+        speed: Some(3.0),
         switch: ["Crash", "Revive"],
         drains: true,
     },

@@ -2,6 +2,7 @@
 
 use crate::engine::param::{ANY_SHARE, Kind, Param};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Whole};
+use crate::engine::settings::Settings;
 
 pub static DELTA: Param =
     Param::new("delta", "δ", "5s", Kind::slider(Duration, ["0", "30d"], ["0", "30s", "1s"]))
@@ -17,11 +18,16 @@ pub static INTERVAL: Param = Param::new(
     "interval",
     "Update interval",
     "10s",
-    Kind::slider(Duration, ["0.1s", "30d"], ["2s", "60s", "1s"]),
+    Kind::typed_or("never", Duration, ["0.1s", "30d"]).slid(["2s", "90s", "1s"]),
 )
 .help("The mean time between updates at the source.")
 .source("Slides, anchor experiment")
 .reshapes_workload();
+
+/// Of the reads or the updates, each second.
+pub fn rate(settings: &Settings, interval: &Param) -> f64 {
+    settings.optional(interval).map_or(0.0, f64::recip)
+}
 
 pub static CACHES: Param = Param::new(
     "caches",
@@ -32,15 +38,20 @@ pub static CACHES: Param = Param::new(
 .help("How many nodes hold a copy and read it.")
 .reshapes_workload();
 
-pub static CRASHES: Param = Param::new("crashes", "Crashes", "10%", ANY_SHARE)
-    .help("The most nodes that are down at once. The source never crashes by itself.")
-    .source("Slides, Table 2");
+pub static CRASHES: Param =
+    Param::new("crashes", "Crashes", "10%", ANY_SHARE.slid(["0%", "100%", "5%"]))
+        .help("The most nodes that are down at once. The source never crashes by itself.")
+        .source("Slides, Table 2");
 
-pub static READ_INTERVAL: Param =
-    Param::new("read_interval", "Read interval", "5s", Kind::typed(Duration, ["0.01s", "30d"]))
-        .help("The mean time between a caching node's reads.")
-        .source("Slides, Table 2")
-        .reshapes_workload();
+pub static READ_INTERVAL: Param = Param::new(
+    "read_interval",
+    "Read interval",
+    "5s",
+    Kind::typed_or("never", Duration, ["0.01s", "30d"]).slid(["1s", "20s", "1s"]),
+)
+.help("The mean time between a caching node's reads.")
+.source("Slides, Table 2")
+.reshapes_workload();
 
 pub static DEADLINE: Param =
     Param::new("deadline", "Deadline", "10s", Kind::typed(Duration, ["0.1s", "10min"]))

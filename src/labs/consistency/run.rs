@@ -5,7 +5,8 @@ use super::metrics::{self, Tally};
 use super::schemes::{SCHEME, SCHEMES};
 use super::setup::{SOURCE, Setup};
 use super::state::{Due, World};
-use crate::engine::event::{Kind, Word};
+use crate::engine::event::Kind;
+use crate::engine::intervention::LinkChange;
 use crate::engine::journal::{Journal, Recorder};
 use crate::engine::metric::Sample;
 use crate::engine::settings::Settings;
@@ -39,7 +40,7 @@ impl Run {
     /// A read that is still waiting is put to the scheme, now and after every silence.
     fn attempt(&mut self, node: NodeId, id: RequestId, nth: u8) {
         let waiting = |it: &World| it.node(node).waiting.iter().copied().find(|read| read.id == id);
-        if let Some(read) = waiting(&self.world).filter(|_| self.world.radio.is_up(node)) {
+        if let Some(read) = waiting(&self.world).filter(|_| self.world.is_working(node)) {
             self.at(node, |scheme, node| scheme.read(node, read, nth));
         }
         if let Some(read) = waiting(&self.world) {
@@ -70,6 +71,12 @@ impl Events for Run {
         match action {
             Action::Drain(_) if !setup.settings.is(&SCHEME, "rpcc") => {
                 Some("only RPCC looks at batteries")
+            }
+            Action::Link(LinkChange::Sleep | LinkChange::Leave | LinkChange::Wake, _) => {
+                Some("only a cell's clients sleep or leave")
+            }
+            Action::Link(LinkChange::Lose, node) if node.index() > setup.caches => {
+                Some("that node only passes packets on")
             }
             Action::Request(node, _) if !setup.is_cache(node) => Some("only caching nodes read"),
             _ => None,
@@ -117,26 +124,32 @@ impl Events for Run {
             Action::Publish(_) => {
                 world.report(Kind::Written, SOURCE);
                 world.writes.push(now);
-                if world.writes.len() == 1 && world.radio.is_up(SOURCE) {
+                if world.writes.len() == 1 && world.is_working(SOURCE) {
                     self.at(SOURCE, |scheme, source| scheme.write(source));
                 }
             }
-            Action::Fail(node) if world.radio.is_up(node) => {
-                world.report(Kind::Down(Word("crashed")), node);
+            Action::Fail(node) | Action::Link(LinkChange::Cut, node) if world.is_working(node) => {
+                world.node_mut(node).is_cut = action != Action::Fail(node);
                 world.radio.switch(node, false);
+                world
+                    .absence(node)
+                    .into_iter()
+                    .for_each(|word| world.report(Kind::Down(word), node));
                 world.report_losses();
             }
+            Action::Link(LinkChange::Lose, node) => world.node_mut(node).loses = true,
             Action::Revive(node) if !world.radio.is_up(node) => {
                 world.report(Kind::Up, node);
                 world.radio.switch(node, true);
-                if node == SOURCE && !world.writes.is_empty() {
+                let had_crashed = !std::mem::take(&mut world.node_mut(node).is_cut);
+                if node == SOURCE && had_crashed && !world.writes.is_empty() {
                     self.at(SOURCE, |scheme, source| scheme.write(source));
                 } else if world.setup.is_cache(node) {
                     self.at(node, |scheme, node| scheme.reconnect(node));
                 }
             }
             Action::Drain(node) => world.node_mut(node).charge = DRAINED,
-            Action::Fail(_) | Action::Revive(_) | Action::Request(..) => {}
+            Action::Fail(_) | Action::Revive(_) | Action::Link(..) | Action::Request(..) => {}
         }
     }
 

@@ -80,11 +80,14 @@ fn workload(
     others: usize,
 ) -> Result<()> {
     let (span, seed) = (timetable.span, timetable.seed);
-    let reads = (caches as f64 / settings.number(&params::READ_INTERVAL), &params::READ_INTERVAL);
+    let reads = (
+        settings.optional(&params::READ_INTERVAL).map_or(0.0, |it| caches as f64 / it),
+        &params::READ_INTERVAL,
+    );
     timetable.poisson(reads, Stream::new(seed, "requests"), |stream| {
         Action::Request(NodeId::from_index(1 + stream.below(caches)), ITEM)
     })?;
-    let updates = (1.0 / settings.number(&params::INTERVAL), &params::INTERVAL);
+    let updates = (params::rate(settings, &params::INTERVAL), &params::INTERVAL);
     timetable.poisson(updates, Stream::new(seed, "updates"), |_| Action::Publish(ITEM))?;
 
     // The nodes are dealt into as many groups as may be down, and each group has one crash at a time.

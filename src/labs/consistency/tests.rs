@@ -188,6 +188,16 @@ fn a_crashed_node_holds_an_update_up_for_ever_for_its_lease_or_for_d() {
 }
 
 #[test]
+fn a_node_whose_link_is_cut_reads_on_and_a_lost_message_is_sent_again() {
+    let run = line("scheme=push do=1s:cut:4 do=5s:revive:4", "2:w 3:r4 6:r4 7:w 8:r4", 9.0);
+    assert_eq!(versions_read(&run), [0, 0, 2]);
+    // The first poll is lost, and the second goes a second later.
+    let run = line("scheme=pull do=1s:lose:2", "2:r2", 9.0);
+    assert_eq!(messages(&run, 2), "POLL POLL OK");
+    assert_close(metric(&run, "delay_s"), 1.0, 0.01);
+}
+
+#[test]
 fn no_timeout_is_granted_while_an_update_waits() {
     let run = line("scheme=fcpp timeout=30s", "1:r4 2:-4 3:w 4:r2 6:r2", 20.0);
     assert_eq!(versions_read(&run), [0, 0, 1]);
@@ -198,10 +208,10 @@ fn an_invalidation_that_overtakes_a_grant_voids_it() {
     let mut run = line("scheme=lease", "90:w", 1.0).run;
     run.at(NodeId(1), |scheme, node| {
         let term = Seconds(10.0);
-        let grant = Message { from: SOURCE, term, ..node.message(Kind::PollAckA) };
+        let grant = Message { from: SOURCE, term, ..node.message(Kind::Grant) };
         scheme.hear(node, &grant);
         assert!(node.time_left().is_some());
-        scheme.hear(node, &Message { kind: Kind::Invalidation, ..grant });
+        scheme.hear(node, &Message { kind: Kind::Inv, ..grant });
         scheme.hear(node, &grant);
         assert_eq!(node.time_left(), None);
     });

@@ -38,7 +38,13 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: show::SLIDERS,
     look: Look {
-        views: &ViewName::ALL,
+        views: &[
+            ViewName::Network,
+            ViewName::Tree,
+            ViewName::Stars,
+            ViewName::Caches,
+            ViewName::Time,
+        ],
         headlines: ["answered_ratio", "fresh_ratio", "refresh_overhead"],
         legend: &[
             (Mark::Star, "star"),

@@ -18,7 +18,7 @@ pub use contacts::contacts;
 pub use mall::{PEOPLE, mall};
 pub use statistics::Statistics;
 pub use topology::Topology;
-pub use waypoint::{ROW, WALKERS, line, waypoint};
+pub use waypoint::{ROW, WALKERS, circle, line, waypoint};
 
 use crate::engine::units::Seconds;
 use crate::math::geometry::Point;
@@ -31,7 +31,7 @@ pub struct Order {
     /// The scene's own number, if absent.
     pub nodes: Option<usize>,
     pub duration: Seconds,
-    /// Of the random waypoint's square, or the whole of the line.
+    /// Of the random waypoint's or the circle's square, or the whole of the line.
     pub side: f64,
     /// The random waypoint's mean, in metres a second.
     pub speed: f64,

@@ -1,4 +1,4 @@
-//! Random waypoint in a square, and a row of nodes that stand still.
+//! Random waypoint in a square, and a row or a circle of nodes that stand still.
 
 use super::{Movement, Order, Scenery, Track};
 use crate::engine::random::Stream;
@@ -38,6 +38,17 @@ pub fn waypoint(order: &Order) -> Movement {
     let scenery =
         Scenery { size, floor: floor.map(|(x, y)| Point::new(x, y)).into(), roads: Vec::new() };
     Movement::numbered(scenery, tracks, order.duration, [size * 0.15, size * 0.85])
+}
+
+/// The first node stands in the middle.
+pub fn circle(order: &Order) -> Movement {
+    let (size, others) = (Point::new(order.side, order.side), order.nodes.unwrap_or(ROW) - 1);
+    let turn = |nth: usize| std::f64::consts::TAU * (nth as f64 / others as f64 - 0.25);
+    let round = |nth| Point::new(libm::cos(turn(nth)), libm::sin(turn(nth))) * (0.4 * order.side);
+    let places = [Point::default()].into_iter().chain((0..others).map(round));
+    let tracks = places.map(|place| Track::still(size * 0.5 + place)).collect();
+    let scenery = Scenery { size, ..Scenery::default() };
+    Movement::numbered(scenery, tracks, order.duration, [size * 0.05, size * 0.95])
 }
 
 /// Evenly spaced, with room for a gateway at each end.

@@ -23,7 +23,7 @@ impl View for NetworkView {
 
     fn drawn_at(&self, _: &Scene, room: Room, point: Point) -> Drawn {
         let Point { x, y } = Homes::drawn_at(point, room.area);
-        Drawn { place: Some([x, y]), moment: None }
+        Drawn { place: Some([x, y]), ..Drawn::default() }
     }
 
     fn draws(&self, scene: &Scene, event: &Event) -> bool {

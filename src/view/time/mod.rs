@@ -14,7 +14,7 @@ use crate::engine::units::{NodeId, Seconds};
 use crate::engine::views::{Followed, Story};
 
 /// The steps that the axis can be marked in, in seconds.
-const TICKS: [f64; 23] = [
+pub const TICKS: [f64; 23] = [
     0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0, 60.0, 300.0,
     600.0, 1800.0, 3600.0, 7200.0, 21_600.0, 43_200.0, 86_400.0,
 ];

@@ -13,7 +13,7 @@ impl View for TimeView {
 
     fn drawn_at(&self, scene: &Scene, room: Room, point: Point) -> Drawn {
         let time = Time::new(scene, &room.layout.names, room.area);
-        Drawn { place: None, moment: time.moment_at(point) }
+        Drawn { moment: time.moment_at(point), ..Drawn::default() }
     }
 
     fn topic(&self, scene: &Scene) -> Option<Topic> {

@@ -30,11 +30,15 @@ pub fn legend(scene: &Scene, own: &[(Mark, &'static str)]) -> Vec<(Mark, String)
     marks.extend(scene.before.iter().flat_map(|before| view.changes([before, scene])));
     marks.extend(shown(scene).map(|event| view.message_mark(scene, event)));
     let mut legend: Vec<(Mark, String)> = Vec::new();
+    let names = view.names(scene);
     for mark in marks {
-        let meaning = view.meanings().iter().chain(own).chain(MEANINGS).find(|it| it.0 == mark);
-        if let Some((_, meaning)) = meaning.filter(|_| legend.iter().all(|(it, _)| *it != mark)) {
-            legend.push((mark, (*meaning).to_owned()));
+        if legend.iter().any(|(it, _)| *it == mark) {
+            continue;
         }
+        let named = BTreeSet::from_iter(names.iter().filter(|it| it.0 == mark).map(|it| it.1));
+        let named = (!named.is_empty()).then(|| Vec::from_iter(named).join(", "));
+        let meaning = view.meanings().iter().chain(own).chain(MEANINGS).find(|it| it.0 == mark);
+        legend.extend(named.or(meaning.map(|it| it.1.to_owned())).map(|words| (mark, words)));
     }
     legend
 }

@@ -25,6 +25,7 @@ use crate::engine::views::Story;
 use crate::error::Result;
 use crate::labs::opportunistic::Fit;
 use crate::network::source::Network;
+use crate::view::protocol::recording::Recording;
 use crate::view::time::story::Lead;
 
 pub struct Run {
@@ -40,6 +41,7 @@ pub struct Run {
     pub narrator: Narrator,
     /// The Time view's last story, which costs a replay.
     story: Option<(Lead, Story)>,
+    recording: Recording,
 }
 
 impl Run {
@@ -60,6 +62,7 @@ impl Run {
             why: Why::default(),
             narrator: Narrator::default(),
             story: None,
+            recording: Recording::default(),
         })
     }
 

@@ -23,6 +23,7 @@ impl Run {
             scene.view = ViewData::Time(self.story(view, &scene));
         }
         self.narrator.light(view, &mut scene);
+        self.recording.fill(&self.timeline, &mut scene);
         scene
     }
 

@@ -138,7 +138,7 @@ fn an_answer_shows_the_way_that_it_came() {
 fn a_step_shows_the_cache_of_its_own_moment_and_not_that_of_the_instants_end() {
     for (link, time, name, words, holds) in [
         ("preset=intro", minute(33.0, 37.0), "17", "could not keep item B", false),
-        ("preset=intro&buffer=200MB", minute(39.0, 28.0), "9", "refreshed item F at phone 9", true),
+        ("preset=intro&buffer=200MB", minute(39.0, 28.0), "9", "of item F to phone 9", false),
     ] {
         let mut run = finished(link);
         let picked = node(&run, name);

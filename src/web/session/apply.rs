@@ -43,12 +43,13 @@ impl Session {
             Edit::Compare { on: false } => link.versus.clear(),
             Edit::Match { key } => link.versus.retain(|(param, _)| param.key != key),
             Edit::Star { node, on } => self.name_stars(&mut link, node, on, view)?,
-            Edit::Intervene { action } => {
-                let time = view.time.whole_milliseconds();
+            Edit::Intervene { time, action } => {
+                let time = time.unwrap_or(view.time).whole_milliseconds();
                 scenario.interventions.push(Intervention { time, action: action.into() });
                 link.check_size()?;
                 self.start(link)?;
-                return Ok(Outcome::Moved { view: View { time, ..view }, playing: None });
+                let view = View { time: time.max(view.time), ..view };
+                return Ok(Outcome::Moved { view, playing: None });
             }
             Edit::Undo { index } => {
                 let made = &mut scenario.interventions;

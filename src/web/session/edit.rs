@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::intervention::Action;
-use crate::engine::units::ItemId;
+use crate::engine::intervention::{Action, LinkChange};
+use crate::engine::units::{ItemId, Seconds};
 use crate::web::run::View;
 
 #[derive(Debug, Deserialize)]
@@ -49,8 +49,11 @@ pub enum Edit {
         node: String,
         on: bool,
     },
-    /// At the view's moment.
     Intervene {
+        /// The view's moment, if absent.
+        #[serde(default)]
+        #[cfg_attr(test, ts(optional))]
+        time: Option<Seconds>,
         action: NewAction,
     },
     /// Adds a stroke to the sketch, or replaces one. With no fields, that one is rubbed out.
@@ -71,6 +74,8 @@ pub enum NewAction {
     Fail { node: String },
     Revive { node: String },
     Drain { node: String },
+    Cut { node: String },
+    Lose { node: String },
     Request { item: ItemId, node: String },
     Publish { item: ItemId },
 }
@@ -81,6 +86,8 @@ impl From<NewAction> for Action {
             NewAction::Fail { node } => Self::Fail(node),
             NewAction::Revive { node } => Self::Revive(node),
             NewAction::Drain { node } => Self::Drain(node),
+            NewAction::Cut { node } => Self::Link(LinkChange::Cut, node),
+            NewAction::Lose { node } => Self::Link(LinkChange::Lose, node),
             NewAction::Request { item, node } => Self::Request(item, node),
             NewAction::Publish { item } => Self::Publish(item),
         }

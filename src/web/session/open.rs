@@ -36,7 +36,9 @@ impl Session {
             self.file.clone_from(&trace.file);
         }
         let view = View { name, time, trail: view.trail, item, node, request, ..View::default() };
-        Ok(Outcome::Moved { view, playing: Some(!is_paused && !is_blank) })
+        // A story that opens at its end is there to be read whole.
+        let playing = Some(!is_paused && !is_blank && time < run.span().end);
+        Ok(Outcome::Moved { view, playing })
     }
 
     /// What was said of the network before must not be held against the next.

@@ -53,6 +53,7 @@ impl Events for Run {
 
     fn futile(&self, action: Action) -> Option<&'static str> {
         match action {
+            Action::Link(..) => Some("a node can only fail and come back here"),
             Action::Drain(_) => Some("nodes have no batteries here"),
             Action::Request(node, _) if self.world.setup.is_gateway(node) => {
                 Some("gateways make no requests")
@@ -103,7 +104,7 @@ impl Events for Run {
                 world.record.emit(Event::new(now, Kind::Up, node));
                 world.radio.switch(node, true);
             }
-            Action::Request(..) | Action::Drain(_) => {}
+            Action::Request(..) | Action::Drain(_) | Action::Link(..) => {}
         }
     }
 

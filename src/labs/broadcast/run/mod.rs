@@ -5,10 +5,12 @@ mod reads;
 
 use super::interface::{Client, Consistency, Grants, Replacement, Server};
 use super::metrics::{self, Tally};
+use super::params;
 use super::schemes::{REPLACEMENT, REPLACEMENTS, SCHEME, SCHEMES};
 use super::setup::{Change, SERVER, Setup};
 use super::state::{ClientState, Due, World};
 use crate::engine::event::{Event, Kind, Purpose, Word};
+use crate::engine::intervention::LinkChange;
 use crate::engine::journal::{Journal, Recorder};
 use crate::engine::metric::Sample;
 use crate::engine::settings::Settings;
@@ -97,6 +99,9 @@ impl Events for Run {
     fn futile(&self, action: Action) -> Option<&'static str> {
         match action {
             Action::Drain(_) => Some("nodes have no batteries here"),
+            Action::Link(change, SERVER) if change != LinkChange::Cut => {
+                Some("that befalls only a client")
+            }
             Action::Request(SERVER, _) => Some("the server reads nothing"),
             _ => None,
         }
@@ -111,7 +116,15 @@ impl Events for Run {
         let Some(event) = self.world.queue.pop() else { return };
         match event {
             Due::Slot => self.end_slot(),
-            Due::Timer => self.at_server(|scheme, server| scheme.timer(server)),
+            Due::Timer => {
+                self.at_server(|scheme, server| scheme.timer(server));
+                // A client that listened in vain for its report asks for it at once.
+                for node in self.world.setup.clients() {
+                    if self.world.is_linked(node) && self.world.client(node).is_behind {
+                        self.at_client(node, |scheme, client| scheme.reconnect(client));
+                    }
+                }
+            }
             Due::Answer(node, id, version) => self.hear_answer(node, id, version),
             Due::Deadline(node, id) => self.world.give_up(node, id),
             Due::Change(node, change) => self.change(node, |client| match change {
@@ -137,8 +150,22 @@ impl Events for Run {
                 self.world.record.emit(published);
                 self.at_server(|scheme, server| scheme.update(server, page));
             }
-            Action::Fail(node) => self.change(node, |client| client.is_cut = true),
+            Action::Fail(node) | Action::Link(LinkChange::Cut, node) => {
+                self.change(node, |client| client.is_cut = true)
+            }
             Action::Revive(node) => self.change(node, |client| client.is_cut = false),
+            Action::Link(LinkChange::Lose, node) => self.world.client_mut(node).loses = true,
+            Action::Link(LinkChange::Sleep, node) => self.change(node, |it| it.is_asleep = true),
+            Action::Link(LinkChange::Leave, node) => {
+                let world = &mut self.world;
+                world.client_mut(node).is_hoarding = world.setup.settings.is(&params::HOARD, "on");
+                world
+                    .queue
+                    .schedule(now + world.setup.cycle(), Due::Change(node, Change::Away(true)));
+            }
+            Action::Link(LinkChange::Wake, node) => {
+                self.change(node, |it| (it.is_asleep, it.is_away) = (false, false))
+            }
             Action::Request(..) | Action::Drain(_) => {}
         }
     }

@@ -72,8 +72,8 @@ impl Run {
                 );
                 world.wait(node, Waiting { on: Awaiting::Answer, ..waiting }, why);
                 let poll = world.event(Kind::Sent(POLL), node, page, entry.version);
-                world.send(POLL, poll.to(SERVER).request(id).bytes(HEADER));
-                let answer = world.is_linked(node).then(|| world.latest(page));
+                let arrives = world.send(POLL, poll.to(SERVER).request(id).bytes(HEADER), true);
+                let answer = arrives.then(|| world.latest(page));
                 let due = world.now + world.setup.slot;
                 return world.queue.schedule(due, Due::Answer(node, id, answer));
             }
@@ -108,9 +108,9 @@ impl Run {
         };
         let is_same = world.client(node).entry(page).is_some_and(|entry| entry.version == version);
         let value = if is_same { Bytes::ZERO } else { world.setup.sizes[page.index()] };
-        let message = Message::new(if is_same { "UNCHANGED" } else { "NEW_VALUE" }, Purpose::Reply);
+        let message = Message::new(if is_same { "OK" } else { "DATA" }, Purpose::Reply);
         let answer = world.event(Kind::Sent(message), SERVER, page, version);
-        world.send(message, answer.to(node).request(id).bytes(HEADER + value));
+        world.send(message, answer.to(node).request(id).bytes(HEADER + value), false);
         self.renew(node, page, version, self.world.now - self.world.setup.slot);
         self.world.serve(node, waiting, version, is_same);
     }

@@ -1,7 +1,7 @@
 //! The messages beside the broadcast of pages. They take no time.
 
 use super::World;
-use crate::engine::event::{Cause, Drawn, Event, Kind, Message, Purpose, Word};
+use crate::engine::event::{Cause, Drawn, Event, Kind, Message, NAMED, Purpose};
 use crate::engine::reason::{Topic, about, counted, why};
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds, Version};
 use crate::labs::broadcast::setup::SERVER;
@@ -10,8 +10,6 @@ const SLIDES: &str = "Slides, Pushing methods";
 pub const HEADER: Bytes = Bytes(20);
 /// A page's name and version in a report.
 const MENTION: Bytes = Bytes(8);
-/// Each page that a report names is noted as it is sent.
-const NAMED: Word = Word("named");
 
 /// The pages that have changed, and perhaps their new values.
 #[derive(Clone, Copy)]
@@ -39,17 +37,23 @@ pub struct Listing {
 
 impl World {
     /// Sends a message between one client and the server. `event` says between whom, and of what.
-    pub fn send(&mut self, message: Message, event: Event) {
+    pub fn send(&mut self, message: Message, event: Event, may_be_lost: bool) -> bool {
         self.record.emit(Event { kind: Kind::Sent(message), ..event });
-        self.arrive(message, event);
+        self.arrive(message, event, may_be_lost)
     }
 
-    fn arrive(&mut self, message: Message, event: Event) {
-        let kind = match self.is_linked(event.from.max(event.to)) {
-            true => Kind::Delivered(message),
+    /// Returns whether it does.
+    fn arrive(&mut self, message: Message, event: Event, may_be_lost: bool) -> bool {
+        let client = event.from.max(event.to);
+        let kind = match self.is_linked(client) {
             false => Kind::Lost(message, Cause::OutOfReach),
+            true if may_be_lost && std::mem::take(&mut self.client_mut(client).loses) => {
+                Kind::Lost(message, Cause::Noise)
+            }
+            true => Kind::Delivered(message),
         };
         self.record.emit(Event { kind, ..event });
+        kind == Kind::Delivered(message)
     }
 
     /// A client names its copies: to register them, now that it has `page`, or else to ask.
@@ -57,7 +61,11 @@ impl World {
         let copies = Vec::from_iter(self.client(from).cache.iter().map(|it| (it.page, it.version)));
         let message = Message::new(page.map_or("ASK", |_| "REGISTER"), Purpose::Control);
         let event = Event { item: page, ..Event::new(self.now, Kind::Sent(message), from) };
-        self.send(message, event.to(SERVER).bytes(HEADER + Bytes(MENTION.0 * copies.len() as u64)));
+        self.send(
+            message,
+            event.to(SERVER).bytes(HEADER + Bytes(MENTION.0 * copies.len() as u64)),
+            false,
+        );
         self.listings.push_back(Listing { from, copies, asks: page.is_none() });
     }
 
@@ -86,8 +94,7 @@ impl World {
                 self.explain(about(node, node), why);
                 self.client_mut(node).is_behind = false;
             }
-            self.arrive(message, sent.to(node));
-            if self.is_linked(node) {
+            if self.arrive(message, sent.to(node), occasion != Occasion::Asked) {
                 pages.iter().for_each(|&page| self.hear_of(node, page, has_values));
             } else if occasion == Occasion::Period && !self.client(node).is_behind {
                 let why =

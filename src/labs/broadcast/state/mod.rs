@@ -65,6 +65,8 @@ pub struct ClientState {
     pub is_away: bool,
     /// Unknown to the client itself.
     pub is_cut: bool,
+    /// Its next poll or report will be lost.
+    pub loses: bool,
     /// Whether a periodic report has come and gone without it.
     pub is_behind: bool,
 }

@@ -31,7 +31,8 @@ pub static TTR_PUSH: Param = Param::new("ttr_push", "Push as well", "off", param
 /// The longest TTR that meets (δ, p). A copy of age x is beyond δ if an update came in its first
 /// x − δ seconds, and reads find every age up to the TTR alike.
 fn longest_ttr(settings: &Settings) -> Seconds {
-    let [delta, p, interval] = [&DELTA, &P, &INTERVAL].map(|it| settings.number(it));
+    let [delta, p] = [&DELTA, &P].map(|it| settings.number(it));
+    let Some(interval) = settings.optional(&INTERVAL) else { return Seconds::NEVER };
     let within = |ttr: f64| (delta - interval * libm::expm1((delta - ttr) / interval)) / ttr;
     Seconds(solve_falling(delta, delta + 1e3 * interval, p, within))
 }
@@ -111,7 +112,7 @@ impl Scheme for DynTtr {
     fn hear(&mut self, node: &mut Node, message: &Message) {
         let is_newer = message.version > node.version;
         if node.id() == SOURCE {
-            answer(node, message, Seconds::ZERO);
+            answer(node, message);
         } else if message.kind.is_answer() {
             self.ttr = self.adapt(node, is_newer);
             take_answer(node, message, "TTR", self.ttr);

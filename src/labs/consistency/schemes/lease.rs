@@ -12,6 +12,6 @@ pub const LEASE: Named<Start> = Named::new(
     |settings, _| Fcpp::boxed(settings, "lease", Some(settings.seconds(&TERM)), Seconds::NEVER),
 );
 
-pub static TERM: Param = Param::new("lease", "Lease", "10s", ANY_TIME)
+pub static TERM: Param = Param::new("lease", "Lease", "10s", ANY_TIME.slid(["0", "30s", "1s"]))
     .help("How long a lease lasts.")
     .idle(|settings| unless(settings.is(&SCHEME, "lease"), "Only the lease uses it."));

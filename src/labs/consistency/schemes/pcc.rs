@@ -5,7 +5,6 @@
 use super::SCHEME;
 use super::steps::{answer, pull, take_answer};
 use crate::engine::reason::{counted, sign};
-use crate::engine::scene::{Row, section};
 use crate::labs::consistency::interface::*;
 use crate::math::lz78::Trie;
 
@@ -32,7 +31,7 @@ fn idle(settings: &Settings) -> Option<&'static str> {
 /// The source's symbols are tenths of the caching nodes, and a node's are up to this many updates.
 const TENTHS: f64 = 10.0;
 const MOST_UPDATES: u32 = 9;
-/// How deep the inspector shows a trie.
+/// How deep a trie is shown.
 const SHOWN: usize = 3;
 
 #[derive(Clone, Default)]
@@ -65,18 +64,35 @@ impl Pcc {
             self.trie.push(share.min(MOST_UPDATES) as u8);
             self.updates = 0;
         }
-        let confidence = self.confidence;
-        let skips = self.trie.zero_runs().take_while(|&chance| chance >= confidence).count();
-        let chance = self.trie.zero_runs().nth(skips.saturating_sub(1)).unwrap_or(0.0);
-        self.skips = skips;
+        self.skips = self.skippable();
         node.explain(why!(
             "Slides, predictive pull",
-            "will skip {pulls}",
-            "P({zeros}) = {chance:.2} {sign} {confidence}",
-            pulls = counted(skips, "pull", "pulls"),
-            zeros = "0".repeat(skips.max(1)),
-            sign = sign(chance, confidence)
+            "predicts its next reads",
+            "{rule}",
+            rule = self.skip_rule()
         ));
+    }
+
+    /// The longest run of reads with no update that is likely enough.
+    fn skippable(&self) -> usize {
+        self.trie.zero_runs().take_while(|&chance| chance >= self.confidence).count()
+    }
+
+    fn skip_rule(&self) -> String {
+        let (skips, least) = (self.skippable(), self.confidence);
+        let chance = self.trie.zero_runs().nth(skips.saturating_sub(1)).unwrap_or(0.0);
+        let (zeros, pulls) = ("0".repeat(skips.max(1)), counted(skips, "pull", "pulls"));
+        format!("P({zeros}) = {chance:.2} {} {least}: skip {pulls}", sign(chance, least))
+    }
+
+    fn pushes(&self) -> bool {
+        self.trie.expected() / TENTHS > self.push_share
+    }
+
+    fn push_rule(&self) -> String {
+        let (expected, least) = (100.0 * self.trie.expected() / TENTHS, 100.0 * self.push_share);
+        let (sign, choice) = if self.pushes() { ('>', "push") } else { ('≤', "no push") };
+        format!("{expected:.0}% will pull {sign} {least:.0}%: {choice}")
     }
 }
 
@@ -95,16 +111,14 @@ impl Scheme for Pcc {
         source.commit();
         let share = std::mem::take(&mut self.pullers).len() as f64 / source.caches() as f64;
         self.trie.push((TENTHS * share).round() as u8);
-        let expected = self.trie.expected() / TENTHS;
-        let pushes = expected > self.push_share;
-        let (deed, sign) = if pushes { ("pushes", '>') } else { ("does not push", '≤') };
-        let [expected, least] = [expected, self.push_share].map(|share| 100.0 * share);
+        let deed = if self.pushes() { "pushes" } else { "does not push" };
         source.explain(why!(
             "Slides, predictive push",
             "{deed} the update",
-            "it expects {expected:.0}% of the nodes to pull {sign} {least:.0}%"
+            "{rule}",
+            rule = self.push_rule()
         ));
-        if pushes {
+        if self.pushes() {
             source.flood(source.message(Kind::Update), EVERYWHERE);
         }
     }
@@ -112,7 +126,7 @@ impl Scheme for Pcc {
     fn hear(&mut self, node: &mut Node, message: &Message) {
         if node.id() == SOURCE {
             self.pullers.insert(message.from);
-            return answer(node, message, Seconds::ZERO);
+            return answer(node, message);
         }
         self.predict(node, message);
         // A push stands in for the pull that it was sent to save.
@@ -120,13 +134,12 @@ impl Scheme for Pcc {
         take_answer(node, message, "", Seconds::ZERO);
     }
 
-    fn inspect(&self, id: NodeId, _: &NodeState, _: &Moment, shown: &mut Inspection) {
-        let row = |(term, count): (Vec<u8>, u32)| {
-            let symbols: Vec<String> = term.iter().map(u8::to_string).collect();
-            Row::new(format!("{}{}", "\u{2003}".repeat(term.len() - 1), symbols.join(" ")), count)
+    fn show(&self, id: NodeId, _: &NodeState, _: Seconds, shown: &mut Protocol) {
+        let (title, choice) = match id {
+            SOURCE => ("Source: tenths that pulled".into(), self.push_rule()),
+            _ => (format!("Cache {}: updates between reads", id.0 + 1), self.skip_rule()),
         };
-        let of = if id == SOURCE { "tenths of nodes that pulled" } else { "updates between reads" };
-        let rows = self.trie.terms(SHOWN).into_iter().map(row);
-        shown.sections.push(section(format!("Trie: {of}"), rows));
+        let (history, terms) = (self.trie.recent().to_vec(), self.trie.terms(SHOWN));
+        shown.panels.push(Panel::Trie { title, history, terms, choice });
     }
 }

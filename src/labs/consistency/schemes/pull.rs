@@ -36,7 +36,7 @@ impl Scheme for Pull {
 
     fn hear(&mut self, node: &mut Node, message: &Message) {
         if node.id() == SOURCE {
-            answer(node, message, Seconds::ZERO);
+            answer(node, message);
         } else if message.kind.is_answer() {
             take_answer(node, message, "", Seconds::ZERO);
         }

@@ -25,9 +25,13 @@ pub fn serve_or_pull(node: &mut Node, read: Read, kind: Kind, timer: &'static st
     }
 }
 
+pub fn answer(node: &mut Node, poll: &Message) {
+    answer_with(node, poll, [Kind::Ok, Kind::Data], Seconds::ZERO);
+}
+
 /// Answers a poll or a renewal, with the data if the asker's is older.
-pub fn answer(node: &mut Node, poll: &Message, term: Seconds) {
-    let kind = if poll.version < node.version { Kind::PollAckB } else { Kind::PollAckA };
+pub fn answer_with(node: &mut Node, poll: &Message, [same, newer]: [Kind; 2], term: Seconds) {
+    let kind = if poll.version < node.version { newer } else { same };
     node.send(
         poll.from,
         Message { stamp: poll.stamp, read: poll.read, term, ..node.message(kind) },

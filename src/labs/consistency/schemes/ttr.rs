@@ -86,7 +86,7 @@ impl Scheme for Ttr {
 
     fn hear(&mut self, node: &mut Node, message: &Message) {
         if node.id() == SOURCE {
-            return answer(node, message, Seconds::ZERO);
+            return answer(node, message);
         }
         take_answer(node, message, "TTR", self.0);
         self.1.arm(node);
@@ -94,5 +94,11 @@ impl Scheme for Ttr {
 
     fn timer(&mut self, node: &mut Node) {
         self.1.ring(node);
+    }
+
+    fn show(&self, _: NodeId, _: &NodeState, _: Seconds, shown: &mut Protocol) {
+        let delta = shown.delta.map(|delta| vec![Length::new("delta", "δ", delta)]);
+        shown.lengths =
+            [vec![Length::new("ttr", "TTR", self.0)]].into_iter().chain(delta).collect();
     }
 }

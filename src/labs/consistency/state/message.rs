@@ -10,10 +10,15 @@ const DATA_BYTES: u32 = 1044;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Poll,
-    /// The answers to a poll or a renewal: the copy is good, or here is a newer one.
+    Renew,
+    /// The answers to a poll, to one of RPCC's and to a renewal: the copy is good, or here is a newer.
+    Ok,
+    Data,
     PollAckA,
     PollAckB,
-    Renew,
+    Grant,
+    GrantData,
+    Inv,
     Update,
     Invalidation,
     InvalidationAck,
@@ -31,6 +36,11 @@ impl Kind {
             Self::PollAckA => "POLL_ACK_A",
             Self::PollAckB => "POLL_ACK_B",
             Self::Renew => "RENEW",
+            Self::Ok => "OK",
+            Self::Data => "DATA",
+            Self::Grant => "GRANT",
+            Self::GrantData => "GRANT+DATA",
+            Self::Inv => "INV",
             Self::Update => "UPDATE",
             Self::Invalidation => "INVALIDATION",
             Self::InvalidationAck => "INV_ACK",
@@ -43,7 +53,10 @@ impl Kind {
     }
 
     pub fn is_answer(self) -> bool {
-        matches!(self, Self::PollAckA | Self::PollAckB)
+        matches!(
+            self,
+            Self::Ok | Self::Data | Self::PollAckA | Self::PollAckB | Self::Grant | Self::GrantData
+        )
     }
 }
 
@@ -61,7 +74,10 @@ pub struct Message {
 
 impl Message {
     pub fn bytes(&self) -> u32 {
-        let has_data = matches!(self.kind, Kind::PollAckB | Kind::Update | Kind::SendNew);
+        let has_data = matches!(
+            self.kind,
+            Kind::Data | Kind::PollAckB | Kind::GrantData | Kind::Update | Kind::SendNew
+        );
         if has_data { DATA_BYTES } else { CONTROL_BYTES }
     }
 
@@ -69,9 +85,9 @@ impl Message {
     pub fn named(&self) -> event::Message {
         let purpose = match self.kind {
             Kind::Poll | Kind::Renew => Purpose::Query,
-            Kind::PollAckA | Kind::PollAckB => Purpose::Reply,
+            kind if kind.is_answer() => Purpose::Reply,
             Kind::Update | Kind::SendNew => Purpose::Update,
-            Kind::Invalidation => Purpose::Invalidation,
+            Kind::Inv | Kind::Invalidation => Purpose::Invalidation,
             _ => Purpose::Control,
         };
         event::Message::new(self.kind.name(), purpose)

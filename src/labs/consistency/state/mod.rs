@@ -40,10 +40,14 @@ pub struct NodeState {
     pub valid_until: Seconds,
     pub granted: Seconds,
     /// The name of that timer, while it runs.
-    timer: Option<Word>,
+    pub timer: Option<Word>,
     /// The oldest first.
     pub waiting: Vec<Read>,
     pub charge: f64,
+    /// Its radio is off, and it works on.
+    pub is_cut: bool,
+    /// The next message of its own, or for it, will be lost.
+    pub loses: bool,
     /// The floods that it has lately passed on.
     floods: VecDeque<u32>,
 }
@@ -93,6 +97,16 @@ impl World {
 
     pub fn node_mut(&mut self, node: NodeId) -> &mut NodeState {
         &mut self.nodes[node.index()]
+    }
+
+    pub fn is_working(&self, node: NodeId) -> bool {
+        self.radio.is_up(node) || self.node(node).is_cut
+    }
+
+    /// Why its radio is off, if it is.
+    pub fn absence(&self, node: NodeId) -> Option<Word> {
+        (!self.radio.is_up(node))
+            .then(|| Word(if self.is_working(node) { "link cut" } else { "crashed" }))
     }
 
     /// An event at one node.
@@ -162,7 +176,7 @@ impl World {
     pub fn give_up(&mut self, node: NodeId, id: RequestId) {
         let read = self.node_mut(node).waiting.extract_if(.., |read| read.id == id).next();
         let Some(Read { since, .. }) = read else { return };
-        let because = if self.radio.is_up(node) { "no answer came" } else { "the node is down" };
+        let because = if self.is_working(node) { "no answer came" } else { "the node is down" };
         let why =
             why!("", "cannot serve a read", "after {wait}, {because}", wait = self.now - since);
         self.explain(about(node, node).request(id, ITEM), why);

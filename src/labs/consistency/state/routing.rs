@@ -60,6 +60,8 @@ impl World {
     }
 
     fn lose(&mut self, message: Message, since: Seconds, to: NodeId, cause: Cause) {
+        let is_cut = self.node(message.from).is_cut || self.node(to).is_cut;
+        let cause = if is_cut { Cause::OutOfReach } else { cause };
         self.emit(Kind::Lost(message.named(), cause), [message.from, to], message, since);
     }
 
@@ -130,6 +132,11 @@ impl World {
         self.report_losses();
         let mut arrive = |world: &mut Self, node: NodeId| {
             if node.index() > world.setup.caches {
+                return false;
+            }
+            if let Some(loser) = [node, message.from].into_iter().find(|&it| world.node(it).loses) {
+                world.node_mut(loser).loses = false;
+                world.lose(message, since, node, Cause::Noise);
                 return false;
             }
             world.emit(Kind::Delivered(message.named()), [message.from, node], message, since);

@@ -28,6 +28,7 @@ impl Workload {
             Action::Request(item, _) | Action::Publish(item) if !is_alive(item) => {
                 skip("the item is not alive then")
             }
+            Action::Link(..) => skip("this lab has contacts, and no links"),
             Action::Fail(name) => {
                 self.events.push((time, Event::Health(order, node(name)?, Health::Fail)))
             }

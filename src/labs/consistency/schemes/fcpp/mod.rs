@@ -6,7 +6,7 @@ mod model;
 
 pub use model::Estimate;
 
-use super::steps::{answer, invalidate, serve_or_pull, take_answer};
+use super::steps::{answer_with, invalidate, serve_or_pull, take_answer};
 use super::{AUTO_TIME, SCHEME};
 use crate::engine::reason::counted;
 use crate::engine::scene::{Row, section};
@@ -19,10 +19,11 @@ pub const FCPP: Named<Start> = Named::new(
     start,
 );
 
-pub static TIMEOUT: Param = Param::new("timeout", "Timeout l", "auto", AUTO_TIME)
-    .help("How long a copy may be read unchecked: by default the longest that meets (δ, p).")
-    .source("Slides, FCPP")
-    .idle(idle);
+pub static TIMEOUT: Param =
+    Param::new("timeout", "Timeout l", "auto", AUTO_TIME.slid(["0", "60s", "1s"]))
+        .help("How long a copy may be read unchecked: by default the longest that meets (δ, p).")
+        .source("Slides, FCPP")
+        .idle(idle);
 
 pub static MAX_WAIT: Param = Param::new(
     "max_wait",
@@ -130,7 +131,7 @@ impl Fcpp {
             None => self.estimate(source.version, now).timeout(),
         };
         self.ends[asker] = Some(before.max(now + term));
-        answer(source, renewal, term);
+        answer_with(source, renewal, [Kind::Grant, Kind::GrantData], term);
     }
 
     /// Algorithm 2: lets the update take effect if it may, and otherwise invalidates again or waits.
@@ -143,7 +144,7 @@ impl Fcpp {
         if now >= round.resend_at && (now < give_up || now == round.since) {
             let sends = round.resend_at == round.since || !self.invalidates_once;
             for &(node, _) in holders.iter().filter(|_| sends) {
-                source.send(node, source.message(Kind::Invalidation));
+                source.send(node, source.message(Kind::Inv));
             }
             self.round = Some(Round { resend_at: now + self.retry, ..round });
             source.set_timer(now + self.retry);
@@ -193,14 +194,14 @@ impl Scheme for Fcpp {
                 self.ends[message.from.index()] = Some(Seconds::ZERO);
                 self.proceed(node);
             }
-            Kind::Invalidation => {
+            Kind::Inv => {
                 self.invalidated = self.invalidated.max(Some(version));
                 if version >= node.version && node.time_left().is_some() {
                     invalidate(node);
                 }
                 node.send(SOURCE, Message { version, ..node.message(Kind::InvalidationAck) });
             }
-            Kind::PollAckA | Kind::PollAckB => {
+            Kind::Grant | Kind::GrantData => {
                 // An invalidation, or a newer answer, may have overtaken this one on its way.
                 let is_overtaken = Some(version) <= self.invalidated || version < node.version;
                 let term = if is_overtaken { Seconds::ZERO } else { message.term };
@@ -212,6 +213,29 @@ impl Scheme for Fcpp {
 
     fn timer(&mut self, source: &mut Node) {
         self.proceed(source);
+    }
+
+    /// The slides' "FCPP properties".
+    fn show(&self, id: NodeId, node: &NodeState, now: Seconds, shown: &mut Protocol) {
+        let derived = self.estimate(node.version, now).timeout();
+        let (l, wait) = (self.timeout.unwrap_or(derived), self.max_wait);
+        if id == SOURCE && self.name == "lease" {
+            shown.lengths = vec![vec![Length::new("lease", "lease", l)]];
+        } else if id == SOURCE && self.name == "timeout" {
+            let allowed =
+                vec![Length::new("max_wait", "D", wait), Length::new("delta", "δ", self.delta)];
+            shown.lengths = vec![vec![Length::new("timeout", "l", l)], allowed];
+            let verdict = match l {
+                Seconds::ZERO => "l = 0: pull on each read",
+                _ if l >= shown.window[1] => "l outlasts the run: push",
+                _ if l <= wait => "l ≤ D: strong, a lease",
+                _ if l <= wait + self.delta => "l ≤ D + δ: delta",
+                _ => "l > D + δ: probabilistic",
+            };
+            shown.verdict = verdict.into();
+            let required = (self.delta.0, self.p);
+            shown.panels.push(Panel::Plane { achieved: Vec::new(), required, timeout: derived });
+        }
     }
 
     fn inspect(&self, id: NodeId, node: &NodeState, at: &Moment, shown: &mut Inspection) {

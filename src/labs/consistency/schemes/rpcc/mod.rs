@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use params::{LEVEL, LEVELS, Level, POLL_HOPS, TTN, TTP};
 use selection::{Merits, PERIOD};
 
-use super::steps::{answer, serve_within};
+use super::steps::{answer_with, serve_within};
 use super::ttr::{TTR, or_delta};
 use crate::engine::reason::Explanation;
 use crate::engine::reason::counted;
@@ -22,6 +22,7 @@ pub const RPCC: Named<Start> = Named::new(
     start,
 );
 
+const LEVEL_NAMES: [Word; 3] = [Word("strong"), Word("delta"), Word("weak")];
 const SLIDES: &str = "Slides, RPCC";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -61,6 +62,10 @@ fn start(settings: &Settings, node: &mut Node) -> Box<dyn Scheme> {
     })
 }
 
+fn answer(node: &mut Node, poll: &Message) {
+    answer_with(node, poll, [Kind::PollAckA, Kind::PollAckB], Seconds::ZERO);
+}
+
 impl Rpcc {
     /// The source's lines 1 to 8.
     fn announce(&mut self, source: &mut Node) {
@@ -82,7 +87,7 @@ impl Rpcc {
                 false => drop(self.relays.remove(&from)),
             },
             Kind::Cancel => drop(self.relays.remove(&from)),
-            Kind::Poll => answer(source, message, Seconds::ZERO),
+            Kind::Poll => answer(source, message),
             _ => {}
         }
     }
@@ -98,9 +103,9 @@ impl Rpcc {
                 node.store(message);
                 node.trust("TTR", node.now(), self.ttr);
                 node.serve_until(node.now());
-                self.held.drain(..).for_each(|poll| answer(node, &poll, Seconds::ZERO));
+                self.held.drain(..).for_each(|poll| answer(node, &poll));
             }
-            Kind::Poll if node.time_left().is_some() => answer(node, message, Seconds::ZERO),
+            Kind::Poll if node.time_left().is_some() => answer(node, message),
             Kind::Poll => {
                 self.held.retain(|poll| poll.from != message.from);
                 self.held.push(*message);
@@ -173,7 +178,11 @@ impl Scheme for Rpcc {
     /// The caching node's lines 1 to 11.
     fn read(&mut self, node: &mut Node, read: Read, attempt: u8) {
         self.merits.accesses += u32::from(attempt == 0);
-        match (self.levels[read.id.index() % self.levels.len()], node.time_left()) {
+        let level = self.levels[read.id.index() % self.levels.len()];
+        if attempt == 0 {
+            node.note(read, LEVEL_NAMES[level as usize]);
+        }
+        match (level, node.time_left()) {
             (Level::Weak, _) => node.serve(read, "the read is weak"),
             (_, Some(left)) if self.is_relay() => serve_within(node, read, "TTR", left),
             (_, None) if self.is_relay() => node.explain_read(
@@ -222,6 +231,15 @@ impl Scheme for Rpcc {
 
     fn is_relay(&self) -> bool {
         self.role == Role::Relay
+    }
+
+    fn show(&self, id: NodeId, _: &NodeState, _: Seconds, shown: &mut Protocol) {
+        if id == SOURCE {
+            shown.has_layers = true;
+            shown.notes.extend(LEVEL_NAMES.into_iter().filter(|_| self.levels.len() > 1));
+            let lengths = [("ttn", "TTN", self.ttn), ("ttp", "TTP", self.ttp)];
+            shown.lengths = lengths.map(|(key, name, it)| vec![Length::new(key, name, it)]).into();
+        }
     }
 
     fn inspect(&self, id: NodeId, node: &NodeState, _: &Moment, shown: &mut Inspection) {

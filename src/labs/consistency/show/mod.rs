@@ -1,11 +1,14 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
+mod protocol;
+
 use super::params::P;
 use super::run::Run;
 use super::setup::{ITEM, SOURCE};
 use super::state::World;
 use crate::engine::figure::{Axis, Figure, Series, Style};
-use crate::engine::reason::{capitalised, counted};
+use crate::engine::protocol::Protocol;
+use crate::engine::reason::capitalised;
 use crate::engine::scene::{Cell, Inspection, ItemMark, NodeMark, Role, Row, Scene, section};
 use crate::engine::units::{Bytes, NodeId, RequestId, Seconds};
 use crate::engine::views::{Ground, ViewData};
@@ -44,6 +47,7 @@ impl Show for Run {
                     _ if is_cache => Role::Holder,
                     _ => Role::Bystander,
                 },
+                tag: if node.is_cut { "link cut".into() } else { String::new() },
                 capacity: Bytes(is_cache.into()),
                 cells: is_cache.then_some(cell).into_iter().collect(),
                 ..NodeMark::default()
@@ -64,12 +68,26 @@ impl Show for Run {
     fn caption(&self, _: &Moment) -> String {
         let (world, setup) = (&self.world, &self.world.setup);
         let behind = setup.caching_nodes().filter(|&node| is_stale(world, node)).count();
+        let timer = setup.caching_nodes().find_map(|node| world.node(node).timer);
+        let marks = match timer {
+            _ if setup.caching_nodes().any(|node| self.is_relay(node)) => {
+                " Caches poll the stars, to which the source pushes.".into()
+            }
+            Some(timer) => {
+                format!(" A ring is a cache's {}, in which it reads without asking.", timer.0)
+            }
+            None => String::new(),
+        };
+        let (latest, are) = (world.history.latest(), if behind == 1 { "is" } else { "are" });
+        let copies = if setup.caches == 1 { "copy" } else { "copies" };
         format!(
-            "The source, the square, is at {}, and {} of {} behind. A ring is the time for which a node may read its copy without asking.",
-            world.history.latest(),
-            behind,
-            counted(setup.caches, "copy is", "copies are"),
+            "The source, the square, is at {latest}, and {behind} of {} {copies} {are} behind.{marks}",
+            setup.caches
         )
+    }
+
+    fn protocol(&self, at: &Moment) -> Protocol {
+        protocol::protocol(self, at)
     }
 
     fn overview(&self, _: &Moment) -> Inspection {
@@ -109,7 +127,10 @@ impl Show for Run {
         };
         shown.sections.push(section("State", rows));
         self.schemes[id.index()].inspect(id, node, at, &mut shown);
-        let subtitle = format!("{role}{}", if world.radio.is_up(id) { "" } else { ", down" });
+        let subtitle = format!(
+            "{role}{}",
+            world.absence(id).map_or(String::new(), |it| format!(", {}", it.0))
+        );
         Inspection { subtitle, ..shown }
     }
 
