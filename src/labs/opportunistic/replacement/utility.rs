@@ -19,7 +19,8 @@ impl Replacement for Utility {
     }
 
     fn pick(&self, selection: &mut Selection, coins: &mut Stream) {
-        // A round looks only at untried items. Otherwise it would choose the last round's again.
+        // `best_packing` is the listing's GetMax, and the coin its SelectData. As in the prose, only
+        // the knapsack's choice is tried, and each item once: or every round would choose the same.
         let mut tried = Vec::new();
         for _ in 0..ROUNDS {
             let best = best_packing(selection, &tried);

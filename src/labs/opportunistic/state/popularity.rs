@@ -4,7 +4,8 @@
 use super::World;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 
-/// The popularity of an item that no one is known to have requested. The paper's would be zero.
+/// The least popularity, which an item has while no one is known to have requested it. The paper's
+/// would be zero.
 const PRIOR: f64 = 0.05;
 
 #[derive(Debug, Clone, Copy)]

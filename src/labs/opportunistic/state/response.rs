@@ -32,7 +32,7 @@ impl Response {
     }
 }
 
-/// p_R of Eq. 10, with the time left as a share of T_q.
+/// p_R of Eq. 10, with the time left as a share of T_q. k₁ is twice `least`, and k₂·T_q is `steepness`.
 fn sigmoid(least: f64, greatest: f64, left: f64) -> f64 {
     let steepness = libm::log(greatest / (2.0 * least - greatest));
     2.0 * least / (1.0 + libm::exp(-steepness * left))

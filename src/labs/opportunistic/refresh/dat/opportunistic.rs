@@ -19,7 +19,7 @@ impl Dat {
         let forecast = Forecast::new(from, item, new, self.requirement);
         let by_parent = taker.parent.map_or(0.0, |parent| forecast.utility(to.meetings(parent)));
         let helps = forecast.helps(by_parent);
-        // Eq. 11. A source knows that there is no newer version.
+        // p_s of Eq. 11. A source knows that there is no newer version.
         let harm = LazyCell::new(|| {
             let parent = taker.parent.filter(|_| from.id() != from.source(item));
             let path = parent.and_then(|parent| self.forest.path_to_source(to, parent, item));

@@ -36,7 +36,7 @@ impl Forecast {
         self.intervals.survival(self.overdue())
     }
 
-    /// The update's utility (Eq. 3): the chance that its carrier meets the child while this version
+    /// The update's utility (Eqs. 2 and 3): the chance that its carrier meets the child while this version
     /// still counts as fresh.
     pub fn utility(&self, link: Meetings) -> f64 {
         if link.rate == 0.0 {
@@ -49,6 +49,8 @@ impl Forecast {
             let decay = -link.rate * (self.now - link.last_contact).0 - rate * overdue;
             return (link.rate / (link.rate + rate) * libm::exp(decay)).min(1.0);
         }
+        // Eq. 3's integral in closed form: Eq. 4 over F_u's exponential part, and Eq. 5 over its Pareto
+        // tail. Eq. 6 is the case where the tail has yet to begin.
         not_met_yet * self.intervals.outlasts(overdue, link.rate)
     }
 
@@ -76,7 +78,8 @@ impl Forecast {
     }
 
     /// p_s of Eq. 11: the chance that a newer version exists and has come down a path of these
-    /// rates. It is integrated over F_u, which takes the density's peak out of the integrand.
+    /// rates. `path_weight` is w of Eq. 10, the integral of Eq. 9's density of the path's delay.
+    /// Integrating over 1 − F_u, and not over time, takes the density's peak out of the integrand.
     pub fn overtaken(&self, path: &[f64]) -> f64 {
         let age = (self.now - self.published).0;
         integrate(self.intervals.survival(age), 1.0, |survival| {
