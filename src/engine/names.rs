@@ -11,18 +11,27 @@ use super::units::{ItemId, NodeId};
 pub struct Naming {
     pub phones: bool,
     pub letters: bool,
+    /// A broadcast's items are pages.
+    pub pages: bool,
 }
 
 impl Naming {
+    /// The most items that get letters, in a lab whose items live for ever.
+    pub const FEW: usize = 8;
+
     /// "A" or "41".
     pub fn label(self, item: ItemId) -> String {
         let letter = ('A'..='Z').nth(item.index()).filter(|_| self.letters);
         letter.map_or_else(|| (u64::from(item.0) + 1).to_string(), String::from)
     }
 
-    /// "item A" or "item 41".
+    /// "item A" or "page 41".
     pub fn item(self, item: ItemId) -> String {
-        format!("item {}", self.label(item))
+        format!("{} {}", self.noun(), self.label(item))
+    }
+
+    pub fn noun(self) -> &'static str {
+        if self.pages { "page" } else { "item" }
     }
 
     /// One node and many.

@@ -13,7 +13,7 @@ use crate::engine::journal::{Journal, Recorder};
 use crate::engine::memo::Memo;
 use crate::engine::metric::Sample;
 use crate::engine::model::{Model, Span};
-use crate::engine::names::Names;
+use crate::engine::names::{Names, Naming};
 use crate::engine::reason::{Subject, capitalised};
 use crate::engine::scene::{Focus, Inspection, Row, Scene, section};
 use crate::engine::settings::Settings;
@@ -61,6 +61,10 @@ pub struct Moment<'a> {
 }
 
 pub trait Show {
+    fn naming(&self) -> Naming {
+        Naming::default()
+    }
+
     fn scene(&self, at: &Moment) -> Scene;
     fn caption(&self, at: &Moment) -> String;
     /// The inspector's content while nothing is picked.
@@ -125,7 +129,8 @@ impl<R: Events + Show> Scripted<R> {
         let picked =
             self.timetable.request(focus.request).map(|request| request.item).or(focus.item);
         let chosen = picked.filter(|item| item.index() < self.timetable.items).unwrap_or(ItemId(0));
-        Moment { now, chosen, focus, names: Names::plain(&self.timetable.movement.names) }
+        let names = Names { nodes: &self.timetable.movement.names, naming: self.run.naming() };
+        Moment { now, chosen, focus, names }
     }
 
     fn inspect_request(&self, at: &Moment, id: RequestId) -> Inspection {
@@ -133,7 +138,7 @@ impl<R: Events + Show> Scripted<R> {
         if let Some(&Request { time, node, item }) = self.timetable.request(Some(id)) {
             let rows = [
                 Row { node: Some(node), ..Row::new("By", at.names.of(node)) },
-                Row { item: Some(item), ..Row::new("For", item) },
+                Row { item: Some(item), ..Row::new("For", at.names.item(item)) },
                 Row::new("Made at", self.timetable.span.clock(time)),
             ];
             subtitle = if at.now < time { "not yet made" } else { self.run.progress(id) };
@@ -147,6 +152,10 @@ impl<R: Events + Show> Scripted<R> {
 impl<R: Events + Show> Model for Scripted<R> {
     fn span(&self) -> Span {
         self.timetable.span
+    }
+
+    fn naming(&self) -> Naming {
+        self.run.naming()
     }
 
     fn next_time(&self) -> Seconds {

@@ -32,7 +32,8 @@ impl View for CachesView {
             0 => "no buffer is".to_owned(),
             count => counted(count, "buffer is", "buffers are"),
         };
-        Some(format!("Each row is an item, and each column a {node}. {held}, and {full} full."))
+        let row = if scene.naming.pages { "a page" } else { "an item" };
+        Some(format!("Each row is {row}, and each column a {node}. {held}, and {full} full."))
     }
 
     fn marks(&self, scene: &Scene) -> Vec<Mark> {
