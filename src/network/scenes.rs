@@ -48,6 +48,12 @@ pub static SCENES: &[Named<Scene>] = &[
         "Six nodes that stand still in a row.",
         Scene { generate: mobility::line, nodes: mobility::ROW },
     ),
+    Named::new(
+        "mesh",
+        "Mesh (synthetic)",
+        "27 nodes that stand still in a honeycomb, numbered from its middle.",
+        Scene { generate: mobility::mesh, nodes: mobility::HONEYCOMB },
+    ),
 ];
 
 pub static SCENE: Param =
@@ -83,11 +89,11 @@ pub static DURATION: Param = Param::new(
 
 pub static AREA: Param =
     Param::new("area", "Side", "200m", Kind::typed(Unit::Length, ["10m", "100km"]))
-        .help("The side of the random waypoint's square, or the length of the line.")
+        .help("The side of the random waypoint's square, or the length of the line or the mesh.")
         .source("Slides, Table 2")
         .idle(|settings| {
-            let is_used = settings.is(&SCENE, "waypoint") || settings.is(&SCENE, "line");
-            unless(is_used, "Only the random waypoint and the line use it.")
+            let is_used = ["waypoint", "line", "mesh"].iter().any(|it| settings.is(&SCENE, it));
+            unless(is_used, "Only the random waypoint, the line and the mesh use it.")
         });
 
 pub static SPEED: Param =

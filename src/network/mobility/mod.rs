@@ -4,6 +4,7 @@
 mod city;
 mod contacts;
 mod mall;
+mod mesh;
 mod statistics;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ use serde::{Deserialize, Serialize};
 pub use city::{VEHICLES, city};
 pub use contacts::contacts;
 pub use mall::{PEOPLE, mall};
+pub use mesh::{HONEYCOMB, mesh};
 pub use statistics::Statistics;
 pub use topology::Topology;
 pub use waypoint::{ROW, WALKERS, line, waypoint};
@@ -31,7 +33,7 @@ pub struct Order {
     /// The scene's own number, if absent.
     pub nodes: Option<usize>,
     pub duration: Seconds,
-    /// Of the random waypoint's square, or the whole of the line.
+    /// Of the random waypoint's square, or the whole of the line or the mesh.
     pub side: f64,
     /// The random waypoint's mean, in metres a second.
     pub speed: f64,
