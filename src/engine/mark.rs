@@ -26,6 +26,11 @@ pub enum Mark {
     Cover,
     Wave,
     Wait,
+    /// A way to a copy that a relay has stored, and one that leads to none.
+    Way,
+    Astray,
+    /// How far a query's TTL let it go.
+    Ttl,
     Query,
     Data,
     Update,

@@ -6,7 +6,6 @@ use super::event::Event;
 use super::scene::{ContactMark, Scene};
 use super::units::{ItemId, NodeId, RequestId, Seconds, Version};
 use crate::error::{Error, Result, quoted, suggestion};
-use crate::math::geometry::Point;
 
 /// Declares each view once: its name, the type of its data, and its name in a link.
 macro_rules! views {
@@ -102,7 +101,13 @@ pub struct Ground {
     pub regions: Vec<Region>,
     /// How far a broadcast reaches, in metres.
     pub range: f64,
-    pub coverage: Coverage,
+    /// The nodes that can provide the chosen item, and whether each has all of it.
+    pub coverage: Vec<(NodeId, bool)>,
+    pub paths: Vec<StoredPath>,
+    pub search: Option<Search>,
+    pub digests: Option<Digests>,
+    /// The names of a divided buffer's parts.
+    pub parts: Vec<String>,
     pub wheel: Option<Wheel>,
 }
 
@@ -115,23 +120,76 @@ pub struct Region {
 /// A broadcast schedule, round the first node.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Wheel {
-    /// In metres.
-    pub radius: f64,
     /// Each slot's item and disk, the fastest disk being 0.
     pub slots: Vec<(ItemId, u8)>,
     /// How many slots of this turn have been sent.
     pub turned: f64,
+    pub slot: Seconds,
     /// Who waits for which slot.
     pub waits: Vec<(NodeId, u32)>,
+    /// Whether the server has had anything to report, or keeps its clients' states.
+    pub has_news: bool,
+    pub ranking: Ranking,
 }
 
-/// Where the chosen item can be found.
+/// How one client's replacement rule sees the pages.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Coverage {
-    /// The side of a square, in metres.
-    pub side: f64,
-    /// Each square's middle, and the share of the item that is within range of it.
-    pub squares: Vec<(Point, f32)>,
+pub struct Ranking {
+    pub client: NodeId,
+    /// Which page goes, in a few words.
+    pub rule: String,
+    /// Each number's symbol, and its meaning.
+    pub columns: Vec<[String; 2]>,
+    pub rows: Vec<RankedPage>,
+    /// What the cache would give up now, if it is full.
+    pub victim: Option<ItemId>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct RankedPage {
+    pub page: ItemId,
+    /// Empty where the client cannot know one.
+    pub numbers: Vec<String>,
+    /// Cached, and left out of the rule's choice.
+    pub is_spared: bool,
+}
+
+/// A relay's note of the next hop towards a copy.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct StoredPath {
+    pub item: ItemId,
+    pub hop: [NodeId; 2],
+    /// Whether the way ends at a node with no copy.
+    pub is_stale: bool,
+}
+
+/// Where one request's queries have gone, and how its answer came back.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Search {
+    pub request: RequestId,
+    pub requester: NodeId,
+    /// The latest query of each TTL.
+    pub rounds: Vec<Round>,
+    pub reply: Vec<[NodeId; 2]>,
+    pub provider: Option<NodeId>,
+    /// When its latest query left.
+    pub asked: Seconds,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Round {
+    pub ttl: u8,
+    /// How each node first heard it.
+    pub hops: Vec<[NodeId; 2]>,
+    /// Whether it has gone as far as its TTL allows.
+    pub is_spent: bool,
+}
+
+/// What a cluster head has been told that its neighbours hold.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Digests {
+    pub head: NodeId,
+    pub lists: Vec<(NodeId, Vec<ItemId>)>,
 }
 
 /// How the chosen item is kept fresh, for the Tree view.

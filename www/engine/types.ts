@@ -228,7 +228,7 @@ switch: [string, string],
  */
 drains: boolean, };
 
-export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
+export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "way" | "astray" | "ttl" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
 
 export type MarkRole = "policy" | "rival" | "bound";
 

@@ -18,7 +18,7 @@ const MARKS: Record<Mark, [kind: string, path: string]> = {
   disc: ["solid", DISC],
   ring: ["hollow", "M9 4a5 5 0 1 0 0 10A5 5 0 0 0 9 4z"],
   timer: ["hollow", "M9 2a7 7 0 1 1-7 7"],
-  cover: ["cover", "M1 6h5V1h7v5h4v7h-4v4H6v-4H1z"],
+  cover: ["cover", "M9 1a8 8 0 1 0 0 16A8 8 0 0 0 9 1z"],
   wave: [
     "wave",
     "M9 1.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15zM9 5.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7z",
@@ -36,6 +36,9 @@ const MARKS: Record<Mark, [kind: string, path: string]> = {
     "m9 1 1.9 3.4 3.8-1.1-1.1 3.8L17 9l-3.4 1.9 1.1 3.8-3.8-1.1L9 17l-1.9-3.4-3.8 1.1 1.1-3.8L1 9l3.4-1.9-1.1-3.8 3.8 1.1z",
   ],
   wait: ["hollow dashed", "M1 13 17 5"],
+  way: ["hollow thick", "M1 13Q8 1 16 12m-5-1 5 1 1-5"],
+  astray: ["alarm dashed", "M1 13Q8 1 16 12m-5-1 5 1 1-5"],
+  ttl: ["hollow", "M1 9l4-7h8l4 7-4 7H5z"],
   down: ["mark", "m4 4 10 10m0-10L4 14"],
   battery: ["mark", "M9 2a7 7 0 1 1-7 7"],
   dissent: ["mark dashed", "M9 2a7 7 0 1 0 0 14A7 7 0 0 0 9 2z"],

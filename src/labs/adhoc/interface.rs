@@ -50,6 +50,11 @@ pub trait Caching: DynClone + Any {
         None
     }
 
+    /// The next hop of the path that it trusts now, for the stage.
+    fn stored_path(&self, _: ItemId, _now: Seconds) -> Option<NodeId> {
+        None
+    }
+
     /// The neighbour to whom a query for the item was sent could not be reached.
     fn lose_path(&mut self, _: ItemId) {}
 
@@ -106,6 +111,11 @@ pub trait Discovery: DynClone {
     fn head(&self) -> Option<NodeId> {
         None
     }
+
+    /// The items that each neighbour has said it holds, as bits, for the stage.
+    fn digests(&self) -> Vec<(NodeId, u64)> {
+        Vec::new()
+    }
 }
 clone_trait_object!(Discovery);
 
@@ -116,8 +126,9 @@ pub enum Route {
 }
 
 pub fn flood(node: &mut Node, query: Query) -> Route {
-    let Query { hops, ttl, .. } = query;
-    let why = why!("Hamlet II", "{deed}", "hops {hops} < TTL {ttl}", deed = query.deed());
+    let Query { item, hops, ttl, .. } = query;
+    let why =
+        why!("Hamlet II", "{deed} {item}", "hops {hops} < TTL {ttl}", deed = query.deed(); item);
     node.explain_query(query, why);
     Route::Flood
 }
@@ -153,6 +164,10 @@ impl<'a> Node<'a> {
         self.world.holding(self.id, item)
     }
 
+    pub fn bytes(&self, item: ItemId) -> u32 {
+        self.world.setup.chunks[item.index()] * CHUNK_BYTES
+    }
+
     pub fn interest(&self, item: ItemId) -> Interest {
         self.world.interest(self.id, item)
     }
@@ -160,7 +175,8 @@ impl<'a> Node<'a> {
     /// The items of which it has every chunk, as bits.
     pub fn whole_items(&self) -> u64 {
         let setup = &self.world.setup;
-        let whole = setup.all_items().filter(|&item| self.holding(item).chunks == setup.whole());
+        let whole =
+            setup.all_items().filter(|&item| self.holding(item).chunks == setup.whole(item));
         whole.map(|item| 1 << item.0).sum()
     }
 

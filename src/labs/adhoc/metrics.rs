@@ -185,7 +185,7 @@ metrics! { |t: &Tally, setup: &Setup, now: Seconds|
         => kilobits_a_second(t.data_bytes, setup, now);
     "occupancy", "Occupancy", Ratio,
         "A node's cached chunks as a share of all chunks, averaged over nodes and time."
-        => ratio(t.chunks.area(now), t.people.area(now) * setup.items as f64 * f64::from(setup.chunks)),
+        => ratio(t.chunks.area(now), t.people.area(now) * setup.items as f64 * setup.mean_chunks()),
         chart(3, "Occupancy", "of all");
     "caching_time_s", "Caching time", Measure::Seconds,
         "The mean drop time that a received chunk is given."

@@ -42,6 +42,11 @@ pub static CHUNKS: Param = Param::new("chunks", "Chunks", "30", Kind::typed(Whol
     .source("Hamlet IV")
     .reshapes_workload();
 
+pub static SHORT_ITEMS: Param =
+    Param::new("short_items", "Items of one chunk", "0", Kind::typed(Whole, ["0", "64"]))
+        .help("How many items, from the first on, are a single chunk. The paper's are all alike.")
+        .reshapes_workload();
+
 pub static ZIPF: Param = Param::new("zipf", "Zipf s", "0", Kind::typed(Number, ["0", "10"]))
     .help("How unevenly the wants fall on the items. The paper's are even.")
     .reshapes_workload();

@@ -22,7 +22,8 @@ pub struct Setup {
     /// The nodes that move. The gateways follow them.
     pub movers: usize,
     pub items: usize,
-    pub chunks: u32,
+    /// By item.
+    pub chunks: Vec<u32>,
     /// In chunks.
     pub capacity: u32,
     pub ttl: u8,
@@ -36,7 +37,10 @@ pub struct Setup {
 impl Setup {
     pub fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
         let movers = timetable.movement.tracks.len() - GATEWAYS.len();
-        let (items, chunks) = (settings.count(&params::ITEMS), settings.count(&params::CHUNKS));
+        let [items, short, long] =
+            [&params::ITEMS, &params::SHORT_ITEMS, &params::CHUNKS].map(|it| settings.count(it));
+        let chunks = Vec::from_iter((0..items).map(|it| if it < short { 1 } else { long as u32 }));
+        let all = f64::from(chunks.iter().sum::<u32>());
         let [retry, deadline] = [&params::RETRY, &params::DEADLINE].map(|it| settings.seconds(it));
         let deadline =
             if settings.assumes(&params::PERSISTENT) { Seconds::NEVER } else { deadline };
@@ -49,8 +53,8 @@ impl Setup {
             span: timetable.span,
             movers,
             items,
-            chunks: chunks as u32,
-            capacity: (settings.number(&params::CACHE) * (items * chunks) as f64).round() as u32,
+            chunks,
+            capacity: (settings.number(&params::CACHE) * all).round() as u32,
             ttl: settings.count(&params::TTL) as u8,
             step: settings.seconds(&params::ESTIMATE),
             lag: settings.seconds(&params::LAG),
@@ -60,8 +64,12 @@ impl Setup {
     }
 
     /// Every chunk of an item, as bits.
-    pub fn whole(&self) -> u64 {
-        u64::MAX >> (64 - self.chunks)
+    pub fn whole(&self, item: ItemId) -> u64 {
+        u64::MAX >> (64 - self.chunks[item.index()])
+    }
+
+    pub fn mean_chunks(&self) -> f64 {
+        f64::from(self.chunks.iter().sum::<u32>()) / self.items as f64
     }
 
     pub fn gateway(&self, item: ItemId) -> NodeId {

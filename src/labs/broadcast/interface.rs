@@ -125,8 +125,29 @@ pub trait Replacement: DynClone {
 
     /// Its worth with that moment's numbers.
     fn rule(&self, page: &Candidate) -> String;
+
+    /// Which page goes, in a few words for the stage.
+    fn motto(&self) -> &'static str;
+
+    /// The numbers that it weighs, for the stage. The page need not be cached.
+    fn terms(&self, page: &Candidate) -> Vec<Term>;
 }
 clone_trait_object!(Replacement);
+
+/// A number's symbol, its meaning, and its value.
+pub type Term = (&'static str, &'static str, String);
+
+/// The page that a full cache gives up.
+pub fn victim<'a>(
+    rule: &dyn Replacement,
+    cache: impl Iterator<Item = Candidate<'a>>,
+) -> Option<Candidate<'a>> {
+    let order = |a: &(f64, Candidate), b: &(f64, Candidate)| {
+        a.0.total_cmp(&b.0).then(a.1.entry.used.total_cmp(&b.1.entry.used))
+    };
+    let eligible = cache.filter(|it| rule.is_eligible(it));
+    eligible.map(|it| (rule.worth(&it), it)).min_by(order).map(|(_, it)| it)
+}
 
 /// What no client could know, by page. A rule keeps what its paper assumes.
 pub struct Grants {
@@ -146,8 +167,20 @@ pub struct Candidate<'a> {
 
 impl<'a> Candidate<'a> {
     pub fn all(world: &'a World, client: NodeId, now: Seconds) -> impl Iterator<Item = Self> {
-        let cache = &world.client(client).cache;
-        cache.iter().map(move |entry| Self { entry, cache, now, setup: &world.setup })
+        world.client(client).cache.iter().map(move |entry| Self::new(world, client, entry, now))
+    }
+
+    pub fn new(world: &'a World, client: NodeId, entry: &'a Entry, now: Seconds) -> Self {
+        Self { entry, cache: &world.client(client).cache, now, setup: &world.setup }
+    }
+
+    /// A value that the client has only for a page in its cache.
+    pub fn if_cached(&self, value: String) -> String {
+        if self.cache.iter().any(|it| it.page == self.entry.page) { value } else { String::new() }
+    }
+
+    pub fn frequency_term(&self) -> Term {
+        ("X", "sent per cycle", self.frequency().to_string())
     }
 
     pub fn index(&self) -> usize {

@@ -7,6 +7,7 @@
 mod interface;
 mod metrics;
 mod params;
+mod ranking;
 mod run;
 mod schedule;
 mod schemes;

@@ -20,8 +20,6 @@ use crate::network::source::{Network, TraceFile};
 
 pub const SERVER: NodeId = NodeId(0);
 pub const TOPICS: usize = 8;
-/// For the picture alone.
-pub const WHEEL_RADIUS: f64 = 44.0;
 const STAGE: Point = Point::new(190.0, 90.0);
 const MEAN_PAGE: Bytes = Bytes(4_000);
 /// The mean length of a sleep, or of a time away.
@@ -76,6 +74,8 @@ pub struct Setup {
     pub slot: Seconds,
     pub deadline: Seconds,
     pub prefetches: bool,
+    /// For the picture alone.
+    pub is_stateful: bool,
 }
 
 pub fn topic(page: ItemId) -> usize {
@@ -114,6 +114,9 @@ impl Setup {
             sizes,
             slot,
             prefetches,
+            is_stateful: ["stateful-async", "stateful-sync"]
+                .iter()
+                .any(|it| settings.chose("scheme", it)),
         };
         setup.workload(settings, timetable)?;
         Ok(setup)

@@ -1,10 +1,12 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
 use super::interface::Candidate;
+use super::ranking::{client, next_to_go, ranking};
 use super::run::Run;
-use super::setup::{SERVER, Setup, WHEEL_RADIUS};
+use super::setup::{SERVER, Setup};
 use super::state::{Awaiting, Entry, Waiting, World};
 use crate::engine::figure::{Axis, Figure, Series, Style};
+use crate::engine::names::{Names, Naming};
 use crate::engine::reason::{capitalised, counted};
 use crate::engine::scene::{
     Cell, ContactMark, Inspection, ItemMark, NodeMark, Role, Row, Scene, section,
@@ -48,13 +50,18 @@ fn state(world: &World, node: NodeId) -> Option<&'static str> {
     client.absence().or(client.is_hoarding.then_some("hoarding"))
 }
 
+/// Until the tags can differ, an E or an S beside a node would only be taken for a page.
+fn has_news(world: &World) -> bool {
+    world.setup.is_stateful || world.pages.iter().any(|page| page.latest().index() > 0)
+}
+
 fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {
     let (client, mut filled) = (world.client(node), Bytes::ZERO);
     if node == SERVER {
         return NodeMark {
             role: Role::Source,
             failed: client.is_cut,
-            tag: server_tag(world, chosen).0.into(),
+            tag: if has_news(world) { server_tag(world, chosen).0 } else { "" }.into(),
             ..NodeMark::default()
         };
     }
@@ -68,8 +75,8 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {
             stale: entry.version < world.latest(entry.page),
         }
     };
-    let tags: Vec<&str> =
-        client.entry(chosen).map(client_tag).into_iter().chain(state(world, node)).collect();
+    let tag = client.entry(chosen).filter(|_| has_news(world)).map(client_tag);
+    let tags: Vec<&str> = tag.into_iter().chain(state(world, node)).collect();
     NodeMark {
         failed: client.is_cut,
         tag: tags.join(" · "),
@@ -80,15 +87,19 @@ fn node_mark(world: &World, node: NodeId, chosen: ItemId) -> NodeMark {
     }
 }
 
-fn page_row(world: &World, page: ItemId) -> Row {
+fn page_row(world: &World, page: ItemId, names: Names) -> Row {
     let ((tag, meaning), schedule) = (server_tag(world, page), &world.setup.schedule);
     let showings = counted(schedule.frequency(page) as usize, "showing", "showings");
-    let row = Row::new(page, format!("{tag} · {}", world.latest(page)));
+    let row = Row::new(names.item(page), format!("{tag} · {}", world.latest(page)));
     Row { item: Some(page), ..row.detail(format!("{meaning}; {showings} a cycle")) }
 }
 
 impl Show for Run {
-    fn scene(&self, &Moment { now, chosen, focus, .. }: &Moment) -> Scene {
+    fn naming(&self) -> Naming {
+        Naming { phones: false, letters: self.world.pages.len() <= Naming::FEW, pages: true }
+    }
+
+    fn scene(&self, at @ &Moment { now, chosen, focus, .. }: &Moment) -> Scene {
         let (world, setup, schedule) = (&self.world, &self.world.setup, &self.world.setup.schedule);
         let waits = setup.clients().filter(|&node| world.is_linked(node)).flat_map(|node| {
             let on_air = world.client(node).waiting.iter().filter(|it| it.on == Awaiting::Slot);
@@ -102,10 +113,12 @@ impl Show for Run {
             ItemMark::fixed(page, copies, SERVER, size, demand(setup, page))
         };
         let wheel = Some(Wheel {
-            radius: WHEEL_RADIUS,
             slots: schedule.slots.iter().map(|&page| (page, schedule.disk(page))).collect(),
             turned: (now / setup.slot) % schedule.slots.len() as f64,
+            slot: setup.slot,
             waits: waits.collect(),
+            has_news: has_news(world),
+            ranking: ranking(self, at),
         });
         Scene {
             view: ViewData::Network(Ground { wheel, ..Ground::default() }),
@@ -116,14 +129,20 @@ impl Show for Run {
         }
     }
 
-    fn caption(&self, &Moment { chosen, .. }: &Moment) -> String {
-        format!(
-            "The server sends the wheel's pages in turn, and a read that misses its cache waits. Letters give the state of {chosen}."
-        )
+    fn caption(&self, at: &Moment) -> String {
+        let (client, wheel) = (client(at), "The wheel's pages go on air in turn");
+        let Some(victim) = next_to_go(self, client, at.now) else {
+            return format!(
+                "{wheel}, and a read that finds no copy waits for its page to come round."
+            );
+        };
+        let (who, page) = (at.names.of(client), at.names.item(victim.entry.page));
+        let rule = self.replacement[client.index()].rule(&victim);
+        format!("{wheel}. To take one in, {who} would give up {page}: {rule}.")
     }
 
     fn overview(&self, at: &Moment) -> Inspection {
-        let sections = vec![section("At the server", [page_row(&self.world, at.chosen)])];
+        let sections = vec![section("At the server", [page_row(&self.world, at.chosen, at.names)])];
         Inspection { sections, ..Inspection::default() }
     }
 
@@ -133,20 +152,26 @@ impl Show for Run {
             return Inspection {
                 title: "The server".into(),
                 subtitle: format!("a cycle takes {}", setup.cycle()),
-                sections: vec![section("Pages", pages(setup).map(|page| page_row(world, page)))],
+                sections: vec![section(
+                    "Pages",
+                    pages(setup).map(|page| page_row(world, page, names)),
+                )],
                 ..Inspection::default()
             };
         }
         let copy = |candidate: Candidate| {
             let (entry, rule) = (candidate.entry, self.replacement[node.index()].rule(&candidate));
-            let row = Row::new(entry.page, format!("{} · {}", client_tag(entry), entry.version))
-                .detail(rule);
+            let row = Row::new(
+                names.item(entry.page),
+                format!("{} · {}", client_tag(entry), entry.version),
+            )
+            .detail(rule);
             Row { item: Some(entry.page), stale: entry.version < world.latest(entry.page), ..row }
         };
         let wait = |&Waiting { read, page, .. }: &Waiting| Row {
             item: Some(page),
             request: Some(read.id),
-            ..Row::new(page, now - read.since)
+            ..Row::new(names.item(page), now - read.since)
         };
         Inspection {
             title: capitalised(names.of(node)),

@@ -1,5 +1,7 @@
 //! What a node wears in the Network view: its cache, its timer, its battery and what it carries.
 
+use super::notes::SMALLEST_TYPE;
+use super::seating::HALO;
 use super::{Network, PLACED_CACHES_FROM};
 use crate::engine::mark::Mark;
 use crate::engine::scene::NodeMark;
@@ -13,11 +15,39 @@ use crate::view::target::Pick;
 /// The pitches, in pixels, from which each detail is drawn.
 const CARGO_FROM: f64 = 150.0;
 const ITEM_LABELS_FROM: f64 = 150.0;
+const MOST_WITH_PARTS: usize = 5;
 
 impl Network<'_> {
+    /// In a small sketch, the node whose divided buffer is drawn large: the one with room below.
+    fn divided(&self) -> Option<NodeId> {
+        let is_small = self.edges.is_some() && self.scene.nodes.len() <= MOST_WITH_PARTS;
+        let nodes = self.scene.present().filter(|(_, node)| is_small && !node.dividers.is_empty());
+        nodes.map(|(id, _)| id).max_by(|&a, &b| self.spot(a).at.y.total_cmp(&self.spot(b).at.y))
+    }
+
     /// Where a node's cache is drawn, if it is.
-    pub(super) fn strip(&self, picture: &Picture, id: NodeId) -> Option<Area> {
-        let (node, Spot { at, radius }) = (self.scene.node(id), picture.spots[id.index()]);
+    pub(super) fn strip(&self, id: NodeId, Spot { at, radius }: Spot) -> Option<Area> {
+        let node = self.scene.node(id);
+        if let Some(seat) = self.seat {
+            let is_picked = self.scene.selected == Some(id);
+            let is_shown = node.capacity > Bytes(u64::from(!node.gateway))
+                && (seat.is_lettered || is_picked || !node.cells.is_empty());
+            // Where cells have letters, all caches are to one scale.
+            let scale =
+                self.scene.nodes.iter().filter(|_| seat.is_lettered).map(|it| it.capacity).max();
+            let width = seat.strip.x * node.capacity.0 as f64
+                / scale.unwrap_or(node.capacity).0.max(1) as f64;
+            let drop = (HALO * seat.unit).max(0.85 * radius);
+            return is_shown
+                .then(|| Area::new(at.x - width / 2.0, at.y + drop, width, seat.strip.y));
+        }
+        if self.divided() == Some(id) {
+            let width = (0.92 * self.area.size.x).min(660.0);
+            let left = (at.x - width / 2.0)
+                .min(self.area.right() - width - 8.0)
+                .max(self.area.corner.x + 8.0);
+            return Some(Area::new(left, at.y + radius + 10.0, width, 0.1 * width));
+        }
         let has_room = self.map.is_none() || self.pitch >= PLACED_CACHES_FROM;
         // A cache with room for one item says no more than its node does.
         let is_shown = node.capacity > Bytes(1)
@@ -30,9 +60,12 @@ impl Network<'_> {
 
     /// The strip is the whole buffer, and each cell takes its share of the bytes.
     pub(super) fn caches(&self, picture: &Picture) {
-        let (pen, theme) = (picture.pen.font(11.0), picture.theme);
+        let (pen, theme) = (picture.pen, picture.theme);
         for (id, node) in picture.visible() {
-            let Some(Area { corner, size }) = self.strip(picture, id) else { continue };
+            let Some(Area { corner, size }) = self.strip(id, picture.spots[id.index()]) else {
+                continue;
+            };
+            let has_labels = self.seat.map_or(self.pitch >= ITEM_LABELS_FROM, |_| size.y >= 14.0);
             let across = |bytes: Bytes| size.x * bytes.0 as f64 / node.capacity.0.max(1) as f64;
             pen.block(corner, size, &theme.line);
             for cell in &node.cells {
@@ -43,20 +76,35 @@ impl Network<'_> {
                     (corner + size * 0.5, Pick { node: Some(id), item, request: None });
                 picture.target(middle, size * 0.5 + Point::new(0.5, 2.0), copy);
                 picture.cell(corner, size, colour, cell.stale);
-                if self.pitch >= ITEM_LABELS_FROM && size.x >= 14.0 {
+                let label = self.scene.naming.label(cell.item);
+                if has_labels && size.x >= 3.0 + 7.0 * label.len() as f64 {
+                    pen.font((0.75 * size.y).min(size.x).clamp(SMALLEST_TYPE, 28.0));
                     let lettering = if cell.stale { &theme.ink } else { theme.lettering(colour) };
-                    pen.write(
-                        &self.scene.naming.label(cell.item),
-                        middle,
-                        lettering,
-                        Align::Centre,
-                    );
+                    pen.write(&label, middle, lettering, Align::Centre);
                 }
             }
             for &divider in &node.dividers {
                 let top = corner + Point::new(across(divider) - 0.5, -2.0);
                 pen.block(top, Point::new(1.0, size.y + 4.0), &theme.ink);
             }
+            if self.divided() == Some(id) {
+                self.parts(picture, node, Area { corner, size });
+            }
+        }
+    }
+
+    /// Frames each part of a buffer, and names it by its one telling word.
+    fn parts(&self, picture: &Picture, node: &NodeMark, strip: Area) {
+        let (pen, theme) =
+            (picture.pen.font((0.4 * strip.size.y).clamp(14.0, 24.0)), picture.theme);
+        let edges = [&[Bytes::ZERO][..], &node.dividers, &[node.capacity]].concat();
+        let names = self.scene.ground().into_iter().flat_map(|ground| &ground.parts);
+        for (ends, name) in edges.array_windows().zip(names).filter(|([from, to], _)| from < to) {
+            let [from, to] = ends.map(|it| strip.size.x * it.0 as f64 / node.capacity.0 as f64);
+            let part = strip.inset(from, 0.0, strip.size.x - to, 0.0);
+            pen.begin().rounded(part, 0.0).stroke(&theme.paper, 9.0).stroke(&theme.ink, 3.0);
+            let word = name.trim_start_matches("its ").trim_end_matches(" part");
+            pen.text(word, part.at(Point::new(0.5, 1.42)), &theme.ink, &theme.paper);
         }
     }
 
@@ -69,7 +117,9 @@ impl Network<'_> {
             }
             if let Some(left) = node.timer {
                 let width = (0.26 * radius).max(1.6);
-                pen.begin().arc(at, radius + 1.5 + width, f64::from(left)).stroke(chosen, width);
+                let gap =
+                    if self.seat.is_some() { 0.11 * radius + 0.5 * width } else { 1.5 + width };
+                pen.begin().arc(at, radius + gap, f64::from(left)).stroke(chosen, width);
             }
             if node.dissenting {
                 pen.dash(3.0).begin_circle(at, radius + 4.5).stroke(&theme.muted, 1.0).dash(0.0);

@@ -6,6 +6,7 @@ use crate::network::mobility::Scenery;
 use crate::view::Point;
 use crate::view::picture::Picture;
 use crate::view::plan::Area;
+use crate::view::theme::blend;
 
 /// As a share of the shorter side.
 const MARGIN: f64 = 0.085;
@@ -32,6 +33,20 @@ impl Lens {
 }
 
 impl Picture<'_> {
+    /// Where the chosen item is one hop away: paler where only a part of it is. The discs are
+    /// opaque, so that they show as one shape with one edge.
+    pub fn tint(&self, lens: Lens) {
+        let Some(Ground { range, coverage, .. }) = self.scene.ground() else { return };
+        let shade = |share| blend(&self.theme.paper, self.chosen_colour(), share);
+        let reach = range * lens.scale;
+        for (is_whole, strength) in [(false, 0.05), (true, 0.12)] {
+            let nodes = coverage.iter().filter(|it| it.1 == is_whole && self.in_view(it.0, reach));
+            self.pen.begin();
+            nodes.for_each(|&(node, _)| _ = self.pen.circle(self.place(node), reach));
+            self.pen.stroke(&shade(3.0 * strength), 3.0).fill(&shade(strength));
+        }
+    }
+
     pub fn ground(&self, scenery: &Scenery, lens: Lens, street: f64) {
         let (pen, theme) = (self.pen, self.theme);
         pen.begin().polygon(scenery.floor.iter().map(|&corner| lens.project(corner)));
@@ -39,20 +54,9 @@ impl Picture<'_> {
         for &[from, to] in &scenery.roads {
             pen.line(lens.project(from), lens.project(to));
         }
-        pen.opacity(0.45).stroke(&theme.line, street);
+        pen.opacity(0.45).stroke(&theme.line, street).opacity(1.0);
 
-        // Squares of one shade share a path, so that no seam shows between them.
-        let Some(&Ground { range, ref coverage, .. }) = self.scene.ground() else { return };
-        for quarters in 1..=4 {
-            pen.begin();
-            for &(middle, _) in
-                coverage.squares.iter().filter(|(_, share)| (4.0 * share).ceil() as u8 == quarters)
-            {
-                pen.square(lens.project(middle), 0.5 * coverage.side * lens.scale);
-            }
-            pen.opacity(0.045 * f64::from(quarters)).fill(self.colour(self.scene.chosen));
-        }
-        pen.opacity(1.0);
+        let range = self.scene.ground().map_or(0.0, |ground| ground.range);
         if let Some(node) = self
             .hovered
             .or(self.scene.selected)

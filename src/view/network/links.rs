@@ -148,11 +148,10 @@ impl Network<'_> {
     pub(super) fn waves(&self, picture: &Picture) {
         let Some((_, lens)) = self.map.filter(|_| self.scene.spotlight.is_none()) else { return };
         let range = self.scene.ground().map_or(0.0, |ground| ground.range);
-        let (pen, theme, reach) = (picture.pen, picture.theme, range * lens.scale);
+        let (pen, reach) = (picture.pen, range * lens.scale);
         let sent =
             shown(self.scene).filter(|it| it.from == it.to && picture.in_view(it.from, reach));
-        let (alarms, mut waves): (Vec<&Event>, Vec<_>) =
-            sent.partition(|it| it.mark() == Some(Mark::Burst));
+        let mut waves: Vec<&Event> = sent.filter(|it| it.mark() != Some(Mark::Burst)).collect();
         waves.retain(|wave| picture.age(wave.time) < WAVE_LIFE);
         if waves.len() > CROWD_OF_WAVES {
             waves.retain(|wave| wave.item == self.scene.chosen);
@@ -164,8 +163,17 @@ impl Network<'_> {
             pen.begin_circle(picture.place(wave.from), reach * (0.15 + 0.85 * age));
             pen.stroke(picture.colour(wave.item), 1.6);
         }
-        pen.font((0.2 * self.pitch).clamp(13.0, 20.0));
-        for alarm in alarms {
+        pen.opacity(1.0);
+    }
+
+    /// The reads that have just gone wrong.
+    pub(super) fn alarms(&self, picture: &Picture) {
+        if self.map.is_none() || self.scene.spotlight.is_some() {
+            return;
+        }
+        let (pen, theme) = (picture.pen.font((0.2 * self.pitch).clamp(13.0, 20.0)), picture.theme);
+        let alarms = shown(self.scene).filter(|it| it.mark() == Some(Mark::Burst));
+        for alarm in alarms.filter(|it| it.from == it.to && picture.in_view(it.from, 40.0)) {
             let (age, at) = (picture.age(alarm.time), picture.place(alarm.from));
             let radius = self.unit() * (2.2 + age) + 4.0;
             let word = if alarm.kind == Kind::Missed { "no answer" } else { "stale" };

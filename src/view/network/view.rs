@@ -1,5 +1,6 @@
 //! What the Network view draws, says and lists.
 
+use super::search::{rings, search};
 use super::{Homes, Network};
 use crate::engine::units::Bytes;
 use crate::view::camera::Camera;
@@ -29,6 +30,14 @@ impl View for NetworkView {
     fn draws(&self, scene: &Scene, event: &Event) -> bool {
         match event.mark() {
             Some(Mark::Dropped) => false,
+            // A search is drawn whole, in place of its messages.
+            Some(Mark::Query | Mark::Data)
+                if search(scene).is_some_and(|it| Some(it.request) == event.request) =>
+            {
+                false
+            }
+            // Until a page has changed, reports are empty and beside the point.
+            Some(Mark::Invalidation) => scene.wheel().is_none_or(|wheel| wheel.has_news),
             // Every meeting passes queries, and all of them together hide the rest.
             Some(Mark::Query) => event.item == scene.chosen || scene.wheel().is_some(),
             _ => true,
@@ -42,12 +51,21 @@ impl View for NetworkView {
         let picked = scene
             .selected
             .is_some_and(|node| ground.regions.iter().any(|it| it.members.contains(&node)));
+        let search = search(scene).filter(|_| scene.spotlight.is_none());
         let rest = those([
+            (Mark::Way, ground.paths.iter().any(|path| !path.is_stale)),
+            (Mark::Astray, ground.paths.iter().any(|path| path.is_stale)),
+            (Mark::Ttl, ground.search.as_ref().is_some_and(|it| !rings(it).is_empty())),
+            (
+                Mark::Query,
+                search.and_then(|it| it.rounds.last()).is_some_and(|it| !it.hops.is_empty()),
+            ),
+            (Mark::Data, search.is_some_and(|it| !it.reply.is_empty())),
             (Mark::Arrow, !scene.tree.is_empty()),
             (Mark::Strip, any(&|node| node.capacity > Bytes(1) && !node.cells.is_empty())),
             (Mark::Hatch, any(&|node| node.cells.iter().any(|cell| cell.stale))),
             (Mark::Timer, any(&|node| node.timer.is_some())),
-            (Mark::Cover, !ground.coverage.squares.is_empty()),
+            (Mark::Cover, !ground.coverage.is_empty()),
             (Mark::Modified, tagged("M")),
             (Mark::Shared, tagged("S")),
             (Mark::Exclusive, tagged("E")),

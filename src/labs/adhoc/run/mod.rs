@@ -179,6 +179,9 @@ impl Run {
             Message::Chunk(chunk) => {
                 self.world.records.expire(chunk.page, hearers, time);
                 for &node in hearers.iter() {
+                    if chunk.leads && to == Some(node) {
+                        self.world.searches.reply([from, node], &chunk);
+                    }
                     self.hear_chunk(node, &chunk, to == Some(node));
                 }
             }

@@ -21,7 +21,7 @@ fn concerning(node: NodeId, request: RequestId, item: ItemId) -> About {
 impl Run {
     pub fn want(&mut self, request: RequestId, made: Request) {
         let (world, Request { time: now, node, item }) = (&mut self.world, made);
-        let (whole, holding) = (world.setup.whole(), world.holding(node, item));
+        let (whole, holding) = (world.setup.whole(item), world.holding(node, item));
         let (got, is_asking) = (holding.chunks, holding.pending.is_some());
         let needless = match () {
             _ if !world.is_working(node) => Some("is not there"),
@@ -33,7 +33,7 @@ impl Run {
             world.record.emit(event(Kind::Noted(MET_LOCALLY, f64::from(got == whole))));
         }
         if let Some(because) = needless {
-            let why = why!(PAPER, "does not ask for {item}: it {because}", "");
+            let why = why!(PAPER, "does not ask for {item}: it {because}", ""; item);
             return world.explain(concerning(node, request, item), why);
         }
         world.interest_mut(node, item).note(request, node);
@@ -58,12 +58,14 @@ impl Run {
         let (world, id) = (&mut self.world, pending.id);
         let reach = self.discovery[node.index()].reach(id.attempt);
         let (ttl, wait) = reach.unwrap_or((world.setup.ttl, world.setup.retry));
-        let wanted = world.setup.whole() & !pending.got;
+        let wanted = world.setup.whole(item) & !pending.got;
         world.holding_mut(node, item).pending = Some(pending);
         let page = world.open_page();
         world.records.hear(page, node, world.now).open = wanted;
         world.queue.schedule(world.now + wait, Due::AskAgain(id.request, node, item));
-        self.forward(node, Query { id, page, item, wanted, hops: 0, ttl, estimate: 0.0 });
+        let query = Query { id, page, item, wanted, hops: 0, ttl, estimate: 0.0 };
+        world.searches.ask(node, query, world.now);
+        self.forward(node, query);
     }
 
     /// Sends a query on, or off, for the chunks that the node has not seen answered.
@@ -77,7 +79,7 @@ impl Run {
             let why = why!(
                 PAPER,
                 "does not forward the query for {item}",
-                "it overheard every wanted chunk during its lag of {lag}"
+                "it overheard every wanted chunk during its lag of {lag}"; item
             );
             return node.explain_query(query, why);
         }
@@ -94,6 +96,7 @@ impl Run {
 
     /// For a node that has not heard it before.
     pub fn hear_query(&mut self, node: NodeId, from: NodeId, query: Query) {
+        self.world.searches.hear([from, node], query);
         self.world.take_query(node, from, query);
     }
 
@@ -120,12 +123,12 @@ impl Run {
             world.witness(node, item, chunk.number, witnessed);
             // An item of many chunks would bury every other decision under these.
             if let (1, Witnessed::Transit { to_provider, to_requester }) =
-                (world.setup.chunks, witnessed)
+                (world.setup.chunks[item.index()], witnessed)
             {
                 let why = why!(
                     "Hamlet Eq. 2",
                     "hears {item} go by, from its provider to its requester",
-                    "its transit counter gains 1/h_P + 1/h_Q = 1/{to_provider} + 1/{to_requester}"
+                    "its transit counter gains 1/h_P + 1/h_Q = 1/{to_provider} + 1/{to_requester}"; item
                 );
                 world.explain(concerning(node, chunk.query.request, item), why);
             }
@@ -156,9 +159,9 @@ impl Run {
         self.world.record.emit(Event { kind: Kind::Noted(HOPS, hops.into()), ..delivered });
         self.keep(node, chunk, true);
         let world = &mut self.world;
-        if got == world.setup.whole() {
+        if got == world.setup.whole(item) {
             let why = why!(PAPER, "has all of {item}", "the last chunk came from {provider}, {hops} away",
-                hops = counted(hops.into(), "hop", "hops"); provider);
+                hops = counted(hops.into(), "hop", "hops"); provider, item);
             let why = why.after("Until the first chunk", first - since);
             let about = about(node, provider).request(id.request, item);
             world.explain(about, why.after("The other chunks", now - first));
@@ -192,8 +195,7 @@ impl World {
             let lag = self.setup.lag + JITTER * self.jitter.unit();
             self.lagging.schedule(now + lag, (node, query));
         } else if owned != wanted {
-            let why =
-                why!(PAPER, "does not forward the query for {item}", "hops {ttl} = TTL {ttl}");
+            let why = why!(PAPER, "does not forward the query for {item}", "hops {ttl} = TTL {ttl}"; item);
             self.explain(about, why);
         }
     }
@@ -205,7 +207,7 @@ impl World {
             "Hamlet Eq. 1",
             "sends {chunks} of the {of} wanted chunks of {item}, {far} back",
             "each chunk's provider counter gains 1/{hops}",
-            far = counted(hops.into(), "hop", "hops")
+            far = counted(hops.into(), "hop", "hops"); item
         );
         self.explain(concerning(node, id.request, item), why);
         let delivered = Message::Query(query).event(self.now, to, Kind::Delivered);
@@ -245,8 +247,8 @@ impl World {
         };
         let pending = self.holding_mut(node, item).pending.take_if(|it| it.id.request == request);
         if let Some(got) = pending.map(|it| it.got.count_ones()) {
-            let (of, after) = (self.setup.chunks, self.setup.deadline);
-            let why = why!("", "gives up on {item}", "{got} of {of} chunks after {after}");
+            let (of, after) = (self.setup.chunks[item.index()], self.setup.deadline);
+            let why = why!("", "gives up on {item}", "{got} of {of} chunks after {after}"; item);
             self.explain(concerning(node, request, item), why);
         }
         let missed = Event::new(self.now, Kind::Missed, node).item(item);

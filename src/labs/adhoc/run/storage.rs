@@ -34,7 +34,7 @@ impl Run {
                 let why = why!(
                     "Hamlet V-C",
                     "gives up {victim} for {item}",
-                    "the cache is full at {capacity} chunks, and {rule}"
+                    "the cache is full at {capacity} chunks, and {rule}"; victim, item
                 );
                 world.explain(about(node, node).item(victim), why.of(Topic::Copies));
             }
@@ -60,7 +60,7 @@ impl Run {
         world.is_step_due = false;
         for node in std::mem::take(&mut world.listeners) {
             for (item, counters) in world.nodes[node.index()].counters.drain(..) {
-                let index = counters.presence_index(world.setup.chunks);
+                let index = counters.presence_index(world.setup.chunks[item.index()]);
                 self.caching[node.index()].witness(item, step, index);
                 self.discovery[node.index()].witness(item, now, index);
             }

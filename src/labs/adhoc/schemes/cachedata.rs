@@ -24,7 +24,7 @@ impl Caching for CacheData {
         let why = why!(
             SLIDES,
             "relays {item}, and keeps nothing",
-            "every request for it came by one neighbour"
+            "every request for it came by one neighbour"; item
         );
         node.explain_chunk(chunk, why.of(Topic::Copies));
         false
@@ -36,7 +36,7 @@ pub fn keep(node: &mut Node, chunk: &Chunk, quality: &'static str) -> bool {
     let why = why!(
         SLIDES,
         "relays {item}, and keeps it",
-        "the item is {quality}; requests heard: {requests}"
+        "the item is {quality}; requests heard: {requests}"; item
     );
     node.explain_chunk(chunk, why.of(Topic::Copies));
     true

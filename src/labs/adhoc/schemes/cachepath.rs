@@ -10,7 +10,7 @@ pub const CACHEPATH: Named<Start<dyn Caching>> = Named::new(
     "cachepath",
     "CachePath (reconstructed)",
     "Relays keep the way to a nearby requester. Nothing goes until the cache is full.",
-    start,
+    |settings| Ok(Box::new(CachePath::new(settings))),
 );
 
 pub static PATH_TIME: Param = Param::new("path_time", "Path lifetime", "20s", ANY_TIME)
@@ -27,9 +27,10 @@ pub struct CachePath {
     pub paths: Vec<Option<(NodeId, Seconds)>>,
 }
 
-pub fn start(settings: &Settings) -> Result<Box<dyn Caching>> {
-    let paths = vec![None; settings.count(&ITEMS)];
-    Ok(Box::new(CachePath { lifetime: settings.seconds(&PATH_TIME), paths }))
+impl CachePath {
+    pub fn new(settings: &Settings) -> Self {
+        Self { lifetime: settings.seconds(&PATH_TIME), paths: vec![None; settings.count(&ITEMS)] }
+    }
 }
 
 impl Caching for CachePath {
@@ -44,7 +45,7 @@ impl Caching for CachePath {
             "{hops} to the requester {sign} {to_provider} to the provider",
             what = if to_requester < to_provider { "the way to the requester" } else { "nothing" },
             hops = counted(to_requester.into(), "hop", "hops"),
-            sign = sign(to_requester, to_provider)
+            sign = sign(to_requester, to_provider); item
         );
         node.explain_chunk(&chunk, why.of(Topic::Copies));
         false
@@ -52,13 +53,17 @@ impl Caching for CachePath {
 
     /// A request that has to be repeated may have been misled by a path, so it follows none.
     fn path(&self, node: &mut Node, query: Query, parent: Option<NodeId>) -> Option<NodeId> {
-        let (next, until) = self.paths[query.item.index()]?;
-        (query.id.attempt == 0 && node.now() < until && Some(next) != parent).then(|| {
-            let why = why!("Slides, CachePath", "{deed}", "its cached path leads through {next}",
-                deed = query.deed(); next);
+        let next = self.stored_path(query.item, node.now())?;
+        (query.id.attempt == 0 && Some(next) != parent).then(|| {
+            let why = why!("Slides, CachePath", "{deed} {item}", "its cached path leads through {next}",
+                deed = query.deed(); next, item = query.item);
             node.explain_query(query, why);
             next
         })
+    }
+
+    fn stored_path(&self, item: ItemId, now: Seconds) -> Option<NodeId> {
+        self.paths[item.index()].filter(|&(_, until)| now < until).map(|(next, _)| next)
     }
 
     fn lose_path(&mut self, item: ItemId) {

@@ -53,14 +53,15 @@ impl Discovery for Digests {
         let mut holders =
             self.neighbours.iter().filter(|(_, it, _)| it.items >> query.item.0 & 1 == 1);
         if head != node.id() && parent.is_none() {
-            let why =
-                why!(slides, "{deed}", "{head} is its cluster head", deed = query.deed(); head);
+            let why = why!(slides, "{deed} {item}", "{head} is its cluster head",
+                deed = query.deed(); head, item = query.item);
             node.explain_query(query, why);
             Route::To(head)
         } else if head == node.id()
             && let Some(&(id, ..)) = holders.rfind(|it| Some(it.0) != parent)
         {
-            let why = why!(slides, "{deed}", "the digest of {id} lists the item", deed = query.deed(); id);
+            let why = why!(slides, "{deed} {item}", "the digest of {id} lists the item",
+                deed = query.deed(); id, item = query.item);
             node.explain_query(query, why);
             Route::To(id)
         } else {
@@ -70,5 +71,9 @@ impl Discovery for Digests {
 
     fn head(&self) -> Option<NodeId> {
         self.head
+    }
+
+    fn digests(&self) -> Vec<(NodeId, u64)> {
+        self.neighbours.iter().map(|&(id, beacon, _)| (id, beacon.items)).collect()
     }
 }

@@ -55,14 +55,14 @@ impl Discovery for Eureka {
         let is_denser = own > senders * (1.0 + SAME);
         let why = why!(
             "Hamlet II, Eureka",
-            "{deed}",
+            "{deed} {item}",
             "its density {own:.2} {sign} the sender's {senders:.2}",
             deed = if is_denser {
                 query.deed()
             } else {
-                format!("does not forward the query for {item}")
+                "does not forward the query for".into()
             },
-            sign = if is_denser { '>' } else { '≤' }
+            sign = if is_denser { '>' } else { '≤' }; item
         );
         node.explain_query(query, why);
         if is_denser { Route::Flood } else { Route::Stop }

@@ -19,7 +19,7 @@ struct Fixed(Seconds);
 impl Caching for Fixed {
     fn drop_time(&mut self, node: &mut Node, item: ItemId, _: u32) -> Option<Seconds> {
         let time = self.0;
-        let why = why!("Hamlet IV", "will keep {item} for {time}", "the same for every item");
+        let why = why!("Hamlet IV", "will keep {item} for {time}", "the same for every item"; item);
         node.explain(item, why.of(Topic::Copies));
         Some(time)
     }

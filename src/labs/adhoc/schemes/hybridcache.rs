@@ -1,7 +1,8 @@
 //! HybridCache (Hamlet V-C): a relay keeps a small item, and otherwise acts as CachePath does. The
 //! paper sets it so that every item is small.
 
-use super::{SCHEME, cachedata, cachepath};
+use super::cachepath::CachePath;
+use super::{SCHEME, cachedata};
 use crate::labs::adhoc::interface::*;
 
 pub const HYBRIDCACHE: Named<Start<dyn Caching>> = Named::new(
@@ -17,17 +18,34 @@ pub static SMALL: Param =
         .source("Hamlet V-C")
         .idle(|settings| unless(settings.is(&SCHEME, "hybridcache"), "Only HybridCache uses it."));
 
-/// Items are all of one size, so the choice is made once.
-fn start(settings: &Settings) -> Result<Box<dyn Caching>> {
-    let is_small = settings.number(&CHUNKS) * f64::from(CHUNK_BYTES) <= settings.number(&SMALL);
-    if is_small { Ok(Box::new(KeepSmall)) } else { cachepath::start(settings) }
+#[derive(Clone)]
+struct HybridCache {
+    /// In bytes.
+    small: f64,
+    large: CachePath,
 }
 
-#[derive(Clone)]
-struct KeepSmall;
+fn start(settings: &Settings) -> Result<Box<dyn Caching>> {
+    Ok(Box::new(HybridCache { small: settings.number(&SMALL), large: CachePath::new(settings) }))
+}
 
-impl Caching for KeepSmall {
+impl Caching for HybridCache {
     fn relay(&mut self, node: &mut Node, passing: &Passing) -> bool {
-        cachedata::keep(node, &passing.chunk, "small")
+        match f64::from(node.bytes(passing.chunk.item)) <= self.small {
+            true => cachedata::keep(node, &passing.chunk, "small"),
+            false => self.large.relay(node, passing),
+        }
+    }
+
+    fn path(&self, node: &mut Node, query: Query, parent: Option<NodeId>) -> Option<NodeId> {
+        self.large.path(node, query, parent)
+    }
+
+    fn stored_path(&self, item: ItemId, now: Seconds) -> Option<NodeId> {
+        self.large.stored_path(item, now)
+    }
+
+    fn lose_path(&mut self, item: ItemId) {
+        self.large.lose_path(item);
     }
 }

@@ -1,6 +1,8 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
+mod caption;
 mod figures;
+mod ground;
 mod scene;
 mod sliders;
 
@@ -9,7 +11,8 @@ pub use sliders::SLIDERS;
 use super::run::Run;
 use super::state::World;
 use crate::engine::figure::Figure;
-use crate::engine::reason::{capitalised, counted};
+use crate::engine::names::Naming;
+use crate::engine::reason::capitalised;
 use crate::engine::scene::{Inspection, Row, Scene, section};
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::labs::scripted::{Moment, Show};
@@ -25,18 +28,16 @@ fn is_stale(world: &World, node: NodeId, item: ItemId) -> bool {
 }
 
 impl Show for Run {
+    fn naming(&self) -> Naming {
+        Naming { letters: self.world.setup.items <= Naming::FEW, ..Naming::default() }
+    }
+
     fn scene(&self, at: &Moment) -> Scene {
         scene::scene(self, at)
     }
 
-    fn caption(&self, &Moment { chosen: item, .. }: &Moment) -> String {
-        match holders(&self.world, item).count() {
-            0 => format!("No node caches {item}, so a query must reach its gateway, the square."),
-            holders => format!(
-                "Queries ripple out and chunks come back. {} {item}, which is one hop away wherever the ground is tinted.",
-                counted(holders, "node caches", "nodes cache")
-            ),
-        }
+    fn caption(&self, at: &Moment) -> String {
+        caption::caption(self, at)
     }
 
     fn overview(&self, at: &Moment) -> Inspection {
@@ -49,7 +50,7 @@ impl Show for Run {
             Row::new("Holders", holders(world, item).count()),
             Row::new("With an older version", stale.count()),
         ];
-        let sections = vec![section(capitalised(item.to_string()), rows)];
+        let sections = vec![section(capitalised(at.names.item(item)), rows)];
         Inspection { sections, ..Inspection::default() }
     }
 
@@ -67,18 +68,15 @@ impl Show for Run {
         };
         let asking = setup.all_items().filter_map(|item| {
             let pending = world.holding(node, item).pending?;
-            let row =
-                Row::new(item, format!("{} of {} chunks", pending.got.count_ones(), setup.chunks));
+            let (got, of) = (pending.got.count_ones(), setup.chunks[item.index()]);
+            let row = Row::new(at.names.item(item), format!("{got} of {of} chunks"));
             Some(Row { item: Some(item), request: Some(pending.id.request), ..row })
         });
         let mut inspection = Inspection {
             title: capitalised(at.names.of(node)),
             subtitle,
             sections: vec![
-                section(
-                    "Cache",
-                    setup.all_items().filter_map(|item| copy(world, node, item, at.now)),
-                ),
+                section("Cache", setup.all_items().filter_map(|item| copy(world, node, item, at))),
                 section("Asking for", asking),
             ],
             ..Inspection::default()
@@ -104,16 +102,16 @@ impl Show for Run {
     }
 }
 
-fn copy(world: &World, node: NodeId, item: ItemId, now: Seconds) -> Option<Row> {
+fn copy(world: &World, node: NodeId, item: ItemId, at: &Moment) -> Option<Row> {
     let holding = world.holding(node, item);
     let left = match holding.drop_at < Seconds::NEVER {
-        true => format!("{} left", holding.drop_at - now),
+        true => format!("{} left", holding.drop_at - at.now),
         false => "no timer".into(),
     };
     let detail = format!("{} chunks of {}", holding.chunks.count_ones(), holding.version);
     let older =
         (holding.outdated != 0).then(|| format!(", {} older", holding.outdated.count_ones()));
-    let row = Row::new(item, left).detail(detail + &older.unwrap_or_default());
+    let row = Row::new(at.names.item(item), left).detail(detail + &older.unwrap_or_default());
     (holding.cached() > 0).then(|| Row {
         item: Some(item),
         stale: is_stale(world, node, item),

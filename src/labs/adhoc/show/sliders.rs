@@ -21,7 +21,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &MAX_TIME,
-        under: &[],
+        under: &["hamlet"],
         word: None,
         curve: "occupancy",
         view: ViewName::Caches,
@@ -57,7 +57,8 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &CACHE,
-        under: &[],
+        // Under the others, timers empty a cache before it is half full.
+        under: &["cachedata", "cachepath", "hybridcache"],
         word: None,
         curve: "occupancy",
         view: ViewName::Caches,

@@ -113,7 +113,7 @@ impl World {
             let why = why!(
                 "Hamlet II",
                 "hears {version} of {item}",
-                "its {cached} older chunks are served no more, and are replaced as it overhears them"
+                "its {cached} older chunks are served no more, and are replaced as it overhears them"; item
             );
             self.explain(about(node, node).item(item), why);
         }
@@ -128,7 +128,8 @@ impl World {
         let holding = self.holding(node, item);
         if holding.drop_at == self.now && holding.cached() > 0 {
             let after = holding.drop_time;
-            let why = why!("Hamlet III", "drops {item}", "its {after} are over").of(Topic::Copies);
+            let why =
+                why!("Hamlet III", "drops {item}", "its {after} are over"; item).of(Topic::Copies);
             self.explain(about(node, node).item(item), why);
             self.record.emit(Event::new(self.now, Kind::TimerEnded(DROP_TIME), node).item(item));
             self.edit(node, item, |holding| (holding.chunks, holding.outdated) = (0, 0));

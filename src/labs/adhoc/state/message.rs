@@ -30,7 +30,7 @@ pub struct Query {
 }
 
 impl Query {
-    /// What a node that sends it does, in words.
+    /// What a node that sends it does, in the words that go before the item's name.
     pub fn deed(self) -> String {
         let verb = match self.hops {
             0 if self.id.attempt == 0 => "asks",
@@ -39,7 +39,7 @@ impl Query {
         };
         let chunks =
             crate::engine::reason::counted(self.wanted.count_ones() as usize, "chunk", "chunks");
-        format!("{verb} for {chunks} of {}", self.item)
+        format!("{verb} for {chunks} of")
     }
 }
 

@@ -4,6 +4,7 @@ mod cache;
 mod counters;
 mod message;
 mod records;
+mod searches;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use counters::Counters;
 pub use counters::Witnessed;
 pub use message::{Beacon, Chunk, Message, Page, Query, QueryId};
 pub use records::{OwnReplies, Records};
+pub use searches::Searches;
 
 use super::metrics::Tally;
 use super::setup::{CHUNK_BYTES, Setup};
@@ -78,6 +80,7 @@ pub struct World {
     pub arrivals: Vec<(NodeId, ItemId)>,
     pub is_step_due: bool,
     pub jitter: Stream,
+    pub searches: Searches,
     pub record: Recorder<Tally>,
 }
 
@@ -102,10 +105,11 @@ impl World {
             arrivals: Vec::new(),
             is_step_due: false,
             jitter: Stream::new(seed, "jitter"),
+            searches: Searches::new(nodes, setup.items),
             record: Recorder::new(Tally::new(&setup)),
         };
         for item in setup.all_items() {
-            world.holding_mut(setup.gateway(item), item).chunks = setup.whole();
+            world.holding_mut(setup.gateway(item), item).chunks = setup.whole(item);
             world.stocked[setup.gateway(item).index()] |= 1 << item.0;
         }
         for (node, track) in NodeId::all(setup.movers).zip(&setup.movement.tracks) {

@@ -5,7 +5,7 @@ use crate::engine::event::Kind;
 use crate::engine::reason::why;
 use crate::engine::reason::{Topic, about};
 use crate::engine::units::{ItemId, NodeId, Seconds};
-use crate::labs::broadcast::interface::Candidate;
+use crate::labs::broadcast::interface::{Candidate, victim};
 use crate::labs::broadcast::state::Entry;
 
 impl Run {
@@ -18,14 +18,10 @@ impl Run {
             return false;
         }
         while world.used(node) + size > capacity {
-            let eligible = Candidate::all(world, node, now).filter(|it| rule.is_eligible(it));
-            let order = |a: &(f64, Candidate), b: &(f64, Candidate)| {
-                a.0.total_cmp(&b.0).then(a.1.entry.used.total_cmp(&b.1.entry.used))
-            };
-            let least = eligible.map(|it| (rule.worth(&it), it)).min_by(order);
-            let Some((victim, least)) = least.map(|(_, it)| (it.entry.page, it)) else {
+            let Some(least) = victim(rule.as_ref(), Candidate::all(world, node, now)) else {
                 return false;
             };
+            let victim = least.entry.page;
             let why = why!(
                 "Slides, Cache Replacement",
                 "gives up {victim} for {page}",

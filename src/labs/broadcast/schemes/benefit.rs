@@ -25,4 +25,18 @@ impl Replacement for Benefit {
         let (p, (wait, size)) = (self.chances[page.index()], page.costs());
         format!("P × wait / size = {p:.3} × {wait:.1} s / {size:.1} kB = {:.4}", self.worth(page))
     }
+
+    fn motto(&self) -> &'static str {
+        "the lowest P × wait / size goes"
+    }
+
+    fn terms(&self, page: &Candidate) -> Vec<Term> {
+        let (wait, size) = page.costs();
+        vec![
+            ("P", "of a read", format!("{:.3}", self.chances[page.index()])),
+            ("Wait", "on a miss", format!("{wait:.1} s")),
+            ("Size", "", format!("{size:.1} kB")),
+            ("Worth", "", format!("{:.3}", self.worth(page))),
+        ]
+    }
 }

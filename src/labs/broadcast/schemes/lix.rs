@@ -76,4 +76,15 @@ impl Replacement for Lix {
         let (l, x) = (self.estimate(page.entry, page.now), page.frequency());
         format!("L / X = {l:.3} / {x} = {:.4}", self.worth(page))
     }
+
+    fn motto(&self) -> &'static str {
+        "of each disk's oldest, the lowest L / X goes"
+    }
+
+    fn terms(&self, page: &Candidate) -> Vec<Term> {
+        let known = |value: f64| page.if_cached(format!("{value:.3}"));
+        let meaning = if self.is_printed { "seconds apart" } else { "reads per second" };
+        let l = ("L", meaning, known(self.estimate(page.entry, page.now)));
+        vec![l, page.frequency_term(), ("L / X", "worth", known(self.worth(page)))]
+    }
 }

@@ -16,4 +16,16 @@ impl Replacement for Lru {
     fn rule(&self, page: &Candidate) -> String {
         format!("last used {} ago", page.now - page.entry.used)
     }
+
+    fn motto(&self) -> &'static str {
+        "the longest unused page goes"
+    }
+
+    fn terms(&self, page: &Candidate) -> Vec<Term> {
+        vec![(
+            "Unused for",
+            "since its last use",
+            page.if_cached((page.now - page.entry.used).to_string()),
+        )]
+    }
 }

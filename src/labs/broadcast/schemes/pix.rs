@@ -35,6 +35,20 @@ impl Replacement for Pix {
 
     fn rule(&self, page: &Candidate) -> String {
         let (p, x) = (self.chances[page.index()], self.frequency(page));
-        format!("P / X = {p:.3} / {x:.3} = {:.4}", self.worth(page))
+        let decimals = if self.updates.is_some() { 3 } else { 0 };
+        format!("P / X = {p:.3} / {x:.decimals$} = {:.4}", self.worth(page))
+    }
+
+    fn motto(&self) -> &'static str {
+        "the lowest P / X goes"
+    }
+
+    fn terms(&self, page: &Candidate) -> Vec<Term> {
+        let x = match self.updates {
+            Some(_) => ("X", "share of updates", format!("{:.2}", self.frequency(page))),
+            None => page.frequency_term(),
+        };
+        let p = ("P", "chance of a read", format!("{:.3}", self.chances[page.index()]));
+        vec![p, x, ("P / X", "worth", format!("{:.3}", self.worth(page)))]
     }
 }

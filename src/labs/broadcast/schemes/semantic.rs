@@ -28,4 +28,12 @@ impl Replacement for Semantic {
     fn rule(&self, page: &Candidate) -> String {
         format!("its topic is {} from the present one", -self.worth(page))
     }
+
+    fn motto(&self) -> &'static str {
+        "the page furthest from its topic goes"
+    }
+
+    fn terms(&self, page: &Candidate) -> Vec<Term> {
+        vec![("Distance", "in topics", self.worth(page).abs().to_string())]
+    }
 }

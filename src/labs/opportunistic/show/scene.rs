@@ -40,7 +40,10 @@ pub fn scene(run: &Run, now: Seconds, trail: Seconds, focus: &Focus) -> Scene {
     // Until there are stars, no one is near one or left out.
     let reach = || (!regions.is_empty()).then(|| reach(world));
     let view = match focus.view {
-        ViewName::Network => ViewData::Network(Ground { regions, ..Ground::default() }),
+        ViewName::Network => {
+            let parts = run.placement.parts(Bytes::ZERO).into_iter().map(|it| it.0.into());
+            ViewData::Network(Ground { regions, parts: parts.collect(), ..Ground::default() })
+        }
         ViewName::Tree => ViewData::Tree(chosen.map(|item| freshness(run, item, now))),
         ViewName::Stars => ViewData::Stars(reach()),
         ViewName::Caches => ViewData::Caches(reach()),

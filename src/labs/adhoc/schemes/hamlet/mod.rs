@@ -92,8 +92,7 @@ impl Caching for Hamlet {
         let filter = self.filter.clone();
         let p = filter.presence(&self.sightings[item.index()], step);
         let time = filter.drop_time(p);
-        let why =
-            why!("Hamlet Eq. 9", "will keep {item} for {time}", "{rule}", rule = filter.rule(p));
+        let why = why!("Hamlet Eq. 9", "will keep {item} for {time}", "{rule}", rule = filter.rule(p); item);
         node.explain(item, why.of(Topic::Copies));
         Some(time)
     }

@@ -10,7 +10,8 @@ use crate::labs::scripted::Moment;
 const MOST_TERMS: usize = 5;
 
 pub fn work_out(filter: &Filter, sightings: &[Sighting], at: &Moment, inspection: &mut Inspection) {
-    let (item, step) = (at.chosen, ((at.now / filter.step) as u32).saturating_sub(1));
+    let (item, step) =
+        (at.names.item(at.chosen), ((at.now / filter.step) as u32).saturating_sub(1));
     let mut parts: Vec<(Sighting, f64)> = filter.completeness(sightings, step).collect();
     parts.sort_by(|a, b| b.1.total_cmp(&a.1));
     let presence = filter.presence(sightings, step);

@@ -1,0 +1,99 @@
+//! The latest request for the chosen item: how far each TTL took it, and the way of its answer.
+
+use super::Network;
+use super::notes::Notes;
+use crate::engine::mark::Mark;
+use crate::engine::scene::{Role, Scene};
+use crate::engine::units::NodeId;
+use crate::engine::views::{Round, Search};
+use crate::view::Point;
+use crate::view::picture::Picture;
+use crate::view::theme::blend;
+
+/// The type from which a ring's label has room for its outcome.
+const OUTCOMES_FROM: f64 = 14.0;
+
+pub fn search(scene: &Scene) -> Option<&Search> {
+    scene.ground()?.search.as_ref()
+}
+
+/// The queries that their TTL has stopped, the least first.
+pub fn rings(search: &Search) -> Vec<&Round> {
+    search.rounds.iter().filter(|round| round.is_spent).collect()
+}
+
+fn has_heard(round: &Round, node: NodeId) -> bool {
+    round.hops.iter().any(|hop| hop.contains(&node))
+}
+
+impl Network<'_> {
+    /// How far a ring lies outside the nodes that it encloses.
+    fn clearance(&self, ring: usize) -> f64 {
+        let range =
+            self.scene.ground().zip(self.map).map_or(0.0, |(it, map)| it.range * map.1.scale);
+        (0.27 * range).clamp(1.6 * self.unit(), 2.4 * self.unit())
+            + 0.55 * self.unit() * ring as f64
+    }
+
+    /// A ring follows the links among the nodes that heard its query, so it takes in no other.
+    pub(super) fn rings(&self, picture: &Picture) {
+        let rings = search(self.scene).map(rings).unwrap_or_default();
+        let (pen, colour) = (picture.pen, picture.chosen_colour());
+        for (index, ring) in rings.iter().enumerate().rev() {
+            let links = self.scene.open_contacts().map(|it| it.nodes);
+            let inside = links.filter(|nodes| nodes.iter().all(|&it| has_heard(ring, it)));
+            pen.begin();
+            for [a, b] in inside.chain(ring.hops.clone()).filter(|&it| picture.are_shown(it)) {
+                pen.line(picture.place(a), picture.place(b));
+            }
+            let (width, depth) = (2.0 * self.clearance(index), (rings.len() - index) as f64);
+            let shade = blend(&picture.theme.paper, colour, (0.08 * depth).min(0.3));
+            pen.stroke(colour, width + 4.0).stroke(&shade, width);
+        }
+    }
+
+    pub(super) fn note_search(&self, notes: &mut Notes) {
+        let Some(search) = search(self.scene) else { return };
+        let size = notes.type_size;
+        let is_shown = |hop: &&[NodeId; 2]| hop.iter().all(|&it| self.spot(it).is_shown());
+        self.note_rings(search, notes);
+        let is_relay = |node| search.reply.iter().any(|hop| hop[1] == node);
+        let senders = search.reply.iter().map(|hop| hop[0]);
+        let keepers =
+            senders.filter(|&it| is_relay(it) && self.scene.node(it).role == Role::Holder);
+        let words = [(search.requester, "asks")]
+            .into_iter()
+            .chain(search.provider.map(|it| (it, "answers")))
+            .chain(keepers.map(|it| (it, "keeps a copy")));
+        for (node, word) in words.filter(|it| self.spot(it.0).is_shown()) {
+            notes.label(word.into(), false, self.around(node, size));
+        }
+        let queries = search.rounds.last().map_or(&[][..], |round| &round.hops);
+        for (hops, mark) in [(&search.reply[..], Mark::Data), (queries, Mark::Query)] {
+            for hop in hops.iter().filter(is_shown) {
+                notes.hop(hop.map(|it| self.spot(it).at), Some(mark), self.scene.chosen);
+            }
+        }
+    }
+
+    /// Each label stands on its ring, over a node that no lesser ring has reached.
+    fn note_rings(&self, search: &Search, notes: &mut Notes) {
+        let (rings, middle) = (rings(search), self.spot(search.requester).at);
+        for (index, ring) in rings.iter().enumerate() {
+            let is_new = |node: &NodeId| !rings[..index].iter().any(|it| has_heard(it, *node));
+            let mut rim = Vec::from_iter(ring.hops.iter().map(|hop| hop[1]).filter(is_new));
+            if rim.is_empty() {
+                rim.extend(ring.hops.iter().map(|hop| hop[1]));
+            }
+            let spots = rim.into_iter().map(|it| self.spot(it)).filter(|it| it.is_shown());
+            let mut places = Vec::from_iter(spots.map(|it| it.at));
+            let order = |at: &Point| at.y + 0.05 * (at.x - middle.x).abs();
+            places.sort_by(|a, b| order(a).total_cmp(&order(b)));
+            let has_failed = search.rounds.last().is_some_and(|last| last.ttl != ring.ttl);
+            let is_told = has_failed && notes.type_size >= OUTCOMES_FROM;
+            let text = format!("TTL {}{}", ring.ttl, if is_told { ": no answer" } else { "" });
+            let lift = Point::new(0.0, self.clearance(index) + 2.0);
+            notes.label(text, false, places.into_iter().map(|at| at - lift));
+        }
+    }
+}
