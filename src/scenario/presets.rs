@@ -115,6 +115,13 @@ static SCENES: &[Preset] = &[
         "network=waypoint range=15m loss=5%",
     ),
     broadcast(
+        "disks",
+        "Disks",
+        "Four clients cache three of eight pages from three broadcast disks. Synthetic, and made for teaching.",
+        "clients=4 items=8 spread=0 cache=40% slot=250ms zipf=0.5 noise=0 locality=0 sleep=0 interval=30d \
+         replacement=pix",
+    ),
+    broadcast(
         "broadcast",
         "One cell",
         "Eight clients cache 40 pages from three broadcast disks. Synthetic.",
@@ -151,7 +158,7 @@ impl Preset {
     /// Whether it was made to show its lab's ideas, and so is the first that the page offers.
     #[cfg(feature = "web")]
     pub fn is_for_teaching(&self) -> bool {
-        ["intro", "streets"].contains(&self.name)
+        ["intro", "streets", "disks"].contains(&self.name)
     }
 
     /// Whether its network is a sketch, even an empty one.

@@ -206,6 +206,19 @@ pub static FIGURES: &[Preset] = &[
          do=10min:publish:1 do=20min:request:1:B do=20min:request:1:D do=4h:publish:1 \
          do=4.5h:request:1:A do=9h50min:publish:1 do=11h:publish:1"
     ),
+    figure!(
+        "fig-social-1",
+        "After Social Figure 1",
+        "A's buffer has three parts: for what it wants most, for what its friend F wants, and for strangers, filled at random. Here all rank the items alike.",
+        "refresh=none placement=social queries=wait friends=1 t=2.5h \
+         draw=length:6h draw=node:A:50:58:600MB draw=node:F:8:14:1MB draw=node:S:58:0:1MB \
+         draw=node:T:94:22:1MB \
+         draw=edge:A:F:30min draw=edge:A:S:5h draw=edge:A:T:8h \
+         draw=item:T:100MB:1 draw=item:F:100MB:2 draw=item:F:100MB:3 draw=item:F:100MB:4 \
+         draw=item:F:100MB:5 draw=item:S:100MB:6 draw=item:S:100MB:7 draw=item:S:100MB:8 \
+         draw=meet:A:F:1h draw=meet:A:S:1.5h draw=meet:A:S:2h draw=meet:A:T:3h draw=meet:A:F:4h \
+         draw=meet:A:S:5h"
+    ),
     adhoc(
         "fig-hamlet-1",
         "After Hamlet Figure 1",
