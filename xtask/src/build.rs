@@ -8,7 +8,7 @@ use wasm_bindgen_cli_support::Bindgen;
 use crate::{
     crates, fingerprint, setup,
     shell::{Run, command},
-    split::{Binaryen, without_relocations},
+    split::Binaryen,
     wasm,
 };
 
@@ -36,8 +36,7 @@ pub fn run(finish: Finish) -> Result<()> {
         Finish::Full => ("wasm", sources),
         Finish::Quick => ("wasm-quick", format!("quick {sources}")),
     };
-    let linked = fs::read(wasm::compile(profile)?)?;
-    bind(without_relocations(&linked)?)?;
+    bind(fs::read(wasm::compile(profile)?)?)?;
     fs::write(GENERATED_CRATES, crates::linked()?.to_string())?;
 
     if Path::new("pkg").exists() {
@@ -45,7 +44,7 @@ pub fn run(finish: Finish) -> Result<()> {
     }
     fs::create_dir("pkg")?;
     fs::copy(GENERATED_TYPES, KEPT_TYPES)?;
-    binaryen.split(&linked, GENERATED_WASM)?;
+    binaryen.split(GENERATED_WASM)?;
     binaryen.optimise(GENERATED_WASM, WASM)?;
     command("node www/build.mjs").run()?;
     fs::write(fingerprint::STAMP, stamp + "\n")?;

@@ -20,7 +20,7 @@ const SOURCES: &[&str] = &[
     "www",
     "xtask/src/build.rs",
     "xtask/src/crates.rs",
-    "xtask/src/split",
+    "xtask/src/split.rs",
     "xtask/src/wasm.rs",
 ];
 const NOT_IN_THE_PAGE: &[&str] = &[

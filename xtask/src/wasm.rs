@@ -44,8 +44,7 @@ pub fn compile(profile: &str) -> Result<PathBuf> {
         .args(["--lib", "--crate-type", "cdylib"])
         .args(FEATURES)
         .args(["--profile", profile, "--target", TARGET, "--target-dir", TARGET_DIR])
-        // They tell `split` which data each function reads.
-        .args(["--", "-Clink-arg=--emit-relocs"])
+        .arg("--")
         .args(INLINING.map(|option| format!("-Cllvm-args=-{option}")))
         .env("CARGO_ENCODED_RUSTFLAGS", path_remaps(&sysroot)?.join("\x1f"))
         .run()?;
