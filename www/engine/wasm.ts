@@ -4,6 +4,7 @@ import {
   __wbg_finalize_init as adopt,
   __wbg_get_imports as glue,
 } from "../generated/driftcache.js";
+import { findDecoderIn } from "./decoder.js";
 
 declare module "../generated/driftcache.js" {
   // wasm-bindgen keeps these two to itself, and `build.mjs` exports them.
@@ -26,12 +27,14 @@ export async function start(
   { first, rest }: Program,
   fetched: (rest: WebAssembly.Module) => void = () => {},
 ): Promise<void> {
+  const restAtOnce = (): WebAssembly.Module => (arrived ??= fetchAtOnce(String(rest)));
+  if (rest) findDecoderIn(restAtOnce);
   // A function of the rest has a stand-in, named by its place in a table, which linking fills.
   const standIn =
     (_: object, place: string) =>
     (...given: unknown[]): unknown => {
       const standIns = entriesAt(Number(place));
-      const module = arrived ?? fetchAtOnce(String(rest));
+      const module = restAtOnce();
       new WebAssembly.Instance(module, { primary });
       isWhole = true;
       fetched(module);

@@ -6,9 +6,9 @@ use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::{
-    crates, fingerprint, setup,
+    crates, decoder, fingerprint, setup,
     shell::{Run, command},
-    split::Binaryen,
+    split::{Binaryen, REST},
     wasm,
 };
 
@@ -36,7 +36,7 @@ pub fn run(finish: Finish) -> Result<()> {
         Finish::Full => ("wasm", sources),
         Finish::Quick => ("wasm-quick", format!("quick {sources}")),
     };
-    bind(fs::read(wasm::compile(profile)?)?)?;
+    bind(fs::read(wasm::compile("driftcache", &wasm::FEATURES, profile)?)?)?;
     fs::write(GENERATED_CRATES, crates::linked()?.to_string())?;
 
     if Path::new("pkg").exists() {
@@ -46,6 +46,7 @@ pub fn run(finish: Finish) -> Result<()> {
     fs::copy(GENERATED_TYPES, KEPT_TYPES)?;
     binaryen.split(GENERATED_WASM)?;
     binaryen.optimise(GENERATED_WASM, WASM)?;
+    decoder::append_to(&[REST, WASM], profile, &binaryen)?;
     command("node www/build.mjs").run()?;
     fs::write(fingerprint::STAMP, stamp + "\n")?;
     eprintln!("Built pkg/, with {} kB of wasm.", fs::metadata(WASM)?.len() / 1000);

@@ -18,8 +18,10 @@ const SOURCES: &[&str] = &[
     "src",
     "tsconfig.json",
     "www",
+    "xtask/decoder",
     "xtask/src/build.rs",
     "xtask/src/crates.rs",
+    "xtask/src/decoder.rs",
     "xtask/src/split.rs",
     "xtask/src/wasm.rs",
 ];

@@ -2,6 +2,7 @@
 
 mod build;
 mod crates;
+mod decoder;
 mod dev;
 mod docs;
 mod fingerprint;

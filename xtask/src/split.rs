@@ -3,7 +3,7 @@
 //! The cut comes before wasm-opt, which would copy rarely used functions into their callers.
 //! Only functions move: all constants stay in the first part.
 
-use std::{path::PathBuf, process::Command};
+use std::{ffi::OsStr, path::PathBuf, process::Command};
 
 use anyhow::Result;
 
@@ -16,7 +16,8 @@ const WATCHED: &str = "target/wasm/watched.wasm";
 const PROFILE: &str = "target/wasm/profile";
 const CUT: [&str; 2] = ["target/wasm/first.wasm", "target/wasm/rest.wasm"];
 /// `www/build.mjs` takes them from here.
-const PARTS: [&str; 2] = ["www/generated/first.wasm", "www/generated/rest.wasm"];
+const PARTS: [&str; 2] = ["www/generated/first.wasm", REST];
+pub const REST: &str = "www/generated/rest.wasm";
 /// What the compiler uses. Allowing more would let Binaryen write what older browsers cannot read.
 const FEATURES: [&str; 6] = [
     "--enable-bulk-memory",
@@ -44,7 +45,7 @@ impl Binaryen {
         CUT.into_iter().zip(PARTS).try_for_each(|(cut, part)| self.optimise(cut, part))
     }
 
-    pub fn optimise(&self, module: &str, to: &str) -> Result<()> {
+    pub fn optimise(&self, module: impl AsRef<OsStr>, to: &str) -> Result<()> {
         let level = match self.finish {
             Finish::Full => "-O3",
             Finish::Quick => "-O0",
@@ -53,7 +54,7 @@ impl Binaryen {
         self.tool("wasm-opt", module).args([level, "-o", to]).args(stripped).run()
     }
 
-    fn tool(&self, name: &str, module: &str) -> Command {
+    fn tool(&self, name: &str, module: impl AsRef<OsStr>) -> Command {
         let mut tool = Command::new(self.folder.join(name));
         tool.arg(module).args(FEATURES);
         tool

@@ -37,18 +37,18 @@ struct Toolchain {
     sysroot: PathBuf,
 }
 
-/// Compiles with the named Cargo profile and returns the module's path.
-pub fn compile(profile: &str) -> Result<PathBuf> {
+/// Compiles a package's library with the named Cargo profile, and returns the module's path.
+pub fn compile(package: &str, features: &[&str], profile: &str) -> Result<PathBuf> {
     let Toolchain { mut cargo, sysroot } = toolchain()?;
     cargo
-        .args(["--lib", "--crate-type", "cdylib"])
-        .args(FEATURES)
+        .args(["--package", package, "--lib", "--crate-type", "cdylib"])
+        .args(features)
         .args(["--profile", profile, "--target", TARGET, "--target-dir", TARGET_DIR])
         .arg("--")
         .args(INLINING.map(|option| format!("-Cllvm-args=-{option}")))
         .env("CARGO_ENCODED_RUSTFLAGS", path_remaps(&sysroot)?.join("\x1f"))
         .run()?;
-    Ok([TARGET_DIR, TARGET, profile, "driftcache.wasm"].iter().collect())
+    Ok([TARGET_DIR, TARGET, profile, &format!("{package}.wasm")].iter().collect())
 }
 
 fn toolchain() -> Result<Toolchain> {

@@ -1,8 +1,8 @@
 //! The encodings to offer for a file that is not UTF-8.
 
 use super::ask::offer;
+use super::decoder::decode;
 use super::options::{CODE_PAGES, ENCODING, UTF_16};
-use super::text::named;
 use crate::error::{Error, Offer, quoted};
 
 /// Each code page that fits the first word that is not UTF-8, with that word as it would read.
@@ -10,11 +10,11 @@ pub fn question(bytes: &[u8], line: usize) -> Error {
     let mut words = bytes.split(|byte| b" \t\r\n,;\"<>".contains(byte));
     let word = words.find(|word| str::from_utf8(word).is_err()).unwrap_or_default();
     let mut pages = Vec::from_iter(CODE_PAGES.iter().map(|page| &page.0));
-    // Any bytes fit an alphabet of one byte a letter, so a fit of any other says more.
-    pages[1..].sort_by_key(|page| named(page.name).is_single_byte());
+    // Any bytes fit a "windows-" page, which has one byte a letter, so a fit of any other says more.
+    pages[1..].sort_by_key(|page| page.name.starts_with("windows-"));
     let (mut offers, mut spellings) = (Vec::new(), Vec::new());
     for page in pages {
-        let (spelling, _, is_garbled) = named(page.name).decode(word);
+        let (spelling, is_garbled) = decode(page.name, word);
         if !is_garbled && !spellings.contains(&spelling) {
             let label = format!("{}: {}", page.label, quoted(&spelling));
             offers.push(offer(&label, &ENCODING, page.name));
@@ -28,7 +28,7 @@ pub fn question(bytes: &[u8], line: usize) -> Error {
 /// The order of bytes in which the top of a file is plain UTF-16, if there is one.
 pub fn unmarked_utf16(bytes: &[u8]) -> Vec<Offer> {
     let is_plain = |name: &str| {
-        let top = named(name).decode(&bytes[..bytes.len().min(400)]).0;
+        let top = decode(name, &bytes[..bytes.len().min(400)]).0;
         let plain = top.chars().filter(|it| it.is_ascii_graphic() || it.is_ascii_whitespace());
         2 * plain.count() > top.chars().count()
     };

@@ -7,6 +7,7 @@
 
 mod ask;
 mod contacts;
+mod decoder;
 mod degrees;
 mod dialects;
 mod encodings;

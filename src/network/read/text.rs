@@ -2,10 +2,8 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::Encoding;
-
-use super::foreign;
 use super::lines::line_of;
+use super::{decoder, foreign};
 use crate::error::{Error, Result, refuse};
 
 pub const MAX_TEXT_BYTES: u64 = 256_000_000;
@@ -39,16 +37,12 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Text<'a>> {
 pub fn decode_lossy<'a>(bytes: &'a [u8], encoding: Option<&str>) -> Result<Text<'a>> {
     check_size(bytes.len() as u64)?;
     foreign::refuse_binary(bytes)?;
-    let (content, _, is_garbled) = named(encoding.unwrap_or("utf-8")).decode(bytes);
+    let (content, is_garbled) = decoder::decode(encoding.unwrap_or("utf-8"), bytes);
     if memchr::memchr(0, content.as_bytes()).is_some() {
         refuse!("this is a binary file, or UTF-16 with no byte order mark: save it as UTF-8 text");
     }
     let place = is_garbled.then(|| content.find(char::REPLACEMENT_CHARACTER)).flatten();
     Ok(Text { garbled_line: place.map(|at| line_of(&content, &content[at..])), content })
-}
-
-pub fn named(encoding: &str) -> &'static Encoding {
-    Encoding::for_label(encoding.as_bytes()).expect("the option offers standard names")
 }
 
 pub fn is_garbled(text: &str) -> bool {

@@ -1,0 +1,1 @@
+export function findDecoderIn(module: () => WebAssembly.Module): void;
