@@ -80,7 +80,7 @@ pub fn bench(options: &[&str]) -> Result<()> {
     setup::node_modules()?;
     setup::chromium()?;
     fingerprint::check()?;
-    let program = program(command("cargo build --release"))?;
+    let program = program(command("cargo build --profile fastest"))?;
     let run = |script| {
         command(&format!("node tests/bench/{script}.mjs"))
             .args(options)
