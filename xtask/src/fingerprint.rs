@@ -18,9 +18,11 @@ const SOURCES: &[&str] = &[
     "src",
     "tsconfig.json",
     "www",
+    "xtask/decoder",
     "xtask/src/build.rs",
     "xtask/src/crates.rs",
-    "xtask/src/split",
+    "xtask/src/decoder.rs",
+    "xtask/src/split.rs",
     "xtask/src/wasm.rs",
 ];
 const NOT_IN_THE_PAGE: &[&str] = &[
