@@ -54,6 +54,12 @@ pub static SCENES: &[Named<Scene>] = &[
         "Five nodes that stand still round a sixth.",
         Scene { generate: mobility::circle, nodes: mobility::ROW },
     ),
+    Named::new(
+        "mesh",
+        "Mesh (synthetic)",
+        "27 nodes that stand still in a honeycomb, numbered from its middle.",
+        Scene { generate: mobility::mesh, nodes: mobility::HONEYCOMB },
+    ),
 ];
 
 pub static SCENE: Param =
@@ -89,11 +95,11 @@ pub static DURATION: Param = Param::new(
 
 pub static AREA: Param =
     Param::new("area", "Side", "200m", Kind::typed(Unit::Length, ["10m", "100km"]))
-        .help("The side of the square that holds the random waypoint or the circle, or the length of the line.")
+        .help("The side of the square that holds the random waypoint or the circle, or the length of the line or the mesh.")
         .source("Slides, Table 2")
         .idle(|settings| {
-            let is_used = ["waypoint", "line", "circle"].iter().any(|it| settings.is(&SCENE, it));
-            unless(is_used, "Only the random waypoint, the line and the circle use it.")
+            let is_used = ["waypoint", "line", "circle", "mesh"].iter().any(|it| settings.is(&SCENE, it));
+            unless(is_used, "Only the random waypoint, the line, the circle and the mesh use it.")
         });
 
 pub static SPEED: Param =

@@ -8,6 +8,7 @@ mod interface;
 mod metrics;
 mod params;
 mod protocol;
+mod ranking;
 mod run;
 mod schedule;
 mod schemes;
