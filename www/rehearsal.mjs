@@ -49,7 +49,7 @@ async function rehearse(bytes) {
 
   for (const link of LINKS) {
     const { look, groups } = edit({ link: { link } });
-    const sliders = groups[0].controls.map(({ slider }) => slider);
+    const sliders = groups[0].controls.map(({ key, slider }) => [key, slider]);
     wasm.outline(link);
     for (const name of look.views) {
       for (let minutes = 0; minutes < 600; minutes += 30)

@@ -90,7 +90,7 @@ pub struct Chart {
     pub place: u8,
     pub title: &'static str,
     pub metric: &'static str,
-    /// The words after the metric's value.
+    /// The words after the metric's value. After a plain number, they are its unit.
     pub caption: &'static str,
     pub against: Option<(Against, &'static str)>,
 }

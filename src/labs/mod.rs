@@ -15,7 +15,7 @@ use serde::Serialize;
 use crate::engine::intervention::Intervention;
 use crate::engine::mark::Mark;
 use crate::engine::memo::Memo;
-use crate::engine::metric::{Chart, Metric};
+use crate::engine::metric::{Chart, Measure, Metric};
 use crate::engine::model::Model;
 use crate::engine::param::{Group, Param};
 use crate::engine::settings::Settings;
@@ -27,11 +27,11 @@ use crate::network::source::{Network, TraceFile};
 pub struct Lab {
     pub name: &'static str,
     pub label: &'static str,
-    /// The first group holds the main sliders.
+    /// The first group is for sliders that belong in no other.
     pub groups: &'static [Group],
     pub metrics: &'static [Metric],
     charts: &'static [Chart],
-    /// One for each main slider.
+    /// In the order that the page has them. A parameter may have one for each set of schemes.
     pub main_sliders: &'static [MainSlider],
     pub look: Look,
     pub network: fn(&Settings, Option<&TraceFile>, &mut Memo) -> Result<Network>,
@@ -42,7 +42,16 @@ pub struct Lab {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Look {
+    /// What it teaches, as the scene menu has it.
+    #[serde(skip)]
+    pub topic: &'static str,
     pub views: &'static [ViewName],
+    /// The choices of scheme that the stage names and switches.
+    #[serde(skip)]
+    pub schemes: &'static [Switch],
+    /// Whether a metric, by its key, is of no use under these settings and is not listed.
+    #[serde(skip)]
+    pub omits: fn(&Settings, &str) -> bool,
     /// The metrics of the three charts that are always in sight.
     #[serde(skip)]
     pub headlines: [&'static str; 3],
@@ -55,6 +64,15 @@ pub struct Look {
     pub switch: [&'static str; 2],
     /// Whether a star has a battery to drain.
     pub drains: bool,
+}
+
+pub struct Switch {
+    pub param: &'static Param,
+    /// The views that have it, by their names in a link. With none, it is for every view that no
+    /// other switch names.
+    pub views: &'static [&'static str],
+    /// Short names, for the schemes whose labels are too long for a row.
+    pub short: &'static [(&'static str, &'static str)],
 }
 
 pub struct Built {
@@ -79,8 +97,34 @@ impl Lab {
         self.params().find(|param| param.key.eq_ignore_ascii_case(key))
     }
 
-    pub fn main_slider(&self, param: &Param) -> Option<&'static MainSlider> {
-        self.main_sliders.iter().find(|slider| slider.param.key == param.key)
+    /// Whether a slider is a main one under the schemes that these settings run.
+    pub fn is_main(&self, slider: &MainSlider, settings: &Settings) -> bool {
+        let runs = |name: &&str| self.look.schemes.iter().any(|it| settings.is(it.param, name));
+        slider.under.is_empty() || slider.under.iter().any(runs)
+    }
+
+    /// A parameter's slider under the running schemes, or else under any.
+    pub fn main_slider(&self, param: &Param, settings: &Settings) -> Option<&'static MainSlider> {
+        let own = self.main_sliders.iter().filter(|slider| slider.param.key == param.key);
+        own.min_by_key(|slider| !self.is_main(slider, settings))
+    }
+
+    /// The parameters whose sliders are main ones on any of these sides, each once.
+    pub fn main_params(&self, sides: &[&Settings]) -> Vec<&'static Param> {
+        let mut params: Vec<&'static Param> = Vec::new();
+        for slider in self.main_sliders {
+            let is_new = params.iter().all(|param| param.key != slider.param.key);
+            if is_new && sides.iter().any(|settings| self.is_main(slider, settings)) {
+                params.push(slider.param);
+            }
+        }
+        params
+    }
+
+    /// What a metric's number counts, where its measure does not say.
+    pub fn unit_of(&self, key: &str) -> Option<&'static str> {
+        let is_bare = self.metrics[self.metric(key)?].unit == Measure::Number;
+        self.charts.iter().find(|chart| is_bare && chart.metric == key).map(|chart| chart.caption)
     }
 
     /// The metric's place among the readings.

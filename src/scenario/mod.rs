@@ -228,12 +228,14 @@ impl Scenario {
     pub(crate) fn start(&self, memo: &mut Memo) -> Result<Start> {
         let network = self.network(memo)?;
         let built = (self.lab().build)(&self.settings, &self.interventions, &network, memo)?;
-        let unused =
-            |param: &Param| Some(format!("{} has no effect. {}", param.key, self.idle(param)?));
+        let unused = |param: &Param| Some(format!("{}{NO_EFFECT}{}", param.key, self.idle(param)?));
         let notes = self.changed().into_iter().filter_map(unused).chain(built.notes).collect();
         Ok(Start { network, model: built.model, fitted: self.fit_notes(memo)?, notes })
     }
 }
+
+/// What stands between a parameter's key and the reason, in the note on one that is idle.
+pub(crate) const NO_EFFECT: &str = " has no effect. ";
 
 /// The `campus` preset.
 impl Default for Scenario {

@@ -151,7 +151,7 @@ impl Preset {
     /// Whether it was made to show its lab's ideas, and so is the first that the page offers.
     #[cfg(feature = "web")]
     pub fn is_for_teaching(&self) -> bool {
-        ["intro", "streets"].contains(&self.name)
+        ["intro", "streets", "leases", "disks"].contains(&self.name)
     }
 
     /// Whether its network is a sketch, even an empty one.
@@ -161,7 +161,11 @@ impl Preset {
 
     /// Whether it tells one small story, after a paper's figure or a slide.
     pub fn is_figure(&self) -> bool {
-        self.name.starts_with("fig-") || self.name.starts_with("slide-")
+        self.name.starts_with("fig-") || self.is_slide()
+    }
+
+    pub fn is_slide(&self) -> bool {
+        self.name.starts_with("slide-")
     }
 
     /// The preset of its lab that has no story of its own, to which an edited figure belongs.

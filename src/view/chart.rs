@@ -10,7 +10,7 @@ use crate::engine::metric::Measure;
 use crate::engine::model::Span;
 use crate::engine::units::Seconds;
 
-const LABEL_SIZE: f64 = 11.0;
+const LABEL_SIZE: f64 = 12.0;
 
 /// Points are (time, value).
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -45,7 +45,7 @@ impl Plot {
             .margin_top(px(10.0))
             .margin_right(px(6.0))
             .margin_bottom(px(17.0))
-            .margin_left(px(10.0 + 7.0 * top_label.len().max(3) as f64))
+            .margin_left(px(10.0 + 7.5 * top_label.len().max(3) as f64))
             .build_cartesian_2d(from..to, 0.0..top)?;
 
         let font = (FONT, LABEL_SIZE * ratio).into_font().color(&muted);

@@ -103,7 +103,8 @@ impl Picture<'_> {
     /// The size of type in which a node's name fits within `radius`, if it can be read so small.
     fn type_within(&self, id: NodeId, radius: f64) -> Option<f64> {
         let letters = self.names[id.index()].chars().count().max(2) as f64;
-        Some((2.35 * radius / letters).min(18.0)).filter(|&size| size >= SMALLEST_TYPE)
+        Some((2.35 * radius / letters).min(18.0))
+            .filter(|&size| size >= SMALLEST_TYPE && self.pen.writes(size))
     }
 
     /// Whether a node's name is written inside it.

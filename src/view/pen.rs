@@ -12,6 +12,8 @@ use super::ruler::Ruler;
 use super::theme::FONT;
 
 const DOT: f64 = 1.8;
+/// Type this far under the floor is raised to it. Any smaller would outgrow its place.
+const MOST_RAISED: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 pub enum Align {
@@ -27,6 +29,8 @@ pub struct Pen<'a> {
     ruler: &'a Ruler,
     /// Scales every opacity.
     fade: Cell<f64>,
+    /// No type is smaller than this.
+    floor: f64,
     set: RefCell<Set>,
 }
 
@@ -34,6 +38,8 @@ pub struct Pen<'a> {
 #[derive(Clone, Default)]
 struct Set {
     type_size: u32,
+    /// Whether the type that was last asked for cannot reach the floor, so that words are left out.
+    is_mute: bool,
     fill: String,
     stroke: String,
     width: Option<f64>,
@@ -51,7 +57,16 @@ fn swap(last: &mut String, colour: &str) -> bool {
 
 impl<'a> Pen<'a> {
     pub fn new(canvas: CanvasRenderingContext2d, ruler: &'a Ruler) -> Self {
-        Self { canvas, ruler, fade: Cell::new(1.0), set: RefCell::default() }
+        Self { canvas, ruler, fade: Cell::new(1.0), floor: 0.0, set: RefCell::default() }
+    }
+
+    pub fn with_floor(self, floor: f64) -> Self {
+        Self { floor, ..self }
+    }
+
+    /// Whether words in type of this size are written at all.
+    pub fn writes(&self, size: f64) -> bool {
+        size.round() >= self.floor - MOST_RAISED
     }
 
     pub fn faded(&self, fade: f64, draw: impl FnOnce()) {
@@ -266,7 +281,8 @@ impl<'a> Pen<'a> {
     }
 
     pub fn font(&self, size: f64) -> &Self {
-        let size = size.round() as u32;
+        self.set.borrow_mut().is_mute = !self.writes(size);
+        let size = size.max(self.floor).round() as u32;
         if std::mem::replace(&mut self.set.borrow_mut().type_size, size) != size {
             self.canvas.set_font(&format!("600 {size}px {FONT}"));
         }
@@ -279,6 +295,9 @@ impl<'a> Pen<'a> {
     }
 
     pub fn write(&self, text: &str, at: Point, colour: &str, align: Align) {
+        if self.set.borrow().is_mute {
+            return;
+        }
         let shift = match align {
             Align::Left => 0.5 * self.width(text),
             Align::Centre => 0.0,
@@ -290,6 +309,9 @@ impl<'a> Pen<'a> {
 
     /// Centred text, with a halo that lifts it off whatever lies beneath.
     pub fn text(&self, text: &str, at: Point, colour: &str, halo: &str) {
+        if self.set.borrow().is_mute {
+            return;
+        }
         self.stroke_with(halo, 4.0);
         self.canvas.stroke_text(text, at.x, at.y).ok();
         self.fill_with(colour);

@@ -25,6 +25,8 @@ pub struct Frame<'a> {
     pub ratio: f64,
     pub theme: &'a Theme,
     pub ruler: &'a Ruler,
+    /// The smallest type that may be drawn.
+    pub least_type: f64,
     pub paused: bool,
     /// In milliseconds. Absent for a viewer who wants no motion.
     pub now: Option<f64>,
@@ -165,7 +167,8 @@ impl Stage {
 
     /// Returns whether anything is still moving, so that another picture is due.
     pub fn draw(&mut self, context: CanvasRenderingContext2d, frame: &Frame) -> bool {
-        let (pen, scene, camera) = (Pen::new(context, frame.ruler), &self.scene, self.camera());
+        let pen = Pen::new(context, frame.ruler).with_floor(frame.least_type);
+        let (scene, camera) = (&self.scene, self.camera());
         pen.clear(self.size, frame.ratio, &frame.theme.paper);
         let area = camera.area(self.size);
         let room = Room { layout: &self.layout, homes: &self.homes, area, stage: self.size };

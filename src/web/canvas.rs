@@ -98,8 +98,10 @@ impl StageView {
         palette: &Palette,
         paused: bool,
         now: Option<f64>,
+        least_type: Option<f64>,
     ) -> bool {
-        self.0.draw(on, &Frame { ratio, theme: &palette.0, ruler: &palette.1, paused, now })
+        let (Palette(theme, ruler), least_type) = (palette, least_type.unwrap_or_default());
+        self.0.draw(on, &Frame { ratio, theme, ruler, least_type, paused, now })
     }
 }
 

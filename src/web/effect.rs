@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::controls::value_text;
+use super::controls::{main_slider, value_words};
 use super::run::Run;
 use crate::engine::metric::Measure;
 use crate::engine::param::{Kind, Param};
@@ -28,23 +28,20 @@ pub struct Effect {
 
 impl Effect {
     pub fn new(param: &'static Param, runs: [&Run; 2], scene: &Scene) -> Self {
-        let slider = runs[1]
-            .scenario
-            .lab()
-            .main_slider(param)
-            .filter(|slider| slider.view == scene.view.name());
+        let slider =
+            main_slider(&runs[1].scenario, param).filter(|slider| slider.view == scene.view.name());
         Self { sentence: sentence(param, runs, scene), cause: slider.map(|slider| slider.does) }
     }
 }
 
 /// Both runs stand at the scene's moment, so the numbers are the ones on the page.
 fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> String {
-    let [from, to] = [old, new].map(|run| value_text(&run.scenario, param));
+    let [from, to] = [old, new].map(|run| value_words(&run.scenario, param));
     let is_text = matches!(param.kind, Kind::Text(_));
     if from == to && !is_text {
-        return format!("{} is back at {to}.", param.label);
+        return format!("{} is {to}, as before.", param.label);
     }
-    let slider = new.scenario.lab().main_slider(param);
+    let slider = main_slider(&new.scenario, param);
     let tallies = slider.map_or_else(Vec::new, |slider| tallies(slider, [old, new], scene));
     let seen: Vec<&str> = tallies.iter().filter_map(|it| it.change.as_deref()).collect();
     let measured = results(slider, [old, new]);
@@ -141,7 +138,8 @@ fn results(slider: Option<&MainSlider>, runs: [&Run; 2]) -> String {
         let metric = &lab.metrics[lab.metric(key)?];
         let label = title(key).unwrap_or(metric.label);
         let [from, to] = values(key).map(|value| metric.unit.show(value));
-        (from != to).then(|| format!("{label} {from} → {to} so far"))
+        let unit = lab.unit_of(key).map_or(String::new(), |unit| format!(" {unit}"));
+        (from != to).then(|| format!("{label} {from} → {to}{unit} so far"))
     };
     let cost = slider.and_then(|slider| {
         let [old, new] = values(slider.cost?);
@@ -223,5 +221,16 @@ mod tests {
         after.items[0].copies += 2;
         let change = top_demand(&before, &after).unwrap().change;
         assert_eq!(change.unwrap(), "item A has 2 more copies");
+    }
+
+    #[test]
+    fn a_sentence_has_names_and_units_and_claims_no_move_that_was_not_made() {
+        let placed = said("placement", ["none", "cachedata"], ViewName::Network, 36.0);
+        assert!(placed.starts_with("Placement No cache → CacheData: "), "{placed}");
+        let unmoved = said("delta_size", ["1%", "1%"], ViewName::Network, 36.0);
+        assert_eq!(unmoved, "Size of a delta is 1%, as before.");
+        let lab = Scenario::default().lab();
+        assert_eq!(lab.unit_of("refresh_overhead"), Some("transfers per update"));
+        assert_eq!(lab.unit_of("fresh_ratio"), None);
     }
 }

@@ -13,6 +13,7 @@ mod run;
 mod runner;
 mod session;
 mod study;
+mod switches;
 mod tables;
 #[cfg(test)]
 mod types;

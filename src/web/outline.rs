@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
-use super::controls::control;
+use super::controls::{control, main_slider};
 use super::study::Form;
 use super::to_js;
 use super::versus::moves_b;
@@ -12,7 +12,6 @@ use crate::engine::metric::{Chart, Measure, Metric};
 use crate::engine::param::{Param, Value};
 use crate::engine::units::Seconds;
 use crate::experiment::{Axis, DEFAULT_SEEDS, Experiment};
-use crate::labs::Lab;
 use crate::network::read::options::FILE_OPTIONS;
 use crate::scenario::link::Link;
 use crate::{Error, Scenario};
@@ -44,15 +43,17 @@ struct Curve {
     /// The metric that the slider moves, and its short name.
     metric: &'static str,
     title: &'static str,
+    /// What the metric counts, if it is a plain number.
+    unit: Option<&'static str>,
     link: String,
     positions: Vec<f64>,
 }
 
-/// It has curves only if it is given the main sliders, whose ranges depend on the network.
+/// It has curves only if it is given the main sliders by key, whose ranges depend on the network.
 #[wasm_bindgen]
 pub fn outline(link: &str, sliders: Option<js_sys::Array>) -> Result<JsValue, JsError> {
     let link = Link::parse(link)?;
-    let sliders: Option<Vec<Slider>> = from_value(sliders.into())?;
+    let sliders: Option<Vec<(String, Slider)>> = from_value(sliders.into())?;
     let curves = curves(&link, &sliders.unwrap_or_default())?;
     let Link { scenario, plan, time, .. } = link;
     let lab = scenario.lab();
@@ -109,8 +110,9 @@ fn across(param: &'static Param, slider: Slider) -> Option<Axis> {
 }
 
 /// One for each main slider and each side that it moves.
-fn curves(link: &Link, sliders: &[Slider]) -> Result<Vec<Curve>, Error> {
-    let (a, main) = (&link.scenario, link.scenario.lab().groups[0].params.iter().zip(sliders));
+fn curves(link: &Link, sliders: &[(String, Slider)]) -> Result<Vec<Curve>, Error> {
+    let a = &link.scenario;
+    let main = sliders.iter().filter_map(|(key, slider)| Some((a.lab().param(key)?, slider)));
     let of_a = main.clone().filter(|(param, _)| a.idle(param).is_none());
     let mut curves: Vec<_> =
         of_a.filter_map(|(param, slider)| curve(a, param, *slider, 0)).collect();
@@ -122,19 +124,20 @@ fn curves(link: &Link, sliders: &[Slider]) -> Result<Vec<Curve>, Error> {
 }
 
 fn curve(scenario: &Scenario, param: &'static Param, slider: Slider, side: usize) -> Option<Curve> {
-    let chart = own_chart(scenario.lab(), param)?;
+    let (lab, chart) = (scenario.lab(), own_chart(scenario, param)?);
     let (axis, mut scenario) = (across(param, slider)?, scenario.clone());
     // The link must not depend on where the slider stands, so that moving it keeps its own curve.
     scenario.set(param.key, &axis.text(0)).ok()?;
     let positions = axis.numbers()?;
     let link = Experiment::new(scenario, vec![axis], 1).ok()?.link();
-    Some(Curve { key: param.key, side, metric: chart.metric, title: chart.title, link, positions })
+    let (metric, title, unit) = (chart.metric, chart.title, lab.unit_of(chart.metric));
+    Some(Curve { key: param.key, side, metric, title, unit, link, positions })
 }
 
 /// The chart of the metric that a main slider moves.
-fn own_chart(lab: &Lab, param: &Param) -> Option<&'static Chart> {
-    let slider = lab.main_slider(param)?;
-    lab.charts().into_iter().find(|chart| chart.metric == slider.curve)
+fn own_chart(scenario: &Scenario, param: &Param) -> Option<&'static Chart> {
+    let slider = main_slider(scenario, param)?;
+    scenario.lab().charts().into_iter().find(|chart| chart.metric == slider.curve)
 }
 
 #[cfg(test)]
@@ -159,7 +162,8 @@ mod tests {
     fn a_slider_has_a_curve_for_each_side_that_it_moves() {
         let sides_of_k = |link| {
             let curves =
-                curves(&Link::parse(link).unwrap(), &[None, None, Some([1.0, 12.0, 1.0])]).unwrap();
+                curves(&Link::parse(link).unwrap(), &[("k".into(), Some([1.0, 12.0, 1.0]))])
+                    .unwrap();
             curves.iter().filter(|it| it.key == "k").map(|it| it.side).collect::<Vec<_>>()
         };
         assert_eq!(sides_of_k("#vs.zipf=2"), [0, 1]);
@@ -173,9 +177,10 @@ mod tests {
             let headlines =
                 lab.charts().into_iter().filter(|it| lab.look.headlines.contains(&it.metric));
             assert_eq!(headlines.count(), 3, "{}", lab.name);
-            for param in lab.groups[0].params {
-                assert!(own_chart(lab, param).is_some(), "{}: {}", lab.name, param.key);
-                assert!(lab.look.views.contains(&lab.main_slider(param).unwrap().view));
+            for slider in lab.main_sliders {
+                let has_chart = lab.charts().iter().any(|chart| chart.metric == slider.curve);
+                assert!(has_chart, "{}: {:?}", lab.name, slider.param);
+                assert!(lab.look.views.contains(&slider.view));
             }
         }
     }

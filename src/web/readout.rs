@@ -30,7 +30,7 @@ pub struct Readout {
     legend: Vec<(Mark, String)>,
     narration: Option<Narration>,
     effect: Option<Effect>,
-    /// Each with its value in words, whether it ever has one, and its value.
+    /// Each with its value in words, whether it is worth listing, and its value.
     metrics: Vec<(&'static Metric, String, bool, Option<f64>)>,
     facts: [(&'static str, &'static str, usize); 9],
     charts: Vec<ChartHead>,
@@ -59,6 +59,8 @@ struct ChartHead {
     key: &'static str,
     title: &'static str,
     caption: &'static str,
+    /// What its value counts, if that is a plain number.
+    unit: Option<&'static str>,
     help: &'static str,
     /// Whether it is one of the three results that are always in sight.
     is_headline: bool,
@@ -87,6 +89,7 @@ impl Readout {
                 key: chart.metric,
                 title: chart.title,
                 caption: chart.caption,
+                unit: lab.unit_of(chart.metric),
                 help: metric.help,
                 is_headline: lab.look.headlines.contains(&chart.metric),
                 reading,
@@ -115,7 +118,8 @@ impl Readout {
             (
                 metric,
                 metric.unit.show(readings[index]),
-                used || readings[index].is_some(),
+                (used || readings[index].is_some())
+                    && !(lab.look.omits)(&run.scenario.settings, metric.key),
                 readings[index],
             )
         };
@@ -128,6 +132,11 @@ impl Readout {
         inspection.sections.retain(|section| !section.rows.is_empty());
         if let Some(caption) = crate::view::of(scene).caption(scene, &run.names()) {
             inspection.caption = caption;
+        }
+        let decisions = run.why.decisions(view, run.span());
+        // A model forgets a request at its deadline, and its decisions do not.
+        if focus.request.is_some() && decisions.iter().any(|it| it.is_answer_by(scene.time)) {
+            inspection.subtitle = "answered".into();
         }
         let mut legend = words::legend(scene, lab.look.legend);
         if let Some(sketch) = &run.network.sketch {
@@ -158,7 +167,7 @@ impl Readout {
             summary: summary(scene, names, &clock),
             clock,
             inspection,
-            decisions: run.why.decisions(view, run.span()),
+            decisions,
             items: scene.items.iter().map(item).collect(),
             chosen: scene.chosen,
             selected: focus.node.map(selected),

@@ -6,6 +6,7 @@ use super::controls::{Control, control};
 use super::run::Run;
 use crate::Scenario;
 use crate::engine::param::{Kind, Param, Value};
+use crate::engine::settings::Settings;
 use crate::error::{Result, refuse};
 use crate::labs::opportunistic::SCRIPTED;
 use crate::labs::opportunistic::params::POLICY;
@@ -24,6 +25,8 @@ pub struct Comparison {
     network: Option<(String, usize, usize)>,
     #[serde(skip)]
     moving_b: Vec<&'static str>,
+    #[serde(skip)]
+    pub settings_b: Settings,
 }
 
 impl Comparison {
@@ -48,6 +51,7 @@ impl Comparison {
             network: own
                 .then(|| (b.network.label.clone(), trace.node_count(), trace.contacts.len())),
             moving_b: moving_b.map(|param| param.key).collect(),
+            settings_b: b.scenario.settings.clone(),
         }
     }
 

@@ -32,6 +32,13 @@ pub struct Why {
     inquiry: Inquiry,
 }
 
+impl Decision {
+    /// Only a request's answer splits a delay into parts.
+    pub fn is_answer_by(&self, time: Seconds) -> bool {
+        !self.explanation.parts.is_empty() && self.time <= time
+    }
+}
+
 impl Why {
     /// A request's whole story is found once. A node's ends at the moment on show.
     pub fn ask(&mut self, timeline: &Timeline, view: &View, names: &Names) {

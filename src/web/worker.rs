@@ -6,6 +6,7 @@ use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 use super::api::CsvTables;
+use super::controls::main_slider;
 use super::effect::{Before, Effect};
 use super::readout::Readout;
 use super::run::{Run, View};
@@ -198,7 +199,7 @@ impl Engine {
             let old = old.map(|(param, old)| {
                 let was = old.scene(&View { item: scene.chosen, ..view });
                 // Only the main sliders are known to keep the nodes and the items as they were.
-                let is_alike = run.scenario.lab().main_slider(param).is_some();
+                let is_alike = main_slider(&run.scenario, param).is_some();
                 scene.before =
                     (is_alike && was.nodes.len() == scene.nodes.len()).then(|| was.into());
                 (param, &*old)

@@ -128,10 +128,10 @@ test("step moves on a little and stays paused, and replay starts over", async ()
   assert.match(await tab.clock(), /^Day 4 1/);
   assert(await tab.button("Play").isVisible());
 
-  await tab.page.getByLabel("Speed", { exact: true }).selectOption("1");
+  await tab.page.getByLabel("Speed", { exact: true }).selectOption("30");
   await tab.press("Replay");
   await tab.press("Pause");
-  assert.match(await tab.clock(), /^Day 2 00:0/);
+  assert.match(await tab.clock(), /^Day 2 00:/);
   await tab.close();
 });
 

@@ -158,6 +158,8 @@ class Tab {
 
   async pickScene(name) {
     await this.page.getByRole("button", { name: /^Scene/ }).click();
+    const folded = this.page.locator(`details:not([open]):has(#scene-${name}) > summary`);
+    if (await folded.count()) await folded.click();
     await this.page.locator(`#scene-${name}`).click();
     await this.settled();
   }
@@ -284,7 +286,7 @@ class Tab {
     return canvas.evaluate((canvas) => [...canvas.drawn.stars.values()]);
   }
 
-  /** The texts in the stage's last picture, each with its middle. */
+  /** The texts in the stage's last picture, each with its middle and its size of type. */
   words(canvas = this.stage) {
     return canvas.evaluate((canvas) => canvas.drawn.words);
   }
@@ -333,7 +335,10 @@ function recordDrawing() {
     setTransform: (pen) => Object.assign(pen.canvas, { drawn: { stars: new Map(), words: [] } }),
     moveTo: (_, x, y) => corners.splice(0, Infinity, [x, y]),
     lineTo: (_, x, y) => corners.push([x, y]),
-    fillText: (pen, text, x, y) => pen.canvas.drawn?.words.push({ text, ...inCss(pen, x, y) }),
+    fillText: (pen, text, x, y) => {
+      const size = inCss(pen, Number(pen.font.match(/([\d.]+)px/)[1]), 0).x;
+      pen.canvas.drawn?.words.push({ text, size, ...inCss(pen, x, y) });
+    },
     closePath: (pen) => {
       const mean = (axis) => corners.reduce((sum, corner) => sum + corner[axis] / 10, 0);
       const middle = corners.length === 10 && inCss(pen, mean(0), mean(1));

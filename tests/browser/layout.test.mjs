@@ -181,6 +181,75 @@ for (const [name, screen] of [
   });
 }
 
+/** Runs in the page. */
+function textsUnder(least) {
+  const isSmall = (element) =>
+    element.checkVisibility({ visibilityProperty: true }) &&
+    element.getBoundingClientRect().width > 1 &&
+    parseFloat(getComputedStyle(element).fontSize) < least;
+  const hasText = (element) =>
+    element.matches("select, input[type=text]") ||
+    [...element.childNodes].some((it) => it instanceof Text && it.data.trim());
+  const all = [...document.querySelectorAll("body *:not(option, svg *)")];
+  return all.filter((it) => hasText(it) && isSmall(it)).map((it) => it.textContent || it.value);
+}
+
+test("Present has no type under 16 px, on the page or in any view's picture", async () => {
+  for (const link of [
+    "#preset=intro&t=36h",
+    "#preset=streets&t=200s",
+    "#preset=consistency&vs.scheme=lease&t=5min",
+    "#preset=broadcast&t=5min",
+  ]) {
+    const tab = await site.open(link, PROJECTOR);
+    assert.notDeepEqual(await tab.page.evaluate(textsUnder, 16), []);
+    await tab.press("Present");
+    const drawn = [];
+    for (const view of await tab.page.locator(".views button:not(.pin)").all()) {
+      await view.click();
+      await tab.settled();
+      drawn.push(...(await tab.words(tab.stage.first())));
+    }
+    assert(drawn.length > 0);
+    assert.deepEqual(
+      drawn.filter(({ size }) => size < 16),
+      [],
+      link,
+    );
+    for (const act of [
+      () => tab.press("Next decision"),
+      () => tab.openResults(),
+      () => tab.page.getByRole("button", { name: /^Scene/ }).click(),
+    ]) {
+      await act();
+      assert.deepEqual(await tab.page.evaluate(textsUnder, 16), [], link);
+    }
+    await tab.close();
+  }
+});
+
+test("the scene menu has every scene in sight on a projector, and folds by topic on a phone", async () => {
+  const tab = await site.open("", PROJECTOR);
+  await tab.page.getByRole("button", { name: /^Scene/ }).click();
+  const menu = tab.page.locator("#scenes");
+  assert(await menu.evaluate((it) => it.scrollHeight <= it.clientHeight));
+  const firsts = await menu
+    .locator("summary + button")
+    .evaluateAll((all) => all.map((it) => it.id));
+  assert.deepEqual(
+    firsts,
+    ["intro", "disks", "streets", "leases"].map((name) => `scene-${name}`),
+  );
+  await tab.close();
+
+  const phone = await site.open("", PHONE);
+  assert.equal(await phone.page.locator("#scenes [open]").count(), 1);
+  await phone.pickScene("broadcast");
+  await phone.addressHas({ preset: "broadcast" });
+  assert.equal(await phone.page.locator("#scenes [open]").count(), 1);
+  await phone.close();
+});
+
 test("the check for cut text finds a narrow menu and a narrow label", async () => {
   const tab = await site.open("", PROJECTOR);
   await tab.page.addStyleTag({

@@ -18,6 +18,8 @@ export function Header({
   ...parts
 }: AllParts & { children?: ComponentChildren }): JSX.Element {
   const presenting = useCell(parts.layout.presenting);
+  const isTight = [useCell(parts.layout.narrow), useCell(parts.tutor.place)].some(Boolean);
+  const reading = <ReadingSwitch run={parts.run} editor={parts.editor} />;
   return (
     <header>
       <div class="brand">
@@ -25,18 +27,23 @@ export function Header({
           <img src={logo} alt="" />
           <span>Driftcache</span>
         </h1>
-        <SceneMenu run={parts.run} editor={parts.editor} />
-        <ReadingSwitch run={parts.run} editor={parts.editor} />
+        <SceneMenu {...parts} />
+        {!isTight && !presenting && reading}
       </div>
       <div class="middle">{children}</div>
       <div class="actions">
-        {presenting ? <PresentActions {...parts} /> : <Actions {...parts} />}
+        {presenting ? (
+          <PresentActions {...parts} />
+        ) : (
+          <Actions {...parts}>{isTight && reading}</Actions>
+        )}
       </div>
     </header>
   );
 }
 
-function Actions(parts: AllParts): JSX.Element {
+/** Its children go into the menu. */
+function Actions({ children, ...parts }: AllParts & { children?: ComponentChildren }): JSX.Element {
   const { run, editor, theme, batches, layout, workshop, desk } = parts;
   const [dark, comparing] = [useCell(theme.dark), Boolean(useCell(run.setup)?.comparison)];
   const [isSketch, drawing] = [Boolean(run.setup.value?.strokes), useCell(layout.drawing)];
@@ -70,6 +77,7 @@ function Actions(parts: AllParts): JSX.Element {
         <DialogButton name="Experiments" host={batches} />
         <DialogButton name="Papers" host={batches} />
         <DialogButton name="Distributions" host={batches} />
+        {children}
         <hr />
         {button("pen", "New whiteboard", () => editor.apply({ kind: "preset", name: "sketch" }))}
         {button("code", "Write a policy", write)}

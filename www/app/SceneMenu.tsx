@@ -1,32 +1,67 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import type { PresetEntry } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
 
-/** Every preset, by lab. */
-export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element | null {
-  const setup = useCell(run.setup);
+/** A lab's scenes after the one for teaching, under their headings. */
+const KINDS: [title: string, has: (preset: PresetEntry) => boolean][] = [
+  ["Slide by slide", (it) => it.is_slide],
+  ["At full size", (it) => !it.is_figure && !it.is_for_teaching],
+  ["After the papers' figures", (it) => it.is_figure && !it.is_slide],
+];
+
+/** The labs in the order in which the slides come to them. One with no slides goes first. */
+function labsOf(presets: PresetEntry[]): string[] {
+  const start = (lab: string): number => presets.findIndex((it) => it.is_slide && it.lab === lab);
+  return [...new Set(presets.map(({ lab }) => lab))].toSorted((a, b) => start(a) - start(b));
+}
+
+/** Every preset, by what it teaches. On a phone, one lab is unfolded at a time. */
+export function SceneMenu({ run, editor, layout }: Parts): JSX.Element | null {
+  const [setup, isNarrow] = [useCell(run.setup), useCell(layout.narrow)];
+  const [pointed, point] = useState<PresetEntry | null>(null);
   const current = setup?.presets.find(({ name }) => name === setup.preset);
   if (!setup || !current) return null;
-  const presets = setup.presets
-    .filter(({ is_figure }) => !is_figure)
-    .toSorted((a, b) => Number(b.is_for_teaching) - Number(a.is_for_teaching));
-  const of = (lab: string): PresetEntry[] => presets.filter((preset) => preset.lab === lab);
-  const entry = ({ name, label, help, is_figure }: PresetEntry): JSX.Element => (
+  const entry = (preset: PresetEntry): JSX.Element => (
     <button
-      key={name}
-      id={`scene-${name}`}
+      key={preset.name}
+      id={`scene-${preset.name}`}
       type="button"
-      title={is_figure ? help : undefined}
-      aria-current={name === current.name && !setup.trace}
-      onClick={() => editor.apply({ kind: "preset", name })}
+      class={preset.is_for_teaching ? "first" : undefined}
+      aria-description={preset.help}
+      aria-current={preset === current && !setup.trace}
+      onPointerEnter={() => point(preset)}
+      onFocus={() => point(preset)}
+      onClick={() => editor.apply({ kind: "preset", name: preset.name })}
     >
-      <strong>{is_figure ? label.replace("After ", "") : label}</strong>
-      {!is_figure && <small>{help}</small>}
+      {preset.label.replace(/^After /, "")}
+      {preset.is_for_teaching && <small>Start here</small>}
     </button>
   );
+  const topic = (lab: string): JSX.Element => {
+    const own = setup.presets.filter((it) => it.lab === lab);
+    return (
+      <details
+        key={lab}
+        name={isNarrow ? "topic" : undefined}
+        open={!isNarrow || lab === current.lab}
+      >
+        <summary>
+          {own[0]?.topic} <small>{lab} lab</small>
+        </summary>
+        {own.filter((it) => it.is_for_teaching).map(entry)}
+        {KINDS.filter(([, has]) => own.some(has)).map(([title, has]) => (
+          <section key={title} class={own.find(has)?.is_slide ? "in-order" : undefined}>
+            <h2>{title}</h2>
+            {own.filter(has).map(entry)}
+          </section>
+        ))}
+      </details>
+    );
+  };
   const shown = setup.trace ? "Your trace" : current.label;
   const remark = current.is_for_teaching ? "teaching scene" : setup.edited && "changed";
   const face = (
@@ -37,19 +72,14 @@ export function SceneMenu({ run, editor }: Pick<Parts, "run" | "editor">): JSX.E
       <Icon name="down" />
     </>
   );
+  const { label, help } = pointed ?? current;
   return (
     <div class="scene">
       <Menu id="scenes" face={face}>
-        {[...new Set(presets.map(({ lab }) => lab))].map((lab) => (
-          <section key={lab} aria-label={`${lab} lab`} style={{ "--scenes": of(lab).length }}>
-            <h2>{lab}</h2>
-            {of(lab).map(entry)}
-          </section>
-        ))}
-        <section class="figures" aria-label="Figures">
-          <h2>Drawn after the papers' figures</h2>
-          {setup.presets.filter(({ is_figure }) => is_figure).map(entry)}
-        </section>
+        <div class="topics">{labsOf(setup.presets).map(topic)}</div>
+        <p>
+          <b>{label}.</b> {help}
+        </p>
       </Menu>
     </div>
   );

@@ -1,11 +1,9 @@
 // The keys that work anywhere on the page.
 
 import { keepFocusNear } from "../common/focus.ts";
-import { presented } from "../present/Present.tsx";
+import { framed, frameNext } from "../present/clicker.ts";
 import type { AllParts } from "./Page.tsx";
 
-/** A clicker moves a slider across its range in about this many presses. */
-const NOTCHES = 6;
 /** Safari 16 has none, and throws if it is asked for one. */
 const HAS_POPOVERS = CSS.supports("selector(:popover-open)");
 /** Space does nothing to a slider, or to the name of the view that is on show. */
@@ -25,24 +23,14 @@ export const KEYS: [keys: string, does: string][] = [
   ["P", "Present"],
   [
     "Page Down, Page Up",
-    "The next or previous step of a lesson. While presenting without one, move the slider.",
+    "The next or previous step of a lesson. While presenting without one, move what is framed.",
   ],
   ["B or .", "While presenting: play or pause"],
-  ["F5", "While presenting: the next slider"],
+  ["F5", "While presenting: frame the next slider, and after them the scheme"],
   ["Ctrl+Z", "Undo the last change. With Shift, redo it."],
   ["The browser's Back", "Undo the last change"],
   ["?", "This sheet"],
 ];
-
-function notch(parts: AllParts, by: number): void {
-  const sliders = presented(parts);
-  const { key, slider, number } = sliders[parts.layout.active.value % sliders.length] ?? {};
-  if (!key || !slider) return;
-  const [start, end, step] = slider;
-  const moved =
-    (number ?? start) + by * step * Math.max(Math.round((end - start) / step / NOTCHES), 1);
-  parts.editor.apply({ kind: "slide", key, position: Math.min(Math.max(moved, start), end) });
-}
 
 /** A clicker's keys work whatever has the focus. */
 function clicker(parts: AllParts, key: string): (() => void) | undefined {
@@ -52,11 +40,13 @@ function clicker(parts: AllParts, key: string): (() => void) | undefined {
   const by = forward ? 1 : ["PageUp", ...(presenting ? ["ArrowLeft"] : [])].includes(key) ? -1 : 0;
   if (by && tutor.place.value) return () => tutor.turn(by);
   if (!presenting) return;
-  if (by) return () => notch(parts, by);
-  const toggle = (): void => player.play(!player.playing.value);
-  const next = (): void => {
-    layout.active.value += 1;
+  const turn = (): void => {
+    const edit = framed(parts)?.turn(by);
+    if (edit) parts.editor.apply(edit);
   };
+  if (by) return turn;
+  const toggle = (): void => player.play(!player.playing.value);
+  const next = (): void => frameNext(parts);
   return { b: toggle, ".": toggle, F5: next, Escape: () => layout.present(false) }[key];
 }
 
@@ -81,6 +71,7 @@ function general({ run, player, layout }: AllParts, key: string): (() => void) |
       player.select({});
       player.pick({ effect: false });
       layout.chart.value = null;
+      layout.designs.value = null;
     },
     "[": walk(-1),
     "]": walk(1),

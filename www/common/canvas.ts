@@ -11,10 +11,16 @@ export interface Painter {
 
 /** The type size, in CSS pixels, that the pictures are designed for. */
 const REM = 15;
+/** The smallest type in a picture on a projector, where it is magnified to the page's smallest. */
+export const LEAST_TYPE = 12;
+/** The page's smallest type there, in rem, as `--least` has it in present.css. */
+const LEAST_REM = 0.86;
 
 /** Pictures grow with the page's type, for a large screen or a projector. */
 export function magnification(): number {
-  return Math.max(Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / REM, 1);
+  const page = document.documentElement;
+  const rem = page.classList.contains("presenting") ? LEAST_TYPE / LEAST_REM : REM;
+  return Math.max(Number.parseFloat(getComputedStyle(page).fontSize) / rem, 1);
 }
 
 /**

@@ -24,8 +24,13 @@ export function differences(controls: Control[]): string {
 
 type SideProps = Pick<Parts, "run" | "player">;
 
-/** Names a side by what sets it apart. Pressing it makes that side the inspected one. */
-export function SideLabel({ run, player, side }: SideProps & { side: 0 | 1 }): JSX.Element | null {
+/** Names a side by what sets it apart, but for some keys. Pressing it inspects that side. */
+export function SideLabel({
+  run,
+  player,
+  side,
+  except = [],
+}: SideProps & { side: 0 | 1; except?: string[] }): JSX.Element | null {
   const comparison = useCell(run.setup)?.comparison;
   const clocks = useCell(run.sides).map(({ clock }) => clock);
   if (!comparison) return null;
@@ -37,7 +42,7 @@ export function SideLabel({ run, player, side }: SideProps & { side: 0 | 1 }): J
       onClick={() => player.pick({ side })}
     >
       <Badge side={side} />
-      <span>{differences(comparison.sides[side])}</span>
+      <span>{differences(comparison.sides[side].filter(({ key }) => !except.includes(key)))}</span>
       {clocks[side] !== clocks[0] && <small>{clocks[side]}</small>}
     </button>
   );

@@ -16,7 +16,11 @@ export type Brief = { title: string, brief: string, goal: string, budget: string
  */
 link: string, };
 
-export type ChartHead = { key: string, title: string, caption: string, help: string,
+export type ChartHead = { key: string, title: string, caption: string,
+/**
+ * What its value counts, if that is a plain number.
+ */
+unit: string | null, help: string,
 /**
  * Whether it is one of the three results that are always in sight.
  */
@@ -86,13 +90,21 @@ export type Control = { key: string, label: string,
  */
 word: string | null, help: string, source: string, accepts: string, text: string, number: number | null,
 /**
+ * A word that it takes in place of a number, such as `auto`.
+ */
+instead: string | null,
+/**
  * Start, end and step.
  */
 slider: [number, number, number] | null, choices: Array<Choice> | null, idle: string | null,
 /**
  * The view that shows its effect.
  */
-view: ViewName | null, };
+view: ViewName | null,
+/**
+ * Whether it is a main slider under some schemes only.
+ */
+is_bound: boolean, };
 
 export type ControlGroup = { title: string, controls: Array<Control>, };
 
@@ -101,6 +113,12 @@ export type Decision = { time: Seconds, clock: string, item: ItemId | null, requ
  * The lengths of the explanation's parts, in words.
  */
 lengths: Array<string>, };
+
+export type Designs = { levels: Array<string>, initiatives: Array<string>, states: Array<string>,
+/**
+ * A scheme's name, and its place among the levels, the initiatives and the states.
+ */
+cells: Array<[string, [number, number, number]]>, };
 
 export type Distribution = { title: string,
 /**
@@ -278,7 +296,7 @@ export type PolicyWord = {
  */
 owner: string, name: string, parameters: Array<string>, help: string, };
 
-export type PresetEntry = { name: string, label: string, help: string, lab: string, is_figure: boolean, is_for_teaching: boolean, };
+export type PresetEntry = { name: string, label: string, help: string, lab: string, topic: string, is_figure: boolean, is_slide: boolean, is_for_teaching: boolean, };
 
 export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
 
@@ -290,7 +308,7 @@ export type Readout = { time: Seconds, clock: string, summary: string, inspectio
  */
 legend: Array<[Mark, string]>, narration: Narration | null, effect: Effect | null,
 /**
- * Each with its value in words, whether it ever has one, and its value.
+ * Each with its value in words, whether it is worth listing, and its value.
  */
 metrics: Array<[Metric, string, boolean, number | null]>, facts: [[string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number], [string, string, number]], charts: Array<ChartHead>, };
 
@@ -310,6 +328,16 @@ export type Row = { label: string, value: string, detail: string, stale: boolean
  * All that is kept of a run.
  */
 export type RunRow = { index: number, readings: Array<number | null>, digest: string, };
+
+export type SchemeSwitch = { key: string,
+/**
+ * The views that have it. With none, it is for every view that no other switch names.
+ */
+views: Array<string>,
+/**
+ * Each choice, and its short name.
+ */
+schemes: Array<[Choice, string]>, designs: Designs | null, };
 
 export type Scoreboard = { brief: Brief,
 /**
@@ -339,7 +367,7 @@ edited: boolean,
 /**
  * Whether it follows the paper's words, in a scene where that choice is at the front.
  */
-as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number,
+as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, switches: Array<SchemeSwitch>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number,
 /**
  * How the workload was fitted to the trace, if it was.
  */
@@ -382,7 +410,11 @@ side: number,
 /**
  * The metric that the slider moves, and its short name.
  */
-metric: string, title: string, link: string, positions: Array<number>, };
+metric: string, title: string,
+/**
+ * What the metric counts, if it is a plain number.
+ */
+unit: string | null, link: string, positions: Array<number>, };
 
 /**
  * The fixed moments of a run.

@@ -10,7 +10,7 @@ import { Metrics } from "../results/Metrics.tsx";
 import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
 import { Understood } from "../traces/Reading.tsx";
 import { InterventionButtons, Interventions } from "./Interventions.tsx";
-import { answerTo, Delay, Reasons, Why } from "./Why.tsx";
+import { Delay, Reasons, Why } from "./Why.tsx";
 
 type Props = Parts & { readout: Readout };
 
@@ -59,8 +59,6 @@ function Picked(props: Props): JSX.Element {
   const { run, player, editor, readout } = props;
   const { notes = [], interventions = [], comparison } = useCell(run.setup) ?? {};
   const { title, sections } = readout.inspection;
-  // A model forgets a request at its deadline, and its decisions do not.
-  const answered = (answerTo(readout)?.time ?? Infinity) <= readout.time;
   const { copy, item, node, side } = player.view;
   return (
     <aside class="inspector card" aria-label="Inspector">
@@ -70,7 +68,7 @@ function Picked(props: Props): JSX.Element {
           {title}
         </h2>
         <IconButton icon="close" label="Close the inspector" onClick={() => player.select({})} />
-        <p>{answered ? "answered" : readout.inspection.subtitle}</p>
+        <p>{readout.inspection.subtitle}</p>
       </div>
       <InterventionButtons run={run} player={player} editor={editor} />
       {!copy && <Pictures {...props} />}

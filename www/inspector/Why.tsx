@@ -47,7 +47,7 @@ export function Reasons({ readout }: Pick<Props, "readout">): JSX.Element {
 }
 
 /** The decision that answers the followed request, which may be still to come. */
-export function answerTo({ request, decisions }: Readout): Decision | undefined {
+function answerTo({ request, decisions }: Readout): Decision | undefined {
   return decisions.find((made) => made.request === request && made.explanation.parts.length > 0);
 }
 

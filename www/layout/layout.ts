@@ -13,14 +13,20 @@ export type DialogName =
   | "Drafts";
 
 /** The parts of the page that an embedded stage may have, beside any parameter by its key. */
-export const PARTS = ["timeline", "charts", "inspector"];
+export const PARTS = ["sliders", "timeline", "charts", "inspector"];
+
+const phone = matchMedia("(width < 860px)");
 
 /** How the page is laid out: in full, for a projector, or inside someone else's page. */
 export class Layout {
   readonly presenting = new Cell(false);
-  /** The sliders that are left out while presenting, and the one that a clicker moves. */
+  /** The sliders that are left out while presenting, and the key of what a clicker moves. */
   readonly hidden = new Cell<string[]>([]);
-  readonly active = new Cell(0);
+  readonly active = new Cell<string | null>(null);
+  /** The side whose scheme the space of designs is open for. */
+  readonly designs = new Cell<number | null>(null);
+  /** Whether the window is a phone's, either way up. */
+  readonly narrow = new Cell(phone.matches);
   readonly sheet = new Cell<DialogName | null>(null);
   /** The place among the lab's charts of the one that is open under the stage. */
   readonly chart = new Cell<number | null>(null);
@@ -33,6 +39,9 @@ export class Layout {
 
   constructor() {
     document.documentElement.classList.toggle("embedded", this.embedded !== null);
+    phone.addEventListener("change", () => {
+      this.narrow.value = phone.matches;
+    });
     document.addEventListener("fullscreenchange", () => {
       if (!document.fullscreenElement) this.present(false);
     });

@@ -4,18 +4,13 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
-import type { Control } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
+import { ReadingSwitch } from "../papers/ReadingSwitch.tsx";
 import { KeptField } from "../sliders/Controls.tsx";
 import type { Curves } from "../sliders/curves.ts";
+import { framed, presented } from "./clicker.ts";
 
-/** The sliders on show while presenting. */
-export function presented({ run, layout }: Pick<Parts, "run" | "layout">): Control[] {
-  const main = run.setup.value?.groups[0]?.controls ?? [];
-  return main.filter(({ key }) => !layout.hidden.value.includes(key));
-}
-
-export function PresentActions({ run, layout }: Parts): JSX.Element {
+export function PresentActions({ run, editor, layout }: Parts): JSX.Element {
   const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];
   const toggle = (key: string): void => {
     layout.hidden.value = hidden.includes(key)
@@ -34,6 +29,7 @@ export function PresentActions({ run, layout }: Parts): JSX.Element {
             </label>
           ))}
         </fieldset>
+        <ReadingSwitch run={run} editor={editor} />
       </Menu>
       <IconButton icon="close" label="Stop presenting" onClick={() => layout.present(false)} />
     </>
@@ -47,15 +43,18 @@ export function PresentedSliders({
   layout,
   curves,
 }: Parts & { curves: Curves }): JSX.Element | null {
-  const [setup, active] = [useCell(run.setup), useCell(layout.active)];
+  const setup = useCell(run.setup);
+  useCell(layout.active);
   useCell(layout.hidden);
-  const shown = presented({ run, layout });
+  // Another view may have another switch.
+  useCell(run.readout);
+  const [shown, active] = [presented({ run, layout }), framed({ run, layout })?.key];
   if (!setup || shown.length === 0) return null;
   return (
     <aside class="controls" aria-label="Parameters">
       <div class="main">
-        {shown.map((control, place) => (
-          <div key={control.key} class={place === active % shown.length ? "active" : undefined}>
+        {shown.map((control) => (
+          <div key={control.key} class={control.key === active ? "active" : undefined}>
             <KeptField {...{ control, setup, editor, curves }} />
           </div>
         ))}

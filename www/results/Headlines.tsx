@@ -28,7 +28,10 @@ export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.E
           layout.chart.value = isOpen ? null : Math.max(index, 0);
         }}
       >
-        <span>{chart?.title ?? metric.label}</span>
+        <span>
+          {chart?.title ?? metric.label}
+          {chart?.unit && <small> {chart.unit.replace(" per ", "/")}</small>}
+        </span>
         {sides.map(({ metrics }, side) => (
           <strong key={side}>
             {sides.length > 1 && <Badge side={side} />}

@@ -54,7 +54,11 @@ export function Share({ run, editor, tutor, layout, link: given, onClose }: Prop
   const [setup, fault] = [useCell(run.setup), useCell(refusal)];
   const controls =
     setup?.groups.slice(0, 2).flatMap((group) => group.controls.filter(({ idle }) => !idle)) ?? [];
-  const [shown, setShown] = useState(["timeline", ...controls.slice(0, 3).map(({ key }) => key)]);
+  // Sliders that belong to a scheme must be free to change with it.
+  const first = controls.some(({ is_bound }) => is_bound)
+    ? ["sliders"]
+    : controls.slice(0, 3).map(({ key }) => key);
+  const [shown, setShown] = useState(["timeline", ...first]);
   const [address, code] = [addressOf(link).href, embedding(link, shown)];
   const isLocal = cargo !== null || isLoopback(addressOf(link));
   const file = (label: string, name: string, make: () => Promise<Blob>): JSX.Element => {

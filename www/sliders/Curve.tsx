@@ -83,11 +83,12 @@ export function SliderCurve({
       </g>
     );
   };
+  const unit = chosen === OWN && planned[0]?.unit ? ` ${planned[0].unit}` : "";
   const range = (values: number[]): string => {
     const [least, most] = [Math.min(...values), Math.max(...values)].map((it) =>
       showReading(metric.unit, it),
     );
-    return least === most ? `stays at ${most}` : `${least} to ${most}`;
+    return (least === most ? `stays at ${most}` : `${least} to ${most}`) + unit;
   };
   const isPaired = wanted.some(({ side }) => side > 0);
   const ranges = lines.map(
@@ -104,7 +105,10 @@ export function SliderCurve({
         {lines.map(line)}
       </svg>
       <span>{title}</span>
-      <span class="range">Whole run: {range(lines.flatMap(read))}</span>
+      <span class="range">
+        {unit ? "" : "Whole run: "}
+        {range(lines.flatMap(read))}
+      </span>
     </div>
   );
 }

@@ -24,7 +24,7 @@ export function Field({
   badge,
   children,
 }: FieldProps & { badge?: ComponentChildren; children?: ComponentChildren }): JSX.Element {
-  const { key, label, word, choices, idle, help, source } = control;
+  const { key, label, word, choices, idle, help, source, instead } = control;
   const chosen = choices?.find(({ name }) => name === control.text);
   const write = (): void => {
     if (editor.writing) editor.writing.value = key;
@@ -46,6 +46,15 @@ export function Field({
         <Typed control={control} editor={editor} place={place} />
       )}
       <Slider control={control} editor={editor} />
+      {instead && control.slider && control.number !== null && (
+        <button
+          type="button"
+          class="plain instead"
+          onClick={() => editor.apply({ kind: "type", key, text: instead })}
+        >
+          Set <span class="unseen">{label} </span>to {instead}
+        </button>
+      )}
       {children}
       <p id={`${place}help-${key}`}>
         <Glossed text={idle ? `No effect. ${idle}` : (chosen?.help ?? help)} />
@@ -103,11 +112,14 @@ function Typed({ control: { key, text, accepts }, editor, place }: FieldProps): 
 }
 
 function Slider({ control, editor }: FieldProps): JSX.Element | null {
-  const { key, label, text, number, slider } = control;
+  const { key, label, text, number, slider, instead } = control;
   const [draft, enter] = useDraft<number>();
   if (!slider) return null;
   const [start, end, step] = slider;
-  const value = draft ?? number ?? start;
+  const isUnset = (draft ?? number) === null;
+  const value = draft ?? number ?? (instead === "never" ? end : start);
+  const move = (position: number): void =>
+    enter(position, editor.apply({ kind: "slide", key, position }));
   const share = Math.min(Math.max((value - start) / (end - start), 0), 1);
   // A key that is held down repeats, and is still one drag.
   const take = (): void => {
@@ -120,6 +132,7 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
     <input
       id={`slider-${key}`}
       type="range"
+      class={isUnset ? "unset" : undefined}
       aria-label={label}
       aria-valuetext={text}
       aria-describedby={`help-${key}`}
@@ -134,9 +147,9 @@ function Slider({ control, editor }: FieldProps): JSX.Element | null {
       onPointerCancel={letGo}
       onKeyUp={letGo}
       onBlur={letGo}
-      onInput={({ currentTarget: { valueAsNumber: position } }) =>
-        enter(position, editor.apply({ kind: "slide", key, position }))
-      }
+      onInput={({ currentTarget }) => move(currentTarget.valueAsNumber)}
+      // A press where the thumb rests is no input to the browser, and still asks for that number.
+      onClick={({ currentTarget }) => isUnset && move(currentTarget.valueAsNumber)}
     />
   );
 }

@@ -17,7 +17,9 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
   // Side A's range is the one that suits the network.
   const sliderOf = ({ key }: Control): Control["slider"] =>
     all.find((it) => it.key === key)?.slider ?? null;
-  const isFree = ({ key }: Control): boolean => !overrides.some((taken) => taken.key === key);
+  const isOffered = ({ key, idle }: Control): boolean =>
+    !idle && !overrides.some((taken) => taken.key === key);
+  const offered = setup.groups.filter(({ controls }) => controls.some(isOffered));
   const add = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const control = all.find(({ key }) => key === currentTarget.value);
     currentTarget.value = "";
@@ -53,9 +55,9 @@ export function Overrides({ setup, editor }: { setup: Setup; editor: Editor }): 
       ))}
       <select aria-label="Add a difference" onChange={add}>
         <option value="">Add a difference…</option>
-        {setup.groups.map(({ title, controls }) => (
+        {offered.map(({ title, controls }) => (
           <optgroup key={title} label={title}>
-            {controls.filter(isFree).map(({ key, label }) => (
+            {controls.filter(isOffered).map(({ key, label }) => (
               <option key={key} value={key}>
                 {label}
               </option>

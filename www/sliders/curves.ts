@@ -48,7 +48,8 @@ export class Curves {
     // The link changes with the clock too, and its scenario only with the setup.
     let planned = run.setup.value;
     run.readout.watch(() => {
-      const sliders = () => run.setup.value?.groups[0]?.controls.map(({ slider }) => slider);
+      const sliders = () =>
+        run.setup.value?.groups[0]?.controls.map(({ key, slider }) => [key, slider]);
       if (planned !== run.setup.value)
         afterPaint(() => this.#plan(outline(run.link.value, sliders())));
       planned = run.setup.value;

@@ -158,9 +158,9 @@ function drawMark(pen: Pen, mark: SVGElement): void {
 }
 
 function footer(pen: Pen, sides: Readout[], network: string): void {
-  const results = (sides[0]?.charts ?? []).flatMap(({ title, is_headline }, index) => {
+  const results = (sides[0]?.charts ?? []).flatMap(({ title, unit, is_headline }, index) => {
     const values = sides.map(({ charts }) => charts[index]?.value);
-    return is_headline ? [`${title} ${values.join(" against ")}`] : [];
+    return is_headline ? [`${title} ${values.join(" against ")}${unit ? ` ${unit}` : ""}`] : [];
   });
   const [left, y] = [[sides[0]?.clock, ...results].join(" · "), HEIGHT - 16];
   style(pen, 600, 14, "ink");

@@ -26,12 +26,14 @@ function revealChosen(row: HTMLElement | null): void {
   }
 }
 
-export function ItemPicker({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
+export function ItemPicker({ run, player }: Pick<Parts, "run" | "player">): JSX.Element | null {
   const [readout, sides] = [useCell(run.readout), useCell(run.sides)];
   const chips = useRef<HTMLFieldSetElement>(null);
   useLayoutEffect(() => revealChosen(chips.current), [readout?.chosen]);
   const copies = (item: number): string =>
     sides.map(({ items }) => items.find(({ id }) => id === item)?.copies ?? 0).join(" against ");
+  // The first item, alone, leaves nothing to pick. A later one is alone only for a while.
+  if (readout?.items.length === 1 && readout.items[0]?.id === 0) return null;
   return (
     <fieldset
       aria-label="Items"

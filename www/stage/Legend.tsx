@@ -1,11 +1,16 @@
 // How to read the stage: shape is role, and colour is item.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import type { Mark, Readout } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
 import { itemStyle } from "./ItemPicker.tsx";
+
+const FIRST_MARKS = 6;
+/** These answer what the viewer has just done, so they come first. */
+const ANSWERS: Mark[] = ["gained", "lost", "journey"];
 
 const DISC = "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z";
 const BOX = "M3.5 3.5h11v11h-11z";
@@ -66,8 +71,8 @@ const MARKS: Record<Mark, [kind: string, path: string]> = {
   I: ["letter", ""],
 };
 
-const entry = (mark: Mark, meaning: string): JSX.Element => (
-  <li key={mark}>
+const entry = (mark: Mark, meaning: string, hidden: boolean): JSX.Element => (
+  <li key={mark} hidden={hidden}>
     <svg class={MARKS[mark][0]} viewBox="0 0 18 18" aria-hidden="true">
       {MARKS[mark][1] ? (
         <path d={MARKS[mark][1]} />
@@ -83,25 +88,51 @@ const entry = (mark: Mark, meaning: string): JSX.Element => (
   </li>
 );
 
+/** Its first few marks, and the way to the rest. */
 export function Legend({ run }: Pick<Parts, "run">): JSX.Element {
-  return <Marks sides={useCell(run.sides)} readout={useCell(run.readout)} />;
+  const [sides, readout] = [useCell(run.sides), useCell(run.readout)];
+  const [isWhole, setWhole] = useState(false);
+  const more = marksOf(sides).length - FIRST_MARKS;
+  return (
+    <Marks sides={sides} readout={readout} most={isWhole ? Infinity : FIRST_MARKS}>
+      {more > 0 && (
+        <button
+          type="button"
+          class="plain"
+          aria-expanded={isWhole}
+          onClick={() => setWhole(!isWhole)}
+        >
+          {isWhole ? "Fewer" : `+${more}`}
+          <span class="unseen"> marks</span>
+        </button>
+      )}
+    </Marks>
+  );
+}
+
+function marksOf(sides: Readout[]): [Mark, string][] {
+  const isAnswer = ([mark]: [Mark, string]): number => Number(ANSWERS.includes(mark));
+  const all = [...new Map(sides.flatMap((side) => side.legend))];
+  return all.toSorted((a, b) => isAnswer(b) - isAnswer(a));
 }
 
 export function Marks({
   sides,
   readout,
+  most = Infinity,
+  children,
 }: {
   sides: Readout[];
   readout?: Readout | null;
+  most?: number;
+  children?: ComponentChildren;
 }): JSX.Element {
-  const legend = new Map(sides.flatMap((side) => side.legend));
   return (
-    <ul
-      class="legend"
-      aria-label="Legend"
-      style={readout ? itemStyle(readout, readout.chosen) : undefined}
-    >
-      {[...legend].map(([mark, meaning]) => entry(mark, meaning))}
-    </ul>
+    <div class="legend" style={readout ? itemStyle(readout, readout.chosen) : undefined}>
+      <ul aria-label="Legend">
+        {marksOf(sides).map(([mark, meaning], place) => entry(mark, meaning, place >= most))}
+      </ul>
+      {children}
+    </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Painter, surface } from "../common/canvas.ts";
+import { LEAST_TYPE, type Painter, surface } from "../common/canvas.ts";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { SIDES, SideLabel } from "../compare/Compare.tsx";
@@ -11,9 +11,12 @@ import type { StageView } from "../generated/driftcache.js";
 import { DialogButton } from "../layout/DialogButton.tsx";
 import type { Parts } from "../layout/parts.ts";
 import { Caption } from "./Caption.tsx";
+import { Designs } from "./Designs.tsx";
 import { bindGestures, ZOOM_STEP, zoomOnMiddle } from "./gestures.ts";
 import { ItemPicker } from "./ItemPicker.tsx";
 import { Legend } from "./Legend.tsx";
+import { Schemes } from "./Schemes.tsx";
+import { switchesOf } from "./switches.ts";
 
 const PATIENCE_MS = 250;
 /** Nodes stop gliding for this long when a slider moves, so that the cores go to the next picture. */
@@ -28,7 +31,7 @@ type Props = Parts & {
   drop: (board: Board, stage: StageView, node: number) => void;
 };
 
-/** Each side's caption and picture, then the legend and the items. Its children come last. */
+/** Each side's scheme, caption and picture, then the legend and the items. Its children come last. */
 export function Stage({
   children,
   ...parts
@@ -48,11 +51,15 @@ export function Stage({
       <div class={comparison ? "stages two" : "stages"} ref={box}>
         {(comparison ? ([0, 1] as const) : ([0] as const)).map((side) => (
           <div key={side} class="stage">
-            <SideLabel run={run} player={player} side={side} />
+            <div class="stage-head">
+              <Label run={run} player={player} side={side} />
+              <Schemes run={run} editor={editor} layout={layout} side={side} />
+            </div>
             <Caption run={run} player={player} side={side} />
             {canDraw && <Canvas {...parts} side={side} />}
           </div>
         ))}
+        <Designs {...parts} />
         <div class="stage-tools">
           <DialogButton name="Table" plain host={layout} />
           <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
@@ -71,6 +78,16 @@ export function Stage({
   );
 }
 
+/** The switch beside it names the scheme. */
+function Label({
+  run,
+  player,
+  side,
+}: Pick<Parts, "run" | "player"> & { side: 0 | 1 }): JSX.Element {
+  const switches = switchesOf(useCell(run.setup), useCell(run.readout)?.view);
+  return <SideLabel {...{ run, player, side }} except={switches.map((it) => it.control.key)} />;
+}
+
 function Canvas({ side, ...parts }: Props & { side: 0 | 1 }): JSX.Element {
   const { run, player, editor, theme, layout, tap, drop } = parts;
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -83,13 +100,14 @@ function Canvas({ side, ...parts }: Props & { side: 0 | 1 }): JSX.Element {
       draw: (ratio) => {
         const now = isCalm() ? undefined : performance.now();
         const paused = !player.playing.value || isCalm();
-        const isMoving = stage.draw(context, ratio, theme.palette.value, paused, now);
+        const least = layout.presenting.value ? LEAST_TYPE : 0;
+        const isMoving = stage.draw(context, ratio, theme.palette.value, paused, now, least);
         context.canvas.toggleAttribute("data-moving", isMoving);
         return isMoving;
       },
       pause: () => run.outdatedAt + GLIDE_PAUSE_MS - performance.now(),
     };
-    const close = surface(context.canvas, painter, [run.moves, theme.palette]);
+    const close = surface(context.canvas, painter, [run.moves, theme.palette, layout.presenting]);
     const board = { run, player, editor, layout };
     const unbind = bindGestures(context.canvas, stage, {
       selected: () => player.view.node,

@@ -59,7 +59,11 @@ export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
           </table>
           <table>
             <caption>The charts, over the whole run</caption>
-            {head(["Time", ...(readout?.charts.map(({ title }) => title) ?? [])])}
+            {head([
+              "Time",
+              ...(readout?.charts.map(({ title, unit }) => (unit ? `${title}, ${unit}` : title)) ??
+                []),
+            ])}
             <tbody>
               {tables.charts.map(([clock, ...values]) => (
                 <tr key={clock}>

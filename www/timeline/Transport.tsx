@@ -5,12 +5,17 @@ import { SPEEDS } from "../engine/player.ts";
 import type { Parts } from "../layout/parts.ts";
 
 const NARRATED = "Narrated";
+/** A speed is offered if the whole run then plays for a time between these, in seconds. */
+const PLAYS_FOR = [2.5, 6 * 3600] as const;
 const DAY = 86_400;
 const MOST_DAY_TICKS = 31;
 
 export function Transport({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
   const playing = useCell(player.playing);
   const [speed, narrated] = [useCell(player.speed), useCell(player.narrated)];
+  const { start = 0, end = 0 } = useCell(run.setup)?.span ?? {};
+  const suits = (it: number): boolean =>
+    it === speed || (it * PLAYS_FOR[0] <= end - start && end - start <= it * PLAYS_FOR[1]);
   const choose = ({ currentTarget: { value } }: { currentTarget: HTMLSelectElement }): void => {
     player.narrated.value = value === NARRATED;
     if (value !== NARRATED) player.speed.value = Number(value);
@@ -34,7 +39,7 @@ export function Transport({ run, player }: Pick<Parts, "run" | "player">): JSX.E
         onChange={choose}
       >
         <option>{NARRATED}</option>
-        {SPEEDS.map((speed) => (
+        {SPEEDS.filter(suits).map((speed) => (
           <option key={speed} value={speed}>
             ×{speed}
           </option>

@@ -22,7 +22,7 @@ use setup::GATEWAYS;
 
 use super::scripted::Scripted;
 use super::timetable::WARMUP;
-use super::{Lab, Look};
+use super::{Lab, Look, Switch};
 use crate::engine::assumption::READING;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
@@ -40,6 +40,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: show::SLIDERS,
     look: Look {
+        topic: "Caching and searching, hop by hop",
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
         headlines: ["solved_ratio", "query_kbps", "occupancy"],
         legend: &[
@@ -56,6 +57,15 @@ pub static LAB: Lab = Lab {
             (Mark::Data, "chunks"),
             (Mark::Hatch, "old version"),
         ],
+        schemes: &[
+            Switch { param: &SCHEME, views: &[], short: &[] },
+            Switch {
+                param: &DISCOVERY,
+                views: &[],
+                short: &[("flooding", "Flooding"), ("ring", "Ring"), ("digests", "Digests")],
+            },
+        ],
+        omits: |_, _| false,
         speed: Some(3.0),
         switch: ["Fail", "Revive"],
         drains: false,

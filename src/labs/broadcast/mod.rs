@@ -23,7 +23,7 @@ use schemes::{REPLACEMENT, SCHEME, lix, ttl};
 
 use super::scripted::Scripted;
 use super::timetable::WARMUP;
-use super::{Lab, Look};
+use super::{Lab, Look, Switch};
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
@@ -38,6 +38,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: sliders::SLIDERS,
     look: Look {
+        topic: "Broadcast disks and invalidation reports",
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
         headlines: ["delay_s", "hit_ratio", "stale_ratio"],
         legend: &[
@@ -57,6 +58,20 @@ pub static LAB: Lab = Lab {
             (Mark::Control, "catching up"),
             (Mark::Burst, "bad read"),
         ],
+        schemes: &[
+            Switch { param: &REPLACEMENT, views: &[], short: &[] },
+            Switch {
+                param: &SCHEME,
+                views: &["protocol", "time"],
+                short: &[
+                    ("stateless-async", "Stateless async"),
+                    ("stateless-sync", "Stateless sync"),
+                    ("stateful-async", "Stateful async"),
+                    ("stateful-sync", "Stateful sync"),
+                ],
+            },
+        ],
+        omits: |_, _| false,
         speed: Some(0.3),
         switch: ["Cut its link", "Restore its link"],
         drains: false,

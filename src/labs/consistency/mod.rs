@@ -23,7 +23,7 @@ use schemes::{SCHEME, fcpp, lease, pcc, pull, push_data};
 
 use super::scripted::Scripted;
 use super::timetable::WARMUP;
-use super::{Lab, Look};
+use super::{Lab, Look, Switch};
 use crate::engine::assumption::READING;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
@@ -41,6 +41,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: sliders::SLIDERS,
     look: Look {
+        topic: "Push, pull and leases",
         views: &[ViewName::Network, ViewName::Time],
         headlines: ["pdc", "hops", "delay_s"],
         legend: &[
@@ -58,6 +59,12 @@ pub static LAB: Lab = Lab {
             (Mark::Invalidation, "invalidation"),
             (Mark::Burst, "bad read"),
         ],
+        schemes: &[Switch {
+            param: &SCHEME,
+            views: &[],
+            short: &[("pull", "Pull"), ("ttr", "TTR"), ("push", "Push"), ("push-ack", "Push+ACK")],
+        }],
+        omits: |settings, metric| metric == "within_price" && !is_priced(settings),
         speed: Some(1.0),
         switch: ["Crash", "Revive"],
         drains: true,

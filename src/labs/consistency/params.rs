@@ -2,6 +2,7 @@
 
 use crate::engine::param::{ANY_SHARE, Kind, Param};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Whole};
+use crate::engine::settings::Settings;
 
 pub static DELTA: Param =
     Param::new("delta", "δ", "5s", Kind::slider(Duration, ["0", "30d"], ["0", "30s", "1s"]))
@@ -67,3 +68,8 @@ pub static PRICE_DELTA: Param =
 pub static PRICE_STEP: Param =
     Param::new("price_step", "Price step, $", "0.5", Kind::typed(Number, ["0", "1000000"]))
         .help("How far each update moves the price.");
+
+/// Whether the item's price matters: the scheme goes by it, or a δ in value has been asked for.
+pub fn is_priced(settings: &Settings) -> bool {
+    settings.chose("scheme", "push-drift") || settings.text(&PRICE_DELTA) != PRICE_DELTA.default
+}

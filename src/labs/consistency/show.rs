@@ -1,6 +1,6 @@
 //! What the lab shows of a moment: the stage's scene, and the inspector's words.
 
-use super::params::P;
+use super::params::{P, is_priced};
 use super::run::Run;
 use super::setup::{ITEM, SOURCE};
 use super::state::World;
@@ -88,7 +88,7 @@ impl Show for Run {
         let left = node.valid_until - at.now;
         let timer = if left > Seconds::ZERO { left.to_string() } else { "not running".into() };
         let price = format!("${:.2}", FIRST_PRICE + world.prices[node.version.index()]);
-        let rows = match id {
+        let mut rows = match id {
             SOURCE => {
                 vec![
                     Row::new("Version", node.version),
@@ -107,6 +107,7 @@ impl Show for Run {
                 Row::new("Reads waiting", node.waiting.len()),
             ],
         };
+        rows.retain(|row| row.label != "Price" || is_priced(&world.setup.settings));
         shown.sections.push(section("State", rows));
         self.schemes[id.index()].inspect(id, node, at, &mut shown);
         let subtitle = format!("{role}{}", if world.radio.is_up(id) { "" } else { ", down" });

@@ -25,7 +25,7 @@ mod workload;
 pub use fit::{Fit, Fitted};
 pub use registry::{SCRIPTED, adoption};
 
-use super::{Built, Lab, Look};
+use super::{Built, Lab, Look, Switch};
 use crate::engine::mark::Mark;
 use crate::engine::views::ViewName;
 use crate::network::source::Network;
@@ -38,6 +38,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: show::SLIDERS,
     look: Look {
+        topic: "Caching and freshness among phones that meet",
         views: &ViewName::ALL,
         headlines: ["answered_ratio", "fresh_ratio", "refresh_overhead"],
         legend: &[
@@ -56,6 +57,11 @@ pub static LAB: Lab = Lab {
             (Mark::Update, "update"),
             (Mark::Misfit, "misfit"),
         ],
+        schemes: &[
+            Switch { param: &params::PLACEMENT, views: &[], short: &[] },
+            Switch { param: &params::REFRESH, views: &["tree"], short: &[] },
+        ],
+        omits: |_, _| false,
         speed: None,
         switch: ["Fail", "Revive"],
         drains: true,

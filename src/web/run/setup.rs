@@ -8,8 +8,9 @@ use crate::engine::model::Span;
 use crate::engine::units::Seconds;
 use crate::labs::Look;
 use crate::network::sketch::Stroke;
-use crate::scenario::presets;
+use crate::scenario::{NO_EFFECT, presets};
 use crate::web::controls::{self, ControlGroup};
+use crate::web::switches::{SchemeSwitch, switches};
 use crate::web::versus::Comparison;
 
 /// What the page shows of a run, whatever the moment.
@@ -23,6 +24,7 @@ pub struct Setup<'a> {
     as_written: Option<bool>,
     presets: Vec<PresetEntry>,
     groups: Vec<ControlGroup>,
+    switches: Vec<SchemeSwitch>,
     look: &'static Look,
     span: Span,
     network: &'a str,
@@ -56,15 +58,15 @@ struct PresetEntry {
     label: &'static str,
     help: &'static str,
     lab: &'static str,
+    topic: &'static str,
     is_figure: bool,
+    is_slide: bool,
     is_for_teaching: bool,
 }
 
 impl Run {
     pub fn setup(&self, rival: Option<(&Run, Comparison)>) -> Setup<'_> {
-        let of_rival = rival.iter().flat_map(|(run, _)| &run.notes);
-        let of_rival = of_rival.filter(|note| !self.notes.contains(note));
-        let of_rival = of_rival.map(|note| format!("Side B: {note}"));
+        let notes = self.notes_beside(rival.as_ref().map(|(run, _)| *run));
         let interventions = self.scenario.interventions.iter();
         let trace = &self.network.trace;
         let presets = presets::all().map(|preset| PresetEntry {
@@ -72,7 +74,9 @@ impl Run {
             label: preset.label,
             help: preset.help,
             lab: preset.lab.label,
+            topic: preset.lab.look.topic,
             is_figure: preset.is_figure(),
+            is_slide: preset.is_slide(),
             is_for_teaching: preset.is_for_teaching(),
         });
         Setup {
@@ -86,6 +90,7 @@ impl Run {
                 self.fit.as_deref(),
                 rival.as_ref().map(|(_, sides)| sides),
             ),
+            switches: switches(self.scenario.lab()),
             look: &self.scenario.lab().look,
             span: self.span(),
             network: &self.network.label,
@@ -102,7 +107,7 @@ impl Run {
             nodes: trace.node_count(),
             contacts: trace.contacts.len(),
             fitted: &self.fitted,
-            notes: trace.notes.iter().chain(&self.notes).cloned().chain(of_rival).collect(),
+            notes: trace.notes.iter().cloned().chain(notes).collect(),
             interventions: interventions
                 .map(|made| (made.time, made.describe(self.span(), self.names().naming)))
                 .collect(),
@@ -113,6 +118,31 @@ impl Run {
                 .then(|| self.scenario.strokes.iter().map(Stroke::fields).collect()),
             spelled: None,
         }
+    }
+
+    /// A note that is true of one side only names that side.
+    fn notes_beside(&self, rival: Option<&Run>) -> Vec<String> {
+        let own = self.worded_notes();
+        let Some(of_b) = rival.map(Run::worded_notes) else { return own };
+        let of_a = own.iter().map(|note| match of_b.contains(note) {
+            true => note.clone(),
+            false => format!("Side A: {note}"),
+        });
+        let only_b = of_b.iter().filter(|note| !own.contains(note));
+        of_a.chain(only_b.map(|note| format!("Side B: {note}"))).collect()
+    }
+
+    /// The page calls a parameter by its label, and is silent on a slider that left with its scheme.
+    fn worded_notes(&self) -> Vec<String> {
+        let (lab, settings) = (self.scenario.lab(), &self.scenario.settings);
+        let worded = |note: &String| {
+            let unused = note.split_once(NO_EFFECT).and_then(|it| Some((lab.param(it.0)?, it.1)));
+            let Some((param, why)) = unused else { return Some(note.clone()) };
+            let is_near =
+                lab.main_slider(param, settings).is_none_or(|it| lab.is_main(it, settings));
+            is_near.then(|| format!("{}{NO_EFFECT}{why}", param.label))
+        };
+        self.notes.iter().filter_map(worded).collect()
     }
 
     fn as_written(&self) -> Option<bool> {

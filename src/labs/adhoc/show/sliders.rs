@@ -21,7 +21,7 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &MAX_TIME,
-        under: &[],
+        under: &["hamlet"],
         word: None,
         curve: "occupancy",
         view: ViewName::Caches,

@@ -91,7 +91,7 @@ impl Election {
             match &self.rule {
                 Rule::Centrality => {
                     let rule = format!(
-                        "C = Σ p({horizon}) / {others} = {sum:.1} / {others} = {metric:.3}, the highest left"
+                        "C = Σ p({horizon}) / {others} = {sum:.1} / {others} = {metric:.3}, the highest over the {others} nodes not yet chosen"
                     );
                     (chosen, rule, "NCL Eq. 4")
                 }

@@ -135,7 +135,9 @@ impl View<'_> {
         subtitle
             .extend((node.charge < 1.0).then(|| format!("battery {:.0}%", node.charge * 100.0)));
         if self.now >= world.setup.span.measured_from {
-            subtitle.push(format!("C = {:.2}", world.setup.paths.centrality(id)));
+            let (metric, [_, nodes]) =
+                (world.setup.paths.centrality(id), self.names.naming.nouns());
+            subtitle.push(format!("C = {metric:.3} over all {nodes}"));
         }
         let title = capitalised(self.names.of(id));
         Inspection {
@@ -195,7 +197,7 @@ impl View<'_> {
         let state = match world.requests.get(id) {
             Some(open) if open.answered => "answered",
             Some(_) => "waiting",
-            None if id.index() < world.requests.issued() => "closed",
+            None if id.index() < world.requests.issued() => "unanswered",
             None => "not yet made",
         };
         let rows = [
