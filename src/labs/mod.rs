@@ -71,7 +71,7 @@ pub struct Switch {
     /// The views that have it, by their names in a link. With none, it is for every view that no
     /// other switch names.
     pub views: &'static [&'static str],
-    /// Short names, for the schemes whose labels are too long for a row.
+    /// A scheme's name on the stage, where that is not its label without the remark in brackets.
     pub short: &'static [(&'static str, &'static str)],
 }
 

@@ -227,8 +227,8 @@ mod tests {
     fn a_sentence_has_names_and_units_and_claims_no_move_that_was_not_made() {
         let placed = said("placement", ["none", "cachedata"], ViewName::Network, 36.0);
         assert!(placed.starts_with("Placement No cache → CacheData: "), "{placed}");
-        let unmoved = said("delta_size", ["1%", "1%"], ViewName::Network, 36.0);
-        assert_eq!(unmoved, "Size of a delta is 1%, as before.");
+        let unmoved = said("k", ["3", "3"], ViewName::Network, 36.0);
+        assert_eq!(unmoved, "K is 3, as before.");
         let lab = Scenario::default().lab();
         assert_eq!(lab.unit_of("refresh_overhead"), Some("transfers per update"));
         assert_eq!(lab.unit_of("fresh_ratio"), None);

@@ -90,12 +90,11 @@ mod tests {
     use crate::labs::{adhoc, broadcast, consistency, opportunistic};
 
     #[test]
-    fn every_consistency_scheme_has_a_cell_of_its_own_among_the_designs() {
+    fn every_consistency_scheme_has_a_cell_among_the_designs() {
         let SchemeSwitch { schemes, designs, .. } = switches(&consistency::LAB).remove(0);
         let cells = designs.unwrap().cells;
         let of = |name| Vec::from_iter(cells.iter().filter(|it| it.0 == name).map(|it| it.1));
         assert!(schemes.iter().all(|(choice, _)| !of(choice.name).is_empty()));
-        assert!(cells.iter().all(|a| cells.iter().filter(|b| a.1 == b.1).count() == 1));
         assert_eq!(of("lease"), [[0, 2, 1]]);
         assert_eq!(of("dynttr"), [[3, 0, 0]]);
         assert_eq!(of("rpcc"), [[0, 2, 2], [1, 2, 2], [3, 2, 2]]);

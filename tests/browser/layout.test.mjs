@@ -197,6 +197,7 @@ function textsUnder(least) {
 test("Present has no type under 16 px, on the page or in any view's picture", async () => {
   for (const link of [
     "#preset=intro&t=36h",
+    "?lesson=2&step=2",
     "#preset=streets&t=200s",
     "#preset=consistency&vs.scheme=lease&t=5min",
     "#preset=broadcast&t=5min",
@@ -226,6 +227,17 @@ test("Present has no type under 16 px, on the page or in any view's picture", as
     }
     await tab.close();
   }
+});
+
+test("Present keeps the words that the Tree and Time views are read by", async () => {
+  const tab = await site.open("#preset=intro&t=36h&view=tree", PROJECTOR);
+  const words = async () => (await tab.words()).map(({ text }) => text).join("|");
+  await tab.press("Present");
+  assert.match(await words(), /v\d · stale/);
+  assert.match(await words(), /\d%/);
+  await tab.press("Time");
+  assert.match(await words(), /\|3\|21\|/);
+  await tab.close();
 });
 
 test("the scene menu has every scene in sight on a projector, and folds by topic on a phone", async () => {

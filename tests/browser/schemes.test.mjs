@@ -111,6 +111,8 @@ test("the space of designs opens from the switch or with its scene, and a cell r
   await tab.press("Designs");
   const pushing = grid.locator("tbody").nth(1).locator("tr").first().locator("td");
   assert.deepEqual(await pushing.allTextContents(), ["", "Push on drift", "", "Push"]);
+  const last = grid.locator("td").last().getByRole("button");
+  assert.deepEqual(await last.allTextContents(), ["RPCC", "PCC"]);
   await pushing.last().getByRole("button").click();
   await tab.addressHas({ scheme: "push" });
   assert.equal(await grid.count(), 0);

@@ -31,7 +31,7 @@ test("a comparison says which side a note is about, and offers only what would d
   assert.doesNotMatch(await add.textContent(), /Separator/);
   await add.selectOption("k");
   await tab.settled();
-  assert.equal(await text(tab, ".caption"), "K is 5, as before.");
+  assert.equal(await text(tab, ".caption strong"), "K is 5, as before.");
   await tab.close();
 });
 

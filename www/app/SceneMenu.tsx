@@ -9,7 +9,7 @@ import type { Parts } from "../layout/parts.ts";
 /** A lab's scenes after the one for teaching, under their headings. */
 const KINDS: [title: string, has: (preset: PresetEntry) => boolean][] = [
   ["Slide by slide", (it) => it.is_slide],
-  ["At full size", (it) => !it.is_figure && !it.is_for_teaching],
+  ["More scenes", (it) => !it.is_figure && !it.is_for_teaching],
   ["After the papers' figures", (it) => it.is_figure && !it.is_slide],
 ];
 

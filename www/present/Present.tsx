@@ -10,6 +10,9 @@ import { KeptField } from "../sliders/Controls.tsx";
 import type { Curves } from "../sliders/curves.ts";
 import { framed, presented } from "./clicker.ts";
 
+/** More sliders than this fit a projector only without their curves. */
+const MOST_WITH_CURVES = 5;
+
 export function PresentActions({ run, editor, layout }: Parts): JSX.Element {
   const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];
   const toggle = (key: string): void => {
@@ -49,13 +52,14 @@ export function PresentedSliders({
   // Another view may have another switch.
   useCell(run.readout);
   const [shown, active] = [presented({ run, layout }), framed({ run, layout })?.key];
+  const hasRoom = shown.length <= MOST_WITH_CURVES;
   if (!setup || shown.length === 0) return null;
   return (
     <aside class="controls" aria-label="Parameters">
       <div class="main">
         {shown.map((control) => (
           <div key={control.key} class={control.key === active ? "active" : undefined}>
-            <KeptField {...{ control, setup, editor, curves }} />
+            <KeptField {...{ control, setup, editor }} curves={hasRoom ? curves : undefined} />
           </div>
         ))}
       </div>

@@ -3,9 +3,10 @@
 import { render } from "preact";
 import { differences, SIDES } from "../compare/Compare.tsx";
 import type { Run } from "../engine/run.ts";
-import type { Readout } from "../engine/types.ts";
+import type { Readout, Setup } from "../engine/types.ts";
 import type { Palette } from "../generated/driftcache.js";
 import { Marks } from "../stage/Legend.tsx";
+import { runningName, switchesOf } from "../stage/switches.ts";
 import { Shape, SvgCanvas } from "./svg.ts";
 
 const [WIDTH, HEIGHT] = [1024, 576];
@@ -14,6 +15,8 @@ export const FULL_HD = 1.875;
 const MARGIN = 22;
 const [STAGE_TOP, STAGE_HEIGHT] = [82, 420];
 const [LEGEND_ROW, MARK] = [21, 18];
+/** The footer leaves the rest to its source. */
+const RESULTS_WIDTH = 700;
 
 type Pen = CanvasRenderingContext2D;
 /** Makes something to draw on, of this size in the slide's units. */
@@ -91,7 +94,7 @@ function compose(run: Run, palette: Palette, shot: Shot, paper: Paper, ratio: nu
     caption(pen, texts.filter(Boolean), side * width + MARGIN, width - 2 * MARGIN);
   }
   legend(pen, sides);
-  footer(pen, sides, setup?.network ?? "");
+  footer(pen, sides, setup);
   return pen;
 }
 
@@ -157,16 +160,21 @@ function drawMark(pen: Pen, mark: SVGElement): void {
   if (stroke !== "none") pen.stroke(shape);
 }
 
-function footer(pen: Pen, sides: Readout[], network: string): void {
+function footer(pen: Pen, sides: Readout[], setup: Setup | null): void {
+  // A comparison's captions name what its sides run.
+  const schemes = sides.length > 1 ? [] : switchesOf(setup, sides[0]?.view).map(runningName);
   const results = (sides[0]?.charts ?? []).flatMap(({ title, unit, is_headline }, index) => {
     const values = sides.map(({ charts }) => charts[index]?.value);
     return is_headline ? [`${title} ${values.join(" against ")}${unit ? ` ${unit}` : ""}`] : [];
   });
-  const [left, y] = [[sides[0]?.clock, ...results].join(" · "), HEIGHT - 16];
-  style(pen, 600, 14, "ink");
+  const [left, y] = [[...schemes, sides[0]?.clock, ...results].join(" · "), HEIGHT - 16];
+  for (const size of [14, 13, 12, 11]) {
+    style(pen, 600, size, "ink");
+    if (pen.measureText(left).width <= RESULTS_WIDTH) break;
+  }
   pen.fillText(left, MARGIN, y);
   const room = WIDTH - 3 * MARGIN - pen.measureText(left).width;
-  const source = `Driftcache · ${network}`;
+  const source = `Driftcache · ${setup?.network ?? ""}`;
   for (const size of [12, 11, 10, 9, 8]) {
     style(pen, 450, size, "muted");
     if (pen.measureText(source).width <= room) break;

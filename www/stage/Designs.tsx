@@ -31,32 +31,35 @@ export function Designs({ run, editor, layout }: Parts): JSX.Element | null {
   const close = (): void => {
     layout.designs.value = null;
   };
-  const cell = (...places: number[]): JSX.Element => {
-    const [name] = cells.find(([, at]) => at.join() === places.join()) ?? [];
-    const scheme = own.schemes.find((it) => it.name === name);
-    const choose = (text: string): void => {
-      editor.apply({ kind: "type", key: own.edited, text });
-      close();
-    };
-    return (
-      <td key={places[0]}>
-        {scheme && (
-          <button
-            type="button"
-            title={`${scheme.label}. ${scheme.help}`}
-            aria-pressed={name === own.control.text}
-            onClick={() => choose(scheme.name)}
-          >
-            {scheme.short}
-          </button>
-        )}
-      </td>
-    );
+  const choose = (text: string): void => {
+    editor.apply({ kind: "type", key: own.edited, text });
+    close();
   };
+  const cell = (...places: number[]): JSX.Element => (
+    <td key={places[0]}>
+      <div>
+        {own.schemes
+          .filter(({ name }) => cells.some((it) => it.join() === [name, places].join()))
+          .map(({ name, short, label, help }) => (
+            <button
+              key={name}
+              type="button"
+              title={`${label}. ${help}`}
+              aria-pressed={name === own.control.text}
+              onClick={() => choose(name)}
+            >
+              {short}
+            </button>
+          ))}
+      </div>
+    </td>
+  );
   return (
     <section class="designs" aria-label="The space of designs">
       <div class="heading">
-        <h2>How fresh is a read, who acts, and does the source keep track? Click one to run it.</h2>
+        <h2>
+          How fresh is a read, who acts, and does the source keep track? Click a scheme to run it.
+        </h2>
         <IconButton icon="close" label="Close the designs" onClick={close} />
       </div>
       <table>

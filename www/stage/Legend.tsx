@@ -9,8 +9,14 @@ import type { Parts } from "../layout/parts.ts";
 import { itemStyle } from "./ItemPicker.tsx";
 
 const FIRST_MARKS = 6;
-/** These answer what the viewer has just done, so they come first. */
-const ANSWERS: Mark[] = ["gained", "lost", "journey"];
+/** Marks that answer what the viewer has just done come first, and the fine points last. */
+const RANKS: Partial<Record<Mark, number>> = {
+  gained: -1,
+  lost: -1,
+  journey: -1,
+  forwarder: 1,
+  done: 1,
+};
 
 const DISC = "M9 3a6 6 0 1 0 0 12A6 6 0 0 0 9 3z";
 const BOX = "M3.5 3.5h11v11h-11z";
@@ -111,9 +117,8 @@ export function Legend({ run }: Pick<Parts, "run">): JSX.Element {
 }
 
 function marksOf(sides: Readout[]): [Mark, string][] {
-  const isAnswer = ([mark]: [Mark, string]): number => Number(ANSWERS.includes(mark));
   const all = [...new Map(sides.flatMap((side) => side.legend))];
-  return all.toSorted((a, b) => isAnswer(b) - isAnswer(a));
+  return all.toSorted(([a], [b]) => (RANKS[a] ?? 0) - (RANKS[b] ?? 0));
 }
 
 export function Marks({

@@ -6,7 +6,7 @@ import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import type { Parts } from "../layout/parts.ts";
-import { type Switch, switchesOf } from "./switches.ts";
+import { runningName, type Switch, switchesOf } from "./switches.ts";
 
 /** A row with more letters than this is too much to read, even where it fits. */
 const MOST_LETTERS = 85;
@@ -101,11 +101,11 @@ function Row(props: FormProps): JSX.Element {
 }
 
 function Compact(props: FormProps): JSX.Element {
-  const { edited, control, schemes, designs } = props;
+  const { edited, control, designs } = props;
   const face = (
     <>
       <span class="unseen">{control.label}: </span>
-      <span class="scheme">{schemes.find(({ name }) => name === control.text)?.short}</span>
+      <span class="scheme">{runningName(props)}</span>
       <Icon name="down" />
     </>
   );

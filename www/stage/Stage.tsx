@@ -59,7 +59,6 @@ export function Stage({
             {canDraw && <Canvas {...parts} side={side} />}
           </div>
         ))}
-        <Designs {...parts} />
         <div class="stage-tools">
           <DialogButton name="Table" plain host={layout} />
           <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
@@ -72,6 +71,7 @@ export function Stage({
         <Legend run={run} />
         <ItemPicker run={run} player={player} />
       </div>
+      <Designs {...parts} />
       {children}
       <Progress run={run} player={player} editor={editor} />
     </section>

@@ -35,3 +35,7 @@ export function switchesOf(setup: Setup | null, view: ViewName | undefined, side
     };
   });
 }
+
+export function runningName({ control, schemes }: Switch): string {
+  return schemes.find(({ name }) => name === control.text)?.short ?? control.text;
+}

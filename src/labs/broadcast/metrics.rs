@@ -79,10 +79,10 @@ metrics! { |l: &Ledger, t: &Tally|
         "Reports, polls, answers and registrations. A broadcast report is one message."
         => ratio(t.messages, l.requests),
         chart(4, "Messages", "per read", Against::Metric("uplinks") => "by clients");
-    "uplinks", "Sent by clients", Number,
+    "uplinks", "Sent by clients, per read", Number,
         "Those of them that clients sent."
         => ratio(t.uplinks, l.requests);
-    "energy", "Energy per read", Number,
+    "energy", "Energy per read, kB", Number,
         "The clients' own, in kilobytes received. Sending a message counts as ten."
         => ratio(t.received / 1e3 + SENDING * t.uplinks, l.requests);
 }

@@ -58,8 +58,12 @@ pub static LAB: Lab = Lab {
             (Mark::Misfit, "misfit"),
         ],
         schemes: &[
-            Switch { param: &params::PLACEMENT, views: &[], short: &[] },
-            Switch { param: &params::REFRESH, views: &["tree"], short: &[] },
+            Switch { param: &params::PLACEMENT, views: &[], short: &[("drift", "Drift (ours)")] },
+            Switch {
+                param: &params::REFRESH,
+                views: &["tree"],
+                short: &[("adaptive", "Adaptive (ours)")],
+            },
         ],
         omits: |_, _| false,
         speed: None,

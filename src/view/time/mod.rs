@@ -19,6 +19,8 @@ const TICKS: [f64; 23] = [
     600.0, 1800.0, 3600.0, 7200.0, 21_600.0, 43_200.0, 86_400.0,
 ];
 
+const NAME_SIZE: f64 = 12.0;
+
 pub struct Time<'a> {
     scene: &'a Scene,
     story: Option<&'a Story>,
@@ -49,6 +51,18 @@ impl<'a> Time<'a> {
 
     fn at(&self, story: &Story, time: Seconds, node: NodeId) -> Option<Point> {
         Some(Point::new(self.x(story, time), self.y(story, node)?))
+    }
+
+    /// The lanes to name where not all can be: the story's two ends, then those on its way that fit.
+    fn cast(&self, story: &Story) -> Vec<NodeId> {
+        let ends = story.followed.map(|it| it.2).into_iter().chain(story.arrival.map(|it| it.1));
+        let mut named: Vec<(NodeId, f64)> = Vec::new();
+        for node in ends.chain(story.path.iter().map(|hop| hop.to)) {
+            let is_clear = |y: &f64| named.iter().all(|it| (it.1 - y).abs() >= 0.8 * NAME_SIZE);
+            let place = self.y(story, node).filter(is_clear);
+            named.extend(place.map(|y| (node, y)));
+        }
+        named.into_iter().map(|(node, _)| node).collect()
     }
 
     /// The lane and the moment at a point, to a round step of time.
@@ -246,10 +260,14 @@ impl Plan for Time<'_> {
     }
 
     fn above(&self, picture: &Picture) {
-        let pen = picture.pen.font((0.8 * self.step).clamp(7.0, 12.0));
-        for &node in
-            self.story.iter().flat_map(|story| &story.lanes).filter(|&&it| !picture.has_number(it))
-        {
+        let Some(story) = self.story else { return };
+        let size = (0.8 * self.step).clamp(7.0, NAME_SIZE);
+        let (size, named) = match picture.pen.writes(size) {
+            true => (size, story.lanes.clone()),
+            false => (NAME_SIZE, self.cast(story)),
+        };
+        let pen = picture.pen.font(size);
+        for node in named.into_iter().filter(|&it| !picture.has_number(it)) {
             let left = picture.place(node) - Point::new(picture.radius(node) + 2.0, 0.0);
             pen.write(&picture.short_name(node), left, &picture.theme.ink, Align::Right);
         }

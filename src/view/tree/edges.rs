@@ -103,7 +103,7 @@ impl Tree<'_> {
         let (pen, theme, at) = (picture.pen, picture.theme, picture.place(child.node));
         let shelf = self.shelf(at);
         let (is_roomy, height) =
-            (shelf.size.x >= 48.0 && shelf.size.y >= 26.0, (0.3 * shelf.size.y).clamp(3.0, 11.0));
+            (shelf.size.x >= 48.0 && shelf.size.y >= 21.0, (0.3 * shelf.size.y).clamp(3.0, 11.0));
         let middle = shelf.middle().y + if is_roomy { 7.0 } else { 0.0 };
         let bar = Area::new(
             2.0 * at.x - shelf.right(),

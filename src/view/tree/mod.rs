@@ -78,7 +78,7 @@ impl<'a> Tree<'a> {
         if self.is_wide {
             return ((0.22 * self.step.y).min(15.0), 2 * usize::from(self.step.y >= 44.0));
         }
-        let size = (0.25 * self.step.x).min(0.125 * self.step.y).clamp(9.0, 14.0);
+        let size = (0.25 * self.step.x).min(0.125 * self.step.y).clamp(10.0, 14.0);
         let lines = ((0.43 * self.step.y - self.radius) / size) as usize;
         (size, if self.step.x >= 24.0 { lines.min(2) } else { 0 })
     }
