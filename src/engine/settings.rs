@@ -57,6 +57,11 @@ impl Settings {
         matches!(self.0[key], Value::Word(chosen) if chosen == word)
     }
 
+    /// How many come each second, for a mean interval that may be `never`.
+    pub fn rate(&self, interval: &Param) -> f64 {
+        self.optional(interval).map_or(0.0, f64::recip)
+    }
+
     /// `None` where the parameter's word stands in place of a number.
     pub fn optional(&self, param: &Param) -> Option<f64> {
         match self.value(param) {

@@ -35,5 +35,4 @@ pub enum Count {
     /// The most requested item's share of the requests.
     TopDemand,
     Links,
-    Timers,
 }

@@ -125,7 +125,7 @@ static SCENES: &[Preset] = &[
         "disks",
         "Disks",
         "Four clients cache three of eight pages from three broadcast disks. Synthetic, and made for teaching.",
-        "clients=4 items=8 spread=0 cache=40% slot=250ms zipf=0.5 noise=0 locality=0 sleep=0 interval=30d \
+        "clients=4 items=8 spread=0 cache=40% slot=250ms zipf=0.5 noise=0 locality=0 sleep=0 interval=never \
          replacement=pix",
     ),
     broadcast(
@@ -165,7 +165,7 @@ impl Preset {
     /// Whether it was made to show its lab's ideas, and so is the first that the page offers.
     #[cfg(feature = "web")]
     pub fn is_for_teaching(&self) -> bool {
-        ["intro", "streets", "disks"].contains(&self.name)
+        ["intro", "streets", "leases", "disks"].contains(&self.name)
     }
 
     /// Whether its network is a sketch, even an empty one.
@@ -175,7 +175,11 @@ impl Preset {
 
     /// Whether it tells one small story, after a paper's figure or a slide.
     pub fn is_figure(&self) -> bool {
-        self.name.starts_with("fig-") || self.name.starts_with("slide-")
+        self.name.starts_with("fig-") || self.is_slide()
+    }
+
+    pub fn is_slide(&self) -> bool {
+        self.name.starts_with("slide-")
     }
 
     /// The preset of its lab that has no story of its own, to which an edited figure belongs.

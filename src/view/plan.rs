@@ -52,7 +52,7 @@ pub struct Area {
 }
 
 impl Area {
-    pub fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
+    pub const fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
         Self { corner: Point::new(left, top), size: Point::new(width, height) }
     }
 

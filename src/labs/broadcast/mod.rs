@@ -25,7 +25,7 @@ use schemes::{REPLACEMENT, SCHEME, lix, ttl};
 
 use super::scripted::Scripted;
 use super::timetable::WARMUP;
-use super::{Lab, Look};
+use super::{Lab, Look, Switch};
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
@@ -40,6 +40,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     main_sliders: sliders::SLIDERS,
     look: Look {
+        topic: "Broadcast disks and invalidation reports",
         views: &[ViewName::Network, ViewName::Protocol, ViewName::Caches, ViewName::Time],
         headlines: ["delay_s", "hit_ratio", "stale_ratio"],
         legend: &[
@@ -59,6 +60,20 @@ pub static LAB: Lab = Lab {
             (Mark::Control, "catching up"),
             (Mark::Burst, "bad read"),
         ],
+        schemes: &[
+            Switch { param: &REPLACEMENT, views: &[], short: &[] },
+            Switch {
+                param: &SCHEME,
+                views: &["protocol", "time"],
+                short: &[
+                    ("stateless-async", "Stateless async"),
+                    ("stateless-sync", "Stateless sync"),
+                    ("stateful-async", "Stateful async"),
+                    ("stateful-sync", "Stateful sync"),
+                ],
+            },
+        ],
+        omits: |_, _| false,
         speed: Some(0.3),
         switch: ["Cut its link", "Restore its link"],
         drains: false,

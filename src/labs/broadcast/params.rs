@@ -30,7 +30,7 @@ pub static INTERVAL: Param = Param::new(
     "interval",
     "Update interval",
     "4s",
-    Kind::slider(Duration, ["0.01s", "30d"], ["1s", "30s", "1s"]),
+    Kind::typed_or("never", Duration, ["0.01s", "30d"]).slid(["1s", "30s", "1s"]),
 )
 .help("The mean time between updates, to any page.")
 .reshapes_workload();
@@ -66,10 +66,14 @@ pub static SPREAD: Param =
         .help("How far a page's size may lie from the mean of 4 kB.")
         .reshapes_workload();
 
-pub static READ_INTERVAL: Param =
-    Param::new("read_interval", "Read interval", "2s", Kind::typed(Duration, ["0.01s", "30d"]))
-        .help("The mean time between a client's reads.")
-        .reshapes_workload();
+pub static READ_INTERVAL: Param = Param::new(
+    "read_interval",
+    "Read interval",
+    "2s",
+    Kind::typed_or("never", Duration, ["0.01s", "30d"]),
+)
+.help("The mean time between a client's reads.")
+.reshapes_workload();
 
 pub static NOISE: Param = Param::new("noise", "Noise", "30%", ANY_SHARE)
     .help("The chance that a client swaps a page's place in the server's ranking with another's.")

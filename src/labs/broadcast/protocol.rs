@@ -1,5 +1,6 @@
 //! The lab's part of the Protocol view.
 
+use super::params::{HOARD, PREFETCH};
 use super::schemes::reports::PERIOD;
 use super::setup::SERVER;
 use super::state::World;
@@ -21,6 +22,15 @@ const RULES: [(&str, &str); 6] = [
 pub fn protocol(world: &World, at: &Moment) -> Protocol {
     let (settings, page) = (&world.setup.settings, at.chosen);
     let rule = RULES.iter().find(|it| settings.chose("scheme", it.0)).map_or("", |it| it.1);
+    let rule = match () {
+        _ if settings.chose(HOARD.key, "on") => {
+            "Before it leaves, a client hoards the pages that it is likeliest to read."
+        }
+        _ if settings.chose(PREFETCH.key, "on") => {
+            "A client takes pages off the air before it reads them."
+        }
+        _ => rule,
+    };
     let mut events = vec![world.event(Kind::Published, SERVER, page, world.latest(page))];
     for (id, client) in NodeId::all(world.clients.len()).zip(&world.clients) {
         let event = |kind| Event::new(world.now, kind, id);

@@ -138,12 +138,11 @@ impl Setup {
 
     fn workload(&mut self, settings: &Settings, timetable: &mut Timetable) -> Result<()> {
         let (seed, churn) = (timetable.seed, running_total(self.churn.iter().copied()));
-        let updates = (1.0 / settings.number(&params::INTERVAL), &params::INTERVAL);
+        let updates = (settings.rate(&params::INTERVAL), &params::INTERVAL);
         timetable.poisson(updates, Stream::new(seed, "updates"), |stream| {
             Action::Publish(ItemId::from_index(stream.weighted(&churn)))
         })?;
-        let (rate, clients) =
-            (1.0 / settings.number(&params::READ_INTERVAL), self.clients().count());
+        let (rate, clients) = (settings.rate(&params::READ_INTERVAL), self.clients().count());
         timetable::check_count(rate * self.span.end.0 * clients as f64, &params::READ_INTERVAL)?;
         let locality = settings.number(&params::LOCALITY);
         for client in self.clients() {

@@ -24,11 +24,6 @@ pub static INTERVAL: Param = Param::new(
 .source("Slides, anchor experiment")
 .reshapes_workload();
 
-/// Of the reads or the updates, each second.
-pub fn rate(settings: &Settings, interval: &Param) -> f64 {
-    settings.optional(interval).map_or(0.0, f64::recip)
-}
-
 pub static CACHES: Param = Param::new(
     "caches",
     "Caching nodes",
@@ -78,3 +73,8 @@ pub static PRICE_DELTA: Param =
 pub static PRICE_STEP: Param =
     Param::new("price_step", "Price step, $", "0.5", Kind::typed(Number, ["0", "1000000"]))
         .help("How far each update moves the price.");
+
+/// Whether the item's price matters: the scheme goes by it, or a δ in value has been asked for.
+pub fn is_priced(settings: &Settings) -> bool {
+    settings.chose("scheme", "push-drift") || settings.text(&PRICE_DELTA) != PRICE_DELTA.default
+}

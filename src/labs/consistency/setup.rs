@@ -87,7 +87,7 @@ fn workload(
     timetable.poisson(reads, Stream::new(seed, "requests"), |stream| {
         Action::Request(NodeId::from_index(1 + stream.below(caches)), ITEM)
     })?;
-    let updates = (params::rate(settings, &params::INTERVAL), &params::INTERVAL);
+    let updates = (settings.rate(&params::INTERVAL), &params::INTERVAL);
     timetable.poisson(updates, Stream::new(seed, "updates"), |_| Action::Publish(ITEM))?;
 
     // The nodes are dealt into as many groups as may be down, and each group has one crash at a time.

@@ -30,7 +30,7 @@ pub static SLIDES: &[Preset] = &[
     slide!(
         "slide-ttr",
         "Pull with TTR",
-        "A timer saves round trips. Cache 2 reads an old version twice, since the source tells it nothing.",
+        "A timer saves round trips. Cache 2 reads an old version, since the source tells it nothing.",
         "scheme=ttr ttr=10s do=2s:request:1:2 do=6s:request:1:2 do=8s:publish:1 \
          do=9.5s:request:1:2 do=11s:request:1:3 do=15s:request:1:2 do=19s:request:1:2 \
          do=20s:publish:1 do=23s:request:1:3 do=27s:request:1:2"
@@ -82,7 +82,7 @@ pub static SLIDES: &[Preset] = &[
         "Cache 2 becomes a relay peer. The source pushes to it, and the other caches poll it.",
         "scheme=rpcc network=line nodes=4 caches=3 area=150m min_access=0 min_stability=0 \
          min_energy=20% ttn=8s ttr=9s ttp=5s duration=36s do=0s:drain:3 do=0s:drain:4 \
-         do=10.5s:request:1:3 do=13s:publish:1 do=13.5s:request:1:3 do=19s:request:1:4 \
+         do=10.5s:request:1:3 do=13s:publish:1 do=14.8s:request:1:3 do=19s:request:1:4 \
          do=22s:request:1:4 do=27s:request:1:3 do=29.5s:request:1:3 do=34s:request:1:4"
     ),
     slide!(
@@ -106,7 +106,7 @@ pub static SLIDES: &[Preset] = &[
     slide!(
         "slide-pcc-push",
         "PCC: predictive push",
-        "Both caches pulled after every update, so the source expects them to again, and pushes.",
+        "Both caches pulled before the first update, so the source pushes it. Neither pulls after that, so it does not push the next.",
         "scheme=pcc confidence=100% duration=40s do=1s:request:1:2 do=3s:request:1:3 \
          do=6s:publish:1 do=9s:request:1:2 do=12s:request:1:3 do=15s:publish:1 do=18s:request:1:2 \
          do=21s:request:1:3 do=24s:publish:1 do=27s:request:1:2 do=30s:request:1:3 \
@@ -116,24 +116,18 @@ pub static SLIDES: &[Preset] = &[
         "slide-fcpp",
         "FCPP: one timeout",
         "The update waits only D for cache 3, whose timeout l runs on. Drag l to pass from pull to push.",
-        "scheme=fcpp timeout=18s max_wait=4s delta=4s duration=40s do=1s:request:1:2 \
-         do=3s:request:1:3 do=5s:request:1:2 do=7s:request:1:3 do=8s:cut:3 do=9s:request:1:2 \
-         do=10s:publish:1 do=11s:request:1:3 do=13s:request:1:2 do=15s:request:1:3 \
-         do=17s:request:1:2 do=19s:request:1:3 do=21s:request:1:2 do=23s:request:1:3 \
-         do=25s:request:1:2 do=27s:request:1:3 do=28s:revive:3 do=29s:request:1:2 \
-         do=31s:request:1:3 do=31.5s:publish:1 do=33s:request:1:2 do=35s:request:1:3 \
-         do=37s:request:1:2 do=39s:request:1:3"
+        "scheme=fcpp timeout=18s max_wait=4s delta=4s do=1s:request:1:2 do=3s:request:1:3 \
+         do=5s:request:1:2 do=7s:request:1:3 do=8s:cut:3 do=10s:publish:1 do=12s:request:1:3 \
+         do=15.5s:request:1:3 do=17s:request:1:2 do=20s:request:1:3 do=22s:revive:3 \
+         do=22s:request:1:2 do=25s:request:1:3 do=28s:request:1:2"
     ),
     slide!(
         "slide-plane",
         "FCPP: the consistency plane",
         "The source works l out from (δ, p). Every requirement under the curve has been met.",
-        "scheme=fcpp max_wait=2s delta=3s p=80% duration=40s do=1s:request:1:2 do=3s:request:1:3 \
-         do=5s:request:1:2 do=7s:request:1:3 do=8s:cut:3 do=9s:request:1:2 do=10s:publish:1 \
-         do=11s:request:1:3 do=13s:request:1:2 do=15s:request:1:3 do=17s:request:1:2 \
-         do=19s:request:1:3 do=21s:request:1:2 do=23s:request:1:3 do=25s:request:1:2 \
-         do=27s:request:1:3 do=28s:revive:3 do=29s:request:1:2 do=31s:request:1:3 \
-         do=31.5s:publish:1 do=33s:request:1:2 do=35s:request:1:3 do=37s:request:1:2 \
-         do=39s:request:1:3"
+        "scheme=fcpp max_wait=2s delta=3s p=80% duration=36s do=1s:request:1:2 do=3s:request:1:3 \
+         do=5s:request:1:2 do=7s:request:1:3 do=10s:request:1:2 do=11s:request:1:3 do=13s:request:1:2 \
+         do=15s:request:1:3 do=17s:cut:3 do=18s:publish:1 do=22s:request:1:3 do=23s:request:1:2 \
+         do=26s:request:1:3 do=27s:request:1:2 do=30s:revive:3 do=31s:request:1:2 do=33s:request:1:3"
     ),
 ];

@@ -11,7 +11,7 @@ macro_rules! cell {
             $label,
             $help,
             concat!(
-                "items=8 spread=0 slot=1s zipf=0.5 noise=0 sleep=0 interval=30d read_interval=30d \
+                "items=8 spread=0 slot=1s zipf=0.5 noise=0 sleep=0 interval=never read_interval=never \
                  scheme=stateless-async duration=1min warmup=0 ",
                 $values
             ),

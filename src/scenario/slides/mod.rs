@@ -5,6 +5,8 @@ mod adhoc;
 mod consistency;
 mod disks;
 mod reports;
+#[cfg(test)]
+mod tests;
 
 use super::presets::Preset;
 

@@ -11,7 +11,7 @@ macro_rules! slide {
             $help,
             concat!(
                 "clients=3 items=4 cache=50% skew=0 spread=0 noise=0 slot=0.5s sleep=0 replacement=lru ",
-                "interval=30d read_interval=30d period=8s deadline=5s warmup=0 duration=30s ",
+                "interval=never read_interval=never period=8s deadline=5s warmup=0 duration=30s ",
                 "view=protocol t=90s ",
                 $values
             ),
@@ -23,17 +23,16 @@ pub static SLIDES: &[Preset] = &[
     slide!(
         "slide-prefetch",
         "Prefetching",
-        "The client takes pages off the air before it reads them, so that those reads need no wait.",
-        "clients=1 scheme=stateless-async prefetch=on slot=1s do=5.5s:request:1:1 \
-         do=10.5s:request:2:1 do=15.5s:request:1:1 do=21s:cut:1 do=23s:request:1:1 \
-         do=24.5s:request:4:1"
+        "The client takes each page off the air before it reads it. Its reads need no wait, and go on when its link is cut.",
+        "clients=1 scheme=stateless-async prefetch=on cache=100% slot=2.5s do=14s:request:4:1 \
+         do=17s:request:2:1 do=20s:cut:1 do=23s:request:1:1 do=27s:request:3:1"
     ),
     slide!(
         "slide-hoard",
         "Hoarding",
         "Client 1 says that it will leave, and hoards its likeliest pages. Away, it can read those and no others.",
-        "clients=2 scheme=stateless-async hoard=on slot=1s do=4.5s:leave:1 do=8.5s:cut:2 \
-         do=12s:request:1:1 do=12s:request:1:2 do=17s:request:2:1 do=22s:request:4:1"
+        "clients=2 scheme=stateless-async hoard=on slot=2.5s do=1s:leave:1 do=11s:cut:2 \
+         do=14s:request:1:1 do=14s:request:1:2 do=18s:request:2:1 do=22s:request:4:1"
     ),
     slide!(
         "slide-polling",
@@ -45,7 +44,7 @@ pub static SLIDES: &[Preset] = &[
     slide!(
         "slide-ttl",
         "Time to live",
-        "Reads within the time to live cost nothing, and may be stale. They go on when the link is cut.",
+        "The time to live grows with the page's age. Reads within it cost nothing, may be stale, and go on when the link is cut.",
         "clients=1 scheme=ttl ttl=100% do=1s:request:1:1 do=6s:request:1:1 do=9s:publish:1 \
          do=12s:request:1:1 do=17s:request:1:1 do=20s:cut:1 do=23s:request:1:1"
     ),

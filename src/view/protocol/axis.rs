@@ -1,12 +1,13 @@
 //! Where a moment and a lane lie on the stage.
 
+use super::shapes::DOT;
 use crate::engine::protocol::Protocol;
 use crate::engine::units::{NodeId, Seconds};
 use crate::view::Point;
 use crate::view::plan::Area;
 use crate::view::time::TICKS;
 
-const WIDEST_LANE: f64 = 130.0;
+const WIDEST_LANE: f64 = 160.0;
 
 #[derive(Clone, Copy)]
 pub struct Axis<'a> {
@@ -35,6 +36,11 @@ impl Axis<'_> {
     /// The height of a lane.
     pub fn step(&self) -> f64 {
         (self.plot.size.y / self.protocol.lanes.len().max(1) as f64).min(WIDEST_LANE)
+    }
+
+    /// The radius of a read's mark.
+    pub fn dot(&self) -> f64 {
+        if self.plot.size.x < 480.0 { 0.75 * DOT } else { DOT }
     }
 
     pub fn lane(&self, node: NodeId) -> Option<usize> {

@@ -71,7 +71,8 @@ pub fn place(mut wanted: Vec<Wanted>, shapes: &[Shape], within: Area, size: f64)
     // Each name is written once before any is written again.
     let mut seen: Vec<String> = Vec::new();
     let mut rank = |it: &Wanted| {
-        let is_again = it.tone > Tone::Band && seen.contains(&it.texts[0]);
+        let is_again =
+            it.tone != Tone::Band && it.tone != Tone::Note && seen.contains(&it.texts[0]);
         seen.extend((!is_again).then(|| it.texts[0].clone()));
         (is_again, it.tone)
     };
@@ -81,7 +82,7 @@ pub fn place(mut wanted: Vec<Wanted>, shapes: &[Shape], within: Area, size: f64)
         let room = on.unwrap_or(within);
         let is_free = |area: &Area| {
             let hides = |shape: &Shape| match shape {
-                Shape::Band(Band::Version(_) | Band::Waits, _) if on.is_some() => false,
+                Shape::Band(Band::Version(_), _) if on.is_some() => false,
                 shape => shape.meets(*area),
             };
             area.corner.x >= room.corner.x

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::axis::{Axis, brief};
 use super::labels::{Anchor, Tone, Wanted};
-use super::shapes::{Band, DOT, Outcome, Shape};
+use super::shapes::{Band, DOT, Outcome, Shape, touch};
 use crate::engine::event::{Drawn, Event, Kind, Message, NAMED, Purpose};
 use crate::engine::scene::Scene;
 use crate::engine::units::{ItemId, NodeId, RequestId, Seconds, Version};
@@ -51,6 +51,8 @@ pub struct Lanes<'a> {
     latest: Version,
     valid: BTreeMap<NodeId, Version>,
     named: Vec<Event>,
+    /// Whether a read says which item it is of.
+    names_items: bool,
     pub shapes: Vec<Shape>,
     pub wanted: Vec<Wanted>,
 }
@@ -68,6 +70,8 @@ impl<'a> Lanes<'a> {
             latest: Version(0),
             valid: BTreeMap::new(),
             named: Vec::new(),
+            names_items: (axis.protocol.events.iter())
+                .any(|it| it.kind == Kind::Requested && it.item != scene.chosen),
             shapes: Vec::new(),
             wanted: Vec::new(),
         };
@@ -194,13 +198,6 @@ impl<'a> Lanes<'a> {
                 .into_iter()
                 .for_each(|lane| self.note(lane, event.time, version, Tone::Message));
         }
-        let is_awaited =
-            self.reads.values().any(|it| (it.0.from, it.0.item) == (event.from, event.item));
-        if let Some(lane) =
-            lane.filter(|_| event.kind == Kind::Stored && !is_awaited && event.since == event.time)
-        {
-            self.note(lane, event.time, format!("+{}", self.letter(event.item)), Tone::Note);
-        }
         if event.item != self.scene.chosen {
             return;
         }
@@ -262,7 +259,7 @@ impl<'a> Lanes<'a> {
                 )
             };
             let area = strip(from, if band == Band::Term { end.min(due) } else { end });
-            if band == Band::Term && is_now && due > end {
+            if band == Band::Term && is_now && axis.inside(due) > end + 3.0 {
                 self.shapes.push(Shape::Band(Band::TermLeft, strip(end, due)));
             }
             if area.size.x <= 0.0 || band == Band::Waits && time - since < NOTICEABLE {
@@ -309,6 +306,17 @@ impl<'a> Lanes<'a> {
         }
     }
 
+    /// A read that would hide another is drawn by its end alone, and stands off the lane if it must.
+    fn room_for(&self, [start, end]: [Point; 2]) -> Option<[Point; 2]> {
+        let dot = self.axis.dot();
+        let is_free = |ends: &[Point; 2]| {
+            let hides = |shape: &Shape| matches!(shape, Shape::Read { ends: other, .. } if touch(*ends, *other, dot));
+            !self.shapes.iter().any(hides)
+        };
+        let alone = [0.0, 2.0, -2.0].map(|rows| [end + Point::new(0.0, rows * dot); 2]);
+        [[start, end]].into_iter().chain(alone).find(is_free)
+    }
+
     fn read(&mut self, event: &Event, from: f64, note: &str, outcome: Outcome) {
         let Some(lane) = self.axis.lane(event.from) else { return };
         let at = Point::new(self.x(lane, event.time), self.axis.y(lane));
@@ -317,9 +325,11 @@ impl<'a> Lanes<'a> {
         }
         let pick = Pick { node: None, item: event.item, request: event.request };
         let start = Point::new(self.axis.inside(from).min(at.x), at.y);
-        self.shapes.push(Shape::Read { outcome, ends: [start, at], pick });
-        let letter =
-            if self.scene.items.len() > 1 { self.letter(event.item) + " " } else { String::new() };
+        let Some(ends) = self.room_for([start, at]) else { return };
+        self.shapes.push(Shape::Read { outcome, ends, pick });
+        let letter = if self.names_items { self.letter(event.item) } else { String::new() };
+        let told =
+            |words: &str| [&letter, note, words].map(str::trim).join(" ").trim().replace("  ", " ");
         let wanted = match event.kind {
             Kind::Served { behind, .. } if outcome == Outcome::Stale => {
                 let (delta, began) = (self.axis.protocol.delta, self.axis.x(event.since - behind));
@@ -329,22 +339,14 @@ impl<'a> Lanes<'a> {
                     .push(Shape::Lag { ends, delta: passed.filter(|&x| self.is_in_sight(x)) });
                 let against =
                     delta.map_or("", |delta| if behind > delta { " > δ" } else { " ≤ δ" });
-                let text =
-                    format!("{letter}{note} {} stale{against}", brief(behind)).replace("  ", " ");
-                Wanted::new(text.trim(), Tone::Alarm, self.around(at + Point::new(0.0, 5.0)))
-                    .or("stale")
+                let text = told(&format!("{} stale{against}", brief(behind)));
+                Wanted::new(text, Tone::Alarm, self.around(at + Point::new(0.0, 5.0))).or("stale")
             }
-            Kind::Missed => Wanted::new(
-                format!("{letter}no answer"),
-                Tone::Alarm,
-                self.around(at + Point::new(0.0, 3.0)),
-            )
-            .or(letter.trim()),
-            _ => Wanted::new(
-                format!("{letter}{note}").trim(),
-                Tone::Note,
-                self.around(start + Point::new(0.0, 1.0)),
-            ),
+            Kind::Missed if self.wanted.iter().any(|it| it.texts[0] == told("no answer")) => return,
+            Kind::Missed => {
+                Wanted::new(told("no answer"), Tone::Alarm, self.around(at + Point::new(0.0, 3.0)))
+            }
+            _ => Wanted::new(told(""), Tone::Note, self.around(start + Point::new(0.0, 1.0))),
         };
         self.wanted.push(wanted);
     }
@@ -359,11 +361,13 @@ impl<'a> Lanes<'a> {
             && [Purpose::Copy, Purpose::Reply].contains(&message.purpose);
         let is_kept =
             next.is_some_and(|it| matches!(it.kind, Kind::Stored | Kind::Refreshed { .. }));
-        // Others overhear a flood, and take no notice. Of the slots, only the chosen page's are drawn.
+        // Others overhear a flood, and take no notice. A slot is drawn if it is used, and
+        // among many pages only if it is the chosen one's.
+        let is_followed = self.scene.naming.letters || event.item == self.scene.chosen;
         if self.axis.protocol.has_layers
             && is_flood
             && !to.map_or(self.scene.node(event.to).central, is_relay)
-            || is_slot && (event.item != self.scene.chosen || event.request.is_none() && !is_kept)
+            || is_slot && (!is_followed || event.request.is_none() && !is_kept)
         {
             return;
         }
@@ -371,9 +375,15 @@ impl<'a> Lanes<'a> {
         let y =
             |lane: Option<usize>| lane.map_or(self.axis.y(own) - stub, |lane| self.axis.y(lane));
         let left = from.map_or(self.axis.x(event.since), |lane| self.x(lane, event.since));
+        // Arrows that leave together fan out, so that a far one passes the head of a near one.
+        let fan = match from.zip(to).map(|(from, to)| to as isize - from as isize) {
+            Some(1) => 1.6,
+            Some(3..) => 0.4,
+            _ => 1.0,
+        };
         let (mut start, mut end) = (
             Point::new(left, y(from)),
-            Point::new(self.axis.x(event.time).max(left + self.slant), y(to)),
+            Point::new(self.axis.x(event.time).max(left + fan * self.slant), y(to)),
         );
         if let Some(lane) = to.filter(|_| !is_lost) {
             self.lanes[lane].arrivals.push((event.time, end.x));
@@ -413,7 +423,7 @@ impl<'a> Lanes<'a> {
         let (name, anchors) = (message.name.0, Vec::from_iter(anchors));
         let mut texts = vec![name.to_owned()];
         if is_slot {
-            texts.insert(0, format!("{name} {}", self.letter(event.item)));
+            texts = vec![format!("{name} {}", self.letter(event.item)), self.letter(event.item)];
         } else if message.drawn == Drawn::WhenDelivered {
             let named = self
                 .named

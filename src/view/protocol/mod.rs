@@ -58,7 +58,7 @@ impl<'a> Diagram<'a> {
                     area.right() + 4.0,
                     top + nth as f64 * height,
                     PANEL.x - 12.0,
-                    height - 8.0,
+                    height - 14.0,
                 )
             };
             panels.extend(protocol.panels.iter().enumerate().map(|(nth, it)| (it, room(nth))));
@@ -74,7 +74,7 @@ impl<'a> Diagram<'a> {
             protocol,
             plot: area.inset(if is_wide { 112.0 } else { 40.0 }, 14.0, 22.0, foot),
         };
-        let type_size = if is_wide { 14.0 } else { 12.0 };
+        let type_size = if is_wide { 15.0 } else { 12.0 };
         let Lanes { shapes, wanted, .. } = Lanes::new(scene, axis, type_size);
         let labels =
             labels::place(wanted, &shapes, axis.plot.inset(0.0, -12.0, -20.0, 0.0), type_size);
@@ -155,7 +155,7 @@ impl<'a> Diagram<'a> {
             Shape::Read { outcome, ends: [from, to], pick } => {
                 let has_colour = self.scene.items.len() > 1 && pick.item != self.scene.chosen;
                 let colour = if has_colour { picture.colour(pick.item) } else { &theme.ink };
-                let radius = if self.is_wide { DOT } else { 0.75 * DOT };
+                let radius = self.axis.dot();
                 if to.x - from.x > 2.0 * radius || outcome == Outcome::Waiting {
                     pen.begin().line(from, to).stroke(colour, 2.0);
                     pen.begin_circle(from, radius - 1.5).fill(&theme.paper).stroke(colour, 1.6);

@@ -21,6 +21,7 @@ pub fn draw(picture: &Picture, panel: &Panel, area: Area, size: f64) {
         let text = shorter.into_iter().flatten().find(|it| pen.width(it) <= area.size.x);
         pen.write(text.unwrap_or_default(), Point::new(area.middle().x, y), colour, Align::Centre);
     };
+    pen.begin().rounded(area.grown(2.0), 6.0).stroke(&theme.line, 1.0);
     let (top, bottom) = (area.corner.y + 0.5 * line, area.bottom() - 0.5 * line);
     match panel {
         Panel::Plane { achieved, required, timeout } => {

@@ -70,6 +70,12 @@ impl Shape {
     }
 }
 
+/// Whether two reads, with dots of this radius, would touch.
+pub fn touch(a: [Point; 2], b: [Point; 2], dot: f64) -> bool {
+    let reach = 2.0 * dot - 0.01;
+    (a[0].y - b[0].y).abs() < reach && a[0].x - reach < b[1].x && b[0].x - reach < a[1].x
+}
+
 pub fn overlap(a: Area, b: Area) -> bool {
     a.corner.x < b.right()
         && b.corner.x < a.right()

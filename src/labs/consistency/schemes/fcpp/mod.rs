@@ -224,7 +224,7 @@ impl Scheme for Fcpp {
         } else if id == SOURCE && self.name == "timeout" {
             let allowed =
                 vec![Length::new("max_wait", "D", wait), Length::new("delta", "δ", self.delta)];
-            shown.lengths = vec![vec![Length::new("timeout", "l", l)], allowed];
+            shown.lengths = vec![vec![Length::new("timeout", "timeout l", l)], allowed];
             let verdict = match l {
                 Seconds::ZERO => "l = 0: pull on each read",
                 _ if l >= shown.window[1] => "l outlasts the run: push",
