@@ -44,7 +44,8 @@ impl Results {
         if row.readings.len() != self.experiment.metrics().len() {
             refuse!("run {} does not have this lab's metrics", row.index);
         }
-        if self.rows.get(&row.index).is_some_and(|known| *known != row) {
+        // Digests may differ from one release to the next.
+        if self.rows.get(&row.index).is_some_and(|known| known.readings != row.readings) {
             refuse!("run {} is given twice, with different results", row.index);
         }
         self.rows.insert(row.index, row);

@@ -102,12 +102,14 @@ static SCENES: &[Preset] = &[
         "Hamlet and six items among 40 vehicles, all in sight. Synthetic, and made for teaching.",
         "nodes=40 items=6 interval=never",
     ),
+    // Its seed is one whose opening picture has an update that waits.
     consistency(
         "leases",
         "Leases",
         "A source and three caches, which crash now and then. Synthetic, and made for teaching.",
         "network=circle nodes=4 caches=3 area=60m range=35m mac=ideal scheme=lease interval=60s \
-         read_interval=2s crashes=35% retry=3s deadline=5s duration=20min warmup=1min view=protocol",
+         read_interval=2s crashes=35% retry=3s deadline=5s duration=20min warmup=1min view=protocol \
+         seed=34",
     ),
     consistency(
         "consistency",

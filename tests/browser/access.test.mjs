@@ -57,7 +57,7 @@ for (const colorScheme of ["light", "dark"]) {
       found.push(...(await violations(board)));
     }
     await board.close();
-    const diagram = await site.open("#preset=consistency&t=5min&node=2", { colorScheme });
+    const diagram = await site.open("#preset=slide-lease&node=2", { colorScheme });
     assert.deepEqual([...found, ...(await violations(diagram))], []);
     await diagram.close();
   });

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { tables } from "../../pkg/driftcache.js";
 import { natively, ringTrace, startSite } from "./harness.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
@@ -25,6 +26,27 @@ async function assertSavesAsNatively(tab, source) {
     assert((await tab.download(button)).equals(readFileSync(join(folder, name))), button);
   }
 }
+
+test("a run's four tables are saved as the command line writes them, and the API yields them too", async () => {
+  const link = "#preset=intro&seed=4&t=2d";
+  natively("run", link, "--tables", folder);
+  const tab = await site.open(link);
+  await tab.openResults();
+  const yielded = [...tables(link)];
+  for (const [button, name] of [
+    ["Events", "events.csv"],
+    ["Requests", "requests.csv"],
+    ["Nodes", "nodes.csv"],
+    ["Time series", "series.csv"],
+  ]) {
+    const written = readFileSync(join(folder, name), "utf8");
+    assert(written.split("\n").length > 10, name);
+    assert.equal((await tab.download(button)).toString(), written, name);
+    const pieces = yielded.filter(({ file }) => file === name).map(({ text }) => text);
+    assert.equal(pieces.join(""), written, name);
+  }
+  await tab.close();
+});
 
 test("a generated network's contacts are saved as the command line writes them", async () => {
   for (const link of ["#preset=intro&seed=4&t=2d", "#preset=mall&duration=30s&range=10m&t=20s"]) {

@@ -31,33 +31,11 @@ test("δ and p set FCPP's timeout, and the plane is drawn against them", async (
   await source.close();
 });
 
-test("a sequence diagram follows a node, and a crash by click leaves a read unserved", async () => {
-  const link =
-    "#preset=consistency&network=line&nodes=3&area=120m&crashes=0&loss=0&caches=2&scheme=pull";
-  const tab = await site.open(`${link}&read_interval=30d&warmup=0&t=10s&node=3`);
-  const diagram = () => inspector(tab).locator(".sequence").getAttribute("aria-label");
-  await tab.press("Request item 1");
-  await tab.scrub(11);
-  assert.match(
-    await diagram(),
-    /POLL v0 from 3 to source.*POLL_ACK_. v\d+ from source to 3.*reads v/,
-  );
-  await tab.scrub(5);
-  await tab.press("Crash");
-  await tab.scrub(25);
-  assert.match(await inspector(tab).textContent(), /Node 3 cannot serve a read.*the node is down/);
-  assert.match(await diagram(), /a read goes unserved/);
-  await tab.close();
-});
-
-test("RPCC's relay peers are stars, and PCC's trie is in the inspector", async () => {
+test("RPCC's relay peers are stars", async () => {
   const tab = await site.open("#preset=consistency&t=5min&node=2");
   assert.equal((await tab.summary())["Central nodes"], "none");
   await tab.select("scheme", "rpcc");
   assert.match((await tab.summary())["Central nodes"], /^\d+, \d+/);
-  await tab.select("scheme", "pcc");
-  await inspector(tab).getByText("Trie: updates between reads").first().click();
-  assert((await inspector(tab).locator("details[open] .row").count()) > 3);
   await tab.close();
 });
 

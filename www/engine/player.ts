@@ -109,7 +109,9 @@ export class Player {
     this.narrated.value = isFigure && this.#picks.name !== "protocol";
     const contactsEachSecond = 1.7 * Math.sqrt(nodes);
     const playsFor = Math.max(contacts / (contactsEachSecond || 1), SHORTEST_PLAY_S);
-    this.approach(look.speed ?? (span.end - span.start) / playsFor);
+    const length = span.end - span.start;
+    // A slide is over within a minute, and plays in real time.
+    this.approach(look.speed && length <= 60 ? 1 : (look.speed ?? length / playsFor));
   }
 
   /** Takes the speed that is nearest to this one. */

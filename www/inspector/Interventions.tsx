@@ -9,6 +9,9 @@ import { itemLabel } from "../stage/ItemPicker.tsx";
 
 type Props = Pick<Parts, "run" | "player" | "editor">;
 
+/** A longer list, such as a slide's script, starts folded. */
+const FEW = 4;
+
 function offers(readout: Readout, look: Setup["look"]): [label: string, action: NewAction][] {
   const { selected, chosen: item, request } = readout;
   if (request !== null) return [];
@@ -75,8 +78,8 @@ export function Interventions({ run, player, editor }: Props): JSX.Element | nul
   const made = useCell(run.setup)?.interventions ?? [];
   if (made.length === 0) return null;
   return (
-    <section class="interventions" aria-label="Interventions">
-      <h3>Interventions</h3>
+    <details class="interventions" aria-label="Interventions" open={made.length <= FEW}>
+      <summary>Interventions ({made.length})</summary>
       <ul>
         {made.map(([time, text], index) => (
           <li key={index}>
@@ -97,6 +100,6 @@ export function Interventions({ run, player, editor }: Props): JSX.Element | nul
           </li>
         ))}
       </ul>
-    </section>
+    </details>
   );
 }

@@ -15,8 +15,13 @@ export type Tool = keyof typeof TOOLS;
 /** What a click on a lane does. */
 export const tool = new Cell<Tool>("inspect");
 
-function actionFor(tool: Tool, { name: node, is_source, is_down }: LaneAt, item: number): NewAction {
-  if (tool === "read") return is_source ? { verb: "publish", item } : { verb: "request", item, node };
+function actionFor(
+  tool: Tool,
+  { name: node, is_source, is_down }: LaneAt,
+  item: number,
+): NewAction {
+  if (tool === "read")
+    return is_source ? { verb: "publish", item } : { verb: "request", item, node };
   return { verb: tool === "lose" ? "lose" : is_down ? "revive" : "cut", node };
 }
 

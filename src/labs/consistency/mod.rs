@@ -65,7 +65,7 @@ pub static LAB: Lab = Lab {
             short: &[("pull", "Pull"), ("ttr", "TTR"), ("push", "Push"), ("push-ack", "Push+ACK")],
         }],
         omits: |settings, metric| metric == "within_price" && !is_priced(settings),
-        speed: Some(2.0),
+        speed: Some(1.0),
         switch: ["Crash", "Revive"],
         drains: true,
     },

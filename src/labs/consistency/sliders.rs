@@ -1,7 +1,7 @@
 //! Each scheme's main sliders, and how they explain themselves.
 
 use super::params::{CRASHES, DELTA, INTERVAL, P, READ_INTERVAL};
-use super::schemes::{fcpp, lease};
+use super::schemes::{fcpp, lease, ttr};
 use crate::engine::slider::{Count, MainSlider};
 use crate::engine::views::ViewName;
 use crate::network::radio::LOSS;
@@ -18,6 +18,18 @@ pub static SLIDERS: &[MainSlider] = &[
         metric: "write_delay_s",
         cost: Some("hops"),
         unmoved: "no lease has yet run out at either length",
+    },
+    MainSlider {
+        param: &ttr::TTR,
+        under: &["ttr"],
+        word: None,
+        curve: "hops",
+        view: ViewName::Protocol,
+        does: "A longer TTR saves polls, and lets more stale reads through.",
+        counts: &[],
+        metric: "stale_ratio",
+        cost: Some("hops"),
+        unmoved: "no TTR has yet run out at either length",
     },
     MainSlider {
         param: &DELTA,

@@ -106,7 +106,7 @@ fn fcpp_passes_from_pull_to_push_as_its_timeout_grows() {
             "{timeout}"
         );
     }
-    assert_eq!(Story::of("plane", &[]).stale(), [(22.0, 2.0), (26.0, 6.0)]);
+    assert_eq!(Story::of("plane", &[]).stale(), [(22.0, 2.0), (26.0, 6.0), (33.0, 13.0)]);
 }
 
 #[test]

@@ -26,8 +26,10 @@ use crate::engine::protocol::{Panel, Protocol};
 use crate::engine::scene::{NodeMark, Scene};
 use crate::engine::units::NodeId;
 
-/// From this width on, lanes have their names and a panel stands beside them.
+/// From this width on, lanes have their names.
 const WIDE: f64 = 620.0;
+/// From this width on, a panel stands beside them. A side of Compare is narrower, so both have one scale.
+const WIDE_FOR_PANELS: f64 = 860.0;
 const PANEL: Point = Point::new(250.0, 124.0);
 const LEAST_LANE: f64 = 44.0;
 
@@ -49,7 +51,7 @@ impl<'a> Diagram<'a> {
         let (foot, count) = (24.0 + ROW * rows as f64, protocol.panels.len() as f64);
         let spare = area.size.y - foot - 14.0 - LEAST_LANE * protocol.lanes.len() as f64;
         let mut panels = Vec::new();
-        if count > 0.0 && is_wide {
+        if count > 0.0 && area.size.x >= WIDE_FOR_PANELS {
             area = area.inset(0.0, 0.0, PANEL.x, 0.0);
             let height = ((area.size.y - 12.0) / count).min(280.0);
             let top = area.middle().y - 0.5 * count * height;
@@ -170,7 +172,7 @@ impl<'a> Diagram<'a> {
                     }
                     Outcome::Missed => pen
                         .begin()
-                        .burst(to, 1.4 * radius)
+                        .burst(to, radius)
                         .fill(&theme.paper)
                         .stroke(&theme.alarm, 1.8),
                 };

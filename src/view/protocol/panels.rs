@@ -42,7 +42,7 @@ pub fn draw(picture: &Picture, panel: &Panel, area: Area, size: f64) {
                 picture.chosen_colour(),
             );
             write(choice, bottom, &theme.ink);
-            trie(picture, terms, area.inset(4.0, 2.0 * line, 4.0, line));
+            trie(picture, terms, area.inset(4.0, 2.0 * line, 4.0, 1.3 * line));
         }
     }
 }

@@ -12,7 +12,7 @@ pub const PULL_WITH_TTR: Named<Start> = Named::new(
     |settings, _| Box::new(Ttr(or_delta(settings, &TTR), Expiry::new(settings))),
 );
 
-pub static TTR: Param = Param::new("ttr", "TTR", "auto", AUTO_TIME)
+pub static TTR: Param = Param::new("ttr", "TTR", "auto", AUTO_TIME.slid(["0", "30s", "1s"]))
     .help("The time to refresh, by default δ. It is DynTTR's least, and in RPCC a relay peer's.")
     .idle(|settings| {
         let is_used = ["ttr", "dynttr", "rpcc"].iter().any(|scheme| settings.is(&SCHEME, scheme));
