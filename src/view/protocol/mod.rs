@@ -28,8 +28,6 @@ use crate::engine::units::NodeId;
 
 /// From this width on, lanes have their names.
 const WIDE: f64 = 620.0;
-/// From this width on, a panel stands beside them. A side of Compare is narrower, so both have one scale.
-const WIDE_FOR_PANELS: f64 = 860.0;
 const PANEL: Point = Point::new(250.0, 124.0);
 const LEAST_LANE: f64 = 44.0;
 
@@ -51,7 +49,8 @@ impl<'a> Diagram<'a> {
         let (foot, count) = (24.0 + ROW * rows as f64, protocol.panels.len() as f64);
         let spare = area.size.y - foot - 14.0 - LEAST_LANE * protocol.lanes.len() as f64;
         let mut panels = Vec::new();
-        if count > 0.0 && area.size.x >= WIDE_FOR_PANELS {
+        // A side of Compare is nearly square, and so keeps the same scale of time as the other.
+        if count > 0.0 && is_wide && area.size.x >= 1.4 * area.size.y {
             area = area.inset(0.0, 0.0, PANEL.x, 0.0);
             let height = ((area.size.y - 12.0) / count).min(280.0);
             let top = area.middle().y - 0.5 * count * height;

@@ -11,7 +11,7 @@ use crate::engine::views::{ViewData, ViewName};
 
 /// A run up to this long is shown whole, and a longer one scrolls.
 const WHOLE: Seconds = Seconds(90.0);
-const SHORTEST_WINDOW: Seconds = Seconds(40.0);
+const SHORTEST_WINDOW: Seconds = Seconds(30.0);
 /// The share of a scrolling window that lies ahead, where timers are seen to run down.
 const AHEAD: f64 = 0.12;
 const MOST_CACHES: usize = 4;
@@ -48,7 +48,7 @@ impl Recording {
         let ViewData::Protocol(protocol) = &mut scene.view else { return };
         let (span, now) = (timeline.span(), scene.time);
         let whole = span.end - span.start;
-        let length = if whole <= WHOLE { whole } else { SHORTEST_WINDOW.max(whole * (1.0 / 30.0)) };
+        let length = if whole <= WHOLE { whole } else { SHORTEST_WINDOW.max(whole * (1.0 / 40.0)) };
         let until = (now + length * AHEAD).max(span.start + length).min(span.end);
         protocol.window = [until - length, until];
         let from = span.start + length * ((until - length - span.start) / length).floor().max(0.0);
