@@ -89,6 +89,7 @@ test("the keyboard alone picks a node, moves a slider, reads the tables and the 
   await press("Escape", "?");
   await tab.page.getByText("Inspect the previous or the next node").waitFor();
   await press("Escape", "1");
+  await tab.page.getByRole("button", { name: /^\+\d+ marks/ }).press("Enter");
   await tab.button("NCL, explained").first().press("Enter");
   await tab.page.locator(":popover-open").getByText("Network central location").waitFor();
   await tab.close();

@@ -102,10 +102,13 @@ function Row(props: FormProps): JSX.Element {
 
 function Compact(props: FormProps): JSX.Element {
   const { edited, control, designs } = props;
+  const running = props.schemes.find(({ name }) => name === control.text);
   const face = (
     <>
       <span class="unseen">{control.label}: </span>
-      <span class="scheme">{runningName(props)}</span>
+      <span class="scheme" title={control.idle ? undefined : `${running?.label}. ${running?.help}`}>
+        {runningName(props)}
+      </span>
       <Icon name="down" />
     </>
   );
