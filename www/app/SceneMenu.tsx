@@ -46,6 +46,7 @@ export function SceneMenu({ run, editor, layout }: Parts): JSX.Element | null {
     return (
       <details
         key={lab}
+        aria-label={`${lab} lab`}
         name={isNarrow ? "topic" : undefined}
         open={!isNarrow || lab === current.lab}
       >
