@@ -37,6 +37,8 @@ async function rehearse(bytes) {
   };
   const show = (picked) => {
     engine.inquire({ ...view, ...picked });
+    // Most frames of play come without a reading.
+    engine.frame({ ...view, ...picked }, false);
     const [reading, scene] = engine.frame({ ...view, ...picked }, true);
     stage.show(scene, engine.newLayout(0));
     stage.resize(1000, 600);
