@@ -2,7 +2,7 @@
 //! drawn after its figure. `t` and `view` say where the page starts to narrate it.
 
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use super::presets::{Preset, adhoc, opportunistic};
 

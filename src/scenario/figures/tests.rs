@@ -8,18 +8,21 @@ use crate::engine::names::Names;
 use crate::engine::narration::Thread;
 use crate::engine::timeline::Timeline;
 use crate::engine::units::Seconds;
+use crate::scenario::presets::Preset;
 
-/// Every narrated step from the figure's opening on, each as its headline and its equation.
-fn narration(name: &str) -> Vec<String> {
+/// Every narrated step from the figure's opening on, or from its start, each as its headline and its equation.
+fn narration(name: &str, is_whole: bool) -> Vec<String> {
     let scenario = Scenario::from_link(&format!("#preset={name}")).unwrap();
     let start = scenario.start(&mut Memo::default()).unwrap();
     let mut timeline = Timeline::new(start.model);
     while timeline.extend() {}
     let opening = scenario.preset.each("t").next().map(|it| parse_moment(it).unwrap());
+    let opening = if is_whole { Some(timeline.span().start) } else { opening };
+    let naming = timeline.frontier().model().naming();
     let (mut at, mut told) =
         ((opening.unwrap_or(timeline.span().opening) - Seconds(1e-3), None), Vec::new());
     while let Some(step) = Thread::default().next(&timeline, at.0, at.1) {
-        let said = step.decision.explain(&Names::plain(&start.network.trace.names));
+        let said = step.decision.explain(&Names { nodes: &start.network.trace.names, naming });
         told.push(format!("{}: {}", said.headline, said.equation));
         at = (step.time, Some(step.place));
     }
@@ -156,13 +159,23 @@ const STORIES: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "fig-social-1",
+        &[
+            "Node A evicted item 3 from its self part",
+            "Node A took item 1 into its self part",
+            "Node A evicted item 5 from its friends part",
+            "Node A took item 3 into its friends part",
+            "its strangers part",
+        ],
+    ),
+    (
         "fig-hamlet-1",
         &[
-            "Node 3 asks for 1 chunk of item 1",
+            "Node 3 asks for 1 chunk of item A",
             "Node G1 sends…3 hops back…gains 1/3",
-            "Node 1 hears item 1 go by…= 1/1 + 1/2",
-            "Node 2 hears item 1 go by…= 1/2 + 1/1",
-            "Node 3 will keep item 1 for 100 s",
+            "Node 1 hears item A go by…= 1/1 + 1/2",
+            "Node 2 hears item A go by…= 1/2 + 1/1",
+            "Node 3 will keep item A for 100 s",
             "never Node 4 hears",
         ],
     ),
@@ -174,9 +187,14 @@ fn says(step: &str, pattern: &str) -> bool {
 
 #[test]
 fn every_figure_tells_its_papers_story() {
-    assert!(FIGURES.iter().map(|it| it.name).eq(STORIES.iter().map(|it| it.0)));
-    for (name, story) in STORIES {
-        let told = narration(name);
+    assert_told(FIGURES, STORIES, false);
+}
+
+/// `is_whole` is for presets that open in the middle of their stories.
+pub fn assert_told(presets: &[Preset], stories: &[(&str, &[&str])], is_whole: bool) {
+    assert!(presets.iter().map(|it| it.name).eq(stories.iter().map(|it| it.0)));
+    for (name, story) in stories {
+        let told = narration(name, is_whole);
         let mut rest = told.iter();
         for line in *story {
             let is_so = match line.strip_prefix("never ") {

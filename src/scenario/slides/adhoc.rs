@@ -9,7 +9,10 @@ macro_rules! still {
             $name,
             $label,
             $help,
-            concat!("range=120m mac=ideal lambda=0 interval=never duration=30s warmup=0 ", $values),
+            concat!(
+                "range=120m mac=ideal lambda=0 interval=never duration=30s deadline=6s warmup=0 ",
+                $values
+            ),
         )
     };
 }
@@ -39,7 +42,7 @@ pub static SLIDES: &[Preset] = &[
     still!(
         "slide-flooding",
         "Flooding with a TTL",
-        "Node 1 asks for item A, and its query spreads every way for three hops. One of the nodes that it reaches, G1, answers.",
+        "Node 2 asks for item A, and its query spreads every way for three hops. One of the nodes that it reaches, G1, answers.",
         "network=mesh area=600m scheme=fixed ttl=3 items=2 chunks=1 t=2s do=1s:request:1:2"
     ),
     still!(
@@ -57,3 +60,80 @@ pub static SLIDES: &[Preset] = &[
          do=5s:request:1:2 do=6s:request:2:3 do=7s:request:3:4 do=12s:request:1:5"
     ),
 ];
+
+#[cfg(test)]
+mod tests {
+    use crate::scenario::figures::tests::assert_told;
+
+    const STORIES: &[(&str, &[&str])] = &[
+        (
+            "slide-cachedata",
+            &[
+                "Node 1 relays item A, and keeps nothing",
+                "Node 3 relays item A, and keeps it…popular",
+                "Node 5 relays item A, and keeps it",
+                "Node 6 has all of item A…from node 2, 4 hops",
+                "Node 4 does not ask for item A",
+            ],
+        ),
+        (
+            "slide-cachepath",
+            &[
+                "Node 4 relays item A, and keeps the way",
+                "Node 6 has all of item A…from node G1, 6 hops",
+                "Node 3 relays item B, and keeps the way",
+                "Node 1 gives up item B for item C",
+                "Node 4 asks…item A…path leads through node 5",
+                "Node 4 has all of item A…from node 6, 2 hops",
+                "Node 3 asks…item B…path leads through node 2",
+                "Node 3 asks again",
+                "Node 3 has all of item B…from node G2",
+            ],
+        ),
+        (
+            "slide-hybridcache",
+            &[
+                "Node 1 relays item A, and keeps it…small",
+                "Node 3 relays item B, and keeps the way",
+                "Node 3 asks…item B…path leads through node 2",
+                "Node 3 has all of item B…from node 1, 2 hops",
+                "never relays item B, and keeps it",
+            ],
+        ),
+        (
+            "slide-flooding",
+            &[
+                "Node 2 asks…TTL 3",
+                "does not forward the query…hops 3 = TTL 3",
+                "Node 2 has all of item A…from node G1, 3 hops",
+                "never Node 25",
+                "never Node G2",
+            ],
+        ),
+        (
+            "slide-ring",
+            &[
+                "Node 5 asks for…TTL 1",
+                "Node 5 asks again…TTL 2",
+                "Node 5 asks again…TTL 4",
+                "Node 5 has all of item A…from node G1, 4 hops",
+                "Node 1 asks for…TTL 1",
+                "Node 1 has all of item A…from node 5, 1 hop",
+                "never Node 1 asks again",
+            ],
+        ),
+        (
+            "slide-digests",
+            &[
+                "Node 5 asks…node 1 is its cluster head",
+                "Node 1 forwards…the digest of node 2 lists",
+                "Node 5 has all of item A…from node 2, 2 hops",
+            ],
+        ),
+    ];
+
+    #[test]
+    fn every_slide_tells_its_story() {
+        assert_told(super::SLIDES, STORIES, true);
+    }
+}

@@ -62,3 +62,53 @@ pub static SLIDES: &[Preset] = &[
          do=21s:request:1:1 do=23s:request:2:1 do=24s:request:1:1 do=25s:request:7:1"
     ),
 ];
+
+#[cfg(test)]
+mod tests {
+    use crate::scenario::figures::tests::assert_told;
+
+    const STORIES: &[(&str, &[&str])] = &[
+        (
+            "slide-disks",
+            &[
+                "Node 1 waits for page A…3 slots away",
+                "Node 2 waits for page H…17 slots away",
+                "Node 1 reads…of page A",
+                "Node 2 reads…of page H",
+            ],
+        ),
+        (
+            "slide-lru",
+            &[
+                "Node 1 waits for page G",
+                "gives up page E for page G…last used 27 s ago",
+                "trusts its copy of page A",
+                "waits for page E…18 slots away",
+                "never gives up page A for page G",
+            ],
+        ),
+        (
+            "slide-pix",
+            &[
+                "Node 1 waits for page G",
+                "gives up page A for page G…0.229 / 5",
+                "waits for page A…1 slot away",
+                "trusts its copy of page E",
+                "never gives up page E",
+            ],
+        ),
+        (
+            "slide-lix",
+            &[
+                "Node 1 waits for page G",
+                "gives up page B for page G…L / X",
+                "never gives up page E",
+            ],
+        ),
+    ];
+
+    #[test]
+    fn every_slide_tells_its_story() {
+        assert_told(super::SLIDES, STORIES, true);
+    }
+}

@@ -102,7 +102,7 @@ impl Network<'_> {
         for (ends, name) in edges.array_windows().zip(names).filter(|([from, to], _)| from < to) {
             let [from, to] = ends.map(|it| strip.size.x * it.0 as f64 / node.capacity.0 as f64);
             let part = strip.inset(from, 0.0, strip.size.x - to, 0.0);
-            pen.begin().rounded(part, 0.0).stroke(&theme.paper, 9.0).stroke(&theme.ink, 3.0);
+            pen.begin().rounded(part, 0.0).stroke(&theme.ink, 5.0);
             let word = name.trim_start_matches("its ").trim_end_matches(" part");
             pen.text(word, part.at(Point::new(0.5, 1.42)), &theme.ink, &theme.paper);
         }

@@ -13,7 +13,7 @@ use crate::view::messages::shown;
 use crate::view::picture::Picture;
 
 /// As a share of the trail.
-const WAVE_LIFE: f64 = 0.6;
+pub const WAVE_LIFE: f64 = 0.6;
 const CROWD_OF_NODES: usize = 40;
 const CROWD_OF_WAVES: usize = 24;
 

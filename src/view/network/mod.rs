@@ -45,6 +45,8 @@ const LANES: f64 = 2.2;
 const SEATED_LANES: f64 = 1.3;
 /// The height that is left free for the ruler.
 const RULER: f64 = 26.0;
+/// The server's radius at most. A larger one would have its name inside it, in tiny type.
+const SERVER: f64 = 20.0;
 const NAMES_FROM: f64 = 104.0;
 const MOST_NAMED_STARS: usize = 20;
 
@@ -153,6 +155,7 @@ impl<'a> Network<'a> {
         // The smaller the nodes, the more those that matter must stand out.
         let lead = (self.unit() * 1.35).min(self.unit() + 2.0).max(4.0);
         match node.role {
+            Role::Source if self.dial.is_some() => self.unit().min(SERVER),
             _ if self.seat.is_some() => self.unit() * if node.central { STAR } else { 1.0 },
             _ if node.central => (STAR * lead).max(if self.map.is_some() { 7.0 } else { 12.0 }),
             Role::Source => (1.1 * lead).max(7.0),

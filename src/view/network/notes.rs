@@ -17,7 +17,15 @@ pub const LETTER: f64 = 0.58;
 pub struct Label {
     pub text: String,
     pub area: Area,
-    pub is_alarm: bool,
+    tone: Tone,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Alarm,
+    /// On a plate, for a word that stands on a line.
+    Boxed,
 }
 
 /// A message's way over one link, with its mark if there is room for one.
@@ -55,16 +63,19 @@ impl<'a> Notes<'a> {
         Some(area)
     }
 
-    pub fn label(&mut self, text: String, is_alarm: bool, at: impl IntoIterator<Item = Point>) {
+    pub fn label(&mut self, text: String, tone: Tone, at: impl IntoIterator<Item = Point>) {
         let size = Point::new(LETTER * text.chars().count() as f64, 1.1) * self.type_size;
         if let Some(area) = self.claim(size, at) {
-            self.labels.push(Label { text, area, is_alarm });
+            self.labels.push(Label { text, area, tone });
         }
     }
 
     pub fn hop(&mut self, ends: [Point; 2], mark: Option<Mark>, item: Option<ItemId>) {
-        let places = [0.5, 0.62, 0.38, 0.72, 0.28].map(|share| ends[0].towards(ends[1], share));
-        let dart = self.claim(Point::new(2.2, 2.2) * self.dart_size, places);
+        // An answer's mark leaves room for that of the query which came the other way.
+        let first = if mark == Some(Mark::Data) { 0.62 } else { 0.5 };
+        let places =
+            [first, 0.5, 0.62, 0.38, 0.72, 0.28].map(|share| ends[0].towards(ends[1], share));
+        let dart = self.claim(Point::new(2.6, 2.6) * self.dart_size, places);
         self.hops.push(Hop { ends, dart, mark, item, event: None });
     }
 
@@ -87,8 +98,11 @@ impl<'a> Notes<'a> {
 
     pub fn draw_labels(&self, picture: &Picture) {
         let (pen, theme) = (picture.pen.font(self.type_size), picture.theme);
-        for Label { text, area, is_alarm } in &self.labels {
-            let colour = if *is_alarm { &theme.alarm } else { &theme.ink };
+        for Label { text, area, tone } in &self.labels {
+            if *tone == Tone::Boxed {
+                pen.begin().rounded(area.grown(1.0), 5.0).fill(&theme.paper);
+            }
+            let colour = if *tone == Tone::Alarm { &theme.alarm } else { &theme.ink };
             pen.text(text, area.middle(), colour, &theme.paper);
         }
     }

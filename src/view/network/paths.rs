@@ -1,7 +1,7 @@
 //! The ways to a copy that relays have stored, as arrows over the links.
 
 use super::Network;
-use super::notes::Notes;
+use super::notes::{Notes, Tone};
 use crate::engine::views::StoredPath;
 use crate::view::Point;
 use crate::view::picture::Picture;
@@ -47,7 +47,8 @@ impl Network<'_> {
             let (top, size) = (from.towards(to, 0.5).towards(control, 0.62), notes.type_size);
             let word = if is_stale { "stale path" } else { "path" };
             let text = format!("{word} to {}", self.scene.naming.label(item));
-            notes.label(text, is_stale, [1.0, 2.2].map(|it| top - Point::new(0.0, it * size)));
+            let tone = if is_stale { Tone::Alarm } else { Tone::Plain };
+            notes.label(text, tone, [1.3, 2.5].map(|it| top - Point::new(0.0, it * size)));
         }
     }
 }

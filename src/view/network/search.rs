@@ -1,7 +1,7 @@
 //! The latest request for the chosen item: how far each TTL took it, and the way of its answer.
 
 use super::Network;
-use super::notes::Notes;
+use super::notes::{Notes, Tone};
 use crate::engine::mark::Mark;
 use crate::engine::scene::{Role, Scene};
 use crate::engine::units::NodeId;
@@ -66,7 +66,13 @@ impl Network<'_> {
             .chain(search.provider.map(|it| (it, "answers")))
             .chain(keepers.map(|it| (it, "keeps a copy")));
         for (node, word) in words.filter(|it| self.spot(it.0).is_shown()) {
-            notes.label(word.into(), false, self.around(node, size));
+            let mut places = self.around(node, size);
+            // Relays stand in a row, and their words would lie among its messages.
+            if node != search.requester && Some(node) != search.provider {
+                places.swap(0, 3);
+                places.swap(0, 1);
+            }
+            notes.label(word.into(), Tone::Plain, places);
         }
         let queries = search.rounds.last().map_or(&[][..], |round| &round.hops);
         for (hops, mark) in [(&search.reply[..], Mark::Data), (queries, Mark::Query)] {
@@ -93,7 +99,7 @@ impl Network<'_> {
             let is_told = has_failed && notes.type_size >= OUTCOMES_FROM;
             let text = format!("TTL {}{}", ring.ttl, if is_told { ": no answer" } else { "" });
             let lift = Point::new(0.0, self.clearance(index) + 2.0);
-            notes.label(text, false, places.into_iter().map(|at| at - lift));
+            notes.label(text, Tone::Boxed, places.into_iter().map(|at| at - lift));
         }
     }
 }

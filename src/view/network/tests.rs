@@ -64,7 +64,11 @@ fn assert_legible(network: &Network, place: &str) {
     let words = notes.labels.iter().map(|label| label.area);
     let darts = notes.hops.iter().filter_map(|hop| hop.dart);
     // The corners of a round mark's box are empty.
-    let marks = nodes.chain(words).chain(darts).chain(network.panel).map(|it| it.grown(-1.5));
+    let marks = nodes
+        .chain(words)
+        .chain(darts)
+        .chain(network.panel)
+        .map(|it| it.grown(-0.18 * network.unit()));
     let marks = Vec::from_iter(marks);
     for (index, &mark) in marks.iter().enumerate() {
         let is_inside = |at: Point| at.within(Point::default(), network.area.size) == at;

@@ -1,10 +1,12 @@
 //! What the Network view draws, says and lists.
 
+use super::links::WAVE_LIFE;
 use super::search::{rings, search};
 use super::{Homes, Network};
 use crate::engine::units::Bytes;
 use crate::view::camera::Camera;
 use crate::view::interface::*;
+use crate::view::picture::age;
 
 pub struct NetworkView;
 
@@ -30,6 +32,9 @@ impl View for NetworkView {
     fn draws(&self, scene: &Scene, event: &Event) -> bool {
         match event.mark() {
             Some(Mark::Dropped) => false,
+            _ if message(scene, event) == Mark::Wave && age(scene, event.time) >= WAVE_LIFE => {
+                false
+            }
             // A search is drawn whole, in place of its messages.
             Some(Mark::Query | Mark::Data)
                 if search(scene).is_some_and(|it| Some(it.request) == event.request) =>

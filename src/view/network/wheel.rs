@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::Network;
-use super::notes::{LETTER, Notes, SMALLEST_TYPE};
+use super::notes::{LETTER, Notes, SMALLEST_TYPE, Tone};
 use crate::engine::units::NodeId;
 use crate::engine::views::Wheel;
 use crate::view::Point;
@@ -151,13 +151,10 @@ impl Network<'_> {
                 * ((f64::from(slot) - wheel.turned.floor()).rem_euclid(count) + 1.0
                     - wheel.turned.fract());
             let [_, below, ..] = self.around(client, notes.type_size);
-            let is_roomy = self.unit() >= 18.0;
-            let text = if is_roomy {
-                format!("waits {left} for {page}")
-            } else {
-                format!("awaits {page}")
-            };
-            notes.label(text, false, [below]);
+            let is_roomy = self.unit() >= 18.0 && self.scene.naming.letters;
+            let text =
+                if is_roomy { format!("{page} in {left}") } else { format!("awaits {page}") };
+            notes.label(text, Tone::Plain, [below]);
         }
     }
 }

@@ -28,7 +28,8 @@ pub fn caption(run: &Run, at: &Moment) -> String {
     let discovery = DISCOVERIES.iter().find(|it| settings.is(&DISCOVERY, it.0));
     let idea = discovery.or(CACHINGS.iter().find(|it| settings.is(&SCHEME, it.0)));
     let (item, holders) = (at.names.item(at.chosen), holders(&run.world, at.chosen).count());
-    let tint = if ground.coverage.is_empty() { "" } else { ", one hop from the tinted ground" };
+    let tint =
+        if ground.coverage.is_empty() { "" } else { ", and the tint is one hop from a copy" };
     let shown = match &ground.search {
         Some(search) => searched(search, at),
         None if holders == 0 => format!("Only its gateway, the filled square, has {item}."),
