@@ -165,7 +165,7 @@ const STORIES: &[(&str, &[&str])] = &[
             "Node A took item 1 into its self part",
             "Node A evicted item 5 from its friends part",
             "Node A took item 3 into its friends part",
-            "its strangers part",
+            "Node A took item 8 into its strangers part",
         ],
     ),
     (

@@ -65,7 +65,8 @@ impl Network<'_> {
             let Some(Area { corner, size }) = self.strip(id, picture.spots[id.index()]) else {
                 continue;
             };
-            let has_labels = self.seat.map_or(self.pitch >= ITEM_LABELS_FROM, |_| size.y >= 14.0);
+            let has_labels =
+                size.y >= 14.0 || self.seat.is_none() && self.pitch >= ITEM_LABELS_FROM;
             let across = |bytes: Bytes| size.x * bytes.0 as f64 / node.capacity.0.max(1) as f64;
             pen.block(corner, size, &theme.line);
             for cell in &node.cells {

@@ -122,8 +122,8 @@ impl Run {
         if let Some(witnessed) = record.count_once(chunk, self.own_replies) {
             world.witness(node, item, chunk.number, witnessed);
             // An item of many chunks would bury every other decision under these.
-            if let (1, Witnessed::Transit { to_provider, to_requester }) =
-                (world.setup.chunks[item.index()], witnessed)
+            if let (true, 1, Witnessed::Transit { to_provider, to_requester }) =
+                (world.listens, world.setup.chunks[item.index()], witnessed)
             {
                 let why = why!(
                     "Hamlet Eq. 2",
@@ -204,9 +204,13 @@ impl World {
         let Query { id, page, item, wanted, hops, .. } = query;
         let (chunks, of) = (owned.count_ones(), wanted.count_ones());
         let why = why!(
-            "Hamlet Eq. 1",
+            if self.listens { "Hamlet Eq. 1" } else { PAPER },
             "sends {chunks} of the {of} wanted chunks of {item}, {far} back",
-            "each chunk's provider counter gains 1/{hops}",
+            "{rule}",
+            rule = match self.listens {
+                true => format!("each chunk's provider counter gains 1/{hops}"),
+                false => "the answer retraces the query".into(),
+            },
             far = counted(hops.into(), "hop", "hops"); item
         );
         self.explain(concerning(node, id.request, item), why);

@@ -74,7 +74,7 @@ impl Replacement for Lix {
 
     fn rule(&self, page: &Candidate) -> String {
         let (l, x) = (self.estimate(page.entry, page.now), page.frequency());
-        format!("L / X = {l:.3} / {x} = {:.4}", self.worth(page))
+        format!("L / X = {l:.3} / {x} = {:.3}", self.worth(page))
     }
 
     fn motto(&self) -> &'static str {

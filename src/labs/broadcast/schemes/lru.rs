@@ -23,7 +23,7 @@ impl Replacement for Lru {
 
     fn terms(&self, page: &Candidate) -> Vec<Term> {
         vec![(
-            "Unused for",
+            "Time",
             "since its last use",
             page.if_cached((page.now - page.entry.used).to_string()),
         )]

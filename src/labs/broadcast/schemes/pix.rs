@@ -36,7 +36,7 @@ impl Replacement for Pix {
     fn rule(&self, page: &Candidate) -> String {
         let (p, x) = (self.chances[page.index()], self.frequency(page));
         let decimals = if self.updates.is_some() { 3 } else { 0 };
-        format!("P / X = {p:.3} / {x:.decimals$} = {:.4}", self.worth(page))
+        format!("P / X = {p:.3} / {x:.decimals$} = {:.3}", self.worth(page))
     }
 
     fn motto(&self) -> &'static str {
