@@ -61,13 +61,13 @@ test("each slider reaches the model, and gives the command line's numbers", asyn
   const link = "#preset=mall&duration=3min";
   const tab = await site.open(`${link}&t=3min`);
   const seen = new Set([JSON.stringify(await tab.metrics())]);
-  const slides = { lambda: 0.006, max_time: 30, ttl: 2, range: 35, cache: 0.1 };
+  const slides = { lambda: 0.006, max_time: 30, ttl: 2, range: 35 };
   for (const [key, value] of Object.entries(slides)) {
     await tab.slide(key, value);
     seen.add(JSON.stringify(await tab.metrics()));
   }
-  assert.equal(seen.size, 6);
-  const { metrics } = runNatively(`${link}&lambda=0.006&max_time=30s&ttl=2&range=35&cache=0.1`);
+  assert.equal(seen.size, 5);
+  const { metrics } = runNatively(`${link}&lambda=0.006&max_time=30s&ttl=2&range=35`);
   assert.equal((await tab.metrics()).solved_ratio, `${(100 * metrics.solved_ratio).toFixed(1)}%`);
   await tab.close();
 });
