@@ -14,7 +14,7 @@ use crate::view::plan::Area;
 use crate::view::target::Pick;
 
 /// The height of a row from which the columns' meanings are written under their heads.
-const MEANINGS_FROM: f64 = 30.0;
+const MEANINGS_FROM: f64 = 28.0;
 /// Where the numbers lie, as shares of the table's width.
 const NUMBERS: [f64; 2] = [0.13, 0.74];
 

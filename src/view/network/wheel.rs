@@ -30,7 +30,7 @@ impl Dial {
         let room = if is_large {
             area.inset(14.0, 48.0, 10.0, 30.0)
         } else {
-            area.inset(4.0, 27.0, 2.0, 3.0)
+            area.inset(4.0, (0.11 * area.size.x.min(area.size.y)).max(27.0), 2.0, 3.0)
         };
         Self { hub: room.middle(), radius: 0.5 * room.size.x.min(room.size.y) }
     }

@@ -359,8 +359,9 @@ impl<'a> Lanes<'a> {
         let is_flood = [Purpose::Query, Purpose::Invalidation].contains(&message.purpose);
         let is_slot = message.drawn == Drawn::WhenDelivered
             && [Purpose::Copy, Purpose::Reply].contains(&message.purpose);
-        let is_kept =
-            next.is_some_and(|it| matches!(it.kind, Kind::Stored | Kind::Refreshed { .. } | Kind::Evicted { .. }));
+        let is_kept = next.is_some_and(|it| {
+            matches!(it.kind, Kind::Stored | Kind::Refreshed { .. } | Kind::Evicted { .. })
+        });
         // Others overhear a flood, and take no notice. A slot is drawn if it is used, and
         // among many pages only if it is the chosen one's.
         let is_followed = self.scene.naming.letters || event.item == self.scene.chosen;

@@ -169,11 +169,9 @@ impl<'a> Diagram<'a> {
                     Outcome::Stale => {
                         pen.begin().square(to, radius).fill(&theme.alarm).stroke(&theme.paper, 1.2)
                     }
-                    Outcome::Missed => pen
-                        .begin()
-                        .burst(to, radius)
-                        .fill(&theme.paper)
-                        .stroke(&theme.alarm, 1.8),
+                    Outcome::Missed => {
+                        pen.begin().burst(to, radius).fill(&theme.paper).stroke(&theme.alarm, 1.8)
+                    }
                 };
                 picture.target(to, Point::new(DOT, DOT) * 1.4, pick);
             }
