@@ -276,7 +276,7 @@ mod tests {
             ("#view=tre", "did you mean tree?"),
             ("#preset=mall&view=tree", "not one of this lab's views (network, caches, time)"),
             ("#vs.k=0", "vs: k: \"0\" is out of range"),
-            ("#do=36h:kick:3", "do: \"36h:kick:3\" is not TIME:fail:NODE"),
+            ("#do=36h:kick:3", "do: \"36h:kick:3\" is not TIME:request:ITEM:NODE"),
             ("#vary.k=1,0", "vary: k: \"0\" is out of range"),
             ("#vary.delta=1h,60min", "1h is given twice"),
             ("#vary.seed=1,2", "seed cannot be varied"),

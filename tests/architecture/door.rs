@@ -119,7 +119,13 @@ fn errors(schemes: &[Scheme]) -> Vec<String> {
         fs::remove_dir_all(copy.join("src")).unwrap();
     }
     let manifests = ["Cargo.toml", "Cargo.lock", "xtask/Cargo.toml"];
-    for part in manifests.into_iter().chain(["src", "challenges", "xtask/src", "tests/cli"]) {
+    for part in manifests.into_iter().chain([
+        "src",
+        "challenges",
+        "xtask/src",
+        "xtask/decoder",
+        "tests/cli",
+    ]) {
         for file in files(&root().join(part)) {
             write(file.strip_prefix(root()).unwrap(), &read(&file));
         }

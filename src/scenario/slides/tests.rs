@@ -160,10 +160,7 @@ fn without_a_link_a_client_reads_what_it_trusts_prefetched_or_hoarded() {
     assert_eq!((polling.arrivals("POLL").len(), polling.times(Kind::Missed)), (3, vec![28.0]));
     assert_eq!((ttl.hits(), ttl.stale()), (vec![12.0, 23.0], vec![(12.0, 3.0)]));
     assert_eq!(Story::of("prefetch", &[]).hits(), [14.0, 17.0, 23.0, 27.0]);
-    assert_eq!(
-        Story::of("prefetch", &[("prefetch", "off")]).times(Kind::Missed).first(),
-        Some(&28.0)
-    );
+    assert!(Story::of("prefetch", &[("prefetch", "off")]).hits().is_empty());
     let hoard = Story::of("hoard", &[]);
     assert_eq!((hoard.hits(), hoard.times(Kind::Missed)), (vec![14.0, 18.0], vec![19.0, 27.0]));
 }

@@ -6,10 +6,10 @@ use crate::view::plan::Area;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tone {
-    /// The first three are placed first.
+    /// They are placed in this order.
     Alarm,
-    Band,
     Note,
+    Band,
     Message,
 }
 

@@ -145,7 +145,7 @@ impl<'a> Lanes<'a> {
             (Kind::TimerSet(name, length), _) if is_chosen => {
                 self.close(lane, time, |band| band == Band::Term, false);
                 let text = match length {
-                    Seconds::NEVER => format!("{}, with no end", name.0),
+                    Seconds::NEVER => format!("{} without a time limit", name.0),
                     _ => format!("{} {}", name.0, brief(length)),
                 };
                 let (from, due) = (self.axis.x(event.since), self.axis.x(event.since + length));
@@ -287,7 +287,8 @@ impl<'a> Lanes<'a> {
                     continue;
                 }
                 Band::Term => {
-                    let length = text.split_once(' ').map_or("", |it| it.1).to_owned();
+                    let length =
+                        text.split_once(' ').map_or("", |it| it.1).replace("without a time", "no");
                     Wanted::new(text, Tone::Band, along(&[near, -near, far])).or(length)
                 }
                 Band::Relay if from <= axis.plot.corner.x => continue,

@@ -96,6 +96,15 @@ impl<'a> Diagram<'a> {
         for (x, words) in self.axis.ticks() {
             pen.write(&words, Point::new(x, plot.bottom() + 11.0), &theme.muted, Align::Centre);
         }
+        if self.is_wide && self.axis.step() >= 64.0 {
+            let corner = Point::new(plot.right(), plot.corner.y - 6.0);
+            pen.write(
+                "Arrows are slanted to be seen: a message takes milliseconds.",
+                corner,
+                &theme.muted,
+                Align::Right,
+            );
+        }
         if self.scene.time < self.axis.protocol.window[1] {
             let x = self.axis.x(self.scene.time);
             pen.dash(3.0).begin().line(Point::new(x, plot.corner.y), Point::new(x, plot.bottom()));

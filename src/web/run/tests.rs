@@ -96,7 +96,8 @@ fn check(link: &str, from: Option<Seconds>, most: usize) -> usize {
 #[test]
 fn every_step_of_every_figure_is_true_of_its_picture() {
     for preset in presets::all().filter(|it| it.is_figure()) {
-        assert!(check(&format!("preset={}", preset.name), None, 150) > 0, "{}", preset.name);
+        let from = preset.name.starts_with("slide-").then_some(Seconds::ZERO);
+        assert!(check(&format!("preset={}", preset.name), from, 150) > 0, "{}", preset.name);
     }
 }
 

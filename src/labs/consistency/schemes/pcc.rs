@@ -136,7 +136,7 @@ impl Scheme for Pcc {
 
     fn show(&self, id: NodeId, _: &NodeState, _: Seconds, shown: &mut Protocol) {
         let (title, choice) = match id {
-            SOURCE => ("Source: tenths that pulled".into(), self.push_rule()),
+            SOURCE => ("Source: tenths of caches pulling".into(), self.push_rule()),
             _ => (format!("Cache {}: updates between reads", id.0 + 1), self.skip_rule()),
         };
         let (history, terms) = (self.trie.recent().to_vec(), self.trie.terms(SHOWN));

@@ -117,7 +117,13 @@ fn every_preset_starts_with_nothing_to_explain() {
     for preset in presets::all() {
         let notes =
             Scenario::preset(preset.name).unwrap().start(&mut Memo::default()).unwrap().notes;
-        assert_eq!(notes, [""; 0], "{}", preset.name);
+        // A sketch has one ranking of the items, and social placement says so.
+        assert_eq!(
+            notes.len(),
+            usize::from(preset.name == "fig-social-1"),
+            "{}: {notes:?}",
+            preset.name
+        );
     }
 }
 
