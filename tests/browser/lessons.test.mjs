@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { path, runNatively, startSite } from "./harness.mjs";
+import { parse } from "smol-toml";
+import { natively, path, runNatively, startSite } from "./harness.mjs";
 
 let site;
 before(async () => {
@@ -11,15 +12,17 @@ after(() => site.close());
 
 const card = (tab) => tab.page.getByRole("region", { name: "Lesson" });
 const names = readdirSync(path("www/lessons")).flatMap(
-  (file) => file.match(/^\d-(\w+)\.toml$/)?.[1] ?? [],
+  (file) => file.match(/^\d+-(\w+)\.toml$/)?.[1] ?? [],
 );
 
 const CALM = { reducedMotion: "reduce" };
 
-test("there are nine lessons, and the first is two clicks away and plays by itself", async () => {
-  assert.equal(names.length, 9);
+test("every lesson is listed under a heading, and the first is two clicks away and plays by itself", async () => {
+  assert.equal(names.length, 13);
   const tab = await site.open("#t=58h");
   await tab.press("Lessons");
+  const lists = tab.page.locator("h3 + .lessons");
+  assert.deepEqual(await lists.evaluateAll((all) => all.map((it) => it.children.length)), [7, 6]);
   await tab.page.locator(".lessons button").first().click();
   await card(tab).getByText("A and B are together now").waitFor();
   assert.equal(await tab.clock(), "Day 1 00:55");
@@ -114,6 +117,38 @@ for (const name of names) {
     await tab.close();
   });
 }
+
+const DECK = readFileSync(path("docs/deck.md"), "utf8");
+const deckLinks = DECK.match(/(?<=`)#[^`]+/g);
+const presetOf = (link) => new URLSearchParams(link.slice(1)).get("preset");
+
+test("the deck's page names every slide's scene, and each of its links opens", async () => {
+  const slides = JSON.parse(natively("list", "--json"))
+    .presets.map(({ name }) => name)
+    .filter((name) => name.startsWith("slide-"));
+  const named = new Set(deckLinks.map(presetOf).filter((name) => name.startsWith("slide-")));
+  assert.deepEqual([...named].sort(), slides.sort());
+  for (const link of deckLinks) {
+    const tab = await site.open(link, CALM);
+    assert.equal(await tab.page.getByRole("alert").count(), 0, link);
+    await tab.close();
+  }
+});
+
+test("the deck's page gives every step of its lessons in order, each beside its own scene", () => {
+  const rows = [...DECK.matchAll(/`(#[^`]+)` \| `\?lesson=(\w+)&step=(\d+)`/g)];
+  const files = readdirSync(path("www/lessons"));
+  const steps = [...new Set(rows.map((row) => row[2]))].flatMap((name) => {
+    const file = files.find((file) => file.endsWith(`-${name}.toml`));
+    const { steps } = parse(readFileSync(path(`www/lessons/${file}`), "utf8"));
+    return steps.map(({ link }, index) => [name, index + 1, presetOf(link)]);
+  });
+  assert.equal(steps.length, 40);
+  assert.deepEqual(
+    rows.map(([, link, name, step]) => [name, Number(step), presetOf(link)]),
+    steps,
+  );
+});
 
 test("a lecturer builds a lesson from moments, saves it and opens it again", async () => {
   const tab = await site.open("#k=7&t=58h");

@@ -1,6 +1,6 @@
 // The list of lessons, and the ways to one's own.
 
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Dialog } from "../common/Dialog.tsx";
 import { Refusal } from "../common/Refusal.tsx";
@@ -10,7 +10,7 @@ import type { Source } from "../drafts/store.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { DialogProps } from "../layout/parts.ts";
 import { Builder } from "./Builder.tsx";
-import { LESSONS } from "./index.ts";
+import { COURSES } from "./index.ts";
 import { lessonAt } from "./opening.ts";
 import type { Tutor } from "./tutor.ts";
 
@@ -35,22 +35,27 @@ export function Lessons(parts: Props): JSX.Element {
     <Dialog
       kind="sheet"
       title="Lessons"
-      about="Each takes about five minutes, and needs none of the papers."
+      about="Guided tours, for which you need not have read anything."
       onClose={parts.onClose}
     >
-      <ol class="lessons">
-        {[...LESSONS.keys()].map((name) => {
-          const { title, about } = lessonAt({ name }).lesson;
-          return (
-            <li key={name}>
-              <button type="button" onClick={() => open({ name })}>
-                <strong>{title}</strong>
-                <span>{about}</span>
-              </button>
-            </li>
-          );
-        })}
-      </ol>
+      {COURSES.map(({ heading, lessons }) => (
+        <Fragment key={heading}>
+          <h3>{heading}</h3>
+          <ol class="lessons">
+            {Object.keys(lessons).map((name) => {
+              const { title, about } = lessonAt({ name }).lesson;
+              return (
+                <li key={name}>
+                  <button type="button" onClick={() => open({ name })}>
+                    <strong>{title}</strong>
+                    <span>{about}</span>
+                  </button>
+                </li>
+              );
+            })}
+          </ol>
+        </Fragment>
+      ))}
       <h3>Your own</h3>
       <Refusal text={fault} />
       <Builder {...parts} open={(text) => open({ text })}>
