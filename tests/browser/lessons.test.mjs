@@ -48,6 +48,17 @@ test("a prediction is answered by watching, and the student's answer is marked a
   await tab.close();
 });
 
+test("on a phone, a prediction's answer comes into sight", async () => {
+  const viewport = { width: 390, height: 844 };
+  const tab = await site.open("?lesson=reports&step=3", { ...CALM, viewport });
+  await tab.click("The old version");
+  await tab.press("Skip ahead");
+  const answer = await card(tab).locator("p", { hasText: "Right. " }).boundingBox();
+  const room = await card(tab).locator(".telling").boundingBox();
+  assert(answer.y >= room.y - 1 && answer.y + answer.height <= room.y + room.height + 1);
+  await tab.close();
+});
+
 test("a lesson file of the first release opens, and its question is answered", async () => {
   const tab = await site.open("#t=58h", CALM);
   await tab.press("Lessons");

@@ -20,6 +20,9 @@ const PARTS = new Map([
   ["inspector", ".inspector"],
 ]);
 
+/** On a phone the card is short, and the answer would lie below its fold. */
+const reveal = (answer: HTMLElement | null): void => answer?.scrollIntoView({ block: "nearest" });
+
 /** Rings a part of the page, or a parameter's control. */
 function ring(name: string): () => void {
   const part = PARTS.get(name);
@@ -100,7 +103,7 @@ export function LessonCard({
           </fieldset>
         )}
         {verdict && (
-          <p>
+          <p ref={reveal}>
             {told?.guess !== null && (
               <strong>{told?.guess === verdict.right ? "Right. " : "Not this time. "}</strong>
             )}

@@ -14,7 +14,7 @@ import consistency from "./11-consistency.toml";
 import hybrids from "./12-hybrids.toml";
 import fcpp from "./13-fcpp.toml";
 
-export const COURSES = [
+export const COURSES: { heading: string; lessons: Record<string, string> }[] = [
   {
     heading: "The papers: five minutes each",
     lessons: { paths, centres, keeping, freshness, failure, friends, hamlet },
@@ -25,4 +25,4 @@ export const COURSES = [
   },
 ];
 
-export const LESSONS = new Map(COURSES.flatMap(({ lessons }) => Object.entries<string>(lessons)));
+export const LESSONS = new Map(COURSES.flatMap(({ lessons }) => Object.entries(lessons)));
