@@ -38,7 +38,7 @@ pub struct Link {
 
 impl From<Scenario> for Link {
     fn from(scenario: Scenario) -> Self {
-        Self { scenario, ..Self::default() }
+        Self { view: scenario.preset.unnamed_view(), scenario, ..Self::default() }
     }
 }
 
@@ -156,7 +156,7 @@ impl fmt::Display for Link {
         if let Some(time) = self.time {
             field("t", &Unit::Duration.write(Unit::Duration.rounded(time.0)))?;
         }
-        if self.view != ViewName::default() {
+        if self.view != scenario.preset.unnamed_view() {
             field("view", self.view.key())?;
         }
         if let Some(item) = self.item {
@@ -260,6 +260,15 @@ mod tests {
         let rival =
             "#v=1&preset=campus&p=0.9&k=5&placement=none&do=36h:fail:17&do=30h:request:2:a%26b";
         assert_eq!(link.rival().unwrap().unwrap().link(), rival);
+    }
+
+    #[test]
+    fn a_protocol_scene_names_every_view_but_its_own() {
+        for (text, view) in [("", ViewName::Protocol), ("&view=network", ViewName::Network)] {
+            let text = format!("#v=1&preset=slide-lease&t=9s{text}");
+            let link = Link::parse(&text).unwrap();
+            assert_eq!((link.view, link.to_string()), (view, text));
+        }
     }
 
     #[test]

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use super::figures::FIGURES;
 use crate::engine::intervention::Intervention;
 use crate::engine::settings::Settings;
+use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, suggestion};
 use crate::labs::{self, Lab};
 use crate::network::sketch::Stroke;
@@ -168,6 +169,14 @@ impl Preset {
     #[cfg(feature = "web")]
     pub fn is_for_teaching(&self) -> bool {
         ["intro", "streets", "leases", "disks"].contains(&self.name)
+    }
+
+    /// The view of a link that names none. For the papers' figures, stored links mean Network by that.
+    pub fn unnamed_view(&self) -> ViewName {
+        match self.each("view").next() {
+            Some("protocol") => ViewName::Protocol,
+            _ => ViewName::Network,
+        }
     }
 
     /// Whether its network is a sketch, even an empty one.

@@ -197,7 +197,7 @@ function textsUnder(least) {
 test("Present has no type under 16 px, on the page or in any view's picture", async () => {
   for (const link of [
     "#preset=intro&t=36h",
-    "?lesson=2&step=2",
+    "?lesson=centres&step=2",
     "#preset=streets&t=200s",
     "#preset=consistency&vs.scheme=lease&t=5min",
     "#preset=broadcast&t=5min",

@@ -24,7 +24,7 @@ async function place(tab, seconds, word, nth = 0) {
 }
 
 async function clickWith(tab, tool, ...where) {
-  await tab.page.getByLabel("A click").selectOption(tool);
+  await tab.page.getByLabel("Each click").selectOption(tool);
   await tab.page.mouse.click(...(await place(tab, ...where)));
   await tab.settled();
 }

@@ -9,7 +9,7 @@ export function Hand({ run }: Pick<Parts, "run">): JSX.Element | null {
   if (view !== "protocol") return null;
   return (
     <div class="hand">
-      <label for="hand">A click</label>
+      <label for="hand">Each click</label>
       <Select
         id="hand"
         value={chosen}

@@ -90,7 +90,7 @@ impl Network<'_> {
                 size: Point::new(0.97 * table.size.x, 0.9 * line),
             };
             let (word, colour) = match fate {
-                Fate::Cached if *is_spared => ("cached, newer", &theme.ink),
+                Fate::Cached if *is_spared => ("newer", &theme.ink),
                 Fate::Cached => ("cached", &theme.ink),
                 Fate::GoesNext => ("goes next", &theme.alarm),
                 Fate::JustGone => ("just gone", &theme.alarm),

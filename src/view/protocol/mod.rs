@@ -34,7 +34,8 @@ const LEAST_LANE: f64 = 44.0;
 pub struct Diagram<'a> {
     scene: &'a Scene,
     axis: Axis<'a>,
-    lengths: Lengths<'a>,
+    /// On a low stage they give way to the lanes.
+    lengths: Option<Lengths<'a>>,
     panels: Vec<(&'a Panel, Area)>,
     is_wide: bool,
     type_size: f64,
@@ -46,6 +47,9 @@ impl<'a> Diagram<'a> {
     pub fn new(scene: &'a Scene, protocol: &'a Protocol, mut area: Area) -> Self {
         let is_wide = area.size.x >= WIDE;
         let rows = protocol.lengths.len() + usize::from(!protocol.verdict.is_empty());
+        let is_low = area.size.y - 38.0 - ROW * (rows as f64)
+            < 0.7 * LEAST_LANE * protocol.lanes.len() as f64;
+        let rows = if is_low { 0 } else { rows };
         let (foot, count) = (24.0 + ROW * rows as f64, protocol.panels.len() as f64);
         let spare = area.size.y - foot - 14.0 - LEAST_LANE * protocol.lanes.len() as f64;
         let mut panels = Vec::new();
@@ -79,7 +83,7 @@ impl<'a> Diagram<'a> {
         let Lanes { shapes, wanted, .. } = Lanes::new(scene, axis, type_size);
         let labels =
             labels::place(wanted, &shapes, axis.plot.inset(0.0, -12.0, -20.0, 0.0), type_size);
-        let lengths = Lengths { axis, top: axis.plot.bottom() + 22.0 };
+        let lengths = (!is_low).then(|| Lengths { axis, top: axis.plot.bottom() + 22.0 });
         Self { scene, axis, lengths, panels, is_wide, type_size, shapes, labels }
     }
 
@@ -220,7 +224,7 @@ impl Plan for Diagram<'_> {
                 _ => pen.write(text, area.middle(), &theme.ink, Align::Centre),
             }
         }
-        self.lengths.draw(picture, self.type_size);
+        self.lengths.iter().for_each(|it| it.draw(picture, self.type_size));
         self.panels.iter().for_each(|&(panel, area)| {
             panels::draw(picture, panel, area, self.type_size.min(13.0))
         });

@@ -44,7 +44,8 @@ impl View for ProtocolView {
                 is_down: matches!(last, Some(Kind::Down(_))),
             }
         });
-        Drawn { lane, handles: diagram.lengths.handles(point), ..Drawn::default() }
+        let handles = diagram.lengths.map(|it| it.handles(point)).unwrap_or_default();
+        Drawn { lane, handles, ..Drawn::default() }
     }
 
     fn caption(&self, scene: &Scene, _: &Names) -> Option<String> {

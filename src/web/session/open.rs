@@ -4,7 +4,6 @@ use super::{CENTRES, DROPPED, Outcome, Session};
 use crate::Scenario;
 use crate::engine::assumption;
 use crate::engine::units::NodeId;
-use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::options::FILE_OPTIONS;
 use crate::network::source::{Network, TraceFile};
@@ -24,7 +23,7 @@ impl Session {
         let node = link.node.as_ref().map(|name| node_named(&network, name)).transpose()?;
         let (preset, is_paused) = (link.scenario.preset, link.time.is_some());
         for key in ["t", "view"].into_iter().filter(|_| !is_paused) {
-            let is_open = key == "t" || link.view == ViewName::default();
+            let is_open = key == "t" || link.view == preset.unnamed_view();
             preset.each(key).filter(|_| is_open).try_for_each(|value| link.set(key, value))?;
         }
         let is_blank = link.scenario.is_drawn() && network.trace.node_count() == 0;
