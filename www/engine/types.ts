@@ -129,7 +129,11 @@ whole_trace: boolean, };
 /**
  * A point as a place in a sketch, or in the Time view as a node's lane and a moment.
  */
-export type Drawn = { place: [number, number] | null, moment: [NodeId, Seconds] | null, };
+export type Drawn = { place: [number, number] | null, moment: [NodeId, Seconds] | null,
+/**
+ * In the Protocol view.
+ */
+lane: LaneAt | null, handles: Array<Handle>, };
 
 export type Edit = { "kind": "link", link: string, } | { "kind": "preset", name: string, } | { "kind": "type", key: string, text: string, } | { "kind": "slide", key: string, position: number,
 /**
@@ -139,7 +143,11 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene", action: NewAction, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "undo", index: number, };
+options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene",
+/**
+ * The view's moment, if absent.
+ */
+time?: Seconds, action: NewAction, } | { "kind": "draw", index: number | null, fields: Array<string>, } | { "kind": "undo", index: number, };
 
 export type Effect = { sentence: string,
 /**
@@ -181,6 +189,11 @@ export type Form = {
  * Each parameter's key, and its values.
  */
 axes: Array<[string, string]>, seeds: string, };
+
+/**
+ * A parameter that is drawn as a length, and its value if its end were dragged to the point.
+ */
+export type Handle = { key: string, value: Seconds, is_near: boolean, };
 
 /**
  * The inspector's content, in words.
@@ -229,6 +242,8 @@ export type Judgement = { verdict: Verdict, findings: Array<Finding>, figure: Cl
  */
 link: string, };
 
+export type LaneAt = { name: string, time: Seconds, is_source: boolean, is_down: boolean, };
+
 /**
  * How the page presents a lab.
  */
@@ -246,7 +261,7 @@ switch: [string, string],
  */
 drains: boolean, };
 
-export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "way" | "astray" | "ttl" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "gained" | "lost" | "M" | "S" | "E" | "I";
+export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "way" | "astray" | "ttl" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "term" | "read" | "stale" | "gained" | "lost" | "M" | "S" | "E" | "I";
 
 export type MarkRole = "policy" | "rival" | "bound";
 
@@ -256,7 +271,7 @@ export type Metric = { key: string, label: string, unit: Measure, help: string, 
 
 export type Narration = { clock: string, explanation: Explanation, };
 
-export type NewAction = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
+export type NewAction = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "cut", node: string, } | { "verb": "lose", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
 
 /**
  * A node's place in its network's list of names.
@@ -493,7 +508,7 @@ step: number | null,
  */
 effect: boolean, };
 
-export type ViewName = "network" | "tree" | "stars" | "caches" | "time";
+export type ViewName = "network" | "tree" | "stars" | "caches" | "time" | "protocol";
 
 export type WrittenContacts = { text: string,
 /**

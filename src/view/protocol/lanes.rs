@@ -151,7 +151,16 @@ impl<'a> Lanes<'a> {
                 let (from, due) = (self.axis.x(event.since), self.axis.x(event.since + length));
                 self.lanes[lane].open.push(Open { from, due, ..open(Band::Term, text) });
             }
-            (Kind::TimerEnded(_), _) => self.close(lane, time, |band| band == Band::Term, false),
+            (Kind::TimerEnded(_), _) => {
+                if self.lanes[lane]
+                    .open
+                    .iter()
+                    .any(|it| it.band == Band::Term && it.due > x + self.slant)
+                {
+                    self.note(lane, time, "given up", Tone::Message);
+                }
+                self.close(lane, time, |band| band == Band::Term, false);
+            }
             (Kind::Down(_) | Kind::Up, _) => {
                 self.close(lane, time, |band| band == Band::Absent, false);
                 if let Kind::Down(word) = event.kind {
@@ -226,7 +235,7 @@ impl<'a> Lanes<'a> {
         let first = DOT + 4.0 + 0.5 * self.line;
         let drops = [first, first + self.line, -first].into_iter();
         let beside = |drop| {
-            [(0.0, 0.5), (-DOT, 0.0), (DOT, 1.0), (DOT, 0.0)]
+            [(0.0, 0.5), (-DOT, 0.0), (DOT, 1.0), (DOT, 0.0), (-DOT, 1.0)]
                 .map(|(x, it)| (at + Point::new(x, drop), it))
         };
         drops.flat_map(beside).collect()

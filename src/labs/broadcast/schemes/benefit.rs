@@ -27,7 +27,7 @@ impl Replacement for Benefit {
     }
 
     fn motto(&self) -> &'static str {
-        "the lowest P × wait / size goes"
+        "the lowest cached P × wait / size goes"
     }
 
     fn terms(&self, page: &Candidate) -> Vec<Term> {

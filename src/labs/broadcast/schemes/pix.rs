@@ -40,7 +40,7 @@ impl Replacement for Pix {
     }
 
     fn motto(&self) -> &'static str {
-        "the lowest P / X goes"
+        "the lowest cached P / X goes"
     }
 
     fn terms(&self, page: &Candidate) -> Vec<Term> {
