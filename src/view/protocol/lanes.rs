@@ -405,7 +405,7 @@ impl<'a> Lanes<'a> {
         let heading = (end - start).unit();
         let clear = |node: NodeId| if node == SOURCE { BAND } else { 7.5 };
         start += heading * clear(event.from);
-        end = end - heading * clear(event.to);
+        end -= heading * clear(event.to);
         if is_lost {
             let gap = (0.42 * self.axis.step()).min(0.6 * (end - start).length());
             // It is lost at the end that is a cache, where a link is cut.
