@@ -29,7 +29,7 @@ test("the lab opens from the menu with streets, a map and five charts", async ()
 test("the lab's first scene is made for teaching, and has every node in sight", async () => {
   const tab = await site.open("#t=0");
   await tab.page.getByRole("button", { name: /^Scene/ }).click();
-  await tab.page.getByLabel("Ad hoc lab").locator("button").first().click();
+  await tab.page.locator("#scene-streets").click();
   await tab.addressHas({ preset: "streets" });
   await tab.press("Pause");
   assert.match(

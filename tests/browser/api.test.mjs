@@ -73,6 +73,6 @@ test("bad input throws an error that names the cause", () => {
 });
 
 test("the module exports its API and nothing of the page", async () => {
-  assert.deepEqual(Object.keys(driftcache), ["Simulation", "default", "run"]);
+  assert.deepEqual(Object.keys(driftcache), ["Simulation", "default", "run", "tables"]);
   await driftcache.default();
 });

@@ -86,7 +86,8 @@ test("Compare has the same update on one axis of time, with each scheme's own wa
   const waits = await Promise.all(sides.map((side) => wait(tab, side)));
   assert.deepEqual(waits, ["update waits 7 s", "update waits 15 s"]);
   const ends = sides.map(async (it) => (await tab.words(it)).find(({ text }) => text === "30 s").x);
-  assert.equal(await ends[0], await ends[1]);
+  // A border parts the sides.
+  assert(Math.abs((await ends[0]) - (await ends[1])) <= 2);
   await tab.close();
 });
 

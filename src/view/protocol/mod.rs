@@ -111,7 +111,9 @@ impl<'a> Diagram<'a> {
         }
         if self.scene.time < self.axis.protocol.window[1] {
             let x = self.axis.x(self.scene.time);
-            pen.dash(3.0).begin().line(Point::new(x, plot.corner.y), Point::new(x, plot.bottom()));
+            pen.dash(3.0)
+                .begin()
+                .line(Point::new(x, plot.corner.y + 4.0), Point::new(x, plot.bottom()));
             pen.stroke(&theme.quiet, 1.5).dash(0.0);
         }
     }

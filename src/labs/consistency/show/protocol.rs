@@ -37,7 +37,7 @@ const RULES: [(&str, &str); 10] = [
     ),
     (
         "fcpp",
-        "A cache reads freely during its timeout l. An update waits for acknowledgements, but no longer than D.",
+        "A cache reads freely during its timeout l. An update waits for answers, but at most D.",
     ),
     (
         "push-drift",

@@ -20,7 +20,7 @@ pub const FCPP: Named<Start> = Named::new(
 );
 
 pub static TIMEOUT: Param =
-    Param::new("timeout", "Timeout l", "auto", AUTO_TIME.slid(["0", "60s", "1s"]))
+    Param::new("timeout", "Timeout l", "auto", AUTO_TIME.slid(["0", "50s", "1s"]))
         .help("How long a copy may be read unchecked: by default the longest that meets (δ, p).")
         .source("Slides, FCPP")
         .idle(idle);
