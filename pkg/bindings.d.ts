@@ -8,7 +8,7 @@ export class ChartView {
     constructor(plot: Uint8Array | number[]);
 }
 
-export class Docket {
+export class ClaimChecker {
     free(): void;
     [Symbol.dispose](): void;
     /**
@@ -31,9 +31,28 @@ export class Docket {
     static traceNames(): string[];
 }
 
+export class CsvTables {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    static files(): string[];
+    /**
+     * The next lines of each file, until there are no more.
+     */
+    part(): string[] | undefined;
+    /**
+     * The share of the run that has been written.
+     */
+    progress(): number;
+}
+
 export class Engine {
     free(): void;
     [Symbol.dispose](): void;
+    /**
+     * A side's run from its start, as CSV.
+     */
+    csv(side: number): CsvTables;
     edit(edit: any, file: Uint8Array | number[], view: any): any;
     extract(links: string[]): Uint8Array;
     figures(side: number): any;
@@ -123,6 +142,10 @@ export class Simulation {
     notes(): string[];
     report(): any;
     step(): boolean;
+    /**
+     * For one that has not yet moved.
+     */
+    tables(): CsvTables;
     time(): number;
 }
 
@@ -136,7 +159,7 @@ export class StageView {
     /**
      * Returns whether another picture is due. Without `now`, nothing glides.
      */
-    draw(on: CanvasRenderingContext2D, ratio: number, palette: Palette, paused: boolean, now?: number | null): boolean;
+    draw(on: CanvasRenderingContext2D, ratio: number, palette: Palette, paused: boolean, now?: number | null, least_type?: number | null): boolean;
     fit(): void;
     /**
      * Takes another stage's pan, zoom and dragged nodes.
@@ -200,7 +223,7 @@ export function challenges(): any;
 export function drawFigure(figure: any, on: HTMLCanvasElement, ratio: number, palette: Palette): void;
 
 /**
- * It has curves only if it is given the main sliders, whose ranges depend on the network.
+ * It has curves only if it is given the main sliders by key, whose ranges depend on the network.
  */
 export function outline(link: string, sliders?: Array<any> | null): any;
 
@@ -225,7 +248,8 @@ export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembl
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_chartview_free: (a: number, b: number) => void;
-    readonly __wbg_docket_free: (a: number, b: number) => void;
+    readonly __wbg_claimchecker_free: (a: number, b: number) => void;
+    readonly __wbg_csvtables_free: (a: number, b: number) => void;
     readonly __wbg_engine_free: (a: number, b: number) => void;
     readonly __wbg_marker_free: (a: number, b: number) => void;
     readonly __wbg_palette_free: (a: number, b: number) => void;
@@ -236,13 +260,17 @@ export interface InitOutput {
     readonly challenges: () => [number, number, number];
     readonly chartview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
     readonly chartview_new: (a: number, b: number) => [number, number, number];
-    readonly docket_judge: (a: number, b: number, c: number, d: number, e: any, f: any) => [number, number, number];
-    readonly docket_new: () => number;
-    readonly docket_papers: (a: number, b: any) => [number, number, number];
-    readonly docket_supplied: (a: number) => [number, number, number];
-    readonly docket_supply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
-    readonly docket_traceNames: () => [number, number];
+    readonly claimchecker_judge: (a: number, b: number, c: number, d: number, e: any, f: any) => [number, number, number];
+    readonly claimchecker_new: () => number;
+    readonly claimchecker_papers: (a: number, b: any) => [number, number, number];
+    readonly claimchecker_supplied: (a: number) => [number, number, number];
+    readonly claimchecker_supply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
+    readonly claimchecker_traceNames: () => [number, number];
+    readonly csvtables_files: () => [number, number];
+    readonly csvtables_part: (a: number) => [number, number, number, number];
+    readonly csvtables_progress: (a: number) => number;
     readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
+    readonly engine_csv: (a: number, b: number) => [number, number, number];
     readonly engine_edit: (a: number, b: any, c: number, d: number, e: any) => [number, number, number];
     readonly engine_extract: (a: number, b: number, c: number) => [number, number, number, number];
     readonly engine_figures: (a: number, b: number) => [number, number, number];
@@ -277,9 +305,10 @@ export interface InitOutput {
     readonly simulation_notes: (a: number) => [number, number];
     readonly simulation_report: (a: number) => [number, number, number];
     readonly simulation_step: (a: number) => [number, number, number];
+    readonly simulation_tables: (a: number) => number;
     readonly simulation_time: (a: number) => number;
     readonly stageview_drag: (a: number, b: number, c: number, d: number) => number;
-    readonly stageview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => number;
+    readonly stageview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => number;
     readonly stageview_fit: (a: number) => void;
     readonly stageview_follow: (a: number, b: number) => void;
     readonly stageview_hover: (a: number, b: number, c: number) => [number, number, number];

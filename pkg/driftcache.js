@@ -1,3 +1,19 @@
+// www/engine/decoder.js
+var carrier = (own) => own;
+var decoder;
+function decode(own, name, bytes) {
+  decoder ??= new WebAssembly.Module(WebAssembly.Module.customSections(carrier(own), "decoder")[0]);
+  const { exports } = new WebAssembly.Instance(decoder);
+  const view = (Type, at2, length) => new Type(exports.memory.buffer, at2 >>> 0, length);
+  const pass = (given) => {
+    const at2 = exports.reserve(given.length);
+    view(Uint8Array, at2, given.length).set(given);
+    return [at2, given.length];
+  };
+  const [at, size, garbled] = view(Uint32Array, exports.decode(...pass(name), ...pass(bytes)), 3);
+  return { utf8: view(Uint8Array, at, size), isGarbled: garbled === 1 };
+}
+
 // www/generated/driftcache.js
 var ChartView = class {
   __destroy_into_raw() {
@@ -41,16 +57,16 @@ var ChartView = class {
   }
 };
 if (Symbol.dispose) ChartView.prototype[Symbol.dispose] = ChartView.prototype.free;
-var Docket = class {
+var ClaimChecker = class {
   __destroy_into_raw() {
     const ptr = this.__wbg_ptr;
     this.__wbg_ptr = 0;
-    DocketFinalization.unregister(this);
+    ClaimCheckerFinalization.unregister(this);
     return ptr;
   }
   free() {
     const ptr = this.__destroy_into_raw();
-    wasm.__wbg_docket_free(ptr, 0);
+    wasm.__wbg_claimchecker_free(ptr, 0);
   }
   /**
    * Takes the readings of every run, in order, and the files that were supplied when they were made.
@@ -64,16 +80,16 @@ var Docket = class {
     const val2 = +seeds;
     const ptr0 = passStringToWasm0(id, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.docket_judge(this.__wbg_ptr, ptr0, len0, val2, readings, supplied);
+    const ret = wasm.claimchecker_judge(this.__wbg_ptr, ptr0, len0, val2, readings, supplied);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
     return takeFromExternrefTable0(ret[0]);
   }
   constructor() {
-    const ret = wasm.docket_new();
+    const ret = wasm.claimchecker_new();
     this.__wbg_ptr = ret;
-    DocketFinalization.register(this, this.__wbg_ptr, this);
+    ClaimCheckerFinalization.register(this, this.__wbg_ptr, this);
     return this;
   }
   /**
@@ -82,7 +98,7 @@ var Docket = class {
    * @returns {any}
    */
   papers(record) {
-    const ret = wasm.docket_papers(this.__wbg_ptr, record);
+    const ret = wasm.claimchecker_papers(this.__wbg_ptr, record);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -93,7 +109,7 @@ var Docket = class {
    * @returns {any}
    */
   supplied() {
-    const ret = wasm.docket_supplied(this.__wbg_ptr);
+    const ret = wasm.claimchecker_supplied(this.__wbg_ptr);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -126,7 +142,7 @@ var Docket = class {
       }
       throw e;
     }
-    const ret = wasm.docket_supply(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2);
+    const ret = wasm.claimchecker_supply(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2);
     if (ret[1]) {
       throw takeFromExternrefTable0(ret[0]);
     }
@@ -135,13 +151,65 @@ var Docket = class {
    * @returns {string[]}
    */
   static traceNames() {
-    const ret = wasm.docket_traceNames();
+    const ret = wasm.claimchecker_traceNames();
     var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
     wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
     return v1;
   }
 };
-if (Symbol.dispose) Docket.prototype[Symbol.dispose] = Docket.prototype.free;
+if (Symbol.dispose) ClaimChecker.prototype[Symbol.dispose] = ClaimChecker.prototype.free;
+var CsvTables = class _CsvTables {
+  static __wrap(ptr) {
+    const obj = Object.create(_CsvTables.prototype);
+    obj.__wbg_ptr = ptr;
+    CsvTablesFinalization.register(obj, obj.__wbg_ptr, obj);
+    return obj;
+  }
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    CsvTablesFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_csvtables_free(ptr, 0);
+  }
+  /**
+   * @returns {string[]}
+   */
+  static files() {
+    const ret = wasm.csvtables_files();
+    var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    return v1;
+  }
+  /**
+   * The next lines of each file, until there are no more.
+   * @returns {string[] | undefined}
+   */
+  part() {
+    const ret = wasm.csvtables_part(this.__wbg_ptr);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    let v1;
+    if (ret[0] !== 0) {
+      v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+      wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    }
+    return v1;
+  }
+  /**
+   * The share of the run that has been written.
+   * @returns {number}
+   */
+  progress() {
+    const ret = wasm.csvtables_progress(this.__wbg_ptr);
+    return ret;
+  }
+};
+if (Symbol.dispose) CsvTables.prototype[Symbol.dispose] = CsvTables.prototype.free;
 var Engine = class {
   __destroy_into_raw() {
     const ptr = this.__wbg_ptr;
@@ -152,6 +220,18 @@ var Engine = class {
   free() {
     const ptr = this.__destroy_into_raw();
     wasm.__wbg_engine_free(ptr, 0);
+  }
+  /**
+   * A side's run from its start, as CSV.
+   * @param {number} side
+   * @returns {CsvTables}
+   */
+  csv(side) {
+    const ret = wasm.engine_csv(this.__wbg_ptr, side);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return CsvTables.__wrap(ret[0]);
   }
   /**
    * @param {any} edit
@@ -611,6 +691,14 @@ var Simulation = class _Simulation {
     return ret[0] !== 0;
   }
   /**
+   * For one that has not yet moved.
+   * @returns {CsvTables}
+   */
+  tables() {
+    const ret = wasm.simulation_tables(this.__wbg_ptr);
+    return CsvTables.__wrap(ret);
+  }
+  /**
    * @returns {number}
    */
   time() {
@@ -648,11 +736,12 @@ var StageView = class _StageView {
    * @param {Palette} palette
    * @param {boolean} paused
    * @param {number | null} [now]
+   * @param {number | null} [least_type]
    * @returns {boolean}
    */
-  draw(on, ratio, palette, paused, now) {
+  draw(on, ratio, palette, paused, now, least_type) {
     _assertClass(palette, Palette);
-    const ret = wasm.stageview_draw(this.__wbg_ptr, on, ratio, palette.__wbg_ptr, paused, !isLikeNone(now), isLikeNone(now) ? 0 : now);
+    const ret = wasm.stageview_draw(this.__wbg_ptr, on, ratio, palette.__wbg_ptr, paused, !isLikeNone(now), isLikeNone(now) ? 0 : now, !isLikeNone(least_type), isLikeNone(least_type) ? 0 : least_type);
     return ret !== 0;
   }
   fit() {
@@ -1013,6 +1102,10 @@ function __wbg_get_imports() {
       const ret = arg0 == arg1;
       return ret;
     },
+    __wbg___wbindgen_module_2e98e71e8e96b4ac: function() {
+      const ret = wasmModule;
+      return ret;
+    },
     __wbg___wbindgen_number_get_934b640d0889af78: function(arg0, arg1) {
       const obj = arg1;
       const ret = typeof obj === "number" ? obj : void 0;
@@ -1069,6 +1162,10 @@ function __wbg_get_imports() {
         const ret = arg0.createElement(getStringFromWasm0(arg1, arg2));
         return ret;
       }, arguments);
+    },
+    __wbg_decode_ac08115d3e60d47b: function(arg0, arg1, arg2, arg3, arg4) {
+      const ret = decode(arg0, getArrayU8FromWasm0(arg1, arg2), getArrayU8FromWasm0(arg3, arg4));
+      return ret;
     },
     __wbg_document_3b5c3071b43e97ee: function(arg0) {
       const ret = arg0.document;
@@ -1189,6 +1286,10 @@ function __wbg_get_imports() {
     },
     __wbg_isArray_bcf1376d0d732d08: function(arg0) {
       const ret = Array.isArray(arg0);
+      return ret;
+    },
+    __wbg_isGarbled_e441e89114c6efbe: function(arg0) {
+      const ret = arg0.isGarbled;
       return ret;
     },
     __wbg_isSafeInteger_1a35ba4d31e71d38: function(arg0) {
@@ -1394,6 +1495,13 @@ function __wbg_get_imports() {
         arg0.translate(arg1, arg2);
       }, arguments);
     },
+    __wbg_utf8_a6e8bec73e205062: function(arg0, arg1) {
+      const ret = arg1.utf8;
+      const ptr1 = passArray8ToWasm0(ret, wasm.__wbindgen_malloc);
+      const len1 = WASM_VECTOR_LEN;
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+      getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+    },
     __wbg_value_e0f328965e184931: function(arg0) {
       const ret = arg0.value;
       return ret;
@@ -1435,9 +1543,12 @@ function __wbg_get_imports() {
 var ChartViewFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_chartview_free(ptr, 1));
-var DocketFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+var ClaimCheckerFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
-} } : new FinalizationRegistry((ptr) => wasm.__wbg_docket_free(ptr, 1));
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_claimchecker_free(ptr, 1));
+var CsvTablesFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_csvtables_free(ptr, 1));
 var EngineFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_engine_free(ptr, 1));
@@ -1714,8 +1825,8 @@ var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside() {
   const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
   if (wasm2.protocol !== "file:") {
-    wasm2.searchParams.set("hash", "sha256-bELQW//zRJLdumuTpG0IW+HnN0m9iu6aRfC8rpUjOcA=");
-    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-bELQW//zRJLdumuTpG0IW+HnN0m9iu6aRfC8rpUjOcA=" });
+    wasm2.searchParams.set("hash", "sha256-snT9cC86hL/ea0KWhwVFMWTUbeIffkSKAaVL5kOKPPo=");
+    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-snT9cC86hL/ea0KWhwVFMWTUbeIffkSKAaVL5kOKPPo=" });
   }
   const files = ["node", "fs/promises"].join(":");
   return (await import(
@@ -1783,11 +1894,24 @@ var run = (link, trace) => {
     simulation.free();
   }
 };
+var tables = function* (link, trace) {
+  const simulation = open(link, trace);
+  const [parts, files] = [simulation.tables(), CsvTables.files()];
+  simulation.free();
+  try {
+    for (let part = parts.part(); part; part = parts.part()) {
+      for (const [nth, text] of part.entries()) if (text) yield { file: files[nth] ?? "", text };
+    }
+  } finally {
+    parts.free();
+  }
+};
 
 // www/api/index.ts
 await init();
 export {
   Simulation2 as Simulation,
   init as default,
-  run
+  run,
+  tables
 };
