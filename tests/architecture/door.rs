@@ -82,6 +82,8 @@ const PROBES: [Probe; 4] = [
         lab: "broadcast",
         implements: "Replacement",
         methods: "fn rule(&self, _: &Candidate) -> String { String::new() }
+            fn motto(&self) -> &'static str { \"\" }
+            fn terms(&self, _: &Candidate) -> Vec<Term> { Vec::new() }
             fn worth(&self, page: &Candidate) -> f64 { KNOWN as f64 }",
         honest: "page.cache.len()",
         cheats: &[("page.setup.changes.len()", "field `setup`")],

@@ -67,15 +67,15 @@ await part("sliders", async () => {
     };
     return inBrowser(`#preset=${preset}`, work);
   };
-  for (const preset of ["intro", "streets", "consistency", "broadcast"]) await measure(preset, 50);
+  for (const preset of ["intro", "streets", "leases", "disks"]) await measure(preset, 50);
   await measure("campus", 100);
 });
 
 await part("frames", async () => {
-  for (const preset of ["intro", "campus"]) {
+  for (const preset of ["intro", "streets", "leases", "disks", "campus"]) {
     const everyView = async (tab) => {
       const rates = [];
-      await tab.page.locator("#spark-zipf").waitFor();
+      await tab.page.locator(".spark").last().waitFor();
       for (const view of await tab.page.locator("nav.views button:not(.pin)").all()) {
         await view.click();
         await tab.page.waitForFunction(() => !document.querySelector("progress"));

@@ -92,12 +92,13 @@ await part("baseline", () => {
       [options.baseline, binary],
       ["run", preset, "--json"],
     ];
-    const digests = new Set(programs.map((it) => JSON.parse(execFileSync(it, args)).digest));
+    const [one, other] = programs.map((it) => JSON.parse(execFileSync(it, args)).metrics);
+    const agrees = (key) => Math.abs(one[key] - other[key]) <= 1e-9 * Math.abs(one[key]);
     const [old, own] = inTurns(
       20,
       programs.map((it) => () => inShell(runs, it, ...args)),
     );
-    const same = digests.size === 1 ? "the same digest" : "ANOTHER DIGEST";
+    const same = Object.keys(one).every(agrees) ? "the same metrics" : "OTHER METRICS";
     print(
       `${preset}, against the baseline`,
       `${own.toFixed(1)} ms against ${old.toFixed(1)}: ${(own / old).toFixed(2)} of the time (budget 1.5), ${same}`,
