@@ -205,8 +205,8 @@ test("a slider that changes nothing says why", async () => {
 for (const [lab, link, views] of [
   ["opportunistic", OPENING, VIEWS],
   ["ad hoc", "#preset=mall&duration=4min&t=3min", ["Network", "Caches", "Time"]],
-  ["consistency", "#preset=consistency&t=3min", ["Network", "Time"]],
-  ["broadcast", "#preset=broadcast&t=3min", ["Network", "Caches", "Time"]],
+  ["consistency", "#preset=consistency&t=3min", ["Protocol", "Network", "Time"]],
+  ["broadcast", "#preset=broadcast&t=3min", ["Network", "Protocol", "Caches", "Time"]],
 ]) {
   test(`the ${lab} lab narrates forwards and back, in each of its views`, async () => {
     const tab = await site.open(link, { ...PROJECTOR, reducedMotion: "reduce" });
