@@ -22,6 +22,7 @@ test("every lesson is listed under a heading, and the first is two clicks away a
   const tab = await site.open("#t=58h");
   await tab.press("Lessons");
   const lists = tab.page.locator("h3 + .lessons");
+  await lists.first().waitFor();
   assert.deepEqual(await lists.evaluateAll((all) => all.map((it) => it.children.length)), [7, 6]);
   await tab.page.locator(".lessons button").first().click();
   await card(tab).getByText("A and B are together now").waitFor();
