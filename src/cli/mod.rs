@@ -1,10 +1,12 @@
 //! The command line. Each command is one file, and returns the text of its result.
 
+mod addresses;
 mod challenge;
 mod contacts;
 mod export;
 mod files;
 mod flood;
+mod hall;
 mod http;
 mod input;
 mod link;
@@ -15,9 +17,9 @@ mod pool;
 mod progress;
 mod reading;
 mod reproduce;
-mod room;
 mod run;
 mod serve;
+mod site;
 mod sweep;
 mod sweep_file;
 mod sweep_summary;

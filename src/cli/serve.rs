@@ -2,17 +2,23 @@
 
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, Ipv4Addr, TcpListener};
-use std::thread;
+use std::{env, thread};
 
+use axum::body::Bytes;
+use axum::http::Uri;
 use clap::Args;
-use hyper::body::Bytes;
 
-use super::room::{self, Addresses};
-use super::{Page, http, output};
+use super::addresses::{self, Addresses};
+use super::{Page, hall, http, output, site};
 use crate::error::{Error, Result, quoted};
 
 const DEFAULT_PORT: u16 = 8437;
 const INDEX: &str = "index.html";
+const KEY_VARIABLE: &str = "DRIFTCACHE_KEY";
+const SHORTEST_KEY: usize = 16;
+const MOST_CONNECTIONS: u64 = 2000;
+/// The open files that the program needs beside its connections.
+const SPARE_FILES: u64 = 32;
 
 #[derive(Args)]
 pub struct Serve {
@@ -22,6 +28,9 @@ pub struct Serve {
     /// The IP address to listen on; 0.0.0.0 lets other machines in
     #[arg(long, value_name = "ADDR", default_value = "127.0.0.1")]
     host: String,
+    /// The address at which a proxy offers this server to others
+    #[arg(long, value_name = "URL")]
+    public_url: Option<String>,
     /// Do not open a browser
     #[arg(long)]
     no_open: bool,
@@ -30,29 +39,65 @@ pub struct Serve {
 impl Serve {
     /// Returns only if it cannot start.
     pub fn execute(self, page: Page) -> Result<String> {
+        let (public_url, given_key) = (self.public_url()?, given_key()?);
         let listener = self.listen()?;
         let failed = |error: io::Error| Error::new(format!("cannot serve the page: {error}"));
-        let addresses = Addresses::new(listener.local_addr().map_err(failed)?, room::interfaces);
+        let bound = listener.local_addr().map_err(failed)?;
+        let addresses = Addresses::new(bound, addresses::interfaces).behind(public_url);
         let index = page(INDEX).map(String::from_utf8_lossy).unwrap_or_default();
         let index = Bytes::from(addresses.tell_page(&index));
-        let Addresses { own: url, room, notes } = addresses;
-        // The page is worth serving even if no one reads its address.
-        let _ = output::print(&format!("{}\n", room.as_ref().unwrap_or(&url)));
-        output::notes(&notes);
-        output::tell("note", "Serving Driftcache. Press Ctrl-C to stop.");
-        if !self.no_open {
-            // Some openers return only when the browser closes.
-            thread::spawn(move || {
-                if open::that(&url).is_err() {
-                    output::tell("note", format_args!("No browser started: open {url} in one."));
-                }
-            });
-        }
-        let find = move |path: &str| match path {
+        let mut routes = site::routes(move |path| match path {
             INDEX => Some(index.clone()),
             _ => page(path).map(Bytes::from_static),
-        };
-        match http::serve(listener, find).map_err(failed)? {}
+        });
+        let Addresses { own, room, notes } = addresses;
+        // Where no phone can come, there is no hall.
+        let made_key = (room.is_some() && given_key.is_none()).then(hall::new_secret);
+        if let Some(key) = made_key.clone().or(given_key).filter(|_| room.is_some()) {
+            routes = routes.merge(hall::routes(key));
+        }
+        // A proxy's administrator needs the port, which the public address does not tell.
+        let printed = room.as_ref().filter(|_| self.public_url.is_none()).unwrap_or(&own);
+        // The page is worth serving even if no one reads its address.
+        let _ = output::print(&format!("{printed}\n"));
+        output::notes(&notes);
+        output::tell("note", "Serving Driftcache. Press Ctrl-C to stop.");
+        // Some openers return only when the browser closes.
+        thread::spawn(move || self.hand_over(&own, made_key));
+        // macOS allows a program 256 until it asks.
+        let files =
+            rlimit::increase_nofile_limit(MOST_CONNECTIONS + SPARE_FILES).map_err(failed)?;
+        let most = files.saturating_sub(SPARE_FILES).min(MOST_CONNECTIONS);
+        match http::serve(listener, routes, most as usize).map_err(failed)? {}
+    }
+
+    /// The terminal may be on the projector, so it gets the key only if no browser does.
+    fn hand_over(&self, url: &str, key: Option<String>) {
+        if !self.no_open {
+            let query = key.as_ref().map(|key| format!("?key={key}")).unwrap_or_default();
+            if open::that(format!("{url}{query}")).is_ok() {
+                return;
+            }
+            output::tell("note", format_args!("No browser started: open {url} in one."));
+        }
+        if let Some(key) = key {
+            output::tell("note", format_args!("The key that starts a room is {key}"));
+        }
+    }
+
+    /// It ends with a slash, and can stand in HTML as it is.
+    fn public_url(&self) -> Result<Option<String>> {
+        let Some(url) = &self.public_url else { return Ok(None) };
+        let is_plain = url.chars().all(|it| it.is_ascii_alphanumeric() || "-._~:/[]%".contains(it));
+        let is_web = |it: Uri| matches!(it.scheme_str(), Some("http" | "https"));
+        if is_plain && url.parse().is_ok_and(is_web) {
+            return Ok(Some(format!("{}/", url.trim_end_matches('/'))));
+        }
+        let example = "https://example.edu/driftcache/";
+        Err(Error::new(format!(
+            "--public-url: {} is not an address such as {example}",
+            quoted(url)
+        )))
     }
 
     fn listen(&self) -> Result<TcpListener> {
@@ -83,4 +128,16 @@ impl Serve {
             Error::new(format!("--host: {host} is not an IP address, such as 127.0.0.1"))
         })
     }
+}
+
+fn given_key() -> Result<Option<String>> {
+    let key = env::var_os(KEY_VARIABLE).map(|it| it.to_string_lossy().into_owned());
+    let fits =
+        |key: &String| key.len() >= SHORTEST_KEY && key.bytes().all(|it| it.is_ascii_graphic());
+    if key.iter().all(fits) {
+        return Ok(key);
+    }
+    Err(Error::new(format!(
+        "{KEY_VARIABLE} must be {SHORTEST_KEY} or more ASCII letters, digits or signs, with no space"
+    )))
 }

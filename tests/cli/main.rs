@@ -5,6 +5,7 @@ mod contacts;
 mod export;
 mod fitting;
 mod flood;
+mod hall;
 mod inputs;
 mod keeping;
 mod limits;

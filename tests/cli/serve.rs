@@ -8,17 +8,20 @@ use flate2::read::GzDecoder;
 
 use crate::support::{Desk, has_line, repository};
 
+pub const KEY: &str = "the-key-of-this-server";
+
 /// A server started in a folder with files of its own, which it must never hand out.
-struct Server {
+pub struct Server {
     process: Child,
-    address: SocketAddr,
+    pub address: SocketAddr,
     _desk: Desk,
 }
 
 impl Server {
-    fn start(arguments: &str) -> Self {
+    pub fn start(arguments: &str) -> Self {
         let desk = Desk::new().with("index.html", "decoy").with("pkg/private.txt", "decoy");
         let mut command = desk.command(&format!("{arguments} --no-open"));
+        command.env("DRIFTCACHE_KEY", KEY);
         let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut url = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut url).unwrap();
@@ -32,13 +35,14 @@ impl Server {
     }
 
     fn ask_with(&self, request: &str, headers: &str) -> (String, Vec<u8>) {
+        self.send(request, headers, "")
+    }
+
+    pub fn send(&self, request: &str, headers: &str, body: &str) -> (String, Vec<u8>) {
         let mut stream = TcpStream::connect(self.address).unwrap();
         stream.set_read_timeout(Some(Duration::from_secs(30))).unwrap();
-        stream
-            .write_all(
-                format!("{request} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n\r\n").as_bytes(),
-            )
-            .unwrap();
+        let sent = format!("{request} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n\r\n{body}");
+        stream.write_all(sent.as_bytes()).unwrap();
         let mut answer = Vec::new();
         stream.read_to_end(&mut answer).unwrap();
         let body = answer.split_off(answer.windows(4).position(|w| w == b"\r\n\r\n").unwrap() + 4);
@@ -128,4 +132,7 @@ fn a_named_port_or_host_that_cannot_serve_is_refused() {
     desk.refuses(&format!("serve --no-open --port {port}"), &[&format!("{port} is taken")]);
     desk.refuses("serve --no-open --port 70000", &["--port", "70000"]);
     desk.refuses("serve --no-open --host nowhere", &["--host", "not an IP address"]);
+    for url in ["example.edu", "ftp://example.edu/", "https://example.edu/?a=<b>"] {
+        desk.refuses(&format!("serve --no-open --public-url {url}"), &["--public-url", "such as"]);
+    }
 }

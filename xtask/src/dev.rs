@@ -6,8 +6,10 @@ use anyhow::Result;
 
 use crate::{
     build::{self, Finish},
-    fingerprint, http,
+    fingerprint, http, site,
 };
+
+const MOST_CONNECTIONS: usize = 200;
 
 /// Held while building, so that a reload waits for the new page.
 static BUILDING: RwLock<()> = RwLock::new(());
@@ -17,7 +19,7 @@ pub fn run() -> Result<()> {
         TcpListener::bind("127.0.0.1:8438").or_else(|_| TcpListener::bind("127.0.0.1:0"))?;
     let address = listener.local_addr()?;
     thread::spawn(move || {
-        let Err(error) = http::serve(listener, page_file);
+        let Err(error) = http::serve(listener, site::routes(page_file), MOST_CONNECTIONS);
         eprintln!("error: cannot serve the page: {error}");
     });
     // A committed build that is current is left as it is.

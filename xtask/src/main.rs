@@ -10,6 +10,8 @@ mod fingerprint;
 mod http;
 mod setup;
 mod shell;
+#[path = "../../src/cli/site.rs"]
+mod site;
 mod split;
 mod test;
 mod wasm;

@@ -97,6 +97,12 @@ impl Addresses {
         Self { own, room: ways.first().map(|it| url(it.address)), notes }
     }
 
+    /// A proxy's address, if there is one, is the way in.
+    pub fn behind(self, proxy: Option<String>) -> Self {
+        let Some(url) = proxy else { return self };
+        Self { notes: vec![format!("Other machines can open {url}")], room: Some(url), ..self }
+    }
+
     /// Tells the page the room's address, which `www/engine/links.ts` puts into what is shared.
     pub fn tell_page(&self, index: &str) -> String {
         let Some(room) = &self.room else { return index.to_owned() };
