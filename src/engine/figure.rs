@@ -36,8 +36,9 @@ pub enum Style {
     Bars,
     /// Measured values.
     Dots,
-    /// A model.
     Line,
+    /// A model.
+    Dashed,
     Stars,
     /// Single points to take note of.
     Rings,

@@ -52,11 +52,18 @@ pub fn mean(sum: f64, count: f64) -> Option<f64> {
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Sample {
     pub reading: Option<f64>,
+    /// How many requests a share is taken over.
+    pub among: Option<f64>,
     sums: Option<[f64; 2]>,
 }
 
 pub fn ratio(sum: f64, count: f64) -> Sample {
-    Sample { reading: mean(sum, count), sums: Some([sum, count]) }
+    Sample { reading: mean(sum, count), among: None, sums: Some([sum, count]) }
+}
+
+/// So many requests of so many.
+pub fn share(some: f64, all: f64) -> Sample {
+    Sample { among: Some(all), ..ratio(some, all) }
 }
 
 impl Sample {
@@ -74,7 +81,7 @@ impl Sample {
 
 impl From<Option<f64>> for Sample {
     fn from(reading: Option<f64>) -> Self {
-        Self { reading, sums: None }
+        Self { reading, ..Self::default() }
     }
 }
 

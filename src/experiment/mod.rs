@@ -150,10 +150,9 @@ impl Experiment {
         varied().rfind(|&at| self.axes[at].param.unit().is_none()).or_else(|| varied().next())
     }
 
-    /// The metric to show unless the user names one: that of the lab's first chart.
+    /// The metric to show unless the user names one.
     pub fn main_metric(&self) -> usize {
-        let lab = self.scenario.lab();
-        lab.metric(lab.look.headlines[0]).unwrap_or(0)
+        self.scenario.headlines()[0]
     }
 
     pub fn metrics(&self) -> &'static [Metric] {

@@ -31,6 +31,8 @@ pub struct Lab {
     pub groups: &'static [Group],
     pub metrics: &'static [Metric],
     charts: &'static [Chart],
+    /// The key of a metric, and that of its value in theory, whose help states the assumptions.
+    theories: &'static [(&'static str, &'static str)],
     /// In the order that the page has them. A parameter may have one for each set of schemes.
     pub main_sliders: &'static [MainSlider],
     pub look: Look,
@@ -52,9 +54,10 @@ pub struct Look {
     /// Whether a metric, by its key, is of no use under these settings and is not listed.
     #[serde(skip)]
     pub omits: fn(&Settings, &str) -> bool,
-    /// The metrics of the three charts that are always in sight.
+    /// The three charted metrics that are always in sight: what is gained, what it costs, and one
+    /// more. A run that fails its requests must not gain by the first.
     #[serde(skip)]
-    pub headlines: [&'static str; 3],
+    pub headlines: fn(&Settings, &[Intervention]) -> [&'static str; 3],
     /// What the Network view's marks mean here. The legend lists those that are on the stage.
     #[serde(skip)]
     pub legend: &'static [(Mark, &'static str)],
@@ -125,6 +128,11 @@ impl Lab {
     pub fn unit_of(&self, key: &str) -> Option<&'static str> {
         let is_bare = self.metrics[self.metric(key)?].unit == Measure::Number;
         self.charts.iter().find(|chart| is_bare && chart.metric == key).map(|chart| chart.caption)
+    }
+
+    /// The place of the metric that gives this one's value in theory.
+    pub fn theory(&self, key: &str) -> Option<usize> {
+        self.metric(self.theories.iter().find(|(measured, _)| *measured == key)?.1)
     }
 
     /// The metric's place among the readings.

@@ -62,6 +62,13 @@ impl Paths {
         path_weight(&self.rates(&toward.next, from, to), within.0)
     }
 
+    /// The nodes of that path in order, if there is one.
+    pub fn route(&self, from: NodeId, to: NodeId) -> Option<Vec<NodeId>> {
+        let Toward { weight, next } = self.toward(to);
+        let hop = |&node: &NodeId| (node != to).then(|| next[node.index()]);
+        (weight[from.index()] > 0.0).then(|| std::iter::successors(Some(from), hop).collect())
+    }
+
     /// Compare-and-forward (NCL 5.1): whether `peer` is a better carrier than `holder`.
     pub fn is_nearer(&self, peer: NodeId, holder: NodeId, destination: NodeId) -> bool {
         let weights = self.weights_to(destination);

@@ -166,6 +166,13 @@ impl Scenario {
         self.preset.lab
     }
 
+    /// The places among the lab's metrics of what is gained, what it costs, and one more.
+    pub(crate) fn headlines(&self) -> [usize; 3] {
+        let lab = self.lab();
+        let keys = (lab.look.headlines)(&self.settings, &self.interventions);
+        keys.map(|key| lab.metric(key).expect("a lab leads with its own metrics"))
+    }
+
     pub(crate) fn param(&self, key: &str) -> Result<&'static Param> {
         let key = key.trim();
         self.lab().param(key).ok_or_else(|| {

@@ -80,6 +80,13 @@ static SCENES: &[Preset] = &[
         "network=town workload=catalogue k=3 spread=0 deadline=1h turn=20h interval=4.5h horizon=30min",
     ),
     opportunistic(
+        "uniform",
+        "Uniform",
+        "Flooded updates among 20 nodes that all meet equally often, where theory is exact. Synthetic.",
+        "network=uniform workload=catalogue placement=random queries=wait deadline=1d buffer=1GB spread=0 \
+         refresh=active delta=1h",
+    ),
+    opportunistic(
         SKETCH,
         "Whiteboard",
         "Draw a network of your own, and run any scheme on it.",

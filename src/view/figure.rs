@@ -107,6 +107,10 @@ pub fn draw<B: DrawingBackend>(
                 chart.draw_series(points.clone().map(stem))?;
                 chart.draw_series(points.map(star))?
             }
+            Style::Dashed => {
+                let (points, stroke) = (Vec::from_iter(points), ink.stroke_width(px(2.0) as u32));
+                chart.draw_series(DashedLineSeries::new(points, px(6.0), px(4.0), stroke))?
+            }
             Style::Line => {
                 chart.draw_series(LineSeries::new(points, ink.stroke_width(px(2.0) as u32)))?
             }

@@ -173,9 +173,10 @@ mod tests {
 
     #[test]
     fn every_lab_has_three_headlines_and_a_view_and_a_chart_for_each_main_slider() {
-        for lab in presets::all().map(|preset| preset.lab) {
-            let headlines =
-                lab.charts().into_iter().filter(|it| lab.look.headlines.contains(&it.metric));
+        for preset in presets::all() {
+            let lab = preset.lab;
+            let keys = (lab.look.headlines)(&preset.settings(), &preset.interventions());
+            let headlines = lab.charts().into_iter().filter(|it| keys.contains(&it.metric));
             assert_eq!(headlines.count(), 3, "{}", lab.name);
             for slider in lab.main_sliders {
                 let has_chart = lab.charts().iter().any(|chart| chart.metric == slider.curve);

@@ -91,7 +91,11 @@ impl Readout {
                 caption: chart.caption,
                 unit: lab.unit_of(chart.metric),
                 help: metric.help,
-                is_headline: lab.look.headlines.contains(&chart.metric),
+                is_headline: run
+                    .scenario
+                    .headlines()
+                    .iter()
+                    .any(|&it| lab.metrics[it].key == chart.metric),
                 reading,
                 recent: (recent, metric.unit.show(recent), run.timeline.window().to_string()),
                 value: metric.unit.show(reading),

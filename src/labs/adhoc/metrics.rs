@@ -1,13 +1,13 @@
 //! What the lab measures and charts.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::setup::{CHUNK_BYTES, Setup};
 use crate::engine::event::{Event, Kind, Purpose, Word};
 use crate::engine::journal::Count;
 use crate::engine::metric::Measure::{self, Number, Ratio};
-use crate::engine::metric::{Against, Average, Gauge, Sample, mean, metrics, ratio};
-use crate::engine::units::{Seconds, Version};
+use crate::engine::metric::{Against, Average, Gauge, Sample, mean, metrics, ratio, share};
+use crate::engine::units::{ItemId, NodeId, Seconds, Version};
 
 /// 1 as a node enters the scene, and −1 as it leaves.
 pub const PRESENT: Word = Word("present");
@@ -35,6 +35,9 @@ pub struct Tally {
     deadline: Seconds,
     people: Gauge,
     local: Average,
+    /// The wants that were met with the latest version, and those that share each open request.
+    fresh: f64,
+    wanting: BTreeMap<(NodeId, Option<ItemId>), f64>,
     /// Solved requests whose deadlines lie ahead, in their order: when each was made, and its delay.
     early: VecDeque<(Seconds, Seconds)>,
     /// Chunks by their drop time, and by the hops that they came.
@@ -60,6 +63,7 @@ fn bin(bins: &mut Vec<f64>, at: usize, count: f64) {
 impl Count for Tally {
     fn count(&mut self, event: &Event) {
         let (now, chunks) = (event.time, (event.bytes.0 / u64::from(CHUNK_BYTES)) as i32);
+        self.follow_wants(event);
         match event.kind {
             Kind::Stored => self.recount(event, chunks),
             Kind::Evicted { .. } => self.recount(event, -chunks),
@@ -98,6 +102,24 @@ impl Tally {
             chunks: gauge,
             items: vec![Copies::default(); items],
             ..Self::default()
+        }
+    }
+
+    /// A node that wants an item again while it asks for it has both wants met by one answer.
+    fn follow_wants(&mut self, event: &Event) {
+        let latest = event.item.map(|item| self.items[item.index()].latest);
+        match event.kind {
+            _ if event.time < self.from => {}
+            Kind::Noted(MET_LOCALLY, 1.0) => self.fresh += f64::from(event.version == latest),
+            Kind::Noted(MET_LOCALLY, _) => {
+                *self.wanting.entry((event.from, event.item)).or_default() += 1.0
+            }
+            Kind::Requested => _ = self.wanting.insert((event.from, event.item), 1.0),
+            Kind::Served { is_fresh, .. } => {
+                let wants = self.wanting.remove(&(event.to, event.item));
+                self.fresh += wants.filter(|_| is_fresh).unwrap_or(0.0);
+            }
+            _ => {}
         }
     }
 
@@ -167,7 +189,7 @@ metrics! { |t: &Tally, setup: &Setup, now: Seconds|
         => Some(t.counted(now).0);
     "solved_ratio", "Solved", Ratio,
         "The share of requests that got every chunk by their deadline. With no deadline, one that is still asking counts as unsolved."
-        => ratio(t.counted(now).1.count, t.counted(now).0), chart(1, "Solved", "of requests");
+        => share(t.counted(now).1.count, t.counted(now).0), chart(4, "Solved", "of requests");
     "local_ratio", "Met from own cache", Ratio,
         "The share of wants that needed no request."
         => t.local;
@@ -179,7 +201,7 @@ metrics! { |t: &Tally, setup: &Setup, now: Seconds|
         => t.hops;
     "query_kbps", "Query traffic, kbit/s", Number,
         "Queries and beacons sent by all nodes, without the lower layers' headers."
-        => kilobits_a_second(t.query_bytes, setup, now), chart(2, "Query traffic", "kbit/s");
+        => kilobits_a_second(t.query_bytes, setup, now), chart(5, "Query traffic", "kbit/s");
     "data_kbps", "Data traffic, kbit/s", Number,
         "The same for chunks, with every retry."
         => kilobits_a_second(t.data_bytes, setup, now);
@@ -189,14 +211,20 @@ metrics! { |t: &Tally, setup: &Setup, now: Seconds|
         chart(3, "Occupancy", "of all");
     "caching_time_s", "Caching time", Measure::Seconds,
         "The mean drop time that a received chunk is given."
-        => t.drop_time, chart(4, "Caching time", "a chunk");
+        => t.drop_time, chart(6, "Caching time", "a chunk");
     "newest_share", "Newest version", Ratio,
         "The share of the chunks cached at this moment that are of their item's latest version."
-        => t.newest(), chart(5, "Versions", "newest", Against::Metric("older_share") => "older");
+        => t.newest(), chart(7, "Versions", "newest", Against::Metric("older_share") => "older");
     "older_share", "Older versions", Ratio,
         "The rest of them."
         => t.newest().map(|share| 1.0 - share);
     "takeover_s", "Takeover", Measure::Seconds,
         "The mean time until a new version makes up half of its item's cached chunks."
         => t.takeover(now);
+    "fresh_answers", "Fresh answers", Ratio,
+        "The share of all wants that were met in time with the latest version, from the node's own cache or from another's."
+        => share(t.fresh, t.local.count), chart(1, "Fresh answers", "of wants");
+    "traffic_kbps", "All traffic, kbit/s", Number,
+        "Queries, beacons and chunks together."
+        => kilobits_a_second(t.query_bytes + t.data_bytes, setup, now), chart(2, "Traffic", "kbit/s");
 }

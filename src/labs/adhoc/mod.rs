@@ -38,11 +38,12 @@ pub static LAB: Lab = Lab {
     groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    theories: &[],
     main_sliders: show::SLIDERS,
     look: Look {
         topic: "Caching and searching, hop by hop",
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],
-        headlines: ["solved_ratio", "query_kbps", "occupancy"],
+        headlines: |_, _| ["fresh_answers", "traffic_kbps", "occupancy"],
         legend: &[
             (Mark::Square, "its gateway"),
             (Mark::Star, "cluster head"),

@@ -18,6 +18,7 @@ mod sliders;
 mod state;
 #[cfg(test)]
 mod tests;
+mod theory;
 
 use params::*;
 use schemes::reports::{PERIOD, REPORTS};
@@ -26,6 +27,7 @@ use schemes::{REPLACEMENT, SCHEME, lix, ttl};
 use super::scripted::Scripted;
 use super::timetable::WARMUP;
 use super::{Lab, Look, Switch};
+use crate::engine::intervention::Action;
 use crate::engine::mark::Mark;
 use crate::engine::param::Group;
 use crate::engine::views::ViewName;
@@ -38,11 +40,19 @@ pub static LAB: Lab = Lab {
     groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    theories: &[("hit_ratio", "hit_theory"), ("wait_s", "wait_theory")],
     main_sliders: sliders::SLIDERS,
     look: Look {
         topic: "Broadcast disks and invalidation reports",
         views: &[ViewName::Network, ViewName::Protocol, ViewName::Caches, ViewName::Time],
-        headlines: ["delay_s", "hit_ratio", "stale_ratio"],
+        headlines: |settings, deeds| {
+            let publishes = deeds.iter().any(|it| matches!(it.action, Action::Publish(_)));
+            match publishes || settings.rate(&INTERVAL) > 0.0 {
+                true => ["fresh_answers", "energy", "wait_s"],
+                // Nothing can be stale.
+                false => ["wait_s", "energy", "hit_ratio"],
+            }
+        },
         legend: &[
             (Mark::Square, "server"),
             (Mark::Disc, "has the page"),

@@ -24,6 +24,12 @@ pub static SKEW: Param =
 pub static ZIPF: Param =
     Param::new("zipf", "Zipf s", "1", Kind::slider(Number, ["0", "10"], ["0", "2", "0.1"]))
         .help("How strongly reads favour the top pages.")
+        .idle(|settings| {
+            let is_blind = ["lru", "lix"].iter().any(|it| settings.chose("replacement", it));
+            let looks_ahead = settings.is(&PREFETCH, "on") || settings.is(&HOARD, "on");
+            let has_use = settings.rate(&READ_INTERVAL) > 0.0 || looks_ahead || !is_blind;
+            unless(has_use, "Only the reads that are placed happen.")
+        })
         .reshapes_workload();
 
 pub static INTERVAL: Param = Param::new(

@@ -45,6 +45,15 @@ impl Schedule {
         self.places[page.index()].len() as f64
     }
 
+    /// In slots, from a random moment. That falls in a gap as often as the gap is long, and then
+    /// waits half of it.
+    pub fn mean_wait(&self, page: ItemId) -> f64 {
+        let (places, cycle) = (&self.places[page.index()], self.slots.len() as u32);
+        let following = places[1..].iter().copied().chain([places[0] + cycle]);
+        let gaps = places.iter().zip(following).map(|(slot, next)| f64::from(next - slot));
+        gaps.map(|gap| gap * gap).sum::<f64>() / f64::from(2 * cycle)
+    }
+
     /// The page's first slot from the `sent`th of the run on, and how many come before it.
     pub fn next(&self, page: ItemId, sent: u64) -> (u32, u32) {
         let (places, cycle) = (&self.places[page.index()], self.slots.len() as u32);

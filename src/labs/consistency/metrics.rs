@@ -5,7 +5,7 @@ use super::setup::Setup;
 use crate::engine::event::{Event, Kind, Word};
 use crate::engine::journal::Count;
 use crate::engine::metric::Measure::{self, Number, Ratio};
-use crate::engine::metric::{Against, Average, metrics, ratio};
+use crate::engine::metric::{Against, Average, metrics, ratio, share};
 use crate::engine::units::Seconds;
 use crate::labs::ledger::{self, Ledger};
 
@@ -108,14 +108,14 @@ metrics! { |l: &Ledger, t: &Tally, writes: &[Seconds], setup: &Setup, now: Secon
     "unserved", "Unserved", Measure::Count, ledger::UNSERVED => Some(l.unserved());
     "served_ratio", "Served", Ratio,
         "The share of reads that have been served."
-        => ratio(l.served(), l.requests), chart(4, "Served", "of reads");
+        => share(l.served(), l.requests), chart(5, "Served", "of reads");
     "pdc", "Within δ", Ratio,
         "The p achieved: the share of served reads that were no more than δ out of date as they began. Under the paper's reading it is the share of all reads that were not served staler than that."
         => ratio(l.fresh + excused(l, setup), l.served() + excused(l, setup)),
-        chart(1, "Within δ", "achieved", Against::Param(&params::P) => "p");
-    "useful_ratio", "Served and within δ", Ratio,
+        chart(4, "Within δ", "achieved", Against::Param(&params::P) => "p");
+    "useful_ratio", "Fresh reads", Ratio,
         "The reads that were served within δ, as a share of all reads."
-        => ratio(l.fresh, l.requests);
+        => share(l.fresh, l.requests), chart(1, "Fresh reads", "served within δ");
     "stale_ratio", "Stale", Ratio,
         "The share of served reads that were out of date at all."
         => ratio(l.stale, l.served());
@@ -125,15 +125,16 @@ metrics! { |l: &Ledger, t: &Tally, writes: &[Seconds], setup: &Setup, now: Secon
     "delay_s", "Delay, served only", Measure::Seconds,
         "The mean time to serve a read, among those served."
         => l.delay,
-        chart(3, "Delay", "to a read", Against::Metric("write_delay_s") => "to an update");
-    "wait_s", "Wait, misses included", Measure::Seconds, ledger::WAIT => l.wait();
+        chart(6, "Delay", "to a read", Against::Metric("write_delay_s") => "to an update");
+    "wait_s", "Wait, misses included", Measure::Seconds, ledger::WAIT => l.wait(),
+        chart(3, "Wait", "a read, misses included");
     "write_delay_s", "Update delay", Measure::Seconds,
         "The mean time that an update waits before it takes effect."
         => write_delay(t.write_delay, writes, now).filter(|_| now >= t.from);
     "hops", "Hops per read", Number,
         "Every hop of every message, without the MAC's retries, over the number of reads."
         => ratio(t.hops, l.requests),
-        chart(2, "Traffic", "hops per read", Against::Metric("modelled_hops") => "modelled");
+        chart(2, "Traffic", "hops per read");
     "traffic_kbps", "Traffic, kbit/s", Number,
         "The same hops by their size."
         => ratio(t.bytes * 8e-3, (now - t.from).0);

@@ -39,11 +39,12 @@ pub static LAB: Lab = Lab {
     groups: GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    theories: &[("hops", "modelled_hops")],
     main_sliders: sliders::SLIDERS,
     look: Look {
         topic: "Push, pull and leases",
         views: &[ViewName::Protocol, ViewName::Network, ViewName::Time],
-        headlines: ["pdc", "hops", "delay_s"],
+        headlines: |_, _| ["useful_ratio", "hops", "wait_s"],
         legend: &[
             (Mark::Square, "source"),
             (Mark::Disc, "cache"),

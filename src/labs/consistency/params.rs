@@ -1,6 +1,6 @@
 //! The parameters that every scheme runs under. A scheme declares its own.
 
-use crate::engine::param::{ANY_SHARE, Kind, Param};
+use crate::engine::param::{ANY_SHARE, Kind, Param, unless};
 use crate::engine::quantity::Unit::{Duration, Number, Share, Whole};
 use crate::engine::settings::Settings;
 
@@ -12,7 +12,11 @@ pub static DELTA: Param =
 pub static P: Param =
     Param::new("p", "p", "90%", Kind::slider(Share, ["0%", "100%"], ["50%", "100%", "1%"]))
         .help("The share of reads that must be within δ.")
-        .source("Slides, PDC");
+        .source("Slides, PDC")
+        .idle(|settings| {
+            let is_fixed = settings.chose("scheme", "fcpp") && !settings.chose("timeout", "auto");
+            unless(!is_fixed, "FCPP's timeout is fixed, and only auto follows from p.")
+        });
 
 pub static INTERVAL: Param = Param::new(
     "interval",

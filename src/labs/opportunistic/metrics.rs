@@ -3,8 +3,9 @@
 use super::centres::distributed::inconsistency;
 use super::params;
 use super::state::{Totals, World};
+use super::theory::flooding_freshness;
 use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
-use crate::engine::metric::{Against, mean, metrics, ratio};
+use crate::engine::metric::{Against, mean, metrics, ratio, share};
 use crate::engine::units::Seconds;
 
 metrics! { |t: &Totals, world: &World|
@@ -13,19 +14,19 @@ metrics! { |t: &Totals, world: &World|
         => Some(t.ledger.requests);
     "answered_ratio", "Answered", Ratio,
         "The share of requests answered by their deadline."
-        => ratio(t.ledger.served(), t.ledger.requests).in_stretches(t.ledger.served(), t.ledger.ended()),
-        chart(1, "Answered", "of requests", Against::Metric("answered_bound") => "best possible");
+        => share(t.ledger.served(), t.ledger.requests).in_stretches(t.ledger.served(), t.ledger.ended()),
+        chart(4, "Answered", "of requests", Against::Metric("answered_bound") => "best possible");
     "answered_bound", "Best possible", Ratio,
         "The share that flooding each item from its birth would answer."
         => mean(t.answerable, t.ledger.requests);
     "delay_s", "Delay, answered only", Measure::Seconds,
         "The mean time from a request to its answer, among those answered."
-        => t.ledger.delay, chart(2, "Delay", "to an answer");
+        => t.ledger.delay, chart(5, "Delay", "to an answer");
     "wait_s", "Wait, misses included", Measure::Seconds,
         "The mean delay over all requests, where an unanswered one costs its whole deadline."
-        => t.ledger.wait();
+        => t.ledger.wait(), chart(3, "Wait", "a request, misses included");
     "model_wait_s", "Wait, as modelled", Measure::Seconds,
-        "The Social paper's prediction of that wait, where queries wait for a holder."
+        "The Social paper's prediction of the wait, if pairs meet at random at their warm-up rates, and a query waits for a holder."
         => t.predicted_wait;
     "copies", "Copies per item", Number,
         "Cached copies of a live item, averaged over items and time."
@@ -39,10 +40,10 @@ metrics! { |t: &Totals, world: &World|
     "placed_mb", "Data moved to caches", Megabytes,
         "Data sent only to place or replace copies."
         => Some(t.placed_mb);
-    "fresh_ratio", "Fresh", Ratio,
+    "fresh_ratio", "Fresh copies", Ratio,
         "The share of copies at most Δ behind their source, averaged over time (Freshness Eq. 1)."
         => ratio(t.fresh_time, t.copy_time),
-        chart(3, "Fresh", "of copies", Against::Param(&params::P) => "p");
+        chart(6, "Fresh copies", "of copies (Eq. 1)", Against::Param(&params::P) => "p");
     "refresh_ratio", "Updates delivered", Ratio,
         "Of the pairs of an update and a copy that existed at the time, those where the copy got it. With per_update=on, it is the share of updates that reached any copy."
         => t.refreshing().ratio(world.setup.per_update);
@@ -52,7 +53,7 @@ metrics! { |t: &Totals, world: &World|
     "refresh_overhead", "Transfers per update", Number,
         "Update transfers for each update published. A whole copy counts once for each version it spans."
         => t.refreshing().overhead(),
-        chart(4, "Cost", "transfers per update", Against::Metric("copies") => "copies per item");
+        chart(7, "Update cost", "transfers per update", Against::Metric("copies") => "copies per item");
     "misfits", "Updates that did not fit", Count,
         "Deltas that found another version than they were made for (Freshness Figure 9)."
         => Some(t.misfits);
@@ -70,7 +71,14 @@ metrics! { |t: &Totals, world: &World|
         => t.refreshing().ratio(true);
     "moved_mb", "Data moved in all", Megabytes,
         "All the data that crossed a contact: every hop of every reply, copy and update."
-        => Some(t.moved_mb);
+        => Some(t.moved_mb), chart(2, "Data moved", "over every hop", Against::Metric("placed_mb") => "to caches");
+    "fresh_answers", "Fresh answers", Ratio,
+        "The share of all requests that were answered by their deadline, with a version at most Δ behind its source."
+        => share(t.ledger.fresh, t.ledger.requests).in_stretches(t.ledger.fresh, t.ledger.ended()),
+        chart(1, "Fresh answers", "of requests", Against::Metric("answered_bound") => "best possible");
+    "fresh_theory", "Fresh copies, in theory", Ratio,
+        "What flooding gives if every pair meets at random at this network's mean rate, contacts take no time and carry anything, and copies are old."
+        => *world.setup.fresh_theory.get_or_init(|| flooding_freshness(&world.setup));
 }
 
 /// How far below p the share of fresh copies may end, for `refresh=adaptive` to have kept its word.

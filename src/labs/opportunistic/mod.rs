@@ -20,6 +20,7 @@ mod show;
 mod state;
 #[cfg(test)]
 mod tests;
+mod theory;
 mod workload;
 
 pub use fit::{Fit, Fitted};
@@ -36,6 +37,7 @@ pub static LAB: Lab = Lab {
     groups: params::GROUPS,
     metrics: metrics::METRICS,
     charts: metrics::CHARTS,
+    theories: &[("fresh_ratio", "fresh_theory"), ("wait_s", "model_wait_s")],
     main_sliders: show::SLIDERS,
     look: Look {
         topic: "Caching and freshness among phones that meet",
@@ -46,7 +48,7 @@ pub static LAB: Lab = Lab {
             ViewName::Caches,
             ViewName::Time,
         ],
-        headlines: ["answered_ratio", "fresh_ratio", "refresh_overhead"],
+        headlines: |_, _| ["fresh_answers", "moved_mb", "wait_s"],
         legend: &[
             (Mark::Star, "star"),
             (Mark::Square, "source"),

@@ -110,7 +110,7 @@ pub fn uses_centres(settings: &Settings) -> bool {
 }
 
 /// Every combination of schemes runs. This says what to expect of those that make little sense.
-pub fn check(settings: &Settings, notes: &mut Vec<String>) -> Result<()> {
+pub fn check(settings: &Settings, is_drawn: bool, notes: &mut Vec<String>) -> Result<()> {
     let is = |name| settings.is(&PLACEMENT, name);
     if is("social") && SHARES.iter().all(|share| settings.number(share) == 0.0) {
         refuse!(
@@ -134,7 +134,8 @@ pub fn check(settings: &Settings, notes: &mut Vec<String>) -> Result<()> {
     };
     notes.extend(note.map(str::to_owned));
     let by_interest = is("social") || is("selfish") || is("unselfish");
-    if by_interest && !settings.is(&WORKLOAD, "social") {
+    // A sketch has no other workload to try.
+    if by_interest && !is_drawn && !settings.is(&WORKLOAD, "social") {
         notes.push("In this workload all nodes rank items alike, and this placement is told the ranking that others must estimate. Try workload=social.".into());
     }
     if by_interest

@@ -7,6 +7,7 @@ mod society;
 #[cfg(test)]
 mod tests;
 mod town;
+mod uniform;
 
 use look_alikes::{BUSES, CONFERENCE, INFOCOM05, REALITY, UCSD};
 use society::Society;
@@ -81,6 +82,15 @@ pub static NETWORKS: &[Named<Generator>] = &[
             generate: |seed, _| TOWN.generate(seed),
             warm_up: Some(Seconds::DAY),
             opening: Some(Seconds(36.0 * 3600.0)),
+        },
+    ),
+    Named::new(
+        "uniform",
+        "Uniform (synthetic)",
+        "20 nodes for 60 days, of which every pair meets at random, every 20 hours on average.",
+        Generator {
+            warm_up: Some(Seconds(10.0 * 86_400.0)),
+            ..Generator::of(|seed, _| uniform::generate(seed))
         },
     ),
 ];

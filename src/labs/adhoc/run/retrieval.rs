@@ -22,7 +22,8 @@ impl Run {
     pub fn want(&mut self, request: RequestId, made: Request) {
         let (world, Request { time: now, node, item }) = (&mut self.world, made);
         let (whole, holding) = (world.setup.whole(item), world.holding(node, item));
-        let (got, is_asking) = (holding.chunks, holding.pending.is_some());
+        let (got, version, is_asking) =
+            (holding.chunks, holding.version, holding.pending.is_some());
         let needless = match () {
             _ if !world.is_working(node) => Some("is not there"),
             _ if got == whole => Some("has it in its cache"),
@@ -30,7 +31,8 @@ impl Run {
         };
         let event = |kind| Event::new(now, kind, node).item(item).request(request);
         if world.is_working(node) {
-            world.record.emit(event(Kind::Noted(MET_LOCALLY, f64::from(got == whole))));
+            let met = Kind::Noted(MET_LOCALLY, f64::from(got == whole));
+            world.record.emit(event(met).copy(item, version));
         }
         if let Some(because) = needless {
             let why = why!(PAPER, "does not ask for {item}: it {because}", ""; item);

@@ -9,6 +9,7 @@ use super::params;
 use super::schemes::{REPLACEMENT, REPLACEMENTS, SCHEME, SCHEMES};
 use super::setup::{Change, SERVER, Setup};
 use super::state::{ClientState, Due, World};
+use super::theory::Theory;
 use crate::engine::event::{Event, Kind, Purpose, Word};
 use crate::engine::intervention::LinkChange;
 use crate::engine::journal::{Journal, Recorder};
@@ -22,6 +23,7 @@ use crate::labs::timetable::{Action, Request, Timetable};
 #[derive(Clone)]
 pub struct Run {
     pub world: World,
+    theory: Option<Theory>,
     /// Each node's instances.
     consistency: Vec<Box<dyn Consistency>>,
     pub replacement: Vec<Box<dyn Replacement>>,
@@ -91,7 +93,7 @@ impl Events for Run {
         let start = settings.chosen(&REPLACEMENT, REPLACEMENTS);
         let (replacement, nodes) = (grants.map(|it| start(settings, it)).collect(), tastes.len());
         let consistency = vec![settings.chosen(&SCHEME, SCHEMES)(settings); nodes];
-        let mut run = Self { world, consistency, replacement };
+        let mut run = Self { theory: Theory::of(&world.setup), world, consistency, replacement };
         run.at_server(|scheme, server| scheme.start(server, nodes - 1));
         Ok(run)
     }
@@ -183,7 +185,8 @@ impl Events for Run {
     }
 
     fn sample(&self, _: Seconds) -> Vec<Sample> {
-        metrics::sample(&self.world.record.tally.ledger, &self.world.record.tally)
+        let tally = &self.world.record.tally;
+        metrics::sample(&tally.ledger, tally, self.theory)
     }
 
     fn footprint(&self) -> usize {

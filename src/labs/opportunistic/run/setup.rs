@@ -43,7 +43,7 @@ pub fn setup(
             let horizon = horizon.unwrap_or_else(|| graph.natural_horizon().min(trace.duration()));
             Ok(Paths::new(graph, horizon))
         })?;
-    registry::check(settings, notes)?;
+    registry::check(settings, sketch.is_some(), notes)?;
     let friends = settings.count(&params::FRIENDS);
     let workload = workload(settings, interventions, network, &paths, span, memo, notes)?;
     if workload.requests.is_empty() && sketch.is_none() {
@@ -79,6 +79,7 @@ pub fn setup(
         }),
         delta_size: settings.number(&params::DELTA_SIZE),
         message_cost: settings.optional(&params::BATTERY).map_or(0.0, f64::recip),
+        fresh_theory: OnceLock::new(),
         settings: settings.clone(),
         trace,
         paths,

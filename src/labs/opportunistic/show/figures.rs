@@ -2,11 +2,12 @@
 
 use crate::engine::figure::{Axis, Figure, Series, Style};
 use crate::engine::units::{NodeId, Seconds};
-use crate::labs::opportunistic::params;
 use crate::labs::opportunistic::state::{Refreshing, World};
 use crate::labs::opportunistic::workload::feeds;
+use crate::labs::opportunistic::{params, theory};
 
 const CCDF_POINTS: u32 = 36;
+const ARRIVAL_POINTS: u32 = 20;
 
 pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
     let hours = world.record.tally.totals(world, now).hours;
@@ -23,6 +24,7 @@ pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
     };
     let mut figures = vec![
         centrality(world),
+        arrivals(world),
         inter_contact(world),
         inter_refresh(world),
         popularity(world),
@@ -60,6 +62,29 @@ fn centrality(world: &World) -> Figure {
     }
 }
 
+fn arrivals(world: &World) -> Figure {
+    let (span, horizon) = (world.setup.span, world.setup.paths.horizon);
+    let longest = (horizon * 2.0).min((span.end - span.measured_from) * 0.5);
+    let length = |nth| longest * (f64::from(nth) / f64::from(ARRIVAL_POINTS));
+    let lengths = Vec::from_iter((1..=ARRIVAL_POINTS).map(length));
+    let found = theory::arrivals(&world.setup, &lengths);
+    let (unit, name) = match longest < Seconds::HOUR * 3.0 {
+        true => (Seconds(60.0), "minutes allowed"),
+        false => (Seconds::HOUR, "hours allowed"),
+    };
+    let points = |nth: usize| lengths.iter().zip(&found).map(move |(&x, y)| (x / unit, y[nth]));
+    Figure {
+        title: "Arrivals".to_owned(),
+        caption: "How often a message crosses the best path between two nodes in time. NCL Eq. 2 takes each pair to meet at random, at its known rate, by day and night.".to_owned(),
+        x: Axis::linear(name),
+        y: Axis::linear("share that arrives"),
+        series: vec![
+            Series::new("measured", Style::Dots, points(1)),
+            Series::new("Eq. 2", Style::Dashed, points(0)),
+        ],
+    }
+}
+
 /// Lengths in seconds against a model of their survival, on logarithmic axes.
 fn ccdf(
     title: &str,
@@ -91,7 +116,7 @@ fn ccdf(
         y: Axis::logarithmic("share at least this long"),
         series: vec![
             Series::new("measured", Style::Dots, measured),
-            Series::new(model.0, Style::Line, curve(&model.1)),
+            Series::new(model.0, Style::Dashed, curve(&model.1)),
         ],
     }
 }
@@ -152,7 +177,7 @@ fn popularity(world: &World) -> Figure {
         y: Axis::linear("chance of a request"),
         series: vec![
             Series::new("measured", Style::Dots, seen),
-            Series::new("Zipf", Style::Line, expected),
+            Series::new("Zipf", Style::Dashed, expected),
         ],
     }
 }

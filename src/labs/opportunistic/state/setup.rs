@@ -1,6 +1,6 @@
 //! What is fixed before a run starts.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{Bandwidth, Response, Routing};
 use crate::engine::model::Span;
@@ -38,6 +38,8 @@ pub struct Setup {
     pub delta_size: f64,
     /// The share of a full battery that one message takes.
     pub message_cost: f64,
+    /// Worked out when the metrics first ask.
+    pub fresh_theory: OnceLock<Option<f64>>,
 }
 
 impl Setup {

@@ -117,13 +117,7 @@ fn every_preset_starts_with_nothing_to_explain() {
     for preset in presets::all() {
         let notes =
             Scenario::preset(preset.name).unwrap().start(&mut Memo::default()).unwrap().notes;
-        // A sketch has one ranking of the items, and social placement says so.
-        assert_eq!(
-            notes.len(),
-            usize::from(preset.name == "fig-social-1"),
-            "{}: {notes:?}",
-            preset.name
-        );
+        assert!(notes.is_empty(), "{}: {notes:?}", preset.name);
     }
 }
 

@@ -9,7 +9,7 @@ use crate::engine::quantity::Unit::Duration;
 use crate::engine::random::Stream;
 use crate::engine::settings::Settings;
 use crate::engine::units::Seconds;
-use crate::math::quadrature::solve_falling;
+use crate::math::quadrature::{integrate, solve_falling};
 
 /// A row of Tables I and II: the mean and the boundary in hours, and the percentage within that.
 type Row = Option<[f64; 3]>;
@@ -173,6 +173,14 @@ impl Feed {
         }
     }
 
+    /// The chance that a stretch of this length, laid anywhere, has no update in it.
+    pub fn quiet_for(&self, length: Seconds) -> f64 {
+        let (within, beyond) = (length.min(self.boundary), length.max(self.boundary));
+        let body = integrate(within.0, self.boundary.0, |it| self.survival(Seconds(it)));
+        let tail = beyond.0 * self.survival(beyond) / (self.alpha - 1.0);
+        (body + tail) / self.mean.0
+    }
+
     /// The interval that a `share` of all intervals exceed.
     fn exceeded_by(&self, share: f64) -> Seconds {
         if share <= self.tail_share {
@@ -199,9 +207,7 @@ mod tests {
                 assert_close(feed.survival(feed.exceeded_by(share)), share, 1e-9)
             });
             // The mean is the area under the survival curve, whose Pareto part is known.
-            let body = crate::math::quadrature::integrate(0.0, boundary.0, |length| {
-                feed.survival(Seconds(length))
-            });
+            let body = integrate(0.0, boundary.0, |length| feed.survival(Seconds(length)));
             let tail = feed.tail_share * boundary.0 / (feed.alpha - 1.0);
             assert!(feed.alpha > 1.0);
             assert_close((body + tail) / 3600.0, mean, 1e-4);
