@@ -30,7 +30,7 @@ async function start(root: HTMLElement): Promise<void> {
   const player = new Player(run);
   const editor = new Editor(run, player);
   const batches = new Batches(run, player, editor);
-  const { link, open, unsaved } = resumed();
+  const { link, open, unsaved = [] } = resumed();
   const desk = new Desk(run, player, editor, new Store(unsaved));
   const workshop = new Workshop(run, editor, desk, batches.homework);
   const [theme, layout] = [new Theme(), new Layout()];
@@ -50,7 +50,8 @@ async function start(root: HTMLElement): Promise<void> {
   await first.finally(() => root.removeAttribute("inert"));
   run.start();
   const started = editor.start(linkIn(link), carriedTrace());
-  desk.restore(open, started);
+  if (open) desk.restore(open, started);
+  else await desk.receive(link, started, location.search);
   await started;
   bindAddress(run, player, editor, batches, desk);
   await loaded();

@@ -39,6 +39,13 @@ impl ScenarioArgs {
         Self { scenario: Some(scenario), set, trace: None, policy: None, reading }
     }
 
+    pub fn is_given(&self) -> bool {
+        self.scenario.is_some()
+            || !self.set.is_empty()
+            || self.trace.is_some()
+            || self.policy.is_some()
+    }
+
     /// The scenario with every change made, and with its trace if a file was named.
     pub fn load(&self, memo: &mut Memo) -> Result<Link> {
         let mut link = match &self.scenario {

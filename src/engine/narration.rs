@@ -79,6 +79,17 @@ impl Thread {
         None
     }
 
+    pub fn covers(&self, decision: &Decision) -> bool {
+        self.subject.covers(&decision.about) && self.topic.is_none_or(|it| it == decision.topic)
+    }
+
+    /// The steps of one millisecond.
+    pub fn at(&self, timeline: &Timeline, time: Seconds) -> Vec<Step> {
+        let mut steps = self.between(timeline, time - MILLISECOND, time);
+        steps.retain(|step| step.time == time);
+        steps
+    }
+
     /// The run as a step leaves it, before the rest of its instant.
     pub fn state(&self, timeline: &Timeline, step: &Step) -> Cursor {
         let mut cursor = timeline.before(step.decision.time);

@@ -17,7 +17,9 @@ use crate::labs::opportunistic::SCRIPTED;
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
 /// old value back into older links.
 pub const VERSION: u32 = 1;
-const MAX_BYTES: usize = 64_000;
+pub const MAX_BYTES: usize = 64_000;
+/// These say what the page opens beside the scenario, and only the page reads them.
+const PAGE_KEYS: [&str; 4] = ["lesson", "step", "told", "challenge"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b':');
 
 /// A scenario, and what its viewer is looking at.
@@ -32,6 +34,12 @@ pub struct Link {
     pub node: Option<String>,
     /// The request being followed.
     pub request: Option<RequestId>,
+    /// Whether the pick is the node's copy of the item, and not the whole node.
+    pub copy: bool,
+    /// The side of a comparison that is inspected.
+    pub side: usize,
+    /// The narrated decision, by its place among all those of its millisecond.
+    pub decision: Option<usize>,
     pub view: ViewName,
     pub plan: Plan,
 }
@@ -59,6 +67,7 @@ impl Link {
             (None, None) => None,
             _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
         };
+        fields.0.retain(|(key, _)| !PAGE_KEYS.contains(&key.as_str()));
         fields.0.sort_by_key(|(key, _)| Scenario::turn(key));
         let mut link = Self::from(scenario);
         fields.0.iter().try_for_each(|(key, value)| link.set(key, value))?;
@@ -80,6 +89,14 @@ impl Link {
             }
             "node" if value.is_empty() => refuse!("node: give a node's name"),
             "node" => self.node = Some(value.to_owned()),
+            "only" if value == "item" => self.copy = true,
+            "only" => refuse!("only: {} is not \"item\", its one value", quoted(value)),
+            "side" if value.eq_ignore_ascii_case("a") => self.side = 0,
+            "side" if value.eq_ignore_ascii_case("b") => self.side = 1,
+            "side" => refuse!("side: {} is neither a nor b", quoted(value)),
+            "decision" => {
+                self.decision = Some(parse_number(value, "a decision's").map_err(placed)? as usize)
+            }
             "seeds" => self.plan.seeds = Some(parse_seeds(value).map_err(placed)?),
             "metric" => {
                 self.plan.metric = Some(parse_metric(&self.scenario, value).map_err(placed)?)
@@ -167,6 +184,15 @@ impl fmt::Display for Link {
         }
         if let Some(node) = &self.node {
             field("node", node)?;
+        }
+        if self.copy {
+            field("only", "item")?;
+        }
+        if self.side == 1 {
+            field("side", "b")?;
+        }
+        if let Some(place) = self.decision {
+            field("decision", &(place + 1).to_string())?;
         }
         // Values are numbers and the program's own words, which need no escaping.
         for Axis { param, values } in &self.plan.axes {
@@ -263,6 +289,13 @@ mod tests {
     }
 
     #[test]
+    fn a_link_keeps_the_picks_and_passes_over_a_lesson() {
+        let text = "#v=1&preset=campus&vs.k=5&t=36h&item=2&node=7&only=item&side=b&decision=3";
+        let taught = format!("{text}&step=2&told=said&lesson=paths");
+        assert_eq!(Link::parse(&taught).unwrap().to_string(), text);
+    }
+
+    #[test]
     fn a_protocol_scene_names_every_view_but_its_own() {
         for (text, view) in [("", ViewName::Protocol), ("&view=network", ViewName::Network)] {
             let text = format!("#v=1&preset=slide-lease&t=9s{text}");
@@ -282,6 +315,8 @@ mod tests {
             ("#k=0", "k: \"0\" is out of range"),
             ("#t=soon", "t: \"soon\" is not a length of time"),
             ("#item=0", "item: \"0\" is not an item's number"),
+            ("#side=c", "neither a nor b"),
+            ("#decision=0", "not a decision's number"),
             ("#view=tre", "did you mean tree?"),
             ("#preset=mall&view=tree", "not one of this lab's views (network, caches, time)"),
             ("#vs.k=0", "vs: k: \"0\" is out of range"),

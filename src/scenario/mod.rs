@@ -7,6 +7,8 @@ pub mod extract;
 mod figures;
 mod fitting;
 pub mod link;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub mod packed;
 pub mod plan;
 pub mod presets;
 mod report;

@@ -7,6 +7,7 @@ mod effect;
 mod homework;
 mod narrator;
 mod outline;
+mod packed;
 mod papers;
 mod readout;
 mod run;

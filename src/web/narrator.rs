@@ -23,6 +23,8 @@ pub struct Narration {
 struct Told {
     thread: Thread,
     step: Step,
+    /// Its place among all the decisions of its millisecond, which means the same in every thread.
+    rank: usize,
     events: Vec<Event>,
     state: Cursor,
 }
@@ -47,7 +49,7 @@ pub fn thread(view: &View, scene: &Scene) -> Thread {
 }
 
 impl Narrator {
-    /// Returns the new step's time and place. With none left, the narration stays where it is.
+    /// Returns the new step's time and rank. With none left, the narration stays where it is.
     pub fn step(
         &mut self,
         timeline: &Timeline,
@@ -56,16 +58,33 @@ impl Narrator {
         is_forward: bool,
     ) -> Option<(Seconds, usize)> {
         // A place counts the steps of one thread, and means nothing in another.
-        let is_same = self.last.as_ref().is_some_and(|told| told.thread == thread);
-        let place = view.step.map(|place| if is_same { place } else { 0 });
+        let place = self.told(view).filter(|it| it.thread == thread).map(|it| it.step.place);
         let step = match is_forward {
-            true => thread.next(timeline, view.time, place.filter(|_| is_same)),
-            false => thread.previous(timeline, view.time, place),
+            true => thread.next(timeline, view.time, place),
+            false => thread.previous(timeline, view.time, view.step.map(|_| place.unwrap_or(0))),
         }?;
-        let found = (step.time, step.place);
-        let (events, state) = (step.events(timeline), thread.state(timeline, &step));
-        (self.last, self.from) = (Some(Told { thread, step, events, state }), *view);
+        let all = Thread::default().at(timeline, step.time);
+        let rank = all.iter().filter(|it| thread.covers(&it.decision)).nth(step.place)?.place;
+        let found = (step.time, rank);
+        self.tell(timeline, thread, step, rank, view);
         Some(found)
+    }
+
+    /// Finds the step that a link names, in the first of `threads` that has it.
+    pub fn recall(&mut self, timeline: &Timeline, threads: &[Thread], view: &View) -> Option<()> {
+        let (all, rank) = (Thread::default().at(timeline, view.time), view.step?);
+        let decision = &all.get(rank)?.decision;
+        let mut threads = threads.iter().copied().chain([Thread::default()]);
+        let thread = threads.find(|thread| thread.covers(decision))?;
+        let place = all[..rank].iter().filter(|it| thread.covers(&it.decision)).count();
+        let step = thread.at(timeline, view.time).into_iter().nth(place)?;
+        self.tell(timeline, thread, step, rank, view);
+        Some(())
+    }
+
+    fn tell(&mut self, timeline: &Timeline, thread: Thread, step: Step, rank: usize, view: &View) {
+        let (events, state) = (step.events(timeline), thread.state(timeline, &step));
+        (self.last, self.from) = (Some(Told { thread, step, rank, events, state }), *view);
     }
 
     /// The thread of the step on show, unless the viewer has since picked something else.
@@ -75,9 +94,11 @@ impl Narrator {
     }
 
     fn told(&self, view: &View) -> Option<&Told> {
-        self.last
-            .as_ref()
-            .filter(|it| it.step.time == view.time && Some(it.step.place) == view.step)
+        self.last.as_ref().filter(|it| it.step.time == view.time && Some(it.rank) == view.step)
+    }
+
+    pub fn is_telling(&self, view: &View) -> bool {
+        self.told(view).is_some()
     }
 
     /// The item that the step is about, which the stage must feature.

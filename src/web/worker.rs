@@ -125,6 +125,7 @@ impl Engine {
     pub fn inquire(&mut self, view: JsValue) -> Result<(), JsError> {
         let view: View = from_value(view)?;
         let inspected = self.session.inspected(&view);
+        self.session.recall(&view);
         for (side, run) in self.session.runs.iter_mut().enumerate() {
             if side == inspected || view.request.is_some() {
                 run.inquire(&view);

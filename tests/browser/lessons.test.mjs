@@ -79,29 +79,6 @@ test("a lesson file of the first release opens, and its question is answered", a
   await tab.close();
 });
 
-test("a lecturer adds a question, which a later moment of the run answers", async () => {
-  const tab = await site.open("#preset=fig-ncl-11&t=30min", CALM);
-  await tab.press("Lessons");
-  await tab.press("Add this moment as a step");
-  await tab.press("Close");
-  await tab.scrub(7200);
-  await tab.press("Lessons");
-  await tab.press("Add a question to step 1");
-  for (const [label, text] of [
-    ["Question", "Who takes over?"],
-    ["Option 1", "The far one"],
-    ["Option 2", "The near one"],
-    ["Explanation", "There was {handovers} handover."],
-  ])
-    await tab.page.getByLabel(`${label} of step 1`, { exact: true }).fill(text);
-  await tab.page.getByLabel("Option 2 of step 1 is right").check();
-  await tab.choose("Open a lesson file", "mine.toml", await tab.download("Save it"));
-  await tab.click("The near one");
-  await card(tab).getByText("Right. There was 1 handover.").waitFor();
-  assert.equal(await tab.clock(), "Day 1 02:00");
-  await tab.close();
-});
-
 for (const name of names) {
   test(`every step of the lesson "${name}" shows what it says`, async () => {
     const tab = await site.open(`?lesson=${name}`, CALM);

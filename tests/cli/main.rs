@@ -9,6 +9,7 @@ mod hall;
 mod inputs;
 mod keeping;
 mod limits;
+mod link;
 mod list;
 mod reproduce;
 mod run;

@@ -67,7 +67,7 @@ export function Page(given: AllParts): JSX.Element {
       )}
       <main>
         {embedded && <h1 class="unseen">Driftcache</h1>}
-        {LessonCard && <LessonCard tutor={tutor} layout={layout} />}
+        {LessonCard && <LessonCard {...parts} />}
         {Board && <Board {...parts} />}
         {PolicyPanel && writing && (
           <PolicyPanel

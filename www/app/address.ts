@@ -1,9 +1,11 @@
 import { afterPaint } from "../common/paint.ts";
 import type { Desk, Place } from "../drafts/desk.ts";
 import { type Entry, part } from "../drafts/resume.ts";
+import { addressWith } from "../drafts/sent.ts";
 import type { Editor } from "../engine/editor.ts";
-import { linkIn } from "../engine/links.ts";
+import { scenarioIn } from "../engine/links.ts";
 import type { Player } from "../engine/player.ts";
+import { isLoading } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import type { Batches } from "./batches.ts";
 
@@ -32,22 +34,11 @@ export function tryAddress(
 
 const timeless = (link: string): string => link.replace(/&t=[^&]*/, "");
 
-/** A lesson or a challenge that comes with the page is named before the link's `#`. */
-function addressAt({ link, open: { challenge, lesson } }: Place): string {
-  const address = new URL(link, location.href);
-  const named = lesson && "name" in lesson.source ? lesson.source.name : null;
-  const options = {
-    challenge: challenge && "name" in challenge ? challenge.name : null,
-    lesson: named,
-    step: named && lesson && String(lesson.index + 1),
-  };
-  for (const [key, value] of Object.entries(options)) {
-    if (value === address.searchParams.get(key)) continue;
-    if (value === null) address.searchParams.delete(key);
-    else address.searchParams.set(key, value);
-  }
-  return address.href;
-}
+const hashLink = (): string => scenarioIn(location.hash);
+
+/** A file is packed by the rest of the wasm. */
+const mustWait = ({ lesson, challenge }: Place["open"]): boolean =>
+  isLoading.value && [lesson?.source, challenge].some((source) => source && "text" in source);
 
 /** Keeps the browser's history and the desk in step, both ways. Each change is an entry that Back undoes. */
 export function bindAddress(
@@ -70,13 +61,15 @@ export function bindAddress(
   const { unsaved } = desk.store;
   // A link that waits for its trace stays, so that a reload asks for the trace again.
   const link = (): string => editor.wanted.value?.link ?? batches.link ?? run.link.value;
-  const here = (): Place => ({ link: isCurrent ? link() : location.hash, open: desk.open.value });
-  const hasState = ({ open }: Place): boolean =>
-    written?.open === open && written.unsaved === unsaved.value;
-  const isWritten = (place: Place): boolean => place.link === location.hash && hasState(place);
+  const here = (): Place => ({ ...desk.place, link: isCurrent ? link() : hashLink() });
+  const hasState = ({ open, pace }: Place): boolean =>
+    written?.open === open &&
+    String(written.pace) === String(pace) &&
+    written.unsaved === unsaved.value;
+  const isWritten = (place: Place): boolean => place.link === hashLink() && hasState(place);
   const put = (how: "pushState" | "replaceState", place: Place): boolean => {
-    const entry = { open: place.open, unsaved: unsaved.value };
-    const isTaken = tryAddress(how, addressAt(place), entry);
+    const entry = { open: place.open, pace: place.pace, unsaved: unsaved.value };
+    const isTaken = tryAddress(how, addressWith(location.href, place.link, place.open), entry);
     if (isTaken) written = entry;
     return isTaken;
   };
@@ -89,7 +82,7 @@ export function bindAddress(
     }, INTERVAL_MS);
   };
   const write = (): void => {
-    if (isLeaving) return;
+    if (isLeaving || mustWait(desk.open.value)) return;
     // A change of address costs the browser more than a picture, so a drag has one at its end.
     const patience = editor.held.value ? DRAG_MS : dragged.key ? RELEASED_MS : 0;
     const wait = dragged.at + patience - performance.now();
@@ -102,7 +95,7 @@ export function bindAddress(
     while (left[0] && isKept(left[0]) && put("pushState", left[1] ?? here())) left.shift();
     if (left.length > 0) rest();
     if (resting || !isCurrent || !link() || isWritten(here())) return;
-    const isTick = player.playing.value && timeless(link()) === timeless(location.hash);
+    const isTick = player.playing.value && timeless(link()) === timeless(hashLink());
     if (isTick && hasState(here()) && performance.now() - writtenAt < PLAYING_MS) return;
     if (put("replaceState", here())) writtenAt = performance.now();
     rest();
@@ -114,7 +107,8 @@ export function bindAddress(
     afterPaint(write);
   });
   const { draft, showing } = batches.experiments;
-  for (const cell of [editor.held, editor.wanted, batches.view, draft, showing]) cell.watch(write);
+  for (const cell of [editor.held, editor.wanted, batches.view, draft, showing, isLoading])
+    cell.watch(write);
   // Several fields change together.
   for (const cell of [desk.open, unsaved]) cell.watch(() => queueMicrotask(write));
   // The viewer may be about to copy the address.
@@ -131,18 +125,18 @@ export function bindAddress(
   }
   addEventListener("pagehide", () => {
     const last = editor.wanted.value?.link ?? batches.link ?? (editor.link || location.hash);
-    part({ link: last, open: desk.open.value, unsaved: unsaved.value });
+    part({ ...desk.place, link: last, unsaved: unsaved.value });
   });
   write();
 
   desk.left.watch((place) => {
     if (!place) return;
-    const { edit, open } = place;
+    const { edit, open, pace } = place;
     const [key, at] = [edit?.kind === "slide" ? edit.key : "", performance.now()];
     if (!key || key !== dragged.key || at - dragged.at > DRAG_MS) {
       if (!edit) left.push(place);
       // A run that never had a picture has no link to come back to.
-      else if (isCurrent || left.length === 0) left.push({ ...here(), open });
+      else if (isCurrent || left.length === 0) left.push({ ...here(), open, pace });
       // A slow run has no picture to wait for.
       clearTimeout(overdue);
       overdue = setTimeout(write, INTERVAL_MS);
@@ -152,7 +146,7 @@ export function bindAddress(
   });
   addEventListener("popstate", ({ state }: { state: Entry | null }) => {
     [dragged, isCurrent, left, written] = [{ key: "", at: 0 }, false, [], null];
-    desk.visit(linkIn(location.hash), state?.open).then(() => {
+    desk.visit(location.hash, state ?? undefined).then(() => {
       isCurrent ||= editor.wanted.value !== null;
     });
   });

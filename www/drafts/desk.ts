@@ -2,48 +2,25 @@
 
 import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
+import { linkIn } from "../engine/links.ts";
+import { messageOf } from "../engine/messages.ts";
 import type { Player } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
 import type { Edit } from "../engine/types.ts";
-import type { Source, Store } from "./store.ts";
+import { NOTHING, type Open } from "./open.ts";
+import { linkWith, openIn } from "./sent.ts";
+import type { Store } from "./store.ts";
 import { Undo, type Way } from "./undo.ts";
 
-/** A lesson's step as its run has turned out. */
-export interface Told {
-  text: string;
-  /** What the step says that it shows, and this run does not. */
-  unmet: string[];
-  /** Whether the stage is still playing towards what the step is about. */
-  watching: boolean;
-  /** The viewer's answer, once it is given. Null if they only watch. */
-  guess?: number | null;
-  verdict?: { right: number; answer: string };
-}
+export type { Open };
 
-/** What is open beside the scenario, as plain data. */
-export interface Open {
-  /** The text in the policy's editor, and whether it has yet to run or was refused. */
-  policy: string;
-  isUnrun: boolean;
-  /** The key of the policy whose editor is open. */
-  writing: string | null;
-  challenge: Source | null;
-  lesson: { source: Source; index: number; told: Told | null } | null;
-  drawing: boolean;
-}
-
-export const NOTHING: Open = {
-  policy: "",
-  isUnrun: false,
-  writing: null,
-  challenge: null,
-  lesson: null,
-  drawing: false,
-};
+/** The clock's speed, and whether play is narrated. */
+export type Pace = [speed: number, narrated: boolean];
 
 export interface Place {
   link: string;
   open: Open;
+  pace: Pace;
 }
 
 const DEEDS: Partial<Record<Edit["kind"], string>> = {
@@ -98,7 +75,13 @@ export class Desk {
   }
 
   get place(): Place {
-    return { link: this.#editor.link, open: this.open.value };
+    const { speed, narrated } = this.#player;
+    return { link: this.#editor.link, open: this.open.value, pace: [speed.value, narrated.value] };
+  }
+
+  /** The link to all that is on show, from its `#` on. It names even a lesson that comes with the page. */
+  get link(): string {
+    return linkWith(this.#editor.link, this.open.value);
   }
 
   set(fields: Partial<Open>): void {
@@ -119,12 +102,30 @@ export class Desk {
     this.restore({ ...this.open.value, ...fields }, link && this.#editor.navigate(link));
   }
 
-  /** Follows the browser to another entry of its history. A link that was typed has no `open`. */
-  visit(link: string, open?: Open): Promise<boolean> {
+  /** Follows the browser to another entry of its history. A link that was typed has no `entry`. */
+  async visit(link: string, entry?: Omit<Place, "link">): Promise<unknown> {
     this.undo.begin("the change of address", this.#wayHere());
-    const opening = this.#editor.navigate(link);
-    if (open) this.restore(open, opening);
+    if (entry) return this.#return({ ...entry, link: linkIn(link) });
+    const opening = this.#editor.navigate(linkIn(link));
+    if (link && linkIn(link) !== link) await this.receive(link, opening, location.search);
     return opening;
+  }
+
+  /** Opens all that a link holds, with no step for Undo or for Back. Resolves to whether its scenario opened. */
+  async follow(link: string, trace: File | null = null): Promise<boolean> {
+    const opening = this.#editor.navigate(linkIn(link), trace);
+    await this.receive(link, opening);
+    return opening;
+  }
+
+  /** Opens a link's lesson or challenge over its scenario. If that fails, the scenario stays. */
+  async receive(link: string, opening: Promise<unknown>, search = ""): Promise<void> {
+    try {
+      this.restore(await openIn(link, search), opening);
+    } catch (fault) {
+      this.restore(NOTHING, await opening);
+      this.#editor.refusal.value = messageOf(fault);
+    }
   }
 
   restore(open: Open, opening: unknown): void {
@@ -136,17 +137,21 @@ export class Desk {
     this.open.value = open;
   }
 
+  #return({ link, open, pace }: Place, file?: File | null): Promise<void> {
+    const opening = this.#editor.navigate(link, file).then(() => {
+      [this.#player.speed.value, this.#player.narrated.value] = pace;
+    });
+    this.restore(open, opening);
+    return opening;
+  }
+
   #wayHere(): Way {
-    const [{ link, open }, player] = [this.place, this.#player];
+    const { place } = this;
     const file = this.#run.setup.value?.trace ? this.#editor.file : null;
-    const pace = [player.speed.value, player.narrated.value] as const;
     return () => {
       const back = this.#wayHere();
       this.left.value = this.place;
-      const opening = this.#editor.navigate(link, file).then(() => {
-        [player.speed.value, player.narrated.value] = pace;
-      });
-      this.restore(open, opening);
+      this.#return(place, file);
       return back;
     };
   }

@@ -5,7 +5,6 @@ interface Cargo {
   link: string;
   wasm: string;
   trace: { name: string; content: string } | null;
-  lesson?: string;
 }
 
 const hold = document.getElementById("cargo");
@@ -88,7 +87,7 @@ export function workerScript(name: "worker.js" | "runner.js"): string {
 }
 
 /** The whole page as one file. */
-export async function exported(link: string, trace: File | null, lesson?: string): Promise<Blob> {
+export async function exported(link: string, trace: File | null): Promise<Blob> {
   const page = new DOMParser().parseFromString(
     pristine ?? (await (await pinned("export.html", EXPORT_HASH)).text()),
     "text/html",
@@ -97,7 +96,6 @@ export async function exported(link: string, trace: File | null, lesson?: string
     link,
     wasm: await encode(new Blob([await wasm()])),
     trace: trace && { name: trace.name, content: await encode(trace) },
-    lesson,
   };
   // With no "<" in it, no name can end the element.
   page.getElementById("cargo")?.replaceChildren(JSON.stringify(carried).replaceAll("<", "\\u003c"));

@@ -228,12 +228,13 @@ export class Editor {
     this.wanted.value = null;
     if (!this.#run.setup.value?.comparison) this.#player.pick({ side: 0 });
     if (outcome.kind === "moved") {
-      const { name, time, item, node, request, copy, side } = outcome.view;
+      const { name, time, item, node, request, copy, side, step } = outcome.view;
       this.#player.seek(time);
       this.#player.pick({ name, item, node, request, copy, side });
       if (outcome.playing !== null) {
         this.#player.pace();
         this.#player.begin(outcome.playing && !isCalm());
+        this.#player.pick({ step });
       }
     }
     const isMove = edit.kind === "slide" || edit.kind === "type";

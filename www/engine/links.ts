@@ -3,9 +3,24 @@
 /** The scene that is made for teaching. */
 const INTRO = "intro";
 
+/** These say what is open beside the scenario. `drafts/sent.ts` reads them. */
+const BESIDE = /^(lesson|step|told|challenge)=/;
+const PICKS = /&(t|view|item|request|node|only|side|decision)=[^&]*/g;
+
+/** A link without its lesson or its challenge. One that holds nothing else is empty. */
+export function scenarioIn(link: string): string {
+  const fields = link.slice(1).split("&");
+  const own = fields.filter((field) => !BESIDE.test(field));
+  if (own.length === fields.length) return link;
+  return own.every((field) => field === "v=1") ? "" : `#${own.join("&")}`;
+}
+
+/** A link that the engine has written, without what the viewer is looking at. */
+export const runIn = (link: string): string => link.replace(PICKS, "");
+
 /** An empty address opens the introduction. Any link that names no preset means the default. */
 export function linkIn(hash: string): string {
-  return hash || (option("embed") === null ? `#preset=${INTRO}` : "");
+  return scenarioIn(hash) || (option("embed") === null ? `#preset=${INTRO}` : "");
 }
 
 export function option(key: string): string | null {

@@ -84,6 +84,11 @@ export class Player {
     return { time: this.#time, trail: this.speed.value * FLIGHT_S, ...this.#picks };
   }
 
+  /** Resolves once the stage shows all that has been asked for. */
+  async caughtUp(): Promise<void> {
+    while (this.behind.value) await this.behind.next();
+  }
+
   play(playing: boolean): void {
     const span = this.#run.setup.value?.span;
     if (playing && span && this.#time >= span.end) this.#time = span.measured_from;

@@ -444,7 +444,7 @@ measured_from: Seconds,
  */
 opening: Seconds, end: Seconds, };
 
-export type Style = "Bars" | "Dots" | "Line" | "Stars" | "Rings";
+export type Style = "Bars" | "Dots" | "Line" | "Dashed" | "Stars" | "Rings";
 
 /**
  * The crux under the equal reading, with one assumption on.
@@ -500,7 +500,7 @@ copy: boolean,
  */
 side: number,
 /**
- * The place of the narrated step among those of its millisecond.
+ * The place of the narrated step among all the decisions of its millisecond.
  */
 step: number | null,
 /**

@@ -5,8 +5,9 @@ import { useLayoutEffect } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { Icon, IconButton } from "../common/Icon.tsx";
+import { runIn } from "../engine/links.ts";
 import type { Parts } from "../layout/parts.ts";
-import type { Tutor } from "./tutor.ts";
+import { isAsking, type Tutor } from "./tutor.ts";
 
 /** The parts of the page that a step may point at. */
 const PARTS = new Map([
@@ -39,10 +40,23 @@ function ring(name: string): () => void {
   };
 }
 
-export function LessonCard({
-  tutor,
-  layout,
-}: Pick<Parts, "layout"> & { tutor: Tutor }): JSX.Element | null {
+type Props = Pick<Parts, "run" | "layout"> & { tutor: Tutor };
+
+/** A part of its own, since the link changes with the clock. */
+function Strayed({ run, tutor }: Omit<Props, "layout">): JSX.Element | null {
+  const [link, told] = [useCell(run.link), tutor.told.value];
+  if (!told || told.watching || (!told.isCutShort && runIn(link) === told.run)) return null;
+  return (
+    <p class="strayed">
+      {told.run && <span>These words are about the run before your change.</span>}
+      <button type="button" onClick={() => tutor.restoreStep()}>
+        Restore the step
+      </button>
+    </p>
+  );
+}
+
+export function LessonCard({ run, tutor, layout }: Props): JSX.Element | null {
   const [place, told, presenting] = [
     useCell(tutor.place),
     useCell(tutor.told),
@@ -56,8 +70,8 @@ export function LessonCard({
   );
   if (!place || !step) return null;
   const { lesson, index } = place;
-  const [{ prediction }, verdict] = [step, told?.verdict];
-  const [isOpen, watching] = [Boolean(prediction && !verdict), told?.watching];
+  const [[question, ...options], verdict] = [told?.asks ?? [], told?.verdict];
+  const [isOpen, watching] = [told ? isAsking(told) : Boolean(step.prediction), told?.watching];
   const isLast = index + 1 === lesson.steps.length && !isOpen && !watching;
   const onward = watching ? "Skip ahead" : isOpen ? "Just watch" : "Next";
   const finish = (): void => {
@@ -83,10 +97,10 @@ export function LessonCard({
       <div class="telling" aria-live="polite">
         {step.title && <h2>{step.title}</h2>}
         {!verdict && <p>{told ? <Glossed text={told.text} /> : "Running…"}</p>}
-        {told && prediction && !(watching && told.guess === undefined) && (
+        {told && question !== undefined && !(watching && told.guess === undefined) && (
           <fieldset>
-            <legend>{prediction.question}</legend>
-            {prediction.options.map(({ text }, option) => (
+            <legend>{question}</legend>
+            {options.map((text, option) => (
               <button
                 key={option}
                 type="button"
@@ -110,14 +124,15 @@ export function LessonCard({
             <Glossed text={verdict.answer} />
           </p>
         )}
-        {told && step.task && !isOpen && !watching && (
+        {told?.task && !isOpen && !watching && (
           <p class="task">
-            <strong>Try it.</strong> <Glossed text={step.task} />
+            <strong>Try it.</strong> <Glossed text={told.task} />
           </p>
         )}
         {told && told.unmet.length > 0 && (
           <p class="refusal">This run does not show {told.unmet.join(" or ")}.</p>
         )}
+        <Strayed run={run} tutor={tutor} />
       </div>
       <div class="actions">
         <button type="button" disabled={index === 0} onClick={() => tutor.turn(-1)}>

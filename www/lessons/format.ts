@@ -6,6 +6,8 @@ import { messageOf } from "../engine/messages.ts";
 import { CONDITION, momentLink } from "./facts.ts";
 
 export const VERSION = 1;
+/** Every link is checked as the lesson opens, and a stranger's must not hold up the page. */
+const MOST_STEPS = 1000;
 
 /** A run that plays from its link's moment to a later one. */
 export interface Watched {
@@ -181,6 +183,7 @@ export function readLesson(source: string, checkLink: (link: string) => void): L
       ...(asked && { prediction: predict(asked) }),
     };
   };
+  if (top.list("steps", 0).length > MOST_STEPS) top.refuse(`it may have ${MOST_STEPS} steps`);
   return {
     title: top.text("title"),
     about: top.text("about", ""),
@@ -196,6 +199,11 @@ function parsed(source: string): Record<string, unknown> {
   }
 }
 
+const NEEDED = ["title", "link", "question", "answer", "text", "right"];
+
+/** Fields that say nothing are left out, which keeps a file plain and its link short. */
 export function writeLesson(lesson: Lesson): string {
-  return stringify({ v: VERSION, ...lesson });
+  const said = (key: string, value: unknown): unknown =>
+    NEEDED.includes(key) || (Array.isArray(value) ? value.length : value) ? value : undefined;
+  return stringify(JSON.parse(JSON.stringify({ v: VERSION, ...lesson }, said)));
 }

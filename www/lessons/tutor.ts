@@ -1,16 +1,16 @@
 import { Cell } from "../common/cell.ts";
-import type { Desk, Open, Told } from "../drafts/desk.ts";
+import type { Desk } from "../drafts/desk.ts";
+import { type Open, type Phase, phaseOf, type Told } from "../drafts/open.ts";
 import type { Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
+import { runIn } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
 import { isCalm, type Player } from "../engine/player.ts";
 import { isLoading, loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
-import type { Outline } from "../engine/types.ts";
-import { outline } from "../generated/driftcache.js";
 import type { Layout } from "../layout/layout.ts";
-import { filled, holds, type Lookup, momentLink } from "./facts.ts";
-import type { Lesson, Watched } from "./format.ts";
+import type { Lesson, Prediction, Step, Watched } from "./format.ts";
+import { ending, endOf, judged, opening } from "./words.ts";
 
 export interface Place {
   lesson: Lesson;
@@ -26,8 +26,8 @@ type Reader = () => ((from: Source, index: number) => Place) | undefined;
 /** A stretch that is watched by the clock takes about this many seconds. */
 const WATCH_S = 9;
 
-const unmet = (conditions: string[], lookup: Lookup): string[] =>
-  conditions.filter((condition) => !holds(condition, lookup));
+/** Whether the step has a question that is still to be answered. */
+export const isAsking = (told: Told): boolean => told.asks.length > 0 && !told.verdict;
 
 /** Leads the viewer through a lesson. */
 export class Tutor {
@@ -57,34 +57,43 @@ export class Tutor {
     this.#desk = desk;
     this.#layout = layout;
     this.#reader = reader;
-    // What would have been said at the end is not about the run that the viewer has just made.
-    const callOff = (): void => {
-      if (!this.told.value?.watching) return;
-      this.#stopWatching();
-      this.told.value = { ...this.told.value, watching: false, guess: undefined };
-    };
-    for (const cell of [editor.changed, editor.opened, editor.writing]) cell.watch(callOff);
-    // Nor is the lesson about another scene, though a task may be to change its sketch as text.
+    for (const cell of [editor.changed, editor.opened, editor.writing])
+      cell.watch(() => this.callOff());
+    // The lesson is not about another scene, though a task may be to change its sketch as text.
     editor.changed.watch((edit) => {
       const isNewTrace = edit?.kind === "trace" && edit.link === null;
       const isNewLink = edit?.kind === "link" && !layout.drawing.value;
       if (isNewTrace || isNewLink || edit?.kind === "preset" || edit?.kind === "unload")
         this.#end();
     });
-    const record = (): void => {
-      if (!this.place.value) return;
-      const { name, source: text, index } = this.place.value;
-      desk.set({ lesson: { source: name ? { name } : { text }, index, told: this.told.value } });
-    };
-    for (const cell of [this.place, this.told]) cell.watch(record);
+    for (const cell of [this.place, this.told]) cell.watch(() => this.#record());
     desk.restored.watch((it) => it && this.#restore(it.open.lesson, it.opened));
   }
 
-  /** A step that had said its last word stays over the stage as it is. One that had not begins again. */
+  #record(): void {
+    if (!this.place.value) return;
+    const [{ name, source: text, index }, told] = [this.place.value, this.told.value];
+    this.#desk.set({ lesson: { source: name ? { name } : { text }, index, told } });
+  }
+
+  /** What would have been said at the end is not about a run that the viewer has since made. */
+  callOff(): void {
+    const told = this.told.value;
+    if (!told?.watching) return;
+    this.#stopWatching();
+    const isCutShort = told.guess === undefined;
+    this.told.value = { ...told, watching: false, guess: undefined, isCutShort };
+  }
+
+  /**
+   * A step that had said its last word stays over the stage as it is. One that had not begins
+   * again, unless a link says how far it had come.
+   */
   async #restore(kept: Open["lesson"], opened: Promise<unknown>): Promise<void> {
     if (!kept) return this.#end();
     const serial = this.#stopWatching();
-    const told = kept.told?.watching ? null : kept.told;
+    const known = kept.told ?? (this.#isAt(kept) ? this.told.value : null);
+    const told = known?.watching ? null : known;
     this.told.value = told;
     if (isLoading.value) await Promise.all([loaded(), opened]);
     const lessonAt = this.#reader();
@@ -93,11 +102,25 @@ export class Tutor {
       const place = lessonAt(kept.source, kept.index);
       this.place.value = place;
       await opened;
-      if (!told && serial === this.#serial) await this.#begin(place);
+      if (serial !== this.#serial) return;
+      if (told) return this.#record();
+      // A scenario that was refused has left another on the stage, and the reason must stay.
+      const refusal = this.#editor.refusal.value;
+      const link = refusal ? undefined : this.#editor.opened.value?.link;
+      const begun = this.#begin(place, link && kept.phase ? [link, kept.phase] : undefined);
+      if (refusal && (await this.told.next())) this.#editor.refusal.value ??= refusal;
+      await begun;
     } catch (fault) {
       this.#editor.refusal.value = messageOf(fault);
       this.#end();
     }
+  }
+
+  /** Whether the card already says what a link asks for. */
+  #isAt({ source, index, phase }: NonNullable<Open["lesson"]>): boolean {
+    const [place, told] = [this.place.value, this.told.value];
+    const isSame = "name" in source ? source.name === place?.name : source.text === place?.source;
+    return isSame && index === place?.index && told !== null && phaseOf(told) === phase;
   }
 
   #stopWatching(): number {
@@ -120,7 +143,8 @@ export class Tutor {
   turn(by: number): void {
     const place = this.place.value;
     if (!place) return;
-    const isOpen = place.lesson.steps[place.index]?.prediction && !this.told.value?.verdict;
+    const told = this.told.value;
+    const isOpen = told ? isAsking(told) : place.lesson.steps[place.index]?.prediction;
     const { stopAt } = this.#player;
     if (by > 0 && stopAt !== null) this.#player.seek(stopAt);
     else if (by > 0 && isOpen) this.guess(null);
@@ -132,24 +156,8 @@ export class Tutor {
     const prediction = place?.lesson.steps[place.index]?.prediction;
     if (!prediction || !told) return;
     this.#desk.mark("the answer");
-    let lookup = await this.#show(prediction.link);
-    if (!lookup) return;
-    if (prediction.until) {
-      this.told.value = { ...told, guess, watching: true };
-      lookup = await this.#watch(prediction, true);
-      if (!lookup) return;
-    }
-    const found = lookup;
-    const right = prediction.options.findIndex((it) =>
-      "when" in it ? holds(it.when, found) : it.right,
-    );
-    this.told.value = {
-      ...told,
-      guess,
-      watching: false,
-      unmet: [...told.unmet, ...unmet(prediction.shows, lookup)],
-      verdict: { right, answer: filled(prediction.answer, lookup) },
-    };
+    if (await this.#show(prediction.link))
+      await this.#answer(prediction, { ...this.#answering(told), guess }, true);
   }
 
   go(place: Place): void {
@@ -157,37 +165,75 @@ export class Tutor {
     this.#begin(place);
   }
 
-  async #begin(place: Place): Promise<void> {
+  /** Puts back the run that the card is about. A step that was cut short plays again. */
+  async restoreStep(): Promise<void> {
+    const [place, told] = [this.place.value, this.told.value];
+    const step = place?.lesson.steps[place.index];
+    if (!place || !step || !told) return;
+    this.#desk.mark("restoring the step");
+    if (told.isCutShort) return this.#begin(place);
+    const { link, until } = (told.verdict && step.prediction) || step;
+    if ((await this.#show(link)) && (await this.#skip(until))) this.told.value = told;
+  }
+
+  /** `sent` is the sender's own link, and how far the step had come. */
+  async #begin(place: Place, sent?: [link: string, phase: Phase]): Promise<void> {
     const step = place.lesson.steps[place.index];
     this.place.value = place;
     this.#layout.draw(false);
     this.#editor.writing.value = null;
-    const lookup = step && (await this.#show(step.link));
-    if (!lookup) return;
-    const told = { text: filled(step.text, lookup), unmet: unmet(step.shows, lookup) };
-    this.told.value = { ...told, watching: Boolean(step.until) };
-    if (!step.until) {
+    if (!step || !(await this.#show(step.link))) return;
+    let told: Told | null = opening(step, this.#run);
+    if (sent) told = await this.#catchUp(step, told, ...sent);
+    if (!told) return;
+    this.told.value = told;
+    if (told.watching && told.run !== runIn(this.#run.link.value)) this.callOff();
+    else if (told.watching && step.prediction && told.guess !== undefined)
+      await this.#answer(step.prediction, told, !isCalm());
+    else if (told.watching) {
+      if (await this.#watch(step, !isCalm())) this.told.value = ending(step, told, this.#run);
+    } else {
       this.#player.narrated.value = step.narrate;
-      return this.#player.begin(step.play && !isCalm());
+      this.#player.begin(!sent && step.play && !isCalm());
     }
-    const atEnd = await this.#watch(step, !isCalm());
-    if (!atEnd) return;
-    this.told.value = {
-      text: step.after ? filled(step.after, atEnd) : told.text,
-      unmet: [...told.unmet, ...unmet(step.after_shows, atEnd)],
-      watching: false,
-    };
   }
 
-  /** Resolves to the run's numbers once it stands at `until`, or to null if it was called off. */
-  async #watch({ until, narrate }: Watched, plays: boolean): Promise<Lookup | null> {
+  /** A link holds no numbers, so the step's own runs give them, and then the sender's is shown. */
+  async #catchUp(step: Step, begun: Told, link: string, phase: Phase): Promise<Told | null> {
+    let told = begun;
+    if (step.until && phase !== "playing") {
+      if (!(await this.#skip(step.until))) return null;
+      told = ending(step, told, this.#run);
+    }
+    const { prediction } = step;
+    if (prediction && (phase === "answering" || phase === "answered")) {
+      if (!(await this.#show(prediction.link))) return null;
+      told = this.#answering(told);
+      if (phase === "answered") {
+        if (!(await this.#skip(prediction.until))) return null;
+        told = judged(prediction, told, this.#run);
+      }
+    }
+    return (await this.#show(link)) ? told : null;
+  }
+
+  #answering(told: Told): Told {
+    const run = runIn(this.#run.link.value);
+    return { ...told, run, guess: null, watching: true, isCutShort: false };
+  }
+
+  async #answer(prediction: Prediction, told: Told, plays: boolean): Promise<void> {
+    if (prediction.until) {
+      this.told.value = told;
+      if (!(await this.#watch(prediction, plays))) return;
+    }
+    this.told.value = judged(prediction, told, this.#run);
+  }
+
+  /** These three resolve to whether the stage has got there, with nothing else begun meanwhile. */
+  async #watch({ until, narrate }: Watched, plays: boolean): Promise<boolean> {
     const [player, serial] = [this.#player, this.#serial];
-    const { time }: Outline = outline(momentLink(until));
-    const end = Math.max(
-      Math.min(time ?? 0, this.#run.setup.value?.span.end ?? 0),
-      player.view.time,
-    );
-    const speed = player.speed.value;
+    const [end, speed] = [endOf(until, this.#run, player), player.speed.value];
     player.stopAt = end;
     player.approach((end - player.view.time) / WATCH_S);
     player.narrated.value = narrate;
@@ -196,44 +242,38 @@ export class Tutor {
     // A step at the very end is left on show for its time.
     const isThere = (): boolean => player.view.time >= end && player.view.step === null;
     while (isCurrent() && !isThere()) await this.#run.answered.next();
-    if (!isCurrent()) return null;
+    if (!isCurrent()) return false;
     player.seek(end);
     player.play(false);
     // A hurried clock leaves a long trail of messages on the picture.
     player.speed.value = Math.min(speed, player.speed.value);
-    while (player.behind.value) await player.behind.next();
-    if (!isCurrent()) return null;
-    player.stopAt = null;
-    return this.#lookup();
+    await player.caughtUp();
+    if (isCurrent()) player.stopAt = null;
+    return isCurrent();
   }
 
-  /** Resolves to the run's numbers once it is on the stage, or to null if another step has come since. */
-  async #show(link: string): Promise<Lookup | null> {
-    const serial = this.#stopWatching();
+  async #skip(until: string): Promise<boolean> {
+    const serial = this.#serial;
+    if (until) this.#player.seek(endOf(until, this.#run, this.#player));
+    await this.#player.caughtUp();
+    return serial === this.#serial;
+  }
+
+  async #show(link: string): Promise<boolean> {
+    const [editor, serial] = [this.#editor, this.#stopWatching()];
     this.told.value = null;
-    const opened = await this.#editor.navigate(link);
-    if (opened) this.#player.play(false);
-    while (opened && this.#player.behind.value) await this.#player.behind.next();
-    if (serial !== this.#serial) return null;
-    return opened ? this.#lookup() : () => undefined;
-  }
-
-  #lookup(): Lookup {
-    const [sides, setup] = [this.#run.sides.value, this.#run.setup.value];
-    return (name) => {
-      const side = Number(name.startsWith("b."));
-      const [key, readout] = [name.slice(2 * side), sides[side]];
-      const metric = readout?.metrics.find(([metric]) => metric.key === key);
-      const recent = readout?.charts.find((chart) => `recent.${chart.key}` === key)?.recent;
-      const fact = readout?.facts.find(([fact]) => fact === key)?.[2];
-      const controls = [
-        ...(setup?.comparison?.sides[side] ?? []),
-        ...(setup?.groups.flatMap((it) => it.controls) ?? []),
-      ];
-      const control = readout && controls.find((control) => control.key === key);
-      if (recent) return [recent[0], recent[1]];
-      if (metric) return [metric[3], metric[1]];
-      return fact === undefined ? control && [control.number, control.text] : [fact, String(fact)];
-    };
+    const before = editor.opened.value;
+    await editor.navigate(link);
+    while (editor.wanted.value) await editor.wanted.next();
+    if (serial !== this.#serial) return false;
+    if (editor.opened.value === before) {
+      const text = `This step cannot open: ${editor.refusal.value ?? "it needs its trace"}.`;
+      const blank = { task: "", asks: [], unmet: [], run: "", watching: false };
+      this.told.value = { ...blank, text, isCutShort: true };
+      return false;
+    }
+    this.#player.play(false);
+    await this.#player.caughtUp();
+    return serial === this.#serial;
   }
 }

@@ -9,6 +9,8 @@ import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import type { Desk, Open } from "../drafts/desk.ts";
+import { addressWith, LONGEST_LINK, linkWith } from "../drafts/sent.ts";
 import { cargo, exported } from "../engine/assets.ts";
 import { addressOf, isLoopback } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
@@ -23,7 +25,15 @@ import { Contacts } from "./Contacts.tsx";
 const LONGEST_QR = 1000;
 
 function Code({ text }: { text: string }): JSX.Element {
-  if (text.length > LONGEST_QR) return <p>The link is too long for a QR code.</p>;
+  if (text.length > LONGEST_QR) {
+    return (
+      <p>
+        The link is too long for a QR code: it has {text.length} characters, and a code that a hall
+        can read has {LONGEST_QR}. Put the link on your course's page or in a message, or send the
+        offline page.
+      </p>
+    );
+  }
   const { data, size } = encode(text, { border: 3 });
   const dots = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
   return (
@@ -33,19 +43,26 @@ function Code({ text }: { text: string }): JSX.Element {
   );
 }
 
-function embedding(link: string, shown: string[]): string {
-  const address = addressOf(link);
-  address.search = `embed=${shown.join()}`;
+function embedding(whole: URL, shown: string[]): string {
+  const address = new URL(whole);
+  address.search = [address.search.slice(1), `embed=${shown.join()}`].filter(Boolean).join("&");
   const frame = document.createElement("iframe");
   Object.assign(frame, { src: address.href, title: "Driftcache", width: "960", height: "640" });
   return frame.outerHTML;
 }
 
-type Props = DialogProps & { tutor: Tutor; link: string };
+/** A lesson at its first step, or a challenge with no answer. */
+function afresh(open: Open): Open {
+  return { ...open, lesson: open.lesson && { source: open.lesson.source, index: 0, told: null } };
+}
 
-export function Share({ run, editor, tutor, layout, link: given, onClose }: Props): JSX.Element {
-  const [{ own, refusal }] = useState(() => ({
-    own: given,
+type Props = DialogProps & { tutor: Tutor; desk: Desk; link: string };
+
+export function Share(parts: Props): JSX.Element {
+  const { run, editor, tutor, desk, layout, onClose } = parts;
+  const [{ own, open, refusal }] = useState(() => ({
+    own: parts.link,
+    open: desk.open.value,
     refusal: new Cell<string | null>(null),
   }));
   const [home, setHome] = useState("");
@@ -59,7 +76,12 @@ export function Share({ run, editor, tutor, layout, link: given, onClose }: Prop
     ? ["sliders"]
     : controls.slice(0, 3).map(({ key }) => key);
   const [shown, setShown] = useState(["timeline", ...first]);
-  const [address, code] = [addressOf(link).href, embedding(link, shown)];
+  const [isAfresh, setAfresh] = useState(false);
+  const taught = open.lesson ? "lesson" : open.challenge && "challenge";
+  const sent: [string, Open] = isAfresh ? ["", afresh(open)] : [link, open];
+  const whole = addressWith(addressOf(""), ...sent);
+  const [address, code] = [whole.href, embedding(whole, shown)];
+  const fits = whole.hash.length <= LONGEST_LINK;
   const isLocal = cargo !== null || isLoopback(addressOf(link));
   const file = (label: string, name: string, make: () => Promise<Blob>): JSX.Element => {
     const keep = (): Promise<unknown> =>
@@ -93,24 +115,36 @@ export function Share({ run, editor, tutor, layout, link: given, onClose }: Prop
     const place = tutor.place.value;
     const watched = place?.lesson.steps.flatMap((step) => [step, step.prediction ?? step]) ?? [];
     const links = [link, ...watched.map((it) => it.link)];
-    return exported(link, trace && (await run.extract(trace.name, links)), place?.source);
+    return exported(linkWith(...sent), trace && (await run.extract(trace.name, links)));
   };
   return (
     <Dialog
       kind="sheet share"
       title="Share"
-      about="This scenario, at this moment."
+      about={`This ${taught ?? "scenario"}, ${isAfresh ? "from its start" : "at this moment"}.`}
       onClose={onClose}
     >
       <Refusal text={fault} />
       <div class="halves">
         <section>
           <h3>Link</h3>
-          <div class="line">
-            <input type="text" readOnly aria-label="Link" value={address} />
-            <Copy label="Copy link" text={() => address} refusal={refusal} />
-          </div>
-          <Code text={address} />
+          {taught && (
+            <label>
+              <input type="checkbox" checked={isAfresh} onChange={() => setAfresh(!isAfresh)} />{" "}
+              {open.lesson ? "Start at the first step" : "Leave out my answer"}
+            </label>
+          )}
+          {fits ? (
+            <>
+              <div class="line">
+                <input type="text" readOnly aria-label="Link" value={address} />
+                <Copy label="Copy link" text={() => address} refusal={refusal} />
+              </div>
+              <Code text={address} />
+            </>
+          ) : (
+            <p>This is too long for a link. Send the offline page, or the {taught}'s file.</p>
+          )}
           {isLocal && (
             <p>
               This address works on this computer alone. To reach others, host the page or send the
@@ -138,7 +172,7 @@ export function Share({ run, editor, tutor, layout, link: given, onClose }: Prop
           <p>
             The offline page is one file with the simulator
             {trace && ", the contacts or positions in use"}
-            {tutor.place.value && ", the lesson"} and this scenario inside. It needs no network.
+            {taught && `, the ${taught}`} and this scenario inside. It needs no network.
           </p>
           <div class="line">
             {file("Offline page", "driftcache.html", offline)}
@@ -151,10 +185,14 @@ export function Share({ run, editor, tutor, layout, link: given, onClose }: Prop
             {PARTS.map((part) => choice(part, `The ${part}`))}
             {controls.map(({ key, label }) => choice(key, label))}
           </fieldset>
-          <div class="line">
-            <input type="text" readOnly aria-label="Embedding code" value={code} />
-            <Copy label="Copy code" text={() => code} refusal={refusal} />
-          </div>
+          {fits ? (
+            <div class="line">
+              <input type="text" readOnly aria-label="Embedding code" value={code} />
+              <Copy label="Copy code" text={() => code} refusal={refusal} />
+            </div>
+          ) : (
+            <p>Embed the offline page instead.</p>
+          )}
         </section>
       </div>
     </Dialog>

@@ -20,7 +20,7 @@ pub struct View {
     pub copy: bool,
     /// The side of a comparison that is inspected.
     pub side: usize,
-    /// The place of the narrated step among those of its millisecond.
+    /// The place of the narrated step among all the decisions of its millisecond.
     pub step: Option<usize>,
     /// Whether the effect of the last change is on show.
     pub effect: bool,

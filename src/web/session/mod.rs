@@ -77,7 +77,19 @@ impl Session {
         let name = |node: NodeId| self.runs.first()?.network.trace.names.get(node.index()).cloned();
         let time = self.runs.first().map(|run| run.span().clamp(view.time));
         let (item, node, request) = (view.item, view.node.and_then(name), view.request);
-        Link { time, item, node, request, view: view.name, ..self.link() }.to_string()
+        let (copy, side) = (view.copy, self.inspected(view));
+        let is_told = self.runs.get(side).is_some_and(|run| run.narrator.is_telling(view));
+        let decision = view.step.filter(|_| is_told);
+        Link { time, item, node, request, copy, side, decision, view: view.name, ..self.link() }
+            .to_string()
+    }
+
+    /// A step that came with a link has yet to be found.
+    pub fn recall(&mut self, view: &View) {
+        let side = self.inspected(view);
+        if view.step.is_some() && !self.runs.iter().any(|run| run.narrator.is_telling(view)) {
+            self.runs.get_mut(side).into_iter().for_each(|run| run.recall(view));
+        }
     }
 
     fn start(&mut self, link: Link) -> Result<()> {

@@ -27,14 +27,18 @@ impl Session {
             preset.each(key).filter(|_| is_open).try_for_each(|value| link.set(key, value))?;
         }
         let is_blank = link.scenario.is_drawn() && network.trace.node_count() == 0;
-        let Link { time: asked, item, request, view: name, .. } = link;
+        let Link { time: asked, item, request, copy, side, decision, view: name, .. } = link;
         self.start(link)?;
         let run = &self.runs[0];
         let time = run.span().clamp(asked.unwrap_or(run.span().opening));
         if let Some(trace) = &run.scenario.trace {
             self.file.clone_from(&trace.file);
         }
-        let view = View { name, time, trail: view.trail, item, node, request, ..View::default() };
+        let (copy, side) =
+            (copy && node.is_some() && item.is_some(), side.min(self.runs.len() - 1));
+        let step = decision.filter(|_| is_paused);
+        let view =
+            View { name, time, item, node, request, copy, side, step, effect: false, ..view };
         // A story that opens at its end is there to be read whole.
         let playing = Some(!is_paused && !is_blank && time < run.span().end);
         Ok(Outcome::Moved { view, playing })
