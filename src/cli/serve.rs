@@ -46,16 +46,14 @@ impl Serve {
         let addresses = Addresses::new(bound, addresses::interfaces).behind(public_url);
         let index = page(INDEX).map(String::from_utf8_lossy).unwrap_or_default();
         let index = Bytes::from(addresses.tell_page(&index));
-        let mut routes = site::routes(move |path| match path {
+        let site = site::routes(move |path| match path {
             INDEX => Some(index.clone()),
             _ => page(path).map(Bytes::from_static),
         });
         let Addresses { own, room, notes } = addresses;
-        // Where no phone can come, there is no hall.
-        let made_key = (room.is_some() && given_key.is_none()).then(hall::new_secret);
-        if let Some(key) = made_key.clone().or(given_key).filter(|_| room.is_some()) {
-            routes = routes.merge(hall::routes(key));
-        }
+        let key = given_key.clone().unwrap_or_else(hall::new_secret);
+        let made_key = given_key.is_none().then(|| key.clone());
+        let routes = hall::beside(site, key);
         // A proxy's administrator needs the port, which the public address does not tell.
         let printed = room.as_ref().filter(|_| self.public_url.is_none()).unwrap_or(&own);
         // The page is worth serving even if no one reads its address.

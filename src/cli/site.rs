@@ -65,8 +65,6 @@ impl Site {
             (header::CONTENT_TYPE, media_type(path)),
             (header::ETAG, &tag),
             (header::VARY, "Accept-Encoding"),
-            // The one header that a page can read of itself. It tells this server from a static host.
-            (HeaderName::from_static("server-timing"), "driftcache"),
         ];
         (shared, rules, about, content).into_response()
     }

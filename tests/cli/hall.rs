@@ -39,8 +39,7 @@ fn listen(server: &Server, path: &str) -> impl Iterator<Item = Value> + use<> {
 }
 
 #[test]
-fn only_the_key_starts_a_room_and_only_where_phones_can_come() {
-    assert_eq!(call(&Server::start("serve --port 0"), "POST /hall", KEY, "").0, 405);
+fn only_the_key_starts_a_room() {
     let server = Server::start(BEHIND_A_PROXY);
     let page = call(&server, "GET /", "", "").1;
     assert!(page.contains(r#"<meta name="room" content="https://example.edu/caching/">"#));

@@ -15,7 +15,7 @@ use axum::http::StatusCode;
 use subtle::ConstantTimeEq;
 
 use room::Room;
-pub use routes::routes;
+pub use routes::beside;
 
 const MOST_ROOMS: usize = 16;
 /// A room ends this long after its lecturer last steered it.

@@ -30,7 +30,14 @@ const BEAT: Duration = Duration::from_secs(10);
 
 type Shared = State<Arc<Hall>>;
 
-pub fn routes(key: String) -> Router {
+/// Adds the hall to the page's routes.
+pub fn beside(site: Router, key: String) -> Router {
+    // The one header that a page can read of itself. It tells this server from a static host.
+    let mark = async |response: Response| ([("server-timing", "driftcache")], response);
+    site.layer(map_response(mark)).merge(routes(key))
+}
+
+fn routes(key: String) -> Router {
     let trace = get(trace).put(keep_trace).delete(drop_trace);
     let answer = put(answer).layer(DefaultBodyLimit::max(LARGEST_ANSWER));
     Router::new()
