@@ -13,6 +13,7 @@ import { linkIn } from "./engine/links.ts";
 import { Player } from "./engine/player.ts";
 import { loaded, loadFirst } from "./engine/program.ts";
 import { Run } from "./engine/run.ts";
+import { pocketKey } from "./hall/server.ts";
 import { Layout } from "./layout/layout.ts";
 import { Tutor } from "./lessons/tutor.ts";
 import { Workshop } from "./policy/workshop.ts";
@@ -25,6 +26,7 @@ const LOST = "The lessons, dialogs and editors could not be loaded. Reload the p
 
 async function start(root: HTMLElement): Promise<void> {
   const first = loadFirst();
+  pocketKey();
   const run = new Run();
   Promise.race([run.answered.next(), run.fault.next()]).then(() => afterPaint(loadLater));
   const player = new Player(run);

@@ -10,7 +10,7 @@ use crate::{Tree, files, read, root};
 /// The folders of `www/`, lowest first. Each may import those before it, types included.
 const PAGE: &str = "generated common engine api layout timeline compare protocol stage sliders drafts \
                     results traces inspector sketch policy lessons experiments papers slides \
-                    share present app";
+                    share present hall app";
 
 /// The modules of `src/`, lowest first.
 const LAYERS: &str = "math engine network labs scenario experiment view web cli fuzzing";

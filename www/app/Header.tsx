@@ -4,6 +4,7 @@ import { Icon, type IconName } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import { UndoButtons } from "../drafts/Buttons.tsx";
 import { FileButton } from "../drafts/FileInput.tsx";
+import { isServed } from "../hall/server.ts";
 import logo from "../icon.svg";
 import { DialogButton } from "../layout/DialogButton.tsx";
 import { ReadingSwitch } from "../papers/ReadingSwitch.tsx";
@@ -89,6 +90,7 @@ function Actions({ children, ...parts }: AllParts & { children?: ComponentChildr
         />
         {button("dice", "New seed", () => editor.apply({ kind: "seed" }))}
         <DialogButton name="Share" host={layout} />
+        {isServed() && <DialogButton name="Room" host={layout} />}
         <DialogButton name="For slides" host={layout} />
         <hr />
         {button(dark ? "sun" : "moon", dark ? "Light theme" : "Dark theme", () => theme.toggle())}

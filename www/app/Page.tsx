@@ -55,7 +55,7 @@ export function Page(given: AllParts): JSX.Element {
       [layout.chart.value, layout.recent.value] = [null, false];
     };
   }, [layout, pointed]);
-  const { LessonCard, Board, PolicyPanel } = useCell(later) ?? {};
+  const { Card, Strip, Board, PolicyPanel } = useCell(later) ?? {};
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
   const opens = isAskedFor("inspector") ? "always" : embedded || presenting ? "never" : "picked";
   return (
@@ -65,9 +65,10 @@ export function Page(given: AllParts): JSX.Element {
           <ViewTabs run={run} player={player} />
         </Header>
       )}
+      {Strip && <Strip {...parts} />}
       <main>
         {embedded && <h1 class="unseen">Driftcache</h1>}
-        {LessonCard && <LessonCard {...parts} />}
+        {Card && <Card {...parts} />}
         {Board && <Board {...parts} />}
         {PolicyPanel && writing && (
           <PolicyPanel

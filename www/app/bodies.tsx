@@ -2,6 +2,8 @@
 
 import type { JSX } from "preact";
 import { ExperimentsDialog } from "../experiments/ExperimentsDialog.tsx";
+import { Ask } from "../hall/Ask.tsx";
+import { Room } from "../hall/Room.tsx";
 import type { DialogName } from "../layout/layout.ts";
 import type { DialogProps } from "../layout/parts.ts";
 import { Lessons } from "../lessons/Lessons.tsx";
@@ -34,6 +36,8 @@ export const BODIES: Record<DialogName | View, (parts: AllParts & DialogProps) =
   Distributions,
   Table: Tables,
   Share: (parts) => <Share {...parts} link={parts.batches.link ?? parts.run.link.value} />,
+  Room,
+  Ask,
   "For slides": Slides,
   "As text": SketchText,
   Reading,

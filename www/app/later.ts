@@ -1,6 +1,7 @@
 // What the first screen does not show. It is a script of its own, which loading.ts loads.
 
-export { LessonCard } from "../lessons/LessonCard.tsx";
+export { Card } from "../hall/Card.tsx";
+export { Strip } from "../hall/Strip.tsx";
 export { lessonAt } from "../lessons/opening.ts";
 export { PolicyPanel } from "../policy/PolicyPanel.tsx";
 export { Board } from "../sketch/Board.tsx";

@@ -8,6 +8,8 @@ const DIALOGS = {
   Distributions: { icon: "bars", help: "The distributions behind the run" },
   Table: { icon: "table", help: "The stage and the charts as tables" },
   Share: { icon: "link", help: "A link, a QR code, an embedding or a file" },
+  Room: { icon: "phone", help: "Phones follow your scene, and vote" },
+  Ask: { icon: "bars", help: "Puts a question to the room" },
   "For slides": { icon: "film", help: "Pictures, a GIF or a video of the stage" },
   "As text": { icon: "paper", help: "The sketch in TOML" },
   Reading: { icon: "file", help: "How the trace is read" },

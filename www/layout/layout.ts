@@ -3,6 +3,8 @@ import { option } from "../engine/links.ts";
 
 export type DialogName =
   | "Share"
+  | "Room"
+  | "Ask"
   | "Lessons"
   | "Help"
   | "Table"

@@ -56,7 +56,13 @@ function Strayed({ run, tutor }: Omit<Props, "layout">): JSX.Element | null {
   );
 }
 
-export function LessonCard({ run, tutor, layout }: Props): JSX.Element | null {
+/** A room's `ballot` takes the place of the step's own question. */
+export function LessonCard({
+  run,
+  tutor,
+  layout,
+  ballot,
+}: Props & { ballot?: JSX.Element }): JSX.Element | null {
   const [place, told, presenting] = [
     useCell(tutor.place),
     useCell(tutor.told),
@@ -73,7 +79,8 @@ export function LessonCard({ run, tutor, layout }: Props): JSX.Element | null {
   const [[question, ...options], verdict] = [told?.asks ?? [], told?.verdict];
   const [isOpen, watching] = [told ? isAsking(told) : Boolean(step.prediction), told?.watching];
   const isLast = index + 1 === lesson.steps.length && !isOpen && !watching;
-  const onward = watching ? "Skip ahead" : isOpen ? "Just watch" : "Next";
+  const unasked = ballot ? "Play the answer" : "Just watch";
+  const onward = watching ? "Skip ahead" : isOpen ? unasked : "Next";
   const finish = (): void => {
     tutor.close();
     layout.sheet.value = "Lessons";
@@ -97,7 +104,8 @@ export function LessonCard({ run, tutor, layout }: Props): JSX.Element | null {
       <div class="telling" aria-live="polite">
         {step.title && <h2>{step.title}</h2>}
         {!verdict && <p>{told ? <Glossed text={told.text} /> : "Running…"}</p>}
-        {told && question !== undefined && !(watching && told.guess === undefined) && (
+        {ballot}
+        {!ballot && told && question !== undefined && !(watching && told.guess === undefined) && (
           <fieldset>
             <legend>{question}</legend>
             {options.map((text, option) => (

@@ -24,7 +24,7 @@ import { Contacts } from "./Contacts.tsx";
 /** Beyond this a phone cannot read the code from a projector. */
 const LONGEST_QR = 1000;
 
-function Code({ text }: { text: string }): JSX.Element {
+export function Code({ text }: { text: string }): JSX.Element {
   if (text.length > LONGEST_QR) {
     return (
       <p>
