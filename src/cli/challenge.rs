@@ -10,20 +10,24 @@ use serde_json::json;
 use super::pool::Pool;
 use super::progress::Progress;
 use super::{files, input, output};
-use crate::error::{Result, refuse};
+use crate::error::{Result, quoted, refuse};
 use crate::experiment::challenge::{self, BUILT_IN, Condition, Marking, Role};
 use crate::experiment::{Experiment, Row, counted};
 use crate::math::stats::Interval;
 use crate::network::source::SEED;
+use crate::scenario::Scenario;
 use crate::scenario::plan::parse_seeds;
 
 #[derive(Args)]
 pub struct Challenge {
     /// A challenge's name, or a TOML file of your own; without one, the challenges are listed
     name: Option<String>,
-    /// The policies to mark
-    #[arg(value_name = "POLICY.rhai")]
-    policies: Vec<PathBuf>,
+    /// The answers to mark: policies' files or, for a challenge of settings, links and TOML files
+    #[arg(value_name = "ANSWER")]
+    answers: Vec<PathBuf>,
+    /// Answer a challenge of settings, as in --set k=6
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
     /// The first seed, which students need not know [default: the challenge's own]
     #[arg(long, value_name = "N")]
     seed: Option<String>,
@@ -36,11 +40,11 @@ pub struct Challenge {
     /// Write the marks as CSV too
     #[arg(long, value_name = "FILE.csv")]
     out: Option<PathBuf>,
-    /// Print {"challenge", "seed", "seeds", "goal", "budget", "marks"}
+    /// Print {"challenge", "seed", "seeds", "goal", "budget", "marks", "idea_free"}
     #[arg(long)]
     json: bool,
     /// Print the challenge's file, to copy and change
-    #[arg(long, requires = "name", conflicts_with_all = ["policies", "json", "out"])]
+    #[arg(long, requires = "name", conflicts_with_all = ["answers", "set", "json", "out"])]
     show: bool,
     #[command(flatten)]
     pool: Pool,
@@ -52,7 +56,8 @@ impl Challenge {
         if name.ends_with(".rhai") {
             refuse!("name the challenge first, as in: driftcache challenge beat-random {name}");
         }
-        let text = match name.contains(['.', '/', '\\']) {
+        let is_own = name.contains(['.', '/', '\\']);
+        let text = match is_own {
             true => input::text(Path::new(name))?,
             false => challenge::built_in(name)?.to_owned(),
         };
@@ -66,15 +71,47 @@ impl Challenge {
         {
             refuse!("--out {}: the name must end with .csv", out.display());
         }
-        let policy = |path: &PathBuf| (path.display().to_string(), input::text(path));
-        let mut marking =
-            Marking::new(self.adjust(challenge)?, self.policies.iter().map(policy).collect());
+        let answers = self.answers(&challenge)?;
+        let mut marking = Marking::new(self.adjust(challenge)?, answers);
+        if is_own {
+            marking.try_idea_free();
+        }
         self.run(&mut marking, progress)?;
         marking.fault().map_or(Ok(()), |fault| Err(fault.at(name)))?;
+        if let Some(trial) = marking.trial() {
+            let kind = if trial.passing.is_empty() { "note" } else { "warning" };
+            output::tell(kind, trial.words);
+            trial.passing.iter().for_each(|answer| output::tell("passes", answer));
+        }
         if let Some(path) = &self.out {
             files::save(path, csv(&marking))?;
         }
         Ok(if self.json { json(&marking) } else { table(&marking) })
+    }
+
+    /// A student's fault goes into that student's row, and a fault in `--set` ends the command.
+    fn answers(&self, challenge: &challenge::Challenge) -> Result<Vec<(String, Result<Scenario>)>> {
+        let read = |path: &PathBuf| {
+            let name = path.display().to_string();
+            let is_link = !challenge.controls.is_empty() && challenge::is_link(&name);
+            let text =
+                if is_link && !path.is_file() { Ok(name.clone()) } else { input::text(path) };
+            (name, text.and_then(|text| challenge.enter(&text)))
+        };
+        let mut answers = Vec::from_iter(self.answers.iter().map(read));
+        if self.set.is_empty() {
+            return Ok(answers);
+        }
+        if challenge.controls.is_empty() {
+            refuse!("--set: this challenge is answered with a policy, so give its .rhai file");
+        }
+        let pairs = self.set.iter().map(|change| match change.split_once('=') {
+            Some(pair) => Ok(pair),
+            None => refuse!("{} needs a value, as in k=6", quoted(change)),
+        });
+        let scenario = pairs.collect::<Result<Vec<_>>>().and_then(|it| challenge.adjusted(it));
+        answers.push((self.set.join(" "), Ok(scenario.map_err(|error| error.at("--set"))?)));
+        Ok(answers)
     }
 
     fn adjust(&self, mut challenge: challenge::Challenge) -> Result<challenge::Challenge> {
@@ -122,8 +159,20 @@ fn list(as_json: bool) -> Result<String> {
             let entries = all.map(|(name, it)| json!({ "name": name, "title": it.title }));
             output::json(&json!({ "challenges": Vec::from_iter(entries) }))
         }
-        false => output::table(all.map(|(name, it)| [name.to_owned(), it.title])),
+        false => {
+            output::table(all.map(|(name, it)| [name.to_owned(), it.title.clone(), task(&it)]))
+        }
     })
+}
+
+/// What an answer may hold.
+fn task(challenge: &challenge::Challenge) -> String {
+    let controls =
+        challenge.controls.iter().map(|it| format!("{} ({})", it.param.key, it.accepts()));
+    match challenge.controls.is_empty() {
+        true => "A policy".to_owned(),
+        false => format!("Settings: {}", Vec::from_iter(controls).join(", ")),
+    }
 }
 
 fn first_seed(marking: &Marking) -> u64 {
@@ -136,6 +185,7 @@ fn table(marking: &Marking) -> String {
     let (seeds, first) = (counted(*seeds as u64, "seed"), first_seed(marking));
     let head = [
         ["Challenge".to_owned(), title.clone()],
+        ["Answer".to_owned(), task(&marking.challenge)],
         ["Goal".to_owned(), goal],
         ["Budget".to_owned(), budget],
         ["Runs".to_owned(), format!("Means over {seeds} from {first}, with 95% intervals")],
@@ -156,6 +206,7 @@ fn json(marking: &Marking) -> String {
         "goal": condition(goal),
         "budget": condition(budget),
         "marks": marking.marks(),
+        "idea_free": marking.idea_free(),
     }))
 }
 

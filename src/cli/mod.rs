@@ -76,7 +76,7 @@ enum Command {
     Reproduce(reproduce::Reproduce),
     /// Write a scenario as one page that works offline
     Export(export::Export),
-    /// Mark policies against a challenge, beside the papers' schemes
+    /// Mark policies or settings against a challenge, beside the papers' schemes
     Challenge(challenge::Challenge),
 }
 

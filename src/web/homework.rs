@@ -5,9 +5,12 @@ use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
+use crate::error::Error;
 use crate::experiment::Row;
-use crate::experiment::challenge::{BUILT_IN, Challenge, Marking, Role};
+use crate::experiment::challenge::{Allowed, BUILT_IN, Challenge, Marking, Role, Trial};
 use crate::labs::opportunistic::policy::{Hook, words};
+use crate::network::source::SEED;
+use crate::scenario::Scenario;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -32,6 +35,22 @@ pub fn challenges() -> Result<JsValue, JsError> {
     to_js(&BUILT_IN)
 }
 
+/// How a link departs from a challenge of settings, other than by its controls and its seed.
+#[wasm_bindgen]
+pub fn departure(challenge: &str, link: &str) -> Option<String> {
+    let is_faithful = || -> Result<bool, Error> {
+        let mut scored = Challenge::parse(challenge)?.enter(link)?;
+        let shown = Scenario::from_link(link)?;
+        scored.set(SEED.key, &shown.get(SEED.key)?)?;
+        Ok(scored.link() == shown.link())
+    };
+    match is_faithful() {
+        Ok(true) => None,
+        Ok(false) => Some("the stage has other changes too, which Score leaves out".into()),
+        Err(error) => Some(error.to_string()),
+    }
+}
+
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Brief {
@@ -40,8 +59,27 @@ pub struct Brief {
     goal: String,
     budget: String,
     seeds: usize,
-    /// Its scenario, under the policy to start from.
+    lab: &'static str,
+    /// Its scenario, under the answer to start from.
     link: String,
+    /// With none, the answer is a policy.
+    controls: Vec<AllowedControl>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AllowedControl {
+    key: &'static str,
+    accepts: String,
+    range: Option<[f64; 2]>,
+    /// The range's ends, or the choices.
+    texts: Vec<String>,
+}
+
+impl From<&Allowed> for AllowedControl {
+    fn from(it: &Allowed) -> Self {
+        Self { key: it.param.key, accepts: it.accepts(), range: it.range(), texts: it.texts() }
+    }
 }
 
 #[derive(Serialize)]
@@ -52,23 +90,31 @@ pub struct Scoreboard {
     table: Vec<[String; 4]>,
     roles: Vec<Role>,
     error: Option<String>,
+    trial: Option<Trial>,
 }
 
 #[wasm_bindgen]
 pub struct Marker {
     marking: Marking,
-    /// The challenge's scenario under the policy to start from.
+    /// The challenge's scenario under the answer to start from.
     link: String,
 }
 
 #[wasm_bindgen]
 impl Marker {
     #[wasm_bindgen(constructor)]
-    pub fn new(challenge: &str, policy: Option<String>) -> Result<Self, JsError> {
-        let own = policy.map(|text| ("Your policy".to_owned(), Ok(text)));
+    pub fn new(challenge: &str, answer: Option<String>) -> Result<Self, JsError> {
         let challenge = Challenge::parse(challenge)?;
+        let name = if challenge.controls.is_empty() { "Your policy" } else { "Your settings" };
+        let own = answer.map(|text| (name.to_owned(), challenge.enter(&text)));
         let link = challenge.enter(&challenge.start)?.link();
         Ok(Self { marking: Marking::new(challenge, Vec::from_iter(own)), link })
+    }
+
+    /// Adds the entrants that hold no idea.
+    #[wasm_bindgen(js_name = tryIdeaFree)]
+    pub fn try_idea_free(&mut self) {
+        self.marking.try_idea_free();
     }
 
     /// Each entrant's experiment as a link, or null for one that was refused.
@@ -90,12 +136,14 @@ impl Marker {
             [&challenge.goal, &challenge.budget].map(|it| it.describe(self.marking.limit(it)));
         let (title, brief, seeds) =
             (challenge.title.clone(), challenge.brief.clone(), challenge.seeds);
-        let link = self.link.clone();
+        let (lab, link) = (challenge.scenario.lab().label, self.link.clone());
+        let controls = challenge.controls.iter().map(Into::into).collect();
         to_js(&Scoreboard {
-            brief: Brief { title, brief, goal, budget, seeds, link },
+            brief: Brief { title, brief, goal, budget, seeds, lab, link, controls },
             table: self.marking.table(),
             roles: marks.iter().map(|mark| mark.role).collect(),
             error: marks.into_iter().find_map(|mark| mark.error),
+            trial: self.marking.trial(),
         })
     }
 }

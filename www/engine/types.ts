@@ -1,5 +1,11 @@
 // Written by `cargo xtask types` from the Rust types. Edit those.
 
+export type AllowedControl = { key: string, accepts: string, range: [number, number] | null,
+/**
+ * The range's ends, or the choices.
+ */
+texts: Array<string>, };
+
 export type Axis = {
 /**
  * With its unit.
@@ -10,11 +16,15 @@ label: string,
  */
 logarithmic: boolean, };
 
-export type Brief = { title: string, brief: string, goal: string, budget: string, seeds: number,
+export type Brief = { title: string, brief: string, goal: string, budget: string, seeds: number, lab: string,
 /**
- * Its scenario, under the policy to start from.
+ * Its scenario, under the answer to start from.
  */
-link: string, };
+link: string,
+/**
+ * With none, the answer is a policy.
+ */
+controls: Array<AllowedControl>, };
 
 export type ChartHead = { key: string, title: string, caption: string,
 /**
@@ -263,7 +273,7 @@ drains: boolean, };
 
 export type Mark = "star" | "region" | "square" | "disc" | "hatch" | "ring" | "done" | "forwarder" | "arrow" | "line" | "ended" | "edge" | "strip" | "timer" | "cover" | "wave" | "wait" | "way" | "astray" | "ttl" | "query" | "data" | "update" | "invalidation" | "misfit" | "control" | "burst" | "dropped" | "down" | "battery" | "dissent" | "parts" | "journey" | "gauge" | "shade" | "out" | "catchment" | "cell" | "full" | "path" | "flood" | "hop" | "tie" | "term" | "read" | "stale" | "gained" | "lost" | "M" | "S" | "E" | "I";
 
-export type MarkRole = "policy" | "rival" | "bound";
+export type MarkRole = "policy" | "rival" | "bound" | "idea_free";
 
 export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
 
@@ -358,7 +368,7 @@ export type Scoreboard = { brief: Brief,
 /**
  * A heading, and a row for each mark.
  */
-table: Array<[string, string, string, string]>, roles: Array<MarkRole>, error: string | null, };
+table: Array<[string, string, string, string]>, roles: Array<MarkRole>, error: string | null, trial: Trial | null, };
 
 /**
  * A moment on the run's clock, or a length of time. The clock starts at a midnight.
@@ -479,6 +489,12 @@ charts: Array<Array<string>>, };
  * A node, a copy (a node and an item) or a request.
  */
 export type Target = { node: NodeId | null, item: ItemId | null, request: RequestId | null, };
+
+export type Trial = { words: string,
+/**
+ * The idea-free answers that pass.
+ */
+passing: Array<string>, };
 
 export type Trouble = { side: number, is_fault: boolean, words: string, };
 

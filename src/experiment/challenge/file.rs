@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Bound, Challenge, Condition};
+use super::{Allowed, Bound, Challenge, Condition};
 use crate::error::{Error, Result, quoted, refuse, suggestion};
 use crate::experiment::{DEFAULT_SEEDS, Experiment};
 use crate::labs::opportunistic::params::POLICY;
@@ -14,6 +14,8 @@ use crate::scenario::Scenario;
 use crate::scenario::plan::parse_metric;
 
 const VERSION: u32 = 1;
+/// The rival that every challenge of settings has.
+const START: &str = "Start";
 
 type Text = Spanned<String>;
 
@@ -37,6 +39,8 @@ struct File {
     bound: Option<Text>,
     functions: Option<Vec<Text>>,
     start: Option<Text>,
+    controls: Option<BTreeMap<String, Text>>,
+    #[serde(default)]
     rivals: BTreeMap<String, Text>,
 }
 
@@ -55,14 +59,30 @@ impl Challenge {
             move |error: Error| error.at(key).at_line(line(span.start))
         };
 
-        let scenario = scenario(file.scenario.get_ref());
+        let scenario = scenario(file.scenario.get_ref(), file.controls.is_none());
         let scenario = scenario.map_err(at("scenario", file.scenario.span()))?;
-        let mut listed = Vec::from_iter(file.rivals);
-        listed.sort_by_key(|(_, changes)| changes.span().start);
+        let control = |(key, text): (String, Text)| {
+            Allowed::parse(&key, text.get_ref(), &scenario).map_err(at("controls", text.span()))
+        };
+        let controls = match file.controls {
+            None => Vec::new(),
+            Some(_) if file.functions.is_some() || file.start.is_some() => {
+                refuse!("[controls] asks for settings, so leave out functions and start")
+            }
+            Some(all) if all.is_empty() => {
+                refuse!("[controls] is empty: name one, as in k = \"1 to 8\"")
+            }
+            Some(_) if file.rivals.contains_key(START) => {
+                refuse!("rivals: {START} is the name of the starting settings, so choose another")
+            }
+            Some(all) => as_written(all).map(control).collect::<Result<_>>()?,
+        };
         let rival = |(name, changes): (String, Text)| {
             Ok((name, changed(&scenario, changes.get_ref()).map_err(at("rivals", changes.span()))?))
         };
-        let rivals = listed.into_iter().map(rival).collect::<Result<Vec<_>>>()?;
+        let start = (!controls.is_empty()).then(|| Ok((START.to_owned(), scenario.clone())));
+        let rivals = start.into_iter().chain(as_written(file.rivals).map(rival));
+        let rivals = rivals.collect::<Result<Vec<_>>>()?;
         if rivals.is_empty() {
             refuse!("[rivals] is empty: name a scheme, as in NCL = \"placement=ncl\"");
         }
@@ -82,12 +102,17 @@ impl Challenge {
             goal: condition("goal", &file.goal)?,
             budget: condition("budget", &file.budget)?,
             bound: file.bound.map(bound).transpose()?,
-            functions: (file.functions)
-                .map_or(Ok(Hook::ALL.into()), |all| all.into_iter().map(hook).collect())?,
+            controls,
+            functions: Vec::new(),
             start: String::new(),
             scenario,
             rivals,
         };
+        if !challenge.controls.is_empty() {
+            return Ok(challenge);
+        }
+        challenge.functions = (file.functions)
+            .map_or(Ok(Hook::ALL.into()), |all| all.into_iter().map(hook).collect())?;
         let first = challenge.functions.iter().find(|it| ![Hook::Take, Hook::Met].contains(it));
         let Some(first) = first else { refuse!("functions: allow worth, star or pass_update") };
         challenge.start = file.start.as_ref().map_or(first.example(), |it| it.get_ref().clone());
@@ -97,12 +122,18 @@ impl Challenge {
     }
 }
 
-fn scenario(link: &str) -> Result<Scenario> {
+fn as_written(table: BTreeMap<String, Text>) -> impl Iterator<Item = (String, Text)> {
+    let mut entries = Vec::from_iter(table);
+    entries.sort_by_key(|(_, text)| text.span().start);
+    entries.into_iter()
+}
+
+fn scenario(link: &str, is_for_a_policy: bool) -> Result<Scenario> {
     let scenario = Scenario::from_link(link)?;
-    match scenario.param(POLICY.key) {
-        Ok(_) => Ok(scenario),
-        Err(_) => refuse!("a policy runs only in the opportunistic lab, as in the preset campus"),
+    if is_for_a_policy && scenario.param(POLICY.key).is_err() {
+        refuse!("a policy runs only in the opportunistic lab: in another, give [controls]");
     }
+    Ok(scenario)
 }
 
 /// `changes` are a link's fields, such as `placement=random&replacement=fifo`.

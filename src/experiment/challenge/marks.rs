@@ -1,4 +1,4 @@
-//! Marking: the rivals and the policies run on the same seeds, and each is judged by its means.
+//! Marking: the rivals and the answers run on the same seeds, and each is judged by its means.
 
 use serde::Serialize;
 
@@ -6,18 +6,28 @@ use super::{Bound, Challenge, Condition};
 use crate::engine::metric::Metric;
 use crate::error::{Error, Result};
 use crate::experiment::figure::Shown;
-use crate::experiment::{Experiment, Results, Row};
+use crate::experiment::{Experiment, Results, Row, counted};
 use crate::math::stats::Interval;
 use crate::network::source::SEED;
 use crate::scenario::Scenario;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "MarkRole"))]
 pub enum Role {
+    /// A student's answer, be it code or settings.
     Policy,
     Rival,
     Bound,
+    IdeaFree,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Trial {
+    pub words: String,
+    /// The idea-free answers that pass.
+    pub passing: Vec<String>,
 }
 
 pub struct Marking {
@@ -48,31 +58,33 @@ pub struct Grade {
 }
 
 impl Marking {
-    /// Each policy comes with its name, and its text or the reason why it has none.
-    pub fn new(challenge: Challenge, policies: Vec<(String, Result<String>)>) -> Self {
-        let entrant = |name: &str, role, scenario: Result<Scenario>| {
-            let plan = |mut scenario: Scenario| {
-                scenario.set(SEED.key, &challenge.scenario.get(SEED.key)?)?;
-                scenario.trace.clone_from(&challenge.scenario.trace);
-                Experiment::new(scenario, Vec::new(), challenge.seeds).map(Results::new)
-            };
-            Entrant {
-                name: name.into(),
-                role,
-                results: scenario.and_then(plan),
-                failed_at: usize::MAX,
-            }
-        };
-        let own = policies.into_iter().map(|(name, text)| {
-            entrant(&name, Role::Policy, text.and_then(|text| challenge.enter(&text)))
-        });
-        let rivals = challenge.rivals.iter();
-        let rivals = rivals.map(|(name, it)| entrant(name, Role::Rival, Ok(it.clone())));
-        let mut entrants = Vec::from_iter(own.chain(rivals));
-        if let Some(Bound::Run(scenario)) = &challenge.bound {
-            entrants.push(entrant(BEST, Role::Bound, Ok(scenario.clone())));
+    /// Each answer comes with its name, and its scenario or the reason why it has none.
+    pub fn new(challenge: Challenge, answers: Vec<(String, Result<Scenario>)>) -> Self {
+        let mut marking = Self { challenge: challenge.clone(), entrants: Vec::new() };
+        answers.into_iter().for_each(|(name, it)| marking.add(name, Role::Policy, it));
+        challenge.rivals.into_iter().for_each(|(name, it)| marking.add(name, Role::Rival, Ok(it)));
+        if let Some(Bound::Run(scenario)) = challenge.bound {
+            marking.add(BEST.into(), Role::Bound, Ok(scenario));
         }
-        Self { challenge, entrants }
+        marking
+    }
+
+    /// Enters the answers that hold no idea too, after all others. They are no part of the marks.
+    pub fn try_idea_free(&mut self) {
+        for (name, scenario) in self.challenge.idea_free() {
+            self.add(name, Role::IdeaFree, scenario);
+        }
+    }
+
+    fn add(&mut self, name: String, role: Role, scenario: Result<Scenario>) {
+        let Challenge { scenario: own, seeds, .. } = &self.challenge;
+        let plan = |mut scenario: Scenario| {
+            scenario.set(SEED.key, &own.get(SEED.key)?)?;
+            scenario.trace.clone_from(&own.trace);
+            Experiment::new(scenario, Vec::new(), *seeds).map(Results::new)
+        };
+        let results = scenario.and_then(plan);
+        self.entrants.push(Entrant { name, role, results, failed_at: usize::MAX });
     }
 
     /// Each entrant's experiment, unless it was refused.
@@ -90,7 +102,7 @@ impl Marking {
 
     /// Why a rival could not run, which is the challenge's fault and no student's.
     pub fn fault(&self) -> Option<Error> {
-        let mut others = self.entrants.iter().filter(|it| it.role != Role::Policy);
+        let mut others = self.entrants.iter().filter(|it| !it.is_answer());
         others.find_map(|it| Some(it.results.as_ref().err()?.clone().at(&it.name)))
     }
 
@@ -110,34 +122,59 @@ impl Marking {
         let mean = |it: &Entrant| Some(it.interval(base).filter(|_| it.is_done())?.mean);
         let rivals = self.entrants.iter().filter(|it| it.role == Role::Rival).filter_map(mean);
         let needed = ENOUGH * rivals.filter(|mean| *mean > 0.0).reduce(f64::min)?;
-        let own = mean(entrant).filter(|own| entrant.role == Role::Policy && *own < needed)?;
+        let own = mean(entrant).filter(|own| entrant.is_answer() && *own < needed)?;
         let [own, needed] = [own, needed].map(|it| base.unit.show(Some(it)));
         Some(format!("too few {what} to count: {own}, and {needed} are needed"))
     }
 
-    pub fn marks(&self) -> Vec<Grade> {
-        let Challenge { goal, budget, bound, .. } = &self.challenge;
-        let mark = |it: &Entrant| {
-            let judge = |condition: &Condition| {
-                let limit =
-                    self.limit(condition).filter(|_| it.is_done() && it.role != Role::Bound)?;
-                let mean = it.interval(condition.metric).map(|it| it.mean);
-                let holds = mean.is_some_and(|mean| condition.holds(mean, limit));
-                Some(holds && self.shortfall(it, condition).is_none())
-            };
-            Grade {
-                name: it.name.clone(),
-                role: it.role,
-                goal: it.interval(goal.metric),
-                budget: it.interval(budget.metric),
-                meets_goal: judge(goal),
-                within_budget: judge(budget),
-                shortfall: self.shortfall(it, goal).or_else(|| self.shortfall(it, budget)),
-                error: it.results.as_ref().err().map(ToString::to_string),
-            }
+    fn grade(&self, it: &Entrant) -> Grade {
+        let Challenge { goal, budget, .. } = &self.challenge;
+        let judge = |condition: &Condition| {
+            let limit = self.limit(condition).filter(|_| it.is_done() && it.role != Role::Bound)?;
+            let mean = it.interval(condition.metric).map(|it| it.mean);
+            let holds = mean.is_some_and(|mean| condition.holds(mean, limit));
+            Some(holds && self.shortfall(it, condition).is_none())
         };
-        let mut marks = Vec::from_iter(self.entrants.iter().map(mark));
-        if let Some(Bound::Metric(metric)) = bound {
+        Grade {
+            name: it.name.clone(),
+            role: it.role,
+            goal: it.interval(goal.metric),
+            budget: it.interval(budget.metric),
+            meets_goal: judge(goal),
+            within_budget: judge(budget),
+            shortfall: self.shortfall(it, goal).or_else(|| self.shortfall(it, budget)),
+            error: it.results.as_ref().err().map(ToString::to_string),
+        }
+    }
+
+    pub fn idea_free(&self) -> Vec<Grade> {
+        let tried = self.entrants.iter().filter(|it| it.role == Role::IdeaFree);
+        tried.map(|it| self.grade(it)).collect()
+    }
+
+    /// What the challenge's author should know of them, once all have ended.
+    pub fn trial(&self) -> Option<Trial> {
+        let grades = self.idea_free();
+        if grades.is_empty()
+            || grades.iter().any(|it| it.error.is_none() && it.meets_goal.is_none())
+        {
+            return None;
+        }
+        let ran = grades.iter().filter(|it| it.error.is_none()).count();
+        let tried = counted(ran as u64, "idea-free answer");
+        let passing = Vec::from_iter(grades.into_iter().filter(Grade::passes).map(|it| it.name));
+        let words = match passing.len() {
+            0 => format!("Of {tried}, none passes this challenge."),
+            1 => format!("This challenge is too easy. Of {tried}, one passes."),
+            many => format!("This challenge is too easy. Of {tried}, {many} pass."),
+        };
+        Some(Trial { words, passing })
+    }
+
+    pub fn marks(&self) -> Vec<Grade> {
+        let marked = self.entrants.iter().filter(|it| it.role != Role::IdeaFree);
+        let mut marks = Vec::from_iter(marked.map(|it| self.grade(it)));
+        if let Some(Bound::Metric(metric)) = self.challenge.bound {
             let rival = self.entrants.iter().find(|it| it.role == Role::Rival);
             marks.push(Grade {
                 name: BEST.into(),
@@ -181,6 +218,10 @@ const MEANS_OVER: [(&[&str], &str, &str); 2] = [
 ];
 
 impl Entrant {
+    fn is_answer(&self) -> bool {
+        matches!(self.role, Role::Policy | Role::IdeaFree)
+    }
+
     fn is_done(&self) -> bool {
         self.results.as_ref().is_ok_and(|results| results.done() == results.experiment.len())
     }

@@ -1,12 +1,19 @@
-//! Challenges: a scenario, a goal and a budget, against which users' policies are marked.
+//! Challenges: a scenario, a goal and a budget, against which policies or settings are marked.
 
 mod condition;
+mod controls;
 mod file;
+mod idea_free;
 mod marks;
 #[cfg(test)]
 mod tests;
 
 pub use condition::Condition;
+pub use controls::Allowed;
+#[cfg(feature = "cli")]
+pub use controls::is_link;
+#[cfg(feature = "web")]
+pub use marks::Trial;
 pub use marks::{Marking, Role};
 
 use crate::engine::metric::Metric;
@@ -21,9 +28,18 @@ macro_rules! built_in {
     };
 }
 
-/// Each one's name and file, from the easiest.
-pub static BUILT_IN: &[(&str, &str)] =
-    built_in!("beat-random", "beat-ncl", "narrow-band", "pick-stars", "stay-fresh");
+/// Each one's name and file, from the easiest: those of settings, and then those of code.
+pub static BUILT_IN: &[(&str, &str)] = built_in!(
+    "enough-stars",
+    "near-and-new",
+    "trust-a-while",
+    "spin-the-disks",
+    "beat-random",
+    "beat-ncl",
+    "narrow-band",
+    "pick-stars",
+    "stay-fresh"
+);
 
 #[derive(Debug, Clone)]
 pub struct Challenge {
@@ -33,12 +49,14 @@ pub struct Challenge {
     pub seeds: usize,
     pub goal: Condition,
     pub budget: Condition,
-    /// The schemes that are shown beside the policies, by name. There is at least one.
+    /// The schemes that are shown beside the answers, by name. There is at least one.
     pub rivals: Vec<(String, Scenario)>,
     pub bound: Option<Bound>,
+    /// The settings that an answer may change. With none, the answer is a policy.
+    pub controls: Vec<Allowed>,
     /// The functions that a policy may define.
     pub functions: Vec<Hook>,
-    /// A policy to start from.
+    /// The answer to start from, which for settings is empty.
     pub start: String,
 }
 
@@ -60,8 +78,12 @@ pub fn built_in(name: &str) -> Result<&'static str> {
 }
 
 impl Challenge {
-    /// The challenge's scenario under a policy.
+    /// The challenge's scenario under an answer.
     pub fn enter(&self, text: &str) -> Result<Scenario> {
+        if self.controls.is_empty() { self.under_policy(text) } else { self.under_settings(text) }
+    }
+
+    fn under_policy(&self, text: &str) -> Result<Scenario> {
         let mut scenario = self.scenario.clone();
         scenario.set(POLICY.key, text)?;
         let policy = Policy::compile(scenario.policy().unwrap_or_default())?;

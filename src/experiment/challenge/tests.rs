@@ -2,10 +2,13 @@ use super::*;
 use crate::engine::memo::Memo;
 use crate::experiment::Row;
 
-fn mark(challenge: Challenge, policies: &[&str]) -> Marking {
-    let named = policies.iter().map(|text| (String::new(), Ok((*text).to_owned())));
-    let (mut marking, mut memo) = (Marking::new(challenge, named.collect()), Memo::default());
-    let experiments = marking.experiments();
+fn entered(challenge: Challenge, answers: &[&str]) -> Marking {
+    let answers = answers.iter().map(|text| (String::new(), challenge.enter(text))).collect();
+    Marking::new(challenge, answers)
+}
+
+fn run(mut marking: Marking) -> Marking {
+    let (experiments, mut memo) = (marking.experiments(), Memo::default());
     for nth in 0..marking.challenge.seeds {
         for (entrant, experiment) in experiments.iter().enumerate() {
             let Some(experiment) = experiment else { continue };
@@ -16,26 +19,47 @@ fn mark(challenge: Challenge, policies: &[&str]) -> Marking {
     marking
 }
 
+fn mark(challenge: Challenge, answers: &[&str]) -> Marking {
+    run(entered(challenge, answers))
+}
+
+fn try_out(challenge: Challenge, answers: &[&str]) -> Marking {
+    let mut marking = entered(challenge, answers);
+    marking.try_idea_free();
+    assert!(marking.trial().is_none());
+    run(marking)
+}
+
 #[test]
-fn every_challenge_can_be_passed_and_not_by_the_policy_that_it_starts_from() {
-    for (name, text) in BUILT_IN {
-        let challenge = Challenge::parse(text).unwrap();
-        let path = format!("{}/tests/data/solutions/{name}.rhai", env!("CARGO_MANIFEST_DIR"));
-        let (start, solution) = (challenge.start.clone(), std::fs::read_to_string(path).unwrap());
-        let marking = mark(challenge, &[&start, &solution]);
-        let marks = marking.marks();
-        assert_eq!([marks[0].passes(), marks[1].passes()], [false, true], "{:#?}", marking.table());
-        assert_eq!((marking.fault(), &marks[0].error), (None, &None));
-        assert_eq!(marks.last().unwrap().role, Role::Bound);
-    }
+fn every_lab_has_a_challenge_of_settings() {
+    let all = BUILT_IN.iter().map(|(_, text)| Challenge::parse(text).unwrap());
+    let labs = all.filter(|it| !it.controls.is_empty()).map(|it| it.scenario.lab().name);
+    assert_eq!(Vec::from_iter(labs), ["opportunistic", "adhoc", "consistency", "broadcast"]);
+}
+
+#[test]
+fn a_stored_file_scores_as_it_did_and_its_author_hears_that_a_constant_passes() {
+    let stored = Challenge::parse(include_str!("../../../tests/data/challenge-v1.toml")).unwrap();
+    let stored = Challenge { functions: vec![Hook::Worth], ..stored };
+    let marking = try_out(stored, &[include_str!("../../../policies/smallest.rhai")]);
+    let table = marking.table();
+    assert!(table[1][1].starts_with("57.0 ±") && table[2][1].starts_with("44.5 ±"), "{table:?}");
+    assert_eq!((table.len(), table[1][3].as_str()), (7, "passes"));
+    assert!(marking.trial().unwrap().passing.contains(&"fn worth(me, item) { 0 }".to_owned()));
 }
 
 #[test]
 fn a_policy_cannot_be_fresh_by_keeping_almost_nothing() {
-    let open = built_in("stay-fresh").unwrap().replace("\"met\"]", "\"worth\"]");
-    let challenge = Challenge { seeds: 2, ..Challenge::parse(&open).unwrap() };
-    let marking = mark(challenge, &[include_str!("../../../tests/data/policies/no-copies.rhai")]);
-    let mark = &marking.marks()[0];
+    let open = r#"
+        title = "Fresh"
+        scenario = "preset=campus"
+        seeds = 2
+        goal = "fresh_ratio >= 76%"
+        budget = "refresh_overhead <= 22"
+        rivals = { Passive = "refresh=passive" }
+    "#;
+    let policy = include_str!("../../../tests/data/policies/no-copies.rhai");
+    let mark = &mark(Challenge::parse(open).unwrap(), &[policy]).marks()[0];
     assert!(mark.goal.unwrap().mean > 0.76 && mark.meets_goal == Some(false));
     assert!(mark.verdict().starts_with("too few copies per item to count"), "{}", mark.verdict());
 }
@@ -80,6 +104,61 @@ fn a_fault_in_the_file_is_named_with_its_line() {
         ("preset=sketch", "preset=city", "line 4: scenario: a policy runs only in"),
     ] {
         let error = Challenge::parse(&TINY.replacen(old, new, 1)).unwrap_err().to_string();
+        assert!(error.contains(words), "{error}");
+    }
+}
+
+/// Node B asks twice for the 100 MB of node A, and they meet only between the two requests.
+/// So the second is answered only if B may keep the item, and has room for it.
+const ROOM: &str = r#"
+title = "Room"
+scenario = "preset=sketch&buffer=50MB&placement=random&draw=node:A:0:0&draw=node:B:9:9&draw=meet:A:B:1h&draw=item:A:100MB:1&draw=placed:requests&do=30min:request:1:B&do=70min:request:1:B"
+seeds = 2
+goal = "answered_ratio >= 100%"
+budget = "moved_mb <= Start"
+[controls]
+buffer = "0 to 200MB"
+placement = "none, random"
+"#;
+
+#[test]
+fn settings_come_as_lines_or_as_a_link_of_which_only_the_controls_count() {
+    let answers = [
+        ("# Mine\nbuffer = '100MB'", "passes"),
+        ("buffer = '99MB'", "misses the goal"),
+        ("https://example.org/#v=1&preset=sketch&placement=random&deadline=1s&t=1h", "passes"),
+        ("#preset=campus", "error: these settings are of the scene campus"),
+        ("buffer = '201MB'", "error: buffer is 201MB, and this challenge allows 0"),
+        ("placement = 'ncl'", "error: placement is ncl, and this challenge allows none, random"),
+        ("k = 2", "error: this challenge does not allow k: set only buffer, placement"),
+        ("fn worth(me, item) { 1 }", "give a link, or lines such as"),
+    ];
+    let marking = mark(Challenge::parse(ROOM).unwrap(), &answers.map(|it| it.0));
+    for (mark, (answer, verdict)) in marking.marks().iter().zip(answers) {
+        assert!(mark.verdict().contains(verdict), "{answer}: {}", mark.verdict());
+    }
+}
+
+#[test]
+fn the_start_each_sliders_ends_and_the_corners_are_tried() {
+    let marking = try_out(Challenge::parse(ROOM).unwrap(), &[]);
+    let trial = marking.trial().unwrap();
+    assert_eq!(trial.words, "This challenge is too easy. Of 7 idea-free answers, 2 pass.");
+    assert_eq!(trial.passing, ["buffer=200MB", "buffer=200MB placement=random"]);
+}
+
+#[test]
+fn a_fault_in_the_controls_is_named() {
+    for (old, new, words) in [
+        ("0 to 200MB", "200MB", "line 8: controls: buffer: \"200MB\" is not a rising range"),
+        ("0 to 200MB", "200MB to 0", "is not a rising range"),
+        ("0 to 200MB", "60MB to 1GB", "the scenario's own value: buffer is 50MB"),
+        ("none, random", "none, randon", "line 9: controls: placement: "),
+        ("buffer = \"0 to 200MB", "seed = \"1 to 9", "the challenge's own seeds"),
+        ("buffer = ", "policy = ", "neither a quantity nor a choice"),
+        ("seeds = 2", "functions = []", "leave out functions and start"),
+    ] {
+        let error = Challenge::parse(&ROOM.replacen(old, new, 1)).unwrap_err().to_string();
         assert!(error.contains(words), "{error}");
     }
 }

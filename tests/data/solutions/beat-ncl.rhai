@@ -1,7 +1,8 @@
 fn worth(me, item) {
-    (item.requests_heard + 1) * item.luck * item.luck * min(item.life_left_h, 8) / item.size_mb
+    item.requests_heard
 }
 
+// An item that was asked for twice is likely to be asked for again.
 fn take(me, peer, item) {
-    item.size_mb <= me.free_mb && item.luck > 0.25 && item.life_left_h > 2
+    item.requests_heard > 1
 }

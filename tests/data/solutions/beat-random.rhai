@@ -1,3 +1,7 @@
 fn worth(me, item) {
-    item.requests_heard / item.size_mb
+    item.requests_heard
+}
+
+fn take(me, peer, item) {
+    true
 }

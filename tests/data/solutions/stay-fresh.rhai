@@ -1,3 +1,8 @@
+// Whoever meets two stars can carry an update between their groups.
 fn pass_update(me, peer, item) {
-    item.at(peer).held || peer.centrality > 0.95 * me.centrality && item.life_left_h > 2
+    let stars = 0;
+    for star in me.stars {
+        if peer.meetings_per_h(star) > 0 { stars += 1; }
+    }
+    item.at(peer).held || stars > 1
 }
