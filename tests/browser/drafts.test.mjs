@@ -21,7 +21,7 @@ const OTHER = "fn worth(me, item) { 8 }";
 const BROKEN = "fn worth(me, item) { 7 +* }";
 const CHALLENGE = readFileSync(path("challenges/beat-random.toml"), "utf8")
   .replace("Beat random caching", "Week <b>3</b>")
-  .replace("preset=campus", "preset=campus&nodes=20");
+  .replace("preset=intro", "preset=campus&nodes=20");
 const LESSON = `title = "Mine"
 [[steps]]
 link = "#nodes=10&k=2&t=58h"
@@ -93,10 +93,10 @@ test("a challenge's text outlasts a slip, another scene, a reload and its tab", 
   await tab.page.getByRole("alert").getByText("Line 1").waitFor();
 
   await write(tab, MINE);
-  await tab.pickScene("intro");
+  await tab.pickScene("campus");
   await reload(tab);
   await shows(tab, MINE);
-  await tab.addressHas({ preset: "intro" });
+  await tab.addressHas({ preset: "campus" });
   await brief(tab, "Beat random caching");
 
   // With no pause for the run or the address to follow.
@@ -176,7 +176,7 @@ test("another challenge is taken back whole, by Back, by Undo and by its keys", 
     await back();
     await shows(tab, BROKEN);
     await brief(tab, "Beat random caching");
-    await tab.page.waitForURL(/\?challenge=beat-random#.*refresh=none/);
+    await tab.page.waitForURL(/\?challenge=beat-random#.*buffer=100MB/);
   }
   await tab.close();
 });
@@ -205,7 +205,7 @@ test("a file opens as what it is, wherever it is dropped and whatever it is call
   await drawn(tab, TRIO);
   assert.equal(await card(tab).count(), 0);
   for (const [name, content, fault] of [
-    ["week3.toml", CHALLENGE.replace("answered_ratio", "nothing"), /^week3.toml: .*nothing/],
+    ["week3.toml", CHALLENGE.replace("fresh_answers", "nothing"), /^week3.toml: .*nothing/],
     ["mine.toml", 'title = "Mine"', /^mine.toml: steps needs/],
     ["large.rhai", " ".repeat(2e6), /^large.rhai: a policy may have 1 MB/],
   ]) {

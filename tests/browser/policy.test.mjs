@@ -133,7 +133,7 @@ test("an offline page runs its policy, and edits it", async (t) => {
 test("the tutorial's first policy misses the goal, and its last passes, as it says", async () => {
   const manual = readFileSync(path("docs/policies.md"), "utf8");
   const policies = [...manual.matchAll(/```rust\n(.*?)```/gs)].map(([, text]) => text);
-  const figures = [...manual.matchAll(/answers ([\d.]+)%/g)].map(([, figure]) => figure);
+  const figures = [...manual.matchAll(/It answers ([\d.]+)%/g)].map(([, figure]) => figure);
   const tab = await site.open();
   await tab.press("Write a policy");
   await tab.page.getByLabel("Start from").selectOption({ label: "Beat random caching" });
@@ -142,7 +142,7 @@ test("the tutorial's first policy misses the goal, and its last passes, as it sa
     if (nth > 0) await write(tab, policies.at(-1));
     await tab.click("Score");
     const own = tab.page.locator("table[aria-busy=false] [data-role=policy]");
-    assert.match(await own.textContent(), new RegExp(`${figures[nth]} ± .*${verdict}$`));
+    assert.match(await own.textContent(), new RegExp(`${figures.at(-nth)} ± .*${verdict}$`));
     await tab.press("Close");
   }
   await tab.close();

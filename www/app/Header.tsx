@@ -82,6 +82,7 @@ function Actions({ children, ...parts }: AllParts & { children?: ComponentChildr
         <hr />
         {button("pen", "New whiteboard", () => editor.apply({ kind: "preset", name: "sketch" }))}
         {button("code", "Write a policy", write)}
+        {button("check", "Take a challenge", () => workshop.takeFirst())}
         <DialogButton name="Drafts" host={layout} />
         <FileButton
           label="Open trace"

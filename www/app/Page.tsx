@@ -7,6 +7,7 @@ import { hasFirst } from "../engine/program.ts";
 import { Side } from "../inspector/Inspector.tsx";
 import type { Parts } from "../layout/parts.ts";
 import type { Tutor } from "../lessons/tutor.ts";
+import { isOfSettings } from "../policy/homework.ts";
 import type { Workshop } from "../policy/workshop.ts";
 import { PresentedSliders } from "../present/Present.tsx";
 import { Charts } from "../results/Charts.tsx";
@@ -55,7 +56,10 @@ export function Page(given: AllParts): JSX.Element {
       [layout.chart.value, layout.recent.value] = [null, false];
     };
   }, [layout, pointed]);
-  const { Card, Strip, Board, PolicyPanel } = useCell(later) ?? {};
+  const { Card, Strip, Board, PolicyPanel, SettingsPanel } = useCell(later) ?? {};
+  const { homework } = batches;
+  const isSetting = isOfSettings(useCell(homework.challenge));
+  const openFile = (file: File): Promise<void> => openOrRefuse([file], parts);
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
   const opens = isAskedFor("inspector") ? "always" : embedded || presenting ? "never" : "picked";
   return (
@@ -70,13 +74,7 @@ export function Page(given: AllParts): JSX.Element {
         {embedded && <h1 class="unseen">Driftcache</h1>}
         {Card && <Card {...parts} />}
         {Board && <Board {...parts} />}
-        {PolicyPanel && writing && (
-          <PolicyPanel
-            {...parts}
-            homework={batches.homework}
-            openFile={(file) => openOrRefuse([file], parts)}
-          />
-        )}
+        {PolicyPanel && writing && <PolicyPanel {...{ ...parts, homework, openFile }} />}
         <Stage {...parts} tap={tap} drop={drop} />
         {(!embedded || isAskedFor("timeline")) && (
           <section class="bar" aria-label="Time and results">
@@ -92,7 +90,11 @@ export function Page(given: AllParts): JSX.Element {
           <Results {...parts} />
         )}
         <Side parts={parts} opens={opens}>
-          <Sliders {...parts} curves={batches.curves} />
+          {SettingsPanel && isSetting ? (
+            <SettingsPanel {...{ ...parts, homework, openFile }} />
+          ) : (
+            <Sliders {...parts} curves={batches.curves} />
+          )}
         </Side>
         <Announcer run={run} player={player} />
         <Meaning />

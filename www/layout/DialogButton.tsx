@@ -13,7 +13,7 @@ const DIALOGS = {
   "For slides": { icon: "film", help: "Pictures, a GIF or a video of the stage" },
   "As text": { icon: "paper", help: "The sketch in TOML" },
   Reading: { icon: "file", help: "How the trace is read" },
-  Score: { icon: "check", help: "Marks the policy against the challenge" },
+  Score: { icon: "check", help: "Marks your answer against the challenge" },
   Drafts: { icon: "paper", help: "Your policies and sketches" },
   Help: { icon: "help", help: "Keys and glossary" },
 } satisfies Record<string, { icon: IconName; help: string }>;

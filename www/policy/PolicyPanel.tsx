@@ -1,7 +1,7 @@
 // The panel beside the stage in which a policy is written.
 
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { IconButton } from "../common/Icon.tsx";
@@ -9,28 +9,18 @@ import { Refusal } from "../common/Refusal.tsx";
 import { SIDES } from "../compare/Compare.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
 import type { Desk } from "../drafts/desk.ts";
-import { FileInput } from "../drafts/FileInput.tsx";
 import { scriptAddress } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
-import { titleOf } from "../engine/policies.ts";
 import { policyWords } from "../generated/driftcache.js";
 import { DialogButton } from "../layout/DialogButton.tsx";
-import type { Parts } from "../layout/parts.ts";
+import { Brief } from "./Brief.tsx";
 import type { Code } from "./coding.ts";
-import { EXAMPLES } from "./examples.ts";
-import type { Homework } from "./homework.ts";
-import { builtIn } from "./homework.ts";
-import type { Workshop } from "./workshop.ts";
-import { policyIn } from "./workshop.ts";
+import { ofCode } from "./homework.ts";
+import { Starts, type StartsProps } from "./Starts.tsx";
 
 const coding = (): Promise<typeof import("./coding.ts")> => import(scriptAddress("coding.js"));
 
-type Props = Parts & {
-  workshop: Workshop;
-  homework: Homework;
-  desk: Desk;
-  openFile: (file: File) => void;
-};
+type Props = StartsProps & { desk: Desk };
 
 export function PolicyPanel(parts: Props): JSX.Element {
   const { run, editor, workshop, homework, desk } = parts;
@@ -40,7 +30,7 @@ export function PolicyPanel(parts: Props): JSX.Element {
     useCell(run.trouble),
   ];
   const [setup, isAhead] = [useCell(run.setup), useCell(workshop.isAhead)];
-  const challenge = useCell(homework.challenge);
+  const challenge = ofCode(useCell(homework.challenge));
   const fault = (refusal ?? (trouble?.is_fault ? trouble.words : null))?.replace(/^policy: /, "");
   const close = (): void => {
     editor.writing.value = null;
@@ -60,18 +50,7 @@ export function PolicyPanel(parts: Props): JSX.Element {
         <IconButton icon="close" label="Close the policy" onClick={close} />
       </div>
       <Unsaved store={desk.store} />
-      {challenge && (
-        <details class="challenge" open>
-          <summary>{challenge.title}</summary>
-          <p>{challenge.brief}</p>
-          <dl>
-            <dt>Goal</dt>
-            <dd>{challenge.goal}</dd>
-            <dt>Budget</dt>
-            <dd>{challenge.budget}</dd>
-          </dl>
-        </details>
-      )}
+      {challenge && <Brief challenge={challenge} />}
       <Text {...parts} fault={fault ?? null} />
       <div class="outcome">
         {fault ? (
@@ -84,51 +63,6 @@ export function PolicyPanel(parts: Props): JSX.Element {
         {challenge && <DialogButton name="Score" host={parts.layout} />}
       </div>
     </section>
-  );
-}
-
-/** The examples, the challenges and the user's own files, in one menu. */
-function Starts(parts: Props): JSX.Element {
-  const { workshop, layout, homework } = parts;
-  const [all, picker] = [useMemo(builtIn, []), useRef<HTMLInputElement>(null)];
-  const challenge = useCell(homework.challenge);
-  const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
-    const { value } = currentTarget;
-    currentTarget.value = "";
-    const example = EXAMPLES[Number(value)];
-    if (value === "file") picker.current?.click();
-    else if (value === "drafts") layout.sheet.value = "Drafts";
-    else if (value === "leave") workshop.leaveChallenge();
-    else if (value === "again")
-      workshop.replace("starting again", policyIn(challenge?.link ?? "")[1]);
-    else if (example) workshop.replace("choosing the example", example);
-    else workshop.take({ name: value });
-  };
-  return (
-    <>
-      <select aria-label="Start from" onChange={choose}>
-        <option value="">Start from…</option>
-        <optgroup label="Examples">
-          {EXAMPLES.map((text, index) => (
-            <option key={text} value={index}>
-              {titleOf(text)}
-            </option>
-          ))}
-        </optgroup>
-        <optgroup label="Challenges">
-          {all.map(({ name, title }) => (
-            <option key={name} value={name}>
-              {title}
-            </option>
-          ))}
-          {challenge && <option value="again">Start this challenge again</option>}
-          {challenge && <option value="leave">Leave the challenge</option>}
-        </optgroup>
-        <option value="drafts">One of your drafts…</option>
-        <option value="file">A policy or a challenge in a file…</option>
-      </select>
-      <FileInput input={picker} accept=".rhai,.toml,.txt" open={parts.openFile} />
-    </>
   );
 }
 

@@ -3,11 +3,17 @@ import type { Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
-import type { Brief, Scoreboard } from "../engine/types.ts";
+import type { Brief, Scoreboard, Trial } from "../engine/types.ts";
 import { challenges, Marker } from "../generated/driftcache.js";
 
 /** `name` is empty for a file of the user's own. */
 export type Challenge = Brief & { source: Source; name: string; text: string };
+
+export const isOfSettings = (challenge: Challenge | null): boolean => !!challenge?.controls.length;
+
+/** The challenge, if a policy is what answers it. */
+export const ofCode = (challenge: Challenge | null): Challenge | null =>
+  isOfSettings(challenge) ? null : challenge;
 
 const files = (): Map<string, string> => new Map(challenges() as [string, string][]);
 
@@ -33,6 +39,8 @@ export function readChallenge(source: Source): Challenge {
 export class Homework {
   readonly challenge = new Cell<Challenge | null>(null);
   readonly board = new Cell<(Scoreboard & { done: number; runs: number }) | null>(null);
+  /** How the idea-free answers fared in the user's own challenge, whose file is `text`. */
+  readonly trial = new Cell<(Trial & { text: string }) | null>(null);
   readonly pool: Pool;
   readonly #editor: Editor;
   #marker: Marker | null = null;
@@ -42,25 +50,33 @@ export class Homework {
     this.pool = new Pool(ALL_CORES);
   }
 
-  score(policy: string): void {
-    const { text = "", seeds = 0 } = this.challenge.value ?? {};
+  /** `answer` is a policy or a link. A challenge of the user's own is tried out afterwards, once. */
+  score(answer: string): void {
+    const { text = "", seeds = 0, name } = this.challenge.value ?? {};
     this.pool.cancel();
     this.#marker?.free();
-    const marker = new Marker(text, policy);
+    const marker = new Marker(text, answer);
     this.#marker = marker;
+    const marked: number = marker.links().length;
+    if (this.trial.value?.text !== text) this.trial.value = null;
+    if (!name && !this.trial.value) marker.tryIdeaFree();
     const links: (string | null)[] = marker.links();
     const tasks: (Task & { entrant: number })[] = [];
     for (let index = 0; index < seeds && links[0]; index++) {
       for (const [entrant, link] of links.entries())
         if (link) tasks.push({ job: { kind: "experiment", link }, index, entrant });
     }
+    const marks = tasks.filter(({ entrant }) => entrant < marked);
+    const trials = tasks.filter(({ entrant }) => entrant >= marked);
     const show = (done: number): void => {
-      this.board.value = { ...marker.scoreboard(), done, runs: tasks.length };
+      const board: Scoreboard = marker.scoreboard();
+      this.board.value = { ...board, done, runs: marks.length };
+      if (board.trial) this.trial.value = { ...board.trial, text };
     };
     show(0);
-    this.pool.start(tasks.values(), this.#editor.file, (row, { entrant }) => {
+    this.pool.start([...marks, ...trials].values(), this.#editor.file, (row, { entrant }) => {
       marker.keep(entrant, row);
-      show((this.board.value?.done ?? 0) + 1);
+      show((this.board.value?.done ?? 0) + Number(entrant < marked));
     });
   }
 }

@@ -1,14 +1,22 @@
 import { Cell } from "../common/cell.ts";
 import type { Desk, Open } from "../drafts/desk.ts";
+import { NOTHING } from "../drafts/open.ts";
 import type { Draft, Source } from "../drafts/store.ts";
 import type { Editor } from "../engine/editor.ts";
-import { option } from "../engine/links.ts";
+import { linkIn, option } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
 import { isPolicy } from "../engine/policies.ts";
 import { loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
 import { EXAMPLES } from "./examples.ts";
-import { type Challenge, type Homework, readChallenge } from "./homework.ts";
+import {
+  builtIn,
+  type Challenge,
+  type Homework,
+  isOfSettings,
+  ofCode,
+  readChallenge,
+} from "./homework.ts";
 
 /** The pause in typing after which the run follows the text. */
 const PAUSE_MS = 600;
@@ -84,7 +92,8 @@ export class Workshop {
   /** Puts another text in the editor. The one before stays among the drafts. */
   replace(what: string, policy: string, more: Partial<Open> = {}): void {
     const writing = this.#editor.writing.value;
-    const fields = { ...more, policy, isUnrun: true };
+    const leaving = isOfSettings(this.#homework.challenge.value) && { challenge: null };
+    const fields = { ...leaving, ...more, policy, isUnrun: true };
     const home = this.running === undefined ? HOME : undefined;
     this.#desk.go(what, writing ? fields : { ...fields, writing: "policy", lesson: null }, home);
   }
@@ -101,6 +110,21 @@ export class Workshop {
     this.#desk.go("taking up the challenge", this.#start(challenge, answer), challenge.link);
   }
 
+  /** Takes up the first challenge of the lab on show. */
+  async takeFirst(): Promise<void> {
+    await loaded();
+    const [all, setup] = [builtIn(), this.#run.setup.value];
+    const scene = setup?.presets.find(({ name }) => name === setup.preset);
+    const first = all.find(({ lab }) => lab === scene?.lab) ?? all[0];
+    if (first) this.take(first.source);
+  }
+
+  startAgain(): void {
+    const challenge = this.#homework.challenge.value;
+    if (isOfSettings(challenge)) this.#desk.go("starting again", {}, challenge?.link);
+    else this.replace("starting again", policyIn(challenge?.link ?? "")[1]);
+  }
+
   reopen({ text, challenge }: Draft): void {
     if (challenge) this.take(challenge, text);
     else this.replace("opening the draft", text, { challenge: null });
@@ -110,7 +134,9 @@ export class Workshop {
     this.#desk.go("leaving the challenge", { challenge: null });
   }
 
-  #start({ source, title, link }: Challenge, answer?: string): Partial<Open> {
+  #start(challenge: Challenge, answer?: string): Partial<Open> {
+    const { source, title, link } = challenge;
+    if (isOfSettings(challenge)) return { ...NOTHING, challenge: source };
     const isOpen = this.#homework.challenge.value?.title === title;
     const own = answer ?? ((isOpen && this.draft.value) || this.#last(title));
     const policy = own ?? policyIn(link)[1];
@@ -122,14 +148,15 @@ export class Workshop {
   }
 
   #keep(from: string | null, text: string): void {
-    const { title: of, source: challenge } = this.#homework.challenge.value ?? {};
+    const { title: of, source: challenge } = ofCode(this.#homework.challenge.value) ?? {};
     this.#desk.undo.revise(from, { kind: "policy", text, of, challenge });
   }
 
   #open(): void {
     this.#follow();
     if (this.running !== NONE || this.refusal.value) return;
-    this.draft.value ||= this.#last(this.#homework.challenge.value?.title) ?? EXAMPLES[0] ?? "";
+    const { title } = ofCode(this.#homework.challenge.value) ?? {};
+    this.draft.value ||= this.#last(title) ?? EXAMPLES[0] ?? "";
     this.runHere();
   }
 
@@ -196,6 +223,8 @@ export class Workshop {
     const [{ running = NONE }, open] = [this, this.#desk.open.value];
     if (running !== NONE) this.draft.value = running;
     if (open.lesson) return;
+    // The scenario in the address is the answer to a challenge of settings.
+    if (isOfSettings(challenge) && this.#editor.opened.value?.link !== linkIn("")) return;
     if (running !== NONE) {
       if (challenge || option("embed") === null) this.#editor.writing.value = "policy";
     } else if (challenge) {
