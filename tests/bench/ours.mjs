@@ -1,14 +1,11 @@
-// Makes the tables and the figure of docs/ours.md: our two schemes against the papers', on each network.
+// Makes the table and the figure of docs/ours.md on Drift, against the papers' placements on each network.
 
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { natively, path, SFHH } from "../browser/harness.mjs";
+import { writeFileSync } from "node:fs";
+import { path, SFHH } from "../browser/harness.mjs";
 import { scatter } from "./scatter.mjs";
-import { folder, options } from "./support.mjs";
+import { interval, mean, row, shown, sweep } from "./seeds.mjs";
+import { options } from "./support.mjs";
 
-const SEEDS = 10;
-/** Student's t for a 95% interval over that many. */
-const T = 2.262;
 const BANDWIDTHS = ["unlimited", "5MB/s"];
 const PLACEMENTS = {
   none: "No cache",
@@ -21,53 +18,22 @@ const PLACEMENTS = {
   unselfish: "Unselfish",
   drift: "Drift (ours)",
 };
-/** Each network's name, link and file, and another link for placement if it has one. */
+/** Each network's name, link and file. */
 const NETWORKS = [
   ["campus (synthetic)", "#preset=campus"],
   ["Infocom06", "#ids=21-98", options.infocom06],
-  ["Reality", "#preset=campus", options.reality, "#preset=ncl"],
+  ["Reality", "#preset=ncl", options.reality],
   ["SFHH", "#preset=campus", SFHH],
   ["InVS", "#preset=campus", path("../shared/traces/tij_InVS.dat")],
 ];
 if (!options.infocom06 || !options.reality) throw new Error("give --infocom06 and --reality");
 
-/** Returns the function that gives a metric's value under each seed. */
-function sweep(link, file) {
-  const out = join(folder, "runs.csv");
-  natively(
-    "sweep",
-    link,
-    "--seeds",
-    String(SEEDS),
-    "--out",
-    out,
-    ...(file ? ["--trace", file] : []),
-  );
-  const lines = readFileSync(out, "utf8").trim().split("\n");
-  const [header, ...rows] = lines.map((line) => line.split(","));
-  rmSync(out);
-  return (key) => rows.map((row) => Number.parseFloat(row[header.indexOf(key)]));
-}
-
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
-
-function interval(values, scale = 1) {
-  const squares = values.map((value) => (value - mean(values)) ** 2);
-  const half = T * Math.sqrt(mean(squares) / (SEEDS - 1));
-  return [mean(values) * scale, half * scale];
-}
-
-const shown = (values, scale, digits = 1) =>
-  interval(values, scale)
-    .map((it) => it.toFixed(digits))
-    .join(" ± ");
-const row = (...cells) => `| ${cells.join(" | ")} |`;
-
-const [panels, drifts, adaptives] = [[], [], []];
-for (const [name, link, file, placed = link] of NETWORKS) {
+const [panels, drifts] = [[], []];
+for (const [name, link, file] of NETWORKS) {
   for (const bandwidth of BANDWIDTHS) {
-    const run = (base, changes) => sweep(`${base}&bandwidth=${bandwidth}&${changes}`, file);
-    const runs = Object.keys(PLACEMENTS).map((it) => [it, run(placed, `placement=${it}`)]);
+    const trace = file ? ["--trace", file] : [];
+    const run = (it) => sweep(`${link}&bandwidth=${bandwidth}&placement=${it}`, ...trace);
+    const runs = Object.keys(PLACEMENTS).map((it) => [it, run(it)]);
     const { ncl, drift } = Object.fromEntries(runs);
     const [theirs, ours] = [ncl, drift].map((it) => it("answered_ratio"));
     const bound = mean(ncl("answered_bound"));
@@ -94,13 +60,7 @@ for (const [name, link, file, placed = link] of NETWORKS) {
       y: interval(read("answered_ratio"), 100),
     });
     panels.push({ title: `${name}, ${bandwidth}`, bound: 100 * bound, points: runs.map(point) });
-
-    const flooding = run(link, "refresh=active");
-    const p = (mean(flooding("fresh_ratio")) - 0.08).toFixed(3);
-    const both = (read) => [shown(read("fresh_ratio"), 100), shown(read("refresh_overhead"), 1)];
-    const promised = ["dat", "adaptive"].flatMap((it) => both(run(link, `refresh=${it}&p=${p}`)));
-    adaptives.push(row(name, bandwidth, (100 * p).toFixed(1), ...promised, ...both(flooding)));
   }
 }
-console.log([...drifts, "", ...adaptives].join("\n"));
+console.log(drifts.join("\n"));
 writeFileSync(path("docs/pictures/bytes.svg"), scatter(panels));

@@ -8,6 +8,7 @@ export const { values: options } = parseArgs({
     infocom05: { type: "string" },
     infocom06: { type: "string" },
     reality: { type: "string" },
+    dieselnet: { type: "string" },
     baseline: { type: "string" },
     peer: { type: "string", multiple: true, default: [] },
     only: { type: "string", multiple: true },

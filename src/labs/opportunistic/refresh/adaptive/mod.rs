@@ -1,6 +1,6 @@
-//! Adaptive refreshing, which is ours and in no paper. Nodes keep [`accounts`] of how fresh the copies
-//! have been. The further that is below p, the further down the ranking of nodes an update may be handed. Above
-//! p none does, and further above it even holders go without.
+//! Adaptive refreshing, which is ours and in no paper. The busiest nodes carry updates, at first as
+//! many as the contact rates predict that p needs. Nodes keep [`accounts`] of how fresh the copies have
+//! been: short of p they use more carriers, and ahead of it fewer, until even holders go without.
 
 mod accounts;
 
@@ -12,75 +12,83 @@ use super::P;
 use super::logs::Logs;
 use crate::labs::opportunistic::interface::*;
 
-/// Nodes aim at this multiple of p, since they recruit no one until they are short of their aim.
-const AIM: f64 = 1.025;
-/// By the time that the copies are short by a whole band, an update may go to any node that is better
-/// connected than its carrier, or this share of the ranking below it.
-const USUAL_SLACK: f64 = 0.18;
-const BAND: f64 = 0.015;
-/// The slack grows to that of flooding while the shortfall times its length grows through this many horizons.
-const LASTING: [f64; 2] = [0.4, 1.0];
-/// No new carrier is worth its cost in this last part of a horizon before an item expires.
-const TOO_LATE: f64 = 0.1;
+/// The lead over p at which refreshing stops, in spans, for each unit of the odds p / (1 − p). It is
+/// kept against a lull in the meetings, which costs more and is made up more slowly at a high p.
+const RESERVE: f64 = 0.1;
+/// The share of all nodes that become carriers for each span that the copies are behind p.
+const RECRUITED: f64 = 0.75;
 
 const SOURCE: &str = "Adaptive, our own rule";
 
 pub fn build(grants: &Grants) -> Box<dyn Refresh> {
+    let p = grants.settings.number(&P);
     let meetings = |node| grants.neighbours(node).iter().map(|(_, rate)| rate).sum::<f64>();
     let mut ranked = Vec::from_iter(NodeId::all(grants.nodes).map(|it| (it, meetings(it))));
     ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
     let mut places = vec![0; grants.nodes];
     ranked.iter().enumerate().for_each(|(place, (node, _))| places[node.index()] = place);
     Box::new(Adaptive {
-        p: grants.settings.number(&P),
+        p,
         delta: grants.delta,
-        horizon: grants.horizon,
+        predicted: predicted(grants, ranked.iter().map(|(node, _)| *node), p),
         places: places.into(),
-        since: None,
         logs: Logs::default(),
         accounts: Accounts::new(grants),
     })
+}
+
+/// How many of the busiest nodes it takes to meet, within Δ, a share p of the nodes that all would.
+fn predicted(grants: &Grants, ranked: impl Iterator<Item = NodeId>, p: f64) -> usize {
+    // Within no time at all, no one would be met.
+    let within = grants.delta.0.max(1.0);
+    let (mut unmet, mut met) = (vec![1.0; grants.nodes], 0.0);
+    let reach = Vec::from_iter(ranked.map(|carrier| {
+        for (peer, rate) in grants.neighbours(carrier) {
+            let newly = unmet[peer.index()] * -libm::expm1(-rate * within);
+            unmet[peer.index()] -= newly;
+            met += newly;
+        }
+        met
+    }));
+    1 + reach.partition_point(|&it| it < p * met)
 }
 
 #[derive(Clone)]
 struct Adaptive {
     p: f64,
     delta: Seconds,
-    horizon: Seconds,
+    predicted: usize,
     /// Each node's place, from 0, by how often it met others in the warm-up.
     places: Rc<[usize]>,
-    /// The first meeting after the warm-up.
-    since: Option<Seconds>,
     logs: Logs,
     accounts: Accounts,
 }
 
 impl Adaptive {
-    /// How many places down the ranking an update may go, when the copies are so far short. Below 0
-    /// it must climb.
-    fn slack(&self, short: f64, now: Seconds) -> f64 {
-        let ([from, to], nodes) = (LASTING, self.places.len() as f64);
-        let Some(since) = self.since else { return -nodes };
-        let owed = short * ((now - since) / self.horizon);
-        let [usual, rest] =
-            [short / BAND, (owed - from) / (to - from)].map(|it| it.clamp(0.0, 1.0));
-        nodes * ((1.0 + USUAL_SLACK) * usual + (1.0 - USUAL_SLACK) * rest - 1.0)
+    /// How many of the busiest nodes carry updates, at a lead over p. With none, holders go without too.
+    fn carriers(&self, lead: f64) -> usize {
+        let (predicted, nodes) = (self.predicted as f64, self.places.len() as f64);
+        let carriers = match lead > 0.0 {
+            true => predicted * (1.0 - lead / (RESERVE * self.p / (1.0 - self.p))),
+            false => predicted - lead * RECRUITED * nodes,
+        };
+        carriers.ceil().clamp(0.0, nodes) as usize
     }
 }
 
 impl Refresh for Adaptive {
     fn published(&mut self, source: Node, item: ItemId, version: Version) {
         self.logs.published(source, item, version);
-        self.accounts.hear(source, item, version);
+        self.accounts.published(source, item, version);
     }
 
     fn obtained(&mut self, node: Node, data: Delivery) {
         self.logs.obtained(node, data);
-        self.accounts.changed(node, data.item);
+        self.accounts.book(node);
     }
 
-    fn lost(&mut self, node: Node, item: ItemId, _: Loss) {
-        self.accounts.changed(node, item);
+    fn lost(&mut self, node: Node, _: ItemId, _: Loss) {
+        self.accounts.book(node);
     }
 
     fn retired(&mut self, item: ItemId) {
@@ -93,7 +101,6 @@ impl Refresh for Adaptive {
 
     fn meet(&mut self, from: Node, to: Node) {
         if from.id() < to.id() {
-            self.since = self.since.or((!from.warming_up()).then(|| from.now()));
             self.accounts.meet(from, to);
         }
         self.logs.ahead(from, to).into_iter().for_each(|item| self.offer(from, to, item));
@@ -101,32 +108,30 @@ impl Refresh for Adaptive {
 
     fn offer(&mut self, from: Node, to: Node, item: ItemId) {
         let Some(offer) = self.logs.offer(from, to, item) else { return };
-        self.accounts.hear(to, item, offer.new);
-        let (now, expiry, holds) = (from.now(), from.expiry(item), to.copy(item).is_some());
-        let goes_stale = from.stamp(item, Version(offer.old.0 + 1)).0 + self.delta;
-        if expiry <= goes_stale || !holds && expiry <= now + self.horizon * TOO_LATE {
-            return;
-        }
-        let (p, fresh) = (self.p, self.accounts.fresh(from).unwrap_or(self.p));
-        let short = p * AIM - fresh;
-        let [own, place] = [from, to].map(|node| self.places[node.id().index()]);
-        let carriers = (own as f64 + self.slack(short, now)).round() as usize;
-        let (served, nodes) = ((1.0 + short / BAND).clamp(0.0, 1.0), self.places.len());
-        let sent = if holds { to.luck(item) < served } else { place < carriers };
+        let balance = self.accounts.balance(from);
+        let carriers = self.carriers(balance.map_or(0.0, |it| (it.fresh - self.p) * it.spans));
+        let (holds, place) = (to.copy(item).is_some(), self.places[to.id().index()]);
+        let (sent, rule) = match () {
+            _ if carriers == 0 => (false, Some("that is enough in hand to send nothing")),
+            _ if holds => (true, Some("every holder is refreshed")),
+            _ if from.expiry(item) <= from.now() + self.delta => {
+                (false, Some("the item expires within Δ, too soon to be worth carrying"))
+            }
+            // An update that waits at its source for a busy node is late everywhere.
+            _ if from.id() == from.source(item) => (true, Some("a source gives it to anyone")),
+            _ => (place < carriers, None),
+        };
         self.logs.decide([from, to], offer, sent, || {
-            let effort = match holds {
-                true => format!("so {:.0}% of the holders are refreshed", 100.0 * served),
-                false if carriers >= nodes => "so any node may carry it".into(),
-                false => format!(
-                    "so the {carriers} busiest may carry it, and this is number {}",
-                    place + 1
-                ),
-            };
-            let [fresh, p] = [fresh, p].map(|share| 100.0 * share);
-            (format!("by its books {fresh:.1}% are fresh, for p = {p:.0}%, {effort}"), SOURCE)
+            let books = balance.map_or("its books are still empty".into(), |it| {
+                let [fresh, p] = [it.fresh, self.p].map(|share| 100.0 * share);
+                format!("by its books {fresh:.1}% are fresh, for p = {p:.0}%")
+            });
+            let ranking =
+                format!("the {carriers} busiest may carry it, and this is number {}", place + 1);
+            (format!("{books}: {}", rule.unwrap_or(&ranking)), SOURCE)
         });
         if sent && holds {
-            self.accounts.changed(to, item);
+            self.accounts.book(to);
         }
     }
 
