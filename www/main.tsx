@@ -57,7 +57,8 @@ async function start(root: HTMLElement): Promise<void> {
   await started;
   bindAddress(run, player, editor, batches, desk);
   await loaded();
-  if (!later.value) editor.refusal.value ??= LOST;
+  if (later.value) new later.value.Surveyor(parts, batches.curves, batches.pools);
+  else editor.refusal.value ??= LOST;
 }
 
 const root = document.getElementById("page") ?? document.body;

@@ -51,7 +51,6 @@ async function rehearse(bytes) {
 
   for (const link of LINKS) {
     const { look, groups } = edit({ link: { link } });
-    const sliders = groups[0].controls.map(({ key, slider }) => [key, slider]);
     wasm.outline(link);
     for (const name of look.views) {
       for (let minutes = 0; minutes < 600; minutes += 30)
@@ -60,7 +59,7 @@ async function rehearse(bytes) {
     for (const { key, slider, view: name } of groups[0].controls) {
       for (const position of slider.slice(0, 2)) {
         edit({ slide: { key, position, continues: position > slider[0] } });
-        wasm.outline(show({ name, effect: true }), sliders);
+        show({ name, effect: true });
         show({ name: "network", effect: true });
       }
       edit({ link: { link } });

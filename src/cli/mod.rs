@@ -3,6 +3,7 @@
 mod addresses;
 mod challenge;
 mod contacts;
+mod explore;
 mod export;
 mod files;
 mod flood;
@@ -41,6 +42,7 @@ Examples:
   driftcache run campus --set k=5 --set delta=2h
   driftcache run --trace contacts.dat --json
   driftcache sweep --vary k=1,2,4,8 --seeds 10 --out k.csv --plot k.svg
+  driftcache explore intro --goal 'fresh_answers >= 80%' --minimise moved_mb
   driftcache challenge beat-random *.rhai --out marks.csv
   driftcache link scenario.toml";
 
@@ -70,6 +72,8 @@ enum Command {
     Flood(flood::Flood),
     /// Run a scenario over parameter values and seeds, with confidence intervals
     Sweep(sweep::Sweep),
+    /// Find the cheapest setting that meets some goals
+    Explore(explore::Explore),
     /// Join the shards of a sweep
     Merge(merge::Merge),
     /// Put the papers' published results to the test
@@ -92,6 +96,7 @@ pub fn command_line(page: Page) -> ExitCode {
         Command::Trace(command) => Progress::watch(|_| command.execute()),
         Command::Flood(command) => Progress::watch(|_| command.execute()),
         Command::Sweep(command) => Progress::watch(|progress| command.execute(progress)),
+        Command::Explore(command) => Progress::watch(|progress| command.execute(progress)),
         Command::Merge(command) => Progress::watch(|_| command.execute()),
         Command::Reproduce(command) => Progress::watch(|progress| command.execute(progress)),
         Command::Export(command) => Progress::watch(|_| command.execute(page)),

@@ -64,8 +64,9 @@ impl Progress {
         }
     }
 
+    /// Work that comes in rounds may say its whole size first, and then each round's.
     pub fn expect(&self, runs: usize) {
-        self.runs.store(runs, Relaxed);
+        self.runs.fetch_max(runs.max(self.ended.load(Relaxed)), Relaxed);
     }
 
     /// Plays one of the expected runs to its end.

@@ -9,8 +9,9 @@ use super::progress::Progress;
 use super::{files, output};
 use crate::engine::memo::Memo;
 use crate::error::Result;
+use crate::labs::opportunistic::params::P;
 use crate::scenario::tables::{FILES, Tables};
-use crate::scenario::{Report, Simulation};
+use crate::scenario::{Report, Scenario, Simulation};
 
 #[derive(Args)]
 pub struct Run {
@@ -33,7 +34,9 @@ impl Run {
         if link.time.is_some() {
             output::tell("note", "t only sets the page's moment. This run goes to its end.");
         }
-        if !link.plan.axes.is_empty() || link.plan.seeds.is_some() {
+        if !link.plan.goals.is_empty() {
+            output::tell("note", "this is one run. `driftcache explore` makes the whole search.");
+        } else if !link.plan.axes.is_empty() || link.plan.seeds.is_some() {
             output::tell("note", "this is one run. `driftcache sweep` runs the whole experiment.");
         }
         progress.expect(1);
@@ -68,5 +71,17 @@ fn summary(report: &Report) -> String {
         ]
     });
     let (link, digest) = (report.scenario.link(), report.digest());
-    format!("Scenario  {link}\nDigest    {digest}\n\n{}", output::table(rows))
+    let short = report.metric("fresh_ratio").and_then(|it| shortfall(&report.scenario, it));
+    let short = short.unwrap_or_default();
+    format!("Scenario  {link}\nDigest    {digest}\n\n{}{short}", output::table(rows))
+}
+
+/// One run cannot tell what would reach p, so this names the search that can.
+fn shortfall(scenario: &Scenario, fresh: f64) -> Option<String> {
+    let p = scenario.settings.text(&P);
+    (scenario.idle(&P).is_none() && fresh < scenario.settings.number(&P)).then(|| {
+        format!(
+            "\nThe copies fall short of p = {p}. To find what would reach it, explore the same scenario with:\n  --goal 'fresh_ratio >= {p}' --over delta,refresh\n"
+        )
+    })
 }

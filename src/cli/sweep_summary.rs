@@ -34,7 +34,7 @@ pub struct SummaryArgs {
 
 pub struct Summary<'a> {
     arguments: &'a SummaryArgs,
-    metric: usize,
+    metric: Option<usize>,
     against: Option<usize>,
 }
 
@@ -63,15 +63,16 @@ impl SummaryArgs {
         if self.differences && against.is_none() {
             refuse!("--differences: vary a parameter over two values or more");
         }
-        if let Some(plot) = &self.plot {
-            check_plot(plot, out)
-                .map_err(|error| error.at(format!("--plot {}", plot.display())))?;
-        }
-        Ok(Summary { arguments: self, metric: metric.unwrap_or(experiment.main_metric()), against })
+        self.plot.as_deref().map_or(Ok(()), |plot| check_plot(plot, out))?;
+        Ok(Summary { arguments: self, metric, against })
     }
 }
 
-fn check_plot(plot: &Path, out: Option<&Path>) -> Result<()> {
+pub fn check_plot(plot: &Path, out: Option<&Path>) -> Result<()> {
+    check_name(plot, out).map_err(|error| error.at(format!("--plot {}", plot.display())))
+}
+
+fn check_name(plot: &Path, out: Option<&Path>) -> Result<()> {
     if !plot.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         refuse!("figures are SVG: end the name with .svg");
     }
@@ -88,12 +89,13 @@ impl Summary<'_> {
     /// Writes the figure, and returns the table.
     pub fn deliver(&self, results: &Results) -> Result<String> {
         let SummaryArgs { plot, differences, curves, .. } = self.arguments;
+        let place = self.metric.unwrap_or_else(|| results.main_metric());
         if let Some(plot) = plot {
             let against = self.against.filter(|_| *differences);
-            let subject = Subject { metric: self.metric, against, curves: *curves };
+            let subject = Subject { metric: place, against, curves: *curves };
             files::save_markup(plot, figure::draw(results, subject))?;
         }
-        let (experiment, metric) = (&results.experiment, results.experiment.metrics()[self.metric]);
+        let (experiment, metric) = (&results.experiment, results.experiment.metrics()[place]);
         let (link, done, all) = (experiment.link(), results.done(), experiment.len());
         let runs =
             if done < all { format!("{done} of ") } else { String::new() } + &experiment.size();
@@ -102,15 +104,15 @@ impl Summary<'_> {
         Ok(format!(
             "Experiment  {link}\nResults     {runs}{origin}\nMetric      {}, as mean ± Student-t 95% interval\n\n{}",
             metric.key,
-            self.table(results)
+            self.table(results, place)
         ))
     }
 
-    fn table(&self, results: &Results) -> String {
-        let (experiment, metric) = (&results.experiment, results.experiment.metrics()[self.metric]);
+    fn table(&self, results: &Results, place: usize) -> String {
+        let (experiment, metric) = (&results.experiment, results.experiment.metrics()[place]);
         let points = || 0..experiment.points();
-        let means: Vec<_> = points().map(|point| results.interval(point, self.metric)).collect();
-        let difference = |point| results.difference(point, self.against?, self.metric);
+        let means: Vec<_> = points().map(|point| results.interval(point, place)).collect();
+        let difference = |point| results.difference(point, self.against?, place);
         let differences: Vec<_> = points().map(difference).collect();
         let shown = |intervals: &[Option<Interval>], are_differences: bool| {
             Shown::new(metric.unit, are_differences, intervals.iter().flatten().map(|it| it.mean))

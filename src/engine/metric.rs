@@ -102,6 +102,9 @@ pub struct Chart {
     pub against: Option<(Against, &'static str)>,
 }
 
+/// The word for a chart's second line that makes it a bound.
+pub const BEST_POSSIBLE: &str = "best possible";
+
 pub enum Against {
     Metric(&'static str),
     Param(&'static Param),
@@ -111,7 +114,7 @@ pub enum Against {
 macro_rules! metrics {
     (|$($name:ident: $type:ty),*| $(
         $key:literal, $label:literal, $unit:expr, $help:expr => $sample:expr
-        $(, chart($place:literal, $title:literal, $caption:literal $(, $line:expr => $word:literal)?))?;
+        $(, chart($place:literal, $title:literal, $caption:literal $(, $line:expr => $word:expr)?))?;
     )*) => {
         pub static METRICS: &[$crate::engine::metric::Metric] =
             &[$($crate::engine::metric::Metric { key: $key, label: $label, unit: $unit, help: $help }),*];
@@ -129,7 +132,7 @@ macro_rules! metrics {
         }
     };
     (@against) => { None };
-    (@against $line:expr, $word:literal) => { Some(($line, $word)) };
+    (@against $line:expr, $word:expr) => { Some(($line, $word)) };
 }
 pub(crate) use metrics;
 

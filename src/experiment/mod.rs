@@ -6,9 +6,15 @@
 pub mod challenge;
 pub mod claims;
 pub mod csv;
+#[cfg(feature = "web")]
+pub mod effect;
+pub mod explore;
 pub mod figure;
 mod results;
+pub mod runs;
 mod shard;
+#[cfg(feature = "web")]
+pub mod shortfall;
 #[cfg(test)]
 mod tests;
 
@@ -71,7 +77,7 @@ impl Experiment {
 
     /// Names all that the results depend on. The metric on show is no part of that.
     pub fn link(&self) -> String {
-        let plan = Plan { axes: self.axes.clone(), seeds: Some(self.seeds), metric: None };
+        let plan = Plan { axes: self.axes.clone(), seeds: Some(self.seeds), ..Plan::default() };
         Link { plan, ..self.scenario.clone().into() }.to_string()
     }
 

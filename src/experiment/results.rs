@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Experiment;
+#[cfg(feature = "cli")]
+use crate::engine::metric::Measure;
 use crate::engine::metric::Readings;
 use crate::error::{Result, refuse};
 use crate::math::stats::Interval;
@@ -78,6 +80,15 @@ impl Results {
     /// How many of the experiment's runs are here.
     pub fn done(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The metric to show unless the user names one. A stored file may be from before the first chart's.
+    #[cfg(feature = "cli")]
+    pub fn main_metric(&self) -> usize {
+        let (lab, main) = (self.experiment.scenario.lab(), self.experiment.main_metric());
+        let shares = (0..lab.metrics.len()).filter(|&it| lab.metrics[it].unit == Measure::Ratio);
+        let is_read = |&metric: &usize| self.rows().any(|row| row.readings[metric].is_some());
+        [main].into_iter().chain(shares).find(is_read).unwrap_or(main)
     }
 
     /// Over the seeds whose run has finished and has a reading.

@@ -15,7 +15,7 @@ use serde::Serialize;
 use crate::engine::intervention::Intervention;
 use crate::engine::mark::Mark;
 use crate::engine::memo::Memo;
-use crate::engine::metric::{Chart, Measure, Metric};
+use crate::engine::metric::{Against, BEST_POSSIBLE, Chart, Measure, Metric};
 use crate::engine::model::Model;
 use crate::engine::param::{Group, Param};
 use crate::engine::settings::Settings;
@@ -35,6 +35,8 @@ pub struct Lab {
     theories: &'static [(&'static str, &'static str)],
     /// In the order that the page has them. A parameter may have one for each set of schemes.
     pub main_sliders: &'static [MainSlider],
+    /// The keys of those that say what is asked of a scheme, and not how it works.
+    pub task: &'static [&'static str],
     pub look: Look,
     pub network: fn(&Settings, Option<&TraceFile>, &mut Memo) -> Result<Network>,
     pub build: fn(&Settings, &[Intervention], &Network, &mut Memo) -> Result<Built>,
@@ -122,6 +124,21 @@ impl Lab {
             }
         }
         params
+    }
+
+    /// A metric's short name for the middle of a sentence.
+    pub fn name_of(&self, metric: usize) -> String {
+        let Metric { key, label, .. } = self.metrics[metric];
+        let chart = self.charts.iter().find(|chart| chart.metric == key);
+        chart.map_or(label, |chart| chart.title).to_lowercase()
+    }
+
+    /// The place of the metric that no scheme can take this one beyond.
+    pub fn bound(&self, key: &str) -> Option<usize> {
+        match self.charts.iter().find(|chart| chart.metric == key)?.against {
+            Some((Against::Metric(bound), BEST_POSSIBLE)) => self.metric(bound),
+            _ => None,
+        }
     }
 
     /// What a metric's number counts, where its measure does not say.

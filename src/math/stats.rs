@@ -25,6 +25,11 @@ impl Interval {
         });
         (count > 0).then_some(Self { mean, half, count })
     }
+
+    /// Whether it leaves out zero even when made so many times as wide.
+    pub fn is_clear(&self, widening: f64) -> bool {
+        self.half.is_some_and(|half| self.mean.abs() > widening * half)
+    }
 }
 
 /// The t that |T| stays below with chance 0.95.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::plan::{Axis, Plan, parse_metric, parse_seeds};
+use super::plan::{Plan, link_text};
 use super::{Scenario, UserTrace};
 use crate::engine::intervention::{parse_item, parse_moment, parse_number};
 use crate::engine::param::{Param, Value};
@@ -97,14 +97,7 @@ impl Link {
             "decision" => {
                 self.decision = Some(parse_number(value, "a decision's").map_err(placed)? as usize)
             }
-            "seeds" => self.plan.seeds = Some(parse_seeds(value).map_err(placed)?),
-            "metric" => {
-                self.plan.metric = Some(parse_metric(&self.scenario, value).map_err(placed)?)
-            }
-            _ if let Some(key) = key.strip_prefix("vary.") => {
-                let axis = self.scenario.param(key).and_then(|param| Axis::of(param, value));
-                self.plan.vary(axis.map_err(|error| error.at("vary"))?);
-            }
+            _ if self.plan.set(&self.scenario, key, value)? => {}
             _ if let Some(key) = key.strip_prefix("vs.") => {
                 let read =
                     self.scenario.param(key).and_then(|param| Ok((param, param.parse(value)?)));
@@ -194,23 +187,7 @@ impl fmt::Display for Link {
         if let Some(place) = self.decision {
             field("decision", &(place + 1).to_string())?;
         }
-        // Values are numbers and the program's own words, which need no escaping.
-        for Axis { param, values } in &self.plan.axes {
-            let values: Vec<_> = values.iter().map(|&value| link_text(param, value)).collect();
-            write!(f, "&vary.{}={}", param.key, values.join(","))?;
-        }
-        if let Some(seeds) = self.plan.seeds {
-            write!(f, "&seeds={seeds}")?;
-        }
-        self.plan.metric.map_or(Ok(()), |metric| write!(f, "&metric={}", metric.key))
-    }
-}
-
-/// Shares are written as fractions, because an address would show `60%` as `60%25`.
-fn link_text(param: &Param, value: Value) -> String {
-    match (param.unit(), value) {
-        (Some(Unit::Share), Value::Number(share)) => share.to_string(),
-        _ => param.write(value),
+        self.plan.fmt(f)
     }
 }
 
@@ -293,6 +270,14 @@ mod tests {
         let text = "#v=1&preset=campus&vs.k=5&t=36h&item=2&node=7&only=item&side=b&decision=3";
         let taught = format!("{text}&step=2&told=said&lesson=paths");
         assert_eq!(Link::parse(&taught).unwrap().to_string(), text);
+    }
+
+    #[test]
+    fn a_search_survives_the_link() {
+        let text = "#v=1&preset=intro&at_least.fresh_answers=0.8&at_most.wait_s=600&minimise=moved_mb&over=k,buffer&vary.refresh=dat,active";
+        assert_eq!(Link::parse(text).unwrap().to_string(), text);
+        let typed = text.replace("0.8", "80%25").replace("600", "10min");
+        assert_eq!(Link::parse(&typed).unwrap().to_string(), text);
     }
 
     #[test]

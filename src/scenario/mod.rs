@@ -6,6 +6,7 @@ mod drawing;
 pub mod extract;
 mod figures;
 mod fitting;
+pub mod goal;
 pub mod link;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub mod packed;
@@ -13,6 +14,7 @@ pub mod plan;
 pub mod presets;
 mod report;
 mod simulation;
+pub mod slider;
 mod slides;
 pub mod tables;
 #[cfg(feature = "cli")]

@@ -1,6 +1,10 @@
-//! What a link says about an experiment: `vary.k=1,2,4&seeds=10&metric=delay_s`.
+//! What a link says about an experiment: `vary.k=1,2,4&seeds=10&metric=delay_s` for a sweep, and
+//! `at_least.fresh_answers=0.8&minimise=moved_mb&over=k,buffer` for a search.
+
+use std::fmt;
 
 use super::Scenario;
+use super::goal::Goal;
 use crate::engine::metric::Metric;
 use crate::engine::param::{Kind, Param, Value};
 use crate::engine::quantity::Unit;
@@ -8,6 +12,8 @@ use crate::error::{Error, Result, quoted, refuse, suggestion};
 use crate::network::source::SEED;
 
 const MAX_VALUES: usize = 200;
+/// The value of `over` for a search among listed values alone.
+const NOTHING: &str = "none";
 
 /// Empty where the link has no experiment.
 #[derive(Debug, Clone, Default)]
@@ -16,6 +22,10 @@ pub struct Plan {
     pub seeds: Option<usize>,
     /// The metric on show.
     pub metric: Option<&'static Metric>,
+    pub goals: Vec<Goal>,
+    pub minimise: Option<&'static Metric>,
+    /// What a search moves over its whole slider, or through all its choices.
+    pub over: Option<Vec<&'static Param>>,
 }
 
 /// A parameter, and the values that it takes in turn.
@@ -26,12 +36,78 @@ pub struct Axis {
 }
 
 impl Plan {
+    /// Returns whether the key is one of a plan's.
+    pub fn set(&mut self, scenario: &Scenario, key: &str, value: &str) -> Result<bool> {
+        let (head, tail) = key.split_once('.').unwrap_or((key, ""));
+        let mut set = || {
+            match (head, tail.is_empty()) {
+                ("seeds", true) => self.seeds = Some(parse_seeds(value)?),
+                ("metric", true) => self.metric = Some(parse_metric(scenario, value)?),
+                ("minimise", true) => self.minimise = Some(parse_metric(scenario, value)?),
+                ("over", true) if value == NOTHING => self.over = Some(Vec::new()),
+                ("over", true) => {
+                    let params = value.split(',').map(|key| scenario.param(key));
+                    self.over = Some(params.collect::<Result<_>>()?);
+                }
+                ("vary", false) => self.vary(Axis::of(scenario.param(tail)?, value)?),
+                ("at_least" | "at_most", false) => {
+                    self.aim(Goal::new(parse_metric(scenario, tail)?, head == "at_least", value)?)
+                }
+                _ => return Ok(false),
+            }
+            Ok(true)
+        };
+        set().map_err(|error: Error| error.at(head))
+    }
+
+    /// Adds a goal, or replaces that on the same side of the same metric.
+    pub fn aim(&mut self, goal: Goal) {
+        let side = |it: &Goal| (it.metric.key, it.is_at_least);
+        match self.goals.iter_mut().find(|known| side(known) == side(&goal)) {
+            Some(known) => *known = goal,
+            None => self.goals.push(goal),
+        }
+    }
+
     /// Adds an axis, or replaces that of the same parameter.
     pub fn vary(&mut self, axis: Axis) {
         match self.axes.iter_mut().find(|known| known.param.key == axis.param.key) {
             Some(known) => *known = axis,
             None => self.axes.push(axis),
         }
+    }
+}
+
+/// The end of a link. Values are numbers and the program's own words, which need no escaping.
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for Goal { metric, is_at_least, limit } in &self.goals {
+            let side = if *is_at_least { "at_least" } else { "at_most" };
+            write!(f, "&{side}.{}={limit}", metric.key)?;
+        }
+        if let Some(metric) = self.minimise {
+            write!(f, "&minimise={}", metric.key)?;
+        }
+        if let Some(over) = &self.over {
+            let keys = Vec::from_iter(over.iter().map(|param| param.key)).join(",");
+            write!(f, "&over={}", if keys.is_empty() { NOTHING } else { &keys })?;
+        }
+        for Axis { param, values } in &self.axes {
+            let values = Vec::from_iter(values.iter().map(|&value| link_text(param, value)));
+            write!(f, "&vary.{}={}", param.key, values.join(","))?;
+        }
+        if let Some(seeds) = self.seeds {
+            write!(f, "&seeds={seeds}")?;
+        }
+        self.metric.map_or(Ok(()), |metric| write!(f, "&metric={}", metric.key))
+    }
+}
+
+/// Shares are written as fractions, because an address would show `60%` as `60%25`.
+pub(super) fn link_text(param: &Param, value: Value) -> String {
+    match (param.unit(), value) {
+        (Some(Unit::Share), Value::Number(share)) => share.to_string(),
+        _ => param.write(value),
     }
 }
 
@@ -91,6 +167,12 @@ impl Axis {
     /// A value as a user would type it.
     pub fn text(&self, at: usize) -> String {
         self.param.write(self.values[at])
+    }
+
+    /// All the values, as [`Self::typed`] reads them.
+    #[cfg(feature = "web")]
+    pub fn typed_list(&self) -> String {
+        Vec::from_iter((0..self.values.len()).map(|at| self.text(at))).join(", ")
     }
 
     /// A value as a legend would name it: a choice's label, or `k = 4`.

@@ -95,7 +95,7 @@ fn fields(text: &str) -> Result<Vec<Field>> {
             Value::Array(list) if key == "do" || key == "draw" => {
                 list.into_iter().map(|one| (key.clone(), one)).collect()
             }
-            Value::Table(table) if key == "vs" || key == "vary" => {
+            Value::Table(table) if ["vs", "vary", "at_least", "at_most"].contains(&&*key) => {
                 table.into_iter().map(|(inner, one)| (format!("{key}.{inner}"), one)).collect()
             }
             one => vec![(key, one)],
@@ -112,7 +112,9 @@ fn fields(text: &str) -> Result<Vec<Field>> {
                 ),
             };
             let value = match value {
-                Value::Array(list) if key.starts_with("vary.") || key.ends_with("centres") => {
+                Value::Array(list)
+                    if key.starts_with("vary.") || key.ends_with("centres") || key == "over" =>
+                {
                     list.into_iter().map(text).collect::<Result<Vec<_>>>()?.join(",")
                 }
                 one => text(one)?,

@@ -123,6 +123,7 @@ impl Plot {
             Measure::Seconds if highest >= 90.0 => (60.0, " min"),
             Measure::Seconds if highest > 0.0 && highest < 0.8 => (1e-3, " ms"),
             Measure::Seconds => (1.0, " s"),
+            Measure::Megabytes if highest >= 800.0 => (1e3, " GB"),
             Measure::Megabytes => (1.0, " MB"),
             Measure::Number if highest > 0.0 && highest < 0.8 => {
                 let top = round_up(highest * 100.0) / 100.0;

@@ -51,6 +51,11 @@ pub struct Area {
     pub size: Point,
 }
 
+pub fn overlap(a: Area, b: Area) -> bool {
+    let (apart, reach) = (a.middle() - b.middle(), (a.size + b.size) * 0.5);
+    apart.x.abs() < reach.x && apart.y.abs() < reach.y
+}
+
 impl Area {
     pub const fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
         Self { corner: Point::new(left, top), size: Point::new(width, height) }

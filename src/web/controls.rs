@@ -11,9 +11,8 @@ use crate::engine::slider::MainSlider;
 use crate::engine::views::ViewName;
 use crate::error::Result;
 use crate::labs::opportunistic::Fit;
+use crate::scenario::slider::slider;
 
-/// The steps, in seconds, that a slider of time may take.
-const ROUND_TIMES: [f64; 9] = [0.001, 0.1, 1.0, 5.0, 15.0, 60.0, 300.0, 900.0, 3600.0];
 /// The group for the first group's sliders that the running schemes do not put at the front.
 const RESTING: &str = "Other sliders";
 
@@ -137,25 +136,6 @@ fn written(scenario: &Scenario, param: &Param) -> String {
     let end = Unit::Duration.write(end);
     let unit = end.split(|c: char| !c.is_alphabetic()).find(|part| !part.is_empty());
     format!("0{}", unit.unwrap_or_default())
-}
-
-/// The declared slider, changed where need be so that it can return to `home`, the value that the
-/// scene opens with. It never depends on the present value, or it would shift under a drag.
-fn slider(param: &Param, home: impl FnOnce() -> Option<f64>) -> Option<[f64; 3]> {
-    let Kind::Quantity(quantity) = &param.kind else { return None };
-    let [start, end, step] = quantity.slider?.map(|text| quantity.unit.parse(text).ok());
-    let [start, end, step] = [start?, end?, step?];
-    let home = home().unwrap_or(start);
-    let divides = |step: f64, length: f64| {
-        quantity.unit.rounded((length / step).round() * step - length) == 0.0
-    };
-    if quantity.unit != Unit::Duration || home <= end && divides(step, home - start) {
-        return Some([start.min(home), end.max(home), step]);
-    }
-    let is_fine = |&step: &f64| step <= home / 4.0 && divides(step, home);
-    let step = ROUND_TIMES.into_iter().rfind(is_fine).unwrap_or(home.min(1.0));
-    // With many more notches, a pointer could not pick one out.
-    Some([start.min(step), (60.0 * step).clamp(2.0 * home, 6.0 * home), step])
 }
 
 /// "1h30min" as "1 h 30 min".

@@ -1,12 +1,11 @@
-//! What a change of one parameter did, in one sentence, from the same moment before and after it.
+//! What a change of one parameter did to the picture, in one sentence, from the same moment before
+//! and after it. One run cannot say what it does to the results: `survey.rs` asks many.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::controls::{main_slider, value_words};
 use super::run::Run;
-use crate::engine::metric::Measure;
 use crate::engine::param::{Kind, Param};
-use crate::engine::reason::capitalised;
 use crate::engine::scene::{Focus, Role, Scene};
 use crate::engine::slider::{Count, MainSlider};
 
@@ -24,13 +23,30 @@ pub struct Effect {
     sentence: String,
     /// What the parameter does in general, where the view on show is the one for it.
     cause: Option<&'static str>,
+    /// Absent if the parameter is back where it was, or has no effect.
+    moved: Option<Moved>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Moved {
+    pub key: String,
+    /// The link to the side's scenario as it was.
+    pub before: String,
 }
 
 impl Effect {
     pub fn new(param: &'static Param, runs: [&Run; 2], scene: &Scene) -> Self {
         let slider =
             main_slider(&runs[1].scenario, param).filter(|slider| slider.view == scene.view.name());
-        Self { sentence: sentence(param, runs, scene), cause: slider.map(|slider| slider.does) }
+        let is_moved = runs[0].scenario.settings != runs[1].scenario.settings
+            && runs[1].scenario.idle(param).is_none();
+        Self {
+            sentence: sentence(param, runs, scene),
+            cause: slider.map(|slider| slider.does),
+            moved: is_moved
+                .then(|| Moved { key: param.key.into(), before: runs[0].scenario.link() }),
+        }
     }
 }
 
@@ -44,20 +60,16 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
     let slider = main_slider(&new.scenario, param);
     let tallies = slider.map_or_else(Vec::new, |slider| tallies(slider, [old, new], scene));
     let seen: Vec<&str> = tallies.iter().filter_map(|it| it.change.as_deref()).collect();
-    let measured = results(slider, [old, new]);
-    let effect = match (seen.is_empty(), measured.is_empty()) {
-        (false, true) => format!("{}.", seen.join(", ")),
-        (false, false) => format!("{}. {measured}.", seen.join(", ")),
-        (true, false) if !tallies.is_empty() => {
-            let same: Vec<&str> = tallies.iter().map(|it| it.things.as_str()).collect();
-            format!("as many {} at this moment. {measured}.", same.join(" and "))
-        }
-        (true, false) => format!("{measured}."),
-        (true, true) => unmoved(param, slider, [old, new]),
+    let same = Vec::from_iter(tallies.iter().map(|it| it.things.as_str())).join(" and ");
+    let effect = match unmoved(param, slider, [old, new]) {
+        _ if !seen.is_empty() => format!(": {}.", seen.join(", ")),
+        Some(why) => format!(": {why}"),
+        None if !same.is_empty() => format!(": as many {same} at this moment."),
+        None => ".".to_owned(),
     };
     match is_text {
-        true => format!("{} edited: {effect}", param.label),
-        false => format!("{} {from} → {to}: {effect}", param.label),
+        true => format!("{} edited{effect}", param.label),
+        false => format!("{} {from} → {to}{effect}", param.label),
     }
 }
 
@@ -127,51 +139,20 @@ fn difference(old: usize, new: usize, [one, many]: [&str; 2]) -> Option<String> 
     (gap > 0).then(|| format!("{gap} {way} {}", if gap == 1 { one } else { many }))
 }
 
-/// A main slider's own metric and its cost. For any other control, the first charts that moved.
-fn results(slider: Option<&MainSlider>, runs: [&Run; 2]) -> String {
-    let (lab, readings) = (runs[1].scenario.lab(), runs.map(|run| run.playhead.cursor().measure()));
-    let values = |key: &str| [0, 1].map(|at| runs[at].reading(key, &readings[at]));
-    let title = |key: &str| lab.charts().into_iter().find(|it| it.metric == key).map(|it| it.title);
-    let moved = |key: &str| {
-        let metric = &lab.metrics[lab.metric(key)?];
-        let label = title(key).unwrap_or(metric.label);
-        let [from, to] = values(key).map(|value| metric.unit.show(value));
-        let unit = lab.unit_of(key).map_or(String::new(), |unit| format!(" {unit}"));
-        (from != to).then(|| format!("{label} {from} → {to}{unit} so far"))
-    };
-    let cost = slider.and_then(|slider| {
-        let [old, new] = values(slider.cost?);
-        let times = new? / old.filter(|&old| old > 0.0)?;
-        let name = title(slider.cost?).unwrap_or("cost").to_lowercase();
-        ((times - 1.0).abs() >= 0.005)
-            .then(|| format!("{} times the {name}", Measure::Number.show(Some(times))))
-    });
-    match (slider.and_then(|slider| moved(slider.metric)), cost) {
-        (Some(own), Some(cost)) => format!("{own}, at {cost}"),
-        (Some(own), None) => own,
-        (None, Some(cost)) => capitalised(cost),
-        (None, None) => {
-            let charted = lab.charts().into_iter().filter_map(|chart| moved(chart.metric));
-            charted.take(2).collect::<Vec<_>>().join(", ")
-        }
-    }
-}
-
-fn unmoved(param: &'static Param, slider: Option<&MainSlider>, [old, new]: [&Run; 2]) -> String {
+/// Why the run is as it was, if it is.
+fn unmoved(param: &Param, slider: Option<&MainSlider>, [old, new]: [&Run; 2]) -> Option<String> {
     let cursors = [old, new].map(|run| run.playhead.cursor());
     if let Some(idle) = new.scenario.idle(param) {
-        return format!("no change. {idle}");
+        return Some(format!("no change. {idle}"));
     }
     if cursors[1].time() <= new.span().measured_from {
-        return "no change yet, as nothing is measured during the warm-up.".to_owned();
+        return Some("no change yet, as nothing is measured during the warm-up.".to_owned());
     }
-    match slider {
-        _ if cursors[0].model().digest() != cursors[1].model().digest() => {
-            "the run differs, but too little to move its results so far.".to_owned()
-        }
+    let [before, after] = cursors.map(|it| (it.model().digest(), it.measure()));
+    (before == after).then(|| match slider {
         Some(slider) => format!("no change so far, because {}.", slider.unmoved),
         None => "no change so far: every message has gone the same way.".to_owned(),
-    }
+    })
 }
 
 #[cfg(test)]
@@ -224,7 +205,7 @@ mod tests {
     #[test]
     fn a_sentence_has_names_and_units_and_claims_no_move_that_was_not_made() {
         let placed = said("placement", ["none", "cachedata"], ViewName::Network, 36.0);
-        assert!(placed.starts_with("Placement No cache → CacheData: "), "{placed}");
+        assert_eq!(placed, "Placement No cache → CacheData.");
         let unmoved = said("k", ["3", "3"], ViewName::Network, 36.0);
         assert_eq!(unmoved, "K is 3, as before.");
         let lab = Scenario::default().lab();

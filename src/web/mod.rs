@@ -4,6 +4,8 @@ mod api;
 mod canvas;
 mod controls;
 mod effect;
+mod evidence;
+mod exploration;
 mod homework;
 mod narrator;
 mod outline;
@@ -14,6 +16,7 @@ mod run;
 mod runner;
 mod session;
 mod study;
+mod survey;
 mod switches;
 mod tables;
 #[cfg(test)]

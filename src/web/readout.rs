@@ -13,6 +13,9 @@ use crate::engine::units::{ItemId, NodeId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 use crate::view::words::{self, facts, summary};
 
+/// Below so many requests, one more or less moves a share by over a point.
+const FEW: f64 = 100.0;
+
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Readout {
@@ -62,8 +65,10 @@ struct ChartHead {
     /// What its value counts, if that is a plain number.
     unit: Option<&'static str>,
     help: &'static str,
-    /// Whether it is one of the three results that are always in sight.
-    is_headline: bool,
+    /// Its place among the three results that are always in sight.
+    headline: Option<usize>,
+    /// So many requests of so many, while a share rests on few.
+    count: Option<[f64; 2]>,
     reading: Option<f64>,
     value: String,
     /// The same over the window that ends here, and that window's length.
@@ -72,30 +77,35 @@ struct ChartHead {
     last: String,
     /// The other line's label and value, if this run has such a line.
     against: Option<(&'static str, String)>,
+    /// What that line assumes, if it is theory.
+    assumptions: Option<&'static str>,
 }
 
 impl Readout {
     /// `scene` is the one that the run has just made of `view`.
     pub fn new(run: &Run, view: &View, scene: &Scene, effect: Option<Effect>) -> Self {
         let (cursor, names) = (run.playhead.cursor(), &run.network.trace.names);
-        let (lab, readings, focus) = (run.scenario.lab(), cursor.measure(), run.focus(view));
+        let (lab, samples, focus) = (run.scenario.lab(), cursor.sample(), run.focus(view));
+        let readings = Vec::from_iter(samples.iter().map(|sample| sample.reading));
+        let headlines = run.scenario.headlines();
         let sample =
             run.timeline.samples().partition_point(|(time, _)| *time <= scene.time).checked_sub(1);
         let head = |chart: &Chart| {
             let recent = sample.and_then(|sample| run.recent(chart, sample));
             let (metric, reading) = (run.metric(chart), run.reading(chart.metric, &readings));
-            let against = |label| (label, metric.unit.show(run.against(chart, &readings)));
+            let (place, theory) = (lab.metric(chart.metric).unwrap_or_default(), run.theory(chart));
+            let is_drawn =
+                run.timeline.samples().iter().any(|(_, all)| run.against(chart, all).is_some());
+            let declared = chart.against.as_ref().filter(|_| is_drawn).map(|&(_, label)| label);
             ChartHead {
                 key: chart.metric,
                 title: chart.title,
                 caption: chart.caption,
                 unit: lab.unit_of(chart.metric),
                 help: metric.help,
-                is_headline: run
-                    .scenario
-                    .headlines()
-                    .iter()
-                    .any(|&it| lab.metrics[it].key == chart.metric),
+                headline: headlines.iter().position(|&it| it == place),
+                count: (reading.zip(samples[place].among).filter(|&(_, all)| all < FEW))
+                    .map(|(share, all)| [(share * all).round(), all]),
                 reading,
                 recent: (recent, metric.unit.show(recent), run.timeline.window().to_string()),
                 value: metric.unit.show(reading),
@@ -105,16 +115,9 @@ impl Readout {
                         .last()
                         .and_then(|(_, last)| run.reading(chart.metric, last)),
                 ),
-                against: chart
-                    .against
-                    .as_ref()
-                    .filter(|_| {
-                        run.timeline
-                            .samples()
-                            .iter()
-                            .any(|(_, all)| run.against(chart, all).is_some())
-                    })
-                    .map(|&(_, label)| against(label)),
+                against: (theory.map(|_| "in theory").or(declared))
+                    .map(|label| (label, metric.unit.show(run.against(chart, &readings)))),
+                assumptions: theory.map(|it| lab.metrics[it].help),
             }
         };
         let metric = |(index, metric): (usize, &'static Metric)| {

@@ -47,6 +47,11 @@ fn declarations() -> String {
     all.visit::<crate::view::target::Pick>();
     all.visit::<crate::view::target::Drawn>();
     all.visit::<outline::Outline>();
+    all.visit::<super::evidence::Batch>();
+    all.visit::<super::exploration::Quest>();
+    all.visit::<super::exploration::Explored>();
+    all.visit::<super::survey::Surveyed>();
+    all.visit::<super::survey::Answers>();
     all.visit::<runner::Job>();
     all.visit::<crate::network::write::Form>();
     all.visit::<crate::network::write::Written>();

@@ -107,8 +107,8 @@ export function bindAddress(
     afterPaint(write);
   });
   const { draft, showing } = batches.experiments;
-  for (const cell of [editor.held, editor.wanted, batches.view, draft, showing, isLoading])
-    cell.watch(write);
+  const plans = [batches.view, draft, showing, batches.explorer.draft];
+  for (const cell of [editor.held, editor.wanted, isLoading, ...plans]) cell.watch(write);
   // Several fields change together.
   for (const cell of [desk.open, unsaved]) cell.watch(() => queueMicrotask(write));
   // The viewer may be about to copy the address.

@@ -2,23 +2,26 @@ import { Cell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
 import { linkIn } from "../engine/links.ts";
 import type { Player } from "../engine/player.ts";
+import type { Pool } from "../engine/pool.ts";
 import type { Run } from "../engine/run.ts";
 import type { Distribution, Outline } from "../engine/types.ts";
 import { Experiments } from "../experiments/experiments.ts";
+import { Explorer } from "../experiments/explorer.ts";
 import { outline } from "../generated/driftcache.js";
 import { Papers } from "../papers/papers.ts";
 import { Homework } from "../policy/homework.ts";
 import { watched } from "../results/watched.ts";
 import { Curves } from "../sliders/curves.ts";
 
-export type View = "Distributions" | "Experiments" | "Papers";
+export type View = "Distributions" | "Experiments" | "Explore" | "Papers";
 
 /** All that takes many runs, and so works apart from the stage. */
 export class Batches {
   readonly experiments: Experiments;
+  readonly explorer: Explorer;
   readonly papers: Papers;
   readonly homework: Homework;
-  readonly curves: Curves;
+  readonly curves = new Curves();
   /** The view that is open over the stage. */
   readonly view = new Cell<View | null>(null);
 
@@ -31,13 +34,9 @@ export class Batches {
     this.#player = player;
     this.#editor = editor;
     this.experiments = new Experiments(run, editor);
+    this.explorer = new Explorer(run, editor);
     this.papers = new Papers();
     this.homework = new Homework(editor);
-    this.curves = new Curves(run, player, editor, [
-      this.experiments.pool,
-      this.papers.pool,
-      this.homework.pool,
-    ]);
     editor.opened.watch((opened) => {
       const link = opened?.link ?? "";
       // Reading a link here would hold up the first picture, and the usual one has no plan.
@@ -45,7 +44,8 @@ export class Batches {
       watched.value =
         found && !found.form && /[#&]metric=/i.test(link) ? { metric: found.metric } : null;
       if (found?.form) this.show("Experiments", link);
-      else if (this.view.value === "Experiments") this.show(null);
+      else if (found?.has_goals) this.show("Explore", link);
+      else if (this.#planner) this.show(null);
     });
     editor.changed.watch((edit) => {
       const isNewTrace = edit?.kind === "trace" && edit.link === null;
@@ -56,7 +56,17 @@ export class Batches {
       });
     });
     // A scene may still be on its way when the view opens.
-    run.link.watch((link) => this.view.value === "Experiments" && this.experiments.prepare(link));
+    run.link.watch((link) => this.#planner?.prepare(link));
+  }
+
+  /** Whichever is open of the two that start from the stage's scenario. */
+  get #planner(): Experiments | Explorer | null {
+    const view = this.view.value;
+    return view === "Experiments" ? this.experiments : view === "Explore" ? this.explorer : null;
+  }
+
+  get pools(): Pool[] {
+    return [this.experiments, this.explorer, this.papers, this.homework].map(({ pool }) => pool);
   }
 
   /** Puts a row of Papers on the stage. */
@@ -79,15 +89,16 @@ export class Batches {
 
   show(view: View | null, link = this.#run.link.value): void {
     if (view === "Experiments") this.experiments.prepare(link);
+    if (view === "Explore") this.explorer.prepare(link);
     if (view === "Papers") this.papers.load();
     // The stage is hidden, and its core is better spent on runs.
-    if (view === "Experiments" || view === "Papers") this.#player.play(false);
+    if (view && view !== "Distributions") this.#player.play(false);
     this.view.value = view;
   }
 
   /** The address, where it has more than the stage's link: an experiment's plan, or the metric being watched. */
   get link(): string | null {
-    if (this.view.value === "Experiments") return this.experiments.link;
+    if (this.#planner) return this.#planner.link;
     const [link, shown] = [this.#run.link.value, watched.value];
     return link && shown && "metric" in shown ? `${link}&metric=${shown.metric}` : null;
   }

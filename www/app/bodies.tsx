@@ -1,6 +1,7 @@
 // Each dialog by its name, with what it needs of other features.
 
 import type { JSX } from "preact";
+import { useCell } from "../common/cell.ts";
 import { ExperimentsDialog } from "../experiments/ExperimentsDialog.tsx";
 import { Ask } from "../hall/Ask.tsx";
 import { Room } from "../hall/Room.tsx";
@@ -21,11 +22,23 @@ import { openFile } from "./files.ts";
 import { Help } from "./Help.tsx";
 import type { AllParts } from "./Page.tsx";
 
+/** One component for both, so that the dialog and its focus stay as the mode changes. */
+function Experiments({ batches, onClose }: AllParts & DialogProps): JSX.Element {
+  return (
+    <ExperimentsDialog
+      experiments={batches.experiments}
+      explorer={batches.explorer}
+      mode={useCell(batches.view) === "Explore" ? "Explore" : "Experiments"}
+      onMode={(mode) => batches.show(mode)}
+      onClose={onClose}
+    />
+  );
+}
+
 export const BODIES: Record<DialogName | View, (parts: AllParts & DialogProps) => JSX.Element> = {
   Lessons: (parts) => <Lessons {...parts} openFile={(file) => openFile(file, parts)} />,
-  Experiments: ({ batches, onClose }) => (
-    <ExperimentsDialog experiments={batches.experiments} onClose={onClose} />
-  ),
+  Experiments,
+  Explore: Experiments,
   Papers: ({ batches, ...parts }) => (
     <PapersDialog
       {...parts}

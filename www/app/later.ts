@@ -7,4 +7,5 @@ export { PolicyPanel } from "../policy/PolicyPanel.tsx";
 export { SettingsPanel } from "../policy/SettingsPanel.tsx";
 export { Board } from "../sketch/Board.tsx";
 export { linkOf } from "../sketch/toml.ts";
+export { Surveyor } from "../sliders/survey.ts";
 export { BODIES } from "./bodies.tsx";

@@ -5,6 +5,15 @@ import type { RunRow } from "./types.ts";
 
 /** One core is left for the page. */
 export const ALL_CORES = Math.max(navigator.hardwareConcurrency - 1, 1);
+/** For work that the viewer waits for, while the stage stands still. */
+export const EVERY_CORE = navigator.hardwareConcurrency;
+
+interface Options<T> {
+  /** How many workers, in place of the pool's usual number. */
+  size?: number;
+  /** Hears of a run that failed. Without it, such a run ends all the work. */
+  refuse?: (cause: string, task: T) => void;
+}
 
 /** Spreads runs over workers, which live only while there is work. */
 export class Pool {
@@ -24,10 +33,11 @@ export class Pool {
     tasks: Iterator<T, void>,
     file: File | null,
     take: (row: RunRow, task: T) => void,
+    { size = this.#size, refuse }: Options<T> = {},
   ): void {
     this.cancel();
     this.fault.value = null;
-    while (this.#workers.size < this.#size) {
+    while (this.#workers.size < size) {
       const first = tasks.next();
       if (first.done) break;
       let task = first.value;
@@ -35,8 +45,9 @@ export class Pool {
       const post = (message: ToRunner): void => worker.postMessage(message);
       worker.onerror = (event) => this.#fail(event.message ?? "a worker could not be loaded");
       worker.onmessage = ({ data }: MessageEvent<FromRunner>) => {
-        if ("fault" in data) return this.#fail(data.fault);
-        take(data.row, task);
+        if ("row" in data) take(data.row, task);
+        else if (refuse) refuse(data.fault, task);
+        else return this.#fail(data.fault);
         const next = tasks.next();
         if (next.done) return this.#dismiss(worker);
         task = next.value;

@@ -5,7 +5,7 @@ import { ChartView, StageView } from "../generated/driftcache.js";
 import type { Answer, Extracted, FromWorker, Question, ToWorker, Written } from "./messages.ts";
 import { parse } from "./messages.ts";
 import { rest, spawnWorker, supply } from "./program.ts";
-import type { Edit, Figure, Readout, Setup, Tables, Trouble, View } from "./types.ts";
+import type { Edit, Figure, Readout, Setup, Tables, Trouble, Verdicts, View } from "./types.ts";
 
 const STOPPED = {
   kind: "refused",
@@ -25,6 +25,8 @@ export class Run {
   /** The inspected side's. */
   readonly readout = new Cell<Readout | null>(null);
   readonly charts = new Cell<ChartView[]>([]);
+  /** What many seeds say of each side, once that has been asked. */
+  readonly verdicts = new Cell<Verdicts[]>([]);
   /** The share of the run that has been computed. */
   readonly progress = new Cell(0);
   /** A policy that was stopped, or a promise that the run has not kept. */

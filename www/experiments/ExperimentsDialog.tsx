@@ -2,21 +2,57 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import type { Showing } from "../engine/types.ts";
+import { Explored } from "./Explored.tsx";
 import type { Experiments, Shown } from "./experiments.ts";
+import type { Explorer } from "./explorer.ts";
 import { counted, Drawing, Exports } from "./Output.tsx";
 import { Plan } from "./Plan.tsx";
+import { QuestForm } from "./Quest.tsx";
 
-export function ExperimentsDialog(props: {
+const MODES = { Experiments: "Sweep", Explore: "Explore" };
+export type Mode = keyof typeof MODES;
+
+interface Props {
   experiments: Experiments;
+  explorer: Explorer;
+  mode: Mode;
+  onMode: (mode: Mode) => void;
   onClose: () => void;
-}): JSX.Element {
-  const { experiments } = props;
-  const network = useCell(experiments.base)?.setup.network ?? "this scene";
-  const about = `Many runs on ${network}. What you do not vary is as you set it on the stage.`;
+}
+
+export function ExperimentsDialog({
+  experiments,
+  explorer,
+  mode,
+  onMode,
+  onClose,
+}: Props): JSX.Element {
+  const [swept, searched] = [useCell(experiments.base), useCell(explorer.base)];
+  const isSearch = mode === "Explore";
+  const network = (isSearch ? searched : swept)?.setup.network ?? "this scene";
+  const what = isSearch ? "The cheapest setting that meets your goals" : "Many runs";
+  const about = `${what} on ${network}. What you do not vary is as you set it on the stage.`;
+  const modes = (
+    <div class="modes">
+      {Object.entries(MODES).map(([name, label]) => (
+        <button
+          key={name}
+          type="button"
+          aria-pressed={name === mode}
+          onClick={() => onMode(name as Mode)}
+        >
+          {label}
+        </button>
+      ))}
+    </div>
+  );
   return (
-    <Dialog kind="workspace" title="Experiments" about={about} onClose={props.onClose}>
-      <Plan experiments={experiments} />
-      <Results experiments={experiments} />
+    <Dialog kind="workspace" title="Experiments" about={about} onClose={onClose}>
+      <div class="planning">
+        {modes}
+        {isSearch ? <QuestForm explorer={explorer} /> : <Plan experiments={experiments} />}
+      </div>
+      {isSearch ? <Explored explorer={explorer} /> : <Results experiments={experiments} />}
     </Dialog>
   );
 }

@@ -11,22 +11,23 @@ import type { Pool } from "../engine/pool.ts";
 
 export const counted = (count: number): string => count.toLocaleString("en");
 
-export function Working({
-  pool,
-  done,
-  runs,
-}: {
-  pool: Pool;
+interface WorkingProps {
   done: number;
   runs: number;
-}): JSX.Element {
+  /** Whether `runs` is an estimate. */
+  isRough?: boolean;
+  onCancel: () => void;
+}
+
+export function Working({ done, runs, isRough, onCancel }: WorkingProps): JSX.Element {
   return (
     <div class="working">
       <label>
-        {counted(done)} of {counted(runs)} runs
+        {counted(done)} of {isRough && "about "}
+        {counted(runs)} runs
         <progress value={done} max={runs} />
       </label>
-      <button type="button" onClick={() => pool.cancel()}>
+      <button type="button" onClick={onCancel}>
         Cancel
       </button>
     </div>

@@ -87,7 +87,7 @@ interface AxisProps {
   onRemove: () => void;
 }
 
-function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
+export function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
   const { key, label, choices, help, idle, accepts } = control;
   const ticked = values.split(", ");
   const toggle = (name: string): void =>
@@ -154,7 +154,9 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
         </p>
       )}
       <Fault pool={pool} />
-      {busy && shown && <Working pool={pool} done={shown.done} runs={shown.runs} />}
+      {busy && shown && (
+        <Working done={shown.done} runs={shown.runs} onCancel={() => pool.cancel()} />
+      )}
       {!busy && "link" in draft && (
         <div class="actions">
           {(!begun || begun.done < begun.runs) && (

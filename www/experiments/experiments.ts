@@ -103,7 +103,7 @@ export class Experiments {
   }
 
   async #recall(): Promise<void> {
-    for (const study of (await this.#store.recall()).map(Study.unpack))
+    for (const study of (await this.#store.recall("#")).map(Study.unpack))
       if (!this.#begun.has(study.link())) this.#begun.set(study.link(), study);
     this.#check();
   }
@@ -153,7 +153,7 @@ export class Experiments {
   }
 }
 
-function labOf({ preset, presets }: Setup): string {
+export function labOf({ preset, presets }: Setup): string {
   return presets.find(({ name }) => name === preset)?.lab ?? "";
 }
 

@@ -43,13 +43,13 @@ export class Store<T> {
     return (await database).transaction(this.#kind, "readwrite").objectStore(this.#kind);
   }
 
-  /** Also forgets the oldest. */
-  async recall(): Promise<T[]> {
+  /** Those whose names begin with `prefix`. Also forgets the oldest. */
+  async recall(prefix = ""): Promise<T[]> {
     try {
       const entries = await this.#entries();
       const byAge = await answer(entries.index("at").getAllKeys());
       for (const key of byAge.slice(0, -MOST)) entries.delete(key);
-      const own = IDBKeyRange.bound(`${WASM_HASH} `, `${WASM_HASH}!`);
+      const own = IDBKeyRange.bound(`${WASM_HASH} ${prefix}`, `${WASM_HASH} ${prefix}\uffff`);
       return (await answer<Entry<T>[]>(entries.getAll(own))).map(({ value }) => value);
     } catch {
       // Where storage is blocked, nothing was kept, and `keep` says so.

@@ -3,7 +3,10 @@ import { Icon, type IconName } from "../common/Icon.tsx";
 
 const DIALOGS = {
   Lessons: { icon: "book", help: "Guided tours, and your own" },
-  Experiments: { icon: "flask", help: "Many runs, with confidence intervals" },
+  Experiments: {
+    icon: "flask",
+    help: "Sweeps with confidence intervals, and the best setting for a goal",
+  },
   Papers: { icon: "paper", help: "The published results, put to the test" },
   Distributions: { icon: "bars", help: "The distributions behind the run" },
   Table: { icon: "table", help: "The stage and the charts as tables" },

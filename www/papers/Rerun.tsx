@@ -37,7 +37,7 @@ export function Rerun(props: { papers: Papers; claim: Claim; file: File | null }
       {!own && <code>{command.replace("reproduce", `reproduce ${outcome.id}`)}</code>}
       {busy ? (
         <Working
-          pool={papers.pool}
+          onCancel={() => papers.pool.cancel()}
           done={total(trials.map(({ done }) => done))}
           runs={total(trials.map(({ runs }) => runs))}
         />

@@ -7,16 +7,21 @@ import type { Parts } from "../layout/parts.ts";
 
 type Props = Pick<Parts, "run" | "theme"> & { recent: boolean };
 
-/** Every chart in a row, for an embedded page. */
+/** More charts than this would be too narrow to read. */
+const IN_A_ROW = 4;
+
+/** The first charts in a row, for an embedded page. */
 export function Charts({ run, theme, recent }: Props): JSX.Element {
   return (
     <section class="charts" aria-label="Charts">
-      {useCell(run.sides)[0]?.charts.map(({ title }, index) => (
-        <div key={title} class="card">
-          <h2>{title}</h2>
-          <Chart {...{ run, theme, recent, index }} />
-        </div>
-      ))}
+      {useCell(run.sides)[0]
+        ?.charts.slice(0, IN_A_ROW)
+        .map(({ title }, index) => (
+          <div key={title} class="card">
+            <h2>{title}</h2>
+            <Chart {...{ run, theme, recent, index }} />
+          </div>
+        ))}
     </section>
   );
 }
@@ -62,6 +67,7 @@ export function Chart({
         index={index}
         label={`${first.title}: ${courses.join("; ")}`}
       />
+      {!isPaired && !recent && first.assumptions && <small>Dashed: {first.assumptions}</small>}
     </figure>
   );
 }

@@ -31,6 +31,9 @@ export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.E
         <span>
           {chart?.title ?? metric.label}
           {chart?.unit && <small> {chart.unit.replace(" per ", "/")}</small>}
+          {chart?.count && (
+            <small> {sides.length > 1 ? `of ${chart.count[1]}` : chart.count.join(" of ")}</small>
+          )}
         </span>
         {sides.map(({ metrics }, side) => (
           <strong key={side}>
@@ -41,7 +44,7 @@ export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.E
       </button>
     );
   };
-  const usual = charts.filter(({ is_headline }) => is_headline).map(({ key }) => key);
+  const usual = [0, 1, 2].flatMap((place) => charts.find((it) => it.headline === place)?.key ?? []);
   const first =
     shown && "figure" in shown ? (
       <button key="figure" type="button" class="plain" onClick={shown.open}>

@@ -6,7 +6,7 @@ import { Select } from "../common/Select.tsx";
 import { SIDES } from "../compare/Compare.tsx";
 import type { Control } from "../engine/types.ts";
 import { showReading } from "../generated/driftcache.js";
-import { type Curve, type Curves, nameOf, OWN } from "./curves.ts";
+import { type Curve, type Curves, OWN } from "./curves.ts";
 
 type Point = [x: number, y: number];
 
@@ -29,7 +29,7 @@ export function CurveMetric({ curves }: { curves: Curves }): JSX.Element {
       <div class="field choice">
         <label for="curve-metric">Curves show</label>
         <Select id="curve-metric" value={metric} choices={choices} onChoose={choose} />
-        <p>Each curve is seven whole runs across its slider, for this seed alone.</p>
+        <p>Each curve is the mean of whole runs under 20 seeds, and its band a 95% interval.</p>
       </div>
     </section>
   );
@@ -43,61 +43,63 @@ export function SliderCurve({
   curves: Curves;
   control: Control;
 }): JSX.Element | null {
-  const [metrics, chosen] = [useCell(curves.metrics), useCell(curves.metric)];
-  const [drawn, wanted] = [useCell(curves.drawn), useCell(curves.wanted)];
-  const fault = useCell(curves.pool.fault);
+  const [chosen, drawn, fault] = [
+    useCell(curves.metric),
+    useCell(curves.drawn),
+    useCell(curves.fault),
+  ];
   if (chosen === "" || control.idle || !control.slider) return null;
-  if (fault) return <small class="spark-fault">The curves stopped: {fault}</small>;
-  const metricOf = (curve: Curve): string => (chosen === OWN ? curve.metric : chosen);
-  const lastWhole = (all: Curve[]): Curve[] => all.flatMap((it) => drawn.get(nameOf(it)) ?? []);
-  const planned = wanted.filter(({ key }) => key === control.key);
-  const own = lastWhole(planned);
-  const at = metrics.findIndex(({ key }) => planned[0] && key === metricOf(planned[0]));
-  const read = ({ readings }: Curve): number[] => readings.flatMap((all) => all[at] ?? []);
-  const [metric, lines] = [metrics[at], own.filter((curve) => read(curve).length > 0)];
-  const title = chosen === OWN ? planned[0]?.title : metric?.label;
-  if (!metric || lines.length === 0)
+  const own = drawn.filter(({ key }) => key === control.key);
+  const stopped = fault ?? own[0]?.refusal;
+  if (stopped) return <small class="spark-fault">The curves stopped: {stopped}</small>;
+  const lines = own.filter(({ points }) => points.length > 0);
+  if (!lines[0])
     return (
       <div class="spark">
         <i />
-        <span>{title}</span>
+        <span>{own[0]?.title}</span>
       </div>
     );
 
-  const alike = lastWhole(wanted.filter((curve) => metricOf(curve) === metric.key)).flatMap(read);
+  const { title, measure, unit } = lines[0];
+  const means = ({ points }: Curve): number[] => points.map(([, { mean }]) => mean);
+  const alike = drawn.filter((curve) => curve.title === title).flatMap(means);
   const [low, high, [start, end]] = [Math.min(...alike), Math.max(...alike), control.slider];
   const span = Math.max(high - low, LEAST_SPAN * Math.abs(high)) || 1;
   const across = (position: number): number => (100 * (position - start)) / (end - start);
-  const down = (value: number): number => 48 + (80 * ((low + high) / 2 - value)) / span;
-  const line = ({ side, positions, readings }: Curve): JSX.Element => {
-    const points = positions.flatMap((position, index): Point[] => {
-      const value = readings[index]?.[at] ?? null;
-      return value === null ? [] : [[across(position), down(value)]];
-    });
-    const mark = control.number === null ? null : on(points, across(control.number));
+  const down = (value: number): number => 48 + (76 * ((low + high) / 2 - value)) / span;
+  const line = ({ side, points }: Curve): JSX.Element => {
+    // The band of a few seeds is wide, and must not cover the slider.
+    const edge = (halves: number): Point[] =>
+      points.map(([position, { mean, half }]) => [
+        across(position),
+        Math.min(Math.max(down(mean + halves * (half ?? 0)), 0), 100),
+      ]);
+    const mark = control.number === null ? null : on(edge(0), across(control.number));
     return (
       <g key={side} class={`side-${side}`}>
-        <polygon points={`${points[0]?.[0]},100 ${points.join(" ")} ${points.at(-1)?.[0]},100`} />
-        <polyline points={points.join(" ")} />
+        <polygon points={[...edge(1), ...edge(-1).reverse()].join(" ")} />
+        <polyline points={edge(0).join(" ")} />
         {mark && <path d={`M${mark}h0`} />}
       </g>
     );
   };
-  const unit = chosen === OWN && planned[0]?.unit ? ` ${planned[0].unit}` : "";
   const range = (values: number[]): string => {
     const [least, most] = [Math.min(...values), Math.max(...values)].map((it) =>
-      showReading(metric.unit, it),
+      showReading(measure, it),
     );
-    return (least === most ? `stays at ${most}` : `${least} to ${most}`) + unit;
+    return (least === most ? `stays at ${most}` : `${least} to ${most}`) + (unit ? ` ${unit}` : "");
   };
-  const isPaired = wanted.some(({ side }) => side > 0);
+  const isPaired = drawn.some(({ side }) => side > 0);
   const ranges = lines.map(
-    (curve) => `${isPaired ? `side ${SIDES[curve.side]} ` : ""}${range(read(curve))}`,
+    (curve) => `${isPaired ? `side ${SIDES[curve.side]} ` : ""}${range(means(curve))}`,
   );
+  const seeds = Math.min(...lines.map((curve) => curve.seeds));
   return (
     <div
-      class={own.every((curve) => wanted.includes(curve)) ? "spark" : "spark stale"}
+      class={own.some(({ isStale }) => isStale) ? "spark stale" : "spark"}
       id={`spark-${control.key}`}
+      data-seeds={seeds}
       role="img"
       aria-label={`${title} across ${control.label}: ${ranges.join(", ")}`}
     >
@@ -106,8 +108,7 @@ export function SliderCurve({
       </svg>
       <span>{title}</span>
       <span class="range">
-        {unit ? "" : "Whole run: "}
-        {range(lines.flatMap(read))}
+        {seeds} {seeds === 1 ? "run" : "runs"}: {range(lines.flatMap(means))}
       </span>
     </div>
   );

@@ -163,9 +163,11 @@ function drawMark(pen: Pen, mark: SVGElement): void {
 function footer(pen: Pen, sides: Readout[], setup: Setup | null): void {
   // A comparison's captions name what its sides run.
   const schemes = sides.length > 1 ? [] : switchesOf(setup, sides[0]?.view).map(runningName);
-  const results = (sides[0]?.charts ?? []).flatMap(({ title, unit, is_headline }, index) => {
+  const results = (sides[0]?.charts ?? []).flatMap(({ title, unit, headline }, index) => {
     const values = sides.map(({ charts }) => charts[index]?.value);
-    return is_headline ? [`${title} ${values.join(" against ")}${unit ? ` ${unit}` : ""}`] : [];
+    return headline !== null
+      ? [`${title} ${values.join(" against ")}${unit ? ` ${unit}` : ""}`]
+      : [];
   });
   const [left, y] = [[...schemes, sides[0]?.clock, ...results].join(" · "), HEIGHT - 16];
   for (const size of [14, 13, 12, 11]) {

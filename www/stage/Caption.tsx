@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { hasFirst } from "../engine/program.ts";
-import type { Readout } from "../engine/types.ts";
+import type { Readout, Statement, Verdicts } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
 
 export function Caption({
@@ -13,10 +13,11 @@ export function Caption({
   side,
 }: Pick<Parts, "run" | "player"> & { side: number }): JSX.Element {
   const [readout, stuck] = [useCell(run.sides)[side], useCell(player.stuck)];
+  const verdicts = useCell(run.verdicts)[side];
   const wait = useCell(hasFirst) ? "Working out the run…" : "Loading the simulator…";
   return (
     <div class="caption">
-      {readout ? <Words readout={readout} /> : <p>{wait}</p>}
+      {readout ? <Words readout={readout} verdicts={verdicts} /> : <p>{wait}</p>}
       {stuck && side === player.view.side && (
         <p class="stuck" role="status">
           There is no {stuck === "next" ? "later" : "earlier"} decision about this.
@@ -26,7 +27,18 @@ export function Caption({
   );
 }
 
-function Words({ readout }: { readout: Readout }): JSX.Element {
+/** What many runs say. */
+function Verdict({ statement }: { statement: Statement | null | undefined }): JSX.Element | null {
+  if (!statement) return null;
+  const { words, detail, is_final } = statement;
+  return (
+    <span class={is_final ? "verdict" : "verdict pending"} title={detail || undefined}>
+      {words}
+    </span>
+  );
+}
+
+function Words({ readout, verdicts }: { readout: Readout; verdicts?: Verdicts }): JSX.Element {
   const { narration, effect, inspection } = readout;
   if (narration) {
     const { headline, equation, source } = narration.explanation;
@@ -41,21 +53,30 @@ function Words({ readout }: { readout: Readout }): JSX.Element {
       </p>
     );
   }
+  const remark = verdicts?.remark && (
+    <small>
+      <Verdict statement={verdicts.remark} />
+    </small>
+  );
   if (effect) {
+    const cause = effect.cause && (
+      <small>
+        <Glossed text={effect.cause} />
+      </small>
+    );
     return (
       <p class="effect">
-        <strong>{effect.sentence}</strong>
-        {effect.cause && (
-          <small>
-            <Glossed text={effect.cause} />
-          </small>
-        )}
+        <strong>
+          {effect.sentence} <Verdict statement={verdicts?.effect} />
+        </strong>
+        {verdicts?.is_short ? remark : cause}
       </p>
     );
   }
   return (
     <p>
       <Glossed text={inspection.caption} />
+      {remark}
     </p>
   );
 }

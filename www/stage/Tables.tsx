@@ -82,6 +82,14 @@ export function Tables({ run, player, onClose }: DialogProps): JSX.Element {
 /** Says what the viewer's last input came to, once the run stands still. */
 export function Announcer({ run, player }: Pick<Parts, "run" | "player">): JSX.Element {
   const [words, setWords] = useState("");
+  const found = useCell(run.verdicts).flatMap(({ effect }) =>
+    effect?.is_final ? effect.words : [],
+  );
+  const verdict = found.join(" ");
+  useLayoutEffect(
+    () => (verdict ? setWords((words) => `${words} ${verdict}`) : undefined),
+    [verdict],
+  );
   useLayoutEffect(
     () =>
       player.behind.watch((behind) => {

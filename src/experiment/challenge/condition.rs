@@ -1,10 +1,10 @@
 //! A goal or a budget, such as `answered_ratio >= 70%` or `moved_mb <= 2 * NCL`.
 
-use crate::engine::metric::{Measure, Metric};
+use crate::engine::metric::Metric;
 use crate::engine::quantity::Unit;
 use crate::error::{Result, quoted, refuse};
 use crate::scenario::Scenario;
-use crate::scenario::plan::parse_metric;
+use crate::scenario::goal::Goal;
 
 #[derive(Debug, Clone)]
 pub struct Condition {
@@ -17,18 +17,13 @@ pub struct Condition {
 
 impl Condition {
     pub fn parse(text: &str, scenario: &Scenario, rivals: &[(String, Scenario)]) -> Result<Self> {
-        let split = |(sign, is_at_least)| Some((text.split_once(sign)?, is_at_least));
-        let signs = [(">=", true), ("≥", true), ("<=", false), ("≤", false)];
-        let Some(((key, limit), is_at_least)) = signs.into_iter().find_map(split) else {
-            refuse!("{} needs >= or <=, as in \"answered_ratio >= 70%\"", quoted(text));
-        };
-        let metric = parse_metric(scenario, key)?;
+        let (metric, is_at_least, limit) = Goal::split(scenario, text)?;
         let is_rival = |name: &str| rivals.iter().any(|(known, _)| known == name.trim());
         let (number, rival) = match limit.split_once(['*', '×']) {
             _ if is_rival(limit) => (1.0, Some(limit)),
             Some((times, name)) if is_rival(name) => (Unit::Number.parse(times)?, Some(name)),
             Some((_, name)) => refuse!("{} is not one of the rivals", quoted(name.trim())),
-            None => (quantity(metric.unit, limit)?, None),
+            None => (Goal::new(metric, is_at_least, limit)?.limit, None),
         };
         Ok(Self { metric, is_at_least, number, rival: rival.map(|name| name.trim().to_owned()) })
     }
@@ -50,14 +45,5 @@ impl Condition {
             (Some(share), _) => format!("{label}: {way} {} ({share})", unit.show(limit)),
             (None, _) => format!("{label}: {way} {}", unit.show(Some(*number))),
         }
-    }
-}
-
-fn quantity(measure: Measure, text: &str) -> Result<f64> {
-    match measure {
-        Measure::Ratio => Unit::Share.parse(text),
-        Measure::Seconds => Unit::Duration.parse(text),
-        Measure::Megabytes => Ok(Unit::Size.parse(text)? / 1e6),
-        Measure::Count | Measure::Number => Unit::Number.parse(text),
     }
 }

@@ -35,6 +35,7 @@ impl Outcome {
             y_label: figure.y_label.to_owned(),
             measure: figure.unit,
             differences: false,
+            theory: Vec::new(),
             x,
         }
     }

@@ -32,7 +32,12 @@ pub struct Chart {
     /// Whether the points are differences, to be read against zero.
     pub differences: bool,
     pub series: Vec<Series>,
+    /// What theory gives, for each series that has any.
+    pub theory: Vec<Line>,
 }
+
+/// Places along the x axis, with their readings.
+pub type Line = Vec<(f64, f64)>;
 
 #[derive(Debug, Clone)]
 pub struct Series {
@@ -99,6 +104,10 @@ impl Chart {
         let frame = self.axes(&mut sheet, scale);
         // Every line lies under every marker, so that each point can be clicked.
         (0..self.series.len()).for_each(|nth| self.curve(&mut sheet, &frame, nth));
+        for line in &self.theory {
+            let place = |&(x, reading): &(f64, f64)| (frame.x(self.x.share(x)), frame.y(reading));
+            sheet.dashes(&path(line.iter().map(place)));
+        }
         (0..self.series.len()).for_each(|nth| self.markers(&mut sheet, &frame, nth));
         sheet.finish()
     }
@@ -148,7 +157,7 @@ impl Chart {
         let shown = Shown::new(self.measure, self.differences, points().map(|point| point.mean));
         let ends =
             points().flat_map(|point| self.ends(point)).chain(self.differences.then_some(0.0));
-        let (low, high) = extent(ends);
+        let (low, high) = extent(ends.chain(self.theory.iter().flatten().map(|it| it.1)));
         let ticks = round_ticks(low / shown.scale, high / shown.scale);
         let widest = ticks.iter().map(|tick| width(&tick.1, TYPE)).fold(20.0, f64::max);
         let range = extent(ticks.iter().map(|tick| tick.0 * shown.scale));
@@ -230,7 +239,7 @@ fn colour(nth: usize) -> &'static str {
     SERIES[nth % SERIES.len()].0
 }
 
-fn path(places: impl IntoIterator<Item = (f64, f64)>) -> String {
+pub(super) fn path(places: impl IntoIterator<Item = (f64, f64)>) -> String {
     let places: Vec<_> = places.into_iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
     format!("M{}", places.join("L"))
 }

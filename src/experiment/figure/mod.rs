@@ -3,16 +3,20 @@
 mod chart;
 mod heat;
 mod scale;
+mod scatter;
 mod svg;
 
 pub use chart::{Chart, Point, Series};
+use chart::Line;
 use heat::{Cell, HeatMap};
 pub use scale::{Abscissa, Shown};
+pub use scatter::{Dot, Scatter};
 
 use super::{Axis, Experiment, Results, counted};
 use crate::engine::metric::Metric;
 use crate::math::stats::Interval;
 use crate::network::source::NETWORK;
+use crate::scenario::Scenario;
 
 /// What a figure shows.
 #[derive(Debug, Clone, Copy, Default)]
@@ -69,15 +73,36 @@ impl Figure<'_> {
             label,
             points: points.into_iter().filter_map(point).collect(),
         });
+        let (theory, assumptions) = self.theory(along).unwrap_or_default();
         Chart {
             title: self.title(),
-            note: self.note(),
+            note: self.note() + &assumptions,
+            theory,
             y_label: self.quantity(),
             measure: self.metric().unit,
             differences: self.subject.against.is_some(),
             series: series.collect(),
             x,
         }
+    }
+
+    /// The lines that theory gives along a numeric axis, and the words on what it assumes.
+    fn theory(&self, along: Option<usize>) -> Option<(Vec<Line>, String)> {
+        let along = along.filter(|_| self.subject.against.is_none())?;
+        let numbers = self.experiment.axes[along].numbers()?;
+        let theory = self.experiment.scenario.lab().theory(self.metric().key)?;
+        let line = |(_, points): (String, Vec<usize>)| {
+            let place = |id| {
+                let x = numbers[self.experiment.place(id, along)];
+                Some((x, self.results.interval(id, theory)?.mean))
+            };
+            let mut line = Vec::from_iter(points.into_iter().filter_map(place));
+            line.sort_by(|a, b| a.0.total_cmp(&b.0));
+            (line.len() > 1).then_some(line)
+        };
+        let lines = Vec::from_iter(self.groups(&[along]).into_iter().filter_map(line));
+        let assumptions = self.experiment.metrics()[theory].help;
+        (!lines.is_empty()).then(|| (lines, format!(" Thin dashes are theory. {assumptions}")))
     }
 
     fn heat_map(&self, x: usize, y: usize) -> HeatMap {
@@ -154,21 +179,7 @@ impl Figure<'_> {
 
     /// The data's origin, and what the marks mean.
     fn note(&self) -> String {
-        let (experiment, scenario) = (self.experiment, &self.experiment.scenario);
-        let is_varied = |key: &str| experiment.axes.iter().any(|axis| axis.param.key == key);
-        let mut parts = vec![match (&scenario.trace, scenario.get(NETWORK.key)) {
-            (Some(trace), _) => format!("Trace {}", trace.name),
-            _ if scenario.is_drawn() => "A sketch (synthetic)".to_owned(),
-            (None, Ok(network)) if !is_varied(NETWORK.key) => {
-                format!("Network {network} (synthetic)")
-            }
-            (None, _) => "Generated networks (synthetic)".to_owned(),
-        }];
-        let changed = scenario.changed().into_iter().filter(|param| !is_varied(param.key));
-        parts.extend(changed.map(|it| format!("{}={}", it.key, scenario.settings.text(it))));
-        if !scenario.interventions.is_empty() {
-            parts.push(counted(scenario.interventions.len() as u64, "intervention"));
-        }
+        let experiment = self.experiment;
         let marks = match experiment.seeds {
             1 => "One seed, so no intervals.".to_owned(),
             seeds => format!("Means of {seeds} seeds, with Student-t 95% intervals."),
@@ -176,8 +187,27 @@ impl Figure<'_> {
         let (done, all) = (self.results.done(), experiment.len());
         let partial =
             if done < all { format!(" Only {done} of {all} runs.") } else { String::new() };
-        format!("{}. {marks}{partial}", parts.join(", "))
+        format!("{}. {marks}{partial}", origin(&experiment.scenario, &experiment.axes))
     }
+}
+
+/// The network, and whatever is changed from the preset and not varied.
+pub fn origin(scenario: &Scenario, varied: &[Axis]) -> String {
+    let is_varied = |key: &str| varied.iter().any(|axis| axis.param.key == key);
+    let mut parts = vec![match (&scenario.trace, scenario.get(NETWORK.key)) {
+        (Some(trace), _) => format!("Trace {}", trace.name),
+        _ if scenario.is_drawn() => "A sketch (synthetic)".to_owned(),
+        (None, Ok(network)) if !is_varied(NETWORK.key) => {
+            format!("Network {network} (synthetic)")
+        }
+        (None, _) => "Generated networks (synthetic)".to_owned(),
+    }];
+    let changed = scenario.changed().into_iter().filter(|param| !is_varied(param.key));
+    parts.extend(changed.map(|it| format!("{}={}", it.key, scenario.settings.text(it))));
+    if !scenario.interventions.is_empty() {
+        parts.push(counted(scenario.interventions.len() as u64, "intervention"));
+    }
+    parts.join(", ")
 }
 
 fn name(axis: &Axis) -> String {

@@ -65,13 +65,19 @@ impl Shown {
             Measure::Seconds if largest >= 259_200.0 => (86_400.0, "days"),
             Measure::Seconds if largest >= 7200.0 => (3600.0, "h"),
             Measure::Seconds if largest >= 120.0 => (60.0, "min"),
+            Measure::Seconds if largest > 0.0 && largest < 0.1 => (1e-3, "ms"),
             Measure::Seconds => (1.0, "s"),
-            Measure::Megabytes if largest >= 1e4 => (1e3, "GB"),
+            Measure::Megabytes if largest >= 1e3 => (1e3, "GB"),
             Measure::Megabytes => (1.0, "MB"),
             Measure::Count | Measure::Number => (1.0, ""),
         };
         let decimals = [1000.0, 10.0, 1.0].iter().filter(|&&it| largest / scale < it).count();
         Self { scale, unit, decimals }
+    }
+
+    /// The unit for one reading, or for one difference.
+    pub fn of(measure: Measure, is_difference: bool, reading: f64) -> Self {
+        Self::new(measure, is_difference, [reading].into_iter())
     }
 
     /// "Delay (h)".
@@ -91,6 +97,13 @@ impl Shown {
     pub fn interval(self, mean: f64, half: Option<f64>) -> String {
         let half = half.map_or(String::new(), |half| format!(" ± {}", self.number(half)));
         format!("{}{half}", self.number(mean))
+    }
+
+    /// "41.2 ± 1.3%", "17 ± 2 min" or "13.0 ± 2.9 points".
+    pub fn quantity(self, mean: f64, half: Option<f64>) -> String {
+        let (unit, gap) = (self.unit.trim_start_matches("percentage "), self.unit != "%");
+        let gap = if gap && !unit.is_empty() { " " } else { "" };
+        format!("{}{gap}{unit}", self.interval(mean, half))
     }
 
     /// "k=4: 41.2 ± 1.3 %".

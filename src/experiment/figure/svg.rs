@@ -101,6 +101,13 @@ impl Sheet {
         self.add(format!(r#"<path d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}" stroke="{colour}"/>"#));
     }
 
+    /// A line that is not a measurement.
+    pub fn dashes(&mut self, path: &str) {
+        self.add(format!(
+            r#"<path d="{path}" fill="none" stroke="{INK}" stroke-width="1.3" stroke-dasharray="6 4"/>"#
+        ));
+    }
+
     /// Opens the group of a point's marks, to be closed with `</g>`.
     pub fn open_point(&mut self, id: Option<usize>, tooltip: &str) {
         let id = id.map_or(String::new(), |id| format!(r#" data-point="{id}""#));

@@ -40,6 +40,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     theories: &[],
     main_sliders: show::SLIDERS,
+    task: &["lambda", "range"],
     look: Look {
         topic: "Caching and searching, hop by hop",
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],

@@ -42,6 +42,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     theories: &[("hit_ratio", "hit_theory"), ("wait_s", "wait_theory")],
     main_sliders: sliders::SLIDERS,
+    task: &["zipf", "interval", "sleep"],
     look: Look {
         topic: "Broadcast disks and invalidation reports",
         views: &[ViewName::Network, ViewName::Protocol, ViewName::Caches, ViewName::Time],

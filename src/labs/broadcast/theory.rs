@@ -50,9 +50,8 @@ mod tests {
 
     /// A metric as measured and in theory, where the assumptions hold.
     fn both(changes: &str, keys: [&str; 2]) -> [f64; 2] {
-        let link = format!(
-            "#preset=broadcast&spread=0&locality=0&sleep=0&interval=never&duration=2h&{changes}"
-        );
+        let link =
+            format!("#preset=broadcast&spread=0&locality=0&sleep=0&interval=never&{changes}");
         let report = crate::run(&Scenario::from_link(&link).unwrap()).unwrap();
         keys.map(|key| report.metric(key).unwrap())
     }
@@ -66,7 +65,7 @@ mod tests {
     fn lru_hits_as_ches_approximation_says() {
         for changes in ["cache=10%25&zipf=0.6", "cache=25%25&zipf=1", "cache=50%25&zipf=1.4"] {
             // Reads are far enough apart that a missed page has come before the next.
-            let changes = format!("replacement=lru&slot=10ms&{changes}");
+            let changes = format!("replacement=lru&slot=10ms&duration=30min&{changes}");
             let [measured, theory] = both(&changes, ["hit_ratio", "hit_theory"]);
             assert_close(measured, theory, 0.015);
         }
@@ -77,7 +76,8 @@ mod tests {
         // A flat disk of 40 slots of 0.1 s is half a cycle away.
         assert_close(both("cache=0&skew=0", ["wait_s", "wait_theory"])[1], 2.0, 1e-9);
         for changes in ["cache=0&skew=0", "cache=0&skew=2", "cache=0&skew=5&noise=0"] {
-            let [measured, theory] = both(changes, ["wait_s", "wait_theory"]);
+            let [measured, theory] =
+                both(&format!("duration=2h&{changes}"), ["wait_s", "wait_theory"]);
             assert_close(measured / theory, 1.0, 0.02);
         }
     }

@@ -41,6 +41,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     theories: &[("hops", "modelled_hops")],
     main_sliders: sliders::SLIDERS,
+    task: &["delta", "interval", "read_interval", "loss", "crashes"],
     look: Look {
         topic: "Push, pull and leases",
         views: &[ViewName::Protocol, ViewName::Network, ViewName::Time],

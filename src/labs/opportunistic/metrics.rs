@@ -5,7 +5,7 @@ use super::params;
 use super::state::{Totals, World};
 use super::theory::flooding_freshness;
 use crate::engine::metric::Measure::{self, Count, Megabytes, Number, Ratio};
-use crate::engine::metric::{Against, mean, metrics, ratio, share};
+use crate::engine::metric::{Against, BEST_POSSIBLE, mean, metrics, ratio, share};
 use crate::engine::units::Seconds;
 
 metrics! { |t: &Totals, world: &World|
@@ -15,7 +15,7 @@ metrics! { |t: &Totals, world: &World|
     "answered_ratio", "Answered", Ratio,
         "The share of requests answered by their deadline."
         => share(t.ledger.served(), t.ledger.requests).in_stretches(t.ledger.served(), t.ledger.ended()),
-        chart(4, "Answered", "of requests", Against::Metric("answered_bound") => "best possible");
+        chart(4, "Answered", "of requests", Against::Metric("answered_bound") => BEST_POSSIBLE);
     "answered_bound", "Best possible", Ratio,
         "The share that flooding each item from its birth would answer."
         => mean(t.answerable, t.ledger.requests);
@@ -75,7 +75,7 @@ metrics! { |t: &Totals, world: &World|
     "fresh_answers", "Fresh answers", Ratio,
         "The share of all requests that were answered by their deadline, with a version at most Δ behind its source."
         => share(t.ledger.fresh, t.ledger.requests).in_stretches(t.ledger.fresh, t.ledger.ended()),
-        chart(1, "Fresh answers", "of requests", Against::Metric("answered_bound") => "best possible");
+        chart(1, "Fresh answers", "of requests", Against::Metric("answered_bound") => BEST_POSSIBLE);
     "fresh_theory", "Fresh copies, in theory", Ratio,
         "What flooding gives if every pair meets at random at this network's mean rate, contacts take no time and carry anything, and copies are old."
         => *world.setup.fresh_theory.get_or_init(|| flooding_freshness(&world.setup));

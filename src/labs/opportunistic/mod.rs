@@ -39,6 +39,7 @@ pub static LAB: Lab = Lab {
     charts: metrics::CHARTS,
     theories: &[("fresh_ratio", "fresh_theory"), ("wait_s", "model_wait_s")],
     main_sliders: show::SLIDERS,
+    task: &["delta", "zipf"],
     look: Look {
         topic: "Caching and freshness among phones that meet",
         views: &[

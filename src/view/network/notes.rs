@@ -8,7 +8,7 @@ use crate::engine::units::{ItemId, NodeId};
 use crate::view::Point;
 use crate::view::messages::shown;
 use crate::view::picture::Picture;
-use crate::view::plan::Area;
+use crate::view::plan::{Area, overlap};
 
 pub const SMALLEST_TYPE: f64 = 12.0;
 /// A letter's mean width, as a share of the type's size. A plan has no canvas to measure with.
@@ -44,11 +44,6 @@ pub struct Notes<'a> {
     dart_size: f64,
     bounds: Area,
     taken: Vec<Area>,
-}
-
-pub fn overlap(a: Area, b: Area) -> bool {
-    let (apart, reach) = (a.middle() - b.middle(), (a.size + b.size) * 0.5);
-    apart.x.abs() < reach.x && apart.y.abs() < reach.y
 }
 
 impl<'a> Notes<'a> {

@@ -1,6 +1,6 @@
 //! In the teaching scenes, no mark or word hides another, on a projector or on a phone.
 
-use super::notes::{SMALLEST_TYPE, overlap};
+use super::notes::SMALLEST_TYPE;
 use super::ranking::{Fate, fate, pitch};
 use super::search::{rings, search};
 use super::seating::LEGIBLE;
@@ -15,7 +15,7 @@ use crate::engine::units::{ItemId, Seconds};
 use crate::view::Point;
 use crate::view::interface::Room;
 use crate::view::layout::Layout;
-use crate::view::plan::Area;
+use crate::view::plan::{Area, overlap};
 
 /// What a window of 1280 by 720 leaves for the stage, and one of 390 by 844.
 const STAGES: [Point; 2] = [Point::new(1050.0, 510.0), Point::new(372.0, 330.0)];

@@ -1,8 +1,8 @@
 //! Finds each label a place where it hides nothing. One that has no such place is left out.
 
-use super::shapes::{Band, Shape, overlap};
+use super::shapes::{Band, Shape};
 use crate::view::Point;
-use crate::view::plan::Area;
+use crate::view::plan::{Area, overlap};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tone {

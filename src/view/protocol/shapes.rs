@@ -3,7 +3,7 @@
 use crate::engine::event::Message;
 use crate::engine::units::ItemId;
 use crate::view::Point;
-use crate::view::plan::Area;
+use crate::view::plan::{Area, overlap};
 use crate::view::target::Pick;
 
 pub const DOT: f64 = 5.5;
@@ -74,13 +74,6 @@ impl Shape {
 pub fn touch(a: [Point; 2], b: [Point; 2], dot: f64) -> bool {
     let reach = 2.0 * dot - 0.01;
     (a[0].y - b[0].y).abs() < reach && a[0].x - reach < b[1].x && b[0].x - reach < a[1].x
-}
-
-pub fn overlap(a: Area, b: Area) -> bool {
-    a.corner.x < b.right()
-        && b.corner.x < a.right()
-        && a.corner.y < b.bottom()
-        && b.corner.y < a.bottom()
 }
 
 /// Whether a line with this margin passes through an area.

@@ -2,7 +2,7 @@
 
 use super::Diagram;
 use super::recording::Recording;
-use super::shapes::{Shape, overlap};
+use super::shapes::Shape;
 use crate::Scenario;
 use crate::engine::memo::Memo;
 use crate::engine::playhead::Playhead;
@@ -11,7 +11,7 @@ use crate::engine::timeline::Timeline;
 use crate::engine::units::Seconds;
 use crate::engine::views::ViewName;
 use crate::scenario::presets;
-use crate::view::plan::Area;
+use crate::view::plan::{Area, overlap};
 
 /// What a window of 1280 by 720 leaves for the stage, and one of 390 by 844.
 const STAGES: [Area; 2] = [Area::new(0.0, 0.0, 1050.0, 490.0), Area::new(0.0, 0.0, 372.0, 330.0)];

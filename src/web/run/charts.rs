@@ -53,7 +53,17 @@ impl Run {
         matches!(line, Against::Param(param) if self.scenario.idle(param).is_some())
     }
 
+    /// The place of the metric that gives a chart's value in theory, where that applies to this run.
+    pub fn theory(&self, chart: &Chart) -> Option<usize> {
+        let (_, last) = self.timeline.samples().last()?;
+        self.scenario.lab().theory(chart.metric).filter(|&theory| last[theory].is_some())
+    }
+
+    /// The chart's dashed line.
     pub fn against(&self, chart: &Chart, readings: &Readings) -> Option<f64> {
+        if let Some(theory) = self.theory(chart) {
+            return readings[theory];
+        }
         match chart.against.as_ref().filter(|(line, _)| !self.is_idle(line))?.0 {
             Against::Metric(key) => self.reading(key, readings),
             Against::Param(param) => self.scenario.settings.optional(param),
