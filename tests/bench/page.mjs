@@ -33,6 +33,17 @@ async function jumps(tab) {
 /** Jumps to and fro over the five days of `campus`. */
 const scrub = (tab, nth) => move(tab, "[aria-label=Time]", 60 * ((nth * 4447) % 7200));
 
+/** Waits until every curve has all its seeds. */
+const rested = (tab) =>
+  tab.page.waitForFunction(
+    () =>
+      [...document.querySelectorAll(".spark")].every((it) =>
+        it.matches('[data-seeds="20"]:not(.stale)'),
+      ),
+    null,
+    { polling: 500 },
+  );
+
 await part("load", async () => {
   const weigh = async (tab, browser) => {
     print("browser", `headless Chromium ${browser.version()}, 1440×900`);
@@ -71,11 +82,55 @@ await part("sliders", async () => {
   await measure("campus", 100);
 });
 
+await part("verdicts", async () => {
+  const timeToVerdict = async () => {
+    while (!document.querySelector(".effect strong .verdict:not(.pending)"))
+      await new Promise((later) => setTimeout(later, 10));
+    return performance.now() - log.input;
+  };
+  for (const [preset, target] of Object.entries({
+    intro: 1,
+    streets: 1,
+    leases: 1,
+    disks: 1,
+    campus: 3,
+  })) {
+    await inBrowser(`#preset=${preset}`, async (tab) => {
+      await tab.press("Pause");
+      const times = [];
+      for (const slider of await mainSliders(tab)) {
+        for (const value of [along(slider, 0.7), along(slider, 0.2), slider[4]]) {
+          if (value === Number(await tab.page.locator(slider[0]).inputValue())) continue;
+          await move(tab, slider[0], value);
+          times.push(await tab.page.evaluate(timeToVerdict));
+          // Or the next move would count as more of this one.
+          await tab.page.waitForTimeout(1000);
+        }
+      }
+      const [first, ...rest] = times;
+      print(
+        `${preset}, slider to verdict`,
+        `${spread(rest)}; with no run ready, ${first.toFixed(0)} ms (target ${target} s)`,
+      );
+    });
+  }
+});
+
+await part("explore", () =>
+  inBrowser("#preset=intro&at_least.fresh_answers=0.8&minimise=moved_mb", async (tab) => {
+    const began = performance.now();
+    await tab.button("Run").click();
+    const best = await tab.page.locator(".best h3").textContent();
+    const seconds = ((performance.now() - began) / 1000).toFixed(1);
+    print("intro, Explore over five sliders", `${seconds} s (target 30): ${best}`);
+  }),
+);
+
 await part("frames", async () => {
   for (const preset of ["intro", "streets", "leases", "disks", "campus"]) {
     const everyView = async (tab) => {
       const rates = [];
-      await tab.page.locator(".spark").last().waitFor();
+      await rested(tab);
       for (const view of await tab.page.locator("nav.views button:not(.pin)").all()) {
         await view.click();
         await tab.page.waitForFunction(() => !document.querySelector("progress"));

@@ -51,7 +51,7 @@ test("both gateways are drawn above the vehicles, and a slider names its cost as
   assert.deepEqual(names.slice(-2), ["G1", "G2"]);
   await tab.slide("range", 40);
   await tab.page
-    .getByText(/times the query traffic/)
+    .getByText(/traffic down .* kbit\/s/)
     .first()
     .waitFor();
   await tab.close();

@@ -25,8 +25,8 @@ test("Compare runs both sides on the same requests, as the command line does", a
 
   await tab.scrubToEnd();
   const native = ["#preset=campus", "#placement=none"].map((link) => runNatively(link).metrics);
-  const answered = native.map((metrics) => percent(metrics.answered_ratio));
-  assert.deepEqual(await pair(tab, "answered_ratio"), answered);
+  const answered = native.map((metrics) => percent(metrics.fresh_answers));
+  assert.deepEqual(await pair(tab, "fresh_answers"), answered);
   assert.deepEqual(await pair(tab, "queries"), Array(2).fill(String(native[0].queries)));
   const headline = tab.page.locator(".headlines button").first().locator("strong");
   assert.deepEqual(await headline.allTextContents(), [`A${answered[0]}`, `B${answered[1]}`]);

@@ -22,7 +22,7 @@ test("a link with no preset and no moment plays the campus, with stars, caches, 
   assert(summary["Caches in use"] > 4 && summary["Tree edges"] > 0, JSON.stringify(summary));
   await tab.openResults();
   const charts = new Set();
-  for (const title of ["Answered", "Delay", "Fresh", "Cost"]) {
+  for (const title of ["Answered", "Delay", "Fresh copies", "Update cost"]) {
     await tab.press(title);
     charts.add(await tab.picture(tab.page.locator(".chart canvas")));
   }

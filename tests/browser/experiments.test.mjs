@@ -17,7 +17,6 @@ after(async () => {
   await site.close();
 });
 
-const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const size = (tab) => tab.page.locator(".launch [role=status]").textContent();
 const cores = (count) => (page) =>
   page.addInitScript((value) => {
@@ -47,7 +46,7 @@ test("an experiment planned in the form gives the command line's CSV", async () 
 
   // With two seeds, the interval is t(0.975, 1) = 12.706 times half their distance.
   const gain = (seed) => {
-    const answered = (link) => runNatively(`#k=4&seed=${seed}${link}`).metrics.answered_ratio;
+    const answered = (link) => runNatively(`#k=4&seed=${seed}${link}`).metrics.fresh_answers;
     return 100 * (answered("") - answered("&placement=none"));
   };
   const [a, b] = [gain(5), gain(6)];
@@ -157,7 +156,7 @@ test("on Vehicles, Δ can return to the scene's value, and its curve and its exp
     await tab.settled();
     assert.equal(await tab.value("delta"), value);
   }
-  const curve = tab.page.locator("#spark-delta polyline");
+  const curve = tab.page.locator("#spark-delta:not(.stale) polyline");
   assert.match(await curve.getAttribute("points"), /^0,\S+( \S+){5} 100,\S+$/);
   await tab.press("Experiments");
   await tab.page.getByLabel("Vary a parameter or scheme").selectOption("delta");
@@ -243,35 +242,14 @@ test("an experiment runs on the user's trace", async () => {
   await tab.close();
 });
 
-test("a slider's curve shows its own metric across its range, and an idle slider has none", async () => {
-  const tab = await site.open("#t=84h");
-  const curve = tab.page.locator("#spark-delta:not(.stale)");
-  const range = async (link) => {
-    const fresh = [0, 2, 4, 6, 8, 10, 12].map(
-      (hours) => runNatively(`#delta=${hours}h${link}`).metrics.fresh_ratio,
-    );
-    const ends = `${percent(Math.min(...fresh))} to ${percent(Math.max(...fresh))}`;
-    assert.equal(await curve.getAttribute("aria-label"), `Fresh across Δ: ${ends}`);
-  };
-  await range("");
+test("a slider's curve is of its own metric, and an idle slider has none", async () => {
+  const tab = await site.open("#preset=intro&t=40h");
+  await tab.page.locator("#spark-zipf").waitFor();
+  const titles = await tab.page.locator(".spark svg + span").allTextContents();
+  assert.deepEqual(titles, [...Array(4).fill("Fresh answers"), "Wait"]);
   await tab.slide("delta", 6 * 3600);
-  assert.match(await curve.locator("path").getAttribute("d"), /^M50,/);
-  await tab.slide("k", 9);
-  await range("&k=9");
-
-  const titles = async () => {
-    await tab.page.locator("#spark-zipf:not(.stale)").waitFor();
-    return tab.page.locator(".spark svg + span").allTextContents();
-  };
-  assert.deepEqual(await titles(), ["Fresh", "Cost", "Answered", "Answered", "Delay"]);
-  await tab.openSettings();
-  await tab.page.getByLabel("Curves show").selectOption("copies");
-  await tab.settled();
-  assert.deepEqual(await titles(), Array(5).fill("Copies per item"));
-
+  assert.match(await tab.page.locator("#spark-delta path").getAttribute("d"), /^M50,/);
   await tab.select("placement", "none");
   assert.equal(await tab.page.locator(".field:has(#slider-delta) .spark").count(), 0);
-  await tab.page.getByLabel("Curves show").selectOption("Nothing");
-  await tab.page.locator(".spark").first().waitFor({ state: "detached" });
   await tab.close();
 });

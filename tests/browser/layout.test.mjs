@@ -113,9 +113,9 @@ test("the inspector opens on a pick, and neither covers nor resizes the stage", 
 test("each headline opens its own chart, with the other metrics", async () => {
   const tab = await site.open("#t=84h", PROJECTOR);
   for (const [title, key] of [
-    ["Answered", "answered_ratio"],
-    ["Fresh", "fresh_ratio"],
-    ["Cost", "refresh_overhead"],
+    ["Fresh answers", "fresh_answers"],
+    ["Data moved", "moved_mb"],
+    ["Wait", "wait_s"],
   ]) {
     const headline = tab.page.locator(".headlines button", { hasText: title });
     await headline.click();
@@ -268,7 +268,7 @@ test("the check for cut text finds a narrow menu and a narrow label", async () =
     content: ".transport select { width: 2rem } .headlines span { width: 2rem; overflow: hidden }",
   });
   const found = await tab.page.evaluate(cutTexts);
-  assert(found.includes("Answered") && found.some((text) => text.startsWith("×")), String(found));
+  assert(found.includes("Data moved") && found.some((text) => text.startsWith("×")), String(found));
   await tab.close();
 });
 

@@ -109,7 +109,7 @@ test("a row is watched on its own metric, after a reload and Back too", async ()
   await isOnItsMetric();
   await tab.pickScene("intro");
   await tab.addressHas({ preset: "intro", metric: null });
-  assert.match(await firstHeadline(tab).textContent(), /^Answered/);
+  assert.match(await firstHeadline(tab).textContent(), /^Fresh answers/);
   await tab.page.goBack();
   await isOnItsMetric();
   await tab.close();

@@ -152,24 +152,19 @@ test("entering Compare keeps the nodes' arrangement", async () => {
 });
 
 for (const [slider, value, view, sentence] of [
-  ["delta", 1800, "Tree", /^Δ 1.5 h → 30 min: \d+ fewer fresh cop.* Fresh [\d.]+% → ([\d.]+%)/],
-  [
-    "p",
-    0.95,
-    "Tree",
-    /^p 60% → 95%: \d+ more relays.* Fresh [\d.]+% → ([\d.]+%) so far, at 1\.\d+ times/,
-  ],
-  ["k", 1, "Stars", /^K 3 → 1: \d+ more phones left out\. Answered [\d.]+% → ([\d.]+%)/],
-  ["buffer", 1e8, "Caches", /^Buffer 400 MB → 100 MB: \d+ fewer copies\. Answered .* → ([\d.]+%)/],
-  ["zipf", 2, "Caches", /^Zipf s 1 → 2: item A draws 67% of the requests, not 41%.* → (\d+ min)/],
+  ["delta", 1800, "Tree", /^Δ 1.5 h → 30 min: \d+ fewer fresh cop.* fresh answers down/],
+  ["p", 0.95, "Tree", /^p 60% → 95%: \d+ more relays.* update cost up .* transfers per update/],
+  ["k", 1, "Stars", /^K 3 → 1: \d+ more phones left out\..* fresh answers down/],
+  ["buffer", 1e8, "Caches", /^Buffer 400 MB → 100 MB: \d+ fewer copies\..* fresh answers down/],
+  ["zipf", 2, "Caches", /^Zipf s 1 → 2: item A draws 67% of the requests, not 41%.* wait down/],
 ]) {
   test(`${slider} brings ${view} forward, marks what changed and says the effect`, async () => {
     const tab = await site.open(OPENING, PROJECTOR);
     await tab.slide(slider, value);
     assert.equal(await shownView(tab), view);
-    const [, result] = (await caption(tab)).match(sentence) ?? assert.fail(await caption(tab));
+    await tab.page.locator(".effect strong .verdict:not(.pending)").waitFor();
+    assert.match(await caption(tab), sentence);
     assert((await tab.patches("changed", 2)).length > 0);
-    assert(Object.values(await tab.metrics()).includes(result), result);
     await key(tab, "Escape");
     assert.doesNotMatch(await caption(tab), /→/);
     assert.deepEqual(await tab.patches("changed", 2), []);

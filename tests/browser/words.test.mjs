@@ -20,7 +20,7 @@ test("a plain number has its unit in the bar, under its curve and in a sentence"
   assert.match(await text(tab, ".headlines"), /Traffic hops\/read\d/);
   assert.match(await text(tab, "#spark-delta .range"), /\d hops per read$/);
   await tab.press("Pull");
-  assert.match(await text(tab, ".caption"), /Traffic [\d.]+ → [\d.]+ hops per read so far/);
+  assert.match(await text(tab, ".verdict:not(.pending)"), /traffic up [\d.± ]+ hops per read/);
   await tab.close();
 });
 

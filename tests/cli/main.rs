@@ -2,6 +2,7 @@
 
 mod challenge;
 mod contacts;
+mod explore;
 mod export;
 mod fitting;
 mod flood;

@@ -67,6 +67,10 @@ impl Saved {
         self.requests.iter().filter(|it| !it.is("answered_s", ""))
     }
 
+    fn fresh_answers(&self) -> f64 {
+        self.answered().map(|it| it.number("fresh")).sum::<f64>() / self.requests.len() as f64
+    }
+
     fn delay(&self) -> f64 {
         mean(self.answered().map(|it| it.number("answered_s") - it.number("asked_s")))
     }
@@ -94,6 +98,7 @@ fn the_opportunistic_headlines_follow_from_the_tables() {
     saved.agrees("queries", saved.nodes.iter().map(|it| it.number("requests")).sum());
     saved.agrees("answered_ratio", saved.answered().count() as f64 / saved.requests.len() as f64);
     saved.agrees("delay_s", saved.delay());
+    saved.agrees("fresh_answers", saved.fresh_answers());
     saved.agrees("moved_mb", saved.nodes.iter().map(|it| it.number("sent_bytes") / 1e6).sum());
     let updates = saved.measured("published").filter(|it| !it.is("version", "0")).count() as f64;
     saved.agrees(
@@ -136,6 +141,8 @@ fn the_ad_hoc_headlines_follow_from_the_tables() {
         "query_kbps",
         queries.map(|it| it.number("bytes") * 8e-3).sum::<f64>() / (end - from),
     );
+    let all = saved.measured("sent").map(|it| it.number("bytes") * 8e-3).sum::<f64>();
+    saved.agrees("traffic_kbps", all / (end - from));
     let sign =
         |it: &Row| f64::from(it.is("event", "stored")) - f64::from(it.is("event", "evicted"));
     let present = saved.area(|it| f64::from(it.is("detail", "present")) * it.number("value"));
@@ -149,6 +156,7 @@ fn the_ad_hoc_headlines_follow_from_the_tables() {
 fn the_consistency_headlines_follow_from_the_tables() {
     let saved = save("#preset=consistency&duration=2min&scheme=ttr&ttr=20s");
     saved.agrees("pdc", mean(saved.answered().map(|it| it.number("fresh"))));
+    saved.agrees("useful_ratio", saved.fresh_answers());
     saved.agrees("hops", saved.measured("sent").count() as f64 / saved.requests.len() as f64);
     saved.agrees("delay_s", saved.delay());
     for kind in ["delivered", "lost", "timer_set", "timer_ended", "missed"] {
@@ -161,6 +169,7 @@ fn the_consistency_headlines_follow_from_the_tables() {
 fn the_broadcast_headlines_follow_from_the_tables() {
     let saved = save("#preset=broadcast&duration=3min");
     saved.agrees("delay_s", saved.delay());
+    saved.agrees("fresh_answers", saved.fresh_answers());
     saved.agrees("hit_ratio", mean(saved.requests.iter().map(|it| it.number("hit"))));
     saved.agrees("stale_ratio", mean(saved.answered().map(|it| 1.0 - it.number("fresh"))));
 }

@@ -6,6 +6,8 @@ export type AllowedControl = { key: string, accepts: string, range: [number, num
  */
 texts: Array<string>, };
 
+export type Answers = { sides: Array<Verdicts>, curves: Array<SliderCurve>, metrics: Array<Metric>, };
+
 export type Axis = {
 /**
  * With its unit.
@@ -15,6 +17,21 @@ label: string,
  * Every value on a logarithmic axis is positive.
  */
 logarithmic: boolean, };
+
+/**
+ * Runs to make. A link may be long, so each is sent once.
+ */
+export type Batch = { links: Array<string>,
+/**
+ * Each with its link's place, and its seed's distance from the link's own.
+ */
+runs: Array<[number, number]>, };
+
+export type BestSetting = { point: number, words: string,
+/**
+ * Each metric's name, its reading there, and that of the present setting.
+ */
+readings: Array<[string, string, string]>, };
 
 export type Brief = { title: string, brief: string, goal: string, budget: string, seeds: number, lab: string,
 /**
@@ -32,9 +49,13 @@ export type ChartHead = { key: string, title: string, caption: string,
  */
 unit: string | null, help: string,
 /**
- * Whether it is one of the three results that are always in sight.
+ * Its place among the three results that are always in sight.
  */
-is_headline: boolean, reading: number | null, value: string,
+headline: number | null,
+/**
+ * So many requests of so many, while a share rests on few.
+ */
+count: [number, number] | null, reading: number | null, value: string,
 /**
  * The same over the window that ends here, and that window's length.
  */
@@ -46,7 +67,11 @@ last: string,
 /**
  * The other line's label and value, if this run has such a line.
  */
-against: [string, string] | null, };
+against: [string, string] | null,
+/**
+ * What that line assumes, if it is theory.
+ */
+assumptions: string | null, };
 
 export type Choice = { name: string, label: string, help: string, };
 
@@ -163,7 +188,11 @@ export type Effect = { sentence: string,
 /**
  * What the parameter does in general, where the view on show is the one for it.
  */
-cause: string | null, };
+cause: string | null,
+/**
+ * Absent if the parameter is back where it was, or has no effect.
+ */
+moved: Moved | null, };
 
 export type Explanation = { headline: string,
 /**
@@ -174,6 +203,32 @@ equation: string, source: string,
  * The named parts of a length of time, where the decision ends one.
  */
 parts: Array<[string, Seconds]>, };
+
+export type Explored = {
+/**
+ * Absent until a setting has been run.
+ */
+svg: string | null,
+/**
+ * Absent until the search is over.
+ */
+conclusion: string | null, answer: BestSetting | null, remarks: Array<string>,
+/**
+ * The names of the two metrics in the figure.
+ */
+plotted: [string, string],
+/**
+ * How far each parameter alone moves those two.
+ */
+ranking: Array<[string, [string, string]]>,
+/**
+ * Each point on it, its words, and its readings of the goals and the cost.
+ */
+frontier: Array<[number, string, Array<string>]>,
+/**
+ * The runs that are done, and about how many it takes in all.
+ */
+progress: [number, number], };
 
 export type Figure = { title: string,
 /**
@@ -231,7 +286,7 @@ export type ItemChoice = { id: ItemId, label: string, colour: number, copies: nu
  */
 export type ItemId = number;
 
-export type Job = { "kind": "experiment", link: string, } | { "kind": "claim", id: string, seeds: number,
+export type Job = { "kind": "experiment", link: string, } | { "kind": "setting", link: string, } | { "kind": "claim", id: string, seeds: number,
 /**
  * Which of the papers' traces the user's file is.
  */
@@ -279,6 +334,12 @@ export type Measure = "count" | "ratio" | "seconds" | "megabytes" | "number";
 
 export type Metric = { key: string, label: string, unit: Measure, help: string, };
 
+export type Moved = { key: string,
+/**
+ * The link to the side's scenario as it was.
+ */
+before: string, };
+
 export type Narration = { clock: string, explanation: Explanation, };
 
 export type NewAction = { "verb": "fail", node: string, } | { "verb": "revive", node: string, } | { "verb": "drain", node: string, } | { "verb": "cut", node: string, } | { "verb": "lose", node: string, } | { "verb": "request", item: ItemId, node: string, } | { "verb": "publish", item: ItemId, };
@@ -311,7 +372,11 @@ export type Outline = {
 /**
  * The link without its view, its comparison and its plan.
  */
-scenario: string, metrics: Array<Metric>, metric: string, form: Form | null, curves: Array<SliderCurve>, time: Seconds | null, };
+scenario: string, metrics: Array<Metric>, metric: string, form: Form | null,
+/**
+ * Whether its plan is a search, and not a sweep.
+ */
+has_goals: boolean, time: Seconds | null, };
 
 export type Paper = { title: string, authors: string, claims: Array<Claim>, };
 
@@ -324,6 +389,23 @@ owner: string, name: string, parameters: Array<string>, help: string, };
 export type PresetEntry = { name: string, label: string, help: string, lab: string, topic: string, is_figure: boolean, is_slide: boolean, is_for_teaching: boolean, };
 
 export type Preview = { extent: string, roles: Array<string>, rows: Array<Array<string>>, };
+
+/**
+ * A search as the user has typed it.
+ */
+export type Quest = {
+/**
+ * Each metric's key, whether it must be at least the limit, and the limit.
+ */
+goals: Array<[string, boolean, string]>, minimise: string,
+/**
+ * The keys of the sliders.
+ */
+over: Array<string>,
+/**
+ * Each other parameter's key, and its values.
+ */
+axes: Array<[string, string]>, seeds: number | null, };
 
 export type Reading = { link: string, sides: Array<Readout>, };
 
@@ -424,22 +506,23 @@ significant: boolean, };
 
 export type Showing = { metric: string, differences: boolean, curves: boolean, };
 
-/**
- * The experiment behind a main slider's curve.
- */
 export type SliderCurve = { key: string,
 /**
  * 1 for side B of a comparison.
  */
-side: number,
-/**
- * The metric that the slider moves, and its short name.
- */
-metric: string, title: string,
+side: number, title: string, measure: Measure,
 /**
  * What the metric counts, if it is a plain number.
  */
-unit: string | null, link: string, positions: Array<number>, };
+unit: string | null,
+/**
+ * How many seeds every point has.
+ */
+seeds: number, points: Array<[number, Interval]>,
+/**
+ * Why it has no points, if they were refused.
+ */
+refusal: string | null, };
 
 /**
  * The fixed moments of a run.
@@ -454,7 +537,33 @@ measured_from: Seconds,
  */
 opening: Seconds, end: Seconds, };
 
+/**
+ * What several runs say, or how far they have come.
+ */
+export type Statement = { words: string,
+/**
+ * What lies behind the words.
+ */
+detail: string, is_final: boolean, };
+
 export type Style = "Bars" | "Dots" | "Line" | "Dashed" | "Stars" | "Rings";
+
+/**
+ * What is on the stage.
+ */
+export type Surveyed = { link: string,
+/**
+ * For each side, the change whose effect is on show.
+ */
+moved: Array<Moved | null>,
+/**
+ * The main sliders by key, whose ranges depend on the network.
+ */
+sliders: Array<[string, [number, number, number] | null]>,
+/**
+ * The key of the metric that the curves show, any other word for each slider's own, or none.
+ */
+curves: string | null, };
 
 /**
  * The crux under the equal reading, with one assumption on.
@@ -502,6 +611,20 @@ export type Trouble = { side: number, is_fault: boolean, words: string, };
  * From the weakest to the strongest.
  */
 export type Verdict = "differs" | "inconclusive" | "direction" | "holds";
+
+export type Verdicts = {
+/**
+ * Of the change that was just made.
+ */
+effect: Statement | null,
+/**
+ * How this side differs from side A, or else how its tree does by Eq. 1.
+ */
+remark: Statement | null,
+/**
+ * Whether the remark says that p is missed.
+ */
+is_short: boolean, };
 
 /**
  * What the viewer is looking at.

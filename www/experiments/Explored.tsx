@@ -35,7 +35,7 @@ export function Explored({ explorer }: { explorer: Explorer }): JSX.Element {
           </div>
         </div>
         <div>
-          <div role="status" class="answer">
+          <div role="status" class="best">
             {answer && <h3>{watch(answer.point, answer.words)}</h3>}
             <p>
               {conclusion ??

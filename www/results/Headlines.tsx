@@ -32,7 +32,10 @@ export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.E
           {chart?.title ?? metric.label}
           {chart?.unit && <small> {chart.unit.replace(" per ", "/")}</small>}
           {chart?.count && (
-            <small> {sides.length > 1 ? `of ${chart.count[1]}` : chart.count.join(" of ")}</small>
+            <small>
+              {" "}
+              {sides.length > 1 ? `(of ${chart.count[1]})` : `(${chart.count.join(" of ")})`}
+            </small>
           )}
         </span>
         {sides.map(({ metrics }, side) => (

@@ -87,7 +87,7 @@ pub fn bench(options: &[&str]) -> Result<()> {
             .env("DRIFTCACHE_BIN", &program)
             .run()
     };
-    ["runs", "page", "hall", "challenges"].into_iter().try_for_each(run)
+    ["runs", "grid", "page", "hall", "challenges"].into_iter().try_for_each(run)
 }
 
 fn step((title, work): Step) -> Result<()> {

@@ -80,10 +80,10 @@ impl<'a> Findings<'a> {
         params.filter(|param| own.value(param) != home.value(param))
     }
 
-    /// What sets a point apart from the present setting: "K 2, Buffer 180MB".
+    /// What sets a point apart from the present setting: "K = 2, Buffer = 180MB".
     pub fn describe(&self, point: usize) -> String {
         let settings = &self.search.setting(point).scenario.settings;
-        let said = |param: &Param| format!("{} {}", param.label, settings.text(param));
+        let said = |param: &Param| format!("{} = {}", param.label, settings.text(param));
         match Vec::from_iter(self.changed(point).map(said)).join(", ") {
             none if none.is_empty() => "The present setting".to_owned(),
             changes => changes,

@@ -62,7 +62,7 @@ fn a_setting_that_was_lucky_under_the_searchs_seeds_gives_way_to_one_that_holds(
     };
     let (search, runs) = searched("#preset=intro&at_least.fresh_answers=0.25&over=k", read);
     let findings = Findings::new(&search, &runs);
-    assert_eq!(findings.describe(findings.best.unwrap()), "K 6");
+    assert_eq!(findings.describe(findings.best.unwrap()), "K = 6");
     assert_eq!(findings.readings(findings.best.unwrap(), true), ["25.0 ± 0.0%", "6.00 ± 0.00 MB"]);
 }
 
@@ -72,7 +72,10 @@ fn where_no_setting_meets_every_goal_it_names_the_nearest() {
     let link = "#preset=intro&p=1&at_least.fresh_answers=0.6667&at_most.moved_mb=14.4&over=k";
     let (search, runs) = searched(link, product);
     let findings = Findings::new(&search, &runs);
-    assert_eq!((findings.best, findings.describe(findings.nearest.unwrap())), (None, "K 6".into()));
+    assert_eq!(
+        (findings.best, findings.describe(findings.nearest.unwrap())),
+        (None, "K = 6".into())
+    );
     assert!(findings.conclusion().unwrap().starts_with("No setting that was tried"));
 }
 
@@ -82,7 +85,7 @@ fn a_scheme_is_tried_once_however_many_sliders_it_leaves_idle() {
     let cost = |it: &Scenario, _, _: &str| f64::from(it.get("placement").unwrap() == "ncl");
     let (search, runs) = searched(link, cost);
     let findings = Findings::new(&search, &runs);
-    assert_eq!(findings.describe(findings.best.unwrap()), "Placement none");
+    assert_eq!(findings.describe(findings.best.unwrap()), "Placement = none");
     assert_eq!(search.points.iter().filter(|(_, it)| it.link.contains("none")).count(), 1);
 }
 

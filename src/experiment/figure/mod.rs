@@ -6,8 +6,8 @@ mod scale;
 mod scatter;
 mod svg;
 
-pub use chart::{Chart, Point, Series};
 use chart::Line;
+pub use chart::{Chart, Point, Series};
 use heat::{Cell, HeatMap};
 pub use scale::{Abscissa, Shown};
 pub use scatter::{Dot, Scatter};

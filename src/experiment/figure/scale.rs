@@ -103,7 +103,11 @@ impl Shown {
     pub fn quantity(self, mean: f64, half: Option<f64>) -> String {
         let (unit, gap) = (self.unit.trim_start_matches("percentage "), self.unit != "%");
         let gap = if gap && !unit.is_empty() { " " } else { "" };
-        format!("{}{gap}{unit}", self.interval(mean, half))
+        // Digits far below the margin mean nothing.
+        let sure =
+            half.map_or(3, |half| [10.0, 0.5].iter().filter(|&&it| half / self.scale < it).count());
+        let decimals = if sure < 2 { sure.min(self.decimals) } else { self.decimals };
+        format!("{}{gap}{unit}", Self { decimals, ..self }.interval(mean, half))
     }
 
     /// "k=4: 41.2 ± 1.3 %".

@@ -5,7 +5,7 @@ use super::scale::{Shown, extent, round_ticks};
 use super::svg::{Anchor, INK, LINE, MARGIN, MUTED, PAPER, SERIES, Sheet, TYPE, WIDTH, width};
 use crate::engine::metric::Metric;
 
-const HEIGHT: f64 = 320.0;
+const HEIGHT: f64 = 400.0;
 const MEETS: &str = SERIES[0].0;
 const FRONTIER: &str = SERIES[1].0;
 
@@ -84,13 +84,6 @@ impl Scatter {
         if !self.frontier.is_empty() {
             sheet.add(frontier(self.frontier.iter().filter_map(|&id| place(id))));
         }
-        for (&(id, name), side) in self.marked.iter().zip([21.0, -21.0]) {
-            let Some((x, y)) = place(id) else { continue };
-            sheet.add(format!(
-                r#"<circle cx="{x:.1}" cy="{y:.1}" r="9" fill="none" stroke="{INK}" stroke-width="2.5"/>"#
-            ));
-            sheet.text((x.max(left + 28.0), y + side), Anchor::Middle, name);
-        }
         // The marked dots come last, so that no other covers them.
         let mut dots = Vec::from_iter(&self.dots);
         dots.sort_by_key(|dot| self.marked.iter().any(|&(id, _)| id == dot.id));
@@ -98,6 +91,17 @@ impl Scatter {
             sheet.open_point(Some(dot.id), &dot.about);
             sheet.add(disc((x(dot.x), y(dot.y)), dot.meets) + "</g>");
         }
+        sheet.add(format!(
+            r#"<g pointer-events="none" paint-order="stroke" stroke="{PAPER}" stroke-width="4">"#
+        ));
+        for (&(id, name), side) in self.marked.iter().zip([21.0, -21.0]) {
+            let Some((x, y)) = place(id) else { continue };
+            sheet.add(format!(
+                r#"<circle cx="{x:.1}" cy="{y:.1}" r="9" fill="none" stroke="{INK}" stroke-width="2.5"/>"#
+            ));
+            sheet.text((x.max(left + 28.0), y + side), Anchor::Middle, name);
+        }
+        sheet.add("</g>");
         sheet.finish()
     }
 }

@@ -26,7 +26,7 @@ pub static SLIDERS: &[MainSlider] = &[
         does: "A parent hands its update to each better relay that it meets, until its chance of reaching the child in time is p.",
         counts: &[Count::Relays, Count::FreshCopies],
         metric: "fresh_answers",
-        cost: Some("moved_mb"),
+        cost: Some("refresh_overhead"),
         unmoved: "Eq. 7 admits a relay only while the chance is below p, and only one better than all before it, and no other such was met",
     },
     MainSlider {
