@@ -66,7 +66,8 @@ export function Ballot({ own, vote, right }: Props): JSX.Element {
       </button>
     );
   return (
-    <fieldset ref={box} class="ballot">
+    // Bars have no buttons, and the keyboard must be able to scroll them.
+    <fieldset ref={box} class="ballot" tabIndex={tallies ? 0 : undefined}>
       <legend>{text}</legend>
       {options.map(choice)}
       <Refusal text={refusal} />

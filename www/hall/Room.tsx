@@ -96,7 +96,8 @@ function Open({ own, ...parts }: HallParts & { own: Lecturer }): JSX.Element {
       <Code text={href} />
       <section>
         <a class="address" href={href} target="_blank" rel="noopener">
-          {shown}
+          {shown.slice(0, -own.code.length)}
+          <span>{own.code}</span>
         </a>
         <p role="status">{counted(phones, "phone")} in the room.</p>
         {trace && (

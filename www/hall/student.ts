@@ -35,6 +35,8 @@ export class Student {
   /** The scene on the stage, as JSON, and its gist. */
   #shown = "";
   #opened = "";
+  /** The latest scene, and when it came. */
+  #latest = { words: "", at: 0 };
   #trace: { id: number; file: File } | null = null;
   #answering: Promise<unknown> = Promise.resolve();
 
@@ -88,6 +90,7 @@ export class Student {
   async #catchUp(): Promise<void> {
     const [{ player, desk, tutor }, { scene }] = [this.#parts, this.wire.news.value];
     const words = JSON.stringify(scene);
+    if (words !== this.#latest.words) this.#latest = { words, at: performance.now() };
     if (!this.following.value || !scene || words === this.#shown) return;
     try {
       if (scene === "withheld") {
@@ -119,13 +122,16 @@ export class Student {
   }
 
   #keepTime({ view: { time, trail: _, ...picks }, runs, speed }: Shown): void {
-    const { player } = this.#parts;
+    const { run, player } = this.#parts;
     const plays = runs && !isCalm();
+    // The lecturer's clock has run on while the link opened.
+    const now = time + (plays ? (speed * (performance.now() - this.#latest.at)) / 1000 : 0);
     // A running clock that is within a second of the lecturer's is left to run smoothly.
-    const isNear = plays && player.playing.value && Math.abs(player.view.time - time) < speed;
+    const isNear = plays && player.playing.value && Math.abs(player.view.time - now) < speed;
     [player.narrated.value, player.speed.value] = [false, speed];
-    if (!isNear) player.seek(time);
-    player.play(plays);
+    if (!isNear) player.seek(now);
+    // To play from the end would start again.
+    player.play(plays && now < (run.setup.value?.span.end ?? 0));
     // A link has no run from before the change to set against its own.
     player.pick({ ...picks, effect: false });
   }
