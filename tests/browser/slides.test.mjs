@@ -81,6 +81,13 @@ test("a moment is the same picture as PNG and as SVG, with its caption and legen
   const written = (await texts(tab, svg.toString())).words.join(" ");
   for (const text of [caption, ...legend, "Day 2 12:00", "transfers per update", "synthetic"])
     assert(written.includes(text), text);
+  const rightmost = await tab.page.evaluate((svg) => {
+    const holder = document.body.appendChild(document.createElement("div"));
+    holder.innerHTML = svg.replaceAll(/font-family="[^"]*"/g, 'font-family="monospace"');
+    const boxes = [...holder.querySelectorAll(":scope > svg > text")].map((it) => it.getBBox());
+    return Math.max(...boxes.map(({ x, width }) => x + width));
+  }, svg.toString());
+  assert(rightmost > 900 && rightmost <= 1024, "in a wider typeface the words stay on the slide");
   await tab.close();
 });
 
@@ -134,6 +141,24 @@ test("a stretch has every frame, as a looping GIF and as a video", async () => {
   assert(
     gap(frames[0], first) < gap(frames[0], last) && gap(frames[1], last) < gap(frames[1], first),
   );
+  await tab.close();
+});
+
+test("a narrated stretch is narrated, and one at the run's end says why there is none", async () => {
+  const tab = await site.open("#preset=fig-ncl-3&t=30min");
+  await tab.press("For slides");
+  await tab.page.getByText("seconds of play, narrated").waitFor();
+  const { frames } = await decode(tab, await tab.download("The stretch as GIF"), "image/gif");
+  // A step lasts 4.5 s, so the picture changes most at frame 113.
+  const gaps = frames.slice(1).map((frame, at) => gap(frame, frames[at]));
+  assert.deepEqual([frames.length, gaps.indexOf(Math.max(...gaps)) + 1], [150, 113]);
+  await tab.press("Close");
+  await tab.scrubToEnd();
+  await tab.page.getByLabel("Speed", { exact: true }).selectOption("3600");
+  await tab.press("For slides");
+  await tab.page.getByText("The run is at its end").waitFor();
+  await tab.click("The steps as SVG");
+  assert.match(await tab.alert(), /no later decision/);
   await tab.close();
 });
 

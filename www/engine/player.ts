@@ -7,7 +7,7 @@ export const SPEEDS = [0.1, 0.3, 1, 3, 10, 30, 60, 120, 300, 600, 1800, 3600, 21
 /** How long a message takes to cross the stage, in real seconds. */
 const FLIGHT_S = 0.7;
 /** How long a narrated step stays on show while playing: long enough to read it. */
-const STEP_MS = 4500;
+export const STEP_MS = 4500;
 const SHORTEST_PLAY_S = 60;
 /** Text cannot be read at the stage's frame rate. */
 const READOUT_MS = 200;

@@ -113,6 +113,12 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
   );
   const counts = (...all: number[]): string[][] => all.map((count) => [String(count)]);
   const [swept, speed] = [sliders?.find(({ key }) => key === chosen.key), player.speed.value];
+  const [seconds, narrated] = [Number(chosen.seconds), player.narrated.value];
+  const left = ((run.setup.value?.span.end ?? 0) - player.view.time) / speed;
+  const isOver = !narrated && left * FRAMES_EACH_SECOND < 2;
+  const cut = isOver
+    ? ". The run is at its end: drag the timeline back first."
+    : !narrated && left < seconds && `. The run ends after ${left.toFixed(1)} of them.`;
   return (
     <Dialog
       kind="sheet slides"
@@ -129,11 +135,12 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
         </p>
         {buttons("The steps", ["PNG", "SVG"], (studio) => studio.steps(Number(chosen.steps)))}
         <p>
-          The next {menu("seconds", "Seconds", counts(2, 4, 6, 10, 20, 30))} seconds of play, at ×
-          {speed}
+          The next {menu("seconds", "Seconds", counts(2, 4, 6, 10, 20, 30))} seconds of play,{" "}
+          {narrated ? "narrated" : `at ×${speed}`}
+          {cut}
         </p>
-        {buttons("The stretch", ["GIF", "Video"], (it) =>
-          it.stretch(Number(chosen.seconds), speed),
+        {buttons("The stretch", isOver ? [] : ["GIF", "Video"], (it) =>
+          narrated ? it.narration(seconds) : it.stretch(seconds, speed),
         )}
         {swept && (
           <>

@@ -2,6 +2,7 @@
 // time alone, so a slow computer drops no frame.
 
 import type { Direction } from "../engine/messages.ts";
+import { STEP_MS } from "../engine/player.ts";
 import type { Run } from "../engine/run.ts";
 import type { Control, Edit, View } from "../engine/types.ts";
 import { type Shot, sizeStages } from "./slide.tsx";
@@ -50,16 +51,18 @@ export class Studio {
   /** The moment on show, and then the narrated steps that follow it. */
   async *steps(most: number): Shots {
     yield [{}, 0];
-    await this.#edit(...this.#opening);
-    // This worker has not narrated the step on show, so it takes that moment's steps again.
-    const { step: shown, time } = this.#view;
-    let view: View = { ...this.#view, step: null, time: shown === null ? time : time - 1e-3 };
-    for (let taken = 0; taken < most; ) {
-      await this.#show(view, "next");
-      if (!this.run.stepped) return;
-      view = this.run.stepped;
-      const isOld = shown !== null && view.time <= time && (view.step ?? 0) <= shown;
-      if (!isOld) yield [{}, ++taken / most];
+    await this.#open();
+    for (let taken = 0; taken < most && (await this.#step(taken)); ) yield [{}, ++taken / most];
+  }
+
+  /** For `seconds` of narrated play, from the step on show or else the next. */
+  async *narration(seconds: number): Shots {
+    await this.#open();
+    if (this.#view.step === null) await this.#step(0);
+    const [frames, each] = [seconds * FRAMES_EACH_SECOND, Math.round(STEP_MS / FRAME_MS)];
+    for (let frame = 0; frame < frames; frame++) {
+      if (frame > 0 && frame % each === 0 && !(await this.#step(frame / each))) return;
+      yield [{ now: frame * FRAME_MS }, (frame + 1) / frames];
     }
   }
 
@@ -93,6 +96,19 @@ export class Studio {
     }
   }
 
+  /** Has this worker find the step on show, so that the next follows from it. */
+  async #open(): Promise<void> {
+    await this.#edit(...this.#opening);
+    await this.#show(this.#view);
+  }
+
+  /** Resolves to whether there was another decision. It is a fault that there is none at all. */
+  async #step(taken: number): Promise<boolean> {
+    await this.#show(this.run.stepped ?? this.#view, "next");
+    if (!this.run.stepped && taken === 0) throw new Error("there is no later decision to narrate");
+    return this.run.stepped !== null;
+  }
+
   /** Takes the page's pan, zoom and dragged nodes. */
   #follow(): void {
     for (const stage of this.run.stages) stage.follow(this.#source.stages[0]);
@@ -105,7 +121,7 @@ export class Studio {
   }
 
   async #show(view: View, step: Direction | null = null): Promise<void> {
-    this.run.ask({ view, step, readout: true, why: view.request !== null });
+    this.run.ask({ view, step, readout: true, why: view.request !== null || view.step !== null });
     await Promise.race([this.#ended, this.run.answered.next()]);
     this.#follow();
   }

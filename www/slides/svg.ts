@@ -3,6 +3,8 @@
 const SVG = "http://www.w3.org/2000/svg";
 /** From the middle of a line of Inter to its baseline. Slide programs ignore `dominant-baseline`. */
 const BASELINE_EM = 0.35;
+/** Arial is narrower than Inter, for programs that ignore `textLength`. */
+const FAMILY = "Inter, Arial, Helvetica, sans-serif";
 
 type Attributes = Record<string, string | number | false>;
 
@@ -177,13 +179,15 @@ export class SvgCanvas {
   }
 
   #write(text: string, x: number, y: number, paint: Attributes): void {
-    const [, weight = "", size = "", family = ""] = /^(\d+) ([\d.]+)px (.*)/.exec(this.font) ?? [];
-    const type = { "font-family": family, "font-size": size, "font-weight": weight };
+    const [, weight = "", size = ""] = /^(\d+) ([\d.]+)px/.exec(this.font) ?? [];
+    const type = { "font-family": FAMILY, "font-size": size, "font-weight": weight };
+    // In another typeface it still takes the room that it was given.
+    const fit = { textLength: this.measureText(text).width, lengthAdjust: "spacingAndGlyphs" };
     const anchor = { center: "middle", right: "end" }[this.textAlign] ?? "start";
     const place = { x, y: y + BASELINE_EM * Number(size), "text-anchor": anchor };
     // XML has no way to write most control characters.
     const legal = text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, "\uFFFD");
-    this.#paint("text", { ...place, ...type, ...paint }).textContent = legal;
+    this.#paint("text", { ...place, ...type, ...fit, ...paint }).textContent = legal;
   }
 
   #paint(name: string, attributes: Attributes): SVGElement {
