@@ -17,6 +17,7 @@ import { pocketKey } from "./hall/server.ts";
 import { Layout } from "./layout/layout.ts";
 import { Tutor } from "./lessons/tutor.ts";
 import { Workshop } from "./policy/workshop.ts";
+import { restWhileHidden } from "./share/deck.ts";
 import { keepSketches } from "./sketch/keeping.ts";
 import "./app/index.css";
 import { Page } from "./app/Page.tsx";
@@ -43,6 +44,7 @@ async function start(root: HTMLElement): Promise<void> {
   tutor.place.watch((place) => {
     player.pinned.value = place !== null || layout.embedded !== null;
   });
+  if (layout.embedded) restWhileHidden(player);
   keepSketches(parts);
   bindUndo(desk.undo);
   guardRemovals();

@@ -14,7 +14,7 @@ export const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta
 export const SFHH = path("../shared/traces/SFHH_tij.dat");
 
 export const binary = process.env.DRIFTCACHE_BIN ?? path("target/debug/driftcache");
-const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 180_000);
+export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 180_000);
 
 /** What the command line prints. */
 export function natively(...args) {

@@ -59,9 +59,12 @@ test("Present shows the stage, the results and the chosen sliders in large type,
   await tab.press("Sliders");
   assert.equal(await tab.page.locator(".controls [type=range]").count(), 2);
   for (const key of ["F5", "PageDown"]) await tab.page.keyboard.press(key);
-  await tab.addressHas({ k: "6" });
+  await tab.addressHas({ k: "5" });
   await tab.settled();
-  assert.equal((await tab.summary()).Stars, "6");
+  assert.equal((await tab.summary()).Stars, "5");
+  await tab.type("k", "7");
+  await tab.page.keyboard.press("ArrowRight");
+  await tab.addressHas({ k: "8" });
   await tab.page.keyboard.press("b");
   await tab.clockMoves();
   await tab.page.keyboard.press("Escape");

@@ -61,7 +61,12 @@ export function Page(given: AllParts): JSX.Element {
   const isSetting = isOfSettings(useCell(homework.challenge));
   const openFile = (file: File): Promise<void> => openOrRefuse([file], parts);
   const Sliders = embedded ? EmbeddedControls : presenting ? PresentedSliders : Controls;
-  const opens = isAskedFor("inspector") ? "always" : embedded || presenting ? "never" : "picked";
+  // A lesson's task may need the inspector.
+  const isBare = (embedded || presenting) && !place;
+  const opens = isAskedFor("inspector") ? "always" : isBare ? "never" : "picked";
+  const hasCharts = embedded && (isAskedFor("charts") || pointed === "recent");
+  const hasResults = !hasCharts && !embedded?.includes("no-results");
+  const hasTimeline = !embedded || isAskedFor("timeline");
   return (
     <>
       {!embedded && (
@@ -76,19 +81,14 @@ export function Page(given: AllParts): JSX.Element {
         {Board && <Board {...parts} />}
         {PolicyPanel && writing && <PolicyPanel {...{ ...parts, homework, openFile }} />}
         <Stage {...parts} tap={tap} drop={drop} />
-        {(!embedded || isAskedFor("timeline")) && (
+        {(hasTimeline || hasResults) && (
           <section class="bar" aria-label="Time and results">
-            <Transport run={run} player={player} />
-            {!embedded && <Headlines run={run} layout={layout} />}
+            {hasTimeline && <Transport run={run} player={player} />}
+            {hasResults && <Headlines run={run} layout={layout} />}
           </section>
         )}
-        {embedded ? (
-          (isAskedFor("charts") || pointed === "recent") && (
-            <Charts run={run} theme={theme} recent={pointed === "recent"} />
-          )
-        ) : (
-          <Results {...parts} />
-        )}
+        {hasCharts && <Charts run={run} theme={theme} recent={pointed === "recent"} />}
+        {hasResults && <Results {...parts} />}
         <Side parts={parts} opens={opens}>
           {SettingsPanel && isSetting ? (
             <SettingsPanel {...{ ...parts, homework, openFile }} />

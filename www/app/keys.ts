@@ -2,6 +2,7 @@
 
 import { keepFocusNear } from "../common/focus.ts";
 import { framed, frameNext } from "../present/clicker.ts";
+import { handBack } from "../share/deck.ts";
 import type { AllParts } from "./Page.tsx";
 
 /** Safari 16 has none, and throws if it is asked for one. */
@@ -38,7 +39,8 @@ function clicker(parts: AllParts, key: string): (() => void) | undefined {
   const presenting = layout.presenting.value;
   const forward = ["PageDown", ...(presenting ? ["ArrowRight"] : [])].includes(key);
   const by = forward ? 1 : ["PageUp", ...(presenting ? ["ArrowLeft"] : [])].includes(key) ? -1 : 0;
-  if (by && tutor.place.value) return () => tutor.turn(by);
+  // An embedded lesson that has no step that way leaves the key to its deck.
+  if (by && tutor.place.value) return tutor.onward(by) ?? (layout.embedded ? undefined : () => {});
   if (!presenting) return;
   const turn = (): void => {
     const edit = framed(parts)?.turn(by);
@@ -95,8 +97,12 @@ export function bindKeys(parts: AllParts): () => void {
       event.target as Element,
       event.key.length > 1 ? event.key : event.key.toLowerCase(),
     ];
+    const box = target.closest<HTMLElement>("input[type=text]");
+    // Or a clicker's arrows would go on moving the caret.
+    if (key === "Enter" && parts.layout.presenting.value) box?.blur();
     if (
-      target.closest("input[type=text], textarea, [contenteditable]") ||
+      (box && !key.startsWith("Page")) ||
+      target.closest("textarea, [contenteditable]") ||
       document.querySelector("dialog[open]") ||
       (HAS_POPOVERS && document.querySelector(":popover-open"))
     )
@@ -109,7 +115,8 @@ export function bindKeys(parts: AllParts): () => void {
       key === " "
         ? !wasPointed && target.closest(TAKES_SPACE)
         : target.closest("select, input[type=number]");
-    const act = clicker(parts, key) ?? (isTaken ? undefined : general(parts, key));
+    const outer = parts.layout.embedded ? handBack(key, wasPointed) : undefined;
+    const act = clicker(parts, key) ?? outer ?? (isTaken ? undefined : general(parts, key));
     if (!act) return;
     event.preventDefault();
     event.stopPropagation();

@@ -140,15 +140,18 @@ export class Tutor {
   }
 
   /** Going forward first ends what plays and answers what is asked, so that a clicker can lead. */
-  turn(by: number): void {
-    const place = this.place.value;
+  onward(by: number): (() => void) | undefined {
+    const [place, told, { stopAt }] = [this.place.value, this.told.value, this.#player];
     if (!place) return;
-    const told = this.told.value;
     const isOpen = told ? isAsking(told) : place.lesson.steps[place.index]?.prediction;
-    const { stopAt } = this.#player;
-    if (by > 0 && stopAt !== null) this.#player.seek(stopAt);
-    else if (by > 0 && isOpen) this.guess(null);
-    else if (place.lesson.steps[place.index + by]) this.go({ ...place, index: place.index + by });
+    if (by > 0 && stopAt !== null) return () => this.#player.seek(stopAt);
+    if (by > 0 && isOpen) return () => this.guess(null);
+    const index = place.index + by;
+    return place.lesson.steps[index] && (() => this.go({ ...place, index }));
+  }
+
+  turn(by: number): void {
+    this.onward(by)?.();
   }
 
   async guess(guess: number | null): Promise<void> {

@@ -5,16 +5,22 @@ import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Menu } from "../common/Menu.tsx";
 import type { Parts } from "../layout/parts.ts";
+import type { Tutor } from "../lessons/tutor.ts";
 import { ReadingSwitch } from "../papers/ReadingSwitch.tsx";
 import { KeptField } from "../sliders/Controls.tsx";
 import type { Curves } from "../sliders/curves.ts";
+import { Overrides } from "../sliders/Overrides.tsx";
 import { framed, presented } from "./clicker.ts";
 
 /** More sliders than this fit a projector only without their curves. */
 const MOST_WITH_CURVES = 5;
 
-export function PresentActions({ run, editor, layout }: Parts): JSX.Element {
+/** A lesson's task keeps on show what it may need: Draw, side B, and the control that it points at. */
+type Props = Parts & { tutor: Tutor };
+
+export function PresentActions({ run, editor, layout, tutor }: Props): JSX.Element {
   const [setup, hidden] = [useCell(run.setup), useCell(layout.hidden)];
+  const [place, drawing] = [useCell(tutor.place), useCell(layout.drawing)];
   const toggle = (key: string): void => {
     layout.hidden.value = hidden.includes(key)
       ? hidden.filter((it) => it !== key)
@@ -22,6 +28,11 @@ export function PresentActions({ run, editor, layout }: Parts): JSX.Element {
   };
   return (
     <>
+      {place && setup?.strokes && !drawing && (
+        <button type="button" onClick={() => layout.draw(true)}>
+          Draw
+        </button>
+      )}
       <Menu id="presented" label="Sliders" face={<Icon name="sliders" />}>
         <fieldset>
           <legend>Sliders on show</legend>
@@ -44,18 +55,25 @@ export function PresentedSliders({
   run,
   editor,
   layout,
+  tutor,
   curves,
-}: Parts & { curves: Curves }): JSX.Element | null {
+}: Props & { curves: Curves }): JSX.Element | null {
   const setup = useCell(run.setup);
   useCell(layout.active);
   useCell(layout.hidden);
   // Another view may have another switch.
   useCell(run.readout);
-  const [shown, active] = [presented({ run, layout }), framed({ run, layout })?.key];
-  const hasRoom = shown.length <= MOST_WITH_CURVES;
+  const place = useCell(tutor.place);
+  const pointed = place?.lesson.steps[place.index]?.highlight;
+  const [shown, active] = [presented({ run, layout }), place ? "" : framed({ run, layout })?.key];
+  const extra = setup?.groups.flatMap((it) => it.controls).find(({ key }) => key === pointed);
+  if (extra && !shown.includes(extra)) shown.unshift(extra);
+  const hasSideB = place && setup?.comparison;
+  const hasRoom = shown.length <= MOST_WITH_CURVES && !hasSideB;
   if (!setup || shown.length === 0) return null;
   return (
     <aside class="controls" aria-label="Parameters">
+      {hasSideB && <Overrides setup={setup} editor={editor} />}
       <div class="main">
         {shown.map((control) => (
           <div key={control.key} class={control.key === active ? "active" : undefined}>

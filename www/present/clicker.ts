@@ -6,6 +6,8 @@ import { switchesOf } from "../stage/switches.ts";
 
 /** A clicker moves a slider across its range in about this many presses. */
 const NOTCHES = 6;
+/** A count such as K, with no more steps than this, goes one at a time. */
+const FEW_STEPS = 20;
 
 type Props = Pick<Parts, "run" | "layout">;
 
@@ -28,7 +30,9 @@ function notch({ key, slider, number, instead }: Control, by: number): Edit | un
   const [outwards, edge] = instead === "never" ? [1, end] : [-1, start];
   if (number === null) return by === outwards ? undefined : { kind: "slide", key, position: edge };
   if (instead && by === outwards && number === edge) return { kind: "type", key, text: instead };
-  const moved = number + by * step * Math.max(Math.round((end - start) / step / NOTCHES), 1);
+  const steps = (end - start) / step;
+  const isCount = step === 1 && steps <= FEW_STEPS;
+  const moved = number + by * step * (isCount ? 1 : Math.max(Math.round(steps / NOTCHES), 1));
   return { kind: "slide", key, position: Math.min(Math.max(moved, start), end) };
 }
 

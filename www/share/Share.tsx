@@ -30,7 +30,7 @@ export function Code({ text }: { text: string }): JSX.Element {
       <p>
         The link is too long for a QR code: it has {text.length} characters, and a code that a hall
         can read has {LONGEST_QR}. Put the link on your course's page or in a message, or send the
-        offline page.
+        offline page. A room, under <code>driftcache serve</code>, has a short code.
       </p>
     );
   }
@@ -98,11 +98,11 @@ export function Share(parts: Props): JSX.Element {
       </button>
     );
   };
-  const choice = (key: string, label: string): JSX.Element => (
+  const choice = (key: string, label: string, leavesOut = false): JSX.Element => (
     <label key={key}>
       <input
         type="checkbox"
-        checked={shown.includes(key)}
+        checked={shown.includes(key) !== leavesOut}
         onChange={() =>
           setShown(shown.includes(key) ? shown.filter((it) => it !== key) : [...shown, key])
         }
@@ -182,6 +182,7 @@ export function Share(parts: Props): JSX.Element {
           <h3>Embed</h3>
           <fieldset>
             <legend>With the stage, show</legend>
+            {choice("no-results", "The results", true)}
             {PARTS.map((part) => choice(part, `The ${part}`))}
             {controls.map(({ key, label }) => choice(key, label))}
           </fieldset>
