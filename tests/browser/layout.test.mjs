@@ -148,6 +148,30 @@ test("on a phone the stage and a slider are in sight together, whichever slider 
   await tab.close();
 });
 
+test("on a low phone, the inspector, a tree, a challenge's code and a paper's table have room", async () => {
+  const viewport = { width: 390, height: 720 };
+  const tab = await site.open("#preset=intro&t=36h&view=tree", { ...PHONE, viewport });
+  const height = async (part) => (await part.boundingBox()).height;
+  await tab.page.locator("#slider-zipf").scrollIntoViewIfNeeded();
+  await tab.page.keyboard.press("]");
+  await tab.page.locator(".inspector").waitFor();
+  await tab.settled();
+  assert(await isInSight(tab.page.locator(".inspector h2")));
+  assert((await isInSight(tab.stage)) && (await height(tab.stage)) > 160);
+  await tab.page.setViewportSize({ width: 844, height: 340 });
+  await tab.settled();
+  assert((await height(tab.stage)) > 160);
+  await tab.page.setViewportSize(viewport);
+
+  await tab.page.goto(`${site.address}#v=1&challenge=beat-random`);
+  await tab.page.locator(".cm-editor").waitFor();
+  assert((await height(tab.page.locator(".code"))) > 200);
+  await tab.press("Papers");
+  const overhang = (section) => section.scrollWidth - section.clientWidth;
+  assert.equal(await tab.page.locator(".checks").evaluate(overhang), 0);
+  await tab.close();
+});
+
 for (const [name, screen] of [
   ["projector", PROJECTOR],
   ["phone", PHONE],

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Badge, SidePicker } from "../compare/Compare.tsx";
@@ -56,12 +57,17 @@ function Inspector(parts: Props): JSX.Element {
 }
 
 function Picked(props: Props): JSX.Element {
-  const { run, player, editor, readout } = props;
+  const { run, player, editor, layout, readout } = props;
   const { notes = [], interventions = [], comparison } = useCell(run.setup) ?? {};
   const { title, sections } = readout.inspection;
   const { copy, item, node, side } = player.view;
+  const card = useRef<HTMLElement>(null);
+  // On a phone it shares one scroll with the sliders.
+  useLayoutEffect(() => {
+    if (layout.narrow.value && !layout.embedded) card.current?.scrollIntoView({ block: "start" });
+  }, [layout]);
   return (
-    <aside class="inspector card" aria-label="Inspector">
+    <aside class="inspector card" aria-label="Inspector" ref={card}>
       <div class="heading">
         <h2>
           {comparison && <Badge side={side} />}

@@ -5,6 +5,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Glossed } from "../common/Glossed.tsx";
 import { Icon, IconButton } from "../common/Icon.tsx";
+import { phaseOf } from "../drafts/open.ts";
 import { runIn } from "../engine/links.ts";
 import type { Parts } from "../layout/parts.ts";
 import { isAsking, type Tutor } from "./tutor.ts";
@@ -21,11 +22,16 @@ const PARTS = new Map([
   ["inspector", ".inspector"],
 ]);
 
-/** On a phone the card is short, and the answer would lie below its fold. */
-const reveal = (answer: HTMLElement | null): void => answer?.scrollIntoView({ block: "nearest" });
+/** In a low window the card is short, and the answer or the task would lie below its fold. */
+function reveal(words: HTMLElement | null): void {
+  words?.parentElement?.scrollBy(
+    0,
+    words.getBoundingClientRect().bottom - words.parentElement.getBoundingClientRect().bottom,
+  );
+}
 
 /** Rings a part of the page, or a parameter's control. */
-function ring(name: string): () => void {
+function ring(name: string, scrolls: boolean): () => void {
   const part = PARTS.get(name);
   const target = part
     ? document.querySelector(part)
@@ -33,7 +39,7 @@ function ring(name: string): () => void {
   const fold = target?.closest("details:not([open])");
   fold?.setAttribute("open", "");
   target?.setAttribute("data-ringed", "");
-  if (!part) target?.scrollIntoView({ block: "nearest" });
+  if (!part && scrolls) target?.scrollIntoView({ block: "nearest" });
   return () => {
     target?.removeAttribute("data-ringed");
     fold?.removeAttribute("open");
@@ -48,7 +54,7 @@ function Strayed({ run, tutor }: Omit<Props, "layout">): JSX.Element | null {
   if (!told || told.watching || (!told.isCutShort && runIn(link) === told.run)) return null;
   return (
     <p class="strayed">
-      {told.run && <span>These words are about the run before your change.</span>}
+      {told.run && <span>The text is about the run before your change.</span>}
       <button type="button" onClick={() => tutor.restoreStep()}>
         Restore the step
       </button>
@@ -71,9 +77,14 @@ export function LessonCard({
   const step = place?.lesson.steps[place.index];
   const highlight = step?.highlight;
   useLayoutEffect(
-    () => (told && highlight ? ring(highlight) : undefined),
+    () => (told && highlight ? ring(highlight, !layout.narrow.value) : undefined),
     [told, highlight, presenting],
   );
+  // On a phone the card scrolls with the page, and its news must not go unseen.
+  const phase = told && phaseOf(told);
+  useLayoutEffect(() => {
+    if (phase) document.querySelector("main")?.scrollTo(0, 0);
+  }, [place, phase]);
   if (!place || !step) return null;
   const { lesson, index } = place;
   const [[question, ...options], verdict] = [told?.asks ?? [], told?.verdict];
@@ -133,15 +144,15 @@ export function LessonCard({
           </p>
         )}
         {told?.task && !isOpen && !watching && (
-          <p class="task">
+          <p class="task" ref={reveal}>
             <strong>Try it.</strong> <Glossed text={told.task} />
           </p>
         )}
         {told && told.unmet.length > 0 && (
           <p class="refusal">This run does not show {told.unmet.join(" or ")}.</p>
         )}
-        <Strayed run={run} tutor={tutor} />
       </div>
+      <Strayed run={run} tutor={tutor} />
       <div class="actions">
         <button type="button" disabled={index === 0} onClick={() => tutor.turn(-1)}>
           Back

@@ -1,7 +1,7 @@
 // The whiteboard's panel: all that the stage can draw, and the rest, as forms.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { UndoButtons, Unsaved } from "../drafts/Buttons.tsx";
@@ -17,6 +17,11 @@ type Props = Parts & { strokes: string[][] };
 export function Board(parts: Parts & { desk: Desk }): JSX.Element | null {
   const { run, player, editor, layout, desk } = parts;
   const [setup, drawing] = [useCell(run.setup), useCell(layout.drawing)];
+  const card = useRef<HTMLElement>(null);
+  // On a phone it opens under the stage, out of sight.
+  useLayoutEffect(() => {
+    if (layout.narrow.value) card.current?.scrollIntoView({ block: "start" });
+  }, [layout, drawing]);
   if (!setup?.strokes || !drawing) return null;
   const { strokes } = setup;
   const spell = (): void => {
@@ -26,7 +31,7 @@ export function Board(parts: Parts & { desk: Desk }): JSX.Element | null {
   };
   const list = { strokes, editor, player };
   return (
-    <section class="board card" aria-label="Whiteboard">
+    <section class="board card" aria-label="Whiteboard" ref={card}>
       <div class="actions">
         <h2>Whiteboard</h2>
         <UndoButtons undo={desk.undo} plain />
@@ -68,8 +73,10 @@ function Hint({ run }: Parts): JSX.Element {
 function Placing({ run, player, editor, strokes }: Props): JSX.Element | null {
   const [names, items] = [namesIn(strokes), strokes.filter(([kind]) => kind === "item")];
   const [[who, which], choose] = useState<[string, number]>(["", 0]);
-  const node = names.includes(who) ? who : (names.at(-1) ?? "");
   const item = items[which] ? which : 0;
+  // A source has no need to ask for its own item.
+  const other = names.findLast((name) => name !== items[item]?.[1]);
+  const node = names.includes(who) ? who : (other ?? names[0] ?? "");
   if (items.length === 0) return null;
   const place = (label: string, action: NewAction): JSX.Element => (
     <button
@@ -92,7 +99,7 @@ function Placing({ run, player, editor, strokes }: Props): JSX.Element | null {
         <select
           aria-label="Item to request or update"
           value={item}
-          onChange={({ currentTarget }) => choose([node, currentTarget.selectedIndex])}
+          onChange={({ currentTarget }) => choose([who, currentTarget.selectedIndex])}
         >
           {items.map((_, index) => (
             <option key={index} value={index}>
