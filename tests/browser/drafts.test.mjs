@@ -79,7 +79,7 @@ async function addStep(tab, title) {
 
 function hasSteps(tab, titles) {
   const has = (wanted) =>
-    [...document.querySelectorAll(".steps [placeholder=Title]")].map((it) => it.value).join() ===
+    [...document.querySelectorAll(".steps [placeholder^=Title]")].map((it) => it.value).join() ===
     wanted;
   return tab.page.waitForFunction(has, titles.join());
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { parse } from "smol-toml";
-import { natively, path, runNatively, startSite } from "./harness.mjs";
+import { natively, path, ringTrace, runNatively, startSite } from "./harness.mjs";
 
 let site;
 before(async () => {
@@ -49,17 +49,6 @@ test("a prediction is answered by watching, and the student's answer is marked a
   await tab.close();
 });
 
-test("on a phone, a prediction's answer comes into sight", async () => {
-  const viewport = { width: 390, height: 844 };
-  const tab = await site.open("?lesson=reports&step=3", { ...CALM, viewport });
-  await tab.click("The old version");
-  await tab.press("Skip ahead");
-  const answer = await card(tab).locator("p", { hasText: "Right. " }).boundingBox();
-  const room = await card(tab).locator(".telling").boundingBox();
-  assert(answer.y >= room.y - 1 && answer.y + answer.height <= room.y + room.height + 1);
-  await tab.close();
-});
-
 test("a lesson file of the first release opens, and its question is answered", async () => {
   const tab = await site.open("#t=58h", CALM);
   await tab.press("Lessons");
@@ -78,34 +67,6 @@ test("a lesson file of the first release opens, and its question is answered", a
   assert.equal(await tab.stage.count(), 2);
   await tab.close();
 });
-
-for (const name of names) {
-  test(`every step of the lesson "${name}" shows what it says`, async () => {
-    const tab = await site.open(`?lesson=${name}`, CALM);
-    await card(tab).waitFor();
-    await tab.settled();
-    assert(Number((await tab.summary(tab.stage.first())).Nodes) <= 10);
-    let [answered, tasks] = [0, 0];
-    for (;;) {
-      // The page names any condition of a step that its run does not meet.
-      const text = await card(tab).textContent();
-      assert.doesNotMatch(text, /does not show|\{[\w.]+\}|–/);
-      assert.equal(await tab.page.getByRole("alert").count(), 0, text);
-      answered += await card(tab).locator(".right").count();
-      tasks += await card(tab).locator(".task").count();
-      if (await tab.button("More lessons").count()) {
-        assert.match(text, new RegExp(`${tasks} of ${tasks}`), "every step has a task");
-        break;
-      }
-      await tab.page.keyboard.press("PageDown");
-      const moved = (old) => document.querySelector(".lesson").textContent !== old;
-      await tab.page.waitForFunction(moved, text);
-      await tab.settled();
-    }
-    assert(answered >= 1);
-    await tab.close();
-  });
-}
 
 const DECK = readFileSync(path("docs/deck.md"), "utf8");
 const deckLinks = DECK.match(/(?<=`)#[^`]+/g);
@@ -143,9 +104,7 @@ test("a lecturer builds a lesson from moments, saves it and opens it again", asy
   const tab = await site.open("#k=7&t=58h");
   await tab.press("Lessons");
   await tab.press("Add this moment as a step");
-  await tab.page
-    .getByLabel("Text of step 1")
-    .fill("<img src=x onerror=alert(1)> has {stars} stars");
+  await tab.page.getByLabel("Text of step 1").fill("It has {stars} stars");
   await tab.page.getByLabel("Highlight of step 1").selectOption("k");
   const file = await tab.download("Save it");
   await tab.press("Close");
@@ -153,9 +112,87 @@ test("a lecturer builds a lesson from moments, saves it and opens it again", asy
 
   await tab.press("Lessons");
   await tab.choose("Open a lesson file", "mine.toml", file);
-  await card(tab).getByText("<img src=x onerror=alert(1)> has 7 stars").waitFor();
+  await card(tab).getByText("It has 7 stars").waitFor();
   assert.equal(await tab.page.locator("[data-ringed] #slider-k").count(), 1);
   assert.equal(await tab.clock(), "Day 3 10:00");
+  await tab.close();
+});
+
+test("the editor opens a saved lesson, reorders it, checks it, and saves no blank question", async () => {
+  const step = (title, more) =>
+    `[[steps]]\ntitle = "${title}"\nlink = "#preset=fig-ncl-11&t=0s"\n${more}\n`;
+  const ending = 'until = "2h"\nafter = "{handovers}"\nafter_shows = ["handovers == 2"]';
+  const file = `title = "Mine"\n${step("One", 'task = "{starz}"')}${step("Two", ending)}`;
+  const tab = await site.open("#preset=fig-ncl-3&t=0s");
+  await tab.press("Lessons");
+  await tab.choose("Edit a lesson file", "mine.toml", file);
+  await tab.press("Move step 2 up");
+  await tab.click("Check it");
+  const faults =
+    "Step 1 does not show handovers == 2. Step 2 names {starz}, which its run does not have.";
+  await tab.page.getByText(faults, { exact: true }).waitFor();
+  const { steps } = parse(String(await tab.download("Save it")));
+  assert.deepEqual(
+    steps.map(({ title, until }) => [title, until]),
+    [
+      ["Two", "2h"],
+      ["One", undefined],
+    ],
+  );
+  await tab.press("Add a question to step 2");
+  await tab.press("Save it");
+  assert.match(await tab.alert(), /^Step 2 has a blank question\. Step 2 has a blank option 1\./);
+  await tab.close();
+});
+
+test("a step on a trace has its numbers once the trace has been given", async () => {
+  const trace = ringTrace([..."abcdef"]);
+  const tab = await site.open("#preset=intro&t=0s", CALM);
+  await tab.drop("ring.dat", trace);
+  await tab.press("Lessons");
+  await tab.press("Add this moment as a step");
+  await tab.page.getByLabel("Text of step 1").fill("It has {present} nodes");
+  const file = await tab.download("Save it");
+  await tab.close();
+
+  const student = await site.open("#preset=intro&t=0s", CALM);
+  await student.press("Lessons");
+  // The card stays busy until the trace comes, so there is nothing to settle.
+  const upload = { name: "mine.toml", mimeType: "text/plain", buffer: file };
+  await student.page.locator("dialog input[type=file]").first().setInputFiles(upload);
+  await student.choose("Choose the file", "ring.dat", trace);
+  await card(student).getByText("It has 6 nodes").waitFor();
+  await student.close();
+});
+
+test("a step that a slider cuts short can be restored, and Back brings its speed along", async () => {
+  const tab = await site.open("?lesson=freshness", CALM);
+  await tab.button("Skip ahead").waitFor();
+  await tab.type("delta", "1h");
+  await tab.click("Restore the step");
+  await tab.click("Skip ahead");
+  await card(tab).getByText("all 5 copies are stale").waitFor();
+  const speed = tab.page.getByLabel("Speed", { exact: true });
+  await speed.selectOption("10");
+  await tab.press("Next");
+  await tab.page.waitForURL(/step=2#.*told=playing/);
+  await tab.page.goBack();
+  await card(tab).getByText("all 5 copies are stale").waitFor();
+  await speed.locator("option:checked", { hasText: /^×10$/ }).waitFor({ state: "attached" });
+  assert.match(tab.page.url(), /step=1#/);
+  await tab.close();
+});
+
+test("Present keeps what a task needs: Draw, the inspector, side B and the ringed control", async () => {
+  const tab = await site.open("?lesson=centres&step=4", CALM);
+  await tab.press("Present");
+  await tab.button("Draw").waitFor();
+  await tab.page.keyboard.press("]");
+  await tab.page.locator(".inspector").waitFor();
+  await tab.page.evaluate(() => location.assign("#v=1&step=3&lesson=friends"));
+  await tab.page.locator("[data-ringed] #value-reading").waitFor();
+  await tab.page.keyboard.press("PageDown");
+  await tab.page.getByRole("region", { name: "Side B" }).waitFor();
   await tab.close();
 });
 

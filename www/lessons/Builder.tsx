@@ -1,17 +1,20 @@
 // The form in which a lecturer builds a lesson.
 
-import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { save } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
-import { Remove, UndoLine, Unsaved } from "../drafts/Buttons.tsx";
+import { Refusal } from "../common/Refusal.tsx";
+import { UndoLine, Unsaved } from "../drafts/Buttons.tsx";
 import type { Desk } from "../drafts/desk.ts";
 import { newId } from "../drafts/store.ts";
+import { Run } from "../engine/run.ts";
 import type { DialogProps } from "../layout/parts.ts";
-import { type Step, writeLesson } from "./format.ts";
+import { blanksIn, rehearse } from "./check.ts";
+import { type Lesson, type Step, writeLesson } from "./format.ts";
 import { HEADING, migrate, ownLesson } from "./own.ts";
-import { Question } from "./Question.tsx";
+import { StepForm } from "./StepForm.tsx";
 
 const BLANK = {
   title: "",
@@ -28,19 +31,42 @@ const BLANK = {
 type BuilderProps = DialogProps & {
   desk: Desk;
   open: (text: string) => void;
-  children: JSX.Element;
+  children: ComponentChildren;
 };
 
-export function Builder({ run, desk, open, children }: BuilderProps): JSX.Element {
+/** Checks the lesson as it is when this appears. */
+function Check({ lesson, trace }: { lesson: Lesson; trace: File | null }): JSX.Element {
+  const [found, setFound] = useState<string[][]>([]);
+  useLayoutEffect(() => {
+    const run = new Run();
+    run.start();
+    (async () => {
+      for await (const faults of rehearse(lesson, run, trace)) setFound((old) => [...old, faults]);
+    })();
+    return () => run.stop();
+  }, []);
+  const [faults, count] = [found.flat(), lesson.steps.length];
+  const verdict = faults.join(" ") || "Every step opens, and shows what it says.";
+  return (
+    <p role="status">
+      {found.length < count ? `Checking step ${found.length + 1} of ${count}…` : verdict}
+    </p>
+  );
+}
+
+export function Builder({ run, editor, desk, open, onClose, children }: BuilderProps): JSX.Element {
   const { store, undo } = desk;
-  useCell(store.changes);
+  const changes = useCell(store.changes);
   useLayoutEffect(() => migrate(store), [store]);
   const [draft, ids] = ownLesson(store);
-  const { steps } = draft;
+  const { steps, ...heading } = draft;
+  const blanks = blanksIn(draft);
+  // Blanks are named once they have stood in the way. A check holds until the next change.
+  const [[wasRefused, refuse], [checked, check]] = [useState(false), useState(-1)];
   const hasBeenEdited = useCell(undo.steps)
     .flat()
     .some(({ way }) => !way);
-  const write = (id: string, step: Step | null): void =>
+  const write = (id = "", step: Step | null = null): void =>
     undo.write(id, step && { kind: "step", text: JSON.stringify(step) });
   const add = (): void => {
     const text = run.readout.value?.inspection.caption ?? "";
@@ -49,71 +75,44 @@ export function Builder({ run, desk, open, children }: BuilderProps): JSX.Elemen
   };
   const retitle = (title: string): void => {
     undo.proceed("the lesson's title");
-    undo.write(HEADING, { kind: "heading", text: JSON.stringify({ title, about: draft.about }) });
+    undo.write(HEADING, { kind: "heading", text: JSON.stringify({ ...heading, title }) });
   };
-  const main =
+  const keys =
     run.setup.value?.groups.slice(0, 2).flatMap(({ controls }) => controls.map(({ key }) => key)) ??
     [];
-  const editor = (step: Step, index: number): JSX.Element => {
-    const [id = "", name] = [ids[index], `step ${index + 1}`];
+  const form = (step: Step, index: number): JSX.Element => {
+    const name = `step ${index + 1}`;
     const change = (what: string, changes: Partial<Step> | null, isTyped = false): void => {
       undo[isTyped ? "proceed" : "begin"](`${what} ${name}`);
-      write(id, changes && { ...step, ...changes });
+      write(ids[index], changes && { ...step, ...changes });
     };
-    const set = (key: keyof Step) => (event: { currentTarget: { value: string } }) =>
-      change(`the ${key} of`, { [key]: event.currentTarget.value }, true);
-    return (
-      <li key={index}>
-        <input
-          type="text"
-          aria-label={`Title of ${name}`}
-          placeholder="Title"
-          value={step.title}
-          onInput={set("title")}
-        />
-        <select
-          aria-label={`Highlight of ${name}`}
-          value={step.highlight}
-          onChange={set("highlight")}
-        >
-          {[
-            ...new Set([
-              "",
-              "stage",
-              "charts",
-              "recent",
-              "inspector",
-              "timeline",
-              ...main,
-              step.highlight,
-            ]),
-          ].map((key) => (
-            <option key={key} value={key}>
-              {key ? `Highlight ${key}` : "No highlight"}
-            </option>
-          ))}
-        </select>
-        <Remove label={`Remove ${name}`} onClick={() => change("removing", null)} />
-        <textarea aria-label={`Text of ${name}`} value={step.text} onInput={set("text")} />
-        <input
-          type="text"
-          class="wide"
-          aria-label={`Task of ${name}`}
-          placeholder="Something for the student to do"
-          value={step.task}
-          onInput={set("task")}
-        />
-        <Question
-          name={name}
-          step={step}
-          link={run.link.value}
-          set={(prediction, typed) =>
-            change(`the ${typed ?? "change to the question"} of`, { prediction }, Boolean(typed))
-          }
-        />
-      </li>
-    );
+    // The ids keep the order, so the steps change drafts.
+    const swap = (other: number): (() => void) | undefined =>
+      steps[other] &&
+      (() => {
+        undo.begin(`moving ${name}`);
+        write(ids[index], steps[other]);
+        write(ids[other], step);
+      });
+    const show = (): void => {
+      editor.apply({ kind: "link", link: step.link });
+      onClose();
+    };
+    const [up, down, link] = [swap(index - 1), swap(index + 1), run.link.value];
+    return <StepForm key={index} {...{ step, name, link, keys, change, up, down, show }} />;
   };
+  const action = (icon: "play" | "check" | "save", label: string, act: () => void): JSX.Element => (
+    <button
+      type="button"
+      onClick={() => {
+        refuse(blanks.length > 0);
+        if (blanks.length === 0) act();
+      }}
+    >
+      <Icon name={icon} />
+      {label}
+    </button>
+  );
   return (
     <>
       {steps.length > 0 && (
@@ -124,7 +123,9 @@ export function Builder({ run, desk, open, children }: BuilderProps): JSX.Elemen
           onInput={({ currentTarget }) => retitle(currentTarget.value)}
         />
       )}
-      {steps.length > 0 && <ol class="steps">{steps.map(editor)}</ol>}
+      {steps.length > 0 && <ol class="steps">{steps.map(form)}</ol>}
+      <Refusal text={wasRefused ? blanks.join(" ") : null} />
+      {checked === changes && <Check lesson={draft} trace={editor.file} />}
       <div class="line">
         <button type="button" onClick={add}>
           <Icon name="plus" />
@@ -132,17 +133,9 @@ export function Builder({ run, desk, open, children }: BuilderProps): JSX.Elemen
         </button>
         {steps.length > 0 && (
           <>
-            <button type="button" onClick={() => open(writeLesson(draft))}>
-              <Icon name="play" />
-              Try it
-            </button>
-            <button
-              type="button"
-              onClick={() => save("lesson.toml", new Blob([writeLesson(draft)]))}
-            >
-              <Icon name="save" />
-              Save it
-            </button>
+            {action("play", "Try it", () => open(writeLesson(draft)))}
+            {action("check", "Check it", () => check(changes))}
+            {action("save", "Save it", () => save("lesson.toml", new Blob([writeLesson(draft)])))}
           </>
         )}
         {children}

@@ -12,7 +12,10 @@ import type { DialogProps } from "../layout/parts.ts";
 import { Builder } from "./Builder.tsx";
 import { COURSES } from "./index.ts";
 import { lessonAt } from "./opening.ts";
+import { adopt } from "./own.ts";
 import type { Tutor } from "./tutor.ts";
+
+const LARGEST = 1e6;
 
 type Props = DialogProps & {
   tutor: Tutor;
@@ -29,6 +32,16 @@ export function Lessons(parts: Props): JSX.Element {
       parts.onClose();
     } catch (fault) {
       setFault(`your lesson: ${messageOf(fault)}`);
+    }
+  };
+  const place = parts.tutor.place.value;
+  const edit = async (file: File): Promise<void> => {
+    try {
+      if (file.size > LARGEST) throw new Error("a lesson may have 1 MB, and this has more");
+      adopt(parts.desk, lessonAt({ text: await file.text() }).lesson);
+      setFault(null);
+    } catch (fault) {
+      setFault(`${file.name}: ${messageOf(fault)}`);
     }
   };
   return (
@@ -64,6 +77,21 @@ export function Lessons(parts: Props): JSX.Element {
           accept=".toml"
           open={(file) => parts.openFile(file).then(setFault)}
         />
+        <FileButton
+          label="Edit a lesson file"
+          title="In place of the one here"
+          accept=".toml"
+          open={edit}
+        />
+        {place && (
+          <button
+            type="button"
+            title="In place of the one here"
+            onClick={() => adopt(parts.desk, place.lesson)}
+          >
+            Edit the open lesson
+          </button>
+        )}
       </Builder>
     </Dialog>
   );

@@ -80,7 +80,7 @@ export function Question({ name, step, link, set }: Props): JSX.Element {
               checked={"right" in option && option.right}
               onChange={() => mark(index)}
             />{" "}
-            right
+            {"when" in option ? `right if ${option.when}` : "right"}
           </label>
           <Remove
             label={`Remove option ${index + 1} of ${name}`}

@@ -5,6 +5,8 @@ export const momentLink = (moment: string): string => `#t=${encodeURIComponent(m
 
 export const CONDITION = /^\s*([\w.-]+)\s*(<=|>=|==|<|>)\s*([\w.-]+)\s*$/;
 
+export const NAME = /\{([\w.]+)\}/g;
+
 /** What a name stands for in the run on show: its number, and that in words. */
 export type Lookup = (name: string) => [number | null, string] | undefined;
 
@@ -17,7 +19,7 @@ export function holds(condition: string, lookup: Lookup): boolean {
 /** Puts the run's numbers in the place of each `{name}`. A name that it lacks stays as written. */
 export function filled(text: string, lookup: Lookup): string {
   return text.replace(
-    /\{([\w.]+)\}/g,
+    NAME,
     (whole, name) => lookup(name)?.[1].replace(/(?<=\d) /, "\u00a0") ?? whole,
   );
 }

@@ -1,6 +1,7 @@
 // The lesson that the user is building. Each step is a draft of its own, so tabs can add steps side by side.
 
-import { attempt, type Store } from "../drafts/store.ts";
+import type { Desk } from "../drafts/desk.ts";
+import { attempt, newId, type Store } from "../drafts/store.ts";
 import { type Lesson, readLesson, type Step } from "./format.ts";
 
 export const HEADING = "lesson";
@@ -13,6 +14,16 @@ export function ownLesson(store: Store): [Lesson, ids: string[]] {
   const heading = JSON.parse(store.get(HEADING)?.text ?? "{}");
   const steps = drafts.map(({ text }): Step => JSON.parse(text));
   return [{ title: "My lesson", about: "", ...heading, steps }, drafts.map(({ id }) => id)];
+}
+
+/** Puts another lesson in its place, as one step for Undo. */
+export function adopt({ store, undo }: Desk, { steps, ...heading }: Lesson): void {
+  undo.begin(`editing “${heading.title}”`);
+  for (const { id } of store.all("step")) undo.write(id, null);
+  undo.write(HEADING, { kind: "heading", text: JSON.stringify(heading) });
+  const stem = newId();
+  for (const [index, step] of steps.entries())
+    undo.write(stem + String(index).padStart(6, "0"), { kind: "step", text: JSON.stringify(step) });
 }
 
 /** The old key goes only once all is stored. Until then this may run again, and adds nothing twice. */
