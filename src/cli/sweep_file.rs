@@ -52,11 +52,16 @@ impl<'a> Log<'a> {
             Some(stored) if stored.shard != shard => {
                 refuse!("it holds shard {}, and this is shard {shard}; {MEND}", stored.shard)
             }
+            Some(stored) if !stored.has_decimal_commas && is_earlier(&text, &header) => {
+                replace(self.path, self.format.lines(&stored.results))?;
+                drop(file);
+                return self.resume(shard, results);
+            }
             Some(stored)
                 if stored.has_decimal_commas || text.lines().next() != header.lines().next() =>
             {
                 refuse!(
-                    "it was edited, or saved by another program or version, so no row can be added; {MEND}"
+                    "it was edited, or saved by another program, so no row can be added; {MEND}"
                 )
             }
             Some(stored) => {
@@ -84,6 +89,13 @@ impl<'a> Log<'a> {
     pub fn finish(self, results: &Results) -> Result<()> {
         replace(self.path, self.format.lines(results))
     }
+}
+
+/// Whether a file has this header but for some metrics that are newer than it.
+fn is_earlier(text: &str, header: &str) -> bool {
+    let [own, all] = [text, header].map(|it| it.lines().next().unwrap_or_default().split(','));
+    let had = |name: &&str| !csv::LATER_METRICS.contains(name) || own.clone().any(|it| it == *name);
+    all.clone().filter(had).eq(own.clone()) && all.ne(own)
 }
 
 const MEND: &str = "it is left as it is: name another file with --out, or delete this one";

@@ -75,7 +75,7 @@ fn a_bad_goal_is_refused_by_name() {
 #[test]
 fn the_first_headline_falls_as_the_system_fails_where_the_papers_metric_does_not() {
     for (link, failure, headline, papers) in [
-        ("#preset=campus", "bandwidth=20kB/s", "fresh_answers", "fresh_ratio"),
+        ("#preset=campus", "bandwidth=50kB/s", "fresh_answers", "fresh_ratio"),
         ("#preset=consistency&duration=2min&reading=paper", "loss=100%", "useful_ratio", "pdc"),
     ] {
         let desk = Desk::new();

@@ -199,3 +199,17 @@ fn a_failing_run_and_an_idle_parameter_are_named() {
     let (_, err) = desk.exits(0, "sweep --trace day.dat --vary network=campus,buses --seeds 1");
     assert!(err.contains("varying network changes nothing"), "{err}");
 }
+
+#[test]
+fn a_sweep_that_an_earlier_release_began_is_finished_and_keeps_its_rows() {
+    let old = String::from_utf8(data("sweep-v1.csv")).unwrap();
+    let link = Desk::new().with("old.csv", &old).prints("merge old.csv");
+    let link = link.split_whitespace().nth(1).unwrap();
+    let desk = Desk::new().with("old.csv", String::from_iter(old.split_inclusive('\n').take(2)));
+    let (_, told) = desk.exits(0, &format!("sweep {link} --out old.csv"));
+    assert!(told.contains("1 already done"), "{told}");
+    let new = std::fs::read_to_string(desk.path("old.csv")).unwrap();
+    assert_eq!(new.lines().count(), old.lines().count());
+    let start = |text: &str| text.lines().nth(1).unwrap()[..40].to_owned();
+    assert_eq!(start(&new), start(&old));
+}

@@ -10,6 +10,8 @@ mod sheet;
 
 pub use added::Added;
 use csv::Writer;
+#[cfg(feature = "cli")]
+pub use read::LATER_METRICS;
 pub use read::{Stored, read};
 
 use super::{Axis, Experiment, Results, Row, Shard};

@@ -8,7 +8,15 @@ use crate::error::{Result, quoted, refuse};
 use crate::experiment::{Experiment, Results, Row, Shard, counted};
 
 /// The metrics that an early file lacks, whatever columns its user has added.
-const LATER_METRICS: [&str; 2] = ["updates_reaching", "moved_mb"];
+pub const LATER_METRICS: [&str; 7] = [
+    "updates_reaching",
+    "moved_mb",
+    "fresh_answers",
+    "fresh_theory",
+    "traffic_kbps",
+    "hit_theory",
+    "wait_theory",
+];
 
 /// What a file holds.
 #[derive(Debug)]

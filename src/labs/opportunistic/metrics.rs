@@ -97,7 +97,7 @@ pub fn broken_promise(world: &World, now: Seconds) -> Option<String> {
             Some(format!("p = {asked} cannot be met here: {result}. Lower p, or raise Δ."))
         }
         _ if fresh > p + EXCESS => Some(format!(
-            "p = {asked} is exceeded here: {result}. A new copy is often fresh with no refreshing, so a lower p does little."
+            "p = {asked} is exceeded here: {result}. A new copy is often fresh with no refreshing, and the scheme keeps a reserve above p."
         )),
         _ => None,
     }

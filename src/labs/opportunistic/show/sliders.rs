@@ -19,6 +19,18 @@ pub static SLIDERS: &[MainSlider] = &[
     },
     MainSlider {
         param: &P,
+        under: &["adaptive"],
+        word: Some("chance"),
+        curve: "fresh_answers",
+        view: ViewName::Tree,
+        does: "Nodes that reckon the copies to be less fresh than p recruit more carriers for updates, and drop some once they are ahead.",
+        counts: &[Count::Relays, Count::FreshCopies],
+        metric: "fresh_answers",
+        cost: Some("refresh_overhead"),
+        unmoved: "at both values, the same nodes have carried the updates",
+    },
+    MainSlider {
+        param: &P,
         under: &[],
         word: Some("chance"),
         curve: "fresh_answers",
