@@ -12,7 +12,7 @@ before(async () => {
 });
 after(() => site.close());
 
-test("the lab opens from the menu with streets, a map and five charts", async () => {
+test("the lab opens from the menu with streets, a map and seven charts", async () => {
   const tab = await site.open("#t=0");
   await tab.pickScene("city");
   await tab.addressHas({ preset: "city" });
@@ -22,7 +22,7 @@ test("the lab opens from the menu with streets, a map and five charts", async ()
   assert(Number(summary.Copies) > 50);
   assert((await tab.patches("item-0", 3)).length > 3);
   await tab.openResults();
-  assert.equal(await tab.page.locator(".choices button").count(), 5);
+  assert.equal(await tab.page.locator(".choices button").count(), 7);
   await tab.close();
 });
 

@@ -11,7 +11,7 @@ before(async () => {
 });
 after(() => site.close());
 
-test("a link with no preset and no moment plays the campus, with stars, caches, a tree and four charts", async () => {
+test("a link with no preset and no moment plays the campus, with stars, caches, a tree and charts", async () => {
   const tab = await site.open("#v=1");
   await tab.addressHas({ preset: "campus" });
   await tab.clockMoves();

@@ -17,6 +17,7 @@ after(async () => {
   await site.close();
 });
 
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const size = (tab) => tab.page.locator(".launch [role=status]").textContent();
 const cores = (count) => (page) =>
   page.addInitScript((value) => {
@@ -107,7 +108,12 @@ test("runs outlast more seeds, a reload and another lab", async () => {
   await tab.press("Close");
   await tab.pickScene("broadcast");
   await tab.press("Experiments");
-  await tab.addressHas({ preset: "broadcast", "vary.k": null, seeds: "10", metric: "delay_s" });
+  await tab.addressHas({
+    preset: "broadcast",
+    "vary.k": null,
+    seeds: "10",
+    metric: "fresh_answers",
+  });
   assert.equal(await tab.page.locator("[role=alert], .findings").count(), 0);
   await tab.page.locator("#seeds").fill("1");
   await finish(tab);

@@ -17,7 +17,7 @@ export function Caption({
   const wait = useCell(hasFirst) ? "Working out the run…" : "Loading the simulator…";
   return (
     <div class="caption">
-      {readout ? <Words readout={readout} verdicts={verdicts} /> : <p>{wait}</p>}
+      {readout ? <Words readout={readout} verdicts={verdicts} side={side} /> : <p>{wait}</p>}
       {stuck && side === player.view.side && (
         <p class="stuck" role="status">
           There is no {stuck === "next" ? "later" : "earlier"} decision about this.
@@ -38,7 +38,15 @@ function Verdict({ statement }: { statement: Statement | null | undefined }): JS
   );
 }
 
-function Words({ readout, verdicts }: { readout: Readout; verdicts?: Verdicts }): JSX.Element {
+function Words({
+  readout,
+  verdicts,
+  side,
+}: {
+  readout: Readout;
+  verdicts?: Verdicts;
+  side: number;
+}): JSX.Element {
   const { narration, effect, inspection } = readout;
   if (narration) {
     const { headline, equation, source } = narration.explanation;
@@ -69,7 +77,7 @@ function Words({ readout, verdicts }: { readout: Readout; verdicts?: Verdicts })
         <strong>
           {effect.sentence} <Verdict statement={verdicts?.effect} />
         </strong>
-        {verdicts?.is_short ? remark : cause}
+        {((side > 0 || verdicts?.is_short) && remark) || cause}
       </p>
     );
   }

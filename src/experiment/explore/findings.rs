@@ -33,9 +33,7 @@ impl<'a> Findings<'a> {
         let margin =
             |it| search.score(runs, it, search.unseen()).map_or(f64::MIN, |it| it.margin());
         let nearest = finalists.max_by(|&a, &b| margin(a).total_cmp(&margin(b)));
-        let scored = (0..search.points.len())
-            .filter_map(|it| Some((it, search.score(runs, it, 0..search.seeds)?)));
-        let frontier = frontier(scored.collect(), |(_, score)| (score.cost, score.margins[0]));
+        let frontier = frontier(search.scores(runs), |(_, score)| (score.cost, score.margins[0]));
         Self {
             search,
             runs,

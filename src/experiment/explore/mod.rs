@@ -1,8 +1,8 @@
 //! Explore: the cheapest setting that meets some goals.
 //!
 //! Each round moves one parameter at a time from the best setting so far. It then takes those
-//! effects as adding up, and tries the mixtures that promise most. Each round looks closer than the
-//! last. The winners are run again under seeds that no round has used.
+//! effects as adding up, and tries the mixtures that promise most. One round starts from a cheaper
+//! miss instead, and the last ones look closer. The winners are run again under seeds that no round has used.
 
 mod findings;
 mod space;
@@ -24,8 +24,11 @@ use crate::error::{Result, refuse};
 use crate::scenario::goal::Goal;
 use crate::scenario::link::Link;
 
-/// How far each round looks from its centre, as a share of a slider. The first spans it.
-const REACHES: [Option<f64>; 4] = [None, Some(1.0 / 3.0), Some(1.0 / 8.0), Some(1.0 / 24.0)];
+/// How far each round looks from its centre, as a share of a slider, or else right across it.
+const REACHES: [Option<f64>; 5] = [None, Some(1.0 / 3.0), None, Some(1.0 / 8.0), Some(1.0 / 24.0)];
+/// A later round that looks right across starts from a miss that costs at most this share of the best.
+/// What lifts a cheap setting to the goals is often not what helps a dear one.
+const CHEAPER: f64 = 0.9;
 /// The first round also tries so many settings at random, which finds what one slider alone would not.
 const SCATTERED: usize = 12;
 /// A round tries the cheapest mixture that promises each of these margins, since effects do not quite add up.
@@ -57,6 +60,8 @@ struct Score {
     cost: f64,
     margins: Vec<f64>,
 }
+
+type Scored = (usize, Score);
 
 impl Score {
     fn margin(&self) -> f64 {
@@ -140,12 +145,13 @@ impl Search {
                 continue;
             }
             self.round += 1;
-            let leaders = self.leaders(runs);
-            match leaders.first() {
-                Some(&centre) if self.round < REACHES.len() => {
-                    self.lines = Some(self.draw_lines(centre))
+            match self.centre(runs) {
+                Some(centre) => self.lines = Some(self.draw_lines(centre)),
+                None => {
+                    let leaders = self.standings(runs).1.into_iter().take(MAX_FINALISTS);
+                    (self.round, self.finalists) =
+                        (REACHES.len(), leaders.map(|it| it.0).collect());
                 }
-                _ => (self.round, self.finalists) = (REACHES.len(), leaders),
             }
         }
         match self.round < REACHES.len() {
@@ -156,7 +162,7 @@ impl Search {
 
     /// About how many runs it takes in all.
     pub fn expected_runs(&self) -> usize {
-        let per_round = 3 * self.space.axes.len() + MARGINS.len() / 2;
+        let per_round = 4 * self.space.axes.len() + MARGINS.len() / 2;
         let rounds_left = REACHES.len().saturating_sub(self.round + 1);
         (self.points.len() + rounds_left * per_round + MARGINS.len()) * self.seeds
     }
@@ -234,14 +240,26 @@ impl Search {
         }
     }
 
-    /// From the cheapest, the points that meet the goals by ever more. If none does, the nearest.
-    fn leaders(&self, runs: &Runs) -> Vec<usize> {
-        let scored = (0..self.points.len())
-            .filter_map(|it| Some((it, self.score(runs, it, 0..self.seeds)?)));
-        let all = frontier(scored.collect(), |(_, score)| (score.cost, score.margin()));
-        let misses = all.partition_point(|(_, score)| score.margin() < 0.0);
-        let from = misses.min(all.len().saturating_sub(1));
-        all[from..].iter().take(MAX_FINALISTS).map(|&(point, _)| point).collect()
+    /// From the cheapest, the points that do ever better by the goals: those that miss, and those that
+    /// meet them. If none does, the nearest stands for those.
+    fn standings(&self, runs: &Runs) -> (Vec<Scored>, Vec<Scored>) {
+        let mut misses = frontier(self.scores(runs), |(_, score)| (score.cost, score.margin()));
+        let count = misses.partition_point(|(_, score)| score.margin() < 0.0);
+        let leaders = misses.split_off(count.min(misses.len().saturating_sub(1)));
+        (misses, leaders)
+    }
+
+    /// Where this round starts from, unless the rounds are over.
+    fn centre(&self, runs: &Runs) -> Option<usize> {
+        let (reach, (misses, leaders)) = (REACHES.get(self.round)?, self.standings(runs));
+        let best = leaders.first()?;
+        let cheaper = misses.iter().rfind(|(_, it)| it.cost <= CHEAPER * best.1.cost);
+        Some(cheaper.filter(|_| reach.is_none()).unwrap_or(best).0)
+    }
+
+    fn scores(&self, runs: &Runs) -> Vec<Scored> {
+        let scored = |point| Some((point, self.score(runs, point, 0..self.seeds)?));
+        (0..self.points.len()).filter_map(scored).collect()
     }
 
     fn place_of(&self, metric: &Metric) -> usize {
