@@ -15,12 +15,14 @@ const [RECIPE] = readFileSync(path("docs/slides.md"), "utf8").match(/<section>.*
 
 test("in reveal.js an embed shows its results, hands the clicker back and rests while hidden", async () => {
   // A slide that fades stays in the window, so only the deck can say that it is hidden.
+  // Nor does this deck take the focus back by itself, as it would for a second after each turn.
   const deck = `<!doctype html><link rel="stylesheet" href="reveal.css">
     <div class="reveal"><div class="slides">
       ${RECIPE.replace("https://example.edu/driftcache/", site.address)}
       <section>Second</section><section>Third</section>
     </div></div>
-    <script src="reveal.js"></script><script>Reveal.initialize({ transition: "fade" })</script>`;
+    <script src="reveal.js"></script>
+    <script>Reveal.initialize({ transition: "fade", preventIframeAutoFocus: false })</script>`;
   const host = await serveFiles(path("node_modules/reveal.js/dist"), "/", (request, response) => {
     return (
       request.url === "/" && response.writeHead(200, { "content-type": "text/html" }).end(deck)
@@ -36,7 +38,7 @@ test("in reveal.js an embed shows its results, hands the clicker back and rests 
   };
   await frame.locator(".headlines strong", { hasText: "%" }).first().waitFor();
 
-  await frame.locator("#slider-k").press("ArrowRight");
+  await frame.locator("#slider-k").fill("4");
   await frame.getByRole("img", { name: /Stars: 4/ }).waitFor();
   await frame.getByRole("button", { name: "Play", exact: true }).click();
   await frame.locator(".play[aria-label=Pause]").waitFor();

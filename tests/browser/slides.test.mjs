@@ -79,7 +79,7 @@ test("a moment is the same picture as PNG and as SVG, with its caption and legen
   const blank = png.frames[0].map(() => 255);
   assert(gap(png.frames[0], vector.frames[0]) < 0.5 * gap(png.frames[0], blank));
   const written = (await texts(tab, svg.toString())).words.join(" ");
-  for (const text of [caption, ...legend, "Day 2 12:00", "transfers per update", "synthetic"])
+  for (const text of [caption, ...legend, "Day 2 12:00", "Data moved", "synthetic"])
     assert(written.includes(text), text);
   const rightmost = await tab.page.evaluate((svg) => {
     const holder = document.body.appendChild(document.createElement("div"));

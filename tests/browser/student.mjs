@@ -95,8 +95,9 @@ export class Student {
   /** Presses Play, and then spares the wait for a later moment. */
   async playTo(seconds) {
     this.#named("play");
+    const from = await this.tab.clock();
     await this.tab.click("Play");
-    await this.tab.clockMoves();
+    await this.page.getByRole("timer").filter({ hasNotText: from }).waitFor();
     // A short run may have ended by itself.
     await this.page.locator(".play").evaluate((it) => it.ariaLabel === "Pause" && it.click());
     await this.drag(seconds);

@@ -22,9 +22,10 @@ test("every lesson has its tasks here", () => {
 /** Runs in the page. The parts of the card that are cut off, by the card or by the window. */
 function hiddenIn(card) {
   const room = card.querySelector(".telling").getBoundingClientRect();
+  const ceiling = Math.max(room.top, card.parentElement.getBoundingClientRect().top);
   const isHidden = (part) => {
     const { top, bottom, height } = part.getBoundingClientRect();
-    return height > 0 && (top < room.top - 1 || bottom > Math.min(room.bottom, innerHeight) + 1);
+    return height > 0 && (top < ceiling - 1 || bottom > Math.min(room.bottom, innerHeight) + 1);
   };
   const parts = card.querySelectorAll("fieldset button, fieldset + p, .task");
   return [...parts].filter(isHidden).map((part) => part.textContent);

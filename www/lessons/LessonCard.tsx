@@ -83,7 +83,8 @@ export function LessonCard({
   // On a phone the card scrolls with the page, and its news must not go unseen.
   const phase = told && phaseOf(told);
   useLayoutEffect(() => {
-    if (phase) document.querySelector("main")?.scrollTo(0, 0);
+    // After an inspector that opens with the step has scrolled to itself.
+    if (phase) queueMicrotask(() => document.querySelector("main")?.scrollTo(0, 0));
   }, [place, phase]);
   if (!place || !step) return null;
   const { lesson, index } = place;
