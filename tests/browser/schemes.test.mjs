@@ -32,7 +32,7 @@ test("each lab names the schemes that its view is about, and a change is told by
   assert.deepEqual(await running(tab), ["NCL"]);
   await choose(tab, "CacheData (reconstructed)");
   await tab.addressHas({ placement: "cachedata" });
-  assert.match(await caption(tab), /^Placement NCL → CacheData: /);
+  assert.match(await caption(tab), /^Placement NCL → CacheData\./);
   await tab.press("Tree");
   assert.deepEqual(await running(tab), ["Data access tree"]);
   await tab.pickScene("streets");

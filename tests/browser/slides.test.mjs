@@ -27,6 +27,10 @@ function decode(tab, file, type) {
         for (const time of [0.01, video.duration - 0.01]) {
           video.currentTime = time;
           await new Promise((sought) => video.addEventListener("seeked", sought));
+          // On a busy machine the frame comes a little after the event.
+          const isNew = (frame) => frame.some(Boolean) && String(frame) !== String(frames.at(-1));
+          for (let tries = 0; tries < 200 && !isNew(thumbnail(video)); tries++)
+            await new Promise((later) => setTimeout(later, 50));
           frames.push(thumbnail(video));
         }
         return { width: video.videoWidth, frames };

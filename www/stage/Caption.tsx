@@ -75,7 +75,9 @@ function Words({
     return (
       <p class="effect">
         <strong>
-          {effect.sentence} <Verdict statement={verdicts?.effect} />
+          {effect.sentence}
+          {verdicts?.effect && " "}
+          <Verdict statement={verdicts?.effect} />
         </strong>
         {((side > 0 || verdicts?.is_short) && remark) || cause}
       </p>
