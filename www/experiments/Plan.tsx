@@ -3,11 +3,12 @@
 import type { JSX } from "preact";
 import { Copy } from "../common/Copy.tsx";
 import { useCell } from "../common/cell.ts";
-import { Icon, IconButton } from "../common/Icon.tsx";
+import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import { addressOf } from "../engine/links.ts";
 import type { Control, Form } from "../engine/types.ts";
 import { suggestValues } from "../generated/driftcache.js";
+import { Axes } from "./Axes.tsx";
 import type { Experiments } from "./experiments.ts";
 import { counted, Fault, Working } from "./Output.tsx";
 
@@ -35,20 +36,7 @@ export function Plan({ experiments }: { experiments: Experiments }): JSX.Element
   };
   return (
     <form class="plan" onSubmit={submit}>
-      {form.axes.map(([key, values], at) => {
-        const control = controls.find((control) => control.key === key);
-        return (
-          control && (
-            <Axis
-              key={key}
-              control={control}
-              values={values}
-              onChange={(values) => change({ axes: form.axes.with(at, [key, values]) })}
-              onRemove={() => change({ axes: form.axes.toSpliced(at, 1) })}
-            />
-          )
-        );
-      })}
+      <Axes axes={form.axes} controls={controls} onChange={(axes) => change({ axes })} />
       {form.axes.length < MAX_AXES && (
         <select aria-label="Vary a parameter or scheme" onChange={add}>
           <option value="">Vary a parameter or scheme…</option>
@@ -77,61 +65,6 @@ export function Plan({ experiments }: { experiments: Experiments }): JSX.Element
       </div>
       <Launch experiments={experiments} />
     </form>
-  );
-}
-
-interface AxisProps {
-  control: Control;
-  values: string;
-  onChange: (values: string) => void;
-  onRemove: () => void;
-}
-
-export function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
-  const { key, label, choices, help, idle, accepts } = control;
-  const ticked = values.split(", ");
-  const toggle = (name: string): void =>
-    onChange(
-      (ticked.includes(name) ? ticked.filter((it) => it !== name) : [...ticked, name]).join(", "),
-    );
-  return (
-    <fieldset class="axis" aria-label={label}>
-      <h3>{label}</h3>
-      <IconButton
-        icon="close"
-        class="plain removes"
-        label={`Stop varying ${label}`}
-        onClick={onRemove}
-      />
-      {choices ? (
-        <div class="ticks">
-          {choices.map(({ name, label, help }) => (
-            <label key={name} title={help}>
-              <input
-                type="checkbox"
-                checked={ticked.includes(name)}
-                disabled={values === name}
-                onChange={() => toggle(name)}
-              />
-              {label}
-            </label>
-          ))}
-        </div>
-      ) : (
-        <textarea
-          id={`vary-${key}`}
-          rows={2}
-          aria-label={`Values of ${label}`}
-          title={`Values between commas or spaces, each ${accepts}`}
-          autocomplete="off"
-          spellcheck={false}
-          value={values}
-          onInput={({ currentTarget }) => onChange(currentTarget.value.replaceAll("\n", " "))}
-          onKeyDown={submitOnEnter}
-        />
-      )}
-      <p>{idle ? `No effect in the stage's scenario. ${idle}` : help}</p>
-    </fieldset>
   );
 }
 
@@ -174,11 +107,4 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
       )}
     </div>
   );
-}
-
-/** The values wrap so that all are in sight, and are still one line of the form. */
-function submitOnEnter(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }): void {
-  if (event.key !== "Enter") return;
-  event.preventDefault();
-  event.currentTarget.form?.requestSubmit();
 }

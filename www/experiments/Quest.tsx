@@ -7,9 +7,9 @@ import { Icon, IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import { addressOf } from "../engine/links.ts";
 import type { Quest } from "../engine/types.ts";
+import { Axes } from "./Axes.tsx";
 import type { Explorer } from "./explorer.ts";
 import { Fault, Working } from "./Output.tsx";
-import { Axis } from "./Plan.tsx";
 
 type Props = { explorer: Explorer };
 
@@ -123,20 +123,7 @@ export function QuestForm({ explorer }: Props): JSX.Element | null {
           ))}
         </div>
       </fieldset>
-      {axes.map(([key, values], at) => {
-        const control = controls.find((control) => control.key === key);
-        return (
-          control && (
-            <Axis
-              key={key}
-              control={control}
-              values={values}
-              onChange={(values) => change({ axes: axes.with(at, [key, values]) })}
-              onRemove={() => change({ axes: axes.toSpliced(at, 1) })}
-            />
-          )
-        );
-      })}
+      <Axes axes={axes} controls={controls} onChange={(axes) => change({ axes })} />
       {schemes.length > 0 && (
         <select aria-label="Try other schemes too" onChange={addScheme}>
           <option value="">Try other schemes too…</option>

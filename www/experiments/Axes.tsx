@@ -1,0 +1,91 @@
+// The parameters that a plan varies, each with its values.
+
+import type { JSX } from "preact";
+import { IconButton } from "../common/Icon.tsx";
+import type { Control, Form } from "../engine/types.ts";
+
+interface Props {
+  axes: Form["axes"];
+  controls: Control[];
+  onChange: (axes: Form["axes"]) => void;
+}
+
+export function Axes({ axes, controls, onChange }: Props): JSX.Element {
+  const axis = ([key, values]: [string, string], at: number): JSX.Element | undefined => {
+    const control = controls.find((control) => control.key === key);
+    return (
+      control && (
+        <Axis
+          key={key}
+          control={control}
+          values={values}
+          onChange={(values) => onChange(axes.with(at, [key, values]))}
+          onRemove={() => onChange(axes.toSpliced(at, 1))}
+        />
+      )
+    );
+  };
+  return <>{axes.map(axis)}</>;
+}
+
+interface AxisProps {
+  control: Control;
+  values: string;
+  onChange: (values: string) => void;
+  onRemove: () => void;
+}
+
+function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
+  const { key, label, choices, help, idle, accepts } = control;
+  const ticked = values.split(", ");
+  const toggle = (name: string): void =>
+    onChange(
+      (ticked.includes(name) ? ticked.filter((it) => it !== name) : [...ticked, name]).join(", "),
+    );
+  return (
+    <fieldset class="axis" aria-label={label}>
+      <h3>{label}</h3>
+      <IconButton
+        icon="close"
+        class="plain removes"
+        label={`Stop varying ${label}`}
+        onClick={onRemove}
+      />
+      {choices ? (
+        <div class="ticks">
+          {choices.map(({ name, label, help }) => (
+            <label key={name} title={help}>
+              <input
+                type="checkbox"
+                checked={ticked.includes(name)}
+                disabled={values === name}
+                onChange={() => toggle(name)}
+              />
+              {label}
+            </label>
+          ))}
+        </div>
+      ) : (
+        <textarea
+          id={`vary-${key}`}
+          rows={2}
+          aria-label={`Values of ${label}`}
+          title={`Values between commas or spaces, each ${accepts}`}
+          autocomplete="off"
+          spellcheck={false}
+          value={values}
+          onInput={({ currentTarget }) => onChange(currentTarget.value.replaceAll("\n", " "))}
+          onKeyDown={submitOnEnter}
+        />
+      )}
+      <p>{idle ? `No effect in the stage's scenario. ${idle}` : help}</p>
+    </fieldset>
+  );
+}
+
+/** The values wrap so that all are in sight, and are still one line of the form. */
+function submitOnEnter(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }): void {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  event.currentTarget.form?.requestSubmit();
+}
