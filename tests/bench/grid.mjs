@@ -8,15 +8,18 @@ import { folder, part, print } from "./support.mjs";
 const SEEDS = 20;
 const GRID = {
   delta: ["0h", "1.5h", "4h", "12h"],
-  zipf: ["0", "1", "2", "3"],
   p: ["0", "0.3", "0.6", "0.95"],
   k: ["1", "2", "3", "6"],
   buffer: ["100MB", "200MB", "400MB", "600MB", "1GB"],
+  zipf: ["0", "1", "2", "3"],
 };
 /** Each search's goals, and the sliders that it leaves as the scene has them. */
 const SEARCHES = [
   [{ fresh_answers: 0.8 }, {}],
   [{ fresh_answers: 0.9 }, {}],
+  [{ fresh_answers: 0.6 }, {}],
+  [{ fresh_answers: 0.95 }, {}],
+  [{ answered_ratio: 0.7, fresh_ratio: 0.9 }, {}],
   [{ answered_ratio: 0.8, fresh_ratio: 0.8 }, {}],
   [{ fresh_answers: 0.7 }, { delta: "1.5h", zipf: "1" }],
   [

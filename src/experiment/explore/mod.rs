@@ -29,6 +29,9 @@ const REACHES: [Option<f64>; 5] = [None, Some(1.0 / 3.0), None, Some(1.0 / 8.0),
 /// A later round that looks right across starts from a miss that costs at most this share of the best.
 /// What lifts a cheap setting to the goals is often not what helps a dear one.
 const CHEAPER: f64 = 0.9;
+/// The others start from the widest margin that costs at most this many times the best, since a
+/// margin to spare is what can be traded for cost.
+const DEARER: f64 = 1.1;
 /// The first round also tries so many settings at random, which finds what one slider alone would not.
 const SCATTERED: usize = 12;
 /// A round tries the cheapest mixture that promises each of these margins, since effects do not quite add up.
@@ -252,9 +255,10 @@ impl Search {
     /// Where this round starts from, unless the rounds are over.
     fn centre(&self, runs: &Runs) -> Option<usize> {
         let (reach, (misses, leaders)) = (REACHES.get(self.round)?, self.standings(runs));
-        let best = leaders.first()?;
-        let cheaper = misses.iter().rfind(|(_, it)| it.cost <= CHEAPER * best.1.cost);
-        Some(cheaper.filter(|_| reach.is_none()).unwrap_or(best).0)
+        let least = leaders.first()?.1.cost;
+        let cheaper = misses.iter().rfind(|(_, it)| reach.is_none() && it.cost <= CHEAPER * least);
+        let roomier = leaders.iter().rfind(|(_, it)| it.cost <= DEARER * least);
+        Some(cheaper.or(roomier)?.0)
     }
 
     fn scores(&self, runs: &Runs) -> Vec<Scored> {

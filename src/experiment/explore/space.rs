@@ -11,6 +11,7 @@ use crate::scenario::slider::{STOPS, across, slider};
 const MAX_AXES: usize = 10;
 /// A slider with more notches is searched at so many.
 const MAX_NOTCHES: usize = 200;
+const COARSE: usize = 16;
 
 /// For each axis, which of its values a setting has.
 pub type Places = Vec<usize>;
@@ -72,6 +73,10 @@ impl Space {
             }
         };
         places.push(centre);
+        // On a coarse slider, a single notch may matter.
+        if last < COARSE {
+            places.extend([centre.saturating_sub(1), last.min(centre + 1)]);
+        }
         places.sort_unstable();
         places.dedup();
         places
