@@ -123,7 +123,7 @@ fn summary(findings: &Findings) -> String {
     if let Some(point) = findings.best.or(findings.nearest) {
         let link = &findings.search.setting(point).link;
         text += &format!("{}\n{link}\n\n", findings.describe(point));
-        let head = ["Mean ± 95% interval", "This, on new seeds", "Present"].map(String::from);
+        let head = ["Mean ± 95% interval", "This, on new seeds", "Current"].map(String::from);
         let readings = findings.readings(point, true).into_iter().zip(findings.readings(0, false));
         let rows = findings.metrics().into_iter().zip(readings);
         let rows = rows.map(|(metric, (found, present))| [metric.label.into(), found, present]);

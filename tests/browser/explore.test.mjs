@@ -24,7 +24,7 @@ test("a search is stated in the form, is in the link, gives the command line's a
   await tab.button("Run").click();
   const words = await answer(tab).textContent();
   await tab.page.getByText("under 20 seeds that the search did not use").waitFor();
-  for (const name of ["Best", "Present", "Goal", "Upper bound", "Frontier"])
+  for (const name of ["Best", "Current", "Goal", "Upper bound", "Frontier"])
     await tab.page.locator(".drawing").getByText(name, { exact: true }).waitFor();
 
   const { best } = JSON.parse(natively("explore", link, "--json"));

@@ -43,7 +43,7 @@ fn a_goal_beyond_reach_has_no_best_and_names_the_nearest() {
     let text = desk.prints(&format!("{search} --plot found.svg"));
     assert!(has_line(&text, "No setting that was tried meets the goals. This one comes nearest."));
     let figure = std::fs::read_to_string(desk.path("found.svg")).unwrap();
-    assert!([">Nearest<", ">Present<", ">Goal<"].iter().all(|name| figure.contains(name)));
+    assert!([">Nearest<", ">Current<", ">Goal<"].iter().all(|name| figure.contains(name)));
 }
 
 #[test]

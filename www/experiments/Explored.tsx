@@ -43,7 +43,10 @@ export function Explored({ explorer }: { explorer: Explorer }): JSX.Element {
             </p>
           </div>
           {answer && (
-            <Table head={["Mean ± 95%", "This setting", "Present"]} rows={answer.readings} />
+            <Table
+              head={["Mean ± margin", "This, on new seeds", "Current"]}
+              rows={answer.readings}
+            />
           )}
           {remarks.map((remark) => (
             <p key={remark} class="hint">

@@ -12,6 +12,7 @@ type Point = [x: number, y: number];
 
 /** A curve's height spans at least this share of its largest value, so that noise looks flat. */
 const LEAST_SPAN = 0.2;
+const SEEDS = 20;
 
 export function CurveMetric({ curves }: { curves: Curves }): JSX.Element {
   const [metrics, metric] = [useCell(curves.metrics), useCell(curves.metric)];
@@ -108,7 +109,7 @@ export function SliderCurve({
       </svg>
       <span>{title}</span>
       <span class="range">
-        {seeds} {seeds === 1 ? "run" : "runs"}: {range(lines.flatMap(means))}
+        {seeds < SEEDS ? `${seeds} of ${SEEDS} runs` : "Across it"}: {range(lines.flatMap(means))}
       </span>
     </div>
   );

@@ -7,6 +7,9 @@ import { hasFirst } from "../engine/program.ts";
 import type { Readout, Statement, Verdicts } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
 
+/** About so many letters fill a line on a projector. A third line would cover the picture. */
+const LINE = 130;
+
 export function Caption({
   run,
   player,
@@ -67,7 +70,8 @@ function Words({
     </small>
   );
   if (effect) {
-    const cause = effect.cause && (
+    const hasRoom = (effect.sentence + (verdicts?.effect?.words ?? "")).length < LINE;
+    const cause = hasRoom && effect.cause && (
       <small>
         <Glossed text={effect.cause} />
       </small>

@@ -83,7 +83,7 @@ impl<'a> Findings<'a> {
         let settings = &self.search.setting(point).scenario.settings;
         let said = |param: &Param| format!("{} = {}", param.label, settings.text(param));
         match Vec::from_iter(self.changed(point).map(said)).join(", ") {
-            none if none.is_empty() => "The present setting".to_owned(),
+            none if none.is_empty() => "The current setting".to_owned(),
             changes => changes,
         }
     }
@@ -95,8 +95,13 @@ impl<'a> Findings<'a> {
             self.search.score(self.runs, it, self.seeds(false)).is_some_and(|it| it.margin() >= 0.0)
         };
         let words = match (self.best, self.nearest) {
-            (Some(_), _) => format!(
-                "This is the cheapest setting found. It met the goals again under {new} that the search did not use."
+            (Some(best), _) => format!(
+                "This is the cheapest setting found. Its means met the goals again under {new} that the search did not use{}.",
+                if self.is_narrow(best) {
+                    ", though by less than their margin of error"
+                } else {
+                    ""
+                }
             ),
             (_, Some(point)) if met(&point) => format!(
                 "No setting met the goals again under {new} that the search did not use. This one comes nearest."
@@ -107,6 +112,14 @@ impl<'a> Findings<'a> {
             _ => "No setting gave a reading of every metric that was asked about.".to_owned(),
         };
         self.is_over.then_some(words)
+    }
+
+    /// Whether an interval under the new seeds reaches past a goal.
+    fn is_narrow(&self, point: usize) -> bool {
+        self.search.plan.goals.iter().any(|goal| {
+            let interval = self.interval(point, true, goal.metric);
+            interval.is_some_and(|it| it.half > Some((it.mean - goal.limit).abs()))
+        })
     }
 
     /// What a reader of the answer should know.
@@ -209,7 +222,7 @@ impl<'a> Findings<'a> {
                 .into_iter()
                 .flatten()
                 .collect(),
-            marked: [(0, "Present")].into_iter().chain(answer).collect(),
+            marked: [(0, "Current")].into_iter().chain(answer).collect(),
         }
         .svg()
     }

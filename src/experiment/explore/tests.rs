@@ -67,6 +67,17 @@ fn a_setting_that_was_lucky_under_the_searchs_seeds_gives_way_to_one_that_holds(
 }
 
 #[test]
+fn an_answer_whose_interval_reaches_past_a_goal_says_so() {
+    // Readings of 40% and 60% in turn have a margin of 4.8 points.
+    let read = |_: &Scenario, nth: usize, _: &str| [0.4, 0.6][nth % 2];
+    for (goal, is_narrow) in [(0.45, false), (0.46, true)] {
+        let (search, runs) = searched(&format!("#at_least.fresh_answers={goal}&over=k"), read);
+        let conclusion = Findings::new(&search, &runs).conclusion().unwrap();
+        assert_eq!(conclusion.ends_with("less than their margin of error."), is_narrow);
+    }
+}
+
+#[test]
 fn where_no_setting_meets_every_goal_it_names_the_nearest() {
     // K = 6 misses both by a quarter.
     let link = "#preset=intro&p=1&at_least.fresh_answers=0.6667&at_most.moved_mb=14.4&over=k";
