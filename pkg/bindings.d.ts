@@ -93,6 +93,32 @@ export class Engine {
     work(awaited?: number | null): number;
 }
 
+export class Evidence {
+    free(): void;
+    [Symbol.dispose](): void;
+    constructor();
+    note(link: string, nth: number, readings: any): void;
+    /**
+     * In a form that only this build of the program can read.
+     */
+    pack(): Uint8Array;
+    refuse(link: string, nth: number, cause: string): void;
+    static unpack(bytes: Uint8Array | number[]): Evidence;
+}
+
+export class Exploration {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * The runs that it needs next.
+     */
+    advance(arg0: Evidence): any;
+    findings(arg0: Evidence): any;
+    link(): string;
+    constructor(scenario: string, quest: any);
+    pointLink(point: number): string;
+}
+
 export class Marker {
     free(): void;
     [Symbol.dispose](): void;
@@ -101,8 +127,12 @@ export class Marker {
      * Each entrant's experiment as a link, or null for one that was refused.
      */
     links(): any;
-    constructor(challenge: string, policy?: string | null);
+    constructor(challenge: string, answer?: string | null);
     scoreboard(): any;
+    /**
+     * Adds the entrants that hold no idea.
+     */
+    tryIdeaFree(): void;
 }
 
 /**
@@ -215,19 +245,44 @@ export class Study {
     static unpack(bytes: Uint8Array | number[]): Study;
 }
 
+export class Survey {
+    free(): void;
+    [Symbol.dispose](): void;
+    answers(arg0: Evidence): any;
+    /**
+     * The runs behind the curves. The present setting's come too, so that the next verdict needs
+     * half as many.
+     */
+    later(arg0: Evidence): any;
+    constructor(surveyed: any);
+    /**
+     * The runs behind the caption's words.
+     */
+    urgent(arg0: Evidence): any;
+}
+
 /**
  * The name and the file of each.
  */
 export function challenges(): any;
 
+/**
+ * How a link departs from a challenge of settings, other than by its controls and its seed.
+ */
+export function departure(challenge: string, link: string): string | undefined;
+
 export function drawFigure(figure: any, on: HTMLCanvasElement, ratio: number, palette: Palette): void;
 
-/**
- * It has curves only if it is given the main sliders by key, whose ranges depend on the network.
- */
-export function outline(link: string, sliders?: Array<any> | null): any;
+export function outline(link: string): any;
+
+export function packFile(text: string): string;
 
 export function policyWords(): any;
+
+/**
+ * The search that a link holds. Where it has none, one to start from, with no limit for its goal.
+ */
+export function questOf(link: string): any;
 
 /**
  * The options for reading a trace, with none of them set.
@@ -243,6 +298,8 @@ export function start(): void;
  */
 export function suggestValues(link: string, key: string, slider: any): string;
 
+export function unpackFile(packed: string): string;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
@@ -251,12 +308,15 @@ export interface InitOutput {
     readonly __wbg_claimchecker_free: (a: number, b: number) => void;
     readonly __wbg_csvtables_free: (a: number, b: number) => void;
     readonly __wbg_engine_free: (a: number, b: number) => void;
+    readonly __wbg_evidence_free: (a: number, b: number) => void;
+    readonly __wbg_exploration_free: (a: number, b: number) => void;
     readonly __wbg_marker_free: (a: number, b: number) => void;
     readonly __wbg_palette_free: (a: number, b: number) => void;
     readonly __wbg_runner_free: (a: number, b: number) => void;
     readonly __wbg_simulation_free: (a: number, b: number) => void;
     readonly __wbg_stageview_free: (a: number, b: number) => void;
     readonly __wbg_study_free: (a: number, b: number) => void;
+    readonly __wbg_survey_free: (a: number, b: number) => void;
     readonly challenges: () => [number, number, number];
     readonly chartview_draw: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
     readonly chartview_new: (a: number, b: number) => [number, number, number];
@@ -269,6 +329,7 @@ export interface InitOutput {
     readonly csvtables_files: () => [number, number];
     readonly csvtables_part: (a: number) => [number, number, number, number];
     readonly csvtables_progress: (a: number) => number;
+    readonly departure: (a: number, b: number, c: number, d: number) => [number, number];
     readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
     readonly engine_csv: (a: number, b: number) => [number, number, number];
     readonly engine_edit: (a: number, b: any, c: number, d: number, e: any) => [number, number, number];
@@ -285,13 +346,26 @@ export interface InitOutput {
     readonly engine_tables: (a: number, b: any) => [number, number, number];
     readonly engine_trouble: (a: number) => [number, number, number];
     readonly engine_work: (a: number, b: number, c: number) => number;
+    readonly evidence_new: () => number;
+    readonly evidence_note: (a: number, b: number, c: number, d: number, e: any) => [number, number];
+    readonly evidence_pack: (a: number) => [number, number, number, number];
+    readonly evidence_refuse: (a: number, b: number, c: number, d: number, e: number, f: number) => void;
+    readonly evidence_unpack: (a: number, b: number) => [number, number, number];
+    readonly exploration_advance: (a: number, b: number) => [number, number, number];
+    readonly exploration_findings: (a: number, b: number) => [number, number, number];
+    readonly exploration_link: (a: number) => [number, number];
+    readonly exploration_new: (a: number, b: number, c: any) => [number, number, number];
+    readonly exploration_pointLink: (a: number, b: number) => [number, number];
     readonly marker_keep: (a: number, b: number, c: any) => [number, number];
     readonly marker_links: (a: number) => [number, number, number];
     readonly marker_new: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly marker_scoreboard: (a: number) => [number, number, number];
-    readonly outline: (a: number, b: number, c: number) => [number, number, number];
+    readonly marker_tryIdeaFree: (a: number) => void;
+    readonly outline: (a: number, b: number) => [number, number, number];
+    readonly packFile: (a: number, b: number) => [number, number, number, number];
     readonly palette_new: (a: any) => [number, number, number];
     readonly policyWords: () => [number, number, number];
+    readonly questOf: (a: number, b: number) => [number, number, number];
     readonly readingControls: () => [number, number, number];
     readonly runner_begin: (a: number, b: any, c: number) => [number, number, number];
     readonly runner_contacts: (a: number, b: number, c: number, d: any) => [number, number, number];
@@ -335,6 +409,11 @@ export interface InitOutput {
     readonly study_size: (a: number) => [number, number];
     readonly study_unpack: (a: number, b: number) => [number, number, number];
     readonly suggestValues: (a: number, b: number, c: number, d: number, e: any) => [number, number, number, number];
+    readonly survey_answers: (a: number, b: number) => [number, number, number];
+    readonly survey_later: (a: number, b: number) => [number, number, number];
+    readonly survey_new: (a: any) => [number, number, number];
+    readonly survey_urgent: (a: number, b: number) => [number, number, number];
+    readonly unpackFile: (a: number, b: number) => [number, number, number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;

@@ -413,6 +413,179 @@ var Engine = class {
   }
 };
 if (Symbol.dispose) Engine.prototype[Symbol.dispose] = Engine.prototype.free;
+var Evidence = class _Evidence {
+  static __wrap(ptr) {
+    const obj = Object.create(_Evidence.prototype);
+    obj.__wbg_ptr = ptr;
+    EvidenceFinalization.register(obj, obj.__wbg_ptr, obj);
+    return obj;
+  }
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    EvidenceFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_evidence_free(ptr, 0);
+  }
+  constructor() {
+    const ret = wasm.evidence_new();
+    this.__wbg_ptr = ret;
+    EvidenceFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * @param {string} link
+   * @param {number} nth
+   * @param {any} readings
+   */
+  note(link, nth, readings) {
+    const val2 = +nth;
+    const ptr0 = passStringToWasm0(link, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.evidence_note(this.__wbg_ptr, ptr0, len0, val2, readings);
+    if (ret[1]) {
+      throw takeFromExternrefTable0(ret[0]);
+    }
+  }
+  /**
+   * In a form that only this build of the program can read.
+   * @returns {Uint8Array}
+   */
+  pack() {
+    const ret = wasm.evidence_pack(this.__wbg_ptr);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    var v1 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    return v1;
+  }
+  /**
+   * @param {string} link
+   * @param {number} nth
+   * @param {string} cause
+   */
+  refuse(link, nth, cause) {
+    const val3 = +nth;
+    let ptr0, len0, ptr1, len1;
+    try {
+      ptr0 = passStringToWasm0(link, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len0 = WASM_VECTOR_LEN;
+      ptr1 = passStringToWasm0(cause, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+      if (ptr1) {
+        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+      }
+      if (ptr0) {
+        wasm.__wbindgen_free(ptr0, len0 * 1, 1);
+      }
+      throw e;
+    }
+    wasm.evidence_refuse(this.__wbg_ptr, ptr0, len0, val3, ptr1, len1);
+  }
+  /**
+   * @param {Uint8Array | number[]} bytes
+   * @returns {Evidence}
+   */
+  static unpack(bytes) {
+    const ptr0 = passArray8ToWasm0(bytes, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.evidence_unpack(ptr0, len0);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return _Evidence.__wrap(ret[0]);
+  }
+};
+if (Symbol.dispose) Evidence.prototype[Symbol.dispose] = Evidence.prototype.free;
+var Exploration = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    ExplorationFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_exploration_free(ptr, 0);
+  }
+  /**
+   * The runs that it needs next.
+   * @param {Evidence} arg0
+   * @returns {any}
+   */
+  advance(arg0) {
+    _assertClass(arg0, Evidence);
+    const ret = wasm.exploration_advance(this.__wbg_ptr, arg0.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {Evidence} arg0
+   * @returns {any}
+   */
+  findings(arg0) {
+    _assertClass(arg0, Evidence);
+    const ret = wasm.exploration_findings(this.__wbg_ptr, arg0.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @returns {string}
+   */
+  link() {
+    let deferred1_0;
+    let deferred1_1;
+    try {
+      const ret = wasm.exploration_link(this.__wbg_ptr);
+      deferred1_0 = ret[0];
+      deferred1_1 = ret[1];
+      return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+      wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
+    }
+  }
+  /**
+   * @param {string} scenario
+   * @param {any} quest
+   */
+  constructor(scenario, quest) {
+    const ptr0 = passStringToWasm0(scenario, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.exploration_new(ptr0, len0, quest);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    ExplorationFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * @param {number} point
+   * @returns {string}
+   */
+  pointLink(point) {
+    let deferred1_0;
+    let deferred1_1;
+    try {
+      const ret = wasm.exploration_pointLink(this.__wbg_ptr, point);
+      deferred1_0 = ret[0];
+      deferred1_1 = ret[1];
+      return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+      wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
+    }
+  }
+};
+if (Symbol.dispose) Exploration.prototype[Symbol.dispose] = Exploration.prototype.free;
 var Marker = class {
   __destroy_into_raw() {
     const ptr = this.__wbg_ptr;
@@ -447,14 +620,14 @@ var Marker = class {
   }
   /**
    * @param {string} challenge
-   * @param {string | null} [policy]
+   * @param {string | null} [answer]
    */
-  constructor(challenge, policy) {
+  constructor(challenge, answer) {
     let ptr0, len0, ptr1, len1;
     try {
       ptr0 = passStringToWasm0(challenge, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
       len0 = WASM_VECTOR_LEN;
-      ptr1 = isLikeNone(policy) ? 0 : passStringToWasm0(policy, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      ptr1 = isLikeNone(answer) ? 0 : passStringToWasm0(answer, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
       len1 = WASM_VECTOR_LEN;
     } catch (e) {
       if (ptr1) {
@@ -482,6 +655,12 @@ var Marker = class {
       throw takeFromExternrefTable0(ret[1]);
     }
     return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * Adds the entrants that hold no idea.
+   */
+  tryIdeaFree() {
+    wasm.marker_tryIdeaFree(this.__wbg_ptr);
   }
 };
 if (Symbol.dispose) Marker.prototype[Symbol.dispose] = Marker.prototype.free;
@@ -1033,6 +1212,70 @@ var Study = class _Study {
   }
 };
 if (Symbol.dispose) Study.prototype[Symbol.dispose] = Study.prototype.free;
+var Survey = class {
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    SurveyFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_survey_free(ptr, 0);
+  }
+  /**
+   * @param {Evidence} arg0
+   * @returns {any}
+   */
+  answers(arg0) {
+    _assertClass(arg0, Evidence);
+    const ret = wasm.survey_answers(this.__wbg_ptr, arg0.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * The runs behind the curves. The present setting's come too, so that the next verdict needs
+   * half as many.
+   * @param {Evidence} arg0
+   * @returns {any}
+   */
+  later(arg0) {
+    _assertClass(arg0, Evidence);
+    const ret = wasm.survey_later(this.__wbg_ptr, arg0.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+  /**
+   * @param {any} surveyed
+   */
+  constructor(surveyed) {
+    const ret = wasm.survey_new(surveyed);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    this.__wbg_ptr = ret[0];
+    SurveyFinalization.register(this, this.__wbg_ptr, this);
+    return this;
+  }
+  /**
+   * The runs behind the caption's words.
+   * @param {Evidence} arg0
+   * @returns {any}
+   */
+  urgent(arg0) {
+    _assertClass(arg0, Evidence);
+    const ret = wasm.survey_urgent(this.__wbg_ptr, arg0.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+  }
+};
+if (Symbol.dispose) Survey.prototype[Symbol.dispose] = Survey.prototype.free;
 function __wbg_get_imports() {
   const import0 = {
     __proto__: null,
@@ -1552,6 +1795,12 @@ var CsvTablesFinalization = typeof FinalizationRegistry === "undefined" ? { regi
 var EngineFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_engine_free(ptr, 1));
+var EvidenceFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_evidence_free(ptr, 1));
+var ExplorationFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_exploration_free(ptr, 1));
 var MarkerFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_marker_free(ptr, 1));
@@ -1570,6 +1819,9 @@ var StageViewFinalization = typeof FinalizationRegistry === "undefined" ? { regi
 var StudyFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_study_free(ptr, 1));
+var SurveyFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_survey_free(ptr, 1));
 function addToExternrefTable0(obj) {
   const idx = wasm.__externref_table_alloc();
   wasm.__wbindgen_externrefs.set(idx, obj);
@@ -1825,8 +2077,8 @@ var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside() {
   const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
   if (wasm2.protocol !== "file:") {
-    wasm2.searchParams.set("hash", "sha256-snT9cC86hL/ea0KWhwVFMWTUbeIffkSKAaVL5kOKPPo=");
-    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-snT9cC86hL/ea0KWhwVFMWTUbeIffkSKAaVL5kOKPPo=" });
+    wasm2.searchParams.set("hash", "sha256-YrWMWWOh/FRFGgn81rxluzt6AXfEyBmYlM/4zGOplbg=");
+    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-YrWMWWOh/FRFGgn81rxluzt6AXfEyBmYlM/4zGOplbg=" });
   }
   const files = ["node", "fs/promises"].join(":");
   return (await import(
