@@ -39,7 +39,7 @@ test("each lab names the schemes that its view is about, and a change is told by
   assert.deepEqual(await running(tab), ["Hamlet", "Flooding"]);
   await tab.pickScene("broadcast");
   await tab.press("LRU");
-  assert.match(await caption(tab), /^Replacement LIX → LRU: /);
+  assert.match(await caption(tab), /^Replacement LIX → LRU\./);
   await tab.press("Time");
   assert.deepEqual(await running(tab), ["Stateless sync"]);
   await tab.close();

@@ -1,7 +1,7 @@
 // An answer's marks in a challenge, beside the papers' schemes and the bound.
 
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { save } from "../common/files.ts";
@@ -21,7 +21,8 @@ export function Score({
   const [board, fault] = [useCell(homework.board), useCell(homework.pool.fault)];
   const { title = "", seeds, name, text = "" } = homework.challenge.value ?? {};
   const isSettings = isOfSettings(homework.challenge.value);
-  useEffect(() => {
+  // Before the first paint, or the last answer's marks would show for a moment.
+  useLayoutEffect(() => {
     player.play(false);
     homework.score(isSettings ? run.link.value : workshop.draft.value);
     return () => homework.pool.cancel();

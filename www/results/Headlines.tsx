@@ -10,6 +10,7 @@ const ROOM = 3;
 export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.Element {
   const [sides, open, shown] = [useCell(run.sides), useCell(layout.chart), useCell(watched)];
   const { charts = [], metrics = [] } = sides[0] ?? {};
+  const isWarmingUp = (sides[0]?.time ?? 0) < (run.setup.value?.span.measured_from ?? 0);
   const placeOf = (key: string): number => metrics.findIndex(([metric]) => metric.key === key);
   const headline = (key: string): JSX.Element | null => {
     const [at, index] = [placeOf(key), charts.findIndex((chart) => chart.key === key)];
@@ -31,6 +32,7 @@ export function Headlines({ run, layout }: Pick<Parts, "run" | "layout">): JSX.E
         <span>
           {chart?.title ?? metric.label}
           {chart?.unit && <small> {chart.unit.replace(" per ", "/")}</small>}
+          {isWarmingUp && chart?.headline === 0 && <small> (warming up)</small>}
           {chart?.count && (
             <small>
               {" "}

@@ -89,7 +89,9 @@ function Words({
   }
   return (
     <p>
-      <Glossed text={inspection.caption} />
+      <span class="described">
+        <Glossed text={inspection.caption} />
+      </span>
       {remark}
     </p>
   );
