@@ -250,7 +250,7 @@ test("an experiment runs on the user's trace", async () => {
 
 test("a slider's curve is of its own metric, and an idle slider has none", async () => {
   const tab = await site.open("#preset=intro&t=40h");
-  await tab.page.locator("#spark-zipf").waitFor();
+  await tab.page.locator(".spark svg").nth(4).waitFor();
   const titles = await tab.page.locator(".spark svg + span").allTextContents();
   assert.deepEqual(titles, [...Array(4).fill("Fresh answers"), "Wait"]);
   await tab.slide("delta", 6 * 3600);

@@ -45,7 +45,7 @@ test("a search over schemes can be stopped and continued, and a point can be wat
   const tab = await site.open("#preset=intro&at_least.fresh_answers=1&over=k&seeds=200");
   await tab.page.getByLabel("Try other schemes too").selectOption("refresh");
   await tab.button("Run").click();
-  await tab.page.locator("[data-point]").first().waitFor();
+  await tab.page.locator('[data-point="1"]').waitFor();
   await tab.press("Cancel");
   await tab.page.getByText("The search is not finished").waitFor();
   await tab.button("Continue").click();

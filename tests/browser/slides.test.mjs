@@ -73,7 +73,7 @@ function texts(tab, svg) {
 
 test("a moment is the same picture as PNG and as SVG, with its caption and legend", async () => {
   const tab = await site.open("#v=1&preset=intro&t=36h&view=tree");
-  const caption = await tab.page.locator(".caption").textContent();
+  const caption = await tab.page.locator(".caption .described").textContent();
   const legend = await tab.page.locator(".legend li").allTextContents();
   await tab.press("For slides");
   const svg = await tab.download("This moment as SVG");
