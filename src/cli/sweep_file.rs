@@ -52,7 +52,10 @@ impl<'a> Log<'a> {
             Some(stored) if stored.shard != shard => {
                 refuse!("it holds shard {}, and this is shard {shard}; {MEND}", stored.shard)
             }
-            Some(stored) if !stored.has_decimal_commas && is_earlier(&text, &header) => {
+            Some(stored)
+                if !stored.has_decimal_commas
+                    && is_earlier(&text, &header, &results.experiment) =>
+            {
                 replace(self.path, self.format.lines(&stored.results))?;
                 drop(file);
                 return self.resume(shard, results);
@@ -92,9 +95,9 @@ impl<'a> Log<'a> {
 }
 
 /// Whether a file has this header but for some metrics that are newer than it.
-fn is_earlier(text: &str, header: &str) -> bool {
+fn is_earlier(text: &str, header: &str, experiment: &Experiment) -> bool {
     let [own, all] = [text, header].map(|it| it.lines().next().unwrap_or_default().split(','));
-    let had = |name: &&str| !csv::LATER_METRICS.contains(name) || own.clone().any(|it| it == *name);
+    let had = |name: &&str| !csv::is_later(experiment, name) || own.clone().any(|it| it == *name);
     all.clone().filter(had).eq(own.clone()) && all.ne(own)
 }
 

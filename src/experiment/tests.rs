@@ -121,6 +121,18 @@ fn a_damaged_file_names_its_line() {
 }
 
 #[test]
+fn a_column_may_be_missing_beside_a_new_one_only_if_its_own_lab_once_lacked_it() {
+    let renamed = |preset: &str| {
+        let text = csv::write(&thirds(&format!("preset={preset}&seeds=2")), Shard::WHOLE);
+        csv::read(&text.replacen("traffic_kbps", "traffic", 1)).map(|it| it.unwrap().notes)
+    };
+    let refusal = renamed("leases").unwrap_err().to_string();
+    assert!(refusal.contains("no column traffic_kbps, and one named \"traffic\""), "{refusal}");
+    let notes = renamed("streets").unwrap();
+    assert_eq!(notes, ["It has no column traffic_kbps, so those readings are empty."]);
+}
+
+#[test]
 fn a_traces_name_stays_text() {
     let results = thirds("trace=%3Dcmd()%2C%3D1%22%3Cscript%3E%01&hash=%2C%40a&vary.k=1,2&seeds=2");
     let text = csv::write(&results, Shard::WHOLE);

@@ -11,7 +11,7 @@ mod sheet;
 pub use added::Added;
 use csv::Writer;
 #[cfg(feature = "cli")]
-pub use read::LATER_METRICS;
+pub use read::is_later;
 pub use read::{Stored, read};
 
 use super::{Axis, Experiment, Results, Row, Shard};

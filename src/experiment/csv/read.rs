@@ -7,16 +7,18 @@ use super::{Added, LAST, VERSION, identity, identity_names};
 use crate::error::{Result, quoted, refuse};
 use crate::experiment::{Experiment, Results, Row, Shard, counted};
 
-/// The metrics that an early file lacks, whatever columns its user has added.
-pub const LATER_METRICS: [&str; 7] = [
-    "updates_reaching",
-    "moved_mb",
-    "fresh_answers",
-    "fresh_theory",
-    "traffic_kbps",
-    "hit_theory",
-    "wait_theory",
+/// Each lab's metrics that an early file lacks, whatever columns its user has added.
+const LATER_METRICS: [(&str, &[&str]); 3] = [
+    ("opportunistic", &["updates_reaching", "moved_mb", "fresh_answers", "fresh_theory"]),
+    ("adhoc", &["fresh_answers", "traffic_kbps"]),
+    ("broadcast", &["fresh_answers", "hit_theory", "wait_theory"]),
 ];
+
+/// Whether an early file of this experiment's lab lacks the column.
+pub fn is_later(experiment: &Experiment, column: &str) -> bool {
+    let own = experiment.scenario.lab().name;
+    LATER_METRICS.iter().any(|(lab, keys)| *lab == own && keys.contains(&column))
+}
 
 /// What a file holds.
 #[derive(Debug)]
@@ -191,7 +193,7 @@ impl<'a> Reader<'a> {
     fn notes(&self) -> Result<Vec<String>> {
         let columns = self.results.experiment.metrics().iter().zip(&self.metrics);
         let missing = columns.filter(|(_, at)| at.is_none()).map(|(metric, _)| metric.key);
-        let was_there = missing.clone().any(|key| !LATER_METRICS.contains(&key));
+        let was_there = missing.clone().any(|key| !is_later(&self.results.experiment, key));
         let (missing, mut notes) = (Vec::from_iter(missing).join(", "), Vec::new());
         if !missing.is_empty() {
             let unknown = self.added.of_numbers(|cell| cell == "NA" || number(cell).is_some());
