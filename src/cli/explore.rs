@@ -82,8 +82,9 @@ impl Explore {
         let mut link = self.scenario.load_runnable(&mut Memo::default())?;
         let Link { scenario, plan, .. } = &mut link;
         for text in &self.goal {
-            let goal = Goal::split(scenario, text)
-                .and_then(|(metric, is_at_least, limit)| Goal::new(metric, is_at_least, limit));
+            let goal = Goal::split(scenario, text).and_then(|(metric, is_at_least, limit)| {
+                Goal::of_reading(metric, is_at_least, limit)
+            });
             plan.aim(goal.map_err(|error| error.at("--goal"))?);
         }
         for text in &self.vary {
@@ -124,9 +125,8 @@ fn summary(findings: &Findings) -> String {
         let link = &findings.search.setting(point).link;
         text += &format!("{}\n{link}\n\n", findings.describe(point));
         let head = ["Mean ± 95% interval", "This, on new seeds", "Current"].map(String::from);
-        let readings = findings.readings(point, true).into_iter().zip(findings.readings(0, false));
-        let rows = findings.metrics().into_iter().zip(readings);
-        let rows = rows.map(|(metric, (found, present))| [metric.label.into(), found, present]);
+        let rows = findings.answer(point).into_iter();
+        let rows = rows.map(|(label, found, present)| [label.into(), found, present]);
         text += &output::table([head].into_iter().chain(rows));
     }
     let [benefit, cost] = findings.plotted().map(|metric| metric.label.to_owned());

@@ -17,15 +17,23 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// A time needs its unit, as a parameter's does: the page shows the same delay in hours or minutes.
     pub fn new(metric: &'static Metric, is_at_least: bool, limit: &str) -> Result<Self> {
         let limit = match metric.unit {
             Measure::Ratio => Unit::Share.parse(limit),
-            // A bare number is in the unit that the metric's key names.
-            Measure::Seconds => Unit::Number.parse(limit).or_else(|_| Unit::Duration.parse(limit)),
+            Measure::Seconds => Unit::Duration.parse(limit),
             Measure::Megabytes => Unit::Size.parse(limit).map(|bytes| bytes / 1e6),
             Measure::Count | Measure::Number => Unit::Number.parse(limit),
         };
         Ok(Self { metric, is_at_least, limit: limit? })
+    }
+
+    /// For a search's link and `--goal`, which also take back the bare seconds of a CSV or JSON result.
+    pub fn of_reading(metric: &'static Metric, is_at_least: bool, limit: &str) -> Result<Self> {
+        match (metric.unit, Unit::Number.parse(limit)) {
+            (Measure::Seconds, Ok(limit)) => Ok(Self { metric, is_at_least, limit }),
+            _ => Self::new(metric, is_at_least, limit),
+        }
     }
 
     /// The metric, whether it must be at least the limit, and the limit's text.

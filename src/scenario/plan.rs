@@ -51,7 +51,8 @@ impl Plan {
                 }
                 ("vary", false) => self.vary(Axis::of(scenario.param(tail)?, value)?),
                 ("at_least" | "at_most", false) => {
-                    self.aim(Goal::new(parse_metric(scenario, tail)?, head == "at_least", value)?)
+                    let metric = parse_metric(scenario, tail)?;
+                    self.aim(Goal::of_reading(metric, head == "at_least", value)?)
                 }
                 _ => return Ok(false),
             }

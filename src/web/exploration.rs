@@ -122,11 +122,10 @@ impl Exploration {
 
     pub fn findings(&self, Evidence(runs): &Evidence) -> Result<JsValue, JsError> {
         let findings = Findings::new(&self.0, runs);
-        let answer = |point: usize| {
-            let both = findings.readings(point, true).into_iter().zip(findings.readings(0, false));
-            let rows = findings.metrics().into_iter().zip(both);
-            let readings = rows.map(|(it, (found, present))| (it.label, found, present)).collect();
-            Answer { point, words: findings.describe(point), readings }
+        let answer = |point| Answer {
+            point,
+            words: findings.describe(point),
+            readings: findings.answer(point),
         };
         let row = |&it: &usize| (it, findings.describe(it), findings.readings(it, false));
         to_js(&Explored {

@@ -97,6 +97,7 @@ fn a_fault_in_the_file_is_named_with_its_line() {
         ("seeds = 2", "seeds = 0", "line 5: seeds: "),
         (">= 100%", "> 100%", "line 6: goal: \"answered_ratio > 100%\" needs >= or <="),
         (">= 100%", ">= 70", "line 6: goal: \" 70\" is more than 1"),
+        ("answered_ratio >= 100%", "delay_s <= 10", "line 6: goal: \" 10\" needs a unit"),
         ("moved_mb", "moved_gb", "line 7: budget: there is no metric \"moved_gb\"; did you mean"),
         ("* Nothing", "* NCL", "\"NCL\" is not one of the rivals"),
         ("\"worth\"", "\"wroth\"", "line 8: functions: "),

@@ -72,6 +72,13 @@ impl<'a> Findings<'a> {
         self.metrics().into_iter().map(shown).collect()
     }
 
+    /// Each metric's name, its reading at the answer, and that of the present setting.
+    pub fn answer(&self, point: usize) -> Vec<(&'static str, String, String)> {
+        let both = self.readings(point, true).into_iter().zip(self.readings(0, false));
+        let rows = self.metrics().into_iter().zip(both);
+        rows.map(|(metric, (found, present))| (metric.label, found, present)).collect()
+    }
+
     fn changed(&self, point: usize) -> impl Iterator<Item = &'static Param> {
         let [home, own] = [0, point].map(|it| &self.search.setting(it).scenario.settings);
         let params = self.search.space.axes.iter().map(|axis| axis.param);
@@ -91,9 +98,6 @@ impl<'a> Findings<'a> {
     /// What came of it, once it is over.
     pub fn conclusion(&self) -> Option<String> {
         let new = counted(self.search.seeds as u64, "seed");
-        let met = |&it: &usize| {
-            self.search.score(self.runs, it, self.seeds(false)).is_some_and(|it| it.margin() >= 0.0)
-        };
         let words = match (self.best, self.nearest) {
             (Some(best), _) => format!(
                 "This is the cheapest setting found. Its means met the goals again under {new} that the search did not use{}.",
@@ -103,7 +107,7 @@ impl<'a> Findings<'a> {
                     ""
                 }
             ),
-            (_, Some(point)) if met(&point) => format!(
+            (_, Some(point)) if self.search.meets(self.runs, point, self.seeds(false)) => format!(
                 "No setting met the goals again under {new} that the search did not use. This one comes nearest."
             ),
             (_, Some(_)) => {

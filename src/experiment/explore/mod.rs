@@ -197,9 +197,12 @@ impl Search {
         Vec::new()
     }
 
+    fn meets(&self, runs: &Runs, point: usize, seeds: Range<usize>) -> bool {
+        self.score(runs, point, seeds).is_some_and(|it| it.margin() >= 0.0)
+    }
+
     fn is_confirmed(&self, runs: &Runs, point: usize) -> bool {
-        let meets = |seeds| self.score(runs, point, seeds).is_some_and(|it| it.margin() >= 0.0);
-        meets(0..self.seeds) && meets(self.unseen())
+        self.meets(runs, point, 0..self.seeds) && self.meets(runs, point, self.unseen())
     }
 
     fn add(&mut self, places: Places) -> usize {
