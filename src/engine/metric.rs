@@ -36,7 +36,6 @@ impl Measure {
             Self::Count => format!("{value:.0}"),
             Self::Ratio => format!("{:.1}%", value * 100.0),
             Self::Seconds => Seconds(value).to_string(),
-            Self::Megabytes if (1e3..1e4).contains(&value) => format!("{:.1} GB", value / 1e3),
             Self::Megabytes => Bytes((value * 1e6) as u64).to_string(),
             Self::Number if value.abs() < 10.0 => format!("{value:.2}"),
             Self::Number => format!("{value:.1}"),

@@ -106,6 +106,7 @@ impl fmt::Display for Bytes {
         match self.0 {
             1..1_000_000 => write!(f, "{:.0} kB", self.0 as f64 / 1e3),
             1_000_000..10_000_000 => write!(f, "{:.1} MB", self.megabytes()),
+            1_000_000_000..10_000_000_000 => write!(f, "{:.1} GB", self.megabytes() / 1e3),
             10_000_000_000.. => write!(f, "{:.0} GB", self.megabytes() / 1e3),
             _ => write!(f, "{:.0} MB", self.megabytes()),
         }

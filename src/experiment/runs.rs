@@ -6,12 +6,11 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh64::xxh64;
 
-use super::Experiment;
-use crate::engine::memo::Memo;
 use crate::engine::metric::Readings;
-use crate::error::Error;
 use crate::math::stats::Interval;
-use crate::scenario::{Scenario, Simulation};
+use crate::scenario::Scenario;
+#[cfg(feature = "cli")]
+use crate::{Error, Simulation, engine::memo::Memo, experiment::Experiment};
 
 /// The seeds behind a verdict, a slider's curve and each point of a search.
 pub const SEEDS: usize = 20;
@@ -33,8 +32,8 @@ impl From<Scenario> for Setting {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Setting {
-    #[cfg(feature = "cli")]
     pub fn seed(&self) -> u64 {
         self.scenario.settings.number(&crate::network::source::SEED) as u64
     }

@@ -7,11 +7,10 @@ use wasm_bindgen::prelude::*;
 use super::to_js;
 use crate::engine::memo::Memo;
 use crate::experiment::claims::{self, Traces, Trial};
-use crate::experiment::runs::Setting;
 use crate::experiment::{Experiment, Row};
 use crate::network::source::TraceFile;
 use crate::network::write;
-use crate::{Error, Scenario, Simulation};
+use crate::{Scenario, Simulation};
 
 /// A run is played in this many parts.
 const PARTS: f64 = 1_000.0;
@@ -21,10 +20,6 @@ const PARTS: f64 = 1_000.0;
 #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
 pub enum Job {
     Experiment {
-        link: String,
-    },
-    /// The index is the seed's distance from the link's own.
-    Setting {
         link: String,
     },
     Claim {
@@ -55,15 +50,10 @@ impl Runner {
         match from_value(job)? {
             Job::Experiment { link } => {
                 let mut experiment = Experiment::from_link(&link)?;
-                self.supply(&mut experiment.scenario)?;
+                if let (Some(_), Some(file)) = (&experiment.scenario.trace, &self.file) {
+                    experiment.scenario.supply(file.clone())?;
+                }
                 self.under_way = Some((index, experiment.start(index, &mut self.memo)?));
-                Ok(JsValue::NULL)
-            }
-            Job::Setting { link } => {
-                let mut scenario = Scenario::from_link(&link)?;
-                self.supply(&mut scenario)?;
-                self.under_way =
-                    Some((index, Setting::from(scenario).start(index, &mut self.memo)?));
                 Ok(JsValue::NULL)
             }
             Job::Claim { id, seeds, trace } => {
@@ -76,11 +66,6 @@ impl Runner {
                 to_js(&Row { index, readings, digest: String::new() })
             }
         }
-    }
-
-    fn supply(&self, scenario: &mut Scenario) -> Result<(), Error> {
-        let file = self.file.clone().filter(|_| scenario.trace.is_some());
-        file.map_or(Ok(()), |file| scenario.supply(file))
     }
 
     /// The contacts of a link's network, as a file's text.

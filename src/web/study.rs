@@ -143,8 +143,7 @@ impl Study {
             seeds: values[point].map_or(0, |it| it.count),
             value: values[point].map(|it| plain.interval(it.mean, it.half)),
             difference: changes[point].map(signed),
-            significant: changes[point]
-                .is_some_and(|it| it.half.is_some_and(|h| it.mean.abs() > h)),
+            significant: changes[point].is_some_and(|it| it.is_clear(1.0)),
         };
         let baseline = |at: usize| {
             let axis = &experiment.axes[at];

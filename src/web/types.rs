@@ -8,6 +8,7 @@ use std::{env, fs};
 use ts_rs::{Config, TS, TypeVisitor};
 
 use super::{homework, outline, papers, run, runner, session, study, tables, worker};
+use crate::experiment::runs::SEEDS;
 
 const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/www/engine/types.ts");
 const OPENING: &str = "// Written by `cargo xtask types` from the Rust types. Edit those.\n";
@@ -61,7 +62,8 @@ fn declarations() -> String {
     all.visit::<papers::PaperEntry>();
     all.visit::<papers::Judged>();
     let lines = all.0.values().flat_map(|(_, text)| text.lines());
-    lines.fold(OPENING.to_owned(), |file, line| file + line.trim_end() + "\n")
+    let top = format!("{OPENING}\nexport const SEEDS = {SEEDS};\n");
+    lines.fold(top, |file, line| file + line.trim_end() + "\n")
 }
 
 #[test]

@@ -22,7 +22,8 @@ export function gather(evidence: Evidence, batch: Batch, how: Gathering): boolea
   function* tasks(): Generator<Task & { link: string }, void> {
     for (const [place, index] of batch.runs) {
       const link = batch.links[place] ?? "";
-      if (isWanted(index)) yield { job: { kind: "setting", link }, index, link };
+      const job = { kind: "experiment", link: `${link}&seeds=${index + 1}` } as const;
+      if (isWanted(index)) yield { job, index, link };
     }
   }
   pool.start(

@@ -1,5 +1,7 @@
 // Written by `cargo xtask types` from the Rust types. Edit those.
 
+export const SEEDS = 20;
+
 export type AllowedControl = { key: string, accepts: string, range: [number, number] | null,
 /**
  * The range's ends, or the choices.
@@ -286,7 +288,7 @@ export type ItemChoice = { id: ItemId, label: string, colour: number, copies: nu
  */
 export type ItemId = number;
 
-export type Job = { "kind": "experiment", link: string, } | { "kind": "setting", link: string, } | { "kind": "claim", id: string, seeds: number,
+export type Job = { "kind": "experiment", link: string, } | { "kind": "claim", id: string, seeds: number,
 /**
  * Which of the papers' traces the user's file is.
  */

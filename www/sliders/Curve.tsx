@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Select } from "../common/Select.tsx";
 import { SIDES } from "../compare/Compare.tsx";
-import type { Control } from "../engine/types.ts";
+import { type Control, SEEDS } from "../engine/types.ts";
 import { showReading } from "../generated/driftcache.js";
 import { type Curve, type Curves, OWN } from "./curves.ts";
 
@@ -12,7 +12,6 @@ type Point = [x: number, y: number];
 
 /** A curve's height spans at least this share of its largest value, so that noise looks flat. */
 const LEAST_SPAN = 0.2;
-const SEEDS = 20;
 
 export function CurveMetric({ curves }: { curves: Curves }): JSX.Element {
   const [metrics, metric] = [useCell(curves.metrics), useCell(curves.metric)];
@@ -30,7 +29,7 @@ export function CurveMetric({ curves }: { curves: Curves }): JSX.Element {
       <div class="field choice">
         <label for="curve-metric">Curves show</label>
         <Select id="curve-metric" value={metric} choices={choices} onChoose={choose} />
-        <p>Each curve is the mean of whole runs under 20 seeds, and its band a 95% interval.</p>
+        <p>Each curve is the mean of whole runs under {SEEDS} seeds, and its band a 95% interval.</p>
       </div>
     </section>
   );
