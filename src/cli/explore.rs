@@ -1,11 +1,11 @@
 //! `driftcache explore`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use super::input::ScenarioArgs;
+use super::input::{self, ScenarioArgs};
 use super::pool::Pool;
 use super::progress::Progress;
 use super::sweep_summary::check_plot;
@@ -88,7 +88,8 @@ impl Explore {
             plan.aim(goal.map_err(|error| error.at("--goal"))?);
         }
         for text in &self.vary {
-            plan.vary(Axis::parse(scenario, text).map_err(|error| error.at("--vary"))?);
+            let axis = Axis::parse(scenario, text, |path| input::text(Path::new(path)));
+            plan.vary(axis.map_err(|error| error.at("--vary"))?);
         }
         let flags = [("minimise", &self.minimise), ("over", &self.over), ("seeds", &self.seeds)];
         for (key, value) in flags.into_iter().filter_map(|(key, it)| Some((key, it.as_ref()?))) {

@@ -89,7 +89,9 @@ impl ScenarioArgs {
                 refuse!("a scenario file may have {MAX_SCENARIO_BYTES} bytes, and this has more");
             }
             let toml::ScenarioFile { mut link, trace } =
-                toml::parse(&decode_lossy(&content, None)?.content)?;
+                toml::parse(&decode_lossy(&content, None)?.content, |it| {
+                    text(&path.with_file_name(it))
+                })?;
             if link.scenario.strokes.iter().any(|it| it.to_string().contains('\u{fffd}')) {
                 refuse!("a name in the sketch is not UTF-8: save the file as UTF-8");
             }

@@ -46,14 +46,17 @@ impl Merge {
         groups.sort_by_key(|(_, parts)| std::cmp::Reverse(parts.len()));
         let mut groups = groups.into_iter();
         let Some(((link, count), parts)) = groups.next() else { refuse!("{}", faults.join("; ")) };
-        for ((other, _), parts) in groups {
-            faults.extend(parts.iter().map(|(path, Stored { shard, .. })| match other == link {
-                true => format!(
-                    "{} is foreign: it is shard {shard}, not one of {count}",
-                    path.display()
-                ),
-                false => format!("{} is foreign: its experiment is {other}", path.display()),
-            }));
+        let experiment = parts[0].1.results.experiment.clone();
+        for (path, Stored { shard, results, .. }) in groups.flat_map(|(_, parts)| parts) {
+            let why =
+                match (experiment.changed_policy(&results.experiment), results.experiment.link()) {
+                    (Some(name), _) => format!("it ran another version of the policy {name}"),
+                    (_, other) if other == link => {
+                        format!("it is shard {shard}, not one of {count}")
+                    }
+                    (_, other) => format!("its experiment is {other}"),
+                };
+            faults.push(format!("{} is foreign: {why}", path.display()));
         }
         faults.extend(gaps(&parts, count));
         if !faults.is_empty() {
@@ -63,7 +66,7 @@ impl Merge {
                 counted(count as u64, "shard")
             );
         }
-        let mut results = Results::new(parts[0].1.results.experiment.clone());
+        let mut results = Results::new(experiment);
         let mut added = Added::default();
         for (_, stored) in parts {
             results.absorb(stored.results)?;

@@ -1,11 +1,11 @@
 //! `driftcache sweep`.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::input::ScenarioArgs;
+use super::input::{self, ScenarioArgs};
 use super::output;
 use super::pool::Pool;
 use super::progress::Progress;
@@ -23,7 +23,7 @@ const MAX_NOTES: usize = 8;
 pub struct Sweep {
     #[command(flatten)]
     scenario: ScenarioArgs,
-    /// A parameter and its values, as in --vary k=1,2,4; up to three times
+    /// A parameter and its values, as in --vary k=1,2,4 or --vary placement=ncl,mine.rhai; up to three times
     #[arg(long, value_name = "KEY=V1,V2,...")]
     vary: Vec<String>,
     /// How many seeds to run at each point, from the scenario's own upwards [default: 10]
@@ -81,7 +81,8 @@ impl Sweep {
         let mut link = self.scenario.load_runnable(&mut Memo::default())?;
         let mut given = Vec::new();
         for text in &self.vary {
-            let axis = Axis::parse(&link.scenario, text).map_err(|error| error.at("--vary"))?;
+            let axis = Axis::parse(&link.scenario, text, |path| input::text(Path::new(path)));
+            let axis = axis.map_err(|error| error.at("--vary"))?;
             if given.contains(&axis.param.key) {
                 refuse!("--vary: {} is varied twice: give all its values at once", axis.param.key);
             }
@@ -110,6 +111,7 @@ impl Sweep {
             ));
         }
         output::tell("sweep", parts.join("; "));
+        output::notes(&experiment.policy_notes());
         for Axis { param, .. } in &experiment.axes {
             let idle = |point: usize| experiment.scenario(point).ok()?.idle(param);
             if let Some(why) =

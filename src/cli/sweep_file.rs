@@ -110,6 +110,9 @@ fn own(text: &str, format: &Format, experiment: &Experiment) -> Result<Option<St
         return Ok(None);
     }
     match csv::read(text).map_err(|error| Error::new(format!("{error}; {MEND}")))? {
+        Some(stored) if let Some(name) = experiment.changed_policy(&stored.results.experiment) => {
+            refuse!("the policy {name} has changed since these runs were made; {MEND}")
+        }
         Some(stored) if stored.results.experiment.link() != experiment.link() => {
             refuse!("it holds another experiment, {}; {MEND}", stored.results.experiment.link())
         }

@@ -10,6 +10,7 @@ pub mod csv;
 pub mod effect;
 pub mod explore;
 pub mod figure;
+mod policies;
 mod results;
 pub mod runs;
 mod shard;
@@ -26,6 +27,7 @@ use crate::engine::metric::Metric;
 #[cfg(feature = "web")]
 use crate::engine::param::{Param, Value};
 use crate::error::{Error, Result, refuse};
+use crate::labs::opportunistic::params::POLICY;
 use crate::network::source::SEED;
 use crate::scenario::link::Link;
 pub use crate::scenario::plan::{Axis, Plan};
@@ -58,6 +60,7 @@ impl Experiment {
             refuse!("an experiment needs at least one seed");
         }
         let experiment = Self { scenario, axes, seeds };
+        experiment.check_policies()?;
         if experiment.points().saturating_mul(seeds) > MAX_RUNS {
             let size = experiment.size();
             refuse!("the experiment has {size}, and the limit is {MAX_RUNS}: use fewer of either");
@@ -77,8 +80,11 @@ impl Experiment {
 
     /// Names all that the results depend on. The metric on show is no part of that.
     pub fn link(&self) -> String {
-        let plan = Plan { axes: self.axes.clone(), seeds: Some(self.seeds), ..Plan::default() };
-        Link { plan, ..self.scenario.clone().into() }.to_string()
+        Link { plan: self.plan(), ..self.scenario.clone().into() }.to_string()
+    }
+
+    fn plan(&self) -> Plan {
+        Plan { axes: self.axes.clone(), seeds: Some(self.seeds), ..Plan::default() }
     }
 
     /// The number of runs.
@@ -136,7 +142,8 @@ impl Experiment {
                 let place = values.iter().position(|&it| it == other.value(run, param))?;
                 Some(point * values.len() + place)
             })?;
-            let is_same = varied().all(|it| self.value(point, it) == other.value(run, it));
+            let is_same = varied().all(|it| self.value(point, it) == other.value(run, it))
+                && (self.policy(point).is_none() || self.held_parts() == other.held_parts());
             (is_same && nth < self.seeds as u64).then(|| self.index(point, nth as usize))
         })
     }
@@ -175,9 +182,17 @@ impl Experiment {
 
     pub fn scenario(&self, index: usize) -> Result<Scenario> {
         self.check_index(index)?;
-        let mut scenario = self.scenario.clone();
+        let mut scenario = match self.policy(index) {
+            Some(policy) => self.under(policy)?,
+            None => self.scenario.clone(),
+        };
         for (at, axis) in self.axes.iter().enumerate() {
-            scenario.set(axis.param.key, &axis.text(self.place(index, at)))?;
+            let (key, place) = (axis.param.key, self.place(index, at));
+            match axis.policy(place) {
+                _ if key == POLICY.key => {}
+                Some(_) => scenario.set(key, "script")?,
+                None => scenario.set(key, &axis.text(place))?,
+            }
         }
         scenario.set(SEED.key, &self.seed(index).to_string())?;
         Ok(scenario)

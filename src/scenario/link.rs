@@ -20,7 +20,8 @@ pub const VERSION: u32 = 1;
 pub const MAX_BYTES: usize = 64_000;
 /// These say what the page opens beside the scenario, and only the page reads them.
 const PAGE_KEYS: [&str; 4] = ["lesson", "step", "told", "challenge"];
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b':');
+pub(super) const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b':');
 
 /// A scenario, and what its viewer is looking at.
 #[derive(Debug, Clone, Default)]

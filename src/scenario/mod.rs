@@ -8,7 +8,7 @@ mod figures;
 mod fitting;
 pub mod goal;
 pub mod link;
-#[cfg(any(feature = "cli", feature = "web"))]
+pub mod named;
 pub mod packed;
 pub mod plan;
 pub mod presets;

@@ -3,8 +3,12 @@
 
 use std::fmt;
 
+use percent_encoding::utf8_percent_encode;
+
 use super::Scenario;
 use super::goal::Goal;
+use super::link::ESCAPED;
+use super::named::NamedPolicy;
 use crate::engine::metric::Metric;
 use crate::engine::param::{Kind, Param, Value};
 use crate::engine::quantity::Unit;
@@ -79,7 +83,7 @@ impl Plan {
     }
 }
 
-/// The end of a link. Values are numbers and the program's own words, which need no escaping.
+/// The end of a link. Only a policy's name is the user's text, which needs escaping.
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for Goal { metric, is_at_least, limit } in &self.goals {
@@ -94,7 +98,10 @@ impl fmt::Display for Plan {
             write!(f, "&over={}", if keys.is_empty() { NOTHING } else { &keys })?;
         }
         for Axis { param, values } in &self.axes {
-            let values = Vec::from_iter(values.iter().map(|&value| link_text(param, value)));
+            let values = Vec::from_iter(values.iter().map(|&value| match NamedPolicy::of(value) {
+                Some(policy) => utf8_percent_encode(policy.written(), ESCAPED).to_string(),
+                None => link_text(param, value),
+            }));
             write!(f, "&vary.{}={}", param.key, values.join(","))?;
         }
         if let Some(seeds) = self.seeds {
@@ -113,12 +120,18 @@ pub(super) fn link_text(param: &Param, value: Value) -> String {
 }
 
 impl Axis {
-    /// Reads `k=1,2,4`.
-    pub fn parse(scenario: &Scenario, text: &str) -> Result<Self> {
+    /// Reads `k=1,2,4`, or `placement=ncl,mine.rhai` with the help of `read`.
+    #[cfg(feature = "cli")]
+    pub fn parse(
+        scenario: &Scenario,
+        text: &str,
+        read: impl Fn(&str) -> Result<String>,
+    ) -> Result<Self> {
         let Some((key, values)) = text.split_once('=') else {
             refuse!("{} has no values: write KEY=V1,V2, as in k=1,2,4", quoted(text));
         };
-        Self::typed(scenario.param(key)?, values)
+        let param = scenario.param(key)?;
+        Self::typed(param, &super::named::with_files(param, values, read)?)
     }
 
     /// Reads a list as people type one, with commas, semicolons or spaces between its values.
@@ -133,8 +146,8 @@ impl Axis {
         if let Some((a, b)) = pairs().find(|(a, b)| is_bare(a) && is_padded(b)) {
             return Err(doubt(a, ",", b).at(param.key));
         }
-        let values = values.split(',').map(|value| param.parse(value)).collect::<Result<_>>()?;
-        let axis = Self { param, values };
+        let values = values.split(',').map(|value| NamedPolicy::parse(param, value));
+        let axis = Self { param, values: values.collect::<Result<_>>()? };
         axis.check().map(|()| axis)
     }
 
@@ -148,40 +161,53 @@ impl Axis {
                 "{key} cannot be varied, as its value is a list already: make a sweep for each list"
             );
         }
-        if let Kind::Text(_) = self.param.kind {
-            refuse!(
-                "{key} cannot be varied: vary placement=script,ncl to compare it with a scheme, or mark several with `driftcache challenge`"
-            );
-        }
         if !(1..=MAX_VALUES).contains(&count) {
             refuse!("{key} has {count} values: give 1 to {MAX_VALUES}");
         }
         for (at, value) in self.values.iter().enumerate() {
-            self.param.parse(&self.text(at))?;
+            let text = self.text(at);
             if self.values[..at].contains(value) {
-                refuse!("{key}: {} is given twice", self.text(at));
+                refuse!("{key}: {text} is given twice");
+            } else if self.policy(at).is_none() {
+                self.param.parse(&text)?;
+            } else if (0..at).any(|other| self.text(other) == text) {
+                refuse!("{key}: two policies are named {text}: name one, as in other=FILE");
             }
         }
         Ok(())
     }
 
-    /// A value as a user would type it.
+    /// A value as a user would type it, or a policy's name.
     pub fn text(&self, at: usize) -> String {
-        self.param.write(self.values[at])
+        self.policy(at).map_or_else(|| self.param.write(self.values[at]), |it| it.name().into())
+    }
+
+    pub fn policy(&self, at: usize) -> Option<NamedPolicy> {
+        NamedPolicy::of(self.values[at])
+    }
+
+    pub fn policies(&self) -> impl Iterator<Item = NamedPolicy> {
+        self.values.iter().copied().filter_map(NamedPolicy::of)
+    }
+
+    /// Whether it lists a policy, or could list nothing else.
+    pub fn has_policies(&self) -> bool {
+        matches!(self.param.kind, Kind::Text(_)) || self.policies().next().is_some()
     }
 
     /// All the values, as [`Self::typed`] reads them.
     #[cfg(feature = "web")]
     pub fn typed_list(&self) -> String {
-        Vec::from_iter((0..self.values.len()).map(|at| self.text(at))).join(", ")
+        Vec::from_iter(self.values.iter().map(|&value| self.param.write(value))).join(", ")
     }
 
-    /// A value as a legend would name it: a choice's label, or `k = 4`.
+    /// A value as a legend would name it: a choice's label, a policy's name, or `k = 4`.
     pub fn label(&self, at: usize) -> String {
         let text = self.text(at);
         let choices = if let Kind::Choice(all) = self.param.kind { all() } else { Vec::new() };
         match choices.iter().find(|choice| choice.name == text) {
             Some(choice) if !["on", "off", "auto"].contains(&choice.name) => choice.label.into(),
+            _ if self.policy(at).is_some() => text,
             _ => format!("{} = {text}", self.param.key),
         }
     }
@@ -276,7 +302,8 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> Result<String> {
-        let axis = Axis::parse(&Scenario::default(), text)?;
+        let (key, values) = text.split_once('=').unwrap();
+        let axis = Axis::typed(Scenario::default().param(key)?, values)?;
         Ok(Vec::from_iter((0..axis.values.len()).map(|at| axis.text(at))).join("|"))
     }
 

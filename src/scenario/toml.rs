@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use toml::{Spanned, Value};
 
 use super::link::{Link, check_version};
+use super::named::with_files;
 use super::{Scenario, UserTrace};
 use crate::error::{Error, Result, quoted, refuse};
 
@@ -26,7 +27,8 @@ impl Field {
     }
 }
 
-pub fn parse(text: &str) -> Result<ScenarioFile> {
+/// `read` gives the text of a policy that a sweep lists by its path.
+pub fn parse(text: &str, read: impl Fn(&str) -> Result<String>) -> Result<ScenarioFile> {
     if text.trim().is_empty() {
         refuse!("the file is empty: write keys in it, such as preset = \"campus\"");
     }
@@ -57,7 +59,12 @@ pub fn parse(text: &str) -> Result<ScenarioFile> {
     let mut link = Link::from(scenario);
     fields.sort_by_key(|field| Scenario::turn(&field.key));
     for field in fields {
-        field.read(|value| link.set(&field.key, value))?;
+        field.read(|value| {
+            match field.key.strip_prefix("vary.").map(|it| link.scenario.param(it)) {
+                Some(Ok(param)) => link.set(&field.key, &with_files(param, value, &read)?),
+                _ => link.set(&field.key, value),
+            }
+        })?;
     }
     Ok(ScenarioFile { link, trace })
 }

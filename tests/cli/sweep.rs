@@ -10,16 +10,16 @@ use crate::support::{Desk, data, has_line};
 const SWEEP: &str = "sweep campus --trace day.dat --set lifetime=3h --vary k=1,2 --vary placement=none,ncl --seeds 3";
 
 /// With a made-up day of eight people, in which some pair meets every two minutes.
-fn desk() -> Desk {
+pub fn desk() -> Desk {
     let meeting = |n: u32| format!("{} {} {}\n", n * 120, n % 8, (n + 1 + n * n / 8 % 7) % 8);
     Desk::new().with("day.dat", (1..720).map(meeting).collect::<String>())
 }
 
-fn text(desk: &Desk, name: &str) -> String {
+pub fn text(desk: &Desk, name: &str) -> String {
     fs::read_to_string(desk.path(name)).unwrap()
 }
 
-fn rows(text: &str) -> Vec<std::collections::HashMap<String, String>> {
+pub fn rows(text: &str) -> Vec<std::collections::HashMap<String, String>> {
     csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 

@@ -1,8 +1,8 @@
 //! Results as CSV: a header, then one row for each run. Files of every version must open for ever.
 //!
 //! Each row names its experiment and shard, because a comment line would trip pandas and R. A
-//! user's text appears only inside that link, percent-encoded and behind its `#`, so a spreadsheet
-//! cannot take it for a formula.
+//! user's text appears only inside that link, percent-encoded and behind its `#`, and as a policy's
+//! name, which starts with a letter or digit. So a spreadsheet cannot take it for a formula.
 
 mod added;
 mod read;
@@ -90,9 +90,10 @@ fn identity_names(experiment: &Experiment) -> Vec<String> {
 /// A row's first cells: its run, its seed and its varied values.
 fn identity(experiment: &Experiment, index: usize) -> Vec<String> {
     let values = experiment.axes.iter().enumerate().map(|(at, axis)| {
-        match axis.values[experiment.place(index, at)] {
+        let place = experiment.place(index, at);
+        match axis.values[place] {
             Value::Number(number) => (number / column_unit(axis).1).to_string(),
-            other => axis.param.write(other),
+            _ => axis.text(place),
         }
     });
     [index.to_string(), experiment.seed(index).to_string()].into_iter().chain(values).collect()

@@ -26,6 +26,9 @@ pub struct Space {
 
 impl Space {
     pub fn new(scenario: Scenario, plan: &Plan) -> Result<Self> {
+        if plan.axes.iter().any(Axis::has_policies) {
+            refuse!("a search takes one policy, with the scenario: compare several in a sweep");
+        }
         let mut axes = plan.axes.clone();
         for param in plan.over.clone().unwrap_or_else(|| main_params(&scenario, &plan.axes)) {
             if axes.iter().all(|known| known.param.key != param.key) {

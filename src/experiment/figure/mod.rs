@@ -14,6 +14,7 @@ pub use scatter::{Dot, Scatter};
 
 use super::{Axis, Experiment, Results, counted};
 use crate::engine::metric::Metric;
+use crate::engine::param::Kind;
 use crate::math::stats::Interval;
 use crate::network::source::NETWORK;
 use crate::scenario::Scenario;
@@ -203,7 +204,10 @@ pub fn origin(scenario: &Scenario, varied: &[Axis]) -> String {
         (None, _) => "Generated networks (synthetic)".to_owned(),
     }];
     let changed = scenario.changed().into_iter().filter(|param| !is_varied(param.key));
-    parts.extend(changed.map(|it| format!("{}={}", it.key, scenario.settings.text(it))));
+    parts.extend(changed.map(|it| match it.kind {
+        Kind::Text(_) => "your policy".to_owned(),
+        _ => format!("{}={}", it.key, scenario.settings.text(it)),
+    }));
     if !scenario.interventions.is_empty() {
         parts.push(counted(scenario.interventions.len() as u64, "intervention"));
     }
