@@ -1,15 +1,14 @@
 // Makes the table of docs/ours.md on adaptive refreshing: how near it comes to p, and at what cost.
 
-import { path, SFHH } from "../browser/harness.mjs";
 import { mean, row, shown, sweep } from "./seeds.mjs";
 import { options } from "./support.mjs";
 
 /** How far p is below flooding's share of fresh copies. */
 const GAPS = [0.08, 0.16, 0.3];
 
-const { infocom05, infocom06, reality, dieselnet } = options;
-if (!(infocom05 && infocom06 && reality && dieselnet))
-  throw new Error("give --infocom05, --infocom06, --reality and --dieselnet");
+const { infocom05, infocom06, reality, dieselnet, sfhh, invs } = options;
+if (!(infocom05 && infocom06 && reality && dieselnet && sfhh && invs))
+  throw new Error("give --infocom05, --infocom06, --reality, --dieselnet, --sfhh and --invs");
 
 /** A trace with the workload of `campus`, and with the one that is fitted to it. */
 const workloads = (name, ...trace) => [
@@ -20,8 +19,8 @@ const GROUPS = {
   "Developed on": [
     ...["campus", "conference", "freshness"].map((it) => [`\`${it}\` (synthetic)`, it]),
     ...workloads("Infocom05", infocom05),
-    ...workloads("SFHH", SFHH),
-    ...workloads("InVS", path("../shared/traces/tij_InVS.dat")),
+    ...workloads("SFHH", sfhh),
+    ...workloads("InVS", invs),
   ],
   "Held out": [
     ...workloads("Infocom06", infocom06, "--ids", "21-98"),

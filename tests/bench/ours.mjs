@@ -1,7 +1,7 @@
 // Makes the table and the figure of docs/ours.md on Drift, against the papers' placements on each network.
 
 import { writeFileSync } from "node:fs";
-import { path, SFHH } from "../browser/harness.mjs";
+import { path } from "../browser/harness.mjs";
 import { scatter } from "./scatter.mjs";
 import { interval, mean, row, shown, sweep } from "./seeds.mjs";
 import { options } from "./support.mjs";
@@ -23,10 +23,11 @@ const NETWORKS = [
   ["campus (synthetic)", "#preset=campus"],
   ["Infocom06", "#ids=21-98", options.infocom06],
   ["Reality", "#preset=ncl", options.reality],
-  ["SFHH", "#preset=campus", SFHH],
-  ["InVS", "#preset=campus", path("../shared/traces/tij_InVS.dat")],
+  ["SFHH", "#preset=campus", options.sfhh],
+  ["InVS", "#preset=campus", options.invs],
 ];
-if (!options.infocom06 || !options.reality) throw new Error("give --infocom06 and --reality");
+if (!(options.infocom06 && options.reality && options.sfhh && options.invs))
+  throw new Error("give --infocom06, --reality, --sfhh and --invs");
 
 const [panels, drifts] = [[], []];
 for (const [name, link, file] of NETWORKS) {

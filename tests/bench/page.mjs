@@ -1,10 +1,10 @@
 // The page's measures. docs/performance.md gives the method.
 
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { path, SFHH } from "../browser/harness.mjs";
+import { path } from "../browser/harness.mjs";
 import { framesPerSecond, inBrowser, memory, move, spread, timing } from "./probe.mjs";
-import { part, print, syntheticTrace } from "./support.mjs";
+import { options, part, print, syntheticTrace } from "./support.mjs";
 
 /** Places along a slider, none of them next to the one before. */
 const JUMPS = [0.1, 0.3, 0.6, 0.8, 0.95, 0.45];
@@ -143,10 +143,10 @@ await part("frames", async () => {
   await inBrowser("#preset=city", async (tab) => {
     print("city, frames a second", await framesPerSecond(tab));
   });
-  if (!existsSync(SFHH)) return print("SFHH", "skipped: the trace is absent");
+  if (!options.sfhh) return print("SFHH", "skipped: give --sfhh");
   await inBrowser("#preset=campus", async (tab) => {
     await tab.press("Pause");
-    await tab.drop(SFHH);
+    await tab.drop(options.sfhh);
     print("SFHH, drop to picture", `${(await timing(tab)).toFixed(0)} ms`);
     print("SFHH, frames a second", await framesPerSecond(tab));
   });

@@ -9,6 +9,8 @@ export const { values: options } = parseArgs({
     infocom06: { type: "string" },
     reality: { type: "string" },
     dieselnet: { type: "string" },
+    sfhh: { type: "string" },
+    invs: { type: "string" },
     baseline: { type: "string" },
     peer: { type: "string", multiple: true, default: [] },
     only: { type: "string", multiple: true },
