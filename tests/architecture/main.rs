@@ -1,7 +1,8 @@
-//! Keeps ARCHITECTURE.md true.
+//! Keeps ARCHITECTURE.md true, and the manual's links whole.
 
 mod door;
 mod imports;
+mod manual;
 mod modules;
 
 use std::collections::BTreeMap;
