@@ -1,8 +1,10 @@
 //! Text to rows of fields.
 
 use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 
-use csv_core::{ReadFieldResult, ReaderBuilder};
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use smallvec::SmallVec;
 
 use super::lines::{Lines, is_comment, is_hashed_row};
@@ -24,6 +26,8 @@ pub struct Table<'a> {
     has_clock: bool,
     has_points: bool,
     hashes_start_ids: bool,
+    /// Building it takes as long as splitting a hundred rows.
+    quoted: Rc<OnceCell<RefCell<Reader>>>,
 }
 
 #[derive(Clone)]
@@ -51,6 +55,7 @@ impl<'a> Table<'a> {
             has_clock: has(text, b':'),
             has_points: has(text, b'(') && text.contains("POINT"),
             hashes_start_ids,
+            quoted: Rc::default(),
         };
         let sample: Vec<&str> = table.lines().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
         let splits = |separator: u8, line: &str| {
@@ -109,9 +114,8 @@ impl<'a> Table<'a> {
         for nth in 0..count {
             let at = self.text.floor_char_boundary(from + stride * nth).max(passed);
             let rest = self.text[at..].split_once(self.line_end).map(|(_, rest)| rest);
-            let Some(row) = rest.and_then(|text| Self { text, ..*self }.rows().next()) else {
-                break;
-            };
+            let below = |text| Self { text, quoted: self.quoted.clone(), ..*self };
+            let Some(row) = rest.and_then(|text| below(text).rows().next()) else { break };
             passed = offset(row.text);
             rows.push(row);
         }
@@ -154,7 +158,9 @@ impl<'a> Table<'a> {
         fields.clear();
         match self.separator {
             separator if self.has_quotes && line.contains('"') => {
-                *fields = split_quoted(line.trim_end(), separator)
+                let build = || ReaderBuilder::new().delimiter(separator).build().into();
+                let reader = &mut self.quoted.get_or_init(build).borrow_mut();
+                *fields = split_quoted(line.trim_end(), separator, reader)
             }
             b' ' => fields.extend(line.split_ascii_whitespace().take(MOST_FIELDS).map(Cow::from)),
             separator => split_plain(line, separator, fields),
@@ -229,12 +235,12 @@ fn split_plain<'a>(line: &'a str, separator: u8, fields: &mut Fields<'a>) {
     }
 }
 
-fn split_quoted<'a>(line: &str, separator: u8) -> Fields<'a> {
+fn split_quoted<'a>(line: &str, separator: u8, reader: &mut Reader) -> Fields<'a> {
     // A quote counts only at a field's start, and people put a space after their commas.
     let line = line
         .trim_ascii_start()
         .replace(&format!("{} \"", char::from(separator)), &format!("{}\"", char::from(separator)));
-    let mut reader = ReaderBuilder::new().delimiter(separator).build();
+    reader.reset();
     let (mut rest, mut buffer, mut filled) = (line.as_bytes(), vec![0; line.len() + 1], 0);
     let mut fields = SmallVec::new();
     while fields.len() < MOST_FIELDS {
