@@ -55,3 +55,25 @@ test("a search over schemes can be stopped and continued, and a point can be wat
   await tab.addressHas({ preset: "intro", over: null });
   await tab.close();
 });
+
+test("each lab keeps its goals, even a faulty one, through another lab and a reload", async () => {
+  const tab = await site.open("#preset=leases&at_most.delay_s=10");
+  const limit = tab.page.getByLabel("Limit of goal 1");
+  const explore = async () => {
+    await tab.press("Experiments");
+    await tab.press("Explore");
+    return limit.inputValue();
+  };
+  await limit.fill("7");
+  assert.match(await tab.alert(), /"7" needs a unit/);
+  await tab.press("Close");
+  await tab.pickScene("disks");
+  assert.match(await explore(), /^[\d.]+ m?s$/);
+  await tab.press("Close");
+  await tab.pickScene("leases");
+  await tab.addressHas({ preset: "leases", minimise: null });
+  await tab.page.reload();
+  await tab.settled();
+  assert.equal(await explore(), "7");
+  await tab.close();
+});

@@ -1,4 +1,5 @@
 import { Cell } from "../common/cell.ts";
+import { jot, jotted } from "../drafts/jottings.ts";
 import type { Editor } from "../engine/editor.ts";
 import { gather } from "../engine/evidence.ts";
 import { messageOf } from "../engine/messages.ts";
@@ -12,6 +13,9 @@ import { Store, UNKEPT } from "./store.ts";
 const REDRAW_MS = 400;
 /** The name under which the runs are stored. */
 const NAME = "explored";
+
+/** Each lab has a search of its own. */
+const questName = (setup: Setup): string => `quest-${labOf(setup)}`;
 
 /** The search being planned. Its runs are kept, so that one for other goals starts with many. */
 export class Explorer {
@@ -34,7 +38,10 @@ export class Explorer {
 
   constructor(run: Run, editor: Editor) {
     [this.#run, this.#editor] = [run, editor];
-    this.quest.watch(() => this.#check());
+    this.quest.watch((quest) => {
+      if (this.base.value) jot(questName(this.base.value.setup), quest);
+      this.#check();
+    });
     this.pool.busy.watch((isBusy) => isBusy || this.#ended());
   }
 
@@ -50,7 +57,11 @@ export class Explorer {
     if (!setup || new URLSearchParams(found.scenario).get("preset") !== setup.preset) return;
     const old = this.base.value;
     if (old?.scenario === found.scenario && !found.has_goals) return;
-    const kept = old && labOf(old.setup) === labOf(setup) && !found.has_goals && this.quest.value;
+    if (old && labOf(old.setup) !== labOf(setup)) {
+      this.#search?.free();
+      [this.#search, this.shown.value] = [null, null];
+    }
+    const kept = !found.has_goals && jotted<Quest>(questName(setup));
     this.base.value = { ...found, setup };
     const quest: Quest = kept || questOf(link);
     const goals = quest.goals.map((goal) => (goal[2] || kept ? goal : this.firstGoal(goal[0])));
@@ -59,9 +70,10 @@ export class Explorer {
 
   /** A goal to start from: most of a share, and of anything else no more than the stage has. */
   firstGoal(key: string): Quest["goals"][number] {
-    const isShare = this.base.value?.metrics.find((it) => it.key === key)?.unit === "ratio";
+    const unit = this.base.value?.metrics.find((it) => it.key === key)?.unit;
+    if (unit === "ratio") return [key, true, "80%"];
     const last = this.#run.readout.value?.charts.find((it) => it.key === key)?.last ?? "–";
-    return [key, isShare, isShare ? "80%" : last.replace("–", "1")];
+    return [key, false, last.replace("–", unit === "seconds" ? "1 s" : "1")];
   }
 
   /** Runs what is missing, round after round. */
