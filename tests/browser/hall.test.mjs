@@ -173,6 +173,8 @@ test("a student leaves, votes and rejoins, and a trace is sent only by consent",
   await lecturer.slide("k", 5);
   await lecturer.click("Ask");
   await lecturer.page.getByLabel("Question").fill("Is <b>more</b> better?");
+  await lecturer.click("Close");
+  await lecturer.click("Ask");
   await lecturer.click("Open the vote");
   await sees(phone, "Is <b>more</b> better?");
   await vote(phone, "No");
@@ -202,6 +204,18 @@ test("a server on loopback says how to let phones in, and a static host has no r
   await own.click("Room");
   await sees(own, "driftcache serve --host 0.0.0.0");
   await own.close();
+  const lecturer = await site.open(`${front}?key=${KEY}`, PROJECTOR);
+  await lecturer.click("Room");
+  await lecturer.click("Start a room");
+  await lecturer.page.locator("dialog .address").waitFor();
+  assert.equal(await lecturer.page.locator(".qr").count(), 0);
+  await lecturer.click("Close");
+  await lecturer.click("Ask");
+  await lecturer.page.getByLabel("Question").fill("Unsent");
+  await lecturer.page.reload();
+  await lecturer.button("Ask").click();
+  assert.equal(await lecturer.page.getByLabel("Question").inputValue(), "Unsent");
+  await lecturer.close();
   const hosted = await site.open(`${await serveFiles(path(""), "/")}?room=abc234`);
   await hosted.click("Share");
   await hosted.button("Offline page").waitFor();

@@ -1,29 +1,38 @@
 // The dialog for a question that is typed on the spot.
 
-import type { JSX, TargetedSubmitEvent } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import { Refusal } from "../common/Refusal.tsx";
+import { jot, jotted } from "../drafts/jottings.ts";
 import type { DialogProps } from "../layout/parts.ts";
 import { Lecturer } from "./lecturer.ts";
 import { member } from "./member.ts";
+
+const BLANK = { text: "", options: "Yes\nNo" };
 
 export function Ask({ player, onClose }: DialogProps): JSX.Element {
   const own = useCell(member);
   const [refusal, setRefusal] = useState<string | null>(null);
   const [first, isBusy] = [useRef<HTMLInputElement>(null), useRef(false)];
+  const [typed, setTyped] = useState(() => jotted<typeof BLANK>("question") ?? BLANK);
+  const type = (changes: Partial<typeof BLANK>): void => {
+    jot("question", { ...typed, ...changes });
+    setTyped({ ...typed, ...changes });
+  };
   useEffect(() => first.current?.focus(), []);
-  const ask = async (event: TargetedSubmitEvent<HTMLFormElement>): Promise<void> => {
+  const ask = async (event: Event): Promise<void> => {
     event.preventDefault();
     if (isBusy.current || !(own instanceof Lecturer)) return;
-    const form = new FormData(event.currentTarget);
-    const lines = String(form.get("options")).split("\n");
+    const lines = typed.options.split("\n");
     const options = lines.map((it) => it.trim()).filter(Boolean);
     isBusy.current = true;
     player.play(false);
-    if (await own.order({ ask: { text: String(form.get("text")), options, topic: "" } })) onClose();
-    else setRefusal(own.refusal.value);
+    if (await own.order({ ask: { text: typed.text, options, topic: "" } })) {
+      jot("question", null);
+      onClose();
+    } else setRefusal(own.refusal.value);
     [isBusy.current, own.refusal.value] = [false, null];
   };
   return (
@@ -37,11 +46,22 @@ export function Ask({ player, onClose }: DialogProps): JSX.Element {
         <Refusal text={refusal} />
         <label>
           Question
-          <input ref={first} type="text" name="text" autocomplete="off" required />
+          <input
+            ref={first}
+            type="text"
+            autocomplete="off"
+            required
+            value={typed.text}
+            onInput={({ currentTarget }) => type({ text: currentTarget.value })}
+          />
         </label>
         <label>
           Options, one on each line
-          <textarea name="options" rows={4} defaultValue={"Yes\nNo"} />
+          <textarea
+            rows={4}
+            value={typed.options}
+            onInput={({ currentTarget }) => type({ options: currentTarget.value })}
+          />
         </label>
         <button type="submit" class="primary">
           Open the vote

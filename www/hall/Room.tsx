@@ -22,13 +22,16 @@ export function shortAddress(code: string): { href: string; shown: string } {
   return { href, shown: href.replace(/^https?:\/\//, "") };
 }
 
+/** Whether the room's address leads anywhere only on this computer. */
+const isPrivate = (): boolean => isLoopback(addressOf(""));
+
 export function Room({ onClose, ...parts }: HallParts & { onClose: () => void }): JSX.Element {
   const own = useCell(member);
   const about = "Phones follow your scene, and vote on your questions.";
-  const kind = own instanceof Lecturer ? "sheet room" : "room";
+  const kind = own instanceof Lecturer && !isPrivate() ? "sheet room" : "room";
   return (
     <Dialog kind={kind} title="Room" about={about} onClose={onClose}>
-      {isLoopback(addressOf("")) && (
+      {isPrivate() && (
         <p>
           Only this computer can join. To let phones in, run{" "}
           <code>driftcache serve --host 0.0.0.0</code> instead.
@@ -92,8 +95,8 @@ function Open({ own, ...parts }: HallParts & { own: Lecturer }): JSX.Element {
   if (state === "ended") return <Start {...parts} />;
   const { href, shown } = shortAddress(own.code);
   return (
-    <div class="halves">
-      <Code text={href} />
+    <div class={isPrivate() ? "private" : "halves"}>
+      {!isPrivate() && <Code text={href} />}
       <section>
         <a class="address" href={href} target="_blank" rel="noopener">
           {shown.slice(0, -own.code.length)}
