@@ -37,6 +37,13 @@ test("a challenge of settings is answered with its controls, and the address kee
   await tab.addressHas({ preset: "leases", ttr: "2s" });
   await tab.click("Leave the challenge");
   await tab.page.getByRole("complementary", { name: "Parameters" }).waitFor();
+  await tab.click("Drafts");
+  await tab.page.getByRole("button", { name: /Settings for .*ttr=10 s/ }).click();
+  await tab.addressHas({ ttr: "10s" });
+  await tab.page.getByLabel("Start from").selectOption("enough-stars");
+  await tab.addressHas({ ttr: null });
+  await tab.page.getByLabel("Start from").selectOption("trust-a-while");
+  await tab.addressHas({ preset: "leases", ttr: "10s" });
   await tab.close();
 });
 

@@ -1,4 +1,4 @@
-// The list of the policies and sketches that the browser keeps.
+// The list of the policies, answers and sketches that the browser keeps.
 
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
@@ -20,6 +20,7 @@ function nodesIn(link: string): string {
 function describe({ kind, text, of }: Stored): [title: string, glimpse: string] {
   if (kind === "sketch") return ["Sketch", nodesIn(text)];
   if (kind === "toml") return ["Sketch as text, not yet run", nodesIn(of ?? "")];
+  if (kind === "settings") return [`Settings for ${of}`, text];
   // Policies that began as one example differ in their code sooner than in their comments.
   return [of ? `Policy for ${of}` : "Policy", text.replace(/^\s*\/\/.*/gm, "").trim() || text];
 }
@@ -27,10 +28,10 @@ function describe({ kind, text, of }: Stored): [title: string, glimpse: string] 
 export function Drafts({ desk, workshop, layout, onClose }: AllParts & DialogProps): JSX.Element {
   const { store, undo } = desk;
   useCell(store.changes);
-  const drafts = store.all("policy", "sketch", "toml");
+  const drafts = store.all("policy", "settings", "sketch", "toml");
   const open = async (draft: Stored): Promise<void> => {
     onClose();
-    if (draft.kind === "policy") return workshop.reopen(draft);
+    if (draft.kind === "policy" || draft.kind === "settings") return workshop.reopen(draft);
     const fields = { drawing: true, writing: null, lesson: null };
     desk.go("opening the sketch", fields, draft.of ?? draft.text);
     await desk.restored.value?.opened;
@@ -58,7 +59,7 @@ export function Drafts({ desk, workshop, layout, onClose }: AllParts & DialogPro
     <Dialog
       kind="sheet drafts"
       title="Drafts"
-      about="This browser keeps your policies and sketches as you make them. Your own lesson is under Lessons."
+      about="This browser keeps your policies, answers and sketches as you make them. Your own lesson is under Lessons."
       onClose={onClose}
     >
       <UndoLine undo={undo} />

@@ -10,9 +10,9 @@ export type Source = { name: string } | { text: string };
 
 export interface Draft {
   /** A sketch is a link, and `toml` its text before that is run. A lesson is a heading and steps, in JSON. */
-  kind: "policy" | "sketch" | "toml" | "heading" | "step";
+  kind: "policy" | "settings" | "sketch" | "toml" | "heading" | "step";
   text: string;
-  /** The title of a policy's challenge, or the link that `toml` was made from. */
+  /** The title of the challenge that it answers, or the link that `toml` was made from. */
   of?: string;
   challenge?: Source;
 }

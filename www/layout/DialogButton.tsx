@@ -17,7 +17,7 @@ const DIALOGS = {
   "As text": { icon: "paper", help: "The sketch in TOML" },
   Reading: { icon: "file", help: "How the trace is read" },
   Score: { icon: "check", help: "Marks your answer against the challenge" },
-  Drafts: { icon: "paper", help: "Your policies and sketches" },
+  Drafts: { icon: "paper", help: "Your policies, answers and sketches" },
   Help: { icon: "help", help: "Keys and glossary" },
 } satisfies Record<string, { icon: IconName; help: string }>;
 

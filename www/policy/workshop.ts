@@ -8,6 +8,7 @@ import { messageOf } from "../engine/messages.ts";
 import { isPolicy } from "../engine/policies.ts";
 import { loaded } from "../engine/program.ts";
 import type { Run } from "../engine/run.ts";
+import type { Edit } from "../engine/types.ts";
 import { EXAMPLES } from "./examples.ts";
 import {
   builtIn,
@@ -17,6 +18,7 @@ import {
   ofCode,
   readChallenge,
 } from "./homework.ts";
+import { answered, settingsOn } from "./settings.ts";
 
 /** The pause in typing after which the run follows the text. */
 const PAUSE_MS = 600;
@@ -58,6 +60,7 @@ export class Workshop {
       if (writing && !this.#restoring) this.#open();
     });
     editor.busy.watch((busy) => busy || setTimeout(() => this.#rescue()));
+    editor.changed.watch((edit) => this.#keepSettings(edit));
     this.draft.watch((policy) => desk.set({ policy }));
     for (const cell of [this.refusal, this.isAhead])
       cell.watch(() => desk.set({ isUnrun: this.isAhead.value || this.refusal.value !== null }));
@@ -107,7 +110,10 @@ export class Workshop {
   /** Takes up a challenge with the user's last answer to it. Throws if it cannot be read. */
   take(source: Source, answer?: string): void {
     const challenge = readChallenge(source);
-    this.#desk.go("taking up the challenge", this.#start(challenge, answer), challenge.link);
+    const isOpen = this.#homework.challenge.value?.title === challenge.title;
+    const shown = isOpen ? settingsOn(this.#run.setup.value, challenge) : undefined;
+    const link = this.#linkOf(challenge, answer ?? shown);
+    this.#desk.go("taking up the challenge", this.#start(challenge, answer), link);
   }
 
   /** Takes up the first challenge of the lab on show. */
@@ -143,8 +149,22 @@ export class Workshop {
     return { policy, isUnrun: true, writing: "policy", challenge: source, lesson: null };
   }
 
-  #last(title?: string): string | undefined {
-    return this.#desk.store.all("policy").find(({ of }) => of === title)?.text;
+  #linkOf(challenge: Challenge, settings = this.#last(challenge.title, "settings")): string {
+    return isOfSettings(challenge) ? answered(challenge, settings) : challenge.link;
+  }
+
+  #last(title?: string, kind: Draft["kind"] = "policy"): string | undefined {
+    return this.#desk.store.all(kind).find(({ of }) => of === title)?.text;
+  }
+
+  /** A change of scene or of seed is no answer, so only a control's move is kept. */
+  #keepSettings(edit: Edit | null): void {
+    const challenge = this.#homework.challenge.value;
+    if (!edit || !("key" in edit) || !challenge?.controls.some((it) => it.key === edit.key)) return;
+    const [text, of] = [settingsOn(this.#run.setup.value, challenge), challenge.title];
+    if (!text) return;
+    const draft = { kind: "settings", text, of, challenge: challenge.source } as const;
+    this.#desk.undo.revise(this.#last(of, "settings") ?? null, draft);
   }
 
   #keep(from: string | null, text: string): void {
@@ -229,7 +249,7 @@ export class Workshop {
       if (challenge || option("embed") === null) this.#editor.writing.value = "policy";
     } else if (challenge) {
       const begun = { ...open, ...this.#start(challenge) };
-      this.#desk.restore(begun, this.#editor.navigate(challenge.link));
+      this.#desk.restore(begun, this.#editor.navigate(this.#linkOf(challenge)));
     }
   }
 
