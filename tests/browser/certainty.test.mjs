@@ -111,3 +111,15 @@ test("theory is a dashed line with its assumptions, in a chart and in a sweep's 
   await tab.page.locator(".chart").getByText("Dashed: What flooding gives").waitFor();
   await tab.close();
 });
+
+test("on a phone, the tree's shortfall stays beside a slider's effect, above the picture", async () => {
+  const viewport = { width: 390, height: 720 };
+  const tab = await site.open("#preset=intro&t=40h&p=0.9&view=tree", { viewport });
+  await tab.slide("p", 0.95);
+  await verdict(tab, ".effect strong");
+  const short = tab.page.locator(".effect small .verdict:not(.pending)");
+  await short.waitFor();
+  const [words, stage] = [await short.boundingBox(), await tab.stage.boundingBox()];
+  assert(words.y + words.height <= stage.y + 2);
+  await tab.close();
+});

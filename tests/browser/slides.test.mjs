@@ -74,6 +74,7 @@ function texts(tab, svg) {
 test("a moment is the same picture as PNG and as SVG, with its caption and legend", async () => {
   const tab = await site.open("#v=1&preset=intro&t=36h&view=tree");
   const caption = await tab.page.locator(".caption .described").textContent();
+  const verdict = await tab.page.locator(".caption .verdict:not(.pending)").textContent();
   const legend = await tab.page.locator(".legend li").allTextContents();
   await tab.press("For slides");
   const svg = await tab.download("This moment as SVG");
@@ -83,7 +84,7 @@ test("a moment is the same picture as PNG and as SVG, with its caption and legen
   const blank = png.frames[0].map(() => 255);
   assert(gap(png.frames[0], vector.frames[0]) < 0.5 * gap(png.frames[0], blank));
   const written = (await texts(tab, svg.toString())).words.join(" ");
-  for (const text of [caption, ...legend, "Day 2 12:00", "Data moved", "synthetic"])
+  for (const text of [caption, verdict, ...legend, "Day 2 12:00", "Data moved", "synthetic"])
     assert(written.includes(text), text);
   const rightmost = await tab.page.evaluate((svg) => {
     const holder = document.body.appendChild(document.createElement("div"));

@@ -12,7 +12,7 @@ import { messageOf } from "../engine/messages.ts";
 import type { Palette } from "../generated/driftcache.js";
 import type { DialogProps } from "../layout/parts.ts";
 import { FRAMES_EACH_SECOND, type Shots, Studio } from "./shots.ts";
-import { camera, FULL_HD, type Shot, svgOf } from "./slide.tsx";
+import { camera, FULL_HD, type Shot, statementsOf, svgOf } from "./slide.tsx";
 
 type Format = "PNG" | "SVG" | "GIF" | "Video";
 
@@ -49,6 +49,9 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
   const sliders = useCell(run.setup)?.groups[0]?.controls.filter((it) => it.slider && !it.idle);
   const [chosen, choose] = useState({ steps: "10", seconds: "6", key: sliders?.[0]?.key ?? "" });
   const [[share, setShare], [fault, setFault]] = [useState<number | null>(null), useState("")];
+  const isChecking = useCell(run.verdicts).some((_, side) =>
+    statementsOf(run, side).some(({ is_final }) => !is_final),
+  );
   const working = useRef<Studio | null>(null);
   const stop = (): void => {
     working.current?.close();
@@ -153,6 +156,9 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
           </>
         )}
       </div>
+      {isChecking && (
+        <p role="status">The verdict is still being checked, and a file made now leaves it out.</p>
+      )}
       {share !== null && (
         <div class="line working">
           <progress aria-label="Making the file" value={share} />

@@ -35,6 +35,8 @@ export class Studio {
     });
     this.#ended.catch(() => {});
     this.run.fault.watch((fault) => this.#end(new Error(`the simulation stopped (${fault})`)));
+    // As on the page, a verdict must not give a prediction's answer away.
+    if (!document.querySelector("[data-asking]")) this.run.verdicts.value = source.verdicts.value;
     sizeStages(this.run);
     this.#follow();
   }
@@ -80,6 +82,8 @@ export class Studio {
 
   /** The moment on show, at even stops from one end of a slider to the other. */
   async *sweep({ key, label, slider, view: name }: Control): Shots {
+    // They are about the one setting on the stage.
+    this.run.verdicts.value = [];
     await this.#edit(...this.#opening);
     const [start, end, step] = slider ?? [0, 0, 1];
     const stops = Math.min(Math.round((end - start) / step) + 1, MOST_STOPS);

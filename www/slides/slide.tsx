@@ -3,8 +3,9 @@
 import { render } from "preact";
 import { differences, SIDES } from "../compare/Compare.tsx";
 import type { Run } from "../engine/run.ts";
-import type { Readout, Setup } from "../engine/types.ts";
+import type { Readout, Setup, Statement } from "../engine/types.ts";
 import type { Palette } from "../generated/driftcache.js";
+import { remarkOf } from "../stage/Caption.tsx";
 import { Marks } from "../stage/Legend.tsx";
 import { runningName, switchesOf } from "../stage/switches.ts";
 import { Shape, SvgCanvas } from "./svg.ts";
@@ -67,6 +68,13 @@ function style(pen: Pen, weight: number, size: number, ink: string): void {
   pen.fillStyle = colour(ink);
 }
 
+/** What the page's caption says from many seeds, finished or not. */
+export function statementsOf({ sides, verdicts }: Run, side: number): Statement[] {
+  const [readout, own] = [sides.value[side], verdicts.value[side]];
+  if (!readout || readout.narration) return [];
+  return [readout.effect && own?.effect, remarkOf(readout, side, own)].flatMap((it) => it ?? []);
+}
+
 function compose(run: Run, palette: Palette, shot: Shot, paper: Paper, ratio: number): Pen {
   const [pen, sides, setup] = [paper(WIDTH, HEIGHT, "slide"), run.sides.value, run.setup.value];
   const width = WIDTH / sides.length;
@@ -90,6 +98,7 @@ function compose(run: Run, palette: Palette, shot: Shot, paper: Paper, ratio: nu
       title.join(" · "),
       headline ?? effect?.sentence ?? inspection.caption,
       [equation, source].filter(Boolean).join(" · "),
+      ...statementsOf(run, side).flatMap(({ words, is_final }) => (is_final ? words : [])),
     ];
     caption(pen, texts.filter(Boolean), side * width + MARGIN, width - 2 * MARGIN);
   }

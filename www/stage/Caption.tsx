@@ -19,7 +19,7 @@ export function Caption({
   const verdicts = useCell(run.verdicts)[side];
   const wait = useCell(hasFirst) ? "Working out the run…" : "Loading the simulator…";
   return (
-    <div class="caption">
+    <div class="caption" data-view={readout?.view}>
       {readout ? <Words readout={readout} verdicts={verdicts} side={side} /> : <p>{wait}</p>}
       {stuck && side === player.view.side && (
         <p class="stuck" role="status">
@@ -28,6 +28,11 @@ export function Caption({
       )}
     </div>
   );
+}
+
+/** Beside a slider's effect, only side B's difference or a missed p earns a line. */
+export function remarkOf({ effect }: Readout, side: number, verdicts?: Verdicts): Statement | null {
+  return ((!effect || side > 0 || verdicts?.is_short) && verdicts?.remark) || null;
 }
 
 /** What many runs say. */
@@ -64,9 +69,10 @@ function Words({
       </p>
     );
   }
-  const remark = verdicts?.remark && (
-    <small>
-      <Verdict statement={verdicts.remark} />
+  const statement = remarkOf(readout, side, verdicts);
+  const remark = statement && (
+    <small class={verdicts?.is_short ? "short" : undefined}>
+      <Verdict statement={statement} />
     </small>
   );
   if (effect) {
@@ -83,7 +89,7 @@ function Words({
           {verdicts?.effect && " "}
           <Verdict statement={verdicts?.effect} />
         </strong>
-        {((side > 0 || verdicts?.is_short) && remark) || cause}
+        {remark || cause}
       </p>
     );
   }
