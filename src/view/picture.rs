@@ -75,6 +75,21 @@ impl Picture<'_> {
         self.pen.opacity(1.0).dash(3.0).stroke(&self.theme.muted, 1.4).dash(0.0);
     }
 
+    /// The middle of words beside a node: on its right, unless the stage ends there.
+    pub fn beside(&self, text: &str, Spot { at, radius }: Spot) -> Point {
+        let width = self.pen.width(text);
+        let [left, right] = [at.x, self.size.x - at.x].map(|room| room - radius - width - 1.0);
+        let (way, spare) = if right >= left.min(1.0) { (1.0, right) } else { (-1.0, left) };
+        let gap = spare.clamp(1.0, 8.0);
+        at + Point::new(way * (radius + gap + 0.5 * width), 0.0)
+    }
+
+    /// Moves centred words onto the stage. They still leave it with a mark that is panned away.
+    pub fn inside(&self, text: &str, at: Point) -> Point {
+        let half = Point::new(0.5 * self.pen.width(text) + 2.0, 9.0);
+        at.within(half, self.size - half).within(at - half, at + half)
+    }
+
     /// A few words on what a slider did to the mark beside them.
     pub fn pill(&self, text: &str, at: Point) {
         let width = self.pen.font(12.0).width(text) + 12.0;

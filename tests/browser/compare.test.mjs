@@ -126,3 +126,24 @@ test("the distributions are drawn from the run", async () => {
   assert((await pictures()).stars.length > first.stars.length);
   await tab.close();
 });
+
+test("on a phone, each side's words stay on its stage", async () => {
+  for (const link of [
+    "#preset=campus&vs.k=2&t=80h&view=tree",
+    "#preset=broadcast&vs.replacement=lru",
+  ]) {
+    const viewport = { width: 390, height: 720 };
+    const tab = await site.open(link, { viewport, reducedMotion: "reduce" });
+    const { count, cut } = await tab.stage.first().evaluate(({ drawn: { words }, clientWidth }) => {
+      const pen = new OffscreenCanvas(1, 1).getContext("2d");
+      const isCut = ({ text, size, x }) => {
+        pen.font = `600 ${size}px Inter`;
+        return Math.abs(2 * x - clientWidth) + pen.measureText(text).width > clientWidth + 2;
+      };
+      return { count: words.length, cut: words.filter(isCut) };
+    });
+    assert(count > 0);
+    assert.deepEqual(cut, []);
+    await tab.close();
+  }
+});

@@ -126,13 +126,9 @@ impl Network<'_> {
                 pen.dash(3.0).begin_circle(at, radius + 4.5).stroke(&theme.muted, 1.0).dash(0.0);
             }
             if !node.tag.is_empty() {
-                let beside = radius + 8.0 + 4.0 * node.tag.chars().count() as f64;
-                pen.font(14.0).text(
-                    &node.tag,
-                    at + Point::new(beside, 0.0),
-                    &theme.ink,
-                    &theme.paper,
-                );
+                pen.font(14.0);
+                let beside = picture.beside(&node.tag, Spot { at, radius });
+                pen.text(&node.tag, beside, &theme.ink, &theme.paper);
             }
             // All that a node carries would bury it, so only the chosen item's messages show.
             let carried = node.carrying.iter().filter(|&&item| Some(item) == self.scene.chosen);

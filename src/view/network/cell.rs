@@ -60,6 +60,7 @@ impl Cell {
         };
         let dial = Dial::new(wheel);
         let places = [dial.hub].into_iter().chain((0..clients).map(place)).map(Some).collect();
-        Self { dial, seat: Seat::lettered(unit, 5.0), places, table }
+        let seat = Seat::lettered(unit, (0.9 * bench.x / unit).min(5.0));
+        Self { dial, seat, places, table }
     }
 }

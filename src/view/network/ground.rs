@@ -20,9 +20,10 @@ pub struct Lens {
 }
 
 impl Lens {
-    /// Shows all of a scene of `size` in the middle of an area, with a margin in proportion.
-    pub fn fitting(size: Point, area: Area) -> Self {
-        let room = area.size - Point::new(2.0, 2.0) * (MARGIN * area.size.x.min(area.size.y));
+    /// Shows all of a scene of `size` in the middle of an area, with a margin in proportion, or
+    /// else of `least`.
+    pub fn fitting(size: Point, area: Area, least: f64) -> Self {
+        let room = area.grown(-(MARGIN * area.size.x.min(area.size.y)).max(least)).size;
         let scale = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).max(1e-6);
         Self { origin: area.middle() - size * (0.5 * scale), scale }
     }

@@ -179,7 +179,8 @@ impl Network<'_> {
             let word = if alarm.kind == Kind::Missed { "no answer" } else { "stale" };
             pen.opacity(if picture.paused { 1.0 } else { ease(3.0 * (1.0 - age)) });
             pen.begin().burst(at, radius).stroke(&theme.ink, 2.0);
-            pen.text(word, at + Point::new(0.0, radius + 9.0), &theme.ink, &theme.paper);
+            let under = picture.inside(word, at + Point::new(0.0, radius + 9.0));
+            pen.text(word, under, &theme.ink, &theme.paper);
         }
         pen.opacity(1.0);
     }

@@ -45,6 +45,8 @@ const LANES: f64 = 2.2;
 const SEATED_LANES: f64 = 1.3;
 /// The height that is left free for the ruler.
 const RULER: f64 = 26.0;
+/// What three rings need outside the smallest legible node.
+const RING_ROOM: f64 = 25.0;
 /// The server's radius at most. A larger one would have its name inside it, in tiny type.
 const SERVER: f64 = 20.0;
 const NAMES_FROM: f64 = 104.0;
@@ -102,7 +104,8 @@ impl<'a> Network<'a> {
         let is_seated = scene.nodes.len() <= MOST_SEATED;
         // Rings and words lie outside the outermost nodes.
         let margin = if is_seated && !has_roads { 0.06 * area.size.y } else { 0.0 };
-        let lens = Lens::fitting(scenery.size, area.inset(0.0, margin, 0.0, margin));
+        let least = if margin > 0.0 { RING_ROOM } else { 0.0 };
+        let lens = Lens::fitting(scenery.size, area.inset(0.0, margin, 0.0, margin), least);
         let (size, nodes) = (scenery.size * lens.scale, scene.present().count().max(1) as f64);
         let room = match has_roads {
             // Vehicles keep to the streets, and queue at the crossings.

@@ -43,7 +43,7 @@ impl Opening {
         if self.places.len() <= FEW {
             return Camera::default();
         }
-        let lens = Lens::fitting(map.size, Area { corner: Point::default(), size: stage });
+        let lens = Lens::fitting(map.size, Area { corner: Point::default(), size: stage }, 0.0);
         let size = map.size * lens.scale + Point::new(1.0, 1.0);
         // A long thin map would have to be zoomed without end to cover the stage.
         let covering = (0.94 * stage.x / size.x).max(0.94 * stage.y / size.y).min(3.0);
@@ -74,7 +74,7 @@ mod tests {
         for stage in [Point::new(1000.0, 500.0), Point::new(370.0, 400.0)] {
             for anchor in [Point::default(), Point::new(1500.0, 1200.0)] {
                 let opening = Opening { anchor, places: (0..400).map(place).collect() };
-                let lens = Lens::fitting(map.size, opening.camera(&map, stage).area(stage));
+                let lens = Lens::fitting(map.size, opening.camera(&map, stage).area(stage), 0.0);
                 let (low, high) = (lens.origin, lens.project(map.size));
                 assert!(low.x < 0.04 * stage.x && low.y < 0.04 * stage.y);
                 assert!(high.x > 0.96 * stage.x && high.y > 0.96 * stage.y);

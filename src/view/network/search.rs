@@ -8,10 +8,13 @@ use crate::engine::units::NodeId;
 use crate::engine::views::{Round, Search};
 use crate::view::Point;
 use crate::view::picture::Picture;
+use crate::view::plan::Spot;
 use crate::view::theme::blend;
 
 /// The type from which a ring's label has room for its outcome.
 const OUTCOMES_FROM: f64 = 14.0;
+/// The width of a ring's outline.
+pub const EDGE: f64 = 2.0;
 
 pub fn search(scene: &Scene) -> Option<&Search> {
     scene.ground()?.search.as_ref()
@@ -27,12 +30,21 @@ fn has_heard(round: &Round, node: NodeId) -> bool {
 }
 
 impl Network<'_> {
-    /// How far a ring lies outside the nodes that it encloses.
-    fn clearance(&self, ring: usize) -> f64 {
+    /// How far a ring lies outside the nodes that it encloses. Near the stage's edge they close up.
+    pub(super) fn clearance(&self, rings: &[&Round], ring: usize) -> f64 {
         let range =
             self.scene.ground().zip(self.map).map_or(0.0, |(it, map)| it.range * map.1.scale);
-        (0.27 * range).clamp(1.6 * self.unit(), 2.4 * self.unit())
-            + 0.55 * self.unit() * ring as f64
+        let (unit, area) = (self.unit(), self.area);
+        let ample =
+            |ring: usize| (0.27 * range).clamp(1.6 * unit, 2.4 * unit) + 0.55 * unit * ring as f64;
+        let tight = |ring: usize| 1.1 * unit + 2.0 * EDGE * ring as f64;
+        let spots = rings.iter().flat_map(|it| it.hops.as_flattened()).map(|&it| self.spot(it));
+        let gaps = spots.filter(|it| it.is_shown()).flat_map(|Spot { at, .. }| {
+            [at.x - area.corner.x, at.y - area.corner.y, area.right() - at.x, area.bottom() - at.y]
+        });
+        let (room, last) = (gaps.fold(f64::INFINITY, f64::min) - 2.0 * EDGE, rings.len() - 1);
+        let slack = (room - tight(last)) / (ample(last) - tight(last)).max(1e-6);
+        ample(ring).min(tight(ring) + slack.max(0.0) * (ample(ring) - tight(ring)).max(0.0))
     }
 
     /// A ring follows the links among the nodes that heard its query, so it takes in no other.
@@ -46,9 +58,10 @@ impl Network<'_> {
             for [a, b] in inside.chain(ring.hops.clone()).filter(|&it| picture.are_shown(it)) {
                 pen.line(picture.place(a), picture.place(b));
             }
-            let (width, depth) = (2.0 * self.clearance(index), (rings.len() - index) as f64);
+            let (width, depth) =
+                (2.0 * self.clearance(&rings, index), (rings.len() - index) as f64);
             let shade = blend(&picture.theme.paper, colour, (0.08 * depth).min(0.3));
-            pen.stroke(colour, width + 4.0).stroke(&shade, width);
+            pen.stroke(colour, width + 2.0 * EDGE).stroke(&shade, width);
         }
     }
 
@@ -98,7 +111,8 @@ impl Network<'_> {
             let has_failed = search.rounds.last().is_some_and(|last| last.ttl != ring.ttl);
             let is_told = has_failed && notes.type_size >= OUTCOMES_FROM;
             let text = format!("TTL {}{}", ring.ttl, if is_told { ": no answer" } else { "" });
-            let lift = Point::new(0.0, self.clearance(index) + 2.0);
+            let clear_of_node = self.unit() + 0.6 * notes.type_size;
+            let lift = Point::new(0.0, (self.clearance(&rings, index) + EDGE).max(clear_of_node));
             notes.label(text, Tone::Boxed, places.into_iter().map(|at| at - lift));
         }
     }

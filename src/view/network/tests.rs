@@ -2,7 +2,7 @@
 
 use super::notes::SMALLEST_TYPE;
 use super::ranking::{Fate, fate, pitch};
-use super::search::{rings, search};
+use super::search::{EDGE, rings, search};
 use super::seating::LEGIBLE;
 use super::{Homes, Network};
 use crate::Scenario;
@@ -121,6 +121,29 @@ fn each_ring_takes_in_the_nodes_within_its_ttl() {
     let rings = rings(search(&scenes[0]).unwrap());
     let reached = Vec::from_iter(rings.iter().map(|ring| (ring.ttl, ring.hops.len())));
     assert_eq!(reached, [(1, 6), (2, 18), (4, 28)]);
+}
+
+#[test]
+fn rings_stay_apart_and_on_the_stage() {
+    for name in ["slide-ring", "slide-flooding"] {
+        let (layout, scenes) = scenes(name, 1);
+        let rings = rings(search(&scenes[0]).unwrap());
+        // Also under a lesson's card, on a short phone, and as one side of a slide.
+        for stage in STAGES
+            .into_iter()
+            .chain([(1050.0, 340.0), (372.0, 270.0), (512.0, 420.0)].map(|(x, y)| Point::new(x, y)))
+        {
+            on_stage(&layout, &scenes[0], stage, |network| {
+                let reach = |ring| network.clearance(&rings, ring) + EDGE;
+                assert!((1..rings.len()).all(|it| reach(it) - reach(it - 1) > EDGE), "{name}");
+                let outer = Point::new(1.0, 1.0) * reach(rings.len() - 1);
+                for &node in rings[rings.len() - 1].hops.as_flattened() {
+                    let at = network.spot(node).at;
+                    assert_eq!(at.within(outer, stage - outer), at, "{name} on {stage:?}");
+                }
+            });
+        }
+    }
 }
 
 #[test]

@@ -47,8 +47,9 @@ impl<'a> Tree<'a> {
         let width = (room.size.x / forest.columns.max(1.0)).min(WIDEST.x);
         // The source has no edge above it, so its level takes less.
         let height = (room.size.y / (forest.levels as f64 - 0.35).max(1.0)).min(WIDEST.y);
-        let radius =
-            (0.3 * width).min(if is_wide { 0.19 } else { 0.155 } * height).clamp(1.0, 21.0);
+        // On a small stage, nodes take more of their room so as to keep their numbers.
+        let tallest = (if is_wide { 0.19 } else { 0.155 } * height).max((0.18 * height).min(8.0));
+        let radius = (0.3 * width).min(tallest).clamp(1.0, 21.0);
         let spare =
             room.size - Point::new(width * forest.columns, height * (forest.levels as f64 - 0.35));
         let origin = room.corner + Point::new(0.5 * spare.x, 0.3 * spare.y + 0.24 * height);
@@ -115,7 +116,12 @@ impl<'a> Tree<'a> {
         let Spot { at, radius } = picture.spots[member.node.index()];
         let pen = picture.pen.font(if role == Role::Source { size.max(13.0) } else { size });
         if role == Role::Source {
-            return pen.write(&first, at + Point::new(radius + 9.0, 0.0), ink, Align::Left);
+            return pen.write(
+                &first,
+                picture.beside(&first, Spot { at, radius }),
+                ink,
+                Align::Centre,
+            );
         }
         for (line, (text, ink)) in
             [(first, ink), (second, &theme.muted)].iter().take(lines).enumerate()

@@ -11,6 +11,8 @@ use crate::view::plan::Area;
 
 pub const HEIGHT: f64 = 74.0;
 const BAR: f64 = 22.0;
+/// The width from which both counts of copies have room for their noun.
+const NOUNS_FROM: f64 = 250.0;
 
 pub fn draw(picture: &Picture, tree: &Freshness, area: Area) {
     let (pen, theme, now, colour) =
@@ -70,16 +72,21 @@ pub fn draw(picture: &Picture, tree: &Freshness, area: Area) {
         let fill = if is_fresh { colour } else { &theme.alarm };
         pen.begin().arrowhead(tip, Point::new(0.0, -1.0), 10.0).fill(fill);
     }
-    let mut right = area.right() - 12.0;
-    for group in pins.chunk_by(|a, b| a.1 == b.1).rev() {
+    let count = |group: &[(f64, bool)]| {
         let ((last, is_fresh), count) = (group[group.len() - 1], group.len());
-        let (text, ink) = match is_fresh {
-            true => (counted(count, "fresh copy", "fresh copies"), &theme.ink),
-            false => (counted(count, "stale copy", "stale copies"), &theme.alarm),
+        let (state, ink) = if is_fresh { ("fresh", &theme.ink) } else { ("stale", &theme.alarm) };
+        let text = match area.size.x >= NOUNS_FROM {
+            true => counted(count, &format!("{state} copy"), &format!("{state} copies")),
+            false => format!("{count} {state}"),
         };
-        let width = pen.width(&text);
-        right = right.min((last + 0.5 * width).max(area.corner.x + width + 8.0));
-        pen.write(&text, Point::new(right, bar.bottom() + 22.0), ink, Align::Right);
+        (pen.width(&text), text, last, ink)
+    };
+    let counts = Vec::from_iter(pins.chunk_by(|a, b| a.1 == b.1).map(count));
+    let mut right = area.right() - 12.0;
+    for (nth, (width, text, last, ink)) in counts.iter().enumerate().rev() {
+        let before: f64 = counts[..nth].iter().map(|it| it.0 + 14.0).sum();
+        right = right.min((last + 0.5 * width).max(area.corner.x + 8.0 + before + width));
+        pen.write(text, Point::new(right, bar.bottom() + 22.0), ink, Align::Right);
         right -= width + 14.0;
     }
 }
