@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::controls::{main_slider, value_words};
 use super::run::Run;
+use crate::engine::metric::Measure;
 use crate::engine::param::{Kind, Param};
+use crate::engine::reason;
 use crate::engine::scene::{Focus, Role, Scene};
 use crate::engine::slider::{Count, MainSlider};
 
@@ -61,7 +63,8 @@ fn sentence(param: &'static Param, [old, new]: [&Run; 2], scene: &Scene) -> Stri
     let tallies = slider.map_or_else(Vec::new, |slider| tallies(slider, [old, new], scene));
     let seen: Vec<&str> = tallies.iter().filter_map(|it| it.change.as_deref()).collect();
     let same = Vec::from_iter(tallies.iter().map(|it| it.things.as_str())).join(" and ");
-    let effect = match unmoved(param, slider, [old, new]) {
+    let effect = match slider.and(same_pages(scene)).or_else(|| unmoved(param, slider, [old, new]))
+    {
         _ if !seen.is_empty() => format!(": {}.", seen.join(", ")),
         Some(why) => format!(": {why}"),
         None if !same.is_empty() => format!(": as many {same} at this moment."),
@@ -139,6 +142,23 @@ fn difference(old: usize, new: usize, [one, many]: [&str; 2]) -> Option<String> 
     (gap > 0).then(|| format!("{gap} {way} {}", if gap == 1 { one } else { many }))
 }
 
+/// Why a broadcast's caches can hold no other pages at their new size, if they cannot.
+fn same_pages(scene: &Scene) -> Option<String> {
+    let before = scene.before.as_deref().filter(|_| scene.naming.pages)?;
+    let [old, new] = [before, scene].map(|it| it.nodes.last().map_or(0, |it| it.capacity.0));
+    let sizes = || scene.items.iter().map(|page| page.size.0);
+    let least = sizes().min()?.max(1);
+    let share = Measure::Ratio.show(Some(least as f64 / sizes().sum::<u64>() as f64));
+    match new / least {
+        count if old == new || old / least != count => None,
+        0 => Some(format!("no change, as no whole page fits. The smallest needs {share}.")),
+        count => sizes().all(|size| size == least).then(|| {
+            let pages = reason::counted(count as usize, "whole page", "whole pages");
+            format!("no change, as both sizes hold {pages}. Each page needs {share}.")
+        }),
+    }
+}
+
 /// Why the run is as it was, if it is.
 fn unmoved(param: &Param, slider: Option<&MainSlider>, [old, new]: [&Run; 2]) -> Option<String> {
     let cursors = [old, new].map(|run| run.playhead.cursor());
@@ -165,9 +185,13 @@ mod tests {
 
     /// What a move of one slider of `intro` is said to do, in a view and at an hour.
     fn said(key: &str, values: [&str; 2], name: ViewName, hour: f64) -> String {
+        said_of("intro", key, values, name, hour)
+    }
+
+    fn said_of(preset: &str, key: &str, values: [&str; 2], name: ViewName, hour: f64) -> String {
         let view = View { name, time: Seconds::HOUR * hour, ..View::default() };
         let [(old, before), (new, after)] = values.map(|value| {
-            let scenario = Scenario::from_link(&format!("#preset=intro&{key}={value}")).unwrap();
+            let scenario = Scenario::from_link(&format!("#preset={preset}&{key}={value}")).unwrap();
             let mut run = Run::new(scenario, &mut Default::default()).unwrap();
             while run.work(None) < 1.0 {}
             let scene = run.scene(&view);
@@ -191,6 +215,21 @@ mod tests {
             said("k", ["3", "1"], ViewName::Stars, 10.0),
             "K 3 → 1: no change yet, as nothing is measured during the warm-up."
         );
+    }
+
+    /// Its eight pages are of one size.
+    #[test]
+    fn a_cache_that_gains_no_whole_page_says_so() {
+        let said = |values| said_of("disks", "cache", values, ViewName::Caches, 0.02);
+        assert_eq!(
+            said(["0", "0.1"]),
+            "Cache size 0% → 10%: no change, as no whole page fits. The smallest needs 12.5%."
+        );
+        assert_eq!(
+            said(["0.35", "0.25"]),
+            "Cache size 35% → 25%: no change, as both sizes hold 2 whole pages. Each page needs 12.5%."
+        );
+        assert_eq!(said(["0.1", "0.15"]), "Cache size 10% → 15%: 4 more copies.");
     }
 
     #[test]
