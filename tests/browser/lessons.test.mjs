@@ -38,7 +38,7 @@ test("a prediction is answered by watching, and the student's answer is marked a
   await tab.button("Under an hour").waitFor();
   assert.equal(await tab.page.locator(".spark:visible").count(), 0);
   await tab.click("Still several hours");
-  await tab.page.locator(".narration").waitFor();
+  await tab.button("Skip ahead").waitFor();
   assert.equal(await card(tab).locator(".right").count(), 0);
   await tab.press("Skip ahead");
   // R asks at 01:30, and meets B at 02:00.

@@ -137,13 +137,13 @@ impl Intentional {
                 continue;
             }
             if keeper.is_some() {
-                let why = why!(rule.rule().1, "moved {item} to {other}, in the NCL of {centre}", "w·p = {w:.2} × {p:.2}; {verdict}",
+                let why = why!(rule.rule().1, "moved {item} to {other}, in the NCL of {centre}", "popularity {w:.2} × path weight {p:.2}; {verdict}",
                     verdict = rule.verdict(&candidate).0; item, other, centre = pair.far.centre(ncl));
                 from.explain(other.id(), item, why.of(Topic::Copies));
                 handovers.extend(self.release(from, item, ncl).map(|handover| (other, handover)));
                 continue;
             }
-            let why = why!(rule.rule().1, "evicted {item}: it and {other} filled their space with others", "w·p = {w:.2} × {p:.2}; {verdict}",
+            let why = why!(rule.rule().1, "evicted {item}: it and {other} filled their space with others", "popularity {w:.2} × path weight {p:.2}; {verdict}",
                 verdict = rule.verdict(&candidate).0; item, other);
             from.explain(other.id(), item, why.of(Topic::Copies));
             if self.duties(from.id(), item).len() > 1 {
