@@ -48,7 +48,7 @@ impl<'a> Tree<'a> {
         // The source has no edge above it, so its level takes less.
         let height = (room.size.y / (forest.levels as f64 - 0.35).max(1.0)).min(WIDEST.y);
         // On a small stage, nodes take more of their room so as to keep their numbers.
-        let tallest = (if is_wide { 0.19 } else { 0.155 } * height).max((0.18 * height).min(8.0));
+        let tallest = (if is_wide { 0.19 } else { 0.155 } * height).max((0.18 * height).min(7.5));
         let radius = (0.3 * width).min(tallest).clamp(1.0, 21.0);
         let spare =
             room.size - Point::new(width * forest.columns, height * (forest.levels as f64 - 0.35));
