@@ -29,7 +29,9 @@ export function CurveMetric({ curves }: { curves: Curves }): JSX.Element {
       <div class="field choice">
         <label for="curve-metric">Curves show</label>
         <Select id="curve-metric" value={metric} choices={choices} onChoose={choose} />
-        <p>Each curve is the mean of whole runs under {SEEDS} seeds, and its band a 95% interval.</p>
+        <p>
+          Each curve is the mean of whole runs under {SEEDS} seeds, and its band a 95% interval.
+        </p>
       </div>
     </section>
   );
