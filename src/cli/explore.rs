@@ -1,15 +1,15 @@
 //! `driftcache explore`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::Args;
 use serde_json::{Map, Value, json};
 
 use super::input::{self, ScenarioArgs};
+use super::output;
+use super::plot::PlotArgs;
 use super::pool::Pool;
 use super::progress::Progress;
-use super::sweep_summary::check_plot;
-use super::{files, output};
 use crate::engine::memo::Memo;
 use crate::error::{Error, Result};
 use crate::experiment::Axis;
@@ -37,9 +37,8 @@ pub struct Explore {
     /// How many seeds to search with, and how many more to confirm with [default: 20]
     #[arg(long, value_name = "N")]
     seeds: Option<String>,
-    /// Draw every setting that was tried, with the frontier
-    #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    figure: PlotArgs,
     /// Print {"best", "nearest", "frontier"}
     #[arg(long)]
     json: bool,
@@ -50,7 +49,7 @@ pub struct Explore {
 impl Explore {
     pub fn execute(self, progress: &Progress) -> Result<String> {
         let (mut search, mut runs) = (Search::new(self.link()?)?, Runs::default());
-        self.plot.as_deref().map_or(Ok(()), |plot| check_plot(plot, None))?;
+        self.figure.check(None)?;
         // What the scenario itself cannot run is the user's to mend.
         output::notes(search.setting(0).start(0, &mut Memo::default())?.notes());
         loop {
@@ -70,9 +69,7 @@ impl Explore {
             })?;
         }
         let findings = Findings::new(&search, &runs);
-        if let Some(plot) = &self.plot {
-            files::save_markup(plot, findings.svg())?;
-        }
+        self.figure.save(|style| findings.svg(style))?;
         output::notes(&findings.remarks());
         Ok(if self.json { output::json(&as_json(&findings)) } else { summary(&findings) })
     }

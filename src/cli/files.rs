@@ -4,10 +4,13 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use memchr::memmem;
 use xxhash_rust::xxh64::xxh64;
 
 use super::output;
 use crate::error::{Error, Result};
+
+const SEAL: &str = "<!-- Driftcache ";
 
 /// Writes HTML or SVG, ending with a hash by which a later run knows that no one has edited it.
 pub fn save_markup(path: &Path, markup: String) -> Result<()> {
@@ -15,23 +18,33 @@ pub fn save_markup(path: &Path, markup: String) -> Result<()> {
     save(path, markup + &seal)
 }
 
-fn seal(markup: &[u8]) -> String {
-    format!("<!-- Driftcache {:016x} -->\n", xxh64(markup, 0))
+/// Writes a PDF with the same hash, in a comment where it moves none of the file's objects.
+pub fn save_pdf(path: &Path, mut pdf: Vec<u8>) -> Result<()> {
+    let at = memmem::rfind(&pdf, b"startxref").expect("a PDF ends with this word");
+    pdf.insert(at, b'%');
+    let seal = seal(&pdf);
+    pdf.splice(at + 1..at + 1, seal.bytes());
+    save(path, pdf)
+}
+
+fn seal(content: &[u8]) -> String {
+    format!("{SEAL}{:016x} -->\n", xxh64(content, 0))
 }
 
 fn is_sealed(content: &[u8]) -> bool {
-    let (markup, end) = content.split_at(content.len().saturating_sub(seal(b"").len()));
-    end == seal(markup).as_bytes()
+    let at = memmem::rfind(content, SEAL.as_bytes()).unwrap_or(content.len());
+    let parts = content[at..].split_at_checked(seal(b"").len());
+    parts.is_some_and(|(found, after)| found == seal(&[&content[..at], after].concat()).as_bytes())
 }
 
 /// Writes a file, after copying aside one that is in the way and may be the user's work. It is not
 /// refused, because scripts rely on the new file being there.
-pub fn save(path: &Path, content: String) -> Result<()> {
+pub fn save(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     if path.is_file() {
         let keep = || {
             check_writable(path)?;
             let old = fs::read(path)?;
-            let is_ours = old.is_empty() || is_sealed(&old) || old == content.as_bytes();
+            let is_ours = old.is_empty() || is_sealed(&old) || old == content.as_ref();
             if is_ours { Ok(()) } else { back_up(path) }
         };
         keep().map_err(|error| unwritable(error).at(path.display()))?;
@@ -95,10 +108,10 @@ fn back_up(path: &Path) -> io::Result<()> {
 }
 
 /// Writes beside the file and then renames, so that an interruption leaves the old content.
-pub fn replace(path: &Path, parts: impl IntoIterator<Item = String>) -> Result<()> {
+pub fn replace(path: &Path, parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<()> {
     let fill = |file: File| {
         let mut file = BufWriter::new(file);
-        parts.into_iter().try_for_each(|part| file.write_all(part.as_bytes()))?;
+        parts.into_iter().try_for_each(|part| file.write_all(part.as_ref()))?;
         file.into_inner().map_err(io::IntoInnerError::into_error)
     };
     let write = || {

@@ -14,6 +14,7 @@ mod link;
 mod list;
 mod merge;
 mod output;
+mod plot;
 mod pool;
 mod progress;
 mod reading;

@@ -1,11 +1,11 @@
 //! The table and the figure that `sweep` and `merge` end with.
 
-use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::Args;
 
-use super::{files, output};
+use super::output;
+use super::plot::PlotArgs;
 use crate::engine::metric::Metric;
 use crate::error::{Result, quoted, refuse};
 use crate::experiment::figure::{self, Shown, Subject};
@@ -15,15 +15,14 @@ use crate::scenario::plan::parse_metric;
 
 #[derive(Args)]
 pub struct SummaryArgs {
-    /// Draw the results as a figure
-    #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
     /// The metric of the table and the figure; the CSV file has them all
     #[arg(long, value_name = "KEY")]
     metric: Option<String>,
     /// Take paired differences from this varied parameter's first value [default: the schemes]
     #[arg(long, value_name = "KEY")]
     against: Option<String>,
+    #[command(flatten)]
+    figure: PlotArgs,
     /// Draw the paired differences in place of the means
     #[arg(long, requires = "plot")]
     differences: bool,
@@ -63,38 +62,19 @@ impl SummaryArgs {
         if self.differences && against.is_none() {
             refuse!("--differences: vary a parameter over two values or more");
         }
-        self.plot.as_deref().map_or(Ok(()), |plot| check_plot(plot, out))?;
+        self.figure.check(out)?;
         Ok(Summary { arguments: self, metric, against })
     }
-}
-
-pub fn check_plot(plot: &Path, out: Option<&Path>) -> Result<()> {
-    check_name(plot, out).map_err(|error| error.at(format!("--plot {}", plot.display())))
-}
-
-fn check_name(plot: &Path, out: Option<&Path>) -> Result<()> {
-    if !plot.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        refuse!("figures are SVG: end the name with .svg");
-    }
-    if out == Some(plot) {
-        refuse!("--out names this file too");
-    }
-    if !Path::new(".").join(plot).parent().is_some_and(Path::is_dir) {
-        return Err(files::unwritable(ErrorKind::NotFound.into()));
-    }
-    Ok(())
 }
 
 impl Summary<'_> {
     /// Writes the figure, and returns the table.
     pub fn deliver(&self, results: &Results) -> Result<String> {
-        let SummaryArgs { plot, differences, curves, .. } = self.arguments;
+        let SummaryArgs { figure, differences, curves, .. } = self.arguments;
         let place = self.metric.unwrap_or_else(|| results.main_metric());
-        if let Some(plot) = plot {
-            let against = self.against.filter(|_| *differences);
-            let subject = Subject { metric: place, against, curves: *curves };
-            files::save_markup(plot, figure::draw(results, subject))?;
-        }
+        let against = self.against.filter(|_| *differences);
+        let subject = Subject { metric: place, against, curves: *curves };
+        figure.save(|style| figure::draw(results, subject, style))?;
         let (experiment, metric) = (&results.experiment, results.experiment.metrics()[place]);
         let (link, done, all) = (experiment.link(), results.done(), experiment.len());
         let runs =

@@ -1,4 +1,4 @@
-use super::figure::{Abscissa, Subject, draw};
+use super::figure::{self, Abscissa, Style, Subject};
 use super::*;
 use crate::testing::assert_close;
 
@@ -14,6 +14,10 @@ fn results(link: &str, reading: impl Fn(usize) -> Option<f64>) -> Results {
         results.insert(Row { index, readings, digest: format!("{index:016x}") }).unwrap();
     }
     results
+}
+
+fn draw(results: &Results, subject: Subject) -> String {
+    figure::draw(results, subject, &Style::default())
 }
 
 fn thirds(link: &str) -> Results {
@@ -174,6 +178,24 @@ fn a_figure_of_differences_leaves_out_the_baseline() {
     // The differences are 20 and 40 points, so the half width is 12.706 × 10.
     assert!(svg.contains("<title>placement=ncl: 30.0 ± 127.1 percentage points</title>"), "{svg}");
     assert!(!svg.contains("data-point=\"0\""));
+}
+
+#[test]
+fn a_label_gets_its_unit_or_gives_the_axis_its_own() {
+    let results = results("vary.k=1,2&seeds=1", |run| Some([1800.0, 9000.0][run]));
+    let metric = results.experiment.scenario.lab().metric("delay_s").unwrap();
+    for (given, label, reading) in [
+        ("Wait", "Wait (h)", "2.50 h"),
+        ("Wait (s)", "Wait (s)", "9000 s"),
+        ("Wait [minutes]", "Wait [minutes]", "150 min"),
+    ] {
+        let style = Style { y_label: Some(given.into()), ..Style::default() };
+        let svg = figure::draw(&results, Subject { metric, ..Subject::default() }, &style);
+        assert!(
+            svg.contains(&format!(">{label}<")) && svg.contains(&format!("k=2: {reading}<")),
+            "{svg}"
+        );
+    }
 }
 
 #[test]

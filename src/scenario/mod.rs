@@ -1,5 +1,6 @@
 //! Scenarios: a preset, changed parameters and perhaps a user's trace, in every form they take.
 
+pub mod counts;
 #[cfg(feature = "web")]
 mod drawing;
 #[cfg(any(feature = "cli", feature = "web"))]

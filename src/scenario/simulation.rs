@@ -50,6 +50,12 @@ impl Simulation {
         self.span().end.0
     }
 
+    /// The share of the run that has been played.
+    pub(crate) fn progress(&self) -> f64 {
+        let span = self.span();
+        (self.time() - span.start.0) / (span.end - span.start).0
+    }
+
     /// Plays the next instant at which something happens. Returns false if the run had ended.
     pub fn step(&mut self) -> bool {
         let running = self.cursor.time() < self.span().end;

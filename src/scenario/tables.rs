@@ -1,11 +1,10 @@
 //! A run as four CSV tables. They come a part at a time, so that no more than a part is in memory.
 
-use std::collections::VecDeque;
 use std::fmt::Display;
 
 use super::Simulation;
+use super::counts::Counts;
 use crate::engine::event::{Event, Kind};
-use crate::engine::journal::Journal;
 use crate::engine::units::{NodeId, Seconds};
 use crate::error::Result;
 use crate::network::write::cell;
@@ -15,7 +14,6 @@ const EVENTS: &str = "time_s,event,from,to,message,item,version,request,bytes,si
 const REQUESTS: &str = "request,node,item,asked_s,answered_s,fresh,version,behind_s,from,hit";
 const NODES: &str =
     "node,sent,sent_bytes,delivered,delivered_bytes,requests,answered,served,stored";
-const EVENTS_IN_A_PART: usize = 4096;
 /// The measured time is cut into this many steps, and `series.csv` has a row at each end of each.
 const STEPS: u32 = 200;
 
@@ -25,9 +23,7 @@ pub struct Tables {
     names: Vec<String>,
     /// How many rows of the series have been written, once the headers have.
     sampled: Option<u32>,
-    /// The requests from the oldest that is still open on, each with how it ended.
-    requests: VecDeque<(Event, Option<Event>)>,
-    loads: Vec<[u64; 8]>,
+    counts: Counts,
 }
 
 fn row(cells: impl IntoIterator<Item = String>) -> String {
@@ -41,8 +37,8 @@ fn text(value: Option<impl Display>) -> String {
 impl Tables {
     pub fn new(simulation: Simulation) -> Self {
         let names = Vec::from_iter(simulation.trace.names.iter().map(|name| cell(name)));
-        let (loads, requests) = (vec![[0; 8]; names.len()], VecDeque::new());
-        Self { simulation, names, sampled: None, requests, loads }
+        let counts = Counts::new(names.len());
+        Self { simulation, names, sampled: None, counts }
     }
 
     /// On the trace's own clock.
@@ -104,49 +100,13 @@ impl Tables {
             .chain(outcome))
     }
 
-    /// Enters an event in the requests and the nodes' loads.
-    fn count(&mut self, event: Event) {
-        let model = self.simulation.cursor.model();
-        let is_counted = match event.kind {
-            Kind::Requested | Kind::Served { .. } | Kind::Missed => model.is_measured(event.since),
-            _ => event.time >= model.span().measured_from,
-        };
-        let (Event { from, to, bytes, .. }, loads) = (event, &mut self.loads);
-        let mut add = |node: NodeId, column: usize, count| loads[node.index()][column] += count;
-        match event.kind {
-            _ if !is_counted => return,
-            Kind::Sent(_) => _ = (add(from, 0, 1), add(from, 1, bytes.0)),
-            Kind::Delivered(_) => _ = (add(to, 2, 1), add(to, 3, bytes.0)),
-            Kind::Requested => add(from, 4, 1),
-            Kind::Served { .. } => _ = (add(to, 5, 1), add(from, 6, 1)),
-            Kind::Stored => add(from, 7, 1),
-            _ => {}
-        }
-        if event.kind == Kind::Requested {
-            self.requests.push_back((event, None));
-        } else if matches!(event.kind, Kind::Served { .. } | Kind::Missed)
-            && let Ok(at) = self.requests.binary_search_by_key(&event.request, |it| it.0.request)
-        {
-            self.requests[at].1 = Some(event);
-        }
-    }
-
     fn part(&mut self, sampled: u32) -> Result<[String; 4]> {
-        let (span, cursor) = (self.simulation.span(), &mut self.simulation.cursor);
+        let span = self.simulation.span();
         let left = f64::from(STEPS - sampled) / f64::from(STEPS);
         let due = (span.end - (span.end - span.measured_from) * left).max(span.measured_from);
-        let mut journal = Journal::keeping(|_| true);
-        while cursor.time() < due
-            && journal.events.len() < EVENTS_IN_A_PART
-            && cursor.fault().is_none()
-        {
-            cursor.advance(cursor.model().next_time().min(due), &mut journal);
-        }
-        self.simulation.check()?;
         let [mut events, mut requests, mut nodes, mut series] = FILES.map(|_| String::new());
-        for event in journal.events {
+        for event in self.counts.play(&mut self.simulation, due)? {
             events += &self.event_row(&event);
-            self.count(event);
         }
         if self.simulation.cursor.time() >= due {
             let readings = self.simulation.cursor.measure().into_iter().map(text);
@@ -154,10 +114,10 @@ impl Tables {
             self.sampled = Some(sampled + 1);
         }
         let is_over = self.sampled > Some(STEPS);
-        while let Some(request) = self.requests.pop_front_if(|it| is_over || it.1.is_some()) {
+        while let Some(request) = self.counts.next_request(is_over) {
             requests += &self.request_row(request);
         }
-        for (name, load) in self.names.iter().zip(&self.loads).filter(|_| is_over) {
+        for (name, load) in self.names.iter().zip(&self.counts.loads).filter(|_| is_over) {
             nodes += &row([name.clone()].into_iter().chain(load.map(|it| it.to_string())));
         }
         Ok([events, requests, nodes, series])

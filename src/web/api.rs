@@ -73,7 +73,6 @@ impl CsvTables {
 
     /// The share of the run that has been written.
     pub fn progress(&self) -> f64 {
-        let (span, time) = (self.0.simulation.span(), self.0.simulation.time());
-        (time - span.start.0) / (span.end - span.start).0
+        self.0.simulation.progress()
     }
 }

@@ -120,8 +120,8 @@ impl Exploration {
         to_js(&Batch::from(self.0.advance(runs)))
     }
 
-    pub fn findings(&self, Evidence(runs): &Evidence) -> Result<JsValue, JsError> {
-        let findings = Findings::new(&self.0, runs);
+    pub fn findings(&self, Evidence(runs): &Evidence, style: JsValue) -> Result<JsValue, JsError> {
+        let (findings, style) = (Findings::new(&self.0, runs), from_value(style)?);
         let answer = |point| Answer {
             point,
             words: findings.describe(point),
@@ -129,7 +129,7 @@ impl Exploration {
         };
         let row = |&it: &usize| (it, findings.describe(it), findings.readings(it, false));
         to_js(&Explored {
-            svg: (!findings.frontier.is_empty()).then(|| findings.svg()),
+            svg: (!findings.frontier.is_empty()).then(|| findings.svg(&style)),
             conclusion: findings.conclusion(),
             answer: findings.best.or(findings.nearest).map(answer),
             remarks: findings.remarks(),

@@ -3,6 +3,7 @@
 mod api;
 mod canvas;
 mod controls;
+mod counting;
 mod effect;
 mod evidence;
 mod exploration;
@@ -12,6 +13,7 @@ mod outline;
 mod packed;
 mod papers;
 mod readout;
+mod rivals;
 mod run;
 mod runner;
 mod session;

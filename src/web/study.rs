@@ -6,8 +6,10 @@ use wasm_bindgen::prelude::*;
 
 use super::{pack, to_js};
 use crate::Scenario;
-use crate::experiment::figure::{self, Shown, Subject};
+use crate::engine::param::NO_TEXT;
+use crate::experiment::figure::{self, Shown, Style, Subject};
 use crate::experiment::{Axis, Experiment, Results, Row, Shard, csv};
+use crate::labs::opportunistic::params::POLICY;
 use crate::math::stats::Interval;
 use crate::scenario::plan::parse_seeds;
 
@@ -29,6 +31,7 @@ pub struct Showing {
     metric: String,
     differences: bool,
     curves: bool,
+    style: Style,
 }
 
 #[derive(Serialize)]
@@ -42,6 +45,7 @@ pub struct Sheet {
     contrast: Option<(String, &'static str)>,
     lines: Vec<Line>,
     points: usize,
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -63,9 +67,16 @@ pub struct Study(Results);
 impl Study {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, form: JsValue) -> Result<Self, JsError> {
-        let (scenario, form): (_, Form) = (Scenario::from_link(scenario)?, from_value(form)?);
+        let (mut scenario, form): (_, Form) = (Scenario::from_link(scenario)?, from_value(form)?);
         let axis = |(key, values): &(String, String)| Axis::typed(scenario.param(key)?, values);
-        let axes = form.axes.iter().map(axis).collect::<Result<_, _>>()?;
+        let axes: Vec<_> = form.axes.iter().map(axis).collect::<Result<_, _>>()?;
+        // Where the stage's policy decides what is varied, the ticked ones take its place.
+        let replaces = |Axis { param, .. }: &Axis| {
+            param.key == POLICY.key || scenario.settings.is(param, "script")
+        };
+        if axes.iter().any(|axis| axis.has_policies() && replaces(axis)) {
+            scenario.set(POLICY.key, NO_TEXT)?;
+        }
         let seeds = parse_seeds(&form.seeds).map_err(|error| error.at("seeds"))?;
         Ok(Self(Results::new(Experiment::new(scenario, axes, seeds)?)))
     }
@@ -123,7 +134,7 @@ impl Study {
 
     /// The figure and the table of the results so far.
     pub fn sheet(&self, showing: JsValue) -> Result<JsValue, JsError> {
-        let Showing { metric, differences, curves } = from_value(showing)?;
+        let Showing { metric, differences, curves, style } = from_value(showing)?;
         let (results, experiment) = (&self.0, &self.0.experiment);
         let metric = experiment.scenario.lab().metric(&metric).unwrap_or(experiment.main_metric());
         let (contrast, declared) = (experiment.contrast(), &experiment.metrics()[metric]);
@@ -152,12 +163,13 @@ impl Study {
         let spans = |axis: &&Axis| axis.values.len() > 1 && axis.numbers().is_some();
         let against = contrast.filter(|_| differences);
         to_js(&Sheet {
-            svg: figure::draw(results, Subject { metric, against, curves }),
+            svg: figure::draw(results, Subject { metric, against, curves }, &style),
             has_map: experiment.axes.iter().filter(spans).count() > 1,
             quantity: plain.label(declared.label),
             contrast: contrast.map(baseline),
             lines: points.map(line).collect(),
             points: experiment.points(),
+            notes: experiment.policy_notes(),
         })
     }
 }

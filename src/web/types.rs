@@ -59,6 +59,7 @@ fn declarations() -> String {
     all.visit::<crate::experiment::Row>();
     all.visit::<study::Showing>();
     all.visit::<study::Sheet>();
+    all.visit::<super::rivals::PolicyChoice>();
     all.visit::<papers::PaperEntry>();
     all.visit::<papers::Judged>();
     let lines = all.0.values().flat_map(|(_, text)| text.lines());

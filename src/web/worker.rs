@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::api::CsvTables;
 use super::controls::main_slider;
+use super::counting::Counting;
 use super::effect::{Before, Effect};
 use super::readout::Readout;
 use super::run::{Run, View};
@@ -169,6 +170,14 @@ impl Engine {
     pub fn csv(&self, side: usize) -> Result<CsvTables, JsError> {
         let simulation = Simulation::new(&self.run(side).or_else(|_| self.run(0))?.scenario)?;
         Ok(CsvTables(tables::Tables::new(simulation)))
+    }
+
+    /// Every side's run from its start, for the figures of delay and load.
+    pub fn counting(&self) -> Result<Counting, JsError> {
+        self.run(0)?;
+        let Session { runs, versus, .. } = &self.session;
+        let sides = Vec::from_iter(runs.iter().map(|run| &run.scenario));
+        Ok(Counting::new(&sides, &Vec::from_iter(versus.iter().map(|it| it.0)))?)
     }
 
     pub fn figures(&self, side: usize) -> Result<JsValue, JsError> {

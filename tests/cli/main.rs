@@ -12,6 +12,7 @@ mod keeping;
 mod limits;
 mod link;
 mod list;
+mod plot;
 mod policies;
 mod reproduce;
 mod run;

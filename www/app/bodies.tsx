@@ -23,11 +23,12 @@ import { Help } from "./Help.tsx";
 import type { AllParts } from "./Page.tsx";
 
 /** One component for both, so that the dialog and its focus stay as the mode changes. */
-function Experiments({ batches, onClose }: AllParts & DialogProps): JSX.Element {
+function Experiments({ batches, desk, onClose }: AllParts & DialogProps): JSX.Element {
   return (
     <ExperimentsDialog
       experiments={batches.experiments}
       explorer={batches.explorer}
+      drafts={desk.store.all("policy").map(({ text }) => text)}
       mode={useCell(batches.view) === "Explore" ? "Explore" : "Experiments"}
       onMode={(mode) => batches.show(mode)}
       onClose={onClose}

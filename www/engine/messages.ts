@@ -47,6 +47,9 @@ export interface Asked {
   question: Question;
 }
 
+/** What takes a whole run again: one of a side's tables, or every side's delays and loads. */
+export type Replayed = { type: "csv"; side: number; table: number } | { type: "counts" };
+
 export type ToWorker =
   | { type: "start"; program: Program }
   | { type: "rest"; module: WebAssembly.Module }
@@ -54,7 +57,7 @@ export type ToWorker =
   | { type: "figures"; side: number }
   | { type: "tables"; view: View }
   | { type: "extract"; links: string[]; reply: MessagePort }
-  | { type: "csv"; side: number; table: number; reply: MessagePort }
+  | (Replayed & { reply: MessagePort })
   | ({ type: "ask" } & Asked);
 
 export type FromWorker =
@@ -76,7 +79,7 @@ export type FromWorker =
 
 export type Extracted = { content: Uint8Array<ArrayBuffer> } | { fault: string };
 
-/** How far a table has come, and at last the table. */
+/** How far a replay has come, and at last what it has made. */
 export type Written = { share: number } | { file: File } | { fault: string };
 
 export interface Task {

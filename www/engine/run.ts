@@ -2,7 +2,15 @@ import { Cell } from "../common/cell.ts";
 import { afterPaint, holdWords, releaseWords } from "../common/paint.ts";
 import { keepSame } from "../common/same.ts";
 import { ChartView, StageView } from "../generated/driftcache.js";
-import type { Answer, Extracted, FromWorker, Question, ToWorker, Written } from "./messages.ts";
+import type {
+  Answer,
+  Extracted,
+  FromWorker,
+  Question,
+  Replayed,
+  ToWorker,
+  Written,
+} from "./messages.ts";
 import { parse } from "./messages.ts";
 import { rest, spawnWorker, supply } from "./program.ts";
 import type { Edit, Figure, Readout, Setup, Tables, Trouble, Verdicts, View } from "./types.ts";
@@ -131,12 +139,12 @@ export class Run {
     });
   }
 
-  /** Has one of a side's tables written, and returns the way to stop that. */
-  csv(side: number, table: number, hear: (written: Written) => void): () => void {
+  /** Has the run played again, and returns the way to stop that. */
+  replay(what: Replayed, hear: (written: Written) => void): () => void {
     const { port1, port2: reply } = new MessageChannel();
     port1.onmessage = ({ data }: MessageEvent<Written>) => hear(data);
     if (!this.#worker) hear({ fault: STOPPED.message });
-    this.#worker?.postMessage({ type: "csv", side, table, reply } satisfies ToWorker, [reply]);
+    this.#worker?.postMessage({ ...what, reply } satisfies ToWorker, [reply]);
     return () => {
       port1.postMessage(null);
       port1.onmessage = null;

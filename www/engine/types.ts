@@ -238,6 +238,15 @@ export type Figure = { title: string,
  */
 caption: string, x: Axis, y: Axis, series: Array<Series>, };
 
+/**
+ * A text that is not given is the figure's own, and an empty one is left out.
+ */
+export type FigureStyle = { title?: string, subtitle?: string, x_label?: string, y_label?: string,
+/**
+ * In black and greys, and narrow enough that its type can be read in one column of a paper.
+ */
+print: boolean, };
+
 export type Finding = { what: string, verdict: Verdict, printed: string, measured: string, from: Interval | null, to: Interval | null,
 /**
  * Of the pairs of runs with one seed.
@@ -382,6 +391,12 @@ has_goals: boolean, time: Seconds | null, };
 
 export type Paper = { title: string, authors: string, claims: Array<Claim>, };
 
+export type PolicyChoice = { name: string,
+/**
+ * As the form's list of values has it.
+ */
+value: string, is_on_stage: boolean, };
+
 export type PolicyWord = {
 /**
  * `me`, `item`, `fn` for a function that a policy may define, or empty.
@@ -498,7 +513,7 @@ has_map: boolean, quantity: string,
 /**
  * What the differences are taken from, and their unit.
  */
-contrast: [string, string] | null, lines: Array<SheetLine>, points: number, };
+contrast: [string, string] | null, lines: Array<SheetLine>, points: number, notes: Array<string>, };
 
 export type SheetLine = { point: number, about: string, seeds: number, value: string | null, difference: string | null,
 /**
@@ -506,7 +521,7 @@ export type SheetLine = { point: number, about: string, seeds: number, value: st
  */
 significant: boolean, };
 
-export type Showing = { metric: string, differences: boolean, curves: boolean, };
+export type Showing = { metric: string, differences: boolean, curves: boolean, style: FigureStyle, };
 
 export type SliderCurve = { key: string,
 /**

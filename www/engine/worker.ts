@@ -1,9 +1,9 @@
 // Holds one run, or the two of a comparison. It works in short slices, so that a newer message never waits long.
 
 import { Engine } from "../generated/driftcache.js";
-import { writeCsv } from "./csv.ts";
 import type { Answer, Asked, Extracted, FromWorker, ToWorker } from "./messages.ts";
 import { LARGEST_FILE, messageOf } from "./messages.ts";
+import { counts, csv, replay } from "./replays.ts";
 import type { Edit, Outcome, Refused, View } from "./types.ts";
 import { variant } from "./variant.ts";
 import { complete, start } from "./wasm.ts";
@@ -144,7 +144,11 @@ async function handle(message: ToWorker): Promise<void> {
   } else if (message.type === "extract") {
     message.reply.postMessage(extracted(message.links));
   } else if (message.type === "csv") {
-    writeCsv(() => engine.csv(message.side), message.table, message.reply);
+    const steps = csv(() => engine.csv(message.side), message.table);
+    replay(steps, message.reply);
+  } else if (message.type === "counts") {
+    const steps = counts(() => engine.counting());
+    replay(steps, message.reply);
   } else if (message.type === "tables") {
     due = () => ({ type: "tables", tables: engine.tables(message.view) });
   } else {

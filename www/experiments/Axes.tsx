@@ -2,15 +2,18 @@
 
 import type { JSX } from "preact";
 import { IconButton } from "../common/Icon.tsx";
-import type { Control, Form } from "../engine/types.ts";
+import { isPolicy } from "../engine/policies.ts";
+import type { Control, Form, PolicyChoice } from "../engine/types.ts";
 
 interface Props {
   axes: Form["axes"];
   controls: Control[];
+  /** The user's policies that may stand beside a key's schemes. */
+  policies?: (key: string, values: string) => PolicyChoice[];
   onChange: (axes: Form["axes"]) => void;
 }
 
-export function Axes({ axes, controls, onChange }: Props): JSX.Element {
+export function Axes({ axes, controls, policies, onChange }: Props): JSX.Element {
   const axis = ([key, values]: [string, string], at: number): JSX.Element | undefined => {
     const control = controls.find((control) => control.key === key);
     return (
@@ -19,6 +22,7 @@ export function Axes({ axes, controls, onChange }: Props): JSX.Element {
           key={key}
           control={control}
           values={values}
+          policies={control.choices || isPolicy(control) ? (policies?.(key, values) ?? []) : []}
           onChange={(values) => onChange(axes.with(at, [key, values]))}
           onRemove={() => onChange(axes.toSpliced(at, 1))}
         />
@@ -31,13 +35,25 @@ export function Axes({ axes, controls, onChange }: Props): JSX.Element {
 interface AxisProps {
   control: Control;
   values: string;
+  policies: PolicyChoice[];
   onChange: (values: string) => void;
   onRemove: () => void;
 }
 
-function Axis({ control, values, onChange, onRemove }: AxisProps): JSX.Element {
-  const { key, label, choices, help, idle, accepts } = control;
+function Axis({ control, values, policies, onChange, onRemove }: AxisProps): JSX.Element {
+  const { key, label, help, idle, accepts } = control;
   const ticked = values.split(", ");
+  const schemes = isPolicy(control) ? [{ name: "none", label: "None", help: "" }] : control.choices;
+  // `script` is the stage's policy without its name.
+  const choices = schemes
+    ?.filter(({ name }) => name !== "script" || policies.length === 0 || ticked.includes(name))
+    .concat(
+      policies.map(({ name, value, is_on_stage }) => ({
+        name: value,
+        label: is_on_stage ? `${name} (on the stage)` : name,
+        help: "A policy of your own",
+      })),
+    );
   const toggle = (name: string): void =>
     onChange(
       (ticked.includes(name) ? ticked.filter((it) => it !== name) : [...ticked, name]).join(", "),

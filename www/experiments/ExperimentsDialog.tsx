@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
 import type { Showing } from "../engine/types.ts";
+import { Drawing, Exports } from "../results/Drawing.tsx";
 import { Explored } from "./Explored.tsx";
 import type { Experiments, Shown } from "./experiments.ts";
 import type { Explorer } from "./explorer.ts";
-import { counted, Drawing, Exports } from "./Output.tsx";
+import { counted } from "./Output.tsx";
 import { Plan } from "./Plan.tsx";
 import { QuestForm } from "./Quest.tsx";
 
@@ -15,6 +16,8 @@ export type Mode = keyof typeof MODES;
 interface Props {
   experiments: Experiments;
   explorer: Explorer;
+  /** The texts of the policies that the user has written. */
+  drafts: string[];
   mode: Mode;
   onMode: (mode: Mode) => void;
   onClose: () => void;
@@ -23,6 +26,7 @@ interface Props {
 export function ExperimentsDialog({
   experiments,
   explorer,
+  drafts,
   mode,
   onMode,
   onClose,
@@ -50,7 +54,11 @@ export function ExperimentsDialog({
     <Dialog kind="workspace" title="Experiments" about={about} onClose={onClose}>
       <div class="planning">
         {modes}
-        {isSearch ? <QuestForm explorer={explorer} /> : <Plan experiments={experiments} />}
+        {isSearch ? (
+          <QuestForm explorer={explorer} />
+        ) : (
+          <Plan experiments={experiments} drafts={drafts} />
+        )}
       </div>
       {isSearch ? <Explored explorer={explorer} /> : <Results experiments={experiments} />}
     </Dialog>
@@ -97,6 +105,7 @@ function Results({ experiments }: { experiments: Experiments }): JSX.Element | n
             name="experiment"
             svg={shown.svg}
             csv={() => experiments.csv()}
+            styling={{ style: showing.style, onStyle: (style) => show({ style }) }}
             fault={experiments.pool.fault}
           />
         )}
@@ -111,7 +120,7 @@ function Results({ experiments }: { experiments: Experiments }): JSX.Element | n
             <Drawing svg={shown.svg} onPoint={visit} />
             <p class="hint">
               {!isCurrent && <strong>These are the results of the last plan that ran. </strong>}
-              Click a point to watch its run, under the first seed.
+              Click a point to watch its run, under the first seed. {shown.notes.join(" ")}
             </p>
           </div>
           <Table shown={shown} onPoint={visit} />

@@ -2,11 +2,16 @@
 
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
+import type { FigureStyle } from "../engine/types.ts";
+import { Drawing, Exports } from "../results/Drawing.tsx";
 import type { Explorer } from "./explorer.ts";
-import { Drawing, Exports } from "./Output.tsx";
 
 export function Explored({ explorer }: { explorer: Explorer }): JSX.Element {
   const [shown, busy] = [useCell(explorer.shown), useCell(explorer.pool.busy)];
+  const style = useCell(explorer.style);
+  const onStyle = (chosen: FigureStyle): void => {
+    explorer.style.value = chosen;
+  };
   const visit = (point: number): void => explorer.visit(point);
   if (!shown?.svg) {
     const waiting = busy
@@ -31,7 +36,12 @@ export function Explored({ explorer }: { explorer: Explorer }): JSX.Element {
           <Drawing svg={svg} onPoint={visit} />
           <div class="tools">
             <p class="hint">Click a point to watch its run, under the first seed.</p>
-            <Exports name="explore" svg={svg} fault={explorer.pool.fault} />
+            <Exports
+              name="explore"
+              svg={svg}
+              styling={{ style, onStyle }}
+              fault={explorer.pool.fault}
+            />
           </div>
         </div>
         <div>

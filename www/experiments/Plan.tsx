@@ -6,15 +6,22 @@ import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import { addressOf } from "../engine/links.ts";
-import type { Control, Form } from "../engine/types.ts";
-import { suggestValues } from "../generated/driftcache.js";
+import type { Control, Form, PolicyChoice } from "../engine/types.ts";
+import { policyChoices, suggestValues } from "../generated/driftcache.js";
 import { Axes } from "./Axes.tsx";
-import type { Experiments } from "./experiments.ts";
+import { type Experiments, present } from "./experiments.ts";
 import { counted, Fault, Working } from "./Output.tsx";
 
 const MAX_AXES = 3;
+/** The newest so many are offered. */
+const MAX_DRAFTS = 8;
 
-export function Plan({ experiments }: { experiments: Experiments }): JSX.Element | null {
+interface Props {
+  experiments: Experiments;
+  drafts: string[];
+}
+
+export function Plan({ experiments, drafts }: Props): JSX.Element | null {
   const [base, form] = [useCell(experiments.base), useCell(experiments.form)];
   if (!base) return null;
   const { groups } = base.setup;
@@ -27,8 +34,16 @@ export function Plan({ experiments }: { experiments: Experiments }): JSX.Element
   const add = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const key = currentTarget.value;
     currentTarget.value = "";
-    const slider = controls.find((control) => control.key === key)?.slider;
-    change({ axes: [...form.axes, [key, suggestValues(base.scenario, key, slider)]] });
+    const control = controls.find((control) => control.key === key);
+    const values = control?.choices
+      ? present(base.scenario, control)
+      : suggestValues(base.scenario, key, control?.slider);
+    change({ axes: [...form.axes, [key, values]] });
+  };
+  const policies = (key: string, values: string): PolicyChoice[] => {
+    // A link's policies stay on offer once they are unticked.
+    const linked = base.form?.axes.find(([it]) => it === key)?.[1] ?? "";
+    return policyChoices(base.scenario, key, `${linked},${values}`, drafts.slice(0, MAX_DRAFTS));
   };
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -36,7 +51,12 @@ export function Plan({ experiments }: { experiments: Experiments }): JSX.Element
   };
   return (
     <form class="plan" onSubmit={submit}>
-      <Axes axes={form.axes} controls={controls} onChange={(axes) => change({ axes })} />
+      <Axes
+        axes={form.axes}
+        controls={controls}
+        policies={policies}
+        onChange={(axes) => change({ axes })}
+      />
       {form.axes.length < MAX_AXES && (
         <select aria-label="Vary a parameter or scheme" onChange={add}>
           <option value="">Vary a parameter or scheme…</option>

@@ -3,8 +3,16 @@ import type { Editor } from "../engine/editor.ts";
 import { messageOf, type Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
 import type { Run } from "../engine/run.ts";
-import type { Form, Outline, Setup, Sheet, Showing } from "../engine/types.ts";
-import { outline, Study, suggestValues } from "../generated/driftcache.js";
+import type {
+  Control,
+  Form,
+  Outline,
+  PolicyChoice,
+  Setup,
+  Sheet,
+  Showing,
+} from "../engine/types.ts";
+import { outline, policyChoices, Study, suggestValues } from "../generated/driftcache.js";
 import { Store, UNKEPT } from "./store.ts";
 
 const REDRAW_MS = 200;
@@ -27,7 +35,12 @@ export class Experiments {
   readonly base = new Cell<(Outline & { setup: Setup }) | null>(null);
   readonly form = new Cell<Form>({ axes: [], seeds: "10" });
   readonly draft = new Cell<Draft | null>(null);
-  readonly showing = new Cell<Showing>({ metric: "", differences: false, curves: false });
+  readonly showing = new Cell<Showing>({
+    metric: "",
+    differences: false,
+    curves: false,
+    style: { print: false },
+  });
   readonly shown = new Cell<Shown | null>(null);
   readonly pool: Pool;
 
@@ -166,8 +179,14 @@ function firstForm({ scenario }: Outline, { groups }: Setup): Form {
   const scheme = groups.flatMap(({ controls }) => controls).find(({ choices }) => choices);
   const others = scheme?.choices?.filter(({ name }) => name !== scheme.text) ?? [];
   const rival = others.find(({ name }) => name === "none") ?? others[0];
-  if (scheme && rival) axes.push([scheme.key, `${rival.name}, ${scheme.text}`]);
+  if (scheme && rival) axes.push([scheme.key, `${rival.name}, ${present(scenario, scheme)}`]);
   return { axes, seeds: "10" };
+}
+
+/** A choice's value on the stage. The user's policy goes by its name. */
+export function present(scenario: string, { key, text }: Control): string {
+  const [own]: PolicyChoice[] = text === "script" ? policyChoices(scenario, key, "", []) : [];
+  return own?.value ?? text;
 }
 
 function* missing(study: Study): Generator<Task, void> {

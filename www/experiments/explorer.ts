@@ -5,7 +5,7 @@ import { gather } from "../engine/evidence.ts";
 import { messageOf } from "../engine/messages.ts";
 import { EVERY_CORE, Pool } from "../engine/pool.ts";
 import type { Run } from "../engine/run.ts";
-import type { Explored, Outline, Quest, Setup } from "../engine/types.ts";
+import type { Explored, FigureStyle, Outline, Quest, Setup } from "../engine/types.ts";
 import { Evidence, Exploration, outline, questOf } from "../generated/driftcache.js";
 import { labOf } from "./experiments.ts";
 import { Store, UNKEPT } from "./store.ts";
@@ -24,6 +24,7 @@ export class Explorer {
   readonly quest = new Cell<Quest | null>(null);
   readonly draft = new Cell<{ link: string } | { refusal: string } | null>(null);
   readonly shown = new Cell<Explored | null>(null);
+  readonly style = new Cell<FigureStyle>({ print: false });
   readonly pool = new Pool(EVERY_CORE);
   /** Says so if the browser will not store the runs. The search goes on. */
   readonly unkept = new Cell<string | null>(null);
@@ -42,6 +43,7 @@ export class Explorer {
       if (this.base.value) jot(questName(this.base.value.setup), quest);
       this.#check();
     });
+    this.style.watch(() => this.#draw());
     this.pool.busy.watch((isBusy) => isBusy || this.#ended());
   }
 
@@ -135,6 +137,6 @@ export class Explorer {
     const evidence = await this.#recalled();
     // The runs that are already known may take it through whole rounds.
     if (!this.pool.busy.value) this.#search?.advance(evidence);
-    this.shown.value = this.#search?.findings(evidence) ?? null;
+    this.shown.value = this.#search?.findings(evidence, this.style.value) ?? null;
   }
 }

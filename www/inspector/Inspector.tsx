@@ -6,7 +6,7 @@ import { Badge, SidePicker } from "../compare/Compare.tsx";
 import type { Player } from "../engine/player.ts";
 import type { Readout, Row } from "../engine/types.ts";
 import type { Parts } from "../layout/parts.ts";
-import { FigureCard } from "../results/Distributions.tsx";
+import { FigureCard } from "../results/FigureCard.tsx";
 import { Metrics } from "../results/Metrics.tsx";
 import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
 import { Understood } from "../traces/Reading.tsx";

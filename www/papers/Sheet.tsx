@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { Cell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import type { ClaimOutcome, Finding, Judged } from "../engine/types.ts";
-import { Drawing, Exports } from "../experiments/Output.tsx";
+import { Drawing, Exports } from "../results/Drawing.tsx";
 import { READINGS } from "./ReadingSwitch.tsx";
 import { MEANINGS, Stamp } from "./Stamp.tsx";
 

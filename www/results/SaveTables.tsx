@@ -15,7 +15,7 @@ export function SaveTables({ run, player }: Pick<Parts, "run" | "player">): JSX.
   useEffect(() => {
     setStatus((status) => (status.endsWith("%") ? "" : status));
     if (table === null) return;
-    return run.csv(side ?? 0, table, (written) => {
+    return run.replay({ type: "csv", side: side ?? 0, table }, (written) => {
       if ("share" in written) return setStatus(`Writing: ${Math.floor(100 * written.share)}%`);
       if ("file" in written) save(written.file.name, written.file);
       setStatus("file" in written ? `Saved ${written.file.name}.` : written.fault);

@@ -187,7 +187,7 @@ impl<'a> Findings<'a> {
         span.filter(|it| it.is_clear(WIDENING))
     }
 
-    pub fn svg(&self) -> String {
+    pub fn svg(&self, style: &figure::Style) -> String {
         let (search, [benefit, cost]) = (self.search, self.plotted());
         let (goal, scenario) = (search.plan.goals[0], &search.space.scenario);
         let dot = |point: usize| {
@@ -228,6 +228,6 @@ impl<'a> Findings<'a> {
                 .collect(),
             marked: [(0, "Current")].into_iter().chain(answer).collect(),
         }
-        .svg()
+        .svg(style)
     }
 }

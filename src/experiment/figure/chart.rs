@@ -1,12 +1,12 @@
 //! Curves with their 95% intervals, from plain data.
 
-use super::scale::{Abscissa, Shown, Spacing, extent, round_ticks};
-use super::svg::{Anchor, INK, LINE, MARGIN, MUTED, PAPER, SERIES, Sheet, TYPE, WIDTH, width};
+use super::frame::{Frame, legend};
+use super::scale::{Abscissa, Shown, Spacing, extent};
+use super::style::{Style, titled};
+use super::svg::{NARROW, PAPER, SERIES, Sheet, WIDTH};
 use crate::engine::metric::Measure;
 use crate::math::stats::Interval;
 
-/// The plot's height, as a share of the sheet's width.
-const HEIGHT: f64 = 4.0 / 9.0;
 /// More bands than this hide one another, so bars take their place.
 const MAX_BANDS: usize = 4;
 /// Markers, dashes and colours repeat at different periods, so that series differ without colour.
@@ -64,44 +64,28 @@ impl Point {
     }
 }
 
-/// Where the plot lies on the sheet, and the readings at its foot and top.
-struct Frame {
-    left: f64,
-    right: f64,
-    top: f64,
-    height: f64,
-    range: (f64, f64),
-    shown: Shown,
-}
-
-impl Frame {
-    fn x(&self, share: f64) -> f64 {
-        self.left + share * (self.right - self.left)
-    }
-
-    fn y(&self, reading: f64) -> f64 {
-        let (low, high) = self.range;
-        self.top + self.height * (high - reading) / (high - low)
-    }
-}
-
 impl Chart {
-    pub fn svg(&self) -> String {
-        self.draw(WIDTH, &self.series)
+    pub fn svg(&self, style: &Style) -> String {
+        self.draw(WIDTH, &self.series, style)
     }
 
     /// Two narrow charts on one scale, to stand side by side.
     #[cfg(feature = "web")]
     pub fn pair(charts: [Self; 2]) -> [String; 2] {
         let both = [&*charts[0].series, &charts[1].series].concat();
-        charts.map(|chart| chart.draw(WIDTH * 2.0 / 3.0, &both))
+        charts.map(|chart| chart.draw(NARROW, &both, &Style::default()))
     }
 
     /// The vertical axis takes in every point of `scale`.
-    fn draw(&self, width: f64, scale: &[Series]) -> String {
-        let mut sheet = Sheet::new(&self.title, &self.note, width);
-        self.legend(&mut sheet);
-        let frame = self.axes(&mut sheet, scale);
+    fn draw(&self, width: f64, scale: &[Series], style: &Style) -> String {
+        let mut sheet = Sheet::new(&self.title, &self.note, width, style);
+        legend(&mut sheet, self.series.iter().map(|it| &*it.label), |sheet, nth, (x, y)| {
+            if self.is_joined() {
+                sheet.add(stroke(nth, &path([(x, y), (x + 32.0, y)])));
+            }
+            sheet.add(marker(nth, (x + 16.0, y), sheet.is_print));
+        });
+        let frame = self.axes(&mut sheet, scale, style);
         // Every line lies under every marker, so that each point can be clicked.
         (0..self.series.len()).for_each(|nth| self.curve(&mut sheet, &frame, nth));
         for line in &self.theory {
@@ -132,63 +116,17 @@ impl Chart {
         [(mean - half).max(floor), (mean + half).min(if is_share { 1.0 } else { f64::MAX })]
     }
 
-    fn legend(&self, sheet: &mut Sheet) {
-        let mut x = MARGIN;
-        for (nth, series) in self.series.iter().enumerate().filter(|(_, it)| !it.label.is_empty()) {
-            let length = 38.0 + width(&series.label, TYPE);
-            if x > MARGIN && x + length > sheet.width - MARGIN {
-                (x, sheet.bottom) = (MARGIN, sheet.bottom + 22.0);
-            }
-            let y = sheet.bottom + 8.0;
-            if self.is_joined() {
-                sheet.add(stroke(nth, &path([(x, y), (x + 32.0, y)])));
-            }
-            sheet.add(marker(nth, (x + 16.0, y)));
-            sheet.text((x + 38.0, y), Anchor::Start, &series.label);
-            x += length + 16.0;
-        }
-        if x > MARGIN {
-            sheet.bottom += 26.0;
-        }
-    }
-
-    fn axes(&self, sheet: &mut Sheet, scale: &[Series]) -> Frame {
+    fn axes(&self, sheet: &mut Sheet, scale: &[Series], style: &Style) -> Frame {
         let points = || scale.iter().flat_map(|series| &series.points);
         let shown = Shown::new(self.measure, self.differences, points().map(|point| point.mean));
         let ends =
             points().flat_map(|point| self.ends(point)).chain(self.differences.then_some(0.0));
-        let (low, high) = extent(ends.chain(self.theory.iter().flatten().map(|it| it.1)));
-        let ticks = round_ticks(low / shown.scale, high / shown.scale);
-        let widest = ticks.iter().map(|tick| width(&tick.1, TYPE)).fold(20.0, f64::max);
-        let range = extent(ticks.iter().map(|tick| tick.0 * shown.scale));
-        let (left, right) = (MARGIN + 34.0 + widest, sheet.width - MARGIN - 8.0);
-        let (top, height) = (sheet.bottom + 8.0, sheet.width * HEIGHT);
-        let (frame, foot) = (Frame { left, right, top, height, range, shown }, top + height);
-        for (value, label) in &ticks {
-            let y = frame.y(value * shown.scale);
-            let colour = if self.differences && *value == 0.0 { INK } else { LINE };
-            sheet.line((left, y), (right, y), colour);
-            sheet.text((left - 8.0, y), Anchor::End, label);
-        }
-        sheet.upright((MARGIN + 7.0, top + height / 2.0), &shown.label(&self.y_label));
-        sheet.line((left, frame.top), (left, foot), MUTED);
-        sheet.line((left, foot), (right, foot), MUTED);
-        let labels: Vec<_> =
-            self.x.ticks.iter().map(|(x, label)| (frame.x(self.x.share(*x)), &**label)).collect();
-        labels.iter().for_each(|&(x, _)| sheet.line((x, foot), (x, foot + 5.0), MUTED));
-        sheet.bottom = foot + 17.0;
-        let slot = (right - left) / labels.len() as f64;
-        // A category cannot be guessed from its neighbours, so crowded names take turns in rows.
-        let rows = labels.iter().map(|it| (width(it.1, TYPE) + 6.0) / slot).fold(1.0, f64::max);
-        let rows = if self.is_joined() { 1 } else { rows.ceil() as usize };
-        for row in 0..rows {
-            sheet.row(sheet.bottom, labels.iter().copied().skip(row).step_by(rows).collect());
-            sheet.bottom += 17.0;
-        }
+        let range = extent(ends.chain(self.theory.iter().flatten().map(|it| it.1)));
+        let up = titled(style.y_label.as_deref(), &self.y_label, self.measure, shown);
+        let frame = Frame::new(sheet, up, range, self.differences);
         let scale = if self.x.spacing == Spacing::Log { " (log scale)" } else { "" };
-        let label = format!("{}{scale}", self.x.label);
-        sheet.text((frame.x(0.5), sheet.bottom + 8.0), Anchor::Middle, &label);
-        sheet.bottom += 14.0;
+        let label = style.x_label.clone().unwrap_or_else(|| format!("{}{scale}", self.x.label));
+        frame.abscissa(sheet, &self.x, &label);
         frame
     }
 
@@ -205,7 +143,8 @@ impl Chart {
         points.sort_by(|a, b| a.x.total_cmp(&b.x));
         let at = |point: &Point, reading: f64| (self.across(frame, nth, point), frame.y(reading));
         let colour = colour(nth);
-        if self.has_band(&self.series[nth]) {
+        // One grey band cannot be told from another.
+        if self.has_band(&self.series[nth]) && !sheet.is_print {
             let edge = |end: usize| points.iter().map(move |it| at(it, self.ends(it)[end]));
             let outline = path(edge(0).chain(edge(1).rev()));
             sheet.add(format!(r#"<path d="{outline}z" fill="{colour}" fill-opacity="0.16"/>"#));
@@ -230,12 +169,12 @@ impl Chart {
             let (x, y) = (self.across(frame, nth, point), frame.y(point.mean));
             sheet.open_point(point.id, &frame.shown.tooltip(about, point.mean, point.half));
             sheet.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="9" fill-opacity="0"/>"#));
-            sheet.add(marker(nth, (x, y)) + "</g>");
+            sheet.add(marker(nth, (x, y), sheet.is_print) + "</g>");
         }
     }
 }
 
-fn colour(nth: usize) -> &'static str {
+pub(super) fn colour(nth: usize) -> &'static str {
     SERIES[nth % SERIES.len()].0
 }
 
@@ -244,14 +183,16 @@ pub(super) fn path(places: impl IntoIterator<Item = (f64, f64)>) -> String {
     format!("M{}", places.join("L"))
 }
 
-fn stroke(nth: usize, path: &str) -> String {
+pub(super) fn stroke(nth: usize, path: &str) -> String {
     let (colour, dashes) = (colour(nth), DASHES[nth % DASHES.len()]);
     format!(
         r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="2" stroke-linejoin="round" stroke-dasharray="{dashes}"/>"#
     )
 }
 
-fn marker(nth: usize, (x, y): (f64, f64)) -> String {
+/// In print, every other one is hollow.
+fn marker(nth: usize, (x, y): (f64, f64), is_print: bool) -> String {
     let (colour, shape) = (colour(nth), MARKERS[nth % MARKERS.len()]);
-    format!(r#"<path d="M{x:.1} {y:.1}{shape}" fill="{colour}" stroke="{PAPER}"/>"#)
+    let (fill, edge) = if is_print && nth % 2 == 1 { (PAPER, colour) } else { (colour, PAPER) };
+    format!(r#"<path d="M{x:.1} {y:.1}{shape}" fill="{fill}" stroke="{edge}"/>"#)
 }

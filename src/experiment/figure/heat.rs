@@ -1,6 +1,7 @@
 //! Heat maps over two parameters, with one panel for each scheme and one scale for all.
 
 use super::scale::{Shown, extent, round_ticks};
+use super::style::Style;
 use super::svg::{Anchor, LINE, MARGIN, Sheet, TYPE, WIDTH, width};
 use crate::engine::metric::Measure;
 use crate::math::stats::Interval;
@@ -8,7 +9,7 @@ use crate::math::stats::Interval;
 /// Steadily darker, so that it reads in grey too.
 const RAMP: [[f64; 3]; 4] =
     [[250.0, 246.0, 205.0], [134.0, 203.0, 180.0], [38.0, 128.0, 178.0], [22.0, 36.0, 100.0]];
-const RIGHT: f64 = WIDTH - MARGIN - 8.0;
+const GREY_RAMP: [[f64; 3]; 4] = [[247.0; 3], [185.0; 3], [112.0; 3], [37.0; 3]];
 const CELL_TYPE: f64 = 13.0;
 
 pub struct HeatMap {
@@ -47,35 +48,39 @@ impl Key {
 }
 
 impl HeatMap {
-    pub fn svg(&self) -> String {
+    pub fn svg(&self, style: &Style) -> String {
         let means = || self.panels.iter().flat_map(|it| &it.1).map(|cell| cell.interval.mean);
         let shown = Shown::new(self.measure, self.differences, means());
         let (low, high) = extent(means());
         let key = Key { shown, ticks: round_ticks(low / shown.scale, high / shown.scale) };
-        let mut sheet = Sheet::new(&self.title, &self.note, WIDTH);
+        let mut sheet = Sheet::new(&self.title, &self.note, WIDTH, style);
         self.key(&mut sheet, &key);
+        let labels = [(&style.x_label, 0), (&style.y_label, 1)]
+            .map(|(given, at)| given.as_deref().unwrap_or(&self.labels[at]));
         for (name, cells) in &self.panels {
-            self.panel(&mut sheet, &key, name, cells);
+            self.panel(&mut sheet, &key, labels, name, cells);
         }
         sheet.finish()
     }
 
     fn key(&self, sheet: &mut Sheet, key: &Key) {
         const STEPS: u32 = 60;
-        const LENGTH: f64 = 300.0;
-        let (left, top, step) = (RIGHT - LENGTH, sheet.bottom, LENGTH / f64::from(STEPS));
-        sheet.text((left - 12.0, top + 6.0), Anchor::End, &key.shown.label(&self.quantity));
+        let (right, label) = (right_edge(sheet), key.shown.label(&self.quantity));
+        let length = (right - MARGIN - 12.0 - width(&label, TYPE)).clamp(120.0, 300.0);
+        let (left, top, step) = (right - length, sheet.bottom, length / f64::from(STEPS));
+        sheet.text((left - 12.0, top + 6.0), Anchor::End, &label);
         for at in (0..STEPS).map(f64::from) {
             // Each step runs on under the rest, so that no seams show.
-            let (x, fill) = (left + at * step, colour((at + 0.5) / f64::from(STEPS)));
-            sheet.add(format!(r#"<path d="M{x:.1} {top:.1}H{RIGHT}v12H{x:.1}z" fill="{fill}"/>"#));
+            let (x, fill) = (left + at * step, colour(sheet, (at + 0.5) / f64::from(STEPS)));
+            sheet.add(format!(r#"<path d="M{x:.1} {top:.1}H{right}v12H{x:.1}z" fill="{fill}"/>"#));
         }
-        let labels = key.ticks.iter().map(|(at, label)| (left + LENGTH * key.share(*at), &**label));
+        let labels = key.ticks.iter().map(|(at, label)| (left + length * key.share(*at), &**label));
         sheet.row(top + 24.0, labels.collect());
         sheet.bottom += 32.0;
     }
 
-    fn panel(&self, sheet: &mut Sheet, key: &Key, name: &str, cells: &[Cell]) {
+    fn panel(&self, sheet: &mut Sheet, key: &Key, labels: [&str; 2], name: &str, cells: &[Cell]) {
+        let right = right_edge(sheet);
         let left = MARGIN + 34.0 + self.rows.iter().map(|it| width(it, TYPE)).fold(0.0, f64::max);
         if !name.is_empty() {
             sheet.add(r#"<g font-weight="600">"#);
@@ -86,16 +91,16 @@ impl HeatMap {
         let tallest = if self.panels.len() > 1 { 200.0 } else { 320.0 };
         let (top, rows) = (sheet.bottom + 10.0, self.rows.len() as f64);
         let height = (rows * 64.0).min(tallest);
-        let (wide, tall) = ((RIGHT - left) / self.columns.len() as f64, height / rows);
+        let (wide, tall) = ((right - left) / self.columns.len() as f64, height / rows);
         let x = |column: usize| left + wide * (column as f64 + 0.5);
         let y = |row: usize| top + height - tall * (row as f64 + 0.5);
         sheet.add(format!(
-            r#"<path d="M{left:.1} {top:.1}H{RIGHT}v{height:.1}H{left:.1}z" fill="none" stroke="{LINE}"/>"#
+            r#"<path d="M{left:.1} {top:.1}H{right}v{height:.1}H{left:.1}z" fill="none" stroke="{LINE}"/>"#
         ));
         for cell in cells {
             let (x, y, Interval { mean, half, .. }) = (x(cell.column), y(cell.row), cell.interval);
             let share = key.share(mean / key.shown.scale);
-            let (corner, fill) = ((x - wide / 2.0, y - tall / 2.0), colour(share));
+            let (corner, fill) = ((x - wide / 2.0, y - tall / 2.0), colour(sheet, share));
             sheet.open_point(Some(cell.id), &key.shown.tooltip(&cell.about, mean, half));
             sheet.add(format!(
                 r#"<rect x="{:.1}" y="{:.1}" width="{wide:.1}" height="{tall:.1}" fill="{fill}"/>"#,
@@ -121,17 +126,22 @@ impl HeatMap {
             foot + 14.0,
             self.columns.iter().enumerate().map(|(at, it)| (x(at), &**it)).collect(),
         );
-        sheet.text(((left + RIGHT) / 2.0, foot + 37.0), Anchor::Middle, &self.labels[0]);
-        sheet.upright((MARGIN + 7.0, top + height / 2.0), &self.labels[1]);
+        sheet.text(((left + right) / 2.0, foot + 37.0), Anchor::Middle, labels[0]);
+        sheet.upright((MARGIN + 7.0, top + height / 2.0), labels[1]);
         sheet.bottom = foot + 44.0;
     }
 }
 
-fn colour(share: f64) -> String {
+fn right_edge(sheet: &Sheet) -> f64 {
+    sheet.width - MARGIN - 8.0
+}
+
+fn colour(sheet: &Sheet, share: f64) -> String {
+    let ramp = if sheet.is_print { GREY_RAMP } else { RAMP };
     let along = share * (RAMP.len() - 1) as f64;
     let from = (along as usize).min(RAMP.len() - 2);
     let mix = |channel: usize| {
-        let (start, end) = (RAMP[from][channel], RAMP[from + 1][channel]);
+        let (start, end) = (ramp[from][channel], ramp[from + 1][channel]);
         (start + (end - start) * (along - from as f64)).round() as u8
     };
     format!("#{:02x}{:02x}{:02x}", mix(0), mix(1), mix(2))

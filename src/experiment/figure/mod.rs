@@ -1,20 +1,27 @@
 //! Figures as SVG, for a paper and for the page alike. A mark's `data-point` is its point's number.
 
 mod chart;
+mod frame;
 mod heat;
+#[cfg(feature = "web")]
+mod run;
 mod scale;
 mod scatter;
+mod style;
 mod svg;
 
 use chart::Line;
 pub use chart::{Chart, Point, Series};
 use heat::{Cell, HeatMap};
+#[cfg(feature = "web")]
+pub use run::{LOADS, RunFigures};
 pub use scale::{Abscissa, Shown};
 pub use scatter::{Dot, Scatter};
+pub use style::Style;
 
 use super::{Axis, Experiment, Results, counted};
 use crate::engine::metric::Metric;
-use crate::engine::param::Kind;
+use crate::engine::param::{Kind, Param};
 use crate::math::stats::Interval;
 use crate::network::source::NETWORK;
 use crate::scenario::Scenario;
@@ -31,15 +38,15 @@ pub struct Subject {
 }
 
 /// The results so far.
-pub fn draw(results: &Results, subject: Subject) -> String {
+pub fn draw(results: &Results, subject: Subject, style: &Style) -> String {
     let figure = Figure { results, experiment: &results.experiment, subject };
     let axes = &results.experiment.axes;
     let varied = || (0..axes.len()).filter(|&at| axes[at].values.len() > 1);
     let numeric: Vec<_> = varied().filter(|&at| axes[at].numbers().is_some()).collect();
     match numeric[..] {
-        [x, y, ..] if !subject.curves => figure.heat_map(x, y).svg(),
-        [x, ..] => figure.chart(Some(x)).svg(),
-        [] => figure.chart(varied().next()).svg(),
+        [x, y, ..] if !subject.curves => figure.heat_map(x, y).svg(style),
+        [x, ..] => figure.chart(Some(x)).svg(style),
+        [] => figure.chart(varied().next()).svg(style),
     }
 }
 
@@ -194,7 +201,11 @@ impl Figure<'_> {
 
 /// The network, and whatever is changed from the preset and not varied.
 pub fn origin(scenario: &Scenario, varied: &[Axis]) -> String {
-    let is_varied = |key: &str| varied.iter().any(|axis| axis.param.key == key);
+    origin_without(scenario, &Vec::from_iter(varied.iter().map(|axis| axis.param)))
+}
+
+pub fn origin_without(scenario: &Scenario, varied: &[&Param]) -> String {
+    let is_varied = |key: &str| varied.iter().any(|param| param.key == key);
     let mut parts = vec![match (&scenario.trace, scenario.get(NETWORK.key)) {
         (Some(trace), _) => format!("Trace {}", trace.name),
         _ if scenario.is_drawn() => "A sketch (synthetic)".to_owned(),
@@ -204,14 +215,19 @@ pub fn origin(scenario: &Scenario, varied: &[Axis]) -> String {
         (None, _) => "Generated networks (synthetic)".to_owned(),
     }];
     let changed = scenario.changed().into_iter().filter(|param| !is_varied(param.key));
-    parts.extend(changed.map(|it| match it.kind {
-        Kind::Text(_) => "your policy".to_owned(),
-        _ => format!("{}={}", it.key, scenario.settings.text(it)),
-    }));
+    parts.extend(changed.map(|it| setting(scenario, it)));
     if !scenario.interventions.is_empty() {
         parts.push(counted(scenario.interventions.len() as u64, "intervention"));
     }
     parts.join(", ")
+}
+
+/// "k=4". A policy's text has no place in a figure.
+pub fn setting(scenario: &Scenario, param: &Param) -> String {
+    match param.kind {
+        Kind::Text(_) if scenario.policy().is_some() => "your policy".to_owned(),
+        _ => format!("{}={}", param.key, scenario.settings.text(param)),
+    }
 }
 
 fn name(axis: &Axis) -> String {

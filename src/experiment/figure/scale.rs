@@ -80,6 +80,23 @@ impl Shown {
         Self::new(measure, is_difference, [reading].into_iter())
     }
 
+    /// In the unit of this name, if the measure has one.
+    pub fn in_unit(self, measure: Measure, name: &str) -> Self {
+        let (scale, unit) = match (measure, name.trim()) {
+            (Measure::Seconds, "ms" | "milliseconds") => (1e-3, "ms"),
+            (Measure::Seconds, "s" | "sec" | "seconds") => (1.0, "s"),
+            (Measure::Seconds, "min" | "minutes") => (60.0, "min"),
+            (Measure::Seconds, "h" | "hours") => (3600.0, "h"),
+            (Measure::Seconds, "d" | "days") => (86_400.0, "days"),
+            (Measure::Megabytes, "kB") => (1e-3, "kB"),
+            (Measure::Megabytes, "MB") => (1.0, "MB"),
+            (Measure::Megabytes, "GB") => (1e3, "GB"),
+            _ => return self,
+        };
+        let more = libm::log10(scale / self.scale).round();
+        Self { scale, unit, decimals: (self.decimals as f64 + more).max(0.0) as usize }
+    }
+
     /// "Delay (h)".
     pub fn label(self, quantity: &str) -> String {
         if self.unit.is_empty() {

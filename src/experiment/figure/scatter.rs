@@ -1,11 +1,12 @@
 //! Settings by their cost and their benefit, with the frontier.
 
 use super::chart::path;
+use super::frame::legend;
 use super::scale::{Shown, extent, round_ticks};
+use super::style::{Style, titled};
 use super::svg::{Anchor, INK, LINE, MARGIN, MUTED, PAPER, SERIES, Sheet, TYPE, WIDTH, width};
 use crate::engine::metric::Metric;
 
-const HEIGHT: f64 = 400.0;
 const MEETS: &str = SERIES[0].0;
 const FRONTIER: &str = SERIES[1].0;
 
@@ -39,11 +40,16 @@ struct Ruler {
 }
 
 impl Ruler {
-    fn new(metric: &Metric, values: impl Iterator<Item = f64> + Clone) -> Self {
+    fn new(
+        metric: &Metric,
+        label: Option<&str>,
+        values: impl Iterator<Item = f64> + Clone,
+    ) -> Self {
         let (shown, (low, high)) = (Shown::new(metric.unit, false, values.clone()), extent(values));
+        let (shown, title) = titled(label, metric.label, metric.unit, shown);
         let ticks = round_ticks(low / shown.scale, high / shown.scale).into_iter();
         let ticks = ticks.map(|(value, label)| (value * shown.scale, label)).collect();
-        Self { title: shown.label(metric.label), ticks }
+        Self { title, ticks }
     }
 
     fn share(&self, value: f64) -> f64 {
@@ -53,17 +59,26 @@ impl Ruler {
 }
 
 impl Scatter {
-    pub fn svg(&self) -> String {
-        let mut sheet = Sheet::new(&self.title, &self.note, WIDTH);
-        legend(&mut sheet);
-        let across = Ruler::new(self.metrics[0], self.dots.iter().map(|dot| dot.x));
+    pub fn svg(&self, style: &Style) -> String {
+        let mut sheet = Sheet::new(&self.title, &self.note, WIDTH, style);
+        let names = ["Meets the goals", "Misses a goal", "Frontier"];
+        legend(&mut sheet, names, |sheet, nth, (x, y)| match nth {
+            2 => sheet.add(frontier([(x, y), (x + 32.0, y)])),
+            _ => sheet.add(disc((x + 26.0, y), nth == 0)),
+        });
+        let across = Ruler::new(
+            self.metrics[0],
+            style.x_label.as_deref(),
+            self.dots.iter().map(|dot| dot.x),
+        );
         let heights = self.dots.iter().map(|dot| dot.y).chain(self.levels.iter().map(|it| it.0));
-        let up = Ruler::new(self.metrics[1], heights);
+        let up = Ruler::new(self.metrics[1], style.y_label.as_deref(), heights);
         let widest = up.ticks.iter().map(|tick| width(&tick.1, TYPE)).fold(20.0, f64::max);
-        let (left, right) = (MARGIN + 34.0 + widest, WIDTH - MARGIN - 8.0);
-        let (top, foot) = (sheet.bottom + 8.0, sheet.bottom + 8.0 + HEIGHT);
+        let (left, right) = (MARGIN + 34.0 + widest, sheet.width - MARGIN - 8.0);
+        let (top, height) = (sheet.bottom + 8.0, 1.25 * sheet.plot_height());
+        let foot = top + height;
         let x = |value| left + across.share(value) * (right - left);
-        let y = |value| foot - up.share(value) * HEIGHT;
+        let y = |value| foot - up.share(value) * height;
 
         for (value, label) in &up.ticks {
             sheet.line((left, y(*value)), (right, y(*value)), LINE);
@@ -91,30 +106,22 @@ impl Scatter {
             sheet.open_point(Some(dot.id), &dot.about);
             sheet.add(disc((x(dot.x), y(dot.y)), dot.meets) + "</g>");
         }
-        sheet.add(format!(
-            r#"<g pointer-events="none" paint-order="stroke" stroke="{PAPER}" stroke-width="4">"#
-        ));
+        sheet.add(r#"<g pointer-events="none">"#);
         for (&(id, name), side) in self.marked.iter().zip([21.0, -21.0]) {
             let Some((x, y)) = place(id) else { continue };
             sheet.add(format!(
                 r#"<circle cx="{x:.1}" cy="{y:.1}" r="9" fill="none" stroke="{INK}" stroke-width="2.5"/>"#
             ));
-            sheet.text((x.max(left + 28.0), y + side), Anchor::Middle, name);
+            // The halo is a text of its own, because the page's PDF writer has no `paint-order`.
+            let place = (x.max(left + 28.0), y + side);
+            sheet.add(format!(r#"<g aria-hidden="true" stroke="{PAPER}" stroke-width="4">"#));
+            sheet.text(place, Anchor::Middle, name);
+            sheet.add("</g>");
+            sheet.text(place, Anchor::Middle, name);
         }
         sheet.add("</g>");
         sheet.finish()
     }
-}
-
-fn legend(sheet: &mut Sheet) {
-    let y = sheet.bottom + 8.0;
-    let at = |nth: f64| MARGIN + 12.0 + 170.0 * nth;
-    sheet.add(disc((at(0.0), y), true) + &disc((at(1.0), y), false));
-    sheet.add(frontier([(at(2.0) - 22.0, y), (at(2.0) + 6.0, y)]));
-    for (nth, name) in [(0.0, "Meets the goals"), (1.0, "Misses a goal"), (2.0, "Frontier")] {
-        sheet.text((at(nth) + 12.0, y), Anchor::Start, name);
-    }
-    sheet.bottom += 26.0;
 }
 
 fn frontier(places: impl IntoIterator<Item = (f64, f64)>) -> String {

@@ -1,6 +1,12 @@
 //! The sheet that figures are drawn on: its colours, its heading and its text.
 
+use super::style::Style;
+
 pub const WIDTH: f64 = 720.0;
+/// For two figures side by side.
+pub const NARROW: f64 = 480.0;
+/// Scaled to a column of 3.5 inches, its type has 8 points.
+const COLUMN: f64 = 440.0;
 pub const MARGIN: f64 = 16.0;
 pub const TYPE: f64 = 14.0;
 
@@ -19,6 +25,19 @@ pub const SERIES: [(&str, &str); 7] = [
     ("#56b4e9", "item-5"),
 ];
 const THEME: [(&str, &str); 4] = [(PAPER, "paper"), (INK, "ink"), (MUTED, "muted"), (LINE, "line")];
+/// What stands for each colour in print. Series differ by their dashes and markers.
+const GREYS: [(&str, &str); 10] = [
+    (INK, "#000000"),
+    (MUTED, "#444444"),
+    (LINE, "#dddddd"),
+    (SERIES[0].0, "#000000"),
+    (SERIES[1].0, "#555555"),
+    (SERIES[2].0, "#888888"),
+    (SERIES[3].0, "#000000"),
+    (SERIES[4].0, "#555555"),
+    (SERIES[5].0, "#888888"),
+    (SERIES[6].0, "#000000"),
+];
 
 #[derive(Clone, Copy)]
 pub enum Anchor {
@@ -30,19 +49,29 @@ pub enum Anchor {
 pub struct Sheet {
     name: String,
     pub width: f64,
+    pub is_print: bool,
     body: String,
     /// How far down the sheet has been used.
     pub bottom: f64,
 }
 
 impl Sheet {
-    pub fn new(title: &str, note: &str, width: f64) -> Self {
+    pub fn new(title: &str, note: &str, width: f64, style: &Style) -> Self {
+        let title = style.title.as_deref().unwrap_or(title);
+        let note = style.subtitle.as_deref().unwrap_or(note);
+        let (name, width) = (format!("{title}. {note}"), if style.print { COLUMN } else { width });
         let mut sheet =
-            Self { name: format!("{title}. {note}"), width, body: String::new(), bottom: 10.0 };
+            Self { name, width, is_print: style.print, body: String::new(), bottom: 10.0 };
         sheet.paragraph(title, 18.0, &format!(r#"font-weight="600" fill="{INK}""#));
         sheet.paragraph(note, 13.0, &format!(r#"fill="{MUTED}""#));
-        sheet.bottom += 14.0;
+        if !sheet.body.is_empty() {
+            sheet.bottom += 14.0;
+        }
         sheet
+    }
+
+    pub fn plot_height(&self) -> f64 {
+        if self.is_print { 240.0 } else { self.width * 4.0 / 9.0 }
     }
 
     fn paragraph(&mut self, text: &str, size: f64, style: &str) {
@@ -103,8 +132,9 @@ impl Sheet {
 
     /// A line that is not a measurement.
     pub fn dashes(&mut self, path: &str) {
+        let thin = if self.is_print { 0.8 } else { 1.3 };
         self.add(format!(
-            r#"<path d="{path}" fill="none" stroke="{INK}" stroke-width="1.3" stroke-dasharray="6 4"/>"#
+            r#"<path d="{path}" fill="none" stroke="{INK}" stroke-width="{thin}" stroke-dasharray="6 4"/>"#
         ));
     }
 
@@ -115,15 +145,22 @@ impl Sheet {
     }
 
     /// Colours are plain attributes, which every editor reads. A browser also applies the rules
-    /// that swap them for the page's variables.
-    pub fn finish(self) -> String {
+    /// that swap them for the page's variables, except in print.
+    pub fn finish(mut self) -> String {
         let rule = |(colour, variable): &(&str, &str)| {
             ["fill", "stroke"].map(|paint| {
                 format!(".driftcache [{paint}='{colour}']{{{paint}:var(--{variable},{colour})}}")
             })
         };
         let width = self.width;
-        let rules: String = THEME.iter().chain(&SERIES).flat_map(rule).collect();
+        let mut rules: String = THEME.iter().chain(&SERIES).flat_map(rule).collect();
+        if self.is_print {
+            rules.clear();
+            // A text has no bare quotation mark, so only attributes match.
+            for (colour, grey) in GREYS {
+                self.body = self.body.replace(&format!("=\"{colour}"), &format!("=\"{grey}"));
+            }
+        }
         let (height, name, body) = ((self.bottom + MARGIN).ceil(), escape(&self.name), self.body);
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" class="driftcache" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="group" aria-label="{name}" font-family="Helvetica, Arial, sans-serif" font-size="{TYPE}">
