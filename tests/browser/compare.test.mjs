@@ -108,6 +108,24 @@ test("the stages share a camera, and the inspector follows the side that is clic
   await tab.close();
 });
 
+test("the delay and the load are drawn for both sides", async () => {
+  const tab = await site.open("#preset=intro&vs.placement=none");
+  await tab.press("Distributions");
+  const [a, b] = ["", "&placement=none"].map((side) => {
+    const { queries, answered_ratio } = runNatively(`#preset=intro${side}`).metrics;
+    return `${Math.round(queries * (1 - answered_ratio))} of ${queries}`;
+  });
+  await tab.page.getByRole("group", { name: `Never answered: ${a}, and ${b}.` }).waitFor();
+  await tab.page.getByLabel("Kind of load").selectOption("Copies stored");
+  const bars = tab.page.locator(".run-figures title", {
+    hasText: /^B: placement=none.* stored = /,
+  });
+  await bars.first().waitFor({ state: "attached" });
+  const stored = await bars.allTextContents();
+  assert(stored.length > 1 && stored.every((it) => it.endsWith(" = 0")));
+  await tab.close();
+});
+
 test("the distributions are drawn from the run", async () => {
   const tab = await site.open("#t=84h");
   const pictures = async () => {

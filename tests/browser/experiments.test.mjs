@@ -233,6 +233,38 @@ test("an oversized or malformed experiment is refused before it starts", async (
   await tab.close();
 });
 
+test("the stage's policy and a draft are compared by name, and drawn as on the command line", async () => {
+  const texts = ["// Luck & <b>\nfn worth(me, item) { item.luck }", "fn worth(me, item) { -1 }"];
+  const files = texts.map((_, at) => join(folder, `${at}.rhai`));
+  for (const [at, file] of files.entries()) writeFileSync(file, texts[at]);
+  const draft = JSON.stringify({ kind: "policy", text: texts[1], id: "1", at: 1 });
+  const tab = await site.open(`#preset=intro&policy=${encodeURIComponent(texts[0])}`, {
+    prepare: (page) =>
+      page.addInitScript((it) => localStorage.setItem("driftcache-draft:1", it), draft),
+  });
+  await tab.press("Experiments");
+  await tab.press("Stop varying K");
+  await tab.page.getByRole("checkbox", { name: "Your policy" }).check();
+  await tab.page.getByLabel("Seeds").fill("1");
+  await finish(tab);
+  await tab.press("Edit");
+  await tab.page.getByLabel("Title", { exact: true }).fill("Mine <i>");
+  await tab.page.getByLabel("Grey, for print").check();
+  await tab.page.locator(".drawing svg[width='440']").waitFor();
+  const vary = `placement=none,Luck & <b>=${files[0]},Your policy=${files[1]}`;
+  const plot = join(folder, "named.svg");
+  const options = ["--seeds", "1", "--plot", plot, "--print", "--title", "Mine <i>"];
+  assert.equal(String(await tab.download("CSV")), sweep("intro", "--vary", vary, ...options));
+  assert(readFileSync(plot, "utf8").startsWith(String(await tab.download("SVG"))));
+
+  await tab.press("placement=Your policy");
+  await tab.addressHas({ policy: texts[1], placement: "script" });
+  await tab.press("Experiments");
+  await tab.page.getByRole("checkbox", { name: "Your policy (on the stage)" }).waitFor();
+  await tab.page.getByText("all done").waitFor();
+  await tab.close();
+});
+
 test("an experiment runs on the user's trace", async () => {
   const [file, content] = [join(folder, "ring.dat"), ringTrace([..."abcdefghijklmnop"])];
   writeFileSync(file, content);

@@ -25,7 +25,7 @@ test("a search is stated in the form, is in the link, gives the command line's a
   const words = await answer(tab).textContent();
   await tab.page.getByText("under 20 seeds that the search did not use").waitFor();
   for (const name of ["Best", "Current", "Goal", "Upper bound", "Frontier"])
-    await tab.page.locator(".drawing").getByText(name, { exact: true }).waitFor();
+    await tab.page.locator(".drawing").getByText(name, { exact: true }).last().waitFor();
 
   const { best } = JSON.parse(natively("explore", link, "--json"));
   await answer(tab).click();
