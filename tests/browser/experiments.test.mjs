@@ -243,7 +243,7 @@ test("the stage's policy and a draft are compared by name, and drawn as on the c
       page.addInitScript((it) => localStorage.setItem("driftcache-draft:1", it), draft),
   });
   await tab.press("Experiments");
-  await tab.press("Stop varying K");
+  await tab.page.getByRole("button", { name: "Stop varying" }).first().click();
   await tab.page.getByRole("checkbox", { name: "Your policy" }).check();
   await tab.page.getByLabel("Seeds").fill("1");
   await finish(tab);

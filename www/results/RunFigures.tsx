@@ -1,7 +1,7 @@
 // The distribution of the delay and each node's load, for every side at once.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { Cell, useCell } from "../common/cell.ts";
 import { Refusal } from "../common/Refusal.tsx";
 import type { FigureStyle } from "../engine/types.ts";
@@ -29,8 +29,18 @@ export function RunFigures({ run }: Pick<Parts, "run">): JSX.Element {
   const titles: string[] = loadTitles();
   return (
     <div class="run-figures">
-      <Saved name="delay" label="Delay" draw={(style) => drawDelay(counted, style)} />
-      <Saved name="load" label="Load" draw={(style) => drawLoad(counted, column, style)}>
+      <Saved
+        name="delay"
+        label="Delay"
+        data={[counted]}
+        draw={(style) => drawDelay(counted, style)}
+      />
+      <Saved
+        name="load"
+        label="Load"
+        data={[counted, column]}
+        draw={(style) => drawLoad(counted, column, style)}
+      >
         <select
           aria-label="Kind of load"
           value={column}
@@ -51,13 +61,16 @@ interface SavedProps {
   name: string;
   label: string;
   draw: (style: FigureStyle) => string;
+  /** What `draw` reads. */
+  data: unknown[];
   children?: ComponentChildren;
 }
 
-function Saved({ name, label, draw, children }: SavedProps): JSX.Element {
+function Saved({ name, label, draw, data, children }: SavedProps): JSX.Element {
   const [style, onStyle] = useState<FigureStyle>({ print: false });
   const [fault] = useState(() => new Cell<string | null>(null));
-  const svg = draw(style);
+  // The dialog renders at every frame while the stage plays.
+  const svg = useMemo(() => draw(style), [style, ...data]);
   return (
     <section aria-label={label}>
       <Drawing svg={svg} />
