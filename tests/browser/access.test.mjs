@@ -29,6 +29,7 @@ for (const colorScheme of ["light", "dark"]) {
       "Help",
     ]) {
       await tab.press(view);
+      if (view === "Distributions") await tab.button("Edit").first().click();
       found.push(...(await violations(tab)));
       await tab.press("Close");
     }
