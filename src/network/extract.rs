@@ -1,10 +1,12 @@
-//! What an exported page carries in place of a user's file: the contacts or positions that its runs
-//! use, and no other row or column. The page has its own program, so this form need never last.
+//! What an exported page carries in place of a user's file: the contacts, positions, requests or buffers
+//! that its runs use, and no other row or column. The page has its own program, so this form need never last.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::buffers::Buffers;
+use super::log::Log;
 use super::mobility::Movement;
 use super::read::Content;
 use super::trace::{Bare, Trace};
@@ -22,9 +24,11 @@ pub struct Extract {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-enum Part {
+pub enum Part {
     Contacts(Bare),
     Movement(Movement),
+    Requests(Log),
+    Buffers(Buffers),
 }
 
 impl Extract {
@@ -40,30 +44,44 @@ impl Extract {
         postcard::to_extend(self, SIGNATURE.to_vec()).expect("plain data fits in a vector")
     }
 
-    pub fn add(&mut self, reading: String, content: &Content) {
+    pub fn add(&mut self, reading: String, part: Part) {
         if self.readings.iter().all(|(known, _)| *known != reading) {
-            let part = match content {
-                Content::Contacts(trace) => Part::Contacts(trace.bare()),
-                Content::Movement(movement) => Part::Movement(movement.bare()),
-            };
             self.readings.push((reading, part));
         }
     }
 
-    pub fn content(&self, reading: &str) -> Result<Content> {
-        let notes = vec![NOTE.to_owned()];
-        Ok(match self.readings.iter().find(|(known, _)| known == reading) {
-            Some((_, Part::Contacts(bare))) => {
-                let mut trace = Trace::from(bare);
-                trace.notes = notes;
-                Content::Contacts(Arc::new(trace))
-            }
-            Some((_, Part::Movement(bare))) => {
-                Content::Movement(Arc::new(Movement { notes, ..bare.clone() }))
-            }
+    /// What `take` makes of the part that a reading gave.
+    pub fn get<T>(&self, reading: &str, take: impl Fn(&Part) -> Option<T>) -> Result<T> {
+        match self.readings.iter().find(|(known, _)| known == reading).and_then(|it| take(&it.1)) {
+            Some(content) => Ok(content),
             None => refuse!(
                 "this page holds only the part of the file that it was saved with: to read it in another way, drop the file itself on the page"
             ),
-        })
+        }
+    }
+}
+
+impl Part {
+    pub fn content(&self) -> Option<Content> {
+        let notes = vec![NOTE.to_owned()];
+        match self {
+            Self::Contacts(bare) => {
+                let mut trace = Trace::from(bare);
+                trace.notes = notes;
+                Some(Content::Contacts(Arc::new(trace)))
+            }
+            Self::Movement(bare) => Some(Content::Movement(Arc::new(Movement { notes, ..bare.clone() }))),
+            _ => None,
+        }
+    }
+
+    pub fn log(&self) -> Option<Log> {
+        let Self::Requests(bare) = self else { return None };
+        Some(Log { notes: vec![NOTE.to_owned()], ..bare.clone() })
+    }
+
+    pub fn buffers(&self) -> Option<Buffers> {
+        let Self::Buffers(bare) = self else { return None };
+        Some(Buffers { notes: vec![NOTE.to_owned()], ..bare.clone() })
     }
 }

@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh64::xxh64;
 
-use super::extract::Extract;
+use super::buffers::Buffers;
+use super::extract::{Extract, Part};
+use super::log::{Log, Requests};
 use super::generate::NETWORKS;
 use super::mobility::{self, Movement};
 use super::read::options::{FILE_OPTIONS, duration, reading_settings};
@@ -16,7 +19,7 @@ use crate::engine::memo::Memo;
 use crate::engine::param::{Kind, Named, Param, unless};
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
-use crate::engine::units::Seconds;
+use crate::engine::units::{Bytes, Seconds};
 use crate::error::Result;
 
 pub static SEED: Param =
@@ -44,6 +47,46 @@ pub fn idle_for_source(param: &Param, settings: &Settings, has_file: bool) -> Op
     }
 }
 
+/// What a user's file is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FileRole"))]
+pub enum Role {
+    Trace,
+    Requests,
+    Buffers,
+}
+
+impl Role {
+    pub const ALL: [Self; 3] = [Self::Trace, Self::Requests, Self::Buffers];
+
+    /// The keys of its name and of its hash. The first is its flag too.
+    pub fn keys(self) -> [&'static str; 2] {
+        match self {
+            Self::Trace => ["trace", "hash"],
+            Self::Requests => ["requests", "requests_hash"],
+            Self::Buffers => ["buffers", "buffers_hash"],
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Trace => "trace",
+            Self::Requests => "request log",
+            Self::Buffers => "table of buffers",
+        }
+    }
+}
+
+/// Several files travel as one: after this, each has its length in four bytes, and its content.
+/// `www/engine/bundle.ts` writes the same.
+const BUNDLE: &[u8] = b"\0Driftcache files\0";
+
+pub fn bundle(parts: Vec<Vec<u8>>) -> Vec<u8> {
+    let sized = parts.into_iter().flat_map(|part| [(part.len() as u32).to_le_bytes().into(), part]);
+    [BUNDLE.to_vec()].into_iter().chain(sized).collect::<Vec<_>>().concat()
+}
+
 /// A user's file, with the name and hash by which a link refers to it.
 #[derive(Debug, Clone)]
 pub struct TraceFile {
@@ -67,6 +110,33 @@ impl TraceFile {
         Self { name: name.to_owned(), hash, held: Arc::new(held) }
     }
 
+    /// The files in a bundle, or else the one file.
+    pub fn unbundle(name: &str, bytes: Vec<u8>) -> Vec<Self> {
+        let Some(mut rest) = bytes.strip_prefix(BUNDLE) else { return vec![Self::new(name, bytes)] };
+        let parts = std::iter::from_fn(|| {
+            let (length, after) = rest.split_first_chunk()?;
+            let part;
+            (part, rest) = after.split_at_checked(u32::from_le_bytes(*length) as usize)?;
+            Some(part.to_vec())
+        });
+        parts.flat_map(|part| Self::unbundle(name, part)).collect()
+    }
+
+    /// `key` says how it is read, and `options` say the same.
+    pub fn log(&self, key: &str, options: &Settings) -> Result<Log> {
+        match &*self.held {
+            Held::Whole(bytes) => read::read_log(bytes, options),
+            Held::Part(extract) => extract.get(key, Part::log),
+        }
+    }
+
+    pub fn buffers(&self, key: &str, options: &Settings) -> Result<Buffers> {
+        match &*self.held {
+            Held::Whole(bytes) => read::read_buffers(bytes, options),
+            Held::Part(extract) => extract.get(key, Part::buffers),
+        }
+    }
+
     /// Equal keys mean the same file, read in the same way.
     pub fn key(&self, settings: &Settings) -> String {
         let reading = reading_settings(settings);
@@ -83,7 +153,7 @@ impl TraceFile {
             }
             Held::Part(extract) => {
                 let reading = self.reading(settings);
-                memo.get(&reading, || extract.content(&reading))
+                memo.get(&reading, || extract.get(&reading, Part::content))
             }
         };
         content.map(|content| Content::clone(&content)).map_err(|error| error.at(&self.name))
@@ -117,6 +187,9 @@ pub struct Network {
     pub warm_up: Seconds,
     /// Where the page opens, if the network was made to be seen at one moment.
     pub opening: Option<Seconds>,
+    /// The user's own, which are not in the key. The buffers are by node, or none at all.
+    pub requests: Option<Requests>,
+    pub buffers: Vec<Option<Bytes>>,
 }
 
 impl Network {
@@ -149,7 +222,8 @@ impl Network {
 
     pub fn of(key: String, label: String, trace: Arc<Trace>) -> Self {
         let warm_up = trace.duration() * 0.5;
-        Self { key, label, warm_up, opening: None, trace, movement: None, sketch: None }
+        let (opening, movement, sketch, requests, buffers) = Default::default();
+ Self { key, label, warm_up, opening, trace, movement, sketch, requests, buffers }
     }
 
     /// Nodes with places and no contacts.

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::stamp::Stamp;
 use crate::engine::units::{NodeId, Seconds};
 
 pub const MAX_NODES: usize = 2_000;
@@ -234,6 +235,17 @@ impl Trace {
 
     pub fn run_clock(&self, file_time: Millis) -> Seconds {
         Seconds((file_time - self.origin) as f64 / 1e3)
+    }
+
+    /// The file's time at the run's zero.
+    pub fn zero(&self) -> Stamp {
+        Stamp::of(self.origin)
+    }
+
+    /// With every digit, so that it reads back as the same moment.
+    pub fn file_text(&self, time: Seconds) -> String {
+        let exact = Stamp::parse(&time.0.to_string(), '.').map(|it| it.plus(self.origin));
+        exact.map_or_else(|| self.file_clock(time).to_string(), |it| it.to_string())
     }
 
     pub fn file_clock(&self, time: Seconds) -> f64 {

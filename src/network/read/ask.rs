@@ -27,14 +27,23 @@ pub fn each_of<T>(param: &Param, choices: &[Named<T>]) -> Vec<Offer> {
     choices.iter().map(|named| offer(named.0.label, param, named.0.name)).collect()
 }
 
-/// Keeps the offers that work. One that leads to a further question gives way to that one's answers.
-pub fn try_offers(error: Error, settings: &Settings, attempt: Attempt, range: f64) -> Error {
+/// Keeps the ways to read a trace that work.
+pub fn try_readings(error: Error, settings: &Settings, attempt: Attempt, range: f64) -> Error {
+    try_offers(error, |offer| {
+        let settings = with(settings, offer)?;
+        Ok(with_figures(offer.clone(), &*contacts(attempt(&settings)?, &settings, range)?))
+    })
+}
+
+/// Keeps the offers that `take` gives their figures. One that leads to a further question gives way
+/// to that one's answers.
+pub fn try_offers(error: Error, mut take: impl FnMut(&Offer) -> Result<Offer>) -> Error {
     let mut waiting: Vec<Offer> = error.offers().iter().rev().cloned().collect();
     let (mut working, mut failure) = (Vec::new(), None);
     for _ in 0..MOST_TRIES {
         let Some(offer) = waiting.pop().filter(|_| working.len() < MOST_OFFERS) else { break };
-        match with(settings, &offer).and_then(|it| contacts(attempt(&it)?, &it, range)) {
-            Ok(trace) => working.push(with_figures(offer, &trace)),
+        match take(&offer) {
+            Ok(taken) => working.push(taken),
             Err(further) if !further.offers().is_empty() => {
                 waiting.extend(further.offers().iter().rev().map(|next| Offer {
                     label: format!("{}; {}", offer.label, lowered(&next.label)),

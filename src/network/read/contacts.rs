@@ -217,7 +217,7 @@ impl Contacts {
 }
 
 /// "n27" as ("n", 27).
-fn trailing_number(name: &str) -> (&str, Option<u64>) {
+pub fn trailing_number(name: &str) -> (&str, Option<u64>) {
     let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
     (prefix, name[prefix.len()..].parse().ok())
 }

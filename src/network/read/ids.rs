@@ -9,6 +9,8 @@ use crate::network::trace::MAX_NODES;
 /// Far above [`MAX_NODES`], because outsiders and unwanted ids are dropped afterwards.
 const MAX_IDS: usize = 200_000;
 const LONGEST: usize = 200;
+/// An item may be named by its address on the web.
+const LONGEST_ITEM: usize = 8_000;
 /// Ids that are small numbers, as most are, are looked up by their value.
 const SMALL: usize = 1 << 16;
 const BLANKS: [&str; 6] = ["nan", "n/a", "null", "inf", "<na>", "#n/a"];
@@ -19,11 +21,18 @@ pub struct Ids {
     /// For look-up only: its order is never used.
     spellings: HashMap<String, u32>,
     small: Vec<Option<u32>>,
+    are_items: bool,
 }
 
 impl Ids {
+    pub fn of_items() -> Self {
+        Self { are_items: true, ..Self::default() }
+    }
+
     pub fn check_size(&self) -> Result<()> {
-        if self.spellings.len() > MAX_IDS {
+        if self.are_items && self.names.len() > MAX_IDS {
+            refuse!("the log has over {MAX_IDS} items, which is the limit: cut it shorter");
+        } else if !self.are_items && self.spellings.len() > MAX_IDS {
             refuse!("the file has over {MAX_IDS} ids, and the limit is {MAX_NODES} nodes");
         }
         Ok(())
@@ -55,20 +64,24 @@ impl Ids {
         // "Nan" and "Inf" may be people.
         let is_blank = BLANKS.iter().any(|blank| name.eq_ignore_ascii_case(blank))
             && !["Nan", "Inf"].contains(&name);
+        let (one, many, longest) = match self.are_items {
+            true => ("an item", "items", LONGEST_ITEM),
+            false => ("a node", "nodes", LONGEST),
+        };
         if name.is_empty() {
-            refuse!("a node's id is missing");
+            refuse!("{one}'s id is missing");
         } else if is_error || is_blank {
             refuse!(
-                "{} stands for a missing value, not for a node: mend the row or delete it",
+                "{} stands for a missing value, not for {one}: mend the row or delete it",
                 quoted(name)
             );
         } else if name.contains(['.', ',']) && rounding(name).is_some_and(|it| it >= 1e6) {
             refuse!(
-                "a spreadsheet has rounded the id {}, so nodes may have merged: save the ids as text",
+                "a spreadsheet has rounded the id {}, so {many} may have merged: save the ids as text",
                 quoted(name)
             );
-        } else if name.len() > LONGEST {
-            refuse!("the id {} is longer than the limit of {LONGEST} bytes", quoted(name));
+        } else if name.len() > longest {
+            refuse!("the id {} is longer than the limit of {longest} bytes", quoted(name));
         }
         // A data frame writes the id 6 as 6.0, and a spreadsheet as 6E+00. But 6e2 may be a hash.
         let number = name.parse::<f64>().ok().filter(|it| {

@@ -1,4 +1,4 @@
-//! Reads a user's file as contacts or as movement. [`read`] is the one way in.
+//! Reads a user's file as contacts or as movement, as a log of requests, or as a table of buffers.
 //!
 //! The file is unpacked and becomes text. A known dialect is recognised by its signature, and what
 //! is known to be no trace is called by its name. Anything else is a table, which is read only when
@@ -28,16 +28,21 @@ mod ways;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use options::{Format, ReadOptions, reading_settings};
+pub use ask::{each_of, offer, try_offers};
+pub use contacts::trailing_number;
+use options::{FILE_OPTIONS, Format, ReadOptions, reading_settings};
 use text::is_garbled;
 pub use text::{MAX_TEXT_BYTES, check_size, decode, decode_lossy};
 pub use time::parse_seconds;
 
+use super::buffers::Buffers;
+use super::log::Log;
+use super::source::{Role, TraceFile};
 use super::mobility::Movement;
 use super::scenes::DURATION;
 use super::trace::{Preview, Trace};
 use crate::engine::settings::Settings;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 
 const PREVIEW_ROWS: usize = 6;
 
@@ -47,13 +52,36 @@ pub enum Content {
     Movement(Arc<Movement>),
 }
 
-impl Content {
-    fn names_and_notes(&mut self) -> (&[String], &mut Vec<String>) {
+/// What a file was read as.
+trait Reading {
+    /// Whether no id has a byte that is not UTF-8, and the notes.
+    fn check_ids(&mut self) -> (bool, &mut Vec<String>);
+}
+
+fn are_clear<'a>(mut names: impl Iterator<Item = &'a String>) -> bool {
+    !names.any(|name| is_garbled(name))
+}
+
+impl Reading for Content {
+    fn check_ids(&mut self) -> (bool, &mut Vec<String>) {
         let parts = match self {
-            Self::Contacts(trace) => Arc::get_mut(trace).map(|it| (&it.names[..], &mut it.notes)),
-            Self::Movement(moves) => Arc::get_mut(moves).map(|it| (&it.names[..], &mut it.notes)),
+            Self::Contacts(trace) => Arc::get_mut(trace).map(|it| (&it.names, &mut it.notes)),
+            Self::Movement(moves) => Arc::get_mut(moves).map(|it| (&it.names, &mut it.notes)),
         };
-        parts.expect("nobody else has it yet")
+        let (names, notes) = parts.expect("nobody else has it yet");
+        (are_clear(names.iter()), notes)
+    }
+}
+
+impl Reading for Log {
+    fn check_ids(&mut self) -> (bool, &mut Vec<String>) {
+        (are_clear(self.items.iter().map(|it| &it.name).chain(&self.nodes)), &mut self.notes)
+    }
+}
+
+impl Reading for Buffers {
+    fn check_ids(&mut self) -> (bool, &mut Vec<String>) {
+        (are_clear(self.rows.iter().map(|(name, _)| name)), &mut self.notes)
     }
 }
 
@@ -87,13 +115,46 @@ pub fn read(
         reading.set(&DURATION, &settings.text(&DURATION))?;
     }
     let attempt = |settings: &Settings| {
-        read_bytes(name, bytes, &ReadOptions::of(settings, need == Need::Movement))
+        read_bytes(name, bytes, &ReadOptions::of(settings, need == Need::Movement), read_text)
     };
-    attempt(&reading).map_err(|error| ask::try_offers(error, &reading, &attempt, range))
+    attempt(&reading).map_err(|error| ask::try_readings(error, &reading, &attempt, range))
+}
+
+/// `chosen` are its options. The offers of an error have yet to be tried.
+pub fn read_log(bytes: &[u8], chosen: &Settings) -> Result<Log> {
+    read_table(bytes, chosen, table::log::read)
+}
+
+pub fn read_buffers(bytes: &[u8], chosen: &Settings) -> Result<Buffers> {
+    read_table(bytes, chosen, table::buffers::read)
+}
+
+fn read_table<T: Reading>(bytes: &[u8], chosen: &Settings, read: fn(&Input, &Settings) -> Result<T>) -> Result<T> {
+    let unpacked = unpack::unpack(bytes)?;
+    let mut reading = TraceFile::default_settings();
+    // Under the same key, a table of buffers has a unit of size.
+    for param in FILE_OPTIONS.iter().filter(|param| chosen.has(param)) {
+        reading.set(param, &chosen.text(param)).ok();
+    }
+    read_bytes("", unpacked.as_deref().unwrap_or(bytes), &ReadOptions::of(&reading, false), |input| {
+        foreign::refuse_text(input.text).and_then(|()| read(input, chosen))
+    })
+}
+
+/// What a file is for, by its top. A trace's reader says what is wrong with anything else.
+pub fn role(bytes: &[u8]) -> Role {
+    const TOP: usize = 64_000;
+    let unpacked = unpack::unpack(bytes).ok().flatten();
+    let bytes = unpacked.as_deref().unwrap_or(bytes);
+    match decode_lossy(&bytes[..bytes.len().min(TOP)], None) {
+        Ok(top) if table::log::recognises(&top.content) => Role::Requests,
+        Ok(top) if table::buffers::recognises(&top.content) => Role::Buffers,
+        _ => Role::Trace,
+    }
 }
 
 /// Bytes that are not UTF-8 are asked about only where they matter: in an id, or in a fault.
-fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Content> {
+fn read_bytes<T: Reading>(name: &str, bytes: &[u8], options: &ReadOptions, read: impl Fn(&Input) -> Result<T>) -> Result<T> {
     let is_open = options.encoding.is_none();
     let text = decode_lossy(bytes, options.encoding).map_err(|error| {
         error.offering(if is_open { encodings::unmarked_utf16(bytes) } else { Vec::new() })
@@ -106,10 +167,10 @@ fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Content
     };
     let garbled_line = text.garbled_line.filter(|_| is_open);
     let options = &ReadOptions { is_garbled: garbled_line.is_some(), ..*options };
-    let mut outcome = read_text(&Input { name, text: &plain, options });
+    let mut outcome = read(&Input { name, text: &plain, options });
     let Some(line) = garbled_line else { return outcome };
-    match outcome.as_mut().map(Content::names_and_notes) {
-        Ok((names, notes)) if !names.iter().any(|name| is_garbled(name)) => {
+    match outcome.as_mut().map(T::check_ids) {
+        Ok((true, notes)) => {
             notes.push(format!("Line {line} is not UTF-8, but every id is."));
             outcome
         }
@@ -146,6 +207,15 @@ fn counted(count: usize, thing: &str, fate: &str) -> Option<String> {
         0 => None,
         1 => Some(format!("1 {thing} was {fate}.")),
         _ => Some(format!("{count} {thing}s were {fate}.")),
+    }
+}
+
+/// The first few names in quotes, and how many more there are.
+pub fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let first = Vec::from_iter(names.by_ref().take(5).map(quoted)).join(", ");
+    match names.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
     }
 }
 

@@ -276,7 +276,7 @@ pub static UTF_16: &[Named<()>] = &[
     Named::new("utf-16be", "UTF-16, big-endian", "", ()),
 ];
 
-fn or_auto<T>(registry: &[Named<T>]) -> Vec<Choice> {
+pub fn or_auto<T>(registry: &[Named<T>]) -> Vec<Choice> {
     [vec![AUTO], Named::choices(registry)].concat()
 }
 

@@ -14,6 +14,7 @@ use crate::network::read::time::{
     DateOrder, DecimalMark, Notation, any_number, epoch_unit, is_time_of_day, parse_compact,
     parse_date, parse_minutes, parse_number, parse_time, rounding, whole_to_millis,
 };
+use crate::network::stamp::Stamp;
 use crate::network::trace::Millis;
 
 /// A spreadsheet's numbers for the days from 1970 to 2100.
@@ -37,7 +38,8 @@ pub struct Clock {
 impl Clock {
     pub fn of(sheet: &Sheet, columns: &Columns, options: &ReadOptions) -> Result<Self> {
         let (table, rows) = (&sheet.table, &sheet.rows);
-        let mut notation = notation(table, rows[0].line, columns, options)?;
+        let timed = [columns.time, if columns.has_states() { columns.time } else { columns.last }];
+        let mut notation = notation(table, rows[0].line, timed, options)?;
         // A garbled "µs" would pass for seconds.
         let mut labels = [columns.time, columns.last].into_iter().flat_map(|it| sheet.labels(it));
         if let Some(label) =
@@ -85,6 +87,12 @@ impl Clock {
             );
         }
         Ok(time)
+    }
+
+    /// A time that is written as seconds with decimals.
+    pub fn exact(&self, field: &str) -> Option<Stamp> {
+        let mark = if self.notation.decimal == DecimalMark::Comma { ',' } else { '.' };
+        Stamp::parse(field, mark).filter(|_| self.units[0] == 1e3)
     }
 
     /// The time and the last column, from whole numbers. `None` where either would be refused.
@@ -217,17 +225,16 @@ fn unit(rows: &[Row], column: usize, notation: Notation) -> Result<f64> {
 }
 
 /// The first time that reads only one way settles it for all, however far down the file it is.
-fn notation(
+pub fn notation(
     table: &Table,
     first_line: usize,
-    columns: &Columns,
+    timed: [usize; 2],
     options: &ReadOptions,
 ) -> Result<Notation> {
     let (mut decimal, mut dates) = (options.decimal, options.dates);
     let (mut doubtful_number, mut doubtful_date, mut has_plain) = (None, None, false);
     let has = |marks: &[u8]| marks.iter().any(|mark| has(table.text, *mark));
     let may_differ = has(b"./-") || has(b",") && (table.separator != b',' || has(b"\""));
-    let timed = [columns.time, if columns.has_states() { columns.time } else { columns.last }];
     for (nth, row) in
         table.rows().skip_while(|row| row.line < first_line).take_while(|_| may_differ).enumerate()
     {

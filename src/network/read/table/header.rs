@@ -120,7 +120,7 @@ pub fn metres(name: &str) -> Option<f64> {
 }
 
 /// A name without its case, its punctuation and any unit at its end, and that unit.
-fn plain(field: &str) -> (String, Option<f64>) {
+pub fn plain(field: &str) -> (String, Option<f64>) {
     let mut words: Vec<&str> =
         field.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let unit = match words[..] {
@@ -134,7 +134,7 @@ fn plain(field: &str) -> (String, Option<f64>) {
 }
 
 /// In lower case. "srcUser_2" has three.
-fn words(name: &str) -> Vec<String> {
+pub fn words(name: &str) -> Vec<String> {
     let (mut spaced, mut last) = (String::new(), ' ');
     for letter in name.chars().take(80) {
         if letter.is_uppercase() && last.is_lowercase() || letter.is_numeric() != last.is_numeric()

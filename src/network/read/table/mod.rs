@@ -1,6 +1,7 @@
 //! Reads a table. Its columns come from the user, its header, a known signature or a judgement of
 //! every reading, in that order. All rows are then held to them.
 
+pub mod buffers;
 mod clock;
 mod codes;
 mod collect;
@@ -10,9 +11,12 @@ mod hashes;
 mod header;
 mod judge;
 mod lines;
+pub mod log;
+mod parts;
 mod rows;
 mod sample;
 mod sheet;
+mod sizes;
 mod subject;
 
 use clock::Clock;
@@ -28,6 +32,7 @@ use super::dialects::{self, haggle, konect, one_events, positions};
 use super::options::{Format, ReadOptions};
 use super::{Content, Input, check_need, counted, needs_positions};
 use crate::error::{Error, Result, quoted};
+use crate::network::stamp::Stamp;
 use crate::network::trace::Millis;
 
 /// A table whose columns and times are settled.
@@ -44,6 +49,12 @@ impl Shape<'_> {
         Ok(self.clock.time(row.at(self.columns.time))? + self.days.start(row)?)
     }
 
+    /// The same, with any digits that are finer than a millisecond.
+    fn stamp(&self, row: &Row) -> Result<Stamp> {
+        let (rounded, day) = (Stamp::of(self.start(row)?), self.days.start(row)?);
+        Ok(self.clock.exact(row.at(self.columns.time)).map_or(rounded, |it| it.plus(day)))
+    }
+
     pub fn notes(&self) -> Vec<String> {
         let named = |header: &header::Header| {
             let names = self.columns.parts().map(|(_, column, _)| quoted(header.name(column)));
@@ -53,28 +64,17 @@ impl Shape<'_> {
             Some(self.clock.note.clone()),
             self.sheet.header.as_ref().map(named),
             self.days.note(),
-            self.unused(),
+            self.sheet.unused(|column| self.uses(column)),
             counted(self.sheet.titles, "title line", "skipped"),
             counted(self.sheet.table.comments().count(), "comment line", "skipped"),
         ];
         notes.into_iter().flatten().collect()
     }
 
-    fn unused(&self) -> Option<String> {
-        const MOST_NAMED: usize = 8;
-        let is_used = |column: usize| {
-            self.columns.uses(column)
-                || matches!(self.days, Days::Columns(days, _) if days.contains(&column))
-                || self.columns.format == Format::One && [1, 5].contains(&column)
-        };
-        let name = |column: usize| match self.sheet.labels(column)[0] {
-            "" => (column + 1).to_string(),
-            name => quoted(name),
-        };
-        let unused = Vec::from_iter((0..self.sheet.width()).filter(|&it| !is_used(it)));
-        let names = Vec::from_iter(unused.iter().copied().take(MOST_NAMED).map(name)).join(", ");
-        let more = if unused.len() > MOST_NAMED { " and more" } else { "" };
-        counted(unused.len(), "column", &format!("not used: {names}{more}"))
+    fn uses(&self, column: usize) -> bool {
+        self.columns.uses(column)
+            || matches!(self.days, Days::Columns(days, _) if days.contains(&column))
+            || self.columns.format == Format::One && [1, 5].contains(&column)
     }
 }
 

@@ -46,6 +46,16 @@ impl Row<'_> {
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, separator: Option<u8>, hashes_start_ids: bool) -> Self {
+        Self::of_widths(&[3], text, separator, hashes_start_ids)
+    }
+
+    /// One that may have fewer than three columns.
+    pub fn narrow(text: &'a str, separator: Option<u8>, hashes_start_ids: bool) -> Self {
+        Self::of_widths(&[3, 2], text, separator, hashes_start_ids)
+    }
+
+    /// The separator is the first that gives most rows at least one of these widths.
+    fn of_widths(widths: &[usize], text: &'a str, separator: Option<u8>, hashes_start_ids: bool) -> Self {
         let line_end = if text.contains('\n') { '\n' } else { '\r' };
         let mut table = Self {
             text,
@@ -58,7 +68,7 @@ impl<'a> Table<'a> {
             quoted: Rc::default(),
         };
         let sample: Vec<&str> = table.lines().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
-        let splits = |separator: u8, line: &str| {
+        let splits = |separator: u8, width: usize, line: &str| {
             let count = line.bytes().filter(|&byte| byte == separator).count();
             // In "1 2 10,5 20,5" the commas are decimal marks.
             let is_decimal = |word: &str| {
@@ -68,17 +78,18 @@ impl<'a> Table<'a> {
                         .bytes()
                         .all(|byte| byte.is_ascii_digit() || byte == b',' || !word.contains(','))
             };
-            count >= 2
+            count + 1 >= width
                 && !(separator == b','
                     && line.split_ascii_whitespace().nth(2).is_some()
                     && line.split_ascii_whitespace().all(is_decimal))
         };
         // The comma comes last because it may be a decimal mark beside another separator.
-        let mut usual = b"\t;|,".iter().copied();
+        let mut usual = widths.iter().flat_map(|width| b"\t;|,".map(|it| (it, *width)));
         let found = || {
-            usual.find(|&it| {
-                sample.iter().filter(|line| splits(it, line)).count() * 2 > sample.len()
-            })
+            let found = usual.find(|&(it, width)| {
+                sample.iter().filter(|line| splits(it, width, line)).count() * 2 > sample.len()
+            });
+            found.map(|(separator, _)| separator)
         };
         table.separator = separator.or_else(found).unwrap_or(b' ');
         table

@@ -3,6 +3,7 @@
 use super::header::{self, Header};
 use super::rows::{Fields, Row, SAMPLE_ROWS, Table, crossed_date};
 use crate::error::{Error, Result, quoted, refuse};
+use crate::network::read::counted;
 use crate::network::read::faults::Faults;
 use crate::network::read::time::{any_number, is_time, is_time_of_day};
 
@@ -16,7 +17,7 @@ pub struct Sheet<'a> {
     /// Lines above the data that are neither the header nor comments.
     pub titles: usize,
     /// Short rows of numbers above the data. They are damaged data, not titles.
-    damaged: Vec<Row<'a>>,
+    pub(super) damaged: Vec<Row<'a>>,
 }
 
 impl<'a> Sheet<'a> {
@@ -68,6 +69,19 @@ impl<'a> Sheet<'a> {
         self.table.rows().skip_while(|row| row.line < self.rows[0].line)
     }
 
+    /// The note on the columns that are passed over.
+    pub fn unused(&self, is_used: impl Fn(usize) -> bool) -> Option<String> {
+        const MOST_NAMED: usize = 8;
+        let name = |column: usize| match self.labels(column)[0] {
+            "" => (column + 1).to_string(),
+            name => quoted(name),
+        };
+        let unused = Vec::from_iter((0..self.width()).filter(|&it| !is_used(it)));
+        let names = Vec::from_iter(unused.iter().copied().take(MOST_NAMED).map(name)).join(", ");
+        let more = if unused.len() > MOST_NAMED { " and more" } else { "" };
+        counted(unused.len(), "column", &format!("not used: {names}{more}"))
+    }
+
     /// Those above the data.
     pub fn faults(&self) -> Result<Faults> {
         let mut faults = Faults::default();
@@ -103,7 +117,7 @@ fn is_numbering(row: &Row) -> bool {
 }
 
 /// The ways to take a comment as a header, such as `# Format: time; a; b`.
-fn commented<'a>(line: &'a str, table: &Table<'a>) -> [Fields<'a>; 2] {
+pub fn commented<'a>(line: &'a str, table: &Table<'a>) -> [Fields<'a>; 2] {
     let line = line.trim_start_matches(['#', '%', '/', ' ']);
     let line = line.split_once(": ").map_or(line, |(_, names)| names);
     let by_commas = line.split([',', ';', '\t']).take(100).map(|name| name.trim().into());
@@ -111,7 +125,7 @@ fn commented<'a>(line: &'a str, table: &Table<'a>) -> [Fields<'a>; 2] {
 }
 
 /// A header's names, one for each field of the data.
-fn aligned(names: &Fields, rows: &[Row], table: &Table) -> Vec<String> {
+pub fn aligned(names: &Fields, rows: &[Row], table: &Table) -> Vec<String> {
     let mut names: Vec<String> = names.iter().map(|name| name.to_string()).collect();
     let (fields, written) = (&rows[0].fields, table.split_as_written(rows[0].text));
     if let Some(at) = crossed_date(&written).filter(|at| at + 1 < names.len()) {

@@ -41,7 +41,7 @@ pub fn refuse_requests(columns: &Columns, header: &Header) -> Result<()> {
     let item = if header.names_items(a) { a } else { b };
     if header.names_items(a) != header.names_items(b) && columns.format.roles()[1] == "id" {
         refuse!(
-            "this is a log of requests, not a trace of contacts: {} holds items, and a contact needs two nodes",
+            "this is a log of requests, not a trace of contacts: {} holds items, and a contact needs two nodes. Give it with --requests",
             quoted(header.name(item))
         );
     }
