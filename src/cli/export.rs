@@ -12,7 +12,6 @@ use super::input::ScenarioArgs;
 use super::{Page, files, output};
 use crate::engine::memo::Memo;
 use crate::error::{Error, Result, refuse};
-use crate::network::source::TraceFile;
 use crate::scenario::Simulation;
 use crate::scenario::extract::extract;
 
@@ -23,7 +22,7 @@ const HOLD: &str = r#"<script type="application/json" id="cargo">"#;
 pub struct Export {
     #[command(flatten)]
     scenario: ScenarioArgs,
-    /// The page to write, with the scenario, the contacts in use and the simulator inside it
+    /// The page to write, with the scenario, the contacts and requests in use and the simulator inside it
     #[arg(long, value_name = "FILE.html")]
     out: PathBuf,
 }
@@ -40,16 +39,13 @@ impl Export {
         let mut memo = Memo::default();
         let link = self.scenario.load_runnable(&mut memo)?;
         // A scenario that cannot start should fail here, not in the lecture hall.
-        for scenario in [Some(link.scenario.clone()), link.rival()?].iter().flatten() {
+        for scenario in &link.sides()? {
             output::notes(Simulation::reusing(scenario, &mut memo)?.notes());
         }
         let part = |path| page(path).ok_or_else(|| Error::new(format!("this build lacks {path}")));
-        let trace = link.scenario.trace.as_ref().and_then(|trace| trace.file.as_ref());
-        let carried = |file: &TraceFile| {
-            let content = BASE64_STANDARD.encode(extract(file, slice::from_ref(&link), &mut memo)?);
-            Ok::<_, Error>(json!({ "name": file.name, "content": content }))
-        };
-        let trace = trace.map(carried).transpose()?;
+        let files = Vec::from_iter(link.scenario.files().filter_map(|(_, it)| it.file.clone()));
+        let content = BASE64_STANDARD.encode(extract(&files, slice::from_ref(&link), &mut memo)?);
+        let trace = files.first().map(|file| json!({ "name": file.name, "content": content }));
         let cargo = json!({
             "link": link.to_string(),
             "wasm": BASE64_STANDARD.encode(part("pkg/driftcache_bg.wasm")?),

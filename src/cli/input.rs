@@ -11,7 +11,7 @@ use crate::engine::memo::Memo;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::params::POLICY;
 use crate::network::read::{MAX_TEXT_BYTES, check_size, decode_lossy};
-use crate::network::source::TraceFile;
+use crate::network::source::{Role, TraceFile};
 use crate::scenario::link::Link;
 use crate::scenario::{Scenario, toml};
 
@@ -27,6 +27,12 @@ pub struct ScenarioArgs {
     /// Take the network from a contact trace or a movement file
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// Take the requests from a table of time, node and item
+    #[arg(long, value_name = "FILE")]
+    requests: Option<PathBuf>,
+    /// Give nodes buffers of their own, from a table of node and buffer
+    #[arg(long, value_name = "FILE")]
+    buffers: Option<PathBuf>,
     /// Run a policy of your own, written in Rhai
     #[arg(long, value_name = "FILE")]
     policy: Option<PathBuf>,
@@ -36,24 +42,31 @@ pub struct ScenarioArgs {
 
 impl ScenarioArgs {
     pub fn named(scenario: String, set: Vec<String>, reading: ReadingArgs) -> Self {
-        Self { scenario: Some(scenario), set, trace: None, policy: None, reading }
+        let (trace, requests, buffers, policy) = Default::default();
+        Self { scenario: Some(scenario), set, trace, requests, buffers, policy, reading }
     }
 
     pub fn is_given(&self) -> bool {
-        self.scenario.is_some()
-            || !self.set.is_empty()
-            || self.trace.is_some()
-            || self.policy.is_some()
+        let files = [&self.trace, &self.requests, &self.buffers, &self.policy];
+        self.scenario.is_some() || !self.set.is_empty() || files.iter().any(|it| it.is_some())
     }
 
-    /// The scenario with every change made, and with its trace if a file was named.
+    /// The scenario with every change made, and with the files that were named.
     pub fn load(&self, memo: &mut Memo) -> Result<Link> {
+        let paths = Role::ALL.into_iter().zip([&self.trace, &self.requests, &self.buffers]);
+        let files =
+            paths.filter_map(|(role, path)| Some(trace_file(path.as_ref()?).map(|it| (role, it))));
+        let files = files.collect::<Result<Vec<_>>>()?;
         let mut link = match &self.scenario {
-            Some(name) if is_file(name) => self.load_toml(Path::new(name))?,
+            Some(name) if is_file(name) => load_toml(Path::new(name), &files)?,
             Some(text) if is_link(text) => Link::parse(text)?,
             Some(name) => Scenario::preset(name)?.into(),
             None => Link::default(),
         };
+        // A link has chosen a log's items already.
+        let is_new = self.scenario.as_deref().is_some_and(is_file)
+            || link.scenario.table(Role::Requests).is_none();
+        files.into_iter().try_for_each(|(role, file)| link.scenario.supply_as(role, file))?;
         if let Some(path) = &self.policy {
             let set = link.scenario.set(POLICY.key, &text(path)?);
             set.map_err(|error| error.at(path.display()))?;
@@ -63,49 +76,50 @@ impl ScenarioArgs {
         for (param, value) in self.reading.given()? {
             link.scenario.set(param.key, value)?;
         }
-        if let Some(path) = &self.trace {
-            link.scenario.supply(trace_file(path)?)?;
-        }
         if self.scenario.is_none() {
             link.scenario.fit(&Vec::from_iter(set.iter().map(String::as_str)), memo)?;
         }
-        Ok(link)
-    }
-
-    /// The same, unless it names a trace that was not supplied.
-    pub fn load_runnable(&self, memo: &mut Memo) -> Result<Link> {
-        let link = self.load(memo)?;
-        if let Some(trace) = link.scenario.trace.as_ref().filter(|trace| trace.file.is_none()) {
-            let (name, hash) = (quoted(&trace.name), quoted(&trace.hash));
-            refuse!("the link needs the trace {name} with hash {hash}: give it with --trace FILE");
+        if is_new {
+            link.scenario.adopt_items(memo);
         }
         Ok(link)
     }
 
-    fn load_toml(&self, path: &Path) -> Result<Link> {
-        let content = read(path)?;
-        let load = || {
-            if content.len() > MAX_SCENARIO_BYTES {
-                refuse!("a scenario file may have {MAX_SCENARIO_BYTES} bytes, and this has more");
-            }
-            let toml::ScenarioFile { mut link, trace } =
-                toml::parse(&decode_lossy(&content, None)?.content, |it| {
-                    text(&path.with_file_name(it))
-                })?;
-            if link.scenario.strokes.iter().any(|it| it.to_string().contains('\u{fffd}')) {
-                refuse!("a name in the sketch is not UTF-8: save the file as UTF-8");
-            }
-            if let (Some(trace), None) = (trace, &self.trace) {
-                trace_file(&path.with_file_name(&trace.value))
-                    .and_then(|file| link.scenario.supply(file))
-                    .map_err(|error| error.at_line(trace.line))?;
-            }
-            Ok(link)
-        };
-        let is_toml = path.extension().is_some_and(|extension| extension == "toml");
-        let mend = if is_toml { "" } else { "; if it is a trace, give it with --trace" };
-        load().map_err(|error| Error::new(format!("{error}{mend}")).at(path.display()))
+    /// The same, unless it names a file that was not supplied.
+    pub fn load_runnable(&self, memo: &mut Memo) -> Result<Link> {
+        let link = self.load(memo)?;
+        if let Some((role, named)) = link.scenario.lacking() {
+            let (noun, flag, name, hash) =
+                (role.noun(), role.keys()[0], quoted(&named.name), quoted(&named.hash));
+            refuse!(
+                "the link needs the {noun} {name} with hash {hash}: give it with --{flag} FILE"
+            );
+        }
+        Ok(link)
     }
+}
+
+/// Its paths are relative to it, and a file that is `given` takes the place of one.
+fn load_toml(path: &Path, given: &[(Role, TraceFile)]) -> Result<Link> {
+    let content = read(path)?;
+    let open = |role, named: Option<&str>| {
+        let given = given.iter().find(|it| it.0 == role).map(|it| Ok(it.1.clone()));
+        given.or_else(|| named.map(|it| trace_file(&path.with_file_name(it))))
+    };
+    let load = || {
+        if content.len() > MAX_SCENARIO_BYTES {
+            refuse!("a scenario file may have {MAX_SCENARIO_BYTES} bytes, and this has more");
+        }
+        let policy = |it: &str| text(&path.with_file_name(it));
+        let link = toml::parse(&decode_lossy(&content, None)?.content, policy, open)?;
+        if link.scenario.strokes.iter().any(|it| it.to_string().contains('\u{fffd}')) {
+            refuse!("a name in the sketch is not UTF-8: save the file as UTF-8");
+        }
+        Ok(link)
+    };
+    let is_toml = path.extension().is_some_and(|extension| extension == "toml");
+    let mend = if is_toml { "" } else { "; if it is a trace, give it with --trace" };
+    load().map_err(|error| Error::new(format!("{error}{mend}")).at(path.display()))
 }
 
 fn is_link(text: &str) -> bool {
@@ -125,6 +139,8 @@ fn apply(link: &mut Link, change: &str) -> Result<String> {
     match key.trim().to_lowercase().as_str() {
         "preset" => refuse!("name the preset before the options, as in: driftcache run campus"),
         "trace" => refuse!("give a trace with --trace FILE"),
+        "requests" => refuse!("give a log with --requests FILE"),
+        "buffers" => refuse!("give a table with --buffers FILE, or set buffer"),
         key => link.set(key, value).map(|()| key.to_owned()),
     }
 }

@@ -55,7 +55,9 @@ impl Link {
             output::notes(&link.scenario.network(&mut memo)?.trace.notes);
             output::notes(&link.scenario.fit_notes(&mut memo)?);
         }
-        if link.scenario.is_drawn() {
+        if !link.scenario.tables.is_empty() && link.scenario.lacking().is_none() {
+            output::notes(&link.scenario.start(&mut memo)?.notes);
+        } else if link.scenario.is_drawn() && link.scenario.lacking().is_none() {
             link.scenario.start(&mut memo)?;
         }
         link.check_size()?;

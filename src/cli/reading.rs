@@ -126,6 +126,9 @@ fn flags(offer: &Offer) -> String {
         match (key.starts_with("column_"), words.last_mut()) {
             (true, Some(last)) if last.starts_with("--columns") => *last += &format!(",{value}"),
             (true, _) => words.push(format!("--columns {value}")),
+            _ if key.starts_with("requests_") || key.starts_with("buffers_") => {
+                words.push(format!("--set {key}={value}"))
+            }
             (false, _) => words.push(format!("--{} {value}", key.replace('_', "-"))),
         }
     }

@@ -57,7 +57,14 @@ impl Trace {
             ("Contacts", trace.contacts.len().to_string()),
             ("Pairs that meet", trace.pairs.len().to_string()),
             ("Start", format!("{start} s on the file's clock")),
-            ("Duration", format!("{} s ({duration})", duration.0)),
+            (
+                "Duration",
+                if duration.0 < 60.0 {
+                    duration.to_string()
+                } else {
+                    format!("{} s ({duration})", duration.0)
+                },
+            ),
         ];
         Ok(output::table(rows.map(|(label, value)| [label.to_owned(), value])))
     }

@@ -1,6 +1,7 @@
 //! The contract between a lab and the engine.
 
 use std::any::Any;
+use std::sync::Arc;
 
 use super::digest::Digest;
 use super::figure::Figure;
@@ -104,6 +105,11 @@ pub trait Model: Fork {
 
     fn naming(&self) -> Naming {
         Naming::default()
+    }
+
+    /// What a user's log calls each item, if they are its own.
+    fn item_names(&self) -> Arc<[String]> {
+        Arc::default()
     }
 
     /// The update of an item to follow at a moment, in a lab whose updates take time to travel.

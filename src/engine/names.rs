@@ -1,7 +1,8 @@
 //! What nodes and items are called on screen.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
+use super::param::kept;
 use super::reason::counted;
 use super::units::{ItemId, NodeId};
 
@@ -13,6 +14,35 @@ pub struct Naming {
     pub letters: bool,
     /// A broadcast's items are pages.
     pub pages: bool,
+    pub labels: Labels,
+}
+
+/// The names that a user's log gives its items, if each is short enough for the stage. They are padded to one width.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+pub struct Labels(&'static str);
+
+impl Labels {
+    const WIDTH: usize = 4;
+
+    pub fn fits(name: &str) -> bool {
+        name.len() <= Self::WIDTH
+    }
+
+    pub fn new(names: &[String]) -> Self {
+        let padded = |name: &String| name.clone() + &" ".repeat(Self::WIDTH - name.len());
+        Self(kept(&String::from_iter(names.iter().map(padded))))
+    }
+
+    fn of(self, item: ItemId) -> Option<&'static str> {
+        let start = item.index().checked_mul(Self::WIDTH)?;
+        Some(self.0.get(start..)?.get(..Self::WIDTH)?.trim_end())
+    }
+}
+
+impl<'de> Deserialize<'de> for Labels {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        String::deserialize(from).map(|text| Self(kept(&text)))
+    }
 }
 
 impl Naming {
@@ -22,7 +52,8 @@ impl Naming {
     /// "A" or "41".
     pub fn label(self, item: ItemId) -> String {
         let letter = ('A'..='Z').nth(item.index()).filter(|_| self.letters);
-        letter.map_or_else(|| (u64::from(item.0) + 1).to_string(), String::from)
+        let own = self.labels.of(item).map(String::from);
+        own.or(letter.map(String::from)).unwrap_or_else(|| (u64::from(item.0) + 1).to_string())
     }
 
     /// "item A" or "page 41".

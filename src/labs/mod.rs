@@ -4,6 +4,7 @@ pub mod adhoc;
 pub mod broadcast;
 pub mod consistency;
 mod ledger;
+mod logged;
 pub mod opportunistic;
 mod scripted;
 #[cfg(test)]
@@ -22,6 +23,7 @@ use crate::engine::settings::Settings;
 use crate::engine::slider::MainSlider;
 use crate::engine::views::ViewName;
 use crate::error::Result;
+use crate::network::log::Gives;
 use crate::network::source::{Network, TraceFile};
 
 pub struct Lab {
@@ -37,6 +39,8 @@ pub struct Lab {
     pub main_sliders: &'static [MainSlider],
     /// The keys of those that say what is asked of a scheme, and not how it works.
     pub task: &'static [&'static str],
+    /// Whether a user's log takes the place of a parameter, given what it says and whether it replays the scenario.
+    pub log_replaces: fn(&str, &Settings, Gives, bool) -> bool,
     pub look: Look,
     pub network: fn(&Settings, Option<&TraceFile>, &mut Memo) -> Result<Network>,
     pub build: fn(&Settings, &[Intervention], &Network, &mut Memo) -> Result<Built>,

@@ -96,6 +96,10 @@ impl<R: Events + Show> Scripted<R> {
     pub fn new(settings: &Settings, deeds: &[Intervention], network: &Network) -> Result<Self> {
         let mut timetable = Timetable::new(settings, network)?;
         let run = R::new(settings, &mut timetable)?;
+        if let Some(log) = &network.requests {
+            let may_ask = |node| run.futile(Action::Request(node, ItemId(0))).is_none();
+            timetable.follow(log, (&network.trace, deeds), may_ask)?;
+        }
         timetable.finish(deeds, &network.trace, |action| run.futile(action))?;
         Ok(Self {
             run,
@@ -162,6 +166,10 @@ impl<R: Events + Show> Model for Scripted<R> {
 
     fn naming(&self) -> Naming {
         self.run.naming()
+    }
+
+    fn item_names(&self) -> Arc<[String]> {
+        self.timetable.item_names.clone()
     }
 
     fn next_time(&self) -> Seconds {

@@ -17,7 +17,7 @@ use crate::network::source::{Network, SEED};
 use crate::network::trace::Trace;
 
 /// Of requests, and of each other kind of event.
-const MAX_EVENTS: f64 = 200_000.0;
+pub const MAX_EVENTS: f64 = 200_000.0;
 
 pub static WARMUP: Param =
     Param::new("warmup", "Warm-up", "auto", Kind::typed_or("auto", Unit::Duration, ["0", "30d"]))
@@ -54,6 +54,9 @@ pub struct Timetable {
     pub requests: Vec<Request>,
     /// All else, in order of time.
     pub actions: Vec<(Seconds, Action)>,
+    /// Under a user's log: each item's share of its requests, and the items' names if it has its own.
+    pub shares: Vec<f64>,
+    pub item_names: Arc<[String]>,
 }
 
 /// Refuses a parameter that would make too many events.
@@ -86,6 +89,8 @@ impl Timetable {
             notes: Vec::new(),
             requests: Vec::new(),
             actions: Vec::new(),
+            shares: Vec::new(),
+            item_names: Arc::default(),
         })
     }
 

@@ -70,7 +70,9 @@ impl Part {
                 trace.notes = notes;
                 Some(Content::Contacts(Arc::new(trace)))
             }
-            Self::Movement(bare) => Some(Content::Movement(Arc::new(Movement { notes, ..bare.clone() }))),
+            Self::Movement(bare) => {
+                Some(Content::Movement(Arc::new(Movement { notes, ..bare.clone() })))
+            }
             _ => None,
         }
     }

@@ -7,8 +7,8 @@ use xxhash_rust::xxh64::xxh64;
 
 use super::buffers::Buffers;
 use super::extract::{Extract, Part};
-use super::log::{Log, Requests};
 use super::generate::NETWORKS;
+use super::log::{Log, Requests};
 use super::mobility::{self, Movement};
 use super::read::options::{FILE_OPTIONS, duration, reading_settings};
 use super::read::{self, Content, Need};
@@ -112,7 +112,9 @@ impl TraceFile {
 
     /// The files in a bundle, or else the one file.
     pub fn unbundle(name: &str, bytes: Vec<u8>) -> Vec<Self> {
-        let Some(mut rest) = bytes.strip_prefix(BUNDLE) else { return vec![Self::new(name, bytes)] };
+        let Some(mut rest) = bytes.strip_prefix(BUNDLE) else {
+            return vec![Self::new(name, bytes)];
+        };
         let parts = std::iter::from_fn(|| {
             let (length, after) = rest.split_first_chunk()?;
             let part;
@@ -223,7 +225,13 @@ impl Network {
     pub fn of(key: String, label: String, trace: Arc<Trace>) -> Self {
         let warm_up = trace.duration() * 0.5;
         let (opening, movement, sketch, requests, buffers) = Default::default();
- Self { key, label, warm_up, opening, trace, movement, sketch, requests, buffers }
+        Self { key, label, warm_up, opening, trace, movement, sketch, requests, buffers }
+    }
+
+    /// Why a parameter has no effect on this network, where the scenario alone cannot tell.
+    pub fn idle(&self, param: &Param) -> Option<&'static str> {
+        let has_all = !self.buffers.is_empty() && self.buffers.iter().all(Option::is_some);
+        (has_all && param.key == "buffer").then_some("Your table gives every node its buffer.")
     }
 
     /// Nodes with places and no contacts.

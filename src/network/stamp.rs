@@ -20,7 +20,7 @@ impl Stamp {
 
     /// Seconds that are written as digits, with `mark` before their decimals.
     pub fn parse(text: &str, mark: char) -> Option<Self> {
-        let (whole, decimals) = text.split_once(mark)?;
+        let (whole, decimals) = text.split_once(mark).filter(|_| text.is_ascii())?;
         let decimals = decimals.get(..DECIMALS).unwrap_or(decimals);
         let scale = 10i128.pow((DECIMALS - decimals.len()) as u32);
         let part = i128::from(decimals.parse::<u64>().ok()?) * scale;

@@ -1,50 +1,87 @@
-//! The part of a user's trace that some links use.
+//! The parts of a user's files that some links use.
 
+use super::Scenario;
 use super::link::Link;
 use crate::engine::memo::Memo;
 use crate::error::Result;
-use crate::network::extract::Extract;
-use crate::network::read::Content;
+use crate::network::buffers::Buffers;
+use crate::network::extract::{Extract, Part};
+use crate::network::log::Room;
 use crate::network::scenes;
-use crate::network::source::TraceFile;
+use crate::network::source::{Role, SEED, TraceFile, bundle};
 
-/// Links to other networks are passed over.
-pub fn extract(file: &TraceFile, links: &[Link], memo: &mut Memo) -> Result<Vec<u8>> {
-    let mut extract = Extract::new(&file.hash);
-    for link in links {
-        for mut side in [Some(link.scenario.clone()), link.rival()?].into_iter().flatten() {
-            if side.trace.as_ref().is_none_or(|named| named.hash != file.hash) {
-                continue;
+/// They come as one bundle. Links that need other files are passed over.
+pub fn extract(files: &[TraceFile], links: &[Link], memo: &mut Memo) -> Result<Vec<u8>> {
+    let mut sides = links.iter().map(Link::sides).collect::<Result<Vec<_>>>()?.concat();
+    sides.iter_mut().for_each(|side| side.supply_known(files));
+    sides.retain(|side| side.lacking().is_none());
+    let mut extracts = Vec::new();
+    for file in files {
+        let (mut extract, mut is_used) = (Extract::new(&file.hash), false);
+        for side in &sides {
+            for (role, _) in side.files().filter(|(_, named)| named.hash == file.hash) {
+                let (reading, part) = match role {
+                    Role::Trace => (file.reading(&side.settings), contacts(side, file, memo)?),
+                    Role::Requests => requests(side, &sides, memo)?,
+                    Role::Buffers => buffers(side, &sides, memo)?,
+                };
+                extract.add(reading, part);
+                is_used = true;
             }
-            side.supply(file.clone())?;
-            let network = side.network(memo)?;
-            let content = match network.movement {
-                // Without the nodes that a lab plants.
-                Some(_) => {
-                    Content::Movement(scenes::movement(&side.settings, Some(file), &[], memo)?.1)
-                }
-                None => Content::Contacts(network.trace),
-            };
-            extract.add(file.reading(&side.settings), &content);
         }
+        extracts.extend(is_used.then(|| extract.to_bytes()));
     }
-    Ok(extract.to_bytes())
+    Ok(bundle(extracts))
+}
+
+fn contacts(side: &Scenario, file: &TraceFile, memo: &mut Memo) -> Result<Part> {
+    let network = side.network(memo)?;
+    Ok(match network.movement {
+        // Without the nodes that a lab plants.
+        Some(_) => {
+            Part::Movement(scenes::movement(&side.settings, Some(file), &[], memo)?.1.bare())
+        }
+        None => Part::Contacts(network.trace.bare()),
+    })
+}
+
+/// The sides that take a table in the same way as this one, which may have other networks.
+fn alike<'a>(key: &str, role: Role, sides: &'a [Scenario]) -> Vec<&'a Scenario> {
+    sides.iter().filter(|side| side.table(role).is_some_and(|it| it.key() == key)).collect()
+}
+
+fn requests(side: &Scenario, sides: &[Scenario], memo: &mut Memo) -> Result<(String, Part)> {
+    let log = side.table(Role::Requests).expect("it names one").requests()?;
+    let starts = alike(&log.key, Role::Requests, sides).into_iter().map(|it| it.start(memo));
+    let (starts, seed) = (starts.collect::<Result<Vec<_>>>()?, side.settings.number(&SEED) as u64);
+    let rooms = starts.iter().map(|start| {
+        let (trace, span) = (&*start.network.trace, start.model.span());
+        Room { trace, span, askers: 0..trace.node_count(), seed }
+    });
+    Ok((log.key.clone(), Part::Requests(log.bare(&Vec::from_iter(rooms))?)))
+}
+
+fn buffers(side: &Scenario, sides: &[Scenario], memo: &mut Memo) -> Result<(String, Part)> {
+    let table = side.table(Role::Buffers).expect("it names one");
+    let networks = alike(&table.key(), Role::Buffers, sides).into_iter().map(|it| it.network(memo));
+    let (networks, mut rows) = (networks.collect::<Result<Vec<_>>>()?, table.buffers()?.rows);
+    rows.retain(|(name, _)| networks.iter().any(|it| it.trace.node_named(name).is_some()));
+    Ok((table.key(), Part::Buffers(Buffers { rows, notes: Vec::new() })))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Scenario;
 
     /// Both sides run the same on the extract as on the file. Returns the extract, and side A on it.
     fn extracted(link: &str, content: &str) -> (Vec<u8>, Scenario) {
         let (mut link, file) = (Link::parse(link).unwrap(), TraceFile::new("a", content.into()));
         link.scenario.supply(file.clone()).unwrap();
-        let bytes = extract(&file, &[link.clone()], &mut Memo::default()).unwrap();
+        let bytes = extract(&[file], &[link.clone()], &mut Memo::default()).unwrap();
         let mut opened = Link::parse(&link.to_string()).unwrap();
-        opened.scenario.set_trace("a", bytes.clone()).unwrap();
+        opened.scenario.supply_known(&TraceFile::unbundle("a", bytes.clone()));
         let runs = |link: &Link| {
-            let sides = [Some(link.scenario.clone()), link.rival().unwrap()].into_iter().flatten();
+            let sides = link.sides().unwrap().into_iter();
             Vec::from_iter(sides.map(|side| crate::run(&side).unwrap()).map(|report| {
                 assert!(report.readings[0] > Some(0.0), "nothing happens in {link}");
                 serde_json::to_string(&report).unwrap()

@@ -31,11 +31,14 @@ impl Scenario {
     /// Leaves what differs from the preset, and the keys that the user has `set`.
     pub(crate) fn fit(&mut self, set: &[&str], memo: &mut Memo) -> Result<()> {
         let Some(fit) = self.best_fit(memo)? else { return Ok(()) };
+        // A log may be a table of the run without it, and may be closed again.
+        let tables = std::mem::take(&mut self.tables);
         let is_free = |it: &&Fitted| !self.is_changed(it.param) && !set.contains(&it.param.key);
         let free = Vec::from_iter(fit.values.iter().filter(is_free));
         free.iter().try_for_each(|it| self.settings.set(it.param, &it.value))?;
         // A value with no effect would only earn a note.
         let idle = Vec::from_iter(free.into_iter().filter(|it| !self.uses(it)));
+        self.tables = tables;
         idle.into_iter().try_for_each(|it| self.restore(it.param))
     }
 
@@ -59,8 +62,9 @@ impl Scenario {
         if telling.is_empty() {
             return Ok(None);
         }
-        let tells =
-            |it: &Fitted| telling.iter().any(|own| own.key == it.param.key) && self.uses(it);
+        let tells = |it: &Fitted| {
+            telling.iter().any(|own| own.key == it.param.key && self.settings.text(own) == it.value)
+        };
         Ok(self.best_fit(memo)?.filter(|fit| fit.values.iter().any(tells)))
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::plan::{Plan, link_text};
-use super::{Scenario, UserTrace};
+use super::{NamedFile, Scenario};
 use crate::engine::intervention::{parse_item, parse_moment, parse_number};
 use crate::engine::param::{Param, Value};
 use crate::engine::quantity::Unit;
@@ -13,6 +13,7 @@ use crate::engine::units::{ItemId, RequestId, Seconds};
 use crate::engine::views::ViewName;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::labs::opportunistic::SCRIPTED;
+use crate::network::source::Role;
 
 /// Pins every preset's values. To change a default, raise this and have [`Link::parse`] put the
 /// old value back into older links.
@@ -63,11 +64,18 @@ impl Link {
         }
         let preset = fields.take("preset").map(|name| Scenario::preset(&name));
         let mut scenario = preset.transpose()?.unwrap_or_default();
-        scenario.trace = match (fields.take("trace"), fields.take("hash")) {
-            (Some(name), Some(hash)) => Some(UserTrace { name, hash, file: None }),
-            (None, None) => None,
-            _ => refuse!("trace and hash go together, and one is missing; was the link cut off?"),
-        };
+        for role in Role::ALL {
+            let [key, hash_key] = role.keys();
+            match (fields.take(key), fields.take(hash_key)) {
+                (Some(name), Some(hash)) => {
+                    scenario.name_file(role, Some(NamedFile { name, hash, file: None }))
+                }
+                (None, None) => {}
+                _ => refuse!(
+                    "{key} and {hash_key} go together, and one is missing; was the link cut off?"
+                ),
+            }
+        }
         fields.0.retain(|(key, _)| !PAGE_KEYS.contains(&key.as_str()));
         fields.0.sort_by_key(|(key, _)| Scenario::turn(key));
         let mut link = Self::from(scenario);
@@ -75,7 +83,7 @@ impl Link {
         Ok(link)
     }
 
-    /// Sets anything but the version, the preset and the trace.
+    /// Sets anything but the version, the preset and the files.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
         let placed = |error: Error| error.at(key);
         match key {
@@ -125,6 +133,11 @@ impl Link {
         Ok(())
     }
 
+    /// Its scenario, and any that this is compared with.
+    pub fn sides(&self) -> Result<Vec<Scenario>> {
+        Ok([self.scenario.clone()].into_iter().chain(self.rival()?).collect())
+    }
+
     /// The scenario that this one is compared with, if any.
     pub fn rival(&self) -> Result<Option<Scenario>> {
         let mut rival = self.scenario.clone();
@@ -141,9 +154,12 @@ impl fmt::Display for Link {
         write!(f, "#v={VERSION}&preset={}", scenario.preset.name)?;
         let mut field =
             |key: &str, value: &str| write!(f, "&{key}={}", utf8_percent_encode(value, ESCAPED));
-        if let Some(trace) = &scenario.trace {
-            field("trace", &trace.name)?;
-            field("hash", &trace.hash)?;
+        for (role, named) in scenario.files() {
+            field(role.keys()[0], &named.name)?;
+            field(role.keys()[1], &named.hash)?;
+        }
+        for (key, value) in scenario.tables.iter().flat_map(|table| table.changed()) {
+            field(&key, &value)?;
         }
         // Beside a policy, even a preset's own scheme is a choice, and so is written.
         let changed = scenario.changed();

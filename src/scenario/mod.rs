@@ -1,4 +1,4 @@
-//! Scenarios: a preset, changed parameters and perhaps a user's trace, in every form they take.
+//! Scenarios: a preset, changed parameters and perhaps a user's files, in every form they take.
 
 pub mod counts;
 #[cfg(feature = "web")]
@@ -6,6 +6,7 @@ mod drawing;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub mod extract;
 mod figures;
+mod files;
 mod fitting;
 pub mod goal;
 pub mod link;
@@ -23,6 +24,8 @@ pub mod toml;
 
 use std::fmt;
 
+pub(crate) use files::NamedFile;
+use files::UserTable;
 use presets::Preset;
 pub use report::Report;
 pub use simulation::{Simulation, run};
@@ -37,32 +40,18 @@ use crate::error::{Error, Result, quoted, refuse, suggestion};
 use crate::labs::opportunistic::params::POLICY;
 use crate::labs::{Lab, opportunistic};
 use crate::network::sketch::{self, Stroke};
-use crate::network::source::{Network, SEED, TraceFile, idle_for_source};
+use crate::network::source::{Network, Role, SEED, idle_for_source};
 
 /// Everything that a run depends on.
 #[derive(Clone)]
 pub struct Scenario {
     pub(crate) preset: &'static Preset,
     pub(crate) settings: Settings,
-    pub(crate) trace: Option<UserTrace>,
+    pub(crate) trace: Option<NamedFile>,
+    pub(crate) tables: Vec<UserTable>,
     /// The preset's own come first, in both.
     pub(crate) strokes: Vec<Stroke>,
     pub(crate) interventions: Vec<Intervention>,
-}
-
-/// The file that a scenario names, and its content once someone has supplied it.
-#[derive(Debug, Clone)]
-pub(crate) struct UserTrace {
-    pub name: String,
-    pub hash: String,
-    pub file: Option<TraceFile>,
-}
-
-impl UserTrace {
-    /// Whether its name says where on the web it is.
-    pub fn is_address(name: &str) -> bool {
-        name.starts_with("https://")
-    }
 }
 
 /// A scenario at its first moment.
@@ -83,7 +72,14 @@ impl Scenario {
 
     fn of(preset: &'static Preset) -> Self {
         let (strokes, interventions) = (preset.strokes(), preset.interventions());
-        Self { preset, settings: preset.settings(), trace: None, strokes, interventions }
+        Self {
+            preset,
+            settings: preset.settings(),
+            trace: None,
+            tables: Vec::new(),
+            strokes,
+            interventions,
+        }
     }
 
     /// The scenario of a link, given whole or as the part from `#` on.
@@ -106,6 +102,9 @@ impl Scenario {
         }
         if key == "draw" {
             self.strokes.push(Stroke::parse(value).map_err(|error| error.at(key))?);
+            return Ok(());
+        }
+        if self.set_option(key, value)? {
             return Ok(());
         }
         let param = self.param(key)?;
@@ -132,35 +131,6 @@ impl Scenario {
     /// A parameter's value, as text that [`Self::set`] accepts.
     pub fn get(&self, key: &str) -> Result<String> {
         Ok(self.settings.text(self.param(key)?))
-    }
-
-    /// Takes the contacts from a file's content. If the scenario already names a trace, as one from
-    /// a link may, the content must be that trace's.
-    pub fn set_trace(&mut self, name: &str, content: Vec<u8>) -> Result<()> {
-        self.supply(TraceFile::new(name, content))
-    }
-
-    pub(crate) fn supply(&mut self, file: TraceFile) -> Result<()> {
-        match &mut self.trace {
-            None => self.replace_trace(Some(file)),
-            Some(named) if named.hash == file.hash => named.file = Some(file),
-            Some(named) => refuse!(
-                "{} is not the trace that the scenario names: its hash is {}, and that of {} is {}",
-                quoted(&file.name),
-                file.hash,
-                quoted(&named.name),
-                named.hash
-            ),
-        }
-        Ok(())
-    }
-
-    pub(crate) fn replace_trace(&mut self, file: Option<TraceFile>) {
-        self.trace = file.map(|file| UserTrace {
-            name: file.name.clone(),
-            hash: file.hash.clone(),
-            file: Some(file),
-        });
     }
 
     pub(crate) fn is_drawn(&self) -> bool {
@@ -205,6 +175,7 @@ impl Scenario {
         sketch::idle(param.key, &self.strokes)
             .filter(|_| self.is_drawn())
             .or_else(|| idle_for_source(param, &self.settings, self.trace.is_some()))
+            .or_else(|| self.idle_for_log(param))
             .or_else(|| (param.idle)(&self.settings))
     }
 
@@ -212,17 +183,8 @@ impl Scenario {
         if self.is_drawn() {
             return self.sketch().map_err(|error| error.at("draw"));
         }
-        if let Some(UserTrace { name, hash, file: None }) = &self.trace {
-            refuse!(
-                "the scenario needs the trace {} (hash {hash}): supply that file",
-                quoted(name)
-            );
-        }
-        (self.lab().network)(
-            &self.settings,
-            self.trace.as_ref().and_then(|t| t.file.as_ref()),
-            memo,
-        )
+        let file = self.trace.as_ref().map(|named| named.content(Role::Trace)).transpose()?;
+        (self.lab().network)(&self.settings, file, memo)
     }
 
     fn sketch(&self) -> Result<Network> {
@@ -238,10 +200,25 @@ impl Scenario {
     }
 
     pub(crate) fn start(&self, memo: &mut Memo) -> Result<Start> {
-        let network = self.network(memo)?;
+        self.begin(memo).map_err(|error| self.try_offers(error, memo))
+    }
+
+    fn begin(&self, memo: &mut Memo) -> Result<Start> {
+        let mut network = self.network(memo)?;
+        let of_buffers = self.furnish(&mut network)?;
         let built = (self.lab().build)(&self.settings, &self.interventions, &network, memo)?;
-        let unused = |param: &Param| Some(format!("{}{NO_EFFECT}{}", param.key, self.idle(param)?));
-        let notes = self.changed().into_iter().filter_map(unused).chain(built.notes).collect();
+        // A value that was fitted to the trace, and not set, is no news.
+        let fit = self.fit_in_use(memo)?;
+        let is_set = |param: &&Param| {
+            let mut fitted =
+                fit.iter().flat_map(|fit| &fit.values).filter(|it| it.param.key == param.key);
+            self.tables.is_empty() || fitted.all(|it| it.value != self.settings.text(param))
+        };
+        let unused = |param: &Param| {
+            Some(format!("{}{NO_EFFECT}{}", param.key, self.idle(param).or(network.idle(param))?))
+        };
+        let unused = self.changed().into_iter().filter(is_set).filter_map(unused);
+        let notes = unused.chain(built.notes).chain(of_buffers).collect();
         Ok(Start { network, model: built.model, fitted: self.fit_notes(memo)?, notes })
     }
 }

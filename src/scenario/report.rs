@@ -52,9 +52,12 @@ impl Serialize for Values<'_> {
         let (scenario, mut map) = (self.0, serializer.serialize_map(None)?);
         map.serialize_entry("link", &scenario.link())?;
         map.serialize_entry("preset", scenario.preset.name)?;
-        if let Some(trace) = &scenario.trace {
-            map.serialize_entry("trace", &trace.name)?;
-            map.serialize_entry("hash", &trace.hash)?;
+        for (role, named) in scenario.files() {
+            map.serialize_entry(role.keys()[0], &named.name)?;
+            map.serialize_entry(role.keys()[1], &named.hash)?;
+        }
+        for (key, value) in scenario.tables.iter().flat_map(|table| table.changed()) {
+            map.serialize_entry(&key, &value)?;
         }
         if !scenario.strokes.is_empty() {
             map.serialize_entry(

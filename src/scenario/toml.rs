@@ -6,19 +6,14 @@ use toml::{Spanned, Value};
 
 use super::link::{Link, check_version};
 use super::named::with_files;
-use super::{Scenario, UserTrace};
+use super::{NamedFile, Scenario};
 use crate::error::{Error, Result, quoted, refuse};
+use crate::network::source::{Role, TraceFile};
 
-pub struct ScenarioFile {
-    pub link: Link,
-    /// The trace's path as written, which is relative to the file.
-    pub trace: Option<Field>,
-}
-
-pub struct Field {
+struct Field {
     key: String,
-    pub value: String,
-    pub line: usize,
+    value: String,
+    line: usize,
 }
 
 impl Field {
@@ -27,35 +22,57 @@ impl Field {
     }
 }
 
-/// `read` gives the text of a policy that a sweep lists by its path.
-pub fn parse(text: &str, read: impl Fn(&str) -> Result<String>) -> Result<ScenarioFile> {
+/// `read` gives the text of a policy that a sweep lists by its path. `open` gives the file for a role,
+/// if there is one to give, and is told its path unless that is on the web.
+pub fn parse(
+    text: &str,
+    read: impl Fn(&str) -> Result<String>,
+    open: impl Fn(Role, Option<&str>) -> Option<Result<TraceFile>>,
+) -> Result<Link> {
     if text.trim().is_empty() {
         refuse!("the file is empty: write keys in it, such as preset = \"campus\"");
     }
     let mut fields = fields(&tidied(text))?;
     let mut take = |key| fields.extract_if(.., |field| field.key == key).next();
-    let [version, preset, trace, hash] = ["v", "preset", "trace", "hash"].map(&mut take);
-    if let Some(version) = version {
+    if let Some(version) = take("v") {
         version.read(check_version)?;
     }
     let mut scenario =
-        preset.map_or(Ok(Scenario::default()), |name| name.read(Scenario::preset))?;
-    if let Some(hash) = hash {
-        let Some(trace) = &trace else {
-            refuse!("line {}: hash needs a trace: add trace = \"FILE\"", hash.line);
+        take("preset").map_or(Ok(Scenario::default()), |name| name.read(Scenario::preset))?;
+    for role in Role::ALL {
+        let [key, hash_key] = role.keys();
+        let (path, hash) = match (take(key), take(hash_key)) {
+            (Some(path), hash) => (path, hash),
+            (None, Some(hash)) => {
+                refuse!(
+                    "line {}: {hash_key} needs a {}: add {key} = \"FILE\"",
+                    hash.line,
+                    role.noun()
+                )
+            }
+            (None, None) => continue,
         };
-        let file = trace.value.rsplit(['/', '\\']).next().unwrap_or_default();
-        let name = if UserTrace::is_address(&trace.value) { &trace.value } else { file }.to_owned();
-        scenario.trace = Some(UserTrace { name, hash: hash.value, file: None });
+        let is_address = NamedFile::is_address(&path.value);
+        if let Some(hash) = hash {
+            let file = path.value.rsplit(['/', '\\']).next().unwrap_or_default();
+            let name = if is_address { &path.value } else { file }.to_owned();
+            scenario.name_file(role, Some(NamedFile { name, hash: hash.value, file: None }));
+        } else if is_address {
+            let teller = if role == Role::Trace {
+                "trace FILE".into()
+            } else {
+                format!("link --{key} FILE")
+            };
+            refuse!(
+                "line {}: a {}'s address needs its hash, which `driftcache {teller}` prints",
+                path.line,
+                role.noun()
+            );
+        }
+        if let Some(file) = open(role, Some(path.value.as_str()).filter(|_| !is_address)) {
+            path.read(|_| scenario.supply_as(role, file?))?;
+        }
     }
-    let address = trace.as_ref().filter(|it| UserTrace::is_address(&it.value));
-    if let (Some(address), None) = (address, &scenario.trace) {
-        refuse!(
-            "line {}: a trace's address needs its hash, which `driftcache trace FILE` prints",
-            address.line
-        );
-    }
-    let trace = trace.filter(|it| !UserTrace::is_address(&it.value));
     let mut link = Link::from(scenario);
     fields.sort_by_key(|field| Scenario::turn(&field.key));
     for field in fields {
@@ -66,7 +83,7 @@ pub fn parse(text: &str, read: impl Fn(&str) -> Result<String>) -> Result<Scenar
             }
         })?;
     }
-    Ok(ScenarioFile { link, trace })
+    Ok(link)
 }
 
 /// Undoes what pasting does to TOML: bare carriage returns, code fences, and no-break spaces

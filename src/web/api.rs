@@ -4,6 +4,8 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::Scenario;
+use crate::engine::memo::Memo;
+use crate::network::source::{Role, TraceFile};
 use crate::scenario::tables::{FILES, Tables};
 
 #[wasm_bindgen]
@@ -11,11 +13,18 @@ pub struct Simulation(crate::Simulation);
 
 #[wasm_bindgen]
 impl Simulation {
+    /// The files are a trace, requests and buffers. One that is not given has no content.
     #[wasm_bindgen(constructor)]
-    pub fn new(link: &str, name: &str, trace: Option<Vec<u8>>) -> Result<Self, JsError> {
+    pub fn new(link: &str, names: Vec<String>, contents: Vec<JsValue>) -> Result<Self, JsError> {
         let mut scenario = Scenario::from_link(link)?;
-        if let Some(content) = trace {
-            scenario.set_trace(name, content)?;
+        let is_new = scenario.table(Role::Requests).is_none();
+        for ((role, name), content) in Role::ALL.into_iter().zip(names).zip(contents) {
+            if let Some(bytes) = content.dyn_ref::<js_sys::Uint8Array>() {
+                scenario.supply_as(role, TraceFile::new(&name, bytes.to_vec()))?;
+            }
+        }
+        if is_new {
+            scenario.adopt_items(&mut Memo::default());
         }
         Ok(Self(crate::Simulation::new(&scenario)?))
     }

@@ -11,6 +11,7 @@ use crate::engine::slider::MainSlider;
 use crate::engine::views::ViewName;
 use crate::error::Result;
 use crate::labs::opportunistic::Fit;
+use crate::network::source::Network;
 use crate::scenario::slider::slider;
 
 /// The group for the first group's sliders that the running schemes do not put at the front.
@@ -81,7 +82,7 @@ pub fn control(scenario: &Scenario, param: &'static Param) -> Control {
 /// In a comparison, a control is idle only if it moves neither side.
 pub fn groups(
     scenario: &Scenario,
-    fit: Option<&Fit>,
+    (fit, network): (Option<&Fit>, &Network),
     comparison: Option<&Comparison>,
 ) -> Vec<ControlGroup> {
     let shared = |param: &'static Param| {
@@ -93,7 +94,7 @@ pub fn groups(
             own.slider = slider(param, || param.unit()?.parse(&fitted.value).ok());
         }
         let moves_b = comparison.is_some_and(|comparison| comparison.moves_b(param));
-        Control { idle: own.idle.filter(|_| !moves_b), ..own }
+        Control { idle: own.idle.or(network.idle(param)).filter(|_| !moves_b), ..own }
     };
     let (lab, of_b) = (scenario.lab(), comparison.map(|it| &it.settings_b));
     let main = lab.main_params(&[&scenario.settings, of_b.unwrap_or(&scenario.settings)]);

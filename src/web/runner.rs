@@ -33,7 +33,7 @@ pub enum Job {
 #[wasm_bindgen]
 pub struct Runner {
     memo: Memo,
-    file: Option<TraceFile>,
+    files: Vec<TraceFile>,
     under_way: Option<(usize, Simulation)>,
 }
 
@@ -41,8 +41,8 @@ pub struct Runner {
 impl Runner {
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str, content: Option<Vec<u8>>) -> Self {
-        let file = content.map(|content| TraceFile::new(name, content));
-        Self { memo: Memo::default(), file, under_way: None }
+        let files = content.map(|content| TraceFile::unbundle(name, content)).unwrap_or_default();
+        Self { memo: Memo::default(), files, under_way: None }
     }
 
     /// Returns the run's row, or `null` if it needs [`Self::work`].
@@ -50,15 +50,13 @@ impl Runner {
         match from_value(job)? {
             Job::Experiment { link } => {
                 let mut experiment = Experiment::from_link(&link)?;
-                if let (Some(_), Some(file)) = (&experiment.scenario.trace, &self.file) {
-                    experiment.scenario.supply(file.clone())?;
-                }
+                experiment.scenario.supply_known(&self.files);
                 self.under_way = Some((index, experiment.start(index, &mut self.memo)?));
                 Ok(JsValue::NULL)
             }
             Job::Claim { id, seeds, trace } => {
                 let mut traces = Traces::default();
-                if let (Some(name), Some(file)) = (trace, &self.file) {
+                if let (Some(name), Some(file)) = (trace, self.files.first()) {
                     traces.add(&name, file.clone())?;
                 }
                 let trial = Trial::new(claims::find(&id)?, seeds, &traces, &[])?;
@@ -71,7 +69,7 @@ impl Runner {
     /// The contacts of a link's network, as a file's text.
     pub fn contacts(&mut self, link: &str, form: JsValue) -> Result<JsValue, JsError> {
         let mut scenario = Scenario::from_link(link)?;
-        self.file.iter().try_for_each(|file| scenario.supply(file.clone()))?;
+        scenario.supply_known(&self.files);
         let network = scenario.network(&mut self.memo)?;
         let trace = write::contacts(&network, &scenario.settings)?;
         to_js(&write::write(&trace, &network.label, from_value(form)?)?)

@@ -73,6 +73,11 @@ impl Engine {
         }
     }
 
+    /// What the last file that came with an edit was taken for.
+    pub fn role(&self) -> Result<JsValue, JsError> {
+        to_js(&self.session.role)
+    }
+
     pub fn setup(&self) -> Result<String, JsError> {
         let (a, Session { runs, versus, .. }) = (self.run(0)?, &self.session);
         let mut setup = a.setup(runs.get(1).map(|b| (b, Comparison::new(a, b, versus))));

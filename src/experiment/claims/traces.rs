@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, quoted, refuse};
 use crate::network::source::{NETWORK, TraceFile};
-use crate::scenario::{Scenario, UserTrace};
+use crate::scenario::{NamedFile, Scenario};
 
 pub struct PaperTrace {
     pub name: &'static str,
@@ -30,20 +30,20 @@ pub struct TraceName {
 /// The papers' traces that the user has supplied, or that recorded runs name.
 #[derive(Clone, Default)]
 pub struct Traces {
-    named: Vec<(&'static PaperTrace, UserTrace)>,
+    named: Vec<(&'static PaperTrace, NamedFile)>,
     /// The user's own, where recorded runs were made on other files.
-    at_hand: Vec<(&'static PaperTrace, UserTrace)>,
+    at_hand: Vec<(&'static PaperTrace, NamedFile)>,
 }
 
 impl Traces {
     pub fn add(&mut self, name: &str, file: TraceFile) -> Result<()> {
         self.put(
             name,
-            UserTrace { name: file.name.clone(), hash: file.hash.clone(), file: Some(file) },
+            NamedFile { name: file.name.clone(), hash: file.hash.clone(), file: Some(file) },
         )
     }
 
-    fn put(&mut self, name: &str, file: UserTrace) -> Result<()> {
+    fn put(&mut self, name: &str, file: NamedFile) -> Result<()> {
         let Some(trace) = TRACES.iter().find(|trace| trace.name.eq_ignore_ascii_case(name)) else {
             let names: Vec<&str> = TRACES.iter().map(|trace| trace.name).collect();
             refuse!("{} is not one of the papers' traces: {}", quoted(name), names.join(", "));
@@ -58,13 +58,13 @@ impl Traces {
     pub fn standing_for(&self, names: &[TraceName]) -> Result<Self> {
         let mut traces = Self { named: Vec::new(), at_hand: self.named.clone() };
         for TraceName { trace, file: name, hash } in names.iter().cloned() {
-            traces.put(&trace, UserTrace { name, hash, file: None })?;
+            traces.put(&trace, NamedFile { name, hash, file: None })?;
         }
         Ok(traces)
     }
 
     pub fn names(&self) -> Vec<TraceName> {
-        let name = |(trace, file): &(&PaperTrace, UserTrace)| TraceName {
+        let name = |(trace, file): &(&PaperTrace, NamedFile)| TraceName {
             trace: trace.name.to_owned(),
             file: file.name.clone(),
             hash: file.hash.clone(),
@@ -89,7 +89,7 @@ impl Traces {
     }
 }
 
-fn put_into(traces: &[(&PaperTrace, UserTrace)], scenario: &mut Scenario) -> Result<()> {
+fn put_into(traces: &[(&PaperTrace, NamedFile)], scenario: &mut Scenario) -> Result<()> {
     let network = scenario.get(NETWORK.key).unwrap_or_default();
     if let Some((trace, file)) = traces.iter().find(|(trace, _)| trace.network == network) {
         trace.option.iter().try_for_each(|(key, value)| scenario.set(key, value))?;

@@ -41,6 +41,9 @@ pub static LAB: Lab = Lab {
     theories: &[],
     main_sliders: show::SLIDERS,
     task: &["lambda", "range"],
+    log_replaces: |key, _, gives, replays| {
+        super::logged::replaces(&["lambda", "zipf"], key, gives, replays)
+    },
     look: Look {
         topic: "Caching and searching, hop by hop",
         views: &[ViewName::Network, ViewName::Caches, ViewName::Time],

@@ -43,6 +43,9 @@ pub static LAB: Lab = Lab {
     theories: &[("hit_ratio", "hit_theory"), ("wait_s", "wait_theory")],
     main_sliders: sliders::SLIDERS,
     task: &["zipf", "interval", "sleep"],
+    log_replaces: |key, _, gives, replays| {
+        super::logged::replaces(&["read_interval", "locality"], key, gives, replays)
+    },
     look: Look {
         topic: "Broadcast disks and invalidation reports",
         views: &[ViewName::Network, ViewName::Protocol, ViewName::Caches, ViewName::Time],

@@ -96,7 +96,7 @@ fn page_row(world: &World, page: ItemId, names: Names) -> Row {
 
 impl Show for Run {
     fn naming(&self) -> Naming {
-        Naming { phones: false, letters: self.world.pages.len() <= Naming::FEW, pages: true }
+        Naming { letters: self.world.pages.len() <= Naming::FEW, pages: true, ..Naming::default() }
     }
 
     fn scene(&self, at @ &Moment { now, chosen, focus, .. }: &Moment) -> Scene {

@@ -42,6 +42,9 @@ pub static LAB: Lab = Lab {
     theories: &[("hops", "modelled_hops")],
     main_sliders: sliders::SLIDERS,
     task: &["delta", "interval", "read_interval", "loss", "crashes"],
+    log_replaces: |key, _, gives, replays| {
+        super::logged::replaces(&["read_interval"], key, gives, replays)
+    },
     look: Look {
         topic: "Push, pull and leases",
         views: &[ViewName::Protocol, ViewName::Network, ViewName::Time],

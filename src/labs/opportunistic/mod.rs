@@ -40,6 +40,7 @@ pub static LAB: Lab = Lab {
     theories: &[("fresh_ratio", "fresh_theory"), ("wait_s", "model_wait_s")],
     main_sliders: show::SLIDERS,
     task: &["delta", "zipf"],
+    log_replaces: workload::log_replaces,
     look: Look {
         topic: "Caching and freshness among phones that meet",
         views: &[

@@ -1,9 +1,10 @@
 //! A run as the engine sees it.
 
 use std::any::Any;
+use std::sync::Arc;
 
 use super::run::Run;
-use super::{metrics, params, show};
+use super::{metrics, show};
 use crate::engine::digest::Digest;
 use crate::engine::figure::Figure;
 use crate::engine::journal::Journal;
@@ -66,7 +67,12 @@ impl Model for Run {
     }
 
     fn naming(&self) -> Naming {
-        params::naming(&self.world().setup.settings)
+        let setup = &self.world().setup;
+        setup.workload.naming(&setup.settings)
+    }
+
+    fn item_names(&self) -> Arc<[String]> {
+        self.world().setup.workload.logged.as_ref().map(|it| it.names.clone()).unwrap_or_default()
     }
 
     fn publication(&self, item: ItemId, now: Seconds) -> Option<Publication> {

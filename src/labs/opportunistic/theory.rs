@@ -15,7 +15,10 @@ const STARTS: usize = 400;
 /// The share of fresh copies under `refresh=active`, if the network were uniform.
 pub fn flooding_freshness(setup: &Setup) -> Option<f64> {
     let (nodes, trace) = (setup.node_count(), &setup.trace);
-    if !setup.settings.is(&params::REFRESH, "active") || trace.contacts.is_empty() {
+    if !setup.settings.is(&params::REFRESH, "active")
+        || trace.contacts.is_empty()
+        || setup.workload.has_logged_updates()
+    {
         return None;
     }
     let pairs = (nodes * (nodes - 1) / 2) as f64;

@@ -64,7 +64,8 @@ impl Log {
     pub fn extent(&self) -> String {
         let updates = self.entries.iter().filter(|it| it.is_update).count();
         let requests = counted(self.entries.len() - updates, "request", "requests");
-        let items = counted(self.items.iter().filter(|it| !it.name.is_empty()).count(), "item", "items");
+        let items =
+            counted(self.items.iter().filter(|it| !it.name.is_empty()).count(), "item", "items");
         let mut words = format!("{requests} for {items}");
         if updates > 0 {
             words += &format!(" and {}", counted(updates, "update", "updates"));

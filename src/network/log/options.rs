@@ -37,7 +37,7 @@ static OWNERS: &[Named<()>] = &[
     Named::new("scenario", "With the scenario's items", "", ()),
 ];
 
-pub static ITEMS: Param = Param::new("items", "Items", "log", Kind::Choice(|| Named::choices(OWNERS)))
+pub static ITEMS: Param = Param::new("items", "Items", "auto", Kind::Choice(|| or_auto(OWNERS)))
     .help("Whether the log's items are its own, or the scenario's by their numbers.");
 
 static NAMINGS: &[Named<()>] = &[

@@ -136,7 +136,12 @@ impl Requests {
         self.log.nodes.iter().map(|name| known.get(name).copied()).collect()
     }
 
-    fn keep(&self, room: &Room, nodes: &[Option<NodeId>], notes: &mut Vec<String>) -> Result<Kept<'_>> {
+    fn keep(
+        &self,
+        room: &Room,
+        nodes: &[Option<NodeId>],
+        notes: &mut Vec<String>,
+    ) -> Result<Kept<'_>> {
         if room.askers.is_empty() {
             refuse!("the network has no nodes that could make its requests");
         }
@@ -148,7 +153,12 @@ impl Requests {
         Ok(kept)
     }
 
-    fn keep_known(&self, room: &Room, nodes: &[Option<NodeId>], notes: &mut Vec<String>) -> Result<Vec<&Entry>> {
+    fn keep_known(
+        &self,
+        room: &Room,
+        nodes: &[Option<NodeId>],
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<&Entry>> {
         let log = &*self.log;
         let cannot_ask =
             |it: &u32| nodes[*it as usize].is_none_or(|it| !room.askers.contains(&it.index()));
@@ -156,11 +166,16 @@ impl Requests {
             let source = log.items[entry.item as usize].source;
             entry.node.filter(cannot_ask).or(source.filter(|it| nodes[*it as usize].is_none()))
         };
-        let (known, strays): (Vec<_>, Vec<_>) = log.entries.iter().partition(|it| stray(it).is_none());
+        let (known, strays): (Vec<_>, Vec<_>) =
+            log.entries.iter().partition(|it| stray(it).is_none());
         let Some(first) = strays.iter().min_by_key(|it| it.line) else {
             notes.extend(match (log.gives.nodes, self.is_dealt()) {
-                (false, _) => Some("It names no nodes, so the seed draws one for each request.".into()),
-                (true, true) => Some("The seed deals its names evenly to the network's nodes.".into()),
+                (false, _) => {
+                    Some("It names no nodes, so the seed draws one for each request.".into())
+                }
+                (true, true) => {
+                    Some("The seed deals its names evenly to the network's nodes.".into())
+                }
                 (true, false) => None,
             });
             return Ok(known);
@@ -172,7 +187,11 @@ impl Requests {
         let rows = counted(strays.len(), "row", "rows");
         let askers = &room.trace.names[room.askers.clone()];
         let (askers, asks) = (listed(askers.iter().map(String::as_str)), "that makes requests");
-        let what = if room.askers.len() < room.trace.node_count() { format!("node {asks}") } else { "node".into() };
+        let what = if room.askers.len() < room.trace.node_count() {
+            format!("node {asks}")
+        } else {
+            "node".into()
+        };
         if self.options.is(&STRAYS, "drop") {
             notes.push(format!("Dropped {rows}, since the network has no such {what}: {names}."));
             return Ok(known);
@@ -186,9 +205,15 @@ impl Requests {
         Err(Error::new(cause).at_line(first.line as usize).offering(offers))
     }
 
-    fn keep_in_time<'a>(&self, entries: Vec<&'a Entry>, room: &Room, notes: &mut Vec<String>) -> Result<Kept<'a>> {
+    fn keep_in_time<'a>(
+        &self,
+        entries: Vec<&'a Entry>,
+        room: &Room,
+        notes: &mut Vec<String>,
+    ) -> Result<Kept<'a>> {
         let (Room { trace, span, .. }, gives) = (room, self.log.gives);
-        let Some((first, last)) = entries.first().zip(entries.last()).map(|(a, b)| (a.time, b.time))
+        let Some((first, last)) =
+            entries.first().zip(entries.last()).map(|(a, b)| (a.time, b.time))
         else {
             return Ok(Vec::new());
         };
@@ -212,14 +237,19 @@ impl Requests {
             Timing::Trace => None,
             Timing::Elapsed => Some("Its times count from the network's start.".into()),
             _ if gives.times => Some("Its times are stretched over the measured time.".into()),
-            _ => Some("It has no times, so its rows are spread evenly over the measured time.".into()),
+            _ => Some(
+                "It has no times, so its rows are spread evenly over the measured time.".into(),
+            ),
         });
         let timed = entries.into_iter().map(|entry| (time(entry), entry));
-        let (kept, strays): (Kept, Kept) = timed.partition(|it| span.start <= it.0 && it.0 <= span.end);
+        let (kept, strays): (Kept, Kept) =
+            timed.partition(|it| span.start <= it.0 && it.0 <= span.end);
         let Some((_, stray)) = strays.iter().min_by_key(|it| it.1.line) else { return Ok(kept) };
         let [start, end] = [span.start, span.end].map(|it| trace.file_clock(it));
-        let (rows, outside) =
-            (counted(strays.len(), "row", "rows"), format!("outside the network's {start} s to {end} s"));
+        let (rows, outside) = (
+            counted(strays.len(), "row", "rows"),
+            format!("outside the network's {start} s to {end} s"),
+        );
         if self.options.is(&STRAYS, "drop") && !kept.is_empty() {
             notes.push(format!("Dropped {rows} {outside}, from line {}.", stray.line));
             return Ok(kept);
@@ -244,12 +274,19 @@ impl Requests {
             (*count, *first) = (*count + usize::from(!entry.is_update), first.min(*time));
         }
         let mut order = Vec::from_iter((0..items.len()).filter(|&it| uses[it].1 < Seconds::NEVER));
-        order.sort_by_key(|&it| (Reverse(uses[it].0), trailing_number(&items[it].name), &items[it].name));
+        order.sort_by_key(|&it| {
+            (Reverse(uses[it].0), trailing_number(&items[it].name), &items[it].name)
+        });
         let mut places = vec![ItemId(0); items.len()];
         order.iter().zip(0..).for_each(|(&item, place)| places[item] = ItemId(place));
         let placed = order.into_iter().map(|at| {
             let LoggedItem { name, size, source } = items[at].clone();
-            PlacedItem { name, size, source: source.and_then(|it| nodes[it as usize]), first: uses[at].1 }
+            PlacedItem {
+                name,
+                size,
+                source: source.and_then(|it| nodes[it as usize]),
+                first: uses[at].1,
+            }
         });
         (placed.collect(), places)
     }
@@ -264,13 +301,17 @@ impl Requests {
                 format!("The warm-up lasts until {until} s, so {early} of its {all} requests are played but not measured. A shorter warmup measures more.")
             }));
         } else if early > 0 {
-            let cause = format!("the request comes before {until} s, in the scenario's own warm-up");
+            let cause =
+                format!("the request comes before {until} s, in the scenario's own warm-up");
             return Err(self.no_replay(first, &cause));
         } else if self.log.gives.updates || placed.items.iter().any(describes) {
             let cause = "the scenario's items have their own sizes, sources and updates";
             return Err(self.no_replay(first, cause));
         } else {
-            placed.notes.push("It names the scenario's own items, so they and the warm-up stay as they are.".into());
+            placed.notes.push(
+                "It names the scenario's own items, so they and the warm-up stay as they are."
+                    .into(),
+            );
         }
         Ok(())
     }

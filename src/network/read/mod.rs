@@ -37,9 +37,9 @@ pub use time::parse_seconds;
 
 use super::buffers::Buffers;
 use super::log::Log;
-use super::source::{Role, TraceFile};
 use super::mobility::Movement;
 use super::scenes::DURATION;
+use super::source::{Role, TraceFile};
 use super::trace::{Preview, Trace};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted};
@@ -129,16 +129,23 @@ pub fn read_buffers(bytes: &[u8], chosen: &Settings) -> Result<Buffers> {
     read_table(bytes, chosen, table::buffers::read)
 }
 
-fn read_table<T: Reading>(bytes: &[u8], chosen: &Settings, read: fn(&Input, &Settings) -> Result<T>) -> Result<T> {
+fn read_table<T: Reading>(
+    bytes: &[u8],
+    chosen: &Settings,
+    read: fn(&Input, &Settings) -> Result<T>,
+) -> Result<T> {
     let unpacked = unpack::unpack(bytes)?;
     let mut reading = TraceFile::default_settings();
     // Under the same key, a table of buffers has a unit of size.
     for param in FILE_OPTIONS.iter().filter(|param| chosen.has(param)) {
         reading.set(param, &chosen.text(param)).ok();
     }
-    read_bytes("", unpacked.as_deref().unwrap_or(bytes), &ReadOptions::of(&reading, false), |input| {
-        foreign::refuse_text(input.text).and_then(|()| read(input, chosen))
-    })
+    read_bytes(
+        "",
+        unpacked.as_deref().unwrap_or(bytes),
+        &ReadOptions::of(&reading, false),
+        |input| foreign::refuse_text(input.text).and_then(|()| read(input, chosen)),
+    )
 }
 
 /// What a file is for, by its top. A trace's reader says what is wrong with anything else.
@@ -154,7 +161,12 @@ pub fn role(bytes: &[u8]) -> Role {
 }
 
 /// Bytes that are not UTF-8 are asked about only where they matter: in an id, or in a fault.
-fn read_bytes<T: Reading>(name: &str, bytes: &[u8], options: &ReadOptions, read: impl Fn(&Input) -> Result<T>) -> Result<T> {
+fn read_bytes<T: Reading>(
+    name: &str,
+    bytes: &[u8],
+    options: &ReadOptions,
+    read: impl Fn(&Input) -> Result<T>,
+) -> Result<T> {
     let is_open = options.encoding.is_none();
     let text = decode_lossy(bytes, options.encoding).map_err(|error| {
         error.offering(if is_open { encodings::unmarked_utf16(bytes) } else { Vec::new() })

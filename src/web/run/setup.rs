@@ -8,6 +8,7 @@ use crate::engine::model::Span;
 use crate::engine::units::Seconds;
 use crate::labs::Look;
 use crate::network::sketch::Stroke;
+use crate::network::source::Role;
 use crate::scenario::{NO_EFFECT, presets};
 use crate::web::controls::{self, ControlGroup};
 use crate::web::switches::{SchemeSwitch, switches};
@@ -29,6 +30,8 @@ pub struct Setup<'a> {
     span: Span,
     network: &'a str,
     trace: Option<&'a str>,
+    /// Each of the user's files, the trace too, with its name.
+    files: Vec<(Role, &'a str)>,
     preview: Option<Understood<'a>>,
     nodes: usize,
     contacts: usize,
@@ -81,13 +84,13 @@ impl Run {
         });
         Setup {
             preset: self.scenario.preset.name,
-            edited: self.scenario.trace.is_some()
+            edited: self.scenario.files().next().is_some()
                 || self.scenario.changed().iter().any(|param| param.key != READING.key),
             as_written: self.as_written(),
             presets: presets.collect(),
             groups: controls::groups(
                 &self.scenario,
-                self.fit.as_deref(),
+                (self.fit.as_deref(), &self.network),
                 rival.as_ref().map(|(_, sides)| sides),
             ),
             switches: switches(self.scenario.lab()),
@@ -95,6 +98,7 @@ impl Run {
             span: self.span(),
             network: &self.network.label,
             trace: self.scenario.trace.as_ref().map(|trace| trace.name.as_str()),
+            files: self.scenario.files().map(|(role, named)| (role, named.name.as_str())).collect(),
             preview: trace.preview.as_ref().map(|preview| Understood {
                 // Nodes that talk by radio have no contacts to count.
                 extent: match trace.contacts.is_empty() {

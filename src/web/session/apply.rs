@@ -4,9 +4,9 @@ use super::open::as_written;
 use super::{CENTRES, CENTRES_KEYS, Edit, Outcome, Session};
 use crate::engine::intervention::Intervention;
 use crate::error::{Error, Result, refuse};
-use crate::network::read::options::FILE_OPTIONS;
+use crate::network::read::{self, options::FILE_OPTIONS};
 use crate::network::scenes::DURATION;
-use crate::network::source::{SEED, TraceFile};
+use crate::network::source::{Role, SEED, TraceFile};
 use crate::scenario::link::Link;
 use crate::web::controls::{set_slid, set_typed};
 use crate::web::run::View;
@@ -68,18 +68,24 @@ impl Session {
             Edit::Link { link } => return self.open(Link::parse(&link)?, view),
             Edit::Trace { name, link: Some(link), .. } => {
                 let mut link = Link::parse(&link)?;
-                link.scenario.supply(TraceFile::new(&name, content))?;
+                self.supply(&mut link, TraceFile::unbundle(&name, content))?;
                 return self.open(link, view);
             }
-            Edit::Trace { name, link: None, options } => {
-                self.swap_trace(&mut link, Some(TraceFile::new(&name, content)))?;
+            Edit::Trace { name, link: None, role, options } => {
+                let role = role.unwrap_or_else(|| read::role(&content));
+                self.role = Some(role);
+                self.swap(&mut link, role, Some(TraceFile::new(&name, content)))?;
                 let scenario = &mut link.scenario;
                 options.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
-                scenario.fit(&[], &mut self.memo)?;
+                match role {
+                    Role::Trace => scenario.fit(&[], &mut self.memo)?,
+                    Role::Requests => scenario.adopt_items(&mut self.memo),
+                    Role::Buffers => {}
+                }
                 return self.open(link, view);
             }
-            Edit::Unload {} => {
-                self.swap_trace(&mut link, None)?;
+            Edit::Unload { role } => {
+                self.swap(&mut link, role, None)?;
                 return self.open(link, view);
             }
         }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::intervention::{Action, LinkChange};
 use crate::engine::units::{ItemId, Seconds};
+use crate::network::source::Role;
 use crate::web::run::View;
 
 #[derive(Debug, Deserialize)]
@@ -33,10 +34,16 @@ pub enum Edit {
     Trace {
         name: String,
         link: Option<String>,
+        /// What it is for, where that is not to be told from the file.
+        #[serde(default)]
+        #[cfg_attr(test, ts(optional))]
+        role: Option<Role>,
         /// How to read it, as keys and values.
         options: Vec<(String, String)>,
     },
-    Unload {},
+    Unload {
+        role: Role,
+    },
     Compare {
         on: bool,
     },
@@ -102,6 +109,6 @@ pub enum Outcome {
     Rerun,
     /// The view must move. `playing` is absent where playback goes on as it was.
     Moved { view: View, playing: Option<bool> },
-    /// The link names a trace that the user must supply.
-    Needs { name: String },
+    /// The link names a file that the user must supply.
+    Needs { name: String, role: Role },
 }

@@ -12,7 +12,7 @@ use super::versus::Overrides;
 use crate::engine::memo::Memo;
 use crate::engine::units::NodeId;
 use crate::error::Result;
-use crate::network::source::TraceFile;
+use crate::network::source::{Role, TraceFile};
 use crate::scenario::link::Link;
 
 const CENTRES: &str = "centres";
@@ -20,6 +20,11 @@ const CENTRES: &str = "centres";
 const CENTRES_KEYS: [&str; 2] = [CENTRES, "vs.centres"];
 const DROPPED: &str =
     "Your interventions were left out, since this is another network. Undo brings them back.";
+
+const LEFT_OUT: &str =
+    "Your interventions were left out, since these are other requests. Undo brings them back.";
+const CLOSED: &str =
+    "Your requests and buffers were closed, since this is another network. Undo brings them back.";
 
 #[derive(Default)]
 pub struct Session {
@@ -32,8 +37,10 @@ pub struct Session {
     pub remark: Option<&'static str>,
     /// The runs that the edit under way has replaced.
     replaced: Vec<Run>,
-    /// The last file that was read, so that links to it open without asking again.
-    file: Option<TraceFile>,
+    /// The last file of each role, so that links to them open without asking again.
+    files: [Option<TraceFile>; 3],
+    /// What the last file that came with an edit was taken for, unless it was a bundle.
+    pub role: Option<Role>,
 }
 
 impl Session {

@@ -53,7 +53,8 @@ pub fn setup(
         (Stream::new(seed, "buffers"), params::sizes(settings, &params::BUFFER));
     let capacity = |node: usize| {
         let usual = sizes(&mut stream);
-        sketch.and_then(|sketch| sketch.buffers[node]).unwrap_or(usual)
+        let own = network.buffers.get(node).copied().flatten();
+        own.or(sketch.and_then(|sketch| sketch.buffers[node])).unwrap_or(usual)
     };
     let copy_lifetime = settings.optional(&params::COPY_LIFETIME);
     let setup = Setup {
@@ -94,12 +95,13 @@ fn check_memory(setup: &Setup) -> Result<()> {
     let bytes = open as f64 * OpenRequest::most_bytes(setup.node_count(), copies) as f64;
     if bytes > MAX_STATE.0 as f64 {
         let needed = Bytes(bytes as u64);
+        let fewer = if setup.workload.logged.is_some() { "thin the log" } else { "raise turn" };
         let (each, mend) = match copies {
-            0 | 1 => (String::new(), "raise turn, or lower deadline"),
-            _ => (format!(", each sent to {copies} stars"), "raise turn, or lower deadline or k"),
+            0 | 1 => (String::new(), "lower deadline"),
+            _ => (format!(", each sent to {copies} stars"), "lower deadline or k"),
         };
         refuse!(
-            "{open} requests would be open at once{each}. That could take {needed} of memory, and a run may hold {MAX_STATE}: {mend}"
+            "{open} requests would be open at once{each}. That could take {needed} of memory, and a run may hold {MAX_STATE}: {fewer}, or {mend}"
         );
     }
     Ok(())
@@ -125,10 +127,13 @@ fn workload(
             Workload::generate(&settings, interventions, network, ties, span, &mut notes)?;
         Ok((Arc::new(workload), notes))
     };
+    let log = network.requests.as_ref().map(|log| (&log.name, &log.key));
     // A sketch's items and requests are not in its network's key.
     let made = match network.sketch {
         Some(_) => Arc::new(generate()?),
-        None => memo.get(&format!("{:?}", (&network.key, interventions, &settings)), generate)?,
+        None => {
+            memo.get(&format!("{:?}", (&network.key, log, interventions, &settings)), generate)?
+        }
     };
     notes.extend_from_slice(&made.1);
     Ok(made.0.clone())

@@ -9,6 +9,8 @@ use crate::labs::opportunistic::{params, theory};
 const CCDF_POINTS: u32 = 36;
 const ARRIVAL_POINTS: u32 = 20;
 
+const MOST_RANKS: u16 = 200;
+
 pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
     let hours = world.record.tally.totals(world, now).hours;
     let by_hour = |title: &str, unit: &str, read: &dyn Fn(&Refreshing) -> Option<f64>| Figure {
@@ -27,7 +29,7 @@ pub fn figures(world: &World, now: Seconds) -> Vec<Figure> {
         arrivals(world),
         inter_contact(world),
         inter_refresh(world),
-        popularity(world),
+        if world.setup.workload.is_placed { demand(world) } else { popularity(world) },
         by_hour("Updates delivered", "% of updates", &|hour| {
             Some(hour.ratio(world.setup.per_update)? * 100.0)
         }),
@@ -144,6 +146,9 @@ fn inter_contact(world: &World) -> Figure {
 
 fn inter_refresh(world: &World) -> Figure {
     let (items, feeds) = (&world.setup.workload.items, feeds::chosen(&world.setup.settings));
+    if world.setup.workload.has_logged_updates() {
+        return logged_updates(world);
+    }
     let (mut gaps, mut counts) = (Vec::new(), vec![0.0; feeds.len()]);
     for (item, feed) in items.iter().zip((0..feeds.len()).cycle()) {
         let mut previous = item.birth;
@@ -159,6 +164,40 @@ fn inter_refresh(world: &World) -> Figure {
     };
     let caption = "Synthetic: exponential up to a boundary and Pareto beyond. An item's expiry cuts long gaps off.";
     ccdf("Time between updates", caption, gaps, ("exponential and Pareto", mixture))
+}
+
+fn logged_updates(world: &World) -> Figure {
+    let mut gaps = Vec::new();
+    for item in &world.setup.workload.items {
+        let times = Vec::from_iter(item.versions.updates());
+        gaps.extend(times.windows(2).map(|pair| (pair[1] - pair[0]).0));
+    }
+    let mean = gaps.iter().sum::<f64>() / gaps.len() as f64;
+    let caption = "From your log. The line is the exponential with the same mean.";
+    ccdf(
+        "Time between updates",
+        caption,
+        gaps,
+        ("exponential", |length: f64| libm::exp(-length / mean)),
+    )
+}
+
+/// Of requests that follow no law of ours.
+fn demand(world: &World) -> Figure {
+    let workload = &world.setup.workload;
+    let mut counts = vec![0.0; workload.items.len()];
+    workload.requests.iter().for_each(|request| counts[request.item.index()] += 1.0);
+    counts.sort_by(|a: &f64, b| b.total_cmp(a));
+    let top = (1..=MOST_RANKS).map(f64::from).zip(counts);
+    Figure {
+        title: "Popularity".to_owned(),
+        caption: format!(
+            "The requests for each item in the whole run, for up to {MOST_RANKS} items."
+        ),
+        x: Axis::linear("item's rank"),
+        y: Axis::linear("requests"),
+        series: vec![Series::new("measured", Style::Dots, top)],
+    }
 }
 
 fn popularity(world: &World) -> Figure {

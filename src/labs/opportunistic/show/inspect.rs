@@ -12,8 +12,10 @@ use crate::labs::opportunistic::state::{CachedCopy, World};
 
 pub fn inspect(run: &Run, now: Seconds, focus: &Focus) -> Inspection {
     let (world, chosen) = (&*run.world(), chosen(&run.world(), now, focus));
-    let names =
-        Names { nodes: &world.setup.trace.names, naming: params::naming(&world.setup.settings) };
+    let names = Names {
+        nodes: &world.setup.trace.names,
+        naming: world.setup.workload.naming(&world.setup.settings),
+    };
     let view = View { run, world, now, names };
     let mut inspection =
         match (focus.request, focus.node.filter(|node| node.index() < world.nodes.len())) {
@@ -99,6 +101,9 @@ impl View<'_> {
                 format!("{} of {}", self.fresh_copies(id), self.copies_of(id).count()),
             ),
         ];
+        let logged = self.world.setup.workload.logged.as_ref().map(|it| &it.names[id.index()]);
+        let other = logged.filter(|name| **name != self.names.naming.label(id));
+        rows.extend(other.map(|name| Row::new("In your log", name)));
         rows.extend(
             (item.expiry < Seconds::NEVER).then(|| Row::new("Expires in", item.expiry - self.now)),
         );

@@ -2,7 +2,7 @@
 //! use, so each holder replies with a chance that falls as the deadline nears.
 
 use super::World;
-use crate::engine::units::NodeId;
+use crate::engine::units::{NodeId, Seconds};
 use crate::labs::opportunistic::workload::Request;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,7 +26,7 @@ impl Response {
         let (left, [least, greatest]) = (request.deadline - world.now, world.setup.sigmoid);
         match self {
             Self::Always => 1.0,
-            Self::Sigmoid => sigmoid(least, greatest, left / world.setup.workload.patience),
+            Self::Sigmoid => sigmoid(least, greatest, left / request.patience.max(Seconds(1e-3))),
             Self::Path => world.setup.paths.weight_within(holder, request.node, left),
         }
     }

@@ -44,7 +44,13 @@ impl Workload {
                 let place = self.requests.partition_point(|request| request.issued <= time);
                 self.requests.insert(
                     place,
-                    Request { node: node(name)?, item: *item, issued: time, deadline },
+                    Request {
+                        node: node(name)?,
+                        item: *item,
+                        issued: time,
+                        deadline,
+                        patience: self.patience,
+                    },
                 );
             }
             Action::Publish(item) => {

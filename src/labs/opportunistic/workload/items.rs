@@ -159,7 +159,7 @@ pub fn turns(
         .take_while(move |time| *time < to)
 }
 
-fn publish(items: &mut [Item], settings: &Settings, end: Seconds) -> Result<()> {
+pub fn publish(items: &mut [Item], settings: &Settings, end: Seconds) -> Result<()> {
     let (feeds, rhythm) = (feeds::chosen(settings), Rhythm::new(settings));
     let expected = items
         .iter()

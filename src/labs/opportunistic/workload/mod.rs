@@ -5,6 +5,7 @@ mod bound;
 pub mod feeds;
 mod interventions;
 mod items;
+mod logged;
 pub mod params;
 mod requests;
 mod tastes;
@@ -12,16 +13,20 @@ mod versions;
 
 pub use interventions::Health;
 pub use items::WORKLOAD;
+use logged::Logged;
+pub use logged::log_replaces;
 use tastes::Tastes;
 pub use versions::Versions;
 
 use crate::engine::intervention::Intervention;
 use crate::engine::model::Span;
+use crate::engine::names::Naming;
 use crate::engine::scene::ITEM_COLOURS;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, RequestId, Seconds};
 use crate::error::{Result, refuse};
 use crate::network::graph::Graph;
+use crate::network::log::Room;
 use crate::network::source::{Network, SEED};
 use crate::network::trace::Trace;
 
@@ -53,6 +58,8 @@ pub struct Request {
     pub item: ItemId,
     pub issued: Seconds,
     pub deadline: Seconds,
+    /// T_q, which an expiry or the end of the run may cut short.
+    pub patience: Seconds,
 }
 
 /// The events of one instant happen in this order.
@@ -69,18 +76,19 @@ pub enum Event {
 
 #[derive(Default)]
 pub struct Workload {
-    /// In order of birth.
+    /// In order of birth, unless they are a log's.
     pub items: Vec<Item>,
     /// In order of issue.
     pub requests: Vec<Request>,
     pub events: Vec<(Seconds, Event)>,
-    /// T_q: how long a request may wait.
+    /// How long a request usually may wait.
     pub patience: Seconds,
     /// The most requests that have been made and not reached their deadline, at any one time.
     pub most_open: usize,
     pub tastes: Tastes,
-    /// Whether the only requests are those that a person has placed.
+    /// Whether the only requests are those that a person has placed, or a log has listed.
     pub is_placed: bool,
+    pub logged: Option<Logged>,
     pub ranks: Vec<requests::Rank>,
     bound: bound::Bound,
 }
@@ -89,16 +97,43 @@ impl Workload {
     pub fn generate(
         settings: &Settings,
         interventions: &[Intervention],
+        network: &Network,
+        ties: (&Graph, usize),
+        span: Span,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (trace, measured) = (&*network.trace, (span.measured_from, span.end));
+        let (nodes, seed) = (trace.node_count(), settings.number(&SEED) as u64);
+        let mut workload = match &network.requests {
+            None => Self::draw(settings, network, ties, span)?,
+            Some(log) => {
+                let placed = log.place(&Room { trace, span, askers: 0..nodes, seed })?;
+                notes.extend_from_slice(&placed.notes);
+                if log.replays() {
+                    let mut workload = Self::draw(settings, network, ties, span)?;
+                    workload.replay(log, &placed, measured)?;
+                    workload.leave_out(interventions, trace);
+                    workload
+                } else {
+                    check_pairs(nodes, placed.items.len(), "cut the log shorter")?;
+                    Self::of_log(settings, (placed, log.log.gives), nodes, measured, notes)?
+                }
+            }
+        };
+        workload.schedule(settings, interventions, trace, span, notes)?;
+        Ok(workload)
+    }
+
+    fn draw(
+        settings: &Settings,
         Network { trace, sketch, .. }: &Network,
         (graph, friends): (&Graph, usize),
         span: Span,
-        notes: &mut Vec<String>,
     ) -> Result<Self> {
         let (nodes, incidental) = (trace.node_count(), settings.is(&params::INCIDENTAL, "on"));
         let period = (if incidental { span.start } else { span.measured_from }, span.end);
         let items = items::generate(settings, sketch.as_deref(), nodes, period)?;
-        let pairs = nodes as f64 * items.len() as f64;
-        check_count(pairs, MAX_INTERESTS, "pairs of a node and an item", items::fewer(settings))?;
+        check_pairs(nodes, items.len(), items::fewer(settings))?;
         let mut tastes = Tastes::default();
         if settings.is(&WORKLOAD, "social") {
             let overlap = settings.number(&params::OVERLAP);
@@ -109,10 +144,21 @@ impl Workload {
         let askers = if is_placed { 0 } else { nodes };
         let (requests, ranks) = requests::generate(settings, &items, &tastes, askers, period)?;
         let patience = params::patience(settings);
-        let mut workload =
-            Self { items, requests, tastes, ranks, patience, is_placed, ..Self::default() };
-        workload.schedule(settings, interventions, trace, span, notes)?;
-        Ok(workload)
+        Ok(Self { items, requests, tastes, ranks, patience, is_placed, ..Self::default() })
+    }
+
+    pub fn naming(&self, settings: &Settings) -> Naming {
+        let naming = params::naming(settings);
+        self.logged.as_ref().map_or(naming, |it| Naming {
+            letters: false,
+            labels: it.labels,
+            ..naming
+        })
+    }
+
+    /// Whether the updates are a user's, and not drawn from a feed.
+    pub fn has_logged_updates(&self) -> bool {
+        self.logged.as_ref().is_some_and(|it| it.gives.updates)
     }
 
     /// Turns the items, the requests and the user's interventions into events.
@@ -125,9 +171,11 @@ impl Workload {
         notes: &mut Vec<String>,
     ) -> Result<()> {
         interventions.iter().try_for_each(|intervention| {
-            self.intervene(intervention, (trace, span, params::naming(settings)), notes)
+            self.intervene(intervention, (trace, span, self.naming(settings)), notes)
         })?;
-        paint(&mut self.items);
+        if self.logged.is_none() {
+            paint(&mut self.items);
+        }
         for (id, item) in (0..).map(ItemId).zip(&self.items) {
             self.events.extend([(item.birth, Event::Birth(id)), (item.expiry, Event::Expire(id))]);
             self.events.extend(item.versions.updates().map(|time| (time, Event::Publish(id))));
@@ -149,6 +197,9 @@ impl Workload {
     /// f(i, j) of Social Eq. 2 for every item, as a share of the top rank's. A node estimates an
     /// item's rank from its obscurity, among as many items as are ever alive at once.
     pub fn interests(&self, node: NodeId, exponent: f64) -> Vec<f32> {
+        if self.logged.is_some() {
+            return self.logged_interests(node);
+        }
         let others = self.ranks.len().max(2) as f64 - 1.0;
         let rank = |item| 1.0 + others * self.tastes.obscurity(node, &self.items, item);
         (0..self.items.len()).map(|item| libm::pow(rank(item), -exponent) as f32).collect()
@@ -166,6 +217,10 @@ fn paint(items: &mut [Item]) {
         users[colour].push((item.expiry, 1.0 / (item.obscurity + 0.02)));
         item.colour = colour as u8;
     }
+}
+
+fn check_pairs(nodes: usize, items: usize, mend: &str) -> Result<()> {
+    check_count(nodes as f64 * items as f64, MAX_INTERESTS, "pairs of a node and an item", mend)
 }
 
 /// Refuses a scenario before it generates too much.

@@ -23,7 +23,7 @@ pub fn naming(settings: &Settings) -> Naming {
     Naming {
         phones: settings.is(&NETWORK, "town"),
         letters: settings.chose("workload", "catalogue"),
-        pages: false,
+        ..Naming::default()
     }
 }
 

@@ -83,7 +83,8 @@ pub fn generate(
             };
             if drawn && items[item].source != node {
                 let deadline = (issued + patience).min(items[item].expiry).min(to);
-                requests.push(Request { node, item: ItemId::from_index(item), issued, deadline });
+                let item = ItemId::from_index(item);
+                requests.push(Request { node, item, issued, deadline, patience });
             }
         }
     }

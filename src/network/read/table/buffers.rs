@@ -19,7 +19,12 @@ const SURELY_BYTES: f64 = 1e6;
 static PARTS: [Part; 2] = [
     Part {
         name: "buffer",
-        called: ["buffer", "buffersize capacity cache cachesize", "buffer capacity cache storage", "size sizemb bytes mb"],
+        called: [
+            "buffer",
+            "buffersize capacity cache cachesize",
+            "buffer capacity cache storage",
+            "size sizemb bytes mb",
+        ],
     },
     Part {
         name: "node",
@@ -44,11 +49,15 @@ pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<B
         (None, None) => [1, 0].map(|it| (sheet.width() == 2).then_some(it)),
     };
     let [Some(size), Some(node)] = found else {
-        refuse!("this is not a table of buffers: give it the header node,buffer, and rows such as 7,200MB");
+        refuse!(
+            "this is not a table of buffers: give it the header node,buffer, and rows such as 7,200MB"
+        );
     };
     let sizes = Sizes::of(&sheet, size, unit(&sheet, size, chosen)?, options)?;
     let (mut ids, mut rows, mut faults) = (Ids::default(), Vec::new(), sheet.faults()?);
-    for row in sheet.all_rows().filter(|row| !parts::is_blank(row.at(size)) || row.fields.len() < 2 && sheet.header.is_none()) {
+    for row in sheet.all_rows().filter(|row| {
+        !parts::is_blank(row.at(size)) || row.fields.len() < 2 && sheet.header.is_none()
+    }) {
         let mut add = || {
             let (bytes, id) = (sizes.parse(row.at(size))?, ids.of(row.at(node))? as usize);
             match rows.get(id) {

@@ -147,14 +147,22 @@ pub fn named<const N: usize>(
     Err(Error::new(cause).offering(columns.into_iter().map(with).collect()))
 }
 
-pub fn reading<const N: usize>(parts: &[Part; N], found: &Found<N>, header: Option<&Header>) -> Offer {
+pub fn reading<const N: usize>(
+    parts: &[Part; N],
+    found: &Found<N>,
+    header: Option<&Header>,
+) -> Offer {
     let pairs = in_order(parts, found).into_iter().map(|(at, name)| format!("{name}:{}", at + 1));
     let label = format!("With {}", describe(parts, found, header));
     offer(&label, &COLUMNS, &Vec::from_iter(pairs).join(","))
 }
 
 /// As in `time in "ts", item in "url"`.
-pub fn describe<const N: usize>(parts: &[Part; N], found: &Found<N>, header: Option<&Header>) -> String {
+pub fn describe<const N: usize>(
+    parts: &[Part; N],
+    found: &Found<N>,
+    header: Option<&Header>,
+) -> String {
     let place = |(at, part): (usize, &str)| match header.map_or("", |it| it.name(at)) {
         "" => format!("{part} in column {}", at + 1),
         name => format!("{part} in {}", quoted(name)),
@@ -171,5 +179,7 @@ fn in_order<const N: usize>(parts: &[Part; N], found: &Found<N>) -> Vec<(usize, 
 
 /// A cell that says nothing, as spreadsheets, data frames and servers write it.
 pub fn is_blank(field: &str) -> bool {
-    ["", "-", "na", "nan", "n/a", "null", "none", "<na>", "nat"].iter().any(|it| field.eq_ignore_ascii_case(it))
+    ["", "-", "na", "nan", "n/a", "null", "none", "<na>", "nat"]
+        .iter()
+        .any(|it| field.eq_ignore_ascii_case(it))
 }

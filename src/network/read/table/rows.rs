@@ -55,7 +55,12 @@ impl<'a> Table<'a> {
     }
 
     /// The separator is the first that gives most rows at least one of these widths.
-    fn of_widths(widths: &[usize], text: &'a str, separator: Option<u8>, hashes_start_ids: bool) -> Self {
+    fn of_widths(
+        widths: &[usize],
+        text: &'a str,
+        separator: Option<u8>,
+        hashes_start_ids: bool,
+    ) -> Self {
         let line_end = if text.contains('\n') { '\n' } else { '\r' };
         let mut table = Self {
             text,

@@ -25,7 +25,10 @@ pub fn unit(word: &str) -> Option<f64> {
         Some(prefix) => format!("{}b", prefix.get(..1).unwrap_or_default()),
         None => word,
     };
-    Unit::Size.parse(&format!("1{short}")).ok().filter(|_| short.ends_with('b') && short.len() < 4 && !short.contains(char::is_numeric))
+    Unit::Size
+        .parse(&format!("1{short}"))
+        .ok()
+        .filter(|_| short.ends_with('b') && short.len() < 4 && !short.contains(char::is_numeric))
 }
 
 /// The unit in a column's name, or beneath it.
@@ -48,7 +51,8 @@ impl Sizes {
             _ if field.ends_with(char::is_alphabetic) => Some(Unit::Size.parse(field)?),
             Some(mark) => number(mark).map(|it| it * self.unit),
             None => {
-                let readings = [DecimalMark::Point, DecimalMark::Comma].into_iter().flat_map(number);
+                let readings =
+                    [DecimalMark::Point, DecimalMark::Comma].into_iter().flat_map(number);
                 readings.filter(|it| it.fract() == 0.0).reduce(f64::max)
             }
         };

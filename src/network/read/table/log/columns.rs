@@ -19,29 +19,91 @@ pub const ITEM: usize = 6;
 
 /// In this order, because "item size" is a size and "source node" a source.
 pub static PARTS: [Part; 7] = [
-    Part { name: "size", called: ["size", "objsize itemsize objectsize filesize", "size", "bytes length"] },
+    Part {
+        name: "size",
+        called: ["size", "objsize itemsize objectsize filesize", "size", "bytes length"],
+    },
     Part { name: "deadline", called: ["deadline", "timeout patience", "deadline", ""] },
-    Part { name: "source", called: ["source", "origin owner publisher producer provider", "source", "server"] },
+    Part {
+        name: "source",
+        called: ["source", "origin owner publisher producer provider", "source", "server"],
+    },
     Part {
         name: "time",
-        called: ["time timestamp asked", "t ts datetime epoch when issued requestedat", "time timestamp asked", "date start"],
+        called: [
+            "time timestamp asked",
+            "t ts datetime epoch when issued requestedat",
+            "time timestamp asked",
+            "date start",
+        ],
     },
-    Part { name: "update", called: ["update isupdate", "op operation event action method", "op operation event action", "type kind write iswrite"] },
+    Part {
+        name: "update",
+        called: [
+            "update isupdate",
+            "op operation event action method",
+            "op operation event action",
+            "type kind write iswrite",
+        ],
+    },
     Part {
         name: "node",
-        called: ["node", "requester requestor client user consumer device receiver", "node requester client user device", "host uid peer phone from src ip"],
+        called: [
+            "node",
+            "requester requestor client user consumer device receiver",
+            "node requester client user device",
+            "host uid peer phone from src ip",
+        ],
     },
     Part {
         name: "item",
-        called: ["item", "content object obj url uri key file lbn lba", "item content object obj url file video movie page", "id data request resource path name"],
+        called: [
+            "item",
+            "content object obj url uri key file lbn lba",
+            "item content object obj url file video movie page",
+            "id data request resource path name",
+        ],
     },
 ];
 
-const READS: [&str; 13] =
-    ["request", "requested", "req", "query", "read", "get", "gets", "head", "r", "q", "0", "false", "no"];
+const READS: [&str; 13] = [
+    "request",
+    "requested",
+    "req",
+    "query",
+    "read",
+    "get",
+    "gets",
+    "head",
+    "r",
+    "q",
+    "0",
+    "false",
+    "no",
+];
 const WRITES: [&str; 22] = [
-    "update", "updated", "publish", "published", "write", "put", "post", "patch", "set", "add",
-    "replace", "cas", "append", "prepend", "incr", "decr", "delete", "w", "u", "1", "true", "yes",
+    "update",
+    "updated",
+    "publish",
+    "published",
+    "write",
+    "put",
+    "post",
+    "patch",
+    "set",
+    "add",
+    "replace",
+    "cas",
+    "append",
+    "prepend",
+    "incr",
+    "decr",
+    "delete",
+    "w",
+    "u",
+    "1",
+    "true",
+    "yes",
 ];
 /// Words in the names of columns that other simulators' logs have, and that are no node or time.
 const OTHERS: [&str; 8] = ["next", "vtime", "ttl", "version", "op", "status", "hit", "request"];
@@ -51,8 +113,14 @@ const TELLING_REPEATS: usize = 8;
 const LEAST_SIZE: f64 = 500.0;
 
 pub fn is_update(field: &str) -> Option<bool> {
-    let is_among = |words: &[&str]| words.iter().any(|it| field.trim_end_matches(".0").eq_ignore_ascii_case(it));
-    if is_blank(field) || is_among(&READS) { Some(false) } else { is_among(&WRITES).then_some(true) }
+    let is_among = |words: &[&str]| {
+        words.iter().any(|it| field.trim_end_matches(".0").eq_ignore_ascii_case(it))
+    };
+    if is_blank(field) || is_among(&READS) {
+        Some(false)
+    } else {
+        is_among(&WRITES).then_some(true)
+    }
 }
 
 pub fn choose(sheet: &Sheet, chosen: &Settings) -> Result<Found<7>> {
@@ -62,7 +130,9 @@ pub fn choose(sheet: &Sheet, chosen: &Settings) -> Result<Found<7>> {
         (None, None) => by_place(sheet)?,
     };
     if found[ITEM].is_none() {
-        refuse!("no column holds items: call one \"item\", or set columns as in time:1,node:2,item:3");
+        refuse!(
+            "no column holds items: call one \"item\", or set columns as in time:1,node:2,item:3"
+        );
     }
     Ok(found)
 }
@@ -70,8 +140,12 @@ pub fn choose(sheet: &Sheet, chosen: &Settings) -> Result<Found<7>> {
 fn by_name(sheet: &Sheet, header: &Header) -> Result<Found<7>> {
     // A "type" may as well be an item's, and its numbers may be any codes.
     let may_hold = |part, column: usize| {
-        let is_flag = header.words(column).iter().any(|it| it.starts_with("update") || it == "write");
-        let is_word = |it: &str| it.len() > 1 && !is_blank(it) && is_update(it).is_some() || ["r", "w"].contains(&&*it.to_lowercase());
+        let is_flag =
+            header.words(column).iter().any(|it| it.starts_with("update") || it == "write");
+        let is_word = |it: &str| {
+            it.len() > 1 && !is_blank(it) && is_update(it).is_some()
+                || ["r", "w"].contains(&&*it.to_lowercase())
+        };
         match part {
             UPDATE => is_flag || sheet.rows.iter().any(|row| is_word(row.at(column))),
             _ => true,
@@ -92,7 +166,8 @@ fn complete(mut found: Found<7>, sheet: &Sheet, header: &Header) -> Result<Found
         return Ok(found);
     }
     let fits = |&(part, column): &(usize, usize)| part != TIME || is_time(sheet.rows[0].at(column));
-    let missing = [NODE, TIME].into_iter().filter(|&it| found[it].is_none() && found[ITEM].is_some());
+    let missing =
+        [NODE, TIME].into_iter().filter(|&it| found[it].is_none() && found[ITEM].is_some());
     let doubts = missing.flat_map(|part| strange.iter().map(move |&column| (part, column)));
     let doubts = Vec::from_iter(doubts.filter(fits));
     let Some(&(part, column)) = doubts.first() else { return Ok(found) };
@@ -102,8 +177,13 @@ fn complete(mut found: Found<7>, sheet: &Sheet, header: &Header) -> Result<Found
         found
     };
     let readings = doubts.iter().take(4).map(with).chain([found]);
-    let cause = format!("no column is called {}, and {} may be it", PARTS[part].name, quoted(header.name(column)));
-    Err(Error::new(cause).offering(readings.map(|it| parts::reading(&PARTS, &it, Some(header))).collect()))
+    let cause = format!(
+        "no column is called {}, and {} may be it",
+        PARTS[part].name,
+        quoted(header.name(column))
+    );
+    Err(Error::new(cause)
+        .offering(readings.map(|it| parts::reading(&PARTS, &it, Some(header))).collect()))
 }
 
 fn in_order(order: &[usize]) -> Found<7> {
@@ -129,8 +209,14 @@ fn by_place(sheet: &Sheet) -> Result<Found<7>> {
             Some(false) => return Ok(in_order(&[TIME, NODE, ITEM])),
             None => &[&[TIME, NODE, ITEM], &[TIME, ITEM, SIZE]],
         },
-        (3, false) => &[&[NODE, ITEM, TIME], &[NODE, TIME, ITEM], &[ITEM, NODE, TIME], &[TIME, NODE, ITEM]],
-        _ => &[&[TIME, NODE, ITEM, SIZE, SOURCE, DEADLINE][..width.min(6)], &[TIME, NODE, ITEM], &[TIME, ITEM, SIZE]],
+        (3, false) => {
+            &[&[NODE, ITEM, TIME], &[NODE, TIME, ITEM], &[ITEM, NODE, TIME], &[TIME, NODE, ITEM]]
+        }
+        _ => &[
+            &[TIME, NODE, ITEM, SIZE, SOURCE, DEADLINE][..width.min(6)],
+            &[TIME, NODE, ITEM],
+            &[TIME, ITEM, SIZE],
+        ],
     };
     let offers = orders.iter().map(|order| parts::reading(&PARTS, &in_order(order), None));
     let cause = "the columns have no names: add a header such as time,node,item, or set columns";
@@ -146,7 +232,8 @@ fn are_sizes(sheet: &Sheet) -> Option<bool> {
             return Some(false);
         }
     }
-    let (repeats, are_large) = (sheet.rows.len() - sizes.len(), sizes.values().any(|it| *it >= LEAST_SIZE));
+    let (repeats, are_large) =
+        (sheet.rows.len() - sizes.len(), sizes.values().any(|it| *it >= LEAST_SIZE));
     let kinds = BTreeSet::from_iter(sizes.values().map(|it| it.to_bits())).len();
     match (are_large, repeats >= TELLING_REPEATS && kinds > 1) {
         (true, true) => Some(true),

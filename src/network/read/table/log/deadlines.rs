@@ -18,7 +18,13 @@ pub fn are_times(shape: &Shape, chosen: &Settings) -> Result<bool> {
         return Ok(*are_times);
     }
     let Shape { sheet, columns, clock, .. } = shape;
-    let pair = |row: Row| Some((clock.time(row.at(columns.time)).ok()?, clock.last(row.at(columns.last)).ok()?, row.line));
+    let pair = |row: Row| {
+        Some((
+            clock.time(row.at(columns.time)).ok()?,
+            clock.last(row.at(columns.last)).ok()?,
+            row.line,
+        ))
+    };
     let pairs = Vec::from_iter(sheet.all_rows().filter_map(pair));
     let Some(&(time, deadline, line)) = pairs.first() else { return Ok(false) };
     let are_later = pairs.iter().filter(|it| it.1 >= it.0).count() * 10 >= pairs.len() * 9;
@@ -29,7 +35,8 @@ pub fn are_times(shape: &Shape, chosen: &Settings) -> Result<bool> {
     } else if pairs.iter().all(|it| (it.1 - it.0).abs_diff(deadline - time) <= 1) {
         Ok(true)
     } else {
-        let cause = "a deadline may be how long its request waits, or the time at which it gives up";
+        let cause =
+            "a deadline may be how long its request waits, or the time at which it gives up";
         Err(Error::new(cause).at_line(line).offering(each_of(&DEADLINES, DEADLINE_FORMS)))
     }
 }

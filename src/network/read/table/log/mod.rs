@@ -27,11 +27,15 @@ const LEAST_LIST: usize = 20;
 pub fn recognises(text: &str) -> bool {
     let Ok(sheet) = parts::sheet(Table::narrow(text, None, false), &PARTS) else { return false };
     let is_item = |column: usize| {
-        sheet.header.as_ref().is_some_and(|it| it.names_items(column) || PARTS[ITEM].is_surely(it.name(column)))
+        sheet
+            .header
+            .as_ref()
+            .is_some_and(|it| it.names_items(column) || PARTS[ITEM].is_surely(it.name(column)))
     };
     // A list of contacts may name a file too, but it has two ids.
     let is_pairs = sheet.header.as_ref().is_some_and(|it| it.ids.is_some());
-    let is_list = sheet.width() == 1 && sheet.rows.len() >= LEAST_LIST && !text.starts_with(['<', '{', '[']);
+    let is_list =
+        sheet.width() == 1 && sheet.rows.len() >= LEAST_LIST && !text.starts_with(['<', '{', '[']);
     is_list || !is_pairs && (0..sheet.width()).any(is_item)
 }
 
@@ -74,8 +78,15 @@ struct Reader<'a> {
     resized: Vec<bool>,
 }
 
-fn collect(sheet: &Sheet, found: Found<7>, timed: Option<&Shape>, options: &ReadOptions, are_times: bool) -> Result<Log> {
-    let sizes = |column| Sizes::of(sheet, column, stated_unit(sheet, column).unwrap_or(1.0), options);
+fn collect(
+    sheet: &Sheet,
+    found: Found<7>,
+    timed: Option<&Shape>,
+    options: &ReadOptions,
+    are_times: bool,
+) -> Result<Log> {
+    let sizes =
+        |column| Sizes::of(sheet, column, stated_unit(sheet, column).unwrap_or(1.0), options);
     let is_list = sheet.header.is_none() && found.iter().flatten().eq(&[0]);
     let mut reader = Reader {
         found,
@@ -102,15 +113,24 @@ fn collect(sheet: &Sheet, found: Found<7>, timed: Option<&Shape>, options: &Read
         timed.map(|it| it.clock.note.clone()),
         timed.and_then(|it| it.days.note()),
         are_times.then(|| "Each deadline is a time, and not a wait.".into()),
-        counted(reader.resized.iter().filter(|is| **is).count(), "item", "given several sizes, of which the largest counts"),
+        counted(
+            reader.resized.iter().filter(|is| **is).count(),
+            "item",
+            "given several sizes, of which the largest counts",
+        ),
         sheet.unused(is_used),
         counted(sheet.titles, "title line", "skipped"),
         counted(sheet.table.comments().count(), "comment line", "skipped"),
         dropped,
     ];
     let mut log = reader.finish()?;
-    let read = format!("{}, read with {}.", log.extent(), parts::describe(&PARTS, &found, sheet.header.as_ref()));
-    log.notes = [read].into_iter().chain(notes.into_iter().flatten()).chain(doubts(&log.nodes)).collect();
+    let read = format!(
+        "{}, read with {}.",
+        log.extent(),
+        parts::describe(&PARTS, &found, sheet.header.as_ref())
+    );
+    log.notes =
+        [read].into_iter().chain(notes.into_iter().flatten()).chain(doubts(&log.nodes)).collect();
     Ok(log)
 }
 
@@ -122,17 +142,23 @@ impl Reader<'_> {
             refuse!("{} is not one item, as the other rows are", quoted(row.text.trim()));
         }
         let Some(is_update) = cell(UPDATE).map_or(Some(false), columns::is_update) else {
-            refuse!("{} is neither a request nor an update: write one of those words", quoted(cell(UPDATE).unwrap_or_default()));
+            refuse!(
+                "{} is neither a request nor an update: write one of those words",
+                quoted(cell(UPDATE).unwrap_or_default())
+            );
         };
         let time = match self.timed {
             Some(shape) => shape.stamp(row)?,
             None => Stamp::of(1000 * self.log.entries.len() as i64),
         };
         let deadline = self.found[DEADLINE].filter(|_| !is_update && filled(DEADLINE).is_some());
-        let wait = deadline.map(|it| deadlines::wait(row, it, self.timed, self.are_times)).transpose()?;
-        let size = self.sizes.as_ref().zip(filled(SIZE)).map(|(sizes, it)| sizes.parse(it)).transpose()?;
+        let wait =
+            deadline.map(|it| deadlines::wait(row, it, self.timed, self.are_times)).transpose()?;
+        let size =
+            self.sizes.as_ref().zip(filled(SIZE)).map(|(sizes, it)| sizes.parse(it)).transpose()?;
         let node = if is_update { filled(NODE) } else { cell(NODE) };
-        let [node, source] = [node, filled(SOURCE)].map(|it| it.map(|it| self.nodes.of(it)).transpose());
+        let [node, source] =
+            [node, filled(SOURCE)].map(|it| it.map(|it| self.nodes.of(it)).transpose());
         let (node, source) = (node?, source?);
         let item = self.names.of(cell(ITEM).unwrap_or_default())?;
         self.describe(item as usize, size, source)?;
