@@ -76,9 +76,10 @@ pub fn link(bytes: &[u8]) {
 
 #[cfg(feature = "cli")]
 pub fn scenario(bytes: &[u8]) {
-    let file = crate::network::read::decode(bytes, None)
-        .and_then(|text| crate::scenario::toml::parse(&text.content, |path| Ok(path.into())));
-    file.iter().for_each(|file| assert_reads_back(&file.link));
+    let file = crate::network::read::decode(bytes, None).and_then(|text| {
+        crate::scenario::toml::parse(&text.content, |path| Ok(path.into()), |_, _| None)
+    });
+    file.iter().for_each(assert_reads_back);
 }
 
 #[cfg(test)]

@@ -212,6 +212,10 @@ impl<R: Events + Show> Model for Scripted<R> {
         if focus.view == ViewName::Protocol {
             scene.view = ViewData::Protocol(self.run.protocol(&at));
         }
+        for mark in &mut scene.items {
+            mark.demand =
+                self.timetable.shares.get(mark.id.index()).copied().unwrap_or(mark.demand);
+        }
         Scene { time: now, trail, chosen, selected: focus.node, ..scene }
     }
 

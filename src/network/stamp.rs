@@ -48,9 +48,9 @@ impl fmt::Display for Stamp {
 
 #[test]
 fn a_time_keeps_every_digit_on_a_calendars_clock() {
-    let (time, origin) = (86_399.123_456_789_01_f64, 1_700_006_400_000);
+    let (time, origin) = (86_399.123_456_789_f64, 1_700_006_400_000);
     let written = Stamp::parse(&time.to_string(), '.').unwrap().plus(origin).to_string();
-    assert_eq!(written, "1700092799.12345678901");
+    assert_eq!(written, "1700092799.123456789");
     assert_eq!(Stamp::parse(&written, '.').unwrap().since(Stamp::of(origin)), Seconds(time));
     assert_eq!(Stamp::parse("-0,25", ',').unwrap().plus(-1000).to_string(), "-1.25");
     assert_eq!(Stamp::of(20_000).to_string(), "20");

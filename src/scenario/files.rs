@@ -115,10 +115,11 @@ impl Scenario {
     }
 
     pub(crate) fn supply_as(&mut self, role: Role, file: TraceFile) -> Result<()> {
-        match self.files().find(|(own, _)| *own == role) {
+        let named = self.files().find(|(own, _)| *own == role).map(|it| it.1.clone());
+        match named {
             None => self.name_file(role, Some(NamedFile::of(file))),
-            Some((_, named)) if named.hash == file.hash => self.supply_known(&[file]),
-            Some((_, named)) => refuse!(
+            Some(named) if named.hash == file.hash => self.supply_known(&[file]),
+            Some(named) => refuse!(
                 "{} is not the {} that the scenario names: its hash is {}, and the scenario wants {} with the hash {}",
                 quoted(&file.name),
                 role.noun(),

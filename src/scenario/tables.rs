@@ -1,11 +1,12 @@
 //! A run as four CSV tables. They come a part at a time, so that no more than a part is in memory.
 
 use std::fmt::Display;
+use std::sync::Arc;
 
 use super::Simulation;
 use super::counts::Counts;
 use crate::engine::event::{Event, Kind};
-use crate::engine::units::{NodeId, Seconds};
+use crate::engine::units::{ItemId, NodeId, Seconds};
 use crate::error::Result;
 use crate::network::write::cell;
 
@@ -21,6 +22,7 @@ const STEPS: u32 = 200;
 pub struct Tables {
     pub simulation: Simulation,
     names: Vec<String>,
+    items: Arc<[String]>,
     /// How many rows of the series have been written, once the headers have.
     sampled: Option<u32>,
     counts: Counts,
@@ -37,18 +39,22 @@ fn text(value: Option<impl Display>) -> String {
 impl Tables {
     pub fn new(simulation: Simulation) -> Self {
         let names = Vec::from_iter(simulation.trace.names.iter().map(|name| cell(name)));
-        let counts = Counts::new(names.len());
-        Self { simulation, names, sampled: None, counts }
+        let (counts, items) = (Counts::new(names.len()), simulation.cursor.model().item_names());
+        Self { simulation, names, items, sampled: None, counts }
     }
 
     /// On the trace's own clock.
     fn clock(&self, time: Seconds) -> String {
-        let trace = &self.simulation.trace;
-        match time.whole_milliseconds() == time {
-            true => trace.file_clock(time),
-            false => trace.file_clock(Seconds::ZERO) + time.0,
-        }
-        .to_string()
+        self.simulation.trace.file_text(time)
+    }
+
+    /// As a user's log calls it, or else its number.
+    fn item(&self, item: Option<ItemId>) -> String {
+        text(item.map(|item| match self.items.get(item.index()) {
+            Some(name) => cell(name),
+            None if self.items.is_empty() => (item.0 + 1).to_string(),
+            None => format!("unrequested {}", item.0 + 1),
+        }))
     }
 
     fn name(&self, node: NodeId) -> String {
@@ -75,7 +81,7 @@ impl Tables {
             self.name(event.from),
             text((event.to != event.from).then(|| self.name(event.to))),
             message.into(),
-            text(event.item.map(|it| it.0 + 1)),
+            self.item(event.item),
             text(event.version.map(|it| it.0)),
             text(event.request.map(|it| it.0 + 1)),
             event.bytes.0.to_string(),
@@ -94,8 +100,8 @@ impl Tables {
             }
             _ => ["", "0", "", "", "", "0"].map(String::from),
         };
-        let (id, item) = (asked.request.map(|it| it.0 + 1), asked.item.map(|it| it.0 + 1));
-        row([text(id), self.name(asked.from), text(item), self.clock(asked.time)]
+        let id = asked.request.map(|it| it.0 + 1);
+        row([text(id), self.name(asked.from), self.item(asked.item), self.clock(asked.time)]
             .into_iter()
             .chain(outcome))
     }

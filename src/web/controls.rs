@@ -178,7 +178,8 @@ mod tests {
 
     fn main_sliders(scenario: &Scenario) -> Vec<Control> {
         let fit = scenario.fit_in_use(&mut Default::default()).unwrap();
-        groups(scenario, fit.as_deref(), None).swap_remove(0).controls
+        let network = scenario.network(&mut Default::default()).unwrap();
+        groups(scenario, (fit.as_deref(), &network), None).swap_remove(0).controls
     }
 
     #[test]
@@ -241,10 +242,11 @@ mod tests {
             let opening = Scenario::preset(preset).unwrap();
             let lab = opening.lab();
             let of = |param: &'static Param| choices(param).into_iter().map(move |it| (param, it));
+            let network = opening.network(&mut Default::default()).unwrap();
             for (param, scheme) in lab.look.schemes.iter().flat_map(|switch| of(switch.param)) {
                 let mut scenario = opening.clone();
                 scenario.settings.set(param, scheme.name).unwrap();
-                let groups = groups(&scenario, None, None);
+                let groups = groups(&scenario, (None, &network), None);
                 let mut shown =
                     Vec::from_iter(groups.iter().flat_map(|it| &it.controls).map(|it| it.key));
                 let mut declared = Vec::from_iter(lab.params().map(|param| param.key));

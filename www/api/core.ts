@@ -25,25 +25,31 @@ export default async function init(source?: InitInput): Promise<void> {
   isReady = true;
 }
 
-function open(link: string, trace?: api.Trace): Core {
+function bytesOf(file: api.Trace | null | undefined, role: string): Uint8Array | null {
+  if (file == null) return null;
+  const { name, content } = file;
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+    throw new TypeError(`${role} must be { name, content }, with a string or Uint8Array as content`);
+  }
+  return bytes;
+}
+
+function open(link: string, trace?: api.Trace | null, own?: api.OwnTables): Core {
   if (!isReady) throw new Error("Driftcache is not loaded yet: await init() first");
   if (typeof link !== "string") {
     throw new TypeError('link must be a string, such as "#preset=campus&k=5"');
   }
-  if (trace == null) return new Core(link, "");
-  const { name, content } = trace;
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
-    throw new TypeError("trace must be { name, content }, with a string or Uint8Array as content");
-  }
-  return new Core(link, name, bytes);
+  const files = Object.entries({ trace, requests: own?.requests, buffers: own?.buffers });
+  const contents = files.map(([role, file]) => bytesOf(file, role));
+  return new Core(link, files.map(([, file]) => file?.name ?? ""), contents);
 }
 
 export class Simulation implements api.Simulation {
   readonly #core: Core;
 
-  constructor(link: string | Core, trace?: api.Trace) {
-    this.#core = link instanceof Core ? link : open(link, trace);
+  constructor(link: string | Core, trace?: api.Trace | null, own?: api.OwnTables) {
+    this.#core = link instanceof Core ? link : open(link, trace, own);
   }
 
   notes(): string[] {
@@ -82,8 +88,8 @@ export class Simulation implements api.Simulation {
   }
 }
 
-export const run: typeof api.run = (link, trace) => {
-  const simulation = new Simulation(link, trace);
+export const run: typeof api.run = (link, trace, own) => {
+  const simulation = new Simulation(link, trace, own);
   try {
     simulation.advanceTo(simulation.end());
     return simulation.report();
@@ -92,8 +98,8 @@ export const run: typeof api.run = (link, trace) => {
   }
 };
 
-export const tables: typeof api.tables = function* (link, trace) {
-  const simulation = open(link, trace);
+export const tables: typeof api.tables = function* (link, trace, own) {
+  const simulation = open(link, trace, own);
   const [parts, files] = [simulation.tables(), CsvTables.files()];
   simulation.free();
   try {

@@ -47,7 +47,7 @@ export function Alert({
     <div class="alert" role="alert">
       <Icon name="warning" />
       <p>{refusal}</p>
-      {(refused || asked) && hasOptions && (
+      {(asked || (refused && hasOptions)) && (
         <button type="button" onClick={choose}>
           Choose how to read it
         </button>

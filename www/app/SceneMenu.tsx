@@ -32,7 +32,7 @@ export function SceneMenu({ run, editor, layout }: Parts): JSX.Element | null {
       type="button"
       class={preset.is_for_teaching ? "first" : undefined}
       aria-description={preset.help}
-      aria-current={preset === current && !setup.trace}
+      aria-current={preset === current && setup.files.length === 0}
       onPointerEnter={() => point(preset)}
       onFocus={() => point(preset)}
       onClick={() => editor.apply({ kind: "preset", name: preset.name })}
@@ -64,7 +64,9 @@ export function SceneMenu({ run, editor, layout }: Parts): JSX.Element | null {
     );
   };
   const shown = setup.trace ? "Your trace" : current.label;
-  const remark = current.is_for_teaching ? "teaching scene" : setup.edited && "changed";
+  const isLogged = setup.files.some(([role]) => role === "requests");
+  const usual = current.is_for_teaching ? "teaching scene" : setup.edited && "changed";
+  const remark = isLogged ? "your requests" : usual;
   const face = (
     <>
       <span class="unseen">Scene: </span>

@@ -41,7 +41,7 @@ export function SlowRun({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Ele
   useEffect(() => {
     const remember = (): void => {
       if (run.progress.value < 1 || !run.link.value) return;
-      const file = run.setup.value?.trace ? editor.file : null;
+      const file = editor.file;
       finished.current = { link: run.link.value, file: file ?? undefined };
     };
     const unwatch = [run.link.watch(remember), run.progress.watch(remember)];

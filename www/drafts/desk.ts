@@ -27,8 +27,8 @@ const DEEDS: Partial<Record<Edit["kind"], string>> = {
   link: "opening a scenario",
   preset: "the change of scene",
   seed: "the new seed",
-  trace: "opening the trace",
-  unload: "closing the trace",
+  trace: "opening the file",
+  unload: "closing the file",
   star: "the change of stars",
   intervene: "the intervention",
   undo: "removing the intervention",
@@ -147,7 +147,7 @@ export class Desk {
 
   #wayHere(): Way {
     const { place } = this;
-    const file = this.#run.setup.value?.trace ? this.#editor.file : null;
+    const file = this.#editor.file;
     return () => {
       const back = this.#wayHere();
       this.left.value = this.place;

@@ -1,10 +1,11 @@
 import { Cell } from "../common/cell.ts";
+import { bundle, type Files, unbundle } from "./bundle.ts";
 import { linkIn } from "./links.ts";
 import type { Answer, Question } from "./messages.ts";
 import { isCalm, type Player } from "./player.ts";
 import { loaded } from "./program.ts";
 import type { Run } from "./run.ts";
-import type { Control, Edit, Offer, ViewName } from "./types.ts";
+import type { Control, Edit, FileRole, Offer, ViewName } from "./types.ts";
 
 /** How long a run may work before a waiting edit replaces it, so that a drag shows pictures. */
 const TURN_MS = 120;
@@ -26,8 +27,8 @@ interface Waiting {
 export class Editor {
   /** Why the last edit was refused. */
   readonly refusal = new Cell<string | null>(null);
-  /** A link that cannot open until its trace is supplied. */
-  readonly wanted = new Cell<{ name: string; link: string } | null>(null);
+  /** A link that cannot open until one of its files is supplied. */
+  readonly wanted = new Cell<{ name: string; role: FileRole; link: string } | null>(null);
   /** The trace that was just refused, and the options that it was tried with. */
   readonly refused = new Cell<{ file: File; options: [string, string][] } | null>(null);
   /** The readings of a trace that the last refusal offered, and the edit that it refused. */
@@ -44,8 +45,8 @@ export class Editor {
   readonly held = new Cell<Control | null>(null);
   /** The key of the policy that is open beside the stage. */
   readonly writing = new Cell<string | null>(null);
-  /** The trace that was last read. */
-  file: File | null = null;
+  /** The last file that was read for each role. */
+  files: Files = {};
   /** Resolves once the viewer's changes so far have been taken or refused. */
   lastChange: Promise<unknown> = Promise.resolve();
 
@@ -54,6 +55,9 @@ export class Editor {
   readonly #queue: Waiting[] = [];
   #sent: Waiting | undefined;
   #link = "";
+  #used: { parts: File[]; whole: File | null } = { parts: [], whole: null };
+  /** What the last file was taken for, whether or not it opened. */
+  #taken: FileRole | null | undefined;
   #slid: { key: string; hold: Control | null; at: number } | null = null;
 
   constructor(run: Run, player: Player) {
@@ -79,6 +83,24 @@ export class Editor {
     return [this.#sent, ...this.#queue].flatMap(linkOf).at(-1) ?? this.#link;
   }
 
+  /** The files of the run on show, as one. It stays the same object for as long as they do. */
+  get file(): File | null {
+    const roles = this.#run.setup.value?.files.map(([role]) => role) ?? [];
+    const slots = roles.map((role) => (this.files[role] ? role : "carried"));
+    const own: Files = Object.fromEntries(
+      slots.flatMap((slot) => (this.files[slot] ? [[slot, this.files[slot]]] : [])),
+    );
+    const [parts, known] = [Object.values(own), this.#used.parts];
+    if (parts.length !== known.length || parts.some((part, at) => part !== known[at]))
+      this.#used = { parts, whole: bundle(own) };
+    return this.#used.whole;
+  }
+
+  /** Every file at hand, for a link that may name any of them. */
+  get everyFile(): File | null {
+    return bundle(this.files);
+  }
+
   /** Forgets the last refusal, with all that was kept to mend it or to answer it. */
   dismiss(): void {
     for (const cell of [this.refusal, this.refused, this.asked, this.broken, this.wanted])
@@ -89,7 +111,7 @@ export class Editor {
   async recover(): Promise<void> {
     const [fault, link] = [this.#run.fault.value, this.#run.link.value || linkIn(location.hash)];
     this.#run.start();
-    await this.start(link, this.#run.setup.value?.trace ? (this.file ?? undefined) : undefined);
+    await this.start(link, this.file ?? undefined);
     this.refusal.value ??= `The simulation stopped (${fault}), and has been started again where it was.`;
   }
 
@@ -151,7 +173,7 @@ export class Editor {
     if (!this.#player.pinned.value && name !== this.#player.view.name) this.#player.pick({ name });
   }
 
-  /** Opens a link, with its trace if that is at hand, and makes no step for Undo or for Back. */
+  /** Opens a link, with its files if they are at hand, and makes no step for Undo or for Back. */
   navigate(link: string, file: File | null = null): Promise<boolean> {
     if (!file || file === this.file) return this.apply({ kind: "link", link }, undefined, false);
     return this.apply({ kind: "trace", name: file.name, link, options: [] }, file, false);
@@ -160,7 +182,8 @@ export class Editor {
   async openTrace(file: File, options: [string, string][] = []): Promise<boolean> {
     const link = this.wanted.value?.link ?? null;
     const opened = await this.apply({ kind: "trace", name: file.name, link, options }, file);
-    if (!opened && link === null) this.refused.value = { file, options };
+    const isTrace = (this.#taken ?? "trace") === "trace";
+    if (!opened && link === null && isTrace) this.refused.value = { file, options };
     return opened;
   }
 
@@ -195,6 +218,11 @@ export class Editor {
       );
       const offers = outcome.kind === "refused" ? outcome.offers : [];
       this.asked.value = offers.length > 0 ? { offers, edit: next.edit, file: next.file } : null;
+      this.#taken = outcome.taken;
+      if (next.file && outcome.taken !== undefined && outcome.kind !== "refused") {
+        const given = unbundle(next.file, outcome.taken);
+        this.files = given.carried ? given : { ...this.files, ...given };
+      }
       const accepted = this.#take(outcome, next.edit);
       if (this.#run.hasRun) this.#player.release();
       if (accepted && next.isChange) this.changed.value = next.edit;
@@ -206,8 +234,7 @@ export class Editor {
     this.busy.value = false;
   }
 
-  #remember({ edit, file }: Waiting): void {
-    this.file = file ?? this.file;
+  #remember({ edit }: Waiting): void {
     const link = "link" in edit ? edit.link : null;
     // The run's own link comes only with its first picture.
     this.#link = link ?? this.#run.setup.value?.spelled ?? this.#link;
@@ -219,10 +246,12 @@ export class Editor {
     const link = edit.kind === "link" && /[#&.](draw|policy)=/i.test(edit.link) && edit.link;
     this.broken.value = link && message ? { link, message } : null;
     this.refusal.value = message;
-    if (outcome.kind !== "refused" || edit.kind !== "trace") this.refused.value = null;
+    if (outcome.kind !== "refused" || edit.kind !== "trace" || (outcome.taken ?? "trace") !== "trace")
+      this.refused.value = null;
     if (outcome.kind === "refused") return false;
     if (outcome.kind === "needs") {
-      if (edit.kind === "link") this.wanted.value = { name: outcome.name, link: edit.link };
+      const { name, role } = outcome;
+      if ("link" in edit && edit.link !== null) this.wanted.value = { name, role, link: edit.link };
       return false;
     }
     this.wanted.value = null;

@@ -3,7 +3,7 @@ import type { Task } from "./messages.ts";
 import type { Pool } from "./pool.ts";
 import type { Batch } from "./types.ts";
 
-/** Each worker holds the whole of a trace, so one this large gets a single worker. */
+/** Each worker holds the whole of the user's files, so this much gets a single worker. */
 const LARGE_FILE = 20e6;
 
 interface Gathering {

@@ -4,6 +4,7 @@ import type {
   ContactForm,
   Edit,
   Figure,
+  FileRole,
   Job,
   Outcome,
   Reading,
@@ -26,7 +27,10 @@ export type Json<T> = string & { readonly of?: T };
 export const parse = <T>(text: Json<T>): T => JSON.parse(text);
 
 /** What came of an edit. A refusal leaves the run as it was. */
-export type Answer = Outcome | ({ kind: "refused" } & Refused);
+export type Answer = (Outcome | ({ kind: "refused" } & Refused)) & {
+  /** What the edit's file was taken for, if it came with a single one. */
+  taken?: FileRole | null;
+};
 
 export type Direction = "next" | "previous";
 

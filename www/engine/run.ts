@@ -128,7 +128,7 @@ export class Run {
     this.#post({ type: "tables", view });
   }
 
-  /** The part of the open trace that these links use, which is all of it that may leave the page. */
+  /** The parts of the open files that these links use, which is all of them that may leave the page. */
   extract(name: string, links: string[]): Promise<File> {
     const { port1, port2: reply } = new MessageChannel();
     return new Promise((resolve, reject) => {

@@ -120,7 +120,8 @@ async function attempt(edit: Edit, view: View, file?: Blob): Promise<Answer> {
     new Uint8Array(content),
     view,
   );
-  return "offers" in outcome ? { kind: "refused", ...outcome } : outcome;
+  const taken = edit.kind === "trace" ? engine.role() : undefined;
+  return "offers" in outcome ? { kind: "refused", ...outcome, taken } : { ...outcome, taken };
 }
 
 function extracted(links: string[]): Extracted {

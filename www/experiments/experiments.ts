@@ -96,7 +96,7 @@ export class Experiments {
     this.#show(study);
     this.#begun.get(draft.link)?.free();
     this.#begun.set(draft.link, study);
-    this.pool.start(missing(study), base.setup.trace ? this.#editor.file : null, (row) => {
+    this.pool.start(missing(study), this.#editor.file, (row) => {
       study.insert(row);
       this.#isStored = false;
       const wait = Math.max(REDRAW_MS, this.#drawMs / DRAWING_SHARE);

@@ -82,7 +82,7 @@ export class Explorer {
   async start(): Promise<void> {
     const evidence = await this.#recalled();
     if (!this.#search || !this.link) return;
-    const file = this.base.value?.setup.trace ? this.#editor.file : null;
+    const file = this.#editor.file;
     const noted = (): void => {
       this.#timer ||= setTimeout(() => this.#draw(), REDRAW_MS);
     };

@@ -11,6 +11,7 @@ import { messageOf } from "../engine/messages.ts";
 import { Code } from "../share/Share.tsx";
 import { Lecturer } from "./lecturer.ts";
 import { member } from "./member.ts";
+import { inUse, namesOf } from "../traces/words.ts";
 import type { HallParts } from "./scene.ts";
 import { pocketedKey } from "./server.ts";
 
@@ -90,7 +91,7 @@ function Start(parts: HallParts): JSX.Element {
 function Open({ own, ...parts }: HallParts & { own: Lecturer }): JSX.Element {
   const [state, { phones }] = [useCell(own.wire.state), useCell(own.wire.counts)];
   const [refusal, agreed] = [useCell(own.refusal), useCell(own.agreed)];
-  const [trace, { file }] = [useCell(parts.run.setup)?.trace, parts.editor];
+  const [files = [], { file }] = [useCell(parts.run.setup)?.files, parts.editor];
   const [isEnding, setEnding] = useState(false);
   if (state === "ended") return <Start {...parts} />;
   const { href, shown } = shortAddress(own.code);
@@ -103,7 +104,7 @@ function Open({ own, ...parts }: HallParts & { own: Lecturer }): JSX.Element {
           <span>{own.code}</span>
         </a>
         <p role="status">{counted(phones, "phone")} in the room.</p>
-        {trace && (
+        {files.length > 0 && (
           <label>
             <input
               type="checkbox"
@@ -112,7 +113,7 @@ function Open({ own, ...parts }: HallParts & { own: Lecturer }): JSX.Element {
                 own.agreed.value = currentTarget.checked ? file : null;
               }}
             />
-            Send the names, and the contacts or positions in use, of {trace} to anyone who has this
+            Send the names, and the {inUse(files)} in use, of {namesOf(files)} to anyone who has this
             address
           </label>
         )}

@@ -45,7 +45,7 @@ function Leading({ own, layout, tutor }: HallParts & { own: Lecturer }): JSX.Ele
   const [{ scene, vote }, fault] = [useCell(own.wire.news), useCell(own.fault)];
   const isAnswered = useCell(tutor.told)?.guess !== undefined && Boolean(vote?.topic);
   if (state === "ended") return <Ended words="The room has ended." />;
-  const withheld = scene === "withheld" && "The phones lack your trace. Room can send it.";
+  const withheld = scene === "withheld" && "The phones lack your files. Room can send them.";
   const trouble = state === "lost" ? LOST : (fault ?? withheld);
   return (
     <>

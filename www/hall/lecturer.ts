@@ -30,7 +30,7 @@ export class Lecturer {
   readonly fault = new Cell<string | null>(null);
   /** A lecturer follows no one. */
   readonly following = new Cell(false);
-  /** The trace that the lecturer has agreed to send. */
+  /** The files that the lecturer has agreed to send. */
   readonly agreed = new Cell<File | null>(null);
 
   readonly #parts: HallParts;
@@ -115,7 +115,7 @@ export class Lecturer {
 
   async #scene(): Promise<Scene> {
     const { run, player, editor, desk } = this.#parts;
-    const name = run.setup.value?.trace;
+    const name = run.setup.value?.files[0]?.[1];
     // A hidden page's clock stands still.
     const runs = player.playing.value && !player.narrated.value && !document.hidden;
     const scene = { link: desk.link, view: player.view, runs, speed: player.speed.value };

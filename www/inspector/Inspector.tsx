@@ -9,7 +9,7 @@ import type { Parts } from "../layout/parts.ts";
 import { FigureCard } from "../results/FigureCard.tsx";
 import { Metrics } from "../results/Metrics.tsx";
 import { itemLabel, itemStyle } from "../stage/ItemPicker.tsx";
-import { Understood } from "../traces/Reading.tsx";
+import { OwnTables, Understood } from "../traces/Reading.tsx";
 import { InterventionButtons, Interventions } from "./Interventions.tsx";
 import { Delay, Reasons, Why } from "./Why.tsx";
 
@@ -125,6 +125,7 @@ function Remarks({ run, player, editor, layout }: Parts): JSX.Element {
     <div class="remarks">
       <Notes notes={fitted} label="Workload" />
       <Understood run={run} editor={editor} layout={layout} />
+      <OwnTables run={run} editor={editor} />
       <Notes notes={notes} />
       <Interventions run={run} player={player} editor={editor} />
     </div>

@@ -125,7 +125,7 @@ export function Builder({ run, editor, desk, open, onClose, children }: BuilderP
       )}
       {steps.length > 0 && <ol class="steps">{steps.map(form)}</ol>}
       <Refusal text={wasRefused ? blanks.join(" ") : null} />
-      {checked === changes && <Check lesson={draft} trace={editor.file} />}
+      {checked === changes && <Check lesson={draft} trace={editor.everyFile} />}
       <div class="line">
         <button type="button" onClick={add}>
           <Icon name="plus" />

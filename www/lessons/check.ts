@@ -53,7 +53,7 @@ export async function* rehearse(
     return player.caughtUp();
   };
   const closed = (): string =>
-    `cannot open: ${editor.refusal.value ?? `it needs the trace ${editor.wanted.value?.name}`}`;
+    `cannot open: ${editor.refusal.value ?? `it needs the file ${editor.wanted.value?.name}`}`;
   const play = async (step: Step): Promise<string[]> => {
     if (!(await open(step.link))) return [closed()];
     const begun = opening(step, run);

@@ -270,7 +270,7 @@ export class Tutor {
     while (editor.wanted.value) await editor.wanted.next();
     if (serial !== this.#serial) return false;
     if (editor.opened.value === before) {
-      const text = `This step cannot open: ${editor.refusal.value ?? "it needs its trace"}.`;
+      const text = `This step cannot open: ${editor.refusal.value ?? "it needs a file"}.`;
       const blank = { task: "", asks: [], unmet: [], run: "", watching: false };
       this.told.value = { ...blank, text, isCutShort: true };
       return false;

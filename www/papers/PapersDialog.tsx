@@ -23,7 +23,8 @@ export function PapersDialog({ run, editor, papers, onWatch, onClose }: Props): 
   const [all, verdicts] = [useCell(papers.all), useCell(papers.verdicts)];
   const [chosen, supplied] = [useCell(papers.chosen) || FIRST, useCell(papers.supplied)];
   // A file that has been named stays at hand while a row on another network is watched.
-  const file = useCell(run.setup)?.trace || supplied?.file === editor.file ? editor.file : null;
+  const own = editor.files.trace ?? editor.files.carried ?? null;
+  const file = useCell(run.setup)?.trace || supplied?.file === own ? own : null;
   // What the user said of one file does not hold for the next.
   useLayoutEffect(() => {
     if (supplied && supplied.file !== file) papers.supply(null, "");

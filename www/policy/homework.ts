@@ -74,7 +74,7 @@ export class Homework {
       if (board.trial) this.trial.value = { ...board.trial, text };
     };
     show(0);
-    this.pool.start([...marks, ...trials].values(), this.#editor.file, (row, { entrant }) => {
+    this.pool.start([...marks, ...trials].values(), this.#editor.everyFile, (row, { entrant }) => {
       marker.keep(entrant, row);
       show((this.board.value?.done ?? 0) + Number(entrant < marked));
     });

@@ -33,7 +33,7 @@ export function Contacts({ link, setup, trace, refusal }: Props): JSX.Element | 
   const [busy, setBusy] = useState(false);
   const hasRadio = setup.groups.some(({ controls }) => controls.some(({ key }) => key === "range"));
   if (setup.contacts === 0 && !hasRadio) return null;
-  const stem = trace ? trace.name.replace(/\.\w+$/, "") : setup.network.match(/\w+/g)?.join("-");
+  const stem = setup.trace?.replace(/\.\w+$/, "") ?? setup.network.match(/\w+/g)?.join("-");
   const button = (label: string, form: ContactForm, ending: string): JSX.Element => {
     const name = `${stem}-contacts.${ending}`;
     const keep = async (): Promise<void> => {

@@ -19,6 +19,7 @@ import { PARTS } from "../layout/layout.ts";
 import type { DialogProps } from "../layout/parts.ts";
 import type { Tutor } from "../lessons/tutor.ts";
 import { hostOf } from "../traces/remote.ts";
+import { inUse, namesOf } from "../traces/words.ts";
 import { Contacts } from "./Contacts.tsx";
 
 /** Beyond this a phone cannot read the code from a projector. */
@@ -110,7 +111,7 @@ export function Share(parts: Props): JSX.Element {
       {label}
     </label>
   );
-  const trace = setup?.trace ? editor.file : null;
+  const [trace, files] = [editor.file, setup?.files ?? []];
   const offline = async (): Promise<Blob> => {
     const place = tutor.place.value;
     const watched = place?.lesson.steps.flatMap((step) => [step, step.prediction ?? step]) ?? [];
@@ -156,14 +157,14 @@ export function Share(parts: Props): JSX.Element {
               <p>
                 {hostOf(home) || hostOf(setup?.trace ?? "")
                   ? "Whoever opens the link is asked before the trace is fetched."
-                  : `The link names ${trace.name}, and asks whoever opens it for that file. If the file is on the web, give its https address.`}
+                  : `The link names ${namesOf(files)}, and asks whoever opens it for ${files.length > 1 ? "those files" : "that file"}.${setup?.trace ? " If the trace is on the web, give its https address." : ""}`}
               </p>
-              <input
+{setup?.trace && <input
                 type="text"
                 aria-label="Address of the trace"
                 placeholder="https://"
                 onInput={({ currentTarget }) => setHome(currentTarget.value.trim())}
-              />
+              />}
             </>
           )}
         </section>
@@ -171,7 +172,7 @@ export function Share(parts: Props): JSX.Element {
           <h3>Files</h3>
           <p>
             The offline page is one file with the simulator
-            {trace && ", the contacts or positions in use"}
+            {trace && `, the ${inUse(files)} in use`}
             {taught && `, the ${taught}`} and this scenario inside. It needs no network.
           </p>
           <div class="line">

@@ -126,7 +126,7 @@ function Origin({ setup, editor }: Props): JSX.Element {
         <IconButton
           icon="close"
           label="Close the trace"
-          onClick={() => editor.apply({ kind: "unload" })}
+          onClick={() => editor.apply({ kind: "unload", role: "trace" })}
         />
       )}
     </div>

@@ -72,7 +72,7 @@ export class Surveyor {
     this.#survey?.free();
     [this.#setup, this.#asked, this.#survey, run.verdicts.value] = [setup, asked, null, []];
     if (setup !== old) {
-      const isAlike = setup.preset === old?.preset && setup.trace === old.trace;
+      const isAlike = setup.preset === old?.preset && setup.files.join() === old.files.join();
       const aged = (it: Curve): Curve => (it.key === moved[0]?.key ? it : { ...it, isStale: true });
       this.#curves.drawn.value = isAlike ? this.#curves.drawn.value.map(aged) : [];
       this.#spentMs = 0;
@@ -115,7 +115,7 @@ export class Surveyor {
     const noted = (): void => {
       this.#redraw ||= setTimeout(() => this.#show(), REDRAW_MS);
     };
-    return { pool: this.#pool, file: this.#setup?.trace ? this.#parts.editor.file : null, noted };
+    return { pool: this.#pool, file: this.#parts.editor.file, noted };
   }
 
   #ended(): void {

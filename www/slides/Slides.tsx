@@ -64,7 +64,7 @@ export function Slides({ run, player, editor, theme, onClose }: DialogProps): JS
   }, [player]);
 
   const make = async (format: Format, series: (studio: Studio) => Shots): Promise<void> => {
-    const studio = new Studio(run, player.view, run.setup.value?.trace ? editor.file : null);
+    const studio = new Studio(run, player.view, editor.file);
     working.current = studio;
     setShare(0);
     setFault("");

@@ -1,9 +1,10 @@
-// The readings that a trace leaves open, side by side. A click takes one.
+// The readings that a file leaves open, side by side. A click takes one.
 
 import type { JSX } from "preact";
 import { useCell } from "../common/cell.ts";
 import type { Editor } from "../engine/editor.ts";
 import type { Control, Offer } from "../engine/types.ts";
+import { roleOf } from "./words.ts";
 
 type Options = [string, string][];
 
@@ -15,19 +16,23 @@ export function merged(earlier: Options, later: Options): Options {
 function linkWith(link: string, options: Options): string {
   const fields = link.slice(link.indexOf("#") + 1).split("&");
   const kept = fields.filter((field) => !options.some(([key]) => field.startsWith(`${key}=`)));
-  return `#${[...kept, ...options.map((option) => option.join("="))].join("&")}`;
+  return `#${[...kept, ...options.map(([key, value]) => `${key}=${encodeURIComponent(value)}`)].join("&")}`;
 }
 
 /** Makes the edit that was refused again, with the options of one reading. */
-function take(editor: Editor, controls: Control[], { options }: Offer): Promise<boolean> {
-  const { edit, file = editor.file ?? undefined } = editor.asked.value ?? {};
-  if (!edit || !file) return Promise.resolve(false);
+function take(editor: Editor, controls: Control[], offer: Offer): Promise<boolean> {
+  const { options } = offer;
+  const { edit, file = editor.files.trace } = editor.asked.value ?? {};
+  if (!edit) return Promise.resolve(false);
   if ("link" in edit && edit.link !== null) {
-    return editor.apply({ ...edit, link: linkWith(edit.link, options) }, file);
+    return editor.apply({ ...edit, link: linkWith(edit.link, options) }, editor.asked.value?.file);
   }
-  if (edit.kind === "trace") return editor.openTrace(file, merged(edit.options, options));
-  const present: Options = controls.map(({ key, text }) => [key, text]);
+  if (file && edit.kind === "trace") return editor.openTrace(file, merged(edit.options, options));
   const typed: Options = edit.kind === "type" ? [[edit.key, edit.text]] : [];
+  if (!file || roleOf([offer]) !== "trace") {
+    return editor.apply({ kind: "link", link: linkWith(editor.link, [...typed, ...options]) });
+  }
+  const present: Options = controls.map(({ key, text }) => [key, text]);
   return editor.openTrace(file, merged(present, [...typed, ...options]));
 }
 
@@ -73,7 +78,7 @@ export function Offers({ editor, controls = [], onOpened }: Props): JSX.Element 
                 ))}
               </span>
               <span>{offer.extent}</span>
-              <Activity {...offer} />
+              {offer.activity.length > 0 && <Activity {...offer} />}
               <span class="take">Read it this way</span>
             </button>
           </li>

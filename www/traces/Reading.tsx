@@ -4,12 +4,14 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useCell } from "../common/cell.ts";
 import { Dialog } from "../common/Dialog.tsx";
+import { IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
 import type { Control, Edit, Preview } from "../engine/types.ts";
 import { readingControls } from "../generated/driftcache.js";
 import type { DialogProps, Parts } from "../layout/parts.ts";
 import { Field } from "../sliders/Field.tsx";
 import { merged, Offers } from "./Offers.tsx";
+import { NOUNS, roleOf } from "./words.ts";
 
 /** The title of the group of parameters that say how a trace is read. */
 export const READING = "Reading a trace";
@@ -65,6 +67,26 @@ export function Understood({
   );
 }
 
+/** The requests and the buffers that are open. The notes below say how they were read. */
+export function OwnTables({ run, editor }: Pick<Parts, "run" | "editor">): JSX.Element {
+  const tables = useCell(run.setup)?.files.filter(([role]) => role !== "trace") ?? [];
+  return (
+    <>
+      {tables.map(([role, name]) => (
+        <section key={role} class="own-table" aria-label={`Your ${role}`}>
+          <h3>Your {role}</h3>
+          <span>{name}</span>
+          <IconButton
+            icon="close"
+            label={`Close the ${NOUNS[role]}`}
+            onClick={() => editor.apply({ kind: "unload", role })}
+          />
+        </section>
+      ))}
+    </>
+  );
+}
+
 /** A file that was refused has no scenario to hold its options, so they are tried with it anew. */
 export function Reading({ run, editor, onClose }: DialogProps): JSX.Element {
   const [setup, refused, refusal] = [
@@ -95,6 +117,16 @@ export function Reading({ run, editor, onClose }: DialogProps): JSX.Element {
       ? editor.openTrace(refused.file, merged(refused.options, [[edit.key, edit.text]]))
       : editor.apply(edit);
   const preview = refused || asked ? null : setup?.preview;
+  const role = roleOf(asked?.offers);
+  if (role !== "trace") {
+    const name = asked?.file?.name ?? setup?.files.find(([own]) => own === role)?.[1] ?? "";
+    return (
+      <Dialog kind="sheet reading" title={`How the ${NOUNS[role]} is read`} about={name} onClose={onClose}>
+        <Refusal text={refusal} />
+        <Offers editor={editor} onOpened={onClose} />
+      </Dialog>
+    );
+  }
   return (
     <Dialog
       kind="sheet reading"

@@ -1,4 +1,4 @@
-// Asks for the trace that a link names. It is read here and sent nowhere.
+// Asks for a file that a link names. It is read here and sent nowhere.
 
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -9,6 +9,7 @@ import type { Editor } from "../engine/editor.ts";
 import { messageOf } from "../engine/messages.ts";
 import { Offers } from "./Offers.tsx";
 import { fetchTrace, hostOf } from "./remote.ts";
+import { NOUNS } from "./words.ts";
 
 export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null {
   const wanted = useCell(editor.wanted);
@@ -22,7 +23,7 @@ export function TraceRequest({ editor }: { editor: Editor }): JSX.Element | null
   const cancel = (): void => editor.dismiss();
   return (
     <dialog ref={dialog} class="card" aria-labelledby="wanted-title" onClose={cancel}>
-      <h2 id="wanted-title">This link needs a trace</h2>
+      <h2 id="wanted-title">This link needs a {NOUNS[wanted.role]}</h2>
       <p>
         It was made with <strong>{wanted.name}</strong>.{" "}
         {host

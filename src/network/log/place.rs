@@ -11,7 +11,7 @@ use crate::engine::model::Span;
 use crate::engine::random::Stream;
 use crate::engine::reason::counted;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
-use crate::error::{Error, Result, quoted, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::network::read::{each_of, listed, offer, trailing_number};
 use crate::network::stamp::Stamp;
 use crate::network::trace::Trace;
@@ -166,7 +166,7 @@ impl Requests {
             let source = log.items[entry.item as usize].source;
             entry.node.filter(cannot_ask).or(source.filter(|it| nodes[*it as usize].is_none()))
         };
-        let (known, strays): (Vec<_>, Vec<_>) =
+        let (known, strays): (Vec<&Entry>, Vec<&Entry>) =
             log.entries.iter().partition(|it| stray(it).is_none());
         let Some(first) = strays.iter().min_by_key(|it| it.line) else {
             notes.extend(match (log.gives.nodes, self.is_dealt()) {
@@ -196,7 +196,7 @@ impl Requests {
             notes.push(format!("Dropped {rows}, since the network has no such {what}: {names}."));
             return Ok(known);
         }
-        let offers = vec![
+        let offers = [
             offer(&format!("Without {rows}, of {}", log.entries.len()), &STRAYS, "drop"),
             offer("With its names dealt to the network's nodes", &NODES, "dealt"),
         ];

@@ -148,14 +148,16 @@ fn read_table<T: Reading>(
     )
 }
 
-/// What a file is for, by its top. A trace's reader says what is wrong with anything else.
-pub fn role(bytes: &[u8]) -> Role {
+/// What a file is for, by its top or else by its name. A trace's reader says what is wrong with anything else.
+pub fn role(name: &str, bytes: &[u8]) -> Role {
     const TOP: usize = 64_000;
     let unpacked = unpack::unpack(bytes).ok().flatten();
     let bytes = unpacked.as_deref().unwrap_or(bytes);
     match decode_lossy(&bytes[..bytes.len().min(TOP)], None) {
         Ok(top) if table::log::recognises(&top.content) => Role::Requests,
         Ok(top) if table::buffers::recognises(&top.content) => Role::Buffers,
+        _ if name.to_lowercase().contains("request") => Role::Requests,
+        _ if name.to_lowercase().contains("buffers") => Role::Buffers,
         _ => Role::Trace,
     }
 }

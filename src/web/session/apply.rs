@@ -71,8 +71,8 @@ impl Session {
                 self.supply(&mut link, TraceFile::unbundle(&name, content))?;
                 return self.open(link, view);
             }
-            Edit::Trace { name, link: None, role, options } => {
-                let role = role.unwrap_or_else(|| read::role(&content));
+            Edit::Trace { name, link: None, options } => {
+                let role = read::role(&name, &content);
                 self.role = Some(role);
                 self.swap(&mut link, role, Some(TraceFile::new(&name, content)))?;
                 let scenario = &mut link.scenario;

@@ -34,10 +34,6 @@ pub enum Edit {
     Trace {
         name: String,
         link: Option<String>,
-        /// What it is for, where that is not to be told from the file.
-        #[serde(default)]
-        #[cfg_attr(test, ts(optional))]
-        role: Option<Role>,
         /// How to read it, as keys and values.
         options: Vec<(String, String)>,
     },

@@ -126,7 +126,13 @@ impl Story {
     /// A request that waits for ten hours.
     pub fn request(mut self, node: u16, item: u32, at: f64) -> Self {
         let (issued, deadline) = (hours(at), hours(at + 10.0));
-        self.requests.push(Request { node: NodeId(node), item: ItemId(item), issued, deadline });
+        self.requests.push(Request {
+            node: NodeId(node),
+            item: ItemId(item),
+            issued,
+            deadline,
+            patience: hours(10.0),
+        });
         self
     }
 

@@ -63,9 +63,9 @@ pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<L
     collect(&shape.sheet, found, Some(&shape), options, are_times)
 }
 
-struct Reader<'a> {
+struct Reader<'a, 'text> {
     found: Found<7>,
-    timed: Option<&'a Shape<'a>>,
+    timed: Option<&'a Shape<'text>>,
     sizes: Option<Sizes>,
     /// Whether a deadline is a time, and not a wait.
     are_times: bool,
@@ -134,7 +134,7 @@ fn collect(
     Ok(log)
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     fn add(&mut self, row: &Row) -> Result<()> {
         let cell = |part: usize| self.found[part].map(|column| row.at(column));
         let filled = |part: usize| cell(part).filter(|it| !is_blank(it));
