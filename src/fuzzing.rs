@@ -5,7 +5,7 @@ use crate::Scenario;
 use crate::engine::memo::Memo;
 use crate::network::read::options::{FILE_OPTIONS, FORMAT};
 use crate::network::read::{Content, Need, read};
-use crate::network::source::TraceFile;
+use crate::network::source::{Role, TraceFile};
 use crate::network::trace::Trace;
 use crate::scenario::link::Link;
 
@@ -70,6 +70,24 @@ fn assert_reads_back(link: &Link) {
     }
 }
 
+/// As a log of requests and as a table of buffers, whose advice must work too.
+pub fn table(bytes: &[u8]) {
+    for role in [Role::Requests, Role::Buffers] {
+        let mut scenario =
+            Scenario::from_link("#preset=intro&interval=never").expect("a valid link");
+        scenario
+            .supply_as(role, TraceFile::new("fuzz", bytes.to_vec()))
+            .expect("no other is named");
+        let error = scenario.start(&mut Memo::default()).err();
+        for offer in error.iter().flat_map(|error| error.offers()) {
+            let mut advised = scenario.clone();
+            offer.options.iter().for_each(|(key, value)| advised.set(key, value).expect(key));
+            assert!(advised.start(&mut Memo::default()).is_ok(), "{}", offer.label);
+        }
+    }
+    crate::network::read::role("", bytes);
+}
+
 pub fn link(bytes: &[u8]) {
     Link::parse(&String::from_utf8_lossy(bytes)).iter().for_each(assert_reads_back);
 }
@@ -93,6 +111,12 @@ mod tests {
         "$node_(0) set X_ 1\n$node_(0) set Y_ 2\n$node_(1) set X_ 3\n$node_(1) set Y_ 4\n$ns_ at 1 \"$node_(1) setdest 9 9 2\"\n",
         "0 1 2 5 3 4 9 5 6\n0 7 7\n",
         "0 9 0 9 0 9\n0 a 1 1\n0 b 2 2\n9 a 3 3\n",
+    ];
+    const TABLES: [&str; 4] = [
+        "time,node,item,size,source,deadline,op\n100000.5,3,a,2MB,4,60,get\n100020,,a,,,,put\n",
+        "100000 3 1\n100020 4 2\n",
+        "a\nb\na\n",
+        "node;buffer (MB)\n3;1,5\n4;200\n",
     ];
     const LINK: &str = "#v=1&preset=campus&k=5&delta=1.5h&p=60%&do=36h:request:3:17&vs.zipf=2&vary.buffer=1GB,2GB&seeds=3&t=2d&node=a%26b";
     const SCENARIO: &str = "v = 1\npreset = \"city\"\nttl = 5\ncache = 0.5\ndo = [\"1s:fail:3\"]\nvs.scheme = \"fixed\"\nvary.range = [50, 100]\n";
@@ -147,6 +171,15 @@ mod tests {
         #[test]
         fn a_damaged_scenario_file(bytes in damaged(vec![SCENARIO.into()])) {
             super::scenario(&bytes);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn a_damaged_log_or_table_of_buffers(bytes in damaged(TABLES.map(Vec::from).into())) {
+            super::table(&bytes);
         }
     }
 

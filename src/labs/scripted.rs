@@ -28,6 +28,9 @@ pub trait Events: Clone + 'static {
     type World: Any;
     type Tally;
 
+    /// What a user who gives this lab a log must know.
+    const LOG_CAVEAT: Option<&str> = None;
+
     /// Also writes the lab's workload into the timetable.
     fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self>;
 
@@ -99,6 +102,7 @@ impl<R: Events + Show> Scripted<R> {
         if let Some(log) = &network.requests {
             let may_ask = |node| run.futile(Action::Request(node, ItemId(0))).is_none();
             timetable.follow(log, (&network.trace, deeds), may_ask)?;
+            timetable.notes.extend(R::LOG_CAVEAT.map(String::from));
         }
         timetable.finish(deeds, &network.trace, |action| run.futile(action))?;
         Ok(Self {

@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::log::options::STRAYS;
-use super::read::{listed, offer};
+use super::read::{find_nodes, listed, offer};
 use super::trace::Trace;
 use crate::engine::reason::counted;
 use crate::engine::settings::Settings;
-use crate::engine::units::Bytes;
+use crate::engine::units::{Bytes, NodeId};
 use crate::error::{Error, Result};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -23,16 +23,25 @@ impl Buffers {
         format!("{} of {all} in all", counted(self.rows.len(), "buffer", "buffers"))
     }
 
+    /// The node of each row.
+    pub fn nodes(&self, trace: &Trace) -> Vec<Option<NodeId>> {
+        find_nodes(trace, self.rows.iter().map(|(name, _)| name))
+    }
+
     /// Each node's own buffer, if it has one.
     pub fn place(&mut self, trace: &Trace, options: &Settings) -> Result<Vec<Option<Bytes>>> {
-        let strays =
-            Vec::from_iter(self.rows.extract_if(.., |it| trace.node_named(&it.0).is_none()));
-        let names = listed(strays.iter().map(|(name, _)| name.as_str()));
+        let (mut own, mut strays) = (vec![None; trace.node_count()], Vec::new());
+        for ((name, size), node) in self.rows.iter().zip(self.nodes(trace)) {
+            match node {
+                Some(node) => own[node.index()] = Some(*size),
+                None => strays.push(name),
+            }
+        }
+        let (names, found) = (listed(strays.iter().copied()), own.iter().flatten().count());
         let rows = counted(strays.len(), "row", "rows");
-        if self.rows.is_empty() || !strays.is_empty() && !options.is(&STRAYS, "drop") {
-            let known = listed(trace.names.iter().map(String::as_str));
-            let dropping =
-                (!self.rows.is_empty()).then(|| offer(&format!("Without {rows}"), &STRAYS, "drop"));
+        if found == 0 || !strays.is_empty() && !options.is(&STRAYS, "drop") {
+            let known = listed(trace.names.iter());
+            let dropping = (found > 0).then(|| offer(&format!("Without {rows}"), &STRAYS, "drop"));
             let cause = match strays.is_empty() {
                 true => "no row gives a buffer".to_owned(),
                 false => format!("the network has no node named {names}. It has {known}"),
@@ -42,12 +51,11 @@ impl Buffers {
             self.notes
                 .push(format!("Dropped {rows}, since the network has no such node: {names}."));
         }
-        if let others @ 1.. = trace.node_count() - self.rows.len() {
+        if let others @ 1.. = trace.node_count() - found {
             let others =
                 counted(others, "node has no row, and keeps", "nodes have no row, and keep");
             self.notes.push(format!("{others} the scenario's buffer."));
         }
-        let own = |name: &String| self.rows.iter().find(|it| it.0 == *name).map(|it| it.1);
-        Ok(trace.names.iter().map(own).collect())
+        Ok(own)
     }
 }

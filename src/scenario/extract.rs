@@ -64,8 +64,11 @@ fn requests(side: &Scenario, sides: &[Scenario], memo: &mut Memo) -> Result<(Str
 fn buffers(side: &Scenario, sides: &[Scenario], memo: &mut Memo) -> Result<(String, Part)> {
     let table = side.table(Role::Buffers).expect("it names one");
     let networks = alike(&table.key(), Role::Buffers, sides).into_iter().map(|it| it.network(memo));
-    let (networks, mut rows) = (networks.collect::<Result<Vec<_>>>()?, table.buffers()?.rows);
-    rows.retain(|(name, _)| networks.iter().any(|it| it.trace.node_named(name).is_some()));
+    let (networks, all) = (networks.collect::<Result<Vec<_>>>()?, table.buffers()?);
+    let found = Vec::from_iter(networks.iter().map(|it| all.nodes(&it.trace)));
+    let used =
+        all.rows.into_iter().enumerate().filter(|(at, _)| found.iter().any(|it| it[*at].is_some()));
+    let rows = used.map(|(_, row)| row).collect();
     Ok((table.key(), Part::Buffers(Buffers { rows, notes: Vec::new() })))
 }
 
@@ -109,6 +112,29 @@ mod tests {
         assert_eq!(opened.network(&mut Memo::default()).unwrap().trace.contacts.len(), 200);
         opened.set("ids", "all").unwrap();
         assert!(crate::run(&opened).unwrap_err().to_string().contains("only the part of the file"));
+    }
+
+    #[test]
+    fn a_log_keeps_no_dropped_row_and_no_name_that_is_dealt() {
+        let log = "time,node,item,email\n130000,3,map,a@example.org\n131000,ghost,secret,\n";
+        let buffers = "node,buffer,owner\n3,1MB,b@example.org\nghost,2MB,\n";
+        let files = [TraceFile::new("r", log.into()), TraceFile::new("b", buffers.into())];
+        for (key, value, has_secret) in [("strays", "drop", false), ("nodes", "dealt", true)] {
+            let mut scenario = Scenario::default();
+            scenario.supply_as(Role::Requests, files[0].clone()).unwrap();
+            scenario.supply_as(Role::Buffers, files[1].clone()).unwrap();
+            scenario.set(&format!("requests_{key}"), value).unwrap();
+            scenario.set("buffers_strays", "drop").unwrap();
+            let bytes = extract(&files, &[scenario.clone().into()], &mut Memo::default()).unwrap();
+            assert!(!has(&bytes, b"example") && !has(&bytes, b"ghost"));
+            assert_eq!(has(&bytes, b"secret"), has_secret);
+            let mut opened = Scenario::from_link(&scenario.link()).unwrap();
+            opened.supply_known(&TraceFile::unbundle("", bytes));
+            assert_eq!(
+                crate::run(&opened).unwrap().digest(),
+                crate::run(&scenario).unwrap().digest()
+            );
+        }
     }
 
     #[test]

@@ -15,6 +15,7 @@ mod list;
 mod plot;
 mod policies;
 mod reproduce;
+mod requests;
 mod run;
 mod scenarios;
 mod serve;

@@ -3,8 +3,6 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use foldhash::HashMap;
-
 use super::options::{ITEMS, NODES, STRAYS, TIMES, TIMINGS, Timing};
 use super::{Entry, Log, LoggedItem, Requests};
 use crate::engine::model::Span;
@@ -12,7 +10,7 @@ use crate::engine::random::Stream;
 use crate::engine::reason::counted;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::error::{Error, Result, refuse};
-use crate::network::read::{each_of, listed, offer, trailing_number};
+use crate::network::read::{each_of, find_nodes, listed, offer, trailing_number};
 use crate::network::stamp::Stamp;
 use crate::network::trace::Trace;
 
@@ -131,9 +129,7 @@ impl Requests {
             let dealt = deck.iter().cycle().map(|it| Some(NodeId::from_index(it.1)));
             return dealt.take(self.log.nodes.len()).collect();
         }
-        let all = room.trace.names.iter().zip(NodeId::all(room.trace.node_count()));
-        let known = HashMap::from_iter(all);
-        self.log.nodes.iter().map(|name| known.get(name).copied()).collect()
+        find_nodes(room.trace, self.log.nodes.iter())
     }
 
     fn keep(
@@ -180,18 +176,10 @@ impl Requests {
             });
             return Ok(known);
         };
-        let mut names = Vec::from_iter(strays.iter().filter_map(|it| stray(it)));
-        names.sort_unstable();
-        names.dedup();
-        let names = listed(names.iter().map(|it| log.nodes[*it as usize].as_str()));
+        let names = listed(strays.iter().filter_map(|it| Some(&log.nodes[stray(it)? as usize])));
         let rows = counted(strays.len(), "row", "rows");
-        let askers = &room.trace.names[room.askers.clone()];
-        let (askers, asks) = (listed(askers.iter().map(String::as_str)), "that makes requests");
-        let what = if room.askers.len() < room.trace.node_count() {
-            format!("node {asks}")
-        } else {
-            "node".into()
-        };
+        let askers = listed(room.trace.names[room.askers.clone()].iter());
+        let what = if room.askers.len() < room.trace.node_count() { "requester" } else { "node" };
         if self.options.is(&STRAYS, "drop") {
             notes.push(format!("Dropped {rows}, since the network has no such {what}: {names}."));
             return Ok(known);

@@ -37,3 +37,15 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
     let text = String::from_utf8(decoded.utf8()).expect("the decoder writes UTF-8");
     (text.into(), decoded.is_garbled())
 }
+
+/// With each accent joined to its letter, which macOS may write apart.
+#[cfg(not(all(target_arch = "wasm32", feature = "web")))]
+pub fn composed(text: &str) -> String {
+    unicode_normalization::UnicodeNormalization::nfc(text).collect()
+}
+
+/// The browser has the tables already.
+#[cfg(all(target_arch = "wasm32", feature = "web"))]
+pub fn composed(text: &str) -> String {
+    js_sys::JsString::from(text).normalize("NFC").into()
+}

@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::decoder::composed;
 use super::time::rounding;
+use crate::engine::units::NodeId;
 use crate::error::{Result, quoted, refuse};
-use crate::network::trace::MAX_NODES;
+use crate::network::trace::{MAX_NODES, Trace};
 
 /// Far above [`MAX_NODES`], because outsiders and unwanted ids are dropped afterwards.
 const MAX_IDS: usize = 200_000;
@@ -89,8 +91,10 @@ impl Ids {
                 && it.fract() == 0.0
                 && it.abs() < 1e15
         });
-        let id = match number {
-            Some(number) => self.spelled(&(number as i64).to_string())?,
+        let usual =
+            (self.are_items && !name.is_ascii()).then(|| composed(name)).filter(|it| it != name);
+        let id = match number.map(|it| (it as i64).to_string()).or(usual) {
+            Some(usual) => self.spelled(&usual)?,
             None => {
                 self.names.push(name.to_owned());
                 self.names.len() as u32 - 1
@@ -101,8 +105,20 @@ impl Ids {
     }
 }
 
-/// Notes on names that may be slips for others. None is mended, since two people may be so named.
-pub fn doubts(names: &[String]) -> Vec<String> {
+/// The node that each of another file's names stands for, however the two encode their accents.
+pub fn find_nodes<'a>(
+    trace: &Trace,
+    names: impl Iterator<Item = &'a String>,
+) -> Vec<Option<NodeId>> {
+    let all = || trace.names.iter().zip(NodeId::all(trace.node_count()));
+    let joined = all().map(|(name, node)| (composed(name), node));
+    let known: HashMap<_, _> =
+        joined.chain(all().map(|(name, node)| (name.clone(), node))).collect();
+    names.map(|name| known.get(name).or_else(|| known.get(&composed(name))).copied()).collect()
+}
+
+/// The note on two names of which one may be a slip. It is not mended, since both may be meant.
+pub fn look_alikes<'a>(mut names: impl Iterator<Item = &'a String>) -> Option<String> {
     let narrow = |c: char| {
         if ('！'..='～').contains(&c) {
             char::from_u32(c as u32 - 0xfee0).unwrap_or(c)
@@ -119,16 +135,14 @@ pub fn doubts(names: &[String]) -> Vec<String> {
             .collect();
         letters.trim_end_matches('.').trim_start_matches(['0', '+']).to_owned()
     };
-    let (mut notes, mut looks) = (Vec::new(), BTreeMap::new());
-    if let Some((a, b)) =
-        names.iter().find_map(|name| Some((looks.insert(look(name), name)?, name)))
-    {
-        notes.push(format!(
-            "The ids {} and {} look alike, and were kept apart.",
-            quoted(a),
-            quoted(b)
-        ));
-    }
+    let mut looks = BTreeMap::new();
+    let (a, b) = names.find_map(|name| Some((looks.insert(look(name), name)?, name)))?;
+    Some(format!("The ids {} and {} look alike, and were kept apart.", quoted(a), quoted(b)))
+}
+
+/// Notes on a trace's names that may be slips for others.
+pub fn doubts(names: &[String]) -> Vec<String> {
+    let mut notes = Vec::from_iter(look_alikes(names.iter()));
     let words: Vec<&String> = names.iter().filter(|name| name.parse::<i64>().is_err()).collect();
     if let Some(word) = words.first().filter(|_| 4 * words.len() < names.len()) {
         notes.push(format!(

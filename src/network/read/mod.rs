@@ -30,6 +30,7 @@ use std::sync::Arc;
 
 pub use ask::{each_of, offer, try_offers};
 pub use contacts::trailing_number;
+pub use ids::find_nodes;
 use options::{FILE_OPTIONS, Format, ReadOptions, reading_settings};
 use text::is_garbled;
 pub use text::{MAX_TEXT_BYTES, check_size, decode, decode_lossy};
@@ -225,9 +226,13 @@ fn counted(count: usize, thing: &str, fate: &str) -> Option<String> {
 }
 
 /// The first few names in quotes, and how many more there are.
-pub fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
-    let first = Vec::from_iter(names.by_ref().take(5).map(quoted)).join(", ");
-    match names.count() {
+pub fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
+    const MOST: usize = 5;
+    let mut names = Vec::from_iter(names);
+    names.sort_by_key(|name| (trailing_number(name), *name));
+    names.dedup();
+    let first = Vec::from_iter(names.iter().take(MOST).map(|name| quoted(name))).join(", ");
+    match names.len().saturating_sub(MOST) {
         0 => first,
         more => format!("{first} and {more} more"),
     }

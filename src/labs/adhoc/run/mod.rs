@@ -33,6 +33,10 @@ impl Events for Run {
     type World = World;
     type Tally = Tally;
 
+    const LOG_CAVEAT: Option<&str> = Some(
+        "Each row is a want. One for an item that its node has, or is asking for, makes no request and gets no row in requests.csv.",
+    );
+
     fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
         let blank = settings.chosen(&SCHEME, CACHINGS)(settings)?;
         let discovery = settings.chosen(&DISCOVERY, DISCOVERIES)(settings)?;

@@ -86,6 +86,10 @@ impl Events for Run {
     type World = World;
     type Tally = Tally;
 
+    const LOG_CAVEAT: Option<&str> = Some(
+        "The schedule, and the schemes that know each page's chance, still go by zipf and not by the log.",
+    );
+
     fn new(settings: &Settings, timetable: &mut Timetable) -> Result<Self> {
         let world = World::new(Setup::new(settings, timetable)?);
         let Setup { tastes, churn, .. } = &*world.setup;

@@ -85,7 +85,28 @@ pub fn setup(
         trace,
         paths,
     };
-    check_memory(&setup).map(|()| setup)
+    check_copies(&setup).and_then(|()| check_memory(&setup)).map(|()| setup)
+}
+
+/// The papers' schemes weigh a whole cache at every contact, which suits tens of copies and not a web server's thousands.
+fn check_copies(Setup { workload, capacities, settings, .. }: &Setup) -> Result<()> {
+    const MOST_COPIES: usize = 3_000;
+    if workload.logged.is_none()
+        || workload.items.len() <= MOST_COPIES
+        || settings.is(&params::PLACEMENT, "none")
+    {
+        return Ok(());
+    }
+    let all: Bytes = workload.items.iter().map(|item| item.size).sum();
+    let mean = all.scaled((workload.items.len() as f64).recip()).max(Bytes(1));
+    let copies = capacities.iter().max().map_or(0, |largest| largest.0 / mean.0);
+    if copies > MOST_COPIES as u64 {
+        let (copies, enough) = (copies.min(workload.items.len() as u64), mean.scaled(50.0));
+        refuse!(
+            "a buffer would hold about {copies} of the log's items, and the limit is {MOST_COPIES}: lower buffer, since {enough} holds about 50"
+        );
+    }
+    Ok(())
 }
 
 /// Refuses, before it starts, a run whose open requests could pass the limit on memory.

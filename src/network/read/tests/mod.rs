@@ -14,6 +14,7 @@ use crate::testing::{data_path, seeded};
 
 mod asking;
 mod dialects;
+mod logs;
 mod movement;
 mod passed_over;
 mod random;

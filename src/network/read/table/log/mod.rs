@@ -13,9 +13,9 @@ use super::sizes::{Sizes, stated_unit};
 use super::{Columns, Row, Shape, Sheet, hashes};
 use crate::engine::settings::Settings;
 use crate::engine::units::Bytes;
-use crate::error::{Result, quoted, refuse};
+use crate::error::{Error, Result, quoted, refuse};
 use crate::network::log::{Entry, Gives, Log, LoggedItem, MAX_ROWS};
-use crate::network::read::ids::{Ids, doubts};
+use crate::network::read::ids::{Ids, look_alikes};
 use crate::network::read::options::{Format, ReadOptions};
 use crate::network::read::{Input, counted};
 use crate::network::stamp::Stamp;
@@ -42,7 +42,17 @@ pub fn recognises(text: &str) -> bool {
 pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<Log> {
     let table = Table::narrow(text, options.separator, options.hashes_start_ids.unwrap_or(false));
     let sheet = parts::sheet(table, &PARTS)?;
-    let found = columns::choose(&sheet, chosen)?;
+    let found = columns::choose(&sheet, chosen).map_err(|error| {
+        let header = Sheet::new(text, options.separator, false).ok().and_then(|it| it.header);
+        match header
+            .is_some_and(|it| it.is_complete() && !(0..it.width()).any(|at| it.names_items(at)))
+        {
+            true => Error::new(
+                "this is a trace of contacts, not a log of requests: give it with --trace",
+            ),
+            false => error,
+        }
+    })?;
     let Some(time) = found[TIME] else { return collect(&sheet, found, None, options, false) };
     let item = found[ITEM].expect("every log has items");
     let columns = Columns {
@@ -129,8 +139,11 @@ fn collect(
         log.extent(),
         parts::describe(&PARTS, &found, sheet.header.as_ref())
     );
-    log.notes =
-        [read].into_iter().chain(notes.into_iter().flatten()).chain(doubts(&log.nodes)).collect();
+    log.notes = [read]
+        .into_iter()
+        .chain(notes.into_iter().flatten())
+        .chain(look_alikes(log.items.iter().map(|it| &it.name)))
+        .collect();
     Ok(log)
 }
 
