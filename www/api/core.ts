@@ -30,7 +30,9 @@ function bytesOf(file: api.Trace | null | undefined, role: string): Uint8Array |
   const { name, content } = file;
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
-    throw new TypeError(`${role} must be { name, content }, with a string or Uint8Array as content`);
+    throw new TypeError(
+      `${role} must be { name, content }, with a string or Uint8Array as content`,
+    );
   }
   return bytes;
 }
@@ -42,7 +44,11 @@ function open(link: string, trace?: api.Trace | null, own?: api.OwnTables): Core
   }
   const files = Object.entries({ trace, requests: own?.requests, buffers: own?.buffers });
   const contents = files.map(([role, file]) => bytesOf(file, role));
-  return new Core(link, files.map(([, file]) => file?.name ?? ""), contents);
+  return new Core(
+    link,
+    files.map(([, file]) => file?.name ?? ""),
+    contents,
+  );
 }
 
 export class Simulation implements api.Simulation {

@@ -30,7 +30,11 @@ export function run(link: string, trace?: Trace | null, own?: OwnTables): Report
  * Runs a link's scenario, and yields `events.csv`, `requests.csv`, `nodes.csv` and `series.csv` a few
  * whole lines at a time. Append each `text` to its `file`.
  */
-export function tables(link: string, trace?: Trace | null, own?: OwnTables): Iterable<{ file: string; text: string }>;
+export function tables(
+  link: string,
+  trace?: Trace | null,
+  own?: OwnTables,
+): Iterable<{ file: string; text: string }>;
 
 /** A run that moves on demand. Times are seconds from the midnight before the first contact. */
 export class Simulation {

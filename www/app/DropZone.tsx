@@ -39,7 +39,10 @@ export function DropZone({ parts }: { parts: AllParts }): JSX.Element | null {
     <div class="drop-zone">
       <Icon name="file" />
       <h2>Drop a contact trace, or another file</h2>
-      <p>Requests, buffers, movement, a policy, a challenge, a lesson or a sketch. The file stays on this computer.</p>
+      <p>
+        Requests, buffers, movement, a policy, a challenge, a lesson or a sketch. The file stays on
+        this computer.
+      </p>
     </div>
   );
 }

@@ -51,12 +51,10 @@ export class Desk {
   readonly store: Store;
   readonly undo: Undo;
 
-  readonly #run: Run;
   readonly #player: Player;
   readonly #editor: Editor;
 
   constructor(run: Run, player: Player, editor: Editor, store: Store) {
-    this.#run = run;
     this.#player = player;
     this.#editor = editor;
     this.store = store;

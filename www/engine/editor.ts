@@ -246,7 +246,11 @@ export class Editor {
     const link = edit.kind === "link" && /[#&.](draw|policy)=/i.test(edit.link) && edit.link;
     this.broken.value = link && message ? { link, message } : null;
     this.refusal.value = message;
-    if (outcome.kind !== "refused" || edit.kind !== "trace" || (outcome.taken ?? "trace") !== "trace")
+    if (
+      outcome.kind !== "refused" ||
+      edit.kind !== "trace" ||
+      (outcome.taken ?? "trace") !== "trace"
+    )
       this.refused.value = null;
     if (outcome.kind === "refused") return false;
     if (outcome.kind === "needs") {

@@ -180,7 +180,7 @@ continues?: boolean, } | { "kind": "seed", } | { "kind": "trace", name: string, 
 /**
  * How to read it, as keys and values.
  */
-options: Array<[string, string]>, } | { "kind": "unload", } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene",
+options: Array<[string, string]>, } | { "kind": "unload", role: FileRole, } | { "kind": "compare", on: boolean, } | { "kind": "match", key: string, } | { "kind": "star", node: string, on: boolean, } | { "kind": "intervene",
 /**
  * The view's moment, if absent.
  */
@@ -246,6 +246,11 @@ export type FigureStyle = { title?: string, subtitle?: string, x_label?: string,
  * In black and greys, and narrow enough that its type can be read in one column of a paper.
  */
 print: boolean, };
+
+/**
+ * What a user's file is for.
+ */
+export type FileRole = "trace" | "requests" | "buffers";
 
 export type Finding = { what: string, verdict: Verdict, printed: string, measured: string, from: Interval | null, to: Interval | null,
 /**
@@ -377,7 +382,7 @@ extent: string, span: string,
  */
 activity: Array<number>, };
 
-export type Outcome = { "kind": "rerun" } | { "kind": "moved", view: View, playing: boolean | null, } | { "kind": "needs", name: string, };
+export type Outcome = { "kind": "rerun" } | { "kind": "moved", view: View, playing: boolean | null, } | { "kind": "needs", name: string, role: FileRole, };
 
 export type Outline = {
 /**
@@ -491,7 +496,11 @@ edited: boolean,
 /**
  * Whether it follows the paper's words, in a scene where that choice is at the front.
  */
-as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, switches: Array<SchemeSwitch>, look: Look, span: Span, network: string, trace: string | null, preview: Preview | null, nodes: number, contacts: number,
+as_written: boolean | null, presets: Array<PresetEntry>, groups: Array<ControlGroup>, switches: Array<SchemeSwitch>, look: Look, span: Span, network: string, trace: string | null,
+/**
+ * Each of the user's files, the trace too, with its name.
+ */
+files: Array<[FileRole, string]>, preview: Preview | null, nodes: number, contacts: number,
 /**
  * How the workload was fitted to the trace, if it was.
  */

@@ -9,9 +9,9 @@ import { Refusal } from "../common/Refusal.tsx";
 import { addressOf, isLoopback } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
 import { Code } from "../share/Share.tsx";
+import { inUse, namesOf } from "../traces/words.ts";
 import { Lecturer } from "./lecturer.ts";
 import { member } from "./member.ts";
-import { inUse, namesOf } from "../traces/words.ts";
 import type { HallParts } from "./scene.ts";
 import { pocketedKey } from "./server.ts";
 
@@ -113,8 +113,8 @@ function Open({ own, ...parts }: HallParts & { own: Lecturer }): JSX.Element {
                 own.agreed.value = currentTarget.checked ? file : null;
               }}
             />
-            Send the names, and the {inUse(files)} in use, of {namesOf(files)} to anyone who has this
-            address
+            Send the names, and the {inUse(files)} in use, of {namesOf(files)} to anyone who has
+            this address
           </label>
         )}
         <Refusal text={refusal} />

@@ -159,12 +159,14 @@ export function Share(parts: Props): JSX.Element {
                   ? "Whoever opens the link is asked before the trace is fetched."
                   : `The link names ${namesOf(files)}, and asks whoever opens it for ${files.length > 1 ? "those files" : "that file"}.${setup?.trace ? " If the trace is on the web, give its https address." : ""}`}
               </p>
-{setup?.trace && <input
-                type="text"
-                aria-label="Address of the trace"
-                placeholder="https://"
-                onInput={({ currentTarget }) => setHome(currentTarget.value.trim())}
-              />}
+              {setup?.trace && (
+                <input
+                  type="text"
+                  aria-label="Address of the trace"
+                  placeholder="https://"
+                  onInput={({ currentTarget }) => setHome(currentTarget.value.trim())}
+                />
+              )}
             </>
           )}
         </section>

@@ -121,7 +121,12 @@ export function Reading({ run, editor, onClose }: DialogProps): JSX.Element {
   if (role !== "trace") {
     const name = asked?.file?.name ?? setup?.files.find(([own]) => own === role)?.[1] ?? "";
     return (
-      <Dialog kind="sheet reading" title={`How the ${NOUNS[role]} is read`} about={name} onClose={onClose}>
+      <Dialog
+        kind="sheet reading"
+        title={`How the ${NOUNS[role]} is read`}
+        about={name}
+        onClose={onClose}
+      >
         <Refusal text={refusal} />
         <Offers editor={editor} onOpened={onClose} />
       </Dialog>

@@ -72,7 +72,15 @@ pub fn sheet<'a>(table: Table<'a>, parts: &[Part]) -> Result<Sheet<'a>> {
     if rows.is_empty() {
         refuse!("the file has no rows under its header");
     }
-    let header = names.map(|names| Header::new(&aligned(&names, &rows, &table)));
+    let header = names.map(|names| {
+        let mut names = aligned(&names, &rows, &table);
+        // However few the rows, R numbers them from 1 under no name.
+        let is_numbered = |(row, nth): (&Row, u32)| row.at(0).parse() == Ok(nth);
+        if names.len() + 1 == width && rows.iter().zip(1..).all(is_numbered) {
+            names.insert(0, String::new());
+        }
+        Header::new(&names)
+    });
     let (damaged, titles): (Vec<_>, Vec<_>) = above.into_iter().partition(|row| is_time(row.at(0)));
     Ok(Sheet { table, rows, header, units, titles: titles.len(), damaged })
 }

@@ -51,11 +51,11 @@ fn a_log_reads_the_same_however_it_is_saved() {
 
 #[test]
 fn sizes_sources_deadlines_and_updates_are_read() {
-    let expected = "10 7 a +60; 20 _ a !; 30 8 b +5400; 40 _ b !; a=1500@9; b=2500000@7";
+    let expected = "10 7 a +6; 20 _ a !; 30 8 b +5400; 40 _ b !; a=1500@9; b=2500000@7";
     for text in [
-        "time,node,item,size,source,deadline,op\n10,7,a,1500,9,60,read\n20,,a,,,,write\n30,8,b,2500000,7,5400,read\n40,7,b,,,,write\n",
-        "time;node;item;size (kB);source;deadline;update\n10;7;a;1,5;9;1min;0\n20;9;a;;;;1\n30;8;b;2,5 MB;NA;1.5h;\n40;7;b;2500;;;TRUE\n",
-        "time,node,item,bytes,origin,deadline_min,method\n10,7,a,\"1,500\",9,1,GET\n20,9,a,0,9,,PUT\n30,8,b,\"2,500,000\",-,90,GET\n40,7,b,-,-,,POST\n",
+        "time,node,item,size,source,deadline,op\n10,7,a,1500,9,6,read\n20,,a,,,,write\n30,8,b,2500000,7,5400,read\n40,7,b,,,,write\n",
+        "time;node;item;size (kB);source;deadline;update\n10;7;a;1,5;9;6s;0\n20;9;a;;;;1\n30;8;b;2,5 MB;NA;1.5h;\n40;7;b;2500;;;TRUE\n",
+        "time,node,item,bytes,origin,deadline_min,method\n10,7,a,\"1,500\",9,0.1,GET\n20,9,a,0,9,,PUT\n30,8,b,\"2,500,000\",-,90,GET\n40,7,b,-,-,,POST\n",
     ] {
         assert_eq!(log(text, ""), Ok(expected.into()), "{text}");
     }
