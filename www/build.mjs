@@ -23,20 +23,37 @@ const openGlue = {
 };
 
 const cuts = /generated\/(\w+)\.woff2"\);\s*unicode-range:([^;]*)/g;
-for (const [, script, ranges] of (await read("www/app/fonts.css")).matchAll(cuts)) {
+function lettersIn(ranges) {
   let letters = "";
   for (const [, from, to = from] of ranges.matchAll(/U\+(\w+)(?:-(\w+))?/g)) {
     for (let code = Number(`0x${from}`); code <= Number(`0x${to}`); code++)
       letters += String.fromCodePoint(code);
   }
+  return letters;
+}
+for (const [, script, ranges] of (await read("www/app/fonts.css")).matchAll(cuts)) {
   const whole = `node_modules/@fontsource-variable/inter/files/inter-${script}-wght-normal.woff2`;
   const options = {
     targetFormat: "woff2",
     keepFeatures: ["kern", "tnum", "calt"],
     variationAxes: { wght: { min: 400, max: 700 } },
   };
-  const cut = await subsetFont(await readFile(path(whole)), letters, options);
+  const cut = await subsetFont(await readFile(path(whole)), lettersIn(ranges), options);
   await writeFile(path(`www/generated/${script}.woff2`), cut);
+}
+
+// For PDFs, the command line's font, cut to Latin, Greek, Cyrillic and signs.
+const PDF_FONT = "node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed";
+const PDF_LETTERS = lettersIn(
+  "U+20-17F, U+370-45F, U+2010-2044, U+2070-209F, U+2190-2195, U+2200-2265",
+);
+for (const [name, ending] of Object.entries({ regular: "", bold: "-Bold" })) {
+  const whole = await readFile(path(`${PDF_FONT}${ending}.ttf`));
+  const options = { targetFormat: "truetype", keepFeatures: [], noHinting: true };
+  await writeFile(
+    path(`www/generated/figure-${name}.ttf`),
+    await subsetFont(whole, PDF_LETTERS, options),
+  );
 }
 
 /** The two large files keep their names, so whoever fetches one names its hash instead. */
@@ -45,7 +62,7 @@ const integrity = (content) =>
 const WASM_HASH = integrity(await readFile(path("pkg/driftcache_bg.wasm")));
 
 const loader = { ".woff2": "file", ".svg": "dataurl", ".toml": "text", ".rhai": "text" };
-const bundled = [];
+const bundled = [PDF_FONT];
 
 /** Returns the files' contents by name. */
 async function bundle({ define, ...options }) {
@@ -79,6 +96,12 @@ const parts = new Map([
   ...(await bundle({
     entryPoints: { encoders: "www/slides/encoders.ts", coding: "www/policy/coding.ts" },
   })),
+  ...(await bundle({
+    entryPoints: { pdf: "www/results/pdf.ts" },
+    loader: { ".ttf": "base64" },
+    // jsPDF would load these to draw HTML, which no figure asks of it.
+    external: ["canvg", "dompurify", "html2canvas"],
+  })),
   // Classic scripts, which an exported page can start from `file:`. They are handed their wasm.
   ...(await bundle({
     format: "iife",
@@ -109,7 +132,9 @@ const elements = [
   `<style>${inside.get("page.css")}</style>`,
   '<script type="application/json" id="cargo"></script>',
   script("runs.json", "application/json"),
-  ...["worker.js", "runner.js", "encoders.js", "coding.js"].map((it) => script(it, "text/plain")),
+  ...["worker.js", "runner.js", "encoders.js", "coding.js", "pdf.js"].map((it) =>
+    script(it, "text/plain"),
+  ),
   script("page.js", "module"),
 ];
 const whole = index.replace(/<link rel="icon".*<\/script>/s, () => elements.join("\n"));

@@ -170,13 +170,18 @@ test("on Vehicles, Δ can return to the scene's value, and its curve and its exp
   await tab.close();
 });
 
-test("a heat map is saved as SVG and PNG, on white in the dark theme too", async () => {
+test("a heat map is saved as SVG, PDF and PNG, on white in the dark theme too", async () => {
   const tab = await site.open("#vary.k=1,4&vary.zipf=0,1&seeds=1", { colorScheme: "dark" });
   await finish(tab);
   assert.equal(await tab.page.locator("[data-point] rect").count(), 4);
   const svg = String(await tab.download("SVG"));
   assert.equal(svg.match(/data-point=/g).length, 4);
   assert.match(svg, /synthetic/);
+  const pdf = (await tab.download("PDF")).toString("latin1");
+  assert.match(pdf, /^%PDF-.*\/MediaBox \[0 0 540\b/s);
+  // Both of its fonts are inside it.
+  const count = (words) => pdf.split(words).length - 1;
+  assert.deepEqual(["/Subtype /Type0", "/FontFile2", "/Subtype /Type1"].map(count), [2, 2, 0]);
   const picture = await tab.page.evaluate(
     async (bytes) => {
       const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));

@@ -128,9 +128,9 @@ test("the notices name every crate whose source the wasm cites, and the standard
 test("the notices name every npm package that the page imports, and none of its tools", () => {
   const sources = readdirSync(path("www"), { recursive: true }).filter((it) => /\.tsx?$/.test(it));
   const imports = sources.flatMap((it) => [
-    ...text(`www/${it}`).matchAll(/ from "((?:@[\w-]+\/)?[\w-]+)/g),
+    ...text(`www/${it}`).matchAll(/ from "((?:@[\w-]+\/)?\w[\w.-]*)/g),
   ]);
-  const indirect = ["@fontsource-variable/inter", "style-mod", "w3c-keyname"];
+  const indirect = ["@fontsource-variable/inter", "dejavu-fonts-ttf", "style-mod", "w3c-keyname"];
   for (const name of new Set([...imports.map((it) => it[1]), ...indirect]))
     assert(NOTICES.includes(`npm package ${name} `), name);
   assert.doesNotMatch(NOTICES, /npm package (esbuild|vite|typescript) /);

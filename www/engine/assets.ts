@@ -74,7 +74,7 @@ function blobOf(name: string, code: string): string {
 
 /** The address of a script that the page does not load at its start. */
 export function scriptAddress(
-  name: "worker.js" | "runner.js" | "encoders.js" | "coding.js",
+  name: "worker.js" | "runner.js" | "encoders.js" | "coding.js" | "pdf.js",
 ): string {
   const inline = document.getElementById(name)?.textContent;
   return inline ? blobOf(name, inline) : beside(name);

@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Cell } from "../common/cell.ts";
 import { pngFile, save, svgFile } from "../common/files.ts";
 import { Icon } from "../common/Icon.tsx";
+import { scriptAddress } from "../engine/assets.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { FigureStyle } from "../engine/types.ts";
 
@@ -42,6 +43,12 @@ interface ExportsProps {
 
 export function Exports({ name, svg, csv, styling, fault }: ExportsProps): JSX.Element {
   const [isOpen, setOpen] = useState(false);
+  const pdf = async (): Promise<Blob> => {
+    const { pdfFile }: typeof import("./pdf.ts") = await import(scriptAddress("pdf.js"));
+    const { file, lacking } = await pdfFile(svg);
+    fault.value = lacking ? `The PDF's font lacks “${lacking}”. SVG has every letter.` : null;
+    return file;
+  };
   const button = (type: string, make: () => Blob | Promise<Blob>): JSX.Element => {
     const download = async (): Promise<void> => {
       try {
@@ -72,6 +79,7 @@ export function Exports({ name, svg, csv, styling, fault }: ExportsProps): JSX.E
         )}
         {csv && button("CSV", () => new Blob([csv()], { type: "text/csv" }))}
         {button("SVG", () => svgFile(svg))}
+        {button("PDF", pdf)}
         {button("PNG", () => pngFile(svg))}
       </div>
       {styling && isOpen && <StyleForm {...styling} />}
