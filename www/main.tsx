@@ -34,7 +34,7 @@ async function start(root: HTMLElement): Promise<void> {
   const editor = new Editor(run, player);
   const batches = new Batches(run, player, editor);
   const { link, open, unsaved = [] } = resumed();
-  const desk = new Desk(run, player, editor, new Store(unsaved));
+  const desk = new Desk(player, editor, new Store(unsaved));
   const workshop = new Workshop(run, editor, desk, batches.homework);
   const [theme, layout] = [new Theme(), new Layout()];
   const tutor = new Tutor(run, player, editor, desk, layout, () => later.value?.lessonAt);

@@ -5,7 +5,6 @@ import type { Editor } from "../engine/editor.ts";
 import { linkIn } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Player } from "../engine/player.ts";
-import type { Run } from "../engine/run.ts";
 import type { Edit } from "../engine/types.ts";
 import { NOTHING, type Open } from "./open.ts";
 import { linkWith, openIn } from "./sent.ts";
@@ -54,7 +53,7 @@ export class Desk {
   readonly #player: Player;
   readonly #editor: Editor;
 
-  constructor(run: Run, player: Player, editor: Editor, store: Store) {
+  constructor(player: Player, editor: Editor, store: Store) {
     this.#player = player;
     this.#editor = editor;
     this.store = store;
