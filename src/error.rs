@@ -87,6 +87,11 @@ macro_rules! refuse {
 }
 pub(crate) use refuse;
 
+/// The number of the line that holds a byte of a text.
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
 /// Quotes a user's text for a message, cut short and with control characters made harmless.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 48;

@@ -8,8 +8,9 @@ use serde::Deserialize;
 use super::input::{self, ScenarioArgs};
 use super::output;
 use crate::engine::memo::Memo;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use crate::experiment::challenge::Challenge;
+use crate::scenario::toml_text::misread;
 use crate::scenario::{link, packed};
 
 #[derive(Args)]
@@ -84,10 +85,7 @@ fn check_lesson(text: &str) -> Result<()> {
         link: String,
         prediction: Option<Box<Step>>,
     }
-    let Lesson { steps, .. } = toml::from_str(text).map_err(|error| {
-        let before = text.bytes().take(error.span().map_or(0, |span| span.start));
-        Error::new(error.message()).at_line(1 + before.filter(|&byte| byte == b'\n').count())
-    })?;
+    let Lesson { steps, .. } = toml::from_str(text).map_err(|error| misread(text, &error))?;
     if steps.is_empty() {
         refuse!("steps needs at least 1");
     }

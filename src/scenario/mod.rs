@@ -21,6 +21,7 @@ mod slides;
 pub mod tables;
 #[cfg(feature = "cli")]
 pub mod toml;
+pub mod toml_text;
 
 use std::fmt;
 

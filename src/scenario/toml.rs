@@ -6,8 +6,9 @@ use toml::{Spanned, Value};
 
 use super::link::{Link, check_version};
 use super::named::with_files;
+use super::toml_text::{misread, text_of};
 use super::{NamedFile, Scenario};
-use crate::error::{Error, Result, quoted, refuse};
+use crate::error::{Error, Result, line_at, quoted, refuse};
 use crate::network::source::{Role, TraceFile};
 
 struct Field {
@@ -101,17 +102,17 @@ fn tidied(text: &str) -> String {
 
 /// The file's keys in order, with their values as text.
 fn fields(text: &str) -> Result<Vec<Field>> {
-    let line_at = |offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
     let table: BTreeMap<Spanned<String>, Value> = toml::from_str(text).map_err(|error| {
-        let cause = error.message().trim_end();
-        Error::new(format!("{cause}; write each key once, as in k = 5 or delta = \"2h\""))
-            .at_line(line_at(error.span().map_or(0, |span| span.start)))
+        Error::new(format!(
+            "{}; write each key once, as in k = 5 or delta = \"2h\"",
+            misread(text, &error)
+        ))
     })?;
     let mut entries = Vec::from_iter(table);
     entries.sort_by_key(|(key, _)| key.span().start);
     let mut fields: Vec<Field> = Vec::new();
     for (key, value) in entries {
-        let (line, key) = (line_at(key.span().start), key.get_ref().to_lowercase());
+        let (line, key) = (line_at(text, key.span().start), key.get_ref().to_lowercase());
         if fields.iter().any(|field| field.key == key) {
             refuse!("line {line}: {} is given twice", quoted(&key));
         }
@@ -125,16 +126,7 @@ fn fields(text: &str) -> Result<Vec<Field>> {
             one => vec![(key, one)],
         };
         for (key, value) in values {
-            let text = |value: Value| match value {
-                Value::String(text) => Ok(text),
-                Value::Integer(number) => Ok(number.to_string()),
-                Value::Float(number) => Ok(number.to_string()),
-                other => refuse!(
-                    "line {line}: {} is a TOML {}: keys are flat, and take a string or a number",
-                    quoted(&key),
-                    other.type_str()
-                ),
-            };
+            let text = |value| text_of(&key, value).map_err(|error| error.at_line(line));
             let value = match value {
                 Value::Array(list)
                     if key.starts_with("vary.") || key.ends_with("centres") || key == "over" =>

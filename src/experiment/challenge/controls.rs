@@ -7,6 +7,7 @@ use crate::engine::param::{Kind, Param, Value};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::source::SEED;
 use crate::scenario::Scenario;
+use crate::scenario::toml_text::text_of;
 
 #[derive(Debug, Clone)]
 pub struct Allowed {
@@ -108,12 +109,7 @@ impl Challenge {
         let lines: BTreeMap<String, toml::Value> = toml::from_str(text).map_err(|error| {
             Error::new(format!("{}: give a link, or lines such as k = \"3\"", error.message()))
         })?;
-        let written = |(key, value): (String, toml::Value)| match value {
-            toml::Value::String(text) => Ok((key, text)),
-            toml::Value::Integer(number) => Ok((key, number.to_string())),
-            toml::Value::Float(number) => Ok((key, number.to_string())),
-            _ => refuse!("{} needs a number, or a value in quotes", quoted(&key)),
-        };
+        let written = |(key, value): (String, _)| text_of(&key, value).map(|text| (key, text));
         self.adjusted(lines.into_iter().map(written).collect::<Result<Vec<_>>>()?)
     }
 }

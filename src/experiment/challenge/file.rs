@@ -6,12 +6,13 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Allowed, Bound, Challenge, Condition};
-use crate::error::{Error, Result, quoted, refuse, suggestion};
+use crate::error::{Error, Result, line_at, quoted, refuse, suggestion};
 use crate::experiment::{DEFAULT_SEEDS, Experiment};
 use crate::labs::opportunistic::params::POLICY;
 use crate::labs::opportunistic::policy::Hook;
 use crate::scenario::Scenario;
 use crate::scenario::plan::parse_metric;
+use crate::scenario::toml_text::misread;
 
 const VERSION: u32 = 1;
 /// The rival that every challenge of settings has.
@@ -46,17 +47,14 @@ struct File {
 
 impl Challenge {
     pub fn parse(text: &str) -> Result<Self> {
-        let line = |offset| 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
-        let misread = |error: toml::de::Error| {
-            Error::new(error.message()).at_line(line(error.span().map_or(0, |span| span.start)))
-        };
+        let misread = |error| misread(text, &error);
         let Versioned { v } = toml::from_str(text).map_err(misread)?;
         if let Some(version) = v.filter(|version| !(1..=VERSION).contains(version)) {
             refuse!("v = {version} is not a version that this Driftcache reads, such as {VERSION}");
         }
         let file: File = toml::from_str(text).map_err(misread)?;
         let at = |key: &'static str, span: std::ops::Range<usize>| {
-            move |error: Error| error.at(key).at_line(line(span.start))
+            move |error: Error| error.at(key).at_line(line_at(text, span.start))
         };
 
         let scenario = scenario(file.scenario.get_ref(), file.controls.is_none());

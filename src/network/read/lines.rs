@@ -1,6 +1,6 @@
 //! A text's lines and their numbers.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, line_at};
 
 /// In bytes. It allows the million empty rows that a spreadsheet may save.
 const MOST_PADDING: usize = 32_000_000;
@@ -19,8 +19,7 @@ pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 /// The number of the line on which a part of the text begins.
 pub fn line_of(text: &str, part: &str) -> usize {
-    let offset = part.as_ptr().addr().saturating_sub(text.as_ptr().addr());
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+    line_at(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
 }
 
 fn is_comment(line: &str) -> bool {
