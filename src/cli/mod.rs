@@ -10,6 +10,7 @@ mod flood;
 mod hall;
 mod http;
 mod input;
+mod intervals;
 mod link;
 mod list;
 mod merge;

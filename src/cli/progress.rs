@@ -7,8 +7,8 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{env, thread};
 
 use super::output;
 use crate::engine::units::Seconds;
@@ -49,6 +49,9 @@ impl Progress {
 
     fn report(&self, began: Instant) {
         let (mut pace, mut due) = (Pace::default(), FIRST_WORD);
+        // A program that shows the progress itself, as the Python package does, wants every tick.
+        let is_relayed = env::var_os("DRIFTCACHE_PROGRESS").is_some_and(|it| it == "often");
+        let silence = if is_relayed { 0.0 } else { LONGEST_SILENCE };
         loop {
             thread::sleep(TICK);
             // It is held while speaking, so that no word follows the result.
@@ -59,7 +62,7 @@ impl Progress {
             let words = self.describe(Seconds(taken), pace.left(taken, self.share()));
             if taken >= FIRST_WORD && !output::status(self.share(), &words) && taken >= due {
                 output::tell("progress", words);
-                due = taken + taken.min(LONGEST_SILENCE);
+                due = taken + taken.min(silence);
             }
         }
     }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use clap::Args;
 
-use super::output;
 use super::plot::PlotArgs;
+use super::{intervals, output};
 use crate::engine::metric::Metric;
 use crate::error::{Result, quoted, refuse};
 use crate::experiment::figure::{self, Shown, Subject};
@@ -29,6 +29,9 @@ pub struct SummaryArgs {
     /// Draw curves where two numeric parameters would make a heat map
     #[arg(long, requires = "plot")]
     curves: bool,
+    /// Print the means and the paired differences as JSON
+    #[arg(long)]
+    json: bool,
 }
 
 pub struct Summary<'a> {
@@ -75,6 +78,9 @@ impl Summary<'_> {
         let against = self.against.filter(|_| *differences);
         let subject = Subject { metric: place, against, curves: *curves };
         figure.save(|style| figure::draw(results, subject, style))?;
+        if self.arguments.json {
+            return Ok(output::json(&intervals::json(results, place, self.against)));
+        }
         let (experiment, metric) = (&results.experiment, results.experiment.metrics()[place]);
         let (link, done, all) = (experiment.link(), results.done(), experiment.len());
         let runs =
