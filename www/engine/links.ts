@@ -35,6 +35,6 @@ export function isLoopback({ hostname }: { hostname: string }): boolean {
 export function addressOf(link: string): URL {
   // `driftcache serve --host 0.0.0.0` writes this element.
   const room = document.querySelector<HTMLMetaElement>("meta[name=room]")?.content;
-  const here = new URL(location.pathname, location.href);
-  return new URL(link, room && isLoopback(here) ? room : here);
+  const address = new URL(room && isLoopback(location) ? room : location.href);
+  return Object.assign(address, { search: "", hash: link });
 }

@@ -81,9 +81,11 @@ export function Share(parts: Props): JSX.Element {
   const taught = open.lesson ? "lesson" : open.challenge && "challenge";
   const sent: [string, Open] = isAfresh ? ["", afresh(open)] : [link, open];
   const whole = addressWith(addressOf(""), ...sent);
-  const [address, code] = [whole.href, embedding(whole, shown)];
+  // In a notebook's cell, the page is the frame's own text.
+  const hasAddress = whole.protocol !== "about:";
+  const [address, code] = [hasAddress ? whole.href : whole.hash, embedding(whole, shown)];
   const fits = whole.hash.length <= LONGEST_LINK;
-  const isLocal = cargo !== null || isLoopback(addressOf(link));
+  const isLocal = hasAddress && (cargo !== null || isLoopback(addressOf(link)));
   const file = (label: string, name: string, make: () => Promise<Blob>): JSX.Element => {
     const keep = (): Promise<unknown> =>
       make().then(
@@ -141,7 +143,14 @@ export function Share(parts: Props): JSX.Element {
                 <input type="text" readOnly aria-label="Link" value={address} />
                 <Copy label="Copy link" text={() => address} refusal={refusal} />
               </div>
-              <Code text={address} />
+              {hasAddress ? (
+                <Code text={address} />
+              ) : (
+                <p>
+                  This page has no address of its own. Give the link to a command or to Python, or
+                  add it to the address of a hosted page.
+                </p>
+              )}
             </>
           ) : (
             <p>This is too long for a link. Send the offline page, or the {taught}'s file.</p>
@@ -182,20 +191,24 @@ export function Share(parts: Props): JSX.Element {
             <DialogButton name="For slides" host={layout} />
           </div>
           {setup && <Contacts link={link} setup={setup} trace={trace} refusal={refusal} />}
-          <h3>Embed</h3>
-          <fieldset>
-            <legend>With the stage, show</legend>
-            {choice("no-results", "The results", true)}
-            {PARTS.map((part) => choice(part, `The ${part}`))}
-            {controls.map(({ key, label }) => choice(key, label))}
-          </fieldset>
-          {fits ? (
-            <div class="line">
-              <input type="text" readOnly aria-label="Embedding code" value={code} />
-              <Copy label="Copy code" text={() => code} refusal={refusal} />
-            </div>
-          ) : (
-            <p>Embed the offline page instead.</p>
+          {hasAddress && (
+            <>
+              <h3>Embed</h3>
+              <fieldset>
+                <legend>With the stage, show</legend>
+                {choice("no-results", "The results", true)}
+                {PARTS.map((part) => choice(part, `The ${part}`))}
+                {controls.map(({ key, label }) => choice(key, label))}
+              </fieldset>
+              {fits ? (
+                <div class="line">
+                  <input type="text" readOnly aria-label="Embedding code" value={code} />
+                  <Copy label="Copy code" text={() => code} refusal={refusal} />
+                </div>
+              ) : (
+                <p>Embed the offline page instead.</p>
+              )}
+            </>
           )}
         </section>
       </div>
