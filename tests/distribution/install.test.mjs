@@ -17,27 +17,31 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build, createServer, preview } from "vite";
-import { path, runNatively, serveFiles, startSite } from "../browser/harness.mjs";
+import { PATIENCE_MS, path, runNatively, serveFiles, startSite } from "../browser/harness.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "driftcache-"));
 const repository = join(folder, "repository");
-/** Both installations share their compiled dependencies, and skip optimising. */
-const env = {
-  ...process.env,
-  CARGO_TARGET_DIR: path("target/distribution"),
-  CARGO_INCREMENTAL: "0",
-};
-const QUICKLY = [
-  "--locked",
-  "--debug",
+const UNOPTIMISED = [
   "--config",
   "profile.dev.package.driftcache.opt-level=0",
   "--config",
   "profile.dev.debug=false",
 ];
+/** The installations share their compiled dependencies, and skip optimising. */
+const env = {
+  ...process.env,
+  CARGO_TARGET_DIR: path("target/distribution"),
+  CARGO_INCREMENTAL: "0",
+  MATURIN_PEP517_ARGS: ["--profile", "dev", ...UNOPTIMISED].join(" "),
+  PIP_CONSTRAINT: path("tests/python/requirements.txt"),
+  // The Python package must find its own program.
+  DRIFTCACHE_BIN: undefined,
+  PYTHONPATH: undefined,
+};
+const QUICKLY = ["--locked", "--debug", ...UNOPTIMISED];
 
 const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+  execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
 
 /** A new repository of the files that git would keep, as they are now. */
 before(() => {
@@ -108,6 +112,73 @@ test("a git URL installs, and serves the page", async () => {
         rmSync(join(cache, name), { recursive: true });
     }
   }
+});
+
+/** A new virtual environment's folder of programs, once `source` is installed there. */
+function venvWith(name, source) {
+  const bin = join(folder, name, "bin");
+  run(folder, path("target/python/bin/python"), "-m", "venv", name);
+  run(folder, join(bin, "pip"), "install", "--no-compile", source);
+  return bin;
+}
+
+const python = (bin, script) =>
+  run(folder, join(bin, "python"), "-c", `import driftcache; print(${script})`).trim();
+
+async function assertBringsTheProgram(bin) {
+  assert.equal(python(bin, 'driftcache.run("campus", k=5).digest'), runNatively("#k=5").digest);
+  await assertServes(join(bin, "driftcache"));
+}
+
+/** The frame is all that a notebook has, and the browser is offline. */
+async function assertPlaysInACell(html) {
+  const site = await startSite();
+  try {
+    const page = await site.browser.newPage({ offline: true });
+    page.setDefaultTimeout(PATIENCE_MS);
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    await page.setContent(html);
+    const cell = page.frameLocator("iframe");
+    await cell.getByRole("img", { name: /Nodes: 60.*Stars: 7/ }).waitFor();
+    const clock = cell.getByRole("timer");
+    await clock.filter({ hasNotText: await clock.textContent() }).waitFor();
+    await cell.locator("#slider-k").fill("2");
+    await cell.getByRole("img", { name: /Stars: 2/ }).waitFor();
+    for (const name of ["More", "Share"])
+      await cell.getByRole("button", { name, exact: true }).click();
+    const link = await cell.getByRole("textbox", { name: "Link" }).inputValue();
+    assert.match(link, /^#v=1&preset=campus&trace=trace\.csv&.*&k=2/);
+    assert.deepEqual(faults, []);
+  } finally {
+    await site.close();
+  }
+}
+
+test("a wheel from the sdist gives the digest, serves the page and plays in a cell", async () => {
+  const dist = join(folder, "dist");
+  const made = (ending) =>
+    join(
+      dist,
+      readdirSync(dist).find((name) => name.endsWith(ending)),
+    );
+  run(repository, path("target/python/bin/maturin"), "sdist", "--out", dist);
+  run(dist, path("target/python/bin/pip"), "wheel", "--no-deps", "--no-cache-dir", made(".tar.gz"));
+  const bin = venvWith("from-wheel", made(".whl"));
+  await assertBringsTheProgram(bin);
+  const scenario = 'driftcache.Scenario(trace=driftcache.contacts("campus"), k=7)';
+  await assertPlaysInACell(python(bin, `${scenario}._repr_html_()`));
+
+  // Python looks in its working folder first.
+  run(folder, join(bin, "pip"), "install", "--no-deps", "--target", "beside", made(".whl"));
+  const found = "from driftcache._program import installed; print(installed())";
+  const program = run(join(folder, "beside"), join(bin, "python"), "-c", found);
+  assert.match(program, /beside\/bin\/driftcache$/m);
+  assert(existsSync(join(folder, "beside/driftcache/py.typed")));
+});
+
+test("pip installs from a git URL, which gives the digest and serves the page", async () => {
+  await assertBringsTheProgram(venvWith("pip-from-git", `git+${pathToFileURL(repository)}`));
 });
 
 test("the repository works as static files under a sub-path", async () => {

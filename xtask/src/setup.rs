@@ -3,6 +3,7 @@
 use std::{
     env, fs,
     path::{Path, PathBuf},
+    process::Command,
 };
 
 use anyhow::{Result, ensure};
@@ -10,6 +11,7 @@ use anyhow::{Result, ensure};
 use crate::shell::{Run, command};
 
 const OLDEST_BINARYEN: u32 = 121;
+const VENV: &str = "target/python";
 const BROWSERS: [&str; 3] = ["chromium", "chromium-browser", "google-chrome"];
 
 /// Installs the page's tools, unless each is there at the version that package.json pins.
@@ -26,6 +28,26 @@ pub fn node_modules() -> Result<()> {
         return Ok(());
     }
     command("npm ci --no-audit --no-fund").run()
+}
+
+/// Makes a virtual environment with the Python tests' tools, unless it has those that are pinned.
+pub fn python() -> Result<()> {
+    let (pins, stamp) = ("tests/python/requirements.txt", format!("{VENV}/requirements.txt"));
+    if fs::read(&stamp).ok() == Some(fs::read(pins)?) && in_venv("python -V").read().is_ok() {
+        return Ok(());
+    }
+    if command("python3 -m ensurepip --version").read().is_err() {
+        ensure!(is_debian(), "install Python 3.11 or later, so that python3 is on PATH");
+        debian_packages("python3 python3-venv")?;
+    }
+    command(&format!("python3 -m venv --clear {VENV}")).run()?;
+    in_venv(&format!("pip install --quiet --disable-pip-version-check -r {pins}")).run()?;
+    Ok(fs::copy(pins, stamp).map(drop)?)
+}
+
+/// A command of that environment.
+pub fn in_venv(line: &str) -> Command {
+    command(&format!("{VENV}/bin/{line}"))
 }
 
 pub fn is_debian() -> bool {

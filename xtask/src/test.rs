@@ -5,7 +5,8 @@ use std::{fs, path::PathBuf, process::Command, thread, time::Instant};
 use anyhow::{Context, Result, ensure};
 
 use crate::{
-    build, docs, fingerprint, setup,
+    build, docs, fingerprint,
+    setup::{self, in_venv},
     shell::{Run, command},
 };
 
@@ -22,7 +23,7 @@ const OPTIONAL: [(&str, &str); 4] = [
 
 type Step<'a> = (&'a str, &'a (dyn Fn() -> Result<()> + Sync));
 
-const LINTERS: [Step; 3] = [
+const LINTERS: [Step; 5] = [
     ("rustfmt", &|| {
         command("cargo fmt --all --check").run()?;
         command("rustfmt --check --edition 2024 fuzz/parsers.rs").run()
@@ -32,12 +33,18 @@ const LINTERS: [Step; 3] = [
         build::restore_types()?;
         command("npx --no -- tsc").run()
     }),
+    ("Ruff", &|| {
+        in_venv("ruff format --check").run()?;
+        in_venv("ruff check").run()
+    }),
+    ("mypy", &|| in_venv("mypy").run()),
 ];
 
 pub fn run() -> Result<()> {
     step(("Set-up", &|| {
         setup::node_modules()?;
         setup::rust_components()?;
+        setup::python()?;
         OPTIONAL.into_iter().for_each(setup::optional);
         setup::chromium()
     }))?;
@@ -47,6 +54,10 @@ pub fn run() -> Result<()> {
         let mut node = command("node --test --test-concurrency=1 --test-reporter=spec");
         node.args(node_tests(folder)?).env("DRIFTCACHE_BIN", &program).run()
     };
+    let pytest = || {
+        let package = std::path::absolute("python")?;
+        in_venv("pytest --quiet").env("DRIFTCACHE_BIN", &program).env("PYTHONPATH", package).run()
+    };
     let clippy = format!("cargo clippy {EVERYTHING} --all-targets -- -D warnings");
     let tested = side_by_side([
         &[("Browser tests", &|| node("tests/browser"))],
@@ -54,6 +65,7 @@ pub fn run() -> Result<()> {
             ("Generated docs are current", &|| docs::check(&program)),
             ("Clippy", &|| command(&clippy).run()),
             ("Rust tests", &|| rust_tests(&[])),
+            ("Python tests", &pytest),
             ("Distribution tests", &|| node("tests/distribution")),
         ],
     ]);
