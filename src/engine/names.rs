@@ -22,10 +22,12 @@ pub struct Naming {
 pub struct Labels(&'static str);
 
 impl Labels {
-    const WIDTH: usize = 4;
+    const WIDTH: usize = 10;
+    /// Every scene carries them.
+    const MOST: usize = 5_000;
 
-    pub fn fits(name: &str) -> bool {
-        name.len() <= Self::WIDTH
+    pub fn fit<'a>(mut names: impl ExactSizeIterator<Item = &'a String>) -> bool {
+        names.len() <= Self::MOST && names.all(|name| name.len() <= Self::WIDTH)
     }
 
     pub fn new(names: &[String]) -> Self {

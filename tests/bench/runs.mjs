@@ -5,7 +5,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
 import { binary, natively, path } from "../browser/harness.mjs";
-import { dice, folder, options, part, print, syntheticTrace } from "./support.mjs";
+import { dice, folder, options, part, print, syntheticLog, syntheticTrace } from "./support.mjs";
 
 /** The least time of several tries, in milliseconds. */
 function best(tries, work) {
@@ -158,6 +158,15 @@ await part("scaling", () => {
   );
   const [calm, busy] = inTurns(3, turns);
   print("campus, ten times the requests", `${(busy / calm).toFixed(1)} times the time (budget 12)`);
+  const logs = [1e5, 1e6].map((requests) => syntheticLog(requests));
+  const [tenth, million] = inTurns(
+    3,
+    logs.map((log) => () => best(1, () => natively("run", "campus", "--requests", log))),
+  );
+  print(
+    "a log of a million requests against 100,000",
+    `${(million / 1000).toFixed(1)} s, ${(million / tenth).toFixed(1)} times the time (budget 12)`,
+  );
   const [short, long] = [1, 10].map((times) =>
     inWasm("#k=4", { file: syntheticTrace(100, times * 1e5, times * 5), tries: 2 }),
   );

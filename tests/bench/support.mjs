@@ -63,3 +63,14 @@ export function syntheticTrace(nodes, contacts, days) {
   }
   return file;
 }
+
+/** A synthetic log for `campus`: its 60 nodes ask for 100 items, the first ones most, after the warm-up. */
+export function syntheticLog(requests) {
+  const [file, roll] = [join(folder, `log-${requests}.csv`), dice()];
+  const rows = Array.from({ length: requests }, (_, row) => {
+    const time = 86_400 * (1 + (4 * row) / requests);
+    return `${time.toFixed(3)},${1 + roll(60)},page${roll(1 + roll(100))}\n`;
+  });
+  appendFileSync(file, `time,node,item\n${rows.join("")}`);
+  return file;
+}

@@ -71,7 +71,7 @@ export function SceneMenu({ run, editor, layout }: Parts): JSX.Element | null {
     <>
       <span class="unseen">Scene: </span>
       <strong>{shown}</strong>
-      {!setup.trace && remark && <small>{remark}</small>}
+      {(isLogged || !setup.trace) && remark && <small>{remark}</small>}
       <Icon name="down" />
     </>
   );

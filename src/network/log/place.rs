@@ -188,7 +188,10 @@ impl Requests {
             offer(&format!("Without {rows}, of {}", log.entries.len()), &STRAYS, "drop"),
             offer("With its names dealt to the network's nodes", &NODES, "dealt"),
         ];
-        let cause = format!("the network has no {what} named {names} ({rows}). It has {askers}");
+        let mend =
+            if known.is_empty() { ". If the log goes with a trace, open that first" } else { "" };
+        let cause =
+            format!("the network has no {what} named {names} ({rows}). It has {askers}{mend}");
         let offers = offers[usize::from(known.is_empty())..].to_vec();
         Err(Error::new(cause).at_line(first.line as usize).offering(offers))
     }

@@ -36,9 +36,11 @@ impl Workload {
         let count = placed.items.len();
         // Short names are shown, and then a link's item=3 should be the third of them.
         let mut order = Vec::from_iter(0..count);
-        let is_shown = placed.items.iter().all(|item| Labels::fits(&item.name));
+        let is_shown = Labels::fit(placed.items.iter().map(|item| &item.name));
         if is_shown {
             order.sort_by_key(|&it| trailing_number(&placed.items[it].name));
+        } else {
+            notes.push("The page numbers the log's items from the most requested. Tables have their names.".into());
         }
         let mut ids = vec![ItemId(0); count];
         order.iter().zip(0..).for_each(|(&rank, id)| ids[rank] = ItemId(id));
@@ -168,11 +170,11 @@ fn left_to_scenario(
     patience: Seconds,
 ) -> Option<String> {
     let left = [
-        (!gives.sizes).then(|| "draws its items' sizes".to_owned()),
-        placed.items.iter().any(|it| it.source.is_none()).then(|| "draws their sources".to_owned()),
-        (!gives.updates && is_updated).then(|| "makes synthetic updates".to_owned()),
-        (!gives.deadlines).then(|| format!("sets a deadline of {patience}")),
+        (!gives.sizes).then(|| "random sizes".to_owned()),
+        placed.items.iter().any(|it| it.source.is_none()).then(|| "random sources".to_owned()),
+        (!gives.updates && is_updated).then(|| "synthetic updates".to_owned()),
+        (!gives.deadlines).then(|| format!("a deadline of {patience}")),
     ];
     let left = Vec::from_iter(left.into_iter().flatten()).join(", ");
-    (!left.is_empty()).then(|| format!("Where the log is silent, the scenario {left}."))
+    (!left.is_empty()).then(|| format!("The scenario supplies what the log leaves out: {left}."))
 }
