@@ -54,7 +54,7 @@ impl Sweep {
 
         let runs: Vec<_> = shard.runs(experiment.len()).filter(|&run| !results.has(run)).collect();
         self.announce(&results, shard, runs.len());
-        let mut notes = BTreeMap::<String, usize>::new();
+        let mut notes = Notes::new();
         self.pool.run(
             runs.len(),
             progress,
@@ -66,7 +66,10 @@ impl Sweep {
                 Ok((notes, Row::of(runs[at], report)))
             },
             |_, (said, row)| {
-                said.into_iter().for_each(|note| *notes.entry(note).or_default() += 1);
+                for (place, note) in said.into_iter().enumerate() {
+                    let (count, first) = notes.entry(note).or_insert((0, place));
+                    (*count, *first) = (*count + 1, place.min(*first));
+                }
                 log.as_mut().map_or(Ok(()), |log| log.append(&row))?;
                 results.insert(row)
             },
@@ -126,17 +129,20 @@ impl Sweep {
     }
 }
 
-/// The commonest notes, each once.
-fn tell_notes(notes: BTreeMap<String, usize>, runs: usize) {
+/// How many runs have each note, and its earliest place among a run's.
+type Notes = BTreeMap<String, (usize, usize)>;
+
+/// Every note that all the runs have, and the commonest of the others.
+fn tell_notes(notes: Notes, runs: usize) {
     let mut notes = Vec::from_iter(notes);
-    notes.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-    for (note, count) in notes.iter().take(MAX_NOTES) {
+    notes.sort_by_key(|&(_, (count, place))| (std::cmp::Reverse(count), place));
+    let told = notes.partition_point(|(_, (count, _))| *count >= runs) + MAX_NOTES;
+    for (note, (count, _)) in notes.iter().take(told) {
         let scope =
             if *count < runs { format!("in {count} of {runs} runs: ") } else { String::new() };
         output::tell("note", format_args!("{scope}{note}"));
     }
-    if notes.len() > MAX_NOTES {
-        let more = notes.len() - MAX_NOTES;
+    if let more @ 1.. = notes.len().saturating_sub(told) {
         output::tell("note", format_args!("{more} more; `driftcache run` gives all of a run's."));
     }
 }

@@ -209,7 +209,7 @@ impl Scenario {
         }
     }
 
-    pub(super) fn idle_for_log(&self, param: &Param) -> Option<&'static str> {
+    pub(crate) fn idle_for_log(&self, param: &Param) -> Option<&'static str> {
         let table = self.table(Role::Requests)?;
         let gives = table.requests().map(|it| it.log.gives).unwrap_or_default();
         let is_replaced =

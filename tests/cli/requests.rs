@@ -145,6 +145,19 @@ fn a_link_and_a_scenario_file_name_the_log() {
 }
 
 #[test]
+fn a_sweep_tells_all_that_is_assumed_and_its_figure_names_the_log() {
+    let desk = desk().with("b.csv", "node,buffer\nB,4MB\n");
+    let files = "--trace t.csv --requests log.csv --buffers b.csv";
+    let (_, once) = desk.exits(0, &format!("run {files}"));
+    let (_, told) =
+        desk.exits(0, &format!("sweep {files} --vary p=0.5,0.9 --seeds 2 --plot p.svg"));
+    assert!(once.lines().count() > 8 && told.contains(&once), "{told}");
+    let figure = fs::read_to_string(desk.path("p.svg")).unwrap();
+    assert!(figure.contains("Trace t.csv, requests from log.csv, buffers from b.csv"));
+    assert!(!figure.contains("turn="));
+}
+
+#[test]
 fn a_node_stores_only_what_its_own_buffer_holds() {
     let stored = |buffers: &str| {
         let desk = desk().with("b.csv", buffers);

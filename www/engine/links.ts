@@ -38,3 +38,8 @@ export function addressOf(link: string): URL {
   const address = new URL(room && isLoopback(location) ? room : location.href);
   return Object.assign(address, { search: "", hash: link });
 }
+
+/** What to hand to others. In a notebook's cell the page is its frame's own text, and has no address. */
+export function shareable(address: URL): string {
+  return address.protocol === "about:" ? address.hash : address.href;
+}

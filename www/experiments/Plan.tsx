@@ -5,7 +5,7 @@ import { Copy } from "../common/Copy.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
-import { addressOf } from "../engine/links.ts";
+import { addressOf, shareable } from "../engine/links.ts";
 import type { Control, Form, PolicyChoice } from "../engine/types.ts";
 import { policyChoices, suggestValues } from "../generated/driftcache.js";
 import { Axes } from "./Axes.tsx";
@@ -120,7 +120,7 @@ function Launch({ experiments }: { experiments: Experiments }): JSX.Element | nu
           )}
           <Copy
             label="Copy link"
-            text={() => addressOf(experiments.link ?? "").href}
+            text={() => shareable(addressOf(experiments.link ?? ""))}
             refusal={pool.fault}
           />
         </div>

@@ -5,7 +5,7 @@ import { Copy } from "../common/Copy.tsx";
 import { useCell } from "../common/cell.ts";
 import { Icon, IconButton } from "../common/Icon.tsx";
 import { Refusal } from "../common/Refusal.tsx";
-import { addressOf } from "../engine/links.ts";
+import { addressOf, shareable } from "../engine/links.ts";
 import type { Quest } from "../engine/types.ts";
 import { Axes } from "./Axes.tsx";
 import type { Explorer } from "./explorer.ts";
@@ -162,7 +162,11 @@ function Launch({ explorer }: Props): JSX.Element | null {
               {done > 0 ? "Continue" : "Run"}
             </button>
           )}
-          <Copy label="Copy link" text={() => addressOf(draft.link).href} refusal={pool.fault} />
+          <Copy
+            label="Copy link"
+            text={() => shareable(addressOf(draft.link))}
+            refusal={pool.fault}
+          />
         </div>
       )}
     </div>

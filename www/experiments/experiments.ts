@@ -1,4 +1,5 @@
 import { Cell } from "../common/cell.ts";
+import { jot, jotted } from "../drafts/jottings.ts";
 import type { Editor } from "../engine/editor.ts";
 import { messageOf, type Task } from "../engine/messages.ts";
 import { ALL_CORES, Pool } from "../engine/pool.ts";
@@ -29,6 +30,10 @@ export interface Shown extends Sheet {
   wasBegun: boolean;
 }
 
+/** Each lab keeps its own, as it was left. */
+type Plan = { form: Form } & Pick<Showing, "metric" | "style">;
+const planName = (setup: Setup): string => `plan-${labOf(setup)}`;
+
 /** The experiment being planned, and the runs of all that ran. A plan starts with those that it shares. */
 export class Experiments {
   /** The scenario that is varied. */
@@ -49,8 +54,6 @@ export class Experiments {
   readonly #store = new Store<Uint8Array>("experiments");
   /** The experiments that have been run, by link. */
   readonly #begun = new Map<string, Study>();
-  /** Each lab's plan, as it was left. */
-  readonly #plans = new Map<string, { form: Form; metric: string }>();
   /** The one on show. */
   #study: Study | null = null;
   #isStored = true;
@@ -63,6 +66,7 @@ export class Experiments {
     this.pool = new Pool(ALL_CORES);
     this.form.watch(() => this.#check());
     this.showing.watch(() => this.#draw());
+    for (const cell of [this.form, this.showing]) cell.watch(() => this.#jot());
     this.pool.busy.watch(() => this.#draw());
   }
 
@@ -78,14 +82,13 @@ export class Experiments {
     // A new scene's link comes with its first picture, and is then prepared in its turn.
     if (!setup || new URLSearchParams(found.scenario).get("preset") !== setup.preset) return;
     const old = this.base.value?.setup;
-    if (old)
-      this.#plans.set(labOf(old), { form: this.form.value, metric: this.showing.value.metric });
-    else this.#recall();
+    if (!old) this.#recall();
     if (old && labOf(old) !== labOf(setup)) this.#show(null);
-    const left = found.form ? undefined : this.#plans.get(labOf(setup));
+    const kept = jotted<Plan>(planName(setup));
+    const [left, style] = [found.form ? null : kept, kept?.style ?? { print: false }];
     this.base.value = { ...found, setup };
     this.form.value = { ...(found.form ?? left?.form ?? firstForm(found, setup)) };
-    this.showing.value = { ...this.showing.value, metric: left?.metric ?? found.metric };
+    this.showing.value = { ...this.showing.value, style, metric: left?.metric ?? found.metric };
   }
 
   /** Runs what is missing of the planned experiment. */
@@ -113,6 +116,11 @@ export class Experiments {
 
   csv(): string {
     return this.#study?.csv() ?? "";
+  }
+
+  #jot(): void {
+    const [base, { metric, style }] = [this.base.value, this.showing.value];
+    if (base) jot(planName(base.setup), { form: this.form.value, metric, style } satisfies Plan);
   }
 
   async #recall(): Promise<void> {

@@ -12,7 +12,7 @@ import { Refusal } from "../common/Refusal.tsx";
 import type { Desk, Open } from "../drafts/desk.ts";
 import { addressWith, LONGEST_LINK, linkWith } from "../drafts/sent.ts";
 import { cargo, exported } from "../engine/assets.ts";
-import { addressOf, isLoopback } from "../engine/links.ts";
+import { addressOf, isLoopback, shareable } from "../engine/links.ts";
 import { messageOf } from "../engine/messages.ts";
 import { DialogButton } from "../layout/DialogButton.tsx";
 import { PARTS } from "../layout/layout.ts";
@@ -81,9 +81,8 @@ export function Share(parts: Props): JSX.Element {
   const taught = open.lesson ? "lesson" : open.challenge && "challenge";
   const sent: [string, Open] = isAfresh ? ["", afresh(open)] : [link, open];
   const whole = addressWith(addressOf(""), ...sent);
-  // In a notebook's cell, the page is the frame's own text.
-  const hasAddress = whole.protocol !== "about:";
-  const [address, code] = [hasAddress ? whole.href : whole.hash, embedding(whole, shown)];
+  const [address, code] = [shareable(whole), embedding(whole, shown)];
+  const hasAddress = address === whole.href;
   const fits = whole.hash.length <= LONGEST_LINK;
   const isLocal = hasAddress && (cargo !== null || isLoopback(addressOf(link)));
   const file = (label: string, name: string, make: () => Promise<Blob>): JSX.Element => {

@@ -23,7 +23,7 @@ use super::{Axis, Experiment, Results, counted};
 use crate::engine::metric::Metric;
 use crate::engine::param::{Kind, Param};
 use crate::math::stats::Interval;
-use crate::network::source::NETWORK;
+use crate::network::source::{NETWORK, Role};
 use crate::scenario::Scenario;
 
 /// What a figure shows.
@@ -199,7 +199,7 @@ impl Figure<'_> {
     }
 }
 
-/// The network, and whatever is changed from the preset and not varied.
+/// The network, the user's files, and whatever is changed from the preset and not varied.
 pub fn origin(scenario: &Scenario, varied: &[Axis]) -> String {
     origin_without(scenario, &Vec::from_iter(varied.iter().map(|axis| axis.param)))
 }
@@ -214,7 +214,10 @@ pub fn origin_without(scenario: &Scenario, varied: &[&Param]) -> String {
         }
         (None, _) => "Generated networks (synthetic)".to_owned(),
     }];
-    let changed = scenario.changed().into_iter().filter(|param| !is_varied(param.key));
+    let tables = scenario.files().filter(|(role, _)| *role != Role::Trace);
+    parts.extend(tables.map(|(role, file)| format!("{} from {}", role.keys()[0], file.name)));
+    let is_told = |param: &&Param| !is_varied(param.key) && scenario.idle_for_log(param).is_none();
+    let changed = scenario.changed().into_iter().filter(is_told);
     parts.extend(changed.map(|it| setting(scenario, it)));
     if !scenario.interventions.is_empty() {
         parts.push(counted(scenario.interventions.len() as u64, "intervention"));

@@ -5,7 +5,7 @@ use crate::engine::param::{Kind, Named, Param, kept};
 use crate::engine::settings::Settings;
 use crate::error::{Error, Offer};
 use crate::network::read::options::{
-    BAD_ROWS, DATES, DAYS, DECIMAL, ENCODING, HASH_MARKS, LENGTHS, SEPARATOR, UNIT, or_auto,
+    BAD_ROWS, DATES, DAYS, DECIMAL, ENCODING, FATES, HASH_MARKS, LENGTHS, SEPARATOR, UNIT, or_auto,
 };
 
 pub const LOG_OPTIONS: &[&Param] = &[
@@ -74,9 +74,6 @@ pub static DEADLINE_FORMS: &[Named<bool>] = &[
 pub static DEADLINES: Param =
     Param::new("deadlines", "Deadlines", "auto", Kind::Choice(|| or_auto(DEADLINE_FORMS)))
         .help("What a deadline's number is.");
-
-static FATES: &[Named<()>] =
-    &[Named::new("refuse", "Refuse the file", "", ()), Named::new("drop", "Drop them", "", ())];
 
 pub static STRAYS: Param =
     Param::new("strays", "Strays", "refuse", Kind::Choice(|| Named::choices(FATES)))

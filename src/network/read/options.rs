@@ -186,8 +186,8 @@ pub static PRESENCES: &[Named<bool>] = &[
     ),
 ];
 
-/// Whether bad rows are dropped.
-static FATES: &[Named<bool>] = &[
+/// Whether faulty rows are dropped.
+pub static FATES: &[Named<bool>] = &[
     Named::new("refuse", "Refuse the file", "", false),
     Named::new("drop", "Drop them", "", true),
 ];
