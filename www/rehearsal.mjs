@@ -52,7 +52,8 @@ async function rehearse(bytes) {
   for (const link of LINKS) {
     const { look, groups } = edit({ link: { link } });
     wasm.outline(link);
-    for (const name of look.views) {
+    // No slider leads to the Time view, and the rest has nearly always come before its tab is pressed.
+    for (const name of look.views.filter((name) => name !== "time")) {
       for (let minutes = 0; minutes < 600; minutes += 30)
         show({ name, time: view.time + 60 * minutes });
     }

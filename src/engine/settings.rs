@@ -15,7 +15,9 @@ pub struct Settings(BTreeMap<&'static str, Value>);
 impl Settings {
     pub fn defaults<'a>(params: impl IntoIterator<Item = &'a Param>) -> Self {
         let default = |p: &Param| (p.key, p.parse(p.default).expect("a declared default is valid"));
-        Self(params.into_iter().map(default).collect())
+        let mut values = BTreeMap::new();
+        values.extend(params.into_iter().map(default));
+        Self(values)
     }
 
     pub fn set(&mut self, param: &Param, text: &str) -> Result<()> {

@@ -4,7 +4,7 @@ use super::timetable::{Action, MAX_EVENTS, Request, Timetable};
 use crate::engine::intervention::{self, Intervention};
 use crate::engine::units::{ItemId, NodeId};
 use crate::error::{Error, Result};
-use crate::network::log::{Gives, Requests, Room};
+use crate::network::log::{Gives, Requests, Room, item_number};
 use crate::network::trace::Trace;
 
 impl Timetable {
@@ -26,8 +26,10 @@ impl Timetable {
                 "this lab takes {MAX_EVENTS} rows, and the log has more: cut it shorter"
             ));
         }
-        let numbers =
-            placed.items.iter().map(|it| it.number().filter(|it| it.index() < self.items));
+        let numbers = placed
+            .items
+            .iter()
+            .map(|it| item_number(&it.name).filter(|it| it.index() < self.items));
         let (count, most) = (placed.items.len(), self.items);
         self.notes.extend_from_slice(&placed.notes);
         let ids = match numbers.collect::<Option<Vec<_>>>() {
@@ -41,7 +43,7 @@ impl Timetable {
             None if count > most => {
                 let mend = if most > 1 { "raise items, or use" } else { "use" };
                 return refusal(format!(
-                    "it has {count} items, and the scenario {most}: {mend} the opportunistic lab"
+                    "it has {count} items, and the scenario {most}: {mend} a scene such as campus"
                 ));
             }
             None => {

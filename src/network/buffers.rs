@@ -18,11 +18,6 @@ pub struct Buffers {
 }
 
 impl Buffers {
-    pub fn extent(&self) -> String {
-        let all: Bytes = self.rows.iter().map(|(_, size)| *size).sum();
-        format!("{} of {all} in all", counted(self.rows.len(), "buffer", "buffers"))
-    }
-
     /// The node of each row.
     pub fn nodes(&self, trace: &Trace) -> Vec<Option<NodeId>> {
         find_nodes(trace, self.rows.iter().map(|(name, _)| name))

@@ -46,7 +46,7 @@ impl Graph {
             neighbours[b.index()].push((a, rate));
         }
         for list in &mut neighbours {
-            list.sort_by(|x, y| y.1.total_cmp(&x.1).then(x.0.cmp(&y.0)));
+            list.sort_unstable_by(|x, y| y.1.total_cmp(&x.1).then(x.0.cmp(&y.0)));
         }
         Self { trace, rates, neighbours }
     }

@@ -8,7 +8,7 @@ use crate::network::buffers::Buffers;
 use crate::network::extract::{Extract, Part};
 use crate::network::log::Room;
 use crate::network::scenes;
-use crate::network::source::{Role, SEED, TraceFile, bundle};
+use crate::network::source::{Role, TraceFile, bundle};
 
 /// They come as one bundle. Links that need other files are passed over.
 pub fn extract(files: &[TraceFile], links: &[Link], memo: &mut Memo) -> Result<Vec<u8>> {
@@ -53,11 +53,8 @@ fn alike<'a>(key: &str, role: Role, sides: &'a [Scenario]) -> Vec<&'a Scenario> 
 fn requests(side: &Scenario, sides: &[Scenario], memo: &mut Memo) -> Result<(String, Part)> {
     let log = side.table(Role::Requests).expect("it names one").requests()?;
     let starts = alike(&log.key, Role::Requests, sides).into_iter().map(|it| it.start(memo));
-    let (starts, seed) = (starts.collect::<Result<Vec<_>>>()?, side.settings.number(&SEED) as u64);
-    let rooms = starts.iter().map(|start| {
-        let (trace, span) = (&*start.network.trace, start.model.span());
-        Room { trace, span, askers: 0..trace.node_count(), seed }
-    });
+    let starts = starts.collect::<Result<Vec<_>>>()?;
+    let rooms = starts.iter().map(|start| Room::open(&start.network.trace, start.model.span()));
     Ok((log.key.clone(), Part::Requests(log.bare(&Vec::from_iter(rooms))?)))
 }
 

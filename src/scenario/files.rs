@@ -5,12 +5,14 @@ use std::sync::{Arc, OnceLock};
 use super::{Scenario, Start};
 use crate::engine::memo::Memo;
 use crate::engine::param::Param;
+use crate::engine::reason::counted;
 use crate::engine::settings::Settings;
+use crate::engine::units::Bytes;
 use crate::error::{Error, Offer, Result, quoted, refuse, suggestion};
 use crate::labs::opportunistic;
 use crate::network::buffers::Buffers;
 use crate::network::log::options::{BUFFER_OPTIONS, ITEMS, LOG_OPTIONS, blame, replays};
-use crate::network::log::{Log, Requests};
+use crate::network::log::{Log, Requests, Room, item_number};
 use crate::network::read::try_offers;
 use crate::network::source::{Network, Role, TraceFile};
 
@@ -189,22 +191,23 @@ impl Scenario {
         Ok(true)
     }
 
-    /// Gives a log the scenario's own items, if it names only those and only after the warm-up, as a
-    /// run's `requests.csv` does. A link holds the choice, so that no other seed makes another.
+    /// Gives a log the scenario's own items if it names only those, and only after the warm-up. A run's
+    /// own table gets them anyway, so that an edit which does not fit is named. A link holds the
+    /// choice, so that no other seed makes another.
     pub(crate) fn adopt_items(&mut self, memo: &mut Memo) {
         let Some(Ok(Requests { log, options, .. })) =
             self.table(Role::Requests).map(UserTable::requests)
         else {
             return;
         };
+        let is_numbered = log.items.iter().all(|it| item_number(&it.name).is_some());
+        if !(options.is(&ITEMS, "auto") && log.gives.nodes && log.gives.times && is_numbered) {
+            return;
+        }
         let mut replay = self.clone();
         // What was read stays good.
         replay.tables[0].options.set(&ITEMS, "scenario").expect("it is one of its choices");
-        if options.is(&ITEMS, "auto")
-            && log.gives.nodes
-            && log.gives.times
-            && replay.begin(memo).is_ok()
-        {
+        if log.gives.is_table || replay.begin(memo).is_ok() {
             *self = replay;
         }
     }
@@ -242,10 +245,17 @@ impl Scenario {
         try_offers(error, |offer| {
             let mut taken = self.clone();
             offer.options.iter().try_for_each(|(key, value)| taken.set(key, value))?;
-            let Start { network, .. } = taken.begin(memo)?;
-            let extent = match (role, network.requests, taken.table(role)) {
-                (Role::Requests, Some(requests), _) => requests.log.extent(),
-                (.., table) => table.expect("it has the same files").buffers()?.extent(),
+            let Start { network, model, .. } = taken.begin(memo)?;
+            let (trace, span) = (&*network.trace, model.span());
+            let extent = match network.requests.as_ref().filter(|_| role == Role::Requests) {
+                Some(requests) => requests.bare(&[Room::open(trace, span)])?.extent(),
+                None => {
+                    let (own, count) = (
+                        network.buffers.iter().flatten().copied(),
+                        network.buffers.iter().flatten().count(),
+                    );
+                    format!("{} in {}", own.sum::<Bytes>(), counted(count, "buffer", "buffers"))
+                }
             };
             Ok(Offer { extent, ..offer.clone() })
         })

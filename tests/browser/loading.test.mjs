@@ -34,13 +34,16 @@ async function openWithheld(link) {
 }
 
 for (const link of ["", "#v=1&preset=campus&delta=2h&k=7&t=58h&view=stars"]) {
-  test(`the first part alone plays "${link}", with its views and sliders`, async () => {
+  test(`the first part alone plays "${link}", with its sliders and their views`, async () => {
     const [tab, rests] = await openWithheld(link);
-    for (const view of ["Tree", "Stars", "Caches", "Time", "Network"]) await tab.press(view);
+    for (const view of ["Tree", "Stars", "Caches", "Network"]) await tab.press(view);
     for (const [key, value] of Object.entries({ delta: 3600, p: 0.8, k: 2, buffer: 2e8, zipf: 2 }))
       await tab.slide(key, value);
     assert.equal((await tab.summary()).Stars, "2");
     assert.deepEqual(rests, []);
+    await tab.press("Time");
+    await tab.addressHas({ view: "time" });
+    assert.equal(rests.length, 1);
     await tab.close();
   });
 }

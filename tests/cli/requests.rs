@@ -83,7 +83,8 @@ fn a_runs_own_table_repeats_the_run() {
         assert_ne!(cut["digest"], first["digest"], "{scenario}");
     }
     desk.prints("run campus --tables out");
-    let words = ["each seed has its own", "--set requests_items=log"];
+    let words = ["differ by seed", "--set requests_items=log"];
+    desk.refuses("run campus --set seed=2 --requests out/requests.csv", &words);
     desk.refuses("sweep campus --requests out/requests.csv --vary k=2 --seeds 2", &words);
 }
 
@@ -125,6 +126,9 @@ fn unknown_nodes_and_times_are_named_and_dropped_only_when_asked() {
         assert!(desk.exits(0, &dropping).1.contains(note));
         assert_eq!(desk.json(&dropping)["digest"], whole["digest"]);
     }
+    // 14 November 2023 at 22:40 is 1,700,001,600 s, and day 45,244 of a spreadsheet.
+    fs::write(desk.path("days.csv"), "time,node,item\n45244.9444444,B,news\n").unwrap();
+    desk.refuses(&run("days.csv"), &["--set requests_unit=d --set requests_times=serial"]);
     desk.refuses(&run("early.csv"), &["--set requests_times=elapsed"]);
     let (_, notes) = desk.exits(0, &run("early.csv --set requests_times=elapsed"));
     assert!(notes.contains("1 of its 2 requests are played but not measured"), "{notes}");

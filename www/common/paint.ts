@@ -24,13 +24,14 @@ export function releaseWords(): void {
 }
 
 // What the viewer does is answered at once.
-for (const type of [
-  "input",
-  "change",
-  "click",
-  "keydown",
-  "hashchange",
-  "drop",
-  "visibilitychange",
-])
+for (const type of ["keydown", "hashchange", "drop", "visibilitychange"])
   addEventListener(type, releaseWords, true);
+
+// A render gives a control its old value again, so it waits until the control has told of the new one.
+for (const type of ["click", "input", "change"]) {
+  addEventListener(type, ({ target }) => {
+    const isChoice =
+      target instanceof Element && target.matches("select, [type=checkbox], [type=radio]");
+    if (type === "change" || !isChoice) releaseWords();
+  });
+}

@@ -5,7 +5,7 @@ mod place;
 
 use std::sync::Arc;
 
-pub use place::{Placed, PlacedItem, Room};
+pub use place::{Placed, PlacedItem, Room, item_number};
 use serde::{Deserialize, Serialize};
 
 use super::stamp::Stamp;
@@ -57,6 +57,8 @@ pub struct Gives {
     pub sizes: bool,
     pub deadlines: bool,
     pub updates: bool,
+    /// Whether it is a run's own `requests.csv`.
+    pub is_table: bool,
 }
 
 impl Log {

@@ -40,10 +40,10 @@ static OWNERS: &[Named<()>] = &[
 pub static ITEMS: Param = Param::new("items", "Items", "auto", Kind::Choice(|| or_auto(OWNERS)))
     .help("Whether the log's items are its own, or the scenario's by their numbers.");
 
-static NAMINGS: &[Named<()>] = &[
-    Named::new("named", "As they are named", "", ()),
-    Named::new("dealt", "With its names dealt to the network's nodes", "", ()),
-];
+pub const DEALING: &str = "With each name given to one of the network's nodes";
+
+static NAMINGS: &[Named<()>] =
+    &[Named::new("named", "As they are named", "", ()), Named::new("dealt", DEALING, "", ())];
 
 pub static NODES: Param =
     Param::new("nodes", "Nodes", "named", Kind::Choice(|| Named::choices(NAMINGS)))
@@ -52,12 +52,14 @@ pub static NODES: Param =
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Timing {
     Trace,
+    Serial,
     Elapsed,
     Stretched,
 }
 
 pub static TIMINGS: &[Named<Timing>] = &[
     Named::new("trace", "On the network's clock", "", Timing::Trace),
+    Named::new("serial", "With days counted from 1900, as a spreadsheet does", "", Timing::Serial),
     Named::new("elapsed", "With times counted from the network's start", "", Timing::Elapsed),
     Named::new("stretched", "With times stretched over the measured time", "", Timing::Stretched),
 ];
@@ -65,10 +67,17 @@ pub static TIMINGS: &[Named<Timing>] = &[
 pub static TIMES: Param = Param::new("times", "Times", "auto", Kind::Choice(|| or_auto(TIMINGS)))
     .help("How the log's times lie on the network's.");
 
-/// Whether a deadline is a moment.
-pub static DEADLINE_FORMS: &[Named<bool>] = &[
-    Named::new("waits", "As how long each request waits", "", false),
-    Named::new("times", "As the time at which each gives up", "", true),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Deadline {
+    Seconds,
+    Wait,
+    Time,
+}
+
+pub static DEADLINE_FORMS: &[Named<Deadline>] = &[
+    Named::new("seconds", "As waits in seconds", "", Deadline::Seconds),
+    Named::new("waits", "As waits in the unit of the times", "", Deadline::Wait),
+    Named::new("times", "As the times at which requests give up", "", Deadline::Time),
 ];
 
 pub static DEADLINES: Param =

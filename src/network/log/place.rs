@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::options::{ITEMS, NODES, STRAYS, TIMES, TIMINGS, Timing};
+use super::options::{DEALING, ITEMS, NODES, STRAYS, TIMES, TIMINGS, Timing};
 use super::{Entry, Log, LoggedItem, Requests};
 use crate::engine::model::Span;
 use crate::engine::random::Stream;
@@ -12,7 +12,10 @@ use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::error::{Error, Result, refuse};
 use crate::network::read::{each_of, find_nodes, listed, offer, trailing_number};
 use crate::network::stamp::Stamp;
-use crate::network::trace::Trace;
+use crate::network::trace::{Millis, Trace};
+
+/// A spreadsheet's number for the first day of 1970.
+const SERIAL_1970: Millis = 25_569 * 86_400_000;
 
 /// What a run has to offer a log.
 pub struct Room<'a> {
@@ -48,15 +51,20 @@ pub struct PlacedRequest {
     pub line: u32,
 }
 
-impl PlacedItem {
-    /// The scenario's item that it names, by number or by letter.
-    pub fn number(&self) -> Option<ItemId> {
-        let number = match self.name.as_bytes() {
-            [letter @ b'A'..=b'Z'] => u32::from(letter - b'A') + 1,
-            _ => self.name.parse().ok().filter(|_| !self.name.starts_with(['0', '+']))?,
-        };
-        Some(ItemId(number - 1))
+impl<'a> Room<'a> {
+    /// One in which any node may ask, to learn which rows are kept.
+    pub fn open(trace: &'a Trace, span: Span) -> Self {
+        Self { trace, span, askers: 0..trace.node_count(), seed: 0 }
     }
+}
+
+/// The scenario's item that a name stands for, by number or by letter.
+pub fn item_number(name: &str) -> Option<ItemId> {
+    let number = match name.as_bytes() {
+        [letter @ b'A'..=b'Z'] => u32::from(letter - b'A') + 1,
+        _ => name.parse().ok().filter(|_| !name.starts_with(['0', '+']))?,
+    };
+    Some(ItemId(number - 1))
 }
 
 /// The rows that have a place, each with its time.
@@ -170,7 +178,7 @@ impl Requests {
                     Some("It names no nodes, so the seed draws one for each request.".into())
                 }
                 (true, true) => {
-                    Some("The seed deals its names evenly to the network's nodes.".into())
+                    Some("Each of its names stands for a node that the seed draws.".into())
                 }
                 (true, false) => None,
             });
@@ -186,7 +194,7 @@ impl Requests {
         }
         let offers = [
             offer(&format!("Without {rows}, of {}", log.entries.len()), &STRAYS, "drop"),
-            offer("With its names dealt to the network's nodes", &NODES, "dealt"),
+            offer(DEALING, &NODES, "dealt"),
         ];
         let mend =
             if known.is_empty() { ". If the log goes with a trace, open that first" } else { "" };
@@ -221,11 +229,13 @@ impl Requests {
         let pace = length / last.since(first).max(Seconds(1e-9));
         let time = |entry: &Entry| match timing {
             Timing::Trace => on_trace(entry.time),
+            Timing::Serial => on_trace(entry.time.plus(-SERIAL_1970)),
             Timing::Elapsed => span.start + entry.time.since(Stamp::of(0)),
             Timing::Stretched => span.measured_from + entry.time.since(first) * pace,
         };
         notes.extend(match timing {
             Timing::Trace => None,
+            Timing::Serial => Some("Its times are a spreadsheet's dates.".into()),
             Timing::Elapsed => Some("Its times count from the network's start.".into()),
             _ if gives.times => Some("Its times are stretched over the measured time.".into()),
             _ => Some(
@@ -250,7 +260,9 @@ impl Requests {
         let mut offers = Vec::from_iter((!kept.is_empty()).then_some(dropping));
         if self.options.is(&TIMES, "auto") {
             let fits = first >= Stamp::of(0) && span.start + last.since(Stamp::of(0)) <= span.end;
-            offers.extend(each_of(&TIMES, &TIMINGS[if fits { 1 } else { 2 }..]));
+            let is_serial = (span.start..=span.end).contains(&on_trace(first.plus(-SERIAL_1970)));
+            let ways = each_of(&TIMES, &TIMINGS[1..]).into_iter().zip([is_serial, fits, true]);
+            offers.extend(ways.filter_map(|(offer, works)| works.then_some(offer)));
         }
         let cause = format!("the time {} s lies {outside} ({rows})", stray.time);
         Err(Error::new(cause).at_line(stray.line as usize).offering(offers))

@@ -110,6 +110,15 @@ pub fn parse_date(field: &str, order: DateOrder) -> Option<Millis> {
     {
         return Some(time);
     }
+    // As pandas writes a length of time, and as a web server writes a date.
+    if let Some((days, time)) = field.split_once(" days ") {
+        return Some(Millis::from(days.parse::<u16>().ok()?) * DAY + parse_time_of_day(time)?);
+    } else if let Some((date, time)) = field
+        .split_once(':')
+        .filter(|it| it.0.len() == 11 && !it.0.contains(' ') && it.0.matches('/').count() == 2)
+    {
+        return parse_date(&format!("{date} {time}"), order);
+    }
     let clock = field
         .find(':')
         .map(|colon| field[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());

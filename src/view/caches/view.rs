@@ -67,7 +67,11 @@ impl View for CachesView {
     fn changes(&self, scenes: [&Scene; 2]) -> Vec<Mark> {
         let [gained, lost] = turnover(scenes, |scene| {
             let nodes = scene.present();
-            nodes.flat_map(|(id, it)| it.cells.iter().map(move |cell| (id, cell.item))).collect()
+            nodes
+                .flat_map(|(id, it)| {
+                    it.cells.iter().map(move |cell| [id.index(), cell.item.index()])
+                })
+                .collect()
         });
         those([(Mark::Gained, gained), (Mark::Lost, lost)])
     }

@@ -93,8 +93,8 @@ impl View for NetworkView {
     fn changes(&self, scenes: [&Scene; 2]) -> Vec<Mark> {
         let turnover = turnover(scenes, |scene| {
             let parts =
-                scene.present().map(|(id, it)| (id.index(), usize::MAX - it.part(scene.chosen)));
-            let links = scene.open_contacts().map(|it| it.nodes.map(NodeId::index).into());
+                scene.present().map(|(id, it)| [id.index(), usize::MAX - it.part(scene.chosen)]);
+            let links = scene.open_contacts().map(|it| it.nodes.map(NodeId::index));
             parts.chain(links).collect()
         });
         those([(Mark::Gained, turnover.contains(&true))])

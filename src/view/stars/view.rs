@@ -64,7 +64,9 @@ impl View for StarsView {
     }
 
     fn changes(&self, scenes: [&Scene; 2]) -> Vec<Mark> {
-        let stars = |it: &Scene| it.present().filter(|it| it.1.central).map(|it| it.0).collect();
+        let stars = |it: &Scene| {
+            it.present().filter(|it| it.1.central).map(|it| [it.0.index(), 0]).collect()
+        };
         those([(Mark::Gained, turnover(scenes, stars).contains(&true))])
     }
 

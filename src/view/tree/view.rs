@@ -66,7 +66,9 @@ impl View for TreeView {
     fn changes(&self, scenes @ [before, scene]: [&Scene; 2]) -> Vec<Mark> {
         let [gained, lost] = turnover(scenes, |scene| {
             let members = scene.freshness().into_iter().flat_map(|tree| &tree.members);
-            members.flat_map(|it| it.relays.iter().map(|relay| (it.node, relay.node))).collect()
+            members
+                .flat_map(|it| it.relays.iter().map(|relay| [it.node.index(), relay.node.index()]))
+                .collect()
         });
         let has_turned = scene.present().any(|(id, node)| {
             node.role == Role::Holder

@@ -1,6 +1,6 @@
 //! The legend lists the marks that are on the stage, and no others.
 
-use std::collections::BTreeSet;
+use foldhash::HashSet;
 
 use crate::engine::event::Event;
 use crate::engine::mark::Mark;
@@ -35,8 +35,10 @@ pub fn legend(scene: &Scene, own: &[(Mark, &'static str)]) -> Vec<(Mark, String)
         if legend.iter().any(|(it, _)| *it == mark) {
             continue;
         }
-        let named = BTreeSet::from_iter(names.iter().filter(|it| it.0 == mark).map(|it| it.1));
-        let named = (!named.is_empty()).then(|| Vec::from_iter(named).join(", "));
+        let mut named = Vec::from_iter(names.iter().filter(|it| it.0 == mark).map(|it| it.1));
+        named.sort_unstable();
+        named.dedup();
+        let named = (!named.is_empty()).then(|| named.join(", "));
         let meaning = view.meanings().iter().chain(own).chain(MEANINGS).find(|it| it.0 == mark);
         legend.extend(named.or(meaning.map(|it| it.1.to_owned())).map(|words| (mark, words)));
     }
@@ -61,9 +63,10 @@ pub fn bodies<'a>(scene: &Scene, nodes: impl Iterator<Item = &'a NodeMark> + Clo
     ])
 }
 
-/// Whether anything was gained between two scenes, and whether anything was lost.
-pub fn turnover<T: Ord>(scenes: [&Scene; 2], things: fn(&Scene) -> BTreeSet<T>) -> [bool; 2] {
-    let [had, has] = scenes.map(things);
+/// Whether anything was gained between two scenes, and whether anything was lost. Each view's things
+/// are pairs of numbers, because a set of each type would add kilobytes to the first picture.
+pub fn turnover(scenes: [&Scene; 2], things: fn(&Scene) -> Vec<[usize; 2]>) -> [bool; 2] {
+    let [had, has] = scenes.map(|scene| HashSet::from_iter(things(scene)));
     [!has.is_subset(&had), !had.is_subset(&has)]
 }
 

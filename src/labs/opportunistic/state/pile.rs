@@ -98,8 +98,13 @@ fn in_order<'a, T: Filed + 'a>(
 ) -> Batch<T> {
     let all = files.flat_map(|(_, file)| file).filter(|(_, one)| is_wanted(one));
     let mut batch = Batch::from_iter(all.map(|(&(_, arrival), &one)| (arrival, one)));
-    batch.sort_by_key(|(arrival, _)| *arrival);
+    batch.sort_by_key(arrival);
     batch
+}
+
+/// Not a closure, for which every caller would get a sort of its own.
+fn arrival<T>(one: &(Arrival, T)) -> Arrival {
+    one.0
 }
 
 #[test]

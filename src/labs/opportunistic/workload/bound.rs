@@ -43,7 +43,7 @@ fn earliest_answers(
     for (index, request) in requests.iter().enumerate() {
         by_item[request.item.index()].push((request.node, index));
     }
-    by_item.iter_mut().for_each(|asked| asked.sort());
+    by_item.iter_mut().for_each(|asked| asked.sort_unstable());
     let original = |(index, item): (usize, &Item)| {
         (index, Flood { source: item.source, from: item.birth, until: item.expiry })
     };
@@ -77,6 +77,6 @@ fn earliest_answers(
         .filter(|(r, arrival)| r.issued >= from && *arrival <= r.deadline);
     let mut answers: Vec<Seconds> =
         in_time.map(|(request, arrival)| arrival.max(request.issued)).collect();
-    answers.sort_by(Seconds::total_cmp);
+    answers.sort_unstable_by(Seconds::total_cmp);
     answers
 }

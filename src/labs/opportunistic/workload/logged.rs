@@ -12,7 +12,7 @@ use crate::engine::scene::ITEM_COLOURS;
 use crate::engine::settings::Settings;
 use crate::engine::units::{Bytes, ItemId, NodeId, Seconds};
 use crate::error::{Result, quoted};
-use crate::network::log::{Gives, Placed, PlacedItem, Requests};
+use crate::network::log::{Gives, Placed, PlacedItem, Requests, item_number};
 use crate::network::read::trailing_number;
 use crate::network::source::SEED;
 use crate::network::trace::Trace;
@@ -70,7 +70,7 @@ impl Workload {
             items::publish(&mut items, settings, to)?;
         }
         let is_updated = items.iter().any(|item| item.versions.updates().next().is_some());
-        notes.extend(left_to_scenario(&placed, gives, is_updated, params::patience(settings)));
+        notes.push(left_to_scenario(&placed, gives, is_updated, params::patience(settings)));
 
         let mut waits = Vec::from_iter(placed.requests.iter().filter_map(|it| it.wait));
         waits.sort_by(Seconds::total_cmp);
@@ -104,11 +104,12 @@ impl Workload {
         self.requests.retain(|request| request.issued < from);
         for asked in &placed.requests {
             let (named, issued) = (&placed.items[asked.item.index()], asked.time);
-            let known = named.number().and_then(|id| Some((id, self.items.get(id.index())?)));
+            let known =
+                item_number(&named.name).and_then(|id| Some((id, self.items.get(id.index())?)));
             let Some((id, item)) = known.filter(|(_, it)| it.birth <= issued && issued < it.expiry)
             else {
                 let cause = format!(
-                    "the scenario has no item {} at that time, and each seed has its own",
+                    "the scenario has no item {} at that time: its items come and go, and differ by seed",
                     quoted(&named.name)
                 );
                 return Err(log.no_replay(asked.line, &cause));
@@ -163,12 +164,7 @@ pub fn log_replaces(key: &str, settings: &Settings, gives: Gives, replays: bool)
     }
 }
 
-fn left_to_scenario(
-    placed: &Placed,
-    gives: Gives,
-    is_updated: bool,
-    patience: Seconds,
-) -> Option<String> {
+fn left_to_scenario(placed: &Placed, gives: Gives, is_updated: bool, patience: Seconds) -> String {
     let left = [
         (!gives.sizes).then(|| "random sizes".to_owned()),
         placed.items.iter().any(|it| it.source.is_none()).then(|| "random sources".to_owned()),
@@ -176,5 +172,7 @@ fn left_to_scenario(
         (!gives.deadlines).then(|| format!("a deadline of {patience}")),
     ];
     let left = Vec::from_iter(left.into_iter().flatten()).join(", ");
-    (!left.is_empty()).then(|| format!("The scenario supplies what the log leaves out: {left}."))
+    let left =
+        if left.is_empty() { left } else { format!(", which supplies what it leaves out: {left}") };
+    format!("The log's items take the place of those of the scenario{left}.")
 }

@@ -1,6 +1,7 @@
 //! Reads a table of nodes and their buffers.
 
-use super::parts::{self, Part};
+use super::header::Header;
+use super::parts::{self, Found, Part};
 use super::rows::Table;
 use super::sheet::Sheet;
 use super::sizes::{Sizes, stated_unit};
@@ -45,7 +46,7 @@ pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<B
     let sheet = parts::sheet(Table::narrow(text, options.separator, true), &PARTS)?;
     let found = match (parts::given(&PARTS, chosen)?, &sheet.header) {
         (Some(found), _) => found,
-        (None, Some(header)) => parts::named(&PARTS, header, |_, _| true)?,
+        (None, Some(header)) => by_name(header)?,
         (None, None) => [1, 0].map(|it| (sheet.width() == 2).then_some(it)),
     };
     let [Some(size), Some(node)] = found else {
@@ -71,12 +72,34 @@ pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<B
         ids.check_size()?;
     }
     let read = format!("Read with {}.", parts::describe(&PARTS, &found, sheet.header.as_ref()));
-    Ok(Buffers { rows, notes: [read].into_iter().chain(faults.settle(options)?).collect() })
+    Ok(Buffers {
+        rows,
+        notes: [read, sizes.note()].into_iter().chain(faults.settle(options)?).collect(),
+    })
+}
+
+/// A part whose name is missing is in a column that is left over.
+fn by_name(header: &Header) -> Result<Found<2>> {
+    let found = parts::named(&PARTS, header, |_, _| true)?;
+    let missing = Vec::from_iter((0..PARTS.len()).filter(|&it| found[it].is_none()));
+    let mut ways = parts::completions(found, &missing, &Vec::from_iter(0..header.width().min(4)));
+    ways.retain(|way| way.iter().all(Option::is_some));
+    match ways[..] {
+        [] => Ok(found),
+        [way] => Ok(way),
+        _ => {
+            let offers = ways.iter().map(|way| parts::reading(&PARTS, way, Some(header)));
+            Err(Error::new("the header does not say which columns are node and buffer")
+                .offering(offers.collect()))
+        }
+    }
 }
 
 /// The `buffer` parameter takes a plain number as megabytes, and a log's sizes are bytes. So it is asked.
 fn unit(sheet: &Sheet, column: usize, chosen: &Settings) -> Result<f64> {
-    let told = chosen.find(&SIZES, SIZE_UNITS).copied().or_else(|| stated_unit(sheet, column));
+    let told = chosen
+        .find(&SIZES, SIZE_UNITS)
+        .map_or_else(|| stated_unit(sheet, column), |it| Ok(Some(*it)))?;
     let plain = || sheet.all_rows().filter_map(|row| Some((any_number(row.at(column))?, row)));
     match (told, plain().find(|(size, _)| *size > 0.0)) {
         (Some(unit), _) => Ok(unit),

@@ -1,9 +1,9 @@
 //! Settles how a table writes its times: their unit, their decimal mark and the order of their dates.
 
 use super::columns::Columns;
+use super::mostly;
 use super::rows::{Row, SAMPLE_ROWS, Table, has};
 use super::sheet::Sheet;
-use super::{header, mostly};
 use crate::engine::param::Named;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::read::ask::{each_of, offer};
@@ -18,12 +18,12 @@ use crate::network::stamp::Stamp;
 use crate::network::trace::Millis;
 
 /// A spreadsheet's numbers for the days from 1970 to 2100.
-const SERIAL_DATES: std::ops::Range<f64> = 25_569.0..73_051.0;
+pub const SERIAL_DATES: std::ops::Range<f64> = 25_569.0..73_051.0;
 const YEAR: Millis = 31_557_600_000;
 
 pub struct Clock {
     /// Of the time and of the last column, in milliseconds.
-    units: [f64; 2],
+    pub units: [f64; 2],
     pub notation: Notation,
     /// Whether the times are those of a calendar, from 1990 on.
     is_calendar: bool,
@@ -32,7 +32,8 @@ pub struct Clock {
     pub is_of_day: bool,
     /// Of the time and of the last column: whether 05:00 is five minutes.
     in_minutes: [bool; 2],
-    pub note: String,
+    is_dated: bool,
+    separator: u8,
 }
 
 impl Clock {
@@ -47,11 +48,7 @@ impl Clock {
         {
             refuse!("the unit in {} cannot be read", quoted(label));
         }
-        let hint = |column: usize| {
-            let named = || sheet.header.as_ref()?.unit(column);
-            let beneath = || header::unit(sheet.units.as_ref()?.get(column)?);
-            options.unit.or_else(named).or_else(beneath)
-        };
+        let hint = |column: usize| options.unit.or_else(|| sheet.unit(column));
         let is_open = options.unit.is_none() && options.dates.is_none();
         if is_open && are_compact(rows, columns.time)? {
             notation.dates = DateOrder::Compact;
@@ -72,10 +69,31 @@ impl Clock {
             |field: &str| parse_time(field, unit, notation).is_ok_and(|it| it > 20 * YEAR);
         // Nearly all, since a count of minutes or days may start at zero and run that far.
         let is_calendar = times().filter(|field| is_late(field)).count() * 10 > rows.len() * 9;
-        let times = describe_times(columns, units, notation, is_dated);
-        let note = format!("{times}, between {}.", label(SEPARATORS, table.separator));
         let has_days = is_calendar || is_dated && !is_of_day && !in_minutes[0];
-        Ok(Self { units, notation, is_calendar, has_days, is_of_day, in_minutes, note })
+        Ok(Self {
+            units,
+            notation,
+            is_calendar,
+            has_days,
+            is_of_day,
+            in_minutes,
+            is_dated,
+            separator: table.separator,
+        })
+    }
+
+    /// `lengths` is what the last column is called, if it holds lengths.
+    pub fn note(&self, lengths: Option<&str>) -> String {
+        let times = match (self.is_dated, self.notation.dates) {
+            (true, DateOrder::DayFirst | DateOrder::Compact) => "dates".to_owned(),
+            (true, DateOrder::MonthFirst) => "dates with the month first".to_owned(),
+            (false, _) => format!("in {}", label(UNITS, self.units[0])),
+        };
+        let lengths = lengths
+            .map_or(String::new(), |it| format!(", and {it} in {}", label(UNITS, self.units[1])));
+        let comma =
+            if self.notation.decimal == DecimalMark::Comma { ", with a decimal comma" } else { "" };
+        format!("Times are {times}{lengths}{comma}, between {}.", label(SEPARATORS, self.separator))
     }
 
     pub fn time(&self, field: &str) -> Result<Millis> {
@@ -188,23 +206,6 @@ fn label<T: PartialEq>(registry: &[Named<T>], value: T) -> String {
         .map_or_else(String::new, |named| named.0.label.to_lowercase())
 }
 
-fn describe_times(
-    columns: &Columns,
-    units: [f64; 2],
-    notation: Notation,
-    is_dated: bool,
-) -> String {
-    let times = match (is_dated, notation.dates) {
-        (true, DateOrder::DayFirst | DateOrder::Compact) => "dates".to_owned(),
-        (true, DateOrder::MonthFirst) => "dates with the month first".to_owned(),
-        (false, _) => format!("in {}", label(UNITS, units[0])),
-    };
-    let lengths =
-        (columns.has_lengths()).then(|| format!(", and lengths in {}", label(UNITS, units[1])));
-    let comma = if notation.decimal == DecimalMark::Comma { ", with a decimal comma" } else { "" };
-    format!("Times are {times}{}{comma}", lengths.unwrap_or_default())
-}
-
 fn unit(rows: &[Row], column: usize, notation: Notation) -> Result<f64> {
     let number = |row: &Row| parse_number(row.fields.get(column)?, notation.decimal);
     let numbered = Vec::from_iter(rows.iter().filter_map(|row| Some((row, number(row)?))));
@@ -216,12 +217,16 @@ fn unit(rows: &[Row], column: usize, notation: Notation) -> Result<f64> {
         && mostly(times().map(|(_, time)| is_serial(time)))
         && let Some((row, time)) = times().next()
     {
-        let cause = format!("{time} may be a spreadsheet's date or a number of seconds");
-        let offers = vec![offer("As dates", &UNIT, "d"), offer("As seconds", &UNIT, "s")];
-        return Err(Error::new(cause).at_line(row.line).offering(offers));
+        return Err(serial_question(time, row.line));
     }
     let is_within = |unit: &f64| mostly(times().map(|(_, time)| epoch_unit(time) <= *unit));
     Ok([1e-6, 1e-3, 1.0].into_iter().find(is_within).unwrap_or(1e3))
+}
+
+pub fn serial_question(time: f64, line: usize) -> Error {
+    let cause = format!("{time} may be a spreadsheet's date or a number of seconds");
+    let offers = vec![offer("As dates", &UNIT, "d"), offer("As seconds", &UNIT, "s")];
+    Error::new(cause).at_line(line).offering(offers)
 }
 
 /// The first time that reads only one way settles it for all, however far down the file it is.

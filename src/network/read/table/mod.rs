@@ -61,7 +61,7 @@ impl Shape<'_> {
             format!("The header calls those columns {}.", Vec::from_iter(names).join(", "))
         };
         let notes = [
-            Some(self.clock.note.clone()),
+            Some(self.clock.note(self.columns.has_lengths().then_some("lengths"))),
             self.sheet.header.as_ref().map(named),
             self.days.note(),
             self.sheet.unused(|column| self.uses(column)),

@@ -25,6 +25,10 @@ impl Part {
         (0..2).any(|tier| self.is_called(name, tier))
     }
 
+    pub fn is_vaguely(&self, name: &str) -> bool {
+        !(0..3).any(|tier| self.is_called(name, tier))
+    }
+
     fn is_called(&self, name: &str, tier: usize) -> bool {
         let (whole, mut known) = (plain(name).0, self.called[tier].split_whitespace());
         let stems = [Some(&*whole), whole.strip_suffix("id"), whole.strip_suffix('s')];
@@ -43,8 +47,10 @@ pub fn sheet<'a>(table: Table<'a>, parts: &[Part]) -> Result<Sheet<'a>> {
     let mut widths = Vec::from_iter(rows.iter().map(|row| row.fields.len()));
     widths.sort_unstable();
     let Some(&width) = widths.get(widths.len() / 2) else { refuse!("the file has no rows") };
+    // In a list, "my file" is an item and no header.
+    let tiers: &[usize] = if width == 1 { &[0, 1, 3] } else { &[0, 1, 2, 3] };
     let is_known = |name: &str| {
-        let is_part = |part: &Part| (0..4).any(|tier| part.is_called(name, tier));
+        let is_part = |part: &Part| tiers.iter().any(|&tier| part.is_called(name, tier));
         !name.contains(char::is_numeric) && parts.iter().any(is_part)
     };
     let known = |fields: &Fields| {
@@ -60,14 +66,16 @@ pub fn sheet<'a>(table: Table<'a>, parts: &[Part]) -> Result<Sheet<'a>> {
     let written = written.filter_map(|(at, row)| Some((known(&row.fields)?, at))).max();
     let first = written.map_or_else(|| first_of_data(&rows, width), |(_, at)| at + 1);
     let mut above = Vec::from_iter(rows.drain(..first));
-    let names = match written {
-        Some(_) => above.pop().map(|row| row.fields),
-        None => {
-            let comments = table.preamble().take(200).flat_map(|line| commented(line, &table));
-            comments.filter(|it| it.len() == width && known(it).is_some()).last()
-        }
+    let is_header = |row: &mut Row| {
+        let is_above = row.line + 1 == rows.first().map_or(0, |first| first.line);
+        let fits = row.fields.len() == width && !row.fields.iter().any(|it| is_time(it));
+        written.is_some() || is_above && fits
     };
-    let has_units = written.is_some() && rows.first().is_some_and(is_units);
+    let names = above.pop_if(is_header).map(|row| row.fields).or_else(|| {
+        let comments = table.preamble().take(200).flat_map(|line| commented(line, &table));
+        comments.filter(|it| it.len() == width && known(it).is_some()).last()
+    });
+    let has_units = written.is_some() && width > 1 && rows.first().is_some_and(is_units);
     let units = has_units.then(|| rows.remove(0).fields);
     if rows.is_empty() {
         refuse!("the file has no rows under its header");
@@ -104,7 +112,7 @@ fn first_of_data(rows: &[Row], width: usize) -> usize {
 fn is_units(row: &Row) -> bool {
     let is_unit = |it: &str| header::unit(it).is_some() || sizes::unit(it).is_some();
     let is_remark = |it: &str| it.is_empty() || it == "-" || it.starts_with(['(', '[']);
-    row.fields.len() > 1 && row.fields.iter().all(|field| is_unit(field) || is_remark(field))
+    row.fields.iter().all(|field| is_unit(field) || is_remark(field))
 }
 
 /// The columns that the user names, if any.
@@ -153,6 +161,26 @@ pub fn named<const N: usize>(
     };
     let cause = format!("more than one column may hold the {}", parts[part].name);
     Err(Error::new(cause).offering(columns.into_iter().map(with).collect()))
+}
+
+/// Every way to give the `missing` parts some of these columns, from those that leave fewest out.
+pub fn completions<const N: usize>(
+    found: Found<N>,
+    missing: &[usize],
+    columns: &[usize],
+) -> Vec<Found<N>> {
+    let mut ways = vec![found];
+    for &part in missing {
+        let extended = |way: Found<N>| {
+            let free = columns.iter().copied().map(Some).filter(move |it| !way.contains(it));
+            free.chain([None]).map(move |column| {
+                std::array::from_fn(|at| if at == part { column } else { way[at] })
+            })
+        };
+        ways = ways.into_iter().flat_map(extended).collect();
+    }
+    ways.sort_by_key(|way| way.iter().filter(|it| it.is_none()).count());
+    ways
 }
 
 pub fn reading<const N: usize>(

@@ -60,6 +60,12 @@ impl<'a> Sheet<'a> {
         [self.header.as_ref().map_or("", |it| it.name(column)), beneath.map_or("", AsRef::as_ref)]
     }
 
+    /// The milliseconds in a column's unit of time, if it names one.
+    pub fn unit(&self, column: usize) -> Option<f64> {
+        let named = self.header.as_ref().and_then(|it| it.unit(column));
+        named.or_else(|| header::unit(self.units.as_ref()?.get(column)?))
+    }
+
     /// The metres in a column's unit of length, if it names one.
     pub fn metres(&self, column: usize) -> Option<f64> {
         self.labels(column).into_iter().find_map(header::metres)

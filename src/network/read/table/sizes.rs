@@ -10,6 +10,7 @@ use crate::network::read::options::ReadOptions;
 use crate::network::read::time::{DecimalMark, parse_number};
 
 const LARGEST: f64 = 1e12;
+const OTHER_UNITS: &str = "k m g t ko mo go block sector page chunk packet";
 
 pub struct Sizes {
     /// In bytes.
@@ -31,11 +32,23 @@ pub fn unit(word: &str) -> Option<f64> {
         .filter(|_| short.ends_with('b') && short.len() < 4 && !short.contains(char::is_numeric))
 }
 
-/// The unit in a column's name, or beneath it.
-pub fn stated_unit(sheet: &Sheet, column: usize) -> Option<f64> {
+/// The unit in a column's name, or beneath it. One that is no multiple of a byte is refused.
+pub fn stated_unit(sheet: &Sheet, column: usize) -> Result<Option<f64>> {
     let whole = |label: &str| label.rsplit(|c: char| !c.is_alphabetic()).find_map(unit);
     let within = |label: &str| words(label).pop().and_then(|word| unit(&word));
-    sheet.labels(column).into_iter().find_map(|label| whole(label).or_else(|| within(label)))
+    let labels = sheet.labels(column);
+    let stated = labels.into_iter().find_map(|label| whole(label).or_else(|| within(label)));
+    let is_unit = |word: &String| {
+        let stem = word.trim_end_matches('s');
+        stem.ends_with("bit") || OTHER_UNITS.split(' ').any(|it| it == stem)
+    };
+    match labels.into_iter().find(|label| words(label).iter().skip(1).any(is_unit)) {
+        Some(label) if stated.is_none() => refuse!(
+            "the unit in {} is none of B, kB, MB and GB: write it as one of those",
+            quoted(label)
+        ),
+        _ => Ok(stated),
+    }
 }
 
 impl Sizes {
@@ -43,6 +56,10 @@ impl Sizes {
         let told = || notation(&sheet.table, sheet.rows[0].line, [column; 2], options);
         let decimal = if unit > 1.0 { Some(told()?.decimal) } else { None };
         Ok(Self { unit, decimal })
+    }
+
+    pub fn note(&self) -> String {
+        format!("A size with no unit is a multiple of {}.", Unit::Size.write(self.unit))
     }
 
     pub fn parse(&self, field: &str) -> Result<Bytes> {

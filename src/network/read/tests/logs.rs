@@ -41,7 +41,8 @@ fn a_log_reads_the_same_however_it_is_saved() {
         "\"time\",\"node\",\"item\"\n\"1\",10,7,\"café\"\n\"2\",20.5,8,\"b\"\n\"3\",30,7,\"b\"\n",
         "# time, client, object\n10, 7, café\n20.5, 8, b\n30, 7, b\n",
         "time,node,item\n(ms),,\n10000,7,café\n20500,8,b\n30000,7,b\n",
-        "Zeit,Knoten,Objekt\n10,7,café\n20.5,8,b\n30,7,b\n",
+        "time,node,item\n0 days 00:00:10,7,café\n0 days 00:00:20.500000,8,b\n0 days 00:00:30,7,b\n",
+        "id,time,user,product\n1,10,7,café\n2,20.5,8,b\n3,30,7,b\n",
         "time,node,thing\n10,7,café\n20.5,8,b\n30,7,b\n",
         "request,node,item,asked_s,answered_s,fresh,version,behind_s,from,hit\n1,7,café,10,,0,,,,0\n2,8,b,20.5,25,1,3,0,7,0\n3,7,b,30,30,1,3,0,7,1\n",
     ] {
@@ -82,6 +83,9 @@ fn other_simulators_traces_have_no_nodes() {
     assert_eq!(log(blocks, ""), Ok("5633898 _ 42; 5633899 _ 42; 42=1024@_".into()));
     let keys = "# time, object, size, next_access_vtime\n0, 13053225291711363978, 737, 13\n";
     assert_eq!(log(keys, ""), Ok("0 _ 13053225291711363978; 13053225291711363978=737@_".into()));
+    assert_eq!(log("url\n/a b,c\n/d e,f\n", ""), Ok("0 _ /a b,c; 1 _ /d e,f".into()));
+    let served = "time,url\n02/Jan/1970:01:00:10 +0100,/a\n";
+    assert_eq!(log(served, ""), Ok("86410 _ /a".into()));
     // GlobeTraff's, for Icarus: each item comes with its one size.
     let rows = String::from_iter((0..12).map(|at| format!("{at}\t{}\t{}\n", at % 2, 900 + at % 2)));
     assert!(log(rows, "").unwrap().ends_with("11 _ 1; 0=900@_; 1=901@_"));
@@ -90,7 +94,45 @@ fn other_simulators_traces_have_no_nodes() {
 #[test]
 fn what_could_be_read_in_two_ways_is_asked() {
     for (text, cause, answer, read) in [
-        ("time,who,item\n10,7,a\n", "\"who\" may be it", "columns=time:1,node:2,item:3", "10 7 a"),
+        (
+            "Zeit;Datei;Knoten\n10;1;7\n",
+            "no column is called",
+            "columns=time:1,item:2,node:3",
+            "10 7 1",
+        ),
+        (
+            "t_req,item,nid\n10,1,7\n",
+            "no column is called",
+            "columns=time:1,item:2,node:3",
+            "10 7 1",
+        ),
+        ("id,time,user,thing\n1,10,7,a\n", "called item", "columns=time:2,node:3,item:4", "10 7 a"),
+        ("time,source,item\n10,7,a\n", "called node", "columns=time:1,node:2,item:3", "10 7 a"),
+        (
+            "time,node,item,op\n1,7,a,0\n2,7,a,1\n",
+            "request or update",
+            "columns=time:1,node:2,item:3,update:4",
+            "1 7 a; 2 _ a !; a=0@7",
+        ),
+        (
+            "time_ms,node,item,deadline\n90000,7,a,60\n",
+            "has no unit",
+            "deadlines=seconds",
+            "90 7 a +60",
+        ),
+        (
+            "time,item\n45357.5,a\n45358.25,a\n",
+            "a spreadsheet's date",
+            "unit=s",
+            "45357.5 _ a; 45358.25 _ a",
+        ),
+        ("my file\nher doc\n", "have no names", "separator=tab", "0 _ my file; 1 _ her doc"),
+        (
+            "time,who,item\n10,7,a\n",
+            "no column is called node",
+            "columns=time:1,node:2,item:3",
+            "10 7 a",
+        ),
         (
             "time,user,device,item\n10,7,8,a\n",
             "more than one column",
@@ -112,10 +154,10 @@ fn what_could_be_read_in_two_ways_is_asked() {
             "10 7 a",
         ),
         (
-            "time,item,source\n10,a,7\n20,a,8\n",
+            "time,node,item,source\n10,1,a,7\n20,1,a,8\n",
             "can have only one",
             "bad_rows=drop",
-            "10 _ a; a=0@7",
+            "10 1 a; a=0@7",
         ),
     ] {
         let error = log(text, "").unwrap_err();
@@ -133,6 +175,7 @@ fn what_is_no_log_is_called_so() {
         ("time,node,item\n", "no rows under its header"),
         ("time,item,op\n10,a,write\n", "no row is a request"),
         ("time,item,size\n10,a,2.5\n", "whole bytes"),
+        ("time,item,size_mbit\n10,a,8\n", "none of B, kB"),
         ("time,item\n10,NaN\n", "not for an item"),
     ] {
         let error = log(text, "").unwrap_err();
@@ -158,6 +201,7 @@ fn buffers_need_a_unit_unless_they_can_only_be_bytes() {
             "{text}"
         );
     }
+    assert_eq!(read("mem_mb,nid\n50,3\n").unwrap_err().offers().len(), 2);
     assert!(read("node,buffer\n7,400\n").unwrap_err().cause().contains("has no unit"));
     assert!(read("node,buffer\n7,1MB\n7,2MB\n").unwrap_err().cause().contains("line 3"));
 }

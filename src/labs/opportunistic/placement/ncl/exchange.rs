@@ -1,8 +1,6 @@
 //! Cache replacement between two caching nodes of one NCL (NCL 5.4.2). They pool their copies; the
 //! node nearer the centre chooses first, the other chooses from the rest, and what is left is lost.
 
-use std::collections::BTreeSet;
-
 use super::{Held, Intentional};
 use crate::labs::opportunistic::interface::*;
 
@@ -31,7 +29,7 @@ impl Intentional {
             self.paths.is_nearer(near, far, centre)
                 && (near.id() == centre || self.holdings(near).ncls().any(|own| own == ncl))
         });
-        for ncl in BTreeSet::from_iter(shared) {
+        for ncl in NodeSet::from_iter(shared.map(|Ncl(name)| name)).iter().map(Ncl) {
             self.exchange(Pair { near, far, ncl });
         }
     }

@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::engine::settings::Settings;
-use crate::error::{Error, Result, quoted, refuse};
+use crate::error::{Error, Offer, Result, quoted, refuse};
+use crate::network::read::ask::offer;
+use crate::network::read::options::SEPARATOR;
 use crate::network::read::table::header::{Header, Meaning};
 use crate::network::read::table::parts::{self, Found, Part, is_blank};
 use crate::network::read::table::sheet::Sheet;
@@ -60,51 +62,15 @@ pub static PARTS: [Part; 7] = [
         called: [
             "item",
             "content object obj url uri key file lbn lba",
-            "item content object obj url file video movie page",
-            "id data request resource path name",
+            "item content object obj url file video movie page product document doc dataset",
+            "id data request resource path name title query",
         ],
     },
 ];
 
-const READS: [&str; 13] = [
-    "request",
-    "requested",
-    "req",
-    "query",
-    "read",
-    "get",
-    "gets",
-    "head",
-    "r",
-    "q",
-    "0",
-    "false",
-    "no",
-];
-const WRITES: [&str; 22] = [
-    "update",
-    "updated",
-    "publish",
-    "published",
-    "write",
-    "put",
-    "post",
-    "patch",
-    "set",
-    "add",
-    "replace",
-    "cas",
-    "append",
-    "prepend",
-    "incr",
-    "decr",
-    "delete",
-    "w",
-    "u",
-    "1",
-    "true",
-    "yes",
-];
+const READS: &str = "request requested req query read get gets head options r q 0 false no";
+const WRITES: &str = "update updated publish published write put post patch set add replace cas append \
+    prepend incr decr delete w u 1 true yes";
 /// Words in the names of columns that other simulators' logs have, and that are no node or time.
 const OTHERS: [&str; 8] = ["next", "vtime", "ttl", "version", "op", "status", "hit", "request"];
 /// So many requests for an item that has been seen before, each with its size, are no chance.
@@ -113,14 +79,10 @@ const TELLING_REPEATS: usize = 8;
 const LEAST_SIZE: f64 = 500.0;
 
 pub fn is_update(field: &str) -> Option<bool> {
-    let is_among = |words: &[&str]| {
-        words.iter().any(|it| field.trim_end_matches(".0").eq_ignore_ascii_case(it))
+    let is_among = |words: &str| {
+        words.split(' ').any(|it| field.trim_end_matches(".0").eq_ignore_ascii_case(it))
     };
-    if is_blank(field) || is_among(&READS) {
-        Some(false)
-    } else {
-        is_among(&WRITES).then_some(true)
-    }
+    if is_blank(field) || is_among(READS) { Some(false) } else { is_among(WRITES).then_some(true) }
 }
 
 pub fn choose(sheet: &Sheet, chosen: &Settings) -> Result<Found<7>> {
@@ -156,34 +118,59 @@ fn by_name(sheet: &Sheet, header: &Header) -> Result<Found<7>> {
 
 /// A column with a strange name may be the item, the node or the time that the others lack.
 fn complete(mut found: Found<7>, sheet: &Sheet, header: &Header) -> Result<Found<7>> {
-    let is_strange = |column: &usize| {
+    const MOST_STRANGE: usize = 5;
+    let is_strange = |column: &usize, found: &Found<7>| {
         let is_other = header.words(*column).iter().any(|it| OTHERS.contains(&it.as_str()));
         !found.contains(&Some(*column)) && header.meaning(*column) != Meaning::Other && !is_other
     };
-    let strange = Vec::from_iter((0..header.width()).filter(is_strange));
-    if let (None, [column], None) = (found[ITEM], &strange[..], header.ids) {
-        found[ITEM] = Some(*column);
-        return Ok(found);
+    let mut strange =
+        Vec::from_iter((0..header.width()).filter(|it| is_strange(it, &found)).take(MOST_STRANGE));
+    // An "id" may number the rows, and a "source" may be where a request comes from.
+    let is_vague = |column: &mut usize| PARTS[ITEM].is_vaguely(header.name(*column));
+    let vague = found[ITEM].take_if(|it| is_vague(it) && !strange.is_empty());
+    strange.extend(vague);
+    let source = found[SOURCE].filter(|_| found[NODE].is_none());
+    let missing = Vec::from_iter([TIME, NODE, ITEM].into_iter().filter(|&it| found[it].is_none()));
+    let mut ways = parts::completions(found, &missing, &strange);
+    ways.retain(|way| {
+        let is_timed = |column| way[TIME] == found[TIME] || is_time(sheet.rows[0].at(column));
+        way[ITEM].is_some() && way[TIME].is_none_or(is_timed)
+    });
+    if let Some(&(mut way)) = ways.last().filter(|_| source.is_some()) {
+        way.swap(NODE, SOURCE);
+        ways.insert(0, way);
     }
-    let fits = |&(part, column): &(usize, usize)| part != TIME || is_time(sheet.rows[0].at(column));
-    let missing =
-        [NODE, TIME].into_iter().filter(|&it| found[it].is_none() && found[ITEM].is_some());
-    let doubts = missing.flat_map(|part| strange.iter().map(move |&column| (part, column)));
-    let doubts = Vec::from_iter(doubts.filter(fits));
-    let Some(&(part, column)) = doubts.first() else { return Ok(found) };
-    let with = |&(part, column): &(usize, usize)| {
-        let mut found = found;
-        found[part] = Some(column);
-        found
+    let cause = match (&ways[..], &missing[..]) {
+        ([], _) => return Ok(found),
+        ([way], _) if header.ids.is_none() || found[ITEM].is_some() => {
+            return check_updates(*way, sheet, header);
+        }
+        (_, missing) => Vec::from_iter(missing.iter().map(|&it| PARTS[it].name)).join(" or "),
     };
-    let readings = doubts.iter().take(4).map(with).chain([found]);
-    let cause = format!(
-        "no column is called {}, and {} may be it",
-        PARTS[part].name,
-        quoted(header.name(column))
-    );
-    Err(Error::new(cause)
-        .offering(readings.map(|it| parts::reading(&PARTS, &it, Some(header))).collect()))
+    let offers = ways.iter().map(|way| parts::reading(&PARTS, way, Some(header)));
+    Err(Error::new(format!(
+        "no column is called {cause}, so the header can be read in more than one way"
+    ))
+    .offering(offers.collect()))
+}
+
+/// Asks before an operation that is not understood makes every row a request. Other simulators'
+/// traces, which have no nodes, are all requests there too.
+fn check_updates(found: Found<7>, sheet: &Sheet, header: &Header) -> Result<Found<7>> {
+    let varies =
+        |column: usize| sheet.rows.iter().any(|row| row.at(column) != sheet.rows[0].at(column));
+    let is_operation = |it: &usize| PARTS[UPDATE].is_surely(header.name(*it)) && varies(*it);
+    let column = (0..header.width()).find(is_operation);
+    let (Some(column), None, Some(_)) = (column, found[UPDATE], found[NODE]) else {
+        return Ok(found);
+    };
+    let mut flagged = found;
+    flagged[UPDATE] = Some(column);
+    let ways = [("With 1 for an update", flagged), ("With every row a request", found)];
+    let offers = ways
+        .map(|(label, way)| Offer { label: label.into(), ..parts::reading(&PARTS, &way, None) });
+    let cause = format!("{} does not say request or update", quoted(header.name(column)));
+    Err(Error::new(cause).offering(offers.into()))
 }
 
 fn in_order(order: &[usize]) -> Found<7> {
@@ -220,7 +207,10 @@ fn by_place(sheet: &Sheet) -> Result<Found<7>> {
     };
     let offers = orders.iter().map(|order| parts::reading(&PARTS, &in_order(order), None));
     let cause = "the columns have no names: add a header such as time,node,item, or set columns";
-    Err(Error::new(cause).offering(offers.collect()))
+    // Titles and addresses may have spaces and commas in them.
+    let whole = (!is_time(sheet.rows[0].at(0)))
+        .then(|| offer("With each line as one item", &SEPARATOR, "tab"));
+    Err(Error::new(cause).offering(whole.into_iter().chain(offers).collect()))
 }
 
 /// Whether the third of three columns is the size of the second, if that can be told.

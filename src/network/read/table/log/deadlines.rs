@@ -3,21 +3,42 @@
 use crate::engine::quantity::Unit;
 use crate::engine::settings::Settings;
 use crate::error::{Error, Result, quoted, refuse};
-use crate::network::log::options::{DEADLINE_FORMS, DEADLINES};
+use crate::network::log::options::{DEADLINE_FORMS, DEADLINES, Deadline};
 use crate::network::read::ask::each_of;
 use crate::network::read::table::{Row, Shape};
-use crate::network::read::time::{DAY, is_time};
+use crate::network::read::time::{DAY, any_number, is_time};
 use crate::network::trace::Millis;
 
 /// No request waits for twenty years, so this is a calendar's time.
 const CALENDAR: Millis = 7_300 * DAY;
 
-/// Whether they are times. A column of one value is taken as the `deadline` parameter is, as a wait.
-pub fn are_times(shape: &Shape, chosen: &Settings) -> Result<bool> {
-    if let Some(are_times) = chosen.find(&DEADLINES, DEADLINE_FORMS) {
-        return Ok(*are_times);
-    }
-    let Shape { sheet, columns, clock, .. } = shape;
+/// Settles the unit of the shape's deadlines, and returns whether they are times.
+pub fn settle(shape: &mut Shape, chosen: &Settings) -> Result<bool> {
+    let (column, own) = (shape.columns.last, shape.sheet.unit(shape.columns.last));
+    let form = match chosen.find(&DEADLINES, DEADLINE_FORMS) {
+        Some(form) => *form,
+        None if are_times(shape)? => Deadline::Time,
+        None => {
+            // Beside times in milliseconds, 60 is as likely a minute.
+            let is_open = own.is_none() && shape.clock.units[1] != 1e3;
+            let mut plain =
+                shape.sheet.rows.iter().filter(|row| any_number(row.at(column)).is_some());
+            if let Some(row) = plain.next().filter(|_| is_open) {
+                let cause = format!("the deadline {} has no unit", quoted(row.at(column)));
+                return Err(Error::new(cause)
+                    .at_line(row.line)
+                    .offering(each_of(&DEADLINES, &DEADLINE_FORMS[..2])));
+            }
+            Deadline::Wait
+        }
+    };
+    let told = if form == Deadline::Seconds { Some(1e3) } else { own };
+    shape.clock.units[1] = told.unwrap_or(shape.clock.units[1]);
+    Ok(form == Deadline::Time)
+}
+
+/// A column of one value is taken as the `deadline` parameter is, as a wait.
+fn are_times(Shape { sheet, columns, clock, .. }: &Shape) -> Result<bool> {
     let pair = |row: Row| {
         Some((
             clock.time(row.at(columns.time)).ok()?,
@@ -37,7 +58,7 @@ pub fn are_times(shape: &Shape, chosen: &Settings) -> Result<bool> {
     } else {
         let cause =
             "a deadline may be how long its request waits, or the time at which it gives up";
-        Err(Error::new(cause).at_line(line).offering(each_of(&DEADLINES, DEADLINE_FORMS)))
+        Err(Error::new(cause).at_line(line).offering(each_of(&DEADLINES, &DEADLINE_FORMS[1..])))
     }
 }
 

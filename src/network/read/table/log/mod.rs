@@ -5,10 +5,10 @@ mod deadlines;
 
 use columns::{DEADLINE, ITEM, NODE, PARTS, SIZE, SOURCE, TIME, UPDATE};
 
-use super::clock::Clock;
+use super::clock::{Clock, SERIAL_DATES, serial_question};
 use super::days::Days;
 use super::parts::{self, Found, is_blank};
-use super::rows::Table;
+use super::rows::{SAMPLE_ROWS, Table};
 use super::sizes::{Sizes, stated_unit};
 use super::{Columns, Row, Shape, Sheet, hashes};
 use crate::engine::settings::Settings;
@@ -16,7 +16,9 @@ use crate::engine::units::Bytes;
 use crate::error::{Error, Result, quoted, refuse};
 use crate::network::log::{Entry, Gives, Log, LoggedItem, MAX_ROWS};
 use crate::network::read::ids::{Ids, look_alikes};
+use crate::network::read::lines::lines;
 use crate::network::read::options::{Format, ReadOptions};
+use crate::network::read::time::any_number;
 use crate::network::read::{Input, counted};
 use crate::network::stamp::Stamp;
 
@@ -40,8 +42,16 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<Log> {
-    let table = Table::narrow(text, options.separator, options.hashes_start_ids.unwrap_or(false));
-    let sheet = parts::sheet(table, &PARTS)?;
+    // Under a header of one name, a row is one item whatever marks it holds.
+    let is_list = lines(text).next().is_some_and(|(_, top)| {
+        top.bytes().all(|it| it.is_ascii_alphabetic() || b"_\"".contains(&it))
+            && PARTS[ITEM].is_surely(top)
+    });
+    let separator = options.separator.or(is_list.then_some(b'\t'));
+    let sheet = parts::sheet(
+        Table::narrow(text, separator, options.hashes_start_ids.unwrap_or(false)),
+        &PARTS,
+    )?;
     let found = columns::choose(&sheet, chosen).map_err(|error| {
         let header = Sheet::new(text, options.separator, false).ok().and_then(|it| it.header);
         match header
@@ -63,14 +73,28 @@ pub fn read(&Input { text, options, .. }: &Input, chosen: &Settings) -> Result<L
             (None, ids) => Columns::new(Format::Sightings, ids, time, time),
         }
     };
+    if options.unit.is_none() && sheet.unit(time).is_none() {
+        check_serial(&sheet, time)?;
+    }
     let clock = Clock::of(&sheet, &columns, options)?;
     let days = Days::of(&sheet, &columns, &clock, options)?;
-    let shape = Shape { sheet, columns, clock, days };
+    let mut shape = Shape { sheet, columns, clock, days };
     if options.hashes_start_ids.is_none() {
         hashes::check(&shape)?;
     }
-    let are_times = found[DEADLINE].is_some() && deadlines::are_times(&shape, chosen)?;
+    let are_times = found[DEADLINE].is_some() && deadlines::settle(&mut shape, chosen)?;
     collect(&shape.sheet, found, Some(&shape), options, are_times)
+}
+
+/// Asks about times that would be a whole log within a few minutes, or else days of this century.
+fn check_serial(sheet: &Sheet, column: usize) -> Result<()> {
+    const MOST_DAYS: f64 = 400.0;
+    let times = sheet.rows.iter().map(|row| any_number(row.at(column)));
+    let Some(times) = times.collect::<Option<Vec<_>>>() else { return Ok(()) };
+    let is_near = |it: &f64| SERIAL_DATES.contains(it) && (it - times[0]).abs() < MOST_DAYS;
+    let is_serial = times.iter().all(is_near) && times.iter().any(|it| it.fract() != 0.0);
+    let is_whole = sheet.rows.len() < SAMPLE_ROWS / 2;
+    if is_serial && is_whole { Err(serial_question(times[0], sheet.rows[0].line)) } else { Ok(()) }
 }
 
 struct Reader<'a, 'text> {
@@ -96,7 +120,7 @@ fn collect(
     are_times: bool,
 ) -> Result<Log> {
     let sizes =
-        |column| Sizes::of(sheet, column, stated_unit(sheet, column).unwrap_or(1.0), options);
+        |column| Sizes::of(sheet, column, stated_unit(sheet, column)?.unwrap_or(1.0), options);
     let is_list = sheet.header.is_none() && found.iter().flatten().eq(&[0]);
     let mut reader = Reader {
         found,
@@ -120,7 +144,8 @@ fn collect(
     let dropped = faults.settle(options)?;
     let is_used = |column| found.contains(&Some(column)) || timed.is_some_and(|it| it.uses(column));
     let notes = [
-        timed.map(|it| it.clock.note.clone()),
+        timed.map(|it| it.clock.note(found[DEADLINE].map(|_| "deadlines"))),
+        reader.sizes.as_ref().map(Sizes::note),
         timed.and_then(|it| it.days.note()),
         are_times.then(|| "Each deadline is a time, and not a wait.".into()),
         counted(
@@ -133,7 +158,7 @@ fn collect(
         counted(sheet.table.comments().count(), "comment line", "skipped"),
         dropped,
     ];
-    let mut log = reader.finish()?;
+    let mut log = reader.finish(found[TIME].is_some_and(|it| sheet.labels(it)[0] == "asked_s"))?;
     let read = format!(
         "{}, read with {}.",
         log.extent(),
@@ -152,7 +177,10 @@ impl Reader<'_, '_> {
         let cell = |part: usize| self.found[part].map(|column| row.at(column));
         let filled = |part: usize| cell(part).filter(|it| !is_blank(it));
         if row.fields.len() > self.widest {
-            refuse!("{} is not one item, as the other rows are", quoted(row.text.trim()));
+            refuse!(
+                "{} is not one word, as other rows are: if it is one item, set separator=tab",
+                quoted(row.text.trim())
+            );
         }
         let Some(is_update) = cell(UPDATE).map_or(Some(false), columns::is_update) else {
             refuse!(
@@ -194,7 +222,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn finish(self) -> Result<Log> {
+    fn finish(self, is_table: bool) -> Result<Log> {
         let Self { found, nodes, mut log, .. } = self;
         log.entries.sort_by_key(|entry| entry.time);
         for entry in log.entries.iter_mut().filter(|it| it.is_update) {
@@ -211,6 +239,7 @@ impl Reader<'_, '_> {
             sizes: log.items.iter().all(|it| it.size.is_some()),
             deadlines: requests().all(|it| it.wait.is_some()),
             updates: found[UPDATE].is_some(),
+            is_table,
         };
         Ok(Log { nodes: nodes.names, gives, ..log })
     }
