@@ -110,7 +110,10 @@ impl Clock {
     /// A time that is written as seconds with decimals.
     pub fn exact(&self, field: &str) -> Option<Stamp> {
         let mark = if self.notation.decimal == DecimalMark::Comma { ',' } else { '.' };
-        Stamp::parse(field, mark).filter(|_| self.units[0] == 1e3)
+        let number = parse_number(field, self.notation.decimal).filter(|_| self.units[0] == 1e3)?;
+        // Without the marks between thousands. With an exponent, a float has all the digits that were written.
+        let bare = field.replace(|it: char| !it.is_alphanumeric() && it != mark && it != '-', "");
+        Stamp::parse(&bare, mark).or_else(|| Stamp::parse(&number.to_string(), '.'))
     }
 
     /// The time and the last column, from whole numbers. `None` where either would be refused.

@@ -51,6 +51,16 @@ fn a_log_reads_the_same_however_it_is_saved() {
 }
 
 #[test]
+fn a_time_keeps_its_digits_however_it_is_written() {
+    for time in ["87933.102039033", "87933,102039033", "87 933,102039033", "8.7933102039033E+04"] {
+        assert_eq!(
+            log(format!("time;node;item\n{time};7;a\n"), ""),
+            Ok("87933.102039033 7 a".into())
+        );
+    }
+}
+
+#[test]
 fn sizes_sources_deadlines_and_updates_are_read() {
     let expected = "10 7 a +6; 20 _ a !; 30 8 b +5400; 40 _ b !; a=1500@9; b=2500000@7";
     for text in [
