@@ -31,6 +31,21 @@ export class ClaimChecker {
     static traceNames(): string[];
 }
 
+export class Counting {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * What [`draw_delay`] and [`draw_load`] take.
+     */
+    finish(): Uint8Array;
+    progress(): number;
+    /**
+     * Plays a little more, and returns whether every side is over.
+     */
+    work(): boolean;
+}
+
 export class CsvTables {
     private constructor();
     free(): void;
@@ -49,6 +64,10 @@ export class CsvTables {
 export class Engine {
     free(): void;
     [Symbol.dispose](): void;
+    /**
+     * Every side's run from its start, for the figures of delay and load.
+     */
+    counting(): Counting;
     /**
      * A side's run from its start, as CSV.
      */
@@ -77,6 +96,10 @@ export class Engine {
      * It is asked after every slice, so it takes only the two parts of a view that matter.
      */
     reaches(time: number, request?: number | null): boolean;
+    /**
+     * What the last file that came with an edit was taken for.
+     */
+    role(): any;
     setup(): string;
     /**
      * The view at the inspected side's next decision or the one before, or null if there is none.
@@ -113,7 +136,7 @@ export class Exploration {
      * The runs that it needs next.
      */
     advance(arg0: Evidence): any;
-    findings(arg0: Evidence): any;
+    findings(arg0: Evidence, style: any): any;
     link(): string;
     constructor(scenario: string, quest: any);
     pointLink(point: number): string;
@@ -168,7 +191,10 @@ export class Simulation {
     advanceTo(time: number): void;
     end(): number;
     fork(): Simulation;
-    constructor(link: string, name: string, trace?: Uint8Array | number[] | null);
+    /**
+     * The files are a trace, requests and buffers. One that is not given has no content.
+     */
+    constructor(link: string, names: string[], contents: any[]);
     notes(): string[];
     report(): any;
     step(): boolean;
@@ -271,11 +297,25 @@ export function challenges(): any;
  */
 export function departure(challenge: string, link: string): string | undefined;
 
+export function drawDelay(counted: Uint8Array | number[], style: any): string;
+
 export function drawFigure(figure: any, on: HTMLCanvasElement, ratio: number, palette: Palette): void;
+
+export function drawLoad(counted: Uint8Array | number[], column: number, style: any): string;
+
+/**
+ * The title of each column that [`draw_load`] can draw.
+ */
+export function loadTitles(): any;
 
 export function outline(link: string): any;
 
 export function packFile(text: string): string;
+
+/**
+ * The policies among `values`, and then the stage's and the drafts that can stand under this key.
+ */
+export function policyChoices(link: string, key: string, values: string, drafts: string[]): any;
 
 export function policyWords(): any;
 
@@ -306,6 +346,7 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_chartview_free: (a: number, b: number) => void;
     readonly __wbg_claimchecker_free: (a: number, b: number) => void;
+    readonly __wbg_counting_free: (a: number, b: number) => void;
     readonly __wbg_csvtables_free: (a: number, b: number) => void;
     readonly __wbg_engine_free: (a: number, b: number) => void;
     readonly __wbg_evidence_free: (a: number, b: number) => void;
@@ -326,11 +367,17 @@ export interface InitOutput {
     readonly claimchecker_supplied: (a: number) => [number, number, number];
     readonly claimchecker_supply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
     readonly claimchecker_traceNames: () => [number, number];
+    readonly counting_finish: (a: number) => [number, number, number, number];
+    readonly counting_progress: (a: number) => number;
+    readonly counting_work: (a: number) => [number, number, number];
     readonly csvtables_files: () => [number, number];
     readonly csvtables_part: (a: number) => [number, number, number, number];
     readonly csvtables_progress: (a: number) => number;
     readonly departure: (a: number, b: number, c: number, d: number) => [number, number];
+    readonly drawDelay: (a: number, b: number, c: any) => [number, number, number, number];
     readonly drawFigure: (a: any, b: any, c: number, d: number) => [number, number];
+    readonly drawLoad: (a: number, b: number, c: number, d: any) => [number, number, number, number];
+    readonly engine_counting: (a: number) => [number, number, number];
     readonly engine_csv: (a: number, b: number) => [number, number, number];
     readonly engine_edit: (a: number, b: any, c: number, d: number, e: any) => [number, number, number];
     readonly engine_extract: (a: number, b: number, c: number) => [number, number, number, number];
@@ -341,6 +388,7 @@ export interface InitOutput {
     readonly engine_newLayout: (a: number, b: number) => [number, number, number, number];
     readonly engine_plots: (a: number) => [number, number, number, number];
     readonly engine_reaches: (a: number, b: number, c: number) => number;
+    readonly engine_role: (a: number) => [number, number, number];
     readonly engine_setup: (a: number) => [number, number, number, number];
     readonly engine_step: (a: number, b: any, c: number) => [number, number, number];
     readonly engine_tables: (a: number, b: any) => [number, number, number];
@@ -352,10 +400,11 @@ export interface InitOutput {
     readonly evidence_refuse: (a: number, b: number, c: number, d: number, e: number, f: number) => void;
     readonly evidence_unpack: (a: number, b: number) => [number, number, number];
     readonly exploration_advance: (a: number, b: number) => [number, number, number];
-    readonly exploration_findings: (a: number, b: number) => [number, number, number];
+    readonly exploration_findings: (a: number, b: number, c: any) => [number, number, number];
     readonly exploration_link: (a: number) => [number, number];
     readonly exploration_new: (a: number, b: number, c: any) => [number, number, number];
     readonly exploration_pointLink: (a: number, b: number) => [number, number];
+    readonly loadTitles: () => [number, number, number];
     readonly marker_keep: (a: number, b: number, c: any) => [number, number];
     readonly marker_links: (a: number) => [number, number, number];
     readonly marker_new: (a: number, b: number, c: number, d: number) => [number, number, number];
@@ -364,6 +413,7 @@ export interface InitOutput {
     readonly outline: (a: number, b: number) => [number, number, number];
     readonly packFile: (a: number, b: number) => [number, number, number, number];
     readonly palette_new: (a: any) => [number, number, number];
+    readonly policyChoices: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
     readonly policyWords: () => [number, number, number];
     readonly questOf: (a: number, b: number) => [number, number, number];
     readonly readingControls: () => [number, number, number];

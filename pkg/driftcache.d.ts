@@ -4,6 +4,12 @@ export interface Trace {
   content: Uint8Array | string;
 }
 
+/** The files of `--requests` and `--buffers`, which a link names by their hashes too. */
+export interface OwnTables {
+  requests?: Trace;
+  buffers?: Trace;
+}
+
 /** What `driftcache run --json` prints. */
 export interface Report {
   /** The link, the preset and every parameter's value. */
@@ -18,17 +24,21 @@ export interface Report {
  * Runs a link's scenario to its end. Bad input throws an `Error` that names the cause, and so does a
  * policy that has to be stopped. A policy is part of the link: `#policy=${encodeURIComponent(text)}`.
  */
-export function run(link: string, trace?: Trace): Report;
+export function run(link: string, trace?: Trace | null, own?: OwnTables): Report;
 
 /**
  * Runs a link's scenario, and yields `events.csv`, `requests.csv`, `nodes.csv` and `series.csv` a few
  * whole lines at a time. Append each `text` to its `file`.
  */
-export function tables(link: string, trace?: Trace): Iterable<{ file: string; text: string }>;
+export function tables(
+  link: string,
+  trace?: Trace | null,
+  own?: OwnTables,
+): Iterable<{ file: string; text: string }>;
 
 /** A run that moves on demand. Times are seconds from the midnight before the first contact. */
 export class Simulation {
-  constructor(link: string, trace?: Trace);
+  constructor(link: string, trace?: Trace | null, own?: OwnTables);
   /** What was assumed, dropped or left unused in setting the run up. */
   notes(): string[];
   time(): number;

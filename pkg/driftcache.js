@@ -158,6 +158,56 @@ var ClaimChecker = class {
   }
 };
 if (Symbol.dispose) ClaimChecker.prototype[Symbol.dispose] = ClaimChecker.prototype.free;
+var Counting = class _Counting {
+  static __wrap(ptr) {
+    const obj = Object.create(_Counting.prototype);
+    obj.__wbg_ptr = ptr;
+    CountingFinalization.register(obj, obj.__wbg_ptr, obj);
+    return obj;
+  }
+  __destroy_into_raw() {
+    const ptr = this.__wbg_ptr;
+    this.__wbg_ptr = 0;
+    CountingFinalization.unregister(this);
+    return ptr;
+  }
+  free() {
+    const ptr = this.__destroy_into_raw();
+    wasm.__wbg_counting_free(ptr, 0);
+  }
+  /**
+   * What [`draw_delay`] and [`draw_load`] take.
+   * @returns {Uint8Array}
+   */
+  finish() {
+    const ret = wasm.counting_finish(this.__wbg_ptr);
+    if (ret[3]) {
+      throw takeFromExternrefTable0(ret[2]);
+    }
+    var v1 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    return v1;
+  }
+  /**
+   * @returns {number}
+   */
+  progress() {
+    const ret = wasm.counting_progress(this.__wbg_ptr);
+    return ret;
+  }
+  /**
+   * Plays a little more, and returns whether every side is over.
+   * @returns {boolean}
+   */
+  work() {
+    const ret = wasm.counting_work(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0] !== 0;
+  }
+};
+if (Symbol.dispose) Counting.prototype[Symbol.dispose] = Counting.prototype.free;
 var CsvTables = class _CsvTables {
   static __wrap(ptr) {
     const obj = Object.create(_CsvTables.prototype);
@@ -220,6 +270,17 @@ var Engine = class {
   free() {
     const ptr = this.__destroy_into_raw();
     wasm.__wbg_engine_free(ptr, 0);
+  }
+  /**
+   * Every side's run from its start, for the figures of delay and load.
+   * @returns {Counting}
+   */
+  counting() {
+    const ret = wasm.engine_counting(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return Counting.__wrap(ret[0]);
   }
   /**
    * A side's run from its start, as CSV.
@@ -344,6 +405,17 @@ var Engine = class {
   reaches(time, request) {
     const ret = wasm.engine_reaches(this.__wbg_ptr, time, isLikeNone(request) ? Number.MAX_SAFE_INTEGER : request >>> 0);
     return ret !== 0;
+  }
+  /**
+   * What the last file that came with an edit was taken for.
+   * @returns {any}
+   */
+  role() {
+    const ret = wasm.engine_role(this.__wbg_ptr);
+    if (ret[2]) {
+      throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
   }
   /**
    * @returns {string}
@@ -528,11 +600,12 @@ var Exploration = class {
   }
   /**
    * @param {Evidence} arg0
+   * @param {any} style
    * @returns {any}
    */
-  findings(arg0) {
+  findings(arg0, style) {
     _assertClass(arg0, Evidence);
-    const ret = wasm.exploration_findings(this.__wbg_ptr, arg0.__wbg_ptr);
+    const ret = wasm.exploration_findings(this.__wbg_ptr, arg0.__wbg_ptr, style);
     if (ret[2]) {
       throw takeFromExternrefTable0(ret[1]);
     }
@@ -807,25 +880,28 @@ var Simulation = class _Simulation {
     return _Simulation.__wrap(ret);
   }
   /**
+   * The files are a trace, requests and buffers. One that is not given has no content.
    * @param {string} link
-   * @param {string} name
-   * @param {Uint8Array | number[] | null} [trace]
+   * @param {string[]} names
+   * @param {any[]} contents
    */
-  constructor(link, name, trace) {
+  constructor(link, names, contents) {
     let ptr0, len0, ptr1, len1, ptr2, len2;
     try {
       ptr0 = passStringToWasm0(link, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
       len0 = WASM_VECTOR_LEN;
-      ptr1 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+      ptr1 = passArrayJsValueToWasm0(names, wasm.__wbindgen_malloc);
       len1 = WASM_VECTOR_LEN;
-      ptr2 = isLikeNone(trace) ? 0 : passArray8ToWasm0(trace, wasm.__wbindgen_malloc);
+      ptr2 = passArrayJsValueToWasm0(contents, wasm.__wbindgen_malloc);
       len2 = WASM_VECTOR_LEN;
     } catch (e) {
       if (ptr2) {
-        wasm.__wbindgen_free(ptr2, len2 * 1, 1);
+        wasm.__externref_drop_slice(ptr2, len2);
+        wasm.__wbindgen_free(ptr2, len2 * 4, 4);
       }
       if (ptr1) {
-        wasm.__wbindgen_free(ptr1, len1 * 1, 1);
+        wasm.__externref_drop_slice(ptr1, len1);
+        wasm.__wbindgen_free(ptr1, len1 * 4, 4);
       }
       if (ptr0) {
         wasm.__wbindgen_free(ptr0, len0 * 1, 1);
@@ -1597,6 +1673,10 @@ function __wbg_get_imports() {
         return ret;
       }, arguments);
     },
+    __wbg_normalize_2d352f86793b4b5f: function(arg0, arg1, arg2) {
+      const ret = arg0.normalize(getStringFromWasm0(arg1, arg2));
+      return ret;
+    },
     __wbg_offsetHeight_91ca9e2be23502e5: function(arg0) {
       const ret = arg0.offsetHeight;
       return ret;
@@ -1789,6 +1869,9 @@ var ChartViewFinalization = typeof FinalizationRegistry === "undefined" ? { regi
 var ClaimCheckerFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_claimchecker_free(ptr, 1));
+var CountingFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
+}, unregister: () => {
+} } : new FinalizationRegistry((ptr) => wasm.__wbg_counting_free(ptr, 1));
 var CsvTablesFinalization = typeof FinalizationRegistry === "undefined" ? { register: () => {
 }, unregister: () => {
 } } : new FinalizationRegistry((ptr) => wasm.__wbg_csvtables_free(ptr, 1));
@@ -2077,8 +2160,8 @@ var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside() {
   const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
   if (wasm2.protocol !== "file:") {
-    wasm2.searchParams.set("hash", "sha256-YrWMWWOh/FRFGgn81rxluzt6AXfEyBmYlM/4zGOplbg=");
-    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-YrWMWWOh/FRFGgn81rxluzt6AXfEyBmYlM/4zGOplbg=" });
+    wasm2.searchParams.set("hash", "sha256-MQqNKNNSNrFiT1JOFA2WG0OYl5yFPra+DWCHTHL6Gw0=");
+    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-MQqNKNNSNrFiT1JOFA2WG0OYl5yFPra+DWCHTHL6Gw0=" });
   }
   const files = ["node", "fs/promises"].join(":");
   return (await import(
@@ -2091,23 +2174,34 @@ async function init(source) {
   if (!isReady) await __wbg_init({ module_or_path: source ?? await beside() });
   isReady = true;
 }
-function open(link, trace) {
+function bytesOf(file, role) {
+  if (file == null) return null;
+  const { name, content } = file;
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+    throw new TypeError(
+      `${role} must be { name, content }, with a string or Uint8Array as content`
+    );
+  }
+  return bytes;
+}
+function open(link, trace, own) {
   if (!isReady) throw new Error("Driftcache is not loaded yet: await init() first");
   if (typeof link !== "string") {
     throw new TypeError('link must be a string, such as "#preset=campus&k=5"');
   }
-  if (trace == null) return new Simulation(link, "");
-  const { name, content } = trace;
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
-    throw new TypeError("trace must be { name, content }, with a string or Uint8Array as content");
-  }
-  return new Simulation(link, name, bytes);
+  const files = Object.entries({ trace, requests: own?.requests, buffers: own?.buffers });
+  const contents = files.map(([role, file]) => bytesOf(file, role));
+  return new Simulation(
+    link,
+    files.map(([, file]) => file?.name ?? ""),
+    contents
+  );
 }
 var Simulation2 = class _Simulation {
   #core;
-  constructor(link, trace) {
-    this.#core = link instanceof Simulation ? link : open(link, trace);
+  constructor(link, trace, own) {
+    this.#core = link instanceof Simulation ? link : open(link, trace, own);
   }
   notes() {
     return this.#core.notes();
@@ -2137,8 +2231,8 @@ var Simulation2 = class _Simulation {
     this.#core.free();
   }
 };
-var run = (link, trace) => {
-  const simulation = new Simulation2(link, trace);
+var run = (link, trace, own) => {
+  const simulation = new Simulation2(link, trace, own);
   try {
     simulation.advanceTo(simulation.end());
     return simulation.report();
@@ -2146,8 +2240,8 @@ var run = (link, trace) => {
     simulation.free();
   }
 };
-var tables = function* (link, trace) {
-  const simulation = open(link, trace);
+var tables = function* (link, trace, own) {
+  const simulation = open(link, trace, own);
   const [parts, files] = [simulation.tables(), CsvTables.files()];
   simulation.free();
   try {

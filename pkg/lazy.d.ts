@@ -1,6 +1,6 @@
 // `driftcache/lazy` has no top-level await, so it suits a worker and every bundler.
 
-export { type Report, run, Simulation, type Trace, tables } from "./driftcache.js";
+export { type OwnTables, type Report, run, Simulation, type Trace, tables } from "./driftcache.js";
 
 /**
  * Loads the simulator, which must happen before anything else is called. `source` is the address of
