@@ -101,7 +101,7 @@ impl<R: Events + Show> Scripted<R> {
         let run = R::new(settings, &mut timetable)?;
         if let Some(log) = &network.requests {
             let may_ask = |node| run.futile(Action::Request(node, ItemId(0))).is_none();
-            timetable.follow(log, (&network.trace, deeds), may_ask)?;
+            super::logged::follow(&mut timetable, log, (&network.trace, deeds), may_ask)?;
             timetable.notes.extend(R::LOG_CAVEAT.map(String::from));
         }
         timetable.finish(deeds, &network.trace, |action| run.futile(action))?;

@@ -124,8 +124,8 @@ function Remarks({ run, player, editor, layout }: Parts): JSX.Element {
   return (
     <div class="remarks">
       <Notes notes={fitted} label="Workload" />
-      <Understood run={run} editor={editor} layout={layout} />
       <OwnTables run={run} editor={editor} />
+      <Understood run={run} editor={editor} layout={layout} />
       <Notes notes={notes} />
       <Interventions run={run} player={player} editor={editor} />
     </div>
