@@ -2160,8 +2160,8 @@ var MOVED = /\/node_modules\/\.vite\/deps\/(?=[^/]*$)/;
 async function beside() {
   const wasm2 = new URL("./driftcache_bg.wasm", import.meta.url);
   if (wasm2.protocol !== "file:") {
-    wasm2.searchParams.set("hash", "sha256-MQqNKNNSNrFiT1JOFA2WG0OYl5yFPra+DWCHTHL6Gw0=");
-    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-MQqNKNNSNrFiT1JOFA2WG0OYl5yFPra+DWCHTHL6Gw0=" });
+    wasm2.searchParams.set("hash", "sha256-dYKYLdpKEsOQ0VlLI/V5vxDWanuo5sRt8aOHJnX5bTI=");
+    return fetch(wasm2.href.replace(MOVED, "/node_modules/driftcache/"), { integrity: "sha256-dYKYLdpKEsOQ0VlLI/V5vxDWanuo5sRt8aOHJnX5bTI=" });
   }
   const files = ["node", "fs/promises"].join(":");
   return (await import(
