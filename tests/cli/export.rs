@@ -24,7 +24,11 @@ fn no_output_holds_what_the_run_ignores() {
     let cargo = page.split("id=\"cargo\">").nth(1).unwrap().split("</script>").next().unwrap();
     let cargo: serde_json::Value = serde_json::from_str(cargo).unwrap();
     let carried = BASE64_STANDARD.decode(cargo["trace"]["content"].as_str().unwrap()).unwrap();
-    let desk = desk.with("carried/a.csv", &carried);
+    // The page's files travel as a bundle, which here holds the trace alone.
+    let bundled = carried.strip_prefix(b"\0Driftcache files\0").unwrap();
+    let (length, extract) = bundled.split_first_chunk().unwrap();
+    assert_eq!(u32::from_le_bytes(*length) as usize, extract.len());
+    let desk = desk.with("carried/a.csv", extract);
     assert_eq!(desk.json("trace carried/a.csv --ids 1-3")["contacts"], 2);
     assert_eq!(
         desk.json("run --trace carried/a.csv --ids 1-3"),
