@@ -96,3 +96,24 @@ test("the API takes the same files", () => {
   assert.deepEqual(run(link, trace, { requests, buffers }), runNatively(link, ...FLAGS));
   assert.throws(() => run(link, trace, { buffers }), /needs the request log "log.csv"/);
 });
+
+test("a replayed table folds away why it has no curves, and a figure's title outlasts its dialog", async () => {
+  natively("run", "campus", "--tables", join(folder, "campus"));
+  const tab = await site.open("#preset=campus&t=58h");
+  await tab.drop(join(folder, "campus", "requests.csv"));
+  const fault = tab.page.locator(".spark-fault").first();
+  await fault.waitFor();
+  assert.equal((await fault.innerText()).trim(), "No curve, as a run failed");
+  assert.match(await fault.textContent(), /differ by seed/);
+  const title = async () => {
+    await tab.press("Distributions");
+    const delay = tab.page.getByRole("region", { name: "Delay" });
+    await delay.getByRole("button", { name: "Edit" }).click();
+    return delay.getByLabel("Title", { exact: true });
+  };
+  await (await title()).fill("Mine");
+  await tab.page.keyboard.press("Escape");
+  await tab.page.getByRole("dialog").waitFor({ state: "hidden" });
+  assert.equal(await (await title()).inputValue(), "Mine");
+  await tab.close();
+});

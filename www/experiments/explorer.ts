@@ -15,6 +15,7 @@ const REDRAW_MS = 400;
 const NAME = "explored";
 
 /** Each lab has a search of its own. */
+const FIGURE = "figure-explore";
 const questName = (setup: Setup): string => `quest-${labOf(setup)}`;
 
 /** The search being planned. Its runs are kept, so that one for other goals starts with many. */
@@ -24,7 +25,7 @@ export class Explorer {
   readonly quest = new Cell<Quest | null>(null);
   readonly draft = new Cell<{ link: string } | { refusal: string } | null>(null);
   readonly shown = new Cell<Explored | null>(null);
-  readonly style = new Cell<FigureStyle>({ print: false });
+  readonly style = new Cell(jotted<FigureStyle>(FIGURE) ?? { print: false });
   readonly pool = new Pool(EVERY_CORE);
   /** Says so if the browser will not store the runs. The search goes on. */
   readonly unkept = new Cell<string | null>(null);
@@ -43,7 +44,10 @@ export class Explorer {
       if (this.base.value) jot(questName(this.base.value.setup), quest);
       this.#check();
     });
-    this.style.watch(() => this.#draw());
+    this.style.watch((style) => {
+      jot(FIGURE, style);
+      this.#draw();
+    });
     this.pool.busy.watch((isBusy) => isBusy || this.#ended());
   }
 

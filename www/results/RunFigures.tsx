@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Cell, useCell } from "../common/cell.ts";
 import { Refusal } from "../common/Refusal.tsx";
+import { jot, jotted } from "../drafts/jottings.ts";
 import type { FigureStyle } from "../engine/types.ts";
 import { drawDelay, drawLoad, loadTitles } from "../generated/driftcache.js";
 import type { Parts } from "../layout/parts.ts";
@@ -67,7 +68,13 @@ interface SavedProps {
 }
 
 function Saved({ name, label, draw, data, children }: SavedProps): JSX.Element {
-  const [style, onStyle] = useState<FigureStyle>({ print: false });
+  const [style, setStyle] = useState(
+    () => jotted<FigureStyle>(`figure-${name}`) ?? { print: false },
+  );
+  const onStyle = (chosen: FigureStyle): void => {
+    jot(`figure-${name}`, chosen);
+    setStyle(chosen);
+  };
   const [fault] = useState(() => new Cell<string | null>(null));
   // The dialog renders at every frame while the stage plays.
   const svg = useMemo(() => draw(style), [style, ...data]);

@@ -53,7 +53,14 @@ export function SliderCurve({
   if (chosen === "" || control.idle || !control.slider) return null;
   const own = drawn.filter(({ key }) => key === control.key);
   const stopped = fault ?? own[0]?.refusal;
-  if (stopped) return <small class="spark-fault">The curves stopped: {stopped}</small>;
+  // Every slider is likely to have the same long reason.
+  if (stopped)
+    return (
+      <details class="spark-fault">
+        <summary>No curve, as a run failed</summary>
+        {stopped}
+      </details>
+    );
   const lines = own.filter(({ points }) => points.length > 0);
   if (!lines[0])
     return (
